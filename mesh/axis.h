@@ -1,0 +1,43 @@
+// Graded spacing along one axis of a grid.
+//
+// An axis is cut into intervals at its breaks, which are always grid lines. Within an interval the lines
+// follow a density, the largest that any feature asks for. Multiplying every interval's cells by one factor
+// gives a family of similar grids, on which the error falls as the factor squared.
+#pragma once
+#include "mesh/array.h"
+
+#include <stdbool.h>
+
+// At the distance d from [low, high] it asks for cells / sqrt((d + near) (d + far)) cells per unit length.
+// With near = far cells grow in step with the distance. With near = 0 they also shrink as sqrt(d) within
+// `far`, which keeps second order at a re-entrant corner.
+typedef struct {
+  double low, high, near, far, cells;
+} Feature;
+
+typedef struct {
+  double low, high;
+  bool periodic;
+  double least_cells; // over the whole axis, if nothing asks for more
+  Doubles breaks;
+  ARRAY(Feature) features;
+} AxisPlan;
+
+enum { AXIS_SAMPLES = 24 };
+
+typedef struct {
+  double low, high;
+  double wanted[AXIS_SAMPLES + 1]; // the cells asked for, up to each sample
+  int cells;                       // at refinement 1
+} Interval;
+
+typedef ARRAY(Interval) Axis;
+
+// Consumes the plan. A periodic axis starts at its first break.
+Axis axis_from_plan(AxisPlan *plan);
+int axis_cells(const Axis *axis);
+
+// Each returns the cells + 1 grid lines.
+Doubles axis_refined(const Axis *axis, int refinement);
+Doubles axis_with_cells(const Axis *axis, int cells);
+Doubles axis_uniform(double low, double high, int cells);

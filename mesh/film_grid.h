@@ -1,0 +1,56 @@
+// A film's grid: the land nodes of a tensor grid and the links of the five-point star between them.
+//
+// Each rank owns a strip of whole lines of constant u. Values live in slots: first one per region, then
+// the owned land nodes, then the neighbours' nodes (ghosts). A link that meets an edge ends there, in that
+// region's slot, which is Collatz's interpolation in flux form. A sum over links is complete on owned nodes,
+// partial on regions (add it over the ranks), and meaningless on ghosts.
+#pragma once
+#include "mesh/gap.h"
+
+#include <mpi.h>
+#include <stdint.h>
+
+typedef struct {
+  int from, to;  // slots, in the direction of rising u or v
+  double aspect; // width / length
+  double sweep;  // width x scale(v) along u, 0 along v: the area that a unit sliding rate sweeps over it
+} Link;
+
+typedef struct {
+  int link;
+  int axis;
+  double length; // in that axis's coordinate
+  double share;  // of the cell's length
+} Cut;
+
+typedef struct {
+  MPI_Comm comm;
+  GapModes modes;
+  Doubles lines[2];                // cells + 1 each; round an axis, the last line of u is the first again
+  int line_count;                  // the distinct lines of constant u
+  int first_line, end_line;        // those that this rank owns
+  int regions, nodes, slots;       // slots = regions + owned nodes + ghosts
+  int64_t first_node, total_nodes; // land nodes are numbered along v, then u, on any rank count
+  int64_t *ghost_node;
+  int *slot; // of each node of lines first_line - 1 to end_line; see film_grid_slot
+  ARRAY(Link) links;
+  ARRAY(Cut) cuts;    // the links with an end in a region
+  double *link_modes; // [link][mode]: the mean of N_j on the link
+  double *weights;    // [slot][mode]: the integral of N_j over the slot's area
+  double *areas;      // [slot]
+} FilmGrid;
+
+enum { SLOT_POLE = -1 }; // the centre of a disc where it is land: it has no area and is no unknown
+
+// Collective. Takes over both sets of lines.
+FilmGrid *film_grid_create(MPI_Comm comm, const GapModes *modes, Doubles u_lines, Doubles v_lines);
+void film_grid_destroy(FilmGrid *grid);
+
+static inline int film_grid_slot(const FilmGrid *grid, int line, int j) {
+  return grid->slot[(size_t)(line - grid->first_line + 1) * grid->lines[V].count + j];
+}
+// The end of the slots that count in a sum: regions and owned nodes.
+static inline int film_grid_summed(const FilmGrid *grid) { return grid->regions + grid->nodes; }
+static inline bool film_grid_is_node(const FilmGrid *grid, int slot) {
+  return slot >= grid->regions && slot < film_grid_summed(grid);
+}

@@ -1,0 +1,46 @@
+// A film's surface with its outline, drains and pockets. All else on it is land.
+#pragma once
+#include "mesh/polygon.h"
+
+// Regions are the parts at a known or a single pressure. Pocket k is REGION_POCKET + k.
+enum { REGION_LAND = -1, REGION_OUTSIDE, REGION_DRAIN, REGION_POCKET };
+
+typedef struct {
+  Polygon polygon;
+  int region;
+} Recess;
+
+typedef struct {
+  Surface surface;
+  Polygon outline;
+  ARRAY(Recess) recesses;
+  int pocket_count;
+} Layout;
+
+// A stretch of a line that is not land.
+typedef struct {
+  double low, high;
+  int region;
+} Span;
+
+typedef struct {
+  ARRAY(Span) spans; // by rising `low`
+  Doubles scratch;
+} Scan;
+
+// Both take over the polygon, and return the recess, which is valid until the next one is added.
+const Recess *layout_add_pocket(Layout *layout, Polygon polygon);
+const Recess *layout_add_drain(Layout *layout, Polygon polygon);
+void layout_free(Layout *layout);
+
+// Whether a pocket has land between it and the outline, all the way round.
+bool layout_encloses(const Layout *layout, const Recess *pocket);
+// The first other recess that this one overlaps or touches; itself if it wraps onto itself; or NULL.
+const Recess *layout_find_overlap(const Layout *layout, const Recess *recess);
+
+// The spans of the line along `axis` whose other coordinate is `level`. Edges belong to their region, so
+// a line that runs along one lies in it. Angles are covered from 0 to two turns.
+void layout_scan(const Layout *layout, int axis, double level, Scan *scan);
+void scan_free(Scan *scan);
+// The distance along `axis` within which a point counts as lying on an edge.
+double layout_snap(const Layout *layout, int axis);

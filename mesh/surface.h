@@ -1,0 +1,48 @@
+// The surface that a film covers, in coordinates (u, v): u along the sliding direction, v across it.
+//
+//   surface    u       v
+//   plane      x       y
+//   cylinder   angle   z from the centre
+//   disc       angle   radius
+//
+// The metric is ds^2 = scale(v)^2 du^2 + dv^2.
+#pragma once
+#include <math.h>
+#include <stdbool.h>
+
+#define TURN (2 * M_PI)
+
+enum { U, V };
+
+typedef struct {
+  double low[2], high[2];
+} Box;
+
+typedef enum { SURFACE_PLANE, SURFACE_CYLINDER, SURFACE_DISC } SurfaceKind;
+
+typedef struct {
+  SurfaceKind kind;
+  Box box;                   // the range of (u, v)
+  double radius, flare;      // scale(v) = radius + flare v
+  double rise;               // z = rise v
+  double normal_r, normal_z; // the direction in which the film pushes the moving part
+} Surface;
+
+Surface surface_plane(Box box);
+Surface surface_cylinder(double diameter, double length);
+Surface surface_disc(double inner_diameter, double outer_diameter, double pushes);
+
+static inline bool surface_is_periodic(const Surface *surface) { return surface->kind != SURFACE_PLANE; }
+static inline double surface_scale(const Surface *surface, double v) {
+  return surface->radius + surface->flare * v;
+}
+static inline double surface_extent(const Surface *surface, int axis) {
+  return surface->box.high[axis] - surface->box.low[axis];
+}
+
+// Whether the line v = 0 is one point: the centre of a full disc.
+bool surface_has_pole(const Surface *surface);
+// The length of a unit step along `axis` at v, kept away from zero near a pole.
+double surface_step_length(const Surface *surface, int axis, double v);
+// The point in space, from the bearing's centre.
+void surface_point(const Surface *surface, double u, double v, double point[3]);
