@@ -1,0 +1,32 @@
+cmake_minimum_required(VERSION 3.18)
+project(hydrospindle VERSION 0.1.0 LANGUAGES C)
+
+option(HYDROSPINDLE_WERROR "Treat compiler warnings as errors" OFF)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_definitions(_GNU_SOURCE)
+add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers -fno-math-errno
+                    $<$<BOOL:${HYDROSPINDLE_WERROR}>:-Werror>)
+
+include(scripts/dependencies.cmake)
+
+file(GLOB_RECURSE CORE_SOURCES CONFIGURE_DEPENDS mesh/*.c solver/*.c)
+list(REMOVE_ITEM CORE_SOURCES ${PROJECT_SOURCE_DIR}/solver/main.c)
+add_library(core STATIC ${CORE_SOURCES})
+target_include_directories(core PUBLIC ${PROJECT_SOURCE_DIR})
+target_compile_definitions(core PUBLIC HYDROSPINDLE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(core PUBLIC dependencies)
+
+add_executable(hydrospindle solver/main.c)
+target_link_libraries(hydrospindle PRIVATE core)
+
+option(BUILD_TESTING "Build the tests, if cmocka is found" ON)
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

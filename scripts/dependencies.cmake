@@ -1,0 +1,35 @@
+# Finds the libraries, from the system or from a cluster's modules, and gathers them in `dependencies`.
+find_package(PkgConfig REQUIRED)
+find_package(MPI REQUIRED COMPONENTS C)
+
+foreach(name PETSC_DIR PETSC_ARCH)
+  if(NOT DEFINED ${name})
+    set(${name} "$ENV{${name}}")
+  endif()
+endforeach()
+if(PETSC_DIR)
+  set(ENV{PKG_CONFIG_PATH}
+      "${PETSC_DIR}/${PETSC_ARCH}/lib/pkgconfig:${PETSC_DIR}/lib/pkgconfig:$ENV{PKG_CONFIG_PATH}")
+endif()
+pkg_search_module(PETSC REQUIRED IMPORTED_TARGET PETSc>=3.18 petsc>=3.18)
+pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson>=2.11)
+
+set(HDF5_PREFER_PARALLEL ON)
+find_package(HDF5 REQUIRED COMPONENTS C)
+if(NOT HDF5_IS_PARALLEL)
+  message(FATAL_ERROR "The HDF5 found is serial. Load a parallel one, or set HDF5_ROOT to it.")
+endif()
+
+# Not every build of UDUNITS has a pkg-config file.
+pkg_check_modules(UDUNITS QUIET udunits)
+find_path(UDUNITS_HEADERS udunits2.h HINTS ${UDUNITS_INCLUDE_DIRS} ENV CPATH PATH_SUFFIXES udunits2 REQUIRED)
+find_library(UDUNITS_LIBRARY udunits2 HINTS ${UDUNITS_LIBRARY_DIRS} ENV LIBRARY_PATH REQUIRED)
+
+# PETSc's own LAPACK is used, so that the two never differ. Its pkg-config file lists that as private.
+list(FILTER PETSC_STATIC_LDFLAGS INCLUDE REGEX "^-L|lapack|blas|mkl|sci_")
+
+add_library(dependencies INTERFACE)
+target_include_directories(dependencies SYSTEM INTERFACE ${HDF5_INCLUDE_DIRS} ${UDUNITS_HEADERS})
+target_link_libraries(dependencies INTERFACE PkgConfig::PETSC ${PETSC_STATIC_LDFLAGS} ${HDF5_LIBRARIES}
+                      PkgConfig::YAML PkgConfig::JANSSON ${UDUNITS_LIBRARY} MPI::MPI_C ${CMAKE_DL_LIBS} m)

@@ -1,0 +1,51 @@
+// The balance of a body on its supports, by the force method.
+//
+// The unknowns are the supports' coordinates q, one support after another, and the body's free rigid
+// movements r. With F(q) the supports' forces,
+//   q = R r + C F(q) + offset    the body, moved and bent, fits its supports
+//   0 = R' F(q) + load           it is in balance
+// A bearing alone is the case C = 0. The system is small and the same on every rank.
+#pragma once
+#include "solver/support/support.h"
+
+typedef struct {
+  double *offset;          // [coordinate]
+  double load[RIGID_AXES]; // [mode]
+} Forcing;
+
+typedef struct {
+  ARRAY(Support *) supports;
+  int count, modes;             // of coordinates, and of free rigid movements
+  double *rigid;                // R: [coordinate][RIGID_AXES], of which `modes` columns count
+  double *compliance;           // C: [coordinate][coordinate]
+  double mode_arms[RIGID_AXES]; // turn each rigid movement into a length
+  // If the supports cannot carry both, the share of the second that they can is found.
+  Forcing permanent, applied;
+  bool starts_at_offset;
+} Structure;
+
+// Sizes the arrays for the supports that it holds, zeroed. Freeing destroys the supports too.
+void structure_allocate(Structure *structure);
+void structure_free(Structure *structure);
+
+typedef enum { VERDICT_BALANCED, VERDICT_CONTACT, VERDICT_ADRIFT, VERDICT_FAILED } Verdict;
+
+typedef struct {
+  Verdict verdict;
+  const Support *culprit; // that touches, or that the part has left
+  double load_factor; // the share of the applied forcing in the state reached, or NAN if it is no such share
+  bool is_unstable;
+  int steps; // of Newton's method, on all grids
+  double rigid[RIGID_AXES];
+} Outcome;
+
+typedef struct Equilibrium Equilibrium;
+
+Equilibrium *equilibrium_create(const Structure *structure);
+void equilibrium_destroy(Equilibrium *equilibrium);
+
+// Collective. Solves and refines until every support is content, and leaves them evaluated at the answer,
+// or, on contact, at the greatest load that they carry.
+Outcome equilibrium_solve(Equilibrium *equilibrium);
+// The changes of F and r that a little more forcing makes. False if the tangent is singular.
+bool equilibrium_respond(Equilibrium *equilibrium, const Forcing *forcing, double *forces, double *rigid);

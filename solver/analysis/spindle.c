@@ -1,0 +1,169 @@
+// A shaft on its supports: reduces the beam to the supports' coordinates, and solves them together.
+#include "solver/analysis/spindle.h"
+
+#include "solver/numerics/dense.h"
+
+static void load_ports(Spindle *spindle) {
+  const Case *spec = spindle->spec;
+  Port *port = spindle->ports;
+  for (int s = 0; s < spindle->structure.supports.count; s++) {
+    const Support *support = spindle->structure.supports.at[s];
+    for (int axis = 0; axis < support->axes; axis++)
+      loading_add_reaction(&port++->loading, support->spec->at, support->half_length, axis, 1);
+  }
+  loading_add_weight(&port[PORT_WEIGHT].loading, spec);
+  for (int i = 0; i < spec->loads.count; i++) {
+    double force[3];
+    const Place place = loading_add_load(&port[PORT_LOADS].loading, spec, &spec->loads.at[i], force);
+    if (spec->loads.at[i].type == LOAD_CUT && isnan(spindle->tool_point.at)) spindle->tool_point = place;
+  }
+  for (int i = 0; i < WRENCH; i++) {
+    double unit[WRENCH] = {0};
+    unit[i] = 1;
+    loading_add(&port[PORT_NOSE + i].loading, &spec->shaft, (Place){0}, unit, unit + 3);
+    if (i < 3 && !isnan(spindle->tool_point.at))
+      loading_add(&port[PORT_TOOL + i].loading, &spec->shaft, spindle->tool_point, unit, NULL);
+  }
+}
+
+static void find_flexibility(Spindle *spindle) {
+  const Shaft *shaft = &spindle->spec->shaft;
+  const int count = spindle_port_count(spindle);
+  Doubles stations = {0};
+  for (int i = 0; i < count; i++) add_stations(&stations, &spindle->ports[i].loading);
+  spindle->beam = beam_create(shaft, stations);
+  spindle->flexibility = NEW(double, (size_t)count *count);
+  for (int i = 0; i < count; i++) {
+    Port *port = &spindle->ports[i];
+    port->section_forces = beam_section_forces(&spindle->beam, &port->loading);
+    loading_resultant(&port->loading, shaft, INFINITY, spindle->holding.pivot, port->resultant);
+    for (int j = 0; j <= i; j++)
+      spindle->flexibility[i * count + j] = spindle->flexibility[j * count + i] =
+          beam_work(&spindle->beam, port->section_forces, spindle->ports[j].section_forces, NULL);
+  }
+}
+
+static void held_part(const Holding *holding, const double *wrench, double *by_mode) {
+  for (int axis = 0; axis < RIGID_AXES; axis++)
+    if (holding->is_held[axis]) *by_mode++ = wrench[axis];
+}
+
+Forcing spindle_forcing(const Spindle *spindle, int port) {
+  Forcing forcing = {spindle->flexibility + (size_t)port * spindle_port_count(spindle)};
+  held_part(&spindle->holding, spindle->ports[port].resultant, forcing.load);
+  return forcing;
+}
+
+double spindle_movement(const Spindle *spindle, int port, const double *forces, const double *rigid) {
+  const Forcing unit = spindle_forcing(spindle, port);
+  return dot(unit.offset, forces, spindle_port_count(spindle)) +
+         dot(unit.load, rigid, spindle->structure.modes);
+}
+
+double seat_compliance(const Bearing *bearing, int axis) {
+  const Rates *seat = &bearing->seat;
+  return axis >= RIGID_AXES ? 0
+                            : or_else(1 / (axis <= AXIS_Y   ? seat->radial
+                                           : axis == AXIS_Z ? seat->axial
+                                                            : seat->tilt),
+                                      0);
+}
+
+static void copy_forcing(const Spindle *spindle, int port, Forcing *to) {
+  const Forcing from = spindle_forcing(spindle, spindle->structure.count + port);
+  for (int i = 0; i < spindle->structure.count; i++) to->offset[i] = from.offset[i];
+  for (int k = 0; k < RIGID_AXES; k++) to->load[k] = from.load[k];
+}
+
+// A support's coordinates are the shaft's movement less its fixed part's: the misalignment, and the seat's
+// giving way under the reaction.
+static void fill_structure(Spindle *spindle) {
+  Structure *structure = &spindle->structure;
+  const int n = structure->count;
+  for (int axis = 0; axis < RIGID_AXES; axis++)
+    if (spindle->holding.is_held[axis])
+      structure->mode_arms[structure->modes++] = axis_is_tilt(axis) ? spindle->spec->shaft.length : 1;
+  copy_forcing(spindle, PORT_WEIGHT, &structure->permanent);
+  copy_forcing(spindle, PORT_LOADS, &structure->applied);
+  for (int s = 0, i = 0; s < structure->supports.count; s++)
+    for (int axis = 0; axis < structure->supports.at[s]->axes; axis++, i++) {
+      const Bearing *bearing = structure->supports.at[s]->spec;
+      const Forcing unit = spindle_forcing(spindle, i);
+      for (int j = 0; j < n; j++) structure->compliance[i * n + j] = unit.offset[j];
+      for (int k = 0; k < RIGID_AXES; k++) structure->rigid[i * RIGID_AXES + k] = unit.load[k];
+      structure->compliance[i * n + i] += seat_compliance(bearing, axis);
+      if (axis < RIGID_AXES) structure->permanent.offset[i] -= or_else(bearing->misalignment.along[axis], 0);
+    }
+}
+
+Loading spindle_loading(const Spindle *spindle, const double *forces) {
+  Loading sum = {0};
+  for (int port = 0; port < spindle_port_count(spindle); port++) {
+    const Loading *part = &spindle->ports[port].loading;
+    for (int i = 0; i < 3; i++) sum.gravity[i] += forces[port] * part->gravity[i];
+    for (int i = 0; i < part->actions.count && forces[port] != 0; i++) {
+      Action action = part->actions.at[i];
+      action.amplitude *= forces[port];
+      for (int k = 0; k < WRENCH; k++) action.wrench[k] *= forces[port];
+      PUSH(sum.actions, action);
+    }
+  }
+  return sum;
+}
+
+static void gather_forces(Spindle *spindle) {
+  const Structure *structure = &spindle->structure;
+  double *force = spindle->forces;
+  for (int s = 0; s < structure->supports.count; s++)
+    for (int axis = 0; axis < structure->supports.at[s]->axes; axis++)
+      *force++ = structure->supports.at[s]->force[axis];
+  force[PORT_WEIGHT] = 1;
+  force[PORT_LOADS] = spindle->outcome.load_factor;
+}
+
+static Spindle spindle_create(const Setting *setting) {
+  const Case *spec = setting->spec;
+  Spindle spindle = {spec, find_holding(spec), spec->shaft.tool_point};
+  for (int i = 0; i < spec->bearings.count; i++)
+    PUSH(spindle.structure.supports, support_create(&spec->bearings.at[i], setting));
+  structure_allocate(&spindle.structure);
+  spindle.ports = NEW(Port, spindle_port_count(&spindle));
+  spindle.forces = NEW(double, spindle_port_count(&spindle));
+  load_ports(&spindle);
+  find_flexibility(&spindle);
+  fill_structure(&spindle);
+  return spindle;
+}
+
+static void spindle_free(Spindle *spindle) {
+  for (int i = 0; i < spindle_port_count(spindle); i++) {
+    loading_free(&spindle->ports[i].loading);
+    free(spindle->ports[i].section_forces);
+  }
+  equilibrium_destroy(spindle->equilibrium);
+  structure_free(&spindle->structure);
+  beam_free(&spindle->beam);
+  free(spindle->ports);
+  free(spindle->flexibility);
+  free(spindle->forces);
+}
+
+void study_spindle(const Setting *setting, bool wants_fields, Results *results) {
+  int rank;
+  MPI_Comm_rank(setting->comm, &rank);
+  Spindle spindle = spindle_create(setting);
+  spindle.equilibrium = equilibrium_create(&spindle.structure);
+  spindle.outcome = equilibrium_solve(spindle.equilibrium);
+  const double factor = spindle.outcome.load_factor;
+  char *carried =
+      isnan(factor)
+          ? copy_text(
+                "no share of the loads can be carried, as the weight and the alignment alone give no balance")
+          : format_text("the spindle carries its weight and at most %.3g %% of the loads", 100 * factor);
+  if (study_record(results, &spindle.structure, &spindle.outcome, carried, wants_fields) && !isnan(factor)) {
+    gather_forces(&spindle);
+    report_spindle(&spindle, wants_fields, rank == 0, results);
+  }
+  free(carried);
+  spindle_free(&spindle);
+}

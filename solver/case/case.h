@@ -1,0 +1,197 @@
+// A case, checked and in SI. A quantity that was not given and has no default is NAN.
+// Each part starts with its `source`, which is NULL if the part was not given and is otherwise only for
+// pointing errors at the file. docs/case-reference.md says what each member means.
+#pragma once
+#include "mesh/gap.h"
+#include "mesh/shape.h"
+
+typedef struct Node Node;
+
+#define LIST(type)                                                                                           \
+  struct {                                                                                                   \
+    type *at;                                                                                                \
+    int count;                                                                                               \
+  }
+
+typedef struct {
+  const Node *source;
+  double viscosity, kinematic_viscosity, density, bulk_modulus;
+} Fluid;
+
+typedef enum { FEED_CAPILLARY, FEED_ORIFICE, FEED_PUMP, FEED_PRESSURE, FEED_TYPES } FeedType;
+
+typedef struct {
+  const Node *source;
+  FeedType type;
+  double supply_pressure, pressure_ratio, flow, volume;
+  double diameter, length, preferred_diameter, discharge_coefficient;
+} FeedSpec;
+
+// A pocket entry, or with the shape alone a pad's outline.
+typedef struct {
+  const Node *source;
+  ShapeKind shape;
+  double width, length, corner_radius, arc, diameter, inner_diameter, outer_diameter;
+  LIST(Point) points;
+  int count;
+  double angle, x, y, z, pitch_diameter, depth;
+  FeedSpec feed;
+} PocketSpec;
+
+typedef struct {
+  const Node *source;
+  int count;
+  double angle, arc;
+} DrainSpec;
+
+typedef enum { METHOD_FLUX, METHOD_CLASSICAL } GridMethod;
+typedef enum { SPACING_GRADED, SPACING_UNIFORM } GridSpacing;
+
+typedef struct {
+  const Node *source;
+  GridMethod method;
+  GridSpacing spacing;
+  double tolerance;
+  int cells[2]; // zeros if the program is to choose
+} GridSpec;
+
+// A movement or a load along x, y, z, rx and ry.
+typedef struct {
+  const Node *source;
+  double along[RIGID_AXES];
+} Pose;
+
+typedef struct {
+  const Node *source;
+  double radial, axial, tilt;
+} Rates;
+
+typedef enum { MATERIAL_GIVEN, MATERIAL_STEEL, MATERIAL_CAST_IRON, MATERIAL_BRONZE } MaterialName;
+
+typedef struct {
+  const Node *source;
+  MaterialName name;
+  double youngs_modulus, poisson_ratio, density, yield_strength;
+} Material;
+
+typedef enum {
+  BEARING_JOURNAL,
+  BEARING_THRUST,
+  BEARING_PAD,
+  BEARING_SPRING,
+  BEARING_PINNED,
+  BEARING_BALL,
+  BEARING_ROLLER,
+  BEARING_TYPES
+} BearingType;
+
+typedef enum { PUSHES_FORWARD, PUSHES_BACK } Pushes; // +z, -z
+typedef enum { SET_SINGLE, SET_TANDEM, SET_BACK_TO_BACK, SET_FACE_TO_FACE } Arrangement;
+typedef enum { PRELOAD_RIGID, PRELOAD_SPRING } PreloadType;
+
+typedef struct {
+  int elements, rows;
+  double element_diameter, roller_length, pitch_diameter, contact_angle, spacing, radial_clearance;
+  double inner_conformity, outer_conformity, dynamic_load_rating;
+  Arrangement arrangement;
+  PreloadType preload_type;
+  double preload, preload_stiffness;
+  bool holds_contact_angle;
+  Material element_material;
+} RollingSpec;
+
+typedef struct {
+  const Node *source;
+  const char *name;
+  BearingType type;
+  double at;
+  Pose position, load, misalignment;
+  Rates seat;
+  bool is_free[RIGID_AXES]; // alone: the axes that the load moves
+
+  double diameter, length, inner_diameter, outer_diameter, clearance, contact_gap, velocity;
+  Pushes pushes;
+  PocketSpec outline;
+  LIST(PocketSpec) pockets;
+  LIST(DrainSpec) drains;
+  FeedSpec feed;
+  int cavitation; // a Cavitation
+  GridSpec grid;
+  Layout layout;
+  const PocketSpec **pocket_entries; // of each pocket of the layout
+
+  Rates stiffness, damping;
+  bool holds_axially;
+  RollingSpec rolling;
+} Bearing;
+
+typedef struct {
+  const Node *source;
+  double length, diameter[2], bore[2]; // at its nose end and its tail end
+  Material material;
+} ShaftSection;
+
+typedef struct {
+  const Node *source;
+  double at, mass, diameter, bore, width;
+  Material material;
+} Disc;
+
+typedef struct {
+  const Node *source;
+  double at, x, y;
+} Place;
+
+typedef enum { SHAFT_BEAM, SHAFT_RIGID } ShaftModel;
+
+typedef struct {
+  const Node *source;
+  ShaftModel model;
+  bool shear;
+  Material material;
+  LIST(ShaftSection) sections;
+  LIST(Disc) discs;
+  ShaftSection workpiece;
+  Rates tailstock;
+  Place tool_point;
+  double drive_at, runout_tolerance, mesh_size;
+  double front, length; // the z of the workpiece's far end, or 0; and of the tail
+} Shaft;
+
+typedef enum { LOAD_FORCE, LOAD_CUT, LOAD_BELT, LOAD_GEAR } LoadType;
+
+typedef struct {
+  const Node *source;
+  LoadType type;
+  double at, x, y, force[3], moment[3];
+  double diameter, angle;
+  double tangential, radial, axial, radial_ratio, axial_ratio, power, cutting_speed;
+  double depth, feed, cp, feed_exponent, speed_exponent;
+  double torque, pull_factor, pressure_angle, helix_angle;
+} Load;
+
+typedef struct {
+  const Node *source;
+  const char *name;
+  double compliance[3];
+} FramePart;
+
+typedef struct {
+  const Node *source;
+  int version;
+  const char *title;
+  double speed, whirl_frequency, gravity[3];
+  Fluid fluid;
+  Shaft shaft;
+  LIST(Bearing) bearings; // with the tailstock last, if there is one
+  LIST(Load) loads;
+  LIST(FramePart) frame;
+  ARRAY(void *) memory;
+} Case;
+
+static inline bool bearing_has_film(const Bearing *bearing) { return bearing->type <= BEARING_PAD; }
+static inline double or_else(double value, double fallback) { return isnan(value) ? fallback : value; }
+static inline double pushes_sign(Pushes pushes) { return pushes == PUSHES_FORWARD ? 1 : -1; }
+// Whether it resists, or at least acts on, a movement along one of the rigid axes.
+bool bearing_holds(const Bearing *bearing, int axis);
+const FeedSpec *pocket_feed(const Bearing *bearing, int pocket);

@@ -1,0 +1,318 @@
+// One row per key, so the rows are kept as they are laid out.
+// clang-format off
+#include "solver/case/keys.h"
+
+#define CHOICES(...) (const char *const[]){__VA_ARGS__, NULL}
+#define SECTION(title, type, keys, ...) {title, sizeof(type), keys, LENGTH(keys), __VA_ARGS__}
+// Each table sets OWNER to the struct that its keys fill.
+#define ROW(name, type, member, help, ...) {name, type, offsetof(OWNER, member), help, __VA_ARGS__}
+#define VALUE(name, member, dimension, range, help, ...) ROW(name, KEY_QUANTITY, member, help, dimension, range, __VA_ARGS__)
+#define COUNT(name, member, least, most, help, ...) ROW(name, KEY_INTEGER, member, help, DIM_NUMBER, BETWEEN, least, most, __VA_ARGS__)
+#define PART(name, member, part, help, ...) ROW(name, KEY_SECTION, member, help, .section = &(part), __VA_ARGS__)
+#define NEEDED .is_required = true
+#define OPTIONAL .is_required = false
+
+#define ALONE WHEN(BY_MOUNT, MOUNT_ALONE)
+#define ON_SHAFT WHEN(BY_MOUNT, MOUNT_SHAFT)
+#define IS(type) WHEN(BY_BEARING, BEARING_##type)
+#define FILM (IS(JOURNAL) | IS(THRUST) | IS(PAD))
+#define ROLLING (IS(BALL) | IS(ROLLER))
+#define SHAPE(kind) WHEN(BY_SHAPE, SHAPE_##kind)
+#define FEED(type) WHEN(BY_FEED, FEED_##type)
+#define LOAD(type) WHEN(BY_LOAD, LOAD_##type)
+
+static const char *const MOUNTS[] = {"no shaft", "a shaft", NULL};
+static const char *const MODELS[] = {"beam", "rigid", NULL};
+static const char *const BEARINGS[] = {"journal", "thrust", "pad", "spring", "pinned", "ball", "roller", NULL};
+static const char *const SHAPES[] = {"rectangle", "circle", "sector", "ring", "ellipse", "polygon", NULL};
+static const char *const FEEDS[] = {"capillary", "orifice", "pump", "pressure", NULL};
+static const char *const LOADS[] = {"force", "cut", "belt", "gear", NULL};
+static const char *const METHODS[] = {"flux", "classical", NULL};
+
+const SelectorInfo SELECTOR_INFO[SELECTORS] = {
+    [BY_MOUNT] = {"the case has", MOUNTS},
+    [BY_MODEL] = {"the shaft's model is", MODELS},
+    [BY_BEARING] = {"the bearing's type is", BEARINGS},
+    [BY_SHAPE] = {"the shape is", SHAPES},
+    [BY_FEED] = {"the feed's type is", FEEDS},
+    [BY_LOAD] = {"the load's type is", LOADS},
+    [BY_METHOD] = {"the method is", METHODS},
+};
+
+#define OWNER Fluid
+static const Key FLUID_KEYS[] = {
+    VALUE("viscosity", viscosity, DIM_VISCOSITY, POSITIVE, "Dynamic or kinematic, at the running temperature", NEEDED, .other_dimension = DIM_KINEMATIC_VISCOSITY),
+    VALUE("density", density, DIM_DENSITY, POSITIVE, "Of the oil", NEEDED),
+    VALUE("bulk_modulus", bulk_modulus, DIM_MODULUS, POSITIVE, "Of the oil trapped in a feed's `volume`", OPTIONAL),
+};
+static const Section FLUID = SECTION("fluid", Fluid, FLUID_KEYS, false);
+#undef OWNER
+
+#define OWNER FeedSpec
+static const Key FEED_KEYS[] = {
+    ROW("type", KEY_CHOICE, type, "What supplies each pocket", .choices = FEEDS, .selects = BY_FEED, NEEDED),
+    VALUE("supply_pressure", supply_pressure, DIM_PRESSURE, NOT_NEGATIVE, "Gauge pressure before the restrictor", NEEDED, .when = FEED(CAPILLARY) | FEED(ORIFICE) | FEED(PRESSURE)),
+    VALUE("pressure_ratio", pressure_ratio, DIM_SHARE, BETWEEN, "Sizes each restrictor so that its pocket is at this share of the supply, centred and at rest", 0, 1, .when = FEED(CAPILLARY) | FEED(ORIFICE)),
+    VALUE("diameter", diameter, DIM_LENGTH, POSITIVE, "The restrictor's bore, instead of `pressure_ratio`", .when = FEED(CAPILLARY) | FEED(ORIFICE)),
+    VALUE("length", length, DIM_LENGTH, POSITIVE, "The capillary's length, with `diameter`", .when = FEED(CAPILLARY)),
+    VALUE("preferred_diameter", preferred_diameter, DIM_LENGTH, POSITIVE, "With `pressure_ratio`: the bore of the tube in stock, whose length is then reported", .when = FEED(CAPILLARY)),
+    VALUE("discharge_coefficient", discharge_coefficient, DIM_NUMBER, BETWEEN, "Cd", 0, 1.001, .fallback = "0.6", .when = FEED(ORIFICE)),
+    VALUE("flow", flow, DIM_FLOW, POSITIVE, "Into each pocket", NEEDED, .when = FEED(PUMP)),
+    VALUE("volume", volume, DIM_VOLUME, NOT_NEGATIVE, "The oil trapped behind each pocket; needs the fluid's `bulk_modulus`", .when = FEED(CAPILLARY) | FEED(ORIFICE) | FEED(PUMP)),
+};
+static const Section FEED_SECTION = SECTION("feed", FeedSpec, FEED_KEYS, false);
+#undef OWNER
+
+#define OWNER PocketSpec
+enum { OUTLINE_KEY_COUNT = 9 }; // an outline has a pocket's first keys, those of its shape
+static const Key POCKET_KEYS[] = {
+    ROW("shape", KEY_CHOICE, shape, "See [Shapes](case-files.md#shapes)", .choices = SHAPES, .selects = BY_SHAPE, NEEDED),
+    VALUE("width", width, DIM_LENGTH, POSITIVE, "Along the sliding direction: x on a pad", .when = SHAPE(RECTANGLE) | SHAPE(ELLIPSE)),
+    VALUE("arc", arc, DIM_ANGLE, BETWEEN, "The angle spanned, instead of `width`", 0, TURN, .when = SHAPE(RECTANGLE) | SHAPE(ELLIPSE) | SHAPE(SECTOR)),
+    VALUE("length", length, DIM_LENGTH, POSITIVE, "Across the sliding direction: axial, radial, or y on a pad", .when = SHAPE(RECTANGLE) | SHAPE(ELLIPSE) | SHAPE(RING)),
+    VALUE("corner_radius", corner_radius, DIM_LENGTH, NOT_NEGATIVE, "Of each corner", .fallback = "0 mm", .when = SHAPE(RECTANGLE) | SHAPE(SECTOR)),
+    VALUE("diameter", diameter, DIM_LENGTH, POSITIVE, "Of the circle", NEEDED, .when = SHAPE(CIRCLE)),
+    VALUE("inner_diameter", inner_diameter, DIM_LENGTH, NOT_NEGATIVE, "Of the inner edge", .when = SHAPE(SECTOR) | SHAPE(RING)),
+    VALUE("outer_diameter", outer_diameter, DIM_LENGTH, POSITIVE, "Of the outer edge", .when = SHAPE(SECTOR) | SHAPE(RING)),
+    ROW("points", KEY_POINTS, points, "The corners in order, each [along, across] from the shape's centre", DIM_LENGTH, NEEDED, .when = SHAPE(POLYGON)),
+    COUNT("count", count, 1, 200, "Copies spread evenly round the axis", .fallback = "1"),
+    VALUE("angle", angle, DIM_ANGLE, ANY_SIGN, "Turns the first copy about the axis, from +x towards +y", .fallback = "0 deg"),
+    VALUE("x", x, DIM_LENGTH, ANY_SIGN, "Of its centre, before `angle` turns it", .fallback = "0 mm", .when = IS(PAD)),
+    VALUE("y", y, DIM_LENGTH, ANY_SIGN, "Of its centre, before `angle` turns it", .fallback = "0 mm", .when = IS(PAD)),
+    VALUE("z", z, DIM_LENGTH, ANY_SIGN, "Of its centre, from the bearing's", .fallback = "0 mm", .when = IS(JOURNAL)),
+    VALUE("pitch_diameter", pitch_diameter, DIM_LENGTH, NOT_NEGATIVE, "Of the circle through its centre. Without it a lone shape is central, and copies lie mid-way across an annular face", .when = IS(THRUST) | (SELECTOR_MASK(BY_SHAPE) & ~SHAPE(SECTOR))),
+    VALUE("depth", depth, DIM_LENGTH, POSITIVE, "Gives the floor its friction; without it there is none", OPTIONAL),
+    PART("feed", feed, FEED_SECTION, "Replaces the bearing's for these pockets", OPTIONAL),
+};
+static const Section POCKET = SECTION("pocket", PocketSpec, POCKET_KEYS, false);
+static const Section OUTLINE = {"outline", sizeof(PocketSpec), POCKET_KEYS, OUTLINE_KEY_COUNT, false};
+#undef OWNER
+
+#define OWNER DrainSpec
+static const Key DRAIN_KEYS[] = {
+    COUNT("count", count, 1, 200, "Grooves spread evenly round the axis", .fallback = "1"),
+    VALUE("angle", angle, DIM_ANGLE, ANY_SIGN, "Of the first one's centre", .fallback = "0 deg"),
+    VALUE("arc", arc, DIM_ANGLE, NOT_NEGATIVE, "The angle that each spans; 0 is a line", NEEDED),
+};
+static const Section DRAIN = SECTION("drain", DrainSpec, DRAIN_KEYS, false);
+#undef OWNER
+
+#define OWNER GridSpec
+static const Key GRID_KEYS[] = {
+    ROW("method", KEY_CHOICE, method, "See [The classical method](theory.md#the-classical-method)", .choices = METHODS, .selects = BY_METHOD, .fallback = "flux"),
+    VALUE("tolerance", tolerance, DIM_SHARE, BETWEEN, "The grid is refined until its estimated error is below this", 0.99e-6, 0.1001, .fallback = "0.1 %", .when = WHEN(BY_METHOD, METHOD_FLUX)),
+    COUNT("cells", cells, 4, 20000, "Fixes the grid: [along the sliding direction, across it]", .size = 2),
+    ROW("spacing", KEY_CHOICE, spacing, "Of a fixed grid's lines", .choices = CHOICES("graded", "uniform"), .fallback = "graded", .when = WHEN(BY_METHOD, METHOD_FLUX)),
+};
+static const Section GRID = SECTION("grid", GridSpec, GRID_KEYS, false);
+#undef OWNER
+
+#define OWNER Pose
+static const Key MOVEMENT_KEYS[] = {
+    VALUE("x", along[AXIS_X], DIM_GAP, ANY_SIGN, "Displacement along x", OPTIONAL),
+    VALUE("y", along[AXIS_Y], DIM_GAP, ANY_SIGN, "Displacement along y", OPTIONAL),
+    VALUE("z", along[AXIS_Z], DIM_GAP, ANY_SIGN, "Displacement along z", OPTIONAL),
+    VALUE("rx", along[AXIS_RX], DIM_TILT, ANY_SIGN, "Right-handed tilt about x", OPTIONAL),
+    VALUE("ry", along[AXIS_RY], DIM_TILT, ANY_SIGN, "Right-handed tilt about y", OPTIONAL),
+};
+static const Section MOVEMENT = SECTION("movement", Pose, MOVEMENT_KEYS, false);
+static const Key BEARING_LOAD_KEYS[] = {
+    VALUE("x", along[AXIS_X], DIM_FORCE, ANY_SIGN, "Force along x", OPTIONAL),
+    VALUE("y", along[AXIS_Y], DIM_FORCE, ANY_SIGN, "Force along y", OPTIONAL),
+    VALUE("z", along[AXIS_Z], DIM_FORCE, ANY_SIGN, "Force along z", OPTIONAL),
+    VALUE("rx", along[AXIS_RX], DIM_MOMENT, ANY_SIGN, "Moment about x; giving either moment frees both tilts", OPTIONAL),
+    VALUE("ry", along[AXIS_RY], DIM_MOMENT, ANY_SIGN, "Moment about y", OPTIONAL),
+};
+static const Section BEARING_LOAD = SECTION("bearing load", Pose, BEARING_LOAD_KEYS, false);
+#undef OWNER
+
+#define OWNER Rates
+static const Key MOUNTING_KEYS[] = {
+    VALUE("radial_stiffness", radial, DIM_STIFFNESS, POSITIVE, "Along x and y", OPTIONAL),
+    VALUE("axial_stiffness", axial, DIM_STIFFNESS, POSITIVE, "Along z", OPTIONAL),
+    VALUE("tilt_stiffness", tilt, DIM_TILT_STIFFNESS, POSITIVE, "About x and y", OPTIONAL),
+};
+static const Section MOUNTING = SECTION("mounting", Rates, MOUNTING_KEYS, false);
+#undef OWNER
+
+#define OWNER Material
+static const Key MATERIAL_KEYS[] = {
+    ROW("name", KEY_CHOICE, name, "Gives the values below, unless they are given; see [Materials](case-files.md#materials)", .choices = CHOICES("custom", "steel", "cast_iron", "bronze"), .fallback = "custom"),
+    VALUE("youngs_modulus", youngs_modulus, DIM_MODULUS, POSITIVE, "E", OPTIONAL),
+    VALUE("poisson_ratio", poisson_ratio, DIM_NUMBER, BETWEEN, "Of lateral to axial strain", -1, 0.5, OPTIONAL),
+    VALUE("density", density, DIM_DENSITY, NOT_NEGATIVE, "For the weight", OPTIONAL),
+    VALUE("yield_strength", yield_strength, DIM_PRESSURE, POSITIVE, "For the safety factor", OPTIONAL),
+};
+static const Section MATERIAL = SECTION("material", Material, MATERIAL_KEYS, true);
+#undef OWNER
+
+#define OWNER Bearing
+static const Key BEARING_KEYS[] = {
+    ROW("type", KEY_CHOICE, type, "The kind of support", .choices = BEARINGS, .selects = BY_BEARING, NEEDED),
+    VALUE("at", at, DIM_LENGTH, ANY_SIGN, "The z of its centre", NEEDED, .when = ON_SHAFT),
+    VALUE("diameter", diameter, DIM_LENGTH, POSITIVE, "Of the journal", NEEDED, .when = IS(JOURNAL)),
+    VALUE("length", length, DIM_LENGTH, POSITIVE, "Along the axis", NEEDED, .when = IS(JOURNAL)),
+    VALUE("inner_diameter", inner_diameter, DIM_LENGTH, NOT_NEGATIVE, "Of the face; 0 for a full circle", .fallback = "0 mm", .when = IS(THRUST)),
+    VALUE("outer_diameter", outer_diameter, DIM_LENGTH, POSITIVE, "Of the face", NEEDED, .when = IS(THRUST)),
+    ROW("pushes", KEY_CHOICE, pushes, "The way it pushes the moving part; not for opposed rows of balls", .choices = CHOICES("+z", "-z"), .fallback = "+z", .when = IS(THRUST) | IS(BALL)),
+    PART("outline", outline, OUTLINE, "The pad's face, about its centre", NEEDED, .when = IS(PAD)),
+    VALUE("velocity", velocity, DIM_VELOCITY, ANY_SIGN, "Of the moving face along x", .fallback = "0 m/s", .when = IS(PAD)),
+    VALUE("clearance", clearance, DIM_GAP, POSITIVE, "The gap when centred: radial for a journal", NEEDED, .when = FILM),
+    VALUE("contact_gap", contact_gap, DIM_GAP, POSITIVE, "The gap at which the faces count as touching; by default 1 % of the clearance", .when = FILM),
+    ROW("pockets", KEY_LIST, pockets, "Without any, the bearing is plain", .section = &POCKET, .when = FILM),
+    PART("feed", feed, FEED_SECTION, "Applies to each pocket", .when = FILM),
+    ROW("drains", KEY_LIST, drains, "Full-length grooves at ambient pressure", .section = &DRAIN, .when = IS(JOURNAL) | IS(THRUST)),
+    ROW("cavitation", KEY_CHOICE, cavitation, "See [Cavitation](theory.md#cavitation)", .choices = CHOICES("reynolds", "gumbel", "none"), .fallback = "reynolds", .when = FILM),
+    PART("grid", grid, GRID, "How finely the film is solved", .when = FILM),
+
+    VALUE("radial_stiffness", stiffness.radial, DIM_STIFFNESS, NOT_NEGATIVE, "Along x and y", .fallback = "0", .when = IS(SPRING)),
+    VALUE("axial_stiffness", stiffness.axial, DIM_STIFFNESS, NOT_NEGATIVE, "Along z", .fallback = "0", .when = IS(SPRING)),
+    VALUE("tilt_stiffness", stiffness.tilt, DIM_TILT_STIFFNESS, NOT_NEGATIVE, "About x and y", .fallback = "0", .when = IS(SPRING)),
+    VALUE("radial_damping", damping.radial, DIM_DAMPING, NOT_NEGATIVE, "Along x and y", .fallback = "0", .when = IS(SPRING)),
+    VALUE("axial_damping", damping.axial, DIM_DAMPING, NOT_NEGATIVE, "Along z", .fallback = "0", .when = IS(SPRING)),
+    VALUE("tilt_damping", damping.tilt, DIM_TILT_DAMPING, NOT_NEGATIVE, "About x and y", .fallback = "0", .when = IS(SPRING)),
+    ROW("holds_axially", KEY_FLAG, holds_axially, "Whether the pin also fixes z", .fallback = "false", .when = IS(PINNED)),
+
+    COUNT("balls", rolling.elements, 3, 1000, "In each row", NEEDED, .when = IS(BALL)),
+    VALUE("ball_diameter", rolling.element_diameter, DIM_LENGTH, POSITIVE, "Of each ball", NEEDED, .when = IS(BALL)),
+    COUNT("rollers", rolling.elements, 3, 1000, "In each row", NEEDED, .when = IS(ROLLER)),
+    VALUE("roller_diameter", rolling.element_diameter, DIM_LENGTH, POSITIVE, "Of each roller", NEEDED, .when = IS(ROLLER)),
+    VALUE("roller_length", rolling.roller_length, DIM_LENGTH, POSITIVE, "In contact with the raceways", NEEDED, .when = IS(ROLLER)),
+    VALUE("pitch_diameter", rolling.pitch_diameter, DIM_LENGTH, POSITIVE, "Through the centres of the balls or rollers", NEEDED, .when = ROLLING),
+    VALUE("contact_angle", rolling.contact_angle, DIM_ANGLE, BETWEEN, "Without load; 90 deg is a thrust ball bearing", 0, TURN / 4 + 1e-9, NEEDED, .when = IS(BALL)),
+    VALUE("inner_conformity", rolling.inner_conformity, DIM_NUMBER, BETWEEN, "The inner groove's radius over the ball's diameter", 0.502, 1, .fallback = "0.52", .when = IS(BALL)),
+    VALUE("outer_conformity", rolling.outer_conformity, DIM_NUMBER, BETWEEN, "The outer groove's radius over the ball's diameter", 0.502, 1, .fallback = "0.53", .when = IS(BALL)),
+    PART("ball_material", rolling.element_material, MATERIAL, "By default steel, as the rings are", .when = IS(BALL)),
+    ROW("arrangement", KEY_CHOICE, rolling.arrangement, "Of the rows; see [Rolling bearings](spindle.md#rolling-bearings)", .choices = CHOICES("single", "tandem", "back_to_back", "face_to_face"), .fallback = "single", .when = IS(BALL)),
+    COUNT("rows", rolling.rows, 1, 8, "By default 1, or 2 in a set of ball bearings", .when = ROLLING),
+    VALUE("spacing", rolling.spacing, DIM_LENGTH, POSITIVE, "From the centre of one row to the next; needed for two or more", .when = ROLLING),
+    VALUE("preload", rolling.preload, DIM_FORCE, NOT_NEGATIVE, "The axial force on the rows that push one way, with the shaft at rest and centred", .fallback = "0 N", .when = IS(BALL)),
+    ROW("preload_type", KEY_CHOICE, rolling.preload_type, "Whether the rings are clamped, or one side slides against a spring", .choices = CHOICES("rigid", "spring"), .fallback = "rigid", .when = IS(BALL)),
+    VALUE("preload_stiffness", rolling.preload_stiffness, DIM_STIFFNESS, NOT_NEGATIVE, "Of the preload's spring; by default its force is constant", .when = IS(BALL)),
+    ROW("hold_contact_angle", KEY_FLAG, rolling.holds_contact_angle, "Keeps the angle fixed under load, as catalogue formulas do", .fallback = "false", .when = IS(BALL)),
+    VALUE("radial_clearance", rolling.radial_clearance, DIM_GAP, ANY_SIGN, "The whole play across the diameter, as mounted; negative is preload", .fallback = "0 um", .when = IS(ROLLER)),
+    VALUE("dynamic_load_rating", rolling.dynamic_load_rating, DIM_FORCE, POSITIVE, "C of one row; by default from its geometry, by ISO 281", .when = ROLLING),
+
+    PART("position", position, MOVEMENT, "Holds the moving part there; axes neither given nor freed stay at 0", .when = ALONE),
+    PART("load", load, BEARING_LOAD, "The outside force on the moving part. It frees each displacement that the bearing resists and `position` leaves out", .when = ALONE),
+    PART("seat", seat, MOUNTING, "The housing under the support; rigid in each direction not given", .when = ON_SHAFT),
+    PART("misalignment", misalignment, MOVEMENT, "Where the support's fixed part stands, from its true place", .when = ON_SHAFT),
+};
+static const Section BEARING = SECTION("bearing", Bearing, BEARING_KEYS, false);
+#undef OWNER
+
+#define OWNER ShaftSection
+static const Key SECTION_KEYS[] = {
+    VALUE("length", length, DIM_LENGTH, POSITIVE, "Along the axis", NEEDED),
+    VALUE("diameter", diameter, DIM_LENGTH, POSITIVE, "Outer; for a taper, [at low z, at high z]", .size = 2, .one_for_all = true, NEEDED),
+    VALUE("bore", bore, DIM_LENGTH, NOT_NEGATIVE, "Inner diameter, likewise", .size = 2, .one_for_all = true, .fallback = "0 mm"),
+    PART("material", material, MATERIAL, "By default the shaft's", OPTIONAL),
+};
+static const Section SHAFT_SECTION = SECTION("section", ShaftSection, SECTION_KEYS, false);
+#undef OWNER
+
+#define OWNER Disc
+static const Key DISC_KEYS[] = {
+    VALUE("at", at, DIM_LENGTH, ANY_SIGN, "The z of its centre of mass; below 0 it is ahead of the nose", NEEDED),
+    VALUE("mass", mass, DIM_MASS, POSITIVE, "Instead of its size", OPTIONAL),
+    VALUE("diameter", diameter, DIM_LENGTH, POSITIVE, "Outer", OPTIONAL),
+    VALUE("bore", bore, DIM_LENGTH, NOT_NEGATIVE, "By default the shaft's diameter there", OPTIONAL),
+    VALUE("width", width, DIM_LENGTH, POSITIVE, "Along the axis", OPTIONAL),
+    PART("material", material, MATERIAL, "By default the shaft's", OPTIONAL),
+};
+static const Section DISC = SECTION("disc", Disc, DISC_KEYS, false);
+#undef OWNER
+
+#define OWNER Place
+static const Key PLACE_KEYS[] = {
+    VALUE("at", at, DIM_LENGTH, ANY_SIGN, "Its z; below 0 it is ahead of the nose", NEEDED),
+    VALUE("x", x, DIM_LENGTH, ANY_SIGN, "From the axis", .fallback = "0 mm"),
+    VALUE("y", y, DIM_LENGTH, ANY_SIGN, "From the axis", .fallback = "0 mm"),
+};
+static const Section PLACE = SECTION("place", Place, PLACE_KEYS, false);
+#undef OWNER
+
+#define OWNER Shaft
+static const Key SHAFT_KEYS[] = {
+    ROW("model", KEY_CHOICE, model, "How the shaft deforms", .choices = MODELS, .selects = BY_MODEL, .fallback = "beam"),
+    ROW("shear", KEY_FLAG, shear, "Timoshenko's beam; false gives Euler and Bernoulli's", .fallback = "true", .when = WHEN(BY_MODEL, SHAFT_BEAM)),
+    PART("material", material, MATERIAL, "Needed unless the shaft is rigid and weightless", OPTIONAL),
+    ROW("sections", KEY_LIST, sections, "From the nose, at z = 0, to the tail", .section = &SHAFT_SECTION, NEEDED),
+    ROW("discs", KEY_LIST, discs, "Rigid masses, such as a chuck or a pulley", .section = &DISC),
+    PART("workpiece", workpiece, SHAFT_SECTION, "A bar clamped to the nose, from z = -length to 0", OPTIONAL),
+    PART("tailstock", tailstock, MOUNTING, "Holds the workpiece's far end, in the directions given", OPTIONAL),
+    PART("tool_point", tool_point, PLACE, "Where the stiffness is also reported; by default that of the first cut", OPTIONAL),
+    VALUE("drive_at", drive_at, DIM_LENGTH, NOT_NEGATIVE, "The z at which torque is reacted; by default the tail", OPTIONAL),
+    VALUE("runout_tolerance", runout_tolerance, DIM_GAP, POSITIVE, "For the design rule on the nose's deflection", OPTIONAL),
+    VALUE("mesh_size", mesh_size, DIM_LENGTH, POSITIVE, "The spacing of the results along the shaft; it does not affect their accuracy", OPTIONAL),
+};
+static const Section SHAFT = SECTION("shaft", Shaft, SHAFT_KEYS, false);
+#undef OWNER
+
+#define OWNER Load
+static const Key LOAD_KEYS[] = {
+    ROW("type", KEY_CHOICE, type, "See [Loads](spindle.md#loads)", .choices = LOADS, .selects = BY_LOAD, .fallback = "force"),
+    VALUE("at", at, DIM_LENGTH, ANY_SIGN, "Its z; below 0 it is ahead of the nose", NEEDED),
+    VALUE("x", x, DIM_LENGTH, ANY_SIGN, "Of the point of action, from the axis", .fallback = "0 mm", .when = LOAD(FORCE)),
+    VALUE("y", y, DIM_LENGTH, ANY_SIGN, "Of the point of action, from the axis", .fallback = "0 mm", .when = LOAD(FORCE)),
+    VALUE("force", force, DIM_FORCE, ANY_SIGN, "[x, y, z]", .size = 3, .when = LOAD(FORCE)),
+    VALUE("moment", moment, DIM_MOMENT, ANY_SIGN, "About [x, y, z]", .size = 3, .when = LOAD(FORCE)),
+    VALUE("diameter", diameter, DIM_LENGTH, NOT_NEGATIVE, "Of the cut, the pulley or the gear's pitch circle", NEEDED, .when = LOAD(CUT) | LOAD(BELT) | LOAD(GEAR)),
+    VALUE("angle", angle, DIM_ANGLE, ANY_SIGN, "The direction from the axis to the tool, the other pulley or the mating gear", .fallback = "0 deg", .when = LOAD(CUT) | LOAD(BELT) | LOAD(GEAR)),
+    VALUE("tangential", tangential, DIM_FORCE, ANY_SIGN, "The main cutting force, against the rotation", .when = LOAD(CUT)),
+    VALUE("power", power, DIM_POWER, POSITIVE, "At the cut, instead of `tangential`", .when = LOAD(CUT)),
+    VALUE("depth", depth, DIM_LENGTH, POSITIVE, "Of the cut, for the turning formula, instead of `tangential`", .when = LOAD(CUT)),
+    VALUE("feed", feed, DIM_ADVANCE, POSITIVE, "Per revolution, with `depth`", .when = LOAD(CUT)),
+    VALUE("cutting_speed", cutting_speed, DIM_CUTTING_SPEED, POSITIVE, "With `power` or `depth`; by default from `speed` and `diameter`", .when = LOAD(CUT)),
+    VALUE("cp", cp, DIM_NUMBER, POSITIVE, "The turning formula's constant; by default 300, for steel", .when = LOAD(CUT)),
+    VALUE("feed_exponent", feed_exponent, DIM_NUMBER, BETWEEN, "The turning formula's power of the feed; by default 0.75", 0, 2, .when = LOAD(CUT)),
+    VALUE("speed_exponent", speed_exponent, DIM_NUMBER, BETWEEN, "The turning formula's power of the speed; by default -0.15", -1, 1, .when = LOAD(CUT)),
+    VALUE("radial", radial, DIM_FORCE, ANY_SIGN, "From the tool towards the axis", .when = LOAD(CUT)),
+    VALUE("axial", axial, DIM_FORCE, ANY_SIGN, "Along +z, towards the tail", .when = LOAD(CUT)),
+    VALUE("radial_ratio", radial_ratio, DIM_SHARE, ANY_SIGN, "Instead of `radial`, as a share of the main force; by default 0.4 of a computed one and 0 of a given one", .when = LOAD(CUT)),
+    VALUE("axial_ratio", axial_ratio, DIM_SHARE, ANY_SIGN, "Instead of `axial`, likewise; by default 0.3 or 0", .when = LOAD(CUT)),
+    VALUE("torque", torque, DIM_MOMENT, ANY_SIGN, "That it puts on the shaft, about +z", NEEDED, .when = LOAD(BELT) | LOAD(GEAR)),
+    VALUE("pull_factor", pull_factor, DIM_NUMBER, POSITIVE, "The sum of the two strands' tensions over their difference", .fallback = "1.5", .when = LOAD(BELT)),
+    VALUE("pressure_angle", pressure_angle, DIM_ANGLE, BETWEEN, "Normal to the teeth", -1e-9, TURN / 6, .fallback = "20 deg", .when = LOAD(GEAR)),
+    VALUE("helix_angle", helix_angle, DIM_ANGLE, BETWEEN, "Positive for a right-hand helix", -TURN / 6, TURN / 6, .fallback = "0 deg", .when = LOAD(GEAR)),
+};
+static const Section SHAFT_LOAD = SECTION("load", Load, LOAD_KEYS, false);
+#undef OWNER
+
+#define OWNER FramePart
+static const Key FRAME_KEYS[] = {
+    VALUE("compliance", compliance, DIM_COMPLIANCE, NOT_NEGATIVE, "As felt between tool and work: one value, or [x, y, z]", .size = 3, .one_for_all = true, NEEDED),
+};
+static const Section FRAME_PART = SECTION("frame part", FramePart, FRAME_KEYS, true);
+#undef OWNER
+
+#define OWNER Case
+static const Key CASE_KEYS[] = {
+    COUNT("version", version, 1, 1, "Of the case format", .fallback = "1"),
+    ROW("title", KEY_TEXT, title, "Shown with the results", OPTIONAL),
+    VALUE("speed", speed, DIM_SPIN, ANY_SIGN, "Of the shaft, about +z", .fallback = "0 rpm"),
+    VALUE("whirl_frequency", whirl_frequency, DIM_FREQUENCY, NOT_NEGATIVE, "At which stiffness and damping are given", .fallback = "0 Hz"),
+    VALUE("gravity", gravity, DIM_ACCELERATION, ANY_SIGN, "[x, y, z]; without it nothing has weight", .size = 3, .when = ON_SHAFT),
+    PART("fluid", fluid, FLUID, "Needed by film bearings", OPTIONAL),
+    PART("shaft", shaft, SHAFT, "Without it each bearing stands alone", OPTIONAL),
+    ROW("bearings", KEY_NAMED, bearings, "The supports, by names of your choice", .section = &BEARING, NEEDED),
+    ROW("loads", KEY_LIST, loads, "On the shaft", .section = &SHAFT_LOAD, .when = ON_SHAFT),
+    ROW("frame", KEY_NAMED, frame, "Parts of the machine, such as the column, for the compliance budget", .section = &FRAME_PART, .when = ON_SHAFT),
+    ROW("sweep", KEY_ANALYSIS, source, "See [Sweeps](sweeps.md)", OPTIONAL),
+    ROW("optimize", KEY_ANALYSIS, source, "See [Optimisation](sweeps.md#optimisation)", OPTIONAL),
+};
+const Section CASE_SECTION = SECTION("case", Case, CASE_KEYS, false);
+#undef OWNER
+// clang-format on
+
+Selector key_ruled_out_by(const Key *key, Context context) {
+  for (Selector selector = 0; selector < SELECTORS; selector++) {
+    const Context wanted = key->when & SELECTOR_MASK(selector);
+    if (wanted && !(wanted & context)) return selector;
+  }
+  return SELECTORS;
+}
+
+Context context_with(Context context, Selector selector, int choice) {
+  return (context & ~SELECTOR_MASK(selector)) | WHEN(selector, choice);
+}

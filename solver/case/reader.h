@@ -1,0 +1,31 @@
+// From a tree to a checked Case.
+#pragma once
+#include "solver/case/keys.h"
+#include "solver/case/tree.h"
+
+// Returns NULL after recording a fault. The tree must outlive the case.
+Case *case_read(const Node *root, Units *units, Fault *fault);
+void case_destroy(Case *spec);
+
+// The rest is for the files that read and check a case, or a block of one.
+typedef struct {
+  Case *spec; // owns what is allocated
+  Units *units;
+  Fault *fault;
+} Reader;
+
+void *reader_allocate(const Reader *reader, int count, size_t size);
+// Fills `out` from a map; from NULL, with the defaults.
+bool read_section(const Reader *reader, const Node *map, const Section *section, Context context, void *out);
+// The candidate nearest to a mistyped word.
+const char *nearest_word(const char *word, const char *const *candidates, int count);
+
+// Each passes if the key is as its name says, and otherwise refuses it with the reason.
+bool need_key(const Reader *reader, const Node *map, const char *key, const char *reason);
+bool forbid_key(const Reader *reader, const Node *map, const char *key, const char *reason);
+
+bool check_film(const Reader *reader, Bearing *bearing);
+bool check_rolling(const Reader *reader, Bearing *bearing);
+bool check_shaft(const Reader *reader);
+// Fills a named material in, or copies `fallback` if none is given.
+bool check_material(const Reader *reader, Material *material, const Material *fallback);

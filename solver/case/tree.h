@@ -1,0 +1,52 @@
+// A YAML document as a tree whose nodes know where they were written, and errors that point at them.
+#pragma once
+#include "mesh/array.h"
+
+#include <stdbool.h>
+
+typedef enum { NODE_SCALAR, NODE_LIST, NODE_MAP } NodeKind;
+
+typedef struct {
+  int line, column;
+} Mark;
+
+typedef struct Node Node;
+struct Node {
+  NodeKind kind;
+  char *key;  // within a map
+  char *text; // of a scalar; NULL for YAML's null
+  Mark key_mark, mark;
+  const char *file;   // not owned
+  const char *set_by; // what put the node there, if not the file; not owned
+  Node *parent;
+  ARRAY(Node *) children;
+};
+
+// Keeps the first error. Start it as {0}, and free its message.
+typedef struct {
+  char *message;
+} Fault;
+
+// Records "file:line:column: key: message", and returns false. The second points at a key of a map.
+bool refuse(Fault *fault, const Node *node, const char *format, ...) __attribute__((format(printf, 3, 4)));
+bool refuse_key(Fault *fault, const Node *map, const char *key, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+
+Node *node_create(NodeKind kind, const char *text);
+Node *node_copy(const Node *node);
+void node_destroy(Node *node);
+// Takes over the child. `key` is NULL in a list.
+Node *node_append(Node *parent, const char *key, Node *child);
+void node_remove(Node *node);
+// NULL if there is none, or if `map` is NULL or no map.
+Node *node_child(const Node *map, const char *key);
+char *node_path(const Node *node);
+static inline bool node_is_null(const Node *node) { return node->kind == NODE_SCALAR && !node->text; }
+
+// Puts a copy of `value` at a dotted path, making maps on the way. A null value removes the key.
+bool node_set(Node *root, const char *path, const Node *value, const char *set_by, Fault *fault);
+
+// yaml.c. Returns NULL after recording a fault.
+Node *tree_parse(const char *text, size_t size, const char *file, Fault *fault);
+// Applies "KEY=VALUE", the value being YAML.
+bool tree_assign(Node *root, const char *assignment, Fault *fault);

@@ -1,0 +1,63 @@
+// Numbers with units, read through UDUNITS and shown in an engineer's units.
+#pragma once
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef enum {
+  DIM_NUMBER,
+  DIM_SHARE, // a number or a percentage
+  DIM_LENGTH,
+  DIM_GAP,     // a length shown in micrometres
+  DIM_ADVANCE, // a length, or a length per revolution
+  DIM_VOLUME,
+  DIM_ANGLE,
+  DIM_TILT, // an angle shown in microradians
+  DIM_SPIN, // in rad/s; Hz and 1/min count revolutions
+  DIM_FREQUENCY,
+  DIM_VELOCITY,
+  DIM_CUTTING_SPEED,
+  DIM_ACCELERATION,
+  DIM_MASS,
+  DIM_DENSITY,
+  DIM_FORCE,
+  DIM_MOMENT,
+  DIM_POWER,
+  DIM_PRESSURE,
+  DIM_MODULUS,
+  DIM_FLOW,
+  DIM_VISCOSITY,
+  DIM_KINEMATIC_VISCOSITY,
+  DIM_STIFFNESS,
+  DIM_TILT_STIFFNESS,
+  DIM_DAMPING,
+  DIM_TILT_DAMPING,
+  DIM_COMPLIANCE,
+  DIMENSIONS
+} Dimension;
+
+typedef struct {
+  const char *noun, *si;
+  const char *shown; // the usual unit
+  double shown_in_si;
+  int radians; // the power of the angle in it
+} DimensionInfo;
+
+extern const DimensionInfo DIMENSION_INFO[DIMENSIONS];
+
+typedef struct Units Units;
+
+// NULL if UDUNITS cannot find its database.
+Units *units_create(void);
+void units_destroy(Units *units);
+
+// Returns NULL on success, or what is wrong and its mend, to be freed.
+char *units_read(Units *units, const char *text, Dimension dimension, double *si_value);
+// Splits "12 mm" into 12 and "mm". False if the text does not start with a finite decimal number.
+bool split_quantity(const char *text, double *number, const char **unit);
+
+typedef struct {
+  char text[48];
+} Shown;
+
+// The value in the usual unit, with that unit.
+Shown show(double si_value, Dimension dimension);

@@ -1,0 +1,158 @@
+#include "solver/command/options.h"
+
+#include "solver/case/reader.h"
+
+#include <ctype.h>
+#include <string.h>
+
+const char USAGE[] =
+    "Solves hydrostatic bearings and the spindles that run in them.\n\n"
+    "  [mpirun -n N] hydrospindle [run] CASE.yaml [options] [PETSc options]\n"
+    "  hydrospindle check CASE.yaml    validate and show the case as understood; no solve\n"
+    "  hydrospindle merge CASE.yaml    join the shards of a sweep into one table\n"
+    "  hydrospindle keys               describe every key of a case file\n"
+    "  hydrospindle --help | --version\n\n"
+    "  -o, --output DIR        where the results go; by default results/<case name>\n"
+    "  --set KEY=VALUE         change the case, such as --set 'bearings.front.clearance=25 um'\n\n"
+    "For a case with a sweep or an optimize block:\n"
+    "  --ranks-per-design N    ranks that solve each design together\n"
+    "  --resume                solve only the designs that an earlier run did not finish\n"
+    "  --restart               discard an unfinished sweep in DIR\n"
+    "  --shard I/N             solve the I-th of N shares of the sweep, counting from 1\n\n"
+    "Exit codes: 0 solved, 2 bad input, 3 contact or no convergence, 1 anything else.\n";
+
+typedef enum {
+  FLAG_OUTPUT,
+  FLAG_SET,
+  FLAG_RANKS,
+  FLAG_SHARD,
+  FLAG_RESUME,
+  FLAG_RESTART,
+  FLAG_HELP,
+  FLAG_VERSION,
+  FLAGS
+} Flag;
+static const char *const FLAG_NAMES[FLAGS] = {
+    "--output", "--set", "--ranks-per-design", "--shard", "--resume", "--restart", "--help", "--version"};
+static const char *const COMMAND_NAMES[] = {"run", "check", "merge", "keys"};
+enum { MOST_SHARDS = 100000 };
+
+static void complain(Options *options, char *error) {
+  if (options->error)
+    free(error);
+  else
+    options->error = error;
+}
+
+// One dash is taken for two, or PETSc would swallow a mistyped --set.
+static Flag find_flag(const char *argument) {
+  if (strcmp(argument, "-o") == 0) return FLAG_OUTPUT;
+  if (strcmp(argument, "-h") == 0) return FLAG_HELP;
+  const char *name = argument + strspn(argument, "-");
+  const size_t length = strcspn(name, "=");
+  Flag flag = 0;
+  while (flag < FLAGS && (strncmp(FLAG_NAMES[flag] + 2, name, length) != 0 || FLAG_NAMES[flag][length + 2]))
+    flag++;
+  return flag;
+}
+
+// A whole number from 1 to MOST_SHARDS that is followed by `stop`; otherwise 0.
+static int read_count(const char *text, char stop) {
+  char *end;
+  const long count = strtol(text, &end, 10);
+  return *end == stop && count > 0 && count <= MOST_SHARDS ? (int)count : 0;
+}
+
+static void apply_value(Options *options, Flag flag, const char *value) {
+  if (flag == FLAG_OUTPUT) {
+    free(options->folder);
+    options->folder = copy_text(value);
+  } else if (flag == FLAG_SET) {
+    PUSH(options->overrides, value);
+  } else if (flag == FLAG_RANKS) {
+    options->ranks_per_design = read_count(value, '\0');
+    if (!options->ranks_per_design)
+      complain(options, format_text("--ranks-per-design is '%s'; give a whole number from 1", value));
+  } else {
+    options->shard = read_count(value, '/');
+    options->shards = options->shard ? read_count(strchr(value, '/') + 1, '\0') : 0;
+    if (!options->shard || options->shard > options->shards)
+      complain(options, format_text("--shard is '%s'; give I/N with I from 1 to N, such as 3/8", value));
+  }
+}
+
+// Each returns how many arguments it used beyond the first.
+static int take_flag(Options *options, Flag flag, const char *argument, const char *next) {
+  const char *equals = strchr(argument, '='), *value = equals ? equals + 1 : next;
+  if (flag >= FLAG_RESUME) {
+    if (equals) complain(options, format_text("%s takes no value", FLAG_NAMES[flag]));
+    options->resumes |= flag == FLAG_RESUME;
+    options->restarts |= flag == FLAG_RESTART;
+    if (flag >= FLAG_HELP) options->command = flag == FLAG_HELP ? COMMAND_HELP : COMMAND_VERSION;
+    return 0;
+  }
+  if (!value || !*value || strncmp(value, "--", 2) == 0)
+    complain(options, format_text("%s needs a value", argument));
+  else
+    apply_value(options, flag, value);
+  return !equals;
+}
+
+static int take_petsc_option(Options *options, char *argument, char *next) {
+  PUSH(options->for_petsc, argument);
+  if (!next || (next[0] == '-' && !isdigit((unsigned char)next[1]))) return 0;
+  if (!options->case_file && (strcasestr(next, ".yaml") || strcasestr(next, ".yml"))) return 0;
+  PUSH(options->for_petsc, next);
+  return 1;
+}
+
+static void take_word(Options *options, const char *word, bool *has_command) {
+  for (int i = 0; i < LENGTH(COMMAND_NAMES) && !*has_command && !options->case_file; i++)
+    if (strcmp(word, COMMAND_NAMES[i]) == 0) {
+      if (options->command < COMMAND_HELP) options->command = (Command)i;
+      *has_command = true;
+      return;
+    }
+  if (options->case_file)
+    complain(options,
+             format_text(
+                 "'%s' follows '%s'; give one command and one case file, and quote a value that has spaces",
+                 word, options->case_file));
+  options->case_file = word;
+}
+
+static char *default_folder(const char *case_file) {
+  const char *slash = strrchr(case_file, '/'), *name = slash ? slash + 1 : case_file,
+             *dot = strrchr(name, '.');
+  return format_text("results/%.*s", (int)(dot && dot > name ? (size_t)(dot - name) : strlen(name)), name);
+}
+
+Options options_parse(int count, char **arguments) {
+  Options options = {0};
+  bool has_command = false;
+  PUSH(options.for_petsc, arguments[0]);
+  for (int i = 1; i < count; i++) {
+    char *argument = arguments[i], *next = i + 1 < count ? arguments[i + 1] : NULL;
+    if (argument[0] != '-')
+      take_word(&options, argument, &has_command);
+    else if (find_flag(argument) < FLAGS)
+      i += take_flag(&options, find_flag(argument), argument, next);
+    else if (isalpha((unsigned char)argument[1]) && argument[2] && !strpbrk(argument, "=/"))
+      i += take_petsc_option(&options, argument, next);
+    else
+      complain(&options, format_text("the option '%s' is unknown; did you mean %s?", argument,
+                                     nearest_word(argument, FLAG_NAMES, FLAGS)));
+  }
+  if (options.command < COMMAND_KEYS && !options.case_file)
+    complain(&options, copy_text("no case file is given"));
+  if (options.resumes && options.restarts)
+    complain(&options, copy_text("--resume and --restart exclude each other"));
+  if (options.case_file && !options.folder) options.folder = default_folder(options.case_file);
+  PUSH(options.for_petsc, NULL);
+  return options;
+}
+
+void options_free(Options *options) {
+  void *parts[] = {options->folder, options->overrides.at, options->for_petsc.at, options->error};
+  for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
+}

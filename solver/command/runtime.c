@@ -1,0 +1,76 @@
+#include "solver/command/runtime.h"
+
+#include "mesh/array.h"
+#include "solver/numerics/require.h"
+#include "solver/output/files.h"
+
+#include <dlfcn.h>
+#include <signal.h>
+
+static bool is_any_set(const char *const *names, int count) {
+  for (int i = 0; i < count; i++)
+    if (getenv(names[i])) return true;
+  return false;
+}
+
+static void set_mpi_defaults(void) {
+  static const char *const LAUNCHED[] = {"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "PMI_SIZE",
+                                         "SLURM_JOB_ID",         "PBS_JOBID", "LSB_JOBID"};
+#if defined(OMPI_MAJOR_VERSION) && OMPI_MAJOR_VERSION == 4
+  // Open MPI 4's default collective I/O has been reported to hang and to corrupt HDF5 files. The list
+  // leaves it out only where ROMIO is there to take over.
+  setenv("OMPI_MCA_io_romio321_priority", "100", false);
+#endif
+  if (is_any_set(LAUNCHED, LENGTH(LAUNCHED))) return;
+  // A lone process needs no daemon and no network, and starts four times sooner without them.
+  setenv("OMPI_MCA_pml", "ob1", false);
+  setenv("OMPI_MCA_btl", "self", false);
+  setenv("OMPI_MCA_ess_singleton_isolated", "1", false);
+}
+
+// The ranks already fill the cores, and threads would also make the rounding depend on their number.
+static void use_one_thread(const char *function, const char *variable) {
+  void (*set_threads)(int) = NULL;
+  *(void **)&set_threads = dlsym(RTLD_DEFAULT, function);
+  if (set_threads && !getenv(variable) && !getenv("OMP_NUM_THREADS")) set_threads(1);
+}
+
+static PetscErrorCode end_run(MPI_Comm comm, int line, const char *function, const char *file,
+                              PetscErrorCode code, PetscErrorType type, const char *message, void *context) {
+  (void)comm, (void)line, (void)file, (void)type, (void)context;
+  const char *kind = NULL;
+  PetscErrorMessage(code, &kind, NULL);
+  give_up("PETSc stopped in %s: %s", function,
+          message && message[0] && message[1] ? message
+          : kind                              ? kind
+                                              : "no reason given");
+}
+
+void runtime_start(int count, char **arguments) {
+  set_mpi_defaults();
+  use_one_thread("openblas_set_num_threads", "OPENBLAS_NUM_THREADS");
+  use_one_thread("omp_set_num_threads", "OMP_NUM_THREADS");
+  if (PetscInitialize(&count, &arguments, NULL, NULL)) give_up("PETSc could not start");
+  // A signal should end the run as it ends any program, not with PETSc's advice on debugging.
+  REQUIRE(PetscPopSignalHandler());
+  REQUIRE(PetscPushErrorHandler(end_run, NULL));
+  // A file size limit then shows as a failed write, which is reported, and a closed pipe loses no results.
+  signal(SIGXFSZ, SIG_IGN);
+  signal(SIGPIPE, SIG_IGN);
+}
+
+void runtime_warn_of_unused_options(void) {
+  PetscInt count;
+  char **names, **values;
+  REQUIRE(PetscOptionsLeftGet(NULL, &count, &names, &values));
+  for (int i = 0; i < count; i++)
+    if (strncmp(names[i], "log_", 4) != 0 && strncmp(names[i], "options_", 8) != 0 &&
+        !strstr(names[i], "_view") && !strstr(names[i], "malloc"))
+      fprintf(stderr, "warning: the option -%s was not used; check its spelling\n", names[i]);
+  REQUIRE(PetscOptionsLeftRestore(NULL, &count, &names, &values));
+}
+
+void runtime_stop(void) {
+  REQUIRE(PetscPopErrorHandler());
+  if (PetscFinalize()) exit(1);
+}

@@ -1,0 +1,34 @@
+// A sharp-edged orifice: Q = Cd (pi d^2 / 4) sqrt(2 (ps - p) / rho). The size is Q / sqrt(ps - p).
+#include "solver/feed/feed.h"
+
+static const double ROUNDING = 1e-2;      // Pa; within it the root is made straight, to give it a slope
+static const double LEAST_REYNOLDS = 100; // below it Cd falls with the flow
+
+// Odd in the pressure drop, so the flow reverses when the pocket is above the supply.
+static Inflow inflow(const Feed *feed, double pressure) {
+  const double drop = feed->spec->supply_pressure - pressure, square = drop * drop + ROUNDING * ROUNDING;
+  const double inverse_root = 1 / sqrt(sqrt(square));
+  return (Inflow){drop * inverse_root, -inverse_root * (1 - drop * drop / (2 * square))};
+}
+
+static double size_of(const Feed *feed, double diameter) {
+  return feed->spec->discharge_coefficient * M_PI / 4 * diameter * diameter * sqrt(2 / feed->fluid->density);
+}
+
+static double given_size(const Feed *feed) { return size_of(feed, feed->spec->diameter); }
+
+static void report(const Feed *feed, double flow, json_t *restrictor, Warnings *warnings) {
+  const double diameter = sqrt(feed->size / size_of(feed, 1));
+  put_number(restrictor, "resistance", fabs(flow) / (feed->size * feed->size));
+  put_number(restrictor, "diameter", diameter);
+  put_number(restrictor, "reynolds_number", feed_reynolds_number(feed, flow, diameter));
+  const double usual =
+      feed_reynolds_number(feed, feed_inflow(feed, feed->spec->supply_pressure / 2).flow, diameter);
+  if (usual < LEAST_REYNOLDS)
+    warn(warnings,
+         "an orifice works at a Reynolds number of about %.0f, where its discharge coefficient is not "
+         "constant; measure it, or use a capillary",
+         usual);
+}
+
+const FeedLaw ORIFICE_LAW = {inflow, given_size, report};

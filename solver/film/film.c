@@ -1,0 +1,219 @@
+// The steady solve: unit fields, the pockets' balance, and their sum.
+#include "solver/film/state.h"
+
+#include <string.h>
+
+static PetscSF create_ghost_exchange(const FilmGrid *grid) {
+  int size;
+  MPI_Comm_size(grid->comm, &size);
+  if (size == 1) return NULL;
+  const int count = grid->slots - film_grid_summed(grid);
+  PetscInt *nodes = NEW(PetscInt, count);
+  for (int i = 0; i < count; i++) nodes[i] = (PetscInt)grid->ghost_node[i];
+  PetscLayout owners;
+  PetscSF exchange;
+  REQUIRE(PetscLayoutCreateFromSizes(grid->comm, grid->nodes, (PetscInt)grid->total_nodes, 1, &owners));
+  REQUIRE(PetscSFCreate(grid->comm, &exchange));
+  REQUIRE(PetscSFSetGraphLayout(exchange, owners, count, NULL, PETSC_COPY_VALUES, nodes));
+  REQUIRE(PetscLayoutDestroy(&owners));
+  free(nodes);
+  return exchange;
+}
+
+// Each group shares one block, so that one reduction sums it over the ranks.
+static void allocate_ports(Film *film) {
+  const size_t n = (size_t)film->pockets, m = (size_t)film->modes;
+  film->flows = (PocketFlows){film->pockets, NEW(double, n + n * n)};
+  film->flows.admittance = film->flows.outflow + n;
+  FilmResponse *response = &film->response;
+  response->force = NEW(double, m + 2 * m * m + 3 * m * n + 1);
+  response->force_by_q = response->force + m;
+  response->force_by_rate = response->force_by_q + m * m;
+  response->force_by_pressure = response->force_by_rate + m * m;
+  response->flow_by_q = response->force_by_pressure + m * n;
+  response->flow_by_rate = response->flow_by_q + n * m;
+  response->gross_force = response->flow_by_rate + n * m;
+}
+
+Film *film_create(FilmGrid *grid, FilmSettings settings) {
+  Film *film = NEW(Film, 1);
+  const int pockets = grid->regions - REGION_POCKET, modes = grid->modes.count;
+  *film = (Film){.grid = grid,
+                 .settings = settings,
+                 .pockets = pockets,
+                 .modes = modes,
+                 .gaps = NEW(double, grid->links.count),
+                 .conductances = NEW(double, grid->links.count),
+                 .sources = NEW(double, grid->slots),
+                 .pressures = NEW(double, grid->slots),
+                 .cavitated = NEW(unsigned char, grid->slots),
+                 .fields = NEW(double, (size_t)(1 + pockets + modes) * grid->nodes),
+                 .work = NEW(double, (size_t)(1 + pockets > modes ? 1 + pockets : modes) * grid->slots),
+                 .ghosts = create_ghost_exchange(grid)};
+  allocate_ports(film);
+  if (settings.is_classical)
+    film->relaxation = relaxation_create(grid);
+  else
+    film->star = star_create(grid);
+  return film;
+}
+
+void film_destroy(Film *film) {
+  if (!film) return;
+  REQUIRE(PetscSFDestroy(&film->ghosts));
+  star_destroy(film->star);
+  relaxation_destroy(film->relaxation);
+  film_grid_destroy(film->grid);
+  void *parts[] = {
+      film->gaps,   film->conductances, film->sources,       film->pressures,      film->cavitated,
+      film->fields, film->work,         film->flows.outflow, film->response.force, film};
+  for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
+}
+
+void film_update_ghosts(const Film *film, MPI_Datatype type, size_t size, void *values) {
+  if (!film->ghosts) return;
+  char *owned = (char *)values + size * film->grid->regions, *ghosts = owned + size * film->grid->nodes;
+  REQUIRE(PetscSFBcastBegin(film->ghosts, type, owned, ghosts, MPI_REPLACE));
+  REQUIRE(PetscSFBcastEnd(film->ghosts, type, owned, ghosts, MPI_REPLACE));
+}
+
+void film_sum_over_ranks(const Film *film, double *values, int count) {
+  MPI_Allreduce(MPI_IN_PLACE, values, count, MPI_DOUBLE, MPI_SUM, film->grid->comm);
+}
+
+double film_max_over_ranks(const Film *film, double value) {
+  MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, MPI_MAX, film->grid->comm);
+  return value;
+}
+
+// A link carries aspect h^3 / (12 mu) times its pressure drop, and the moving face drags half its gap along.
+static void set_conductances_and_sources(Film *film) {
+  const FilmGrid *grid = film->grid;
+  const FilmMotion *motion = &film->motion;
+  const int modes = film->modes;
+  const double fluidity = 1 / (12 * film->settings.viscosity);
+  memset(film->sources, 0, grid->slots * sizeof(double));
+  for (int l = 0; l < grid->links.count; l++) {
+    const Link *link = &grid->links.at[l];
+    double gap = grid->modes.clearance;
+    for (int j = 0; j < modes; j++) gap += motion->q[j] * grid->link_modes[(size_t)l * modes + j];
+    const double dragged = motion->sliding * link->sweep * gap / 2;
+    film->gaps[l] = gap;
+    film->conductances[l] = link->aspect * gap * gap * gap * fluidity;
+    film->sources[link->from] += dragged;
+    film->sources[link->to] -= dragged;
+  }
+  for (int j = 0; j < modes; j++)
+    for (int slot = 0; slot < film_grid_summed(grid) && motion->q_rate[j] != 0; slot++)
+      film->sources[slot] += motion->q_rate[j] * grid->weights[(size_t)slot * modes + j];
+  for (int node = 0; node < grid->nodes && motion->injected; node++)
+    film->sources[grid->regions + node] -= motion->injected[node];
+}
+
+void film_net_outflow(const Film *film, double *outflow) {
+  const FilmGrid *grid = film->grid;
+  memcpy(outflow, film->sources, grid->slots * sizeof(double));
+  for (int l = 0; l < grid->links.count; l++) {
+    const Link *link = &grid->links.at[l];
+    const double flow = film->conductances[l] * (film->pressures[link->from] - film->pressures[link->to]);
+    outflow[link->from] += flow;
+    outflow[link->to] -= flow;
+  }
+}
+
+bool film_solve_fields(Film *film, int first, int count) {
+  const FilmGrid *grid = film->grid;
+  const size_t nodes = (size_t)grid->nodes;
+  for (size_t node = 0; node < nodes; node++)
+    for (int k = 0; k < count && film->cavitated[grid->regions + node]; k++) film->work[k * nodes + node] = 0;
+  if (film->star) return sparse_solve(star_system(film->star), count, film->work, film_field(film, first));
+  for (int k = 0; k < count; k++) {
+    const int pocket = first + k <= film->pockets ? first + k - 1 : -1;
+    if (!relaxation_solve(film, pocket, film->work + k * nodes, film_field(film, first + k))) return false;
+  }
+  return true;
+}
+
+// Calls `visit` for each end of a cut link that lies in a pocket.
+static void for_pocket_edges(Film *film, void (*visit)(Film *, int pocket, int other, double conductance)) {
+  const FilmGrid *grid = film->grid;
+  for (int c = 0; c < grid->cuts.count; c++) {
+    const int l = grid->cuts.at[c].link, ends[2] = {grid->links.at[l].from, grid->links.at[l].to};
+    for (int end = 0; end < 2; end++)
+      if (ends[end] >= REGION_POCKET && ends[end] < grid->regions)
+        visit(film, ends[end] - REGION_POCKET, ends[1 - end], film->conductances[l]);
+  }
+}
+
+static void add_unit_inflow(Film *film, int pocket, int other, double conductance) {
+  const FilmGrid *grid = film->grid;
+  if (other >= grid->regions)
+    film->work[(size_t)(1 + pocket) * grid->nodes + other - grid->regions] += conductance;
+}
+
+static void add_edge_flow(Film *film, int pocket, int other, double conductance) {
+  const int node = other - film->grid->regions;
+  double *admittance = film->flows.admittance + (size_t)pocket * film->pockets;
+  admittance[pocket] += conductance;
+  if (node < 0) {
+    if (other >= REGION_POCKET) admittance[other - REGION_POCKET] -= conductance;
+    return;
+  }
+  film->flows.outflow[pocket] -= conductance * film_field(film, 0)[node];
+  for (int k = 0; k < film->pockets; k++) admittance[k] -= conductance * film_field(film, 1 + k)[node];
+}
+
+static bool solve_unit_fields(Film *film) {
+  const FilmGrid *grid = film->grid;
+  if (film->star) star_assemble(film->star, film);
+  for (int node = 0; node < grid->nodes; node++) film->work[node] = -film->sources[grid->regions + node];
+  memset(film->work + grid->nodes, 0, (size_t)film->pockets * grid->nodes * sizeof(double));
+  for_pocket_edges(film, add_unit_inflow);
+  return film_solve_fields(film, 0, 1 + film->pockets);
+}
+
+static void find_pocket_flows(Film *film) {
+  const int n = film->pockets;
+  memcpy(film->flows.outflow, film->sources + REGION_POCKET, n * sizeof(double));
+  memset(film->flows.admittance, 0, (size_t)n * n * sizeof(double));
+  for_pocket_edges(film, add_edge_flow);
+  film_sum_over_ranks(film, film->flows.outflow, n + n * n);
+}
+
+static void superpose(Film *film) {
+  const FilmGrid *grid = film->grid;
+  double *pressures = film->pressures + grid->regions;
+  memcpy(pressures, film_field(film, 0), grid->nodes * sizeof(double));
+  for (int k = 0; k < film->pockets; k++) {
+    const double *unit = film_field(film, 1 + k), pressure = film->pressures[REGION_POCKET + k];
+    for (int node = 0; node < grid->nodes; node++) pressures[node] += pressure * unit[node];
+  }
+  for (int slot = grid->regions; slot < film_grid_summed(grid); slot++)
+    if (film->cavitated[slot]) film->pressures[slot] = 0;
+  film_update_ghosts(film, MPI_DOUBLE, sizeof(double), film->pressures);
+}
+
+bool film_solve(Film *film, const FilmMotion *motion, PocketBalance balance) {
+  film->motion = *motion;
+  set_conductances_and_sources(film);
+  // The cavity's edge moves by at least a cell each round.
+  const int most_rounds = film->grid->lines[U].count + film->grid->lines[V].count;
+  for (int round = 0; round < most_rounds; round++) {
+    if (!solve_unit_fields(film)) return false;
+    find_pocket_flows(film);
+    if (film->pockets && !balance.solve(balance.context, &film->flows, film->pressures + REGION_POCKET))
+      return false;
+    superpose(film);
+    if (film->settings.cavitation != CAVITATION_REYNOLDS || !cavitation_update(film, round)) return true;
+  }
+  return false;
+}
+
+const FilmGrid *film_grid(const Film *film) { return film->grid; }
+const PocketFlows *film_pocket_flows(const Film *film) { return &film->flows; }
+const FilmResponse *film_response(const Film *film) { return &film->response; }
+
+double film_pressure(const Film *film, int slot) {
+  const double pressure = film->pressures[slot];
+  return pressure < 0 && film->settings.cavitation != CAVITATION_NONE ? 0 : pressure;
+}

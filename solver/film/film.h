@@ -1,0 +1,72 @@
+// The Reynolds equation on one grid: the pressure for a given gap, and how forces and flows respond.
+// The equations are in docs/theory.md. Every call that takes a Film is collective on its grid's ranks,
+// and every number that it returns is the same on all of them.
+#pragma once
+#include "mesh/film_grid.h"
+
+typedef enum { CAVITATION_REYNOLDS, CAVITATION_GUMBEL, CAVITATION_NONE } Cavitation;
+
+typedef struct {
+  double viscosity;
+  Cavitation cavitation;
+  bool is_classical; // interpolated boundary nodes and point relaxation
+} FilmSettings;
+
+typedef struct {
+  double q[MAX_AXES], q_rate[MAX_AXES]; // of each gap mode
+  double sliding;                       // the moving face's du/dt
+  const double *injected;               // flow into each owned node from elsewhere, or NULL
+} FilmMotion;
+
+// The flow from pocket k into the film is outflow[k] + the sum over l of admittance[k][l] P[l].
+typedef struct {
+  int count;
+  double *outflow, *admittance;
+} PocketFlows;
+
+// Finds the pocket pressures at which the feeds supply those flows.
+typedef struct {
+  bool (*solve)(void *context, const PocketFlows *flows, double *pressures);
+  void *context;
+} PocketBalance;
+
+// The film alone, linearised with the pocket pressures as inputs. F is the force along each gap mode and
+// Q the outflow of each pocket. Each matrix has a row per result.
+typedef struct {
+  double *force;
+  double *force_by_q, *force_by_rate, *force_by_pressure;
+  double *flow_by_q, *flow_by_rate;
+  double *gross_force; // the integral of |p|
+} FilmResponse;
+
+typedef struct {
+  double max_pressure, min_pressure;
+  double leakage;       // net flow out through the edges and drains
+  double edge_outflow;  // the part of it that the pressure drives, where that is outwards
+  double cavity_inflow; // the flow that holding cavitated nodes at zero pressure adds
+  double cavitated_area, area;
+  double pressure_drag; // the power that the moving face spends against the pressure gradient
+} FilmTotals;
+
+// Rectangles in (u, v), one for each stretch of cavitated nodes on a grid line: an outline, not a field.
+typedef ARRAY(Box) FilmCavity;
+
+typedef struct Film Film;
+
+// Takes over the grid.
+Film *film_create(FilmGrid *grid, FilmSettings settings);
+void film_destroy(Film *film);
+// The cavitated zone, to start a solve on another grid from. `film` may be NULL; adopting frees it.
+FilmCavity film_cavity(const Film *film);
+void film_adopt_cavity(Film *film, FilmCavity cavity);
+
+// Both return false if a solver fails. The second needs the first, and the getters need both.
+bool film_solve(Film *film, const FilmMotion *motion, PocketBalance balance);
+bool film_linearise(Film *film);
+
+const FilmGrid *film_grid(const Film *film);
+const PocketFlows *film_pocket_flows(const Film *film);
+const FilmResponse *film_response(const Film *film);
+FilmTotals film_totals(const Film *film);
+// The pressure that loads a slot: with Gumbel's rule, never negative. Not collective.
+double film_pressure(const Film *film, int slot);

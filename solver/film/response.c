@@ -1,0 +1,145 @@
+// Forces, flows and their derivatives.
+//
+// Let r be the net outflow of each slot. The star is symmetric, so a change dr changes the force along
+// mode i by -psi_i . dr, where psi_i solves the star for that mode's weights, and the outflow of pocket k
+// by phi_k . dr, where phi_k is its unit field. No perturbed field needs solving.
+#include "solver/film/state.h"
+#include "solver/numerics/dense.h"
+
+// The share of a change of pressure that loads the face: Gumbel's rule drops it where p < 0.
+static double loaded_share(const Film *film, int slot, double zero) {
+  if (film->settings.cavitation != CAVITATION_GUMBEL) return 1;
+  return film->pressures[slot] > zero ? 1 : film->pressures[slot] < -zero ? 0 : 0.5;
+}
+
+// Puts each mode's loaded weights on the nodes into `work`, and adds up the forces.
+static void find_forces(Film *film) {
+  const FilmGrid *grid = film->grid;
+  const FilmResponse *response = &film->response;
+  const int m = film->modes, n = film->pockets, summed = film_grid_summed(grid);
+  const bool is_clipped = film->settings.cavitation == CAVITATION_GUMBEL;
+  const double zero =
+      is_clipped ? 1e-9 * film_max_over_ranks(film, largest_magnitude(film->pressures, summed)) : 0;
+  double force[MAX_AXES] = {0}, gross_force = 0;
+  for (int slot = REGION_POCKET; slot < summed; slot++) {
+    const double *weights = grid->weights + (size_t)slot * m;
+    const double share = loaded_share(film, slot, zero), pressure = film_pressure(film, slot);
+    gross_force += fabs(pressure) * grid->areas[slot];
+    for (int i = 0; i < m; i++) {
+      force[i] += weights[i] * pressure;
+      if (slot < grid->regions)
+        response->force_by_pressure[i * n + slot - REGION_POCKET] = share * weights[i];
+      else
+        film->work[(size_t)i * grid->nodes + slot - grid->regions] = share * weights[i];
+    }
+  }
+  memcpy(response->force, force, m * sizeof(double));
+  *response->gross_force = gross_force;
+  for (int i = 0; i < m; i++)
+    for (int k = 0; k < n; k++)
+      response->force_by_pressure[i * n + k] +=
+          dot(film->work + (size_t)i * grid->nodes, film_field(film, 1 + k), grid->nodes);
+}
+
+// Puts dr / dq[j], one mode after another, into `work`.
+static void find_outflow_by_q(Film *film) {
+  const FilmGrid *grid = film->grid;
+  const int m = film->modes;
+  memset(film->work, 0, (size_t)m * grid->slots * sizeof(double));
+  for (int l = 0; l < grid->links.count; l++) {
+    const Link *link = &grid->links.at[l];
+    const double drop = film->pressures[link->from] - film->pressures[link->to];
+    const double by_gap =
+        3 * film->conductances[l] / film->gaps[l] * drop + film->motion.sliding * link->sweep / 2;
+    for (int j = 0; j < m; j++) {
+      const double change = by_gap * grid->link_modes[(size_t)l * m + j];
+      film->work[(size_t)j * grid->slots + link->from] += change;
+      film->work[(size_t)j * grid->slots + link->to] -= change;
+    }
+  }
+}
+
+static void find_outflow_by_rate(Film *film) {
+  const FilmGrid *grid = film->grid;
+  for (int slot = 0; slot < film_grid_summed(grid); slot++)
+    for (int j = 0; j < film->modes; j++)
+      film->work[(size_t)j * grid->slots + slot] = grid->weights[(size_t)slot * film->modes + j];
+}
+
+// Turns the changes of r in `work` into changes of the forces and the pockets' outflows.
+static void project(const Film *film, double *forces, double *flows) {
+  const FilmGrid *grid = film->grid;
+  const int m = film->modes, n = film->pockets;
+  for (int j = 0; j < m; j++) {
+    const double *change = film->work + (size_t)j * grid->slots, *on_nodes = change + grid->regions;
+    for (int i = 0; i < m; i++) forces[i * m + j] = -dot(film_field(film, 1 + n + i), on_nodes, grid->nodes);
+    for (int k = 0; k < n; k++)
+      flows[k * m + j] = change[REGION_POCKET + k] + dot(film_field(film, 1 + k), on_nodes, grid->nodes);
+  }
+}
+
+bool film_linearise(Film *film) {
+  const FilmResponse *response = &film->response;
+  find_forces(film);
+  if (!film_solve_fields(film, 1 + film->pockets, film->modes)) return false;
+  find_outflow_by_q(film);
+  project(film, response->force_by_q, response->flow_by_q);
+  find_outflow_by_rate(film);
+  project(film, response->force_by_rate, response->flow_by_rate);
+  film_sum_over_ranks(film, response->force, (int)(response->gross_force + 1 - response->force));
+  return isfinite(*response->gross_force);
+}
+
+static double edge_outflow(const Film *film) {
+  const FilmGrid *grid = film->grid;
+  double outflow = 0;
+  for (int c = 0; c < grid->cuts.count; c++) {
+    const int l = grid->cuts.at[c].link;
+    const Link *link = &grid->links.at[l];
+    if (link->from < REGION_POCKET || link->to < REGION_POCKET)
+      outflow += film->conductances[l] * fmax(film->pressures[link->from] + film->pressures[link->to], 0);
+  }
+  return outflow;
+}
+
+// The shear stress on the moving face has the part (h / 2) dp/dx. Each link counts on the rank of its start.
+static double pressure_drag(const Film *film) {
+  const FilmGrid *grid = film->grid;
+  double power = 0;
+  for (int l = 0; l < grid->links.count; l++) {
+    const Link *link = &grid->links.at[l];
+    if (link->from < film_grid_summed(grid))
+      power +=
+          link->sweep * film->gaps[l] / 2 * (film_pressure(film, link->to) - film_pressure(film, link->from));
+  }
+  return power * film->motion.sliding;
+}
+
+FilmTotals film_totals(const Film *film) {
+  const FilmGrid *grid = film->grid;
+  double *outflow = film->work, highest = 0, lowest = 0;
+  film_net_outflow(film, outflow);
+  enum { LEAKAGE, EDGE_OUTFLOW, DRAG, CAVITY_INFLOW, CAVITATED_AREA, AREA, SUMS };
+  double sums[SUMS] = {-outflow[REGION_OUTSIDE] - outflow[REGION_DRAIN], edge_outflow(film),
+                       pressure_drag(film)};
+  for (int slot = REGION_POCKET; slot < film_grid_summed(grid); slot++) {
+    if (film->pressures[slot] > highest) highest = film->pressures[slot];
+    if (film->pressures[slot] < lowest) lowest = film->pressures[slot];
+  }
+  highest = film_max_over_ranks(film, highest);
+  for (int slot = REGION_DRAIN; slot < film_grid_summed(grid); slot++) {
+    const bool is_clipped = film_pressure(film, slot) > film->pressures[slot] + 1e-9 * highest;
+    if (film->cavitated[slot]) sums[CAVITY_INFLOW] += outflow[slot];
+    if (film->cavitated[slot] || is_clipped) sums[CAVITATED_AREA] += grid->areas[slot];
+    sums[AREA] += grid->areas[slot];
+  }
+  film_sum_over_ranks(film, sums, SUMS);
+  return (FilmTotals){.max_pressure = highest,
+                      .min_pressure = -film_max_over_ranks(film, -lowest),
+                      .leakage = sums[LEAKAGE],
+                      .edge_outflow = sums[EDGE_OUTFLOW],
+                      .cavity_inflow = sums[CAVITY_INFLOW],
+                      .cavitated_area = sums[CAVITATED_AREA],
+                      .area = sums[AREA],
+                      .pressure_drag = sums[DRAG]};
+}

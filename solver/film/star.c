@@ -1,0 +1,106 @@
+// The five-point star as a sparse matrix over the land nodes.
+#include "solver/film/state.h"
+
+#include <string.h>
+
+struct Star {
+  SparseSystem *system;
+  int entries;
+  int *diagonal;      // [node]: its place among the values
+  int (*coupling)[2]; // [link]: the places of (from, to) and (to, from); -1 where there is none
+};
+
+enum { STAR_POINTS = 5 };
+
+typedef struct {
+  PetscInt columns[STAR_POINTS];
+  int count;
+} Row;
+
+static PetscInt column_of(const FilmGrid *grid, int slot) {
+  const int ghost = slot - film_grid_summed(grid);
+  return (PetscInt)(ghost >= 0 ? grid->ghost_node[ghost] : grid->first_node + slot - grid->regions);
+}
+
+static void insert_column(Row *row, PetscInt column) {
+  for (int i = 0; i < row->count; i++)
+    if (row->columns[i] == column) return;
+  int place = row->count++;
+  for (; place > 0 && row->columns[place - 1] > column; place--)
+    row->columns[place] = row->columns[place - 1];
+  row->columns[place] = column;
+}
+
+static bool couples(const FilmGrid *grid, int slot, int other) {
+  return film_grid_is_node(grid, slot) && other >= grid->regions;
+}
+
+static SparsePattern find_pattern(const FilmGrid *grid) {
+  Row *rows = NEW(Row, grid->nodes);
+  for (int node = 0; node < grid->nodes; node++)
+    insert_column(&rows[node], column_of(grid, grid->regions + node));
+  for (int l = 0; l < grid->links.count; l++) {
+    const int from = grid->links.at[l].from, to = grid->links.at[l].to;
+    if (couples(grid, from, to)) insert_column(&rows[from - grid->regions], column_of(grid, to));
+    if (couples(grid, to, from)) insert_column(&rows[to - grid->regions], column_of(grid, from));
+  }
+  SparsePattern pattern = {grid->nodes, grid->total_nodes, NEW(PetscInt, grid->nodes + 1),
+                           NEW(PetscInt, (size_t)STAR_POINTS * grid->nodes)};
+  for (int node = 0; node < grid->nodes; node++) {
+    memcpy(pattern.columns + pattern.starts[node], rows[node].columns, sizeof rows[node].columns);
+    pattern.starts[node + 1] = pattern.starts[node] + rows[node].count;
+  }
+  free(rows);
+  return pattern;
+}
+
+static int place_of(const FilmGrid *grid, const SparsePattern *pattern, int slot, int other) {
+  if (!couples(grid, slot, other)) return -1;
+  const PetscInt column = column_of(grid, other);
+  PetscInt place = pattern->starts[slot - grid->regions];
+  while (pattern->columns[place] != column) place++;
+  return (int)place;
+}
+
+Star *star_create(const FilmGrid *grid) {
+  const SparsePattern pattern = find_pattern(grid);
+  Star *star = NEW(Star, 1);
+  star->entries = (int)pattern.starts[grid->nodes];
+  star->diagonal = NEW(int, grid->nodes);
+  star->coupling = allocate((size_t)grid->links.count, sizeof *star->coupling);
+  for (int node = 0; node < grid->nodes; node++)
+    star->diagonal[node] = place_of(grid, &pattern, grid->regions + node, grid->regions + node);
+  for (int l = 0; l < grid->links.count; l++) {
+    star->coupling[l][0] = place_of(grid, &pattern, grid->links.at[l].from, grid->links.at[l].to);
+    star->coupling[l][1] = place_of(grid, &pattern, grid->links.at[l].to, grid->links.at[l].from);
+  }
+  star->system = sparse_create(grid->comm, "film_", pattern);
+  return star;
+}
+
+void star_destroy(Star *star) {
+  if (!star) return;
+  sparse_destroy(star->system);
+  free(star->diagonal);
+  free(star->coupling);
+  free(star);
+}
+
+// A cavitated node keeps its diagonal and loses its couplings, which holds it at zero symmetrically.
+void star_assemble(Star *star, const Film *film) {
+  const FilmGrid *grid = film->grid;
+  double *values = sparse_values(star->system);
+  memset(values, 0, star->entries * sizeof(double));
+  for (int l = 0; l < grid->links.count; l++) {
+    const int ends[2] = {grid->links.at[l].from, grid->links.at[l].to};
+    const bool is_full = !film->cavitated[ends[0]] && !film->cavitated[ends[1]];
+    for (int end = 0; end < 2; end++) {
+      if (!film_grid_is_node(grid, ends[end])) continue;
+      values[star->diagonal[ends[end] - grid->regions]] += film->conductances[l];
+      if (is_full && star->coupling[l][end] >= 0) values[star->coupling[l][end]] -= film->conductances[l];
+    }
+  }
+  sparse_commit(star->system);
+}
+
+SparseSystem *star_system(const Star *star) { return star->system; }

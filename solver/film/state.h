@@ -1,0 +1,58 @@
+// What the files of the film solver share.
+#pragma once
+#include "solver/film/film.h"
+#include "solver/numerics/sparse.h"
+
+#include <petscsf.h>
+
+typedef struct Star Star;
+typedef struct Relaxation Relaxation;
+
+struct Film {
+  FilmGrid *grid;
+  FilmSettings settings;
+  FilmMotion motion;
+  int pockets, modes;
+
+  double *gaps, *conductances; // [link]
+  double *sources;             // [slot]: the outflow at zero pressure
+  double *pressures;           // [slot]
+  unsigned char *cavitated;    // [slot]
+  // Fields on the owned nodes, one after another: the pressure due to the sources, that due to a unit
+  // pressure in each pocket, and the influence of a unit inflow on each mode's force.
+  double *fields;
+  double *work; // room for the right-hand sides, or for one value per slot and mode
+
+  PocketFlows flows;
+  FilmResponse response;
+  PetscSF ghosts;
+  Star *star;
+  Relaxation *relaxation;
+};
+
+static inline double *film_field(const Film *film, int index) {
+  return film->fields + (size_t)index * film->grid->nodes;
+}
+
+// Copies the owners' values of an array over slots into its ghosts.
+void film_update_ghosts(const Film *film, MPI_Datatype type, size_t size, void *values);
+void film_sum_over_ranks(const Film *film, double *values, int count);
+double film_max_over_ranks(const Film *film, double value);
+// The net flow out of each slot at the present pressures. It is zero on nodes with a full film.
+void film_net_outflow(const Film *film, double *outflow);
+// Solves for `count` fields from the `first`, given their right-hand sides in `work`.
+bool film_solve_fields(Film *film, int first, int count);
+
+// star.c: the five-point star as a symmetric matrix. Cavitated nodes are held at zero.
+Star *star_create(const FilmGrid *grid);
+void star_destroy(Star *star);
+void star_assemble(Star *star, const Film *film);
+SparseSystem *star_system(const Star *star);
+
+// relaxation.c: the classical form. `pocket` is at unit pressure, unless it is -1.
+Relaxation *relaxation_create(const FilmGrid *grid);
+void relaxation_destroy(Relaxation *relaxation);
+bool relaxation_solve(const Film *film, int pocket, const double *inflow, double *field);
+
+// cavitation.c: moves nodes into and out of the cavitated set, and returns whether any moved.
+bool cavitation_update(Film *film, int round);

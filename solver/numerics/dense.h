@@ -1,0 +1,16 @@
+// Small dense linear systems, the same on every rank. Matrices are stored row by row.
+#pragma once
+#include <stdbool.h>
+
+typedef struct DenseLu DenseLu;
+
+DenseLu *dense_lu_create(int size);
+void dense_lu_destroy(DenseLu *lu);
+// Factors a copy of the matrix, with its rows scaled alike. False if it is singular or not finite.
+bool dense_lu_factor(DenseLu *lu, const double *matrix);
+// Replaces the right-hand side by the solution.
+void dense_lu_solve(const DenseLu *lu, double *values);
+bool dense_lu_has_negative_determinant(const DenseLu *lu);
+
+double dot(const double *a, const double *b, int count);
+double largest_magnitude(const double *values, int count);

@@ -1,0 +1,104 @@
+#include "solver/output/files.h"
+
+#include "mesh/array.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <mpi.h>
+#include <stdarg.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+void give_up(const char *format, ...) {
+  char *reason = NULL;
+  va_list arguments;
+  va_start(arguments, format);
+  const int length = vasprintf(&reason, format, arguments);
+  va_end(arguments);
+  fflush(stdout);
+  fprintf(stderr, "hydrospindle: %s\n", length < 0 ? format : reason);
+  int is_started = 0, size = 1;
+  MPI_Initialized(&is_started);
+  if (is_started) MPI_Comm_size(MPI_COMM_WORLD, &size);
+  if (size > 1) MPI_Abort(MPI_COMM_WORLD, 1);
+  // Not exit(): HDF5 would try again to close a file that it could not write.
+  _exit(1);
+}
+
+char *read_file(const char *path, size_t *size) {
+  FILE *file = fopen(path, "rb");
+  if (!file) return NULL;
+  char *text = NULL, block[4096];
+  FILE *copy = open_memstream(&text, size);
+  for (size_t count; (count = fread(block, 1, sizeof block, file)) > 0;) fwrite(block, 1, count, copy);
+  const int error = ferror(file) ? errno : 0;
+  fclose(file);
+  fclose(copy);
+  if (!error) return text;
+  free(text);
+  errno = error;
+  return NULL;
+}
+
+bool file_exists(const char *folder, const char *name) {
+  char *path = format_text("%s/%s", folder, name);
+  const bool exists = access(path, F_OK) == 0;
+  free(path);
+  return exists;
+}
+
+void make_folder(const char *path) {
+  char *inside = format_text("%s/.", path);
+  for (char *slash = strchr(inside + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+    *slash = '\0';
+    if (mkdir(inside, 0777) != 0 && errno != EEXIST && access(inside, F_OK) != 0)
+      give_up("cannot make the folder %s: %s; choose another with -o", inside, strerror(errno));
+    *slash = '/';
+  }
+  if (access(inside, W_OK) != 0)
+    give_up("cannot write in %s: %s; choose another folder with -o", path, strerror(errno));
+  free(inside);
+}
+
+// Some cluster file systems have no locks; there the run goes on without one.
+void claim(int descriptor, const char *path) {
+  if (flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+    give_up("another run is writing to %s; wait for it, or choose another folder with -o", path);
+}
+
+Draft draft_create(const char *folder, const char *name) {
+  return (Draft){format_text("%s/%s", folder, name), format_text("%s/.%s.part", folder, name)};
+}
+
+static _Noreturn void abandon(const Draft *draft) {
+  const int error = errno;
+  remove(draft->draft_path);
+  give_up("cannot write %s: %s", draft->path, strerror(error));
+}
+
+FILE *draft_open(Draft *draft) {
+  draft->stream = fopen(draft->draft_path, "w");
+  if (!draft->stream) abandon(draft);
+  return draft->stream;
+}
+
+void draft_finish(Draft *draft) {
+  if (draft->stream && (ferror(draft->stream) | fclose(draft->stream))) abandon(draft);
+  draft->stream = NULL;
+  const int descriptor = open(draft->draft_path, O_RDONLY);
+  if (descriptor < 0 || (fsync(descriptor) != 0 && errno != EINVAL)) abandon(draft);
+  close(descriptor);
+}
+
+void draft_publish(Draft *draft) {
+  if (rename(draft->draft_path, draft->path) != 0) abandon(draft);
+  draft_free(draft);
+}
+
+void draft_free(Draft *draft) {
+  free(draft->path);
+  free(draft->draft_path);
+  *draft = (Draft){0};
+}

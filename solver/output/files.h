@@ -1,0 +1,29 @@
+// Files that appear whole or not at all. A file that cannot be written ends the run with exit code 1.
+#pragma once
+#include <stdbool.h>
+#include <stdio.h>
+
+// Prints the reason and ends every rank.
+_Noreturn void give_up(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+// The contents, with a zero after them, to be freed. NULL if it cannot be read; errno says why.
+char *read_file(const char *path, size_t *size);
+bool file_exists(const char *folder, const char *name);
+// Makes the folder and its parents, and checks that it takes files.
+void make_folder(const char *path);
+// Keeps other runs out of an open file or folder while this one lives.
+void claim(int descriptor, const char *path);
+
+// A file is written under a hidden name beside its own, and renamed when it is complete.
+typedef struct {
+  char *path, *draft_path;
+  FILE *stream; // NULL unless opened
+} Draft;
+
+Draft draft_create(const char *folder, const char *name);
+FILE *draft_open(Draft *draft);
+// Closes it, and waits until it is on the disk.
+void draft_finish(Draft *draft);
+// Renames a finished draft, and frees it.
+void draft_publish(Draft *draft);
+void draft_free(Draft *draft);

@@ -1,0 +1,125 @@
+#include "solver/output/record.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+// Adding zero turns -0 into 0.
+static json_t *number_or_null(double value) { return isfinite(value) ? json_real(value + 0.0) : json_null(); }
+
+static json_t *vector(const double *values, int count) {
+  json_t *list = json_array();
+  for (int i = 0; i < count; i++) json_array_append_new(list, number_or_null(values[i]));
+  return list;
+}
+
+static json_t *put(json_t *object, const char *key, json_t *value) {
+  json_object_set_new_nocheck(object, key, value);
+  return value;
+}
+
+// Text from the command line, such as a file's name, need not be UTF-8, as JSON must be.
+static json_t *string(const char *text) {
+  json_t *value = json_string(text);
+  if (value) return value;
+  char *plain = copy_text(text);
+  for (char *at = plain; *at; at++)
+    if ((unsigned char)*at > 127) *at = '?';
+  value = json_string(plain);
+  free(plain);
+  return value;
+}
+
+void put_number(json_t *object, const char *key, double value) { put(object, key, number_or_null(value)); }
+void put_integer(json_t *object, const char *key, int64_t value) { put(object, key, json_integer(value)); }
+void put_text(json_t *object, const char *key, const char *text) {
+  put(object, key, text ? string(text) : json_null());
+}
+void put_vector(json_t *object, const char *key, const double *values, int count) {
+  put(object, key, vector(values, count));
+}
+json_t *put_object(json_t *object, const char *key) { return put(object, key, json_object()); }
+json_t *put_list(json_t *object, const char *key) { return put(object, key, json_array()); }
+
+void put_matrix(json_t *object, const char *key, const double *values, int size, int stride) {
+  json_t *rows = put_list(object, key);
+  for (int i = 0; i < size; i++) json_array_append_new(rows, vector(values + (size_t)i * stride, size));
+}
+
+json_t *append_object(json_t *list) {
+  json_t *object = json_object();
+  json_array_append_new(list, object);
+  return object;
+}
+
+const char *get_text(const json_t *object, const char *key) {
+  const char *text = json_string_value(json_object_get(object, key));
+  return text ? text : "";
+}
+
+double number_of(const json_t *value) {
+  if (json_is_boolean(value)) return json_is_true(value);
+  return json_is_number(value) ? json_number_value(value) : NAN;
+}
+
+double get_number(const json_t *object, const char *key) { return number_of(json_object_get(object, key)); }
+
+double get_entry(const json_t *object, const char *key, int index) {
+  return number_of(json_array_get(json_object_get(object, key), (size_t)index));
+}
+
+double get_cell(const json_t *object, const char *key, int row, int column) {
+  return number_of(json_array_get(json_array_get(json_object_get(object, key), (size_t)row), (size_t)column));
+}
+
+static const json_t *find_step(const json_t *parent, const char *step) {
+  if (!json_is_array(parent)) return json_object_get(parent, step);
+  char *end;
+  const long index = strtol(step, &end, 10);
+  return *step && !*end && index >= 0 ? json_array_get(parent, (size_t)index) : NULL;
+}
+
+// Names may hold dots, so each dot is tried as the end of the first step.
+const json_t *find_path(const json_t *root, const char *path) {
+  for (const char *end = strchrnul(path, '.');; end = strchrnul(end + 1, '.')) {
+    char *step = format_text("%.*s", (int)(end - path), path);
+    const json_t *found = find_step(root, step);
+    free(step);
+    if (found && *end) found = find_path(found, end + 1);
+    if (found || !*end) return found;
+  }
+}
+
+void warn(Warnings *warnings, const char *format, ...) {
+  int count = 0;
+  for (; count < MOST_WARNINGS && warnings->given[count]; count++)
+    if (warnings->given[count] == format) return;
+  if (count < MOST_WARNINGS) warnings->given[count] = format;
+  char *what = NULL;
+  va_list arguments;
+  va_start(arguments, format);
+  const int length = vasprintf(&what, format, arguments);
+  va_end(arguments);
+  if (length < 0) return;
+  char *text = format_text("%s: %s", warnings->subject, what);
+  json_array_append_new(warnings->list, string(text));
+  free(text);
+  free(what);
+}
+
+double *part_add_field(Part *part, const char *name, const char *unit, int components) {
+  double *values = NEW(double, (size_t)part->point_count *components);
+  PUSH(part->fields, (Field){name, unit, components, values});
+  return values;
+}
+
+void parts_free(Parts *parts) {
+  for (Part *part = parts->at; part && part < parts->at + parts->count; part++) {
+    for (int i = 0; i < part->fields.count; i++) free(part->fields.at[i].values);
+    void *arrays[] = {part->fields.at, part->points, part->cells, part->lines[0].at, part->lines[1].at};
+    for (int i = 0; i < LENGTH(arrays); i++) free(arrays[i]);
+  }
+  free(parts->at);
+  *parts = (Parts){0};
+}

@@ -1,0 +1,79 @@
+// A film as quadrilaterals in space, with its fields. The points are all the grid's nodes, along v first.
+#include "solver/support/film_support.h"
+
+enum { REGION_CODE_DRAIN = -2, REGION_CODE_LAND = -1, REGION_CODE_EDGE = -3 };
+
+static double region_code(const FilmGrid *grid, int slot) {
+  if (slot >= grid->regions || slot == SLOT_POLE) return REGION_CODE_LAND;
+  return slot == REGION_OUTSIDE ? REGION_CODE_EDGE
+         : slot == REGION_DRAIN ? REGION_CODE_DRAIN
+                                : slot - REGION_POCKET;
+}
+
+// The mean over the first ring of nodes.
+static double pole_pressure(const Film *film) {
+  const FilmGrid *grid = film_grid(film);
+  double sum = 0;
+  if (!surface_has_pole(&grid->modes.layout->surface)) return 0;
+  for (int line = grid->first_line; line < grid->end_line; line++)
+    sum += film_pressure(film, film_grid_slot(grid, line, 1));
+  MPI_Allreduce(MPI_IN_PLACE, &sum, 1, MPI_DOUBLE, MPI_SUM, grid->comm);
+  return sum / grid->line_count;
+}
+
+static void add_points(const Support *support, Part *part) {
+  const FilmSupport *self = support->state;
+  const FilmGrid *grid = film_grid(self->film);
+  const Layout *layout = self->modes.layout;
+  double *pressure = part_add_field(part, "pressure", "Pa", 1), *gap = part_add_field(part, "gap", "m", 1);
+  double *region = part_add_field(part, "region", "1", 1);
+  const double at_pole = pole_pressure(self->film);
+  for (int point = 0; point < part->point_count; point++) {
+    const int line = grid->first_line + point / grid->lines[V].count, j = point % grid->lines[V].count;
+    const int slot = film_grid_slot(grid, line, j);
+    Point at = {{grid->lines[U].at[line], grid->lines[V].at[j]}};
+    // A node beyond a pad's outline is drawn on it, where its zero pressure holds.
+    if (slot == REGION_OUTSIDE && layout->surface.kind == SURFACE_PLANE)
+      at = polygon_nearest(&layout->outline, at.at);
+    double *place = part->points + (size_t)3 * point;
+    surface_point(&layout->surface, at.at[U], at.at[V], place);
+    place[2] += or_else(support->spec->at, 0);
+    pressure[point] = slot == SLOT_POLE ? at_pole : film_pressure(self->film, slot);
+    gap[point] = gap_at(&self->modes, self->measures.q, at.at[U], at.at[V]);
+    region[point] = region_code(grid, slot);
+  }
+}
+
+static void add_cells(const FilmGrid *grid, Part *part) {
+  const int64_t height = grid->lines[V].count;
+  for (int line = grid->first_line; line < grid->end_line && line + 1 < grid->lines[U].count; line++)
+    for (int j = 0; j + 1 < height; j++) {
+      const int lines[4] = {line, line + 1, line + 1, line}, rows[4] = {j, j, j + 1, j + 1};
+      bool is_outside = true;
+      for (int corner = 0; corner < 4; corner++) {
+        is_outside &= film_grid_slot(grid, lines[corner], rows[corner]) == REGION_OUTSIDE;
+        part->cells[(size_t)4 * part->cell_count + corner] =
+            lines[corner] % grid->line_count * height + rows[corner];
+      }
+      part->cell_count += !is_outside;
+    }
+}
+
+void film_support_draw(const Support *support, Parts *parts) {
+  const FilmSupport *self = support->state;
+  const FilmGrid *grid = film_grid(self->film);
+  const int points = (grid->end_line - grid->first_line) * grid->lines[V].count;
+  Part part = {"bearings",
+               support->spec->name,
+               .point_count = points,
+               .corners = 4,
+               .points = NEW(double, (size_t)3 * points),
+               .cells = NEW(int64_t, (size_t)4 * points)};
+  part.line_units[U] = surface_is_periodic(&self->modes.layout->surface) ? "rad" : "m";
+  part.line_units[V] = "m";
+  add_points(support, &part);
+  add_cells(grid, &part);
+  for (int line = 0; line < grid->line_count; line++) PUSH(part.lines[U], grid->lines[U].at[line]);
+  for (int j = 0; j < grid->lines[V].count; j++) PUSH(part.lines[V], grid->lines[V].at[j]);
+  PUSH(*parts, part);
+}

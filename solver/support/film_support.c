@@ -1,0 +1,164 @@
+// A film with its feeds, as a support.
+#include "solver/support/film_support.h"
+
+static const double TRAVEL_IN_CLEARANCES = 20;
+static const double CLASSICAL_PRECISION = 1e-3;
+enum { LARGE_GRID = 100000 };
+
+static void to_modes(const GapModes *modes, const double *by_axis, double *by_mode) {
+  for (int j = 0; j < modes->count; j++) by_mode[j] = by_axis[modes->axis[j]];
+}
+
+static double tilt_arm(const Surface *surface) {
+  if (surface->kind == SURFACE_PLANE) return fmax(surface_extent(surface, U), surface_extent(surface, V)) / 2;
+  return surface->box.high[V];
+}
+
+static PocketFloor *describe_floors(const Bearing *spec) {
+  PocketFloor *floors = NEW(PocketFloor, spec->layout.pocket_count);
+  for (int i = 0; i < spec->layout.recesses.count; i++) {
+    const Recess *recess = &spec->layout.recesses.at[i];
+    const int k = recess->region - REGION_POCKET;
+    if (k >= 0) floors[k] = (PocketFloor){spec->pocket_entries[k]->depth, !recess->polygon.encircles};
+  }
+  return floors;
+}
+
+static void create(Support *support, const Setting *setting) {
+  const Bearing *spec = support->spec;
+  const Shaft *shaft = &setting->spec->shaft;
+  const bool is_journal = spec->type == BEARING_JOURNAL,
+             bends = is_journal && shaft->source && shaft->model == SHAFT_BEAM;
+  FilmSupport *self = support->state = NEW(FilmSupport, 1);
+  *self = (FilmSupport){.setting = *setting,
+                        .modes = gap_modes(&spec->layout, spec->clearance, bends),
+                        .sliding = spec->type == BEARING_PAD ? spec->velocity : setting->spec->speed,
+                        .floors = describe_floors(spec),
+                        .needs_grid = true,
+                        .network = network_create(spec, &setting->spec->fluid)};
+  double start[MAX_AXES] = {0}, q[MAX_AXES];
+  for (int axis = 0; axis < RIGID_AXES; axis++) start[axis] = or_else(spec->position.along[axis], 0);
+  to_modes(&self->modes, start, q);
+  LockedGrid *lock = setting->lock ? &setting->lock->bearings[spec - setting->spec->bearings.at] : NULL;
+  self->grids = film_grids_start(&spec->grid, &self->modes, q, lock);
+  support->axes = bends ? MAX_AXES : RIGID_AXES;
+  support->half_length = is_journal ? spec->length / 2 : 0;
+  support->travel = is_journal ? INFINITY : TRAVEL_IN_CLEARANCES * spec->clearance;
+  support_set_units(support, spec->clearance, tilt_arm(&spec->layout.surface));
+}
+
+static void destroy(Support *support) {
+  FilmSupport *self = support->state;
+  film_destroy(self->film);
+  network_destroy(self->network);
+  film_grids_free(&self->grids);
+  free(self->floors);
+}
+
+// Sizing on the grid in use makes the centred pockets meet their ratio exactly, and most of the grid's
+// error cancel in the pressures.
+static bool size_restrictors(Support *support, Film *film) {
+  FilmSupport *self = support->state;
+  if (!network_begin_sizing(self->network)) return true;
+  const bool is_solved = film_solve(film, &(FilmMotion){0}, network_balance(self->network));
+  const int pocket = network_end_sizing(self->network);
+  if (is_solved && pocket >= 0 && !support->objection)
+    support->objection = format_text(
+        "pocket %d takes in oil from its neighbours at its pressure_ratio, so no restrictor gives "
+        "that ratio; raise it, or give the restrictor's size",
+        pocket);
+  return is_solved && pocket < 0;
+}
+
+static bool change_grid(Support *support) {
+  FilmSupport *self = support->state;
+  const Doubles u = film_grids_lines(&self->grids, U), v = film_grids_lines(&self->grids, V);
+  if (self->setting.announce && (double)u.count * v.count > LARGE_GRID)
+    self->setting.announce(support->spec->name, (int[]){u.count - 1, v.count - 1});
+  const FilmSettings settings = {support->in_case->fluid.viscosity, support->spec->cavitation,
+                                 film_grids_is_classical(&self->grids)};
+  const FilmCavity cavity = film_cavity(self->film);
+  film_destroy(self->film);
+  self->film = film_create(film_grid_create(self->setting.comm, &self->modes, u, v), settings);
+  self->needs_grid = !size_restrictors(support, self->film);
+  film_adopt_cavity(self->film, cavity);
+  return !self->needs_grid;
+}
+
+static double room(const Support *support, const double *by_axis) {
+  const FilmSupport *self = support->state;
+  double q[MAX_AXES];
+  to_modes(&self->modes, by_axis, q);
+  return gap_least(&self->modes, q, NULL) / support->spec->contact_gap;
+}
+
+static bool evaluate(Support *support) {
+  FilmSupport *self = support->state;
+  const GapModes *modes = &self->modes;
+  if (!(room(support, support->q) > 0) || support->objection || (self->needs_grid && !change_grid(support)))
+    return false;
+  FilmMotion motion = {.sliding = self->sliding};
+  to_modes(modes, support->q, motion.q);
+  double tangent[MAX_AXES * MAX_AXES];
+  self->is_measured = false;
+  if (!film_solve(self->film, &motion, network_balance(self->network)) || !film_linearise(self->film) ||
+      !network_impedance(self->network, self->film, 0, tangent, NULL))
+    return false;
+  const FilmResponse *response = film_response(self->film);
+  support->gross_force = *response->gross_force;
+  for (int i = 0; i < modes->count; i++) {
+    support->force[modes->axis[i]] = response->force[i];
+    for (int j = 0; j < modes->count; j++)
+      support->tangent[modes->axis[i]][modes->axis[j]] = tangent[i * modes->count + j];
+  }
+  return true;
+}
+
+static void measure_flows(FilmSupport *self) {
+  Measures *measures = &self->measures;
+  const Network *network = self->network;
+  double fed = 0, gross = 0;
+  for (int k = 0; k < network->count; k++) {
+    fed += network->flows[k];
+    gross += fabs(network->flows[k]);
+  }
+  measures->flow = network->count ? fed : self->totals.edge_outflow;
+  measures->gross_flow = fmax(gross, self->totals.edge_outflow);
+  const double imbalance = fed + network->shortfall + self->totals.cavity_inflow - self->totals.leakage;
+  measures->flow_balance = measures->gross_flow > 0 ? fabs(imbalance) / measures->gross_flow : 0;
+}
+
+void film_support_measure(Support *support) {
+  FilmSupport *self = support->state;
+  Measures *measures = &self->measures;
+  if (self->is_measured) return;
+  self->is_measured = true;
+  to_modes(&self->modes, support->q, measures->q);
+  to_modes(&self->modes, support->force, measures->force);
+  for (int j = 0; j < self->modes.count; j++)
+    measures->arms[j] = support->spec->clearance / support->units[self->modes.axis[j]];
+  network_impedance(self->network, self->film, 0, measures->stiffness, measures->damping);
+  self->totals = film_totals(self->film);
+  self->shear = film_shear(film_grid(self->film), measures->q, self->floors);
+  measure_flows(self);
+  const double drag = support->in_case->fluid.viscosity * self->sliding * self->sliding;
+  measures->friction_power = drag * (self->shear.lands + self->shear.pockets) + self->totals.pressure_drag;
+  measures->gross_force = support->gross_force;
+  measures->max_pressure = self->totals.max_pressure;
+  measures->pocket_pressures = self->network->pressures;
+  measures->nodes = film_grid(self->film)->total_nodes;
+}
+
+static bool refine(Support *support, double slack) {
+  FilmSupport *self = support->state;
+  // On a shaft another film may still move this one, but that is no error of this one's grid.
+  if (self->is_final) return false;
+  film_support_measure(support);
+  self->needs_grid = film_grids_advance(&self->grids, &self->measures, slack);
+  self->is_final = !self->needs_grid;
+  if (film_grids_is_classical(&self->grids)) support->precision = CLASSICAL_PRECISION;
+  return self->needs_grid;
+}
+
+const SupportType FILM_SUPPORT = {create,           destroy, evaluate, room, refine, film_support_report,
+                                  film_support_draw};

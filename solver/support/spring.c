@@ -1,0 +1,31 @@
+// A linear spring, and a pin, which is one too stiff to move measurably.
+#include "solver/support/support.h"
+
+static const double PIN_STIFFNESS = 1e18;
+
+static double rate_along(const Rates *rates, int axis) {
+  return axis <= AXIS_Y ? rates->radial : axis == AXIS_Z ? rates->axial : rates->tilt;
+}
+
+static double stiffness_along(const Bearing *spec, int axis) {
+  if (spec->type == BEARING_PINNED) return bearing_holds(spec, axis) ? PIN_STIFFNESS : 0;
+  return rate_along(&spec->stiffness, axis);
+}
+
+// A very stiff spring's typical movement is that under 10 kN, which keeps the unknowns alike in size.
+static void create(Support *support, const Setting *setting) {
+  (void)setting;
+  for (int axis = AXIS_X; axis <= AXIS_Z; axis++)
+    support->units[axis] = fmin(support->units[axis], 1e4 / stiffness_along(support->spec, axis));
+}
+
+static bool evaluate(Support *support) {
+  for (int axis = 0; axis < RIGID_AXES; axis++) {
+    support->tangent[axis][axis] = stiffness_along(support->spec, axis);
+    support->force[axis] = -support->tangent[axis][axis] * support->q[axis];
+    support->damping[axis][axis] = or_else(rate_along(&support->spec->damping, axis), 0);
+  }
+  return true;
+}
+
+const SupportType SPRING_SUPPORT = {.create = create, .evaluate = evaluate};

@@ -1,0 +1,87 @@
+#include "solver/support/support.h"
+
+#include "solver/case/keys.h"
+
+#include <string.h>
+
+static const SupportType *const TYPES[BEARING_TYPES] = {
+    [BEARING_JOURNAL] = &FILM_SUPPORT,  [BEARING_THRUST] = &FILM_SUPPORT,   [BEARING_PAD] = &FILM_SUPPORT,
+    [BEARING_SPRING] = &SPRING_SUPPORT, [BEARING_PINNED] = &SPRING_SUPPORT, [BEARING_BALL] = &BALL_SUPPORT,
+    [BEARING_ROLLER] = &ROLLER_SUPPORT,
+};
+
+void support_set_units(Support *support, double length, double arm) {
+  for (int axis = 0; axis < MAX_AXES; axis++)
+    support->units[axis] = axis_is_tilt(axis) ? length / arm : length;
+}
+
+Support *support_create(const Bearing *spec, const Setting *setting) {
+  Support *support = NEW(Support, 1);
+  *support = (Support){.type = TYPES[spec->type],
+                       .spec = spec,
+                       .in_case = setting->spec,
+                       .axes = RIGID_AXES,
+                       .most_step = INFINITY,
+                       .travel = INFINITY};
+  support_set_units(support, 1e-5, 0.1);
+  support->type->create(support, setting);
+  return support;
+}
+
+void support_destroy(Support *support) {
+  if (!support) return;
+  if (support->type->destroy) support->type->destroy(support);
+  free(support->state);
+  free(support->objection);
+  free(support);
+}
+
+bool support_evaluate(Support *support, const double *q) {
+  for (int axis = 0; axis < support->axes; axis++) {
+    support->is_current &= support->q[axis] == q[axis];
+    support->q[axis] = q[axis];
+  }
+  if (support->is_current) return true;
+  memset(support->force, 0, sizeof support->force);
+  memset(support->tangent, 0, sizeof support->tangent);
+  support->is_current = support->type->evaluate(support);
+  return support->is_current;
+}
+
+double support_room(const Support *support, const double *q) {
+  return support->type->room ? support->type->room(support, q) : INFINITY;
+}
+
+bool support_refine(Support *support, double slack) {
+  if (!support->type->refine || !support->type->refine(support, slack)) return false;
+  support->is_current = false;
+  return true;
+}
+
+static void report_position(const Support *support, json_t *results) {
+  double position[RIGID_AXES];
+  memcpy(position, support->q, sizeof position);
+  for (int axis = RIGID_AXES; axis < support->axes; axis++)
+    position[bending_direction(axis)] += support->q[axis] * legendre(bending_degree(axis), 0);
+  put_vector(results, "position", position, RIGID_AXES);
+}
+
+void support_report(Support *support, json_t *results, json_t *warnings) {
+  put_text(results, "type", SELECTOR_INFO[BY_BEARING].choices[support->spec->type]);
+  report_position(support, results);
+  put_vector(results, "force", support->force, 3);
+  put_vector(results, "moment", (double[]){support->force[AXIS_RX], support->force[AXIS_RY], 0}, 3);
+  memcpy(support->stiffness, support->tangent, sizeof support->stiffness);
+  json_t *own = json_object();
+  char *subject = format_text("bearings.%s", support->spec->name);
+  if (support->type->report) support->type->report(support, own, &(Warnings){warnings, subject});
+  put_matrix(results, "stiffness", support->stiffness[0], RIGID_AXES, MAX_AXES);
+  put_matrix(results, "damping", support->damping[0], RIGID_AXES, MAX_AXES);
+  json_object_update(results, own);
+  json_decref(own);
+  free(subject);
+}
+
+void support_draw(const Support *support, Parts *parts) {
+  if (support->type->draw) support->type->draw(support, parts);
+}

@@ -1,0 +1,73 @@
+// What holds a body: a force for a given movement, and its tangent. A kind of support is a SupportType
+// in a file of its own, and a row in support.c. Calls are collective, and results the same on all ranks.
+#pragma once
+#include "solver/case/case.h"
+#include "solver/output/record.h"
+
+#include <mpi.h>
+
+typedef struct Support Support;
+typedef struct GridLock GridLock;
+
+// What a support is told of its surroundings.
+typedef struct {
+  MPI_Comm comm;
+  const Case *spec;
+  GridLock *lock; // may be NULL; see film_grids.h
+  // Told of each large grid before it is solved. May be NULL.
+  void (*announce)(const char *bearing, const int cells[2]);
+} Setting;
+
+// All but `create` and `evaluate` may be NULL.
+typedef struct {
+  void (*create)(Support *support, const Setting *setting);
+  void (*destroy)(Support *support);
+  // Sets the force and the tangent from q. False if it cannot.
+  bool (*evaluate)(Support *support);
+  // The least gap at q, over the gap at which the faces touch.
+  double (*room)(const Support *support, const double *q);
+  // Judges its own accuracy after a solve, allowing `slack` times its tolerance, and returns true if it
+  // has changed itself and needs solving again.
+  bool (*refine)(Support *support, double slack);
+  void (*report)(Support *support, json_t *results, Warnings *warnings);
+  void (*draw)(const Support *support, Parts *parts);
+} SupportType;
+
+struct Support {
+  const SupportType *type;
+  const Bearing *spec;
+  const Case *in_case;
+  void *state;
+
+  // Set at creation.
+  int axes;               // RIGID_AXES, or MAX_AXES if it feels the shaft's bending
+  double units[MAX_AXES]; // a typical movement along each
+  double most_step;       // in those units, for one step from rest
+  double travel;          // the displacement beyond which it no longer holds the part
+  double precision;       // to which its force can be balanced
+  double half_length;     // over which its force is spread along the shaft
+
+  // The moving part's place relative to the fixed part, and what the support does to it there.
+  double q[MAX_AXES], force[MAX_AXES], tangent[MAX_AXES][MAX_AXES];
+  double gross_force; // the sum of the magnitudes that cancel in the force
+  bool is_current;    // whether they belong to q and to its present grid
+  char *objection;    // set if evaluating showed that the case asks for the impossible
+
+  // At the whirl frequency; set by `report`, or else equal to the tangent and zero.
+  double stiffness[MAX_AXES][MAX_AXES], damping[MAX_AXES][MAX_AXES];
+};
+
+extern const SupportType FILM_SUPPORT, SPRING_SUPPORT, BALL_SUPPORT, ROLLER_SUPPORT;
+
+Support *support_create(const Bearing *spec, const Setting *setting);
+void support_destroy(Support *support);
+// Sets the units: `length` along the axes, and the tilt that moves a point at `arm` as far.
+void support_set_units(Support *support, double length, double arm);
+
+bool support_evaluate(Support *support, const double *q);
+double support_room(const Support *support, const double *q);
+bool support_refine(Support *support, double slack);
+void support_report(Support *support, json_t *results, json_t *warnings);
+void support_draw(const Support *support, Parts *parts);
+
+static inline bool axis_is_tilt(int axis) { return axis == AXIS_RX || axis == AXIS_RY; }
