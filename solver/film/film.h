@@ -42,7 +42,7 @@ typedef struct {
 typedef struct {
   double max_pressure, min_pressure;
   double leakage;       // net flow out through the edges and drains
-  double edge_outflow;  // the part of it that the pressure drives, where that is outwards
+  double edge_outflow;  // what the pressure drives over the edges alone, where that is outwards
   double cavity_inflow; // the flow that holding cavitated nodes at zero pressure adds
   double cavitated_area, area;
   double pressure_drag; // the power that the moving face spends against the pressure gradient

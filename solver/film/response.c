@@ -90,14 +90,21 @@ bool film_linearise(Film *film) {
   return isfinite(*response->gross_force);
 }
 
+// A link gives the flow at its middle. What the film squeezes out from there to the edge is added to it.
+static double flow_over_edge(const Film *film, const Cut *cut, int slot) {
+  const FilmGrid *grid = film->grid;
+  const double flow = film->conductances[cut->link] * film->pressures[slot];
+  if (flow <= 0 || slot < grid->regions) return fmax(flow, 0);
+  return flow - film->sources[slot] / grid->areas[slot] * cut->area / 2;
+}
+
 static double edge_outflow(const Film *film) {
   const FilmGrid *grid = film->grid;
   double outflow = 0;
-  for (int c = 0; c < grid->cuts.count; c++) {
-    const int l = grid->cuts.at[c].link;
-    const Link *link = &grid->links.at[l];
-    if (link->from < REGION_POCKET || link->to < REGION_POCKET)
-      outflow += film->conductances[l] * fmax(film->pressures[link->from] + film->pressures[link->to], 0);
+  for (const Cut *cut = grid->cuts.at; cut < grid->cuts.at + grid->cuts.count; cut++) {
+    const Link *link = &grid->links.at[cut->link];
+    if (link->from == REGION_OUTSIDE) outflow += flow_over_edge(film, cut, link->to);
+    if (link->to == REGION_OUTSIDE) outflow += flow_over_edge(film, cut, link->from);
   }
   return outflow;
 }

@@ -46,9 +46,9 @@ hid_t store_group(hid_t parent, const char *path) {
   return group;
 }
 
-hid_t store_text_type(void) {
+hid_t store_text_type(size_t size) {
   const hid_t type = H5Tcopy(H5T_C_S1);
-  H5Tset_size(type, H5T_VARIABLE);
+  H5Tset_size(type, size);
   H5Tset_cset(type, H5T_CSET_UTF8);
   return type;
 }
@@ -63,8 +63,7 @@ static void store_attribute(hid_t object, const char *name, hid_t type, const vo
 
 // Of fixed length, as a file that is open in parallel takes no other.
 void store_label(hid_t object, const char *name, const char *text) {
-  const hid_t type = store_text_type();
-  H5Tset_size(type, strlen(text) + 1);
+  const hid_t type = store_text_type(strlen(text) + 1);
   store_attribute(object, name, type, text);
   H5Tclose(type);
 }
@@ -144,7 +143,7 @@ static void store_array(hid_t parent, const char *name, hid_t type, int axes, co
 
 // One text if `count` is NULL.
 static void store_texts(hid_t parent, const char *name, const hsize_t *count, const char *const *texts) {
-  const hid_t type = store_text_type();
+  const hid_t type = store_text_type(H5T_VARIABLE);
   store_array(parent, name, type, count != NULL, count, texts);
   H5Tclose(type);
 }

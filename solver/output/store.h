@@ -28,4 +28,4 @@ void store_json(hid_t parent, const char *name, const json_t *value);
 void store_label(hid_t object, const char *name, const char *text);
 // Both are to be closed.
 hid_t store_group(hid_t parent, const char *path);
-hid_t store_text_type(void);
+hid_t store_text_type(size_t size);
