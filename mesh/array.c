@@ -12,6 +12,11 @@ static void *checked(void *memory) {
 
 void *allocate(size_t count, size_t size) { return checked(calloc(count ? count : 1, size)); }
 
+double *allocate_aligned(size_t count) {
+  const size_t line = 64;
+  return checked(aligned_alloc(line, (count * sizeof(double) / line + 2) * line));
+}
+
 void *grow(void *items, int *capacity, size_t size) {
   *capacity += *capacity / 2 + 16;
   return checked(realloc(items, (size_t)*capacity * size));

@@ -5,6 +5,8 @@
 
 // Zeroed memory, to be released with free(). Ends the program with exit code 1 if there is none.
 void *allocate(size_t count, size_t size) __attribute__((returns_nonnull));
+// Doubles that start on a cache line and are not zeroed, with a line to spare after them.
+double *allocate_aligned(size_t count) __attribute__((returns_nonnull));
 void *grow(void *items, int *capacity, size_t size) __attribute__((returns_nonnull));
 char *copy_text(const char *text) __attribute__((returns_nonnull));
 char *format_text(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));

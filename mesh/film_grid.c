@@ -57,7 +57,9 @@ static void add_link(FilmGrid *grid, const Side *side, int from, int to, double 
     int rows = capacity;
     grid->link_modes = grow(grid->link_modes, &rows, count * sizeof(double));
   }
-  if (is_cut) PUSH(grid->cuts, (Cut){index, side->axis, length, length / (side->high - side->low), scale * length * side->width});
+  if (is_cut)
+    PUSH(grid->cuts,
+         (Cut){index, side->axis, length, length / (side->high - side->low), scale * length * side->width});
 
   double *values = grid->link_modes + (size_t)index * count;
   modes_on_piece(&grid->modes, side, low, high, values);

@@ -21,7 +21,7 @@ typedef struct {
   int axis;
   double length; // in that axis's coordinate
   double share;  // of the cell's length
-double area; // length x width, in square metres
+  double area;   // length x width, in square metres
 } Cut;
 
 typedef struct {

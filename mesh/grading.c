@@ -1,8 +1,10 @@
 #include "mesh/grading.h"
 
-// Cells at refinement 1. They are set so that usual bearings meet a tolerance of 0.1 % at refinement 4.
-static const double CELLS_ROUND_AXIS = 18, CELLS_ACROSS_SURFACE = 6;
-static const double CELLS_ACROSS_LAND = 2.5, CELLS_AT_CORNER = 2, CELLS_AT_THIN_FILM = 2.5;
+// Cells at refinement 1. Their ratios are those that reach 0.1 % on the fewest nodes over the shipped cases,
+// mostly at refinement 3 or 4.
+static const double CELLS_ROUND_AXIS = 16, CELLS_ACROSS_SURFACE = 8, CELLS_ACROSS_LAND = 3.6,
+                    CELLS_AT_EDGE = 4;
+static const double CELLS_AT_CORNER = 1.4, CELLS_AT_BEND = 0.9, CELLS_AT_THIN_FILM = 2.5;
 static const double SHARP_TURN = TURN / 15;
 enum { PROBES = 12 };
 
@@ -86,7 +88,7 @@ static void add_corners(Grader *grader, const Polygon *polygon, double side, dou
       if (turned < TURN / 16 * 0.999 && !is_end) continue;
       turned = 0;
       const double radius = edge->shorter / turn;
-      add_point_feature(grader, edge->from, radius / 2, fmax(reach, radius / 2), CELLS_AT_CORNER);
+      add_point_feature(grader, edge->from, radius / 2, fmax(reach, radius / 2), CELLS_AT_BEND);
     }
   }
 }
@@ -116,17 +118,15 @@ static void add_edge_layers(Grader *grader, ThinFilm thin) {
   const double size = fmin(least_size(surface, box) / 2, thin_length);
   for (int axis = surface_is_periodic(surface) ? V : U; axis <= V; axis++) {
     if (!surface_has_pole(surface))
-      add_feature(&grader->plans[axis],
-                  (Feature){box->low[axis], box->low[axis], size, size, CELLS_ACROSS_LAND});
-    add_feature(&grader->plans[axis],
-                (Feature){box->high[axis], box->high[axis], size, size, CELLS_ACROSS_LAND});
+      add_feature(&grader->plans[axis], (Feature){box->low[axis], box->low[axis], size, size, CELLS_AT_EDGE});
+    add_feature(&grader->plans[axis], (Feature){box->high[axis], box->high[axis], size, size, CELLS_AT_EDGE});
   }
   const double angle = size / surface_step_length(surface, U, box->high[V]);
   for (int i = 0; i < grader->layout->recesses.count; i++) {
     const Recess *recess = &grader->layout->recesses.at[i];
     const double sides[2] = {recess->polygon.box.low[U], recess->polygon.box.high[U]};
     for (int side = 0; side < 2 && recess->region == REGION_DRAIN; side++)
-      add_feature(&grader->plans[U], (Feature){sides[side], sides[side], angle, angle, CELLS_ACROSS_LAND});
+      add_feature(&grader->plans[U], (Feature){sides[side], sides[side], angle, angle, CELLS_AT_EDGE});
   }
 }
 

@@ -13,16 +13,16 @@ struct Star {
 enum { STAR_POINTS = 5 };
 
 typedef struct {
-  PetscInt columns[STAR_POINTS];
+  int columns[STAR_POINTS];
   int count;
 } Row;
 
-static PetscInt column_of(const FilmGrid *grid, int slot) {
+static int column_of(const FilmGrid *grid, int slot) {
   const int ghost = slot - film_grid_summed(grid);
-  return (PetscInt)(ghost >= 0 ? grid->ghost_node[ghost] : grid->first_node + slot - grid->regions);
+  return (int)(ghost >= 0 ? grid->ghost_node[ghost] : grid->first_node + slot - grid->regions);
 }
 
-static void insert_column(Row *row, PetscInt column) {
+static void insert_column(Row *row, int column) {
   for (int i = 0; i < row->count; i++)
     if (row->columns[i] == column) return;
   int place = row->count++;
@@ -35,6 +35,18 @@ static bool couples(const FilmGrid *grid, int slot, int other) {
   return film_grid_is_node(grid, slot) && other >= grid->regions;
 }
 
+static Lattice find_lattice(const FilmGrid *grid) {
+  Lattice lattice = {{grid->line_count, grid->lines[V].count},
+                     surface_is_periodic(&grid->modes.layout->surface)};
+  lattice.places = allocate((size_t)grid->nodes, sizeof *lattice.places);
+  for (int line = grid->first_line; line < grid->end_line; line++)
+    for (int j = 0; j < grid->lines[V].count; j++) {
+      const int node = film_grid_slot(grid, line, j) - grid->regions;
+      if (node >= 0) lattice.places[node][U] = line, lattice.places[node][V] = j;
+    }
+  return lattice;
+}
+
 static SparsePattern find_pattern(const FilmGrid *grid) {
   Row *rows = NEW(Row, grid->nodes);
   for (int node = 0; node < grid->nodes; node++)
@@ -44,8 +56,8 @@ static SparsePattern find_pattern(const FilmGrid *grid) {
     if (couples(grid, from, to)) insert_column(&rows[from - grid->regions], column_of(grid, to));
     if (couples(grid, to, from)) insert_column(&rows[to - grid->regions], column_of(grid, from));
   }
-  SparsePattern pattern = {grid->nodes, grid->total_nodes, NEW(PetscInt, grid->nodes + 1),
-                           NEW(PetscInt, (size_t)STAR_POINTS * grid->nodes)};
+  SparsePattern pattern = {grid->nodes, (int)grid->total_nodes, NEW(int, grid->nodes + 1),
+                           NEW(int, (size_t)STAR_POINTS * grid->nodes), find_lattice(grid)};
   for (int node = 0; node < grid->nodes; node++) {
     memcpy(pattern.columns + pattern.starts[node], rows[node].columns, sizeof rows[node].columns);
     pattern.starts[node + 1] = pattern.starts[node] + rows[node].count;
@@ -56,8 +68,8 @@ static SparsePattern find_pattern(const FilmGrid *grid) {
 
 static int place_of(const FilmGrid *grid, const SparsePattern *pattern, int slot, int other) {
   if (!couples(grid, slot, other)) return -1;
-  const PetscInt column = column_of(grid, other);
-  PetscInt place = pattern->starts[slot - grid->regions];
+  const int column = column_of(grid, other);
+  int place = pattern->starts[slot - grid->regions];
   while (pattern->columns[place] != column) place++;
   return (int)place;
 }

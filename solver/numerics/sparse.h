@@ -1,21 +1,20 @@
-// A distributed symmetric positive definite system whose pattern stays while its values change.
+// A distributed symmetric positive definite system on a grid, whose pattern stays while its values change.
 // Small ones are factored, keeping the ordering; large ones get conjugate gradients with multigrid.
 // All calls are collective.
 #pragma once
+#include "solver/numerics/dissection.h"
 #include "solver/numerics/require.h"
 
-#include <stdbool.h>
+// This rank's rows, with global columns in rising order, and their nodes' places.
+typedef struct {
+  int rows, total_rows;
+  int *starts, *columns;
+  Lattice lattice;
+} SparsePattern;
 
 typedef struct SparseSystem SparseSystem;
 
-// This rank's rows, with global columns in rising order. The system takes over both arrays.
-typedef struct {
-  int rows;
-  int64_t total_rows;
-  PetscInt *starts, *columns;
-} SparsePattern;
-
-// `prefix` starts the names of the solver's PETSc options.
+// Takes over the pattern's arrays. `prefix` starts the names of the solver's PETSc options.
 SparseSystem *sparse_create(MPI_Comm comm, const char *prefix, SparsePattern pattern);
 void sparse_destroy(SparseSystem *system);
 
@@ -24,3 +23,13 @@ double *sparse_values(SparseSystem *system);
 void sparse_commit(SparseSystem *system);
 // Solves for `count` vectors that lie one after another. `solutions` holds first guesses.
 bool sparse_solve(SparseSystem *system, int count, double *right_sides, double *solutions);
+
+// The two ways, in direct.c and krylov.c. The pattern and the values outlive the state.
+typedef struct {
+  void *(*create)(MPI_Comm comm, const char *prefix, const SparsePattern *pattern, double *values);
+  void (*destroy)(void *state);
+  void (*commit)(void *state);
+  bool (*solve)(void *state, int count, double *right_sides, double *solutions);
+} SparseMethod;
+
+extern const SparseMethod DIRECT_METHOD, KRYLOV_METHOD;

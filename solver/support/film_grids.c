@@ -2,10 +2,11 @@
 
 #include <string.h>
 
-enum { FIRST_REFINEMENT = 2, MOST_REGRADES = 4, MOST_CLASSICAL_HALVINGS = 3 };
+enum { FIRST_REFINEMENT = 1, LEAST_REFINEMENT = 3, MOST_REGRADES = 4, MOST_CLASSICAL_HALVINGS = 3 };
 static const double MOST_NODES = 4e6;
-// The scheme is of second order. Counting on less leaves a margin for corners and for the cavity's edge.
-static const double SAFE_ORDER = 1.5;
+// The scheme is of second order, and Richardson's estimate is raised by Roache's factor of safety. The edge
+// of a cavity moves a cell at a time, so with one a lower order is counted on.
+static const double SAFETY = 1.25, ORDER = 2, ORDER_WITH_CAVITY = 1.5;
 static const double CLASSICAL_BALANCE = 0.02, CLASSICAL_CELLS_ACROSS_LAND = 3, REFERENCE_TOLERANCE = 1e-3;
 
 static bool is_fixed(const FilmGrids *grids) {
@@ -78,7 +79,9 @@ void film_grids_free(FilmGrids *grids) {
 static void estimate_error(FilmGrids *grids, const Measures *fine) {
   const double ratio = cells_along(grids, U) / grids->coarse_cells;
   if (grids->coarse_cells == 0) return;
-  grids->estimate = measures_difference(grids->modes, &grids->coarse, fine) / (pow(ratio, SAFE_ORDER) - 1);
+  const double order = fine->has_cavity ? ORDER_WITH_CAVITY : ORDER;
+  grids->estimate =
+      SAFETY * measures_difference(grids->modes, &grids->coarse, fine) / (pow(ratio, order) - 1);
 }
 
 static void keep_as_coarse(FilmGrids *grids, const Measures *fine) {
@@ -114,8 +117,9 @@ static bool regrade(FilmGrids *grids, const Measures *fine) {
 static int next_refinement(FilmGrids *grids, const Measures *fine, double tolerance) {
   const int now = grids->refinement;
   if (grids->coarse_cells == 0) return grids->last_refinement ? grids->last_refinement : 2 * now;
-  if (grids->last_refinement || grids->estimate <= tolerance) return 0;
-  const double wanted = fmin(fmax(1.15 * sqrt(grids->estimate / tolerance), 1.5), 3);
+  // The first two grids only tell how fine the next must be.
+  if (grids->last_refinement || (grids->estimate <= tolerance && now >= LEAST_REFINEMENT)) return 0;
+  const double wanted = fmin(fmax(1.05 * sqrt(grids->estimate / tolerance), 1.5), 4);
   const int next = (int)fmin(ceil(now * wanted), now * sqrt(MOST_NODES / (double)(fine->nodes + 1)));
   grids->is_short = next < 1.3 * now;
   return grids->is_short ? 0 : next;

@@ -11,6 +11,7 @@ typedef struct {
   double gross_force, flow, gross_flow, flow_balance, friction_power, max_pressure;
   const double *pocket_pressures;
   int64_t nodes;
+  bool has_cavity;
 } Measures;
 
 // Makes neighbouring designs use like grids, so that their results differ smoothly. The first solve that

@@ -146,6 +146,7 @@ void film_support_measure(Support *support) {
   measures->gross_force = support->gross_force;
   measures->max_pressure = self->totals.max_pressure;
   measures->pocket_pressures = self->network->pressures;
+  measures->has_cavity = self->totals.cavitated_area > 0;
   measures->nodes = film_grid(self->film)->total_nodes;
 }
 

@@ -1,0 +1,16 @@
+// Multifrontal Cholesky factorisation of a symmetric positive definite matrix on a grid, on one rank.
+//
+// A sweep factors thousands of matrices of a few thousand rows. General libraries spend most of that time
+// on ordering, on copying and on calling BLAS for tiny blocks; docs/performance.md has the comparison.
+#pragma once
+#include "solver/numerics/dissection.h"
+
+typedef struct Cholesky Cholesky;
+
+// Orders the rows and lays out the factor. Row i has the columns from starts[i] to starts[i + 1].
+Cholesky *cholesky_create(int rows, const int *starts, const int *columns, const Lattice *lattice);
+void cholesky_destroy(Cholesky *cholesky);
+// Neither allocates. The first takes the values in the pattern's order, and fails unless they are positive
+// definite. The second solves for `count` vectors that lie one after another, and may do so in place.
+bool cholesky_factor(Cholesky *cholesky, const double *values);
+void cholesky_solve(Cholesky *cholesky, int count, const double *right_sides, double *solutions);
