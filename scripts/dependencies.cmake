@@ -15,6 +15,8 @@ pkg_search_module(PETSC REQUIRED IMPORTED_TARGET PETSc>=3.18 petsc>=3.18)
 pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson>=2.11)
 
+pkg_check_modules(NLOPT REQUIRED IMPORTED_TARGET nlopt>=2.5)
+
 set(HDF5_PREFER_PARALLEL ON)
 find_package(HDF5 REQUIRED COMPONENTS C)
 if(NOT HDF5_IS_PARALLEL)
@@ -32,4 +34,4 @@ list(FILTER PETSC_STATIC_LDFLAGS INCLUDE REGEX "^-L|lapack|blas|mkl|sci_")
 add_library(dependencies INTERFACE)
 target_include_directories(dependencies SYSTEM INTERFACE ${HDF5_INCLUDE_DIRS} ${UDUNITS_HEADERS})
 target_link_libraries(dependencies INTERFACE PkgConfig::PETSC ${PETSC_STATIC_LDFLAGS} ${HDF5_LIBRARIES}
-                      PkgConfig::YAML PkgConfig::JANSSON ${UDUNITS_LIBRARY} MPI::MPI_C ${CMAKE_DL_LIBS} m)
+                      PkgConfig::YAML PkgConfig::JANSSON PkgConfig::NLOPT ${UDUNITS_LIBRARY} MPI::MPI_C ${CMAKE_DL_LIBS} m)

@@ -2,23 +2,45 @@
 #include "solver/command/commands.h"
 #include "solver/command/runtime.h"
 
+// Refuses flags that the case gives no meaning to.
+static bool check_flags(Input *input, bool sweeps, bool optimizes) {
+  const Options *options = input->options;
+  int size;
+  MPI_Comm_size(input->comm, &size);
+  if (sweeps && optimizes)
+    return refuse_key(&input->fault, input->tree, "optimize", "cannot go with a sweep; remove one of them");
+  if (!sweeps && (options->resumes || options->shards))
+    return refuse_key(&input->fault, input->tree, "sweep",
+                      "is missing, and %s needs one; add it, or drop the flag",
+                      options->shards ? "--shard" : "--resume");
+  if (options->ranks_per_design <= size) return true;
+  input->fault.message =
+      format_text("hydrospindle: --ranks-per-design is %d, but the run has %d; start more ranks",
+                  options->ranks_per_design, size);
+  return false;
+}
+
 static int use_case(const Options *options) {
   Input input = input_load(MPI_COMM_WORLD, options);
-  const int code = !input.tree                         ? input_refuse(&input, &input.fault)
-                   : options->command == COMMAND_CHECK ? check_single(&input)
-                                                       : run_single(&input);
+  const bool sweeps = node_child(input.tree, "sweep"), optimizes = node_child(input.tree, "optimize");
+  int code;
+  if (input.tree && check_flags(&input, sweeps, optimizes))
+    code = sweeps ? command_sweep(&input) : optimizes ? command_optimize(&input) : command_single(&input);
+  else
+    code = input_refuse(&input, &input.fault);
   if (input.speaks && code != EXIT_BAD_INPUT) runtime_warn_of_unused_options();
   input_free(&input);
   return code;
 }
 
 static int obey(const Options *options) {
-  if (!options->error && options->command < COMMAND_KEYS) return use_case(options);
+  if (!options->error && options->command < COMMAND_MERGE) return use_case(options);
   int rank;
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   if (rank == 0 && options->error)
     fprintf(stderr, "hydrospindle: %s (see hydrospindle --help)\n", options->error);
   if (options->error) return EXIT_BAD_INPUT;
+  if (rank == 0 && options->command == COMMAND_MERGE) return command_merge(options->case_file);
   if (rank == 0 && options->command == COMMAND_KEYS) describe_keys(stdout);
   if (rank == 0 && options->command == COMMAND_HELP) fputs(USAGE, stdout);
   if (rank == 0 && options->command == COMMAND_VERSION) puts("hydrospindle " HYDROSPINDLE_VERSION);

@@ -183,7 +183,7 @@ static bool read_entries(const Reader *reader, const Node *node, const Key *key,
   return true;
 }
 
-static bool read_value(const Reader *reader, const Node *node, const Key *key, Context context, void *out) {
+bool read_value(const Reader *reader, const Node *node, const Key *key, Context context, void *out) {
   switch (key->type) {
   case KEY_QUANTITY:
   case KEY_INTEGER:
@@ -214,16 +214,37 @@ static void clear_quantities(const Section *section, void *out) {
   }
 }
 
+bool check_scalar_value(const Reader *reader, const Node *node, const Key *key) {
+  if (!node->text || key->section) return true;
+  Key loose = *key;
+  loose.type = key->type == KEY_POINTS ? KEY_QUANTITY : key->type;
+  loose.range = ANY_SIGN;
+  loose.size = 0;
+  loose.low = -1e9;
+  loose.high = 1e9;
+  return read_value(reader, node, &loose, 0, (double[2]){0});
+}
+
+const Key *section_key(const Section *section, const char *name) {
+  for (const Key *key = section->keys; key < section->keys + section->count; key++)
+    if (strcmp(key->name, name) == 0) return key;
+  return NULL;
+}
+
+const char *nearest_key(const Section *section, const char *word) {
+  const char **names = NEW(const char *, section->count);
+  for (int k = 0; k < section->count; k++) names[k] = section->keys[k].name;
+  const char *nearest = nearest_word(word, names, section->count);
+  free(names);
+  return nearest;
+}
+
 static bool check_known(const Reader *reader, const Node *map, const Section *section) {
   for (int i = 0; i < map->children.count; i++) {
     const char *name = map->children.at[i]->key;
-    int k = 0;
-    while (k < section->count && strcmp(section->keys[k].name, name) != 0) k++;
-    if (k < section->count) continue;
-    const char **names = reader_allocate(reader, section->count, sizeof(char *));
-    for (k = 0; k < section->count; k++) names[k] = section->keys[k].name;
-    return refuse_key(reader->fault, map, name, "is an unknown key; did you mean '%s'?",
-                      nearest_word(name, names, section->count));
+    if (!section_key(section, name))
+      return refuse_key(reader->fault, map, name, "is an unknown key; did you mean '%s'?",
+                        nearest_key(section, name));
   }
   return true;
 }
@@ -244,7 +265,7 @@ static bool refuse_missing(const Reader *reader, const Node *map, const Key *key
   if (key->type == KEY_QUANTITY)
     return refuse_key(reader->fault, map, key->name, "is missing; add it as %s, in a unit such as %s",
                       info->noun, info->shown);
-  return refuse_key(reader->fault, map, key->name, "is missing; add it ('hydrospindle keys' describes it)");
+  return refuse_key(reader->fault, map, key->name, "is missing; add it");
 }
 
 bool read_section(const Reader *reader, const Node *map, const Section *section, Context context, void *out) {

@@ -17,7 +17,14 @@ typedef struct {
 void *reader_allocate(const Reader *reader, int count, size_t size);
 // Fills `out` from a map; from NULL, with the defaults.
 bool read_section(const Reader *reader, const Node *map, const Section *section, Context context, void *out);
+bool read_value(const Reader *reader, const Node *node, const Key *key, Context context, void *out);
+// Refuses a single value that the key could never take, such as one in a wrong unit, but not one out of
+// range.
+bool check_scalar_value(const Reader *reader, const Node *node, const Key *key);
+// NULL if the section has no such key.
+const Key *section_key(const Section *section, const char *name);
 // The candidate nearest to a mistyped word.
+const char *nearest_key(const Section *section, const char *word);
 const char *nearest_word(const char *word, const char *const *candidates, int count);
 
 // Each passes if the key is as its name says, and otherwise refuses it with the reason.

@@ -64,7 +64,7 @@ static char *join_path(char *path, const char *step) {
 }
 
 char *node_path(const Node *node) {
-  if (!node->parent) return copy_text("");
+  if (!node->parent) return copy_text(node->key ? node->key : "");
   char index[16];
   snprintf(index, sizeof index, "%d", index_in_parent(node));
   return join_path(node_path(node->parent), node->key ? node->key : index);
@@ -77,6 +77,7 @@ static void record(Fault *fault, const Node *node, Mark mark, char *path, const 
     fault->message = format_text("%s:%d:%d: %s: %s%s%s%s", node->file, mark.line, mark.column,
                                  *path ? path : "case", what, node->set_by ? " (set by " : "",
                                  node->set_by ? node->set_by : "", node->set_by ? ")" : "");
+    fault->place_length = snprintf(NULL, 0, "%s:%d:%d: ", node->file, mark.line, mark.column);
     free(what);
   }
   free(path);
@@ -101,10 +102,10 @@ bool refuse_key(Fault *fault, const Node *map, const char *key, const char *form
   return false;
 }
 
-// The child that the path starts with. Names may hold dots, so the longest match wins.
-static Node *match_key(const Node *map, const char *path) {
+// Names may hold dots, so the longest match wins.
+Node *node_match_key(const Node *map, const char *path) {
   Node *best = NULL;
-  for (int i = 0; i < map->children.count; i++) {
+  for (int i = 0; map && map->kind == NODE_MAP && i < map->children.count; i++) {
     Node *child = map->children.at[i];
     const size_t length = strlen(child->key);
     if (strncmp(child->key, path, length) == 0 && (path[length] == '.' || !path[length]) &&
@@ -112,6 +113,48 @@ static Node *match_key(const Node *map, const char *path) {
       best = child;
   }
   return best;
+}
+
+const Node *node_find(const Node *root, const char *path) {
+  const Node *child = node_match_key(root, path);
+  char *end = (char *)path + (child ? strlen(child->key) : 0);
+  if (!child) {
+    const long index = strtol(path, &end, 10);
+    if (end == path || index < 0 || index >= (root->kind == NODE_LIST ? root->children.count : 1))
+      return NULL;
+    child = root->kind == NODE_LIST ? root->children.at[index] : root;
+  }
+  return *end ? node_find(child, end + 1) : child;
+}
+
+static void write_scalar(FILE *stream, const char *text) {
+  const bool is_quoted = !*text || strpbrk(text, ",:[]{}'#") || strcmp(text, "null") == 0;
+  if (is_quoted) fputc('\'', stream);
+  for (; *text; text++) fprintf(stream, *text == '\'' ? "''" : "%c", *text);
+  if (is_quoted) fputc('\'', stream);
+}
+
+static void write_node(FILE *stream, const Node *node) {
+  if (node->kind != NODE_SCALAR) fputc(node->kind == NODE_MAP ? '{' : '[', stream);
+  for (int i = 0; i < node->children.count; i++) {
+    fputs(i ? ", " : "", stream);
+    if (node->kind == NODE_MAP) write_scalar(stream, node->children.at[i]->key);
+    fputs(node->kind == NODE_MAP ? ": " : "", stream);
+    write_node(stream, node->children.at[i]);
+  }
+  if (node->text)
+    write_scalar(stream, node->text);
+  else
+    fputs(node->kind == NODE_MAP ? "}" : node->kind == NODE_LIST ? "]" : "null", stream);
+}
+
+char *node_text(const Node *node) {
+  char *text;
+  size_t size;
+  FILE *stream = open_memstream(&text, &size);
+  write_node(stream, node);
+  fclose(stream);
+  return text;
 }
 
 static void stamp(Node *node, const Node *place, const char *set_by) {
@@ -123,7 +166,7 @@ static void stamp(Node *node, const Node *place, const char *set_by) {
 }
 
 static Node *step_into_map(Node *map, const char **path, const char *set_by) {
-  Node *child = match_key(map, *path);
+  Node *child = node_match_key(map, *path);
   const size_t length = child ? strlen(child->key) : strcspn(*path, ".");
   // A single entry, where a list may stand, is its entry 0.
   if (!child && length == 1 && **path == '0') child = map;

@@ -25,6 +25,7 @@ struct Node {
 // Keeps the first error. Start it as {0}, and free its message.
 typedef struct {
   char *message;
+  int place_length; // of the "file:line:column: " that starts it
 } Fault;
 
 // Records "file:line:column: key: message", and returns false. The second points at a key of a map.
@@ -40,7 +41,12 @@ Node *node_append(Node *parent, const char *key, Node *child);
 void node_remove(Node *node);
 // NULL if there is none, or if `map` is NULL or no map.
 Node *node_child(const Node *map, const char *key);
+// The child of a map that a dotted path starts with, and the node that it ends at; or NULL.
+Node *node_match_key(const Node *map, const char *path);
+const Node *node_find(const Node *root, const char *path);
+// Both are to be freed. The second is the node as YAML on one line, whatever its layout and comments were.
 char *node_path(const Node *node);
+char *node_text(const Node *node);
 static inline bool node_is_null(const Node *node) { return node->kind == NODE_SCALAR && !node->text; }
 
 // Puts a copy of `value` at a dotted path, making maps on the way. A null value removes the key.

@@ -22,6 +22,7 @@ const DimensionInfo DIMENSION_INFO[DIMENSIONS] = {
     [DIM_VELOCITY] = {"a velocity", "m/s", "m/s", 1},
     [DIM_CUTTING_SPEED] = {"a velocity", "m/s", "m/min", 1.0 / 60},
     [DIM_ACCELERATION] = {"an acceleration", "m/s2", "m/s2", 1},
+    [DIM_TIME] = {"a time", "s", "h", 3600},
     [DIM_MASS] = {"a mass", "kg", "kg", 1},
     [DIM_DENSITY] = {"a density", "kg/m3", "kg/m3", 1},
     [DIM_FORCE] = {"a force", "N", "N", 1},

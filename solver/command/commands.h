@@ -1,7 +1,16 @@
-// What the program does with a case. Each is collective, and returns the exit code.
+// What the program does with a case. Each returns the exit code, and checks only if the command is `check`.
 #pragma once
 #include "solver/command/input.h"
+#include "solver/sweep/journal.h"
 
-// single.c
-int check_single(Input *input);
-int run_single(Input *input);
+// Collective.
+int command_single(Input *input);
+int command_sweep(Input *input);
+int command_optimize(Input *input);
+// For one rank.
+int command_merge(const char *folder);
+
+// What they share. The first two are collective.
+int deliver_results(const Input *input, const Results *results);
+int solve_plan(const Input *input, const Plan *plan, Teams *teams, const char *table_name);
+int publish_table(const char *folder, const json_t *manifest, JournalIndex *index);

@@ -1,21 +1,20 @@
 #include "solver/command/input.h"
 
-#include "solver/analysis/study.h"
 #include "solver/output/files.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
-enum { LARGEST_CASE = 16 << 20 };
+enum { LARGEST_CASE = 16 << 20, LARGEST_TABLE = 1 << 30 };
 
 // Only the first rank reads, so that all see the same text. Returns NULL, with errno set.
-static char *share_file(const Input *input, const char *path, size_t *size) {
+static char *share_file(const Input *input, const char *path, int largest, size_t *size) {
   struct stat facts;
   char *text = NULL;
   int64_t length = -EFBIG;
-  if (input->speaks && (stat(path, &facts) != 0 || facts.st_size <= LARGEST_CASE)) {
+  if (input->speaks && (stat(path, &facts) != 0 || facts.st_size <= largest)) {
     text = read_file(path, size);
     length = text ? (int64_t)*size : -errno;
   }
@@ -36,7 +35,7 @@ Input input_load(MPI_Comm comm, const Options *options) {
   Input input = {comm, rank == 0, options, {options->case_file}, units_create()};
   if (!input.units) give_up("UDUNITS cannot find its database; set UDUNITS2_XML_PATH to udunits2.xml");
   size_t size = 0;
-  input.origin.text = share_file(&input, options->case_file, &size);
+  input.origin.text = share_file(&input, options->case_file, LARGEST_CASE, &size);
   if (input.origin.text)
     input.tree = tree_parse(input.origin.text, size, options->case_file, &input.fault);
   else
@@ -59,11 +58,31 @@ void input_free(Input *input) {
   free(input->fault.message);
 }
 
-Case *input_read_case(const Input *input, const Node *tree, Fault *fault) {
-  Case *spec = case_read(tree, input->units, fault);
-  if (!spec || study_check(spec, fault)) return spec;
-  case_destroy(spec);
-  return NULL;
+static char *read_beside_case(const void *context, const char *name, char **path) {
+  const Input *input = context;
+  const char *file = input->origin.file, *slash = strrchr(file, '/');
+  *path = format_text("%.*s%s", slash && *name != '/' ? (int)(slash + 1 - file) : 0, file, name);
+  return share_file(input, *path, LARGEST_TABLE, &(size_t){0});
+}
+
+FileSource input_files(const Input *input) { return (FileSource){read_beside_case, input}; }
+
+// A rank to each design is fastest. Only grids that are too large for a factorisation gain from a team.
+static bool has_large_grid(const Case *spec) {
+  bool is_large = false;
+  for (int i = 0; i < spec->bearings.count; i++) {
+    const GridSpec *grid = &spec->bearings.at[i].grid;
+    is_large |= grid->cells[U] ? (double)grid->cells[U] * grid->cells[V] > 2e5 : grid->tolerance < 5e-5;
+  }
+  return is_large;
+}
+
+Teams input_teams(const Input *input, const Case *sample, int64_t designs) {
+  int size;
+  MPI_Comm_size(input->comm, &size);
+  const int usual = has_large_grid(sample) && designs < size ? size / (int)(designs ? designs : 1) : 1;
+  return teams_create(input->comm,
+                      input->options->ranks_per_design ? input->options->ranks_per_design : usual);
 }
 
 int input_refuse(const Input *input, const Fault *fault) {
@@ -71,10 +90,15 @@ int input_refuse(const Input *input, const Fault *fault) {
   return EXIT_BAD_INPUT;
 }
 
+int input_refuse_late(const Input *input, const Fault *fault) {
+  if (input->speaks) rmdir(input->options->folder);
+  return input_refuse(input, fault);
+}
+
 void input_prepare_folder(const Input *input) {
   const char *folder = input->options->folder;
   if (input->speaks) make_folder(folder);
-  // Shards share a folder, and claim their own files. The descriptor stays open until the run ends.
-  if (input->speaks && !input->options->shards) claim(open(folder, O_RDONLY | O_CLOEXEC), folder);
+  // Shards share a folder, and claim their own files.
+  if (input->speaks && !input->options->shards) claim(folder);
   MPI_Barrier(input->comm);
 }

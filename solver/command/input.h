@@ -3,6 +3,8 @@
 #include "solver/case/reader.h"
 #include "solver/command/options.h"
 #include "solver/output/store.h"
+#include "solver/sweep/plan.h"
+#include "solver/sweep/teams.h"
 
 typedef struct {
   MPI_Comm comm;
@@ -17,9 +19,13 @@ typedef struct {
 // Collective. The tree is NULL after a fault.
 Input input_load(MPI_Comm comm, const Options *options);
 void input_free(Input *input);
-// The checked case of a tree, or NULL after recording a fault.
-Case *input_read_case(const Input *input, const Node *tree, Fault *fault);
+// Reads files that the case names, from its folder. Reading is collective.
+FileSource input_files(const Input *input);
+// Collective. The teams for solving that many designs like this one.
+Teams input_teams(const Input *input, const Case *sample, int64_t designs);
 // Prints the fault once, and returns the exit code for it.
 int input_refuse(const Input *input, const Fault *fault);
+// Likewise once the results folder is made, which goes again if it is empty.
+int input_refuse_late(const Input *input, const Fault *fault);
 // Collective. Makes the results folder, before any time goes into a solve.
 void input_prepare_folder(const Input *input);

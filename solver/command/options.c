@@ -9,15 +9,15 @@ const char USAGE[] =
     "Solves hydrostatic bearings and the spindles that run in them.\n\n"
     "  [mpirun -n N] hydrospindle [run] CASE.yaml [options] [PETSc options]\n"
     "  hydrospindle check CASE.yaml    validate and show the case as understood; no solve\n"
-    "  hydrospindle merge CASE.yaml    join the shards of a sweep into one table\n"
+    "  hydrospindle merge DIR          join the shards of a sweep into one table\n"
     "  hydrospindle keys               describe every key of a case file\n"
     "  hydrospindle --help | --version\n\n"
     "  -o, --output DIR        where the results go; by default results/<case name>\n"
     "  --set KEY=VALUE         change the case, such as --set 'bearings.front.clearance=25 um'\n\n"
-    "For a case with a sweep or an optimize block:\n"
+    "For a sweep, and the first also for an optimisation:\n"
     "  --ranks-per-design N    ranks that solve each design together\n"
     "  --resume                solve only the designs that an earlier run did not finish\n"
-    "  --restart               discard an unfinished sweep in DIR\n"
+
     "  --shard I/N             solve the I-th of N shares of the sweep, counting from 1\n\n"
     "Exit codes: 0 solved, 2 bad input, 3 contact or no convergence, 1 anything else.\n";
 
@@ -27,13 +27,12 @@ typedef enum {
   FLAG_RANKS,
   FLAG_SHARD,
   FLAG_RESUME,
-  FLAG_RESTART,
   FLAG_HELP,
   FLAG_VERSION,
   FLAGS
 } Flag;
-static const char *const FLAG_NAMES[FLAGS] = {
-    "--output", "--set", "--ranks-per-design", "--shard", "--resume", "--restart", "--help", "--version"};
+static const char *const FLAG_NAMES[FLAGS] = {"--output", "--set",  "--ranks-per-design", "--shard",
+                                              "--resume", "--help", "--version"};
 static const char *const COMMAND_NAMES[] = {"run", "check", "merge", "keys"};
 enum { MOST_SHARDS = 100000 };
 
@@ -87,7 +86,7 @@ static int take_flag(Options *options, Flag flag, const char *argument, const ch
   if (flag >= FLAG_RESUME) {
     if (equals) complain(options, format_text("%s takes no value", FLAG_NAMES[flag]));
     options->resumes |= flag == FLAG_RESUME;
-    options->restarts |= flag == FLAG_RESTART;
+
     if (flag >= FLAG_HELP) options->command = flag == FLAG_HELP ? COMMAND_HELP : COMMAND_VERSION;
     return 0;
   }
@@ -144,9 +143,9 @@ Options options_parse(int count, char **arguments) {
                                      nearest_word(argument, FLAG_NAMES, FLAGS)));
   }
   if (options.command < COMMAND_KEYS && !options.case_file)
-    complain(&options, copy_text("no case file is given"));
-  if (options.resumes && options.restarts)
-    complain(&options, copy_text("--resume and --restart exclude each other"));
+    complain(&options, format_text("no %s is given",
+                                   options.command == COMMAND_MERGE ? "results folder" : "case file"));
+
   if (options.case_file && !options.folder) options.folder = default_folder(options.case_file);
   PUSH(options.for_petsc, NULL);
   return options;

@@ -17,13 +17,13 @@ typedef enum {
 
 typedef struct {
   Command command;
-  const char *case_file;
+  const char *case_file; // for `merge`, the folder
   char *folder;
   ARRAY(const char *) overrides;
   ARRAY(char *) for_petsc; // as an argv
   int ranks_per_design;    // 0 if the program is to choose
   int shard, shards;       // from 1; 0 of 0 for the whole sweep
-  bool resumes, restarts;
+  bool resumes;
   char *error; // what is wrong with the command line, or NULL
 } Options;
 

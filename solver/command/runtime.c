@@ -6,6 +6,9 @@
 
 #include <dlfcn.h>
 #include <signal.h>
+#if defined(__GLIBC__)
+#include <malloc.h>
+#endif
 
 static bool is_any_set(const char *const *names, int count) {
   for (int i = 0; i < count; i++)
@@ -29,10 +32,18 @@ static void set_mpi_defaults(void) {
 }
 
 // The ranks already fill the cores, and threads would also make the rounding depend on their number.
-static void use_one_thread(const char *function, const char *variable) {
+static void use_one_blas_thread(void) {
   void (*set_threads)(int) = NULL;
-  *(void **)&set_threads = dlsym(RTLD_DEFAULT, function);
-  if (set_threads && !getenv(variable) && !getenv("OMP_NUM_THREADS")) set_threads(1);
+  *(void **)&set_threads = dlsym(RTLD_DEFAULT, "openblas_set_num_threads");
+  if (set_threads && !getenv("OPENBLAS_NUM_THREADS") && !getenv("OMP_NUM_THREADS")) set_threads(1);
+}
+
+// Each design of a sweep then reuses the last one's pages, instead of asking the system for new ones.
+static void keep_freed_memory(void) {
+#if defined(__GLIBC__)
+  mallopt(M_MMAP_THRESHOLD, 8 << 20);
+  mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
 }
 
 static PetscErrorCode end_run(MPI_Comm comm, int line, const char *function, const char *file,
@@ -48,8 +59,8 @@ static PetscErrorCode end_run(MPI_Comm comm, int line, const char *function, con
 
 void runtime_start(int count, char **arguments) {
   set_mpi_defaults();
-  use_one_thread("openblas_set_num_threads", "OPENBLAS_NUM_THREADS");
-  use_one_thread("omp_set_num_threads", "OMP_NUM_THREADS");
+  use_one_blas_thread();
+  keep_freed_memory();
   if (PetscInitialize(&count, &arguments, NULL, NULL)) give_up("PETSc could not start");
   // A signal should end the run as it ends any program, not with PETSc's advice on debugging.
   REQUIRE(PetscPopSignalHandler());

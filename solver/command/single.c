@@ -6,26 +6,12 @@
 #include "solver/output/publish.h"
 #include "solver/output/terminal.h"
 
-#include <unistd.h>
-
 static void announce_grid(const char *bearing, const int cells[2]) {
   fprintf(stderr, "solving %s on %d x %d cells\n", bearing, cells[U], cells[V]);
 }
 
-int check_single(Input *input) {
-  Case *spec = input_read_case(input, input->tree, &input->fault);
-  if (!spec) return input_refuse(input, &input->fault);
-  if (input->speaks) describe_case(stdout, spec);
-  case_destroy(spec);
-  return EXIT_SOLVED;
-}
-
-static int deliver(const Input *input, const Results *results) {
-  if (results->status == STATUS_INVALID) {
-    // Only a folder that is still empty goes.
-    if (input->speaks) rmdir(input->options->folder);
-    return input_refuse(input, &results->fault);
-  }
+int deliver_results(const Input *input, const Results *results) {
+  if (results->status == STATUS_INVALID) return input_refuse_late(input, &results->fault);
   if (input->speaks) {
     print_summary(stdout, results->summary);
     fputc('\n', stdout);
@@ -37,9 +23,7 @@ static int deliver(const Input *input, const Results *results) {
   return results->status == STATUS_OK ? EXIT_SOLVED : EXIT_NO_ANSWER;
 }
 
-int run_single(Input *input) {
-  Case *spec = input_read_case(input, input->tree, &input->fault);
-  if (!spec) return input_refuse(input, &input->fault);
+static int solve(const Input *input, const Case *spec) {
   input_prepare_folder(input);
   PetscLogStage stage;
   REQUIRE(PetscLogStageRegister("Solve", &stage));
@@ -47,8 +31,20 @@ int run_single(Input *input) {
   Results results =
       study_run(&(Setting){input->comm, spec, .announce = input->speaks ? announce_grid : NULL}, true);
   REQUIRE(PetscLogStagePop());
-  const int code = deliver(input, &results);
+  const int code = deliver_results(input, &results);
   results_free(&results);
-  case_destroy(spec);
+  return code;
+}
+
+int command_single(Input *input) {
+  Trial trial = trial_read(node_copy(input->tree), input->units);
+  int code = EXIT_SOLVED;
+  if (trial.results.status == STATUS_INVALID)
+    code = input_refuse(input, &trial.results.fault);
+  else if (input->options->command == COMMAND_RUN)
+    code = solve(input, trial.spec);
+  else if (input->speaks)
+    describe_case(stdout, trial.spec);
+  trial_free(&trial);
   return code;
 }

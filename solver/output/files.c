@@ -1,7 +1,6 @@
 #include "solver/output/files.h"
 
-#include "mesh/array.h"
-
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <mpi.h>
@@ -62,8 +61,38 @@ void make_folder(const char *path) {
   free(inside);
 }
 
+Names list_folder(const char *path) {
+  Names names = {0};
+  struct dirent **entries = NULL;
+  const int count = scandir(path, &entries, NULL, alphasort);
+  for (int i = 0; i < count; i++) {
+    const char *name = entries[i]->d_name;
+    if (strcmp(name, ".") != 0 && strcmp(name, "..") != 0) PUSH(names, copy_text(name));
+    free(entries[i]);
+  }
+  free(entries);
+  return names;
+}
+
+void names_free(Names *names) {
+  for (int i = 0; i < names->count; i++) free(names->at[i]);
+  free(names->at);
+}
+
+void remove_folder(const char *path) {
+  Names names = list_folder(path);
+  for (int i = 0; i < names.count; i++) {
+    char *file = format_text("%s/%s", path, names.at[i]);
+    unlink(file);
+    free(file);
+  }
+  names_free(&names);
+  rmdir(path);
+}
+
 // Some cluster file systems have no locks; there the run goes on without one.
-void claim(int descriptor, const char *path) {
+void claim(const char *path) {
+  const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
   if (flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
     give_up("another run is writing to %s; wait for it, or choose another folder with -o", path);
 }

@@ -1,5 +1,7 @@
 // Files that appear whole or not at all. A file that cannot be written ends the run with exit code 1.
 #pragma once
+#include "mesh/array.h"
+
 #include <stdbool.h>
 #include <stdio.h>
 
@@ -11,8 +13,17 @@ char *read_file(const char *path, size_t *size);
 bool file_exists(const char *folder, const char *name);
 // Makes the folder and its parents, and checks that it takes files.
 void make_folder(const char *path);
-// Keeps other runs out of an open file or folder while this one lives.
-void claim(int descriptor, const char *path);
+// Removes a folder's files, and the folder if that empties it.
+void remove_folder(const char *path);
+
+typedef ARRAY(char *) Names;
+
+// The names in a folder, in order; none if it cannot be read.
+Names list_folder(const char *path);
+void names_free(Names *names);
+
+// Keeps other runs out of a folder, if it exists, while this one lives.
+void claim(const char *path);
 
 // A file is written under a hidden name beside its own, and renamed when it is complete.
 typedef struct {

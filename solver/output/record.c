@@ -91,6 +91,37 @@ const json_t *find_path(const json_t *root, const char *path) {
   }
 }
 
+typedef struct {
+  void (*visit)(void *context, const char *path, const json_t *value);
+  void *context;
+  ARRAY(char) path;
+} Visitor;
+
+static void visit_step(Visitor *visitor, const char *step, const json_t *value) {
+  const int length = visitor->path.count;
+  if (length) PUSH(visitor->path, '.');
+  for (; *step; step++) PUSH(visitor->path, *step);
+  const char *key;
+  json_t *member;
+  json_object_foreach((json_t *)value, key, member) visit_step(visitor, key, member);
+  for (size_t i = 0; i < json_array_size(value); i++) {
+    char index[24];
+    snprintf(index, sizeof index, "%zu", i);
+    visit_step(visitor, index, json_array_get(value, i));
+  }
+  PUSH(visitor->path, '\0');
+  if (!json_is_object(value) && !json_is_array(value))
+    visitor->visit(visitor->context, visitor->path.at, value);
+  visitor->path.count = length;
+}
+
+void visit_leaves(const json_t *root, void (*visit)(void *context, const char *path, const json_t *value),
+                  void *context) {
+  Visitor visitor = {visit, context};
+  visit_step(&visitor, "", root);
+  free(visitor.path.at);
+}
+
 void warn(Warnings *warnings, const char *format, ...) {
   int count = 0;
   for (; count < MOST_WARNINGS && warnings->given[count]; count++)

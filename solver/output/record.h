@@ -28,6 +28,10 @@ double get_cell(const json_t *object, const char *key, int row, int column);
 // The value at a dotted path, or NULL.
 const json_t *find_path(const json_t *root, const char *path);
 
+// Calls `visit` with the dotted path of each value that is neither a list nor an object, in order.
+void visit_leaves(const json_t *root, void (*visit)(void *context, const char *path, const json_t *value),
+                  void *context);
+
 enum { MOST_WARNINGS = 32 };
 
 // The warnings about one subject, such as a bearing. Each kind is given once.

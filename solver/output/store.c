@@ -15,7 +15,7 @@ hid_t stored(hid_t result) {
 char *store_name(const char *name) {
   char *safe = NEW(char, 3 * strlen(name) + 1), *end = safe;
   for (const unsigned char *at = (const unsigned char *)name; *at; at++) {
-    const bool is_plain = isalnum(*at) || *at == '_' || *at == '-' || *at > 127;
+    const bool is_plain = isalnum(*at) || *at == '_' || *at == '-' || (*at == '.' && end > safe) || *at > 127;
     end += sprintf(end, is_plain ? "%c" : "%%%02X", *at);
   }
   return safe;

@@ -1,0 +1,49 @@
+#include "solver/output/result_units.h"
+
+#include "mesh/gap.h"
+
+#include <ctype.h>
+#include <string.h>
+
+// Each kind's names, with a space on both sides of each.
+static const char *const NAMES[DIMENSIONS] = {
+    [DIM_NUMBER] =
+        " version newton_steps Kw KQ Ks Kf sommerfeld eccentricity reynolds_number cells nodes flow_balance "
+        "safety_factor load_factor life_revolutions loaded_elements direction met ",
+    [DIM_SHARE] = " error_estimate cavitated_share share ",
+    [DIM_LENGTH] = " diameter length tool_point max_stress_at ",
+    [DIM_GAP] = " position min_gap nose_displacement nose_deflection tool_displacement movement total ",
+    [DIM_ANGLE] = " attitude_angle contact_angle ",
+    [DIM_TILT] = " nose_rotation ",
+    [DIM_MASS] = " mass ",
+    [DIM_TIME] = " life ",
+    [DIM_FORCE] = " force carried_load friction_force residual_force max_element_load equivalent_load "
+                  "dynamic_load_rating lift_off_load ",
+    [DIM_MOMENT] = " moment friction_torque residual_moment max_bending_moment drive_torque ",
+    [DIM_POWER] = " friction_power pocket_friction_power pumping_power total_power ",
+    [DIM_PRESSURE] = " pressure max_pressure contact_pressure max_stress ",
+    [DIM_FLOW] = " flow ",
+    [DIM_STIFFNESS] = " stiffness nose_stiffness tool_stiffness ",
+    [DIM_DAMPING] = " damping ",
+    [DIM_COMPLIANCE] = " nose_compliance tool_compliance ",
+};
+
+// What each becomes for the tilts, the last two of five axes.
+static const Dimension TILTED[DIMENSIONS] = {[DIM_GAP] = DIM_TILT,
+                                             [DIM_FORCE] = DIM_MOMENT,
+                                             [DIM_STIFFNESS] = DIM_TILT_STIFFNESS,
+                                             [DIM_DAMPING] = DIM_TILT_DAMPING};
+
+Dimension result_dimension(const char *path) {
+  const char *end = path + strlen(path);
+  int indices = 0, tilts = 0;
+  for (; end - path > 2 && end[-2] == '.' && isdigit((unsigned char)end[-1]); end -= 2, indices++)
+    tilts += end[-1] - '0' >= AXIS_RX;
+  const char *dot = memrchr(path, '.', (size_t)(end - path)), *start = dot ? dot + 1 : path;
+  char *name = format_text(" %.*s ", (int)(end - start), start);
+  Dimension dimension = 0;
+  while (dimension < DIMENSIONS && !(NAMES[dimension] && strstr(NAMES[dimension], name))) dimension++;
+  free(name);
+  if (dimension == DIMENSIONS || tilts == 0) return dimension;
+  return tilts == indices && TILTED[dimension] ? TILTED[dimension] : DIMENSIONS;
+}

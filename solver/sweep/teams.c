@@ -1,0 +1,49 @@
+#include "solver/sweep/teams.h"
+
+#include "solver/numerics/require.h"
+
+static void create_counter(Teams *teams, int rank) {
+  int64_t *count;
+  MPI_Win_allocate(rank ? 0 : sizeof *count, sizeof *count, MPI_INFO_NULL, teams->world, &count,
+                   &teams->counter);
+  MPI_Win_lock_all(0, teams->counter);
+  if (rank == 0) *count = 0;
+  MPI_Win_sync(teams->counter);
+  MPI_Barrier(teams->world);
+}
+
+Teams teams_create(MPI_Comm world, int ranks_per_team) {
+  int rank, size;
+  MPI_Comm_rank(world, &rank);
+  MPI_Comm_size(world, &size);
+  Teams teams = {world, .count = size / ranks_per_team, .counter = MPI_WIN_NULL};
+  teams.index = PetscMin(rank / ranks_per_team, teams.count - 1);
+  teams.is_leader = rank == teams.index * ranks_per_team;
+  // PETSc's own copy of the communicator is held, or it would make a new one for each design.
+  MPI_Comm split;
+  MPI_Comm_split(world, teams.index, rank, &split);
+  REQUIRE(PetscCommDuplicate(split, &teams.comm, NULL));
+  teams.split = split;
+  if (teams.count > 1) create_counter(&teams, rank);
+  return teams;
+}
+
+void teams_destroy(Teams *teams) {
+  if (teams->count > 1) {
+    MPI_Win_unlock_all(teams->counter);
+    MPI_Win_free(&teams->counter);
+  }
+  REQUIRE(PetscCommDestroy(&teams->comm));
+  MPI_Comm_free(&teams->split);
+}
+
+int64_t teams_take_ticket(Teams *teams) {
+  if (teams->count == 1) return teams->taken++;
+  int64_t ticket = 0;
+  if (teams->is_leader) {
+    MPI_Fetch_and_op(&(int64_t){1}, &ticket, MPI_INT64_T, 0, 0, MPI_SUM, teams->counter);
+    MPI_Win_flush(0, teams->counter);
+  }
+  MPI_Bcast(&ticket, 1, MPI_INT64_T, 0, teams->comm);
+  return ticket;
+}

@@ -1,0 +1,49 @@
+#include "solver/sweep/trial.h"
+
+#include "solver/support/film_grids.h"
+
+enum { DESIGNS_CHECKED = 200 };
+
+Trial trial_read(Node *tree, Units *units) {
+  Trial trial = {tree};
+  trial.spec = case_read(tree, units, &trial.results.fault);
+  if (!trial.spec || !study_check(trial.spec, &trial.results.fault)) trial.results.status = STATUS_INVALID;
+  return trial;
+}
+
+Trial trial_of_plan(const Plan *plan, int64_t design, Units *units) {
+  Fault fault = {0};
+  Node *tree = plan_tree(plan, design, &fault);
+  return tree ? trial_read(tree, units) : (Trial){.results = {STATUS_INVALID, .fault = fault}};
+}
+
+Trial trial_find_possible(const Plan *plan, Units *units) {
+  const int64_t count = plan->designs < DESIGNS_CHECKED ? plan->designs : DESIGNS_CHECKED;
+  for (int64_t i = 0; i <= count; i++) {
+    // A prime step does not fall in with any key's period.
+    Trial trial = i < count ? trial_of_plan(plan, i * 100000007 % plan->designs, units)
+                            : trial_read(node_copy(plan->base), units);
+    if (trial.results.status != STATUS_INVALID) return trial;
+    trial_free(&trial);
+  }
+  return trial_of_plan(plan, 0, units);
+}
+
+void trial_solve(Trial *trial, MPI_Comm comm, GridLock *lock, bool wants_fields) {
+  if (trial->results.status == STATUS_INVALID) return;
+  if (lock && !lock->bearings)
+    *lock = (GridLock){trial->spec->bearings.count, NEW(LockedGrid, trial->spec->bearings.count)};
+  trial->results = study_run(&(Setting){comm, trial->spec, lock}, wants_fields);
+}
+
+// Without the file and line, which may differ between two runs of one sweep.
+const char *trial_reason(const Trial *trial) {
+  const Fault *fault = &trial->results.fault;
+  return fault->message ? fault->message + fault->place_length : get_text(trial->results.summary, "message");
+}
+
+void trial_free(Trial *trial) {
+  results_free(&trial->results);
+  case_destroy(trial->spec);
+  node_destroy(trial->tree);
+}

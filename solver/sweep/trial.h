@@ -1,0 +1,22 @@
+// One design of many: its tree, its case and its results. A design that is impossible is no error here.
+#pragma once
+#include "solver/analysis/study.h"
+#include "solver/sweep/plan.h"
+
+typedef struct {
+  Node *tree;
+  Case *spec;
+  Results results;
+} Trial;
+
+// The status of each is `invalid` if the design is refused. The first takes over the tree.
+Trial trial_read(Node *tree, Units *units);
+Trial trial_of_plan(const Plan *plan, int64_t design, Units *units);
+// A slip in the rest of the case would spoil every design. This looks for one that is possible, then tries
+// the case as written, and failing both returns the first design.
+Trial trial_find_possible(const Plan *plan, Units *units);
+// Collective. `lock` may be NULL.
+void trial_solve(Trial *trial, MPI_Comm comm, GridLock *lock, bool wants_fields);
+// Why its status is not `ok`, or "".
+const char *trial_reason(const Trial *trial);
+void trial_free(Trial *trial);
