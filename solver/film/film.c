@@ -51,10 +51,7 @@ Film *film_create(FilmGrid *grid, FilmSettings settings) {
                  .work = NEW(double, (size_t)(1 + pockets > modes ? 1 + pockets : modes) * grid->slots),
                  .ghosts = create_ghost_exchange(grid)};
   allocate_ports(film);
-  if (settings.is_classical)
-    film->relaxation = relaxation_create(grid);
-  else
-    film->star = star_create(grid);
+  if (settings.is_classical) film->relaxation = relaxation_create(grid);
   return film;
 }
 
@@ -195,6 +192,7 @@ static void superpose(Film *film) {
 
 bool film_solve(Film *film, const FilmMotion *motion, PocketBalance balance) {
   film->motion = *motion;
+  if (!film->star && !film->relaxation) film->star = star_create(film->grid);
   set_conductances_and_sources(film);
   // The cavity's edge moves by at least a cell each round.
   const int most_rounds = film->grid->lines[U].count + film->grid->lines[V].count;
@@ -207,6 +205,11 @@ bool film_solve(Film *film, const FilmMotion *motion, PocketBalance balance) {
     if (film->settings.cavitation != CAVITATION_REYNOLDS || !cavitation_update(film, round)) return true;
   }
   return false;
+}
+
+void film_release_solver(Film *film) {
+  star_destroy(film->star);
+  film->star = NULL;
 }
 
 const FilmGrid *film_grid(const Film *film) { return film->grid; }

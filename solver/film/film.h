@@ -64,6 +64,9 @@ void film_adopt_cavity(Film *film, FilmCavity cavity);
 bool film_solve(Film *film, const FilmMotion *motion, PocketBalance balance);
 bool film_linearise(Film *film);
 
+// Frees the matrix and its solver, which are the most of a film's memory. The next solve makes them again.
+void film_release_solver(Film *film);
+
 const FilmGrid *film_grid(const Film *film);
 const PocketFlows *film_pocket_flows(const Film *film);
 const FilmResponse *film_response(const Film *film);

@@ -28,14 +28,15 @@ SparseSystem *sparse_create(MPI_Comm comm, const char *prefix, SparsePattern pat
   *system = (SparseSystem){pattern, NEW(double, pattern.starts[pattern.rows]),
                            choose_method(prefix, pattern.total_rows)};
   if (system->method) system->state = system->method->create(comm, prefix, &system->pattern, system->values);
+  free(system->pattern.lattice.places);
+  system->pattern.lattice.places = NULL;
   return system;
 }
 
 void sparse_destroy(SparseSystem *system) {
   if (!system) return;
   if (system->method) system->method->destroy(system->state);
-  void *parts[] = {system->pattern.starts, system->pattern.columns, system->pattern.lattice.places,
-                   system->values, system};
+  void *parts[] = {system->pattern.starts, system->pattern.columns, system->values, system};
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
 }
 

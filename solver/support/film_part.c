@@ -62,6 +62,7 @@ static void add_cells(const FilmGrid *grid, Part *part) {
 void film_support_draw(const Support *support, Parts *parts) {
   const FilmSupport *self = support->state;
   const FilmGrid *grid = film_grid(self->film);
+  film_release_solver(self->film);
   const int points = (grid->end_line - grid->first_line) * grid->lines[V].count;
   Part part = {"bearings",
                support->spec->name,
