@@ -1,0 +1,86 @@
+"""Runs the program as a user would. HYDROSPINDLE is its path, by default build/hydrospindle."""
+import csv
+import itertools
+import json
+import os
+import pathlib
+import subprocess
+
+import pytest
+import yaml
+
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+CASES = ROOT / "cases"
+REFERENCE = ROOT / "tests" / "reference"
+PROGRAM = os.environ.get("HYDROSPINDLE", str(ROOT / "build" / "hydrospindle"))
+os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")
+
+
+def launcher(ranks=1):
+    return [PROGRAM] if ranks == 1 else ["mpirun", "--oversubscribe", "-n", str(ranks), PROGRAM]
+
+
+def program(*arguments, ranks=1, **options):
+    return subprocess.run([*launcher(ranks), *map(str, arguments)], capture_output=True, text=True,
+                          stdin=subprocess.DEVNULL, timeout=300, **options)
+
+
+def load_case(path):
+    return yaml.safe_load(path.read_text())
+
+
+def leaves(node, path=""):
+    """Each value of a summary, by its dotted path."""
+    if not isinstance(node, (dict, list)):
+        return {path: node}
+    members = node.items() if isinstance(node, dict) else enumerate(node)
+    return {key: value for name, member in members
+            for key, value in leaves(member, f"{path}.{name}" if path else name).items()}
+
+
+def read_table(path):
+    """The rows of a CSV file, with numbers as floats."""
+    def number_or_text(cell):
+        try:
+            return float(cell)
+        except ValueError:
+            return cell
+    with open(path, newline="") as file:
+        return [{name: number_or_text(cell) for name, cell in row.items()} for row in csv.DictReader(file)]
+
+
+class Run:
+    def __init__(self, process, folder):
+        self.code, self.out, self.err, self.folder = process.returncode, process.stdout, process.stderr, folder
+
+    @property
+    def summary(self):
+        return json.loads((self.folder / "summary.json").read_text())
+
+    @property
+    def bearing(self):
+        """The first bearing's results."""
+        return next(iter(self.summary["bearings"].values()))
+
+    @property
+    def rows(self):
+        return read_table(self.folder / "sweep.csv")
+
+
+@pytest.fixture
+def run(tmp_path):
+    """run(case, *settings) solves a path, a dict or YAML text, with each setting as a --set, and checks its exit."""
+    numbers = itertools.count()
+
+    def run_case(case, *settings, ranks=1, code=0, flags=(), folder=None):
+        number = next(numbers)
+        if not isinstance(case, pathlib.Path):
+            text = case if isinstance(case, str) else yaml.safe_dump(case, sort_keys=False)
+            case = tmp_path / f"case{number}.yaml"
+            case.write_text(text)
+        folder = folder or tmp_path / f"out{number}"
+        sets = [word for setting in settings for word in ("--set", setting)]
+        result = Run(program("run", case, "-o", folder, *sets, *flags, ranks=ranks), folder)
+        assert result.code == code, result.err
+        return result
+    return run_case
