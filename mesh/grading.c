@@ -107,6 +107,18 @@ static void add_straight_edges(Grader *grader, const Polygon *polygon) {
   }
 }
 
+// Puts a grid line where a curve turns back along an axis. Lines that graze it there by chance would make
+// the error scatter from one grid to the next.
+static void add_extremes(Grader *grader, const Polygon *polygon) {
+  for (int i = 0; i < polygon->edges.count; i++) {
+    const Edge *edge = &polygon->edges.at[i],
+               *before = &polygon->edges.at[(i ? i : polygon->edges.count) - 1];
+    for (int axis = U; axis <= V && !edge->seam && !before->seam; axis++)
+      if ((edge->to[axis] - edge->from[axis]) * (before->to[axis] - before->from[axis]) <= 0)
+        PUSH(grader->plans[axis].breaks, edge->from[axis]);
+  }
+}
+
 // Beside an edge at ambient pressure, the pressure falls within a distance set by the film's smaller size,
 // or by the length of its thin part.
 static void add_edge_layers(Grader *grader, ThinFilm thin) {
@@ -139,6 +151,7 @@ static void add_recesses(Grader *grader) {
   for (int i = 0; i < layout->recesses.count; i++) {
     const Recess *recess = &layout->recesses.at[i];
     add_straight_edges(grader, &recess->polygon);
+    add_extremes(grader, &recess->polygon);
     if (recess->region != REGION_DRAIN)
       add_corners(grader, &recess->polygon, 1, grader->land_beside[recess->region]);
   }
