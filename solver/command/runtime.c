@@ -5,6 +5,7 @@
 #include "solver/output/files.h"
 
 #include <dlfcn.h>
+#include <errno.h>
 #include <signal.h>
 #if defined(__GLIBC__)
 #include <malloc.h>
@@ -82,6 +83,9 @@ void runtime_warn_of_unused_options(void) {
 }
 
 void runtime_stop(void) {
+  // Left to PETSc, a closed pipe would end in a page of errors.
+  if (fflush(stdout) != 0 && errno != EPIPE)
+    give_up("cannot write to the standard output: %s", strerror(errno));
   REQUIRE(PetscPopErrorHandler());
   if (PetscFinalize()) exit(1);
 }

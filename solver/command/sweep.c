@@ -85,6 +85,8 @@ static void solve_design(const Sweep *sweep, const Teams *teams, JournalWriter *
 
 static void solve_due(const Sweep *sweep, Teams *teams) {
   JournalWriter writer = {0};
+  if (sweep->input->speaks && teams->count > 1 && teams->counter == MPI_WIN_NULL)
+    fputs("note: this MPI has no one-sided calls here, so the designs are dealt out in turn\n", stderr);
   Progress progress = progress_start(sweep->total, sweep->total - sweep->due);
   int64_t design = -1, passed = 0;
   for (int64_t ticket; (ticket = teams_take_ticket(teams)) < sweep->due;) {

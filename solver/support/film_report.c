@@ -4,6 +4,7 @@
 
 static const double OIL_HEAT_CAPACITY = 1950; // J/(kg K), for a warning only
 static const double AMBIENT_PRESSURE = 101325;
+static const double DOUBLING_PRESSURE = 35e6; // of a mineral oil's viscosity
 
 static double top_speed(const FilmSupport *self) {
   const Surface *surface = &self->modes.layout->surface;
@@ -141,6 +142,9 @@ static void check_flow_regime(const Support *support, Warnings *warnings) {
     warn(warnings,
          "the film is not laminar (Reynolds number %.0f, over %.0f): its friction and pressures are too low",
          reynolds, limit);
+  if (self->totals.max_pressure > DOUBLING_PRESSURE)
+    warn(warnings, "at its peak of %.0f MPa the oil thickens and the faces yield, and the model has neither",
+         self->totals.max_pressure / 1e6);
   const double radius = spec->outer_diameter / 2,
                flung = 0.15 * fluid->density * pow(self->sliding * radius, 2);
   if (spec->type == BEARING_THRUST && flung > 0.05 * self->totals.max_pressure)

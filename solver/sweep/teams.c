@@ -2,10 +2,21 @@
 
 #include "solver/numerics/require.h"
 
+// Some MPI libraries have no one-sided calls over some networks. The teams then take turns instead.
 static void create_counter(Teams *teams, int rank) {
   int64_t *count;
-  MPI_Win_allocate(rank ? 0 : sizeof *count, sizeof *count, MPI_INFO_NULL, teams->world, &count,
-                   &teams->counter);
+  MPI_Errhandler usual;
+  MPI_Comm_get_errhandler(teams->world, &usual);
+  MPI_Comm_set_errhandler(teams->world, MPI_ERRORS_RETURN);
+  int failed = MPI_Win_allocate(rank ? 0 : sizeof *count, sizeof *count, MPI_INFO_NULL, teams->world, &count,
+                                &teams->counter) != MPI_SUCCESS;
+  MPI_Comm_set_errhandler(teams->world, usual);
+  MPI_Errhandler_free(&usual);
+  MPI_Allreduce(MPI_IN_PLACE, &failed, 1, MPI_INT, MPI_LOR, teams->world);
+  if (failed) {
+    teams->counter = MPI_WIN_NULL;
+    return;
+  }
   MPI_Win_lock_all(0, teams->counter);
   if (rank == 0) *count = 0;
   MPI_Win_sync(teams->counter);
@@ -29,7 +40,7 @@ Teams teams_create(MPI_Comm world, int ranks_per_team) {
 }
 
 void teams_destroy(Teams *teams) {
-  if (teams->count > 1) {
+  if (teams->counter != MPI_WIN_NULL) {
     MPI_Win_unlock_all(teams->counter);
     MPI_Win_free(&teams->counter);
   }
@@ -38,7 +49,7 @@ void teams_destroy(Teams *teams) {
 }
 
 int64_t teams_take_ticket(Teams *teams) {
-  if (teams->count == 1) return teams->taken++;
+  if (teams->counter == MPI_WIN_NULL) return teams->taken++ * teams->count + teams->index;
   int64_t ticket = 0;
   if (teams->is_leader) {
     MPI_Fetch_and_op(&(int64_t){1}, &ticket, MPI_INT64_T, 0, 0, MPI_SUM, teams->counter);

@@ -9,7 +9,7 @@ typedef struct {
   int count, index;
   bool is_leader; // the first rank of its team
   MPI_Win counter;
-  int64_t taken; // stands for the counter if there is one team
+  int64_t taken; // by this team, if there is no counter
 } Teams;
 
 // Ranks that are left over join the last team.
