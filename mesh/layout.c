@@ -70,6 +70,11 @@ static void add_span(Scan *scan, Span span, double snap) {
   scan->spans.at[kept] = span;
 }
 
+// Between the repeats of a loop round the axis lies only its seam.
+static bool is_seam(const Polygon *polygon, int axis, Span span) {
+  return axis == U && polygon->encircles && span.high - span.low < 1e-12;
+}
+
 static void scan_once(const Layout *layout, int axis, double level, Scan *scan) {
   const double snap = layout_snap(layout, axis);
   const bool is_angle = axis == U && surface_is_periodic(&layout->surface);
@@ -77,16 +82,16 @@ static void scan_once(const Layout *layout, int axis, double level, Scan *scan) 
   polygon_crossings(&layout->outline, axis, level, &scan->scratch);
   for (int i = 0; i <= at->count; i += 2) {
     const Span span = {i ? at->at[i - 1] : -INFINITY, i < at->count ? at->at[i] : INFINITY, REGION_OUTSIDE};
-    // Between the repeats of a loop round the axis lies only its seam.
-    const bool is_seam = is_angle && span.high - span.low < 1e-12;
-    if (!is_seam) add_span(scan, span, snap);
+    if (!is_seam(&layout->outline, axis, span)) add_span(scan, span, snap);
   }
   for (int r = 0; r < layout->recesses.count; r++) {
     const Recess *recess = &layout->recesses.at[r];
     polygon_crossings(&recess->polygon, axis, level, &scan->scratch);
-    for (int i = 0; i + 1 < at->count; i += 2)
-      if (!is_angle || (at->at[i + 1] >= -snap && at->at[i] <= 2 * TURN + snap))
-        add_span(scan, (Span){at->at[i], at->at[i + 1], recess->region}, snap);
+    for (int i = 0; i + 1 < at->count; i += 2) {
+      const Span span = {at->at[i], at->at[i + 1], recess->region};
+      const bool is_in_range = !is_angle || (span.high >= -snap && span.low <= 2 * TURN + snap);
+      if (is_in_range && !is_seam(&recess->polygon, axis, span)) add_span(scan, span, snap);
+    }
   }
 }
 
