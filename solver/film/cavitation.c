@@ -31,6 +31,24 @@ bool cavitation_update(Film *film, int round) {
   return true;
 }
 
+// The inflow to a cavitated node, over what its cell would take if full, is the share of it that is wet.
+// The edge lies that far into the cell, and a link to it is cut there as at any other edge.
+bool cavitation_cut_links(Film *film) {
+  const FilmGrid *grid = film->grid;
+  if (film->settings.is_classical || film_max_over_ranks(film, has_cavity(film)) == 0) return false;
+  double *wet = film->work;
+  film_net_outflow(film, wet);
+  for (int slot = grid->regions; slot < film_grid_summed(grid); slot++)
+    wet[slot] = film->cavitated[slot] ? fmin(fmax(1 - wet[slot] / film->sources[slot], 0), 1) : 1;
+  film_update_ghosts(film, MPI_DOUBLE, sizeof(double), wet);
+  for (int l = 0; l < grid->links.count; l++) {
+    const int from = grid->links.at[l].from, to = grid->links.at[l].to;
+    if (from >= grid->regions && to >= grid->regions && film->cavitated[from] != film->cavitated[to])
+      film->conductances[l] /= 0.5 + wet[film->cavitated[from] ? from : to];
+  }
+  return true;
+}
+
 // Half way from a grid line to its neighbour; beyond the last land node, on to the edge.
 static double cell_side(const Doubles *lines, int i, int towards, bool is_periodic) {
   const int last = lines->count - 1, next = i + towards;

@@ -207,6 +207,15 @@ bool film_solve(Film *film, const FilmMotion *motion, PocketBalance balance) {
   return false;
 }
 
+bool film_linearise_finely(Film *film) {
+  if (!cavitation_cut_links(film)) return true;
+  if (!solve_unit_fields(film)) return false;
+  find_pocket_flows(film);
+  const bool is_solved = film_linearise(film);
+  set_conductances_and_sources(film);
+  return is_solved;
+}
+
 void film_release_solver(Film *film) {
   star_destroy(film->star);
   film->star = NULL;

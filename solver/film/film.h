@@ -63,6 +63,9 @@ void film_adopt_cavity(Film *film, FilmCavity cavity);
 // Both return false if a solver fails. The second needs the first, and the getters need both.
 bool film_solve(Film *film, const FilmMotion *motion, PocketBalance balance);
 bool film_linearise(Film *film);
+// After both. The discrete equations' own tangent has a cavity's edge on the nodes, which makes it of first
+// order only. This puts the edge between them, for coefficients that are reported.
+bool film_linearise_finely(Film *film);
 
 // Frees the matrix and its solver, which are the most of a film's memory. The next solve makes them again.
 void film_release_solver(Film *film);

@@ -56,3 +56,5 @@ bool relaxation_solve(const Film *film, int pocket, const double *inflow, double
 
 // cavitation.c: moves nodes into and out of the cavitated set, and returns whether any moved.
 bool cavitation_update(Film *film, int round);
+// Changes the conductances so that links end on the cavity's edge. Returns whether there is a cavity.
+bool cavitation_cut_links(Film *film);

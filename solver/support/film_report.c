@@ -183,12 +183,14 @@ static void check_state(const Support *support, double least_gap, double power, 
          least_gap / spec->clearance);
 }
 
-static void set_coefficients(Support *support) {
+static void set_coefficients(Support *support, Warnings *warnings) {
   const FilmSupport *self = support->state;
   const GapModes *modes = &self->modes;
   double stiffness[MAX_AXES * MAX_AXES], damping[MAX_AXES * MAX_AXES];
   const bool is_regular =
+      self->has_coefficients &&
       network_impedance(self->network, self->film, support->in_case->whirl_frequency, stiffness, damping);
+  if (!is_regular) warn(warnings, "its stiffness and damping could not be solved for, and are left out");
   for (int i = 0; i < modes->count; i++)
     for (int j = 0; j < modes->count; j++) {
       support->stiffness[modes->axis[i]][modes->axis[j]] = is_regular ? stiffness[i * modes->count + j] : NAN;
@@ -198,7 +200,7 @@ static void set_coefficients(Support *support) {
 
 void film_support_report(Support *support, json_t *results, Warnings *warnings) {
   film_support_measure(support);
-  set_coefficients(support);
+  set_coefficients(support, warnings);
   const FilmSupport *self = support->state;
   const Measures *measures = &self->measures;
   const double least_gap = gap_least(&self->modes, measures->q, NULL), friction = measures->friction_power;

@@ -137,7 +137,9 @@ void film_support_measure(Support *support) {
   to_modes(&self->modes, support->force, measures->force);
   for (int j = 0; j < self->modes.count; j++)
     measures->arms[j] = support->spec->clearance / support->units[self->modes.axis[j]];
-  network_impedance(self->network, self->film, 0, measures->stiffness, measures->damping);
+  self->has_coefficients =
+      film_linearise_finely(self->film) &&
+      network_impedance(self->network, self->film, 0, measures->stiffness, measures->damping);
   self->totals = film_totals(self->film);
   self->shear = film_shear(film_grid(self->film), measures->q, self->floors);
   measure_flows(self);

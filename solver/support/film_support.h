@@ -16,7 +16,7 @@ typedef struct {
   Network *network;
 
   // Of the last solve, once film_support_measure has been called.
-  bool is_measured;
+  bool is_measured, has_coefficients;
   Measures measures;
   FilmTotals totals;
   Shear shear;
