@@ -1,0 +1,16 @@
+# Design chart: the load of a four-pocket journal bearing, for five widths of its end lands.
+# Plot bearings.journal.coefficients.Kw against bearings.journal.eccentricity; docs/theory.md defines it.
+# At rest, it does not depend on the bearing's size, the oil or the supply pressure.
+title: Load coefficient by land width
+fluid: {viscosity: 20 mPa s, density: 870 kg/m3}
+bearings:
+  journal:
+    type: journal
+    diameter: 100 mm
+    length: 100 mm
+    clearance: 30 um
+    pockets: {count: 4, shape: rectangle, arc: 70 deg, length: 80 mm}   # x points at the middle of one
+    feed: {type: capillary, supply_pressure: 4 MPa, pressure_ratio: 0.5}
+sweep:
+  bearings.journal.pockets.length: [90 mm, 80 mm, 70 mm, 60 mm, 50 mm]   # lands of 5 to 25 % of the length
+  bearings.journal.position.x: {from: 0 um, to: 27 um, count: 10}   # eccentricity 0 to 0.9

@@ -1,0 +1,130 @@
+"""The files of a run: what they hold, that ParaView opens them, and that a bad run spoils none."""
+import json
+import pathlib
+import resource
+import subprocess
+import time
+
+import h5py
+import numpy as np
+import pytest
+from conftest import CASES, REFERENCE, launcher, leaves, load_case, program
+from pytest import approx
+
+JOURNAL = CASES / "four_pocket_journal.yaml"
+FILES = ["results.h5", "results.xdmf", "summary.json"]
+
+
+def contents(folder):
+    return [(folder / name).read_bytes() for name in FILES]
+
+
+def open_in_paraview(path):
+    probe = pathlib.Path(__file__).with_name("paraview_probe.py")
+    result = subprocess.run(["pvbatch", probe, path.resolve()], capture_output=True, text=True, timeout=200)
+    assert "FOUND" in result.stdout, result.stderr
+    return json.loads(result.stdout.split("FOUND")[1].splitlines()[0])
+
+
+def test_terminal_is_short_and_in_engineering_units(run):
+    result = run(JOURNAL)
+    assert len(result.out.splitlines()) < 25
+    assert f"{result.bearing['flow'] * 6e4:.4f}  L/min" in result.out
+    assert f"{result.bearing['stiffness'][1][1] / 1e6:.1f}" in result.out
+
+
+def test_hdf5_holds_the_case_and_the_summary(run):
+    result = run(JOURNAL, "speed=100 rpm")
+    with h5py.File(result.folder / "results.h5") as file:
+        assert (file.attrs["format"], file.attrs["version"]) == (b"hydrospindle-results", 1)
+        assert file["case/text"].asstr()[()] == JOURNAL.read_text()
+        assert list(file["case/overrides"].asstr()) == ["speed=100 rpm"]
+        for key in ("stiffness", "force", "flow"):
+            assert file[f"summary/bearings/front/{key}"][()] == approx(np.array(result.bearing[key]))
+        assert {name: field.attrs["unit"].decode() for name, field in file["bearings/front"].items()} == {
+            "points": "m", "cells": "1", "pressure": "Pa", "gap": "m", "region": "1", "u": "rad", "v": "m"}
+
+
+def test_fields_give_the_force_and_do_not_depend_on_the_ranks(run):
+    result = run(JOURNAL, ranks=3)
+    with h5py.File(result.folder / "results.h5") as file, h5py.File(run(JOURNAL).folder / "results.h5") as alone:
+        film = {name: field[()] for name, field in file["bearings/front"].items()}
+        for name, field in alone["bearings/front"].items():
+            assert np.allclose(film[name], field[()], rtol=1e-8, atol=1e-8 * np.abs(film[name]).max())
+    corners = film["points"][film["cells"]]
+    outward = np.cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1]) / 2
+    assert -film["pressure"][film["cells"]].mean(axis=1) @ outward == approx(result.bearing["force"], abs=10)
+    assert film["gap"] == approx(30e-6 - film["points"][:, :2] @ result.bearing["position"][:2] / 0.05)
+    for number, pocket in enumerate(result.bearing["pockets"]):
+        assert film["pressure"][film["region"] == number] == approx(pocket["pressure"])
+
+
+def test_paraview_opens_each_part_in_its_place(run):
+    case, name = load_case(REFERENCE / "hydrostatic_spindle.yaml"), 'rear <a&b> "/: ü'
+    case["bearings"][name] = case["bearings"].pop("rear")
+    result = run(case, ranks=2)
+    (_, blocks), = open_in_paraview(result.folder / "results.xdmf")
+    assert set(blocks) == {"front", name, "shaft"}
+    assert blocks["shaft"]["bounds"][4:] == approx([0, 1.1], abs=1e-4)
+    for part, radius, ends in (("front", 0.1, [0.17, 0.37]), (name, 0.08, [0.9, 1.04])):
+        bearing, block = result.summary["bearings"][part], blocks[part]
+        along, across = bearing["grid"]["cells"]
+        assert (block["cells"], block["points"]) == (along * across, along * (across + 1))
+        assert block["bounds"] == approx([-radius, radius, -radius, radius, *ends], abs=2e-4)
+        assert block["pressure"] == approx([0, bearing["max_pressure"]])
+        assert block["gap"][0] == approx(bearing["min_gap"], rel=1e-3)
+
+
+def test_paraview_steps_through_a_sweep(run):
+    result = run(JOURNAL, "sweep={fields: true, bearings.front.pockets.arc: [40 deg, 95 deg, 60 deg]}", ranks=2)
+    steps = open_in_paraview(result.folder / "sweep.xdmf")
+    assert [step for step, _ in steps] == [0, 2]
+    for step, blocks in steps:
+        film, = blocks.values()
+        assert film["pressure"][1] == approx(result.rows[int(step)]["bearings.front.max_pressure"])
+
+
+def test_summary_has_only_finite_numbers(run):
+    summary = run(JOURNAL, "speed=0", "bearings.front.load=null").summary
+    assert (summary["format"], summary["version"], summary["status"]) == ("hydrospindle-results", 1, "ok")
+    assert all(np.isfinite(value) for value in leaves(summary).values() if isinstance(value, float))
+
+
+def test_bad_input_and_contact_keep_the_earlier_results(run):
+    folder = run(JOURNAL).folder
+    earlier = contents(folder)
+    run(JOURNAL, "speed=fast", folder=folder, code=2)
+    assert contents(folder) == earlier
+    assert run(JOURNAL, "speed=0", "bearings.front.load.y=1 MN", folder=folder, code=3).summary["status"] == "contact"
+    assert contents(folder / "previous") == earlier
+
+
+def test_failed_write_keeps_the_earlier_results(run):
+    folder = run(JOURNAL).folder
+    earlier = contents(folder)
+    result = program(JOURNAL, "-o", folder, "--set", "speed=0",
+                     preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (200000, 200000)))
+    assert result.returncode == 1 and "cannot write" in result.stderr
+    assert contents(folder) == earlier
+
+
+def test_run_killed_while_writing_keeps_the_earlier_results(run):
+    folder = run(JOURNAL).folder
+    earlier = contents(folder)
+    with subprocess.Popen([*launcher(), JOURNAL, "-o", folder, "--set", "bearings.front.grid.cells=[900, 300]"],
+                          stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
+        while not (folder / ".results.h5.part").exists() and process.poll() is None:
+            time.sleep(0.0005)
+        process.kill()
+        assert "solving front on 900 x 300 cells" in process.stderr.read()
+    # On a busy machine the kill may come too late, and then the files are the new ones, whole.
+    with h5py.File(folder / "results.h5") as file:
+        assert contents(folder) == earlier or len(file["bearings/front/pressure"]) == 900 * 301
+    assert run(JOURNAL, folder=folder).summary["status"] == "ok"
+    assert sorted(path.name for path in folder.iterdir()) == FILES
+
+
+@pytest.mark.parametrize("ranks", [1, 2])
+def test_folder_that_cannot_be_made(run, tmp_path, ranks):
+    (tmp_path / "file").write_text("")
+    assert "choose another with -o" in run(JOURNAL, folder=tmp_path / "file/inside", ranks=ranks, code=1).err
