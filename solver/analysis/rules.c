@@ -3,11 +3,11 @@
 
 static const double FILM_SLOPE_LIMIT = 3e-4, ROLLING_SLOPE_LIMIT = 1e-3;
 
-// `bearing` is NULL for the shaft. A rule without a limit is listed as not checked.
-static void add_rule(json_t *rules, const char *name, const Bearing *bearing, double value, double limit) {
-  json_t *rule = append_object(rules);
-  put_text(rule, "rule", name);
-  put_text(rule, "bearing", bearing ? bearing->name : NULL);
+// Kept by name and place, so that a sweep's column or a constraint can name one. Without a limit it is
+// neither met nor broken.
+static void add_rule(json_t *rules, const char *name, const char *place, double value, double limit) {
+  json_t *places = json_object_get(rules, name);
+  json_t *rule = put_object(places ? places : put_object(rules, name), place);
   put_number(rule, "value", value);
   put_number(rule, "limit", limit);
   json_object_set_new(rule, "met", isnan(limit) ? json_null() : json_boolean(value <= limit));
@@ -28,19 +28,19 @@ static const Support *front_support(const Spindle *spindle) {
 }
 
 void report_rules(const Spindle *spindle, const double nose[WRENCH], json_t *results) {
-  json_t *rules = put_list(results, "design_rules");
+  json_t *rules = put_object(results, "design_rules");
   for (int s = 0; s < spindle->structure.supports.count; s++) {
     const Support *support = spindle->structure.supports.at[s];
     const Bearing *bearing = support->spec;
     if (!bearing_has_film(bearing)) continue;
     const double span = bearing->type == BEARING_JOURNAL ? bearing->length : bearing->outer_diameter;
-    add_rule(rules, "slope_in_film", bearing, slope_in(support), FILM_SLOPE_LIMIT);
-    add_rule(rules, "misalignment_across_film", bearing, slope_in(support) * span, bearing->clearance / 3);
+    add_rule(rules, "film_slope", bearing->name, slope_in(support), FILM_SLOPE_LIMIT);
+    add_rule(rules, "film_misalignment", bearing->name, slope_in(support) * span, bearing->clearance / 3);
   }
   // Springs and pins stand for rolling bearings.
   const Support *front = front_support(spindle);
   if (front && !bearing_has_film(front->spec))
-    add_rule(rules, "slope_at_front_bearing", front->spec, slope_in(front), ROLLING_SLOPE_LIMIT);
-  add_rule(rules, "nose_deflection", NULL, hypot(nose[AXIS_X], nose[AXIS_Y]),
+    add_rule(rules, "rolling_slope", front->spec->name, slope_in(front), ROLLING_SLOPE_LIMIT);
+  add_rule(rules, "deflection", "nose", hypot(nose[AXIS_X], nose[AXIS_Y]),
            spindle->spec->shaft.runout_tolerance / 3);
 }

@@ -2,6 +2,7 @@
 #include "solver/analysis/spindle.h"
 #include "solver/body/profile.h"
 #include "solver/body/section.h"
+#include "solver/case/units.h"
 #include "solver/numerics/dense.h"
 
 // The port forces that answer a unit force on a port, to be freed; and the compliances, along that port and
@@ -60,13 +61,15 @@ static void report_loads(const Spindle *spindle, json_t *results) {
     Loading loading = {0};
     double force[3];
     loading_add_load(&loading, spec, &spec->loads.at[i], force);
+    double *wrench = loading.actions.at[0].wrench;
+    for (int k = 0; k < WRENCH; k++) wrench[k] *= spindle->outcome.load_factor;
     json_t *entry = append_object(list);
-    put_vector(entry, "force", force, 3);
-    put_vector(entry, "moment", loading.actions.at[0].wrench + AXIS_RX, 3);
-    torque -= loading.actions.at[0].wrench[AXIS_RZ];
+    put_vector(entry, "force", wrench, 3);
+    put_vector(entry, "moment", wrench + AXIS_RX, 3);
+    torque -= wrench[AXIS_RZ];
     loading_free(&loading);
   }
-  put_number(results, "drive_torque", torque * spindle->outcome.load_factor);
+  put_number(results, "drive_torque", torque);
 }
 
 static void report_balance(const Spindle *spindle, const Loading *all_forces, json_t *results) {
@@ -95,6 +98,30 @@ static void check_range(const Spindle *spindle, const double nose[WRENCH], Warni
     warn(warnings, "it is under two diameters long, where beam theory is rough");
 }
 
+// The diameter that the shaft has to pass through; NAN if the support has none.
+static double opening(const Bearing *bearing) {
+  if (bearing->type == BEARING_JOURNAL) return bearing->diameter;
+  return bearing->rolling.rows ? bearing->rolling.pitch_diameter - bearing->rolling.element_diameter : NAN;
+}
+
+static void check_fit(const Shaft *shaft, const Bearing *bearing, json_t *list) {
+  char *subject = format_text("bearings.%s", bearing->name);
+  Warnings warnings = {list, subject};
+  if (shaft->model == SHAFT_BEAM) {
+    const double nudge = 1e-9 * shaft->length, at = bearing->at;
+    const double diameter = fmin(shaft_cross_section(shaft, at - nudge, at).diameter,
+                                 shaft_cross_section(shaft, at + nudge, at).diameter);
+    if (opening(bearing) < diameter * (1 - 1e-3))
+      warn(&warnings, "the shaft, of %s there, does not fit through it; check its diameter and its place",
+           show(diameter, DIM_LENGTH).text);
+    if (bearing->rolling.rows > 1 &&
+        (bearing->rolling.rows - 1) * bearing->rolling.spacing > bearing->rolling.pitch_diameter)
+      warn(&warnings, "its rows are far apart, yet the shaft between them is taken as rigid; give each as a "
+                      "bearing of its own");
+  }
+  free(subject);
+}
+
 void report_spindle(Spindle *spindle, bool draws, bool is_first_rank, Results *results) {
   const int first = spindle->structure.count + PORT_NOSE;
   json_t *shaft = put_object(results->summary, "shaft");
@@ -114,6 +141,8 @@ void report_spindle(Spindle *spindle, bool draws, bool is_first_rank, Results *r
   report_budget(spindle, nose, responses, shaft);
   report_rules(spindle, nose, shaft);
   check_range(spindle, nose, &warnings);
+  for (int i = 0; i < spindle->spec->bearings.count; i++)
+    check_fit(&spindle->spec->shaft, &spindle->spec->bearings.at[i], warnings.list);
   if (draws) draw_shaft(&spindle->spec->shaft, &all_forces, nose, is_first_rank, &results->parts);
   for (int i = 0; i < 3; i++) free(responses[i]);
   loading_free(&all_forces);

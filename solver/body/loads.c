@@ -18,9 +18,9 @@ static double main_cutting_force(const Load *cut, double speed) {
 
 static Components cut_components(const Load *cut, double speed) {
   const double main = main_cutting_force(cut, speed), usual = isnan(cut->tangential);
-  return (Components){-or_else(cut->radial, main * or_else(cut->radial_ratio, 0.4 * usual)),
+  return (Components){-or_else(cut->radial, fabs(main) * or_else(cut->radial_ratio, 0.4 * usual)),
                       speed < 0 ? main : -main,
-                      or_else(cut->axial, main * or_else(cut->axial_ratio, 0.3 * usual))};
+                      or_else(cut->axial, fabs(main) * or_else(cut->axial_ratio, 0.3 * usual))};
 }
 
 // A tooth is pushed along its normal, which a right-hand helix leans towards -z for a force along +angle.

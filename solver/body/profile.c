@@ -61,6 +61,7 @@ void report_stress(const Shaft *shaft, const Loading *all_forces, json_t *result
   Beam beam = beam_create(shaft, spaced_stations(shaft, all_forces, NAN));
   const Samples samples = take_samples(&beam, all_forces);
   double stress = 0, stress_at = 0, moment = 0, safety = NAN, workpiece_safety = NAN;
+  bool is_known = true; // a section without a yield strength may be the weakest
   for (int i = 0; i < samples.count; i++) {
     const Sample *sample = &samples.at[i];
     const double here = peak_stress(sample), factor = sample->section.material->yield_strength / here;
@@ -72,11 +73,12 @@ void report_stress(const Shaft *shaft, const Loading *all_forces, json_t *result
     stress = fmax(stress, here);
     moment = fmax(moment, hypot(sample->wrench[AXIS_RX], sample->wrench[AXIS_RY]));
     safety = fmin(safety, factor);
+    is_known &= !isnan(sample->section.material->yield_strength);
   }
   put_number(results, "max_bending_moment", moment);
   put_number(results, "max_stress", stress);
   put_number(results, "max_stress_at", stress_at);
-  put_number(results, "safety_factor", safety);
+  put_number(results, "safety_factor", is_known ? safety : NAN);
   if (safety < 1 || workpiece_safety < 1)
     warn(warnings, "the %s yields (safety factor %.2f), so the elastic results do not hold",
          safety < 1 ? "shaft" : "workpiece", safety < 1 ? safety : workpiece_safety);

@@ -58,13 +58,16 @@ static bool check_station(const Reader *reader, const Node *map, double at) {
   return check_within(reader, map, "at", at, at, -INFINITY);
 }
 
+static double diameter_along(const ShaftSection *section, double along) {
+  return section->diameter[0] + (section->diameter[1] - section->diameter[0]) * along / section->length;
+}
+
+// Of the shaft or the workpiece; 0 ahead of both.
 static double diameter_at(const Shaft *shaft, double z) {
-  for (int i = 0; i < shaft->sections.count && z >= 0; z -= shaft->sections.at[i++].length) {
-    const ShaftSection *section = &shaft->sections.at[i];
-    if (z <= section->length * (1 + 1e-9))
-      return section->diameter[0] + (section->diameter[1] - section->diameter[0]) * z / section->length;
-  }
-  return 0;
+  if (z < 0) return z < shaft->front ? 0 : diameter_along(&shaft->workpiece, z - shaft->front);
+  const ShaftSection *section = shaft->sections.at, *last = section + shaft->sections.count - 1;
+  for (; section < last && z > section->length * (1 + 1e-9); section++) z -= section->length;
+  return diameter_along(section, z);
 }
 
 static bool check_disc(const Reader *reader, Disc *disc) {
@@ -81,9 +84,11 @@ static bool check_disc(const Reader *reader, Disc *disc) {
       !need_key(reader, map, "width", "give it beside the diameter") ||
       !check_material(reader, &disc->material, &shaft->material))
     return false;
+  if (isnan(disc->material.density) && !isnan(reader->spec->gravity[0]))
+    return need_key(reader, map, "material", "the disc's weight needs it; add it, such as 'material: steel'");
   disc->bore = or_else(disc->bore, diameter_at(shaft, disc->at));
-  disc->mass = or_else(disc->material.density, 0) * disc->width * M_PI / 4 *
-               (pow(disc->diameter, 2) - pow(disc->bore, 2));
+  disc->mass =
+      disc->material.density * disc->width * M_PI / 4 * (pow(disc->diameter, 2) - pow(disc->bore, 2));
   return disc->bore < disc->diameter ||
          refuse_key(reader->fault, map, "diameter", "must be more than the disc's bore, %s",
                     show(disc->bore, DIM_LENGTH).text);
@@ -126,6 +131,21 @@ static double half_width(const Bearing *bearing) {
   return bearing->rolling.rows > 1 ? (bearing->rolling.rows - 1) * bearing->rolling.spacing / 2 : 0;
 }
 
+// A tilt of the fixed part always counts, as the design rules measure the slope from it.
+static bool check_mounting(const Reader *reader, const Bearing *bearing) {
+  static const char *const OFFSETS[] = {"x", "y", "z", NULL, NULL};
+  static const char *const RATES[] = {"radial_stiffness", "radial_stiffness", "axial_stiffness",
+                                      "tilt_stiffness", "tilt_stiffness"};
+  const char *reason = "by a support that does not act that way";
+  for (int axis = 0; axis < RIGID_AXES; axis++) {
+    if (bearing_holds(bearing, axis)) continue;
+    if (!forbid_key(reader, bearing->seat.source, RATES[axis], reason)) return false;
+    if (OFFSETS[axis] && or_else(bearing->misalignment.along[axis], 0) != 0)
+      return forbid_key(reader, bearing->misalignment.source, OFFSETS[axis], reason);
+  }
+  return true;
+}
+
 static bool check_support(const Reader *reader, const Bearing *bearing) {
   if (bearing->type == BEARING_PAD)
     return refuse_key(reader->fault, bearing->source, "type",
@@ -141,7 +161,7 @@ static bool check_support(const Reader *reader, const Bearing *bearing) {
       return refuse_key(reader->fault, bearing->source, "at",
                         "makes it overlap the journal '%s'; move them apart", other->name);
   }
-  return true;
+  return check_mounting(reader, bearing);
 }
 
 static bool add_tailstock(const Reader *reader) {

@@ -137,7 +137,7 @@ static const Section MOUNTING = SECTION("mounting", Rates, MOUNTING_KEYS, false)
 
 #define OWNER Material
 static const Key MATERIAL_KEYS[] = {
-    ROW("name", KEY_CHOICE, name, "Gives the values below, unless they are given; see [Materials](case-files.md#materials)", .choices = CHOICES("custom", "steel", "cast_iron", "bronze"), .fallback = "custom"),
+    ROW("name", KEY_CHOICE, name, "Gives the values below, unless they are given; see [Materials](spindle.md#materials)", .choices = CHOICES("custom", "steel", "cast_iron", "bronze"), .fallback = "custom"),
     VALUE("youngs_modulus", youngs_modulus, DIM_MODULUS, POSITIVE, "E", OPTIONAL),
     VALUE("poisson_ratio", poisson_ratio, DIM_NUMBER, BETWEEN, "Of lateral to axial strain", -1, 0.5, OPTIONAL),
     VALUE("density", density, DIM_DENSITY, NOT_NEGATIVE, "For the weight", OPTIONAL),
@@ -183,7 +183,7 @@ static const Key BEARING_KEYS[] = {
     VALUE("inner_conformity", rolling.inner_conformity, DIM_NUMBER, BETWEEN, "The inner groove's radius over the ball's diameter", 0.502, 1, .fallback = "0.52", .when = IS(BALL)),
     VALUE("outer_conformity", rolling.outer_conformity, DIM_NUMBER, BETWEEN, "The outer groove's radius over the ball's diameter", 0.502, 1, .fallback = "0.53", .when = IS(BALL)),
     PART("ball_material", rolling.element_material, MATERIAL, "By default steel, as the rings are", .when = IS(BALL)),
-    ROW("arrangement", KEY_CHOICE, rolling.arrangement, "Of the rows; see [Rolling bearings](spindle.md#rolling-bearings)", .choices = CHOICES("single", "tandem", "back_to_back", "face_to_face"), .fallback = "single", .when = IS(BALL)),
+    ROW("arrangement", KEY_CHOICE, rolling.arrangement, "Of the rows; see [Rolling bearings](rolling-bearings.md#sets)", .choices = CHOICES("single", "tandem", "back_to_back", "face_to_face"), .fallback = "single", .when = IS(BALL)),
     COUNT("rows", rolling.rows, 1, 8, "By default 1, or 2 in a set of ball bearings", .when = ROLLING),
     VALUE("spacing", rolling.spacing, DIM_LENGTH, POSITIVE, "From the centre of one row to the next; needed for two or more", .when = ROLLING),
     VALUE("preload", rolling.preload, DIM_FORCE, NOT_NEGATIVE, "The axial force on the rows that push one way, with the shaft at rest and centred", .fallback = "0 N", .when = IS(BALL)),
@@ -216,7 +216,7 @@ static const Key DISC_KEYS[] = {
     VALUE("at", at, DIM_LENGTH, ANY_SIGN, "The z of its centre of mass; below 0 it is ahead of the nose", NEEDED),
     VALUE("mass", mass, DIM_MASS, POSITIVE, "Instead of its size", OPTIONAL),
     VALUE("diameter", diameter, DIM_LENGTH, POSITIVE, "Outer", OPTIONAL),
-    VALUE("bore", bore, DIM_LENGTH, NOT_NEGATIVE, "By default the shaft's diameter there", OPTIONAL),
+    VALUE("bore", bore, DIM_LENGTH, NOT_NEGATIVE, "By default the diameter of the shaft or the workpiece there", OPTIONAL),
     VALUE("width", width, DIM_LENGTH, POSITIVE, "Along the axis", OPTIONAL),
     PART("material", material, MATERIAL, "By default the shaft's", OPTIONAL),
 };

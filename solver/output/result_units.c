@@ -34,7 +34,17 @@ static const Dimension TILTED[DIMENSIONS] = {[DIM_GAP] = DIM_TILT,
                                              [DIM_STIFFNESS] = DIM_TILT_STIFFNESS,
                                              [DIM_DAMPING] = DIM_TILT_DAMPING};
 
+// A design rule's value and limit are an angle or a length, as the rule's name says.
+static Dimension rule_dimension(const char *path) {
+  static const char RULES[] = "shaft.design_rules.";
+  const char *last = strrchr(path, '.');
+  if (strncmp(path, RULES, strlen(RULES)) != 0 || strcmp(last, ".met") == 0) return DIMENSIONS;
+  const char *name = path + strlen(RULES);
+  return memmem(name, strcspn(name, "."), "slope", strlen("slope")) ? DIM_TILT : DIM_GAP;
+}
+
 Dimension result_dimension(const char *path) {
+  if (rule_dimension(path) != DIMENSIONS) return rule_dimension(path);
   const char *end = path + strlen(path);
   int indices = 0, tilts = 0;
   for (; end - path > 2 && end[-2] == '.' && isdigit((unsigned char)end[-1]); end -= 2, indices++)

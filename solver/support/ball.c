@@ -52,11 +52,12 @@ static double axial_force(const BallSet *set, int side, double offset) {
   return set->rows_on[side] * set->spec->elements * ball_load(set, contact) * contact.sine;
 }
 
-static double preload_offset(const BallSet *set, int side) {
+// The offset at which a side's axial force, plus `rate` times the offset, comes to `force`.
+static double offset_for(const BallSet *set, int side, double force, double rate) {
   double low = 0, high = set->spec->element_diameter;
-  for (int i = 0; i < 80 && set->spec->preload > 0; i++) {
+  for (int i = 0; i < 80 && force > 0; i++) {
     const double middle = (low + high) / 2;
-    *(axial_force(set, side, middle) < set->spec->preload ? &low : &high) = middle;
+    *(axial_force(set, side, middle) + rate * middle < force ? &low : &high) = middle;
   }
   return low;
 }
@@ -90,7 +91,7 @@ static void create(Support *support, const Setting *setting) {
                    fmax(inner.pressure, outer.pressure)};
   arrange_rows(set, support->spec->pushes);
   for (int side = 0; side < 2; side++)
-    set->offsets[side] = set->rows_on[side] ? preload_offset(set, side) : 0;
+    set->offsets[side] = set->rows_on[side] ? offset_for(set, side, spec->preload, 0) : 0;
   support_set_units(support, 1e-5, spec->pitch_diameter / 2);
   support->most_step = 2;
   support->travel = diameter / 4;
@@ -121,6 +122,7 @@ static void add_ball(BallSet *set, int row, double angle) {
   RowState *state = &set->rows[row];
   for (int axis = AXIS_X; axis <= AXIS_Z; axis++) state->force[axis] -= load * along[axis];
   state->loaded++;
+  state->load_powers += load * load * load;
   set->gross_force += load;
   if (load <= state->element_load) return;
   state->element_load = load;
@@ -173,14 +175,17 @@ static bool evaluate(Support *support) {
   return true;
 }
 
-// The outside axial load that just frees the other side; a sliding side gives way at its preload.
+// The outside axial load that just frees the other side. A side on a spring is freed only when that is
+// slack, which takes more travel than the balls have unless it is very stiff.
 static double lift_off_load(const BallSet *set, int carrying_side) {
   if (!set->rows_on[SIDE_BACK] || !set->rows_on[SIDE_FORWARD]) return NAN;
-  if (set->sliding_side < 0)
-    return axial_force(set, carrying_side, set->offsets[SIDE_BACK] + set->offsets[SIDE_FORWARD]);
-  return carrying_side == set->sliding_side
-             ? set->spec->preload + or_else(set->spec->preload_stiffness, 0) * set->offsets[SIDE_BACK]
-             : NAN;
+  const double preload = set->spec->preload, spring = or_else(set->spec->preload_stiffness, 0);
+  const double offsets = set->offsets[SIDE_BACK] + set->offsets[SIDE_FORWARD];
+  if (carrying_side == set->sliding_side)
+    return axial_force(set, carrying_side,
+                       offset_for(set, carrying_side, preload + spring * offsets, spring));
+  const double slack = set->sliding_side < 0 ? 0 : preload / spring;
+  return slack < 0.02 * set->spec->element_diameter ? axial_force(set, carrying_side, offsets + slack) : NAN;
 }
 
 static void check_speed(const Support *support, double largest_load, Warnings *warnings) {
@@ -192,8 +197,7 @@ static void check_speed(const Support *support, double largest_load, Warnings *w
   if (flung > 0.25 * largest_load && largest_load > 0)
     warn(warnings,
          "each ball's centrifugal force, %.0f N beside a contact load of %.0f N, is left out: at this speed "
-         "the "
-         "real stiffness and life are lower",
+         "the real stiffness and life are lower",
          flung, largest_load);
 }
 

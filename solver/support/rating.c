@@ -9,12 +9,16 @@ void add_element(int axes, const double *gradient, double load, double slope, do
 }
 
 static bool is_thrust(const RollingSpec *spec) { return spec->contact_angle > TURN / 8 + 1e-9; }
+static bool is_flat(const RollingSpec *spec) { return spec->contact_angle > TURN / 4 - 1e-6; }
+
+// Lundberg and Palmgren's Jr / J1: a row without play carries this times its rollers times their mean load.
+static const double RADIAL_PER_MEAN_LOAD = 0.377;
 
 // The standard's formulas are in N and mm. Its factor fc is computed as in ISO/TR 1281-1, for its
 // reference grooves, rather than read from its tables.
 static double ball_rating(const RollingSpec *spec) {
   const double angle = spec->contact_angle, diameter = spec->element_diameter * 1e3;
-  const bool is_axial = angle > TURN / 4 - 1e-6;
+  const bool is_axial = is_flat(spec);
   const double gamma = spec->element_diameter / spec->pitch_diameter * (is_axial ? 1 : cos(angle));
   const double groove = is_thrust(spec) ? 0.535 : 0.52, curving = is_axial ? 0 : gamma;
   const double reduction = is_thrust(spec) ? 0.9 * (1 - sin(angle) / 3) : 0.41 * 0.95;
@@ -29,8 +33,8 @@ static double ball_rating(const RollingSpec *spec) {
 static double roller_rating(const RollingSpec *spec) {
   const double gamma = spec->element_diameter / spec->pitch_diameter;
   const double outer = 1.04 * pow((1 - gamma) / (1 + gamma), 143.0 / 108);
-  const double fc = 551.13373 * 0.377 * 0.83 * pow(gamma, 2.0 / 9) * pow(1 - gamma, 29.0 / 27) /
-                    pow(1 + gamma, 0.25) * pow(1 + pow(outer, 4.5), -2.0 / 9);
+  const double fc = 551.13373 * RADIAL_PER_MEAN_LOAD * 0.83 * pow(gamma, 2.0 / 9) *
+                    pow(1 - gamma, 29.0 / 27) / pow(1 + gamma, 0.25) * pow(1 + pow(outer, 4.5), -2.0 / 9);
   return 1.1 * fc * pow(spec->roller_length * 1e3, 7.0 / 9) * pow(spec->elements, 0.75) *
          pow(spec->element_diameter * 1e3, 29.0 / 27);
 }
@@ -67,10 +71,12 @@ static double by_relative_load(const double *values, int angle, double load) {
   return values[i - 1] + share * (values[i] - values[i - 1]);
 }
 
-static double ball_equivalent_load(const RollingSpec *spec, double radial, double axial) {
-  const double angle = spec->contact_angle;
-  if (is_thrust(spec))
-    return axial + (angle > TURN / 4 - 1e-6 ? 0 : 1.25 * tan(angle) * (1 - 2 * sin(angle) / 3) * radial);
+// At 90 degrees the standard takes a central load alone. The balls' cubic mean is the same under that, and
+// also counts a tilting moment, which no radial force betrays there.
+static double ball_equivalent_load(const RollingSpec *spec, const RowState *row, double radial) {
+  const double angle = spec->contact_angle, axial = fabs(row->force[AXIS_Z]);
+  if (is_flat(spec)) return spec->elements * cbrt(row->load_powers / spec->elements);
+  if (is_thrust(spec)) return axial + 1.25 * tan(angle) * (1 - 2 * sin(angle) / 3) * radial;
   const double place = fmin(fmax(angle / (TURN / 72) - 1, 0), ANGLE_STEPS - 1);
   const double load = axial / (spec->elements * pow(spec->element_diameter * 1e3, 2));
   double x = 0, y = 0, e = 0;
@@ -83,17 +89,18 @@ static double ball_equivalent_load(const RollingSpec *spec, double radial, doubl
   return axial <= e * radial ? radial : x * radial + y * axial;
 }
 
-// The standard leaves a roller bearing's preload out. A largest roller load of Q comes from a radial load
-// of Z Q / 4.08 without play, so the row is rated for at least that.
+// The standard leaves a roller bearing's preload out. A preloaded row is rated for at least the radial load
+// that, without play, would give its rollers the same fourth-power mean load.
 static double roller_equivalent_load(const RollingSpec *spec, const RowState *row, double radial) {
-  return spec->radial_clearance < 0 ? fmax(radial, spec->elements * row->element_load / 4.08) : radial;
+  const double mean = pow(row->load_powers / spec->elements, 0.25);
+  return spec->radial_clearance < 0 ? fmax(radial, RADIAL_PER_MEAN_LOAD * spec->elements * mean) : radial;
 }
 
 // Returns the row's life in revolutions.
 static double report_row(const Bearing *bearing, const RowState *row, double rating, json_t *results) {
   const bool is_ball = bearing->type == BEARING_BALL;
   const double radial = hypot(row->force[0], row->force[1]);
-  const double load = is_ball ? ball_equivalent_load(&bearing->rolling, radial, fabs(row->force[2]))
+  const double load = is_ball ? ball_equivalent_load(&bearing->rolling, row, radial)
                               : roller_equivalent_load(&bearing->rolling, row, radial);
   const double revolutions = 1e6 * pow(rating / load, is_ball ? 3 : 10.0 / 3);
   put_vector(results, "force", row->force, 3);
@@ -110,7 +117,9 @@ void rolling_report(const Support *support, const RowState *rows, json_t *result
   const RollingSpec *spec = &support->spec->rolling;
   const bool is_ball = support->spec->type == BEARING_BALL;
   const double rating = or_else(spec->dynamic_load_rating, is_ball ? ball_rating(spec) : roller_rating(spec));
-  const double slope = is_ball ? 10.0 / 9 : 9.0 / 8; // Weibull's, by which the rows' lives combine
+  // Weibull's slope combines the rows' lives. With these, i like rows rate i^0.7 or i^(7/9) times one, as in
+  // the standard.
+  const double slope = is_ball ? 10.0 / 9 : 1.35;
   json_t *list = put_list(results, "rows");
   double hazard = 0, pressure = 0;
   for (int row = 0; row < spec->rows; row++) {
@@ -125,7 +134,6 @@ void rolling_report(const Support *support, const RowState *rows, json_t *result
   if (pressure > static_limit)
     warn(warnings,
          "the contact pressure, %.0f MPa, is over the static limit of %.0f MPa (ISO 76): the raceways dent, "
-         "and "
-         "the model does not hold",
+         "and the model does not hold",
          pressure / 1e6, static_limit / 1e6);
 }

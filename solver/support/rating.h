@@ -7,6 +7,7 @@ enum { MOST_ROWS = 8 };
 typedef struct {
   double force[3];      // on the shaft
   double element_load;  // the largest
+  double load_powers;   // the sum of the balls' loads cubed, or of the rollers' to the fourth
   double pressure;      // the largest in any contact
   double contact_angle; // of the most loaded element
   int loaded;           // elements

@@ -37,6 +37,7 @@ static void add_roller(Support *support, int row, double angle) {
   state->force[0] -= total * cosine;
   state->force[1] -= total * sine;
   state->loaded += total > 0;
+  state->load_powers += pow(total, 4);
   state->element_load = fmax(state->element_load, total);
   state->pressure =
       fmax(state->pressure, line_contact_pressure(heaviest * SLICES / spec->roller_length, inner_radius,
