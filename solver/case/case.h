@@ -85,7 +85,8 @@ typedef enum {
   BEARING_TYPES
 } BearingType;
 
-typedef enum { PUSHES_FORWARD, PUSHES_BACK } Pushes; // +z, -z
+// +z, -z; checking sets the first for opposed rows of balls.
+typedef enum { PUSHES_BOTH_WAYS = -1, PUSHES_FORWARD, PUSHES_BACK } Pushes;
 typedef enum { SET_SINGLE, SET_TANDEM, SET_BACK_TO_BACK, SET_FACE_TO_FACE } Arrangement;
 typedef enum { PRELOAD_RIGID, PRELOAD_SPRING } PreloadType;
 

@@ -20,11 +20,12 @@ static bool check_rows(const Reader *reader, Bearing *bearing) {
                     show(width, DIM_LENGTH).text);
 }
 
-static bool check_preload(const Reader *reader, const Bearing *bearing) {
+static bool check_preload(const Reader *reader, Bearing *bearing) {
   const RollingSpec *rolling = &bearing->rolling;
-  if (rolling->arrangement >= SET_BACK_TO_BACK &&
-      !forbid_key(reader, bearing->source, "pushes", "by opposed rows, which push both ways"))
-    return false;
+  if (rolling->arrangement >= SET_BACK_TO_BACK) {
+    if (!forbid_key(reader, bearing->source, "pushes", "by opposed rows, which push both ways")) return false;
+    bearing->pushes = PUSHES_BOTH_WAYS;
+  }
   if (rolling->preload_type == PRELOAD_RIGID)
     return forbid_key(reader, bearing->source, "preload_stiffness", "with a rigid preload");
   return rolling->preload > 0 ||

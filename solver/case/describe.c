@@ -54,6 +54,8 @@ static bool has_value(const Key *key, const void *member) {
     return !isnan(*(const double *)member);
   case KEY_INTEGER:
     return *(const int *)member != 0;
+  case KEY_CHOICE:
+    return *(const int *)member >= 0;
   case KEY_TEXT:
     return *(const char *const *)member;
   case KEY_SECTION:

@@ -8,8 +8,8 @@
 // Each kind's names, with a space on both sides of each.
 static const char *const NAMES[DIMENSIONS] = {
     [DIM_NUMBER] =
-        " version newton_steps Kw KQ Ks Kf sommerfeld eccentricity reynolds_number cells nodes flow_balance "
-        "safety_factor load_factor life_revolutions loaded_elements direction met ",
+        (" version newton_steps Kw KQ Ks Kf sommerfeld eccentricity reynolds_number cells nodes flow_balance "
+         "safety_factor load_factor life_revolutions loaded_elements direction met "),
     [DIM_SHARE] = " error_estimate cavitated_share share ",
     [DIM_LENGTH] = " diameter length tool_point max_stress_at ",
     [DIM_GAP] = " position min_gap nose_displacement nose_deflection tool_displacement movement total ",
@@ -17,8 +17,8 @@ static const char *const NAMES[DIMENSIONS] = {
     [DIM_TILT] = " nose_rotation ",
     [DIM_MASS] = " mass ",
     [DIM_TIME] = " life ",
-    [DIM_FORCE] = " force carried_load friction_force residual_force max_element_load equivalent_load "
-                  "dynamic_load_rating lift_off_load ",
+    [DIM_FORCE] = (" force carried_load friction_force residual_force max_element_load equivalent_load "
+                   "dynamic_load_rating lift_off_load "),
     [DIM_MOMENT] = " moment friction_torque residual_moment max_bending_moment drive_torque ",
     [DIM_POWER] = " friction_power pocket_friction_power pumping_power total_power ",
     [DIM_PRESSURE] = " pressure max_pressure contact_pressure max_stress ",

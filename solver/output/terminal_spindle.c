@@ -100,6 +100,15 @@ void print_supports(FILE *stream, const json_t *bearings) {
   if (columns.count) print_columns(stream, &columns);
 }
 
+static void print_residual(FILE *stream, const json_t *shaft) {
+  double force = 0, moment = 0;
+  for (int i = 0; i < 3; i++) {
+    force = hypot(force, get_entry(shaft, "residual_force", i));
+    moment = hypot(moment, get_entry(shaft, "residual_moment", i));
+  }
+  fprintf(stream, "  %-*s %9.0e  N, %.0e N m\n", LABEL_WIDTH, "residual of the balance", force, moment);
+}
+
 static void print_shares(FILE *stream, const json_t *group, const char *prefix) {
   const char *name;
   json_t *entry;
@@ -137,6 +146,7 @@ void print_shaft(FILE *stream, const json_t *shaft) {
   json_t *places, *rule;
   fputs("\nShaft\n", stream);
   print_rows(stream, shaft, SHAFT_ROWS, LENGTH(SHAFT_ROWS));
+  print_residual(stream, shaft);
   print_budget(stream, json_object_get(shaft, "budget"));
   fputs("\nDesign rules\n", stream);
   json_object_foreach(json_object_get(shaft, "design_rules"), name, places) {

@@ -211,6 +211,11 @@ static void report(Support *support, json_t *results, Warnings *warnings) {
     largest_load = fmax(largest_load, set->rows[row].element_load);
     if (set->rows[row].loaded == 0)
       warn(warnings, "row %d has lifted off: its balls carry nothing and may skid; raise the preload", row);
+    else if (set->rows[row].contact_angle < set->spec->contact_angle / 3)
+      warn(warnings,
+           "row %d has backed out to a contact angle of %.1f deg, near its low shoulder: too little holds it "
+           "in along z; raise the preload, or add an opposing bearing",
+           row, set->rows[row].contact_angle * 360 / TURN);
   }
   check_speed(support, largest_load, warnings);
 }

@@ -3,8 +3,8 @@
 #include "solver/support/hertz.h"
 #include "solver/support/rating.h"
 
-enum { SLICES = 16 };
-static const double EXPONENT = 10.0 / 9;
+enum { SLICES = 32 };
+static const double EXPONENT = 10.0 / 9, MOST_TILT = 1e-3;
 
 static void create(Support *support, const Setting *setting) {
   (void)setting;
@@ -59,6 +59,10 @@ static bool evaluate(Support *support) {
 static void report(Support *support, json_t *results, Warnings *warnings) {
   rolling_report(support, support->state, results, warnings);
   if (support->gross_force == 0) warn(warnings, "no roller is loaded, so the bearing has no stiffness here");
+  const double tilt = hypot(support->q[AXIS_RX], support->q[AXIS_RY]);
+  if (tilt > MOST_TILT)
+    warn(warnings, "it is tilted by %.2g mrad, which loads the rollers' ends: the real life is shorter",
+         1e3 * tilt);
 }
 
 const SupportType ROLLER_SUPPORT = {.create = create, .evaluate = evaluate, .report = report};
