@@ -5,6 +5,7 @@
 #include <string.h>
 
 enum { USUAL_STATIONS = 200, SECTORS = 24, RING_POINTS = 2 * SECTORS };
+static const double ROUNDING_STRESS = 1e-3; // Pa: below it a shaft is unloaded, and has no safety factor
 
 // One side of a station: forces and sections may jump there.
 typedef struct {
@@ -78,7 +79,7 @@ void report_stress(const Shaft *shaft, const Loading *all_forces, json_t *result
   put_number(results, "max_bending_moment", moment);
   put_number(results, "max_stress", stress);
   put_number(results, "max_stress_at", stress_at);
-  put_number(results, "safety_factor", is_known ? safety : NAN);
+  put_number(results, "safety_factor", is_known && stress > ROUNDING_STRESS ? safety : NAN);
   if (safety < 1 || workpiece_safety < 1)
     warn(warnings, "the %s yields (safety factor %.2f), so the elastic results do not hold",
          safety < 1 ? "shaft" : "workpiece", safety < 1 ? safety : workpiece_safety);

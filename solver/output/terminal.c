@@ -16,13 +16,6 @@ static const Row BEARING_ROWS[] = {
     {"stiffness xx, yy, zz", "stiffness", DIM_STIFFNESS, 0, 3},
     {"tilt stiffness", "stiffness", DIM_TILT_STIFFNESS, 3, 2},
     {"damping xx, yy, zz", "damping", DIM_DAMPING, 0, 3},
-    {"least gap", "min_gap", DIM_GAP},
-    {"peak pressure", "max_pressure", DIM_PRESSURE},
-    {"flow", "flow", DIM_FLOW},
-    {"pumping power", "pumping_power", DIM_POWER},
-    {"friction power", "friction_power", DIM_POWER},
-    {"contact pressure", "contact_pressure", DIM_PRESSURE},
-    {"rating life L10", "life", DIM_TIME},
     {"lift-off load +z, -z", "lift_off_load", DIM_FORCE, 0, 2},
 };
 
@@ -54,6 +47,7 @@ static void print_bearing(FILE *stream, const char *name, const json_t *bearing)
   const json_t *grid = json_object_get(bearing, "grid");
   fprintf(stream, "\n%s (%s)\n", name, get_text(bearing, "type"));
   print_rows(stream, bearing, BEARING_ROWS, LENGTH(BEARING_ROWS));
+  print_rows(stream, bearing, DUTY_ROWS, LENGTH(DUTY_ROWS));
   print_pockets(stream, json_object_get(bearing, "pockets"));
   if (grid)
     fprintf(stream, "  %-*s %.0f x %.0f cells, error about %.2g %%, flow balance %.0e\n", LABEL_WIDTH, "grid",

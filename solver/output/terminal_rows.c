@@ -5,6 +5,16 @@
 enum { USUAL_WIDTH = 9 };
 static const double LONGEST = 1e8;
 
+const Row DUTY_ROWS[] = {
+    {"least gap", "min_gap", DIM_GAP},
+    {"peak pressure", "max_pressure", DIM_PRESSURE},
+    {"flow", "flow", DIM_FLOW},
+    {"pumping power", "pumping_power", DIM_POWER},
+    {"friction power", "friction_power", DIM_POWER},
+    {"contact pressure", "contact_pressure", DIM_PRESSURE},
+    {"rating life L10", "life", DIM_TIME},
+};
+
 double row_value(const json_t *object, const Row *row, int index) {
   if (row->count == 0) return get_number(object, row->key);
   const int at = row->first + index;

@@ -13,6 +13,9 @@ typedef struct {
   int first, count; // of a list's entries or a matrix's diagonal; 0 for a number
 } Row;
 
+// How hard a bearing works, shown alike whether it stands alone or on a shaft.
+extern const Row DUTY_ROWS[7];
+
 // The row's value at `index`, counted from its first; NAN if the object has none.
 double row_value(const json_t *object, const Row *row, int index);
 // Each shows four figures of the largest value, and a dash for NAN. A row of only zeros is left out.

@@ -17,13 +17,6 @@ static const Row SUPPORT_ROWS[] = {
     {"stiffness xx", "stiffness", DIM_STIFFNESS, AXIS_X, 1},
     {"stiffness yy", "stiffness", DIM_STIFFNESS, AXIS_Y, 1},
     {"stiffness zz", "stiffness", DIM_STIFFNESS, AXIS_Z, 1},
-    {"least gap", "min_gap", DIM_GAP},
-    {"peak pressure", "max_pressure", DIM_PRESSURE},
-    {"flow", "flow", DIM_FLOW},
-    {"pumping power", "pumping_power", DIM_POWER},
-    {"friction power", "friction_power", DIM_POWER},
-    {"contact pressure", "contact_pressure", DIM_PRESSURE},
-    {"rating life L10", "life", DIM_TIME},
 };
 
 static const Row SHAFT_ROWS[] = {
@@ -52,6 +45,12 @@ static double support_value(const json_t *bearing, const Row *row) {
   return fabs(value) > 1e-6 * DIMENSION_INFO[row->dimension].shown_in_si ? value : NAN;
 }
 
+static void print_across(FILE *stream, const Columns *columns, const Row *row) {
+  double values[MOST_COLUMNS];
+  for (int c = 0; c < columns->count; c++) values[c] = support_value(columns->bearings[c], row);
+  print_cells(stream, row->label, values, columns->count, row->dimension, columns->width);
+}
+
 // NAN unless all the bearing's restrictors are alike.
 static double restrictor_size(const json_t *bearing, const char *key) {
   const json_t *pockets = json_object_get(bearing, "pockets");
@@ -71,10 +70,8 @@ static void print_columns(FILE *stream, const Columns *columns) {
   fprintf(stream, "\n  %-*s", LABEL_WIDTH, "type");
   for (int c = 0; c < count; c++) fprintf(stream, " %*s", width, get_text(columns->bearings[c], "type"));
   fputc('\n', stream);
-  for (const Row *row = SUPPORT_ROWS; row < SUPPORT_ROWS + LENGTH(SUPPORT_ROWS); row++) {
-    for (int c = 0; c < count; c++) values[c] = support_value(columns->bearings[c], row);
-    print_cells(stream, row->label, values, count, row->dimension, width);
-  }
+  for (int i = 0; i < LENGTH(SUPPORT_ROWS); i++) print_across(stream, columns, &SUPPORT_ROWS[i]);
+  for (int i = 0; i < LENGTH(DUTY_ROWS); i++) print_across(stream, columns, &DUTY_ROWS[i]);
   for (int c = 0; c < count; c++) {
     bores[c] = restrictor_size(columns->bearings[c], "diameter");
     lengths[c] = restrictor_size(columns->bearings[c], "length");

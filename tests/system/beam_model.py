@@ -3,7 +3,7 @@ import numpy as np
 
 UNITS = {name: unit for unit, names in {
     "m": "at length diameter bore width x y z spacing drive_at runout_tolerance mesh_size ball_diameter "
-         "pitch_diameter roller_diameter roller_length radial_clearance",
+         "pitch_diameter roller_diameter roller_length radial_clearance inner_diameter outer_diameter",
     "rad": "rx ry angle contact_angle pressure_angle helix_angle",
     "N": "force preload dynamic_load_rating tangential radial axial",
     "N m": "moment torque", "kg": "mass", "kg/m3": "density", "m/s2": "gravity", "m/N": "compliance",

@@ -191,6 +191,11 @@ def test_rules_for_rolling_supports_and_the_nose(run, force, slope_met, nose_met
                      "deflection": {"nose": {"value": approx(0.04 * bending), "limit": approx(1e-5), "met": nose_met}}}
 
 
+def test_a_sweep_tells_which_designs_meet_a_rule(run):
+    case = {**load_case(CASES / "belt_driven_spindle.yaml"), "sweep": {"shaft.sections.1.diameter": ["60 mm", "70 mm"]}}
+    assert [row["shaft.design_rules.deflection.nose.met"] for row in run(case).rows] == [0, 1]
+
+
 @pytest.mark.parametrize("bearings, case, message", [
     ({"a": {**SPRING, "at": 0}, "b": {**SPRING, "at": 0.4}}, {"loads": [{"at": 0, "force": [5, 0, -70]}]},
      "along z, where its loads come to -70 N; add a thrust bearing"),

@@ -34,12 +34,12 @@ def test_motor_spindle_bearing_life(run, bearing, rating, load, hours):
     bearings = {"given": {**bearing, "dynamic_load_rating": rating}, "computed": bearing}
     found = run(with_units({"speed": "9000 rpm", "bearings": bearings})).summary["bearings"]
     assert found["given"]["life"] / 3600 == approx(hours, abs=0.5)
-    # The maker's rating rests on grooves and steel of its own, so the standard's only comes near it.
+    # A catalogue's rating rests on the maker's own grooves and steel, so the standard's only comes near it.
     assert found["computed"]["dynamic_load_rating"] == approx(rating, rel=0.03)
 
 
 def test_axial_stiffness_of_a_preloaded_pair(run):
-    """The example does not give its grooves. Those of 0.5175 are chosen to match the catalogues' rule that a ball
+    """The example does not give its grooves. 0.5175 is fitted, and also meets the catalogues' rule that a ball
     yields 0.436 (Q^2 / D)^(1/3) um, in N and mm; the default ones are more open, and so softer."""
     pair = {**PAIR, "contact_angle": "16.1 deg", "hold_contact_angle": True}
     bearings = {"close": {**pair, "inner_conformity": 0.5175, "outer_conformity": 0.5175}, "default": pair}

@@ -1,6 +1,5 @@
-// A journal's spread loads on the beam against sums of point forces, and the units of a spindle's results.
+// A journal's spread loads on the beam against sums of point forces.
 #include "solver/body/beam.h"
-#include "solver/output/result_units.h"
 #include "tests/unit/harness.h"
 
 static const char TAPERED[] =
@@ -54,11 +53,4 @@ TEST(a_spread_load_is_the_limit_of_point_forces) {
   }
 }
 
-TEST(a_design_rule_has_the_unit_of_its_name) {
-  assert_int_equal(result_dimension("shaft.design_rules.film_slope.front.value"), DIM_TILT);
-  assert_int_equal(result_dimension("shaft.design_rules.film_misalignment.slope.limit"), DIM_GAP);
-  assert_int_equal(result_dimension("shaft.design_rules.deflection.nose.met"), DIM_NUMBER);
-}
-
-RUN_TESTS(cmocka_unit_test(a_spread_load_is_the_limit_of_point_forces),
-          cmocka_unit_test(a_design_rule_has_the_unit_of_its_name))
+RUN_TESTS(cmocka_unit_test(a_spread_load_is_the_limit_of_point_forces))
