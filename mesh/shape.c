@@ -12,6 +12,11 @@ static void add_point(Points *loop, double u, double v) {
   if (loop->count == 0 || !same_point(loop->at[loop->count - 1], point)) PUSH(*loop, point);
 }
 
+static Points without_repeat(Points loop) {
+  if (loop.count > 1 && same_point(loop.at[0], loop.at[loop.count - 1])) loop.count--;
+  return loop;
+}
+
 // Points at the middle of each step, at 1 + step^2 / 12 times the radius, keep the area.
 static void add_arc_interior(Points *loop, Point centre, double a, double b, double start, double sweep) {
   const int steps = (int)ceil(fabs(sweep) / CHORD_ANGLE - 1e-9);
@@ -43,8 +48,7 @@ static Points rectangle_loop(double width, double length, double radius) {
         {SIGNS[corner][U] * (width / 2 - radius), SIGNS[corner][V] * (length / 2 - radius)}};
     add_arc(&loop, centre, radius, corner * TURN / 4, TURN / 4);
   }
-  if (same_point(loop.at[0], loop.at[loop.count - 1])) loop.count--;
-  return loop;
+  return without_repeat(loop);
 }
 
 // The loop in (along, across), for shapes that are not bounded by angles.
@@ -87,8 +91,7 @@ static Points sector_loop(const Shape *shape) {
   add_fillet(&loop, outer, 1, shape->arc / 2, 1, shape->corner_radius);
   add_fillet(&loop, inner, -1, shape->arc / 2, 1, shape->corner_radius);
   add_fillet(&loop, inner, -1, shape->arc / 2, -1, shape->corner_radius);
-  if (same_point(loop.at[0], loop.at[loop.count - 1])) loop.count--;
-  return loop;
+  return without_repeat(loop);
 }
 
 static Points polar_to_cartesian(Points polar) {
@@ -102,9 +105,8 @@ static Points polar_to_cartesian(Points polar) {
       add_point(&loop, radius * cos(angle), radius * sin(angle));
     }
   }
-  if (loop.count > 1 && same_point(loop.at[0], loop.at[loop.count - 1])) loop.count--;
   free(polar.at);
-  return loop;
+  return without_repeat(loop);
 }
 
 // Appends the straight line from `from` to `to` as (angle, radius), halving it while it spans a wide angle.

@@ -77,7 +77,8 @@ static bool try_step(Path *path) {
   copy(equilibrium, equilibrium->anchor, equilibrium->x);
   copy(equilibrium, equilibrium->normal, path->tangent);
   if (!newton_correct(equilibrium, MOST_CORRECTIONS, 0.3) || !find_tangent(equilibrium)) return false;
-  return fabs(length) * fmin(path->tangent[t], -equilibrium->normal[t]) < CLOSE * fabs(equilibrium->x[t]) + 1e-9;
+  return fabs(length) * fmin(path->tangent[t], -equilibrium->normal[t]) <
+         CLOSE * fabs(equilibrium->x[t]) + 1e-9;
 }
 
 // From the point between the last two at which t = 1.

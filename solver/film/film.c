@@ -1,5 +1,6 @@
 // The steady solve: unit fields, the pockets' balance, and their sum.
 #include "solver/film/state.h"
+#include "solver/numerics/dense.h"
 
 #include <string.h>
 
@@ -118,15 +119,15 @@ void film_net_outflow(const Film *film, double *outflow) {
   }
 }
 
-bool film_solve_fields(Film *film, int first, int count) {
+bool film_solve_fields(Film *film, int first, int count, double *inflows) {
   const FilmGrid *grid = film->grid;
   const size_t nodes = (size_t)grid->nodes;
   for (size_t node = 0; node < nodes; node++)
-    for (int k = 0; k < count && film->cavitated[grid->regions + node]; k++) film->work[k * nodes + node] = 0;
-  if (film->star) return sparse_solve(star_system(film->star), count, film->work, film_field(film, first));
+    for (int k = 0; k < count && film->cavitated[grid->regions + node]; k++) inflows[k * nodes + node] = 0;
+  if (film->star) return sparse_solve(star_system(film->star), count, inflows, film_field(film, first));
   for (int k = 0; k < count; k++) {
     const int pocket = first + k <= film->pockets ? first + k - 1 : -1;
-    if (!relaxation_solve(film, pocket, film->work + k * nodes, film_field(film, first + k))) return false;
+    if (!relaxation_solve(film, pocket, inflows + k * nodes, film_field(film, first + k))) return false;
   }
   return true;
 }
@@ -166,7 +167,10 @@ static bool solve_unit_fields(Film *film) {
   for (int node = 0; node < grid->nodes; node++) film->work[node] = -film->sources[grid->regions + node];
   memset(film->work + grid->nodes, 0, (size_t)film->pockets * grid->nodes * sizeof(double));
   for_pocket_edges(film, add_unit_inflow);
-  return film_solve_fields(film, 0, 1 + film->pockets);
+  // A film at rest has no sources, and their field needs no solving.
+  const int first = film_max_over_ranks(film, largest_magnitude(film->work, grid->nodes)) == 0;
+  if (first) memset(film_field(film, 0), 0, grid->nodes * sizeof(double));
+  return film_solve_fields(film, first, 1 + film->pockets - first, film->work + (size_t)first * grid->nodes);
 }
 
 static void find_pocket_flows(Film *film) {

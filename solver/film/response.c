@@ -81,7 +81,7 @@ static void project(const Film *film, double *forces, double *flows) {
 bool film_linearise(Film *film) {
   const FilmResponse *response = &film->response;
   find_forces(film);
-  if (!film_solve_fields(film, 1 + film->pockets, film->modes)) return false;
+  if (!film_solve_fields(film, 1 + film->pockets, film->modes, film->work)) return false;
   find_outflow_by_q(film);
   project(film, response->force_by_q, response->flow_by_q);
   find_outflow_by_rate(film);

@@ -40,8 +40,8 @@ void film_sum_over_ranks(const Film *film, double *values, int count);
 double film_max_over_ranks(const Film *film, double value);
 // The net flow out of each slot at the present pressures. It is zero on nodes with a full film.
 void film_net_outflow(const Film *film, double *outflow);
-// Solves for `count` fields from the `first`, given their right-hand sides in `work`.
-bool film_solve_fields(Film *film, int first, int count);
+// Solves for `count` fields from the `first`, given their right-hand sides, which it changes.
+bool film_solve_fields(Film *film, int first, int count, double *inflows);
 
 // star.c: the five-point star as a symmetric matrix. Cavitated nodes are held at zero.
 Star *star_create(const FilmGrid *grid);

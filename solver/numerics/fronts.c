@@ -5,7 +5,7 @@ typedef struct {
   const int *starts, *columns;
   int *position; // of each node in the order
   int *marks;    // of each position: the last front that listed it, plus one; later its row in a front
-  ARRAY(int) orphans;
+  int *orphans, orphan_count; // a stack of the fronts without a parent
 } Planner;
 
 // Keeps the rows of the front that is being built in order. They come nearly in order already.
@@ -24,9 +24,9 @@ static void add_front(Planner *planner, Group group, int first) {
   const int end = first + group.count;
   Front front = {group.count, .first_child = -1, .next_sibling = -1, .rows = cholesky->rows.count};
   for (int row = first; row < end; row++) PUSH(cholesky->rows, row);
-  planner->orphans.count -= group.children;
+  planner->orphan_count -= group.children;
   for (int i = 0; i < group.children; i++) {
-    const int index = planner->orphans.at[planner->orphans.count + i];
+    const int index = planner->orphans[planner->orphan_count + i];
     Front *child = &cholesky->fronts.at[index];
     child->next_sibling = front.first_child;
     front.first_child = index;
@@ -37,8 +37,8 @@ static void add_front(Planner *planner, Group group, int first) {
     for (int k = planner->starts[*node]; k < planner->starts[*node + 1]; k++)
       add_row(planner, planner->position[planner->columns[k]], end);
   front.size = cholesky->rows.count - front.rows;
-  PUSH(planner->orphans, cholesky->fronts.count);
-  PUSH(cholesky->fronts, front);
+  planner->orphans[planner->orphan_count++] = cholesky->fronts.count;
+  cholesky->fronts.at[cholesky->fronts.count++] = front;
 }
 
 // Says where the matrix's values and the children's remainders go in the front. Returns the entries so far.
@@ -82,7 +82,9 @@ Cholesky *cholesky_create(int rows, const int *starts, const int *columns, const
   const Dissection dissection = dissect(lattice, rows);
   Cholesky *cholesky = NEW(Cholesky, 1);
   *cholesky = (Cholesky){rows, dissection.order, .entries = NEW(Entry, (starts[rows] + rows) / 2)};
-  Planner planner = {cholesky, starts, columns, NEW(int, rows), NEW(int, rows)};
+  cholesky->fronts.at = NEW(Front, dissection.groups.count);
+  Planner planner = {cholesky,       starts,         columns,
+                     NEW(int, rows), NEW(int, rows), NEW(int, dissection.groups.count)};
   for (int i = 0; i < rows; i++) planner.position[cholesky->order[i]] = i;
   for (int g = 0, first = 0; g < dissection.groups.count; first += dissection.groups.at[g++].count)
     add_front(&planner, dissection.groups.at[g], first);
@@ -90,7 +92,7 @@ Cholesky *cholesky_create(int rows, const int *starts, const int *columns, const
   for (int f = 0, entries = 0; f < cholesky->fronts.count; f++)
     entries = cholesky->fronts.at[f].entries_end = map_front(&planner, &cholesky->fronts.at[f], entries);
   allocate_values(cholesky);
-  void *parts[] = {planner.position, planner.marks, planner.orphans.at, dissection.groups.at};
+  void *parts[] = {planner.position, planner.marks, planner.orphans, dissection.groups.at};
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
   return cholesky;
 }

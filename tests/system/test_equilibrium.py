@@ -22,7 +22,8 @@ def with_pose(path, **pose):
     (REFERENCE / "lund_thomsen.yaml", 100, "3000 rpm", 0.3)])
 def test_load_gives_back_an_eccentricity_of_097(run, path, clearance, speed, angle):
     place = [0.97e-6 * clearance * share for share in (cos(angle), sin(angle))]
-    force = run(with_pose(path, position={"x": f"{place[0]} m", "y": f"{place[1]} m"}), f"speed={speed}").bearing["force"]
+    held = with_pose(path, position={"x": f"{place[0]} m", "y": f"{place[1]} m"})
+    force = run(held, f"speed={speed}").bearing["force"]
     loaded = run(with_pose(path, load={"x": f"{-force[0]} N", "y": f"{-force[1]} N"}), f"speed={speed}").bearing
     assert loaded["force"] == approx(force, abs=1e-6 * hypot(*force))
     assert loaded["position"][:2] == approx(place, abs=3e-9 * clearance)

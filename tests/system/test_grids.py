@@ -47,7 +47,8 @@ def test_stiffness_with_a_cavity_matches_wide_differences(run):
     stiffness = np.array(run(case, *settings).bearing["stiffness"])[:2, :2]
     for column, (axis, centre) in enumerate([("x", 90), ("y", 0)]):
         below, above = (np.array(run(case, *settings, f"bearings.plain.position.{axis}={centre + step} um",
-                                     "bearings.plain.grid.cells=[600, 120]").bearing["force"][:2]) for step in (-.4, .4))
+                                     "bearings.plain.grid.cells=[600, 120]").bearing["force"][:2])
+                        for step in (-0.4, 0.4))
         assert stiffness[:, column] == approx((below - above) / 0.8e-6, abs=5e-3 * stiffness.max())
 
 

@@ -76,8 +76,8 @@ def test_bad_command_line(tmp_path, arguments, words):
 
 
 def test_other_units_give_the_same_answer(run):
-    other = run(JOURNAL, "speed=10 Hz", f"fluid.viscosity={20 / 0.87} cSt", "bearings.front.feed.supply_pressure=40 bar",
-                f"bearings.front.diameter={100 / 25.4} in", "bearings.front.feed.pressure_ratio=50 %").bearing
+    other = run(JOURNAL, "speed=10 Hz", f"fluid.viscosity={20 / 0.87} cSt", f"bearings.front.diameter={100 / 25.4} in",
+                "bearings.front.feed.supply_pressure=40 bar", "bearings.front.feed.pressure_ratio=50 %").bearing
     assert other["position"] == approx(run(JOURNAL).bearing["position"], rel=1e-8)
 
 

@@ -42,7 +42,8 @@ def solve_disc(run, face, pockets):
 
 def assert_thrust_matches_pad(run, on_thrust, on_pad):
     polar, polar_moment = solve_disc(run, {"type": "thrust", "outer_diameter": "120 mm"}, on_thrust)
-    square, square_moment = solve_disc(run, {"type": "pad", "outline": {"shape": "circle", "diameter": "120 mm"}}, on_pad)
+    pad = {"type": "pad", "outline": {"shape": "circle", "diameter": "120 mm"}}
+    square, square_moment = solve_disc(run, pad, on_pad)
     assert polar == approx(square, rel=4e-3)
     assert polar_moment == approx(square_moment, abs=4e-3 * 0.06 * square[0])
 
