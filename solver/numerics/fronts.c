@@ -83,6 +83,8 @@ Cholesky *cholesky_create(int rows, const int *starts, const int *columns, const
   Cholesky *cholesky = NEW(Cholesky, 1);
   *cholesky = (Cholesky){rows, dissection.order, .entries = NEW(Entry, (starts[rows] + rows) / 2)};
   cholesky->fronts.at = NEW(Front, dissection.groups.count);
+  cholesky->rows.capacity = 4 * rows; // about what the fronts of narrow lands come to
+  cholesky->rows.at = NEW(int, cholesky->rows.capacity);
   Planner planner = {cholesky,       starts,         columns,
                      NEW(int, rows), NEW(int, rows), NEW(int, dissection.groups.count)};
   for (int i = 0; i < rows; i++) planner.position[cholesky->order[i]] = i;
