@@ -45,10 +45,8 @@ static bool is_wanted(const Row *row, const char *path) {
 
 static void put_result(void *context, const char *path, const json_t *value) {
   const Row *row = context;
-  const char *last = strrchr(path, '.');
-  // A null stands for a number, but for the title, the message and a design rule's bearing.
-  const bool is_text =
-      json_is_string(value) || (json_is_null(value) && (!last || strcmp(last, ".bearing") == 0));
+  // A null stands for a number, but for the title and the message.
+  const bool is_text = json_is_string(value) || (json_is_null(value) && !strchr(path, '.'));
   if (is_text || !is_wanted(row, path)) return;
   start_cell(row, path);
   csv_put_number(row->cells, number_of(value));
