@@ -18,13 +18,17 @@ static bool is_any_set(const char *const *names, int count) {
 }
 
 static void set_mpi_defaults(void) {
-  static const char *const LAUNCHED[] = {"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "PMI_SIZE",
-                                         "SLURM_JOB_ID",         "PBS_JOBID", "LSB_JOBID"};
+  static const char *const IN_JOB[] = {"SLURM_JOB_ID", "PBS_JOBID", "LSB_JOBID"};
+  static const char *const LAUNCHED[] = {"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "PMI_SIZE"};
+  const char *ranks = getenv("OMPI_COMM_WORLD_SIZE"), *ranks_here = getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
 #if defined(OMPI_MAJOR_VERSION) && OMPI_MAJOR_VERSION == 4
   // Open MPI 4's default collective I/O has been reported to hang and to corrupt HDF5 files. The list
   // leaves it out only where ROMIO is there to take over.
   setenv("OMPI_MCA_io_romio321_priority", "100", false);
 #endif
+  if (is_any_set(IN_JOB, LENGTH(IN_JOB))) return;
+  // Ranks on one machine need not wait for a search for fast networks.
+  if (ranks && ranks_here && strcmp(ranks, ranks_here) == 0) setenv("OMPI_MCA_pml", "ob1", false);
   if (is_any_set(LAUNCHED, LENGTH(LAUNCHED))) return;
   // A lone process needs no daemon and no network, and starts four times sooner without them.
   setenv("OMPI_MCA_pml", "ob1", false);

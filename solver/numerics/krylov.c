@@ -17,8 +17,10 @@ typedef struct {
 static void choose_multigrid(PC preconditioner, const char *prefix) {
 #if defined(PETSC_HAVE_HYPRE)
   // One sweep down and its mirror image up: half the default's work, and still symmetric.
-  static const char *const DEFAULTS[][2] = {
-      {"no_CF", "true"}, {"relax_type_down", "SOR/Jacobi"}, {"relax_type_up", "backward-SOR/Jacobi"}};
+  static const char *const DEFAULTS[][2] = {{"no_CF", "true"},
+                                            {"truncfactor", "0.2"},
+                                            {"relax_type_down", "SOR/Jacobi"},
+                                            {"relax_type_up", "backward-SOR/Jacobi"}};
   char *option = format_text("-%spc_type", prefix);
   PetscBool is_chosen, is_given;
   REQUIRE(PetscOptionsHasName(NULL, NULL, option, &is_chosen));

@@ -58,14 +58,15 @@ FilmGrids film_grids_start(const GridSpec *spec, const GapModes *modes, const do
                      modes,
                      lock,
                      .refinement = FIRST_REFINEMENT,
-                     .halvings = 1,
+                     .halvings = (double)spec->cells[U] * spec->cells[V] > MOST_NODES ? 2 : 1,
                      .estimate = NAN,
                      .coarse_pressures = NEW(double, modes->layout->pocket_count)};
   if (lock && lock->is_set)
     follow_lock(&grids);
   else
     grids.grading = grading_create(modes->layout, is_fixed(&grids) ? EVEN_FILM : thin_film(modes, q));
-  // Coarser grids still lead up to a large fixed one, so that it needs few steps.
+  // A fixed grid is compared with one of half its lines, or a quarter if it is huge. Coarser grids lead up
+  // to those, so that they need few steps.
   while (spec->cells[U] >> (grids.halvings + 2) >= 64 && spec->cells[V] >> (grids.halvings + 2) >= 16)
     grids.halvings += 2;
   return grids;
