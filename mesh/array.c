@@ -33,6 +33,11 @@ char *format_text(const char *format, ...) {
   return checked(length < 0 ? NULL : text);
 }
 
+uint64_t hash_text(uint64_t hash, const char *text) {
+  for (; *text; text++) hash = (hash ^ (unsigned char)*text) * 0x100000001B3U;
+  return hash;
+}
+
 static int by_value(const void *a, const void *b) {
   const double x = *(const double *)a, y = *(const double *)b;
   return (x > y) - (x < y);

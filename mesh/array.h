@@ -1,6 +1,7 @@
 // Checked allocation and growable arrays.
 #pragma once
 #include <stddef.h>
+#include <stdint.h>
 #include <stdlib.h>
 
 // Zeroed memory, to be released with free(). Ends the program with exit code 1 if there is none.
@@ -10,6 +11,8 @@ double *allocate_aligned(size_t count) __attribute__((returns_nonnull));
 void *grow(void *items, int *capacity, size_t size) __attribute__((returns_nonnull));
 char *copy_text(const char *text) __attribute__((returns_nonnull));
 char *format_text(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
+// Fowler, Noll and Vo's hash, carried on from an earlier one.
+uint64_t hash_text(uint64_t hash, const char *text);
 void sort_doubles(double *values, int count);
 
 #define NEW(type, count) ((type *)allocate((size_t)(count), sizeof(type)))
@@ -30,3 +33,4 @@ void sort_doubles(double *values, int count);
   } while (0)
 
 typedef ARRAY(double) Doubles;
+typedef ARRAY(int) Integers;

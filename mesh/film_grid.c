@@ -31,13 +31,20 @@ static void modes_on_piece(const GapModes *modes, const Side *side, double low, 
       profiles = cut_profiles;
     }
   }
-  for (int j = 0; j < modes->count; j++) values[j] = harmonics[modes->harmonic[j]] * profiles[j];
+  for (int j = 0; j < modes->analytic; j++) values[j] = harmonics[modes->harmonic[j]] * profiles[j];
+  if (modes->count == modes->analytic) return;
+  const double middle = (low + high) / 2;
+  const LatticeStencil stencil = side->axis == U
+                                     ? lattice_stencil(modes->shapes, middle, high - low, side->level)
+                                     : lattice_stencil(modes->shapes, side->level, 0, middle);
+  gap_shapes_at(modes->shapes, modes->count - modes->analytic, &stencil, values + modes->analytic);
 }
 
-static void add_area(FilmGrid *grid, int slot, double area, const double *values) {
+static void add_area(FilmGrid *grid, AreaPiece piece, const double *values) {
   const int count = grid->modes.count;
-  grid->areas[slot] += area;
-  for (int j = 0; j < count; j++) grid->weights[(size_t)slot * count + j] += area * values[j];
+  grid->areas[piece.slot] += piece.area;
+  for (int j = 0; j < count; j++) grid->weights[(size_t)piece.slot * count + j] += piece.area * values[j];
+  if (grid->modes.shapes) PUSH(grid->pieces, piece);
 }
 
 // Areas are measured along the lines of constant v; each end of a link takes half of it.
@@ -64,16 +71,19 @@ static void add_link(FilmGrid *grid, const Side *side, int from, int to, double 
   double *values = grid->link_modes + (size_t)index * count;
   modes_on_piece(&grid->modes, side, low, high, values);
   if (side->axis == V) return;
-  add_area(grid, from, scale * side->width * (high - low) / 2, values);
-  add_area(grid, to, scale * side->width * (high - low) / 2, values);
+  for (int end = 0; end < 2; end++)
+    add_area(grid,
+             (AreaPiece){end ? to : from, scale * side->width * (high - low) / 2, (low + high) / 2,
+                         high - low, side->level},
+             values);
 }
 
 static void add_covered(FilmGrid *grid, const Side *side, int region, double low, double high) {
   if (side->axis == V || !side->is_owned || high <= low) return;
-  double values[MAX_AXES];
+  double values[MAX_COORDINATES];
   modes_on_piece(&grid->modes, side, low, high, values);
-  add_area(grid, region,
-           surface_scale(&grid->modes.layout->surface, side->level) * side->width * (high - low), values);
+  const double area = surface_scale(&grid->modes.layout->surface, side->level) * side->width * (high - low);
+  add_area(grid, (AreaPiece){region, area, (low + high) / 2, high - low, side->level}, values);
 }
 
 // Splits a side at the spans on its line. A land with no node on it still links the regions beside it.
@@ -189,7 +199,16 @@ FilmGrid *film_grid_create(MPI_Comm comm, const GapModes *modes, Doubles u_lines
 
 void film_grid_destroy(FilmGrid *grid) {
   if (!grid) return;
-  void *parts[] = {grid->lines[U].at, grid->lines[V].at, grid->ghost_node, grid->slot,  grid->links.at,
-                   grid->cuts.at,     grid->link_modes,  grid->weights,    grid->areas, grid};
+  void *parts[] = {grid->lines[U].at,
+                   grid->lines[V].at,
+                   grid->ghost_node,
+                   grid->slot,
+                   grid->links.at,
+                   grid->cuts.at,
+                   grid->link_modes,
+                   grid->weights,
+                   grid->areas,
+                   grid->pieces.at,
+                   grid};
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
 }

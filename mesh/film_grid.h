@@ -24,6 +24,12 @@ typedef struct {
   double area;   // length x width, in square metres
 } Cut;
 
+// A piece of a slot's area: `width` along u, about (u, v).
+typedef struct {
+  int slot;
+  double area, u, width, v;
+} AreaPiece;
+
 typedef struct {
   MPI_Comm comm;
   GapModes modes;
@@ -35,10 +41,11 @@ typedef struct {
   int64_t *ghost_node;
   int *slot; // of each node of lines first_line - 1 to end_line; see film_grid_slot
   ARRAY(Link) links;
-  ARRAY(Cut) cuts;    // the links with an end in a region
-  double *link_modes; // [link][mode]: the mean of N_j on the link
-  double *weights;    // [slot][mode]: the integral of N_j over the slot's area
-  double *areas;      // [slot]
+  ARRAY(Cut) cuts;         // the links with an end in a region
+  double *link_modes;      // [link][mode]: the mean of N_j on the link
+  double *weights;         // [slot][mode]: the integral of N_j over the slot's area
+  double *areas;           // [slot]
+  ARRAY(AreaPiece) pieces; // of all the areas, if the faces may deform
 } FilmGrid;
 
 enum { SLOT_POLE = -1 }; // the centre of a disc where it is land: it has no area and is no unknown

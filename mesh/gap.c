@@ -21,6 +21,7 @@ GapModes gap_modes(const Layout *layout, double clearance, bool bends) {
     modes.axis[modes.count] = axis;
     modes.harmonic[modes.count++] = surface_is_periodic(surface) ? round : axis == AXIS_RY;
   }
+  modes.analytic = modes.count;
   return modes;
 }
 
@@ -42,21 +43,31 @@ static double profile(const Surface *surface, int axis, double v) {
 }
 
 void gap_profiles(const GapModes *modes, double v, double profiles[MAX_AXES]) {
-  for (int j = 0; j < modes->count; j++) profiles[j] = profile(&modes->layout->surface, modes->axis[j], v);
+  for (int j = 0; j < modes->analytic; j++) profiles[j] = profile(&modes->layout->surface, modes->axis[j], v);
 }
 
 void gap_line(const GapModes *modes, const double *q, double v, double factors[HARMONICS]) {
   factors[0] = modes->clearance;
   factors[1] = factors[2] = 0;
-  for (int j = 0; j < modes->count; j++)
+  for (int j = 0; j < modes->analytic; j++)
     factors[modes->harmonic[j]] += q[j] * profile(&modes->layout->surface, modes->axis[j], v);
+}
+
+double gap_change_at(const GapModes *modes, const double *q, double u, double v) {
+  if (modes->count == modes->analytic) return 0;
+  const LatticeStencil stencil = lattice_stencil(modes->shapes, u, 0, v);
+  double change = 0;
+  for (int k = 0; k < STENCIL_POINTS; k++)
+    change += stencil.weights[k] * gap_shapes_sum(modes->shapes, modes->count - modes->analytic,
+                                                  q + modes->analytic, stencil.points[k]);
+  return change;
 }
 
 double gap_at(const GapModes *modes, const double *q, double u, double v) {
   double factors[HARMONICS], harmonics[HARMONICS];
   gap_line(modes, q, v, factors);
   gap_harmonics(modes, u, 0, harmonics);
-  return gap_from(factors, harmonics);
+  return gap_from(factors, harmonics) + gap_change_at(modes, q, u, v);
 }
 
 static Point thinnest_on_plane(const GapModes *modes, const double *q) {
@@ -75,7 +86,7 @@ static Point thinnest_on_plane(const GapModes *modes, const double *q) {
 // A straight axis is nearest at an end; a bent one is sampled.
 static Point thinnest_round_axis(const GapModes *modes, const double *q) {
   const Surface *surface = &modes->layout->surface;
-  const int steps = modes->axis[modes->count - 1] >= RIGID_AXES ? 32 : 1;
+  const int steps = modes->axis[modes->analytic - 1] >= RIGID_AXES ? 32 : 1;
   Point thinnest = {{0, 0}};
   double least = INFINITY;
   for (int step = 0; step <= steps; step++) {
@@ -90,7 +101,27 @@ static Point thinnest_round_axis(const GapModes *modes, const double *q) {
   return thinnest;
 }
 
+static double least_on_lattice(const GapModes *modes, const double *q, Point *where) {
+  const GapShapes *lattice = modes->shapes;
+  double *gaps = NEW(double, lattice_points(lattice)),
+         (*factors)[HARMONICS] = allocate((size_t)lattice->size[V], sizeof *factors);
+  double harmonics[HARMONICS] = {0}, place[2];
+  for (int point = 0; point < lattice_points(lattice); point++) {
+    const int j = point % lattice->size[V];
+    if (j == point || j == 0) lattice_place(lattice, point, place);
+    if (j == point) gap_line(modes, q, place[V], factors[j]);
+    if (j == 0) gap_harmonics(modes, place[U], 0, harmonics);
+    gaps[point] = gap_from(factors[j], harmonics) +
+                  gap_shapes_sum(lattice, modes->count - modes->analytic, q + modes->analytic, point);
+  }
+  const double least = lattice_least(lattice, gaps, where ? where->at : place);
+  free(gaps);
+  free(factors);
+  return least;
+}
+
 double gap_least(const GapModes *modes, const double *q, Point *where) {
+  if (modes->count > modes->analytic) return least_on_lattice(modes, q, where);
   const bool round = surface_is_periodic(&modes->layout->surface);
   const Point thinnest = round ? thinnest_round_axis(modes, q) : thinnest_on_plane(modes, q);
   if (where) *where = thinnest;

@@ -2,12 +2,16 @@
 //
 // N_j = n . (the movement of the surface for a unit q[j]), so the force along q[j] is the integral of p N_j.
 #pragma once
+#include "mesh/gap_shapes.h"
 #include "mesh/layout.h"
 
 // The coordinates of a moving part at a support: its rigid movement, then the bending of its axis. Bending
 // of degree k = 2, 3, ... in x and in y is the Legendre polynomial P_k(2 z / length).
 enum { AXIS_X, AXIS_Y, AXIS_Z, AXIS_RX, AXIS_RY, RIGID_AXES };
 enum { BENDING_DEGREE = 4, MAX_AXES = RIGID_AXES + 2 * (BENDING_DEGREE - 1) };
+
+// After those may come the amplitudes of the shapes in which the faces deform.
+enum { MAX_COORDINATES = MAX_AXES + MOST_SHAPES };
 
 static inline int bending_degree(int axis) { return 2 + (axis - RIGID_AXES) / 2; }
 static inline int bending_direction(int axis) { return (axis - RIGID_AXES) % 2; }
@@ -19,18 +23,21 @@ enum { HARMONICS = 3 };
 typedef struct {
   const Layout *layout;
   double clearance;
-  int count;
-  int axis[MAX_AXES];     // the coordinates that change the gap
-  int harmonic[MAX_AXES]; // N_j = harmonic(u) profile_j(v)
+  int count, analytic;       // the modes after the analytic ones are shapes
+  int axis[MAX_COORDINATES]; // the coordinates that change the gap
+  int harmonic[MAX_AXES];    // N_j = harmonic(u) profile_j(v), for the analytic ones
+  const GapShapes *shapes;   // NULL if the faces are rigid
 } GapModes;
 
 GapModes gap_modes(const Layout *layout, double clearance, bool bends);
 // The mean of each harmonic from u - width / 2 to u + width / 2.
 void gap_harmonics(const GapModes *modes, double u, double width, double harmonics[HARMONICS]);
 void gap_profiles(const GapModes *modes, double v, double profiles[MAX_AXES]);
-// The gap along the line v, as the factors of the harmonics.
+// The analytic gap along the line v, as the factors of the harmonics.
 void gap_line(const GapModes *modes, const double *q, double v, double factors[HARMONICS]);
 double gap_at(const GapModes *modes, const double *q, double u, double v);
+// The part of it that is due to the shapes.
+double gap_change_at(const GapModes *modes, const double *q, double u, double v);
 // The least gap within the outline, and where it is if `where` is not NULL.
 double gap_least(const GapModes *modes, const double *q, Point *where);
 

@@ -13,6 +13,9 @@ static bool check_flags(Input *input, bool sweeps, bool optimizes) {
     return refuse_key(&input->fault, input->tree, "sweep",
                       "is missing, and %s needs one; add it, or drop the flag",
                       options->shards ? "--shard" : "--resume");
+  if (options->deck && (sweeps || optimizes))
+    return refuse_key(&input->fault, input->tree, sweeps ? "sweep" : "optimize",
+                      "cannot go with --export, which is for one design; remove one of them");
   if (options->ranks_per_design <= size) return true;
   input->fault.message =
       format_text("hydrospindle: --ranks-per-design is %d, but the run has %d; start more ranks",

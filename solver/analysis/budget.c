@@ -17,7 +17,7 @@ static double *combine_section_forces(const Spindle *spindle, const double *forc
   const int size = spindle->beam.points * WRENCH;
   double *sum = NEW(double, size);
   for (int port = 0; port < spindle_port_count(spindle); port++)
-    for (int i = 0; i < size && forces[port] != 0; i++)
+    for (int i = 0; i < size && forces[port] != 0 && spindle->ports[port].section_forces; i++)
       sum[i] += forces[port] * spindle->ports[port].section_forces[i];
   return sum;
 }
@@ -33,6 +33,15 @@ static void add_beam_shares(const Spindle *spindle, const double *virtual_forces
     add_share(shares, budget, NAMES[strain], parts[strain]);
   free(unit);
   free(real);
+}
+
+static void add_body_shares(const Spindle *spindle, const double *virtual_forces, json_t *budget,
+                            Shares *shares) {
+  json_t *bodies = put_object(budget, "bodies");
+  const char *name;
+  double work;
+  for (int i = 0; bodies_work(spindle->bodies, i, virtual_forces, spindle->forces, &name, &work); i++)
+    add_share(shares, bodies, name, work);
 }
 
 static void add_support_shares(const Spindle *spindle, const double *virtual_forces, json_t *budget,
@@ -100,7 +109,8 @@ void report_budget(const Spindle *spindle, const double nose[WRENCH], double *co
   json_t *budget = put_object(results, "budget");
   Shares shares = {0};
   put_vector(budget, "direction", direction, 3);
-  add_beam_shares(spindle, virtual_forces, budget, &shares);
+  if (spindle->beam.points) add_beam_shares(spindle, virtual_forces, budget, &shares);
+  if (spindle->bodies) add_body_shares(spindle, virtual_forces, budget, &shares);
   add_support_shares(spindle, virtual_forces, budget, &shares);
   add_frame_shares(spindle, direction, budget, &shares);
   for (int i = 0; i < shares.count; i++) total += shares.at[i].movement;

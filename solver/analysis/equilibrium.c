@@ -45,7 +45,7 @@ Equilibrium *equilibrium_create(const Structure *structure) {
   for (int i = 0; i < LENGTH(vectors); i++) *vectors[i] = block + (size_t)i * (size + 1);
   set_units(equilibrium);
   newton_reset(equilibrium);
-  if (structure->modes || !structure->starts_at_offset) newton_create(equilibrium);
+  if (structure->modes || !structure->starts_at_offset || structure->adapt) newton_create(equilibrium);
   return equilibrium;
 }
 
@@ -80,12 +80,22 @@ static bool refine(const Structure *structure, double slack) {
   return has_changed;
 }
 
+static bool adapt(const Structure *structure, Stage stage) {
+  return structure->adapt && structure->adapt(structure->context, stage);
+}
+
+static bool improve(const Structure *structure, Verdict verdict) {
+  return adapt(structure, STAGE_COARSE) ||
+         refine(structure, verdict == VERDICT_CONTACT ? SLACK_AT_CONTACT : 1) ||
+         adapt(structure, STAGE_FINAL);
+}
+
 Outcome equilibrium_solve(Equilibrium *equilibrium) {
   const Structure *structure = equilibrium->structure;
   Outcome outcome = {.load_factor = 1};
+  if (structure->adapt && newton_evaluate(equilibrium, equilibrium->x, NULL)) adapt(structure, STAGE_START);
   do outcome.verdict = solve_on_present_grids(equilibrium);
-  while (outcome.verdict <= VERDICT_CONTACT &&
-         refine(structure, outcome.verdict == VERDICT_CONTACT ? SLACK_AT_CONTACT : 1));
+  while (outcome.verdict <= VERDICT_CONTACT && improve(structure, outcome.verdict));
   outcome.steps = equilibrium->steps;
   for (int k = 0; k < structure->modes; k++)
     outcome.rigid[k] = equilibrium->x[structure->count + k] * equilibrium->units[structure->count + k];

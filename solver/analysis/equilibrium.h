@@ -13,6 +13,10 @@ typedef struct {
   double load[RIGID_AXES]; // [mode]
 } Forcing;
 
+// When a structure is asked to improve itself: before any solve, before the grids are judged, and once they
+// are final.
+typedef enum { STAGE_START, STAGE_COARSE, STAGE_FINAL } Stage;
+
 typedef struct {
   ARRAY(Support *) supports;
   int count, modes;             // of coordinates, and of free rigid movements
@@ -22,6 +26,9 @@ typedef struct {
   // If the supports cannot carry both, the share of the second that they can is found.
   Forcing permanent, applied;
   bool starts_at_offset;
+  // May be NULL. Called with the supports evaluated; returns whether it has changed them or the compliance.
+  bool (*adapt)(void *context, Stage stage);
+  void *context;
 } Structure;
 
 // Sizes the arrays for the supports that it holds, zeroed. Freeing destroys the supports too.

@@ -37,6 +37,11 @@ bool spindle_check(const Case *spec, Fault *fault) {
   Loading loading = {0};
   double wrench[WRENCH], force[3], gross = 0;
   loading_add_weight(&loading, spec);
+  const Body *body = spec->shaft.body;
+  // A shaft from a file has no sections to weigh.
+  for (int i = 0; i < 3 && body; i++) force[i] = body->mass * body->gravity[i];
+  if (body && body->is_from_file)
+    loading_add(&loading, &spec->shaft, (Place){.at = body->centre[AXIS_Z]}, force, NULL);
   for (int i = 0; i < spec->loads.count; i++) {
     loading_add_load(&loading, spec, &spec->loads.at[i], force);
     gross += largest_magnitude(force, 3);

@@ -29,6 +29,16 @@ static bool find_tangent(Equilibrium *equilibrium) {
   return isfinite(length);
 }
 
+// A lone bearing's faces deform fully under the load that it starts from, so that every state on the path is
+// real.
+static bool let_faces_settle(Equilibrium *equilibrium) {
+  const Structure *structure = equilibrium->structure;
+  if (!structure->adapt || !structure->starts_at_offset || !structure->modes) return true;
+  memset(equilibrium->origin_residual, 0, structure->count * sizeof(double));
+  equilibrium->anchor[equilibrium->size] = 0;
+  return newton_correct(equilibrium, 3 * MOST_CORRECTIONS, 0.3);
+}
+
 // From the balance under the permanent forcing alone, t is the share of the applied one. If there is no
 // such balance, the path starts from rest, under whatever forcing would hold the body there.
 static bool start(Equilibrium *equilibrium) {
@@ -40,7 +50,7 @@ static bool start(Equilibrium *equilibrium) {
   newton_fix_t(equilibrium);
   equilibrium->x[equilibrium->size] = 0;
   return newton_evaluate(equilibrium, equilibrium->x, equilibrium->origin_residual) &&
-         find_tangent(equilibrium);
+         let_faces_settle(equilibrium) && find_tangent(equilibrium);
 }
 
 // On a new grid, from where the last one ended.

@@ -3,13 +3,16 @@
 
 #include "solver/numerics/dense.h"
 
+#include <string.h>
+
 static void load_ports(Spindle *spindle) {
   const Case *spec = spindle->spec;
   Port *port = spindle->ports;
   for (int s = 0; s < spindle->structure.supports.count; s++) {
     const Support *support = spindle->structure.supports.at[s];
-    for (int axis = 0; axis < support->axes; axis++)
-      loading_add_reaction(&port++->loading, support->spec->at, support->half_length, axis, 1);
+    for (int axis = 0; axis < support->analytic_axes; axis++)
+      loading_add_reaction(&port[axis].loading, support->spec->at, support->half_length, axis, 1);
+    port += support->axes;
   }
   loading_add_weight(&port[PORT_WEIGHT].loading, spec);
   for (int i = 0; i < spec->loads.count; i++) {
@@ -26,20 +29,19 @@ static void load_ports(Spindle *spindle) {
   }
 }
 
-static void find_flexibility(Spindle *spindle) {
-  const Shaft *shaft = &spindle->spec->shaft;
+static void find_beam_flexibility(Spindle *spindle) {
   const int count = spindle_port_count(spindle);
   Doubles stations = {0};
   for (int i = 0; i < count; i++) add_stations(&stations, &spindle->ports[i].loading);
-  spindle->beam = beam_create(shaft, stations);
-  spindle->flexibility = NEW(double, (size_t)count *count);
+  spindle->beam = beam_create(&spindle->spec->shaft, stations);
   for (int i = 0; i < count; i++) {
     Port *port = &spindle->ports[i];
+    if (i < spindle->structure.count && !port->loading.actions.count) continue;
     port->section_forces = beam_section_forces(&spindle->beam, &port->loading);
-    loading_resultant(&port->loading, shaft, INFINITY, spindle->holding.pivot, port->resultant);
     for (int j = 0; j <= i; j++)
-      spindle->flexibility[i * count + j] = spindle->flexibility[j * count + i] =
-          beam_work(&spindle->beam, port->section_forces, spindle->ports[j].section_forces, NULL);
+      if (spindle->ports[j].section_forces)
+        spindle->beam_flexibility[i * count + j] = spindle->beam_flexibility[j * count + i] =
+            beam_work(&spindle->beam, port->section_forces, spindle->ports[j].section_forces, NULL);
   }
 }
 
@@ -80,9 +82,9 @@ static void copy_forcing(const Spindle *spindle, int port, Forcing *to) {
 static void fill_structure(Spindle *spindle) {
   Structure *structure = &spindle->structure;
   const int n = structure->count;
-  for (int axis = 0; axis < RIGID_AXES; axis++)
-    if (spindle->holding.is_held[axis])
-      structure->mode_arms[structure->modes++] = axis_is_tilt(axis) ? spindle->spec->shaft.length : 1;
+  const size_t ports = (size_t)spindle_port_count(spindle);
+  memcpy(spindle->flexibility, spindle->beam_flexibility, ports * ports * sizeof(double));
+  if (spindle->bodies) bodies_add_flexibility(spindle->bodies, spindle->flexibility);
   copy_forcing(spindle, PORT_WEIGHT, &structure->permanent);
   copy_forcing(spindle, PORT_LOADS, &structure->applied);
   for (int s = 0, i = 0; s < structure->supports.count; s++)
@@ -121,18 +123,35 @@ static void gather_forces(Spindle *spindle) {
   force[PORT_LOADS] = spindle->outcome.load_factor;
 }
 
-static Spindle spindle_create(const Setting *setting) {
+static bool adapt(void *context, Stage stage) {
+  Spindle *spindle = context;
+  if (!bodies_adapt(spindle->bodies, stage)) return false;
+  fill_structure(spindle);
+  return true;
+}
+
+static void spindle_create(const Setting *setting, Spindle *spindle) {
   const Case *spec = setting->spec;
-  Spindle spindle = {spec, find_holding(spec), spec->shaft.tool_point};
+  Structure *structure = &spindle->structure;
+  *spindle = (Spindle){spec, find_holding(spec), spec->shaft.tool_point};
   for (int i = 0; i < spec->bearings.count; i++)
-    PUSH(spindle.structure.supports, support_create(&spec->bearings.at[i], setting));
-  structure_allocate(&spindle.structure);
-  spindle.ports = NEW(Port, spindle_port_count(&spindle));
-  spindle.forces = NEW(double, spindle_port_count(&spindle));
-  load_ports(&spindle);
-  find_flexibility(&spindle);
-  fill_structure(&spindle);
-  return spindle;
+    PUSH(structure->supports, support_create(&spec->bearings.at[i], setting));
+  structure_allocate(structure);
+  for (int axis = 0; axis < RIGID_AXES; axis++)
+    if (spindle->holding.is_held[axis])
+      structure->mode_arms[structure->modes++] = axis_is_tilt(axis) ? spec->shaft.length : 1;
+  const int count = spindle_port_count(spindle);
+  spindle->ports = NEW(Port, count);
+  spindle->forces = NEW(double, count);
+  spindle->flexibility = NEW(double, (size_t)count *count);
+  spindle->beam_flexibility = NEW(double, (size_t)count *count);
+  load_ports(spindle);
+  for (Port *port = spindle->ports; port < spindle->ports + count; port++)
+    loading_resultant(&port->loading, &spec->shaft, INFINITY, spindle->holding.pivot, port->resultant);
+  if (spec->shaft.model != SHAFT_SOLID) find_beam_flexibility(spindle);
+  spindle->bodies = bodies_create(setting, structure, spindle->ports, spindle->holding.pivot);
+  if (spindle->bodies) structure->adapt = adapt, structure->context = spindle;
+  fill_structure(spindle);
 }
 
 static void spindle_free(Spindle *spindle) {
@@ -141,17 +160,20 @@ static void spindle_free(Spindle *spindle) {
     free(spindle->ports[i].section_forces);
   }
   equilibrium_destroy(spindle->equilibrium);
+  bodies_destroy(spindle->bodies);
   structure_free(&spindle->structure);
   beam_free(&spindle->beam);
   free(spindle->ports);
   free(spindle->flexibility);
+  free(spindle->beam_flexibility);
   free(spindle->forces);
 }
 
 void study_spindle(const Setting *setting, bool wants_fields, Results *results) {
   int rank;
   MPI_Comm_rank(setting->comm, &rank);
-  Spindle spindle = spindle_create(setting);
+  Spindle spindle;
+  spindle_create(setting, &spindle);
   spindle.equilibrium = equilibrium_create(&spindle.structure);
   spindle.outcome = equilibrium_solve(spindle.equilibrium);
   const double factor = spindle.outcome.load_factor;
@@ -160,10 +182,13 @@ void study_spindle(const Setting *setting, bool wants_fields, Results *results) 
           ? copy_text(
                 "no share of the loads can be carried, as the weight and the alignment alone give no balance")
           : format_text("the spindle carries its weight and at most %.3g %% of the loads", 100 * factor);
-  if (study_record(results, &spindle.structure, &spindle.outcome, carried, wants_fields) && !isnan(factor)) {
+  if (!bodies_have_failed(spindle.bodies) &&
+      study_record(results, setting, &spindle.structure, &spindle.outcome, carried, wants_fields) &&
+      !isnan(factor)) {
     gather_forces(&spindle);
     report_spindle(&spindle, wants_fields, rank == 0, results);
   }
+  if (bodies_have_failed(spindle.bodies)) study_record_solid_failure(results);
   free(carried);
   spindle_free(&spindle);
 }

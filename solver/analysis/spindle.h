@@ -1,6 +1,6 @@
 // What the files of the spindle's study share.
 #pragma once
-#include "solver/analysis/study.h"
+#include "solver/analysis/bodies.h"
 #include "solver/body/beam.h"
 
 // The rigid movements that the supports resist, about the point `pivot` of the axis.
@@ -9,25 +9,15 @@ typedef struct {
   bool is_held[RIGID_AXES];
 } Holding;
 
-// A loading, with what the force method needs of it.
-typedef struct {
-  Loading loading;
-  double *section_forces;
-  double resultant[WRENCH]; // about the pivot: its work on each rigid movement
-} Port;
-
-// The ports after those of the supports' coordinates: unit loads at the nose and at the tool point, then
-// the real loads.
-enum { PORT_NOSE, PORT_TOOL = PORT_NOSE + WRENCH, PORT_WEIGHT = PORT_TOOL + 3, PORT_LOADS, EXTRA_PORTS };
-
 typedef struct {
   const Case *spec;
   Holding holding;
   Place tool_point; // its `at` is NAN if there is none
   Structure structure;
-  Beam beam;
+  Beam beam;      // without points if the shaft is solid
+  Bodies *bodies; // NULL if there are none
   Port *ports;
-  double *flexibility; // [port][port]
+  double *flexibility, *beam_flexibility; // [port][port]
   Equilibrium *equilibrium;
   Outcome outcome;
   double *forces; // [port]: the reactions, zeros, and the shares of the real loads

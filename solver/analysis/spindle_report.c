@@ -72,14 +72,32 @@ static void report_loads(const Spindle *spindle, json_t *results) {
   put_number(results, "drive_torque", torque);
 }
 
-static void report_balance(const Spindle *spindle, const Loading *all_forces, json_t *results) {
+static void report_balance(const Spindle *spindle, json_t *results) {
   const Shaft *shaft = &spindle->spec->shaft;
-  double residual[WRENCH], mass = shaft_mass_before(shaft, shaft->length).mass;
+  double residual[WRENCH] = {0},
+         mass = shaft->body ? shaft->body->mass : shaft_mass_before(shaft, shaft->length).mass;
   for (int i = 0; i < shaft->discs.count; i++) mass += shaft->discs.at[i].mass;
-  loading_resultant(all_forces, shaft, INFINITY, 0, residual);
+  for (int port = 0; port < spindle_port_count(spindle); port++)
+    for (int i = 0; i < WRENCH; i++) residual[i] += spindle->forces[port] * spindle->ports[port].resultant[i];
+  residual[AXIS_RX] -= spindle->holding.pivot * residual[AXIS_Y];
+  residual[AXIS_RY] += spindle->holding.pivot * residual[AXIS_X];
   put_number(results, "mass", mass);
   put_vector(results, "residual_force", residual, 3);
   put_vector(results, "residual_moment", residual + 3, 3);
+}
+
+// A solid shaft's stress is that of its body.
+static void report_bodies(Spindle *spindle, bool draws, Results *results) {
+  double rigid[WRENCH] = {0};
+  for (int axis = 0, mode = 0; axis < RIGID_AXES; axis++)
+    if (spindle->holding.is_held[axis]) rigid[axis] = spindle->outcome.rigid[mode++];
+  bodies_report(spindle->bodies, spindle->forces, rigid, draws, results);
+  json_t *shaft = json_object_get(results->summary, "shaft");
+  const json_t *body = find_path(results->summary, "bodies.shaft");
+  if (!body) return;
+  put_number(shaft, "max_stress", get_number(body, "max_stress"));
+  put_number(shaft, "max_stress_at", get_entry(body, "max_stress_at", AXIS_Z));
+  put_number(shaft, "safety_factor", get_number(body, "safety_factor"));
 }
 
 static void check_range(const Spindle *spindle, const double nose[WRENCH], Warnings *warnings) {
@@ -93,8 +111,8 @@ static void check_range(const Spindle *spindle, const double nose[WRENCH], Warni
     warn(warnings,
          "its supports leave it free to %s; no load acts that way, so that movement is taken as zero",
          spindle->holding.is_held[AXIS_X] ? "tilt" : "move sideways");
-  const CrossSection middle = shaft_cross_section(shaft, shaft->length / 2, shaft->length / 2);
-  if (shaft->model == SHAFT_BEAM && shaft->length < 2 * middle.diameter)
+  if (shaft->model == SHAFT_BEAM &&
+      shaft->length < 2 * shaft_cross_section(shaft, shaft->length / 2, shaft->length / 2).diameter)
     warn(warnings, "it is under two diameters long, where beam theory is rough");
 }
 
@@ -107,12 +125,20 @@ static double opening(const Bearing *bearing) {
 static void check_fit(const Shaft *shaft, const Bearing *bearing, json_t *list) {
   char *subject = format_text("bearings.%s", bearing->name);
   Warnings warnings = {list, subject};
-  if (shaft->model == SHAFT_BEAM) {
+  if (bearing->type == BEARING_THRUST && shaft->body && !bearing->mates[MOVING].footprint)
+    warn(&warnings, "no face of the shaft lies under all of it, so its collar is taken as rigid; add one to "
+                    "the sections, or give it a `collar`");
+  if (shaft->model != SHAFT_RIGID && shaft->sections.count) {
     const double nudge = 1e-9 * shaft->length, at = bearing->at;
     const double diameter = fmin(shaft_cross_section(shaft, at - nudge, at).diameter,
                                  shaft_cross_section(shaft, at + nudge, at).diameter);
     if (opening(bearing) < diameter * (1 - 1e-3))
       warn(&warnings, "the shaft, of %s there, does not fit through it; check its diameter and its place",
+           show(diameter, DIM_LENGTH).text);
+    if (shaft->body && bearing->type == BEARING_JOURNAL && bearing->diameter > diameter * (1 + 1e-2))
+      warn(&warnings,
+           "the shaft is only %s there, so the film bears on that, with no sleeve; give the section the "
+           "journal's diameter",
            show(diameter, DIM_LENGTH).text);
     if (bearing->rolling.rows > 1 &&
         (bearing->rolling.rows - 1) * bearing->rolling.spacing > bearing->rolling.pitch_diameter)
@@ -135,15 +161,17 @@ void report_spindle(Spindle *spindle, bool draws, bool is_first_rank, Results *r
   put_number(shaft, "nose_deflection", hypot(nose[AXIS_X], nose[AXIS_Y]));
   report_stiffness(spindle, first, "nose_stiffness", "nose_compliance", shaft, responses);
   report_tool_point(spindle, shaft);
-  report_stress(&spindle->spec->shaft, &all_forces, shaft, &warnings);
-  report_balance(spindle, &all_forces, shaft);
+  if (!spindle->spec->shaft.body) report_stress(&spindle->spec->shaft, &all_forces, shaft, &warnings);
+  if (spindle->bodies) report_bodies(spindle, draws, results);
+  report_balance(spindle, shaft);
   report_loads(spindle, shaft);
   report_budget(spindle, nose, responses, shaft);
   report_rules(spindle, nose, shaft);
   check_range(spindle, nose, &warnings);
   for (int i = 0; i < spindle->spec->bearings.count; i++)
     check_fit(&spindle->spec->shaft, &spindle->spec->bearings.at[i], warnings.list);
-  if (draws) draw_shaft(&spindle->spec->shaft, &all_forces, nose, is_first_rank, &results->parts);
+  if (draws && !spindle->spec->shaft.body)
+    draw_shaft(&spindle->spec->shaft, &all_forces, nose, is_first_rank, &results->parts);
   for (int i = 0; i < 3; i++) free(responses[i]);
   loading_free(&all_forces);
 }

@@ -1,7 +1,6 @@
 #include "solver/analysis/study.h"
 
 #include "solver/case/units.h"
-#include "solver/numerics/dense.h"
 
 const char *const STATUS_NAMES[] = {"ok", "contact", "not_converged", "invalid"};
 
@@ -35,8 +34,14 @@ static bool record_objection(Results *results, const Structure *structure) {
   return results->status == STATUS_INVALID;
 }
 
-bool study_record(Results *results, const Structure *structure, const Outcome *outcome, const char *carried,
-                  bool wants_fields) {
+void study_record_solid_failure(Results *results) {
+  set_status(results, STATUS_NOT_CONVERGED,
+             copy_text("the solver of a solid body did not converge; mend thin or distorted elements, or "
+                       "raise -solid_direct_limit"));
+}
+
+bool study_record(Results *results, const Setting *setting, const Structure *structure,
+                  const Outcome *outcome, const char *carried, bool wants_fields) {
   json_t *warnings = json_object_get(results->summary, "warnings");
   const Support *culprit = outcome->culprit;
   put_integer(results->summary, "newton_steps",
@@ -57,62 +62,12 @@ bool study_record(Results *results, const Structure *structure, const Outcome *o
          "it is statically unstable: the stiffness is negative in some direction");
   for (int s = 0; s < structure->supports.count; s++) {
     Support *support = structure->supports.at[s];
-    support_report(support, put_object(json_object_get(results->summary, "bearings"), support->spec->name),
-                   warnings);
+    json_t *entry = put_object(json_object_get(results->summary, "bearings"), support->spec->name);
+    support_report(support, entry, warnings);
+    if (support->axes > support->analytic_axes) report_rigid_twin(setting, support, entry);
     if (wants_fields) support_draw(support, &results->parts);
   }
   return true;
-}
-
-static Structure hold_alone(Support *support) {
-  const Bearing *bearing = support->spec;
-  Structure structure = {.starts_at_offset = true};
-  PUSH(structure.supports, support);
-  structure_allocate(&structure);
-  for (int axis = 0; axis < RIGID_AXES; axis++) {
-    structure.permanent.offset[axis] = or_else(bearing->position.along[axis], 0);
-    if (!bearing->is_free[axis]) continue;
-    structure.rigid[axis * RIGID_AXES + structure.modes] = 1;
-    structure.mode_arms[structure.modes] =
-        axis_is_tilt(axis) ? support->units[AXIS_X] / support->units[axis] : 1;
-    structure.applied.load[structure.modes++] = or_else(bearing->load.along[axis], 0);
-  }
-  return structure;
-}
-
-// Fills in the load that balances the support's force, and describes it beside the one asked for.
-static char *describe_carried(const Support *support, double *carried) {
-  double asked[RIGID_AXES];
-  for (int axis = 0; axis < RIGID_AXES; axis++) {
-    carried[axis] = support->spec->is_free[axis] ? -support->force[axis] : 0;
-    asked[axis] = support->spec->is_free[axis] ? or_else(support->spec->load.along[axis], 0) : 0;
-  }
-  const double moment = hypot(asked[AXIS_RX], asked[AXIS_RY]);
-  char *moments = moment == 0 ? copy_text("")
-                              : format_text(", with a moment of %s of the %s",
-                                            show(hypot(carried[AXIS_RX], carried[AXIS_RY]), DIM_MOMENT).text,
-                                            show(moment, DIM_MOMENT).text);
-  char *text = format_text("it carries at most %s of the %s asked for%s",
-                           show(sqrt(dot(carried, carried, 3)), DIM_FORCE).text,
-                           show(sqrt(dot(asked, asked, 3)), DIM_FORCE).text, moments);
-  free(moments);
-  return text;
-}
-
-void study_alone(const Setting *setting, const Bearing *bearing, bool wants_fields, Results *results) {
-  Support *support = support_create(bearing, setting);
-  Structure structure = hold_alone(support);
-  Equilibrium *equilibrium = equilibrium_create(&structure);
-  const Outcome outcome = equilibrium_solve(equilibrium);
-  double carried[RIGID_AXES];
-  char *description = describe_carried(support, carried);
-  if (study_record(results, &structure, &outcome, description, wants_fields) &&
-      outcome.verdict == VERDICT_CONTACT)
-    put_vector(json_object_get(json_object_get(results->summary, "bearings"), bearing->name), "carried_load",
-               carried, RIGID_AXES);
-  free(description);
-  equilibrium_destroy(equilibrium);
-  structure_free(&structure);
 }
 
 bool study_check(const Case *spec, Fault *fault) { return !spec->shaft.source || spindle_check(spec, fault); }
@@ -145,6 +100,7 @@ Results study_run(const Setting *setting, bool wants_fields) {
   if (spec->shaft.source) study_spindle(setting, wants_fields, &results);
   for (int i = 0; i < spec->bearings.count && !spec->shaft.source; i++)
     study_alone(setting, &spec->bearings.at[i], wants_fields, &results);
+  if (spec->housing.source && !spec->shaft.source) study_alone(setting, NULL, wants_fields, &results);
   if (results.status <= STATUS_CONTACT) add_totals(summary);
   put_text(summary, "status", STATUS_NAMES[results.status]);
   return results;
@@ -153,6 +109,8 @@ Results study_run(const Setting *setting, bool wants_fields) {
 void results_free(Results *results) {
   json_decref(results->summary);
   parts_free(&results->parts);
+  for (int i = 0; i < results->states.count; i++) free(results->states.at[i].load.forces.at);
+  free(results->states.at);
   free(results->fault.message);
   *results = (Results){0};
 }

@@ -2,15 +2,25 @@
 #pragma once
 #include "solver/analysis/equilibrium.h"
 #include "solver/case/tree.h"
+#include "solver/solid/solid.h"
 
 typedef enum { STATUS_OK, STATUS_CONTACT, STATUS_NOT_CONVERGED, STATUS_INVALID } Status;
 extern const char *const STATUS_NAMES[];
+
+// How a solid body was loaded in the end, and where the pins of one that floats have gone.
+typedef struct {
+  const Body *body;
+  SolidLoad load;
+  int pins;
+  double pinned[3][3];
+} BodyState;
 
 typedef struct {
   Status status;
   json_t *summary; // the same on every rank
   Parts parts;
   Fault fault; // why the case is invalid, where only solving shows it
+  ARRAY(BodyState) states;
 } Results;
 
 // What can be refused without a solve, beyond what reading checks.
@@ -19,12 +29,15 @@ bool study_check(const Case *spec, Fault *fault);
 Results study_run(const Setting *setting, bool wants_fields);
 void results_free(Results *results);
 
-// The rest is for the two kinds of study.
+// The rest is for the two kinds of study. `bearing` is NULL for a housing that carries none.
 void study_alone(const Setting *setting, const Bearing *bearing, bool wants_fields, Results *results);
 void study_spindle(const Setting *setting, bool wants_fields, Results *results);
+// Adds what the same film gives with rigid faces, if it has an answer.
+void report_rigid_twin(const Setting *setting, const Support *support, json_t *results);
+void study_record_solid_failure(Results *results);
 bool spindle_check(const Case *spec, Fault *fault);
 
 // Records how an equilibrium ended, and the supports' results if it has any. `carried` says what load
 // they can carry, for contact. Returns whether it has results.
-bool study_record(Results *results, const Structure *structure, const Outcome *outcome, const char *carried,
-                  bool wants_fields);
+bool study_record(Results *results, const Setting *setting, const Structure *structure,
+                  const Outcome *outcome, const char *carried, bool wants_fields);

@@ -10,7 +10,7 @@ static void place(const Equilibrium *equilibrium, int first, int axes, const dou
 
 double least_room(const Equilibrium *equilibrium, const double *x, const Support **which) {
   const Structure *structure = equilibrium->structure;
-  double least = INFINITY, q[MAX_AXES];
+  double least = INFINITY, q[MAX_COORDINATES];
   for (int s = 0, first = 0; s < structure->supports.count; first += structure->supports.at[s++]->axes) {
     const Support *support = structure->supports.at[s];
     place(equilibrium, first, support->axes, x, NULL, 0, q);
@@ -36,7 +36,7 @@ const Support *support_adrift(const Equilibrium *equilibrium, const double *x) {
 static bool is_trusted(const Equilibrium *equilibrium, const double *x, const double *step, double share,
                        double factor) {
   const Structure *structure = equilibrium->structure;
-  double before[MAX_AXES], after[MAX_AXES];
+  double before[MAX_COORDINATES], after[MAX_COORDINATES];
   for (int s = 0, first = 0; s < structure->supports.count; first += structure->supports.at[s++]->axes) {
     const Support *support = structure->supports.at[s];
     place(equilibrium, first, support->axes, x, NULL, 0, before);

@@ -6,7 +6,8 @@ void loading_add(Loading *loading, const Shaft *shaft, Place place, const double
                  const double moment[3]) {
   Action action = {place.at,
                    {force[0], force[1], force[2], place.y * force[2], -place.x * force[2],
-                    place.x * force[1] - place.y * force[0]}};
+                    place.x * force[1] - place.y * force[0]},
+                   .group = place.group};
   for (int i = 0; i < 3 && moment; i++) action.wrench[AXIS_RX + i] += moment[i];
   PUSH(loading->actions, action);
   if (action.wrench[AXIS_RZ] != 0)

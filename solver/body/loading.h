@@ -11,6 +11,7 @@ typedef struct {
   double at, wrench[WRENCH];
   double half_length, amplitude;
   int degree, direction;
+  const char *group; // of a solid shaft's mesh, over which it is spread; or NULL
 } Action;
 
 typedef struct {

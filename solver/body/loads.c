@@ -31,7 +31,7 @@ static Components gear_components(const Load *gear) {
 }
 
 Place loading_add_load(Loading *loading, const Case *spec, const Load *load, double force[3]) {
-  Place place = {NULL, load->at, load->x, load->y};
+  Place place = {NULL, load->at, load->x, load->y, load->group};
   double moment[3];
   for (int i = 0; i < 3; i++) {
     force[i] = or_else(load->force[i], 0);
@@ -44,7 +44,7 @@ Place loading_add_load(Loading *loading, const Case *spec, const Load *load, dou
                                  : (Components){load->pull_factor * 2 * fabs(load->torque) / load->diameter};
     const double cosine = cos(load->angle), sine = sin(load->angle),
                  radius = load->type == LOAD_BELT ? 0 : load->diameter / 2;
-    place = (Place){NULL, load->at, radius * cosine, radius * sine};
+    place = (Place){NULL, load->at, radius * cosine, radius * sine, load->group};
     force[0] = parts.radial * cosine - parts.tangential * sine;
     force[1] = parts.radial * sine + parts.tangential * cosine;
     force[2] = parts.axial;

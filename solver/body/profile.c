@@ -165,6 +165,7 @@ static Part draw_body(const Samples *samples, const double *movements) {
                "body",
                samples->count * RING_POINTS,
                .corners = 8,
+               .topology = "Hexahedron",
                .points = NEW(double, count * 3 * RING_POINTS),
                .cells = NEW(int64_t, count * 8 * SECTORS)};
   part_add_field(&part, "displacement", "m", 3);

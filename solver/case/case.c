@@ -94,10 +94,14 @@ static bool read_case(const Reader *reader, const Node *root) {
                   "the file holds no keys; a case needs at least 'bearings:' (see the cases folder)");
   Case *spec = reader->spec;
   const Context context = WHEN(BY_MOUNT, node_child(root, "shaft") ? MOUNT_SHAFT : MOUNT_ALONE);
-  if (!read_section(reader, root, &CASE_SECTION, context, spec) || !check_fluid(reader)) return false;
+  if (!read_section(reader, root, &CASE_SECTION, context, spec)) return false;
+  if (!spec->bearings.count && (spec->shaft.source || !spec->housing.source))
+    return refuse_key(reader->fault, root, "bearings", "is missing or empty; add at least one");
+  spec->bodies.at = reader_allocate(reader, spec->bearings.count + 2, sizeof(Body));
+  if (!check_fluid(reader)) return false;
   for (int i = 0; i < spec->bearings.count; i++)
     if (!check_bearing(reader, &spec->bearings.at[i])) return false;
-  return !spec->shaft.source || check_shaft(reader);
+  return (!spec->shaft.source || check_shaft(reader)) && check_bodies(reader);
 }
 
 Case *case_read(const Node *root, Units *units, Fault *fault) {
@@ -109,7 +113,11 @@ Case *case_read(const Node *root, Units *units, Fault *fault) {
 
 void case_destroy(Case *spec) {
   if (!spec) return;
-  for (int i = 0; i < spec->bearings.count; i++) layout_free(&spec->bearings.at[i].layout);
+  for (int i = 0; i < spec->bearings.count; i++) {
+    layout_free(&spec->bearings.at[i].layout);
+    for (int side = 0; side < SIDES; side++) footprint_destroy(spec->bearings.at[i].mates[side].footprint);
+  }
+  for (int i = 0; i < spec->bodies.count; i++) body_free(&spec->bodies.at[i]);
   for (int i = 0; i < spec->memory.count; i++) free(spec->memory.at[i]);
   free(spec->memory.at);
   free(spec);

@@ -4,6 +4,8 @@
 #pragma once
 #include "mesh/gap.h"
 #include "mesh/shape.h"
+#include "mesh/solid/overlay.h"
+#include "mesh/solid/patch.h"
 
 typedef struct Node Node;
 
@@ -73,6 +75,68 @@ typedef struct {
   MaterialName name;
   double youngs_modulus, poisson_ratio, density, yield_strength;
 } Material;
+typedef LIST(Material) Materials;
+
+typedef struct {
+  const Node *source;
+  const char *file, *unit;
+} MeshFile;
+
+enum { HELD_X = 1, HELD_Y = 2, HELD_Z = 4 };
+
+typedef struct {
+  const Node *source;
+  const char *group;
+  int directions; // one less than their HELD bits
+} Hold;
+
+typedef struct {
+  const Node *source;
+  const char *group;
+  double pressure, force[3], moment[3];
+} FaceLoad;
+
+typedef struct {
+  const Node *source;
+  MeshFile mesh;
+  Material material;
+  Materials materials;
+  LIST(Hold) held;
+  LIST(FaceLoad) loads;
+} Housing;
+
+typedef enum { BUSH_OUTER, BUSH_ENDS, BUSH_FRONT, BUSH_REAR } BushHold;
+
+// A bush or a collar.
+typedef struct {
+  const Node *source;
+  double outer_diameter, bore, thickness, mesh_size;
+  Material material;
+  BushHold held;
+} Ring;
+
+typedef enum { BODY_SHAFT, BODY_HOUSING, BODY_BUSH, BODY_COLLAR } BodyRole;
+
+// A solid, meshed by checking.
+typedef struct {
+  const Node *source;
+  char *name;
+  BodyRole role;
+  SolidMesh *mesh;
+  ARRAY(Material) materials;
+  unsigned char *held; // [node]; a shaft's are pins that carry nothing
+  NodalForces loads;   // its own, which stay as the weight does
+  double gravity[3], spin, mass, centre[3];
+  bool is_from_file, has_workpiece; // which is then its first material
+} Body;
+
+// What one side of a bearing bears on.
+enum { MOVING, FIXED, SIDES };
+typedef struct {
+  const Body *body;       // NULL if it is rigid, or a beam
+  const MeshGroup *group; // NULL if none was named
+  Footprint *footprint;   // of a film's lattice; NULL if it has no face on the body
+} Mate;
 
 typedef enum {
   BEARING_JOURNAL,
@@ -124,6 +188,11 @@ typedef struct {
   Rates stiffness, damping;
   bool holds_axially;
   RollingSpec rolling;
+
+  Ring bush, collar;
+  const char *shaft_group, *housing_group;
+  Mate mates[SIDES];
+  GapShapes lattice; // without shapes; of size 0 if both faces are rigid
 } Bearing;
 
 typedef struct {
@@ -141,9 +210,10 @@ typedef struct {
 typedef struct {
   const Node *source;
   double at, x, y;
+  const char *group;
 } Place;
 
-typedef enum { SHAFT_BEAM, SHAFT_RIGID } ShaftModel;
+typedef enum { SHAFT_BEAM, SHAFT_RIGID, SHAFT_SOLID } ShaftModel;
 
 typedef struct {
   const Node *source;
@@ -151,6 +221,9 @@ typedef struct {
   bool shear;
   Material material;
   LIST(ShaftSection) sections;
+  MeshFile mesh;
+  Materials materials;
+  const Body *body; // if it is solid
   LIST(Disc) discs;
   ShaftSection workpiece;
   Rates tailstock;
@@ -164,6 +237,7 @@ typedef enum { LOAD_FORCE, LOAD_CUT, LOAD_BELT, LOAD_GEAR } LoadType;
 typedef struct {
   const Node *source;
   LoadType type;
+  const char *group;
   double at, x, y, force[3], moment[3];
   double diameter, angle;
   double tangential, radial, axial, radial_ratio, axial_ratio, power, cutting_speed;
@@ -187,6 +261,9 @@ typedef struct {
   LIST(Bearing) bearings; // with the tailstock last, if there is one
   LIST(Load) loads;
   LIST(FramePart) frame;
+  Housing housing;
+  LIST(Body) bodies;
+  uint64_t mesh_hash; // of the files that were read
   ARRAY(void *) memory;
 } Case;
 

@@ -1,5 +1,5 @@
 // Checks the shaft, and what stands on it and loads it.
-#include "solver/case/reader.h"
+#include "solver/case/bodies.h"
 
 #include <string.h>
 
@@ -37,7 +37,7 @@ static bool check_section(const Reader *reader, ShaftSection *section) {
           reader->fault, section->source, "bore", "is %s; it must be less than the diameter, %s",
           show(section->bore[end], DIM_LENGTH).text, show(section->diameter[end], DIM_LENGTH).text);
   if (!check_material(reader, &section->material, &shaft->material)) return false;
-  const bool needs_material = shaft->model == SHAFT_BEAM || !isnan(reader->spec->gravity[0]);
+  const bool needs_material = shaft->model != SHAFT_RIGID || !isnan(reader->spec->gravity[0]);
   return !needs_material || !isnan(section->material.density) ||
          need_key(reader, shaft->source, "material", "add it, such as 'material: steel'");
 }
@@ -45,7 +45,7 @@ static bool check_section(const Reader *reader, ShaftSection *section) {
 static bool check_within(const Reader *reader, const Node *map, const char *key, double low, double high,
                          double least) {
   const Shaft *shaft = &reader->spec->shaft;
-  const double slack = 1e-9 * shaft->length;
+  const double slack = (shaft->body ? 1e-6 : 1e-9) * shaft->length;
   if (low >= least - slack && high <= shaft->length + slack) return true;
   return refuse_key(reader->fault, map, key,
                     "reaches z = %s, off the shaft, which runs from %s to %s; move it, or lengthen the shaft",
@@ -86,7 +86,9 @@ static bool check_disc(const Reader *reader, Disc *disc) {
     return false;
   if (isnan(disc->material.density) && !isnan(reader->spec->gravity[0]))
     return need_key(reader, map, "material", "the disc's weight needs it; add it, such as 'material: steel'");
-  disc->bore = or_else(disc->bore, diameter_at(shaft, disc->at));
+  if (shaft->body && !need_key(reader, map, "bore", "a disc on a shaft from a mesh needs it, or its mass"))
+    return false;
+  if (isnan(disc->bore)) disc->bore = diameter_at(shaft, disc->at);
   disc->mass =
       disc->material.density * disc->width * M_PI / 4 * (pow(disc->diameter, 2) - pow(disc->bore, 2));
   return disc->bore < disc->diameter ||
@@ -185,14 +187,31 @@ static bool add_tailstock(const Reader *reader) {
   return true;
 }
 
-static bool check_body(const Reader *reader, Shaft *shaft) {
-  if (!check_material(reader, &shaft->material, NULL)) return false;
+static bool check_meshed(const Reader *reader, Shaft *shaft) {
+  static const char *const UNUSED[] = {"sections", "workpiece", "mesh_size"};
+  for (int i = 0; i < LENGTH(UNUSED); i++)
+    if (!forbid_key(reader, shaft->source, UNUSED[i], "beside mesh")) return false;
+  shaft->body = read_shaft_body(reader);
+  return shaft->body;
+}
+
+static bool check_sections(const Reader *reader, Shaft *shaft) {
+  if (!shaft->sections.count)
+    return refuse_key(reader->fault, shaft->source, "sections", "is missing or empty; add at least one");
+  if (!forbid_key(reader, shaft->source, "materials", "without mesh")) return false;
   for (int i = 0; i < shaft->sections.count; i++) {
     if (!check_section(reader, &shaft->sections.at[i])) return false;
     shaft->length += shaft->sections.at[i].length;
   }
   if (shaft->workpiece.source && !check_section(reader, &shaft->workpiece)) return false;
   shaft->front = shaft->workpiece.source ? -shaft->workpiece.length : 0;
+  return true;
+}
+
+static bool check_body(const Reader *reader, Shaft *shaft) {
+  if (!check_material(reader, &shaft->material, NULL) ||
+      !(shaft->mesh.source ? check_meshed : check_sections)(reader, shaft))
+    return false;
   for (int i = 0; i < shaft->discs.count; i++)
     if (!check_disc(reader, &shaft->discs.at[i])) return false;
   shaft->drive_at = or_else(shaft->drive_at, shaft->length);

@@ -22,7 +22,7 @@
 #define LOAD(type) WHEN(BY_LOAD, LOAD_##type)
 
 static const char *const MOUNTS[] = {"no shaft", "a shaft", NULL};
-static const char *const MODELS[] = {"beam", "rigid", NULL};
+static const char *const MODELS[] = {"beam", "rigid", "solid", NULL};
 static const char *const BEARINGS[] = {"journal", "thrust", "pad", "spring", "pinned", "ball", "roller", NULL};
 static const char *const SHAPES[] = {"rectangle", "circle", "sector", "ring", "ellipse", "polygon", NULL};
 static const char *const FEEDS[] = {"capillary", "orifice", "pump", "pressure", NULL};
@@ -146,6 +146,61 @@ static const Key MATERIAL_KEYS[] = {
 static const Section MATERIAL = SECTION("material", Material, MATERIAL_KEYS, true);
 #undef OWNER
 
+#define OWNER MeshFile
+static const Key MESH_KEYS[] = {
+    ROW("file", KEY_TEXT, file, "A Gmsh .msh file, from the case file's folder; see [Meshes from CAD](solids.md#meshes-from-cad)", NEEDED),
+    ROW("unit", KEY_TEXT, unit, "Of its lengths, such as `mm`", NEEDED),
+};
+static const Section MESH = SECTION("mesh", MeshFile, MESH_KEYS, false);
+#undef OWNER
+
+#define OWNER Hold
+static const Key HOLD_KEYS[] = {
+    ROW("group", KEY_TEXT, group, "A surface, curve or point of the mesh", NEEDED),
+    ROW("directions", KEY_CHOICE, directions, "In which it cannot move", .choices = CHOICES("x", "y", "xy", "z", "xz", "yz", "xyz"), .fallback = "xyz"),
+};
+static const Section HOLD = SECTION("hold", Hold, HOLD_KEYS, true);
+#undef OWNER
+
+#define OWNER FaceLoad
+static const Key FACE_LOAD_KEYS[] = {
+    ROW("group", KEY_TEXT, group, "The surface of the mesh over which it is spread", NEEDED),
+    VALUE("pressure", pressure, DIM_PRESSURE, ANY_SIGN, "Into the body", OPTIONAL),
+    VALUE("force", force, DIM_FORCE, ANY_SIGN, "[x, y, z], through the surface's centroid", .size = 3),
+    VALUE("moment", moment, DIM_MOMENT, ANY_SIGN, "About [x, y, z]", .size = 3),
+};
+static const Section FACE_LOAD = SECTION("face load", FaceLoad, FACE_LOAD_KEYS, false);
+#undef OWNER
+
+#define OWNER Housing
+static const Key HOUSING_KEYS[] = {
+    PART("mesh", mesh, MESH, "In the spindle's axes", NEEDED),
+    PART("material", material, MATERIAL, "Of the volumes that `materials` does not name", OPTIONAL),
+    ROW("materials", KEY_NAMED, materials, "By the mesh's volume groups", .section = &MATERIAL),
+    ROW("held", KEY_LIST, held, "Where it is fixed to the ground", .section = &HOLD, NEEDED),
+    ROW("loads", KEY_LIST, loads, "Its own, besides the bearings' and its weight", .section = &FACE_LOAD),
+};
+static const Section HOUSING = SECTION("housing", Housing, HOUSING_KEYS, false);
+#undef OWNER
+
+#define OWNER Ring
+static const Key BUSH_KEYS[] = {
+    VALUE("outer_diameter", outer_diameter, DIM_LENGTH, POSITIVE, "Of the sleeve, which is as long as the bearing", NEEDED),
+    PART("material", material, MATERIAL, "Of the sleeve", NEEDED),
+    ROW("held", KEY_CHOICE, held, "The faces that cannot move; the front is at low z", .choices = CHOICES("outer", "ends", "front", "rear"), .fallback = "outer"),
+    VALUE("mesh_size", mesh_size, DIM_LENGTH, POSITIVE, "Of its elements; by default about a tenth of the journal's diameter", OPTIONAL),
+};
+static const Section BUSH = SECTION("bush", Ring, BUSH_KEYS, false);
+static const Key COLLAR_KEYS[] = {
+    VALUE("thickness", thickness, DIM_LENGTH, POSITIVE, "From the film, the way that it pushes; an opposing film there shares the collar", NEEDED),
+    PART("material", material, MATERIAL, "Of the collar", NEEDED),
+    VALUE("bore", bore, DIM_LENGTH, POSITIVE, "Where the shaft holds it; by default the film's inner diameter", OPTIONAL),
+    VALUE("outer_diameter", outer_diameter, DIM_LENGTH, POSITIVE, "By default the film's", OPTIONAL),
+    VALUE("mesh_size", mesh_size, DIM_LENGTH, POSITIVE, "Of its elements; by default about a 6th of its width", OPTIONAL),
+};
+static const Section COLLAR = SECTION("collar", Ring, COLLAR_KEYS, false);
+#undef OWNER
+
 #define OWNER Bearing
 static const Key BEARING_KEYS[] = {
     ROW("type", KEY_CHOICE, type, "The kind of support", .choices = BEARINGS, .selects = BY_BEARING, NEEDED),
@@ -164,6 +219,10 @@ static const Key BEARING_KEYS[] = {
     ROW("drains", KEY_LIST, drains, "Full-length grooves at ambient pressure", .section = &DRAIN, .when = IS(JOURNAL) | IS(THRUST)),
     ROW("cavitation", KEY_CHOICE, cavitation, "See [Cavitation](theory.md#cavitation)", .choices = CHOICES("reynolds", "gumbel", "none"), .fallback = "reynolds", .when = FILM),
     PART("grid", grid, GRID, "How finely the film is solved", .when = FILM),
+    PART("bush", bush, BUSH, "An elastic sleeve round the film; see [Solid bodies](solids.md)", .when = IS(JOURNAL)),
+    PART("collar", collar, COLLAR, "An elastic ring on the shaft, on which the film presses", .when = IS(THRUST)),
+    ROW("housing_group", KEY_TEXT, housing_group, "The surface of the housing's mesh that carries it; without one it stands on the ground", .when = SELECTOR_MASK(BY_BEARING) & ~IS(PAD)),
+    ROW("shaft_group", KEY_TEXT, shaft_group, "The surface of the shaft's mesh that it bears on; by default what lies at `at`", .when = ON_SHAFT),
 
     VALUE("radial_stiffness", stiffness.radial, DIM_STIFFNESS, NOT_NEGATIVE, "Along x and y", .fallback = "0", .when = IS(SPRING)),
     VALUE("axial_stiffness", stiffness.axial, DIM_STIFFNESS, NOT_NEGATIVE, "Along z", .fallback = "0", .when = IS(SPRING)),
@@ -237,14 +296,16 @@ static const Key SHAFT_KEYS[] = {
     ROW("model", KEY_CHOICE, model, "How the shaft deforms", .choices = MODELS, .selects = BY_MODEL, .fallback = "beam"),
     ROW("shear", KEY_FLAG, shear, "Timoshenko's beam; false gives Euler and Bernoulli's", .fallback = "true", .when = WHEN(BY_MODEL, SHAFT_BEAM)),
     PART("material", material, MATERIAL, "Needed unless the shaft is rigid and weightless", OPTIONAL),
-    ROW("sections", KEY_LIST, sections, "From the nose, at z = 0, to the tail", .section = &SHAFT_SECTION, NEEDED),
+    ROW("sections", KEY_LIST, sections, "From the nose, at z = 0, to the tail; needed without a `mesh`", .section = &SHAFT_SECTION),
+    PART("mesh", mesh, MESH, "Instead of `sections`, with its axis on z and its nose at z = 0", .when = WHEN(BY_MODEL, SHAFT_SOLID)),
+    ROW("materials", KEY_NAMED, materials, "By the mesh's volume groups", .section = &MATERIAL, .when = WHEN(BY_MODEL, SHAFT_SOLID)),
     ROW("discs", KEY_LIST, discs, "Rigid masses, such as a chuck or a pulley", .section = &DISC),
     PART("workpiece", workpiece, SHAFT_SECTION, "A bar clamped to the nose, from z = -length to 0", OPTIONAL),
     PART("tailstock", tailstock, MOUNTING, "Holds the workpiece's far end, in the directions given", OPTIONAL),
     PART("tool_point", tool_point, PLACE, "Where the stiffness is also reported; by default that of the first cut", OPTIONAL),
     VALUE("drive_at", drive_at, DIM_LENGTH, NOT_NEGATIVE, "The z at which torque is reacted; by default the tail", OPTIONAL),
     VALUE("runout_tolerance", runout_tolerance, DIM_GAP, POSITIVE, "For the design rule on the nose's deflection", OPTIONAL),
-    VALUE("mesh_size", mesh_size, DIM_LENGTH, POSITIVE, "The spacing of the results along the shaft; it does not affect their accuracy", OPTIONAL),
+    VALUE("mesh_size", mesh_size, DIM_LENGTH, POSITIVE, "Of a solid's elements, by default a 7th of its mean diameter; for a beam, only the spacing of its results", OPTIONAL),
 };
 static const Section SHAFT = SECTION("shaft", Shaft, SHAFT_KEYS, false);
 #undef OWNER
@@ -253,6 +314,7 @@ static const Section SHAFT = SECTION("shaft", Shaft, SHAFT_KEYS, false);
 static const Key LOAD_KEYS[] = {
     ROW("type", KEY_CHOICE, type, "See [Loads](spindle.md#loads)", .choices = LOADS, .selects = BY_LOAD, .fallback = "force"),
     VALUE("at", at, DIM_LENGTH, ANY_SIGN, "Its z; below 0 it is ahead of the nose", NEEDED),
+    ROW("group", KEY_TEXT, group, "The surface of the shaft's mesh over which it is spread; by default what lies at `at`", OPTIONAL),
     VALUE("x", x, DIM_LENGTH, ANY_SIGN, "Of the point of action, from the axis", .fallback = "0 mm", .when = LOAD(FORCE)),
     VALUE("y", y, DIM_LENGTH, ANY_SIGN, "Of the point of action, from the axis", .fallback = "0 mm", .when = LOAD(FORCE)),
     VALUE("force", force, DIM_FORCE, ANY_SIGN, "[x, y, z]", .size = 3, .when = LOAD(FORCE)),
@@ -295,7 +357,8 @@ static const Key CASE_KEYS[] = {
     VALUE("gravity", gravity, DIM_ACCELERATION, ANY_SIGN, "[x, y, z]; without it nothing has weight", .size = 3, .when = ON_SHAFT),
     PART("fluid", fluid, FLUID, "Needed by film bearings", OPTIONAL),
     PART("shaft", shaft, SHAFT, "Without it each bearing stands alone", OPTIONAL),
-    ROW("bearings", KEY_NAMED, bearings, "The supports, by names of your choice", .section = &BEARING, NEEDED),
+    ROW("bearings", KEY_NAMED, bearings, "The supports, by names of your choice; needed, but for a housing alone", .section = &BEARING),
+    PART("housing", housing, HOUSING, "An elastic body from CAD that carries bearings; see [Solid bodies](solids.md)", OPTIONAL),
     ROW("loads", KEY_LIST, loads, "On the shaft", .section = &SHAFT_LOAD, .when = ON_SHAFT),
     ROW("frame", KEY_NAMED, frame, "Parts of the machine, such as the column, for the compliance budget", .section = &FRAME_PART, .when = ON_SHAFT),
     ROW("sweep", KEY_ANALYSIS, source, "See [Sweeps](sweeps.md)", OPTIONAL),

@@ -34,5 +34,7 @@ bool forbid_key(const Reader *reader, const Node *map, const char *key, const ch
 bool check_film(const Reader *reader, Bearing *bearing);
 bool check_rolling(const Reader *reader, Bearing *bearing);
 bool check_shaft(const Reader *reader);
+bool check_bodies(const Reader *reader);
+void body_free(Body *body);
 // Fills a named material in, or copies `fallback` if none is given.
 bool check_material(const Reader *reader, Material *material, const Material *fallback);

@@ -60,16 +60,15 @@ void input_free(Input *input) {
 
 static char *read_beside_case(const void *context, const char *name, char **path) {
   const Input *input = context;
-  const char *file = input->origin.file, *slash = strrchr(file, '/');
-  *path = format_text("%.*s%s", slash && *name != '/' ? (int)(slash + 1 - file) : 0, file, name);
+  *path = path_beside(input->origin.file, name);
   return share_file(input, *path, LARGEST_TABLE, &(size_t){0});
 }
 
 FileSource input_files(const Input *input) { return (FileSource){read_beside_case, input}; }
 
-// A rank to each design is fastest. Only grids that are too large for a factorisation gain from a team.
+// A rank to each design is fastest. Only solids, and grids too large to factor, gain from a team.
 static bool has_large_grid(const Case *spec) {
-  bool is_large = false;
+  bool is_large = spec->bodies.count;
   for (int i = 0; i < spec->bearings.count; i++) {
     const GridSpec *grid = &spec->bearings.at[i].grid;
     is_large |= grid->cells[U] ? (double)grid->cells[U] * grid->cells[V] > 2e5 : grid->tolerance < 5e-5;

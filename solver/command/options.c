@@ -13,7 +13,8 @@ const char USAGE[] =
     "  hydrospindle keys               describe every key of a case file\n"
     "  hydrospindle --help | --version\n\n"
     "  -o, --output DIR        where the results go; by default results/<case name>\n"
-    "  --set KEY=VALUE         change the case, such as --set 'bearings.front.clearance=25 um'\n\n"
+    "  --set KEY=VALUE         change the case, such as --set 'bearings.front.clearance=25 um'\n"
+    "  --export DECK.inp       also write the solid bodies, as loaded, for CalculiX or Abaqus\n\n"
     "For a sweep, and the first also for an optimisation:\n"
     "  --ranks-per-design N    ranks that solve each design together\n"
     "  --resume                solve only the designs that an earlier run did not finish\n"
@@ -26,13 +27,14 @@ typedef enum {
   FLAG_SET,
   FLAG_RANKS,
   FLAG_SHARD,
+  FLAG_EXPORT,
   FLAG_RESUME,
   FLAG_HELP,
   FLAG_VERSION,
   FLAGS
 } Flag;
-static const char *const FLAG_NAMES[FLAGS] = {"--output", "--set",  "--ranks-per-design", "--shard",
-                                              "--resume", "--help", "--version"};
+static const char *const FLAG_NAMES[FLAGS] = {
+    "--output", "--set", "--ranks-per-design", "--shard", "--export", "--resume", "--help", "--version"};
 static const char *const COMMAND_NAMES[] = {"run", "check", "merge", "keys"};
 enum { MOST_SHARDS = 100000 };
 
@@ -68,6 +70,8 @@ static void apply_value(Options *options, Flag flag, const char *value) {
     options->folder = copy_text(value);
   } else if (flag == FLAG_SET) {
     PUSH(options->overrides, value);
+  } else if (flag == FLAG_EXPORT) {
+    options->deck = value;
   } else if (flag == FLAG_RANKS) {
     options->ranks_per_design = read_count(value, '\0');
     if (!options->ranks_per_design)

@@ -19,6 +19,7 @@ typedef struct {
   Command command;
   const char *case_file; // for `merge`, the folder
   char *folder;
+  const char *deck; // or NULL
   ARRAY(const char *) overrides;
   ARRAY(char *) for_petsc; // as an argv
   int ranks_per_design;    // 0 if the program is to choose

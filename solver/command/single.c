@@ -3,11 +3,19 @@
 #include "solver/case/describe.h"
 #include "solver/command/commands.h"
 #include "solver/numerics/require.h"
+#include "solver/output/deck.h"
 #include "solver/output/publish.h"
 #include "solver/output/terminal.h"
 
+enum { LARGE_BODY = 10000 };
+
 static void announce_grid(const char *bearing, const int cells[2]) {
   fprintf(stderr, "solving %s on %d x %d cells\n", bearing, cells[U], cells[V]);
+}
+
+static void announce_body(const Body *body) {
+  if (body->mesh->nodes.count > LARGE_BODY)
+    fprintf(stderr, "solving %s with %d unknowns\n", body->name, 3 * body->mesh->nodes.count);
 }
 
 int deliver_results(const Input *input, const Results *results) {
@@ -28,10 +36,13 @@ static int solve(const Input *input, const Case *spec) {
   PetscLogStage stage;
   REQUIRE(PetscLogStageRegister("Solve", &stage));
   REQUIRE(PetscLogStagePush(stage));
-  Results results =
-      study_run(&(Setting){input->comm, spec, .announce = input->speaks ? announce_grid : NULL}, true);
+  Results results = study_run(&(Setting){input->comm, spec, .announce = input->speaks ? announce_grid : NULL,
+                                         .announce_body = input->speaks ? announce_body : NULL},
+                              true);
   REQUIRE(PetscLogStagePop());
   const int code = deliver_results(input, &results);
+  if (input->speaks && input->options->deck && results.states.count)
+    deck_write(input->options->deck, &results);
   results_free(&results);
   return code;
 }
@@ -41,6 +52,10 @@ int command_single(Input *input) {
   int code = EXIT_SOLVED;
   if (trial.results.status == STATUS_INVALID)
     code = input_refuse(input, &trial.results.fault);
+  else if (input->options->deck && !trial.spec->bodies.count &&
+           !refuse(&input->fault, input->tree,
+                   "has no solid body to --export; add one, such as 'shaft.model: solid'"))
+    code = input_refuse(input, &input->fault);
   else if (input->options->command == COMMAND_RUN)
     code = solve(input, trial.spec);
   else if (input->speaks)

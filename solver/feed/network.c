@@ -135,7 +135,7 @@ static void fill_pocket_dynamics(const Network *network, const PocketFlows *film
 }
 
 bool network_impedance(const Network *network, const Film *film, double frequency, double *stiffness,
-                       double *damping) {
+                       double *damping, double *drops) {
   const FilmResponse *response = film_response(film);
   const int n = network->count, m = film_grid(film)->modes.count, size = damping ? 2 * n : n;
   double *matrix = NEW(double, (size_t)size *size + size), *drop = matrix + (size_t)size * size;
@@ -149,6 +149,7 @@ bool network_impedance(const Network *network, const Film *film, double frequenc
       drop[row] = is_held ? 0 : (row < n ? response->flow_by_q : response->flow_by_rate)[k * m + j];
     }
     dense_lu_solve(lu, drop);
+    if (drops) memcpy(drops + (size_t)j * size, drop, size * sizeof(double));
     for (int i = 0; i < m; i++) {
       const double *areas = response->force_by_pressure + (size_t)i * n;
       stiffness[i * m + j] = dot(areas, drop, n) - response->force_by_q[i * m + j];

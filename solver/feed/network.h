@@ -26,5 +26,6 @@ bool network_begin_sizing(Network *network);
 int network_end_sizing(Network *network);
 
 // Re Z and Im Z / w of the film with its feeds, by gap mode. `damping` may be NULL if w = 0.
+// With it, `drops` may be given: for each mode, how far the pockets' pressures fall, in those same two parts.
 bool network_impedance(const Network *network, const Film *film, double frequency, double *stiffness,
-                       double *damping);
+                       double *damping, double *drops);

@@ -13,9 +13,9 @@ typedef struct {
 } FilmSettings;
 
 typedef struct {
-  double q[MAX_AXES], q_rate[MAX_AXES]; // of each gap mode
-  double sliding;                       // the moving face's du/dt
-  const double *injected;               // flow into each owned node from elsewhere, or NULL
+  double q[MAX_COORDINATES], q_rate[MAX_COORDINATES]; // of each gap mode
+  double sliding;                                     // the moving face's du/dt
+  const double *injected;                             // flow into each owned node from elsewhere, or NULL
 } FilmMotion;
 
 // The flow from pocket k into the film is outflow[k] + the sum over l of admittance[k][l] P[l].
@@ -74,5 +74,10 @@ const FilmGrid *film_grid(const Film *film);
 const PocketFlows *film_pocket_flows(const Film *film);
 const FilmResponse *film_response(const Film *film);
 FilmTotals film_totals(const Film *film);
+// The forces on the lattice of the gap's shapes: those of the pressure, and those of its change for a small
+// change of the modes, of their rates and of the pockets' pressures. The second is false if the solver fails.
+void film_lattice_forces(const Film *film, double *forces);
+bool film_lattice_response(Film *film, const FilmMotion *change, const double *pocket_changes,
+                           double *forces);
 // The pressure that loads a slot: with Gumbel's rule, never negative. Not collective.
 double film_pressure(const Film *film, int slot);

@@ -12,15 +12,18 @@ static double loaded_share(const Film *film, int slot, double zero) {
   return film->pressures[slot] > zero ? 1 : film->pressures[slot] < -zero ? 0 : 0.5;
 }
 
+static double rounding_pressure(const Film *film) {
+  if (film->settings.cavitation != CAVITATION_GUMBEL) return 0;
+  return 1e-9 * film_max_over_ranks(film, largest_magnitude(film->pressures, film_grid_summed(film->grid)));
+}
+
 // Puts each mode's loaded weights on the nodes into `work`, and adds up the forces.
 static void find_forces(Film *film) {
   const FilmGrid *grid = film->grid;
   const FilmResponse *response = &film->response;
   const int m = film->modes, n = film->pockets, summed = film_grid_summed(grid);
-  const bool is_clipped = film->settings.cavitation == CAVITATION_GUMBEL;
-  const double zero =
-      is_clipped ? 1e-9 * film_max_over_ranks(film, largest_magnitude(film->pressures, summed)) : 0;
-  double force[MAX_AXES] = {0}, gross_force = 0;
+  const double zero = rounding_pressure(film);
+  double force[MAX_COORDINATES] = {0}, gross_force = 0;
   for (int slot = REGION_POCKET; slot < summed; slot++) {
     const double *weights = grid->weights + (size_t)slot * m;
     const double share = loaded_share(film, slot, zero), pressure = film_pressure(film, slot);
@@ -41,6 +44,12 @@ static void find_forces(Film *film) {
           dot(film->work + (size_t)i * grid->nodes, film_field(film, 1 + k), grid->nodes);
 }
 
+static double flow_by_gap(const Film *film, int l) {
+  const Link *link = &film->grid->links.at[l];
+  const double drop = film->pressures[link->from] - film->pressures[link->to];
+  return 3 * film->conductances[l] / film->gaps[l] * drop + film->motion.sliding * link->sweep / 2;
+}
+
 // Puts dr / dq[j], one mode after another, into `work`.
 static void find_outflow_by_q(Film *film) {
   const FilmGrid *grid = film->grid;
@@ -48,9 +57,7 @@ static void find_outflow_by_q(Film *film) {
   memset(film->work, 0, (size_t)m * grid->slots * sizeof(double));
   for (int l = 0; l < grid->links.count; l++) {
     const Link *link = &grid->links.at[l];
-    const double drop = film->pressures[link->from] - film->pressures[link->to];
-    const double by_gap =
-        3 * film->conductances[l] / film->gaps[l] * drop + film->motion.sliding * link->sweep / 2;
+    const double by_gap = flow_by_gap(film, l);
     for (int j = 0; j < m; j++) {
       const double change = by_gap * grid->link_modes[(size_t)l * m + j];
       film->work[(size_t)j * grid->slots + link->from] += change;
@@ -88,6 +95,58 @@ bool film_linearise(Film *film) {
   project(film, response->force_by_rate, response->flow_by_rate);
   film_sum_over_ranks(film, response->force, (int)(response->gross_force + 1 - response->force));
   return isfinite(*response->gross_force);
+}
+
+static void spread_on_lattice(const Film *film, const double *pressures, double *forces) {
+  const FilmGrid *grid = film->grid;
+  const int points = lattice_points(grid->modes.shapes);
+  memset(forces, 0, points * sizeof(double));
+  for (const AreaPiece *piece = grid->pieces.at; piece < grid->pieces.at + grid->pieces.count; piece++) {
+    if (piece->slot >= film_grid_summed(grid) || pressures[piece->slot] == 0) continue;
+    const LatticeStencil stencil = lattice_stencil(grid->modes.shapes, piece->u, piece->width, piece->v);
+    for (int k = 0; k < STENCIL_POINTS; k++)
+      forces[stencil.points[k]] += stencil.weights[k] * piece->area * pressures[piece->slot];
+  }
+  film_sum_over_ranks(film, forces, points);
+}
+
+void film_lattice_forces(const Film *film, double *forces) {
+  for (int slot = 0; slot < film_grid_summed(film->grid); slot++)
+    film->work[slot] = film_pressure(film, slot);
+  spread_on_lattice(film, film->work, forces);
+}
+
+// Puts -dr for a small change of the motion into `work`.
+static void find_inflow_change(Film *film, const FilmMotion *change) {
+  const FilmGrid *grid = film->grid;
+  const int m = film->modes;
+  for (int slot = 0; slot < grid->slots; slot++)
+    film->work[slot] = -dot(grid->weights + (size_t)slot * m, change->q_rate, m);
+  for (int l = 0; l < grid->links.count; l++) {
+    const double flow = flow_by_gap(film, l) * dot(grid->link_modes + (size_t)l * m, change->q, m);
+    film->work[grid->links.at[l].from] -= flow;
+    film->work[grid->links.at[l].to] += flow;
+  }
+  for (int slot = 0; slot < grid->slots; slot++)
+    if (film->cavitated[slot]) film->work[slot] = 0;
+}
+
+bool film_lattice_response(Film *film, const FilmMotion *change, const double *pocket_changes,
+                           double *forces) {
+  const FilmGrid *grid = film->grid;
+  const double zero = rounding_pressure(film);
+  double *pressures = NEW(double, grid->slots), *on_nodes = pressures + grid->regions;
+  find_inflow_change(film, change);
+  const bool is_solved = sparse_solve(star_system(film->star), 1, film->work + grid->regions, on_nodes);
+  for (int k = 0; k < film->pockets; k++) {
+    pressures[REGION_POCKET + k] = pocket_changes[k];
+    for (int node = 0; node < grid->nodes; node++)
+      on_nodes[node] += pocket_changes[k] * film_field(film, 1 + k)[node];
+  }
+  for (int slot = 0; slot < film_grid_summed(grid); slot++) pressures[slot] *= loaded_share(film, slot, zero);
+  spread_on_lattice(film, pressures, forces);
+  free(pressures);
+  return is_solved;
 }
 
 // A link gives the flow at its middle. What the film squeezes out from there to the edge is added to it.

@@ -5,8 +5,9 @@
 typedef struct {
   const FilmGrid *grid;
   const PocketFloor *floors;
-  double factors[HARMONICS]; // of the gap on the present line
-  double scale, width;       // of the present strip
+  const double *q;
+  double factors[HARMONICS];  // of the gap on the present line
+  double level, scale, width; // of the present strip
   Shear sums;
 } Integrator;
 
@@ -22,7 +23,9 @@ static void add_piece(Integrator *integrator, int region, double low, double hig
   if (region == REGION_OUTSIDE || high <= low) return;
   double own[HARMONICS];
   if (!harmonics) gap_harmonics(&integrator->grid->modes, (low + high) / 2, 0, own);
-  const double gap = gap_from(integrator->factors, harmonics ? harmonics : own);
+  const double gap =
+      gap_from(integrator->factors, harmonics ? harmonics : own) +
+      gap_change_at(&integrator->grid->modes, integrator->q, (low + high) / 2, integrator->level);
   const double area = integrator->scale * integrator->width * (high - low);
   const double weight = area * integrator->scale * integrator->scale;
   integrator->sums.area += area;
@@ -53,10 +56,10 @@ Shear film_shear(const FilmGrid *grid, const double *q, const PocketFloor *floor
   double(*harmonics)[HARMONICS] = allocate((size_t)grid->lines[U].count, sizeof *harmonics);
   for (int i = grid->first_line; i < end; i++)
     gap_harmonics(&grid->modes, (u[i] + u[i + 1]) / 2, 0, harmonics[i]);
-  Integrator integrator = {grid, floors};
+  Integrator integrator = {grid, floors, q};
   Scan scan = {0};
   for (int j = 0; j + 1 < grid->lines[V].count; j++) {
-    const double level = (v[j] + v[j + 1]) / 2;
+    const double level = integrator.level = (v[j] + v[j + 1]) / 2;
     integrator.scale = surface_scale(&grid->modes.layout->surface, level);
     integrator.width = v[j + 1] - v[j];
     gap_line(&grid->modes, q, level, integrator.factors);

@@ -41,6 +41,11 @@ char *read_file(const char *path, size_t *size) {
   return NULL;
 }
 
+char *path_beside(const char *file, const char *name) {
+  const char *slash = strrchr(file, '/');
+  return format_text("%.*s%s", slash && *name != '/' ? (int)(slash + 1 - file) : 0, file, name);
+}
+
 bool file_exists(const char *folder, const char *name) {
   char *path = format_text("%s/%s", folder, name);
   const bool exists = access(path, F_OK) == 0;

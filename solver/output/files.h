@@ -10,6 +10,8 @@ _Noreturn void give_up(const char *format, ...) __attribute__((format(printf, 1,
 
 // The contents, with a zero after them, to be freed. NULL if it cannot be read; errno says why.
 char *read_file(const char *path, size_t *size);
+// A name as found from the folder of another file; to be freed.
+char *path_beside(const char *file, const char *name);
 bool file_exists(const char *folder, const char *name);
 // Makes the folder and its parents, and checks that it takes files.
 void make_folder(const char *path);

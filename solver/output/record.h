@@ -53,9 +53,10 @@ typedef struct {
 typedef struct {
   const char *group, *name;
   int point_count, cell_count;
-  int corners;    // of a cell: 4 or 8, or 0 for a table without a mesh
-  double *points; // [point][3]
-  int64_t *cells; // [cell][corner], by the points' numbers over all ranks
+  int corners;          // the points of a cell, or 0 for a table without a mesh
+  const char *topology; // XDMF's name for such a cell
+  double *points;       // [point][3]
+  int64_t *cells;       // [cell][corner], by the points' numbers over all ranks
   ARRAY(Field) fields;
   Doubles lines[2]; // of a film's grid, the same on every rank
   const char *line_units[2];

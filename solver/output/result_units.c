@@ -7,12 +7,13 @@
 
 // Each kind's names, with a space on both sides of each.
 static const char *const NAMES[DIMENSIONS] = {
-    [DIM_NUMBER] =
-        (" version newton_steps Kw KQ Ks Kf sommerfeld eccentricity reynolds_number cells nodes flow_balance "
-         "safety_factor load_factor life_revolutions loaded_elements direction met "),
+    [DIM_NUMBER] = (" version newton_steps Kw KQ Ks Kf sommerfeld eccentricity reynolds_number cells nodes "
+                    "elements flow_balance "
+                    "safety_factor load_factor life_revolutions loaded_elements direction met "),
     [DIM_SHARE] = " error_estimate cavitated_share share ",
     [DIM_LENGTH] = " diameter length tool_point max_stress_at ",
-    [DIM_GAP] = " position min_gap nose_displacement nose_deflection tool_displacement movement total ",
+    [DIM_GAP] = (" position min_gap nose_displacement nose_deflection tool_displacement movement total "
+                 "gap_change max_opening max_displacement "),
     [DIM_ANGLE] = " attitude_angle contact_angle ",
     [DIM_TILT] = " nose_rotation ",
     [DIM_MASS] = " mass ",

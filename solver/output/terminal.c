@@ -3,6 +3,7 @@
 #include "solver/output/terminal_rows.h"
 #include "solver/output/terminal_spindle.h"
 
+#include "mesh/gap.h"
 #include <math.h>
 #include <string.h>
 
@@ -55,6 +56,30 @@ static void print_bearing(FILE *stream, const char *name, const json_t *bearing)
             100 * get_number(grid, "error_estimate"), get_number(bearing, "flow_balance"));
 }
 
+static void print_body(FILE *stream, const char *name, const json_t *body) {
+  static const Row ROWS[] = {{"largest displacement", "max_displacement", DIM_GAP},
+                             {"peak stress", "max_stress", DIM_PRESSURE}};
+  fprintf(stream, "\nBody %s (%.0f nodes)\n", name, get_number(body, "nodes"));
+  print_rows(stream, body, ROWS, LENGTH(ROWS));
+}
+
+static void print_deformation(FILE *stream, const char *name, const json_t *bearing) {
+  static const Row RANGE = {"gap change, least and most", "gap_change", DIM_GAP, 0, 2};
+  const json_t *rigid = json_object_get(bearing, "rigid");
+  if (!json_object_get(bearing, RANGE.key)) return;
+  const int axis = strcmp(get_text(bearing, "type"), "thrust") == 0 ? AXIS_Z : AXIS_Y;
+  fprintf(stream, "\nDeformation of %s\n", name);
+  print_rows(stream, bearing, &RANGE, 1);
+  print_values(
+      stream, axis == AXIS_Z ? "stiffness zz; if rigid" : "stiffness yy; if rigid",
+      (double[]){get_cell(bearing, "stiffness", axis, axis), get_cell(rigid, "stiffness", axis, axis)}, 2,
+      DIM_STIFFNESS);
+  print_values(stream, "tilt stiffness; if rigid",
+               (double[]){get_cell(bearing, "stiffness", AXIS_RX, AXIS_RX),
+                          get_cell(rigid, "stiffness", AXIS_RX, AXIS_RX)},
+               2, DIM_TILT_STIFFNESS);
+}
+
 void print_summary(FILE *stream, const json_t *summary) {
   const json_t *shaft = json_object_get(summary, "shaft"), *totals = json_object_get(summary, "totals");
   json_t *bearings = json_object_get(summary, "bearings"), *bearing;
@@ -72,6 +97,8 @@ void print_summary(FILE *stream, const json_t *summary) {
     print_rows(stream, totals, TOTAL_ROWS, LENGTH(TOTAL_ROWS));
   }
   if (shaft) print_shaft(stream, shaft);
+  json_object_foreach(json_object_get(summary, "bodies"), name, bearing) print_body(stream, name, bearing);
+  json_object_foreach(bearings, name, bearing) print_deformation(stream, name, bearing);
 }
 
 void print_troubles(FILE *stream, const json_t *summary) {

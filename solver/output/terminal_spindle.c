@@ -122,6 +122,7 @@ static void print_budget(FILE *stream, const json_t *budget) {
   fprintf(stream, "\nWhy the nose moves %s the axis\n",
           get_entry(budget, "direction", AXIS_Z) != 0 ? "along" : "across");
   print_shares(stream, budget, "");
+  print_shares(stream, json_object_get(budget, "bodies"), "body ");
   print_shares(stream, json_object_get(budget, "bearings"), "bearing ");
   print_shares(stream, json_object_get(budget, "seats"), "seat of ");
   print_shares(stream, json_object_get(budget, "frame"), "frame: ");

@@ -18,11 +18,12 @@ json_t *xdmf_describe(MPI_Comm comm, const Parts *parts) {
     MPI_Allreduce(MPI_IN_PLACE, counts, 2, MPI_INT64_T, MPI_SUM, comm);
     json_t *entry = append_object(list), *fields = put_object(entry, "fields");
     char *path = store_part_path(part);
-    put_text(entry, "name", strcmp(part->group, "bearings") == 0 ? part->name : part->group);
+    put_text(entry, "name", strcmp(part->group, "shaft") == 0 ? part->group : part->name);
     put_text(entry, "path", path);
     put_integer(entry, "points", counts[0]);
     put_integer(entry, "cells", counts[1]);
     put_integer(entry, "corners", part->corners);
+    put_text(entry, "topology", part->topology);
     for (int k = 0; k < part->fields.count; k++)
       put_integer(fields, part->fields.at[k].name, part->fields.at[k].components);
     free(path);
@@ -55,7 +56,7 @@ static void write_block(FILE *stream, const json_t *part, const char *data_file)
   fputs(" <Grid GridType=\"Uniform\" Name=\"", stream);
   write_escaped(stream, get_text(part, "name"));
   fprintf(stream, "\">\n  <Topology TopologyType=\"%s\" NumberOfElements=\"%.0f\">",
-          corners == 4 ? "Quadrilateral" : "Hexahedron", cells);
+          get_text(part, "topology"), cells);
   write_item(&block, "cells", "Int", cells, corners);
   fputs("</Topology>\n  <Geometry GeometryType=\"XYZ\">", stream);
   write_item(&block, "points", "Float", points, 3);
@@ -65,7 +66,9 @@ static void write_block(FILE *stream, const json_t *part, const char *data_file)
   json_object_foreach(json_object_get(part, "fields"), name, components) {
     const int count = (int)json_integer_value(components);
     fprintf(stream, "  <Attribute Name=\"%s\" Center=\"Node\" AttributeType=\"%s\">", name,
-            count == 1 ? "Scalar" : "Vector");
+            count == 1   ? "Scalar"
+            : count == 3 ? "Vector"
+                         : "Matrix");
     write_item(&block, name, "Float", points, count);
     fputs("</Attribute>\n", stream);
   }

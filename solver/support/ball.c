@@ -20,7 +20,7 @@ typedef struct {
   int sides[MOST_ROWS], rows_on[2];
   double offsets[2]; // by which the preload presses each side's rings together
   int sliding_side;  // or -1
-  double q[BALL_AXES], force[MAX_AXES], tangent[MAX_AXES][MAX_AXES];
+  double q[BALL_AXES], force[BALL_AXES], tangent[BALL_AXES][MAX_COORDINATES];
   RowState rows[MOST_ROWS];
   double gross_force;
 } BallSet;

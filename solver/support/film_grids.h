@@ -6,8 +6,9 @@
 
 // What a solve on one grid gave. Vectors and matrices are by gap mode.
 typedef struct {
-  double q[MAX_AXES], force[MAX_AXES], stiffness[MAX_AXES * MAX_AXES], damping[MAX_AXES * MAX_AXES];
-  double arms[MAX_AXES]; // turn each mode into a length
+  double q[MAX_COORDINATES], force[MAX_COORDINATES];
+  double stiffness[RIGID_AXES][MAX_COORDINATES], damping[RIGID_AXES][MAX_COORDINATES]; // of the first modes
+  double arms[MAX_COORDINATES]; // turn each mode into a length
   double gross_force, flow, gross_flow, flow_balance, friction_power, max_pressure;
   const double *pocket_pressures;
   int64_t nodes;

@@ -27,6 +27,7 @@ static void add_points(const Support *support, Part *part) {
   const Layout *layout = self->modes.layout;
   double *pressure = part_add_field(part, "pressure", "Pa", 1), *gap = part_add_field(part, "gap", "m", 1);
   double *region = part_add_field(part, "region", "1", 1);
+  double *change = self->modes.shapes ? part_add_field(part, "gap_change", "m", 1) : NULL;
   const double at_pole = pole_pressure(self->film);
   for (int point = 0; point < part->point_count; point++) {
     const int line = grid->first_line + point / grid->lines[V].count, j = point % grid->lines[V].count;
@@ -40,6 +41,7 @@ static void add_points(const Support *support, Part *part) {
     place[2] += or_else(support->spec->at, 0);
     pressure[point] = slot == SLOT_POLE ? at_pole : film_pressure(self->film, slot);
     gap[point] = gap_at(&self->modes, self->measures.q, at.at[U], at.at[V]);
+    if (change) change[point] = gap_change_at(&self->modes, self->measures.q, at.at[U], at.at[V]);
     region[point] = region_code(grid, slot);
   }
 }
@@ -68,6 +70,7 @@ void film_support_draw(const Support *support, Parts *parts) {
                support->spec->name,
                .point_count = points,
                .corners = 4,
+               .topology = "Quadrilateral",
                .points = NEW(double, (size_t)3 * points),
                .cells = NEW(int64_t, (size_t)4 * points)};
   part.line_units[U] = surface_is_periodic(&self->modes.layout->surface) ? "rad" : "m";

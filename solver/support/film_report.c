@@ -68,7 +68,7 @@ static double reference_pressure(const FilmSupport *self) {
 
 // The stiffness against more of the same load; without a load, the mean of x and y.
 static double radial_stiffness(const Support *support, double load) {
-  const double(*k)[MAX_AXES] = support->stiffness;
+  const double(*k)[RIGID_AXES] = support->stiffness;
   if (load <= 1e-6 * support->gross_force) return (k[AXIS_X][AXIS_X] + k[AXIS_Y][AXIS_Y]) / 2;
   const double x = support->force[AXIS_X] / load, y = support->force[AXIS_Y] / load;
   return x * x * k[AXIS_X][AXIS_X] + x * y * (k[AXIS_X][AXIS_Y] + k[AXIS_Y][AXIS_X]) +
@@ -183,30 +183,28 @@ static void check_state(const Support *support, double least_gap, double power, 
          least_gap / spec->clearance);
 }
 
-static void set_coefficients(Support *support, Warnings *warnings) {
-  const FilmSupport *self = support->state;
-  const GapModes *modes = &self->modes;
-  double stiffness[MAX_AXES * MAX_AXES], damping[MAX_AXES * MAX_AXES];
-  const bool is_regular =
-      self->has_coefficients &&
-      network_impedance(self->network, self->film, support->in_case->whirl_frequency, stiffness, damping);
-  if (!is_regular) warn(warnings, "its stiffness and damping could not be solved for, and are left out");
-  for (int i = 0; i < modes->count; i++)
-    for (int j = 0; j < modes->count; j++) {
-      support->stiffness[modes->axis[i]][modes->axis[j]] = is_regular ? stiffness[i * modes->count + j] : NAN;
-      support->damping[modes->axis[i]][modes->axis[j]] = is_regular ? damping[i * modes->count + j] : NAN;
-    }
+static void report_gap_change(const FilmSupport *self, json_t *results) {
+  const GapShapes *shapes = &self->shapes;
+  double range[2] = {INFINITY, -INFINITY};
+  for (int point = 0; point < lattice_points(shapes); point++) {
+    const double change =
+        gap_shapes_sum(shapes, shapes->count, self->measures.q + self->modes.analytic, point);
+    range[0] = fmin(range[0], change), range[1] = fmax(range[1], change);
+  }
+  put_vector(results, "gap_change", range, 2);
 }
 
 void film_support_report(Support *support, json_t *results, Warnings *warnings) {
   film_support_measure(support);
-  set_coefficients(support, warnings);
+  if (!film_support_set_coefficients(support))
+    warn(warnings, "its stiffness and damping could not be solved for, and are left out");
   const FilmSupport *self = support->state;
   const Measures *measures = &self->measures;
   const double least_gap = gap_least(&self->modes, measures->q, NULL), friction = measures->friction_power;
   put_number(results, "flow", measures->flow);
   put_number(results, "flow_balance", measures->flow_balance);
   put_number(results, "min_gap", least_gap);
+  if (self->modes.shapes) report_gap_change(self, results);
   put_number(results, "max_pressure", measures->max_pressure);
   put_number(results, "cavitated_share", self->totals.cavitated_area / self->totals.area);
   put_number(results, "friction_power", friction);

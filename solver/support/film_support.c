@@ -1,8 +1,10 @@
 // A film with its feeds, as a support.
 #include "solver/support/film_support.h"
 
+#include <string.h>
+
 static const double TRAVEL_IN_CLEARANCES = 20;
-static const double CLASSICAL_PRECISION = 1e-3;
+static const double CLASSICAL_PRECISION = 1e-3, ELASTIC_PRECISION = 1e-5;
 enum { LARGE_GRID = 100000 };
 
 static void to_modes(const GapModes *modes, const double *by_axis, double *by_mode) {
@@ -24,6 +26,16 @@ static PocketFloor *describe_floors(const Bearing *spec) {
   return floors;
 }
 
+static void make_room_for_shapes(Support *support) {
+  FilmSupport *self = support->state;
+  self->shapes = support->spec->lattice;
+  self->shapes.values = NEW(double, (size_t)lattice_points(&self->shapes) * MOST_SHAPES);
+  self->modes.shapes = &self->shapes;
+  for (int s = 0; s < MOST_SHAPES; s++) self->modes.axis[self->modes.analytic + s] = support->axes++;
+  self->compliance = NEW(double, support->axes * support->axes);
+  support->precision = ELASTIC_PRECISION;
+}
+
 static void create(Support *support, const Setting *setting) {
   const Bearing *spec = support->spec;
   const Shaft *shaft = &setting->spec->shaft;
@@ -41,7 +53,8 @@ static void create(Support *support, const Setting *setting) {
   to_modes(&self->modes, start, q);
   LockedGrid *lock = setting->lock ? &setting->lock->bearings[spec - setting->spec->bearings.at] : NULL;
   self->grids = film_grids_start(&spec->grid, &self->modes, q, lock);
-  support->axes = bends ? MAX_AXES : RIGID_AXES;
+  support->axes = support->analytic_axes = bends ? MAX_AXES : RIGID_AXES;
+  if (spec->lattice.size[U]) make_room_for_shapes(support);
   support->half_length = is_journal ? spec->length / 2 : 0;
   support->travel = is_journal ? INFINITY : TRAVEL_IN_CLEARANCES * spec->clearance;
   support_set_units(support, spec->clearance, tilt_arm(&spec->layout.surface));
@@ -53,6 +66,8 @@ static void destroy(Support *support) {
   network_destroy(self->network);
   film_grids_free(&self->grids);
   free(self->floors);
+  free(self->shapes.values);
+  free(self->compliance);
 }
 
 // Sizing on the grid in use makes the centred pockets meet their ratio exactly, and most of the grid's
@@ -87,7 +102,7 @@ static bool change_grid(Support *support) {
 
 static double room(const Support *support, const double *by_axis) {
   const FilmSupport *self = support->state;
-  double q[MAX_AXES];
+  double q[MAX_COORDINATES];
   to_modes(&self->modes, by_axis, q);
   return gap_least(&self->modes, q, NULL) / support->spec->contact_gap;
 }
@@ -99,11 +114,11 @@ static bool evaluate(Support *support) {
     return false;
   FilmMotion motion = {.sliding = self->sliding};
   to_modes(modes, support->q, motion.q);
-  double tangent[MAX_AXES * MAX_AXES];
   self->is_measured = false;
-  if (!film_solve(self->film, &motion, network_balance(self->network)) || !film_linearise(self->film) ||
-      !network_impedance(self->network, self->film, 0, tangent, NULL))
+  if (!film_solve(self->film, &motion, network_balance(self->network)) || !film_linearise(self->film))
     return false;
+  double *tangent = NEW(double, modes->count * modes->count);
+  const bool is_regular = network_impedance(self->network, self->film, 0, tangent, NULL, NULL);
   const FilmResponse *response = film_response(self->film);
   support->gross_force = *response->gross_force;
   for (int i = 0; i < modes->count; i++) {
@@ -111,7 +126,8 @@ static bool evaluate(Support *support) {
     for (int j = 0; j < modes->count; j++)
       support->tangent[modes->axis[i]][modes->axis[j]] = tangent[i * modes->count + j];
   }
-  return true;
+  free(tangent);
+  return is_regular;
 }
 
 static void measure_flows(FilmSupport *self) {
@@ -128,6 +144,18 @@ static void measure_flows(FilmSupport *self) {
   measures->flow_balance = measures->gross_flow > 0 ? fabs(imbalance) / measures->gross_flow : 0;
 }
 
+static void measure_coefficients(FilmSupport *self) {
+  const size_t m = (size_t)self->modes.count;
+  double *stiffness = NEW(double, 2 * m * m), *damping = stiffness + m * m;
+  self->has_coefficients = film_linearise_finely(self->film) &&
+                           network_impedance(self->network, self->film, 0, stiffness, damping, NULL);
+  for (size_t i = 0; i < m && i < RIGID_AXES; i++) {
+    memcpy(self->measures.stiffness[i], stiffness + i * m, m * sizeof(double));
+    memcpy(self->measures.damping[i], damping + i * m, m * sizeof(double));
+  }
+  free(stiffness);
+}
+
 void film_support_measure(Support *support) {
   FilmSupport *self = support->state;
   Measures *measures = &self->measures;
@@ -137,9 +165,7 @@ void film_support_measure(Support *support) {
   to_modes(&self->modes, support->force, measures->force);
   for (int j = 0; j < self->modes.count; j++)
     measures->arms[j] = support->spec->clearance / support->units[self->modes.axis[j]];
-  self->has_coefficients =
-      film_linearise_finely(self->film) &&
-      network_impedance(self->network, self->film, 0, measures->stiffness, measures->damping);
+  measure_coefficients(self);
   self->totals = film_totals(self->film);
   self->shear = film_shear(film_grid(self->film), measures->q, self->floors);
   measure_flows(self);

@@ -8,6 +8,8 @@
 typedef struct {
   Setting setting;
   GapModes modes;
+  GapShapes shapes;
+  double *compliance; // [axis][axis] of the faces, for the reported coefficients; NULL if they are rigid
   double sliding;
   PocketFloor *floors;
   FilmGrids grids;
@@ -23,5 +25,7 @@ typedef struct {
 } FilmSupport;
 
 void film_support_measure(Support *support);
+// film_flex.c: sets the stiffness and damping, with the faces giving way. False if it cannot.
+bool film_support_set_coefficients(Support *support);
 void film_support_report(Support *support, json_t *results, Warnings *warnings);
 void film_support_draw(const Support *support, Parts *parts);

@@ -13,10 +13,10 @@ static double relative(double difference, double size) { return size > 0 ? fabs(
 // The difference of the forces at one and the same position, and that of the positions.
 static double force_difference(const GapModes *modes, const Measures *coarse, const Measures *fine) {
   const int m = modes->count;
-  double moved[MAX_AXES], difference = 0, size = 0, shift = 0;
+  double moved[MAX_COORDINATES], difference = 0, size = 0, shift = 0;
   for (int j = 0; j < m; j++) moved[j] = fine->q[j] - coarse->q[j];
   for (int i = 0; i < m && modes->axis[i] < RIGID_AXES; i++) {
-    const double change = fine->force[i] - coarse->force[i] + dot(fine->stiffness + (size_t)i * m, moved, m);
+    const double change = fine->force[i] - coarse->force[i] + dot(fine->stiffness[i], moved, m);
     difference = hypot(difference, change / fine->arms[i]);
     size = hypot(size, fine->force[i] / fine->arms[i]);
     shift = hypot(shift, moved[i] * fine->arms[i]);
@@ -26,15 +26,16 @@ static double force_difference(const GapModes *modes, const Measures *coarse, co
 }
 
 // Displacements and tilts are judged apart, each against its largest coefficient.
-static double matrix_difference(const GapModes *modes, const double *arms, const double *coarse,
-                                const double *fine, double least) {
+static double matrix_difference(const GapModes *modes, const double *arms,
+                                const double (*coarse)[MAX_COORDINATES],
+                                const double (*fine)[MAX_COORDINATES], double least) {
   double difference[2] = {0, 0}, size[2] = {least, least};
   for (int i = 0; i < modes->count && modes->axis[i] < RIGID_AXES; i++)
     for (int j = 0; j < modes->count && modes->axis[j] < RIGID_AXES; j++) {
-      const int entry = i * modes->count + j, kind = axis_is_tilt(modes->axis[i]);
+      const int kind = axis_is_tilt(modes->axis[i]);
       if (kind != axis_is_tilt(modes->axis[j])) continue;
-      difference[kind] = fmax(difference[kind], fabs(fine[entry] - coarse[entry]) / (arms[i] * arms[j]));
-      size[kind] = fmax(size[kind], fabs(fine[entry]) / (arms[i] * arms[j]));
+      difference[kind] = fmax(difference[kind], fabs(fine[i][j] - coarse[i][j]) / (arms[i] * arms[j]));
+      size[kind] = fmax(size[kind], fabs(fine[i][j]) / (arms[i] * arms[j]));
     }
   return fmax(relative(difference[0], size[0]), relative(difference[1], size[1]));
 }

@@ -1,7 +1,7 @@
 #include "solver/support/rating.h"
 
 void add_element(int axes, const double *gradient, double load, double slope, double *force,
-                 double (*tangent)[MAX_AXES]) {
+                 double (*tangent)[MAX_COORDINATES]) {
   for (int i = 0; i < axes; i++) {
     force[i] -= load * gradient[i];
     for (int j = 0; j < axes; j++) tangent[i][j] += slope * gradient[i] * gradient[j];

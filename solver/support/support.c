@@ -11,7 +11,7 @@ static const SupportType *const TYPES[BEARING_TYPES] = {
 };
 
 void support_set_units(Support *support, double length, double arm) {
-  for (int axis = 0; axis < MAX_AXES; axis++)
+  for (int axis = 0; axis < MAX_COORDINATES; axis++)
     support->units[axis] = axis_is_tilt(axis) ? length / arm : length;
 }
 
@@ -20,11 +20,13 @@ Support *support_create(const Bearing *spec, const Setting *setting) {
   *support = (Support){.type = TYPES[spec->type],
                        .spec = spec,
                        .in_case = setting->spec,
+                       .analytic_axes = RIGID_AXES,
                        .axes = RIGID_AXES,
                        .most_step = INFINITY,
                        .travel = INFINITY};
   support_set_units(support, 1e-5, 0.1);
   support->type->create(support, setting);
+  support->tangent = allocate((size_t)support->axes, sizeof *support->tangent);
   return support;
 }
 
@@ -33,6 +35,7 @@ void support_destroy(Support *support) {
   if (support->type->destroy) support->type->destroy(support);
   free(support->state);
   free(support->objection);
+  free(support->tangent);
   free(support);
 }
 
@@ -43,7 +46,7 @@ bool support_evaluate(Support *support, const double *q) {
   }
   if (support->is_current) return true;
   memset(support->force, 0, sizeof support->force);
-  memset(support->tangent, 0, sizeof support->tangent);
+  memset(support->tangent, 0, support->axes * sizeof *support->tangent);
   support->is_current = support->type->evaluate(support);
   return support->is_current;
 }
@@ -61,7 +64,7 @@ bool support_refine(Support *support, double slack) {
 static void report_position(const Support *support, json_t *results) {
   double position[RIGID_AXES];
   memcpy(position, support->q, sizeof position);
-  for (int axis = RIGID_AXES; axis < support->axes; axis++)
+  for (int axis = RIGID_AXES; axis < support->analytic_axes; axis++)
     position[bending_direction(axis)] += support->q[axis] * legendre(bending_degree(axis), 0);
   put_vector(results, "position", position, RIGID_AXES);
 }
@@ -71,12 +74,13 @@ void support_report(Support *support, json_t *results, json_t *warnings) {
   report_position(support, results);
   put_vector(results, "force", support->force, 3);
   put_vector(results, "moment", (double[]){support->force[AXIS_RX], support->force[AXIS_RY], 0}, 3);
-  memcpy(support->stiffness, support->tangent, sizeof support->stiffness);
+  for (int axis = 0; axis < RIGID_AXES; axis++)
+    memcpy(support->stiffness[axis], support->tangent[axis], sizeof support->stiffness[axis]);
   json_t *own = json_object();
   char *subject = format_text("bearings.%s", support->spec->name);
   if (support->type->report) support->type->report(support, own, &(Warnings){warnings, subject});
-  put_matrix(results, "stiffness", support->stiffness[0], RIGID_AXES, MAX_AXES);
-  put_matrix(results, "damping", support->damping[0], RIGID_AXES, MAX_AXES);
+  put_matrix(results, "stiffness", support->stiffness[0], RIGID_AXES, RIGID_AXES);
+  put_matrix(results, "damping", support->damping[0], RIGID_AXES, RIGID_AXES);
   json_object_update(results, own);
   json_decref(own);
   free(subject);

@@ -16,6 +16,7 @@ typedef struct {
   GridLock *lock; // may be NULL; see film_grids.h
   // Told of each large grid before it is solved. May be NULL.
   void (*announce)(const char *bearing, const int cells[2]);
+  void (*announce_body)(const Body *body); // likewise, of each body
 } Setting;
 
 // All but `create` and `evaluate` may be NULL.
@@ -40,21 +41,22 @@ struct Support {
   void *state;
 
   // Set at creation.
-  int axes;               // RIGID_AXES, or MAX_AXES if it feels the shaft's bending
-  double units[MAX_AXES]; // a typical movement along each
-  double most_step;       // in those units, for one step from rest
-  double travel;          // the displacement beyond which it no longer holds the part
-  double precision;       // to which its force can be balanced
-  double half_length;     // over which its force is spread along the shaft
+  int analytic_axes;             // RIGID_AXES, or MAX_AXES if it feels the shaft's bending
+  int axes;                      // those, and MOST_SHAPES more if it is a film with a face that deforms
+  double units[MAX_COORDINATES]; // a typical movement along each
+  double most_step;              // in those units, for one step from rest
+  double travel;                 // the displacement beyond which it no longer holds the part
+  double precision;              // to which its force can be balanced
+  double half_length;            // over which its force is spread along the shaft
 
   // The moving part's place relative to the fixed part, and what the support does to it there.
-  double q[MAX_AXES], force[MAX_AXES], tangent[MAX_AXES][MAX_AXES];
+  double q[MAX_COORDINATES], force[MAX_COORDINATES], (*tangent)[MAX_COORDINATES];
   double gross_force; // the sum of the magnitudes that cancel in the force
   bool is_current;    // whether they belong to q and to its present grid
   char *objection;    // set if evaluating showed that the case asks for the impossible
 
   // At the whirl frequency; set by `report`, or else equal to the tangent and zero.
-  double stiffness[MAX_AXES][MAX_AXES], damping[MAX_AXES][MAX_AXES];
+  double stiffness[RIGID_AXES][RIGID_AXES], damping[RIGID_AXES][RIGID_AXES];
 };
 
 extern const SupportType FILM_SUPPORT, SPRING_SUPPORT, BALL_SUPPORT, ROLLER_SUPPORT;

@@ -8,16 +8,10 @@
 
 static const int64_t MOST_DESIGNS = 100000000;
 
-// Fowler, Noll and Vo's hash.
-static void add_to_fingerprint(Plan *plan, const char *text) {
-  for (; *text; text++) plan->fingerprint = (plan->fingerprint ^ (unsigned char)*text) * 0x100000001B3U;
-}
-
 Plan plan_start(const Node *root) {
   Plan plan = {root, node_copy(root), .designs = 1, .fingerprint = 0xCBF29CE484222325U};
   char *text = node_text(root);
-  add_to_fingerprint(&plan, HYDROSPINDLE_VERSION);
-  add_to_fingerprint(&plan, text);
+  plan.fingerprint = hash_text(hash_text(plan.fingerprint, HYDROSPINDLE_VERSION), text);
   free(text);
   for (const Key *key = CASE_SECTION.keys; key < CASE_SECTION.keys + CASE_SECTION.count; key++)
     if (key->type == KEY_ANALYSIS && node_child(plan.base, key->name))
@@ -152,7 +146,7 @@ static bool read_designs(const Reader *reader, const Node *node, FileSource file
   char *path = NULL, *text = files.read(files.context, node->text, &path);
   const int first = plan->columns.count;
   if (text)
-    add_to_fingerprint(plan, text);
+    plan->fingerprint = hash_text(plan->fingerprint, text);
   else
     refuse(reader->fault, node, "%s cannot be read: %s; give its path from the case file's folder", path,
            strerror(errno));

@@ -87,7 +87,7 @@ TEST(stiffness_and_damping_match_differences) {
     Rig rig = rig_create(BEARINGS[b], 1);
     double stiffness[MAX_AXES * MAX_AXES], damping[MAX_AXES * MAX_AXES];
     solve(&rig);
-    assert_true(network_impedance(rig.network, rig.film, 0, stiffness, damping));
+    assert_true(network_impedance(rig.network, rig.film, 0, stiffness, damping, NULL));
     check_derivative(&rig, rig.motion.q, 1e-6, stiffness);
     check_derivative(&rig, rig.motion.q_rate, 1e-5, damping);
     rig_free(&rig);

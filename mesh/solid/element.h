@@ -1,0 +1,42 @@
+// The solid elements and their faces: shape functions and quadrature. Nodes are in Abaqus's order, which is
+// also VTK's: the corners, then the middle of each edge.
+#pragma once
+#include <stdbool.h>
+
+typedef enum { TET4, TET10, HEX8, HEX20, WEDGE15, TRI3, TRI6, QUAD4, QUAD8, ELEMENT_KINDS } ElementKind;
+enum { VOLUME_KINDS = TRI3, MOST_ELEMENT_NODES = 20, MOST_FACE_NODES = 8, MOST_RULE_POINTS = 27 };
+
+// An element is a simplex in its first `simplex` coordinates, from 0 to 1, and a box from -1 to 1 in the
+// rest.
+typedef struct {
+  int dimension, simplex, corners, nodes, face_count;
+  const double (*places)[3]; // of the corners
+  const int (*edges)[2];
+  const int (*faces)[4]; // corners, anticlockwise from outside; a triangle ends with -1
+} ElementInfo;
+
+extern const ElementInfo ELEMENTS[ELEMENT_KINDS];
+
+void element_node_place(ElementKind kind, int node, double place[3]);
+// The node between two corners, or -1.
+int element_middle(ElementKind kind, int corner, int other);
+// The shape functions at a place, and their slopes along the element's own coordinates.
+typedef struct {
+  double values[MOST_ELEMENT_NODES], slopes[MOST_ELEMENT_NODES][3];
+  double weight; // in a rule
+} Shapes;
+Shapes element_shapes(ElementKind kind, const double place[3]);
+// The centroid of one of a face's counts[0] x counts[1] equal parts. A triangle's counts must be equal.
+Shapes element_even_sample(ElementKind kind, const int counts[2], int sample);
+
+typedef struct {
+  int count;
+  Shapes at[MOST_RULE_POINTS];
+} Rule;
+// Full integration, with the points that CalculiX and Abaqus use. For faces it is exact to degree 2 at least.
+void element_rule(ElementKind kind, Rule *rule);
+// The shapes at each node.
+void element_node_rule(ElementKind kind, Rule *rule);
+
+// Turns the slopes into gradients in space for nodes at `points`, and returns the Jacobian's determinant.
+double element_gradients(const Shapes *shapes, int nodes, const double (*points)[3], double (*gradients)[3]);

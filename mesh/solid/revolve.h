@@ -1,0 +1,21 @@
+// Meshes a body of revolution about z with curved hexahedra of 20 nodes, and wedges where it is solid.
+#pragma once
+#include "mesh/axis.h"
+#include "mesh/solid/solid_mesh.h"
+
+// A length with straight sides. Neighbours must share part of their end faces.
+typedef struct {
+  double z[2], inner[2], outer[2]; // the last two are radii
+} Trunk;
+
+typedef struct {
+  ARRAY(Trunk) trunks; // by rising z; an element's `material` is its trunk's index
+  ARRAY(Feature) fine; // stretches of z, of which only `low` and `high` count, that keep the size
+  double size;         // of an element; along z it halves at a step, and grows threefold away from all
+  int sectors;
+} Profile;
+
+// About how many elements the mesh would have.
+double profile_elements(const Profile *profile);
+// Consumes the profile.
+SolidMesh *revolve(Profile *profile);

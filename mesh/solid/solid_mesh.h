@@ -1,0 +1,65 @@
+// A solid body's mesh. Every rank has all of it; its matrices and fields are what is shared out.
+#pragma once
+#include "mesh/array.h"
+#include "mesh/solid/element.h"
+
+#include <stdint.h>
+
+typedef struct {
+  double at[3];
+} Vertex;
+
+typedef struct {
+  ElementKind kind;
+  int material; // for whoever made the mesh to set
+  int nodes[MOST_ELEMENT_NODES];
+} Element;
+
+// Its normal points out of the body.
+typedef struct {
+  ElementKind kind;
+  int nodes[MOST_FACE_NODES];
+} Facet;
+
+// A named part. It lists the nodes of points, curves and surfaces; a surface's facets; a volume's elements.
+typedef struct {
+  char *name;
+  int dimension;
+  Integers nodes, members;
+  int inner_facets; // of a surface, that lie within the body and so are left out
+} MeshGroup;
+
+typedef struct {
+  ARRAY(Vertex) nodes;
+  ARRAY(Element) elements;
+  ARRAY(Facet) boundary;
+  ARRAY(MeshGroup) groups;
+  double low[3], high[3];
+} SolidMesh;
+
+// Drops the nodes that no element has, numbers the rest so that any run of them is a compact piece, and
+// finds the boundary. Until then a surface's `members` are four corners for each facet, a triangle repeating
+// its last.
+void solid_mesh_finish(SolidMesh *mesh);
+void solid_mesh_destroy(SolidMesh *mesh);
+
+// NULL if there is none of that name.
+const MeshGroup *solid_mesh_group(const SolidMesh *mesh, const char *name);
+void solid_mesh_points(const SolidMesh *mesh, const int *nodes, int count, double (*points)[3]);
+static inline bool solid_mesh_is_quadratic(const SolidMesh *mesh) {
+  return ELEMENTS[mesh->elements.at->kind].nodes > ELEMENTS[mesh->elements.at->kind].corners;
+}
+
+// The first element that is inside out or flat at one of its integration points, or -1.
+int solid_mesh_find_inverted(const SolidMesh *mesh);
+// Returns how many unconnected pieces there are, and gives each node's.
+int solid_mesh_pieces(const SolidMesh *mesh, int *piece_of);
+
+// A place on a facet. The normal's length is the area for a unit area of the facet's own coordinates.
+typedef struct {
+  double at[3], tangents[2][3], normal[3];
+} FacetPoint;
+FacetPoint facet_point(const SolidMesh *mesh, const Facet *facet, const Shapes *shapes);
+
+// boundary.c: fills in `boundary`, and the surfaces' `members`.
+void solid_mesh_find_boundary(SolidMesh *mesh);

@@ -1,0 +1,95 @@
+#include "solver/numerics/batch_cg.h"
+
+#include "mesh/array.h"
+
+#include <petscblaslapack.h>
+
+enum { MOST_ITERATIONS = 1000, LANCZOS_STEPS = 10 };
+
+typedef struct {
+  const BatchSystem *system;
+  size_t size;
+  double *residual, *direction, *work;
+  double errors[BATCH];             // r' M r
+  double alpha[BATCH], beta[BATCH]; // of the last step
+} Iteration;
+
+static void turn(Iteration *iteration) {
+  const BatchSystem *system = iteration->system;
+  double errors[BATCH], beta[BATCH];
+  system->precondition(system->context, iteration->residual, iteration->work);
+  batch_dots(system->matrix->comm, system->matrix->rows, iteration->residual, iteration->work, errors);
+  for (int v = 0; v < BATCH; v++) {
+    beta[v] = iteration->beta[v] = iteration->errors[v] > 0 ? errors[v] / iteration->errors[v] : 0;
+    iteration->errors[v] = errors[v];
+  }
+  double *restrict direction = iteration->direction;
+  for (size_t i = 0; i < iteration->size; i += BATCH)
+    for (int v = 0; v < BATCH; v++) direction[i + v] = iteration->work[i + v] + beta[v] * direction[i + v];
+}
+
+static Iteration start(const BatchSystem *system, double *residual) {
+  const size_t size = (size_t)system->matrix->rows * BATCH_ROW;
+  Iteration iteration = {system, size, residual, NEW(double, size), NEW(double, size)};
+  turn(&iteration);
+  return iteration;
+}
+
+static void advance(Iteration *iteration, double *restrict x, double energies[BATCH]) {
+  const BlockMatrix *matrix = iteration->system->matrix;
+  double alpha[BATCH], *restrict residual = iteration->residual;
+  block_matrix_apply(matrix, 1, iteration->direction, NULL, iteration->work);
+  batch_dots(matrix->comm, matrix->rows, iteration->direction, iteration->work, alpha);
+  for (int v = 0; v < BATCH; v++) {
+    alpha[v] = iteration->alpha[v] = alpha[v] > 0 ? iteration->errors[v] / alpha[v] : 0;
+    energies[v] += alpha[v] * iteration->errors[v];
+  }
+  for (size_t i = 0; i < iteration->size; i += BATCH)
+    for (int v = 0; v < BATCH; v++) {
+      x[i + v] += alpha[v] * iteration->direction[i + v];
+      residual[i + v] -= alpha[v] * iteration->work[i + v];
+    }
+  turn(iteration);
+}
+
+static bool is_done(const Iteration *iteration, double tolerance, const double energies[BATCH]) {
+  for (int v = 0; v < BATCH; v++)
+    if (!(fabs(iteration->errors[v]) <= tolerance * tolerance * energies[v])) return false;
+  return true;
+}
+
+int batch_cg(const BatchSystem *system, double *right_sides, double tolerance, double energies[BATCH],
+             double *x) {
+  Iteration iteration = start(system, right_sides);
+  int count = 0;
+  memset(x, 0, iteration.size * sizeof(double));
+  for (; count < MOST_ITERATIONS && !is_done(&iteration, tolerance, energies); count++)
+    advance(&iteration, x, energies);
+  free(iteration.direction);
+  free(iteration.work);
+  return count < MOST_ITERATIONS ? count : -1;
+}
+
+// The start is scrambled from each entry's global number, so that it does not depend on the ranks.
+double batch_largest_eigenvalue(const BatchSystem *system) {
+  const size_t size = (size_t)system->matrix->rows * BATCH_ROW;
+  double *residual = NEW(double, size), *x = NEW(double, size);
+  for (size_t i = 0; i < size; i += BATCH) {
+    uint64_t bits = (i + (size_t)system->matrix->first_column * BATCH_ROW + 1) * 0x9E3779B97F4A7C15U;
+    bits = (bits ^ bits >> 31) * 0xBF58476D1CE4E5B9U;
+    residual[i] = (double)(bits >> 40) * 0x1p-24 - 0.5;
+  }
+  double diagonal[LANCZOS_STEPS + 1] = {0}, beside[LANCZOS_STEPS], unused[BATCH] = {0};
+  Iteration iteration = start(system, residual);
+  PetscBLASInt steps = 0, one = 1, info;
+  for (; steps < LANCZOS_STEPS && iteration.errors[0] > 0; steps++) {
+    advance(&iteration, x, unused);
+    diagonal[steps] += 1 / iteration.alpha[0];
+    diagonal[steps + 1] = iteration.beta[0] / iteration.alpha[0];
+    beside[steps] = sqrt(iteration.beta[0]) / iteration.alpha[0];
+  }
+  LAPACKREALsteqr_("N", &steps, diagonal, beside, unused, &one, unused, &info);
+  void *parts[] = {residual, x, iteration.direction, iteration.work};
+  for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
+  return steps ? diagonal[steps - 1] : 1;
+}

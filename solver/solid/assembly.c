@@ -1,0 +1,221 @@
+// The stiffness matrix. Each rank makes its own nodes' rows from every element that touches them, so nothing
+// is sent. A held direction keeps its diagonal and loses its couplings.
+#include "mesh/vector.h"
+#include "solver/solid/state.h"
+
+// The elements at each of this rank's nodes.
+typedef struct {
+  int *starts, *elements;
+} Incidence;
+
+// The nodes of a level: all, or the corners alone.
+typedef struct {
+  bool is_corners;
+  int *before; // [node]: how many of the level's come before it
+} Numbering;
+
+static Incidence find_incidence(const Solid *solid) {
+  Incidence incidence = {NEW(int, solid->count + 2)};
+  for (int pass = 0; pass < 2; pass++) {
+    for (int e = 0; e < solid->mesh->elements.count; e++) {
+      const Element *element = &solid->mesh->elements.at[e];
+      for (int a = 0; a < ELEMENTS[element->kind].nodes; a++) {
+        if (!solid_owns(solid, element->nodes[a])) continue;
+        int *start = incidence.starts + element->nodes[a] - solid->first;
+        if (incidence.elements)
+          incidence.elements[start[1]++] = e;
+        else
+          start[2]++;
+      }
+    }
+    if (incidence.elements) break;
+    for (int node = 0; node < solid->count; node++) incidence.starts[node + 2] += incidence.starts[node + 1];
+    incidence.elements = NEW(int, incidence.starts[solid->count + 1]);
+  }
+  return incidence;
+}
+
+// In the order of their nodes, which keeps the assembly within the cache.
+static void list_elements(Solid *solid, const Incidence *incidence) {
+  bool *is_listed = NEW(bool, solid->mesh->elements.count);
+  for (int k = 0; k < incidence->starts[solid->count]; k++) {
+    if (!is_listed[incidence->elements[k]]) PUSH(solid->elements, incidence->elements[k]);
+    is_listed[incidence->elements[k]] = true;
+  }
+  free(is_listed);
+}
+
+static int nodes_on(const Numbering *level, const Element *element) {
+  return level->is_corners ? ELEMENTS[element->kind].corners : ELEMENTS[element->kind].nodes;
+}
+
+static bool is_on(const Numbering *level, int node) { return level->before[node + 1] > level->before[node]; }
+
+static Numbering number_nodes(const SolidMesh *mesh, bool is_corners) {
+  const Numbering level = {is_corners, NEW(int, mesh->nodes.count + 1)};
+  for (const Element *element = mesh->elements.at; element < mesh->elements.at + mesh->elements.count;
+       element++)
+    for (int a = 0; a < nodes_on(&level, element); a++) level.before[element->nodes[a] + 1] = 1;
+  for (int node = 0; node < mesh->nodes.count; node++) level.before[node + 1] += level.before[node];
+  return level;
+}
+
+static void insert_in_order(Integers *indices, int row_start, int index) {
+  PUSH(*indices, index);
+  int *at = indices->at + indices->count - 1;
+  for (; at > indices->at + row_start && at[-1] > index; at--) *at = at[-1];
+  *at = index;
+}
+
+static BlockMatrix *create_matrix(const Solid *solid, const Incidence *incidence, const Numbering *level) {
+  const int rows = level->before[solid->first + solid->count] - level->before[solid->first];
+  int *starts = NEW(int, rows + 1), *seen_by = NEW(int, solid->mesh->nodes.count), row = 0;
+  Integers indices = {0};
+  for (int node = 0; node < solid->count; node++) {
+    if (!is_on(level, solid->first + node)) continue;
+    for (int k = incidence->starts[node]; k < incidence->starts[node + 1]; k++) {
+      const Element *element = &solid->mesh->elements.at[incidence->elements[k]];
+      for (int a = 0; a < nodes_on(level, element); a++) {
+        if (seen_by[element->nodes[a]] != node + 1)
+          insert_in_order(&indices, starts[row], level->before[element->nodes[a]]);
+        seen_by[element->nodes[a]] = node + 1;
+      }
+    }
+    starts[++row] = indices.count;
+  }
+  free(seen_by);
+  return block_matrix_create(solid->comm, rows, rows, starts, indices.at);
+}
+
+// An element's shape functions' gradients and its share of the volume, at each integration point.
+typedef struct {
+  int points;
+  double gradients[MOST_RULE_POINTS][MOST_ELEMENT_NODES][3], volumes[MOST_RULE_POINTS];
+} Sampled;
+
+// K[i][j] = the integral of lambda a_i b_j + mu a_j b_i + mu (a . b) if i = j, for the gradients a and b.
+static Block pair_stiffness(const Sampled *sampled, int a, int b, Lame lame) {
+  double products[3][3] = {{0}};
+  for (int q = 0; q < sampled->points; q++)
+    for (int i = 0; i < 3; i++)
+      add_scaled(products[i], sampled->volumes[q] * sampled->gradients[q][a][i], sampled->gradients[q][b]);
+  const double trace = products[0][0] + products[1][1] + products[2][2];
+  Block block;
+  for (int i = 0; i < 3; i++)
+    for (int j = 0; j < 3; j++)
+      block.at[i][j] = lame.lambda * products[i][j] + lame.mu * (products[j][i] + (i == j) * trace);
+  return block;
+}
+
+static void add_stiffness(const Solid *solid, const Element *element, const Sampled *sampled,
+                          const Numbering *level, BlockMatrix *matrix) {
+  const Lame lame = lame_constants(&solid->body->materials.at[element->material]);
+  const int *nodes = element->nodes, count = nodes_on(level, element);
+  for (int a = 0; a < count; a++)
+    for (int b = 0; b < count && solid_owns(solid, nodes[a]); b++) {
+      const Block block = pair_stiffness(sampled, a, b, lame);
+      Block *sum =
+          block_matrix_at(matrix, level->before[nodes[a]] - matrix->first_column, level->before[nodes[b]]);
+      const unsigned row_held = solid->body->held[nodes[a]], column_held = solid->body->held[nodes[b]];
+      for (int i = 0; i < 3; i++)
+        for (int j = 0; j < 3; j++)
+          if (!((row_held >> i | column_held >> j) & 1) || (a == b && i == j))
+            sum->at[i][j] += block.at[i][j];
+    }
+}
+
+static void add_body_force(Solid *solid, const Element *element, const Shapes *shapes,
+                           const double (*points)[3], double volume) {
+  const Body *body = solid->body;
+  const double mass = body->materials.at[element->material].density * volume;
+  double acceleration[3] = {body->gravity[0], body->gravity[1], body->gravity[2]};
+  for (int a = 0; a < ELEMENTS[element->kind].nodes; a++)
+    for (int k = 0; k < 2; k++) acceleration[k] += body->spin * body->spin * shapes->values[a] * points[a][k];
+  for (int a = 0; a < ELEMENTS[element->kind].nodes; a++)
+    if (solid_owns(solid, element->nodes[a]))
+      add_scaled(solid->body_forces + (size_t)3 * (element->nodes[a] - solid->first),
+                 mass * shapes->values[a], acceleration);
+}
+
+// A corner's linear function is its own plus half of each middle node's beside it, which makes the corners'
+// matrix the exact projection of the whole one.
+static void reduce_to_corners(const ElementInfo *info, Sampled *sampled) {
+  for (int q = 0; q < sampled->points; q++)
+    for (int a = info->corners; a < info->nodes; a++)
+      for (int end = 0; end < 2; end++)
+        add_scaled(sampled->gradients[q][info->edges[a - info->corners][end]], 0.5, sampled->gradients[q][a]);
+}
+
+static void add_elements(Solid *solid, const Numbering levels[2], BlockMatrix *corners) {
+  Sampled *sampled = NEW(Sampled, 1);
+  for (int k = 0; k < solid->elements.count; k++) {
+    const Element *element = &solid->mesh->elements.at[solid->elements.at[k]];
+    const ElementInfo *info = &ELEMENTS[element->kind];
+    const Rule *rule = &solid->rules[element->kind];
+    double points[MOST_ELEMENT_NODES][3];
+    solid_mesh_points(solid->mesh, element->nodes, info->nodes, points);
+    sampled->points = rule->count;
+    for (int q = 0; q < rule->count; q++) {
+      sampled->volumes[q] =
+          rule->at[q].weight * element_gradients(&rule->at[q], info->nodes, points, sampled->gradients[q]);
+      add_body_force(solid, element, &rule->at[q], points, sampled->volumes[q]);
+    }
+    add_stiffness(solid, element, sampled, &levels[0], solid->matrix);
+    if (!corners) continue;
+    reduce_to_corners(info, sampled);
+    add_stiffness(solid, element, sampled, &levels[1], corners);
+  }
+  free(sampled);
+}
+
+// The corners that a node lies between, the lower first; a corner's are itself twice.
+static void find_ends(const Solid *solid, const Incidence *incidence, int node, int ends[2]) {
+  const Element *element = &solid->mesh->elements.at[incidence->elements[incidence->starts[node]]];
+  const ElementInfo *info = &ELEMENTS[element->kind];
+  int a = 0;
+  while (element->nodes[a] != solid->first + node) a++;
+  for (int end = 0; end < 2; end++)
+    ends[end] = element->nodes[a < info->corners ? a : info->edges[a - info->corners][end]];
+  if (ends[0] > ends[1]) memcpy(ends, (int[]){ends[1], ends[0]}, 2 * sizeof(int));
+}
+
+static BlockMatrix *create_interpolation(const Solid *solid, const Incidence *incidence,
+                                         const Numbering *corners, int columns) {
+  int *starts = NEW(int, solid->count + 1), *indices = NEW(int, 2 * solid->count), ends[2];
+  for (int node = 0; node < solid->count; node++) {
+    find_ends(solid, incidence, node, ends);
+    for (int end = 0; end < 2; end++) indices[starts[node] + end] = corners->before[ends[end]];
+    starts[node + 1] = starts[node] + 1 + (ends[0] != ends[1]);
+  }
+  BlockMatrix *matrix = block_matrix_create(solid->comm, solid->count, columns, starts, indices);
+  for (int node = 0; node < solid->count; node++) {
+    find_ends(solid, incidence, node, ends);
+    for (int end = 0; end < 2; end++) {
+      const unsigned held = solid->body->held[solid->first + node] | solid->body->held[ends[end]];
+      for (int i = 0; i < 3; i++)
+        block_matrix_at(matrix, node, corners->before[ends[end]])->at[i][i] += held >> i & 1 ? 0 : 0.5;
+    }
+  }
+  return matrix;
+}
+
+void solid_assemble(Solid *solid) {
+  const SolidMesh *mesh = solid->mesh;
+  const bool has_two = solid_mesh_is_quadratic(mesh) && !multigrid_factors(3.0 * mesh->nodes.count);
+  const Incidence incidence = find_incidence(solid);
+  const Numbering levels[2] = {number_nodes(mesh, false), number_nodes(mesh, has_two)};
+  list_elements(solid, &incidence);
+  for (ElementKind kind = 0; kind < (int)VOLUME_KINDS; kind++) element_rule(kind, &solid->rules[kind]);
+  solid->body_forces = NEW(double, (size_t)3 * solid->count);
+  solid->matrix = create_matrix(solid, &incidence, &levels[0]);
+  Vertex *places = NEW(Vertex, solid->count);
+  MultigridStart start = {solid->matrix, has_two ? create_matrix(solid, &incidence, &levels[1]) : NULL,
+                          .places = places->at};
+  if (has_two) start.from_corners = create_interpolation(solid, &incidence, &levels[1], start.corners->rows);
+  add_elements(solid, levels, start.corners);
+  for (int node = solid->first, row = 0; node < solid->first + solid->count; node++)
+    if (is_on(&levels[1], node)) places[row++] = mesh->nodes.at[node];
+  solid->multigrid = multigrid_create(start);
+  void *parts[] = {incidence.starts, incidence.elements, levels[0].before, levels[1].before, places};
+  for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
+}

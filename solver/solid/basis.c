@@ -1,0 +1,127 @@
+// The basis of displacements. Each solve starts from the best that the basis can do, and only finds the rest.
+#include "solver/solid/state.h"
+
+// The iteration's estimate of its error is low by up to the preconditioner's condition number.
+static const double ITERATION_SHARE = 0.1, FIELD_TOLERANCE = 1e-6;
+
+typedef struct {
+  Solid *solid;
+  size_t size; // of one vector
+  double *known, *rest, *forces;
+  double energies[BATCH]; // of the whole answers
+} Batch;
+
+static Batch batch_create(Solid *solid) {
+  const size_t size = (size_t)3 * solid->count;
+  return (Batch){solid, size, NEW(double, size *BATCH), NEW(double, size *BATCH), NEW(double, size *BATCH)};
+}
+
+static void batch_free(Batch *batch) {
+  free(batch->known);
+  free(batch->rest);
+  free(batch->forces);
+}
+
+static void set_forces(Batch *batch, int v, const SolidLoad *load) {
+  const Solid *solid = batch->solid;
+  for (int i = 0; i < load->forces.count; i++) {
+    const NodalForce *entry = &load->forces.at[i];
+    for (int k = 0; k < 3 && solid_owns(solid, entry->node); k++)
+      batch->forces[((size_t)3 * (entry->node - solid->first) + k) * BATCH + v] += entry->force[k];
+  }
+  for (size_t i = 0; i < batch->size; i++) {
+    double *force = &batch->forces[i * BATCH + v];
+    *force = solid->body->held[solid->first + i / 3] >> i % 3 & 1
+                 ? 0
+                 : *force + load->body_share * solid->body_forces[i];
+  }
+}
+
+// Adds factor x the basis's answer to the forces onto `sum`, and its energy onto `energies`.
+static void add_projection(const Batch *batch, const double *forces, double factor, double *restrict sum,
+                           double energies[BATCH]) {
+  const Solid *solid = batch->solid;
+  double(*works)[BATCH] = allocate((size_t)solid->basis.count, sizeof *works);
+  for (int k = 0; k < solid->basis.count; k++) {
+    double sums[BATCH] = {0};
+    for (size_t i = 0; i < batch->size; i++)
+      for (int v = 0; v < BATCH; v++) sums[v] += solid->basis.at[k][i] * forces[i * BATCH + v];
+    memcpy(works[k], sums, sizeof sums);
+  }
+  MPI_Allreduce(MPI_IN_PLACE, works, solid->basis.count * BATCH, MPI_DOUBLE, MPI_SUM, solid->comm);
+  for (int k = 0; k < solid->basis.count; k++) {
+    double amplitudes[BATCH];
+    for (int v = 0; v < BATCH; v++)
+      energies[v] += works[k][v] * works[k][v], amplitudes[v] = factor * works[k][v];
+    for (size_t i = 0; i < batch->size; i++)
+      for (int v = 0; v < BATCH; v++) sum[i * BATCH + v] += amplitudes[v] * solid->basis.at[k][i];
+  }
+  free(works);
+}
+
+static bool solve(Batch *batch, const SolidLoad *loads, int count, double tolerance) {
+  const BatchSystem system = multigrid_system(batch->solid->multigrid);
+  for (int v = 0; v < count; v++) set_forces(batch, v, &loads[v]);
+  add_projection(batch, batch->forces, 1, batch->known, batch->energies);
+  block_matrix_apply(system.matrix, -1, batch->known, batch->forces, batch->forces);
+  const int iterations =
+      batch_cg(&system, batch->forces, ITERATION_SHARE * tolerance, batch->energies, batch->rest);
+  REQUIRE(PetscInfo(NULL, "%s: %d loads, %d iterations, %d vectors known\n", batch->solid->body->name, count,
+                    iterations, batch->solid->basis.count));
+  return iterations >= 0;
+}
+
+// Keeps vector v of the rest, and takes it out of the others. `forces` holds the matrix times the rest.
+static void keep_vector(Batch *batch, int v, double energy) {
+  double *vector = NEW(double, batch->size), shares[BATCH] = {0};
+  const double scale = 1 / sqrt(energy);
+  for (size_t i = 0; i < batch->size; i++) {
+    vector[i] = scale * batch->rest[i * BATCH + v];
+    for (int other = 0; other < BATCH; other++) shares[other] += vector[i] * batch->forces[i * BATCH + other];
+  }
+  MPI_Allreduce(MPI_IN_PLACE, shares, BATCH, MPI_DOUBLE, MPI_SUM, batch->solid->comm);
+  for (size_t i = 0; i < batch->size; i++) {
+    const double force = scale * batch->forces[i * BATCH + v];
+    for (int other = 0; other < BATCH; other++) {
+      batch->rest[i * BATCH + other] -= shares[other] * vector[i];
+      batch->forces[i * BATCH + other] -= shares[other] * force;
+    }
+  }
+  PUSH(batch->solid->basis, vector);
+}
+
+static void keep_what_is_new(Batch *batch, int count, double tolerance) {
+  const Solid *solid = batch->solid;
+  double energies[BATCH] = {0};
+  block_matrix_apply(solid->matrix, 1, batch->rest, NULL, batch->forces);
+  add_projection(batch, batch->forces, -1, batch->rest, energies);
+  block_matrix_apply(solid->matrix, 1, batch->rest, NULL, batch->forces);
+  for (int v = 0; v < count; v++) {
+    batch_dots(solid->comm, solid->count, batch->rest, batch->forces, energies);
+    if (energies[v] > tolerance * tolerance * batch->energies[v]) keep_vector(batch, v, energies[v]);
+  }
+}
+
+bool solid_learn(Solid *solid, const SolidLoad *loads, int count, double tolerance) {
+  bool is_solved = true;
+  for (int first = 0; first < count && is_solved; first += BATCH) {
+    const int taken = count - first < BATCH ? count - first : BATCH;
+    Batch batch = batch_create(solid);
+    is_solved = solve(&batch, loads + first, taken, tolerance);
+    if (is_solved) keep_what_is_new(&batch, taken, tolerance);
+    batch_free(&batch);
+  }
+  return is_solved;
+}
+
+int solid_basis_count(const Solid *solid) { return solid->basis.count; }
+const double *solid_basis(const Solid *solid, int vector) { return solid->basis.at[vector]; }
+
+double *solid_displace(Solid *solid, const SolidLoad *load) {
+  Batch batch = batch_create(solid);
+  double *displacement = solve(&batch, load, 1, FIELD_TOLERANCE) ? NEW(double, batch.size) : NULL;
+  for (size_t i = 0; i < batch.size && displacement; i++)
+    displacement[i] = batch.known[i * BATCH] + batch.rest[i * BATCH];
+  batch_free(&batch);
+  return displacement;
+}

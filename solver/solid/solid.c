@@ -1,0 +1,104 @@
+// A solid's life, and sums over its loads and displacements.
+#include "mesh/vector.h"
+#include "solver/numerics/dense.h"
+#include "solver/solid/state.h"
+
+void solid_load_add(SolidLoad *sum, double factor, const SolidLoad *load) {
+  sum->body_share += factor * load->body_share;
+  for (int i = 0; i < load->forces.count && factor != 0; i++) {
+    NodalForce scaled = {load->forces.at[i].node};
+    add_scaled(scaled.force, factor, load->forces.at[i].force);
+    PUSH(sum->forces, scaled);
+  }
+}
+
+Solid *solid_create(MPI_Comm comm, const Body *body) {
+  int rank, size;
+  MPI_Comm_rank(comm, &rank);
+  MPI_Comm_size(comm, &size);
+  const int64_t nodes = body->mesh->nodes.count;
+  Solid *solid = NEW(Solid, 1);
+  solid->comm = comm, solid->body = body, solid->mesh = body->mesh;
+  solid->first = (int)(nodes * rank / size);
+  solid->count = (int)(nodes * (rank + 1) / size) - solid->first;
+  solid_assemble(solid);
+  return solid;
+}
+
+void solid_destroy(Solid *solid) {
+  if (!solid) return;
+  multigrid_destroy(solid->multigrid);
+  block_matrix_destroy(solid->matrix);
+  for (int k = 0; k < solid->basis.count; k++) free(solid->basis.at[k]);
+  void *parts[] = {solid->elements.at, solid->body_forces, solid->basis.at, solid};
+  for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
+}
+
+static void sum_over_ranks(const Solid *solid, double *values, int count) {
+  MPI_Allreduce(MPI_IN_PLACE, values, count, MPI_DOUBLE, MPI_SUM, solid->comm);
+}
+
+static void add_wrench(const double *at, const double origin[3], double factor, const double force[3],
+                       double wrench[6]) {
+  double arm[3], moment[3];
+  subtract3(at, origin, arm);
+  cross(arm, force, moment);
+  add_scaled(wrench, factor, force);
+  add_scaled(wrench + 3, factor, moment);
+}
+
+void solid_resultant(const Solid *solid, const SolidLoad *load, const double origin[3], double wrench[6]) {
+  const Vertex *nodes = solid->mesh->nodes.at;
+  memset(wrench, 0, 6 * sizeof(double));
+  for (size_t node = 0; node < (size_t)solid->count && load->body_share != 0; node++)
+    add_wrench(nodes[solid->first + node].at, origin, load->body_share, solid->body_forces + 3 * node,
+               wrench);
+  sum_over_ranks(solid, wrench, 6);
+  for (int i = 0; i < load->forces.count; i++)
+    add_wrench(nodes[load->forces.at[i].node].at, origin, 1, load->forces.at[i].force, wrench);
+}
+
+static const double *at_node(const Solid *solid, const double *displacement, int node) {
+  static const double ELSEWHERE[3] = {0};
+  return solid_owns(solid, node) ? displacement + (size_t)3 * (node - solid->first) : ELSEWHERE;
+}
+
+double solid_work(const Solid *solid, const SolidLoad *load, const double *displacement) {
+  if (load->body_share == 0 && load->forces.count == 0) return 0;
+  double work =
+      load->body_share == 0 ? 0 : load->body_share * dot(solid->body_forces, displacement, 3 * solid->count);
+  for (int i = 0; i < load->forces.count; i++)
+    work += dot3(load->forces.at[i].force, at_node(solid, displacement, load->forces.at[i].node));
+  sum_over_ranks(solid, &work, 1);
+  return work;
+}
+
+void solid_trace(const Solid *solid, const Footprint *footprint, const double *displacement, double *trace) {
+  Vertex *moved = NEW(Vertex, footprint->nodes.count);
+  for (int i = 0; i < footprint->nodes.count; i++)
+    add_scaled(moved[i].at, 1, at_node(solid, displacement, footprint->nodes.at[i]));
+  sum_over_ranks(solid, moved->at, 3 * footprint->nodes.count);
+  for (int point = 0; point < footprint->points; point++) {
+    const Landing *landing = &footprint->landings[point];
+    double mean[3] = {0};
+    for (const Tie *tie = landing->ties.at; tie < landing->ties.at + landing->ties.count; tie++)
+      add_scaled(mean, tie->weight, moved[tie->node].at);
+    trace[point] = dot3(landing->direction, mean);
+  }
+  free(moved);
+}
+
+void solid_add_rigid(const Solid *solid, const double origin[3], const double movement[6],
+                     double *displacement) {
+  for (size_t node = 0; node < (size_t)solid->count; node++) {
+    double arm[3], turned[3];
+    subtract3(solid->mesh->nodes.at[solid->first + node].at, origin, arm);
+    cross(movement + 3, arm, turned);
+    for (int i = 0; i < 3; i++) displacement[3 * node + i] += movement[i] + turned[i];
+  }
+}
+
+void solid_node_displacement(const Solid *solid, const double *displacement, int node, double value[3]) {
+  memcpy(value, at_node(solid, displacement, node), 3 * sizeof(double));
+  sum_over_ranks(solid, value, 3);
+}

@@ -1,0 +1,50 @@
+// A body in linear elasticity, shared out by nodes. Calls are collective, and numbers the same on all ranks.
+//
+// It keeps a basis of displacements, orthonormal in energy, that spans its answers to the loads that it has
+// been shown. On that basis the compliance between two loads is the dot product of their works.
+#pragma once
+#include "solver/case/case.h"
+#include "solver/output/record.h"
+
+#include <mpi.h>
+
+// Every rank has all of it.
+typedef struct {
+  NodalForces forces;
+  double body_share; // of the body's weight and centrifugal load
+} SolidLoad;
+
+void solid_load_add(SolidLoad *sum, double factor, const SolidLoad *load);
+
+typedef struct Solid Solid;
+
+Solid *solid_create(MPI_Comm comm, const Body *body);
+void solid_destroy(Solid *solid);
+// The force, and the moment about `origin`.
+void solid_resultant(const Solid *solid, const SolidLoad *load, const double origin[3], double wrench[6]);
+
+// basis.c. Extends the basis until it answers each load to the tolerance, in the energy norm. False if the
+// solver fails.
+bool solid_learn(Solid *solid, const SolidLoad *loads, int count, double tolerance);
+int solid_basis_count(const Solid *solid);
+// The displacements of this rank's nodes, [node][3]. The second solves anew, and is to be freed; NULL if it
+// fails.
+const double *solid_basis(const Solid *solid, int vector);
+double *solid_displace(Solid *solid, const SolidLoad *load);
+
+// The work of a load on a displacement, and the displacement along each landing's direction.
+double solid_work(const Solid *solid, const SolidLoad *load, const double *displacement);
+void solid_trace(const Solid *solid, const Footprint *footprint, const double *displacement, double *trace);
+// Adds a displacement and a rotation about `origin`. Not collective.
+void solid_add_rigid(const Solid *solid, const double origin[3], const double movement[6],
+                     double *displacement);
+void solid_node_displacement(const Solid *solid, const double *displacement, int node, double value[3]);
+
+// stress.c
+typedef struct {
+  double displacement, stress, stress_at[3];
+  double safety_factor;    // NAN if a material has no yield strength
+  double workpiece_safety; // which the stress and the factor above leave out
+} SolidPeaks;
+// The body with its displacement and its nodal stresses.
+Part solid_draw(const Solid *solid, const double *displacement, SolidPeaks *peaks);

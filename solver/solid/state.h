@@ -1,0 +1,33 @@
+// What the files of the elastic solver share.
+#pragma once
+#include "solver/numerics/multigrid.h"
+#include "solver/solid/solid.h"
+
+struct Solid {
+  MPI_Comm comm;
+  const Body *body;
+  const SolidMesh *mesh;
+  int first, count;  // of the nodes that this rank owns
+  Integers elements; // that have one of them
+  Rule rules[VOLUME_KINDS];
+  double *body_forces; // [node][3]
+  BlockMatrix *matrix;
+  Multigrid *multigrid;
+  ARRAY(double *) basis;
+};
+
+static inline bool solid_owns(const Solid *solid, int node) {
+  return node >= solid->first && node < solid->first + solid->count;
+}
+
+typedef struct {
+  double lambda, mu;
+} Lame;
+
+static inline Lame lame_constants(const Material *material) {
+  const double nu = material->poisson_ratio, mu = material->youngs_modulus / (2 * (1 + nu));
+  return (Lame){2 * mu * nu / (1 - 2 * nu), mu};
+}
+
+// assembly.c: fills in the solid from `elements` to `multigrid`.
+void solid_assemble(Solid *solid);

@@ -1,0 +1,154 @@
+// Nodal stresses: the mean, at each node, of what its elements have there.
+#include "mesh/vector.h"
+#include "solver/solid/state.h"
+
+// The components are xx, yy, zz, xy, yz, xz, as ParaView has them.
+enum { COMPONENTS = 6 };
+static const int PAIRS[COMPONENTS][2] = {{0, 0}, {1, 1}, {2, 2}, {0, 1}, {1, 2}, {0, 2}};
+static const double ROUNDING_STRESS = 1e-3; // Pa: below it a body is unloaded, and has no safety factor
+
+static void add_stress(const double (*gradients)[3], const double (*moved)[3], int nodes, Lame lame,
+                       double *stress) {
+  double slopes[3][3] = {{0}};
+  for (int a = 0; a < nodes; a++)
+    for (int i = 0; i < 3; i++) add_scaled(slopes[i], moved[a][i], gradients[a]);
+  const double swelling = slopes[0][0] + slopes[1][1] + slopes[2][2];
+  for (int c = 0; c < COMPONENTS; c++) {
+    const int i = PAIRS[c][0], j = PAIRS[c][1];
+    stress[c] += lame.mu * (slopes[i][j] + slopes[j][i]) + (i == j) * lame.lambda * swelling;
+  }
+}
+
+static double von_mises(const double *stress) {
+  double sum = 0;
+  for (int i = 0; i < 3; i++)
+    sum += pow(stress[i] - stress[(i + 1) % 3], 2) / 2 + 3 * stress[3 + i] * stress[3 + i];
+  return sqrt(sum);
+}
+
+// A curved element may fold at a corner though it is sound inside; it then has no say there.
+static void add_element(const Solid *solid, const Element *element, const Rule *at_nodes, const double *batch,
+                        double *stresses, int *counts) {
+  double points[MOST_ELEMENT_NODES][3], moved[MOST_ELEMENT_NODES][3], gradients[MOST_ELEMENT_NODES][3];
+  const int nodes = at_nodes->count;
+  solid_mesh_points(solid->mesh, element->nodes, nodes, points);
+  const double usual = element_gradients(solid->rules[element->kind].at, nodes, points, gradients);
+  for (int a = 0; a < nodes; a++)
+    for (size_t i = 0; i < 3; i++)
+      moved[a][i] = block_matrix_fetched(solid->matrix, batch, element->nodes[a])[i * BATCH];
+  for (int a = 0; a < nodes; a++) {
+    const size_t node = (size_t)(element->nodes[a] - solid->first);
+    if (!solid_owns(solid, element->nodes[a]) ||
+        element_gradients(&at_nodes->at[a], nodes, points, gradients) < 0.1 * usual)
+      continue;
+    add_stress(gradients, moved, nodes, lame_constants(&solid->body->materials.at[element->material]),
+               stresses + COMPONENTS * node);
+    counts[node]++;
+  }
+}
+
+static void find_stresses(const Solid *solid, const double *displacement, double *stresses) {
+  double *batch = NEW(double, (size_t)solid->count *BATCH_ROW);
+  int *counts = NEW(int, solid->count);
+  Rule *rules = NEW(Rule, VOLUME_KINDS);
+  for (ElementKind kind = 0; kind < (int)VOLUME_KINDS; kind++) element_node_rule(kind, &rules[kind]);
+  for (size_t i = 0; i < (size_t)3 * solid->count; i++) batch[i * BATCH] = displacement[i];
+  block_matrix_fetch(solid->matrix, batch);
+  for (int k = 0; k < solid->elements.count; k++) {
+    const Element *element = &solid->mesh->elements.at[solid->elements.at[k]];
+    add_element(solid, element, &rules[element->kind], batch, stresses, counts);
+  }
+  for (size_t i = 0; i < (size_t)COMPONENTS * solid->count; i++)
+    stresses[i] /= fmax(counts[i / COMPONENTS], 1);
+  free(batch);
+  free(counts);
+  free(rules);
+}
+
+static double over_ranks(const Solid *solid, double value, MPI_Op operation) {
+  MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, operation, solid->comm);
+  return value;
+}
+
+// Of the nodes that share the peak, as on a ring, the first is taken, so that rounding does not choose.
+static void find_peak_place(const Solid *solid, const double *stress, SolidPeaks *peaks) {
+  int node = 0;
+  while (node < solid->count && fabs(stress[node] - peaks->stress) > 1e-5 * peaks->stress) node++;
+  const double first =
+      over_ranks(solid, node < solid->count ? solid->first + node : solid->mesh->nodes.count - 1, MPI_MIN);
+  memcpy(peaks->stress_at, solid->mesh->nodes.at[(int)first].at, sizeof peaks->stress_at);
+}
+
+static SolidPeaks find_peaks(const Solid *solid, const double *displacement, const double *stress) {
+  const Body *body = solid->body;
+  double most = 0, farthest = 0, safeties[2] = {INFINITY, INFINITY}, is_known = 1;
+  for (int k = 0; k < solid->elements.count; k++) {
+    const Element *element = &solid->mesh->elements.at[solid->elements.at[k]];
+    const double strength = body->materials.at[element->material].yield_strength;
+    const bool is_workpiece = body->has_workpiece && element->material == 0;
+    if (isnan(strength) && !is_workpiece) is_known = 0;
+    for (int a = 0; a < ELEMENTS[element->kind].nodes; a++) {
+      if (!solid_owns(solid, element->nodes[a])) continue;
+      const size_t node = (size_t)(element->nodes[a] - solid->first);
+      if (!is_workpiece && stress[node] > most) most = stress[node];
+      if (strength < safeties[is_workpiece] * stress[node]) safeties[is_workpiece] = strength / stress[node];
+      farthest = fmax(farthest, norm3(displacement + 3 * node));
+    }
+  }
+  SolidPeaks peaks = {over_ranks(solid, farthest, MPI_MAX),
+                      over_ranks(solid, most, MPI_MAX),
+                      {0},
+                      over_ranks(solid, safeties[0], MPI_MIN),
+                      over_ranks(solid, safeties[1], MPI_MIN)};
+  if (over_ranks(solid, is_known, MPI_MIN) == 0 || peaks.stress < ROUNDING_STRESS) peaks.safety_factor = NAN;
+  find_peak_place(solid, stress, &peaks);
+  return peaks;
+}
+
+// XDMF wants one kind of cell, so among hexahedra the others are drawn as hexahedra with corners merged.
+static void add_cell(Part *part, ElementKind drawn, const Element *element) {
+  static const int MERGED[VOLUME_KINDS][8] = {[TET4] = {0, 1, 2, 2, 3, 3, 3, 3},
+                                              [TET10] = {0, 1, 2, 2, 3, 3, 3, 3},
+                                              [WEDGE15] = {0, 1, 2, 2, 3, 4, 5, 5}};
+  const ElementInfo *info = &ELEMENTS[drawn];
+  const int *merged = MERGED[element->kind];
+  int64_t *cell = part->cells + (size_t)part->cell_count++ * info->nodes;
+  for (int a = 0; a < info->nodes; a++) {
+    const int *ends = a < info->corners ? (int[]){a, a} : info->edges[a - info->corners];
+    cell[a] = element->nodes[element->kind == drawn ? a
+                             : merged[ends[0]] == merged[ends[1]]
+                                 ? merged[ends[0]]
+                                 : element_middle(element->kind, merged[ends[0]], merged[ends[1]])];
+  }
+}
+
+static void add_cells(const Solid *solid, Part *part) {
+  static const char *const TOPOLOGIES[] = {
+      [TET4] = "Tetrahedron", [TET10] = "Tetrahedron_10", [HEX8] = "Hexahedron", [HEX20] = "Hexahedron_20"};
+  const SolidMesh *mesh = solid->mesh;
+  const bool is_quadratic = solid_mesh_is_quadratic(mesh);
+  ElementKind drawn = TET4 + is_quadratic;
+  for (int e = 0; e < mesh->elements.count; e++)
+    if (mesh->elements.at[e].kind > TET10) drawn = HEX8 + is_quadratic;
+  const int64_t count = mesh->elements.count, first = count * solid->first / mesh->nodes.count,
+                end = count * (solid->first + solid->count) / mesh->nodes.count;
+  part->topology = TOPOLOGIES[drawn];
+  part->corners = ELEMENTS[drawn].nodes;
+  part->cells = NEW(int64_t, (end - first) * part->corners);
+  for (int64_t e = first; e < end; e++) add_cell(part, drawn, &mesh->elements.at[e]);
+}
+
+Part solid_draw(const Solid *solid, const double *displacement, SolidPeaks *peaks) {
+  const size_t size = sizeof(double) * 3 * solid->count;
+  Part part = {"bodies", solid->body->name, solid->count, .points = allocate(1, size + 1)};
+  memcpy(part.points, solid->mesh->nodes.at + solid->first, size);
+  memcpy(part_add_field(&part, "displacement", "m", 3), displacement, size);
+  double *stresses = part_add_field(&part, "stress", "Pa", COMPONENTS),
+         *equivalent = part_add_field(&part, "von_mises_stress", "Pa", 1);
+  find_stresses(solid, displacement, stresses);
+  for (size_t node = 0; node < (size_t)solid->count; node++)
+    equivalent[node] = von_mises(stresses + COMPONENTS * node);
+  *peaks = find_peaks(solid, displacement, equivalent);
+  add_cells(solid, &part);
+  return part;
+}
