@@ -22,7 +22,8 @@ target_include_directories(core PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(core PUBLIC HYDROSPINDLE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(core PUBLIC dependencies)
 
-set_source_files_properties(solver/numerics/cholesky.c PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
+set_source_files_properties(solver/numerics/cholesky.c solver/numerics/block_matrix.c
+                            PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
 
 add_executable(hydrospindle solver/main.c)
 target_link_libraries(hydrospindle PRIVATE core)

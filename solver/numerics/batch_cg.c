@@ -54,7 +54,7 @@ static void advance(Iteration *iteration, double *restrict x, double energies[BA
 
 static bool is_done(const Iteration *iteration, double tolerance, const double energies[BATCH]) {
   for (int v = 0; v < BATCH; v++)
-    if (!(fabs(iteration->errors[v]) <= tolerance * tolerance * energies[v])) return false;
+    if (fabs(iteration->errors[v]) > tolerance * tolerance * energies[v]) return false;
   return true;
 }
 
@@ -67,6 +67,8 @@ int batch_cg(const BatchSystem *system, double *right_sides, double tolerance, d
     advance(&iteration, x, energies);
   free(iteration.direction);
   free(iteration.work);
+  for (int v = 0; v < BATCH; v++)
+    if (isnan(iteration.errors[v])) return -1;
   return count < MOST_ITERATIONS ? count : -1;
 }
 

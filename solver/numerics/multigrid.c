@@ -5,8 +5,8 @@
 
 #include <petscksp.h>
 
-// See docs/performance.md for how the limits were chosen.
-enum { MOST_FACTORED = 150000, MOST_COARSEST = 20000, SMOOTHING_STEPS = 2 };
+// Above about this many rows, a further level is faster than a factorisation.
+enum { MOST_FACTORED = 15000, SMOOTHING_STEPS = 2 };
 static const double EIGENVALUE_MARGIN = 1.1;
 
 typedef struct {
@@ -24,6 +24,7 @@ struct Multigrid {
   KSP coarsest;
   Mat columns[2]; // its right-hand sides and its solutions
   int coarsest_rows;
+  bool is_singular;
 };
 
 static int option(const char *name, int usual) {
@@ -32,13 +33,7 @@ static int option(const char *name, int usual) {
   return (int)value;
 }
 
-bool multigrid_factors(double unknowns) {
-#if defined(PETSC_HAVE_MUMPS)
-  return unknowns <= option("-direct_limit", MOST_FACTORED);
-#else
-  return unknowns <= option("-direct_limit", MOST_COARSEST);
-#endif
-}
+bool multigrid_factors(double unknowns) { return unknowns <= option("-direct_limit", MOST_FACTORED); }
 
 // step = keep x step + factor x inverse diagonal x residual, and the solution takes that step.
 static void relax(const Level *level, double keep, double factor, const double *restrict residual,
@@ -72,6 +67,8 @@ static void smooth(const Level *level, const double *right_side, double *x, bool
 static void solve_coarsest(const Multigrid *multigrid, const double *right_side, double *x) {
   const size_t rows = (size_t)multigrid->coarsest_rows;
   double *columns;
+  for (size_t i = 0; i < rows * BATCH && multigrid->is_singular; i++) x[i] = NAN;
+  if (multigrid->is_singular) return;
   REQUIRE(MatDenseGetArray(multigrid->columns[0], &columns));
   for (size_t i = 0; i < rows * BATCH; i++) columns[i % BATCH * rows + i / BATCH] = right_side[i];
   REQUIRE(MatDenseRestoreArray(multigrid->columns[0], &columns));
@@ -131,6 +128,9 @@ static void factor_coarsest(Multigrid *multigrid, Mat matrix) {
 #endif
   REQUIRE(KSPSetFromOptions(multigrid->coarsest));
   REQUIRE(KSPSetUp(multigrid->coarsest));
+  PCFailedReason failure;
+  REQUIRE(PCGetFailedReason(factors, &failure));
+  multigrid->is_singular = failure != PC_NOERROR;
   REQUIRE(MatGetLocalSize(matrix, &rows, NULL));
   multigrid->coarsest_rows = (int)rows;
   for (int i = 0; i < 2; i++) {
@@ -160,6 +160,23 @@ static PC aggregate(Mat matrix, int rows, const double *places, int most_rows) {
   return aggregation;
 }
 
+// An aggregate of one node, such as a held one, has no rotations, and their rows are empty.
+static void fill_empty_rows(Mat matrix) {
+  Vec diagonal;
+  double *values, largest;
+  PetscInt rows;
+  REQUIRE(MatCreateVecs(matrix, &diagonal, NULL));
+  REQUIRE(MatGetDiagonal(matrix, diagonal));
+  REQUIRE(VecMax(diagonal, NULL, &largest));
+  REQUIRE(VecGetLocalSize(diagonal, &rows));
+  REQUIRE(VecGetArray(diagonal, &values));
+  for (int row = 0; row < rows; row++)
+    if (values[row] < 1e-20 * largest) values[row] = largest;
+  REQUIRE(VecRestoreArray(diagonal, &values));
+  REQUIRE(MatDiagonalSet(matrix, diagonal, INSERT_VALUES));
+  REQUIRE(VecDestroy(&diagonal));
+}
+
 // PETSc numbers its levels from the coarsest.
 static void adopt_levels(Multigrid *multigrid, const BlockMatrix *finest, PC aggregation) {
   PetscInt count;
@@ -169,6 +186,7 @@ static void adopt_levels(Multigrid *multigrid, const BlockMatrix *finest, PC agg
     Mat matrix, interpolation;
     REQUIRE(PCMGGetSmoother(aggregation, level, &smoother));
     REQUIRE(KSPGetOperators(smoother, &matrix, NULL));
+    fill_empty_rows(matrix);
     if (level == 0) {
       factor_coarsest(multigrid, matrix);
       return;
@@ -182,12 +200,12 @@ static void adopt_levels(Multigrid *multigrid, const BlockMatrix *finest, PC agg
 Multigrid *multigrid_create(MultigridStart start) {
   Multigrid *multigrid = NEW(Multigrid, 1);
   const BlockMatrix *last = start.corners ? start.corners : start.matrix;
-  const int most_rows = option("-coarse_limit", MOST_COARSEST);
+  const int most_rows = option("-direct_limit", MOST_FACTORED);
   if (start.corners) add_level(multigrid, start.matrix, start.from_corners);
   Mat matrix = block_matrix_to_petsc(last);
   PetscInt rows;
   REQUIRE(MatGetSize(matrix, &rows, NULL));
-  if (rows <= most_rows || (!start.corners && multigrid_factors((double)rows))) {
+  if (rows <= most_rows) {
     factor_coarsest(multigrid, matrix);
   } else {
     PC aggregation = aggregate(matrix, last->rows, start.places, most_rows);
