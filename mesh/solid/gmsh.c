@@ -38,7 +38,7 @@ typedef ARRAY(Tagging) Taggings;
 typedef struct {
   const char *text, *at;
   double unit;
-  bool is_old;
+  bool is_old, is_binary;
   SolidMesh *mesh;
   Integers node_of_tag; // plus one
   Taggings physical, entities;
@@ -49,7 +49,8 @@ static bool fail(Parser *parser, const char *what) {
   int line = 1;
   if (parser->error) return false;
   for (const char *at = parser->text; at < parser->at; at++) line += *at == '\n';
-  const bool is_cut = !strstr(parser->at, "$End") && strncmp(parser->text, "$MeshFormat", 11) == 0;
+  const bool is_cut =
+      !parser->is_binary && !strstr(parser->at, "$End") && strncmp(parser->text, "$MeshFormat", 11) == 0;
   parser->error = format_text("%d: %s", line, is_cut ? "the file is cut off; write or copy it again" : what);
   return false;
 }
@@ -89,7 +90,8 @@ static bool read_format(Parser *parser) {
   parser->is_old = version == 2.2;
   if (version != 4.1 && !parser->is_old)
     return fail(parser, "its format is neither 4.1 nor 2.2; use -format msh41");
-  return read_integer(parser) == 0 || fail(parser, "the mesh is binary; write it as text, without -bin");
+  parser->is_binary = read_integer(parser) != 0;
+  return !parser->is_binary || fail(parser, "the mesh is binary; write it as text, without -bin");
 }
 
 static void read_names(Parser *parser) {

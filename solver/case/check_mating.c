@@ -6,7 +6,7 @@
 // Pockets that are cut into it lie further, and may take up this share of it.
 static const double MOST_OFFSET = 0.005, MOST_RECESSED = 0.9;
 static const double CELLS_PER_FACET = 4;
-static const int LEAST_CELLS[2] = {96, 24}, MOST_CELLS[2] = {512, 128};
+static const int LEAST_CELLS[2] = {160, 32}, MOST_CELLS[2] = {512, 128};
 
 typedef struct {
   double missed, off; // shares of the film that no facet covers, and that lie far from theirs

@@ -27,13 +27,13 @@ struct Multigrid {
   bool is_singular;
 };
 
-static int option(const char *name, int usual) {
-  PetscInt value = usual;
-  REQUIRE(PetscOptionsGetInt(NULL, "solid_", name, &value, NULL));
+static int most_factored(void) {
+  PetscInt value = MOST_FACTORED;
+  REQUIRE(PetscOptionsGetInt(NULL, "solid_", "-direct_limit", &value, NULL));
   return (int)value;
 }
 
-bool multigrid_factors(double unknowns) { return unknowns <= option("-direct_limit", MOST_FACTORED); }
+bool multigrid_factors(double unknowns) { return unknowns <= most_factored(); }
 
 // step = keep x step + factor x inverse diagonal x residual, and the solution takes that step.
 static void relax(const Level *level, double keep, double factor, const double *restrict residual,
@@ -57,7 +57,7 @@ static void apply_jacobi(const void *context, const double *residual, double *re
 
 // Chebyshev's polynomials of the fourth kind, which need only the largest eigenvalue.
 static void smooth(const Level *level, const double *right_side, double *x, bool is_zero) {
-  for (int k = 0; k < option("-steps", SMOOTHING_STEPS); k++, is_zero = false) {
+  for (int k = 0; k < SMOOTHING_STEPS; k++, is_zero = false) {
     if (!is_zero) block_matrix_apply(level->matrix, -1, x, right_side, level->residual);
     relax(level, k ? (2 * k - 1.0) / (2 * k + 3) : 0, (8 * k + 4.0) / (2 * k + 3) / level->largest_eigenvalue,
           is_zero ? right_side : level->residual, level->step, x);
@@ -200,7 +200,7 @@ static void adopt_levels(Multigrid *multigrid, const BlockMatrix *finest, PC agg
 Multigrid *multigrid_create(MultigridStart start) {
   Multigrid *multigrid = NEW(Multigrid, 1);
   const BlockMatrix *last = start.corners ? start.corners : start.matrix;
-  const int most_rows = option("-direct_limit", MOST_FACTORED);
+  const int most_rows = most_factored();
   if (start.corners) add_level(multigrid, start.matrix, start.from_corners);
   Mat matrix = block_matrix_to_petsc(last);
   PetscInt rows;

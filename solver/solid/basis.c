@@ -2,7 +2,7 @@
 #include "solver/solid/state.h"
 
 // The iteration's estimate of its error is low by up to the preconditioner's condition number.
-static const double ITERATION_SHARE = 0.1, FIELD_TOLERANCE = 1e-6;
+static const double ITERATION_SHARE = 0.1, FIELD_TOLERANCE = 1e-5;
 
 typedef struct {
   Solid *solid;
