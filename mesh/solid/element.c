@@ -47,8 +47,12 @@ static void corner_factors(const ElementInfo *info, int corner, const double *pl
   const double *own = info->places[corner];
   double rest = 1, share = 0, is_origin = 1;
   factors[1] = 1;
-  for (int k = 0; k < info->simplex; k++) rest -= place[k], share += own[k] * place[k], is_origin -= own[k];
-  for (int k = info->simplex; k < info->dimension; k++) factors[1] *= (1 + own[k] * place[k]) / 2;
+  for (int k = 0; k < 3; k++) {
+    if (k < info->simplex)
+      rest -= place[k], share += own[k] * place[k], is_origin -= own[k];
+    else if (k < info->dimension)
+      factors[1] *= (1 + own[k] * place[k]) / 2;
+  }
   factors[0] = share + is_origin * rest;
 }
 

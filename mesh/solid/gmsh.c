@@ -130,7 +130,7 @@ static void read_entities(Parser *parser) {
 
 static void read_node_tag(Parser *parser, int node) {
   const int tag = abs(read_integer(parser));
-  while (parser->node_of_tag.count <= tag) PUSH(parser->node_of_tag, 0);
+  while (!parser->node_of_tag.at || parser->node_of_tag.count <= tag) PUSH(parser->node_of_tag, 0);
   parser->node_of_tag.at[tag] = node + 1;
 }
 

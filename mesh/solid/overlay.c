@@ -2,7 +2,7 @@
 
 #include "mesh/vector.h"
 
-static const double REACH = 2, SAMPLES_PER_CELL = 2; // in cells of the lattice
+static const double REACH = 2, SAMPLES_PER_CELL = 3; // in cells of the lattice
 static const double LEAST_COVER = 0.05;              // of the area that a point's weights span
 enum { LEAST_SAMPLES = 3, MOST_SAMPLES = 100 };      // along a facet's side
 

@@ -121,6 +121,7 @@ bool check_mates(const Reader *reader, Bearing *bearing) {
             forbid_key(reader, bearing->grid.source, "method", "with a solid body")) &&
            check_film_mates(reader, bearing);
   for (int side = 0; side < SIDES && reader->spec->shaft.source; side++)
-    if (bearing->mates[side].group && !check_seat(reader, bearing, side)) return false;
+    if (bearing->mates[side].body && bearing->mates[side].group && !check_seat(reader, bearing, side))
+      return false;
   return true;
 }

@@ -104,6 +104,7 @@ static void for_each_body(FILE *stream, const Results *results, void (*write)(co
 
 void deck_write(const char *path, const Results *results) {
   char *folder = path_beside(path, ".");
+  make_folder(folder);
   const char *slash = strrchr(path, '/');
   Draft draft = draft_create(folder, slash ? slash + 1 : path);
   FILE *stream = draft_open(&draft);

@@ -58,8 +58,8 @@ static void find_stresses(const Solid *solid, const double *displacement, double
     const Element *element = &solid->mesh->elements.at[solid->elements.at[k]];
     add_element(solid, element, &rules[element->kind], batch, stresses, counts);
   }
-  for (size_t i = 0; i < (size_t)COMPONENTS * solid->count; i++)
-    stresses[i] /= fmax(counts[i / COMPONENTS], 1);
+  for (size_t node = 0; node < (size_t)solid->count; node++)
+    for (int c = 0; c < COMPONENTS && counts[node]; c++) stresses[COMPONENTS * node + c] /= counts[node];
   free(batch);
   free(counts);
   free(rules);
