@@ -63,7 +63,8 @@ static double edge_value(const ElementInfo *info, const int ends[2], const doubl
   bool runs_in_box = false;
   corner_factors(info, ends[0], place, first);
   corner_factors(info, ends[1], place, second);
-  for (int k = info->simplex; k < info->dimension; k++) {
+  for (int k = 0; k < 3; k++) {
+    if (k < info->simplex || k >= info->dimension) continue;
     value *= one[k] == other[k] ? (1 + one[k] * place[k]) / 2 : 1 - place[k] * place[k];
     runs_in_box |= one[k] != other[k];
   }
