@@ -11,6 +11,7 @@ typedef struct {
   const Facet *facet;
   double values[MOST_FACE_NODES];
   double at[3], place[2], offset, area, size;
+  bool is_recessed;
 } Sample;
 
 // A point's weights are k (fit . [1, along, across]), with k the falling factor times the area.
@@ -53,6 +54,7 @@ static void add_sample(Layer *layer, const Facet *facet, const Shapes *shapes, i
   surface_point(layer->surface, sample.place[U], sample.place[V], on_film);
   on_film[2] += layer->overlay->centre;
   sample.offset = fabs(dot3(direction, point.at) - dot3(direction, on_film));
+  sample.is_recessed = dot3(direction, point.at) > dot3(direction, on_film);
   sample.area = facing * shapes->weight;
   sample.size = sqrt(sample.area * count * (ELEMENTS[facet->kind].simplex ? 2 : 1));
   for (int a = 0; a < MOST_FACE_NODES; a++) sample.values[a] = shapes->values[a];
@@ -115,8 +117,10 @@ static void visit_near(Layer *layer, const Sample *sample, Visitor *visit) {
 
 static void note_nearest(Layer *layer, const Sample *sample, int point, double weight) {
   Landing *landing = &layer->footprint->landings[point];
-  if (weight > 0 && sample->offset < landing->offset)
-    landing->offset = sample->offset, landing->size = sample->size;
+  if (weight <= 0 || sample->offset >= landing->offset) return;
+  landing->offset = sample->offset;
+  landing->size = sample->size;
+  landing->is_recessed = sample->is_recessed;
 }
 
 // False for a sample on another face, behind the nearest.

@@ -16,7 +16,8 @@ typedef struct {
 typedef struct {
   ARRAY(Tie) ties;     // none if the point misses the body
   double direction[3]; // in which the film presses on the body
-  double offset, size; // how far the face is along that, and the size of its facets there
+  double offset, size; // how far the face is from the film, and the size of its facets there
+  bool is_recessed;    // whether it lies beyond the film, as a pocket's floor does
 } Landing;
 
 typedef struct {

@@ -30,6 +30,12 @@ Patch patch_of_facets(const SolidMesh *mesh, const Integers *facets) {
   return patch;
 }
 
+static double patch_weight(const Patch *patch) {
+  double weight = 0;
+  for (int i = 0; i < patch->count; i++) weight += patch->at[i].weight;
+  return weight;
+}
+
 // The facets that reach into a stretch of z, or that lie wholly in it.
 static Integers facets_between(const SolidMesh *mesh, double low, double high, bool wholly) {
   Integers facets = {0};
@@ -45,18 +51,29 @@ static Integers facets_between(const SolidMesh *mesh, double low, double high, b
   return facets;
 }
 
-static double radius_near(const SolidMesh *mesh, double z, double slack) {
-  const Integers facets = facets_between(mesh, z - slack, z + slack, false);
-  double radius = 0;
-  for (int i = 0; i < facets.count; i++) {
-    const double *at = mesh->nodes.at[mesh->boundary.at[facets.at[i]].nodes[0]].at;
-    radius = fmax(radius, hypot(at[0], at[1]));
-  }
-  free(facets.at);
-  return radius;
+static double outward_share(const PatchPoint *point) {
+  return (point->normal[0] * point->at[0] + point->normal[1] * point->at[1]) /
+         hypot(point->at[0], point->at[1]);
 }
 
-static Patch band(const SolidMesh *mesh, double z, double reach) {
+// Of the outer surface at z; infinite beyond the shaft's ends.
+static double radius_at(const SolidMesh *mesh, double z) {
+  const Integers facets = facets_between(mesh, z, z, false);
+  const Patch patch = patch_of_facets(mesh, &facets);
+  double radius = 0;
+  for (const PatchPoint *point = patch.at; point < patch.at + patch.count; point++) {
+    const double outwards = outward_share(point);
+    if (outwards > 0.5)
+      radius =
+          fmax(radius, hypot(point->at[0], point->at[1]) + (point->at[2] - z) * point->normal[2] / outwards);
+  }
+  free(patch.at);
+  free(facets.at);
+  return radius > 0 ? radius : INFINITY;
+}
+
+// It follows the seat of that radius, and its tapers and small steps, but not a flange beside it.
+static Patch band(const SolidMesh *mesh, double z, double radius, double reach) {
   const Integers facets = facets_between(mesh, z - reach, z + reach, false);
   Patch patch = {0};
   for (int sample = 0; sample < BAND_SAMPLES * BAND_SAMPLES; sample++) {
@@ -66,29 +83,45 @@ static Patch band(const SolidMesh *mesh, double z, double reach) {
     for (int i = 0; i < facets.count; i++) {
       const Facet *facet = &mesh->boundary.at[facets.at[i]];
       PatchPoint point = patch_point(mesh, facet, &shapes[facet->kind]);
-      const double outwards =
-          (point.normal[0] * point.at[0] + point.normal[1] * point.at[1]) / hypot(point.at[0], point.at[1]);
+      const double along = fabs(point.at[2] - z), step = fabs(hypot(point.at[0], point.at[1]) - radius);
       point.weight *= pow(cos(M_PI / 2 * (point.at[2] - z) / reach), 2);
-      if (outwards > 0.5 && fabs(point.at[2] - z) < reach) PUSH(patch, point);
+      if (outward_share(&point) > 0.5 && along < reach && step < 0.15 * radius + 0.3 * along)
+        PUSH(patch, point);
     }
   }
   free(facets.at);
   return patch;
 }
 
+// The flat face at z that looks the given way along the axis; none if it is under `least` in area.
+static Patch flat_face(const SolidMesh *mesh, double z, double slack, double way, double least) {
+  const Integers facets = facets_between(mesh, z - slack, z + slack, true);
+  Patch patch = patch_of_facets(mesh, &facets);
+  const int count = patch.count;
+  patch.count = 0;
+  for (int i = 0; i < count; i++)
+    if (patch.at[i].normal[2] * way > 0) patch.at[patch.count++] = patch.at[i];
+  if (patch_weight(&patch) < least) patch.count = 0;
+  free(facets.at);
+  return patch;
+}
+
+// At a shoulder the seat is the smaller diameter. Round a workpiece, the nose's face counts if enough is
+// left.
 Patch patch_of_shaft(const SolidMesh *mesh, double z) {
   const double slack = 1e-6 * (mesh->high[2] - mesh->low[2]);
   z = fmin(fmax(z, mesh->low[2]), mesh->high[2]);
-  const bool is_at_end = z < mesh->low[2] + slack || z > mesh->high[2] - slack || fabs(z) < slack;
-  const Integers face = is_at_end ? facets_between(mesh, z - slack, z + slack, true) : (Integers){0};
-  Patch patch = patch_of_facets(mesh, &face);
-  free(face.at);
+  const double behind = radius_at(mesh, z + 2 * slack),
+               radius = fmin(fmin(radius_at(mesh, z - 2 * slack), behind), mesh->high[0] - mesh->low[0]);
+  const bool is_tail = z > mesh->high[2] - slack, is_end = is_tail || z < mesh->low[2] + slack;
+  Patch patch = is_end || fabs(z) < slack
+                    ? flat_face(mesh, z, slack, is_tail ? 1 : -1, is_end ? 0 : behind * behind)
+                    : (Patch){0};
   // A band must have points all round the shaft, even on a coarse mesh.
-  double reach = patch.count ? 0 : radius_near(mesh, z, slack) / 2;
-  for (int i = 0; reach > 0 && i < MOST_WIDENINGS && patch.count < 4 * BAND_SAMPLES * BAND_SAMPLES;
-       i++, reach *= 1.5) {
+  const int least_points = patch.count ? 0 : 4 * BAND_SAMPLES * BAND_SAMPLES;
+  for (int i = 0; i < MOST_WIDENINGS && patch.count < least_points; i++) {
     free(patch.at);
-    patch = band(mesh, z, reach);
+    patch = band(mesh, z, radius, radius / 2 * pow(1.5, i));
   }
   return patch;
 }
@@ -98,12 +131,6 @@ static void facet_add_force(const Facet *facet, const double *values, const doub
   for (int a = 0; a < ELEMENTS[facet->kind].nodes; a++)
     PUSH(*forces,
          (NodalForce){facet->nodes[a], {values[a] * force[0], values[a] * force[1], values[a] * force[2]}});
-}
-
-static double patch_weight(const Patch *patch) {
-  double weight = 0;
-  for (int i = 0; i < patch->count; i++) weight += patch->at[i].weight;
-  return weight;
 }
 
 void patch_centre(const Patch *patch, double centre[3]) {

@@ -16,14 +16,16 @@ static Patch patch_at(const SolidMesh *mesh, const MeshGroup *group, double z) {
   return group ? patch_of_facets(mesh, &group->members) : patch_of_shaft(mesh, z);
 }
 
+// The axes that a support does not hold still report its position. A film's face has given the others.
 static void load_through_patch(Member *member, const Support *support, int first, int side) {
   const Bearing *bearing = support->spec;
   const Patch patch = patch_at(member->body->mesh, bearing->mates[side].group, bearing->at);
   for (int axis = 0; axis < RIGID_AXES; axis++) {
     double wrench[WRENCH] = {0};
+    if (member->loads[first + axis].forces.count) continue;
     wrench[axis] = side == MOVING ? 1 : -1;
-    if (bearing_holds(bearing, axis))
-      patch_add_wrench(&patch, (double[]){0, 0, bearing->at}, wrench, &member->loads[first + axis].forces);
+    patch_add_wrench(&patch, (double[]){0, 0, bearing->at}, wrench, &member->loads[first + axis].forces);
+    member->is_gauge[first + axis] = !bearing_holds(bearing, axis);
   }
   free(patch.at);
 }
@@ -34,6 +36,7 @@ static void load_through_face(Member *member, Support *support, int first, int s
       support, first, side, role == BODY_SHAFT || (role == BODY_HOUSING && support->in_case->shaft.source));
   for (int mode = 0; mode < face.rigid && face.splits; mode++)
     face_add_rigid_load(&face, mode, &member->loads[first + film_flex_modes(support)->axis[mode]]);
+  if (face.splits) load_through_patch(member, support, first, side);
   PUSH(member->faces, face);
 }
 
@@ -86,7 +89,10 @@ static bool is_concerned(const Case *spec, const Structure *structure, const Bod
 
 static void add_member(Bodies *bodies, const Setting *setting, const Body *body, Port *ports) {
   if (setting->announce_body) setting->announce_body(body);
-  Member member = {body, solid_create(setting->comm, body), NEW(SolidLoad, bodies->ports)};
+  Member member = {body, solid_create(setting->comm, body), NEW(SolidLoad, bodies->ports),
+                   NEW(bool, bodies->ports)};
+  for (int axis = AXIS_RX; axis < WRENCH; axis++)
+    member.is_gauge[bodies->structure->count + PORT_NOSE + axis] = true;
   SolidLoad *weight = &member.loads[bodies->structure->count + PORT_WEIGHT];
   solid_load_add(weight, 1,
                  &(SolidLoad){body->loads, body->spin != 0 || largest_magnitude(body->gravity, 3) > 0});
@@ -113,7 +119,7 @@ void bodies_destroy(Bodies *bodies) {
     solid_destroy(member->solid);
     for (int port = 0; port < bodies->ports; port++) free(member->loads[port].forces.at);
     for (int f = 0; f < member->faces.count; f++) face_free(&member->faces.at[f]);
-    void *parts[] = {member->loads, member->faces.at, member->drive.at, member->works.at};
+    void *parts[] = {member->loads, member->is_gauge, member->faces.at, member->drive.at, member->works.at};
     for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
   }
   free(bodies->members.at);

@@ -21,14 +21,12 @@ static void teach(Bodies *bodies, Member *member, Loads *loads, double tolerance
   free(loads->at);
 }
 
-// A moment at the nose is only a gauge of its slope, and is never applied.
 static void teach_ports(Bodies *bodies, Member *member) {
   Loads loads = {0};
   for (int port = 0; port < bodies->ports; port++) {
-    const int extra = port - bodies->structure->count;
+
     const SolidLoad *load = &member->loads[port];
-    if ((extra >= PORT_NOSE + AXIS_RX && extra < PORT_TOOL) || (!load->forces.count && load->body_share == 0))
-      continue;
+    if (member->is_gauge[port] || (!load->forces.count && load->body_share == 0)) continue;
     PUSH(loads, (SolidLoad){0});
     solid_load_add(&loads.at[loads.count - 1], 1, load);
   }

@@ -21,6 +21,7 @@ typedef struct {
   const Body *body;
   Solid *solid;
   SolidLoad *loads; // [port]
+  bool *is_gauge;   // [port]: it only measures a movement, and is never applied
   ARRAY(Face) faces;
   Patch drive;   // of a shaft: where each port's load is balanced
   Doubles works; // [vector][port]: how far each vector of the basis moves each port

@@ -21,3 +21,6 @@ Body *make_collar(const Reader *reader, Bearing *bearing);
 
 // check_mating.c: finds where a bearing touches the bodies that its `mates` name.
 bool check_mates(const Reader *reader, Bearing *bearing);
+// Refuses a surface that is not near z, or that should lie round the axis and does not.
+bool check_group_place(const Reader *reader, const Node *where, const Body *body, const MeshGroup *group,
+                       double z, bool is_round);

@@ -110,10 +110,15 @@ static bool check_lone_mates(const Reader *reader) {
 
 static bool check_load_groups(const Reader *reader, const Body *shaft) {
   for (int i = 0; i < reader->spec->loads.count; i++) {
-    const Node *node = node_child(reader->spec->loads.at[i].source, "group");
-    if (node && !(shaft && shaft->is_from_file))
+    const Load *load = &reader->spec->loads.at[i];
+    const Node *node = node_child(load->source, "group");
+    if (!node) continue;
+    if (!shaft || !shaft->is_from_file)
       return refuse(reader->fault, node, "needs shaft.mesh; add it, or remove this key");
-    if (node && !find_group(reader, shaft, node, node->text, 2)) return false;
+    const MeshGroup *group = find_group(reader, shaft, node, node->text, 2);
+    // A load ahead of the shaft acts through a rigid arm.
+    if (!group || !check_group_place(reader, node, shaft, group, fmax(load->at, shaft->mesh->low[2]), false))
+      return false;
   }
   return true;
 }

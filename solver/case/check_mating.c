@@ -3,16 +3,24 @@
 #include "solver/case/bodies.h"
 
 // A face may lie this far from its film, as a share of the film's radius, beyond what its facets explain.
-// Pockets that are cut into it lie further, and may take up this share of it.
-static const double MOST_OFFSET = 0.005, MOST_RECESSED = 0.9;
+// Its pockets may be cut deeper, and chamfers may take up a small share of it.
+static const double MOST_OFFSET = 0.005, MOST_CHAMFERED = 0.04;
 static const double CELLS_PER_FACET = 4;
 static const int LEAST_CELLS[2] = {160, 32}, MOST_CELLS[2] = {512, 128};
 
 typedef struct {
   double missed, off; // shares of the film that no facet covers, and that lie far from theirs
-  double nearest;     // the least distance to a facet
+  double farthest;    // of those
   double facet_size;  // a mean that favours the small ones
 } Fit;
+
+static bool is_in_recess(const Bearing *bearing, int point) {
+  double place[2];
+  lattice_place(&bearing->lattice, point, place);
+  for (int i = 0; i < bearing->layout.recesses.count; i++)
+    if (polygon_contains(&bearing->layout.recesses.at[i].polygon, place)) return true;
+  return false;
+}
 
 static Fit lay_over(Bearing *bearing, int side) {
   Mate *mate = &bearing->mates[side];
@@ -21,7 +29,7 @@ static Fit lay_over(Bearing *bearing, int side) {
                            mate->body->mesh, mate->group ? &mate->group->members : NULL};
   const double radius = surface_scale(surface, surface->box.high[V]),
                points = lattice_points(&bearing->lattice);
-  Fit fit = {.nearest = INFINITY};
+  Fit fit = {0};
   footprint_destroy(mate->footprint);
   mate->footprint = footprint_create(&overlay);
   for (int point = 0; point < mate->footprint->points; point++) {
@@ -29,8 +37,11 @@ static Fit lay_over(Bearing *bearing, int side) {
     const double sagitta =
         solid_mesh_is_quadratic(overlay.mesh) || !surface->rise ? 0 : pow(landing->size, 2) / (4 * radius);
     fit.missed += !landing->ties.count / points;
-    fit.off += (landing->offset > MOST_OFFSET * radius + sagitta) / points;
-    fit.nearest = fmin(fit.nearest, landing->offset);
+    if (landing->offset > MOST_OFFSET * radius + sagitta &&
+        !(landing->is_recessed && is_in_recess(bearing, point))) {
+      fit.off += 1 / points;
+      fit.farthest = fmax(fit.farthest, landing->offset);
+    }
     if (landing->ties.count) fit.facet_size += 1 / (landing->size * points);
   }
   fit.facet_size = 1 / fit.facet_size;
@@ -46,11 +57,11 @@ static bool refuse_misfit(const Reader *reader, const Bearing *bearing, int side
           : "check the bearing's place and size";
   if (fit.missed > 0)
     return refuse_key(reader->fault, bearing->source, key,
-                      "%.2g %% of the film has no face of the %s opposite it; %s", 100 * fit.missed,
-                      mate->body->name, mend);
+                      "%.0f %% of the film has no face of the %s opposite it; %s",
+                      ceil(100 * fit.missed - 1e-6), mate->body->name, mend);
   return refuse_key(reader->fault, bearing->source, key,
-                    "the face of the %s lies %s or more from the film; %s", mate->body->name,
-                    show(fit.nearest, DIM_LENGTH).text, mend);
+                    "the face of the %s lies up to %s from %.0f %% of the film; %s", mate->body->name,
+                    show(fit.farthest, DIM_LENGTH).text, 100 * fit.off, mend);
 }
 
 // A shaft's sections need not show a sleeve or a collar. A journal then bears on the section under it, and a
@@ -65,7 +76,7 @@ static bool check_fit(const Reader *reader, Bearing *bearing, int side, double *
     return true;
   }
   *facet_size = fmin(*facet_size, fit.facet_size);
-  return (fit.missed == 0 && (is_sketched || fit.off < MOST_RECESSED)) ||
+  return (fit.missed == 0 && (is_sketched || fit.off < MOST_CHAMFERED)) ||
          refuse_misfit(reader, bearing, side, fit);
 }
 
@@ -94,24 +105,24 @@ static bool check_film_mates(const Reader *reader, Bearing *bearing) {
   return true;
 }
 
-// A seat must lie round the axis, and have the bearing no further from its middle than it is wide.
-static bool check_seat(const Reader *reader, const Bearing *bearing, int side) {
-  const Mate *mate = &bearing->mates[side];
-  const Patch patch = patch_of_facets(mate->body->mesh, &mate->group->members);
+// It must reach to within half its radius of z.
+bool check_group_place(const Reader *reader, const Node *where, const Body *body, const MeshGroup *group,
+                       double z, bool is_round) {
+  const Patch patch = patch_of_facets(body->mesh, &group->members);
   double centre[3], arm[3], reach = 0, along = 0;
   patch_centre(&patch, centre);
   for (int i = 0; i < patch.count; i++) {
     subtract3(patch.at[i].at, centre, arm);
-    reach = fmax(reach, hypot(arm[0], arm[1]));
+    reach = fmax(reach, hypot(patch.at[i].at[0], patch.at[i].at[1]));
     along = fmax(along, fabs(arm[2]));
   }
   free(patch.at);
-  if (hypot(centre[0], centre[1]) < reach / 4 && fabs(centre[2] - bearing->at) < along + reach / 2)
+  if ((!is_round || hypot(centre[0], centre[1]) < reach / 4) && fabs(centre[2] - z) < along + reach / 2)
     return true;
-  return refuse_key(
-      reader->fault, bearing->source, side == MOVING ? "shaft_group" : "housing_group",
-      "has its middle at (%.4g, %.4g, %.4g) mm, away from the bearing; check `at`, and the mesh's unit",
-      1e3 * centre[0], 1e3 * centre[1], 1e3 * centre[2]);
+  return refuse(reader->fault, where,
+                "has its middle at (%.4g, %.4g, %.4g) mm, away from where it is to act; check `at`, and the "
+                "mesh's unit",
+                1e3 * centre[0], 1e3 * centre[1], 1e3 * centre[2]);
 }
 
 bool check_mates(const Reader *reader, Bearing *bearing) {
@@ -120,8 +131,12 @@ bool check_mates(const Reader *reader, Bearing *bearing) {
     return (bearing->grid.method == METHOD_FLUX ||
             forbid_key(reader, bearing->grid.source, "method", "with a solid body")) &&
            check_film_mates(reader, bearing);
-  for (int side = 0; side < SIDES && reader->spec->shaft.source; side++)
-    if (bearing->mates[side].body && bearing->mates[side].group && !check_seat(reader, bearing, side))
+  for (int side = 0; side < SIDES && reader->spec->shaft.source; side++) {
+    const Mate *mate = &bearing->mates[side];
+    const Node *where = node_child(bearing->source, side == MOVING ? "shaft_group" : "housing_group");
+    if (mate->body && mate->group &&
+        !check_group_place(reader, where, mate->body, mate->group, bearing->at, true))
       return false;
+  }
   return true;
 }

@@ -123,10 +123,11 @@ Body *make_bush(const Reader *reader, Bearing *bearing) {
   return body;
 }
 
-// The thrust film that presses on the collar's other face, or NULL.
+// The thrust film that presses back from within the collar, or from up to a quarter of its thickness behind.
 static Bearing *opposing_film(const Case *spec, const Bearing *bearing, double back) {
   for (Bearing *other = spec->bearings.at; other < spec->bearings.at + spec->bearings.count; other++)
-    if (other->type == BEARING_THRUST && other->pushes != bearing->pushes && fabs(other->at - back) < 1e-6)
+    if (other->type == BEARING_THRUST && other->pushes != bearing->pushes &&
+        fabs((other->at - bearing->at) / (back - bearing->at) - 0.63) < 0.62)
       return other;
   return NULL;
 }
@@ -142,6 +143,10 @@ Body *make_collar(const Reader *reader, Bearing *bearing) {
                "is where the collar is held; it must be above zero, and at most the film's inner_diameter");
   if (2 * outer < bearing->outer_diameter)
     refuse_key(reader->fault, collar->source, "outer_diameter", "must be at least the film's");
+  if (other && fabs(other->at - back) > 1e-6)
+    refuse_key(reader->fault, collar->source, "thickness",
+               "puts its other face at z = %s, but the opposing film '%s' is at %s; make them meet",
+               show(back, DIM_LENGTH).text, other->name, show(other->at, DIM_LENGTH).text);
   if (other) forbid_key(reader, other->source, "collar", "on the second face of one collar");
   if (reader->fault->message) return NULL;
   const Trunk trunk = {{fmin(face, back), fmax(face, back)}, {inner, inner}, {outer, outer}};

@@ -1,4 +1,4 @@
-// Nodes and elements are numbered from 1, body after body, in the order of results.h5. Units are SI.
+// Nodes and elements are numbered from 1, body after body as the summary lists them. Units are SI.
 #include "solver/output/deck.h"
 
 #include "mesh/vector.h"

@@ -29,7 +29,7 @@ def refusal(run, case, *settings, **options):
     ("bearings.front.housing_group=body", "is a Physical Volume; name a Physical Surface"),
     ("bearings.front.housing_group=outside", "has no face of the housing opposite it"),
     ("bearings.front.length=130 mm", "has no face of the housing opposite it"),
-    ("bearings.front.diameter=96 mm", "lies 1.9"),
+    ("bearings.front.diameter=96 mm", "the face of the housing lies up to"),
     ("housing.mesh.unit=m", "the mesh's unit"),
     ("housing.mesh.unit=kg", "no unit of length"),
     ("housing.mesh.unit=null", "unit: is missing"),
@@ -53,6 +53,27 @@ def test_bad_housing(run, housed, setting, words):
 def test_mesh_that_was_made_wrongly(run, housed, tmp_path, geometry, options, words):
     housed["housing"]["mesh"] = gmsh(tmp_path, geometry, *options)
     assert words in refusal(run, housed)
+
+
+@pytest.mark.parametrize("radius, low, high, code", [(55, -30, 30, 0), (55, -50, 30, 2), (45, -30, 30, 2)])
+def test_bore_may_be_cut_away_only_under_pockets(run, housed, tmp_path, radius, low, high, code):
+    housed["housing"]["mesh"] = gmsh(tmp_path, f"""SetFactory("OpenCASCADE");
+        Cylinder(1) = {{0, 0, -50, 0, 0, 100, 80}};
+        Cylinder(2) = {{0, 0, -60, 0, 0, {low + 60}, 50}};
+        Cylinder(3) = {{0, 0, {low}, 0, 0, {high - low}, {radius}}};
+        Cylinder(4) = {{0, 0, {high}, 0, 0, 50, 50}};
+        BooleanDifference(5) = {{Volume{{1}}; Delete;}}{{Volume{{2:4}}; Delete;}};
+        Physical Volume("body") = {{5}};
+        Physical Surface("bore") = Surface In BoundingBox{{-56, -56, -51, 56, 56, 51}};
+        Physical Surface("outside") = Surface In BoundingBox{{-81, -81, 49, 81, 81, 51}};
+        Mesh.MeshSizeMax = 15;""", "-order", "2", "-optimize_ho")
+    result = run(housed, "bearings.front.pockets={shape: ring, length: 60 mm}", code=code)
+    assert ("the face of the housing lies up to" in result.err) == (code == 2)
+
+
+def test_collar_must_meet_its_opposing_film(run):
+    collar = "bearings.thrust_front.collar={thickness: 59.9 mm, material: steel}"
+    assert "make them meet" in refusal(run, CASES / "heavy_lathe.yaml", collar)
 
 
 def test_file_cut_off_anywhere(run, housed):

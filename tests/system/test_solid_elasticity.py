@@ -139,8 +139,21 @@ def test_slender_solid_shaft_is_a_beam(run, sections):
     for key in ("nose_displacement", "nose_rotation", "nose_stiffness", "tool_displacement", "tool_stiffness", "mass"):
         assert solid["shaft"][key] == approx(beam["shaft"][key], rel=0.01, abs=1e-8), key
     assert solid["bearings"]["front"]["force"] == approx(beam["bearings"]["front"]["force"], rel=1e-3)
+    for name, bearing in beam["bearings"].items():
+        assert solid["bearings"][name]["position"][3:] == approx(bearing["position"][3:], rel=0.05), name
     assert solid["shaft"]["budget"]["total"] == approx(solid["shaft"]["nose_deflection"], rel=1e-4)
     assert solid["shaft"]["residual_force"] + solid["shaft"]["residual_moment"] == approx([0] * 6, abs=1e-3)
+
+
+@pytest.mark.parametrize("change", [
+    {"sections": [{"length": "295 mm", "diameter": "60 mm"}, {"length": "5 mm", "diameter": "200 mm"},
+                  {"length": "700 mm", "diameter": "60 mm"}]},
+    {"workpiece": {"length": "20 mm", "diameter": "240 mm"}}])
+def test_flange_beside_a_support_or_the_nose_carries_nothing(run, change):
+    case = on_springs([{"length": "1 m", "diameter": "60 mm"}])
+    case["shaft"].update(change, mesh_size="20 mm")
+    solid, beam = (run(case, f"shaft.model={model}").summary["shaft"] for model in ("solid", "beam"))
+    assert solid["nose_stiffness"] == approx(beam["nose_stiffness"], rel=0.06)
 
 
 @pytest.mark.parametrize("bore", [0, 0.03])
