@@ -2,6 +2,7 @@
 // pressures. The films' answers to their rigid movements serve their stiffness, and also foresee where the
 // pressures will go.
 #include "solver/analysis/members.h"
+#include "solver/numerics/dense.h"
 
 #include <string.h>
 
@@ -10,7 +11,7 @@ static const double PORT_TOLERANCE = 1e-3,
                     PRESSURE_TOLERANCES[] =
                         {[STAGE_START] = 1e-2, [STAGE_COARSE] = 3e-2, [STAGE_FINAL] = 1e-3},
                     RESPONSE_TOLERANCE = 2e-2;
-enum { MOST_ROUNDS = 12 };
+enum { MOST_ROUNDS = 12, MOST_STRICTNESS = 10 };
 
 typedef ARRAY(SolidLoad) Loads;
 
@@ -31,6 +32,18 @@ static void teach_ports(Bodies *bodies, Member *member) {
     solid_load_add(&loads.at[loads.count - 1], 1, load);
   }
   teach(bodies, member, &loads, PORT_TOLERANCE);
+}
+
+// An error in the deformation matters as a share of the least gap, so a large one is found more finely.
+static double strictness(const Member *member) {
+  double most = 1;
+  for (const Face *face = member->faces.at; face < member->faces.at + member->faces.count; face++) {
+    const Support *support = face->support;
+    const double *amplitudes = support->q + support->analytic_axes;
+    const double gap = support_room(support, support->q) * support->spec->contact_gap;
+    most = fmax(most, 3 * sqrt(dot(amplitudes, amplitudes, MOST_SHAPES)) / gap);
+  }
+  return fmin(most, MOST_STRICTNESS);
 }
 
 static void teach_pressures(Bodies *bodies, Member *member, double tolerance) {
@@ -103,8 +116,8 @@ bool bodies_adapt(Bodies *bodies, Stage stage) {
   bool has_grown = false;
   for (Member *member = bodies->members.at; member < bodies->members.at + bodies->members.count; member++) {
     if (stage == STAGE_START) teach_ports(bodies, member);
-    teach_pressures(bodies, member, PRESSURE_TOLERANCES[stage]);
-    if (stage != STAGE_COARSE) teach_responses(bodies, member);
+    teach_pressures(bodies, member, PRESSURE_TOLERANCES[stage] / strictness(member));
+    if (stage != STAGE_COARSE || strictness(member) > 2) teach_responses(bodies, member);
   }
   for (int m = 0; m < bodies->members.count; m++) has_grown |= record_works(bodies, &bodies->members.at[m]);
   tell_films(bodies);
