@@ -46,6 +46,16 @@ void gap_profiles(const GapModes *modes, double v, double profiles[MAX_AXES]) {
   for (int j = 0; j < modes->analytic; j++) profiles[j] = profile(&modes->layout->surface, modes->axis[j], v);
 }
 
+void gap_modes_at(const GapModes *modes, double u, double v, double *values) {
+  double harmonics[HARMONICS];
+  gap_harmonics(modes, u, 0, harmonics);
+  gap_profiles(modes, v, values);
+  for (int j = 0; j < modes->analytic; j++) values[j] *= harmonics[modes->harmonic[j]];
+  if (modes->count == modes->analytic) return;
+  const LatticeStencil stencil = lattice_stencil(modes->shapes, u, 0, v);
+  gap_shapes_at(modes->shapes, modes->count - modes->analytic, &stencil, values + modes->analytic);
+}
+
 void gap_line(const GapModes *modes, const double *q, double v, double factors[HARMONICS]) {
   factors[0] = modes->clearance;
   factors[1] = factors[2] = 0;

@@ -10,8 +10,9 @@
 enum { AXIS_X, AXIS_Y, AXIS_Z, AXIS_RX, AXIS_RY, RIGID_AXES };
 enum { BENDING_DEGREE = 4, MAX_AXES = RIGID_AXES + 2 * (BENDING_DEGREE - 1) };
 
-// After those may come the amplitudes of the shapes in which the faces deform.
-enum { MAX_COORDINATES = MAX_AXES + MOST_SHAPES };
+// After those may come the amplitudes of the shapes in which the faces deform, and last a support's own
+// states.
+enum { MOST_STATES = 53, MAX_COORDINATES = MAX_AXES + MOST_SHAPES + MOST_STATES };
 
 static inline int bending_degree(int axis) { return 2 + (axis - RIGID_AXES) / 2; }
 static inline int bending_direction(int axis) { return (axis - RIGID_AXES) % 2; }
@@ -33,6 +34,8 @@ GapModes gap_modes(const Layout *layout, double clearance, bool bends);
 // The mean of each harmonic from u - width / 2 to u + width / 2.
 void gap_harmonics(const GapModes *modes, double u, double width, double harmonics[HARMONICS]);
 void gap_profiles(const GapModes *modes, double v, double profiles[MAX_AXES]);
+// Each N_j at a point.
+void gap_modes_at(const GapModes *modes, double u, double v, double *values);
 // The analytic gap along the line v, as the factors of the harmonics.
 void gap_line(const GapModes *modes, const double *q, double v, double factors[HARMONICS]);
 double gap_at(const GapModes *modes, const double *q, double u, double v);

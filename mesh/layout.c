@@ -18,6 +18,32 @@ void layout_free(Layout *layout) {
   *layout = (Layout){0};
 }
 
+const Recess *layout_pocket(const Layout *layout, int pocket) {
+  const Recess *recess = layout->recesses.at;
+  while (recess->region != REGION_POCKET + pocket) recess++;
+  return recess;
+}
+
+Point layout_pocket_centre(const Layout *layout, int pocket) {
+  const Box *box = &layout_pocket(layout, pocket)->polygon.box;
+  const double u = (box->low[U] + box->high[U]) / 2;
+  return (Point){{surface_is_periodic(&layout->surface) ? u - TURN * floor(u / TURN) : u,
+                  (box->low[V] + box->high[V]) / 2}};
+}
+
+int layout_opposite_pocket(const Layout *layout, int pocket) {
+  double own[3], other[3];
+  const Point centre = layout_pocket_centre(layout, pocket);
+  surface_point(&layout->surface, centre.at[U], centre.at[V], own);
+  for (int k = 0; k < layout->pocket_count; k++) {
+    const Point at = layout_pocket_centre(layout, k);
+    surface_point(&layout->surface, at.at[U], at.at[V], other);
+    const double apart = fabs(own[0] + other[0]) + fabs(own[1] + other[1]) + fabs(own[2] - other[2]);
+    if (k != pocket && apart < 1e-4 * surface_extent(&layout->surface, V)) return k;
+  }
+  return -1;
+}
+
 double layout_snap(const Layout *layout, int axis) { return 1e-9 * surface_extent(&layout->surface, axis); }
 
 // A land under 1e-4 of the surface's size cannot be told from the chords that stand for arcs.

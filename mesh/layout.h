@@ -33,6 +33,12 @@ const Recess *layout_add_pocket(Layout *layout, Polygon polygon);
 const Recess *layout_add_drain(Layout *layout, Polygon polygon);
 void layout_free(Layout *layout);
 
+const Recess *layout_pocket(const Layout *layout, int pocket);
+// The middle of a pocket's bounds.
+Point layout_pocket_centre(const Layout *layout, int pocket);
+// The pocket whose centre is half a turn about the z axis from this one's, or -1.
+int layout_opposite_pocket(const Layout *layout, int pocket);
+
 // Whether a pocket has land between it and the outline, all the way round.
 bool layout_encloses(const Layout *layout, const Recess *pocket);
 // The first other recess that this one overlaps or touches; itself if it wraps onto itself; or NULL.

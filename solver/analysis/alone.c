@@ -81,10 +81,10 @@ static void solve(const Setting *setting, Alone *alone, bool wants_fields, Resul
   const bool has_results =
       !bodies_have_failed(alone->bodies) &&
       study_record(results, setting, &alone->structure, &outcome, description, wants_fields);
-  if (has_results && outcome.verdict == VERDICT_CONTACT)
-    put_vector(json_object_get(json_object_get(results->summary, "bearings"), alone->bearing->name),
-               "carried_load", carried, RIGID_AXES);
+  json_t *own = json_object_get(json_object_get(results->summary, "bearings"), alone->bearing->name);
+  if (has_results && outcome.verdict == VERDICT_CONTACT) put_vector(own, "carried_load", carried, RIGID_AXES);
   if (has_results && alone->bodies) report_bodies(alone, wants_fields, results);
+  if (has_results && outcome.verdict == VERDICT_BALANCED) equilibrium_report_control_limit(equilibrium, own);
   free(description);
   equilibrium_destroy(equilibrium);
 }

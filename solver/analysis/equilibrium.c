@@ -19,6 +19,12 @@ void structure_free(Structure *structure) {
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
 }
 
+bool structure_has_states(const Structure *structure) {
+  for (int s = 0; s < structure->supports.count; s++)
+    if (structure->supports.at[s]->states) return true;
+  return false;
+}
+
 // A misfit is measured in one length throughout, and a tilt by how far it moves the support's own rim.
 static void set_units(Equilibrium *equilibrium) {
   const Structure *structure = equilibrium->structure;
@@ -26,8 +32,9 @@ static void set_units(Equilibrium *equilibrium) {
   for (int s = 0, i = 0; s < structure->supports.count; s++)
     for (int axis = 0; axis < structure->supports.at[s]->axes; axis++, i++) {
       equilibrium->units[i] = structure->supports.at[s]->units[axis];
-      equilibrium->row_units[i] =
-          axis_is_tilt(axis) ? equilibrium->units[i] : fmax(equilibrium->units[i], equilibrium->length);
+      equilibrium->row_units[i] = axis_is_tilt(axis) || axis >= support_first_state(structure->supports.at[s])
+                                      ? equilibrium->units[i]
+                                      : fmax(equilibrium->units[i], equilibrium->length);
     }
   for (int k = 0; k < structure->modes; k++)
     equilibrium->units[structure->count + k] = equilibrium->length / structure->mode_arms[k];
@@ -40,12 +47,14 @@ Equilibrium *equilibrium_create(const Structure *structure) {
                                .jacobian = NEW(double, (size_t)(size + 1) * (size + 1))};
   double **vectors[] = {&equilibrium->units,  &equilibrium->row_units,       &equilibrium->x,
                         &equilibrium->anchor, &equilibrium->normal,          &equilibrium->forces,
-                        &equilibrium->best,   &equilibrium->origin_residual, &equilibrium->best_normal};
+                        &equilibrium->best,   &equilibrium->origin_residual, &equilibrium->best_normal,
+                        &equilibrium->places};
   double *block = NEW(double, (size_t)LENGTH(vectors) * (size + 1));
   for (int i = 0; i < LENGTH(vectors); i++) *vectors[i] = block + (size_t)i * (size + 1);
   set_units(equilibrium);
   newton_reset(equilibrium);
-  if (structure->modes || !structure->starts_at_offset || structure->adapt) newton_create(equilibrium);
+  if (structure->modes || !structure->starts_at_offset || structure->adapt || structure_has_states(structure))
+    newton_create(equilibrium);
   return equilibrium;
 }
 
@@ -127,7 +136,9 @@ bool equilibrium_respond(Equilibrium *equilibrium, const Forcing *forcing, doubl
   for (int s = 0, first = 0; s < structure->supports.count; first += structure->supports.at[s++]->axes) {
     const Support *support = structure->supports.at[s];
     for (int axis = 0; axis < support->axes; axis++)
-      forces[first + axis] = -dot(support->tangent[axis], change + first, support->axes);
+      forces[first + axis] = axis < support_first_state(support)
+                                 ? -dot(support->tangent[axis], change + first, support->axes)
+                                 : 0;
   }
   return true;
 }

@@ -4,7 +4,9 @@
 // movements r. With F(q) the supports' forces,
 //   q = R r + C F(q) + offset    the body, moved and bent, fits its supports
 //   0 = R' F(q) + load           it is in balance
-// A bearing alone is the case C = 0. The system is small and the same on every rank.
+// A support's states come after its place. Each has its error in place of q in the first equation, whose
+// right side is then what a sensor reads, or zero. A bearing alone is the case C = 0. The system is small and
+// the same on every rank.
 #pragma once
 #include "solver/support/support.h"
 
@@ -34,6 +36,14 @@ typedef struct {
 // Sizes the arrays for the supports that it holds, zeroed. Freeing destroys the supports too.
 void structure_allocate(Structure *structure);
 void structure_free(Structure *structure);
+bool structure_has_states(const Structure *structure);
+
+// What the supports take from the shared supply, as last evaluated.
+typedef struct {
+  int row; // of the first one's drop among the coordinates; 0 if none draws on it
+  double drop, flow;
+} SupplyDraw;
+SupplyDraw structure_draw(const Structure *structure);
 
 typedef enum { VERDICT_BALANCED, VERDICT_CONTACT, VERDICT_ADRIFT, VERDICT_FAILED } Verdict;
 
@@ -56,3 +66,6 @@ void equilibrium_destroy(Equilibrium *equilibrium);
 Outcome equilibrium_solve(Equilibrium *equilibrium);
 // The changes of F and r that a little more forcing makes. False if the tangent is singular.
 bool equilibrium_respond(Equilibrium *equilibrium, const Forcing *forcing, double *forces, double *rigid);
+// Collective. Adds the load at which position feedback runs out, if there is any. It leaves the supports at
+// other loads, so it comes last.
+void equilibrium_report_control_limit(Equilibrium *equilibrium, json_t *results);

@@ -35,11 +35,12 @@ static void find_residual(const Equilibrium *equilibrium, const double *x, doubl
   }
   for (int i = 0; i < n; i++) {
     const double *row = structure->rigid + (size_t)i * RIGID_AXES;
-    residual[i] = x[i] * equilibrium->units[i] - dot(row, rigid, RIGID_AXES) -
+    residual[i] = equilibrium->places[i] - dot(row, rigid, RIGID_AXES) -
                   dot(structure->compliance + (size_t)i * n, equilibrium->forces, n) -
                   structure->permanent.offset[i] - equilibrium->applied_share * structure->applied.offset[i];
     for (int k = 0; k < structure->modes; k++) residual[n + k] -= row[k] * equilibrium->forces[i];
   }
+  add_supply_rows(structure, residual, NULL, 0);
   for (int i = 0; i < equilibrium->size; i++) residual[i] /= equilibrium->row_units[i];
 }
 
@@ -52,17 +53,26 @@ bool newton_evaluate(Equilibrium *equilibrium, const double *x, double *residual
       q[axis] = x[first + axis] * equilibrium->units[first + axis];
     if (!support_evaluate(support, q)) return false;
     memcpy(equilibrium->forces + first, support->force, support->axes * sizeof(double));
+    for (int axis = 0; axis < support->axes; axis++)
+      equilibrium->places[first + axis] =
+          axis < support_first_state(support) ? q[axis] : support->errors[axis];
   }
   if (equilibrium->force == 0) set_force_scale(equilibrium);
   if (residual) find_residual(equilibrium, x, residual);
   return true;
 }
 
-// Adds a support's columns: C K to the first rows and R' K to the last.
+// Adds a support's columns: its places' derivatives and C K to the first rows, and R' K to the last.
 static void add_tangent(Equilibrium *equilibrium, const Support *support, int first) {
   const Structure *structure = equilibrium->structure;
   const int n = structure->count, stride = equilibrium->size + 1;
-  for (int a = 0; a < support->axes; a++)
+  for (int a = 0; a < support->axes; a++) {
+    double *own = equilibrium->jacobian + (size_t)(first + a) * stride + first;
+    if (a < support_first_state(support)) own[a] += 1;
+    for (int b = 0; b < support->axes && a >= support_first_state(support); b++)
+      own[b] += support->tangent[a][b];
+  }
+  for (int a = 0; a < support_first_state(support); a++)
     for (int b = 0; b < support->axes; b++) {
       double tangent = support->tangent[a][b];
       if (a == b && a < RIGID_AXES && bearing_holds(support->spec, a))
@@ -82,13 +92,12 @@ bool newton_factor(Equilibrium *equilibrium) {
   const int n = structure->count, size = equilibrium->size, stride = size + 1;
   double *jacobian = equilibrium->jacobian;
   memset(jacobian, 0, (size_t)stride * stride * sizeof(double));
-  for (int i = 0; i < n; i++) {
-    jacobian[i * stride + i] = 1;
+  for (int i = 0; i < n; i++)
     for (int k = 0; k < structure->modes; k++)
       jacobian[i * stride + n + k] = -structure->rigid[i * RIGID_AXES + k];
-  }
   for (int s = 0, first = 0; s < structure->supports.count; first += structure->supports.at[s++]->axes)
     add_tangent(equilibrium, structure->supports.at[s], first);
+  add_supply_rows(structure, NULL, jacobian, (size_t)stride);
   for (int i = 0; i < size; i++) {
     for (int j = 0; j < size; j++)
       jacobian[i * stride + j] *= equilibrium->units[j] / equilibrium->row_units[i];

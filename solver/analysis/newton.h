@@ -17,7 +17,7 @@ struct Equilibrium {
   double length, force;      // typical; the force is 0 until the first evaluation
   double applied_share;
   double *x, *anchor, *normal, *origin_residual;
-  double *forces, *jacobian;
+  double *forces, *places, *jacobian; // a place is a coordinate, or a state's error
   DenseLu *lu;
   SNES newton;
   Vec unknowns;
@@ -49,6 +49,9 @@ const Support *support_adrift(const Equilibrium *equilibrium, const double *x);
 // The largest share, up to `most`, of a step that changes no least gap by more than the factor.
 double trusted_share(const Equilibrium *equilibrium, const double *x, const double *step, double factor,
                      double most);
+
+// shared_supply.c: sets the supply's rows, unscaled, in whichever of the two is not NULL.
+void add_supply_rows(const Structure *structure, double *residual, double *jacobian, size_t stride);
 
 // path.c: raises the load along the path of balanced states until it is carried, or the faces touch.
 Verdict follow_path(Equilibrium *equilibrium);

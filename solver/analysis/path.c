@@ -29,11 +29,13 @@ static bool find_tangent(Equilibrium *equilibrium) {
   return isfinite(length);
 }
 
-// A lone bearing's faces deform fully under the load that it starts from, so that every state on the path is
-// real.
+// A lone bearing's faces deform fully, and its states settle, under the load that it starts from, so that
+// every state on the path is real.
 static bool let_faces_settle(Equilibrium *equilibrium) {
   const Structure *structure = equilibrium->structure;
-  if (!structure->adapt || !structure->starts_at_offset || !structure->modes) return true;
+  if (!(structure->adapt || structure_has_states(structure)) || !structure->starts_at_offset ||
+      !structure->modes)
+    return true;
   memset(equilibrium->origin_residual, 0, structure->count * sizeof(double));
   equilibrium->anchor[equilibrium->size] = 0;
   return newton_correct(equilibrium, 3 * MOST_CORRECTIONS, 0.3);

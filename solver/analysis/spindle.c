@@ -5,6 +5,34 @@
 
 #include <string.h>
 
+static bool senses_shaft(const Support *support, int axis) {
+  return support->sensor_axis && !isnan(support->spec->feed.sensor_at) && bearing_holds(support->spec, axis);
+}
+
+// A sensor reads the movement along a unit force at its station.
+static void load_sensor(const Shaft *shaft, const Support *support, Port *ports) {
+  for (int axis = AXIS_X; axis <= AXIS_Z; axis++) {
+    double unit[3] = {0};
+    unit[axis] = 1;
+    if (senses_shaft(support, axis))
+      loading_add(&ports[support->sensor_axis + axis].loading, shaft,
+                  (Place){.at = support->spec->feed.sensor_at}, unit, NULL);
+  }
+}
+
+// On a solid shaft a sensor faces the nose, or a rigid arm on it.
+static void gauge_solid(Spindle *spindle, const Support *support, int first) {
+  const size_t ports = (size_t)spindle_port_count(spindle);
+  const double *nose = spindle->flexibility + (spindle->structure.count + PORT_NOSE) * ports,
+               at = support->spec->feed.sensor_at, arms[] = {at, -at, 0};
+  for (int axis = AXIS_X; axis <= AXIS_Z; axis++)
+    for (size_t j = 0; j < ports && senses_shaft(support, axis); j++) {
+      const size_t row = (size_t)first + support->sensor_axis + axis;
+      spindle->flexibility[row * ports + j] = spindle->flexibility[j * ports + row] =
+          nose[axis * ports + j] + arms[axis] * nose[(axis == AXIS_X ? AXIS_RY : AXIS_RX) * ports + j];
+    }
+}
+
 static void load_ports(Spindle *spindle) {
   const Case *spec = spindle->spec;
   Port *port = spindle->ports;
@@ -12,6 +40,7 @@ static void load_ports(Spindle *spindle) {
     const Support *support = spindle->structure.supports.at[s];
     for (int axis = 0; axis < support->analytic_axes; axis++)
       loading_add_reaction(&port[axis].loading, support->spec->at, support->half_length, axis, 1);
+    load_sensor(&spec->shaft, support, port);
     port += support->axes;
   }
   loading_add_weight(&port[PORT_WEIGHT].loading, spec);
@@ -85,6 +114,8 @@ static void fill_structure(Spindle *spindle) {
   const size_t ports = (size_t)spindle_port_count(spindle);
   memcpy(spindle->flexibility, spindle->beam_flexibility, ports * ports * sizeof(double));
   if (spindle->bodies) bodies_add_flexibility(spindle->bodies, spindle->flexibility);
+  for (int s = 0, first = 0; s < structure->supports.count; first += structure->supports.at[s++]->axes)
+    if (spindle->spec->shaft.model == SHAFT_SOLID) gauge_solid(spindle, structure->supports.at[s], first);
   copy_forcing(spindle, PORT_WEIGHT, &structure->permanent);
   copy_forcing(spindle, PORT_LOADS, &structure->applied);
   for (int s = 0, i = 0; s < structure->supports.count; s++)
@@ -187,6 +218,8 @@ void study_spindle(const Setting *setting, bool wants_fields, Results *results) 
       !isnan(factor)) {
     gather_forces(&spindle);
     report_spindle(&spindle, wants_fields, rank == 0, results);
+    if (spindle.outcome.verdict == VERDICT_BALANCED)
+      equilibrium_report_control_limit(spindle.equilibrium, json_object_get(results->summary, "shaft"));
   }
   if (bodies_have_failed(spindle.bodies)) study_record_solid_failure(results);
   free(carried);

@@ -22,6 +22,11 @@ static double *respond(const Spindle *spindle, int first, int direction, double 
   return NULL;
 }
 
+// Integral action leaves only rounding of a compliance, and the stiffness is then infinite.
+static double stiffness_from(const Spindle *spindle, double compliance) {
+  return fabs(compliance) < 1e-17 && structure_has_states(&spindle->structure) ? INFINITY : 1 / compliance;
+}
+
 // A direction's stiffness is force over movement along it, the others being free. Fills in `responses`.
 static void report_stiffness(const Spindle *spindle, int first, const char *stiffness_key,
                              const char *compliance_key, json_t *results, double **responses) {
@@ -30,7 +35,7 @@ static void report_stiffness(const Spindle *spindle, int first, const char *stif
     double column[3];
     responses[direction] = respond(spindle, first, direction, column);
     for (int i = 0; i < 3; i++) compliance[i][direction] = column[i];
-    stiffness[direction] = responses[direction] ? 1 / column[direction] : 0;
+    stiffness[direction] = responses[direction] ? stiffness_from(spindle, column[direction]) : 0;
   }
   put_vector(results, stiffness_key, stiffness, 3);
   put_matrix(results, compliance_key, compliance[0], 3, 3);

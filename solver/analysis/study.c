@@ -1,6 +1,7 @@
 #include "solver/analysis/study.h"
 
 #include "solver/case/units.h"
+#include "solver/feed/supply.h"
 
 const char *const STATUS_NAMES[] = {"ok", "contact", "not_converged", "invalid"};
 
@@ -40,6 +41,19 @@ void study_record_solid_failure(Results *results) {
                        "raise -solid_direct_limit"));
 }
 
+// A film's twin stands alone, so it cannot have a sensor on the shaft or a share of the supply.
+static bool has_rigid_twin(const Support *support) {
+  const bool is_tied = support->in_case->shaft.source && (support->sensor_axis || support->supply_axis);
+  return support_first_state(support) > support->analytic_axes && !is_tied;
+}
+
+static void record_supply(Results *results, const Case *spec, const Structure *structure) {
+  const SupplyDraw draw = structure_draw(structure);
+  if (draw.row)
+    supply_report(spec, draw.drop, draw.flow, put_object(results->summary, "supply"),
+                  &(Warnings){json_object_get(results->summary, "warnings"), "supply"});
+}
+
 bool study_record(Results *results, const Setting *setting, const Structure *structure,
                   const Outcome *outcome, const char *carried, bool wants_fields) {
   json_t *warnings = json_object_get(results->summary, "warnings");
@@ -64,9 +78,10 @@ bool study_record(Results *results, const Setting *setting, const Structure *str
     Support *support = structure->supports.at[s];
     json_t *entry = put_object(json_object_get(results->summary, "bearings"), support->spec->name);
     support_report(support, entry, warnings);
-    if (support->axes > support->analytic_axes) report_rigid_twin(setting, support, entry);
+    if (has_rigid_twin(support)) report_rigid_twin(setting, support, entry);
     if (wants_fields) support_draw(support, &results->parts);
   }
+  record_supply(results, setting->spec, structure);
   return true;
 }
 

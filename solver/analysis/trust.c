@@ -49,6 +49,8 @@ static bool is_trusted(const Equilibrium *equilibrium, const double *x, const do
           share * fabs(step[first + axis]) >
               fmax(support->most_step, largest_magnitude(x + first, RIGID_AXES)))
         return false;
+    for (int i = first + support_first_state(support); i < first + support->axes; i++)
+      if (share * fabs(step[i]) > fmax(1, fabs(x[i]) / 2)) return false;
   }
   return true;
 }

@@ -101,7 +101,7 @@ static bool read_case(const Reader *reader, const Node *root) {
   if (!check_fluid(reader)) return false;
   for (int i = 0; i < spec->bearings.count; i++)
     if (!check_bearing(reader, &spec->bearings.at[i])) return false;
-  return (!spec->shaft.source || check_shaft(reader)) && check_bodies(reader);
+  return (!spec->shaft.source || check_shaft(reader)) && check_circuit(reader) && check_bodies(reader);
 }
 
 Case *case_read(const Node *root, Units *units, Fault *fault) {

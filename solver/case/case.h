@@ -6,8 +6,7 @@
 #include "mesh/shape.h"
 #include "mesh/solid/overlay.h"
 #include "mesh/solid/patch.h"
-
-typedef struct Node Node;
+#include "solver/case/feed_spec.h"
 
 #define LIST(type)                                                                                           \
   struct {                                                                                                   \
@@ -19,15 +18,6 @@ typedef struct {
   const Node *source;
   double viscosity, kinematic_viscosity, density, bulk_modulus;
 } Fluid;
-
-typedef enum { FEED_CAPILLARY, FEED_ORIFICE, FEED_PUMP, FEED_PRESSURE, FEED_TYPES } FeedType;
-
-typedef struct {
-  const Node *source;
-  FeedType type;
-  double supply_pressure, pressure_ratio, flow, volume;
-  double diameter, length, preferred_diameter, discharge_coefficient;
-} FeedSpec;
 
 // A pocket entry, or with the shape alone a pad's outline.
 typedef struct {
@@ -257,6 +247,7 @@ typedef struct {
   const char *title;
   double speed, whirl_frequency, gravity[3];
   Fluid fluid;
+  SupplySpec supply;
   Shaft shaft;
   LIST(Bearing) bearings; // with the tailstock last, if there is one
   LIST(Load) loads;
@@ -273,3 +264,4 @@ static inline double pushes_sign(Pushes pushes) { return pushes == PUSHES_FORWAR
 // Whether it resists, or at least acts on, a movement along one of the rigid axes.
 bool bearing_holds(const Bearing *bearing, int axis);
 const FeedSpec *pocket_feed(const Bearing *bearing, int pocket);
+bool bearing_draws_on_supply(const Bearing *bearing);

@@ -168,39 +168,6 @@ static bool draw_drains(const Reader *reader, Layout *layout, const DrainSpec *e
   return true;
 }
 
-static bool check_feed(const Reader *reader, const FeedSpec *feed) {
-  const Node *map = feed->source;
-  if (!map) return true;
-  if (feed->volume > 0 && !need_key(reader, reader->spec->fluid.source, "bulk_modulus",
-                                    "a feed's volume needs it, such as 1.5 GPa"))
-    return false;
-  if (feed->type == FEED_PUMP || feed->type == FEED_PRESSURE) return true;
-  if (!isnan(feed->pressure_ratio))
-    return forbid_key(reader, map, "diameter", "beside pressure_ratio, which sizes the restrictor") &&
-           forbid_key(reader, map, "length", "beside pressure_ratio, which sizes the restrictor") &&
-           (feed->supply_pressure > 0 ||
-            refuse_key(reader->fault, map, "supply_pressure", "is zero; pressure_ratio needs a supply"));
-  return need_key(reader, map, "diameter", "give the restrictor's size, or a pressure_ratio") &&
-         forbid_key(reader, map, "preferred_diameter", "without pressure_ratio") &&
-         (feed->type != FEED_CAPILLARY ||
-          need_key(reader, map, "length", "give the capillary's length beside its diameter"));
-}
-
-static bool check_feeds(const Reader *reader, const Bearing *bearing) {
-  bool shares_feed = false;
-  for (int i = 0; i < bearing->pockets.count; i++) {
-    if (!check_feed(reader, &bearing->pockets.at[i].feed)) return false;
-    shares_feed |= !bearing->pockets.at[i].feed.source;
-  }
-  if (!shares_feed)
-    return forbid_key(reader, bearing->source, "feed",
-                      bearing->pockets.count ? "when every pocket has its own" : "without pockets");
-  return need_key(
-             reader, bearing->source, "feed",
-             "pockets need one, such as {type: capillary, supply_pressure: 4 MPa, pressure_ratio: 0.5}") &&
-         check_feed(reader, &bearing->feed);
-}
-
 static bool check_grid(const Reader *reader, GridSpec *grid) {
   if (grid->cells[U] == 0) return forbid_key(reader, grid->source, "spacing", "without cells");
   grid->tolerance = NAN;
@@ -234,5 +201,5 @@ bool check_film(const Reader *reader, Bearing *bearing) {
     if (!draw_pockets(reader, bearing, &bearing->pockets.at[i])) return false;
   for (int i = 0; i < bearing->drains.count; i++)
     if (!draw_drains(reader, &bearing->layout, &bearing->drains.at[i])) return false;
-  return true;
+  return check_fed_pockets(reader, bearing);
 }

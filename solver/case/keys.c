@@ -1,31 +1,17 @@
 // One row per key, so the rows are kept as they are laid out.
 // clang-format off
-#include "solver/case/keys.h"
+#include "solver/case/key_rows.h"
 
-#define CHOICES(...) (const char *const[]){__VA_ARGS__, NULL}
-#define SECTION(title, type, keys, ...) {title, sizeof(type), keys, LENGTH(keys), __VA_ARGS__}
-// Each table sets OWNER to the struct that its keys fill.
-#define ROW(name, type, member, help, ...) {name, type, offsetof(OWNER, member), help, __VA_ARGS__}
-#define VALUE(name, member, dimension, range, help, ...) ROW(name, KEY_QUANTITY, member, help, dimension, range, __VA_ARGS__)
-#define COUNT(name, member, least, most, help, ...) ROW(name, KEY_INTEGER, member, help, DIM_NUMBER, BETWEEN, least, most, __VA_ARGS__)
-#define PART(name, member, part, help, ...) ROW(name, KEY_SECTION, member, help, .section = &(part), __VA_ARGS__)
-#define NEEDED .is_required = true
-#define OPTIONAL .is_required = false
-
-#define ALONE WHEN(BY_MOUNT, MOUNT_ALONE)
-#define ON_SHAFT WHEN(BY_MOUNT, MOUNT_SHAFT)
 #define IS(type) WHEN(BY_BEARING, BEARING_##type)
 #define FILM (IS(JOURNAL) | IS(THRUST) | IS(PAD))
 #define ROLLING (IS(BALL) | IS(ROLLER))
 #define SHAPE(kind) WHEN(BY_SHAPE, SHAPE_##kind)
-#define FEED(type) WHEN(BY_FEED, FEED_##type)
 #define LOAD(type) WHEN(BY_LOAD, LOAD_##type)
 
 static const char *const MOUNTS[] = {"no shaft", "a shaft", NULL};
 static const char *const MODELS[] = {"beam", "rigid", "solid", NULL};
 static const char *const BEARINGS[] = {"journal", "thrust", "pad", "spring", "pinned", "ball", "roller", NULL};
 static const char *const SHAPES[] = {"rectangle", "circle", "sector", "ring", "ellipse", "polygon", NULL};
-static const char *const FEEDS[] = {"capillary", "orifice", "pump", "pressure", NULL};
 static const char *const LOADS[] = {"force", "cut", "belt", "gear", NULL};
 static const char *const METHODS[] = {"flux", "classical", NULL};
 
@@ -34,7 +20,7 @@ const SelectorInfo SELECTOR_INFO[SELECTORS] = {
     [BY_MODEL] = {"the shaft's model is", MODELS},
     [BY_BEARING] = {"the bearing's type is", BEARINGS},
     [BY_SHAPE] = {"the shape is", SHAPES},
-    [BY_FEED] = {"the feed's type is", FEEDS},
+    [BY_FEED] = {"the feed's type is", FEED_NAMES},
     [BY_LOAD] = {"the load's type is", LOADS},
     [BY_METHOD] = {"the method is", METHODS},
 };
@@ -46,21 +32,6 @@ static const Key FLUID_KEYS[] = {
     VALUE("bulk_modulus", bulk_modulus, DIM_MODULUS, POSITIVE, "Of the oil trapped in a feed's `volume`", OPTIONAL),
 };
 static const Section FLUID = SECTION("fluid", Fluid, FLUID_KEYS, false);
-#undef OWNER
-
-#define OWNER FeedSpec
-static const Key FEED_KEYS[] = {
-    ROW("type", KEY_CHOICE, type, "What supplies each pocket", .choices = FEEDS, .selects = BY_FEED, NEEDED),
-    VALUE("supply_pressure", supply_pressure, DIM_PRESSURE, NOT_NEGATIVE, "Gauge pressure before the restrictor", NEEDED, .when = FEED(CAPILLARY) | FEED(ORIFICE) | FEED(PRESSURE)),
-    VALUE("pressure_ratio", pressure_ratio, DIM_SHARE, BETWEEN, "Sizes each restrictor so that its pocket is at this share of the supply, centred and at rest", 0, 1, .when = FEED(CAPILLARY) | FEED(ORIFICE)),
-    VALUE("diameter", diameter, DIM_LENGTH, POSITIVE, "The restrictor's bore, instead of `pressure_ratio`", .when = FEED(CAPILLARY) | FEED(ORIFICE)),
-    VALUE("length", length, DIM_LENGTH, POSITIVE, "The capillary's length, with `diameter`", .when = FEED(CAPILLARY)),
-    VALUE("preferred_diameter", preferred_diameter, DIM_LENGTH, POSITIVE, "With `pressure_ratio`: the bore of the tube in stock, whose length is then reported", .when = FEED(CAPILLARY)),
-    VALUE("discharge_coefficient", discharge_coefficient, DIM_NUMBER, BETWEEN, "Cd", 0, 1.001, .fallback = "0.6", .when = FEED(ORIFICE)),
-    VALUE("flow", flow, DIM_FLOW, POSITIVE, "Into each pocket", NEEDED, .when = FEED(PUMP)),
-    VALUE("volume", volume, DIM_VOLUME, NOT_NEGATIVE, "The oil trapped behind each pocket; needs the fluid's `bulk_modulus`", .when = FEED(CAPILLARY) | FEED(ORIFICE) | FEED(PUMP)),
-};
-static const Section FEED_SECTION = SECTION("feed", FeedSpec, FEED_KEYS, false);
 #undef OWNER
 
 #define OWNER PocketSpec
@@ -356,6 +327,7 @@ static const Key CASE_KEYS[] = {
     VALUE("whirl_frequency", whirl_frequency, DIM_FREQUENCY, NOT_NEGATIVE, "At which stiffness and damping are given", .fallback = "0 Hz"),
     VALUE("gravity", gravity, DIM_ACCELERATION, ANY_SIGN, "[x, y, z]; without it nothing has weight", .size = 3, .when = ON_SHAFT),
     PART("fluid", fluid, FLUID, "Needed by film bearings", OPTIONAL),
+    PART("supply", supply, SUPPLY_SECTION, "A pump for the feeds that give no `supply_pressure`; see [The supply](feeds.md#the-supply)", OPTIONAL),
     PART("shaft", shaft, SHAFT, "Without it each bearing stands alone", OPTIONAL),
     ROW("bearings", KEY_NAMED, bearings, "The supports, by names of your choice; needed, but for a housing alone", .section = &BEARING),
     PART("housing", housing, HOUSING, "An elastic body from CAD that carries bearings; see [Solid bodies](solids.md)", OPTIONAL),

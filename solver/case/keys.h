@@ -7,8 +7,8 @@
 
 // What a key's use can depend on. Each choice of each of these has a bit in a Context.
 typedef enum { BY_MOUNT, BY_MODEL, BY_BEARING, BY_SHAPE, BY_FEED, BY_LOAD, BY_METHOD, SELECTORS } Selector;
-typedef uint64_t Context;
-enum { SELECTOR_BITS = 9 };
+__extension__ typedef unsigned __int128 Context;
+enum { SELECTOR_BITS = 16 };
 enum { MOUNT_ALONE, MOUNT_SHAFT };
 
 #define WHEN(selector, choice) ((Context)1 << ((selector)*SELECTOR_BITS + (choice)))

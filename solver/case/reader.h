@@ -32,6 +32,10 @@ bool need_key(const Reader *reader, const Node *map, const char *key, const char
 bool forbid_key(const Reader *reader, const Node *map, const char *key, const char *reason);
 
 bool check_film(const Reader *reader, Bearing *bearing);
+// check_feed.c: before the pockets are drawn, after that, and once the shaft and all bearings are checked.
+bool check_feeds(const Reader *reader, Bearing *bearing);
+bool check_fed_pockets(const Reader *reader, const Bearing *bearing);
+bool check_circuit(const Reader *reader);
 bool check_rolling(const Reader *reader, Bearing *bearing);
 bool check_shaft(const Reader *reader);
 bool check_bodies(const Reader *reader);

@@ -5,16 +5,8 @@ static const double LAMINAR_LIMIT = 2000;
 static const double ENTRANCE_HEADS = 2.24; // velocity heads lost in forming the profile, and at the exit
 static const double BORE_STEP = 0.05e-3, LEAST_BORE = 0.4e-3, LONGEST_TUBE = 3;
 
-static Inflow inflow(const Feed *feed, double pressure) {
-  return (Inflow){feed->spec->supply_pressure - pressure, -1};
-}
-
-static double conductance_length(const Feed *feed, double diameter) {
-  return M_PI * pow(diameter, 4) / (128 * feed->fluid->viscosity);
-}
-
 static double given_size(const Feed *feed) {
-  return conductance_length(feed, feed->spec->diameter) / feed->spec->length;
+  return bore_conductance(feed->fluid, feed->spec->diameter) / feed->spec->length;
 }
 
 // The entrance loss over the laminar one is this length over the tube's, whatever the bore.
@@ -24,18 +16,19 @@ static double entrance_length(const Feed *feed, double flow) {
 
 // The smallest stock bore that does not clog, is 100 bores long, and has an entrance loss under 3 %.
 static double suggest_bore(const Feed *feed) {
-  const double flow = feed_inflow(feed, feed_design_pressure(feed)).flow,
-               per_bore = conductance_length(feed, 1);
+  const double flow = feed_centred_flow(feed, feed_design_pressure(feed)),
+               per_bore = bore_conductance(feed->fluid, 1);
   const double length = fmin(entrance_length(feed, flow) / 0.03, LONGEST_TUBE);
   const double least = fmax(cbrt(100 * feed->size / per_bore), pow(length * feed->size / per_bore, 0.25));
   return fmax(LEAST_BORE, BORE_STEP * ceil(least / BORE_STEP));
 }
 
-static void report(const Feed *feed, double flow, json_t *restrictor, Warnings *warnings) {
+static void report(const Feed *feed, const double *inputs, json_t *restrictor, Warnings *warnings) {
+  const double flow = feed_inflow(feed, inputs).value;
   double diameter = or_else(feed->spec->diameter, feed->spec->preferred_diameter);
   if (isnan(diameter)) diameter = suggest_bore(feed);
-  const double length = conductance_length(feed, diameter) / feed->size;
-  const double reynolds = feed_reynolds_number(feed, flow, diameter),
+  const double length = bore_conductance(feed->fluid, diameter) / feed->size;
+  const double reynolds = bore_reynolds_number(feed->fluid, flow, diameter),
                entrance = entrance_length(feed, flow) / length;
   put_number(restrictor, "resistance", 1 / feed->size);
   put_number(restrictor, "diameter", diameter);
@@ -54,4 +47,4 @@ static void report(const Feed *feed, double flow, json_t *restrictor, Warnings *
          diameter * 1e3, length * 1e3, 100 * fmax(entrance, 0.59 * diameter / length));
 }
 
-const FeedLaw CAPILLARY_LAW = {inflow, given_size, report};
+const FeedLaw CAPILLARY_LAW = {fixed_laminar_inflow, given_size, report};

@@ -7,10 +7,19 @@ static const FeedLaw *const LAWS[FEED_TYPES] = {
     [FEED_ORIFICE] = &ORIFICE_LAW,
     [FEED_PUMP] = &PUMP_LAW,
     [FEED_PRESSURE] = &FIXED_PRESSURE_LAW,
+    [FEED_SLOT] = &SLOT_LAW,
+    [FEED_INTERNAL] = &INTERNAL_LAW,
+    [FEED_MEMBRANE] = &MEMBRANE_LAW,
+    [FEED_DOUBLE_MEMBRANE] = &MEMBRANE_LAW,
+    [FEED_SELF_ADJUSTING] = &SELF_ADJUSTING_LAW,
+    [FEED_FLOATING_RING] = &FLOATING_RING_LAW,
+    [FEED_FEEDBACK] = &FEEDBACK_LAW,
+    [FEED_FOLLOWER] = &FOLLOWER_LAW,
 };
 
-Feed feed_create(const FeedSpec *spec, const Fluid *fluid) {
-  Feed feed = {spec, fluid, NAN};
+Feed feed_create(const Bearing *bearing, int pocket, const Fluid *fluid) {
+  const FeedSpec *spec = pocket_feed(bearing, pocket);
+  Feed feed = {spec, fluid, bearing, pocket, NULL, NAN};
   if (LAWS[spec->type]->given_size && isnan(spec->pressure_ratio))
     feed.size = LAWS[spec->type]->given_size(&feed);
   return feed;
@@ -18,9 +27,13 @@ Feed feed_create(const FeedSpec *spec, const Fluid *fluid) {
 
 bool feed_holds_pressure(const Feed *feed) { return !LAWS[feed->spec->type]->inflow; }
 
-Inflow feed_inflow(const Feed *feed, double pressure) {
-  const Inflow unit = LAWS[feed->spec->type]->inflow(feed, pressure);
-  return (Inflow){feed->size * unit.flow, feed->size * unit.slope};
+Varying feed_inflow(const Feed *feed, const double *inputs) {
+  const Varying unit = LAWS[feed->spec->type]->inflow(feed, inputs);
+  return chained(unit, feed->size * unit.value, feed->size);
+}
+
+double feed_centred_flow(const Feed *feed, double pressure) {
+  return feed_inflow(feed, (double[]){feed->spec->supply_pressure, pressure, pressure, 0, NAN}).value;
 }
 
 double feed_design_pressure(const Feed *feed) {
@@ -28,18 +41,15 @@ double feed_design_pressure(const Feed *feed) {
 }
 
 void feed_size_for(Feed *feed, double flow) {
-  feed->size = flow / LAWS[feed->spec->type]->inflow(feed, feed_design_pressure(feed)).flow;
+  feed->size = 1;
+  feed->size = flow / feed_centred_flow(feed, feed_design_pressure(feed));
 }
 
-double feed_pumping_power(const Feed *feed, double pressure, double flow) {
-  return or_else(feed->spec->supply_pressure, pressure) * flow;
+double feed_pumping_power(const Feed *feed, const double *inputs, double flow) {
+  return inputs[feed->spec->type == FEED_PUMP ? IN_PRESSURE : IN_SUPPLY] * flow;
 }
 
-void feed_report(const Feed *feed, double flow, json_t *pocket, Warnings *warnings) {
+void feed_report(const Feed *feed, const double *inputs, json_t *pocket, Warnings *warnings) {
   const FeedLaw *law = LAWS[feed->spec->type];
-  if (law->report) law->report(feed, flow, put_object(pocket, "restrictor"), warnings);
-}
-
-double feed_reynolds_number(const Feed *feed, double flow, double diameter) {
-  return 4 * feed->fluid->density * fabs(flow) / (M_PI * diameter * feed->fluid->viscosity);
+  if (law->report) law->report(feed, inputs, put_object(pocket, "restrictor"), warnings);
 }

@@ -1,36 +1,70 @@
 // What supplies a pocket. A kind of feed is a FeedLaw in a file of its own, and a row in feed.c.
+// The equations are in docs/feeds.md.
 #pragma once
 #include "solver/case/case.h"
 #include "solver/output/record.h"
 
-typedef struct {
+typedef struct Feed Feed;
+struct Feed {
   const FeedSpec *spec;
   const Fluid *fluid;
-  double size; // the inflow is proportional to it
-} Feed;
+  const Bearing *bearing;
+  int pocket;
+  const Feed *opposite; // of a paired feed; otherwise itself
+  double size;          // the inflow is proportional to it
+};
 
+// What an inflow may depend on. The signal is what the feed learns of the moving part's place, and 0 when
+// that is centred. The demand is what the film takes from this pocket and the opposite one together.
+enum { IN_SUPPLY, IN_PRESSURE, IN_OPPOSITE, IN_SIGNAL, IN_DEMAND, FEED_INPUTS };
+
+// A quantity with its derivative by each input.
 typedef struct {
-  double flow, slope; // and its derivative by the pocket's pressure
-} Inflow;
+  double value, by[FEED_INPUTS];
+} Varying;
 
 typedef struct {
   // At unit size. NULL for a feed that holds the pocket at the supply pressure.
-  Inflow (*inflow)(const Feed *feed, double pressure);
+  Varying (*inflow)(const Feed *feed, const double *inputs);
   // From the dimensions in the case.
   double (*given_size)(const Feed *feed);
-  // Describes the restrictor to make. May be NULL.
-  void (*report)(const Feed *feed, double flow, json_t *restrictor, Warnings *warnings);
+  // Describes the restrictor to make, and its state. May be NULL.
+  void (*report)(const Feed *feed, const double *inputs, json_t *restrictor, Warnings *warnings);
 } FeedLaw;
 
-extern const FeedLaw CAPILLARY_LAW, ORIFICE_LAW, PUMP_LAW;
+extern const FeedLaw CAPILLARY_LAW, ORIFICE_LAW, PUMP_LAW, SLOT_LAW, INTERNAL_LAW, MEMBRANE_LAW,
+    SELF_ADJUSTING_LAW, FLOATING_RING_LAW, FEEDBACK_LAW, FOLLOWER_LAW;
 
-Feed feed_create(const FeedSpec *spec, const Fluid *fluid);
+Feed feed_create(const Bearing *bearing, int pocket, const Fluid *fluid);
 bool feed_holds_pressure(const Feed *feed);
-Inflow feed_inflow(const Feed *feed, double pressure);
+Varying feed_inflow(const Feed *feed, const double *inputs);
+// The inflow from the full supply with the part centred, and the opposite pocket at the same pressure.
+double feed_centred_flow(const Feed *feed, double pressure);
 // The pocket pressure that the feed is to be sized for, or NAN if its size is given.
 double feed_design_pressure(const Feed *feed);
 void feed_size_for(Feed *feed, double flow);
-double feed_pumping_power(const Feed *feed, double pressure, double flow);
-void feed_report(const Feed *feed, double flow, json_t *pocket, Warnings *warnings);
-// Of the flow through a round bore.
-double feed_reynolds_number(const Feed *feed, double flow, double diameter);
+double feed_pumping_power(const Feed *feed, const double *inputs, double flow);
+void feed_report(const Feed *feed, const double *inputs, json_t *pocket, Warnings *warnings);
+
+// The rest is for the laws.
+// The pressure drop times a conductance.
+Varying laminar_inflow(const double *inputs, Varying conductance);
+Varying fixed_laminar_inflow(const Feed *feed, const double *inputs);
+// f(inner), given the value and the slope of f there.
+Varying chained(Varying inner, double value, double slope);
+Varying cubed(Varying inner);
+// An opening held between the feed's stops. A part between two gaps stops when either of them does.
+Varying stopped_opening(const Feed *feed, Varying opening, bool is_double_sided);
+// 1 + gain (p - p_opposite) / ps.
+Varying paired_opening(const Feed *feed, const double *inputs, double gain);
+void report_opening(const Feed *feed, Varying opening, bool is_double_sided, json_t *restrictor,
+                    Warnings *warnings);
+void report_resistance(const Feed *feed, const double *inputs, json_t *restrictor);
+// Of a slot of that width, with a warning if it is not laminar.
+void report_slot_flow(const Feed *feed, const double *inputs, double width, json_t *restrictor,
+                      Warnings *warnings);
+// The angle that a throttling land or slot spans.
+double feed_arc(const Feed *feed);
+// Of the flow through a round bore, and the conductance of a unit length of it.
+double bore_reynolds_number(const Fluid *fluid, double flow, double diameter);
+double bore_conductance(const Fluid *fluid, double diameter);

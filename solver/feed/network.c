@@ -9,21 +9,32 @@ Network *network_create(const Bearing *bearing, const Fluid *fluid) {
   Network *network = NEW(Network, 1);
   *network = (Network){.count = n,
                        .feeds = NEW(Feed, n),
-                       .pressures = NEW(double, n),
-                       .flows = NEW(double, n),
+                       .signals.of_pockets = NEW(Signal, n),
+                       .supply.by_drop = 1,
+                       .pressures = NEW(double, 4 * n),
+                       .inputs = allocate((size_t)n, sizeof *network->inputs),
+                       .inflows = NEW(Varying, n),
                        .is_starved = NEW(bool, n),
                        .may_starve = bearing->cavitation == CAVITATION_REYNOLDS,
-                       .jacobian = NEW(double, (size_t)n *n),
+                       .jacobian = NEW(double, (size_t)(n + 1) * n),
                        .lu = dense_lu_create(n)};
-  for (int k = 0; k < n; k++) network->feeds[k] = feed_create(pocket_feed(bearing, k), fluid);
+  network->flows = network->pressures + n;
+  network->errors = network->flows + n;
+  network->scales = network->errors + n;
+  for (int k = 0; k < n; k++) {
+    Feed *feed = &network->feeds[k];
+    *feed = feed_create(bearing, k, fluid);
+    feed->opposite =
+        feed_is_paired(feed->spec) ? &network->feeds[layout_opposite_pocket(&bearing->layout, k)] : feed;
+  }
   return network;
 }
 
 void network_destroy(Network *network) {
   if (!network) return;
   dense_lu_destroy(network->lu);
-  void *parts[] = {network->feeds,      network->pressures, network->flows,
-                   network->is_starved, network->jacobian,  network};
+  void *parts[] = {network->feeds,   network->signals.of_pockets, network->pressures, network->inputs,
+                   network->inflows, network->is_starved,         network->jacobian,  network};
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
 }
 
@@ -34,40 +45,104 @@ static double held_pressure(const Network *network, int k) {
   return network->is_sizing ? feed_design_pressure(feed) : NAN;
 }
 
-// One pocket's error, as a pressure, and its row of the Jacobian. Where the pocket may starve the error is
-// min(p, outflow - inflow), which is zero when it balances or is at ambient pressure and short of oil.
-static double pocket_error(Network *network, const PocketFlows *film, const double *pressures, int k) {
-  const int n = network->count;
-  const double *admittance = film->admittance + (size_t)k * n;
-  const double held = held_pressure(network, k), outflow = film->outflow[k] + dot(admittance, pressures, n);
-  const Inflow inflow = isnan(held) ? feed_inflow(&network->feeds[k], pressures[k]) : (Inflow){outflow, 0};
-  const double error = (outflow - inflow.flow) / admittance[k];
-  double *row = network->jacobian + (size_t)k * n;
-  network->flows[k] = inflow.flow;
-  network->is_starved[k] = isnan(held) && network->may_starve && pressures[k] < error;
-  if (network->is_starved[k]) network->shortfall += outflow - inflow.flow;
-  if (!isnan(held) || network->is_starved[k]) {
-    for (int l = 0; l < n; l++) row[l] = l == k;
-    return pressures[k] - or_else(held, 0);
-  }
-  for (int l = 0; l < n; l++) row[l] = (admittance[l] - (l == k ? inflow.slope : 0)) / admittance[k];
-  return error;
+static double film_outflow(const PocketFlows *film, const double *pressures, int k) {
+  return film->outflow[k] + dot(film->admittance + (size_t)k * film->count, pressures, film->count);
 }
 
-static double find_errors(Network *network, const PocketFlows *film, const double *pressures,
-                          double *errors) {
-  network->shortfall = 0;
-  for (int k = 0; k < network->count; k++) errors[k] = pocket_error(network, film, pressures, k);
-  return sqrt(dot(errors, errors, network->count));
+// Restrictors are sized at the full supply, with the part centred.
+static void gather_inputs(Network *network, const PocketFlows *film, const double *pressures, int k) {
+  const Feed *feed = &network->feeds[k];
+  const int opposite = feed->opposite->pocket;
+  double *inputs = network->inputs[k];
+  inputs[IN_SUPPLY] =
+      feed->spec->supply_pressure - (feed->spec->is_shared && !network->is_sizing ? network->supply_drop : 0);
+  inputs[IN_PRESSURE] = pressures[k];
+  inputs[IN_OPPOSITE] = pressures[opposite];
+  inputs[IN_SIGNAL] = network->is_sizing ? 0 : network->signals.of_pockets[k].value;
+  inputs[IN_DEMAND] =
+      opposite == k ? NAN : film_outflow(film, pressures, k) + film_outflow(film, pressures, opposite);
+}
+
+// One pocket's error, as a pressure. Where the pocket may starve the error is min(p, outflow - inflow), which
+// is zero when it balances or is at ambient pressure and short of oil.
+static double pocket_error(Network *network, const PocketFlows *film, const double *pressures, int k) {
+  const double held = held_pressure(network, k), outflow = film_outflow(film, pressures, k);
+  gather_inputs(network, film, pressures, k);
+  network->inflows[k] =
+      isnan(held) ? feed_inflow(&network->feeds[k], network->inputs[k]) : (Varying){outflow};
+  network->flows[k] = network->inflows[k].value;
+  network->scales[k] = film->admittance[k * network->count + k];
+  const double error = (outflow - network->flows[k]) / network->scales[k];
+  network->is_starved[k] = isnan(held) && network->may_starve && pressures[k] < error;
+  if (network->is_starved[k]) network->shortfall += outflow - network->flows[k];
+  if (network->feeds[k].spec->is_shared) network->shared_flow += network->flows[k];
+  return !isnan(held) || network->is_starved[k] ? pressures[k] - or_else(held, 0) : error;
+}
+
+static double find_errors(Network *network, const PocketFlows *film, const double *pressures) {
+  network->shortfall = network->shared_flow = 0;
+  for (int k = 0; k < network->count; k++) network->errors[k] = pocket_error(network, film, pressures, k);
+  return sqrt(dot(network->errors, network->errors, network->count));
+}
+
+static double inflow_change(const Network *network, int k, const double changes[FEED_INPUTS]) {
+  const Varying *inflow = &network->inflows[k];
+  if (!network->is_frozen || !feed_regulates(network->feeds[k].spec))
+    return dot(inflow->by, changes, FEED_INPUTS);
+  const double drop = network->inputs[k][IN_SUPPLY] - network->inputs[k][IN_PRESSURE];
+  return (drop != 0 ? inflow->value / drop : inflow->by[IN_SUPPLY]) *
+         (changes[IN_SUPPLY] - changes[IN_PRESSURE]);
+}
+
+static double entry(const double *values, int k, size_t stride) { return values ? values[k * stride] : 0; }
+
+void network_respond(const Network *network, NetworkChange change, double *results, int stride) {
+  double shared_flow = 0;
+  for (int k = 0; k < network->count; k++) {
+    const Feed *feed = &network->feeds[k];
+    const double outflow = entry(change.outflows, k, change.stride);
+    const double changes[FEED_INPUTS] = {
+        [IN_SUPPLY] = feed->spec->is_shared && !network->is_sizing ? -change.supply_drop : 0,
+        [IN_PRESSURE] = entry(change.pressures, k, 1),
+        [IN_OPPOSITE] = entry(change.pressures, feed->opposite->pocket, 1),
+        [IN_SIGNAL] = entry(change.signal, k, sizeof(Signal) / sizeof(double)),
+        [IN_DEMAND] = outflow + entry(change.outflows, feed->opposite->pocket, change.stride)};
+    const double inflow = inflow_change(network, k, changes);
+    const bool is_held = network->is_starved[k] || !isnan(held_pressure(network, k));
+    results[(size_t)k * stride] = is_held ? changes[IN_PRESSURE] : (outflow - inflow) / network->scales[k];
+    if (feed->spec->is_shared) shared_flow += inflow;
+  }
+  results[(size_t)network->count * stride] = shared_flow;
+}
+
+void network_respond_to_pressure(const Network *network, const PocketFlows *film, int pocket, double *results,
+                                 int stride) {
+  double *rise = NEW(double, network->count);
+  rise[pocket] = 1;
+  network_respond(network, (NetworkChange){film->admittance + pocket, network->count, rise}, results, stride);
+  free(rise);
+}
+
+void network_respond_to_mode(const Network *network, const Film *film, int mode, double *results,
+                             int stride) {
+  const NetworkChange change = {film_response(film)->flow_by_q + mode, film_grid(film)->modes.count,
+                                .signal = &network->signals.of_pockets->by_q[mode]};
+  network_respond(network, change, results, stride);
+}
+
+static bool factor_jacobian(Network *network, const PocketFlows *film) {
+  for (int l = 0; l < network->count; l++)
+    network_respond_to_pressure(network, film, l, network->jacobian + l, network->count);
+  return dense_lu_factor(network->lu, network->jacobian);
 }
 
 // Halves the step until the error falls well: at an orifice's reversal, full steps would swing to and fro.
 static double take_step(Network *network, const PocketFlows *film, const double *step, double size,
-                        double *pressures, double *errors) {
+                        double *pressures) {
   double share = 1, reached = size;
   for (int halving = 0; halving < MOST_HALVINGS; halving++, share /= 2) {
     for (int k = 0; k < network->count; k++) pressures[k] = network->pressures[k] - share * step[k];
-    reached = find_errors(network, film, pressures, errors);
+    reached = find_errors(network, film, pressures);
     if (reached <= (1 - share / 4) * size) break;
   }
   memcpy(network->pressures, pressures, network->count * sizeof(double));
@@ -77,24 +152,32 @@ static double take_step(Network *network, const PocketFlows *film, const double 
 static bool solve(void *context, const PocketFlows *film, double *pressures) {
   Network *network = context;
   const int n = network->count;
-  double *errors = NEW(double, 2 * n), *step = errors + n;
-  double size = find_errors(network, film, network->pressures, errors);
+  double *step = NEW(double, n);
+  double size = find_errors(network, film, network->pressures);
   bool is_solved = false;
-  for (int i = 0; i < MOST_STEPS && !is_solved && dense_lu_factor(network->lu, network->jacobian); i++) {
-    memcpy(step, errors, n * sizeof(double));
+  for (int i = 0; i < MOST_STEPS && !is_solved && factor_jacobian(network, film); i++) {
+    memcpy(step, network->errors, n * sizeof(double));
     dense_lu_solve(network->lu, step);
     is_solved = largest_magnitude(step, n) <= 1e-11 * largest_magnitude(network->pressures, n) + 1e-12;
     // The last step is within rounding of the answer, so it is taken whole.
-    size = take_step(network, film, step, is_solved ? INFINITY : size, pressures, errors);
+    size = take_step(network, film, step, is_solved ? INFINITY : size, pressures);
   }
   for (int k = 0; k < n; k++)
     if (network->is_starved[k]) pressures[k] = network->pressures[k] = 0;
   if (!is_solved) memset(network->pressures, 0, n * sizeof(double));
-  free(errors);
+  free(step);
   return is_solved;
 }
 
 PocketBalance network_balance(Network *network) { return (PocketBalance){solve, network}; }
+
+static bool take_as_given(void *context, const PocketFlows *film, double *pressures) {
+  Network *network = context;
+  memcpy(pressures, network->pressures, network->count * sizeof(double));
+  return isfinite(find_errors(network, film, pressures));
+}
+
+PocketBalance network_at_given_pressures(Network *network) { return (PocketBalance){take_as_given, network}; }
 
 bool network_begin_sizing(Network *network) {
   for (int k = 0; k < network->count; k++)
@@ -110,53 +193,4 @@ int network_end_sizing(Network *network) {
     feed_size_for(&network->feeds[k], network->flows[k]);
   }
   return -1;
-}
-
-// With M the admittance of film and feeds and S the trapped oil's volume over its bulk modulus, a unit
-// movement at frequency w lowers the pressures by X + i w Y, where
-//   M X - w^2 S Y = dQ/dq   and   S X + M Y = dQ/dq'.
-// `size` is n for X alone, or 2 n.
-static void fill_pocket_dynamics(const Network *network, const PocketFlows *film, double frequency, int size,
-                                 double *matrix) {
-  const int n = network->count;
-  for (int row = 0; row < size; row++) {
-    const int k = row % n, block = row - k;
-    const Feed *feed = &network->feeds[k];
-    double *entries = matrix + (size_t)row * size;
-    if (feed_holds_pressure(feed) || network->is_starved[k]) {
-      entries[row] = 1;
-      continue;
-    }
-    memcpy(entries + block, film->admittance + (size_t)k * n, n * sizeof(double));
-    entries[row] -= feed_inflow(feed, network->pressures[k]).slope;
-    const double storage = feed->spec->volume > 0 ? feed->spec->volume / feed->fluid->bulk_modulus : 0;
-    if (size > n) entries[block ? k : n + k] = block ? storage : -frequency * frequency * storage;
-  }
-}
-
-bool network_impedance(const Network *network, const Film *film, double frequency, double *stiffness,
-                       double *damping, double *drops) {
-  const FilmResponse *response = film_response(film);
-  const int n = network->count, m = film_grid(film)->modes.count, size = damping ? 2 * n : n;
-  double *matrix = NEW(double, (size_t)size *size + size), *drop = matrix + (size_t)size * size;
-  DenseLu *lu = dense_lu_create(size);
-  fill_pocket_dynamics(network, film_pocket_flows(film), frequency, size, matrix);
-  const bool is_regular = dense_lu_factor(lu, matrix);
-  for (int j = 0; j < m && is_regular; j++) {
-    for (int row = 0; row < size; row++) {
-      const int k = row % n;
-      const bool is_held = feed_holds_pressure(&network->feeds[k]) || network->is_starved[k];
-      drop[row] = is_held ? 0 : (row < n ? response->flow_by_q : response->flow_by_rate)[k * m + j];
-    }
-    dense_lu_solve(lu, drop);
-    if (drops) memcpy(drops + (size_t)j * size, drop, size * sizeof(double));
-    for (int i = 0; i < m; i++) {
-      const double *areas = response->force_by_pressure + (size_t)i * n;
-      stiffness[i * m + j] = dot(areas, drop, n) - response->force_by_q[i * m + j];
-      if (damping) damping[i * m + j] = dot(areas, drop + n, n) - response->force_by_rate[i * m + j];
-    }
-  }
-  dense_lu_destroy(lu);
-  free(matrix);
-  return is_regular;
 }

@@ -1,17 +1,29 @@
 // A bearing's feeds together: the pocket pressures at which they supply what the film takes, and how
 // those pressures answer a movement. It is small, and the same on every rank.
 #pragma once
-#include "solver/feed/feed.h"
+#include "solver/feed/signals.h"
+#include "solver/feed/supply.h"
 #include "solver/film/film.h"
 #include "solver/numerics/dense.h"
 
 typedef struct {
   int count;
   Feed *feeds;
-  double *pressures, *flows; // from the last balance; the flows are the feeds'
-  bool *is_starved;          // held at ambient pressure, as the film draws more than the feed gives
-  double shortfall;          // of the starved pockets' feeds
+  Signals signals;
+  double supply_drop;   // of the shared supply, from its set pressure
+  SupplyBalance supply; // how that drop follows this bearing's flow, for the impedance; by default not at all
+
+  // From the last balance.
+  double *pressures, *flows; // the flows are the feeds'
+  double (*inputs)[FEED_INPUTS];
+  Varying *inflows;
+  double *errors, *scales; // what the film takes beyond the inflow, over the scale, which makes it a pressure
+  double shared_flow;      // from the shared supply
+  bool *is_starved;        // held at ambient pressure, as the film draws more than the feed gives
+  double shortfall;        // of the starved pockets' feeds
+
   bool may_starve, is_sizing;
+  bool is_frozen; // regulators count as the fixed restrictors that they are at present
   double *jacobian;
   DenseLu *lu;
 } Network;
@@ -20,12 +32,33 @@ Network *network_create(const Bearing *bearing, const Fluid *fluid);
 void network_destroy(Network *network);
 
 PocketBalance network_balance(Network *network);
+// Takes `pressures` as they stand and only finds the errors, for a caller that makes them zero itself.
+PocketBalance network_at_given_pressures(Network *network);
 // Holds the pockets that have a pressure ratio at that ratio. Returns whether there are any.
 bool network_begin_sizing(Network *network);
 // Sizes their feeds for the last balance. Returns the first that has no outflow to be sized for, or -1.
 int network_end_sizing(Network *network);
 
+// A small change of one thing. Each pointer may be NULL.
+typedef struct {
+  const double *outflows; // of the film, from each pocket, `stride` apart
+  int stride;
+  const double *pressures; // of each pocket
+  const double *signal;    // a member of the first pocket's Signal, which is read in each pocket's
+  double supply_drop;
+} NetworkChange;
+// What it does to each pocket's error and last to the shared flow, written `stride` apart.
+void network_respond(const Network *network, NetworkChange change, double *results, int stride);
+// The same for a unit rise of one pocket's pressure, and for a unit movement along one gap mode.
+void network_respond_to_pressure(const Network *network, const PocketFlows *film, int pocket, double *results,
+                                 int stride);
+void network_respond_to_mode(const Network *network, const Film *film, int mode, double *results, int stride);
+
+// impedance.c
 // Re Z and Im Z / w of the film with its feeds, by gap mode. `damping` may be NULL if w = 0.
 // With it, `drops` may be given: for each mode, how far the pockets' pressures fall, in those same two parts.
 bool network_impedance(const Network *network, const Film *film, double frequency, double *stiffness,
                        double *damping, double *drops);
+// Whether a disturbance of the pockets' pressures grows. One that would change the force along a mode cannot,
+// where that mode's entry of `yielding` is not 0; the entries make the modes' forces alike in size.
+bool network_runs_away(const Network *network, const Film *film, const double *yielding);

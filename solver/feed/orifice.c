@@ -5,10 +5,12 @@ static const double ROUNDING = 1e-2;      // Pa; within it the root is made stra
 static const double LEAST_REYNOLDS = 100; // below it Cd falls with the flow
 
 // Odd in the pressure drop, so the flow reverses when the pocket is above the supply.
-static Inflow inflow(const Feed *feed, double pressure) {
-  const double drop = feed->spec->supply_pressure - pressure, square = drop * drop + ROUNDING * ROUNDING;
+static Varying inflow(const Feed *feed, const double *inputs) {
+  (void)feed;
+  const double drop = inputs[IN_SUPPLY] - inputs[IN_PRESSURE], square = drop * drop + ROUNDING * ROUNDING;
   const double inverse_root = 1 / sqrt(sqrt(square));
-  return (Inflow){drop * inverse_root, -inverse_root * (1 - drop * drop / (2 * square))};
+  return chained(laminar_inflow(inputs, (Varying){1}), drop * inverse_root,
+                 inverse_root * (1 - drop * drop / (2 * square)));
 }
 
 static double size_of(const Feed *feed, double diameter) {
@@ -17,13 +19,14 @@ static double size_of(const Feed *feed, double diameter) {
 
 static double given_size(const Feed *feed) { return size_of(feed, feed->spec->diameter); }
 
-static void report(const Feed *feed, double flow, json_t *restrictor, Warnings *warnings) {
+static void report(const Feed *feed, const double *inputs, json_t *restrictor, Warnings *warnings) {
+  const double flow = feed_inflow(feed, inputs).value;
   const double diameter = sqrt(feed->size / size_of(feed, 1));
   put_number(restrictor, "resistance", fabs(flow) / (feed->size * feed->size));
   put_number(restrictor, "diameter", diameter);
-  put_number(restrictor, "reynolds_number", feed_reynolds_number(feed, flow, diameter));
+  put_number(restrictor, "reynolds_number", bore_reynolds_number(feed->fluid, flow, diameter));
   const double usual =
-      feed_reynolds_number(feed, feed_inflow(feed, feed->spec->supply_pressure / 2).flow, diameter);
+      bore_reynolds_number(feed->fluid, feed_centred_flow(feed, feed->spec->supply_pressure / 2), diameter);
   if (usual < LEAST_REYNOLDS)
     warn(warnings,
          "an orifice works at a Reynolds number of about %.0f, where its discharge coefficient is not "

@@ -1,10 +1,10 @@
 // A constant flow, which is also the size.
 #include "solver/feed/feed.h"
 
-static Inflow inflow(const Feed *feed, double pressure) {
+static Varying inflow(const Feed *feed, const double *inputs) {
   (void)feed;
-  (void)pressure;
-  return (Inflow){1, 0};
+  (void)inputs;
+  return (Varying){1};
 }
 
 static double given_size(const Feed *feed) { return feed->spec->flow; }

@@ -52,6 +52,18 @@ bool dense_lu_has_negative_determinant(const DenseLu *lu) {
   return flips % 2;
 }
 
+double dense_least_real_eigenvalue(double *matrix, int size) {
+  PetscBLASInt n = size, one = 1, room = 8 * n, info;
+  double *real = NEW(double, 2 * size + room), *imaginary = real + size, unused = 0, least = INFINITY;
+  REQUIRE(PetscFPTrapPush(PETSC_FP_TRAP_OFF));
+  LAPACKgeev_("N", "N", &n, matrix, &n, real, imaginary, &unused, &one, &unused, &one, imaginary + size,
+              &room, &info);
+  REQUIRE(PetscFPTrapPop());
+  for (int i = 0; i < size; i++) least = fmin(least, real[i]);
+  free(real);
+  return info == 0 ? least : NAN;
+}
+
 // Four running sums let the compiler use vector instructions without reordering any of them.
 double dot(const double *a, const double *b, int count) {
   double sums[4] = {0};

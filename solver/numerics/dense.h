@@ -12,5 +12,8 @@ bool dense_lu_factor(DenseLu *lu, const double *matrix);
 void dense_lu_solve(const DenseLu *lu, double *values);
 bool dense_lu_has_negative_determinant(const DenseLu *lu);
 
+// The least real part of the eigenvalues, or NAN. It spoils the matrix.
+double dense_least_real_eigenvalue(double *matrix, int size);
+
 double dot(const double *a, const double *b, int count);
 double largest_magnitude(const double *values, int count);

@@ -7,13 +7,14 @@
 
 // Each kind's names, with a space on both sides of each.
 static const char *const NAMES[DIMENSIONS] = {
-    [DIM_NUMBER] = (" version newton_steps Kw KQ Ks Kf sommerfeld eccentricity reynolds_number cells nodes "
-                    "elements flow_balance "
-                    "safety_factor load_factor life_revolutions loaded_elements direction met "),
+    [DIM_NUMBER] =
+        (" version newton_steps Kw KQ Ks Kf sommerfeld eccentricity reynolds_number cells nodes "
+         "elements flow_balance "
+         "safety_factor load_factor life_revolutions loaded_elements direction met opening setting gain "),
     [DIM_SHARE] = " error_estimate cavitated_share share ",
     [DIM_LENGTH] = " diameter length tool_point max_stress_at ",
     [DIM_GAP] = (" position min_gap nose_displacement nose_deflection tool_displacement movement total "
-                 "gap_change max_opening max_displacement "),
+                 "gap_change max_opening max_displacement gap nozzle_gap "),
     [DIM_ANGLE] = " attitude_angle contact_angle ",
     [DIM_TILT] = " nose_rotation ",
     [DIM_MASS] = " mass ",
@@ -21,9 +22,9 @@ static const char *const NAMES[DIMENSIONS] = {
     [DIM_FORCE] = (" force carried_load friction_force residual_force max_element_load equivalent_load "
                    "dynamic_load_rating lift_off_load "),
     [DIM_MOMENT] = " moment friction_torque residual_moment max_bending_moment drive_torque ",
-    [DIM_POWER] = " friction_power pocket_friction_power pumping_power total_power ",
-    [DIM_PRESSURE] = " pressure max_pressure contact_pressure max_stress ",
-    [DIM_FLOW] = " flow ",
+    [DIM_POWER] = " friction_power pocket_friction_power pumping_power total_power pump_power ",
+    [DIM_PRESSURE] = " pressure max_pressure contact_pressure max_stress pump_pressure ",
+    [DIM_FLOW] = " flow relief_flow ",
     [DIM_STIFFNESS] = " stiffness nose_stiffness tool_stiffness ",
     [DIM_DAMPING] = " damping ",
     [DIM_COMPLIANCE] = " nose_compliance tool_compliance ",

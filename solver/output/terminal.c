@@ -23,25 +23,64 @@ static const Row BEARING_ROWS[] = {
 static const Row TOTAL_ROWS[] = {{"flow", "flow", DIM_FLOW},
                                  {"power into the oil", "total_power", DIM_POWER}};
 
+static void print_by_pocket(FILE *stream, const json_t *pockets, const Row *row) {
+  const int count = (int)json_array_size(pockets);
+  double values[MOST_SHOWN / 2];
+  for (int k = 0; k < count && k < MOST_SHOWN; k++) {
+    const int column = k % LENGTH(values);
+    values[column] = number_of(find_path(json_array_get(pockets, k), row->key));
+    if (k + 1 == count || column + 1 == LENGTH(values))
+      print_values(stream, k == column ? row->label : "", values, column + 1, row->dimension);
+  }
+}
+
+static void print_regulators(FILE *stream, const json_t *pockets) {
+  print_by_pocket(stream, pockets, &(Row){"regulator openings", "restrictor.opening", DIM_NUMBER});
+  print_by_pocket(stream, pockets, &(Row){"valve settings", "restrictor.setting", DIM_SHARE});
+}
+
 static void print_pockets(FILE *stream, const json_t *pockets) {
   const int count = (int)json_array_size(pockets);
-  double pressures[MOST_SHOWN / 2], shown_size = 0;
-  for (int k = 0; k < count && k < MOST_SHOWN; k++) {
-    const int column = k % LENGTH(pressures);
-    pressures[column] = get_number(json_array_get(pockets, k), "pressure");
-    if (k + 1 == count || column + 1 == LENGTH(pressures))
-      print_values(stream, k == column ? "pocket pressures" : "", pressures, column + 1, DIM_PRESSURE);
-  }
+  double shown_size = 0;
+  print_by_pocket(stream, pockets, &(Row){"pocket pressures", "pressure", DIM_PRESSURE});
   if (count > MOST_SHOWN) fprintf(stream, "  %-*s and %d more\n", LABEL_WIDTH, "", count - MOST_SHOWN);
+  print_regulators(stream, pockets);
   for (int k = 0; k < count; k++) {
     const json_t *restrictor = json_object_get(json_array_get(pockets, k), "restrictor");
     const double bore = get_number(restrictor, "diameter"), length = get_number(restrictor, "length");
-    const double size = bore * (isnan(length) ? 1 : length);
-    if (!restrictor || fabs(size - shown_size) < 2e-3 * size) continue;
-    fprintf(stream, "  restrictor from pocket %-*d %.3f mm bore", LABEL_WIDTH - 23, k, 1e3 * bore);
-    fprintf(stream, isnan(length) ? "\n" : ", %.1f mm long\n", 1e3 * length);
+    const double size = (isnan(bore) ? 1 : bore) * (isnan(length) ? 1 : length);
+    if ((isnan(bore) && isnan(length)) || fabs(size - shown_size) < 2e-3 * size) continue;
+    fprintf(stream, "  restrictor from pocket %-*d", LABEL_WIDTH - 23, k);
+    if (!isnan(bore)) fprintf(stream, " %.3f mm bore%s", 1e3 * bore, isnan(length) ? "" : ",");
+    fprintf(stream, isnan(length) ? "\n" : " %.1f mm long\n", 1e3 * length);
     shown_size = size;
   }
+}
+
+static void print_control_limit(FILE *stream, const json_t *owner) {
+  const json_t *limit = json_object_get(owner, "control_limit");
+  if (*get_text(limit, "cause"))
+    fprintf(stream, "  %-*s %9.3f  times the load: %s of %s\n", LABEL_WIDTH, "control runs out at",
+            get_number(limit, "load_factor"), get_text(limit, "cause"), get_text(limit, "bearing"));
+}
+
+// What the table of a shaft's supports has no room for.
+static void print_regulated(FILE *stream, const char *name, const json_t *bearing, const json_t *shaft) {
+  const bool has_valves = find_path(bearing, "pockets.0.restrictor.setting");
+  if (!has_valves && !find_path(bearing, "pockets.0.restrictor.opening")) return;
+  fprintf(stream, "\nFeed of %s\n", name);
+  print_regulators(stream, json_object_get(bearing, "pockets"));
+  if (has_valves) print_control_limit(stream, shaft);
+}
+
+static void print_supply(FILE *stream, const json_t *supply) {
+  static const Row ROWS[] = {{"pressure at the bearings", "pressure", DIM_PRESSURE},
+                             {"flow to the bearings", "flow", DIM_FLOW},
+                             {"flow over the relief valve", "relief_flow", DIM_FLOW},
+                             {"pump power", "pump_power", DIM_POWER}};
+  if (!supply) return;
+  fputs("\nSupply\n", stream);
+  print_rows(stream, supply, ROWS, LENGTH(ROWS));
 }
 
 static void print_bearing(FILE *stream, const char *name, const json_t *bearing) {
@@ -50,6 +89,7 @@ static void print_bearing(FILE *stream, const char *name, const json_t *bearing)
   print_rows(stream, bearing, BEARING_ROWS, LENGTH(BEARING_ROWS));
   print_rows(stream, bearing, DUTY_ROWS, LENGTH(DUTY_ROWS));
   print_pockets(stream, json_object_get(bearing, "pockets"));
+  print_control_limit(stream, bearing);
   if (grid)
     fprintf(stream, "  %-*s %.0f x %.0f cells, error about %.2g %%, flow balance %.0e\n", LABEL_WIDTH, "grid",
             get_entry(grid, "cells", 0), get_entry(grid, "cells", 1),
@@ -89,6 +129,7 @@ void print_summary(FILE *stream, const json_t *summary) {
     fputs("CONTACT: this is the state at the most that is carried, not at the load asked for\n", stream);
   if (shaft) {
     print_supports(stream, bearings);
+    json_object_foreach(bearings, name, bearing) print_regulated(stream, name, bearing, shaft);
   } else {
     json_object_foreach(bearings, name, bearing) print_bearing(stream, name, bearing);
   }
@@ -96,6 +137,7 @@ void print_summary(FILE *stream, const json_t *summary) {
     fputs("\nAll bearings\n", stream);
     print_rows(stream, totals, TOTAL_ROWS, LENGTH(TOTAL_ROWS));
   }
+  print_supply(stream, json_object_get(summary, "supply"));
   if (shaft) print_shaft(stream, shaft);
   json_object_foreach(json_object_get(summary, "bodies"), name, bearing) print_body(stream, name, bearing);
   json_object_foreach(bearings, name, bearing) print_deformation(stream, name, bearing);

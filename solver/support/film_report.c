@@ -40,8 +40,8 @@ static double report_pockets(const Support *support, json_t *results, Warnings *
     const double pressure = network->pressures[k], flow = network->flows[k];
     put_number(pocket, "pressure", pressure);
     put_number(pocket, "flow", flow);
-    feed_report(&network->feeds[k], flow, pocket, warnings);
-    pumping_power += feed_pumping_power(&network->feeds[k], pressure, flow);
+    feed_report(&network->feeds[k], network->inputs[k], pocket, warnings);
+    pumping_power += feed_pumping_power(&network->feeds[k], network->inputs[k], flow);
     if (network->is_starved[k] || pressure < -1e-9 * self->totals.max_pressure)
       warn(warnings,
            "pocket %d is starved: the film drags out more oil than its feed gives, so it draws air; raise "
@@ -218,5 +218,6 @@ void film_support_report(Support *support, json_t *results, Warnings *warnings) 
   report_coefficients(support, results);
   report_grid(self, results, warnings);
   check_flow_regime(support, warnings);
+  film_states_check(support, warnings);
   check_state(support, least_gap, pumping_power + friction, warnings);
 }

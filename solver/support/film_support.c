@@ -32,7 +32,6 @@ static void make_room_for_shapes(Support *support) {
   self->shapes.values = NEW(double, (size_t)lattice_points(&self->shapes) * MOST_SHAPES);
   self->modes.shapes = &self->shapes;
   for (int s = 0; s < MOST_SHAPES; s++) self->modes.axis[self->modes.analytic + s] = support->axes++;
-  self->compliance = NEW(double, support->axes * support->axes);
   support->precision = ELASTIC_PRECISION;
 }
 
@@ -58,6 +57,8 @@ static void create(Support *support, const Setting *setting) {
   support->half_length = is_journal ? spec->length / 2 : 0;
   support->travel = is_journal ? INFINITY : TRAVEL_IN_CLEARANCES * spec->clearance;
   support_set_units(support, spec->clearance, tilt_arm(&spec->layout.surface));
+  film_states_create(support);
+  if (self->modes.shapes) self->compliance = NEW(double, support->axes * support->axes);
 }
 
 static void destroy(Support *support) {
@@ -107,6 +108,17 @@ static double room(const Support *support, const double *by_axis) {
   return gap_least(&self->modes, q, NULL) / support->spec->contact_gap;
 }
 
+static bool set_balanced_tangent(Support *support) {
+  const FilmSupport *self = support->state;
+  const int m = self->modes.count, *axis = self->modes.axis;
+  double *tangent = NEW(double, m *m);
+  const bool is_regular = network_impedance(self->network, self->film, 0, tangent, NULL, NULL);
+  for (int i = 0; i < m; i++)
+    for (int j = 0; j < m; j++) support->tangent[axis[i]][axis[j]] = tangent[i * m + j];
+  free(tangent);
+  return is_regular;
+}
+
 static bool evaluate(Support *support) {
   FilmSupport *self = support->state;
   const GapModes *modes = &self->modes;
@@ -115,19 +127,14 @@ static bool evaluate(Support *support) {
   FilmMotion motion = {.sliding = self->sliding};
   to_modes(modes, support->q, motion.q);
   self->is_measured = false;
-  if (!film_solve(self->film, &motion, network_balance(self->network)) || !film_linearise(self->film))
+  if (!film_solve(self->film, &motion, film_states_apply(support, motion.q)) || !film_linearise(self->film))
     return false;
-  double *tangent = NEW(double, modes->count * modes->count);
-  const bool is_regular = network_impedance(self->network, self->film, 0, tangent, NULL, NULL);
   const FilmResponse *response = film_response(self->film);
   support->gross_force = *response->gross_force;
-  for (int i = 0; i < modes->count; i++) {
-    support->force[modes->axis[i]] = response->force[i];
-    for (int j = 0; j < modes->count; j++)
-      support->tangent[modes->axis[i]][modes->axis[j]] = tangent[i * modes->count + j];
-  }
-  free(tangent);
-  return is_regular;
+  for (int i = 0; i < modes->count; i++) support->force[modes->axis[i]] = response->force[i];
+  if (!support->states) return set_balanced_tangent(support);
+  film_states_linearise(support);
+  return true;
 }
 
 static void measure_flows(FilmSupport *self) {
@@ -144,11 +151,15 @@ static void measure_flows(FilmSupport *self) {
   measures->flow_balance = measures->gross_flow > 0 ? fabs(imbalance) / measures->gross_flow : 0;
 }
 
+// A regulator may make the stiffness infinite, which no two grids would agree on, so they are compared
+// without it.
 static void measure_coefficients(FilmSupport *self) {
   const size_t m = (size_t)self->modes.count;
   double *stiffness = NEW(double, 2 * m * m), *damping = stiffness + m * m;
+  self->network->is_frozen = true;
   self->has_coefficients = film_linearise_finely(self->film) &&
                            network_impedance(self->network, self->film, 0, stiffness, damping, NULL);
+  self->network->is_frozen = false;
   for (size_t i = 0; i < m && i < RIGID_AXES; i++) {
     memcpy(self->measures.stiffness[i], stiffness + i * m, m * sizeof(double));
     memcpy(self->measures.damping[i], damping + i * m, m * sizeof(double));

@@ -25,6 +25,12 @@ typedef struct {
 } FilmSupport;
 
 void film_support_measure(Support *support);
+// film_states.c. The second tells the feeds of the place and the states, and returns how to balance them.
+// The third sets the errors and the whole tangent of a film that has states.
+void film_states_create(Support *support);
+PocketBalance film_states_apply(Support *support, const double *by_mode);
+void film_states_linearise(Support *support);
+void film_states_check(const Support *support, Warnings *warnings);
 // film_flex.c: sets the stiffness and damping, with the faces giving way. False if it cannot.
 bool film_support_set_coefficients(Support *support);
 void film_support_report(Support *support, json_t *results, Warnings *warnings);

@@ -41,8 +41,11 @@ struct Support {
   void *state;
 
   // Set at creation.
-  int analytic_axes;             // RIGID_AXES, or MAX_AXES if it feels the shaft's bending
-  int axes;                      // those, and MOST_SHAPES more if it is a film with a face that deforms
+  int analytic_axes; // RIGID_AXES, or MAX_AXES if it feels the shaft's bending
+  int axes;          // those, and MOST_SHAPES more if it is a film with a face that deforms; then its states
+  int states;        // unknowns of its own, which carry no force
+  int sensor_axis,
+      supply_axis; // the first of a controller's states, and the supply's drop and then its flow; or 0
   double units[MAX_COORDINATES]; // a typical movement along each
   double most_step;              // in those units, for one step from rest
   double travel;                 // the displacement beyond which it no longer holds the part
@@ -51,9 +54,11 @@ struct Support {
 
   // The moving part's place relative to the fixed part, and what the support does to it there.
   double q[MAX_COORDINATES], force[MAX_COORDINATES], (*tangent)[MAX_COORDINATES];
-  double gross_force; // the sum of the magnitudes that cancel in the force
-  bool is_current;    // whether they belong to q and to its present grid
-  char *objection;    // set if evaluating showed that the case asks for the impossible
+  double errors[MAX_COORDINATES]; // of its states' equations, whose derivatives are the tangent's last rows
+  double valve_demand;            // the largest setting asked of a valve, where 1 is its stop
+  double gross_force;             // the sum of the magnitudes that cancel in the force
+  bool is_current;                // whether they belong to q and to its present grid
+  char *objection;                // set if evaluating showed that the case asks for the impossible
 
   // At the whirl frequency; set by `report`, or else equal to the tangent and zero.
   double stiffness[RIGID_AXES][RIGID_AXES], damping[RIGID_AXES][RIGID_AXES];
@@ -72,4 +77,5 @@ bool support_refine(Support *support, double slack);
 void support_report(Support *support, json_t *results, json_t *warnings);
 void support_draw(const Support *support, Parts *parts);
 
+static inline int support_first_state(const Support *support) { return support->axes - support->states; }
 static inline bool axis_is_tilt(int axis) { return axis == AXIS_RX || axis == AXIS_RY; }

@@ -1,0 +1,39 @@
+// Two opposite nozzles face a reference edge, and their back pressures move a double-sided membrane.
+// The signal is how far the edge has come towards this pocket's nozzle, over its gap. The size is 1 / R at 0.
+#include "solver/feed/feed.h"
+
+// A nozzle's land passes oil as the cube of its gap, from a fixed restrictor that matches it at the set
+// point. Returns its pressure over the supply's, and the slope of that by the approach.
+static double back_pressure(double approach, double *slope) {
+  const double gap = fmax(1 - approach, 0), share = 1 / (1 + pow(gap, 3));
+  *slope = 3 * pow(gap * share, 2);
+  return share;
+}
+
+static Varying free_opening(const Feed *feed, const double *inputs) {
+  double slopes[2];
+  const double difference =
+      back_pressure(inputs[IN_SIGNAL], &slopes[0]) - back_pressure(-inputs[IN_SIGNAL], &slopes[1]);
+  const double per_pressure = feed->spec->nozzle_gain / feed->spec->supply_pressure;
+  Varying opening = paired_opening(feed, inputs, feed->spec->gain);
+  opening.value += per_pressure * inputs[IN_SUPPLY] * difference;
+  opening.by[IN_SUPPLY] = per_pressure * difference;
+  opening.by[IN_SIGNAL] = per_pressure * inputs[IN_SUPPLY] * (slopes[0] + slopes[1]);
+  return opening;
+}
+
+static Varying inflow(const Feed *feed, const double *inputs) {
+  return laminar_inflow(inputs, cubed(stopped_opening(feed, free_opening(feed, inputs), true)));
+}
+
+static void report(const Feed *feed, const double *inputs, json_t *restrictor, Warnings *warnings) {
+  report_resistance(feed, inputs, restrictor);
+  report_opening(feed, free_opening(feed, inputs), true, restrictor, warnings);
+  put_number(restrictor, "nozzle_gap", feed->spec->nozzle_gap * (1 - inputs[IN_SIGNAL]));
+  if (inputs[IN_SIGNAL] >= 1)
+    warn(warnings,
+         "the nozzle of pocket %d touches the reference edge, whose force is left out; widen nozzle_gap",
+         feed->pocket);
+}
+
+const FeedLaw FOLLOWER_LAW = {inflow, NULL, report};

@@ -1,0 +1,85 @@
+// A membrane over a sill, which the pocket's pressure lifts: Q = (ps - p) g^3 / R, with g the gap over that
+// of the design. A double one lies between the sills of two opposite pockets. The size is 1 / R.
+#include "solver/case/units.h"
+#include "solver/feed/feed.h"
+
+enum { SILL_STEPS = 32 };
+
+// The gap is the given one, plus the first times the pocket's pressure and the second times the drop.
+typedef struct {
+  double whole, over_sill;
+} Compliance;
+
+static bool is_double(const Feed *feed) { return feed->spec->type == FEED_DOUBLE_MEMBRANE; }
+static bool has_dimensions(const Feed *feed) { return isnan(feed->spec->pressure_ratio); }
+
+// Of the centre of a clamped plate of radius a, which a unit force at r moves by
+// (a^2 - r^2 + 2 r^2 ln(r / a)) / (16 pi D); this is the integral of that over a circle.
+static double disc_compliance(const FeedSpec *spec, double radius) {
+  const double rigidity =
+      spec->youngs_modulus * pow(spec->thickness, 3) / (12 * (1 - pow(spec->poisson_ratio, 2)));
+  const double a = spec->diameter / 2, square = radius * radius;
+  return square * (4 * a * a - 3 * square + 4 * square * log(radius / a)) / (64 * rigidity);
+}
+
+// Over the sill the pressure falls as ln r, which is a stack of discs evenly spaced in ln r.
+static Compliance compliance_of(const FeedSpec *spec) {
+  Compliance compliance = {disc_compliance(spec, spec->diameter / 2), 0};
+  const double inner = spec->sill_diameter[0] / 2, ratio = spec->sill_diameter[1] / spec->sill_diameter[0];
+  for (int i = 0; i < SILL_STEPS; i++)
+    compliance.over_sill += disc_compliance(spec, inner * pow(ratio, (i + 0.5) / SILL_STEPS)) / SILL_STEPS;
+  return compliance;
+}
+
+// With the pockets at half the supply.
+static double design_gap(const Feed *feed, Compliance compliance) {
+  const double lift = (compliance.whole + compliance.over_sill) * feed->spec->supply_pressure / 2;
+  return feed->spec->gap + (is_double(feed) ? 0 : lift);
+}
+
+static Varying free_opening(const Feed *feed, const double *inputs) {
+  const double supply = feed->spec->supply_pressure;
+  double gain = feed->spec->gain, by_supply = 0, design_pressure = feed_design_pressure(feed);
+  if (has_dimensions(feed)) {
+    const Compliance compliance = compliance_of(feed->spec);
+    gain = (compliance.whole - compliance.over_sill) * supply / design_gap(feed, compliance);
+    by_supply = compliance.over_sill / design_gap(feed, compliance);
+    design_pressure = supply / 2;
+  }
+  if (is_double(feed)) return paired_opening(feed, inputs, gain);
+  return (Varying){1 + gain * (inputs[IN_PRESSURE] - design_pressure) / supply +
+                       by_supply * (inputs[IN_SUPPLY] - supply),
+                   {[IN_SUPPLY] = by_supply, [IN_PRESSURE] = gain / supply}};
+}
+
+static Varying inflow(const Feed *feed, const double *inputs) {
+  return laminar_inflow(inputs, cubed(stopped_opening(feed, free_opening(feed, inputs), is_double(feed))));
+}
+
+static double given_size(const Feed *feed) {
+  const double *sill = feed->spec->sill_diameter;
+  return M_PI * pow(design_gap(feed, compliance_of(feed->spec)), 3) /
+         (6 * feed->fluid->viscosity * log(sill[1] / sill[0]));
+}
+
+static void report(const Feed *feed, const double *inputs, json_t *restrictor, Warnings *warnings) {
+  const FeedSpec *spec = feed->spec;
+  const Varying opening = free_opening(feed, inputs);
+  report_resistance(feed, inputs, restrictor);
+  report_opening(feed, opening, is_double(feed), restrictor, warnings);
+  put_number(restrictor, "gain", opening.by[IN_PRESSURE] * spec->supply_pressure);
+  if (!has_dimensions(feed)) return;
+  const double gap = get_number(restrictor, "opening") * design_gap(feed, compliance_of(spec));
+  put_number(restrictor, "gap", gap);
+  report_slot_flow(feed, inputs, M_PI * spec->sill_diameter[0], restrictor, warnings);
+  if (fabs(gap - spec->gap) > 0.3 * spec->thickness)
+    warn(warnings,
+         "a membrane bends by %s, over 0.3 of its thickness, so it stretches and opens less than computed",
+         show(fabs(gap - spec->gap), DIM_GAP).text);
+  if (spec->sill_diameter[1] > 0.25 * spec->diameter)
+    warn(warnings,
+         "a sill is over a quarter as wide as its membrane, so its gap follows the membrane's centre "
+         "less than computed; use a smaller sill");
+}
+
+const FeedLaw MEMBRANE_LAW = {inflow, given_size, report};

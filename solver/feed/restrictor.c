@@ -1,0 +1,79 @@
+// What the feeds' laws have in common.
+#include "solver/feed/feed.h"
+
+static const double LAMINAR_SLOT_LIMIT = 1000;
+
+Varying chained(Varying inner, double value, double slope) {
+  inner.value = value;
+  for (int i = 0; i < FEED_INPUTS; i++) inner.by[i] *= slope;
+  return inner;
+}
+
+Varying cubed(Varying inner) { return chained(inner, pow(inner.value, 3), 3 * inner.value * inner.value); }
+
+Varying laminar_inflow(const double *inputs, Varying conductance) {
+  const double drop = inputs[IN_SUPPLY] - inputs[IN_PRESSURE];
+  Varying inflow = chained(conductance, conductance.value * drop, drop);
+  inflow.by[IN_SUPPLY] += conductance.value;
+  inflow.by[IN_PRESSURE] -= conductance.value;
+  return inflow;
+}
+
+Varying fixed_laminar_inflow(const Feed *feed, const double *inputs) {
+  (void)feed;
+  return laminar_inflow(inputs, (Varying){1});
+}
+
+Varying stopped_opening(const Feed *feed, Varying opening, bool is_double_sided) {
+  const double least = feed->spec->least_opening, most = feed->spec->most_opening;
+  const double low = is_double_sided ? fmax(least, 2 - most) : least, high = is_double_sided ? 2 - low : most;
+  return opening.value < low ? (Varying){low} : opening.value > high ? (Varying){high} : opening;
+}
+
+Varying paired_opening(const Feed *feed, const double *inputs, double gain) {
+  const double slope = gain / feed->spec->supply_pressure;
+  return (Varying){1 + slope * (inputs[IN_PRESSURE] - inputs[IN_OPPOSITE]),
+                   {[IN_PRESSURE] = slope, [IN_OPPOSITE] = -slope}};
+}
+
+void report_opening(const Feed *feed, Varying opening, bool is_double_sided, json_t *restrictor,
+                    Warnings *warnings) {
+  const double reached = stopped_opening(feed, opening, is_double_sided).value;
+  put_number(restrictor, "opening", reached);
+  if (reached != opening.value)
+    warn(warnings, "the regulator of pocket %d is on its stop, where it is a fixed restrictor", feed->pocket);
+}
+
+// Where no oil flows, the slope stands for it.
+void report_resistance(const Feed *feed, const double *inputs, json_t *restrictor) {
+  const Varying inflow = feed_inflow(feed, inputs);
+  const double drop = inputs[IN_SUPPLY] - inputs[IN_PRESSURE];
+  put_number(restrictor, "resistance", drop != 0 ? drop / inflow.value : 1 / inflow.by[IN_SUPPLY]);
+}
+
+void report_slot_flow(const Feed *feed, const double *inputs, double width, json_t *restrictor,
+                      Warnings *warnings) {
+  const double reynolds =
+      feed->fluid->density * fabs(feed_inflow(feed, inputs).value) / (width * feed->fluid->viscosity);
+  put_number(restrictor, "reynolds_number", reynolds);
+  if (reynolds > LAMINAR_SLOT_LIMIT)
+    warn(warnings,
+         "the flow in a restrictor's gap is not laminar (Reynolds number %.0f, over %.0f), so it passes less "
+         "than computed; widen it",
+         reynolds, LAMINAR_SLOT_LIMIT);
+}
+
+double feed_arc(const Feed *feed) {
+  const Layout *layout = &feed->bearing->layout;
+  const Box *box = &layout_pocket(layout, feed->pocket)->polygon.box;
+  return or_else(feed->spec->arc, surface_is_periodic(&layout->surface) ? box->high[U] - box->low[U]
+                                                                        : TURN / layout->pocket_count);
+}
+
+double bore_reynolds_number(const Fluid *fluid, double flow, double diameter) {
+  return 4 * fluid->density * fabs(flow) / (M_PI * diameter * fluid->viscosity);
+}
+
+double bore_conductance(const Fluid *fluid, double diameter) {
+  return M_PI * pow(diameter, 4) / (128 * fluid->viscosity);
+}

@@ -1,0 +1,34 @@
+// A piston, with the supply on a unit area and each of two opposite pockets on as much the other way, scales
+// both their restrictors until p + p_opposite = ps. The size is 1 / R at its middle.
+#include "solver/feed/feed.h"
+
+// The scale that meets the pair's demand, raised by a term that the piston's balance makes zero. The pair's
+// flows can then balance only where the piston does, or at a stop.
+static Varying free_opening(const Feed *feed, const double *inputs) {
+  if (isnan(inputs[IN_DEMAND])) return (Varying){1};
+  const double own = feed->size, other = feed->opposite->size, both = own + other, supply = inputs[IN_SUPPLY];
+  const double passed = own * (supply - inputs[IN_PRESSURE]) + other * (supply - inputs[IN_OPPOSITE]);
+  if (passed <= 0) return (Varying){0};
+  const double scale =
+      (inputs[IN_DEMAND] + both * (supply - inputs[IN_PRESSURE] - inputs[IN_OPPOSITE])) / passed;
+  return (Varying){scale,
+                   {[IN_SUPPLY] = both * (1 - scale) / passed,
+                    [IN_PRESSURE] = (scale * own - both) / passed,
+                    [IN_OPPOSITE] = (scale * other - both) / passed,
+                    [IN_DEMAND] = 1 / passed}};
+}
+
+static Varying inflow(const Feed *feed, const double *inputs) {
+  return laminar_inflow(inputs, stopped_opening(feed, free_opening(feed, inputs), false));
+}
+
+static double given_size(const Feed *feed) {
+  return bore_conductance(feed->fluid, feed->spec->diameter) / feed->spec->length;
+}
+
+static void report(const Feed *feed, const double *inputs, json_t *restrictor, Warnings *warnings) {
+  report_resistance(feed, inputs, restrictor);
+  report_opening(feed, free_opening(feed, inputs), false, restrictor, warnings);
+}
+
+const FeedLaw SELF_ADJUSTING_LAW = {inflow, given_size, report};

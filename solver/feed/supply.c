@@ -1,0 +1,41 @@
+#include "solver/feed/supply.h"
+
+#include "solver/case/units.h"
+#include "solver/feed/feed.h"
+
+static const double LAMINAR_LIMIT = 2000;
+
+static double line_resistance(const Case *spec) {
+  return or_else(spec->supply.line_length / bore_conductance(&spec->fluid, spec->supply.line_diameter), 0);
+}
+
+// Either the relief valve is open and sets the pump's pressure, or it is shut and the bearings take all.
+SupplyBalance supply_balance(const Case *spec, double drop, double flow) {
+  const SupplySpec *supply = &spec->supply;
+  const double resistance = line_resistance(spec) + supply->relief_rise / supply->flow;
+  const SupplyBalance relieving = {drop + supply->relief_rise - resistance * flow, 1, -resistance};
+  const double scale = supply->pressure / supply->flow;
+  const SupplyBalance exhausted = {scale * (supply->flow - flow), 0, -scale};
+  return relieving.error <= exhausted.error ? relieving : exhausted;
+}
+
+void supply_report(const Case *spec, double drop, double flow, json_t *results, Warnings *warnings) {
+  const SupplySpec *supply = &spec->supply;
+  const double pressure = supply->pressure - drop, at_pump = pressure + line_resistance(spec) * flow;
+  const bool is_exhausted = supply_balance(spec, drop, flow).by_drop == 0;
+  put_number(results, "pressure", pressure);
+  put_number(results, "pump_pressure", at_pump);
+  put_number(results, "flow", flow);
+  put_number(results, "relief_flow", is_exhausted ? 0 : supply->flow - flow);
+  put_number(results, "pump_power", at_pump * supply->flow);
+  if (is_exhausted)
+    warn(warnings,
+         "the bearings take the pump's whole flow, so its pressure has fallen to %s; use a larger pump",
+         show(at_pump, DIM_PRESSURE).text);
+  const double reynolds = bore_reynolds_number(&spec->fluid, flow, supply->line_diameter);
+  if (reynolds > LAMINAR_LIMIT)
+    warn(warnings,
+         "the flow in its line is not laminar (Reynolds number %.0f, over %.0f), so more is lost than "
+         "computed",
+         reynolds, LAMINAR_LIMIT);
+}

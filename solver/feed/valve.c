@@ -1,0 +1,25 @@
+// A valve that a controller drives. The signal is its setting, from -1 at the closing stop to 1 at the other.
+// The size is 1 / R at 0.
+#include "solver/feed/feed.h"
+
+// A membrane's gap grows with the setting, and a spool's engaged groove shortens.
+static Varying inflow(const Feed *feed, const double *inputs) {
+  const double travel = feed->spec->travel, moved = travel * inputs[IN_SIGNAL];
+  const Varying opening = {1 + moved, {[IN_SIGNAL] = travel}};
+  return laminar_inflow(inputs, feed->spec->valve == VALVE_MEMBRANE
+                                    ? cubed(opening)
+                                    : chained(opening, 1 / (1 - moved), 1 / pow(1 - moved, 2)));
+}
+
+static void report(const Feed *feed, const double *inputs, json_t *restrictor, Warnings *warnings) {
+  report_resistance(feed, inputs, restrictor);
+  put_number(restrictor, "setting", inputs[IN_SIGNAL]);
+  if (fabs(inputs[IN_SIGNAL]) > 1 - 1e-9)
+    warn(
+        warnings,
+        "the valve of pocket %d is at the end of its travel, so the control has run out; give it more travel "
+        "or supply pressure",
+        feed->pocket);
+}
+
+const FeedLaw FEEDBACK_LAW = {inflow, NULL, report};
