@@ -39,6 +39,8 @@ static void order_breaks(AxisPlan *plan) {
   if (!plan->periodic || breaks->count == 0) PUSH(*breaks, plan->low);
   for (int i = 0; i < breaks->count && plan->periodic; i++)
     breaks->at[i] -= period * floor((breaks->at[i] - plan->low) / period);
+  // A step may overhang the surface.
+  for (int i = 0; i < breaks->count; i++) breaks->at[i] = fmax(breaks->at[i], plan->low);
   sort_doubles(breaks->at, breaks->count);
   const double end = plan->periodic ? breaks->at[0] + period : plan->high;
   int kept = 1;

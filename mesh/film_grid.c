@@ -1,4 +1,5 @@
 #include "mesh/film_nodes.h"
+#include "mesh/steps.h"
 
 // Shorter cut links are taken as this share of the cell, so that no conductance swamps its neighbours.
 static const double LEAST_SHARE = 1e-6;
@@ -12,6 +13,8 @@ typedef struct {
   double width;                       // of the dual cell, in the other coordinate
   bool is_owned;                      // whether this rank counts the parts that touch none of its nodes
   const double *harmonics, *profiles; // over the whole side
+  const Doubles *across;              // the grid's lines of the other coordinate
+  int index;                          // of this side's among them
 } Side;
 
 typedef struct {
@@ -47,6 +50,35 @@ static void add_area(FilmGrid *grid, AreaPiece piece, const double *values) {
   if (grid->modes.shapes) PUSH(grid->pieces, piece);
 }
 
+// From a grid line to half way to the one before it, or after it.
+static double lane_width(const Doubles *lines, int i, int lane, bool periodic) {
+  const int last = lines->count - 1, cell = lane ? i : i > 0 || !periodic ? i - 1 : last - 1;
+  return cell < 0 || cell >= last ? 0 : (lines->at[cell + 1] - lines->at[cell]) / 2;
+}
+
+static void add_detail(FilmGrid *grid, const Side *side, double low, double high, double scale) {
+  const Layout *layout = grid->modes.layout;
+  double bias[HARMONICS], harmonics[HARMONICS];
+  gap_bias(&grid->modes, bias);
+  gap_harmonics(&grid->modes, side->axis == U ? (low + high) / 2 : side->level,
+                side->axis == U ? high - low : 0, harmonics);
+  LinkDetail detail = {side->axis, {grid->levels.count}, .scale = scale, .bias = gap_from(bias, harmonics)};
+  Stretches steps = {0};
+  for (int lane = 0; lane < 2; lane++) {
+    const double width =
+        lane_width(side->across, side->index, lane, side->axis == V && surface_is_periodic(&layout->surface));
+    detail.lane_shares[lane] = layout->steps.count ? width / side->width : lane;
+    steps_scan(layout, side->axis, side->level + (lane - 0.5) * width, &steps);
+    for (Stretch piece = {.high = low}; piece.high < high && detail.lane_shares[lane] > 0;) {
+      piece = steps_next(&steps, piece.high, high);
+      PUSH(grid->levels, (Level){(piece.high - piece.low) / (high - low), piece.depth});
+    }
+    detail.starts[lane + 1] = grid->levels.count;
+  }
+  free(steps.at);
+  PUSH(grid->details, detail);
+}
+
 // Areas are measured along the lines of constant v; each end of a link takes half of it.
 static void add_link(FilmGrid *grid, const Side *side, int from, int to, double low, double high) {
   const bool is_cut = from < grid->regions || to < grid->regions,
@@ -64,6 +96,7 @@ static void add_link(FilmGrid *grid, const Side *side, int from, int to, double 
     int rows = capacity;
     grid->link_modes = grow(grid->link_modes, &rows, count * sizeof(double));
   }
+  if (grid->modes.is_detailed) add_detail(grid, side, low, low + length, scale);
   if (is_cut)
     PUSH(grid->cuts,
          (Cut){index, side->axis, length, length / (side->high - side->low), scale * length * side->width});
@@ -106,11 +139,7 @@ static void add_side(const Builder *builder, const Side *side, const Scan *scan,
 }
 
 static double dual_width(const Doubles *lines, int i, bool periodic) {
-  const int last = lines->count - 1;
-  const double before = i > 0      ? lines->at[i] - lines->at[i - 1]
-                        : periodic ? lines->at[last] - lines->at[last - 1]
-                                   : 0;
-  return (before + (i < last ? lines->at[i + 1] - lines->at[i] : 0)) / 2;
+  return lane_width(lines, i, 0, periodic) + lane_width(lines, i, 1, periodic);
 }
 
 // The sides from `line` to the next line of constant u.
@@ -124,12 +153,14 @@ static void add_sides_along_u(const Builder *builder, const GridScans *scans, in
                .low = grid->lines[U].at[at],
                .high = grid->lines[U].at[at + 1],
                .is_owned = line >= grid->first_line,
-               .harmonics = harmonics};
+               .harmonics = harmonics,
+               .across = &grid->lines[V]};
   gap_harmonics(&grid->modes, (side.low + side.high) / 2, side.high - side.low, harmonics);
   for (int j = surface_has_pole(&grid->modes.layout->surface); j < grid->lines[V].count; j++) {
     if (at == 0) cursors[j] = 0;
     side.from = film_grid_slot(grid, line, j);
     side.to = film_grid_slot(grid, line + 1, j);
+    side.index = j;
     side.level = grid->lines[V].at[j];
     side.width = dual_width(&grid->lines[V], j, false);
     side.profiles = profiles + (size_t)2 * j * MAX_AXES;
@@ -144,6 +175,8 @@ static void add_sides_along_v(const Builder *builder, const GridScans *scans, in
   Side side = {.axis = V,
                .level = grid->lines[U].at[line],
                .is_owned = true,
+               .across = &grid->lines[U],
+               .index = line,
                .harmonics = harmonics,
                .width = dual_width(&grid->lines[U], line, surface_is_periodic(&grid->modes.layout->surface))};
   gap_harmonics(&grid->modes, side.level, 0, harmonics);
@@ -205,6 +238,8 @@ void film_grid_destroy(FilmGrid *grid) {
                    grid->slot,
                    grid->links.at,
                    grid->cuts.at,
+                   grid->details.at,
+                   grid->levels.at,
                    grid->link_modes,
                    grid->weights,
                    grid->areas,

@@ -24,6 +24,18 @@ typedef struct {
   double area;   // length x width, in square metres
 } Cut;
 
+// A part of a link's length that lies at one depth.
+typedef struct {
+  double share, depth;
+} Level;
+
+// A link stands for a lane on each side of its line, since a step's edge may run along that.
+typedef struct {
+  int axis, starts[3]; // each lane's levels run from its start to the next
+  double lane_shares[2];
+  double scale, bias; // the surface's scale, and what a pad's own radius adds to the gap
+} LinkDetail;
+
 // A piece of a slot's area: `width` along u, about (u, v).
 typedef struct {
   int slot;
@@ -41,7 +53,9 @@ typedef struct {
   int64_t *ghost_node;
   int *slot; // of each node of lines first_line - 1 to end_line; see film_grid_slot
   ARRAY(Link) links;
-  ARRAY(Cut) cuts;         // the links with an end in a region
+  ARRAY(Cut) cuts;           // the links with an end in a region
+  ARRAY(LinkDetail) details; // of each link, if the modes ask for them
+  ARRAY(Level) levels;
   double *link_modes;      // [link][mode]: the mean of N_j on the link
   double *weights;         // [slot][mode]: the integral of N_j over the slot's area
   double *areas;           // [slot]

@@ -10,13 +10,26 @@ double legendre(int degree, double x) {
   return value;
 }
 
+static double legendre_slope(int degree, double x) {
+  double slope = 0;
+  for (int k = degree - 1; k >= 0; k -= 2) slope += (2 * k + 1) * legendre(k, x);
+  return slope;
+}
+
+static bool changes_gap(const Surface *surface, int axis) {
+  if (surface->kind == SURFACE_SPHERE) return axis <= AXIS_Z;
+  if (axis <= AXIS_Y || axis >= RIGID_AXES) return surface->normal_r != 0;
+  return axis != AXIS_Z || surface->normal_z != 0;
+}
+
 GapModes gap_modes(const Layout *layout, double clearance, bool bends) {
   static const int ROUND_HARMONIC[RIGID_AXES] = {1, 2, 0, 2, 1};
   const Surface *surface = &layout->surface;
-  GapModes modes = {.layout = layout, .clearance = clearance};
+  GapModes modes = {.layout = layout,
+                    .clearance = clearance,
+                    .is_detailed = layout->steps.count || layout->pad_shortfall != 0};
   for (int axis = 0; axis < (bends ? MAX_AXES : RIGID_AXES); axis++) {
-    const bool is_lateral = axis <= AXIS_Y || axis >= RIGID_AXES;
-    if ((is_lateral && surface->normal_r == 0) || (axis == AXIS_Z && surface->normal_z == 0)) continue;
+    if (!changes_gap(surface, axis)) continue;
     const int round = axis < RIGID_AXES ? ROUND_HARMONIC[axis] : 1 + bending_direction(axis);
     modes.axis[modes.count] = axis;
     modes.harmonic[modes.count++] = surface_is_periodic(surface) ? round : axis == AXIS_RY;
@@ -33,13 +46,16 @@ void gap_harmonics(const GapModes *modes, double u, double width, double harmoni
   harmonics[2] = round ? mean * sin(u) : 0;
 }
 
+// A section that tilts moves its rim along the axis too.
 static double profile(const Surface *surface, int axis, double v) {
-  if (axis == AXIS_Z) return surface->normal_z;
+  const Parallel at = surface_parallel(surface, v);
+  if (axis == AXIS_Z) return at.normal_z;
   if (surface->kind == SURFACE_PLANE) return axis == AXIS_RX ? v : -1;
-  if (axis <= AXIS_Y) return surface->normal_r;
-  if (axis >= RIGID_AXES) return surface->normal_r * legendre(bending_degree(axis), v / surface->box.high[V]);
-  const double lever = surface->normal_r * surface->rise * v - surface->normal_z * surface_scale(surface, v);
-  return axis == AXIS_RY ? lever : -lever;
+  if (axis <= AXIS_Y) return at.normal_r;
+  const double rim = at.normal_z * surface_scale(surface, v), end = surface->box.high[V];
+  if (axis < RIGID_AXES) return (axis == AXIS_RY ? 1 : -1) * (at.normal_r * at.z - rim);
+  const double bent = at.normal_r * legendre(bending_degree(axis), v / end);
+  return rim == 0 ? bent : bent - rim * legendre_slope(bending_degree(axis), v / end) / (surface->rise * end);
 }
 
 void gap_profiles(const GapModes *modes, double v, double profiles[MAX_AXES]) {
@@ -56,9 +72,16 @@ void gap_modes_at(const GapModes *modes, double u, double v, double *values) {
   gap_shapes_at(modes->shapes, modes->count - modes->analytic, &stencil, values + modes->analytic);
 }
 
+void gap_bias(const GapModes *modes, double factors[HARMONICS]) {
+  const double shortfall = modes->layout->pad_shortfall, angle = modes->layout->pad_angle;
+  factors[0] = -shortfall;
+  factors[1] = shortfall != 0 ? shortfall * cos(angle) : 0;
+  factors[2] = shortfall != 0 ? shortfall * sin(angle) : 0;
+}
+
 void gap_line(const GapModes *modes, const double *q, double v, double factors[HARMONICS]) {
-  factors[0] = modes->clearance;
-  factors[1] = factors[2] = 0;
+  gap_bias(modes, factors);
+  factors[0] += modes->clearance;
   for (int j = 0; j < modes->analytic; j++)
     factors[modes->harmonic[j]] += q[j] * profile(&modes->layout->surface, modes->axis[j], v);
 }
@@ -93,9 +116,23 @@ static Point thinnest_on_plane(const GapModes *modes, const double *q) {
   return thinnest;
 }
 
+// Round a line of constant v; on a pad, at its nearer end if that is not on it.
+static double thinnest_angle(const Layout *layout, const double factors[HARMONICS]) {
+  const double angle = atan2(-factors[2], -factors[1]), half = layout->pad_arc / 2;
+  if (half == 0) return angle;
+  return layout->pad_angle + fmin(fmax(remainder(angle - layout->pad_angle, TURN), -half), half);
+}
+
+// Where the ball's displacement points, or at the nearer edge.
+static Point thinnest_on_sphere(const Surface *surface, const double *q) {
+  const double v = surface->radius * atan2(q[AXIS_Z], hypot(q[AXIS_X], q[AXIS_Y]));
+  return (Point){{atan2(q[AXIS_Y], q[AXIS_X]), fmin(fmax(v, surface->box.low[V]), surface->box.high[V])}};
+}
+
 // A straight axis is nearest at an end; a bent one is sampled.
 static Point thinnest_round_axis(const GapModes *modes, const double *q) {
   const Surface *surface = &modes->layout->surface;
+  if (surface->kind == SURFACE_SPHERE) return thinnest_on_sphere(surface, q);
   const int steps = modes->axis[modes->analytic - 1] >= RIGID_AXES ? 32 : 1;
   Point thinnest = {{0, 0}};
   double least = INFINITY;
@@ -103,10 +140,11 @@ static Point thinnest_round_axis(const GapModes *modes, const double *q) {
     const double v = surface->box.low[V] + surface_extent(surface, V) * step / steps;
     double factors[HARMONICS];
     gap_line(modes, q, v, factors);
-    const double gap = factors[0] - sqrt(factors[1] * factors[1] + factors[2] * factors[2]);
+    double gap = factors[0] - sqrt(factors[1] * factors[1] + factors[2] * factors[2]);
+    if (modes->layout->pad_arc > 0) gap = gap_at(modes, q, thinnest_angle(modes->layout, factors), v);
     if (gap >= least) continue;
     least = gap;
-    thinnest = (Point){{atan2(-factors[2], -factors[1]), v}};
+    thinnest = (Point){{thinnest_angle(modes->layout, factors), v}};
   }
   return thinnest;
 }

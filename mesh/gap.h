@@ -12,7 +12,7 @@ enum { BENDING_DEGREE = 4, MAX_AXES = RIGID_AXES + 2 * (BENDING_DEGREE - 1) };
 
 // After those may come the amplitudes of the shapes in which the faces deform, and last a support's own
 // states.
-enum { MOST_STATES = 53, MAX_COORDINATES = MAX_AXES + MOST_SHAPES + MOST_STATES };
+enum { MOST_STATES = 57, MAX_COORDINATES = MAX_AXES + MOST_SHAPES + MOST_STATES };
 
 static inline int bending_degree(int axis) { return 2 + (axis - RIGID_AXES) / 2; }
 static inline int bending_direction(int axis) { return (axis - RIGID_AXES) % 2; }
@@ -28,6 +28,7 @@ typedef struct {
   int axis[MAX_COORDINATES]; // the coordinates that change the gap
   int harmonic[MAX_AXES];    // N_j = harmonic(u) profile_j(v), for the analytic ones
   const GapShapes *shapes;   // NULL if the faces are rigid
+  bool is_detailed;          // its grids need their links' details
 } GapModes;
 
 GapModes gap_modes(const Layout *layout, double clearance, bool bends);
@@ -36,7 +37,9 @@ void gap_harmonics(const GapModes *modes, double u, double width, double harmoni
 void gap_profiles(const GapModes *modes, double v, double profiles[MAX_AXES]);
 // Each N_j at a point.
 void gap_modes_at(const GapModes *modes, double u, double v, double *values);
-// The analytic gap along the line v, as the factors of the harmonics.
+// What a pad's own radius adds to the clearance, as the factors of the harmonics.
+void gap_bias(const GapModes *modes, double factors[HARMONICS]);
+// The analytic gap along the line v without the steps, as the factors of the harmonics.
 void gap_line(const GapModes *modes, const double *q, double v, double factors[HARMONICS]);
 double gap_at(const GapModes *modes, const double *q, double u, double v);
 // The part of it that is due to the shapes.

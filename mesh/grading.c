@@ -157,6 +157,21 @@ static void add_recesses(Grader *grader) {
   }
 }
 
+// The pressure has a kink at a step's edge, and changes fastest over its narrower size.
+static void add_steps(Grader *grader) {
+  const Layout *layout = grader->layout;
+  for (const Step *step = layout->steps.at; step < layout->steps.at + layout->steps.count; step++) {
+    const Box *box = &step->polygon.box;
+    add_straight_edges(grader, &step->polygon);
+    add_extremes(grader, &step->polygon);
+    for (int axis = step->polygon.encircles ? V : U; axis <= V; axis++) {
+      const double size = box->high[axis] - box->low[axis];
+      add_feature(&grader->plans[axis],
+                  (Feature){box->low[axis], box->high[axis], size, size, 2 * CELLS_ACROSS_LAND});
+    }
+  }
+}
+
 Grading grading_create(const Layout *layout, ThinFilm thin) {
   const Surface *surface = &layout->surface;
   const int regions = REGION_POCKET + layout->pocket_count;
@@ -174,6 +189,7 @@ Grading grading_create(const Layout *layout, ThinFilm thin) {
       add_feature(&grader.plans[axis], (Feature){at, at, reach, reach, CELLS_AT_THIN_FILM});
   }
   add_recesses(&grader);
+  add_steps(&grader);
   add_edge_layers(&grader, thin);
   add_straight_edges(&grader, &layout->outline);
   add_corners(&grader, &layout->outline, -1, grader.land_beside[REGION_OUTSIDE]);

@@ -15,6 +15,8 @@ void layout_free(Layout *layout) {
   polygon_free(&layout->outline);
   for (int i = 0; i < layout->recesses.count; i++) polygon_free(&layout->recesses.at[i].polygon);
   free(layout->recesses.at);
+  for (int i = 0; i < layout->steps.count; i++) polygon_free(&layout->steps.at[i].polygon);
+  free(layout->steps.at);
   *layout = (Layout){0};
 }
 

@@ -10,11 +10,21 @@ typedef struct {
   int region;
 } Recess;
 
+// A shallow recess that is part of the film.
+typedef struct {
+  Polygon polygon;
+  double depth;
+} Step;
+
 typedef struct {
   Surface surface;
   Polygon outline;
   ARRAY(Recess) recesses;
   int pocket_count;
+  ARRAY(Step) steps;
+  // Of a pad that covers part of a turn, or zeros. Its bore's radius exceeds the shaft's by the shortfall
+  // less than the clearance.
+  double pad_arc, pad_angle, pad_shortfall;
 } Layout;
 
 // A stretch of a line that is not land.

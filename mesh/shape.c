@@ -139,16 +139,18 @@ static Points turned(Points loop, double angle) {
   return loop;
 }
 
-// Takes a loop in (along, across) to the surface's (u, v).
-static Points placed(Points loop, Placement placement, const Surface *surface) {
+// Takes a loop in (along, across) to the surface's (u, v). On a cone or a sphere it keeps its widths, unless
+// it is bounded by angles.
+static Points placed(Points loop, Placement placement, const Surface *surface, bool keeps_angles) {
   const double cosine = cos(placement.angle), sine = sin(placement.angle);
   for (int i = 0; i < loop.count; i++) {
     const double along = loop.at[i].at[U] + placement.offset[U],
                  across = loop.at[i].at[V] + placement.offset[V];
     if (surface->kind == SURFACE_PLANE)
       loop.at[i] = (Point){{cosine * along - sine * across, sine * along + cosine * across}};
-    else if (surface->kind == SURFACE_CYLINDER)
-      loop.at[i] = (Point){{along / surface->radius, across}};
+    else if (surface_is_sleeve(surface))
+      loop.at[i] = (Point){
+          {along / surface_step_length(surface, U, keeps_angles ? placement.offset[V] : across), across}};
     else
       loop.at[i] = (Point){{across, along}};
   }
@@ -176,7 +178,7 @@ static Polygon draw_band(double low, double high, const Surface *surface) {
 Polygon shape_draw(const Shape *shape, Placement placement, const Surface *surface) {
   const bool is_round = shape->kind == SHAPE_RING || shape->kind == SHAPE_CIRCLE;
   const double across = placement.offset[V];
-  if (shape->kind == SHAPE_RING && surface->kind == SURFACE_CYLINDER)
+  if (shape->kind == SHAPE_RING && surface_is_sleeve(surface))
     return draw_band(across - shape->length / 2, across + shape->length / 2, surface);
   if (is_round && surface->kind == SURFACE_DISC && across == 0)
     return draw_band(shape->kind == SHAPE_RING ? shape->inner_diameter / 2 : 0, shape->outer_diameter / 2,
@@ -184,14 +186,16 @@ Polygon shape_draw(const Shape *shape, Placement placement, const Surface *surfa
 
   Polygon polygon = {0};
   if (shape->kind != SHAPE_SECTOR)
-    add_loop(&polygon, surface, placed(cartesian_loop(shape), placement, surface), false);
+    add_loop(&polygon, surface,
+             placed(cartesian_loop(shape), placement, surface, shape->kind == SHAPE_RECTANGLE), false);
   else if (surface->kind == SURFACE_DISC)
     add_loop(&polygon, surface, turned(sector_loop(shape), placement.angle), false);
   else
-    add_loop(&polygon, surface, placed(polar_to_cartesian(sector_loop(shape)), placement, surface), false);
+    add_loop(&polygon, surface, placed(polar_to_cartesian(sector_loop(shape)), placement, surface, false),
+             false);
   if (shape->kind == SHAPE_RING && shape->inner_diameter > 0) {
     const Points hole = ellipse_loop(shape->inner_diameter, shape->inner_diameter);
-    add_loop(&polygon, surface, placed(hole, placement, surface), true);
+    add_loop(&polygon, surface, placed(hole, placement, surface, false), true);
   }
   return polygon;
 }

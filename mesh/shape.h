@@ -25,7 +25,7 @@ typedef struct {
 } Shape;
 
 // The shape is put at `offset` and then turned by `angle` about the z axis. On a plane the offset is
-// (x, y). On a cylinder offset[V] is z, and on a disc it is the radius.
+// (x, y). Round an axis offset[V] is its v.
 typedef struct {
   double offset[2], angle;
 } Placement;

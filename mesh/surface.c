@@ -19,6 +19,38 @@ Surface surface_disc(double inner_diameter, double outer_diameter, double pushes
                    .normal_z = pushes};
 }
 
+Surface surface_cone(const double diameters[2], double length) {
+  const double growth = (diameters[1] - diameters[0]) / 2, side = hypot(growth, length);
+  return (Surface){.kind = SURFACE_CONE,
+                   .box = {{0, -side / 2}, {TURN, side / 2}},
+                   .radius = (diameters[0] + diameters[1]) / 4,
+                   .flare = growth / side,
+                   .rise = length / side,
+                   .normal_r = -length / side,
+                   .normal_z = growth / side};
+}
+
+Surface surface_sphere(double diameter, const double latitudes[2]) {
+  const double radius = diameter / 2;
+  return (Surface){.kind = SURFACE_SPHERE,
+                   .box = {{0, radius * latitudes[0]}, {TURN, radius * latitudes[1]}},
+                   .radius = radius};
+}
+
+Parallel surface_parallel(const Surface *surface, double v) {
+  if (surface->kind != SURFACE_SPHERE)
+    return (Parallel){surface->rise * v, surface->normal_r, surface->normal_z};
+  const double latitude = v / surface->radius;
+  return (Parallel){surface->radius * sin(latitude), -cos(latitude), -sin(latitude)};
+}
+
+double surface_largest_scale(const Surface *surface) {
+  const double low = surface->box.low[V], high = surface->box.high[V];
+  return surface_scale(surface, surface->kind == SURFACE_SPHERE ? fmin(fmax(0, low), high)
+                                : surface->flare < 0            ? low
+                                                                : high);
+}
+
 bool surface_has_pole(const Surface *surface) { return surface_scale(surface, surface->box.low[V]) == 0; }
 
 double surface_step_length(const Surface *surface, int axis, double v) {
@@ -30,5 +62,5 @@ void surface_point(const Surface *surface, double u, double v, double point[3]) 
   const bool round = surface_is_periodic(surface);
   point[0] = round ? surface_scale(surface, v) * cos(u) : u;
   point[1] = round ? surface_scale(surface, v) * sin(u) : v;
-  point[2] = surface->rise * v;
+  point[2] = surface_parallel(surface, v).z;
 }

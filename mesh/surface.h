@@ -4,6 +4,8 @@
 //   plane      x       y
 //   cylinder   angle   z from the centre
 //   disc       angle   radius
+//   cone       angle   the distance along its side, from the centre
+//   sphere     angle   the distance along a meridian, from the equator
 //
 // The metric is ds^2 = scale(v)^2 du^2 + dv^2.
 #pragma once
@@ -18,7 +20,7 @@ typedef struct {
   double low[2], high[2];
 } Box;
 
-typedef enum { SURFACE_PLANE, SURFACE_CYLINDER, SURFACE_DISC } SurfaceKind;
+typedef enum { SURFACE_PLANE, SURFACE_CYLINDER, SURFACE_DISC, SURFACE_CONE, SURFACE_SPHERE } SurfaceKind;
 
 typedef struct {
   SurfaceKind kind;
@@ -26,20 +28,35 @@ typedef struct {
   double radius, flare;      // scale(v) = radius + flare v
   double rise;               // z = rise v
   double normal_r, normal_z; // the direction in which the film pushes the moving part
-} Surface;
+} Surface;                   // a sphere has only its box and its radius
+
+// Where a line of constant v lies, and the way that the film pushes there.
+typedef struct {
+  double z, normal_r, normal_z;
+} Parallel;
 
 Surface surface_plane(Box box);
 Surface surface_cylinder(double diameter, double length);
 Surface surface_disc(double inner_diameter, double outer_diameter, double pushes);
+Surface surface_cone(const double diameters[2], double length);
+Surface surface_sphere(double diameter, const double latitudes[2]);
 
 static inline bool surface_is_periodic(const Surface *surface) { return surface->kind != SURFACE_PLANE; }
 static inline double surface_scale(const Surface *surface, double v) {
+  if (surface->kind == SURFACE_SPHERE) return surface->radius * cos(v / surface->radius);
   return surface->radius + surface->flare * v;
 }
 static inline double surface_extent(const Surface *surface, int axis) {
   return surface->box.high[axis] - surface->box.low[axis];
 }
 
+// Whether it lies round the moving part, with v along the axis.
+static inline bool surface_is_sleeve(const Surface *surface) {
+  return surface->kind != SURFACE_PLANE && surface->kind != SURFACE_DISC;
+}
+
+Parallel surface_parallel(const Surface *surface, double v);
+double surface_largest_scale(const Surface *surface);
 // Whether the line v = 0 is one point: the centre of a full disc.
 bool surface_has_pole(const Surface *surface);
 // The length of a unit step along `axis` at v, kept away from zero near a pole.

@@ -42,16 +42,21 @@ static double next_factor(Trial before, Trial below, Trial beyond) {
   const double secant =
       below.factor + below.margin * (below.factor - before.factor) / (before.margin - below.margin);
   const double aim = secant > below.factor ? fmax(secant, below.factor * (1 + TOLERANCE / 2)) : INFINITY;
-  if (isinf(beyond.factor)) return fmin(aim, (isnan(before.margin) ? 1.1 : 4) * below.factor);
+  if (isnan(before.margin) && 1.1 * below.factor < beyond.factor) return 1.1 * below.factor;
+  if (isinf(beyond.factor)) return fmin(aim, 4 * below.factor);
   if (aim < beyond.factor * (1 - TOLERANCE / 2)) return aim;
   return beyond.factor - (isnan(beyond.margin) || isinf(aim) ? 0.5 : 0.2) * (beyond.factor - below.factor);
 }
 
+// If a valve is on its stop already, a load that it can follow is looked for, from rest.
 static Trial search(Equilibrium *equilibrium, double *start) {
-  Trial before = {0, NAN}, below = judge(equilibrium), beyond = {INFINITY, NAN};
-  for (int i = 0; i < 10 && !(below.margin > 0); i++) {
-    beyond = below;
-    below = try_factor(equilibrium, 0.7 * below.factor, start);
+  static const double GUESSES[] = {0.3, 0.1, 0.6, 0.02, 0.003, 0.8, 2, 4, 8};
+  const Trial given = judge(equilibrium), none = {INFINITY, NAN};
+  Trial before = {0, NAN}, below = given, beyond = none;
+  for (int i = 0; i < LENGTH(GUESSES) && !(below.margin > 0); i++) {
+    memset(start, 0, equilibrium->size * sizeof(double));
+    below = try_factor(equilibrium, GUESSES[i], start);
+    beyond = GUESSES[i] < 1 ? given : none;
   }
   for (int i = 0; i < MOST_TRIALS && below.margin > 0 && below.factor < MOST_FACTOR; i++) {
     if (beyond.factor < below.factor * (1 + TOLERANCE) || below.margin < TOLERANCE / 10) return below;

@@ -48,7 +48,7 @@ bool newton_evaluate(Equilibrium *equilibrium, const double *x, double *residual
   const Structure *structure = equilibrium->structure;
   for (int s = 0, first = 0; s < structure->supports.count; first += structure->supports.at[s++]->axes) {
     Support *support = structure->supports.at[s];
-    double q[MAX_COORDINATES];
+    double q[MAX_COORDINATES] = {0};
     for (int axis = 0; axis < support->axes; axis++)
       q[axis] = x[first + axis] * equilibrium->units[first + axis];
     if (!support_evaluate(support, q)) return false;

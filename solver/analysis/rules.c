@@ -32,8 +32,8 @@ void report_rules(const Spindle *spindle, const double nose[WRENCH], json_t *res
   for (int s = 0; s < spindle->structure.supports.count; s++) {
     const Support *support = spindle->structure.supports.at[s];
     const Bearing *bearing = support->spec;
-    if (!bearing_has_film(bearing)) continue;
-    const double span = bearing->type == BEARING_JOURNAL ? bearing->length : bearing->outer_diameter;
+    if (!bearing_has_film(bearing) || bearing->type == BEARING_SPHERE || bearing->is_self_aligning) continue;
+    const double span = bearing->type == BEARING_THRUST ? bearing->outer_diameter : bearing->length;
     add_rule(rules, "film_slope", bearing->name, slope_in(support), FILM_SLOPE_LIMIT);
     add_rule(rules, "film_misalignment", bearing->name, slope_in(support) * span, bearing->clearance / 3);
   }

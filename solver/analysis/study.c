@@ -25,6 +25,18 @@ static char *explain_drift(const Support *support) {
       support->spec->name, support->q[axis] < 0 ? '-' : '+', NAMES[axis]);
 }
 
+static char *explain_failure(const Structure *structure) {
+  for (int s = 0; s < structure->supports.count; s++) {
+    const Bearing *bearing = structure->supports.at[s]->spec;
+    for (int k = 0; k < bearing->layout.pocket_count; k++)
+      if (feed_regulates(pocket_feed(bearing, k)))
+        return format_text("no equilibrium was found; the regulators of bearings.%s may be unstable, so that "
+                           "its pockets collapse on the way to this load; lower their gain",
+                           bearing->name);
+  }
+  return copy_text("no equilibrium was found; check the loads, or the solver options");
+}
+
 static bool record_objection(Results *results, const Structure *structure) {
   for (int s = 0; s < structure->supports.count; s++) {
     const Support *support = structure->supports.at[s];
@@ -62,9 +74,7 @@ bool study_record(Results *results, const Setting *setting, const Structure *str
               (int64_t)get_number(results->summary, "newton_steps") + outcome->steps);
   if (record_objection(results, structure)) return false;
   if (outcome->verdict > VERDICT_CONTACT) {
-    set_status(results, STATUS_NOT_CONVERGED,
-               culprit ? explain_drift(culprit)
-                       : copy_text("no equilibrium was found; check the loads, or the solver options"));
+    set_status(results, STATUS_NOT_CONVERGED, culprit ? explain_drift(culprit) : explain_failure(structure));
     return false;
   }
   if (outcome->verdict == VERDICT_CONTACT)
@@ -113,7 +123,8 @@ Results study_run(const Setting *setting, bool wants_fields) {
   put_integer(summary, "newton_steps", 0);
   put_object(summary, "bearings");
   if (spec->shaft.source) study_spindle(setting, wants_fields, &results);
-  for (int i = 0; i < spec->bearings.count && !spec->shaft.source; i++)
+  if (spec->carriage.source) study_carriage(setting, wants_fields, &results);
+  for (int i = 0; i < spec->bearings.count && !case_is_assembly(spec); i++)
     study_alone(setting, &spec->bearings.at[i], wants_fields, &results);
   if (spec->housing.source && !spec->shaft.source) study_alone(setting, NULL, wants_fields, &results);
   if (results.status <= STATUS_CONTACT) add_totals(summary);

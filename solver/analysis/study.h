@@ -1,4 +1,4 @@
-// Solves one case: each bearing alone, or the whole spindle.
+// Solves one case: each bearing alone, the whole spindle, or a carriage.
 #pragma once
 #include "solver/analysis/equilibrium.h"
 #include "solver/case/tree.h"
@@ -29,9 +29,10 @@ bool study_check(const Case *spec, Fault *fault);
 Results study_run(const Setting *setting, bool wants_fields);
 void results_free(Results *results);
 
-// The rest is for the two kinds of study. `bearing` is NULL for a housing that carries none.
+// The rest is for the kinds of study. `bearing` is NULL for a housing that carries none.
 void study_alone(const Setting *setting, const Bearing *bearing, bool wants_fields, Results *results);
 void study_spindle(const Setting *setting, bool wants_fields, Results *results);
+void study_carriage(const Setting *setting, bool wants_fields, Results *results);
 // Adds what the same film gives with rigid faces, if it has an answer.
 void report_rigid_twin(const Setting *setting, const Support *support, json_t *results);
 void study_record_solid_failure(Results *results);

@@ -11,7 +11,12 @@ const FeedSpec *pocket_feed(const Bearing *bearing, int pocket) {
 bool bearing_holds(const Bearing *bearing, int axis) {
   const bool is_radial = axis <= AXIS_Y, is_axial = axis == AXIS_Z;
   switch (bearing->type) {
+  case BEARING_CONE:
+    return true;
+  case BEARING_SPHERE:
+    return axis <= AXIS_Z;
   case BEARING_JOURNAL:
+  case BEARING_ARC_PAD:
   case BEARING_ROLLER:
     return !is_axial;
   case BEARING_SPRING:
@@ -66,7 +71,7 @@ static bool check_alone(const Reader *reader, Bearing *bearing) {
 
 static bool check_fluid(const Reader *reader) {
   Case *spec = reader->spec;
-  bool has_film = false, turns = spec->shaft.source;
+  bool has_film = false, turns = spec->shaft.source || spec->carriage.type == CARRIAGE_ROTARY;
   for (int i = 0; i < spec->bearings.count; i++) {
     has_film |= bearing_has_film(&spec->bearings.at[i]);
     turns |= spec->bearings.at[i].type != BEARING_PAD;
@@ -85,7 +90,7 @@ static bool check_bearing(const Reader *reader, Bearing *bearing) {
   if (bearing_has_film(bearing) && !check_film(reader, bearing)) return false;
   if ((bearing->type == BEARING_BALL || bearing->type == BEARING_ROLLER) && !check_rolling(reader, bearing))
     return false;
-  return reader->spec->shaft.source || check_alone(reader, bearing);
+  return case_is_assembly(reader->spec) || check_alone(reader, bearing);
 }
 
 static bool read_case(const Reader *reader, const Node *root) {
@@ -93,7 +98,10 @@ static bool read_case(const Reader *reader, const Node *root) {
     return refuse(reader->fault, root,
                   "the file holds no keys; a case needs at least 'bearings:' (see the cases folder)");
   Case *spec = reader->spec;
-  const Context context = WHEN(BY_MOUNT, node_child(root, "shaft") ? MOUNT_SHAFT : MOUNT_ALONE);
+  if (node_child(root, "carriage") && !forbid_key(reader, root, "shaft", "beside carriage")) return false;
+  const Context context = WHEN(BY_MOUNT, node_child(root, "shaft")      ? MOUNT_SHAFT
+                                         : node_child(root, "carriage") ? MOUNT_CARRIAGE
+                                                                        : MOUNT_ALONE);
   if (!read_section(reader, root, &CASE_SECTION, context, spec)) return false;
   if (!spec->bearings.count && (spec->shaft.source || !spec->housing.source))
     return refuse_key(reader->fault, root, "bearings", "is missing or empty; add at least one");
@@ -101,7 +109,8 @@ static bool read_case(const Reader *reader, const Node *root) {
   if (!check_fluid(reader)) return false;
   for (int i = 0; i < spec->bearings.count; i++)
     if (!check_bearing(reader, &spec->bearings.at[i])) return false;
-  return (!spec->shaft.source || check_shaft(reader)) && check_circuit(reader) && check_bodies(reader);
+  return (!spec->shaft.source || check_shaft(reader)) && (!spec->carriage.source || check_carriage(reader)) &&
+         check_circuit(reader) && check_bodies(reader);
 }
 
 Case *case_read(const Node *root, Units *units, Fault *fault) {

@@ -6,6 +6,7 @@
 #include "mesh/shape.h"
 #include "mesh/solid/overlay.h"
 #include "mesh/solid/patch.h"
+#include "solver/case/carriage_spec.h"
 #include "solver/case/feed_spec.h"
 
 #define LIST(type)                                                                                           \
@@ -19,14 +20,14 @@ typedef struct {
   double viscosity, kinematic_viscosity, density, bulk_modulus;
 } Fluid;
 
-// A pocket entry, or with the shape alone a pad's outline.
+// A pocket entry or a step, or with the shape alone a pad's outline.
 typedef struct {
   const Node *source;
   ShapeKind shape;
   double width, length, corner_radius, arc, diameter, inner_diameter, outer_diameter;
   LIST(Point) points;
   int count;
-  double angle, x, y, z, pitch_diameter, depth;
+  double angle, x, y, z, latitude, pitch_diameter, depth;
   FeedSpec feed;
 } PocketSpec;
 
@@ -132,6 +133,9 @@ typedef enum {
   BEARING_JOURNAL,
   BEARING_THRUST,
   BEARING_PAD,
+  BEARING_CONE,
+  BEARING_SPHERE,
+  BEARING_ARC_PAD,
   BEARING_SPRING,
   BEARING_PINNED,
   BEARING_BALL,
@@ -163,11 +167,16 @@ typedef struct {
   Pose position, load, misalignment;
   Rates seat;
   bool is_free[RIGID_AXES]; // alone: the axes that the load moves
+  PadNormal normal;
+  double centre[3], frame[3][3]; // on a carriage: its place, and its own x, y and z
 
   double diameter, length, inner_diameter, outer_diameter, clearance, contact_gap, velocity;
+  double diameters[2], latitudes[2]; // at low z and at high z; `diameter` is the mean of the first
+  double arc, angle, bore_clearance, pressing_force, cavitation_pressure;
+  bool is_self_aligning, is_turbulent;
   Pushes pushes;
   PocketSpec outline;
-  LIST(PocketSpec) pockets;
+  LIST(PocketSpec) pockets, steps;
   LIST(DrainSpec) drains;
   FeedSpec feed;
   int cavitation; // a Cavitation
@@ -249,6 +258,7 @@ typedef struct {
   Fluid fluid;
   SupplySpec supply;
   Shaft shaft;
+  Carriage carriage;
   LIST(Bearing) bearings; // with the tailstock last, if there is one
   LIST(Load) loads;
   LIST(FramePart) frame;
@@ -258,10 +268,14 @@ typedef struct {
   ARRAY(void *) memory;
 } Case;
 
-static inline bool bearing_has_film(const Bearing *bearing) { return bearing->type <= BEARING_PAD; }
+static inline bool bearing_has_film(const Bearing *bearing) { return bearing->type <= BEARING_ARC_PAD; }
+// Whether its bearings are solved together.
+static inline bool case_is_assembly(const Case *spec) { return spec->shaft.source || spec->carriage.source; }
 static inline double or_else(double value, double fallback) { return isnan(value) ? fallback : value; }
 static inline double pushes_sign(Pushes pushes) { return pushes == PUSHES_FORWARD ? 1 : -1; }
 // Whether it resists, or at least acts on, a movement along one of the rigid axes.
 bool bearing_holds(const Bearing *bearing, int axis);
 const FeedSpec *pocket_feed(const Bearing *bearing, int pocket);
 bool bearing_draws_on_supply(const Bearing *bearing);
+// How far a unit movement along each of a carriage's axes moves it along one of a bearing's.
+void carriage_lever(const Bearing *bearing, int axis, double lever[CARRIAGE_AXES]);

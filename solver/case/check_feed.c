@@ -165,7 +165,8 @@ static bool check_against(const Reader *reader, const Bearing *bearing, const Be
   const FeedSpec *feed = &bearing->feed;
   const bool are_radial = bearing_holds(bearing, AXIS_X) && bearing_holds(other, AXIS_X),
              are_axial = bearing_holds(bearing, AXIS_Z) && bearing_holds(other, AXIS_Z);
-  if (are_radial && (other->at - bearing->at) * (other->at - feed->sensor_at) < 0)
+  if (are_radial && other->type != BEARING_ARC_PAD &&
+      (other->at - bearing->at) * (other->at - feed->sensor_at) < 0)
     return refuse_key(
         reader->fault, feed->source, "sensor_at",
         "lies beyond '%s', about which the shaft rocks, so the valves would push the wrong way; "
@@ -201,7 +202,7 @@ bool check_circuit(const Reader *reader) {
   for (const Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count;
        bearing++) {
     if (feed_has_sensor(&bearing->feed) && !check_sensor(reader, bearing)) return false;
-    if (bearing_draws_on_supply(bearing) && ++users > 1 && !spec->shaft.source)
+    if (bearing_draws_on_supply(bearing) && ++users > 1 && !case_is_assembly(spec))
       return refuse(reader->fault, bearing->source,
                     "shares the supply with another bearing, but without a shaft each is solved alone; add a "
                     "shaft, which may be rigid, or give its feed a supply_pressure");

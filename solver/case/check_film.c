@@ -2,7 +2,7 @@
 #include "solver/case/reader.h"
 
 enum { MOST_POCKETS = 200 };
-static const double MOST_CELLS = 1e9;
+static const double MOST_CELLS = 1e9, MOST_STEP_DEPTH = 50;
 
 static bool check_diameters(const Reader *reader, const Node *map, double inner, double outer) {
   return inner < outer || refuse_key(reader->fault, map, "inner_diameter",
@@ -22,7 +22,7 @@ static bool check_width_and_length(const Reader *reader, const PocketSpec *entry
 
 static bool check_round_shape(const Reader *reader, const PocketSpec *entry, SurfaceKind surface) {
   const Node *map = entry->source;
-  if (surface == SURFACE_CYLINDER) {
+  if (surface != SURFACE_PLANE && surface != SURFACE_DISC) {
     if (entry->shape == SHAPE_SECTOR)
       return refuse_key(reader->fault, map, "shape",
                         "is sector, which needs a flat face; on a journal use rectangle with an arc");
@@ -51,11 +51,12 @@ static bool check_shape_keys(const Reader *reader, const PocketSpec *entry, Surf
 }
 
 // `radius` turns an arc into a width. On a thrust face, a rectangle between two angles is a sector.
-static bool make_shape(const Reader *reader, const PocketSpec *entry, SurfaceKind surface, double radius,
+static bool make_shape(const Reader *reader, const PocketSpec *entry, const Surface *face, double radius,
                        Shape *shape) {
+  const SurfaceKind surface = face->kind;
   *shape = (Shape){.kind = entry->shape,
                    .width = or_else(entry->width, entry->arc * radius),
-                   .length = entry->length,
+                   .length = entry->length / (surface == SURFACE_CONE ? face->rise : 1),
                    .corner_radius = or_else(entry->corner_radius, 0),
                    .arc = entry->arc,
                    .inner_diameter = entry->inner_diameter,
@@ -85,19 +86,20 @@ static bool draw_surface(const Reader *reader, Bearing *bearing) {
   Layout *layout = &bearing->layout;
   if (bearing->type == BEARING_PAD) {
     Shape shape;
-    if (!make_shape(reader, &bearing->outline, SURFACE_PLANE, 0, &shape)) return false;
     layout->surface = surface_plane((Box){{0, 0}, {1, 1}});
+    if (!make_shape(reader, &bearing->outline, &layout->surface, 0, &shape)) return false;
     layout->outline = shape_draw(&shape, (Placement){{0, 0}, 0}, &layout->surface);
     layout->surface = surface_plane(layout->outline.box);
     return true;
   }
-  if (bearing->type == BEARING_JOURNAL)
-    layout->surface = surface_cylinder(bearing->diameter, bearing->length);
-  else if (check_diameters(reader, bearing->source, bearing->inner_diameter, bearing->outer_diameter))
+  if (bearing->type != BEARING_THRUST) {
+    if (!draw_round_surface(reader, bearing)) return false;
+  } else {
+    if (!check_diameters(reader, bearing->source, bearing->inner_diameter, bearing->outer_diameter))
+      return false;
     layout->surface =
         surface_disc(bearing->inner_diameter, bearing->outer_diameter, pushes_sign(bearing->pushes));
-  else
-    return false;
+  }
   layout->outline = shape_draw_surface(&layout->surface);
   return true;
 }
@@ -127,29 +129,79 @@ static bool refuse_overlap(const Reader *reader, const Node *entry, const Recess
   return false;
 }
 
+// The v of an entry's centre.
+static double across_offset(const Bearing *bearing, const PocketSpec *entry) {
+  const Surface *surface = &bearing->layout.surface;
+  if (bearing->type == BEARING_PAD) return entry->y;
+  if (bearing->type == BEARING_THRUST) return pitch_radius(bearing, entry);
+  if (bearing->type != BEARING_SPHERE) return entry->z / surface->rise;
+  return or_else(entry->latitude * surface->radius, (surface->box.low[V] + surface->box.high[V]) / 2);
+}
+
+static bool make_entry_shape(const Reader *reader, const Bearing *bearing, const PocketSpec *entry,
+                             Shape *shape) {
+  const Surface *surface = &bearing->layout.surface;
+  if (bearing->type == BEARING_ARC_PAD && entry->count > 1)
+    return refuse_key(reader->fault, entry->source, "count",
+                      "would spread them round a whole turn; list each with its angle");
+  return make_shape(reader, entry, surface, surface_scale(surface, across_offset(bearing, entry)), shape);
+}
+
+static Placement place_copy(const Bearing *bearing, const PocketSpec *entry, int copy) {
+  return (Placement){{bearing->type == BEARING_PAD ? entry->x : 0, across_offset(bearing, entry)},
+                     remainder(entry->angle + bearing->layout.pad_angle, TURN) + TURN * copy / entry->count};
+}
+
+// What a pad leaves of the turn is its first recess.
+static bool is_off_pad(const Layout *layout, const Recess *pocket) {
+  return layout->pad_arc > 0 && layout_find_overlap(layout, pocket) == layout->recesses.at;
+}
+
 static bool draw_pockets(const Reader *reader, Bearing *bearing, const PocketSpec *entry) {
   Layout *layout = &bearing->layout;
-  const bool is_thrust = bearing->type == BEARING_THRUST, is_pad = bearing->type == BEARING_PAD;
-  const double radius = is_thrust ? pitch_radius(bearing, entry) : layout->surface.radius;
-  Shape shape;
-  if (!make_shape(reader, entry, layout->surface.kind, radius, &shape)) return false;
+  Shape shape = {0};
+  if (!make_entry_shape(reader, bearing, entry, &shape)) return false;
   if (layout->pocket_count + entry->count > MOST_POCKETS)
     return refuse(reader->fault, entry->source, "brings the bearing to more than %d pockets; use fewer",
                   MOST_POCKETS);
   for (int copy = 0; copy < entry->count; copy++) {
-    const Placement placement = {{is_pad ? entry->x : 0, is_pad      ? entry->y
-                                                         : is_thrust ? radius
-                                                                     : entry->z},
-                                 remainder(entry->angle, TURN) + TURN * copy / entry->count};
+    const Placement placement = place_copy(bearing, entry, copy);
     bearing->pocket_entries[layout->pocket_count] = entry;
     const Recess *pocket = layout_add_pocket(layout, shape_draw(&shape, placement, &layout->surface));
-    if (!layout_encloses(layout, pocket))
+    if (!layout_encloses(layout, pocket) || is_off_pad(layout, pocket))
       return refuse(reader->fault, entry->source,
                     "pocket %d leaves the bearing's surface or touches its edge; make it smaller or move it, "
                     "to leave a land all round",
                     layout->pocket_count - 1);
     const Recess *other = layout_find_overlap(layout, pocket);
     if (other) return refuse_overlap(reader, entry->source, pocket, other);
+  }
+  return true;
+}
+
+// A step may overlap pockets, drains and the film's edge.
+static bool draw_steps(const Reader *reader, Bearing *bearing, const PocketSpec *entry) {
+  Layout *layout = &bearing->layout;
+  Shape shape = {0};
+  if (!need_key(reader, entry->source, "depth", "give how much the step adds to the gap, such as 20 um") ||
+      !make_entry_shape(reader, bearing, entry, &shape))
+    return false;
+  if (entry->depth > MOST_STEP_DEPTH * bearing->clearance)
+    return refuse_key(reader->fault, entry->source, "depth",
+                      "is over %.0f clearances, which is no thin film; make it a pocket, or check its unit",
+                      MOST_STEP_DEPTH);
+  for (int copy = 0; copy < entry->count; copy++) {
+    PUSH(layout->steps,
+         (Step){shape_draw(&shape, place_copy(bearing, entry, copy), &layout->surface), entry->depth});
+    const Polygon *polygon = &layout->steps.at[layout->steps.count - 1].polygon;
+    if (polygon->periodic && !polygon->encircles &&
+        polygon->box.high[U] - polygon->box.low[U] > TURN * (1 - 1e-5))
+      return refuse(reader->fault, entry->source, "wraps round onto itself; make it narrower, or use a ring");
+    for (int axis = polygon->periodic ? V : U; axis <= V; axis++)
+      if (!(polygon->encircles && surface_has_pole(&layout->surface)) &&
+          (polygon->box.low[axis] >= layout->surface.box.high[axis] ||
+           polygon->box.high[axis] <= layout->surface.box.low[axis]))
+        return refuse(reader->fault, entry->source, "lies off the bearing's surface; move it");
   }
   return true;
 }
@@ -201,5 +253,7 @@ bool check_film(const Reader *reader, Bearing *bearing) {
     if (!draw_pockets(reader, bearing, &bearing->pockets.at[i])) return false;
   for (int i = 0; i < bearing->drains.count; i++)
     if (!draw_drains(reader, &bearing->layout, &bearing->drains.at[i])) return false;
-  return check_fed_pockets(reader, bearing);
+  for (int i = 0; i < bearing->steps.count; i++)
+    if (!draw_steps(reader, bearing, &bearing->steps.at[i])) return false;
+  return check_fed_pockets(reader, bearing) && check_form(reader, bearing);
 }

@@ -129,7 +129,7 @@ static bool check_load(const Reader *reader, const Load *load) {
 }
 
 static double half_width(const Bearing *bearing) {
-  if (bearing->type == BEARING_JOURNAL) return bearing->length / 2;
+  if (bearing->type == BEARING_JOURNAL || bearing->type == BEARING_CONE) return bearing->length / 2;
   return bearing->rolling.rows > 1 ? (bearing->rolling.rows - 1) * bearing->rolling.spacing / 2 : 0;
 }
 
@@ -153,8 +153,9 @@ static bool check_support(const Reader *reader, const Bearing *bearing) {
     return refuse_key(reader->fault, bearing->source, "type",
                       "is pad, which cannot carry a shaft; use thrust or journal");
   const double half = half_width(bearing);
+  // A pad may bear on a faceplate, which is a rigid arm ahead of the nose.
   if (!check_within(reader, bearing->source, "at", bearing->at - half, bearing->at + half,
-                    reader->spec->shaft.front))
+                    bearing->type == BEARING_ARC_PAD ? -INFINITY : reader->spec->shaft.front))
     return false;
   for (const Bearing *other = reader->spec->bearings.at; other < bearing; other++) {
     const bool both_journals = bearing->type == BEARING_JOURNAL && other->type == BEARING_JOURNAL;

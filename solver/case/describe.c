@@ -98,8 +98,8 @@ static void print_section(FILE *stream, const Section *section, const void *part
 }
 
 void describe_case(FILE *stream, const Case *spec) {
-  print_section(stream, &CASE_SECTION, spec, WHEN(BY_MOUNT, spec->shaft.source ? MOUNT_SHAFT : MOUNT_ALONE),
-                0);
+  const int mount = spec->shaft.source ? MOUNT_SHAFT : spec->carriage.source ? MOUNT_CARRIAGE : MOUNT_ALONE;
+  print_section(stream, &CASE_SECTION, spec, WHEN(BY_MOUNT, mount), 0);
 }
 
 static void print_link(FILE *stream, const Section *section) {

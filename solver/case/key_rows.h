@@ -16,6 +16,7 @@
 
 #define ALONE WHEN(BY_MOUNT, MOUNT_ALONE)
 #define ON_SHAFT WHEN(BY_MOUNT, MOUNT_SHAFT)
+#define ON_CARRIAGE WHEN(BY_MOUNT, MOUNT_CARRIAGE)
 
 // feed_keys.c
 extern const char *const FEED_NAMES[];

@@ -3,14 +3,15 @@
 #include "solver/case/key_rows.h"
 
 #define IS(type) WHEN(BY_BEARING, BEARING_##type)
-#define FILM (IS(JOURNAL) | IS(THRUST) | IS(PAD))
+#define SLEEVE (IS(JOURNAL) | IS(CONE) | IS(SPHERE) | IS(ARC_PAD))
+#define FILM (SLEEVE | IS(THRUST) | IS(PAD))
 #define ROLLING (IS(BALL) | IS(ROLLER))
 #define SHAPE(kind) WHEN(BY_SHAPE, SHAPE_##kind)
 #define LOAD(type) WHEN(BY_LOAD, LOAD_##type)
 
-static const char *const MOUNTS[] = {"no shaft", "a shaft", NULL};
+static const char *const MOUNTS[] = {"no shaft", "a shaft", "a carriage", NULL};
 static const char *const MODELS[] = {"beam", "rigid", "solid", NULL};
-static const char *const BEARINGS[] = {"journal", "thrust", "pad", "spring", "pinned", "ball", "roller", NULL};
+static const char *const BEARINGS[] = {"journal", "thrust", "pad", "cone", "sphere", "arc_pad", "spring", "pinned", "ball", "roller", NULL};
 static const char *const SHAPES[] = {"rectangle", "circle", "sector", "ring", "ellipse", "polygon", NULL};
 static const char *const LOADS[] = {"force", "cut", "belt", "gear", NULL};
 static const char *const METHODS[] = {"flux", "classical", NULL};
@@ -50,12 +51,14 @@ static const Key POCKET_KEYS[] = {
     VALUE("angle", angle, DIM_ANGLE, ANY_SIGN, "Turns the first copy about the axis, from +x towards +y", .fallback = "0 deg"),
     VALUE("x", x, DIM_LENGTH, ANY_SIGN, "Of its centre, before `angle` turns it", .fallback = "0 mm", .when = IS(PAD)),
     VALUE("y", y, DIM_LENGTH, ANY_SIGN, "Of its centre, before `angle` turns it", .fallback = "0 mm", .when = IS(PAD)),
-    VALUE("z", z, DIM_LENGTH, ANY_SIGN, "Of its centre, from the bearing's", .fallback = "0 mm", .when = IS(JOURNAL)),
+    VALUE("z", z, DIM_LENGTH, ANY_SIGN, "Of its centre, from the bearing's", .fallback = "0 mm", .when = IS(JOURNAL) | IS(CONE) | IS(ARC_PAD)),
+    VALUE("latitude", latitude, DIM_ANGLE, BETWEEN, "Of its centre; by default the middle of the zone", -TURN / 4, TURN / 4, .when = IS(SPHERE)),
     VALUE("pitch_diameter", pitch_diameter, DIM_LENGTH, NOT_NEGATIVE, "Of the circle through its centre. Without it a lone shape is central, and copies lie mid-way across an annular face", .when = IS(THRUST) | (SELECTOR_MASK(BY_SHAPE) & ~SHAPE(SECTOR))),
-    VALUE("depth", depth, DIM_LENGTH, POSITIVE, "Gives the floor its friction; without it there is none", OPTIONAL),
+    VALUE("depth", depth, DIM_LENGTH, POSITIVE, "Of a step. For a pocket it gives the floor its friction; without it there is none", OPTIONAL),
     PART("feed", feed, FEED_SECTION, "Replaces the bearing's for these pockets", OPTIONAL),
 };
 static const Section POCKET = SECTION("pocket", PocketSpec, POCKET_KEYS, false);
+static const Section STEP = {"step", sizeof(PocketSpec), POCKET_KEYS, LENGTH(POCKET_KEYS) - 1, false}; // all but the feed
 static const Section OUTLINE = {"outline", sizeof(PocketSpec), POCKET_KEYS, OUTLINE_KEY_COUNT, false};
 #undef OWNER
 
@@ -176,8 +179,16 @@ static const Section COLLAR = SECTION("collar", Ring, COLLAR_KEYS, false);
 static const Key BEARING_KEYS[] = {
     ROW("type", KEY_CHOICE, type, "The kind of support", .choices = BEARINGS, .selects = BY_BEARING, NEEDED),
     VALUE("at", at, DIM_LENGTH, ANY_SIGN, "The z of its centre", NEEDED, .when = ON_SHAFT),
-    VALUE("diameter", diameter, DIM_LENGTH, POSITIVE, "Of the journal", NEEDED, .when = IS(JOURNAL)),
-    VALUE("length", length, DIM_LENGTH, POSITIVE, "Along the axis", NEEDED, .when = IS(JOURNAL)),
+    VALUE("centre", centre, DIM_LENGTH, ANY_SIGN, "[x, y, z] of its centre", .size = 3, NEEDED, .when = ON_CARRIAGE),
+    ROW("normal", KEY_CHOICE, normal, "The way it pushes the carriage", .choices = CHOICES("+z", "-z", "+y", "-y", "outward", "inward"), .fallback = "+z", .when = ON_CARRIAGE | IS(PAD)),
+    VALUE("diameter", diameters, DIM_LENGTH, POSITIVE, "Of the journal or the sphere; for a cone, [at low z, at high z]", .size = 2, .one_for_all = true, NEEDED, .when = SLEEVE),
+    VALUE("length", length, DIM_LENGTH, POSITIVE, "Along the axis", NEEDED, .when = SLEEVE & ~IS(SPHERE)),
+    VALUE("latitude", latitudes, DIM_ANGLE, BETWEEN, "[from, to] of the zone that the film covers, from the equator towards +z", -TURN * 86 / 360, TURN * 86 / 360, .size = 2, NEEDED, .when = IS(SPHERE)),
+    VALUE("arc", arc, DIM_ANGLE, BETWEEN, "The angle that the pad spans", 0, TURN / 2 + 1e-9, NEEDED, .when = IS(ARC_PAD)),
+    VALUE("angle", angle, DIM_ANGLE, ANY_SIGN, "Of the pad's centre; its pockets' and steps' angles count from there", NEEDED, .when = IS(ARC_PAD)),
+    VALUE("bore_clearance", bore_clearance, DIM_GAP, NOT_NEGATIVE, "The pad's radius less the shaft's; by default the `clearance`, and 0 for the shaft's own radius", .when = IS(ARC_PAD)),
+    ROW("self_aligning", KEY_FLAG, is_self_aligning, "Whether the pad rocks on a pivot behind its centre", .fallback = "false", .when = IS(PAD) | IS(ARC_PAD)),
+    VALUE("pressing_force", pressing_force, DIM_FORCE, POSITIVE, "Lets the pad float, pressed on with this force", .when = IS(PAD) | IS(ARC_PAD)),
     VALUE("inner_diameter", inner_diameter, DIM_LENGTH, NOT_NEGATIVE, "Of the face; 0 for a full circle", .fallback = "0 mm", .when = IS(THRUST)),
     VALUE("outer_diameter", outer_diameter, DIM_LENGTH, POSITIVE, "Of the face", NEEDED, .when = IS(THRUST)),
     ROW("pushes", KEY_CHOICE, pushes, "The way it pushes the moving part; not for opposed rows of balls", .choices = CHOICES("+z", "-z"), .fallback = "+z", .when = IS(THRUST) | IS(BALL)),
@@ -186,9 +197,12 @@ static const Key BEARING_KEYS[] = {
     VALUE("clearance", clearance, DIM_GAP, POSITIVE, "The gap when centred: radial for a journal", NEEDED, .when = FILM),
     VALUE("contact_gap", contact_gap, DIM_GAP, POSITIVE, "The gap at which the faces count as touching; by default 1 % of the clearance", .when = FILM),
     ROW("pockets", KEY_LIST, pockets, "Without any, the bearing is plain", .section = &POCKET, .when = FILM),
+    ROW("steps", KEY_LIST, steps, "Shallow recesses, solved as part of the film; see [Bearing forms](bearing-forms.md)", .section = &STEP, .when = FILM),
     PART("feed", feed, FEED_SECTION, "Applies to each pocket", .when = FILM),
-    ROW("drains", KEY_LIST, drains, "Full-length grooves at ambient pressure", .section = &DRAIN, .when = IS(JOURNAL) | IS(THRUST)),
-    ROW("cavitation", KEY_CHOICE, cavitation, "See [Cavitation](theory.md#cavitation)", .choices = CHOICES("reynolds", "gumbel", "none"), .fallback = "reynolds", .when = FILM),
+    ROW("drains", KEY_LIST, drains, "Full-length grooves at ambient pressure", .section = &DRAIN, .when = FILM & ~(IS(PAD) | IS(ARC_PAD))),
+    ROW("cavitation", KEY_CHOICE, cavitation, "See [Cavitation](theory.md#cavitation)", .choices = CHOICES("reynolds", "gumbel", "none", "elrod"), .fallback = "reynolds", .when = FILM),
+    VALUE("cavitation_pressure", cavitation_pressure, DIM_PRESSURE, BETWEEN, "Gauge pressure in the cavity, with `elrod`; by default 0", -0.2e6, 1e-6, .when = FILM),
+    ROW("turbulence", KEY_FLAG, is_turbulent, "Corrects the film for [turbulence](theory.md#turbulence)", .fallback = "false", .when = FILM),
     PART("grid", grid, GRID, "How finely the film is solved", .when = FILM),
     PART("bush", bush, BUSH, "An elastic sleeve round the film; see [Solid bodies](solids.md)", .when = IS(JOURNAL)),
     PART("collar", collar, COLLAR, "An elastic ring on the shaft, on which the film presses", .when = IS(THRUST)),
@@ -226,7 +240,7 @@ static const Key BEARING_KEYS[] = {
     PART("position", position, MOVEMENT, "Holds the moving part there; axes neither given nor freed stay at 0", .when = ALONE),
     PART("load", load, BEARING_LOAD, "The outside force on the moving part. It frees each displacement that the bearing resists and `position` leaves out", .when = ALONE),
     PART("seat", seat, MOUNTING, "The housing under the support; rigid in each direction not given", .when = ON_SHAFT),
-    PART("misalignment", misalignment, MOVEMENT, "Where the support's fixed part stands, from its true place", .when = ON_SHAFT),
+    PART("misalignment", misalignment, MOVEMENT, "Where the support's fixed part stands, from its true place", .when = ON_SHAFT | ON_CARRIAGE),
 };
 static const Section BEARING = SECTION("bearing", Bearing, BEARING_KEYS, false);
 #undef OWNER
@@ -312,6 +326,24 @@ static const Key LOAD_KEYS[] = {
 static const Section SHAFT_LOAD = SECTION("load", Load, LOAD_KEYS, false);
 #undef OWNER
 
+#define OWNER CarriageLoad
+static const Key CARRIAGE_LOAD_KEYS[] = {
+    VALUE("point", point, DIM_LENGTH, ANY_SIGN, "[x, y, z] where the force acts; by default the origin", .size = 3),
+    VALUE("force", force, DIM_FORCE, ANY_SIGN, "[x, y, z]", .size = 3),
+    VALUE("moment", moment, DIM_MOMENT, ANY_SIGN, "About [x, y, z]", .size = 3),
+};
+static const Section CARRIAGE_LOAD = SECTION("carriage load", CarriageLoad, CARRIAGE_LOAD_KEYS, false);
+#undef OWNER
+
+#define OWNER Carriage
+static const Key CARRIAGE_KEYS[] = {
+    ROW("type", KEY_CHOICE, type, "It slides along x, or turns about z at `speed`", .choices = CHOICES("linear", "rotary"), NEEDED),
+    VALUE("velocity", velocity, DIM_VELOCITY, ANY_SIGN, "Of a linear one; by default 0", OPTIONAL),
+    ROW("loads", KEY_LIST, loads, "With its weight among them", .section = &CARRIAGE_LOAD),
+};
+static const Section CARRIAGE = SECTION("carriage", Carriage, CARRIAGE_KEYS, false);
+#undef OWNER
+
 #define OWNER FramePart
 static const Key FRAME_KEYS[] = {
     VALUE("compliance", compliance, DIM_COMPLIANCE, NOT_NEGATIVE, "As felt between tool and work: one value, or [x, y, z]", .size = 3, .one_for_all = true, NEEDED),
@@ -329,6 +361,7 @@ static const Key CASE_KEYS[] = {
     PART("fluid", fluid, FLUID, "Needed by film bearings", OPTIONAL),
     PART("supply", supply, SUPPLY_SECTION, "A pump for the feeds that give no `supply_pressure`; see [The supply](feeds.md#the-supply)", OPTIONAL),
     PART("shaft", shaft, SHAFT, "Without it each bearing stands alone", OPTIONAL),
+    PART("carriage", carriage, CARRIAGE, "Instead of a shaft: a rigid body on [guideways](bearing-forms.md#guideways)", OPTIONAL),
     ROW("bearings", KEY_NAMED, bearings, "The supports, by names of your choice; needed, but for a housing alone", .section = &BEARING),
     PART("housing", housing, HOUSING, "An elastic body from CAD that carries bearings; see [Solid bodies](solids.md)", OPTIONAL),
     ROW("loads", KEY_LIST, loads, "On the shaft", .section = &SHAFT_LOAD, .when = ON_SHAFT),

@@ -9,7 +9,7 @@
 typedef enum { BY_MOUNT, BY_MODEL, BY_BEARING, BY_SHAPE, BY_FEED, BY_LOAD, BY_METHOD, SELECTORS } Selector;
 __extension__ typedef unsigned __int128 Context;
 enum { SELECTOR_BITS = 16 };
-enum { MOUNT_ALONE, MOUNT_SHAFT };
+enum { MOUNT_ALONE, MOUNT_SHAFT, MOUNT_CARRIAGE };
 
 #define WHEN(selector, choice) ((Context)1 << ((selector)*SELECTOR_BITS + (choice)))
 #define SELECTOR_MASK(selector) (WHEN(selector, SELECTOR_BITS) - WHEN(selector, 0))

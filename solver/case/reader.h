@@ -36,6 +36,10 @@ bool check_film(const Reader *reader, Bearing *bearing);
 bool check_feeds(const Reader *reader, Bearing *bearing);
 bool check_fed_pockets(const Reader *reader, const Bearing *bearing);
 bool check_circuit(const Reader *reader);
+// check_forms.c: the first for a film round a shaft, and the second for any, once it is drawn.
+bool draw_round_surface(const Reader *reader, Bearing *bearing);
+bool check_form(const Reader *reader, Bearing *bearing);
+bool check_carriage(const Reader *reader);
 bool check_rolling(const Reader *reader, Bearing *bearing);
 bool check_shaft(const Reader *reader);
 bool check_bodies(const Reader *reader);

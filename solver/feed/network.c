@@ -15,7 +15,8 @@ Network *network_create(const Bearing *bearing, const Fluid *fluid) {
                        .inputs = allocate((size_t)n, sizeof *network->inputs),
                        .inflows = NEW(Varying, n),
                        .is_starved = NEW(bool, n),
-                       .may_starve = bearing->cavitation == CAVITATION_REYNOLDS,
+                       .may_starve = bearing->cavitation == CAVITATION_REYNOLDS ||
+                                     bearing->cavitation == CAVITATION_ELROD,
                        .jacobian = NEW(double, (size_t)(n + 1) * n),
                        .lu = dense_lu_create(n)};
   network->flows = network->pressures + n;
@@ -72,6 +73,7 @@ static double pocket_error(Network *network, const PocketFlows *film, const doub
       isnan(held) ? feed_inflow(&network->feeds[k], network->inputs[k]) : (Varying){outflow};
   network->flows[k] = network->inflows[k].value;
   network->scales[k] = film->admittance[k * network->count + k];
+  if (isnan(held) && feed_regulates(network->feeds[k].spec)) network->scales[k] += network->feeds[k].size;
   const double error = (outflow - network->flows[k]) / network->scales[k];
   network->is_starved[k] = isnan(held) && network->may_starve && pressures[k] < error;
   if (network->is_starved[k]) network->shortfall += outflow - network->flows[k];

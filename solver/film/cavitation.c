@@ -14,6 +14,8 @@ static bool has_cavity(const Film *film) {
   return memchr(film->cavitated + film->grid->regions, 1, (size_t)film->grid->nodes) != NULL;
 }
 
+bool cavitation_is_present(const Film *film) { return film_max_over_ranks(film, has_cavity(film)) > 0; }
+
 bool cavitation_update(Film *film, int round) {
   const FilmGrid *grid = film->grid;
   const double peak = film_max_over_ranks(film, largest_magnitude(film->pressures, film_grid_summed(grid)));
@@ -23,7 +25,9 @@ bool cavitation_update(Film *film, int round) {
   bool moved = false;
   for (int slot = grid->regions; slot < film_grid_summed(grid); slot++) {
     const bool was = film->cavitated[slot];
-    film->cavitated[slot] = was ? outflow[slot] > 0 : may_grow && film->pressures[slot] < NEGATIVE * peak;
+    film->cavitated[slot] =
+        was ? outflow[slot] > 0
+            : may_grow && film->pressures[slot] < film->settings.cavitation_pressure + NEGATIVE * peak;
     moved |= was != film->cavitated[slot];
   }
   if (film_max_over_ranks(film, moved) == 0) return false;
@@ -35,7 +39,7 @@ bool cavitation_update(Film *film, int round) {
 // The edge lies that far into the cell, and a link to it is cut there as at any other edge.
 bool cavitation_cut_links(Film *film) {
   const FilmGrid *grid = film->grid;
-  if (film->settings.is_classical || film_max_over_ranks(film, has_cavity(film)) == 0) return false;
+  if (film->settings.is_classical || !cavitation_is_present(film)) return false;
   double *wet = film->work;
   film_net_outflow(film, wet);
   for (int slot = grid->regions; slot < film_grid_summed(grid); slot++)
@@ -78,7 +82,7 @@ static FilmCavity own_cavity(const Film *film) {
 }
 
 FilmCavity film_cavity(const Film *film) {
-  if (!film || film_max_over_ranks(film, has_cavity(film)) == 0) return (FilmCavity){0};
+  if (!film || !cavitation_is_present(film)) return (FilmCavity){0};
   MPI_Comm comm = film->grid->comm;
   const FilmCavity own = own_cavity(film);
   int size, bytes = own.count * (int)sizeof(Box);

@@ -52,6 +52,7 @@ Film *film_create(FilmGrid *grid, FilmSettings settings) {
                  .work = NEW(double, (size_t)(1 + pockets > modes ? 1 + pockets : modes) * grid->slots),
                  .ghosts = create_ghost_exchange(grid)};
   allocate_ports(film);
+  if (grid->modes.is_detailed) film->laws = NEW(LinkLaw, grid->links.count);
   if (settings.is_classical) film->relaxation = relaxation_create(grid);
   return film;
 }
@@ -60,6 +61,8 @@ void film_destroy(Film *film) {
   if (!film) return;
   REQUIRE(PetscSFDestroy(&film->ghosts));
   star_destroy(film->star);
+  elrod_destroy(film->elrod);
+  free(film->laws);
   relaxation_destroy(film->relaxation);
   film_grid_destroy(film->grid);
   void *parts[] = {
@@ -95,9 +98,10 @@ static void set_conductances_and_sources(Film *film) {
     const Link *link = &grid->links.at[l];
     double gap = grid->modes.clearance;
     for (int j = 0; j < modes; j++) gap += motion->q[j] * grid->link_modes[(size_t)l * modes + j];
-    const double dragged = motion->sliding * link->sweep * gap / 2;
-    film->gaps[l] = gap;
-    film->conductances[l] = link->aspect * gap * gap * gap * fluidity;
+    if (film->laws) film->laws[l] = link_law(film, l, gap);
+    film->gaps[l] = film->laws ? film->laws[l].gap : gap;
+    film->conductances[l] = link->aspect * (film->laws ? film->laws[l].cube : gap * gap * gap) * fluidity;
+    const double dragged = motion->sliding * link->sweep * film->gaps[l] / 2;
     film->sources[link->from] += dragged;
     film->sources[link->to] -= dragged;
   }
@@ -113,7 +117,9 @@ void film_net_outflow(const Film *film, double *outflow) {
   memcpy(outflow, film->sources, grid->slots * sizeof(double));
   for (int l = 0; l < grid->links.count; l++) {
     const Link *link = &grid->links.at[l];
-    const double flow = film->conductances[l] * (film->pressures[link->from] - film->pressures[link->to]);
+    double flow = film->conductances[l] * (film->pressures[link->from] - film->pressures[link->to]);
+    if (film->elrod)
+      flow += film->motion.sliding * link->sweep * film->gaps[l] / 2 * (elrod_link_filling(film, l) - 1);
     outflow[link->from] += flow;
     outflow[link->to] -= flow;
   }
@@ -198,21 +204,26 @@ bool film_solve(Film *film, const FilmMotion *motion, PocketBalance balance) {
   film->motion = *motion;
   if (!film->star && !film->relaxation) film->star = star_create(film->grid);
   set_conductances_and_sources(film);
+  // Elrod's rule takes over once there is a cavity, which at rest there is not.
+  const bool is_elrod = film->settings.cavitation == CAVITATION_ELROD && motion->sliding != 0;
   // The cavity's edge moves by at least a cell each round.
   const int most_rounds = film->grid->lines[U].count + film->grid->lines[V].count;
   for (int round = 0; round < most_rounds; round++) {
+    if (is_elrod && (film->elrod || cavitation_is_present(film)))
+      return elrod_solve(film, balance, most_rounds);
     if (!solve_unit_fields(film)) return false;
     find_pocket_flows(film);
     if (film->pockets && !balance.solve(balance.context, &film->flows, film->pressures + REGION_POCKET))
       return false;
     superpose(film);
-    if (film->settings.cavitation != CAVITATION_REYNOLDS || !cavitation_update(film, round)) return true;
+    if ((film->settings.cavitation != CAVITATION_REYNOLDS && !is_elrod) || !cavitation_update(film, round))
+      return true;
   }
   return false;
 }
 
 bool film_linearise_finely(Film *film) {
-  if (!cavitation_cut_links(film)) return true;
+  if (film->elrod || !cavitation_cut_links(film)) return true;
   if (!solve_unit_fields(film)) return false;
   find_pocket_flows(film);
   const bool is_solved = film_linearise(film);
@@ -231,5 +242,6 @@ const FilmResponse *film_response(const Film *film) { return &film->response; }
 
 double film_pressure(const Film *film, int slot) {
   const double pressure = film->pressures[slot];
-  return pressure < 0 && film->settings.cavitation != CAVITATION_NONE ? 0 : pressure;
+  const double least = film->settings.cavitation_pressure;
+  return pressure < least && film->settings.cavitation != CAVITATION_NONE ? least : pressure;
 }

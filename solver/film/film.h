@@ -4,12 +4,14 @@
 #pragma once
 #include "mesh/film_grid.h"
 
-typedef enum { CAVITATION_REYNOLDS, CAVITATION_GUMBEL, CAVITATION_NONE } Cavitation;
+typedef enum { CAVITATION_REYNOLDS, CAVITATION_GUMBEL, CAVITATION_NONE, CAVITATION_ELROD } Cavitation;
 
 typedef struct {
   double viscosity;
   Cavitation cavitation;
-  bool is_classical; // interpolated boundary nodes and point relaxation
+  bool is_classical;          // interpolated boundary nodes and point relaxation
+  double cavitation_pressure; // with Elrod's rule
+  double turbulent_density;   // the oil's if the film may be turbulent, which needs detailed modes; or else 0
 } FilmSettings;
 
 typedef struct {
@@ -81,3 +83,5 @@ bool film_lattice_response(Film *film, const FilmMotion *change, const double *p
                            double *forces);
 // The pressure that loads a slot: with Gumbel's rule, never negative. Not collective.
 double film_pressure(const Film *film, int slot);
+// The share of the gap that holds oil; below 1 only with Elrod's rule. Not collective.
+double film_filling(const Film *film, int slot);

@@ -44,10 +44,14 @@ static void find_forces(Film *film) {
           dot(film->work + (size_t)i * grid->nodes, film_field(film, 1 + k), grid->nodes);
 }
 
-static double flow_by_gap(const Film *film, int l) {
+double film_flow_by_gap(const Film *film, int l) {
   const Link *link = &film->grid->links.at[l];
   const double drop = film->pressures[link->from] - film->pressures[link->to];
-  return 3 * film->conductances[l] / film->gaps[l] * drop + film->motion.sliding * link->sweep / 2;
+  const double dragged =
+      film->motion.sliding * link->sweep / 2 * (film->elrod ? elrod_link_filling(film, l) : 1);
+  if (!film->laws) return 3 * film->conductances[l] / film->gaps[l] * drop + dragged;
+  const LinkLaw *law = &film->laws[l];
+  return law->cube_slope / law->cube * film->conductances[l] * drop + law->gap_slope * dragged;
 }
 
 // Puts dr / dq[j], one mode after another, into `work`.
@@ -57,7 +61,7 @@ static void find_outflow_by_q(Film *film) {
   memset(film->work, 0, (size_t)m * grid->slots * sizeof(double));
   for (int l = 0; l < grid->links.count; l++) {
     const Link *link = &grid->links.at[l];
-    const double by_gap = flow_by_gap(film, l);
+    const double by_gap = film_flow_by_gap(film, l);
     for (int j = 0; j < m; j++) {
       const double change = by_gap * grid->link_modes[(size_t)l * m + j];
       film->work[(size_t)j * grid->slots + link->from] += change;
@@ -85,14 +89,20 @@ static void project(const Film *film, double *forces, double *flows) {
   }
 }
 
-bool film_linearise(Film *film) {
+static bool find_derivatives(Film *film) {
   const FilmResponse *response = &film->response;
-  find_forces(film);
   if (!film_solve_fields(film, 1 + film->pockets, film->modes, film->work)) return false;
   find_outflow_by_q(film);
   project(film, response->force_by_q, response->flow_by_q);
   find_outflow_by_rate(film);
   project(film, response->force_by_rate, response->flow_by_rate);
+  return true;
+}
+
+bool film_linearise(Film *film) {
+  const FilmResponse *response = &film->response;
+  find_forces(film);
+  if (!(film->elrod ? elrod_linearise(film) : find_derivatives(film))) return false;
   film_sum_over_ranks(film, response->force, (int)(response->gross_force + 1 - response->force));
   return isfinite(*response->gross_force);
 }
@@ -123,7 +133,7 @@ static void find_inflow_change(Film *film, const FilmMotion *change) {
   for (int slot = 0; slot < grid->slots; slot++)
     film->work[slot] = -dot(grid->weights + (size_t)slot * m, change->q_rate, m);
   for (int l = 0; l < grid->links.count; l++) {
-    const double flow = flow_by_gap(film, l) * dot(grid->link_modes + (size_t)l * m, change->q, m);
+    const double flow = film_flow_by_gap(film, l) * dot(grid->link_modes + (size_t)l * m, change->q, m);
     film->work[grid->links.at[l].from] -= flow;
     film->work[grid->links.at[l].to] += flow;
   }

@@ -2,10 +2,15 @@
 // never run along an edge, piece by piece between the edges that they cross.
 #include "solver/film/shear.h"
 
+#include "mesh/steps.h"
+#include "solver/film/turbulence.h"
+
 typedef struct {
   const FilmGrid *grid;
   const PocketFloor *floors;
   const double *q;
+  double eddy_rate;
+  Stretches steps;            // on the present line
   double factors[HARMONICS];  // of the gap on the present line
   double level, scale, width; // of the present strip
   Shear sums;
@@ -18,9 +23,22 @@ static double floor_stress(const PocketFloor *floor, double gap) {
   return (floor->is_closed ? 4 - 3 * gap / height : 1) / height;
 }
 
+// The mean stress over mu U on a piece of land.
+static double land_stress(const Integrator *integrator, double gap, double low, double high) {
+  if (!integrator->grid->modes.is_detailed) return 1 / gap;
+  double stress = 0;
+  for (Stretch piece = {.high = low}; piece.high < high;) {
+    piece = steps_next(&integrator->steps, piece.high, high);
+    const double height = gap + piece.depth, reynolds = integrator->eddy_rate * integrator->scale * height;
+    stress += (piece.high - piece.low) * turbulent_factor(EDDIES_FRICTION, reynolds).factor / height;
+  }
+  return stress / (high - low);
+}
+
 // `harmonics` may be NULL.
 static void add_piece(Integrator *integrator, int region, double low, double high, const double *harmonics) {
-  if (region == REGION_OUTSIDE || high <= low) return;
+  const bool is_off_pad = region == REGION_DRAIN && integrator->grid->modes.layout->pad_arc > 0;
+  if (region == REGION_OUTSIDE || is_off_pad || high <= low) return;
   double own[HARMONICS];
   if (!harmonics) gap_harmonics(&integrator->grid->modes, (low + high) / 2, 0, own);
   const double gap =
@@ -30,7 +48,7 @@ static void add_piece(Integrator *integrator, int region, double low, double hig
   const double weight = area * integrator->scale * integrator->scale;
   integrator->sums.area += area;
   integrator->sums.plain += weight / integrator->grid->modes.clearance;
-  if (region == REGION_LAND) integrator->sums.lands += weight / gap;
+  if (region == REGION_LAND) integrator->sums.lands += weight * land_stress(integrator, gap, low, high);
   if (region >= REGION_POCKET)
     integrator->sums.pockets += weight * floor_stress(&integrator->floors[region - REGION_POCKET], gap);
 }
@@ -50,13 +68,13 @@ static void add_cell(Integrator *integrator, const Scan *scan, int *cursor, cons
   add_piece(integrator, REGION_LAND, reached, ends[1], reached == ends[0] ? harmonics : NULL);
 }
 
-Shear film_shear(const FilmGrid *grid, const double *q, const PocketFloor *floors) {
+Shear film_shear(const FilmGrid *grid, const double *q, const PocketFloor *floors, double eddy_rate) {
   const double *u = grid->lines[U].at, *v = grid->lines[V].at;
   const int end = grid->end_line < grid->lines[U].count ? grid->end_line : grid->lines[U].count - 1;
   double(*harmonics)[HARMONICS] = allocate((size_t)grid->lines[U].count, sizeof *harmonics);
   for (int i = grid->first_line; i < end; i++)
     gap_harmonics(&grid->modes, (u[i] + u[i + 1]) / 2, 0, harmonics[i]);
-  Integrator integrator = {grid, floors, q};
+  Integrator integrator = {grid, floors, q, eddy_rate};
   Scan scan = {0};
   for (int j = 0; j + 1 < grid->lines[V].count; j++) {
     const double level = integrator.level = (v[j] + v[j + 1]) / 2;
@@ -64,11 +82,13 @@ Shear film_shear(const FilmGrid *grid, const double *q, const PocketFloor *floor
     integrator.width = v[j + 1] - v[j];
     gap_line(&grid->modes, q, level, integrator.factors);
     layout_scan(grid->modes.layout, U, level, &scan);
+    steps_scan(grid->modes.layout, U, level, &integrator.steps);
     for (int i = grid->first_line, cursor = 0; i < end; i++)
       add_cell(&integrator, &scan, &cursor, u + i, harmonics[i]);
   }
   scan_free(&scan);
   free(harmonics);
+  free(integrator.steps.at);
   double sums[] = {integrator.sums.lands, integrator.sums.pockets, integrator.sums.plain,
                    integrator.sums.area};
   MPI_Allreduce(MPI_IN_PLACE, sums, LENGTH(sums), MPI_DOUBLE, MPI_SUM, grid->comm);

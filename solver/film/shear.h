@@ -14,5 +14,6 @@ typedef struct {
   double area;  // of the whole face
 } Shear;
 
-// Collective. A cavitated zone counts as full, which errs on the high side.
-Shear film_shear(const FilmGrid *grid, const double *q, const PocketFloor *floors);
+// Collective. A cavitated zone counts as full, which errs on the high side. `eddy_rate` is rho / mu times the
+// sliding rate if the film may be turbulent, or else 0.
+Shear film_shear(const FilmGrid *grid, const double *q, const PocketFloor *floors, double eddy_rate);

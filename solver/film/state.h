@@ -6,6 +6,12 @@
 #include <petscsf.h>
 
 typedef struct Star Star;
+typedef struct Elrod Elrod;
+
+// What stands for h^3 in a link's conductance and for h in its drag, each with its derivative by the gap.
+typedef struct {
+  double cube, cube_slope, gap, gap_slope;
+} LinkLaw;
 typedef struct Relaxation Relaxation;
 
 struct Film {
@@ -15,6 +21,7 @@ struct Film {
   int pockets, modes;
 
   double *gaps, *conductances; // [link]
+  LinkLaw *laws;               // [link], if the grid has details
   double *sources;             // [slot]: the outflow at zero pressure
   double *pressures;           // [slot]
   unsigned char *cavitated;    // [slot]
@@ -27,6 +34,7 @@ struct Film {
   FilmResponse response;
   PetscSF ghosts;
   Star *star;
+  Elrod *elrod; // once its rule has met a cavity
   Relaxation *relaxation;
 };
 
@@ -43,6 +51,18 @@ void film_net_outflow(const Film *film, double *outflow);
 // Solves for `count` fields from the `first`, given their right-hand sides, which it changes.
 bool film_solve_fields(Film *film, int first, int count, double *inflows);
 
+// The derivative of a link's flow by its gap.
+double film_flow_by_gap(const Film *film, int l);
+
+// links.c
+LinkLaw link_law(const Film *film, int link, double gap);
+
+// elrod.c. The first replaces the steady solve, and the second sets the response's derivatives.
+bool elrod_solve(Film *film, PocketBalance balance, int most_rounds);
+bool elrod_linearise(Film *film);
+double elrod_link_filling(const Film *film, int link);
+void elrod_destroy(Elrod *elrod);
+
 // star.c: the five-point star as a symmetric matrix. Cavitated nodes are held at zero.
 Star *star_create(const FilmGrid *grid);
 void star_destroy(Star *star);
@@ -56,5 +76,6 @@ bool relaxation_solve(const Film *film, int pocket, const double *inflow, double
 
 // cavitation.c: moves nodes into and out of the cavitated set, and returns whether any moved.
 bool cavitation_update(Film *film, int round);
+bool cavitation_is_present(const Film *film);
 // Changes the conductances so that links end on the cavity's edge. Returns whether there is a cavity.
 bool cavitation_cut_links(Film *film);

@@ -13,8 +13,9 @@ static const char *const NAMES[DIMENSIONS] = {
          "safety_factor load_factor life_revolutions loaded_elements direction met opening setting gain "),
     [DIM_SHARE] = " error_estimate cavitated_share share ",
     [DIM_LENGTH] = " diameter length tool_point max_stress_at ",
-    [DIM_GAP] = (" position min_gap nose_displacement nose_deflection tool_displacement movement total "
-                 "gap_change max_opening max_displacement gap nozzle_gap "),
+    [DIM_GAP] =
+        (" position pad_position min_gap nose_displacement nose_deflection tool_displacement movement total "
+         "gap_change max_opening max_displacement gap nozzle_gap "),
     [DIM_ANGLE] = " attitude_angle contact_angle ",
     [DIM_TILT] = " nose_rotation ",
     [DIM_MASS] = " mass ",
@@ -30,7 +31,7 @@ static const char *const NAMES[DIMENSIONS] = {
     [DIM_COMPLIANCE] = " nose_compliance tool_compliance ",
 };
 
-// What each becomes for the tilts, the last two of five axes.
+// What each becomes for the tilts, which come after three displacements.
 static const Dimension TILTED[DIMENSIONS] = {[DIM_GAP] = DIM_TILT,
                                              [DIM_FORCE] = DIM_MOMENT,
                                              [DIM_STIFFNESS] = DIM_TILT_STIFFNESS,

@@ -65,12 +65,22 @@ static void print_control_limit(FILE *stream, const json_t *owner) {
 }
 
 // What the table of a shaft's supports has no room for.
-static void print_regulated(FILE *stream, const char *name, const json_t *bearing, const json_t *shaft) {
+static void print_regulated(FILE *stream, const char *name, const json_t *bearing, const json_t *body) {
   const bool has_valves = find_path(bearing, "pockets.0.restrictor.setting");
   if (!has_valves && !find_path(bearing, "pockets.0.restrictor.opening")) return;
   fprintf(stream, "\nFeed of %s\n", name);
   print_regulators(stream, json_object_get(bearing, "pockets"));
-  if (has_valves) print_control_limit(stream, shaft);
+  if (has_valves) print_control_limit(stream, body);
+}
+
+static void print_carriage(FILE *stream, const json_t *carriage) {
+  static const Row ROWS[] = {{"displacement x, y, z", "position", DIM_GAP, 0, 3},
+                             {"tilt rx, ry, rz", "position", DIM_TILT, 3, 3},
+                             {"stiffness xx, yy, zz", "stiffness", DIM_STIFFNESS, 0, 3},
+                             {"tilt stiffness", "stiffness", DIM_TILT_STIFFNESS, 3, 3}};
+  if (!carriage) return;
+  fputs("\nCarriage\n", stream);
+  print_rows(stream, carriage, ROWS, LENGTH(ROWS));
 }
 
 static void print_supply(FILE *stream, const json_t *supply) {
@@ -127,9 +137,11 @@ void print_summary(FILE *stream, const json_t *summary) {
   if (*get_text(summary, "title")) fprintf(stream, "%s\n", get_text(summary, "title"));
   if (strcmp(get_text(summary, "status"), "contact") == 0)
     fputs("CONTACT: this is the state at the most that is carried, not at the load asked for\n", stream);
-  if (shaft) {
+  const json_t *carriage = json_object_get(summary, "carriage");
+  if (shaft || carriage) {
     print_supports(stream, bearings);
-    json_object_foreach(bearings, name, bearing) print_regulated(stream, name, bearing, shaft);
+    json_object_foreach(bearings, name, bearing)
+        print_regulated(stream, name, bearing, shaft ? shaft : carriage);
   } else {
     json_object_foreach(bearings, name, bearing) print_bearing(stream, name, bearing);
   }
@@ -138,6 +150,7 @@ void print_summary(FILE *stream, const json_t *summary) {
     print_rows(stream, totals, TOTAL_ROWS, LENGTH(TOTAL_ROWS));
   }
   print_supply(stream, json_object_get(summary, "supply"));
+  print_carriage(stream, carriage);
   if (shaft) print_shaft(stream, shaft);
   json_object_foreach(json_object_get(summary, "bodies"), name, bearing) print_body(stream, name, bearing);
   json_object_foreach(bearings, name, bearing) print_deformation(stream, name, bearing);

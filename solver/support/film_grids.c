@@ -59,6 +59,7 @@ FilmGrids film_grids_start(const GridSpec *spec, const GapModes *modes, const do
                      lock,
                      .refinement = FIRST_REFINEMENT,
                      .halvings = (double)spec->cells[U] * spec->cells[V] > MOST_NODES ? 2 : 1,
+                     .most_nodes = MOST_NODES,
                      .estimate = NAN,
                      .coarse_pressures = NEW(double, modes->layout->pocket_count)};
   if (lock && lock->is_set)
@@ -121,7 +122,8 @@ static int next_refinement(FilmGrids *grids, const Measures *fine, double tolera
   // The first two grids only tell how fine the next must be.
   if (grids->last_refinement || (grids->estimate <= tolerance && now >= LEAST_REFINEMENT)) return 0;
   const double wanted = fmin(fmax(1.05 * sqrt(grids->estimate / tolerance), 1.5), 4);
-  const int next = (int)fmin(ceil(now * wanted), now * sqrt(MOST_NODES / (double)(fine->nodes + 1)));
+  const double most_nodes = fine->has_cavity ? grids->most_nodes : MOST_NODES;
+  const int next = (int)fmin(ceil(now * wanted), now * sqrt(most_nodes / (double)(fine->nodes + 1)));
   grids->is_short = next < 1.3 * now;
   return grids->is_short ? 0 : next;
 }

@@ -1,4 +1,6 @@
 // A film as quadrilaterals in space, with its fields. The points are all the grid's nodes, along v first.
+#include "mesh/steps.h"
+#include "mesh/vector.h"
 #include "solver/support/film_support.h"
 
 enum { REGION_CODE_DRAIN = -2, REGION_CODE_LAND = -1, REGION_CODE_EDGE = -3 };
@@ -21,6 +23,15 @@ static double pole_pressure(const Film *film) {
   return sum / grid->line_count;
 }
 
+static void place_point(const Support *support, Point at, double place[3]) {
+  const Bearing *spec = support->spec;
+  double own[3];
+  surface_point(&spec->layout.surface, at.at[U], at.at[V], own);
+  own[2] += or_else(spec->at, 0);
+  for (int i = 0; i < 3; i++) place[i] = support->in_case->carriage.source ? spec->centre[i] : own[i];
+  for (int i = 0; i < 3 && support->in_case->carriage.source; i++) add_scaled(place, own[i], spec->frame[i]);
+}
+
 static void add_points(const Support *support, Part *part) {
   const FilmSupport *self = support->state;
   const FilmGrid *grid = film_grid(self->film);
@@ -28,6 +39,8 @@ static void add_points(const Support *support, Part *part) {
   double *pressure = part_add_field(part, "pressure", "Pa", 1), *gap = part_add_field(part, "gap", "m", 1);
   double *region = part_add_field(part, "region", "1", 1);
   double *change = self->modes.shapes ? part_add_field(part, "gap_change", "m", 1) : NULL;
+  double *filling =
+      support->spec->cavitation == CAVITATION_ELROD ? part_add_field(part, "filling", "1", 1) : NULL;
   const double at_pole = pole_pressure(self->film);
   for (int point = 0; point < part->point_count; point++) {
     const int line = grid->first_line + point / grid->lines[V].count, j = point % grid->lines[V].count;
@@ -36,11 +49,10 @@ static void add_points(const Support *support, Part *part) {
     // A node beyond a pad's outline is drawn on it, where its zero pressure holds.
     if (slot == REGION_OUTSIDE && layout->surface.kind == SURFACE_PLANE)
       at = polygon_nearest(&layout->outline, at.at);
-    double *place = part->points + (size_t)3 * point;
-    surface_point(&layout->surface, at.at[U], at.at[V], place);
-    place[2] += or_else(support->spec->at, 0);
+    place_point(support, at, part->points + (size_t)3 * point);
+    if (filling) filling[point] = slot == SLOT_POLE ? 1 : film_filling(self->film, slot);
     pressure[point] = slot == SLOT_POLE ? at_pole : film_pressure(self->film, slot);
-    gap[point] = gap_at(&self->modes, self->measures.q, at.at[U], at.at[V]);
+    gap[point] = gap_at(&self->modes, self->measures.q, at.at[U], at.at[V]) + steps_depth_at(layout, at.at);
     if (change) change[point] = gap_change_at(&self->modes, self->measures.q, at.at[U], at.at[V]);
     region[point] = region_code(grid, slot);
   }
@@ -53,7 +65,8 @@ static void add_cells(const FilmGrid *grid, Part *part) {
       const int lines[4] = {line, line + 1, line + 1, line}, rows[4] = {j, j, j + 1, j + 1};
       bool is_outside = true;
       for (int corner = 0; corner < 4; corner++) {
-        is_outside &= film_grid_slot(grid, lines[corner], rows[corner]) == REGION_OUTSIDE;
+        const int slot = film_grid_slot(grid, lines[corner], rows[corner]);
+        is_outside &= slot == REGION_OUTSIDE || (slot == REGION_DRAIN && grid->modes.layout->pad_arc > 0);
         part->cells[(size_t)4 * part->cell_count + corner] =
             lines[corner] % grid->line_count * height + rows[corner];
       }

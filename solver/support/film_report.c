@@ -1,5 +1,6 @@
 // A film's results, and warnings where its model is out of range.
 #include "solver/case/units.h"
+#include "solver/film/turbulence.h"
 #include "solver/support/film_support.h"
 
 static const double OIL_HEAT_CAPACITY = 1950; // J/(kg K), for a warning only
@@ -8,7 +9,7 @@ static const double DOUBLING_PRESSURE = 35e6; // of a mineral oil's viscosity
 
 static double top_speed(const FilmSupport *self) {
   const Surface *surface = &self->modes.layout->surface;
-  return fabs(self->sliding) * surface_scale(surface, surface->box.high[V]);
+  return fabs(self->sliding) * surface_largest_scale(surface);
 }
 
 // The pocket is at one pressure only if it is deep enough for the oil to return along it freely.
@@ -21,7 +22,9 @@ static void check_pocket_depth(const Support *support, const Recess *pocket, War
   const double run = (box->high[U] - box->low[U]) * surface_scale(&self->modes.layout->surface, box->high[V]);
   const double rise = floor->is_closed ? 6 * fluid->viscosity * top_speed(self) * run / (height * height) : 0;
   if (floor->depth < 5 * self->modes.clearance || rise > 0.05 * self->totals.max_pressure)
-    warn(warnings, "a pocket %s deep is too shallow to be at one pressure, as the model takes it; deepen it",
+    warn(warnings,
+         "a pocket %s deep is too shallow to be at one pressure, as the model takes it; deepen it, or draw "
+         "it as a step round a small pocket",
          show(floor->depth, DIM_LENGTH).text);
   const double reynolds = fluid->density * top_speed(self) * height / fluid->viscosity;
   if (reynolds > 1000)
@@ -96,9 +99,10 @@ static void report_coefficients(const Support *support, json_t *results) {
   const bool is_journal = spec->type == BEARING_JOURNAL;
   const double pressure = reference_pressure(self), viscosity = support->in_case->fluid.viscosity;
   const double full_load = pressure * (is_journal ? spec->length * spec->diameter : self->shear.area);
+  const bool is_radial = !bearing_holds(spec, AXIS_Z);
   const double load =
-      is_journal ? hypot(support->force[AXIS_X], support->force[AXIS_Y]) : fabs(support->force[AXIS_Z]);
-  const double stiffness = is_journal ? radial_stiffness(support, load) : support->stiffness[AXIS_Z][AXIS_Z];
+      is_radial ? hypot(support->force[AXIS_X], support->force[AXIS_Y]) : fabs(support->force[AXIS_Z]);
+  const double stiffness = is_radial ? radial_stiffness(support, load) : support->stiffness[AXIS_Z][AXIS_Z];
   json_t *coefficients = put_object(results, "coefficients");
   put_number(coefficients, "Kw", load / full_load);
   put_number(coefficients, "KQ", self->measures.flow * viscosity / (pressure * pow(spec->clearance, 3)));
@@ -130,24 +134,54 @@ static void report_grid(const FilmSupport *self, json_t *results, Warnings *warn
          100 * grids->estimate);
 }
 
+static void check_turbulence(const Support *support, Warnings *warnings) {
+  const FilmSupport *self = support->state;
+  const Fluid *fluid = &support->in_case->fluid;
+  const Bearing *spec = support->spec;
+  double gap = spec->clearance;
+  for (int i = 0; i < spec->steps.count; i++) gap = fmax(gap, spec->clearance + spec->steps.at[i].depth);
+  const double reynolds = fluid->density * top_speed(self) * gap / fluid->viscosity;
+  // Taylor's vortices start at Re sqrt(c / R) = 41.3.
+  const double limit = surface_is_sleeve(&spec->layout.surface)
+                           ? fmin(41.3 * sqrt(spec->diameter / 2 / gap), TRANSITION_END)
+                           : TRANSITION_END;
+  if (!spec->is_turbulent && reynolds > limit)
+    warn(warnings,
+         "the film is not laminar (Reynolds number %.0f, over %.0f): its friction and pressures are too low; "
+         "set turbulence: true",
+         reynolds, limit);
+  if (spec->is_turbulent && reynolds > fmin(limit, TRANSITION_START) && reynolds < TRANSITION_END)
+    warn(warnings,
+         "the film is between laminar and turbulent (Reynolds number %.0f), where the correction is only a "
+         "blend",
+         reynolds);
+}
+
+// The cavity stores oil. That is counted for slow movements with the pockets' pressures fixed.
+static void check_stored_oil(const Support *support, Warnings *warnings) {
+  const FilmSupport *self = support->state;
+  bool is_exact = support->in_case->whirl_frequency == 0;
+  for (int k = 0; k < self->network->count; k++) is_exact &= feed_holds_pressure(&self->network->feeds[k]);
+  if (support->spec->cavitation == CAVITATION_ELROD && self->totals.cavitated_area > 0 && !is_exact)
+    warn(warnings, "its cavity stores oil, which the damping counts only for slow movements at fixed pocket "
+                   "pressures; take the damping as an estimate");
+}
+
 static void check_flow_regime(const Support *support, Warnings *warnings) {
   const FilmSupport *self = support->state;
   const Fluid *fluid = &support->in_case->fluid;
   const Bearing *spec = support->spec;
-  const double reynolds = fluid->density * top_speed(self) * spec->clearance / fluid->viscosity;
-  // Taylor's vortices start at Re sqrt(c / R) = 41.3.
-  const double limit =
-      spec->type == BEARING_JOURNAL ? fmin(41.3 * sqrt(spec->diameter / 2 / spec->clearance), 1000) : 1000;
-  if (reynolds > limit)
-    warn(warnings,
-         "the film is not laminar (Reynolds number %.0f, over %.0f): its friction and pressures are too low",
-         reynolds, limit);
+  check_turbulence(support, warnings);
+  check_stored_oil(support, warnings);
   if (self->totals.max_pressure > DOUBLING_PRESSURE)
     warn(warnings, "at its peak of %.0f MPa the oil thickens and the faces yield, and the model has neither",
          self->totals.max_pressure / 1e6);
-  const double radius = spec->outer_diameter / 2,
-               flung = 0.15 * fluid->density * pow(self->sliding * radius, 2);
-  if (spec->type == BEARING_THRUST && flung > 0.05 * self->totals.max_pressure)
+  const Surface *surface = &spec->layout.surface;
+  const double least =
+      fmin(surface_scale(surface, surface->box.low[V]), surface_scale(surface, surface->box.high[V]));
+  const double inner_speed = spec->type == BEARING_THRUST ? 0 : self->sliding * least;
+  const double flung = 0.15 * fluid->density * (pow(top_speed(self), 2) - inner_speed * inner_speed);
+  if (flung > 0.05 * self->totals.max_pressure)
     warn(warnings,
          "the oil's centrifugal pressure, about %.2g MPa, is left out: the real flow is higher and the load "
          "lower",
@@ -204,6 +238,7 @@ void film_support_report(Support *support, json_t *results, Warnings *warnings) 
   put_number(results, "flow", measures->flow);
   put_number(results, "flow_balance", measures->flow_balance);
   put_number(results, "min_gap", least_gap);
+  film_floating_report(support, results);
   if (self->modes.shapes) report_gap_change(self, results);
   put_number(results, "max_pressure", measures->max_pressure);
   put_number(results, "cavitated_share", self->totals.cavitated_area / self->totals.area);

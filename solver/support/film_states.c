@@ -10,12 +10,33 @@
 static const double PRESSURE_UNIT =
     0.25; // of the supply; Newton's first step changes a state by one unit at most
 
-_Static_assert(MOST_REGULATED_POCKETS + SENSED + 2 <= MOST_STATES,
+enum { FILLING_STEPS = 200 };
+
+_Static_assert(MOST_REGULATED_POCKETS + SENSED + 2 + MOST_FREEDOMS <= MOST_STATES,
                "a film's states must fit its coordinates");
 
-static double starting_pressure(const Feed *feed) {
+// Where a pocket that fills from empty comes to rest, with the part centred and all pockets alike.
+static double starting_pressure(const Feed *feed, const PocketFlows *film) {
   const double supply = or_else(feed->spec->supply_pressure, 0);
-  return feed_holds_pressure(feed) ? supply : or_else(feed_design_pressure(feed), supply / 2);
+  if (feed_holds_pressure(feed) || supply == 0) return supply;
+  if (!isnan(feed_design_pressure(feed))) return feed_design_pressure(feed);
+  double conductance = 0, pressure = 0;
+  for (int l = 0; l < film->count; l++) conductance += film->admittance[feed->pocket * film->count + l];
+  for (int step = 1; step <= FILLING_STEPS && feed_centred_flow(feed, pressure) > conductance * pressure;
+       step++)
+    pressure = supply * step / FILLING_STEPS;
+  return pressure;
+}
+
+bool film_states_start(Support *support) {
+  FilmSupport *self = support->state;
+  Network *network = self->network;
+  if (!self->frees_pressures || self->starting_pressures) return true;
+  if (!film_solve(self->film, &(FilmMotion){0}, network_at_given_pressures(network))) return false;
+  self->starting_pressures = NEW(double, network->count);
+  for (int k = 0; k < network->count; k++)
+    self->starting_pressures[k] = starting_pressure(&network->feeds[k], film_pocket_flows(self->film));
+  return true;
 }
 
 static int add_states(Support *support, int count, double unit) {
@@ -34,6 +55,7 @@ void film_states_create(Support *support) {
     highest = fmax(highest, feed->spec->supply_pressure);
   }
   if (!has_states) return;
+  ((FilmSupport *)support->state)->frees_pressures = true;
   const int first = add_states(support, network->count, PRESSURE_UNIT * highest);
   if (controller_has_states(own))
     support->sensor_axis = add_states(support, SENSED, or_else(own->band, own->nozzle_gap));
@@ -51,12 +73,12 @@ PocketBalance film_states_apply(Support *support, const double *by_mode) {
   signals_update(&network->signals, network->feeds, &self->modes, by_mode,
                  support->sensor_axis ? q + support->sensor_axis : NULL);
   support->valve_demand = network->signals.demand;
-  if (!support->states) return network_balance(network);
+  if (!self->frees_pressures) return network_balance(network);
   for (int k = 0; k < network->count; k++)
-    network->pressures[k] = starting_pressure(&network->feeds[k]) + q[support_first_state(support) + k];
+    network->pressures[k] = self->starting_pressures[k] + q[support_first_state(support) + k];
   if (support->supply_axis) network->supply_drop = q[support->supply_axis];
   // A lone bearing has the supply to itself, so its coefficients can tell the whole of it.
-  if (support->supply_axis && !support->in_case->shaft.source)
+  if (support->supply_axis && !case_is_assembly(support->in_case))
     network->supply = supply_balance(support->in_case, network->supply_drop, q[support->supply_axis + 1]);
   return network_at_given_pressures(network);
 }
@@ -119,9 +141,10 @@ void film_states_linearise(Support *support) {
 void film_states_check(const Support *support, Warnings *warnings) {
   const FilmSupport *self = support->state;
   double yielding[MAX_COORDINATES] = {0};
-  if (!support->states || !network_runs_away(self->network, self->film, yielding)) return;
+  if (!self->frees_pressures || !network_runs_away(self->network, self->film, yielding)) return;
   for (int j = 0; j < self->modes.analytic && self->modes.axis[j] < RIGID_AXES; j++)
-    if (support->in_case->shaft.source || support->spec->is_free[self->modes.axis[j]])
+    if (case_is_assembly(support->in_case) || support->spec->is_free[self->modes.axis[j]] ||
+        support->spec->pressing_force > 0)
       yielding[j] = 1 / self->measures.arms[j];
   if (network_runs_away(self->network, self->film, yielding))
     warn(warnings,

@@ -5,7 +5,7 @@
 
 static const double TRAVEL_IN_CLEARANCES = 20;
 static const double CLASSICAL_PRECISION = 1e-3, ELASTIC_PRECISION = 1e-5;
-enum { LARGE_GRID = 100000 };
+enum { LARGE_GRID = 100000, MOST_ELROD_NODES = 150000 }; // Elrod's rule factors a whole grid many times over
 
 static void to_modes(const GapModes *modes, const double *by_axis, double *by_mode) {
   for (int j = 0; j < modes->count; j++) by_mode[j] = by_axis[modes->axis[j]];
@@ -13,7 +13,7 @@ static void to_modes(const GapModes *modes, const double *by_axis, double *by_mo
 
 static double tilt_arm(const Surface *surface) {
   if (surface->kind == SURFACE_PLANE) return fmax(surface_extent(surface, U), surface_extent(surface, V)) / 2;
-  return surface->box.high[V];
+  return surface->kind == SURFACE_CYLINDER ? surface->box.high[V] : surface_largest_scale(surface);
 }
 
 static PocketFloor *describe_floors(const Bearing *spec) {
@@ -38,8 +38,8 @@ static void make_room_for_shapes(Support *support) {
 static void create(Support *support, const Setting *setting) {
   const Bearing *spec = support->spec;
   const Shaft *shaft = &setting->spec->shaft;
-  const bool is_journal = spec->type == BEARING_JOURNAL,
-             bends = is_journal && shaft->source && shaft->model == SHAFT_BEAM;
+  const bool is_journal = spec->type == BEARING_JOURNAL, is_long = is_journal || spec->type == BEARING_CONE,
+             bends = is_long && shaft->source && shaft->model == SHAFT_BEAM;
   FilmSupport *self = support->state = NEW(FilmSupport, 1);
   *self = (FilmSupport){.setting = *setting,
                         .modes = gap_modes(&spec->layout, spec->clearance, bends),
@@ -47,18 +47,21 @@ static void create(Support *support, const Setting *setting) {
                         .floors = describe_floors(spec),
                         .needs_grid = true,
                         .network = network_create(spec, &setting->spec->fluid)};
+  self->modes.is_detailed |= spec->is_turbulent;
   double start[MAX_AXES] = {0}, q[MAX_AXES];
   for (int axis = 0; axis < RIGID_AXES; axis++) start[axis] = or_else(spec->position.along[axis], 0);
   to_modes(&self->modes, start, q);
   LockedGrid *lock = setting->lock ? &setting->lock->bearings[spec - setting->spec->bearings.at] : NULL;
   self->grids = film_grids_start(&spec->grid, &self->modes, q, lock);
+  if (spec->cavitation == CAVITATION_ELROD) self->grids.most_nodes = MOST_ELROD_NODES;
   support->axes = support->analytic_axes = bends ? MAX_AXES : RIGID_AXES;
   if (spec->lattice.size[U]) make_room_for_shapes(support);
-  support->half_length = is_journal ? spec->length / 2 : 0;
+  support->half_length = is_long ? spec->length / 2 : 0;
   support->travel = is_journal ? INFINITY : TRAVEL_IN_CLEARANCES * spec->clearance;
   support_set_units(support, spec->clearance, tilt_arm(&spec->layout.surface));
   film_states_create(support);
   if (self->modes.shapes) self->compliance = NEW(double, support->axes * support->axes);
+  film_floating_create(support);
 }
 
 static void destroy(Support *support) {
@@ -67,6 +70,7 @@ static void destroy(Support *support) {
   network_destroy(self->network);
   film_grids_free(&self->grids);
   free(self->floors);
+  free(self->starting_pressures);
   free(self->shapes.values);
   free(self->compliance);
 }
@@ -92,11 +96,12 @@ static bool change_grid(Support *support) {
   if (self->setting.announce && (double)u.count * v.count > LARGE_GRID)
     self->setting.announce(support->spec->name, (int[]){u.count - 1, v.count - 1});
   const FilmSettings settings = {support->in_case->fluid.viscosity, support->spec->cavitation,
-                                 film_grids_is_classical(&self->grids)};
+                                 film_grids_is_classical(&self->grids), support->spec->cavitation_pressure,
+                                 support->spec->is_turbulent ? support->in_case->fluid.density : 0};
   const FilmCavity cavity = film_cavity(self->film);
   film_destroy(self->film);
   self->film = film_create(film_grid_create(self->setting.comm, &self->modes, u, v), settings);
-  self->needs_grid = !size_restrictors(support, self->film);
+  self->needs_grid = !size_restrictors(support, self->film) || !film_states_start(support);
   film_adopt_cavity(self->film, cavity);
   return !self->needs_grid;
 }
@@ -104,7 +109,7 @@ static bool change_grid(Support *support) {
 static double room(const Support *support, const double *by_axis) {
   const FilmSupport *self = support->state;
   double q[MAX_COORDINATES];
-  to_modes(&self->modes, by_axis, q);
+  film_floating_place(support, by_axis, q);
   return gap_least(&self->modes, q, NULL) / support->spec->contact_gap;
 }
 
@@ -125,15 +130,16 @@ static bool evaluate(Support *support) {
   if (!(room(support, support->q) > 0) || support->objection || (self->needs_grid && !change_grid(support)))
     return false;
   FilmMotion motion = {.sliding = self->sliding};
-  to_modes(modes, support->q, motion.q);
+  film_floating_place(support, support->q, motion.q);
   self->is_measured = false;
   if (!film_solve(self->film, &motion, film_states_apply(support, motion.q)) || !film_linearise(self->film))
     return false;
   const FilmResponse *response = film_response(self->film);
   support->gross_force = *response->gross_force;
   for (int i = 0; i < modes->count; i++) support->force[modes->axis[i]] = response->force[i];
-  if (!support->states) return set_balanced_tangent(support);
-  film_states_linearise(support);
+  if (self->frees_pressures) film_states_linearise(support);
+  if (!self->frees_pressures && !set_balanced_tangent(support)) return false;
+  film_floating_linearise(support);
   return true;
 }
 
@@ -172,15 +178,18 @@ void film_support_measure(Support *support) {
   Measures *measures = &self->measures;
   if (self->is_measured) return;
   self->is_measured = true;
-  to_modes(&self->modes, support->q, measures->q);
+  film_floating_place(support, support->q, measures->q);
   to_modes(&self->modes, support->force, measures->force);
   for (int j = 0; j < self->modes.count; j++)
     measures->arms[j] = support->spec->clearance / support->units[self->modes.axis[j]];
   measure_coefficients(self);
   self->totals = film_totals(self->film);
-  self->shear = film_shear(film_grid(self->film), measures->q, self->floors);
+  const Fluid *fluid = &support->in_case->fluid;
+  const double eddy_rate =
+      support->spec->is_turbulent ? fluid->density * fabs(self->sliding) / fluid->viscosity : 0;
+  self->shear = film_shear(film_grid(self->film), measures->q, self->floors, eddy_rate);
   measure_flows(self);
-  const double drag = support->in_case->fluid.viscosity * self->sliding * self->sliding;
+  const double drag = fluid->viscosity * self->sliding * self->sliding;
   measures->friction_power = drag * (self->shear.lands + self->shear.pockets) + self->totals.pressure_drag;
   measures->gross_force = support->gross_force;
   measures->max_pressure = self->totals.max_pressure;

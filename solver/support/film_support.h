@@ -5,6 +5,12 @@
 #include "solver/support/film_grids.h"
 #include "solver/support/support.h"
 
+// A way in which a floating pad can move, and the film's force along it that its mounting balances.
+typedef struct {
+  double along[RIGID_AXES], force;
+} Freedom;
+enum { MOST_FREEDOMS = 4 };
+
 typedef struct {
   Setting setting;
   GapModes modes;
@@ -16,6 +22,10 @@ typedef struct {
   bool needs_grid, is_final;
   Film *film;
   Network *network;
+  bool frees_pressures;       // they are the first of its states
+  double *starting_pressures; // from which those count
+  Freedom freedoms[MOST_FREEDOMS];
+  int freedom_count, freedom_axis; // they are the last
 
   // Of the last solve, once film_support_measure has been called.
   bool is_measured, has_coefficients;
@@ -25,12 +35,19 @@ typedef struct {
 } FilmSupport;
 
 void film_support_measure(Support *support);
-// film_states.c. The second tells the feeds of the place and the states, and returns how to balance them.
-// The third sets the errors and the whole tangent of a film that has states.
+// film_states.c. The second needs a grid. The third tells the feeds of the place and the states, and returns
+// how to balance them. The fourth sets the errors and the tangent of a film whose pressures are states.
 void film_states_create(Support *support);
+bool film_states_start(Support *support);
 PocketBalance film_states_apply(Support *support, const double *by_mode);
 void film_states_linearise(Support *support);
 void film_states_check(const Support *support, Warnings *warnings);
+// film_floating.c. The second gives the gap's modes, with the pad's own movement taken off. The third
+// completes the errors and the tangent.
+void film_floating_create(Support *support);
+void film_floating_place(const Support *support, const double *by_axis, double *by_mode);
+void film_floating_linearise(Support *support);
+void film_floating_report(const Support *support, json_t *results);
 // film_flex.c: sets the stiffness and damping, with the faces giving way. False if it cannot.
 bool film_support_set_coefficients(Support *support);
 void film_support_report(Support *support, json_t *results, Warnings *warnings);

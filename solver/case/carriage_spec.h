@@ -1,0 +1,33 @@
+// What a case says of a carriage on guideways, or of a rotary table. See case.h for the conventions.
+#pragma once
+#include <stdbool.h>
+
+typedef struct Node Node;
+
+// x, y, z, then about each.
+enum { CARRIAGE_AXES = 6 };
+
+typedef enum { CARRIAGE_LINEAR, CARRIAGE_ROTARY } CarriageType;
+// The way that a pad pushes it. Each odd one is the reverse of the one before.
+typedef enum { NORMAL_UP, NORMAL_DOWN, NORMAL_LEFT, NORMAL_RIGHT, NORMAL_OUTWARD, NORMAL_INWARD } PadNormal;
+
+typedef struct {
+  const Node *source;
+  double point[3], force[3], moment[3];
+} CarriageLoad;
+
+typedef struct {
+  const Node *source;
+  CarriageType type;
+  double velocity;
+  struct {
+    CarriageLoad *at;
+    int count;
+  } loads;
+  double wrench[CARRIAGE_AXES]; // of all the loads, about the origin
+  bool is_held[CARRIAGE_AXES];  // by its bearings
+} Carriage;
+
+static inline int carriage_travel_axis(const Carriage *carriage) {
+  return carriage->type == CARRIAGE_LINEAR ? 0 : CARRIAGE_AXES - 1;
+}

@@ -1,0 +1,257 @@
+// Cavitation that conserves mass, after Jakobsson, Floberg and Olsson, in Elrod's form.
+//
+// A node has one unknown y: its pressure where the film is full, and in the cavity, where the pressure is
+// fixed, the share of the gap that is filled, less 1. A link drags the filling of its upstream node along.
+// For a given cavity all is linear in y, though not symmetric, so changes are solved for one by one.
+#include "solver/film/state.h"
+#include "solver/numerics/dense.h"
+
+#include <petscksp.h>
+
+// Keeps a ring of nodes that is all cavity, and so has no filling of its own, from making the matrix
+// singular.
+static const double LEAST_LOSS = 1e-12;
+static const double ROUNDING = 1e-9;
+
+struct Elrod {
+  Mat matrix;
+  KSP solver;
+  double *unknowns, *change, *outflow; // [slot]
+};
+
+static double dragged(const Film *film, int l) {
+  return film->motion.sliding * film->grid->links.at[l].sweep * film->gaps[l] / 2;
+}
+
+static int upstream(const Film *film, int l) {
+  return film->motion.sliding > 0 ? film->grid->links.at[l].from : film->grid->links.at[l].to;
+}
+
+// The derivative of a link's flow by the unknown at one of its ends.
+static double flow_by_unknown(const Film *film, int l, int slot) {
+  if (film->cavitated[slot]) return slot == upstream(film, l) ? dragged(film, l) : 0;
+  return slot == film->grid->links.at[l].from ? film->conductances[l] : -film->conductances[l];
+}
+
+static PetscInt node_number(const FilmGrid *grid, int slot) {
+  if (slot < grid->regions) return -1;
+  const int ghost = slot - film_grid_summed(grid);
+  return (PetscInt)(ghost >= 0 ? grid->ghost_node[ghost] : grid->first_node + slot - grid->regions);
+}
+
+static Elrod *create(const FilmGrid *grid) {
+  Elrod *elrod = NEW(Elrod, 1);
+  *elrod = (Elrod){NULL, NULL, NEW(double, grid->slots), NEW(double, grid->slots), NEW(double, grid->slots)};
+  PC factors;
+  int ranks;
+  MPI_Comm_size(grid->comm, &ranks);
+  REQUIRE(MatCreateAIJ(grid->comm, grid->nodes, grid->nodes, PETSC_DECIDE, PETSC_DECIDE, 5, NULL, 4, NULL,
+                       &elrod->matrix));
+  REQUIRE(KSPCreate(grid->comm, &elrod->solver));
+  REQUIRE(KSPSetOptionsPrefix(elrod->solver, "elrod_"));
+  REQUIRE(KSPSetType(elrod->solver, KSPPREONLY));
+  REQUIRE(KSPGetPC(elrod->solver, &factors));
+  REQUIRE(PCSetType(factors, ranks == 1 ? PCLU : PCREDUNDANT));
+  REQUIRE(KSPSetFromOptions(elrod->solver));
+  return elrod;
+}
+
+void elrod_destroy(Elrod *elrod) {
+  if (!elrod) return;
+  REQUIRE(KSPDestroy(&elrod->solver));
+  REQUIRE(MatDestroy(&elrod->matrix));
+  void *parts[] = {elrod->unknowns, elrod->change, elrod->outflow, elrod};
+  for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
+}
+
+// Conductances in SI are below the pivots that PETSc takes for zero.
+static double row_scale(const Film *film) {
+  return film->settings.viscosity / pow(film->grid->modes.clearance, 3);
+}
+
+static void assemble(const Film *film) {
+  const FilmGrid *grid = film->grid;
+  Mat matrix = film->elrod->matrix;
+  const double scale = row_scale(film);
+  REQUIRE(MatZeroEntries(matrix));
+  for (int l = 0; l < grid->links.count; l++) {
+    const int ends[2] = {grid->links.at[l].from, grid->links.at[l].to};
+    const PetscInt columns[2] = {node_number(grid, ends[0]), node_number(grid, ends[1])};
+    for (int end = 0; end < 2; end++) {
+      if (!film_grid_is_node(grid, ends[end])) continue;
+      const double sign = end ? -scale : scale;
+      double values[2] = {sign * flow_by_unknown(film, l, ends[0]), sign * flow_by_unknown(film, l, ends[1])};
+      values[end] *= 1 + LEAST_LOSS;
+      REQUIRE(MatSetValues(matrix, 1, &columns[end], 2, columns, values, ADD_VALUES));
+    }
+  }
+  REQUIRE(MatAssemblyBegin(matrix, MAT_FINAL_ASSEMBLY));
+  REQUIRE(MatAssemblyEnd(matrix, MAT_FINAL_ASSEMBLY));
+  REQUIRE(KSPSetOperators(film->elrod->solver, matrix, matrix));
+}
+
+static void add_link_flows(const Film *film, const double *unknowns, double *outflow) {
+  for (int l = 0; l < film->grid->links.count; l++) {
+    const int from = film->grid->links.at[l].from, to = film->grid->links.at[l].to;
+    const double flow =
+        flow_by_unknown(film, l, from) * unknowns[from] + flow_by_unknown(film, l, to) * unknowns[to];
+    outflow[from] += flow;
+    outflow[to] -= flow;
+  }
+}
+
+// Finds the nodes' unknowns that balance `outflow` and the pockets' pressures in `unknowns`, and adds what
+// they drive to the outflow of the pockets.
+static bool balance_nodes(const Film *film, double *unknowns, double *outflow) {
+  const FilmGrid *grid = film->grid;
+  double *right_side = NEW(double, grid->slots);
+  memset(unknowns + grid->regions, 0, (grid->slots - grid->regions) * sizeof(double));
+  memcpy(right_side, outflow, grid->slots * sizeof(double));
+  add_link_flows(film, unknowns, right_side);
+  Vec right, solution;
+  KSPConvergedReason reason;
+  REQUIRE(VecCreateMPIWithArray(grid->comm, 1, grid->nodes, (PetscInt)grid->total_nodes,
+                                right_side + grid->regions, &right));
+  REQUIRE(VecCreateMPIWithArray(grid->comm, 1, grid->nodes, (PetscInt)grid->total_nodes,
+                                unknowns + grid->regions, &solution));
+  REQUIRE(VecScale(right, -row_scale(film)));
+  REQUIRE(KSPSolve(film->elrod->solver, right, solution));
+  REQUIRE(KSPGetConvergedReason(film->elrod->solver, &reason));
+  REQUIRE(VecDestroy(&right));
+  REQUIRE(VecDestroy(&solution));
+  free(right_side);
+  film_update_ghosts(film, MPI_DOUBLE, sizeof(double), unknowns);
+  add_link_flows(film, unknowns, outflow);
+  return reason > 0;
+}
+
+// The steady film for the pockets' pressures in `pressures`, or for zeros.
+static bool solve_state(Film *film, const double *pressures) {
+  const FilmGrid *grid = film->grid;
+  Elrod *elrod = film->elrod;
+  double *fixed = film->work;
+  for (int slot = 0; slot < grid->slots; slot++)
+    fixed[slot] = film->cavitated[slot] * film->settings.cavitation_pressure;
+  memcpy(elrod->outflow, film->sources, grid->slots * sizeof(double));
+  for (int l = 0; l < grid->links.count; l++) {
+    const Link *link = &grid->links.at[l];
+    elrod->outflow[link->from] += film->conductances[l] * (fixed[link->from] - fixed[link->to]);
+    elrod->outflow[link->to] -= film->conductances[l] * (fixed[link->from] - fixed[link->to]);
+  }
+  for (int k = 0; k < film->pockets; k++) elrod->unknowns[REGION_POCKET + k] = pressures ? pressures[k] : 0;
+  return balance_nodes(film, elrod->unknowns, elrod->outflow);
+}
+
+// Solves for the change that `outflow` makes, with a unit rise in a pocket unless that is -1. This rank's
+// parts of the changes of the forces and of the pockets' outflows go down a column of each matrix.
+static bool respond(const Film *film, int pocket, double *forces, double *flows, int stride) {
+  const FilmGrid *grid = film->grid;
+  const Elrod *elrod = film->elrod;
+  for (int k = 0; k < film->pockets; k++) elrod->change[REGION_POCKET + k] = k == pocket;
+  if (!balance_nodes(film, elrod->change, elrod->outflow)) return false;
+  for (int k = 0; k < film->pockets && flows; k++)
+    flows[(size_t)k * stride] = elrod->outflow[REGION_POCKET + k];
+  for (int i = 0; i < film->modes && forces; i++) {
+    double force = 0;
+    for (int slot = REGION_POCKET; slot < film_grid_summed(grid); slot++)
+      if (!film->cavitated[slot])
+        force += grid->weights[(size_t)slot * film->modes + i] * elrod->change[slot];
+    forces[(size_t)i * stride] = force;
+  }
+  return true;
+}
+
+static bool respond_to_pockets(const Film *film, double *forces, double *flows) {
+  for (int k = 0; k < film->pockets; k++) {
+    memset(film->elrod->outflow, 0, film->grid->slots * sizeof(double));
+    if (!respond(film, k, forces ? forces + k : NULL, flows ? flows + k : NULL, film->pockets)) return false;
+  }
+  return true;
+}
+
+static bool balance_pockets(Film *film, PocketBalance balance) {
+  const int n = film->pockets;
+  if (!solve_state(film, NULL)) return false;
+  if (n == 0) return true;
+  memcpy(film->flows.outflow, film->elrod->outflow + REGION_POCKET, n * sizeof(double));
+  if (!respond_to_pockets(film, NULL, film->flows.admittance)) return false;
+  film_sum_over_ranks(film, film->flows.outflow, n + n * n);
+  return balance.solve(balance.context, &film->flows, film->pressures + REGION_POCKET) &&
+         solve_state(film, film->pressures + REGION_POCKET);
+}
+
+// A full node cavitates below the cavity's pressure, and a cavitated one fills when it overflows.
+static bool move_cavity(Film *film) {
+  const FilmGrid *grid = film->grid;
+  const double *unknowns = film->elrod->unknowns, least = film->settings.cavitation_pressure;
+  for (int slot = grid->regions; slot < grid->slots; slot++)
+    film->pressures[slot] = film->cavitated[slot] ? least : unknowns[slot];
+  const double peak = film_max_over_ranks(film, largest_magnitude(film->pressures, film_grid_summed(grid)));
+  bool moved = false;
+  for (int slot = grid->regions; slot < film_grid_summed(grid); slot++) {
+    const bool was = film->cavitated[slot];
+    film->cavitated[slot] = was ? unknowns[slot] < ROUNDING : unknowns[slot] < least - ROUNDING * peak;
+    moved |= was != film->cavitated[slot];
+  }
+  film_update_ghosts(film, MPI_UNSIGNED_CHAR, 1, film->cavitated);
+  return film_max_over_ranks(film, moved) > 0;
+}
+
+bool elrod_solve(Film *film, PocketBalance balance, int most_rounds) {
+  if (!film->elrod) film->elrod = create(film->grid);
+  for (int round = 0; round < most_rounds; round++) {
+    assemble(film);
+    if (!balance_pockets(film, balance)) return false;
+    if (!move_cavity(film)) return true;
+  }
+  return false;
+}
+
+double film_filling(const Film *film, int slot) {
+  return film->elrod && film->cavitated[slot] ? 1 + film->elrod->unknowns[slot] : 1;
+}
+
+double elrod_link_filling(const Film *film, int link) { return film_filling(film, upstream(film, link)); }
+
+// The oil in each slot of a full film, from the links' halves.
+static void find_volumes(const Film *film, double *volumes) {
+  const FilmGrid *grid = film->grid;
+  double *sweeps = NEW(double, grid->slots);
+  for (int l = 0; l < grid->links.count; l++)
+    for (int end = 0; end < 2; end++) {
+      const int slot = end ? grid->links.at[l].to : grid->links.at[l].from;
+      volumes[slot] += grid->links.at[l].sweep * film->gaps[l];
+      sweeps[slot] += grid->links.at[l].sweep;
+    }
+  for (int slot = 0; slot < grid->slots; slot++)
+    volumes[slot] *= sweeps[slot] > 0 ? grid->areas[slot] / sweeps[slot] : 0;
+  free(sweeps);
+}
+
+// A slow movement displaces the oil that is there, and stores what the change of the filling takes.
+static bool respond_to_mode(const Film *film, int j, const double *volumes) {
+  const FilmGrid *grid = film->grid;
+  const FilmResponse *response = &film->response;
+  const Elrod *elrod = film->elrod;
+  const int m = film->modes;
+  memset(elrod->outflow, 0, grid->slots * sizeof(double));
+  for (int l = 0; l < grid->links.count; l++) {
+    const double change = film_flow_by_gap(film, l) * grid->link_modes[(size_t)l * m + j];
+    elrod->outflow[grid->links.at[l].from] += change;
+    elrod->outflow[grid->links.at[l].to] -= change;
+  }
+  if (!respond(film, -1, response->force_by_q + j, response->flow_by_q + j, m)) return false;
+  for (int slot = 0; slot < film_grid_summed(grid); slot++)
+    elrod->outflow[slot] = grid->weights[(size_t)slot * m + j] * film_filling(film, slot) +
+                           (film->cavitated[slot] ? volumes[slot] * elrod->change[slot] : 0);
+  return respond(film, -1, response->force_by_rate + j, response->flow_by_rate + j, m);
+}
+
+bool elrod_linearise(Film *film) {
+  double *volumes = NEW(double, film->grid->slots);
+  find_volumes(film, volumes);
+  bool is_solved = respond_to_pockets(film, film->response.force_by_pressure, NULL);
+  for (int j = 0; j < film->modes && is_solved; j++) is_solved = respond_to_mode(film, j, volumes);
+  free(volumes);
+  return is_solved;
+}
