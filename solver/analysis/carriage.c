@@ -70,6 +70,23 @@ static void report(const Structure *structure, const Outcome *outcome, const int
   put_matrix(results, "damping", damping[0], CARRIAGE_AXES, CARRIAGE_AXES);
 }
 
+// Of the whole, at rest, with the supply responding. NAN where nothing resists.
+static void report_compliance(Equilibrium *equilibrium, const Structure *structure, const int *axes,
+                              json_t *results) {
+  Square compliance;
+  double *offset = NEW(double, 2 * structure->count), *forces = offset + structure->count, moved[RIGID_AXES];
+  for (int i = 0; i < CARRIAGE_AXES; i++)
+    for (int j = 0; j < CARRIAGE_AXES; j++) compliance[i][j] = NAN;
+  for (int k = 0; k < structure->modes; k++) {
+    Forcing unit = {offset};
+    unit.load[k] = 1;
+    if (!equilibrium_respond(equilibrium, &unit, forces, moved)) break;
+    for (int l = 0; l < structure->modes; l++) compliance[axes[l]][axes[k]] = moved[l];
+  }
+  put_matrix(results, "compliance", compliance[0], CARRIAGE_AXES, CARRIAGE_AXES);
+  free(offset);
+}
+
 void study_carriage(const Setting *setting, bool wants_fields, Results *results) {
   int axes[RIGID_AXES] = {0};
   Structure structure = hold(setting, axes);
@@ -85,6 +102,7 @@ void study_carriage(const Setting *setting, bool wants_fields, Results *results)
   if (study_record(results, setting, &structure, &outcome, description, wants_fields)) {
     json_t *own = put_object(results->summary, "carriage");
     report(&structure, &outcome, axes, own);
+    report_compliance(equilibrium, &structure, axes, own);
     put_vector(own, "carried_load", carried, CARRIAGE_AXES);
     if (outcome.verdict == VERDICT_BALANCED) equilibrium_report_control_limit(equilibrium, own);
   }

@@ -54,7 +54,6 @@ static bool check_pad_mounting(const Reader *reader, const Bearing *bearing) {
 
 static bool check_cavitation(const Reader *reader, Bearing *bearing) {
   const Node *map = bearing->source;
-  bearing->cavitation_pressure = or_else(bearing->cavitation_pressure, 0);
   if (bearing->grid.method == METHOD_CLASSICAL &&
       (bearing->cavitation == CAVITATION_ELROD || bearing->steps.count))
     return forbid_key(reader, bearing->grid.source, "method", "with steps or cavitation: elrod");

@@ -93,15 +93,18 @@ static void set_conductances_and_sources(Film *film) {
   const FilmMotion *motion = &film->motion;
   const int modes = film->modes;
   const double fluidity = 1 / (12 * film->settings.viscosity);
+  const double half_sliding = motion->sliding / 2, clearance = grid->modes.clearance;
+  LinkLaw *laws = film->laws;
   memset(film->sources, 0, grid->slots * sizeof(double));
   for (int l = 0; l < grid->links.count; l++) {
     const Link *link = &grid->links.at[l];
-    double gap = grid->modes.clearance;
+    double gap = clearance;
     for (int j = 0; j < modes; j++) gap += motion->q[j] * grid->link_modes[(size_t)l * modes + j];
-    if (film->laws) film->laws[l] = link_law(film, l, gap);
-    film->gaps[l] = film->laws ? film->laws[l].gap : gap;
-    film->conductances[l] = link->aspect * (film->laws ? film->laws[l].cube : gap * gap * gap) * fluidity;
-    const double dragged = motion->sliding * link->sweep * film->gaps[l] / 2;
+    double cube = gap * gap * gap;
+    if (laws) laws[l] = link_law(film, l, gap), cube = laws[l].cube, gap = laws[l].gap;
+    const double dragged = half_sliding * link->sweep * gap;
+    film->gaps[l] = gap;
+    film->conductances[l] = link->aspect * cube * fluidity;
     film->sources[link->from] += dragged;
     film->sources[link->to] -= dragged;
   }

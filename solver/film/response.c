@@ -44,16 +44,6 @@ static void find_forces(Film *film) {
           dot(film->work + (size_t)i * grid->nodes, film_field(film, 1 + k), grid->nodes);
 }
 
-double film_flow_by_gap(const Film *film, int l) {
-  const Link *link = &film->grid->links.at[l];
-  const double drop = film->pressures[link->from] - film->pressures[link->to];
-  const double dragged =
-      film->motion.sliding * link->sweep / 2 * (film->elrod ? elrod_link_filling(film, l) : 1);
-  if (!film->laws) return 3 * film->conductances[l] / film->gaps[l] * drop + dragged;
-  const LinkLaw *law = &film->laws[l];
-  return law->cube_slope / law->cube * film->conductances[l] * drop + law->gap_slope * dragged;
-}
-
 // Puts dr / dq[j], one mode after another, into `work`.
 static void find_outflow_by_q(Film *film) {
   const FilmGrid *grid = film->grid;

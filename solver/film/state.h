@@ -51,9 +51,6 @@ void film_net_outflow(const Film *film, double *outflow);
 // Solves for `count` fields from the `first`, given their right-hand sides, which it changes.
 bool film_solve_fields(Film *film, int first, int count, double *inflows);
 
-// The derivative of a link's flow by its gap.
-double film_flow_by_gap(const Film *film, int l);
-
 // links.c
 LinkLaw link_law(const Film *film, int link, double gap);
 
@@ -79,3 +76,14 @@ bool cavitation_update(Film *film, int round);
 bool cavitation_is_present(const Film *film);
 // Changes the conductances so that links end on the cavity's edge. Returns whether there is a cavity.
 bool cavitation_cut_links(Film *film);
+
+// The derivative of a link's flow by its gap.
+static inline double film_flow_by_gap(const Film *film, int l) {
+  const Link *link = &film->grid->links.at[l];
+  const double drop = film->pressures[link->from] - film->pressures[link->to];
+  const double dragged =
+      film->motion.sliding * link->sweep / 2 * (film->elrod ? elrod_link_filling(film, l) : 1);
+  if (!film->laws) return 3 * film->conductances[l] / film->gaps[l] * drop + dragged;
+  const LinkLaw *law = &film->laws[l];
+  return law->cube_slope / law->cube * film->conductances[l] * drop + law->gap_slope * dragged;
+}

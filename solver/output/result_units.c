@@ -28,7 +28,7 @@ static const char *const NAMES[DIMENSIONS] = {
     [DIM_FLOW] = " flow relief_flow ",
     [DIM_STIFFNESS] = " stiffness nose_stiffness tool_stiffness ",
     [DIM_DAMPING] = " damping ",
-    [DIM_COMPLIANCE] = " nose_compliance tool_compliance ",
+    [DIM_COMPLIANCE] = " nose_compliance tool_compliance compliance ",
 };
 
 // What each becomes for the tilts, which come after three displacements.

@@ -96,7 +96,8 @@ static bool change_grid(Support *support) {
   if (self->setting.announce && (double)u.count * v.count > LARGE_GRID)
     self->setting.announce(support->spec->name, (int[]){u.count - 1, v.count - 1});
   const FilmSettings settings = {support->in_case->fluid.viscosity, support->spec->cavitation,
-                                 film_grids_is_classical(&self->grids), support->spec->cavitation_pressure,
+                                 film_grids_is_classical(&self->grids),
+                                 or_else(support->spec->cavitation_pressure, 0),
                                  support->spec->is_turbulent ? support->in_case->fluid.density : 0};
   const FilmCavity cavity = film_cavity(self->film);
   film_destroy(self->film);

@@ -159,6 +159,12 @@ def test_carriage_stiffness_matches_differences(run):
     assert middle["carried_load"][1:] == approx([2e3, -15e3, -600, 600, 200], rel=1e-6)
 
 
+def test_table_on_an_exhausted_pump_is_as_stiff_as_one_pad_on_a_pump(run):
+    summary = run(FORMS / "rotary_table.yaml", "bearings.pivot=null", "speed=0", "supply.flow=0.1 L/min",
+                  "carriage.loads={force: [0, 0, -20 kN]}").summary
+    assert summary["carriage"]["compliance"][2][2] == approx(summary["bearings"]["east"]["min_gap"] / 60e3, rel=1e-5)
+
+
 def test_floating_keepers_hold_the_main_gap_on_a_thicker_rail(run):
     def main_gap(*settings):
         return run(FORMS / "guideway.yaml", *settings).summary["bearings"]["main_1"]["min_gap"]
@@ -195,6 +201,17 @@ def test_elrod_leaks_only_what_is_fed(run):
     assert result.bearing["flow_balance"] < 1e-6 and 0.1 < result.bearing["cavitated_share"] < 0.7
     assert "refills" not in result.err and "take the damping as an estimate" in result.err
     assert "refills" in run(case, "bearings.b.cavitation=reynolds").err
+
+
+def test_elrod_damping_is_that_of_a_slow_whirl(run):
+    """With a groove all round, whirling at w is turning slower by 2 w; that holds only with the cavity's stored oil."""
+    def journal(speed):
+        return run(alone({**JOURNAL, "cavitation": "elrod", "position": {"x": "15 um"}, "grid": {"cells": [256, 48]},
+                          "pockets": GROOVE["pockets"], "feed": {**HELD, "supply_pressure": "0.3 MPa"}},
+                         speed=f"{speed} rad/s")).bearing
+    found, by_speed = journal(100), np.subtract(journal(102)["force"], journal(98)["force"]) / 4
+    assert found["cavitated_share"] > 0.1
+    assert np.array(found["damping"])[:2, 1] == approx(2 * by_speed[:2] / 15e-6, rel=0.02)
 
 
 def test_turbulence_on_a_centred_journal(run):

@@ -175,6 +175,12 @@ def test_exhausted_supply_is_a_pump(run):
     assert "pump's whole flow" in result.err
 
 
+def test_turbulent_line_warns(run):
+    supply = {"pressure": "4 MPa", "flow": "9 L/min", "line_diameter": "2 mm", "line_length": "1 m"}
+    case = pad({"type": "capillary", "pressure_ratio": 0.5}, supply=supply)
+    assert "supply: the flow in its line is not laminar" in run(case, "fluid.viscosity=1 mPa s").err
+
+
 def test_trapped_volume(run):
     """With a pump, Z = (k + i w b) / (1 + i w V / (B G)), apart from the lands' own squeeze."""
     case = pad({"type": "pump", "flow": f"{2e6 * CONDUCTANCE} m3/s", "volume": "20 cm3"}, whirl_frequency="10 Hz")
@@ -221,6 +227,8 @@ def test_warns_outside_its_range(run, name, setting, words):
     ("membrane", "feed.sill_diameter=[5 mm, 3 mm]", "feed.sill_diameter", "inner, outer"),
     ("membrane", "feed.supply_pressure=0", "feed.supply_pressure", "needs a supply"),
     ("slot", "feed.supply_pressure=null", "feed.supply_pressure", "add it"),
+    ("membrane", "pockets={count: 50, shape: circle, diameter: 3 mm}", "feed", "use fewer"),
+    ("feedback", "pockets={shape: ring, length: 9 mm}", "feed.type", "is a ring"),
     ("internal", "feed.z=60 mm", "feed.z", "keep within"),
     ("internal", "feed.arc=100 deg", "feed.arc", "use at most"),
     ("feedback", "load=null", "feed.law", "give a load"),
