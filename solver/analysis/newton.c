@@ -192,6 +192,7 @@ static PetscErrorCode judge(SNES newton, PetscInt step, PetscReal x_size, PetscR
   PetscFunctionReturn(0);
 }
 
+// PETSc reads the Jacobian, here as its transpose, only to log why a step failed. A shell would abort there.
 void newton_create(Equilibrium *equilibrium) {
   const PetscInt size = equilibrium->size + 1;
   Mat jacobian;
@@ -199,7 +200,7 @@ void newton_create(Equilibrium *equilibrium) {
   PC inverse;
   SNESLineSearch search;
   REQUIRE(VecCreateSeqWithArray(PETSC_COMM_SELF, 1, size, equilibrium->x, &equilibrium->unknowns));
-  REQUIRE(MatCreateShell(PETSC_COMM_SELF, size, size, size, size, NULL, &jacobian));
+  REQUIRE(MatCreateSeqDense(PETSC_COMM_SELF, size, size, equilibrium->jacobian, &jacobian));
   REQUIRE(SNESCreate(PETSC_COMM_SELF, &equilibrium->newton));
   SNES newton = equilibrium->newton;
   REQUIRE(SNESSetOptionsPrefix(newton, "equilibrium_"));

@@ -119,6 +119,7 @@ static void check_range(const Spindle *spindle, const double nose[WRENCH], Warni
   if (shaft->model == SHAFT_BEAM &&
       shaft->length < 2 * shaft_cross_section(shaft, shaft->length / 2, shaft->length / 2).diameter)
     warn(warnings, "it is under two diameters long, where beam theory is rough");
+  if (shaft->body && !shaft->shear) warn(warnings, "a solid always shears, so `shear: false` has no effect");
 }
 
 // The diameter that the shaft has to pass through; NAN if the support has none.

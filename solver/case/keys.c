@@ -279,7 +279,7 @@ static const Section PLACE = SECTION("place", Place, PLACE_KEYS, false);
 #define OWNER Shaft
 static const Key SHAFT_KEYS[] = {
     ROW("model", KEY_CHOICE, model, "How the shaft deforms", .choices = MODELS, .selects = BY_MODEL, .fallback = "beam"),
-    ROW("shear", KEY_FLAG, shear, "Timoshenko's beam; false gives Euler and Bernoulli's", .fallback = "true", .when = WHEN(BY_MODEL, SHAFT_BEAM)),
+    ROW("shear", KEY_FLAG, shear, "Timoshenko's beam; false gives Euler and Bernoulli's. A solid always shears", .fallback = "true", .when = WHEN(BY_MODEL, SHAFT_BEAM) | WHEN(BY_MODEL, SHAFT_SOLID)),
     PART("material", material, MATERIAL, "Needed unless the shaft is rigid and weightless", OPTIONAL),
     ROW("sections", KEY_LIST, sections, "From the nose, at z = 0, to the tail; needed without a `mesh`", .section = &SHAFT_SECTION),
     PART("mesh", mesh, MESH, "Instead of `sections`, with its axis on z and its nose at z = 0", .when = WHEN(BY_MODEL, SHAFT_SOLID)),

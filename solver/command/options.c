@@ -72,6 +72,8 @@ static void apply_value(Options *options, Flag flag, const char *value) {
     PUSH(options->overrides, value);
   } else if (flag == FLAG_EXPORT) {
     options->deck = value;
+    if (strlen(value) < 4 || strcasecmp(value + strlen(value) - 4, ".inp") != 0)
+      complain(options, format_text("--export is '%s'; give a name that ends in .inp", value));
   } else if (flag == FLAG_RANKS) {
     options->ranks_per_design = read_count(value, '\0');
     if (!options->ranks_per_design)

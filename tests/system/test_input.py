@@ -68,7 +68,8 @@ def test_error_is_printed_once_on_many_ranks(run):
 @pytest.mark.parametrize("arguments, words", [
     ([], "no case file"), (["nowhere.yaml"], "nowhere.yaml: cannot be read"), ([JOURNAL, "--sett", "a=1"], "--set?"),
     ([JOURNAL, "--set", "speed"], "KEY=VALUE"), ([JOURNAL, "-o"], "needs a value"), ([JOURNAL, "--resume"], "sweep"),
-    ([JOURNAL, "--set", "speed=5", "rpm"], "quote a value"), ([JOURNAL, "--shard", "0/2"], "from 1")])
+    ([JOURNAL, "--set", "speed=5", "rpm"], "quote a value"), ([JOURNAL, "--shard", "0/2"], "from 1"),
+    ([JOURNAL, "--export", "case.yaml"], "ends in .inp")])
 def test_bad_command_line(tmp_path, arguments, words):
     result = program(*arguments, cwd=tmp_path)
     assert (result.returncode, list(tmp_path.iterdir())) == (2, [])
