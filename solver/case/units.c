@@ -38,6 +38,14 @@ const DimensionInfo DIMENSION_INFO[DIMENSIONS] = {
     [DIM_DAMPING] = {"a damping", "N s/m", "N s/mm", 1e3},
     [DIM_TILT_DAMPING] = {"a tilt damping", "N m s/rad", "N m s/rad", 1, -1},
     [DIM_COMPLIANCE] = {"a compliance", "m/N", "um/kN", 1e-9},
+    [DIM_TEMPERATURE] = {"a temperature", "K", "degC", 1, 0, 273.15},
+    [DIM_TEMPERATURE_RISE] = {"a difference of temperature", "K", "K", 1},
+    [DIM_TEMPERATURE_GRADIENT] = {"a temperature gradient", "K/m", "K/m", 1},
+    [DIM_EXPANSION] = {"an expansion per kelvin", "1/K", "um/(m K)", 1e-6},
+    [DIM_HEAT_CAPACITY] = {"a specific heat capacity", "J/(kg K)", "J/(kg K)", 1},
+    [DIM_CONDUCTIVITY] = {"a thermal conductivity", "W/(m K)", "W/(m K)", 1},
+    [DIM_HEAT_TRANSFER] = {"a heat transfer coefficient", "W/(m2 K)", "W/(m2 K)", 1},
+    [DIM_CONDUCTANCE] = {"a thermal conductance", "W/K", "W/K", 1},
 };
 
 // Symbols that engineers write and UDUNITS lacks. Prefixes work on them too.
@@ -61,7 +69,7 @@ static const char *const ALIASES[][2] = {
 typedef struct {
   char *unit;
   Dimension dimension;
-  double factor; // NAN if the unit does not fit
+  double factor, zero; // the first is NAN if the unit does not fit
 } Conversion;
 
 struct Units {
@@ -137,30 +145,33 @@ static double angle_factor(int radians, Dimension dimension) {
   return counts_turns ? TURN : NAN;
 }
 
-// UDUNITS also converts reciprocals, offsets and logarithms; only a plain factor will do.
-static double find_factor(const Units *units, const char *unit, Dimension dimension) {
+// UDUNITS also converts reciprocals, offsets and logarithms; only a plain factor will do, and for a
+// temperature an offset.
+static Conversion find_conversion(const Units *units, const char *unit, Dimension dimension) {
   ut_unit *from = parse_unit(units, unit), *to = parse_unit(units, DIMENSION_INFO[dimension].si);
   cv_converter *converter = from ? ut_get_converter(from, to) : NULL;
-  double factor = NAN;
+  Conversion found = {copy_text(unit), dimension, NAN};
   if (converter) {
-    const double one = cv_convert_double(converter, 1), two = cv_convert_double(converter, 2);
+    found.zero = dimension == DIM_TEMPERATURE ? cv_convert_double(converter, 0) : 0;
+    const double one = cv_convert_double(converter, 1) - found.zero,
+                 two = cv_convert_double(converter, 2) - found.zero;
     if (one > 0 && fabs(two - 2 * one) < 1e-12 * one)
-      factor = one * angle_factor(power_of_radian(from), dimension);
+      found.factor = one * angle_factor(power_of_radian(from), dimension);
     cv_free(converter);
   }
   ut_free(from);
   ut_free(to);
-  return factor;
+  return found;
 }
 
-static double factor_of(Units *units, const char *unit, Dimension dimension) {
+static Conversion conversion_of(Units *units, const char *unit, Dimension dimension) {
   for (int i = 0; i < units->known.count; i++) {
     const Conversion *known = &units->known.at[i];
-    if (known->dimension == dimension && strcmp(known->unit, unit) == 0) return known->factor;
+    if (known->dimension == dimension && strcmp(known->unit, unit) == 0) return *known;
   }
-  const double factor = find_factor(units, unit, dimension);
-  PUSH(units->known, (Conversion){copy_text(unit), dimension, factor});
-  return factor;
+  const Conversion found = find_conversion(units, unit, dimension);
+  PUSH(units->known, found);
+  return found;
 }
 
 static char *explain_unit(const Units *units, const char *text, const char *unit, const DimensionInfo *info) {
@@ -182,14 +193,14 @@ char *units_read(Units *units, const char *text, Dimension dimension, double *si
   if (*unit == ',')
     return format_text("'%s' has a comma; write a decimal point, and no thousands separator", text);
   if (!*unit) {
-    if (*si_value == 0 || dimension <= DIM_SHARE) return NULL;
+    if ((*si_value == 0 && dimension != DIM_TEMPERATURE) || dimension <= DIM_SHARE) return NULL;
     return format_text("'%s' has no unit; give %s, such as '%s %s'", text, info->noun, text, info->shown);
   }
   if (has_stray_number(unit))
     return format_text("'%s' holds a second number; write one number, without spaces, then its unit", text);
-  const double factor = dimension == DIM_NUMBER ? NAN : factor_of(units, unit, dimension);
-  if (isnan(factor)) return explain_unit(units, text, unit, info);
-  *si_value *= factor;
+  const Conversion conversion = conversion_of(units, unit, dimension);
+  if (dimension == DIM_NUMBER || isnan(conversion.factor)) return explain_unit(units, text, unit, info);
+  *si_value = *si_value * conversion.factor + conversion.zero;
   if (*si_value == 0 || (fabs(*si_value) > 1e-30 && fabs(*si_value) < 1e30)) return NULL;
   return format_text("'%s' is beyond any machine; check its exponent and unit", text);
 }
@@ -197,7 +208,7 @@ char *units_read(Units *units, const char *text, Dimension dimension, double *si
 Shown show(double si_value, Dimension dimension) {
   const DimensionInfo *info = &DIMENSION_INFO[dimension];
   Shown shown;
-  snprintf(shown.text, sizeof shown.text, "%.6g%s%s", si_value / info->shown_in_si + 0.0,
+  snprintf(shown.text, sizeof shown.text, "%.6g%s%s", in_usual_unit(si_value, dimension) + 0.0,
            *info->shown ? " " : "", info->shown);
   return shown;
 }

@@ -33,6 +33,14 @@ typedef enum {
   DIM_DAMPING,
   DIM_TILT_DAMPING,
   DIM_COMPLIANCE,
+  DIM_TEMPERATURE, // the one kind whose units differ in their zero
+  DIM_TEMPERATURE_RISE,
+  DIM_TEMPERATURE_GRADIENT,
+  DIM_EXPANSION,
+  DIM_HEAT_CAPACITY,
+  DIM_CONDUCTIVITY,
+  DIM_HEAT_TRANSFER,
+  DIM_CONDUCTANCE,
   DIMENSIONS
 } Dimension;
 
@@ -40,10 +48,15 @@ typedef struct {
   const char *noun, *si;
   const char *shown; // the usual unit
   double shown_in_si;
-  int radians; // the power of the angle in it
+  int radians;       // the power of the angle in it
+  double shown_zero; // in SI
 } DimensionInfo;
 
 extern const DimensionInfo DIMENSION_INFO[DIMENSIONS];
+
+static inline double in_usual_unit(double si_value, Dimension dimension) {
+  return (si_value - DIMENSION_INFO[dimension].shown_zero) / DIMENSION_INFO[dimension].shown_in_si;
+}
 
 typedef struct Units Units;
 

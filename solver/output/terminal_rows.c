@@ -45,11 +45,11 @@ void print_cells(FILE *stream, const char *label, const double *values, int coun
                  int width) {
   const DimensionInfo *info = &DIMENSION_INFO[dimension];
   double largest = 0;
-  for (int i = 0; i < count; i++) largest = fmax(largest, fabs(values[i]) / info->shown_in_si);
+  for (int i = 0; i < count; i++) largest = fmax(largest, fabs(in_usual_unit(values[i], dimension)));
   if (largest < 1e-5) return;
   fprintf(stream, "  %-*s", LABEL_WIDTH, label);
   for (int i = 0; i < count; i++) {
-    const double value = values[i] / info->shown_in_si;
+    const double value = in_usual_unit(values[i], dimension);
     print_cell(stream, value, shown_size(value, largest, dimension), width);
   }
   fprintf(stream, "%s%s\n", *info->shown ? "  " : "", info->shown);

@@ -28,6 +28,15 @@ static void reads_quantities(void **units) {
       {"355 N/um", DIM_STIFFNESS, 355e6},
       {"1.2 mm/rev", DIM_ADVANCE, 1.2e-3},
       {"2 h", DIM_TIME, 7200},
+      {"30 degC", DIM_TEMPERATURE, 303.15},
+      {"0 degC", DIM_TEMPERATURE, 273.15},
+      {"104 degF", DIM_TEMPERATURE, 313.15},
+      {"300 K", DIM_TEMPERATURE, 300},
+      {"11.5e-6 1/K", DIM_EXPANSION, 11.5e-6},
+      {"11.5e-6 /K", DIM_EXPANSION, 11.5e-6},
+      {"11.5 um/(m K)", DIM_EXPANSION, 11.5e-6},
+      {"1.9 kJ/(kg degC)", DIM_HEAT_CAPACITY, 1900},
+      {"10 W/(m2 degF)", DIM_HEAT_TRANSFER, 18},
   };
   for (const Example *example = EXAMPLES; example < EXAMPLES + LENGTH(EXAMPLES); example++) {
     double value;
@@ -51,6 +60,8 @@ static void refuses_what_could_be_misread(void **units) {
       {"30 %", DIM_ANGLE},
       {"5 deg", DIM_SHARE},
       {"3 furlongz", DIM_LENGTH},
+      {"0", DIM_TEMPERATURE},
+      {"30 deg", DIM_TEMPERATURE},
   };
   for (const Example *example = EXAMPLES; example < EXAMPLES + LENGTH(EXAMPLES); example++) {
     char *wrong = units_read(*units, example->text, example->dimension, &(double){0});
