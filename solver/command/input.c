@@ -1,23 +1,16 @@
 #include "solver/command/input.h"
 
+#include "solver/case/text.h"
 #include "solver/output/files.h"
 
 #include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-enum { LARGEST_CASE = 16 << 20, LARGEST_TABLE = 1 << 30 };
-
 // Only the first rank reads, so that all see the same text. Returns NULL, with errno set.
-static char *share_file(const Input *input, const char *path, int largest, size_t *size) {
-  struct stat facts;
-  char *text = NULL;
-  int64_t length = -EFBIG;
-  if (input->speaks && (stat(path, &facts) != 0 || facts.st_size <= largest)) {
-    text = read_file(path, size);
-    length = text ? (int64_t)*size : -errno;
-  }
+static char *share_file(const Input *input, const char *path, size_t largest, size_t *size) {
+  char *text = input->speaks ? read_file_within(path, largest, size) : NULL;
+  int64_t length = text ? (int64_t)*size : -errno;
   MPI_Bcast(&length, 1, MPI_INT64_T, 0, input->comm);
   if (length < 0) {
     errno = (int)-length;
@@ -29,18 +22,31 @@ static char *share_file(const Input *input, const char *path, int largest, size_
   return text;
 }
 
+static char *read_case_text(Input *input, const char *path) {
+  size_t size = 0;
+  const char *guess;
+  char *bytes = share_file(input, path, LARGEST_CASE, &size);
+  if (!bytes) {
+    char *reason = explain_unread(LARGEST_CASE, "check the path");
+    input->fault.message = format_text("%s: %s", path, reason);
+    free(reason);
+    return NULL;
+  }
+  char *text = text_decode(bytes, size, path, &guess, &input->fault);
+  if (guess && input->speaks)
+    fprintf(stderr, "note: %s is read as %s; if its names look wrong, save it as UTF-8\n", path, guess);
+  free(bytes);
+  return text;
+}
+
 Input input_load(MPI_Comm comm, const Options *options) {
   int rank;
   MPI_Comm_rank(comm, &rank);
   Input input = {comm, rank == 0, options, {options->case_file}, units_create()};
   if (!input.units) give_up("UDUNITS cannot find its database; set UDUNITS2_XML_PATH to udunits2.xml");
-  size_t size = 0;
-  input.origin.text = share_file(&input, options->case_file, LARGEST_CASE, &size);
+  input.origin.text = read_case_text(&input, options->case_file);
   if (input.origin.text)
-    input.tree = tree_parse(input.origin.text, size, options->case_file, &input.fault);
-  else
-    input.fault.message =
-        format_text("%s: cannot be read: %s; check the path", options->case_file, strerror(errno));
+    input.tree = tree_parse(input.origin.text, strlen(input.origin.text), options->case_file, &input.fault);
   for (int i = 0; i < options->overrides.count && input.tree; i++) {
     PUSH(input.origin.overrides, options->overrides.at[i]);
     if (tree_assign(input.tree, options->overrides.at[i], &input.fault)) continue;
@@ -58,10 +64,10 @@ void input_free(Input *input) {
   free(input->fault.message);
 }
 
-static char *read_beside_case(const void *context, const char *name, char **path) {
+static char *read_beside_case(const void *context, const char *name, char **path, size_t *size) {
   const Input *input = context;
   *path = path_beside(input->origin.file, name);
-  return share_file(input, *path, LARGEST_TABLE, &(size_t){0});
+  return share_file(input, *path, LARGEST_TABLE, size);
 }
 
 FileSource input_files(const Input *input) { return (FileSource){read_beside_case, input}; }

@@ -26,19 +26,41 @@ void give_up(const char *format, ...) {
   _exit(1);
 }
 
-char *read_file(const char *path, size_t *size) {
+// A pipe or a device has no size to go by, so it is read until it passes the limit.
+static char *read_stream(FILE *file, size_t room, size_t largest, size_t *size) {
+  char *text = NULL;
+  for (*size = 0;; room = room > largest / 2 ? largest + 1 : 2 * room) {
+    char *longer = realloc(text, room + 1);
+    if (longer) text = longer;
+    if (longer) *size += fread(text + *size, 1, room - *size, file);
+    if (!longer || ferror(file) || *size > largest) {
+      if (*size > largest) errno = EFBIG;
+      free(text);
+      return NULL;
+    }
+    text[*size] = '\0';
+    if (*size < room) return text;
+  }
+}
+
+char *read_file_within(const char *path, size_t largest, size_t *size) {
   FILE *file = fopen(path, "rb");
+  struct stat facts = {0};
   if (!file) return NULL;
-  char *text = NULL, block[4096];
-  FILE *copy = open_memstream(&text, size);
-  for (size_t count; (count = fread(block, 1, sizeof block, file)) > 0;) fwrite(block, 1, count, copy);
-  const int error = ferror(file) ? errno : 0;
+  fstat(fileno(file), &facts);
+  const bool fits = (size_t)facts.st_size <= largest;
+  char *text = fits ? read_stream(file, (size_t)facts.st_size + 4096, largest, size) : NULL;
+  const int error = fits ? errno : EFBIG;
   fclose(file);
-  fclose(copy);
-  if (!error) return text;
-  free(text);
   errno = error;
-  return NULL;
+  return text;
+}
+
+char *read_file(const char *path, size_t *size) { return read_file_within(path, INT32_MAX, size); }
+
+char *explain_unread(size_t largest, const char *mend) {
+  if (errno != EFBIG) return format_text("cannot be read: %s; %s", strerror(errno), mend);
+  return format_text("is larger than the limit of %zu MiB; check that it is the right file", largest >> 20);
 }
 
 char *path_beside(const char *file, const char *name) {

@@ -10,6 +10,10 @@ _Noreturn void give_up(const char *format, ...) __attribute__((format(printf, 1,
 
 // The contents, with a zero after them, to be freed. NULL if it cannot be read; errno says why.
 char *read_file(const char *path, size_t *size);
+// Likewise, but a file of more bytes than `largest` fails with EFBIG.
+char *read_file_within(const char *path, size_t largest, size_t *size);
+// What errno says of such a failure, to follow the file's name; to be freed.
+char *explain_unread(size_t largest, const char *mend);
 // A name as found from the folder of another file; to be freed.
 char *path_beside(const char *file, const char *name);
 bool file_exists(const char *folder, const char *name);

@@ -1,8 +1,9 @@
 #include "solver/sweep/plan.h"
 
+#include "solver/case/named_file.h"
+#include "solver/case/text.h"
 #include "solver/sweep/hypercube.h"
 
-#include <errno.h>
 #include <limits.h>
 #include <string.h>
 
@@ -143,13 +144,13 @@ static bool read_samples(const Reader *reader, const Node *map, Plan *plan) {
 
 static bool read_designs(const Reader *reader, const Node *node, FileSource files, Plan *plan) {
   if (!node->text) return refuse(reader->fault, node, "needs the name of a CSV file");
-  char *path = NULL, *text = files.read(files.context, node->text, &path);
+  size_t size;
+  char *path = NULL, *bytes = files.read(files.context, node->text, &path, &size);
   const int first = plan->columns.count;
-  if (text)
-    plan->fingerprint = hash_text(plan->fingerprint, text);
-  else
-    refuse(reader->fault, node, "%s cannot be read: %s; give its path from the case file's folder", path,
-           strerror(errno));
+  if (!bytes) refuse_unread(reader->fault, node, path, LARGEST_TABLE);
+  char *text = bytes ? text_decode(bytes, size, path, NULL, reader->fault) : NULL;
+  if (text) plan->fingerprint = hash_text(plan->fingerprint, text);
+  free(bytes);
   const bool is_read =
       text && plan_add_file(reader, path, text, plan) && plan_cross(reader, node, first, plan);
   free(text);

@@ -22,9 +22,9 @@ typedef struct {
   uint64_t fingerprint; // of all that the results depend on
 } Plan;
 
-// Gives a file's text, to be freed, or NULL with errno set.
+// Gives a file's bytes, to be freed, or NULL with errno set.
 typedef struct {
-  char *(*read)(const void *context, const char *name, char **path);
+  char *(*read)(const void *context, const char *name, char **path, size_t *size);
   const void *context;
 } FileSource;
 

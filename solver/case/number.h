@@ -1,0 +1,13 @@
+// Decimal numbers as people type them: with any minus sign, and with a point or a comma.
+#pragma once
+#include <stdbool.h>
+
+typedef struct {
+  double value;
+  const char *rest;    // what follows it and its blanks
+  const char *mark;    // its decimal point or comma, or NULL
+  bool may_be_grouped; // as in 1,500 or 1.500, where the mark could also set the thousands off
+} Number;
+
+// False if the text does not start with a finite decimal number. It does not depend on the locale.
+bool number_read(const char *text, Number *number);
