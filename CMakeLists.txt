@@ -28,6 +28,12 @@ set_source_files_properties(solver/numerics/cholesky.c solver/numerics/block_mat
 add_executable(hydrospindle solver/main.c)
 target_link_libraries(hydrospindle PRIVATE core)
 
+# The program finds its templates, schema and Python here, as it does in an installation.
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/hydrospindle)
+foreach(folder cases docs postproc)
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${PROJECT_BINARY_DIR}/share/hydrospindle/${folder} SYMBOLIC)
+endforeach()
+
 option(BUILD_TESTING "Build the tests, if cmocka is found" ON)
 if(BUILD_TESTING)
   enable_testing()

@@ -1,6 +1,7 @@
 #include "solver/case/describe.h"
 #include "solver/command/commands.h"
 #include "solver/command/runtime.h"
+#include "solver/command/tools.h"
 
 // Refuses flags that the case gives no meaning to.
 static bool check_flags(Input *input, bool sweeps, bool optimizes) {
@@ -51,6 +52,7 @@ static int obey(const Options *options) {
 }
 
 int main(int count, char **arguments) {
+  if (count > 1 && is_tool(arguments[1])) return tool_run(count, arguments);
   Options options = options_parse(count, arguments);
   runtime_start(options.for_petsc.count - 1, options.for_petsc.at);
   const int code = obey(&options);

@@ -1,6 +1,5 @@
 #include "solver/case/describe.h"
 
-#include "solver/case/keys.h"
 #include "solver/case/tree.h"
 
 #include <string.h>
@@ -70,6 +69,10 @@ static bool has_value(const Key *key, const void *member) {
   }
 }
 
+bool key_is_shown(const Key *key, const void *member, Context context) {
+  return key_ruled_out_by(key, context) == SELECTORS && has_value(key, member);
+}
+
 static void print_value(FILE *stream, const Key *key, const void *member, Context context, int indent) {
   if (key->type == KEY_QUANTITY || key->type == KEY_INTEGER) {
     print_numbers(stream, key, member);
@@ -90,16 +93,20 @@ static void print_section(FILE *stream, const Section *section, const void *part
                           int indent) {
   for (const Key *key = section->keys; key < section->keys + section->count; key++) {
     const void *member = (const char *)part + key->offset;
-    if (key_ruled_out_by(key, context) != SELECTORS || !has_value(key, member)) continue;
+    if (!key_is_shown(key, member, context)) continue;
     fprintf(stream, "%*s%s:", indent, "", key->name);
     print_value(stream, key, member, context, indent);
     if (key->selects) context = context_with(context, key->selects, *(const int *)member);
   }
 }
 
-void describe_case(FILE *stream, const Case *spec) {
+Context case_context(const Case *spec) {
   const int mount = spec->shaft.source ? MOUNT_SHAFT : spec->carriage.source ? MOUNT_CARRIAGE : MOUNT_ALONE;
-  print_section(stream, &CASE_SECTION, spec, WHEN(BY_MOUNT, mount), 0);
+  return WHEN(BY_MOUNT, mount);
+}
+
+void describe_case(FILE *stream, const Case *spec) {
+  print_section(stream, &CASE_SECTION, spec, case_context(spec), 0);
 }
 
 static void print_link(FILE *stream, const Section *section) {

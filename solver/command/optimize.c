@@ -73,18 +73,23 @@ static void warn_of_doubts(const Found *found, json_t *list) {
 static void record_best(const Search *search, const Found *found, json_t *summary, Names *settings) {
   const Problem *problem = search->problem;
   json_t *entry = put_object(summary, "optimize"), *variables = put_object(entry, "variables"),
-         *limits = put_list(entry, "constraints");
+         *limits = put_list(entry, "constraints"), *units = put_object(entry, "units");
   put_integer(entry, "evaluations", search->evaluations);
   for (const Column *column = problem->plan.columns.at;
        column < problem->plan.columns.at + problem->plan.columns.count; column++) {
     Node *value = plan_value(column, 0);
     PUSH(*settings, format_text("%s=%s", column->variable.path, value->text));
     put_number(variables, column->variable.path, value_in_si(search, column, 0));
+    Dimension dimension = column->variable.key->dimension;
+    free(variable_to_si(search->units, &column->variable, value->text, &(double){0}, &dimension));
+    put_text(units, column->variable.path, DIMENSION_INFO[dimension].si);
     node_destroy(value);
   }
   for (int a = 0; a < problem->aims.count; a++) {
     const Aim *aim = &problem->aims.at[a];
     json_t *item = a ? append_object(limits) : put_object(entry, "objective");
+    const Dimension dimension = result_dimension(aim->path);
+    if (dimension < DIMENSIONS) put_text(units, aim->path, DIMENSION_INFO[dimension].si);
     put_text(item, "result", aim->path);
     put_number(item, "value", found->values[a]);
     if (a) put_number(item, aim->sign > 0 ? "max" : "min", aim->bound);
@@ -126,7 +131,7 @@ static int deliver_best(const Input *input, Search *search, const Found *found) 
              "no design was found that meets the constraints; relax them, or widen the bounds");
   }
   Input best = *input;
-  best.origin = (Origin){input->origin.file, input->origin.text};
+  best.origin = (Origin){input->origin.file, input->origin.text, .spec = trial.spec};
   for (int i = 0; i < input->origin.overrides.count; i++)
     PUSH(best.origin.overrides, input->origin.overrides.at[i]);
   for (int i = 0; i < settings.count; i++) PUSH(best.origin.overrides, settings.at[i]);

@@ -31,7 +31,8 @@ int deliver_results(const Input *input, const Results *results) {
   return results->status == STATUS_OK ? EXIT_SOLVED : EXIT_NO_ANSWER;
 }
 
-static int solve(const Input *input, const Case *spec) {
+static int solve(Input *input, const Case *spec) {
+  input->origin.spec = spec;
   input_prepare_folder(input);
   PetscLogStage stage;
   REQUIRE(PetscLogStageRegister("Solve", &stage));

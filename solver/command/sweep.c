@@ -76,9 +76,10 @@ static void solve_design(const Sweep *sweep, const Teams *teams, JournalWriter *
   const Input *input = sweep->input;
   Trial trial = trial_of_plan(sweep->plan, design, input->units);
   trial_solve(&trial, teams->comm, NULL, sweep->plan->wants_fields);
+  Origin origin = input->origin;
+  origin.spec = trial.spec;
   if (sweep->plan->wants_fields && trial.results.status == STATUS_OK)
-    series_store(teams->comm, input->options->folder, sweep->manifest, &input->origin, design,
-                 &trial.results);
+    series_store(teams->comm, input->options->folder, sweep->manifest, &origin, design, &trial.results);
   if (teams->is_leader) journal_append(writer, sweep->plan, input->units, design, &trial);
   trial_free(&trial);
 }

@@ -1,6 +1,7 @@
 #include "solver/output/store.h"
 
 #include "solver/output/files.h"
+#include "solver/output/understood.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -204,5 +205,6 @@ void store_origin(hid_t file, const char *format, const Origin *origin) {
   store_texts(group, "file", NULL, &origin->file);
   store_texts(group, "text", NULL, &origin->text);
   store_texts(group, "overrides", &(hsize_t){origin->overrides.count}, origin->overrides.at);
+  if (origin->spec) store_understood(group, origin->spec);
   H5Gclose(group);
 }

@@ -1,5 +1,6 @@
 // HDF5 files: distributed fields, JSON trees and texts. docs/results.md has the layout.
 #pragma once
+#include "solver/case/case.h"
 #include "solver/output/record.h"
 
 #include <hdf5.h>
@@ -9,6 +10,7 @@
 typedef struct {
   const char *file, *text;
   ARRAY(const char *) overrides;
+  const Case *spec; // of one design, as understood; or NULL
 } Origin;
 
 // Passes an HDF5 call's result through, or ends the run if it failed.
