@@ -52,10 +52,14 @@ bool newton_evaluate(Equilibrium *equilibrium, const double *x, double *residual
     for (int axis = 0; axis < support->axes; axis++)
       q[axis] = x[first + axis] * equilibrium->units[first + axis];
     if (!support_evaluate(support, q)) return false;
+  }
+  for (int s = 0, first = 0; s < structure->supports.count; first += structure->supports.at[s++]->axes) {
+    Support *support = structure->supports.at[s];
+    support_couple(support);
     memcpy(equilibrium->forces + first, support->force, support->axes * sizeof(double));
     for (int axis = 0; axis < support->axes; axis++)
       equilibrium->places[first + axis] =
-          axis < support_first_state(support) ? q[axis] : support->errors[axis];
+          axis < support_first_state(support) ? support->q[axis] : support->errors[axis];
   }
   if (equilibrium->force == 0) set_force_scale(equilibrium);
   if (residual) find_residual(equilibrium, x, residual);
@@ -87,6 +91,15 @@ static void add_tangent(Equilibrium *equilibrium, const Support *support, int fi
     }
 }
 
+static void add_partner_tangent(Equilibrium *equilibrium, const Support *support, int first) {
+  double *block = equilibrium->jacobian + (size_t)first * (equilibrium->size + 1);
+  for (Support *const *other = equilibrium->structure->supports.at; *other != support->partner; other++)
+    block += (*other)->axes;
+  for (int a = support_first_state(support); a < support->axes; a++)
+    for (int b = 0; b < support->partner->axes; b++)
+      block[(size_t)a * (equilibrium->size + 1) + b] += support->partner_tangent[a][b];
+}
+
 bool newton_factor(Equilibrium *equilibrium) {
   const Structure *structure = equilibrium->structure;
   const int n = structure->count, size = equilibrium->size, stride = size + 1;
@@ -97,6 +110,9 @@ bool newton_factor(Equilibrium *equilibrium) {
       jacobian[i * stride + n + k] = -structure->rigid[i * RIGID_AXES + k];
   for (int s = 0, first = 0; s < structure->supports.count; first += structure->supports.at[s++]->axes)
     add_tangent(equilibrium, structure->supports.at[s], first);
+  for (int s = 0, first = 0; s < structure->supports.count; first += structure->supports.at[s++]->axes)
+    if (structure->supports.at[s]->partner)
+      add_partner_tangent(equilibrium, structure->supports.at[s], first);
   add_supply_rows(structure, NULL, jacobian, (size_t)stride);
   for (int i = 0; i < size; i++) {
     for (int j = 0; j < size; j++)

@@ -53,9 +53,10 @@ void study_record_solid_failure(Results *results) {
                        "raise -solid_direct_limit"));
 }
 
-// A film's twin stands alone, so it cannot have a sensor on the shaft or a share of the supply.
+// A film's twin stands alone, so it cannot have a sensor on the shaft, a share of the supply or a partner.
 static bool has_rigid_twin(const Support *support) {
-  const bool is_tied = support->in_case->shaft.source && (support->sensor_axis || support->supply_axis);
+  const bool is_tied =
+      support->in_case->shaft.source && (support->sensor_axis || support->supply_axis || support->partner);
   return support_first_state(support) > support->analytic_axes && !is_tied;
 }
 

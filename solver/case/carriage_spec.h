@@ -28,6 +28,13 @@ typedef struct {
   bool is_held[CARRIAGE_AXES];  // by its bearings
 } Carriage;
 
+// Takes force off a floating pad as the pockets of an opposed pad rise above a pressure.
+typedef struct {
+  const Node *source;
+  const char *bearing;
+  double pressure, band, least_force;
+} Governor;
+
 static inline int carriage_travel_axis(const Carriage *carriage) {
   return carriage->type == CARRIAGE_LINEAR ? 0 : CARRIAGE_AXES - 1;
 }

@@ -106,11 +106,11 @@ static bool read_case(const Reader *reader, const Node *root) {
   if (!spec->bearings.count && (spec->shaft.source || !spec->housing.source))
     return refuse_key(reader->fault, root, "bearings", "is missing or empty; add at least one");
   spec->bodies.at = reader_allocate(reader, spec->bearings.count + 2, sizeof(Body));
-  if (!check_fluid(reader)) return false;
+  if (!check_fluid(reader) || !share_paired_feeds(reader)) return false;
   for (int i = 0; i < spec->bearings.count; i++)
     if (!check_bearing(reader, &spec->bearings.at[i])) return false;
   return (!spec->shaft.source || check_shaft(reader)) && (!spec->carriage.source || check_carriage(reader)) &&
-         check_circuit(reader) && check_bodies(reader);
+         check_partners(reader) && check_circuit(reader) && check_bodies(reader);
 }
 
 Case *case_read(const Node *root, Units *units, Fault *fault) {

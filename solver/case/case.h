@@ -159,7 +159,7 @@ typedef struct {
   Material element_material;
 } RollingSpec;
 
-typedef struct {
+typedef struct Bearing {
   const Node *source;
   const char *name;
   BearingType type;
@@ -183,6 +183,9 @@ typedef struct {
   GridSpec grid;
   Layout layout;
   const PocketSpec **pocket_entries; // of each pocket of the layout
+  Governor governor;
+  const struct Bearing *partner; // that its feed is paired with, or that governs it; or NULL
+  bool governs;
 
   Rates stiffness, damping;
   bool holds_axially;
@@ -279,3 +282,7 @@ const FeedSpec *pocket_feed(const Bearing *bearing, int pocket);
 bool bearing_draws_on_supply(const Bearing *bearing);
 // How far a unit movement along each of a carriage's axes moves it along one of a bearing's.
 void carriage_lever(const Bearing *bearing, int axis, double lever[CARRIAGE_AXES]);
+// Of a bearing that has a partner: the partner's pocket across from one, or -1; and how far the partner moves
+// along one of its rigid axes when the part between them moves by a unit along one of this bearing's.
+int partner_pocket(const Bearing *bearing, int pocket);
+double partner_lever(const Bearing *bearing, int partner_axis, int axis);

@@ -32,9 +32,6 @@ static bool place_bearing(const Reader *reader, Bearing *bearing) {
   for (int i = 0; i < LENGTH(SOLID_KEYS); i++)
     if (!forbid_key(reader, bearing->source, SOLID_KEYS[i], "on a carriage, where all faces are rigid"))
       return false;
-  if (bearing->feed.law == LAW_PI)
-    return refuse_key(reader->fault, bearing->feed.source, "law",
-                      "is pi, with which a carriage's pads would fight; use p");
   if (bearing->type == BEARING_PAD) return place_pad(reader, bearing);
   if (reader->spec->carriage.type == CARRIAGE_LINEAR || bearing->type == BEARING_PINNED)
     return refuse_key(reader->fault, bearing->source, "type", "cannot carry this carriage; use pad");
@@ -62,6 +59,38 @@ static void find_held_axes(Case *spec) {
       for (int i = 0; i < CARRIAGE_AXES; i++) carriage->is_held[i] |= fabs(lever[i]) > 1e-9;
     }
   carriage->is_held[carriage_travel_axis(carriage)] = false;
+}
+
+// Takes out of a lever its part along those before it, and tells whether any is left.
+static bool is_independent(double (*levers)[CARRIAGE_AXES], int count) {
+  double *lever = levers[count];
+  for (int k = 0; k < count; k++) {
+    const double along = dot3(lever, levers[k]) + dot3(lever + 3, levers[k] + 3);
+    for (int i = 0; i < CARRIAGE_AXES; i++) lever[i] -= along * levers[k][i];
+  }
+  const double rest = hypot(norm3(lever), norm3(lever + 3));
+  for (int i = 0; i < CARRIAGE_AXES; i++) lever[i] /= rest;
+  return rest > 1e-6;
+}
+
+// Each integrator fixes one movement of the carriage, which the others must leave free.
+static bool check_integrators(const Reader *reader) {
+  const Case *spec = reader->spec;
+  double levers[CARRIAGE_AXES][CARRIAGE_AXES] = {{0}};
+  int count = 1;
+  levers[0][carriage_travel_axis(&spec->carriage)] = 1;
+  for (const Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count;
+       bearing++)
+    for (int axis = AXIS_X; axis <= AXIS_Z && bearing->feed.law == LAW_PI; axis++) {
+      if (!bearing_holds(bearing, axis)) continue;
+      if (count < CARRIAGE_AXES) carriage_lever(bearing, axis, levers[count]);
+      if (count == CARRIAGE_AXES || !is_independent(levers, count++))
+        return refuse_key(reader->fault, bearing->feed.source, "law",
+                          "is pi on '%s', whose gap the pi laws before it have fixed already, so they would "
+                          "fight; give it p, or a restrictor",
+                          bearing->name);
+    }
+  return true;
 }
 
 static bool add_loads(const Reader *reader, Carriage *carriage) {
@@ -96,5 +125,5 @@ bool check_carriage(const Reader *reader) {
   for (int i = 0; i < spec->bearings.count; i++)
     if (!place_bearing(reader, &spec->bearings.at[i])) return false;
   find_held_axes(spec);
-  return add_loads(reader, &spec->carriage);
+  return check_integrators(reader) && add_loads(reader, &spec->carriage);
 }

@@ -81,9 +81,13 @@ bool check_feeds(const Reader *reader, Bearing *bearing) {
     if (feed_has_sensor(&entry->feed))
       return refuse_key(reader->fault, entry->feed.source, "type",
                         "has sensors, of which a bearing has one set; make it the bearing's own feed");
-    if (!check_feed(reader, &entry->feed)) return false;
+    if (!forbid_key(reader, entry->feed.source, "paired_with",
+                    "by a pocket's own feed; make it the bearing's") ||
+        !check_feed(reader, &entry->feed))
+      return false;
     shares_feed |= !entry->feed.source;
   }
+  if (bearing->partner && shares_feed) return check_feed(reader, &bearing->feed);
   if (!shares_feed)
     return forbid_key(reader, bearing->source, "feed",
                       bearing->pockets.count ? "when every pocket has its own" : "without pockets");
@@ -107,13 +111,19 @@ static bool check_throttle(const Reader *reader, const Bearing *bearing, int poc
 static bool check_pocket_feed(const Reader *reader, const Bearing *bearing, int pocket) {
   const FeedSpec *feed = pocket_feed(bearing, pocket);
   const int opposite = layout_opposite_pocket(&bearing->layout, pocket);
-  if ((feed->type == FEED_INTERNAL || feed->type == FEED_FOLLOWER) && bearing->type != BEARING_JOURNAL)
+  if (feed->type == FEED_INTERNAL && bearing->type != BEARING_JOURNAL)
     return refuse_key(reader->fault, feed->source, "type", "works across a journal only; use another feed");
-  if (feed_is_paired(feed) && (opposite < 0 || pocket_feed(bearing, opposite) != feed))
+  if (feed->type == FEED_FOLLOWER && bearing->type != BEARING_JOURNAL && !feed->paired_with)
+    return refuse_key(
+        reader->fault, feed->source, "type",
+        "works across a journal only, or paired_with an opposed face; add that, or use another feed");
+  if (feed_is_paired(feed) && !feed->paired_with && (opposite < 0 || pocket_feed(bearing, opposite) != feed))
     return refuse_key(reader->fault, feed->source, "type",
-                      "joins opposite pockets, and pocket %d has none on this feed; give them an even count",
+                      "joins opposite pockets, and pocket %d has none on this feed; give them an even count, "
+                      "or name an opposed bearing in paired_with",
                       pocket);
-  if ((feed_regulates(feed) || feed->is_shared) && bearing->layout.pocket_count > MOST_REGULATED_POCKETS)
+  if ((feed_regulates(feed) || feed->is_shared || feed->paired_with) &&
+      bearing->layout.pocket_count > MOST_REGULATED_POCKETS)
     return refuse(reader->fault, feed->source,
                   "is a regulator or draws on the supply, which allows a bearing %d pockets; use fewer",
                   MOST_REGULATED_POCKETS);
@@ -139,7 +149,7 @@ static bool check_sensed_axes(const Reader *reader, const Bearing *bearing) {
     if (!bearing_holds(bearing, axis) &&
         !forbid_key(reader, feed->set_point.source, NAMES[axis], "by a bearing that does not act that way"))
       return false;
-    if (feed->law == LAW_PI && !reader->spec->shaft.source && bearing_holds(bearing, axis) &&
+    if (feed->law == LAW_PI && !case_is_assembly(reader->spec) && bearing_holds(bearing, axis) &&
         !bearing->is_free[axis])
       return refuse_key(reader->fault, feed->source, "law",
                         "is pi, which sets the position along %s itself; give a load instead, or use p",

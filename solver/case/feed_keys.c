@@ -48,9 +48,20 @@ static const Key FEED_KEYS[] = {
     VALUE("nozzle_gain", nozzle_gain, DIM_NUMBER, POSITIVE, "As `gain`, for the difference of the two nozzles' pressures", NEEDED, .when = FEED(FOLLOWER)),
     VALUE("sensor_at", sensor_at, DIM_LENGTH, ANY_SIGN, "The z at which the shaft's movement is sensed from the ground; without it, the bearing's own gap is", .when = SENSING | ON_SHAFT),
     PART("set_point", set_point, SET_POINT, "The sensed displacement at which the valves are centred", .when = SENSING),
+    ROW("paired_with", KEY_TEXT, paired_with, "The opposed thrust face or pad that it also feeds; see [Between two bearings](feeds.md#between-two-bearings)", .when = STOPPED & ~FEED(MEMBRANE)),
     VALUE("volume", volume, DIM_VOLUME, NOT_NEGATIVE, "The oil trapped behind each pocket; needs the fluid's `bulk_modulus`", .when = ALL_BUT(FEED(PRESSURE))),
 };
 const Section FEED_SECTION = SECTION("feed", FeedSpec, FEED_KEYS, false);
+#undef OWNER
+
+#define OWNER Governor
+static const Key GOVERNOR_KEYS[] = {
+    ROW("bearing", KEY_TEXT, bearing, "The opposed pad whose gap is to be held", NEEDED),
+    VALUE("pressure", pressure, DIM_PRESSURE, POSITIVE, "The mean of that pad's pockets above which force is taken off; by default that of its `pressure_ratio`", OPTIONAL),
+    VALUE("band", band, DIM_PRESSURE, POSITIVE, "The further rise that would take all the `pressing_force` off; by default 0.01 % of `pressure`", OPTIONAL),
+    VALUE("least_force", least_force, DIM_FORCE, POSITIVE, "That it leaves on; by default a tenth of the `pressing_force`", OPTIONAL),
+};
+const Section GOVERNOR_SECTION = SECTION("governor", Governor, GOVERNOR_KEYS, true);
 #undef OWNER
 
 #define OWNER SupplySpec

@@ -41,6 +41,7 @@ typedef struct {
   ControlLaw law;
   double band, travel, sensor_at, nozzle_gap, nozzle_gain;
   SetPoint set_point;
+  const char *paired_with;
 } FeedSpec;
 
 typedef struct {

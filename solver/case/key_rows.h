@@ -20,4 +20,4 @@
 
 // feed_keys.c
 extern const char *const FEED_NAMES[];
-extern const Section FEED_SECTION, SUPPLY_SECTION;
+extern const Section FEED_SECTION, GOVERNOR_SECTION, SUPPLY_SECTION;

@@ -189,6 +189,7 @@ static const Key BEARING_KEYS[] = {
     VALUE("bore_clearance", bore_clearance, DIM_GAP, NOT_NEGATIVE, "The pad's radius less the shaft's; by default the `clearance`, and 0 for the shaft's own radius", .when = IS(ARC_PAD)),
     ROW("self_aligning", KEY_FLAG, is_self_aligning, "Whether the pad rocks on a pivot behind its centre", .fallback = "false", .when = IS(PAD) | IS(ARC_PAD)),
     VALUE("pressing_force", pressing_force, DIM_FORCE, POSITIVE, "Lets the pad float, pressed on with this force", .when = IS(PAD) | IS(ARC_PAD)),
+    PART("governor", governor, GOVERNOR_SECTION, "Varies the `pressing_force` to [hold an opposed pad's gap](bearing-forms.md#holding-the-main-gap)", .when = ON_CARRIAGE | IS(PAD)),
     VALUE("inner_diameter", inner_diameter, DIM_LENGTH, NOT_NEGATIVE, "Of the face; 0 for a full circle", .fallback = "0 mm", .when = IS(THRUST)),
     VALUE("outer_diameter", outer_diameter, DIM_LENGTH, POSITIVE, "Of the face", NEEDED, .when = IS(THRUST)),
     ROW("pushes", KEY_CHOICE, pushes, "The way it pushes the moving part; not for opposed rows of balls", .choices = CHOICES("+z", "-z"), .fallback = "+z", .when = IS(THRUST) | IS(BALL)),

@@ -36,6 +36,9 @@ bool check_film(const Reader *reader, Bearing *bearing);
 bool check_feeds(const Reader *reader, Bearing *bearing);
 bool check_fed_pockets(const Reader *reader, const Bearing *bearing);
 bool check_circuit(const Reader *reader);
+// check_partners.c: before any bearing is checked, and once all are in their places.
+bool share_paired_feeds(const Reader *reader);
+bool check_partners(const Reader *reader);
 // check_forms.c: the first for a film round a shaft, and the second for any, once it is drawn.
 bool draw_round_surface(const Reader *reader, Bearing *bearing);
 bool check_form(const Reader *reader, Bearing *bearing);

@@ -33,7 +33,8 @@ Varying feed_inflow(const Feed *feed, const double *inputs) {
 }
 
 double feed_centred_flow(const Feed *feed, double pressure) {
-  return feed_inflow(feed, (double[]){feed->spec->supply_pressure, pressure, pressure, 0, NAN}).value;
+  return feed_inflow(feed, (double[FEED_INPUTS]){feed->spec->supply_pressure, pressure, pressure, 0, NAN})
+      .value;
 }
 
 double feed_design_pressure(const Feed *feed) {

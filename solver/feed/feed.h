@@ -10,13 +10,13 @@ struct Feed {
   const Fluid *fluid;
   const Bearing *bearing;
   int pocket;
-  const Feed *opposite; // of a paired feed; otherwise itself
+  const Feed *opposite; // of a paired feed, maybe on another bearing; otherwise itself
   double size;          // the inflow is proportional to it
 };
 
 // What an inflow may depend on. The signal is what the feed learns of the moving part's place, and 0 when
 // that is centred. The demand is what the film takes from this pocket and the opposite one together.
-enum { IN_SUPPLY, IN_PRESSURE, IN_OPPOSITE, IN_SIGNAL, IN_DEMAND, FEED_INPUTS };
+enum { IN_SUPPLY, IN_PRESSURE, IN_OPPOSITE, IN_SIGNAL, IN_DEMAND, IN_OPPOSITE_SIGNAL, FEED_INPUTS };
 
 // A quantity with its derivative by each input.
 typedef struct {

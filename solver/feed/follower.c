@@ -13,12 +13,13 @@ static double back_pressure(double approach, double *slope) {
 static Varying free_opening(const Feed *feed, const double *inputs) {
   double slopes[2];
   const double difference =
-      back_pressure(inputs[IN_SIGNAL], &slopes[0]) - back_pressure(-inputs[IN_SIGNAL], &slopes[1]);
+      back_pressure(inputs[IN_SIGNAL], &slopes[0]) - back_pressure(inputs[IN_OPPOSITE_SIGNAL], &slopes[1]);
   const double per_pressure = feed->spec->nozzle_gain / feed->spec->supply_pressure;
   Varying opening = paired_opening(feed, inputs, feed->spec->gain);
   opening.value += per_pressure * inputs[IN_SUPPLY] * difference;
   opening.by[IN_SUPPLY] = per_pressure * difference;
-  opening.by[IN_SIGNAL] = per_pressure * inputs[IN_SUPPLY] * (slopes[0] + slopes[1]);
+  opening.by[IN_SIGNAL] = per_pressure * inputs[IN_SUPPLY] * slopes[0];
+  opening.by[IN_OPPOSITE_SIGNAL] = -per_pressure * inputs[IN_SUPPLY] * slopes[1];
   return opening;
 }
 

@@ -1,5 +1,6 @@
 // With C the faces' compliance and Z = K + i w D the film's impedance over all its modes, a unit rigid
-// movement e moves the modes by X + i w Y = (1 + C Z)^-1 e.
+// movement e moves the modes by X + i w Y = (1 + C Z)^-1 e. A film on a paired feed has its partner's modes
+// after its own, and the part moves both.
 #include "solver/support/film_flex.h"
 
 #include "solver/support/film_support.h"
@@ -10,7 +11,7 @@ typedef struct {
   int m, rigid; // modes, and how many of the first are rigid
   double squared_frequency;
   double *stiffness, *damping, *drops;
-  double (*moved)[2 * MAX_COORDINATES]; // for each rigid mode: X, then Y
+  double (*moved)[4 * MAX_COORDINATES]; // for each rigid mode: X, then Y
 } Give;
 
 const GapModes *film_flex_modes(const Support *support) { return &((FilmSupport *)support->state)->modes; }
@@ -25,17 +26,26 @@ void film_flex_notice(Support *support) {
   support->is_current = false;
 }
 
-static bool let_faces_give(const Support *support, Give *give) {
+// Between two of the circuit's modes.
+static double compliance_at(const Support *support, int i, int j) {
   const FilmSupport *self = support->state;
-  const int m = give->m, *axis = self->modes.axis;
-  double *matrix = NEW(double, 4 * m * m);
+  const int own = self->modes.count;
+  if (i >= own && j >= own) return compliance_at(support->partner, i - own, j - own);
+  if (i >= own || j >= own || !self->compliance) return 0;
+  return self->compliance[self->modes.axis[i] * support->axes + self->modes.axis[j]];
+}
+
+static bool let_faces_give(const Support *support, Give *give) {
+  const int m = give->m;
+  double *matrix = NEW(double, 5 * m * m), *compliance = matrix + (size_t)4 * m * m;
+  for (int i = 0; i < m * m; i++) compliance[i] = compliance_at(support, i / m, i % m);
   for (int i = 0; i < m; i++)
     for (int j = 0; j < m; j++) {
       double real = i == j, imaginary = 0, *upper = matrix + (size_t)2 * m * i + j,
              *lower = upper + (size_t)2 * m * m;
       for (int k = 0; k < m; k++) {
-        real += self->compliance[axis[i] * support->axes + axis[k]] * give->stiffness[k * m + j];
-        imaginary += self->compliance[axis[i] * support->axes + axis[k]] * give->damping[k * m + j];
+        real += compliance[i * m + k] * give->stiffness[k * m + j];
+        imaginary += compliance[i * m + k] * give->damping[k * m + j];
       }
       upper[0] = lower[m] = real;
       upper[m] = -give->squared_frequency * imaginary;
@@ -49,12 +59,54 @@ static bool let_faces_give(const Support *support, Give *give) {
   return is_regular;
 }
 
+static void give_free(Give *give) {
+  void *parts[] = {give->stiffness, give->damping, give->drops, give->moved};
+  for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
+}
+
+// In phase the modes are at X and their rates at -w^2 Y; out of phase, over w, at Y and X.
+static double mode_change(const Give *give, int rigid, int mode, bool is_in_phase, bool is_rate) {
+  const double x = give->moved[rigid][mode], y = give->moved[rigid][give->m + mode];
+  return is_in_phase != is_rate ? x : is_rate ? -give->squared_frequency * y : y;
+}
+
+static double pocket_change(const Give *give, int pockets, int pocket, int rigid, bool is_in_phase) {
+  double change = 0;
+  for (int j = 0; j < give->m; j++)
+    for (int part = 0; part < 2; part++)
+      change -=
+          mode_change(give, rigid, j, is_in_phase, part) * give->drops[(2 * j + part) * pockets + pocket];
+  return change;
+}
+
+static bool find_give(Support *support, Give *give);
+
+// A governor eases the pad by its gain times the mean rise in the main pad's pockets, as they move together.
+// The first of a flat pad's modes is along its mounting.
+static bool let_governor_act(const Support *support, Give *give) {
+  const GapModes *own = film_flex_modes(support), *other = film_flex_modes(support->partner);
+  const int n = support->partner->spec->layout.pocket_count;
+  const double per_pressure = compliance_at(support, 0, 0) * film_governor_gain(support) / n;
+  Give main_pad;
+  const bool is_regular = find_give(support->partner, &main_pad);
+  for (int j = 0; j < give->rigid; j++)
+    for (int i = 0; i < main_pad.rigid; i++)
+      for (int k = 0; k < 2 * n; k++)
+        give->moved[j][k < n ? 0 : give->m] += per_pressure *
+                                               partner_lever(support->spec, other->axis[i], own->axis[j]) *
+                                               pocket_change(&main_pad, n, k % n, i, k < n);
+  give_free(&main_pad);
+  return is_regular;
+}
+
 // The give is to be freed even if this fails.
 static bool find_give(Support *support, Give *give) {
   const FilmSupport *self = support->state;
-  const int m = self->modes.count;
+  const Circuit circuit = film_circuit(support);
+  const int m = circuit_modes(&circuit);
   const double frequency = support->in_case->whirl_frequency;
   film_support_measure(support);
+  if (support->partner) film_support_measure(support->partner);
   *give = (Give){m,
                  0,
                  frequency * frequency,
@@ -62,17 +114,12 @@ static bool find_give(Support *support, Give *give) {
                  NEW(double, m *m),
                  NEW(double, 2 * m * self->network->count),
                  allocate(RIGID_AXES, sizeof *give->moved)};
-  for (; give->rigid < m && self->modes.axis[give->rigid] < RIGID_AXES; give->rigid++)
-    give->moved[give->rigid][give->rigid] = 1;
+  for (; give->rigid < self->modes.count && self->modes.axis[give->rigid] < RIGID_AXES; give->rigid++)
+    film_rigid_movement(support, give->rigid, give->moved[give->rigid]);
   return self->has_coefficients &&
-         network_impedance(self->network, self->film, frequency, give->stiffness, give->damping,
-                           give->drops) &&
-         (!self->compliance || let_faces_give(support, give));
-}
-
-static void give_free(Give *give) {
-  void *parts[] = {give->stiffness, give->damping, give->drops, give->moved};
-  for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
+         circuit_impedance(&circuit, frequency, give->stiffness, give->damping, give->drops) &&
+         (film_governor_gain(support) == 0 || let_governor_act(support, give)) &&
+         ((!self->compliance && circuit.sides == 1) || let_faces_give(support, give));
 }
 
 bool film_support_set_coefficients(Support *support) {
@@ -95,18 +142,15 @@ void film_flex_forces(const Support *support, double *forces) {
   film_lattice_forces(((FilmSupport *)support->state)->film, forces);
 }
 
-// In phase the modes are at X and their rates at -w^2 Y; out of phase, over w, at Y and X.
 static bool respond(const FilmSupport *self, const Give *give, int mode, bool is_in_phase, double *forces) {
-  const int m = give->m, n = self->network->count;
-  const double *x = give->moved[mode], *y = x + m;
+  const int n = self->network->count;
   double *pockets = NEW(double, n);
   FilmMotion change = {0};
-  for (int j = 0; j < m; j++) {
-    const double *drops = give->drops + (size_t)2 * n * j;
-    change.q[j] = is_in_phase ? x[j] : y[j];
-    change.q_rate[j] = is_in_phase ? -give->squared_frequency * y[j] : x[j];
-    for (int k = 0; k < n; k++) pockets[k] -= change.q[j] * drops[k] + change.q_rate[j] * drops[n + k];
+  for (int j = 0; j < self->modes.count; j++) {
+    change.q[j] = mode_change(give, mode, j, is_in_phase, false);
+    change.q_rate[j] = mode_change(give, mode, j, is_in_phase, true);
   }
+  for (int k = 0; k < n; k++) pockets[k] = pocket_change(give, n, k, mode, is_in_phase);
   const bool is_solved = film_lattice_response(self->film, &change, pockets, forces);
   free(pockets);
   return is_solved;

@@ -55,21 +55,34 @@ void film_floating_place(const Support *support, const double *by_axis, double *
   }
 }
 
-void film_floating_linearise(Support *support) {
+void film_floating_add_columns(const Support *support, double (*tangent)[MAX_COORDINATES], int rows) {
   const FilmSupport *self = support->state;
   for (int i = 0; i < self->freedom_count; i++)
-    for (int row = 0; row < self->freedom_axis; row++)
-      support->tangent[row][self->freedom_axis + i] =
-          -dot(support->tangent[row], self->freedoms[i].along, RIGID_AXES);
-  for (int i = 0; i < self->freedom_count; i++) {
-    const Freedom *freedom = &self->freedoms[i];
-    const int row = self->freedom_axis + i;
-    const double scale = typical_stiffness(support);
-    support->errors[row] = (dot(support->force, freedom->along, RIGID_AXES) - freedom->force) / scale;
-    for (int column = 0; column < support->axes; column++)
-      for (int a = 0; a < RIGID_AXES; a++)
-        support->tangent[row][column] -= freedom->along[a] * support->tangent[a][column] / scale;
+    for (int row = 0; row < rows; row++)
+      tangent[row][self->freedom_axis + i] = -dot(tangent[row], self->freedoms[i].along, RIGID_AXES);
+}
+
+static double balance_freedom(Support *support, int index, double target, double share) {
+  const FilmSupport *self = support->state;
+  const double *along = self->freedoms[index].along, scale = typical_stiffness(support);
+  const int row = self->freedom_axis + index;
+  support->errors[row] = (dot(support->force, along, RIGID_AXES) - target) / scale;
+  for (int column = 0; column < support->axes; column++) {
+    double slope = 0;
+    for (int a = 0; a < RIGID_AXES; a++) slope -= along[a] * support->tangent[a][column];
+    support->tangent[row][column] = share * slope / scale;
   }
+  return scale;
+}
+
+void film_floating_linearise(Support *support) {
+  const FilmSupport *self = support->state;
+  film_floating_add_columns(support, support->tangent, self->freedom_axis);
+  for (int i = 0; i < self->freedom_count; i++) balance_freedom(support, i, self->freedoms[i].force, 1);
+}
+
+double film_floating_press(Support *support, double target, double share) {
+  return balance_freedom(support, 0, target, share);
 }
 
 void film_floating_report(const Support *support, json_t *results) {

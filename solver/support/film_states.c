@@ -10,6 +10,8 @@
 static const double PRESSURE_UNIT =
     0.25; // of the supply; Newton's first step changes a state by one unit at most
 
+static const double TYPICAL_PRESSURE = 4e6; // where only pumps feed the pockets
+
 enum { FILLING_STEPS = 200 };
 
 _Static_assert(MOST_REGULATED_POCKETS + SENSED + 2 + MOST_FREEDOMS <= MOST_STATES,
@@ -18,10 +20,11 @@ _Static_assert(MOST_REGULATED_POCKETS + SENSED + 2 + MOST_FREEDOMS <= MOST_STATE
 // Where a pocket that fills from empty comes to rest, with the part centred and all pockets alike.
 static double starting_pressure(const Feed *feed, const PocketFlows *film) {
   const double supply = or_else(feed->spec->supply_pressure, 0);
-  if (feed_holds_pressure(feed) || supply == 0) return supply;
-  if (!isnan(feed_design_pressure(feed))) return feed_design_pressure(feed);
   double conductance = 0, pressure = 0;
   for (int l = 0; l < film->count; l++) conductance += film->admittance[feed->pocket * film->count + l];
+  if (feed->spec->type == FEED_PUMP) return feed->spec->flow / conductance;
+  if (feed_holds_pressure(feed) || supply == 0) return supply;
+  if (!isnan(feed_design_pressure(feed))) return feed_design_pressure(feed);
   for (int step = 1; step <= FILLING_STEPS && feed_centred_flow(feed, pressure) > conductance * pressure;
        step++)
     pressure = supply * step / FILLING_STEPS;
@@ -48,7 +51,7 @@ void film_states_create(Support *support) {
   const Network *network = ((FilmSupport *)support->state)->network;
   const FeedSpec *own = &support->spec->feed;
   const SupplySpec *supply = &support->in_case->supply;
-  bool has_states = bearing_draws_on_supply(support->spec);
+  bool has_states = bearing_draws_on_supply(support->spec) || own->paired_with || support->spec->governs;
   double highest = 0;
   for (const Feed *feed = network->feeds; feed < network->feeds + network->count; feed++) {
     has_states |= feed_regulates(feed->spec);
@@ -56,7 +59,8 @@ void film_states_create(Support *support) {
   }
   if (!has_states) return;
   ((FilmSupport *)support->state)->frees_pressures = true;
-  const int first = add_states(support, network->count, PRESSURE_UNIT * highest);
+  const int first =
+      add_states(support, network->count, PRESSURE_UNIT * (highest > 0 ? highest : TYPICAL_PRESSURE));
   if (controller_has_states(own))
     support->sensor_axis = add_states(support, SENSED, or_else(own->band, own->nozzle_gap));
   if (bearing_draws_on_supply(support->spec)) {
@@ -83,10 +87,15 @@ PocketBalance film_states_apply(Support *support, const double *by_mode) {
   return network_at_given_pressures(network);
 }
 
-static void set_column(Support *support, int axis, const double *changes) {
+static void fill_column(const Support *support, double (*tangent)[MAX_COORDINATES], int axis,
+                        const double *changes) {
   const int n = ((FilmSupport *)support->state)->network->count;
-  for (int k = 0; k < n; k++) support->tangent[support_first_state(support) + k][axis] = changes[k];
-  if (support->supply_axis) support->tangent[support->supply_axis + 1][axis] = -changes[n];
+  for (int k = 0; k < n; k++) tangent[support_first_state(support) + k][axis] = changes[k];
+  if (support->supply_axis) tangent[support->supply_axis + 1][axis] = -changes[n];
+}
+
+static void set_column(Support *support, int axis, const double *changes) {
+  fill_column(support, support->tangent, axis, changes);
 }
 
 static void set_controller_rows(Support *support, double *changes) {
@@ -138,15 +147,48 @@ void film_states_linearise(Support *support) {
   free(changes);
 }
 
+static void set_partner_column(Support *support, int axis, NetworkChange change) {
+  double changes[MOST_REGULATED_POCKETS + 1];
+  change.is_across = true;
+  network_respond(((FilmSupport *)support->state)->network, change, changes, 1);
+  fill_column(support, support->partner_tangent, axis, changes);
+}
+
+void film_states_linearise_across(Support *support) {
+  const Support *partner = support->partner;
+  const FilmSupport *other = partner->state;
+  for (int j = 0; j < other->modes.count; j++)
+    set_partner_column(support, other->modes.axis[j], network_mode_change(other->network, other->film, j));
+  for (int k = 0; k < other->network->count; k++)
+    set_partner_column(support, support_first_state(partner) + k,
+                       network_pressure_change(other->network, film_pocket_flows(other->film), k));
+  for (int i = 0; i < SENSED && partner->sensor_axis; i++)
+    set_partner_column(support, partner->sensor_axis + i,
+                       (NetworkChange){.signal = &other->network->signals.of_pockets->by_state[i]});
+}
+
+static bool runs_away_when_yielding(const Support *support, const Circuit *circuit) {
+  const FilmSupport *self = support->state;
+  const size_t m = (size_t)circuit_modes(circuit);
+  double *movements = NEW(double, RIGID_AXES *m);
+  for (int j = 0; j < self->modes.analytic && self->modes.axis[j] < RIGID_AXES; j++) {
+    if (!case_is_assembly(support->in_case) && !support->spec->is_free[self->modes.axis[j]] &&
+        !(support->spec->pressing_force > 0))
+      continue;
+    film_rigid_movement(support, j, movements + j * m);
+    for (size_t i = 0; i < m; i++) movements[j * m + i] /= self->measures.arms[j];
+  }
+  const bool runs_away = circuit_runs_away(circuit, movements, RIGID_AXES);
+  free(movements);
+  return runs_away;
+}
+
 void film_states_check(const Support *support, Warnings *warnings) {
   const FilmSupport *self = support->state;
-  double yielding[MAX_COORDINATES] = {0};
-  if (!self->frees_pressures || !network_runs_away(self->network, self->film, yielding)) return;
-  for (int j = 0; j < self->modes.analytic && self->modes.axis[j] < RIGID_AXES; j++)
-    if (case_is_assembly(support->in_case) || support->spec->is_free[self->modes.axis[j]] ||
-        support->spec->pressing_force > 0)
-      yielding[j] = 1 / self->measures.arms[j];
-  if (network_runs_away(self->network, self->film, yielding))
+  const Circuit circuit = film_circuit(support);
+  film_governor_check(support, warnings);
+  if (!self->frees_pressures || !circuit_runs_away(&circuit, NULL, 0)) return;
+  if (runs_away_when_yielding(support, &circuit))
     warn(warnings,
          "the balance of its regulators is unstable: the pockets' pressures would run away from these "
          "values; lower the gain");

@@ -58,6 +58,7 @@ static void create(Support *support, const Setting *setting) {
   if (spec->lattice.size[U]) make_room_for_shapes(support);
   support->half_length = is_long ? spec->length / 2 : 0;
   support->travel = is_journal ? INFINITY : TRAVEL_IN_CLEARANCES * spec->clearance;
+  if (spec->type == BEARING_CONE) support->travel /= fabs(spec->layout.surface.normal_z);
   support_set_units(support, spec->clearance, tilt_arm(&spec->layout.surface));
   film_states_create(support);
   if (self->modes.shapes) self->compliance = NEW(double, support->axes * support->axes);
@@ -210,5 +211,5 @@ static bool refine(Support *support, double slack) {
   return self->needs_grid;
 }
 
-const SupportType FILM_SUPPORT = {create,           destroy, evaluate, room, refine, film_support_report,
-                                  film_support_draw};
+const SupportType FILM_SUPPORT = {
+    create, destroy, evaluate, room, refine, film_support_report, film_support_draw, film_partner_couple};

@@ -41,13 +41,26 @@ void film_states_create(Support *support);
 bool film_states_start(Support *support);
 PocketBalance film_states_apply(Support *support, const double *by_mode);
 void film_states_linearise(Support *support);
+void film_states_linearise_across(Support *support); // by the partner's coordinates, but for its freedoms
 void film_states_check(const Support *support, Warnings *warnings);
 // film_floating.c. The second gives the gap's modes, with the pad's own movement taken off. The third
 // completes the errors and the tangent.
 void film_floating_create(Support *support);
 void film_floating_place(const Support *support, const double *by_axis, double *by_mode);
 void film_floating_linearise(Support *support);
+// Fills in the columns of its freedoms, in the first rows of any derivatives by its coordinates.
+void film_floating_add_columns(const Support *support, double (*tangent)[MAX_COORDINATES], int rows);
+// Makes a pressed pad's error its force less `target`, of which `share` of a change of that force is left.
+// Returns the stiffness that turns the error into a length.
+double film_floating_press(Support *support, double target, double share);
 void film_floating_report(const Support *support, json_t *results);
+// film_partner.c. The third sets, among the circuit's zeroed modes, the part's unit movement along a rigid
+// mode. The gain is the pressing force taken off for a unit rise in the governing pockets, or 0.
+void film_partner_couple(Support *support);
+Circuit film_circuit(const Support *support);
+void film_rigid_movement(const Support *support, int mode, double *by_mode);
+double film_governor_gain(const Support *support);
+void film_governor_check(const Support *support, Warnings *warnings);
 // film_flex.c: sets the stiffness and damping, with the faces giving way. False if it cannot.
 bool film_support_set_coefficients(Support *support);
 void film_support_report(Support *support, json_t *results, Warnings *warnings);

@@ -28,6 +28,7 @@ Support *support_create(const Bearing *spec, const Setting *setting) {
   support_set_units(support, 1e-5, 0.1);
   support->type->create(support, setting);
   support->tangent = allocate((size_t)support->axes, sizeof *support->tangent);
+  if (spec->partner) support->partner_tangent = allocate((size_t)support->axes, sizeof *support->tangent);
   return support;
 }
 
@@ -37,6 +38,7 @@ void support_destroy(Support *support) {
   free(support->state);
   free(support->objection);
   free(support->tangent);
+  free(support->partner_tangent);
   free(support);
 }
 
@@ -50,6 +52,10 @@ bool support_evaluate(Support *support, const double *q) {
   memset(support->tangent, 0, support->axes * sizeof *support->tangent);
   support->is_current = support->type->evaluate(support);
   return support->is_current;
+}
+
+void support_couple(Support *support) {
+  if (support->partner) support->type->couple(support);
 }
 
 double support_room(const Support *support, const double *q) {

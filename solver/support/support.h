@@ -32,6 +32,8 @@ typedef struct {
   bool (*refine)(Support *support, double slack);
   void (*report)(Support *support, json_t *results, Warnings *warnings);
   void (*draw)(const Support *support, Parts *parts);
+  // Completes its states' errors and both tangents, once its partner has been evaluated too.
+  void (*couple)(Support *support);
 } SupportType;
 
 struct Support {
@@ -60,6 +62,11 @@ struct Support {
   bool is_current;                // whether they belong to q and to its present grid
   char *objection;                // set if evaluating showed that the case asks for the impossible
 
+  // The support of its bearing's partner, or NULL; and the derivatives of its errors by that one's
+  // coordinates.
+  Support *partner;
+  double (*partner_tangent)[MAX_COORDINATES];
+
   // At the whirl frequency; set by `report`, or else equal to the tangent and zero.
   double stiffness[RIGID_AXES][RIGID_AXES], damping[RIGID_AXES][RIGID_AXES];
 };
@@ -72,6 +79,8 @@ void support_destroy(Support *support);
 void support_set_units(Support *support, double length, double arm);
 
 bool support_evaluate(Support *support, const double *q);
+// To be called on each support after all have been evaluated.
+void support_couple(Support *support);
 double support_room(const Support *support, const double *q);
 bool support_refine(Support *support, double slack);
 void support_report(Support *support, json_t *results, json_t *warnings);
