@@ -1,6 +1,10 @@
 // Reads sections of a tree by the table of keys.
 #include "solver/case/reader.h"
 
+#include "solver/case/commas.h"
+#include "solver/case/spelling.h"
+#include "solver/case/text.h"
+
 #include <ctype.h>
 #include <string.h>
 
@@ -65,8 +69,8 @@ static bool check_range(const Reader *reader, const Node *node, const Key *key, 
   if (key->range != BETWEEN || (value > key->low && value < key->high)) return true;
   const DimensionInfo *info = &DIMENSION_INFO[key->dimension];
   return refuse(reader->fault, node, "is %s; it must lie between %.3g and %.3g %s", node->text,
-                round(key->low / info->shown_in_si * 1e4) / 1e4 + 0.0, key->high / info->shown_in_si,
-                info->shown);
+                round(in_usual_unit(key->low, key->dimension) * 1e4) / 1e4 + 0.0,
+                in_usual_unit(key->high, key->dimension), info->shown);
 }
 
 static bool read_quantity(const Reader *reader, const Node *node, const Key *key, double *value) {
@@ -107,12 +111,16 @@ static bool is_scalar(const Reader *reader, const Node *node) {
 static bool read_numbers(const Reader *reader, const Node *node, const Key *key, void *out) {
   const int size = key->size ? key->size : 1;
   const bool is_single = size == 1 || (key->one_for_all && node->kind == NODE_SCALAR);
+  for (int i = 0; node->children.count > size && i < node->children.count; i++)
+    if (node->children.at[i]->may_be_decimals) return commas_refuse(reader->fault, node->children.at[i]);
   if (!is_single && (node->kind != NODE_LIST || node->children.count != size))
     return refuse(reader->fault, node,
                   "needs a list of %d values; write them in brackets, with commas between", size);
   for (int i = 0; i < size; i++) {
     const Node *item = is_single ? node : node->children.at[i];
     if (!is_scalar(reader, item)) return false;
+    if (is_single && item->may_be_decimals && key->type != KEY_INTEGER)
+      return commas_refuse(reader->fault, item);
     if (key->type == KEY_INTEGER ? !read_integer(reader, item, key, (int *)out + i)
                                  : !read_quantity(reader, item, key, (double *)out + i))
       return false;
@@ -122,9 +130,12 @@ static bool read_numbers(const Reader *reader, const Node *node, const Key *key,
 
 // "cast iron" and "back-to-back" are the choices cast_iron and back_to_back.
 static bool is_same_word(const char *text, const char *choice) {
-  for (; *text && *choice; text++, choice++)
-    if (tolower((unsigned char)*text) != *choice && !(*choice == '_' && (*text == ' ' || *text == '-')))
-      return false;
+  for (; *text && *choice; choice++) {
+    const int minus = text_minus_length(text);
+    if (*text == ' ' && *choice == '-') return false;
+    if (spelling_fold(minus ? '-' : *text) != spelling_fold(*choice)) return false;
+    text += minus ? minus : 1;
+  }
   return !*text && !*choice;
 }
 
@@ -149,6 +160,8 @@ static bool read_word(const Reader *reader, const Node *node, const Key *key, vo
   int choice = 0;
   if (key->type == KEY_TEXT)
     *(const char **)out = node->text;
+  else if (is_same_word(node->text, "yes") || is_same_word(node->text, "no"))
+    *(bool *)out = is_same_word(node->text, "yes");
   else if (read_choice(reader, node, FLAGS, &choice))
     *(bool *)out = choice == 0;
   return !reader->fault->message;

@@ -223,10 +223,24 @@ char *sheet_text(const Sheet *sheet, int row, int column, const char *unit) {
                                                                  : copy_text(cell);
 }
 
+// As in "error_mm", "error / mm", or a row of units under the names. NULL if it ends in no unit of this kind.
+static const char *unit_in_name(Units *units, const char *name, Dimension dimension) {
+  for (const char *unit = name; *unit; unit += strcspn(unit, " _/"), unit += strspn(unit, " _/")) {
+    char *one = format_text("1 %s", unit), *wrong = units_read(units, one, dimension, &(double){0});
+    const bool fits = !wrong;
+    free(one);
+    free(wrong);
+    if (fits) return unit;
+  }
+  return NULL;
+}
+
 bool sheet_quantity(const Reader *reader, const Sheet *sheet, int row, int column, const char *unit,
                     Dimension dimension, double *value) {
   Node cell = sheet_place(sheet, row, column);
-  cell.text = sheet_text(sheet, row, column, unit);
+  const Heading *heading = &sheet->headings.at[column];
+  const char *named = *heading->unit ? NULL : unit_in_name(reader->units, heading->name, dimension);
+  cell.text = sheet_text(sheet, row, column, named ? named : unit);
   const bool is_read =
       read_value(reader, &cell, &(Key){.type = KEY_QUANTITY, .dimension = dimension}, 0, value);
   free(cell.text);

@@ -34,6 +34,6 @@ Node sheet_place(const Sheet *sheet, int row, int column);
 // A cell's text, to be freed. A bare number gets its heading's unit, or failing that `unit`, which may be
 // NULL.
 char *sheet_text(const Sheet *sheet, int row, int column, const char *unit);
-// That text in SI.
+// That text in SI. The heading may also end in its unit, as "error_mm" does.
 bool sheet_quantity(const Reader *reader, const Sheet *sheet, int row, int column, const char *unit,
                     Dimension dimension, double *value);

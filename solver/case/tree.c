@@ -23,6 +23,8 @@ Node *node_copy(const Node *node) {
   copy->mark = node->mark;
   copy->file = node->file;
   copy->set_by = node->set_by;
+  copy->follows_tight_comma = node->follows_tight_comma;
+  copy->may_be_decimals = node->may_be_decimals;
   for (int i = 0; i < node->children.count; i++)
     node_append(copy, node->children.at[i]->key, node_copy(node->children.at[i]));
   return copy;

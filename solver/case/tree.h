@@ -18,6 +18,7 @@ struct Node {
   Mark key_mark, mark;
   const char *file;   // not owned
   const char *set_by; // what put the node there, if not the file; not owned
+  bool is_anchored, follows_tight_comma, may_be_decimals; // see commas.h
   Node *parent;
   ARRAY(Node *) children;
 };
@@ -52,7 +53,9 @@ static inline bool node_is_null(const Node *node) { return node->kind == NODE_SC
 // Puts a copy of `value` at a dotted path, making maps on the way. A null value removes the key.
 bool node_set(Node *root, const char *path, const Node *value, const char *set_by, Fault *fault);
 
-// yaml.c. Returns NULL after recording a fault.
+// document.c. Takes a file's bytes in any encoding. Returns NULL after recording a fault.
 Node *tree_parse(const char *text, size_t size, const char *file, Fault *fault);
 // Applies "KEY=VALUE", the value being YAML.
 bool tree_assign(Node *root, const char *assignment, Fault *fault);
+// yaml.c: strict YAML in UTF-8, for the two above.
+Node *yaml_parse(const char *text, const char *file, Fault *fault);

@@ -2,6 +2,8 @@
 
 #include "mesh/array.h"
 #include "mesh/surface.h"
+#include "solver/case/number.h"
+#include "solver/case/unit_spelling.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -47,6 +49,8 @@ const DimensionInfo DIMENSION_INFO[DIMENSIONS] = {
     [DIM_HEAT_TRANSFER] = {"a heat transfer coefficient", "W/(m2 K)", "W/(m2 K)", 1},
     [DIM_CONDUCTANCE] = {"a thermal conductance", "W/K", "W/K", 1},
 };
+
+enum { LONGEST_UNIT = 80 };
 
 // Symbols that engineers write and UDUNITS lacks. Prefixes work on them too.
 static const char *const ALIASES[][2] = {
@@ -99,15 +103,27 @@ void units_destroy(Units *units) {
   free(units);
 }
 
-bool split_quantity(const char *text, double *number, const char **unit) {
-  char *end;
-  *number = strtod(text, &end);
-  const char *digits = text + strspn(text, " +-.");
-  if (end == text || !isdigit((unsigned char)*digits) || memchr(text, 'x', end - text) ||
-      memchr(text, 'X', end - text))
-    return false;
-  *unit = end + strspn(end, " \t");
-  return isfinite(*number);
+// Inches come in fractions: 3/4 in, or 3 15/16 in.
+static void take_fraction(Number *number) {
+  Number above = {fabs(number->value), number->rest}, below;
+  const bool is_mixed = *number->rest != '/';
+  if (number->mark ||
+      (is_mixed && (!isdigit((unsigned char)*number->rest) || !number_read(number->rest, &above))))
+    return;
+  if (above.mark || *above.rest != '/' || !number_read(above.rest + 1, &below) || below.mark) return;
+  if (above.value >= below.value || (strncasecmp(below.rest, "in", 2) != 0 && *below.rest != '"')) return;
+  number->value = copysign((is_mixed ? fabs(number->value) : 0) + above.value / below.value, number->value);
+  number->rest = below.rest;
+}
+
+bool split_quantity(const char *text, double *value, const char **unit) {
+  Number number;
+  if (!number_read(text, &number)) return false;
+  take_fraction(&number);
+  *value = number.value;
+  // 1,500 may be either of two numbers, so its comma is left to spoil the unit.
+  *unit = number.may_be_grouped && *number.mark == ',' ? number.mark : number.rest;
+  return true;
 }
 
 // UDUNITS would multiply by it, and so read "1 500 N" as 500 N. Only a power, or the 1 of 1/min, is allowed.
@@ -147,20 +163,32 @@ static double angle_factor(int radians, Dimension dimension) {
 
 // UDUNITS also converts reciprocals, offsets and logarithms; only a plain factor will do, and for a
 // temperature an offset.
-static Conversion find_conversion(const Units *units, const char *unit, Dimension dimension) {
-  ut_unit *from = parse_unit(units, unit), *to = parse_unit(units, DIMENSION_INFO[dimension].si);
+static Conversion convert_spelt(const Units *units, const char *unit, Dimension dimension) {
+  ut_unit *from = has_stray_number(unit) ? NULL : parse_unit(units, unit),
+          *to = parse_unit(units, DIMENSION_INFO[dimension].si);
   cv_converter *converter = from ? ut_get_converter(from, to) : NULL;
-  Conversion found = {copy_text(unit), dimension, NAN};
+  Conversion found = {NULL, dimension, NAN};
   if (converter) {
-    found.zero = dimension == DIM_TEMPERATURE ? cv_convert_double(converter, 0) : 0;
-    const double one = cv_convert_double(converter, 1) - found.zero,
-                 two = cv_convert_double(converter, 2) - found.zero;
+    const bool is_in_degrees = dimension == DIM_TEMPERATURE || dimension == DIM_TEMPERATURE_RISE;
+    const double zero = is_in_degrees ? cv_convert_double(converter, 0) : 0;
+    const double one = cv_convert_double(converter, 1) - zero, two = cv_convert_double(converter, 2) - zero;
+    found.zero = dimension == DIM_TEMPERATURE ? zero : 0;
     if (one > 0 && fabs(two - 2 * one) < 1e-12 * one)
       found.factor = one * angle_factor(power_of_radian(from), dimension);
     cv_free(converter);
   }
   ut_free(from);
   ut_free(to);
+  return found;
+}
+
+static Conversion find_conversion(const Units *units, const char *unit, Dimension dimension) {
+  char *as_typed = unit_in_ascii(unit), *as_meant = unit_as_meant(unit, dimension);
+  Conversion found = convert_spelt(units, as_typed, dimension);
+  if (isnan(found.factor)) found = convert_spelt(units, as_meant, dimension);
+  found.unit = copy_text(unit);
+  free(as_typed);
+  free(as_meant);
   return found;
 }
 
@@ -175,8 +203,13 @@ static Conversion conversion_of(Units *units, const char *unit, Dimension dimens
 }
 
 static char *explain_unit(const Units *units, const char *text, const char *unit, const DimensionInfo *info) {
+  char *plain = unit_in_ascii(unit);
+  const bool has_two = has_stray_number(plain);
+  ut_unit *parsed = has_two || !*info->shown ? NULL : parse_unit(units, plain);
+  free(plain);
+  if (has_two)
+    return format_text("'%s' holds a second number; write one number, without spaces, then its unit", text);
   if (!*info->shown) return format_text("'%s' is not a plain number; leave the unit out", text);
-  ut_unit *parsed = parse_unit(units, unit);
   char *reason = parsed ? format_text("'%s' is not %s; use a unit such as %s", text, info->noun, info->shown)
                         : format_text("the unit '%s' is unknown; give %s in a unit such as %s", unit,
                                       info->noun, info->shown);
@@ -191,13 +224,15 @@ char *units_read(Units *units, const char *text, Dimension dimension, double *si
     return format_text("'%s' is not a finite number; give %s, such as '2.5%s%s'", text, info->noun,
                        *info->shown ? " " : "", info->shown);
   if (*unit == ',')
-    return format_text("'%s' has a comma; write a decimal point, and no thousands separator", text);
+    return format_text("'%s' has a comma that may set off thousands or decimals; write a decimal point, and "
+                       "no thousands separator",
+                       text);
   if (!*unit) {
     if ((*si_value == 0 && dimension != DIM_TEMPERATURE) || dimension <= DIM_SHARE) return NULL;
     return format_text("'%s' has no unit; give %s, such as '%s %s'", text, info->noun, text, info->shown);
   }
-  if (has_stray_number(unit))
-    return format_text("'%s' holds a second number; write one number, without spaces, then its unit", text);
+  if (strlen(unit) > LONGEST_UNIT)
+    return format_text("'%.20s...' is too long; give one number and its unit", text);
   const Conversion conversion = conversion_of(units, unit, dimension);
   if (dimension == DIM_NUMBER || isnan(conversion.factor)) return explain_unit(units, text, unit, info);
   *si_value = *si_value * conversion.factor + conversion.zero;

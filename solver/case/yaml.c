@@ -1,28 +1,22 @@
 // Builds the tree from libyaml's events.
-#include "solver/case/tree.h"
+#include "solver/case/commas.h"
 
-#include <ctype.h>
+#include <jansson.h>
 #include <string.h>
 #include <yaml.h>
 
 // Far above any real case; they keep aliases and nesting from using up the memory or the stack.
-enum { MOST_NODES = 1000000, MOST_DEPTH = 32 };
-
-typedef struct {
-  char *name;
-  const Node *node;
-} Anchor;
+enum { MOST_NODES = 1000000, MOST_DEPTH = 32, MOST_KEYS = 10000 };
 
 typedef struct {
   yaml_parser_t parser;
   yaml_event_t event;
   const char *file, *text;
   Fault *fault;
-  ARRAY(Anchor) anchors;
+  json_t *anchors; // by name, the place in `anchored`
+  ARRAY(const Node *) anchored;
   long nodes;
-  // The last scalar, to catch a decimal comma that splits a value inside brackets.
-  bool last_was_whole_number;
-  size_t last_end;
+  size_t last_end; // of the last plain scalar, or 0
 } Parser;
 
 static Mark mark_of(yaml_mark_t mark) { return (Mark){(int)mark.line + 1, (int)mark.column + 1}; }
@@ -45,7 +39,7 @@ static bool advance(Parser *parser) {
   const char *problem = state->problem ? state->problem : "not YAML";
   if (state->error == YAML_READER_ERROR)
     return refuse_at(parser, mark_at_offset(parser->text, state->problem_offset), problem,
-                     "save the file as UTF-8 text");
+                     "remove this character");
   return refuse_at(parser, mark_of(state->problem_mark), problem,
                    "check the brackets, quotes and colons here, and indent with spaces, not tabs");
 }
@@ -66,45 +60,39 @@ static bool is_within_limits(const Parser *parser, int depth) {
 }
 
 static Node *parse_alias(Parser *parser, int depth) {
-  for (int i = parser->anchors.count - 1; i >= 0; i--) {
-    const Anchor *anchor = &parser->anchors.at[i];
-    if (strcmp(anchor->name, (const char *)parser->event.data.alias.anchor) != 0) continue;
-    int deepest = depth;
-    parser->nodes += count_nodes(anchor->node, depth, &deepest);
-    return is_within_limits(parser, deepest) ? node_copy(anchor->node) : NULL;
+  const json_t *index = json_object_get(parser->anchors, (const char *)parser->event.data.alias.anchor);
+  if (!index || !parser->anchored.at) {
+    refuse_at(parser, mark_of(parser->event.start_mark), "this alias has no anchor",
+              "define it with & above");
+    return NULL;
   }
-  refuse_at(parser, mark_of(parser->event.start_mark), "this alias has no anchor", "define it with & above");
-  return NULL;
+  const Node *node = parser->anchored.at[json_integer_value(index)];
+  int deepest = depth;
+  parser->nodes += count_nodes(node, depth, &deepest);
+  Node *copy = is_within_limits(parser, deepest) ? node_copy(node) : NULL;
+  if (copy) copy->follows_tight_comma = false;
+  return copy;
 }
 
-static bool ends_in_whole_number(const char *text) {
-  text += *text == '-' || *text == '+';
-  return *text && strspn(text, "0123456789") == strlen(text);
-}
-
-// "[0,5 mm]" and "{x: 2,5 mm}" reach us as two scalars. "[128,40]" is two numbers.
-static bool check_decimal_comma(Parser *parser, const char *text, bool is_key) {
-  const bool follows_comma =
-      parser->last_was_whole_number && parser->event.start_mark.index == parser->last_end + 1;
-  parser->last_was_whole_number = ends_in_whole_number(text);
-  parser->last_end = parser->event.end_mark.index;
-  if (!follows_comma || !isdigit((unsigned char)*text) || text[strspn(text, "0123456789")] == '.')
-    return true;
-  if (parser->last_was_whole_number && !is_key) return true;
-  return refuse_at(parser, mark_of(parser->event.start_mark), "a comma stands between two digits",
-                   "write a decimal point, or put a space after the comma if these are two values");
+static void add_anchor(Parser *parser, const char *name, Node *node) {
+  json_object_set_new_nocheck(parser->anchors, name, json_integer(parser->anchored.count));
+  PUSH(parser->anchored, node);
+  node->is_anchored = true;
 }
 
 static Node *parse_scalar(Parser *parser, bool is_key) {
   const char *text = (const char *)parser->event.data.scalar.value;
   const bool is_plain = parser->event.data.scalar.style == YAML_PLAIN_SCALAR_STYLE;
-  if (is_plain && !check_decimal_comma(parser, text, is_key)) return NULL;
   if (strlen(text) != parser->event.data.scalar.length) {
     refuse_at(parser, mark_of(parser->event.start_mark), "this text holds a null character", "remove it");
     return NULL;
   }
   const bool is_null = is_plain && (!*text || strcmp(text, "~") == 0 || strcasecmp(text, "null") == 0);
-  return node_create(NODE_SCALAR, is_null && !is_key ? NULL : text);
+  Node *node = node_create(NODE_SCALAR, is_null && !is_key ? NULL : text);
+  node->follows_tight_comma =
+      is_plain && parser->last_end && parser->event.start_mark.index == parser->last_end + 1;
+  if (*text) parser->last_end = is_plain ? parser->event.end_mark.index : 0;
+  return node;
 }
 
 static Node *parse_node(Parser *parser, int depth);
@@ -113,9 +101,14 @@ static bool parse_entry(Parser *parser, Node *map, int depth) {
   const Mark mark = mark_of(parser->event.start_mark);
   if (parser->event.type != YAML_SCALAR_EVENT)
     return refuse_at(parser, mark, "a key must be a plain name", "check the brackets");
+  if (map->children.count == MOST_KEYS)
+    return refuse_at(parser, mark, "more than 10000 keys stand together", "check the indentation");
   Node *key = parse_scalar(parser, true);
   Node *value = key && advance(parser) ? parse_node(parser, depth) : NULL;
-  if (value) node_append(map, key->text, value)->key_mark = mark;
+  if (value) {
+    node_append(map, key->text, value)->key_mark = mark;
+    value->follows_tight_comma = key->follows_tight_comma;
+  }
   node_destroy(key);
   return value;
 }
@@ -154,30 +147,10 @@ static Node *parse_node(Parser *parser, int depth) {
     node_destroy(node);
     return NULL;
   }
-  if (anchor) PUSH(parser->anchors, (Anchor){anchor, node});
+  if (node->kind == NODE_MAP) commas_rejoin(node);
+  if (anchor) add_anchor(parser, anchor, node);
+  free(anchor);
   return node;
-}
-
-static int by_key_then_place(const void *a, const void *b) {
-  const Node *x = *(Node *const *)a, *y = *(Node *const *)b;
-  const int order = strcmp(x->key, y->key);
-  if (order) return order;
-  return x->key_mark.line != y->key_mark.line ? x->key_mark.line - y->key_mark.line
-                                              : x->key_mark.column - y->key_mark.column;
-}
-
-static void refuse_duplicates(const Node *node, Fault *fault) {
-  const int count = node->children.count;
-  if (node->kind == NODE_MAP && count > 1) {
-    Node **sorted = NEW(Node *, count);
-    for (int i = 0; i < count; i++) sorted[i] = node->children.at[i];
-    qsort(sorted, (size_t)count, sizeof(Node *), by_key_then_place);
-    for (int i = 1; i < count && !fault->message; i++)
-      if (strcmp(sorted[i - 1]->key, sorted[i]->key) == 0)
-        refuse(fault, sorted[i], "is given twice, first on line %d; keep one", sorted[i - 1]->key_mark.line);
-    free(sorted);
-  }
-  for (int i = 0; i < count; i++) refuse_duplicates(node->children.at[i], fault);
 }
 
 static Node *parse_document(Parser *parser) {
@@ -195,35 +168,19 @@ static Node *parse_document(Parser *parser) {
   if (!parser->fault->message && parser->event.type != YAML_STREAM_END_EVENT)
     refuse_at(parser, mark_of(parser->event.start_mark), "a second document starts here",
               "keep one case to a file");
-  if (root) refuse_duplicates(root, parser->fault);
   if (!parser->fault->message) return root;
   node_destroy(root);
   return NULL;
 }
 
-Node *tree_parse(const char *text, size_t size, const char *file, Fault *fault) {
-  Parser parser = {.file = file, .text = text, .fault = fault};
+Node *yaml_parse(const char *text, const char *file, Fault *fault) {
+  Parser parser = {.file = file, .text = text, .fault = fault, .anchors = json_object()};
   yaml_parser_initialize(&parser.parser);
-  yaml_parser_set_input_string(&parser.parser, (const unsigned char *)text, size);
+  yaml_parser_set_input_string(&parser.parser, (const unsigned char *)text, strlen(text));
   Node *root = parse_document(&parser);
   yaml_event_delete(&parser.event);
   yaml_parser_delete(&parser.parser);
-  for (int i = 0; i < parser.anchors.count; i++) free(parser.anchors.at[i].name);
-  free(parser.anchors.at);
+  json_decref(parser.anchors);
+  free(parser.anchored.at);
   return root;
-}
-
-bool tree_assign(Node *root, const char *assignment, Fault *fault) {
-  const char *equals = strchr(assignment, '=');
-  if (!equals || !equals[1 + strspn(equals + 1, " ")])
-    return refuse(fault, root, "--set '%s' has no value; write KEY=VALUE, or KEY=null to remove a key",
-                  assignment);
-  int length = (int)(equals - assignment);
-  while (length > 0 && assignment[length - 1] == ' ') length--;
-  char *path = format_text("%.*s", length, assignment);
-  Node *value = tree_parse(equals + 1, strlen(equals + 1), "--set", fault);
-  const bool is_set = value && node_set(root, path, value, "--set", fault);
-  node_destroy(value);
-  free(path);
-  return is_set;
 }

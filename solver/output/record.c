@@ -73,8 +73,19 @@ double get_cell(const json_t *object, const char *key, int row, int column) {
   return number_of(json_array_get(json_array_get(json_object_get(object, key), (size_t)row), (size_t)column));
 }
 
+// The member of that name, or else the only one that differs from it in case alone.
+static const json_t *find_member(const json_t *object, const char *name) {
+  const json_t *alike = json_object_get(object, name);
+  if (alike) return alike;
+  const char *key;
+  json_t *member;
+  int count = 0;
+  json_object_foreach((json_t *)object, key, member) if (strcasecmp(key, name) == 0) alike = member, count++;
+  return count == 1 ? alike : NULL;
+}
+
 static const json_t *find_step(const json_t *parent, const char *step) {
-  if (!json_is_array(parent)) return json_object_get(parent, step);
+  if (!json_is_array(parent)) return find_member(parent, step);
   char *end;
   const long index = strtol(step, &end, 10);
   return *step && !*end && index >= 0 ? json_array_get(parent, (size_t)index) : NULL;
@@ -91,32 +102,36 @@ const json_t *find_path(const json_t *root, const char *path) {
   }
 }
 
+void visit_members(const json_t *parent, Visit *visit, void *context) {
+  const char *key;
+  json_t *member;
+  json_object_foreach((json_t *)parent, key, member) visit(context, key, member);
+  for (size_t i = 0; i < json_array_size(parent); i++) {
+    char index[24];
+    snprintf(index, sizeof index, "%zu", i);
+    visit(context, index, json_array_get(parent, i));
+  }
+}
+
 typedef struct {
-  void (*visit)(void *context, const char *path, const json_t *value);
+  Visit *visit;
   void *context;
   ARRAY(char) path;
 } Visitor;
 
-static void visit_step(Visitor *visitor, const char *step, const json_t *value) {
+static void visit_step(void *context, const char *step, const json_t *value) {
+  Visitor *visitor = context;
   const int length = visitor->path.count;
   if (length) PUSH(visitor->path, '.');
   for (; *step; step++) PUSH(visitor->path, *step);
-  const char *key;
-  json_t *member;
-  json_object_foreach((json_t *)value, key, member) visit_step(visitor, key, member);
-  for (size_t i = 0; i < json_array_size(value); i++) {
-    char index[24];
-    snprintf(index, sizeof index, "%zu", i);
-    visit_step(visitor, index, json_array_get(value, i));
-  }
+  visit_members(value, visit_step, visitor);
   PUSH(visitor->path, '\0');
   if (!json_is_object(value) && !json_is_array(value))
     visitor->visit(visitor->context, visitor->path.at, value);
   visitor->path.count = length;
 }
 
-void visit_leaves(const json_t *root, void (*visit)(void *context, const char *path, const json_t *value),
-                  void *context) {
+void visit_leaves(const json_t *root, Visit *visit, void *context) {
   Visitor visitor = {visit, context};
   visit_step(&visitor, "", root);
   free(visitor.path.at);

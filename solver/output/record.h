@@ -28,9 +28,11 @@ double get_cell(const json_t *object, const char *key, int row, int column);
 // The value at a dotted path, or NULL.
 const json_t *find_path(const json_t *root, const char *path);
 
-// Calls `visit` with the dotted path of each value that is neither a list nor an object, in order.
-void visit_leaves(const json_t *root, void (*visit)(void *context, const char *path, const json_t *value),
-                  void *context);
+typedef void Visit(void *context, const char *name, const json_t *value);
+// Calls `visit` with each member of an object and its key, or of a list and its index, in order.
+void visit_members(const json_t *parent, Visit *visit, void *context);
+// Likewise with the dotted path of each value that is neither a list nor an object.
+void visit_leaves(const json_t *root, Visit *visit, void *context);
 
 enum { MOST_WARNINGS = 32 };
 

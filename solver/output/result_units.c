@@ -46,7 +46,7 @@ static Dimension rule_dimension(const char *path) {
   return memmem(name, strcspn(name, "."), "slope", strlen("slope")) ? DIM_TILT : DIM_GAP;
 }
 
-Dimension result_dimension(const char *path) {
+static Dimension find_dimension(const char *path) {
   if (rule_dimension(path) != DIMENSIONS) return rule_dimension(path);
   const char *end = path + strlen(path);
   int indices = 0, tilts = 0;
@@ -59,4 +59,12 @@ Dimension result_dimension(const char *path) {
   free(name);
   if (dimension == DIMENSIONS || tilts == 0) return dimension;
   return tilts == indices && TILTED[dimension] ? TILTED[dimension] : DIMENSIONS;
+}
+
+Dimension result_dimension(const char *path) {
+  char *small = copy_text(path);
+  for (char *at = small; *at; at++) *at = (char)tolower((unsigned char)*at);
+  const Dimension dimension = find_dimension(small);
+  free(small);
+  return dimension;
 }

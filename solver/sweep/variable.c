@@ -1,5 +1,7 @@
 #include "solver/sweep/variable.h"
 
+#include "solver/case/spelling.h"
+
 #include <ctype.h>
 #include <string.h>
 
@@ -55,8 +57,8 @@ static bool walk_path(const Reader *reader, const Node *where, Walk *walk) {
   return true;
 }
 
-bool variable_find(const Reader *reader, const Node *root, const Node *where, const char *path,
-                   Variable *variable) {
+static bool find_as_spelt(const Reader *reader, const Node *root, const Node *where, const char *path,
+                          Variable *variable) {
   Walk walk = {path, .node = root};
   if (!walk_path(reader, where, &walk)) return false;
   const Key *key = walk.key;
@@ -72,6 +74,14 @@ bool variable_find(const Reader *reader, const Node *root, const Node *where, co
   const bool is_numeric = key->type == KEY_QUANTITY || key->type == KEY_INTEGER || key->type == KEY_POINTS;
   *variable = (Variable){copy_text(path), key, is_numeric && (!indices || key->one_for_all)};
   return true;
+}
+
+bool variable_find(const Reader *reader, const Node *root, const Node *where, const char *path,
+                   Variable *variable) {
+  char *spelt = spelling_of_path(root, path);
+  const bool is_found = find_as_spelt(reader, root, where, spelt, variable);
+  free(spelt);
+  return is_found;
 }
 
 bool variable_check_apart(const Reader *reader, const Node *where, const Variable *earlier,
@@ -122,15 +132,22 @@ static bool read_end(const Reader *reader, const Node *node, const Variable *var
   return !reader->fault->message;
 }
 
-// The SI value of one of the bounds' unit.
-static double unit_size(Units *units, const Variable *variable, const Bounds *bounds, Dimension *dimension) {
-  char *one = format_text("1 %s", bounds->unit);
-  double size;
-  char *wrong = variable_to_si(units, variable, one, &size, dimension);
-  if (wrong) size = 1;
+static double si_of(Units *units, const Variable *variable, const Bounds *bounds, int number,
+                    Dimension *dimension) {
+  char *text = format_text("%d %s", number, bounds->unit);
+  double value;
+  char *wrong = variable_to_si(units, variable, text, &value, dimension);
+  if (wrong) value = number;
   free(wrong);
-  free(one);
-  return size;
+  free(text);
+  return value;
+}
+
+// A scale of temperature has its own zero.
+static double in_bounds_unit(Units *units, const Variable *variable, const Bounds *bounds, double si_value,
+                             Dimension *dimension) {
+  const double zero = si_of(units, variable, bounds, 0, NULL);
+  return (si_value - zero) / (si_of(units, variable, bounds, 1, dimension) - zero);
 }
 
 bool bounds_read(const Reader *reader, const Node *map, const Variable *variable, Bounds *bounds,
@@ -147,13 +164,12 @@ bool bounds_read(const Reader *reader, const Node *map, const Variable *variable
       !read_end(reader, node_child(map, "to"), variable, &to, &kinds[1]))
     return false;
   if (kinds[0] != kinds[1]) return refuse(reader->fault, map, "has ends of two kinds; give both in one unit");
-  if (range.scale && !(from * to > 0))
-    return refuse(reader->fault, map, "is logarithmic; give two ends of one sign, and neither 0");
   *bounds = (Bounds){.is_logarithmic = range.scale, .is_whole = variable->key->type == KEY_INTEGER};
   split_quantity(from != 0 ? range.from : range.to, &number, &bounds->unit);
-  const double size = unit_size(reader->units, variable, bounds, NULL);
-  bounds->from = from / size;
-  bounds->to = to / size;
+  bounds->from = in_bounds_unit(reader->units, variable, bounds, from, NULL);
+  bounds->to = in_bounds_unit(reader->units, variable, bounds, to, NULL);
+  if (range.scale && !(bounds->from * bounds->to > 0))
+    return refuse(reader->fault, map, "is logarithmic; give two ends of one sign, and neither 0");
   if (count) *count = range.count;
   return range.count != 1 || from == to ||
          refuse_key(reader->fault, map, "count", "is 1, which cannot reach both ends; give 2 or more");
@@ -171,7 +187,7 @@ double bounds_share(Units *units, const Variable *variable, const Bounds *bounds
   Dimension kinds[2] = {0};
   double value;
   char *wrong = variable_to_si(units, variable, text, &value, &kinds[0]);
-  value = wrong ? NAN : value / unit_size(units, variable, bounds, &kinds[1]);
+  value = wrong ? NAN : in_bounds_unit(units, variable, bounds, value, &kinds[1]);
   free(wrong);
   if (isnan(value) || kinds[0] != kinds[1]) return NAN;
   return bounds->is_logarithmic ? log(value / bounds->from) / log(bounds->to / bounds->from)

@@ -56,7 +56,7 @@ def test_impossible_bearing_is_refused_by_name(run, setting, words):
 
 @pytest.mark.parametrize("text, words", [
     ("", "holds no keys"), ("- 1\n", "holds no keys"), ("bearings: {a: [\n", "check the brackets"),
-    (TEXT.replace("0.5}", "0,5}"), "decimal point"), (TEXT + "---\nspeed: 0\n", "second document")])
+    (TEXT.replace("0.5}", "[0,5 %]}"), "decimal point"), (TEXT + "---\nspeed: 0\n", "second document")])
 def test_broken_yaml(run, text, words):
     assert re.match(rf".*case0\.yaml:\d+:\d+: .*{words}", run(text, code=2).err)
 

@@ -48,7 +48,7 @@ static void reads_quantities(void **units) {
 static void refuses_what_could_be_misread(void **units) {
   static const Example EXAMPLES[] = {
       {"30", DIM_GAP},
-      {"1,5 mm", DIM_LENGTH},
+      {"1,500 mm", DIM_LENGTH},
       {"1 500 N", DIM_FORCE},
       {"nan mm", DIM_LENGTH},
       {"1e999 mm", DIM_LENGTH},
