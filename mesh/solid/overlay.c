@@ -30,15 +30,21 @@ typedef struct {
   Footprint *footprint;
 } Layer;
 
+// Of the point of the film that is nearest.
 static void find_place(const Layer *layer, const double at[3], double place[2]) {
+  const Surface *surface = layer->surface;
+  const double z = at[2] - layer->overlay->centre, radius = hypot(at[0], at[1]);
   place[U] = atan2(at[1], at[0]);
-  place[V] = layer->surface->rise ? at[2] - layer->overlay->centre : hypot(at[0], at[1]);
+  place[V] = surface->kind == SURFACE_SPHERE
+                 ? surface->radius * atan2(z, radius)
+                 : surface->rise * z + surface->flare * (radius - surface->radius);
 }
 
-static void find_direction(const Layer *layer, double angle, double direction[3]) {
-  const double side = layer->overlay->side, outwards = side * layer->surface->normal_r;
-  direction[0] = outwards * cos(angle), direction[1] = outwards * sin(angle),
-  direction[2] = side * layer->surface->normal_z;
+static void find_direction(const Layer *layer, const double place[2], double direction[3]) {
+  const Parallel at = surface_parallel(layer->surface, place[V]);
+  const double side = layer->overlay->side, outwards = side * at.normal_r;
+  direction[0] = outwards * cos(place[U]), direction[1] = outwards * sin(place[U]),
+  direction[2] = side * at.normal_z;
 }
 
 static void add_sample(Layer *layer, const Facet *facet, const Shapes *shapes, int count) {
@@ -47,7 +53,7 @@ static void add_sample(Layer *layer, const Facet *facet, const Shapes *shapes, i
   Sample sample = {facet, .at = {point.at[0], point.at[1], point.at[2]}};
   double direction[3], on_film[3];
   find_place(layer, point.at, sample.place);
-  find_direction(layer, sample.place[U], direction);
+  find_direction(layer, sample.place, direction);
   const double facing = -dot3(point.normal, direction);
   if (facing < 0.5 * norm3(point.normal) || sample.place[V] < box->low[V] || sample.place[V] > box->high[V])
     return;
@@ -87,9 +93,10 @@ static void sample_facet(Layer *layer, const Facet *facet) {
   const double middle = ELEMENTS[facet->kind].simplex ? 1.0 / 3 : 0;
   const Shapes shapes = element_shapes(facet->kind, (double[]){middle, middle, 0});
   const FacetPoint centre = facet_point(layer->overlay->mesh, facet, &shapes);
-  double direction[3];
+  double place[2], direction[3];
   int counts[2];
-  find_direction(layer, atan2(centre.at[1], centre.at[0]), direction);
+  find_place(layer, centre.at, place);
+  find_direction(layer, place, direction);
   if (-dot3(centre.normal, direction) < 0.3 * norm3(centre.normal) || !count_samples(layer, facet, counts))
     return;
   for (int i = 0; i < counts[0] * counts[1]; i++) {
@@ -163,7 +170,7 @@ static void start_point(Layer *layer, int point) {
   lattice_place(layer->overlay->lattice, point, place);
   surface_point(layer->surface, place[U], place[V], anchor->at);
   anchor->at[2] += layer->overlay->centre;
-  find_direction(layer, place[U], landing->direction);
+  find_direction(layer, place, landing->direction);
   anchor->tangents[0][0] = -sin(place[U]), anchor->tangents[0][1] = cos(place[U]);
   cross(landing->direction, anchor->tangents[0], anchor->tangents[1]);
   landing->offset = INFINITY;

@@ -62,7 +62,8 @@ static void load_shaft(const Bodies *bodies, Member *member, Port *ports, double
     const Loading *loading = &ports[port].loading;
     SolidLoad *load = &member->loads[port];
     double wrench[WRENCH];
-    for (int i = 0; i < loading->actions.count && port >= bodies->structure->count; i++) {
+    const bool is_bare = port >= bodies->structure->count || !load->forces.count; // a load's, or a sensor's
+    for (int i = 0; i < loading->actions.count && is_bare; i++) {
       const Action *action = &loading->actions.at[i];
       add_on_patch(patch_at(mesh, action->group ? solid_mesh_group(mesh, action->group) : NULL, action->at),
                    action->at, action->wrench, load);

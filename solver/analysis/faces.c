@@ -12,7 +12,23 @@ static double mean_product(const Face *face, const double *a, const double *b) {
   return sum;
 }
 
-// The rigid modes are orthogonal over the face, so each one's dual is itself, weighted.
+// A mode's dual does unit work on it, and none on the others. On a cone they are not orthogonal.
+static void find_duals(const Face *face) {
+  const size_t points = (size_t)face->points;
+  double products[RIGID_AXES * RIGID_AXES], at_point[RIGID_AXES];
+  for (int i = 0; i < face->rigid; i++)
+    for (int j = 0; j < face->rigid; j++)
+      products[i * face->rigid + j] = mean_product(face, face->modes + i * points, face->modes + j * points);
+  DenseLu *lu = dense_lu_create(face->rigid);
+  dense_lu_factor(lu, products);
+  for (size_t point = 0; point < points; point++) {
+    for (int i = 0; i < face->rigid; i++) at_point[i] = face->shares[point] * face->modes[i * points + point];
+    dense_lu_solve(lu, at_point);
+    for (int i = 0; i < face->rigid; i++) face->duals[i * points + point] = at_point[i];
+  }
+  dense_lu_destroy(lu);
+}
+
 Face face_create(Support *support, int first, int side, bool splits) {
   const GapModes *modes = film_flex_modes(support);
   const int points = lattice_points(modes->shapes);
@@ -36,10 +52,8 @@ Face face_create(Support *support, int first, int side, bool splits) {
       gap_profiles(modes, place[V], profiles);
       mode[point] = harmonics[modes->harmonic[face.rigid]] * profiles[face.rigid];
     }
-    const double square = mean_product(&face, mode, mode);
-    for (int point = 0; point < points; point++)
-      face.duals[face.rigid * points + point] = face.shares[point] * mode[point] / square;
   }
+  find_duals(&face);
   return face;
 }
 

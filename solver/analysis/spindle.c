@@ -20,19 +20,6 @@ static void load_sensor(const Shaft *shaft, const Support *support, Port *ports)
   }
 }
 
-// On a solid shaft a sensor faces the nose, or a rigid arm on it.
-static void gauge_solid(Spindle *spindle, const Support *support, int first) {
-  const size_t ports = (size_t)spindle_port_count(spindle);
-  const double *nose = spindle->flexibility + (spindle->structure.count + PORT_NOSE) * ports,
-               at = support->spec->feed.sensor_at, arms[] = {at, -at, 0};
-  for (int axis = AXIS_X; axis <= AXIS_Z; axis++)
-    for (size_t j = 0; j < ports && senses_shaft(support, axis); j++) {
-      const size_t row = (size_t)first + support->sensor_axis + axis;
-      spindle->flexibility[row * ports + j] = spindle->flexibility[j * ports + row] =
-          nose[axis * ports + j] + arms[axis] * nose[(axis == AXIS_X ? AXIS_RY : AXIS_RX) * ports + j];
-    }
-}
-
 static void load_ports(Spindle *spindle) {
   const Case *spec = spindle->spec;
   Port *port = spindle->ports;
@@ -114,8 +101,6 @@ static void fill_structure(Spindle *spindle) {
   const size_t ports = (size_t)spindle_port_count(spindle);
   memcpy(spindle->flexibility, spindle->beam_flexibility, ports * ports * sizeof(double));
   if (spindle->bodies) bodies_add_flexibility(spindle->bodies, spindle->flexibility);
-  for (int s = 0, first = 0; s < structure->supports.count; first += structure->supports.at[s++]->axes)
-    if (spindle->spec->shaft.model == SHAFT_SOLID) gauge_solid(spindle, structure->supports.at[s], first);
   copy_forcing(spindle, PORT_WEIGHT, &structure->permanent);
   copy_forcing(spindle, PORT_LOADS, &structure->applied);
   for (int s = 0, i = 0; s < structure->supports.count; s++)

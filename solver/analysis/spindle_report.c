@@ -134,6 +134,10 @@ static void check_fit(const Shaft *shaft, const Bearing *bearing, json_t *list) 
   if (bearing->type == BEARING_THRUST && shaft->body && !bearing->mates[MOVING].footprint)
     warn(&warnings, "no face of the shaft lies under all of it, so its collar is taken as rigid; add one to "
                     "the sections, or give it a `collar`");
+  if ((bearing->type == BEARING_CONE || bearing->type == BEARING_SPHERE) && shaft->body &&
+      !bearing->mates[MOVING].footprint)
+    warn(&warnings, "the shaft's sections do not follow its face, so that is taken as a rigid ring on them; "
+                    "draw it in the sections, or in a mesh");
   if (shaft->model != SHAFT_RIGID && shaft->sections.count) {
     const double nudge = 1e-9 * shaft->length, at = bearing->at;
     const double diameter = fmin(shaft_cross_section(shaft, at - nudge, at).diameter,

@@ -1,4 +1,5 @@
 // Checks the feeds: each by itself, against the pockets that it serves, and against the rest of the case.
+#include "mesh/vector.h"
 #include "solver/case/reader.h"
 
 // The keys that give a restrictor's size in place of pressure_ratio.
@@ -158,16 +159,31 @@ static bool check_sensed_axes(const Reader *reader, const Bearing *bearing) {
   return true;
 }
 
+// The directions in which the valves' pockets push must span the axes that the integrators hold.
+static bool check_authority(const Reader *reader, const Bearing *bearing) {
+  const GapModes modes = gap_modes(&bearing->layout, bearing->clearance, false);
+  double products[3][3] = {{0}}, inverse[3][3];
+  for (int k = 0; k < bearing->layout.pocket_count; k++) {
+    const Point centre = layout_pocket_centre(&bearing->layout, k);
+    double values[MAX_COORDINATES], push[3] = {0};
+    gap_modes_at(&modes, centre.at[U], centre.at[V], values);
+    for (int j = 0; j < modes.count && modes.axis[j] <= AXIS_Z; j++) push[modes.axis[j]] = values[j];
+    for (int i = 0; i < 3 && pocket_feed(bearing, k) == &bearing->feed; i++)
+      add_scaled(products[i], push[i], push);
+  }
+  for (int axis = AXIS_X; axis <= AXIS_Z; axis++) products[axis][axis] += !bearing_holds(bearing, axis);
+  return bearing->feed.law != LAW_PI || invert3(products, inverse) > 1e-9 ||
+         refuse_key(
+             reader->fault, bearing->feed.source, "law",
+             "is pi, but the pockets cannot push along every axis that it holds; add pockets, or use p");
+}
+
 static bool check_station(const Reader *reader, const Bearing *bearing) {
   const Shaft *shaft = &reader->spec->shaft;
   const FeedSpec *feed = &bearing->feed;
   if (feed->sensor_at > shaft->length * (1 + 1e-9))
     return refuse_key(reader->fault, feed->source, "sensor_at", "is behind the tail, at %s; move it forward",
                       show(shaft->length, DIM_LENGTH).text);
-  if (shaft->model == SHAFT_SOLID &&
-      (feed->sensor_at > 0 || (feed->sensor_at < 0 && shaft->workpiece.source)))
-    return refuse_key(reader->fault, feed->source, "sensor_at",
-                      "on a solid shaft must be the nose, or a faceplate ahead of it; use 0, or a beam");
   return true;
 }
 
@@ -193,7 +209,9 @@ static bool check_against(const Reader *reader, const Bearing *bearing, const Be
 
 static bool check_sensor(const Reader *reader, const Bearing *bearing) {
   const Case *spec = reader->spec;
-  if (!check_sensed_axes(reader, bearing) || !check_station(reader, bearing)) return false;
+  if (!check_sensed_axes(reader, bearing) || !check_authority(reader, bearing) ||
+      !check_station(reader, bearing))
+    return false;
   for (const Bearing *other = spec->bearings.at; other < spec->bearings.at + spec->bearings.count; other++)
     if (spec->shaft.source && other != bearing && !check_against(reader, bearing, other)) return false;
   return true;

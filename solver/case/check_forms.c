@@ -66,19 +66,10 @@ static bool check_cavitation(const Reader *reader, Bearing *bearing) {
              "cavitation_pressure below 0");
 }
 
-// The faces of solid bodies are tied to whole cylinders and discs, through the symmetric film.
+// A partial pad is rigid and stands on a housing as a spring does, which shows only in a shaft's movement.
 static bool check_faces(const Reader *reader, const Bearing *bearing) {
-  const Shaft *shaft = &reader->spec->shaft;
-  if (!(shaft->source && shaft->model == SHAFT_SOLID) && !bearing->housing_group && !bearing->bush.source &&
-      !bearing->collar.source)
-    return true;
-  if (bearing->type > BEARING_PAD)
-    return refuse_key(
-        reader->fault, bearing->source, "type",
-        "cannot bear on a solid body, as only a journal or a thrust face can; use a beam and a seat");
-  return bearing->cavitation != CAVITATION_ELROD ||
-         refuse_key(reader->fault, bearing->source, "cavitation",
-                    "is elrod, which needs rigid faces; use reynolds");
+  return bearing->type != BEARING_ARC_PAD || reader->spec->shaft.source ||
+         forbid_key(reader, bearing->source, "housing_group", "by a partial pad without a shaft");
 }
 
 bool check_form(const Reader *reader, Bearing *bearing) {

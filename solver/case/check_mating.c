@@ -27,15 +27,15 @@ static Fit lay_over(Bearing *bearing, int side) {
   const Surface *surface = &bearing->layout.surface;
   const Overlay overlay = {&bearing->lattice, or_else(bearing->at, 0), side == MOVING ? 1 : -1,
                            mate->body->mesh, mate->group ? &mate->group->members : NULL};
-  const double radius = surface_scale(surface, surface->box.high[V]),
-               points = lattice_points(&bearing->lattice);
+  const double radius = surface_largest_scale(surface), points = lattice_points(&bearing->lattice);
   Fit fit = {0};
   footprint_destroy(mate->footprint);
   mate->footprint = footprint_create(&overlay);
   for (int point = 0; point < mate->footprint->points; point++) {
     const Landing *landing = &mate->footprint->landings[point];
-    const double sagitta =
-        solid_mesh_is_quadratic(overlay.mesh) || !surface->rise ? 0 : pow(landing->size, 2) / (4 * radius);
+    const double sagitta = solid_mesh_is_quadratic(overlay.mesh) || !surface_is_sleeve(surface)
+                               ? 0
+                               : pow(landing->size, 2) / (4 * radius);
     fit.missed += !landing->ties.count / points;
     if (landing->offset > MOST_OFFSET * radius + sagitta &&
         !(landing->is_recessed && is_in_recess(bearing, point))) {
@@ -65,12 +65,12 @@ static bool refuse_misfit(const Reader *reader, const Bearing *bearing, int side
 }
 
 // A shaft's sections need not show a sleeve or a collar. A journal then bears on the section under it, and a
-// thrust film through a rigid collar.
+// film of another form through a rigid ring.
 static bool check_fit(const Reader *reader, Bearing *bearing, int side, double *facet_size) {
   Mate *mate = &bearing->mates[side];
   const Fit fit = lay_over(bearing, side);
   const bool is_sketched = mate->body->role == BODY_SHAFT && !mate->body->is_from_file;
-  if (is_sketched && bearing->type == BEARING_THRUST && fit.missed + fit.off > 0) {
+  if (is_sketched && bearing->type != BEARING_JOURNAL && fit.missed + fit.off > 0) {
     footprint_destroy(mate->footprint);
     mate->footprint = NULL;
     return true;
@@ -84,8 +84,7 @@ static void size_lattice(Bearing *bearing, double facet_size) {
   const Surface *surface = &bearing->layout.surface;
   bearing->lattice.surface = surface;
   for (int axis = U; axis <= V; axis++) {
-    const double length =
-        surface_extent(surface, axis) * surface_step_length(surface, axis, surface->box.high[V]);
+    const double length = surface_extent(surface, axis) * (axis == U ? surface_largest_scale(surface) : 1);
     const double cells =
         fmin(fmax(CELLS_PER_FACET * length / facet_size, LEAST_CELLS[axis]), MOST_CELLS[axis]);
     bearing->lattice.size[axis] = 8 * (int)ceil(cells / 8) + (axis == V);
@@ -127,7 +126,8 @@ bool check_group_place(const Reader *reader, const Node *where, const Body *body
 
 bool check_mates(const Reader *reader, Bearing *bearing) {
   if (!bearing->mates[MOVING].body && !bearing->mates[FIXED].body) return true;
-  if (bearing_has_film(bearing))
+  const bool is_pad = bearing->type == BEARING_ARC_PAD; // a rigid one, on a rigid rim
+  if (bearing_has_film(bearing) && !is_pad)
     return (bearing->grid.method == METHOD_FLUX ||
             forbid_key(reader, bearing->grid.source, "method", "with a solid body")) &&
            check_film_mates(reader, bearing);
@@ -135,7 +135,7 @@ bool check_mates(const Reader *reader, Bearing *bearing) {
     const Mate *mate = &bearing->mates[side];
     const Node *where = node_child(bearing->source, side == MOVING ? "shaft_group" : "housing_group");
     if (mate->body && mate->group &&
-        !check_group_place(reader, where, mate->body, mate->group, bearing->at, true))
+        !check_group_place(reader, where, mate->body, mate->group, bearing->at, !is_pad || side == MOVING))
       return false;
   }
   return true;

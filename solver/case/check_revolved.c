@@ -53,7 +53,8 @@ static bool check_joints(const Reader *reader, int count) {
 static void mark_fine(const Case *spec, Profile *profile) {
   for (const Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count;
        bearing++) {
-    const double half = bearing->type == BEARING_JOURNAL ? bearing->length / 2 : 0;
+    const double half =
+        bearing->type == BEARING_JOURNAL || bearing->type == BEARING_CONE ? bearing->length / 2 : 0;
     PUSH(profile->fine, (Feature){bearing->at - half, bearing->at + half});
   }
   for (int i = 0; i < spec->loads.count; i++)

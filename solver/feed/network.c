@@ -54,7 +54,7 @@ static bool is_across(const Feed *feed) { return feed->opposite->bearing != feed
 // Restrictors are sized at the full supply, with the part centred.
 static void gather_inputs(Network *network, const double *pressures, int k) {
   const Feed *feed = &network->feeds[k];
-  const Network *other = is_across(feed) ? network->across : network;
+  const Network *other = network->across && is_across(feed) ? network->across : network;
   const int opposite = feed->opposite->pocket;
   double *inputs = network->inputs[k];
   inputs[IN_SUPPLY] =

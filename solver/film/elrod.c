@@ -247,6 +247,15 @@ static bool respond_to_mode(const Film *film, int j, const double *volumes) {
   return respond(film, -1, response->force_by_rate + j, response->flow_by_rate + j, m);
 }
 
+// What the cavity stores is left out: this only shows a body which loads to expect.
+bool elrod_pressure_change(const Film *film, const double *inflow, double *pressures) {
+  const FilmGrid *grid = film->grid;
+  for (int slot = 0; slot < grid->slots; slot++) film->elrod->outflow[slot] = -inflow[slot];
+  const bool is_solved = balance_nodes(film, pressures, film->elrod->outflow);
+  for (int slot = grid->regions; slot < grid->slots; slot++) pressures[slot] *= !film->cavitated[slot];
+  return is_solved;
+}
+
 bool elrod_linearise(Film *film) {
   double *volumes = NEW(double, film->grid->slots);
   find_volumes(film, volumes);

@@ -128,7 +128,7 @@ static void find_inflow_change(Film *film, const FilmMotion *change) {
     film->work[grid->links.at[l].to] += flow;
   }
   for (int slot = 0; slot < grid->slots; slot++)
-    if (film->cavitated[slot]) film->work[slot] = 0;
+    if (film->cavitated[slot] && !film->elrod) film->work[slot] = 0;
 }
 
 bool film_lattice_response(Film *film, const FilmMotion *change, const double *pocket_changes,
@@ -137,12 +137,13 @@ bool film_lattice_response(Film *film, const FilmMotion *change, const double *p
   const double zero = rounding_pressure(film);
   double *pressures = NEW(double, grid->slots), *on_nodes = pressures + grid->regions;
   find_inflow_change(film, change);
-  const bool is_solved = sparse_solve(star_system(film->star), 1, film->work + grid->regions, on_nodes);
-  for (int k = 0; k < film->pockets; k++) {
-    pressures[REGION_POCKET + k] = pocket_changes[k];
+  for (int k = 0; k < film->pockets; k++) pressures[REGION_POCKET + k] = pocket_changes[k];
+  const bool is_solved = film->elrod
+                             ? elrod_pressure_change(film, film->work, pressures)
+                             : sparse_solve(star_system(film->star), 1, film->work + grid->regions, on_nodes);
+  for (int k = 0; k < film->pockets && !film->elrod; k++)
     for (int node = 0; node < grid->nodes; node++)
       on_nodes[node] += pocket_changes[k] * film_field(film, 1 + k)[node];
-  }
   for (int slot = 0; slot < film_grid_summed(grid); slot++) pressures[slot] *= loaded_share(film, slot, zero);
   spread_on_lattice(film, pressures, forces);
   free(pressures);

@@ -57,6 +57,8 @@ LinkLaw link_law(const Film *film, int link, double gap);
 // elrod.c. The first replaces the steady solve, and the second sets the response's derivatives.
 bool elrod_solve(Film *film, PocketBalance balance, int most_rounds);
 bool elrod_linearise(Film *film);
+// Completes, on the nodes, a change of the pressures that holds the pockets' own.
+bool elrod_pressure_change(const Film *film, const double *inflow, double *pressures);
 double elrod_link_filling(const Film *film, int link);
 void elrod_destroy(Elrod *elrod);
 

@@ -26,19 +26,21 @@ void film_flex_notice(Support *support) {
   support->is_current = false;
 }
 
-// Between two of the circuit's modes.
-static double compliance_at(const Support *support, int i, int j) {
+// Of one film's faces, between its modes.
+static void copy_compliance(const Support *support, double *compliance, int stride) {
   const FilmSupport *self = support->state;
-  const int own = self->modes.count;
-  if (i >= own && j >= own) return compliance_at(support->partner, i - own, j - own);
-  if (i >= own || j >= own || !self->compliance) return 0;
-  return self->compliance[self->modes.axis[i] * support->axes + self->modes.axis[j]];
+  const int *axis = self->modes.axis;
+  for (int i = 0; i < self->modes.count && self->compliance; i++)
+    for (int j = 0; j < self->modes.count; j++)
+      compliance[i * stride + j] = self->compliance[axis[i] * support->axes + axis[j]];
 }
 
 static bool let_faces_give(const Support *support, Give *give) {
   const int m = give->m;
   double *matrix = NEW(double, 5 * m * m), *compliance = matrix + (size_t)4 * m * m;
-  for (int i = 0; i < m * m; i++) compliance[i] = compliance_at(support, i / m, i % m);
+  const int own = film_flex_modes(support)->count;
+  copy_compliance(support, compliance, m);
+  if (support->partner && own < m) copy_compliance(support->partner, compliance + (size_t)own * (m + 1), m);
   for (int i = 0; i < m; i++)
     for (int j = 0; j < m; j++) {
       double real = i == j, imaginary = 0, *upper = matrix + (size_t)2 * m * i + j,
@@ -84,9 +86,11 @@ static bool find_give(Support *support, Give *give);
 // A governor eases the pad by its gain times the mean rise in the main pad's pockets, as they move together.
 // The first of a flat pad's modes is along its mounting.
 static bool let_governor_act(const Support *support, Give *give) {
+  if (!support->partner || film_governor_gain(support) == 0) return true;
   const GapModes *own = film_flex_modes(support), *other = film_flex_modes(support->partner);
   const int n = support->partner->spec->layout.pocket_count;
-  const double per_pressure = compliance_at(support, 0, 0) * film_governor_gain(support) / n;
+  const double per_pressure = ((FilmSupport *)support->state)->compliance[AXIS_Z * (support->axes + 1)] *
+                              film_governor_gain(support) / n;
   Give main_pad;
   const bool is_regular = find_give(support->partner, &main_pad);
   for (int j = 0; j < give->rigid; j++)
@@ -118,7 +122,7 @@ static bool find_give(Support *support, Give *give) {
     film_rigid_movement(support, give->rigid, give->moved[give->rigid]);
   return self->has_coefficients &&
          circuit_impedance(&circuit, frequency, give->stiffness, give->damping, give->drops) &&
-         (film_governor_gain(support) == 0 || let_governor_act(support, give)) &&
+         let_governor_act(support, give) &&
          ((!self->compliance && circuit.sides == 1) || let_faces_give(support, give));
 }
 

@@ -254,5 +254,6 @@ void film_support_report(Support *support, json_t *results, Warnings *warnings) 
   report_grid(self, results, warnings);
   check_flow_regime(support, warnings);
   film_states_check(support, warnings);
+  film_range_check(support, warnings);
   check_state(support, least_gap, pumping_power + friction, warnings);
 }

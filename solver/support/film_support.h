@@ -63,5 +63,7 @@ double film_governor_gain(const Support *support);
 void film_governor_check(const Support *support, Warnings *warnings);
 // film_flex.c: sets the stiffness and damping, with the faces giving way. False if it cannot.
 bool film_support_set_coefficients(Support *support);
+// film_range.c, after that.
+void film_range_check(const Support *support, Warnings *warnings);
 void film_support_report(Support *support, json_t *results, Warnings *warnings);
 void film_support_draw(const Support *support, Parts *parts);

@@ -257,7 +257,6 @@ def test_shipped_case_is_the_same_on_three_ranks(run, path):
     ("cone", "bearings.front.type=journal", "or use a cone"),
     ("sphere", "bearings.front.latitude=[0 deg, -30 deg]", "must rise"),
     ("sphere", "bearings.front.load.rx=1 N m", "does not act along rx"),
-    ("faceplate_pad", "shaft.model=solid", "cannot bear on a solid body"),
     ("faceplate_pad", "bearings.pad.arc=20 deg", "leaves the bearing's surface"),
     ("faceplate_pad", "bearings.pad.arc=180 deg", "ends touch"),
     ("shallow_pockets", "bearings.front.steps.depth=null", "depth: is missing"),
@@ -273,3 +272,11 @@ def test_refuses(run, name, setting, words):
 
 def test_elrod_needs_a_way_in(run):
     assert "would run dry" in run(alone({**JOURNAL, "cavitation": "elrod"}), code=2).err
+
+
+def test_slender_cone_may_move_far_along_its_axis(run):
+    """Its gap opens by only sin(1.1 deg) of that."""
+    found = run(FORMS / "cone.yaml", "bearings.front.diameter=[100 mm, 104 mm]", "bearings.front.load={z: -0.6 kN}",
+                "bearings.front.grid.tolerance=2 %").bearing
+    assert found["position"][2] > 20 * CLEARANCE
+    assert found["min_gap"] == approx(CLEARANCE + found["position"][2] * math.sin(math.atan(0.02)))

@@ -245,3 +245,29 @@ def test_supply_must_be_used_and_solved_as_one(run):
     del case["bearings"]["b"]["feed"]["supply_pressure"]
     case["bearings"]["c"] = case["bearings"]["b"]
     assert "add a shaft" in run(case, code=2).err
+
+
+def test_negative_damping_warns(run):
+    """With the trapped oil's S = V / bulk modulus, a pad's damping goes as A - S (3 Q / h) / (its admittance)."""
+    def damping(share):
+        volume = share * AREA * 2 * CONDUCTANCE / (3 * CONDUCTANCE * SUPPLY / 2 / CLEARANCE) * 1e9
+        result = run(pad({"type": "capillary", **RATIO, "volume": f"{volume} m3"}), "fluid.bulk_modulus=1 GPa")
+        return result.bearing["damping"][2][2] < 0, "damping along z is negative" in result.err
+    assert damping(0.9) == (False, False) and damping(1.5) == (True, True)
+
+
+def test_turbulent_outflow_warns(run):
+    result = run(pad({"type": "pressure", "supply_pressure": "4 MPa"}), "fluid.viscosity=0.5 mPa s")
+    reynolds = 870 * result.bearing["flow"] / (0.5e-3 * math.pi * 0.05)
+    assert f"too fast to be laminar (Reynolds number {reynolds:.0f}," in result.err
+
+
+def test_self_adjusting_pairs_do_not_hold_a_cone_axially(run):
+    result = run(CASES / "forms" / "cone.yaml", "bearings.front.load=null", "speed=0",
+                 "bearings.front.feed={type: self_adjusting, supply_pressure: 5 MPa}")
+    assert abs(result.bearing["stiffness"][2][2]) < 1e-6 * result.bearing["stiffness"][0][0]
+    assert "no stiffness along z" in result.err
+
+
+def test_integral_action_needs_pockets_along_each_axis(run):
+    assert "cannot push along every axis" in run(FEEDS / "feedback.yaml", "bearings.front.pockets.count=2", code=2).err

@@ -105,8 +105,7 @@ def test_stiffness_in_an_elastic_bush_matches_differences(run, name):
     (spindle(CAPILLARY, rear_feed=NOSE_CONTROL), "push the wrong way"),
     (spindle({**NOSE_CONTROL, "sensor_at": "300 mm"}, rear_feed={**NOSE_CONTROL, "sensor_at": "300 mm"}),
      "would fight"),
-    (spindle({**NOSE_CONTROL, "sensor_at": "1 m"}), "behind the tail"),
-    (spindle({**NOSE_CONTROL, "sensor_at": "30 mm"}, model="solid"), "must be the nose")])
+    (spindle({**NOSE_CONTROL, "sensor_at": "1 m"}), "behind the tail")])
 def test_refuses(run, case, words):
     assert words in run(case, code=2).err
 

@@ -152,3 +152,13 @@ def test_integral_action_on_a_table(run):
     (GOVERNED, "bearings.main_1.feed={type: pump, flow: 0.1 L/min}", "give the one to hold")])
 def test_refuses(run, path, setting, words):
     assert words in run(path, setting, code=2).err
+
+
+def test_pair_on_an_elastic_collar(run):
+    def solve(load):
+        return run(PAIRED, f"loads.0.force=[0, 0, {load} N]", "bearings.front.feed.gain=0.3",
+                   "bearings.front.collar={thickness: 40 mm, material: bronze, mesh_size: 30 mm}",
+                   *(f"bearings.{name}.grid.cells=[64, 16]" for name in ("front", "rear"))).summary
+    middle, below, above = solve(8000), solve(7900), solve(8100)
+    moved = above["shaft"]["nose_displacement"][2] - below["shaft"]["nose_displacement"][2]
+    assert middle["shaft"]["nose_stiffness"][2] == approx(200 / moved, rel=2e-3)

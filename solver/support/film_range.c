@@ -1,0 +1,61 @@
+// Warnings of what a film's feeds do to it: negative damping, turbulent outflow, and no axial stiffness.
+#include "solver/case/units.h"
+#include "solver/film/turbulence.h"
+#include "solver/support/film_support.h"
+
+// Of the damping with rigid faces and fixed restrictors; a floating pad's is zero but for such rounding.
+static const double LEAST_DAMPING = 1e-4;
+
+static void check_damping(const Support *support, Warnings *warnings) {
+  static const char *const NAMES[RIGID_AXES] = {"x", "y", "z", "rx", "ry"};
+  const FilmSupport *self = support->state;
+  for (int j = 0; j < self->modes.analytic && self->modes.axis[j] < RIGID_AXES; j++) {
+    const int axis = self->modes.axis[j];
+    const double damping = support->damping[axis][axis];
+    if (damping < -LEAST_DAMPING * fabs(self->measures.damping[j][j]))
+      warn(warnings,
+           "its damping along %s is negative, %s, so it feeds a vibration; trap less oil behind its pockets, "
+           "or lower the regulators' gain",
+           NAMES[axis], show(damping, axis_is_tilt(axis) ? DIM_TILT_DAMPING : DIM_DAMPING).text);
+  }
+}
+
+static double rim_length(const Layout *layout, int pocket) {
+  const Polygon *polygon = &layout_pocket(layout, pocket)->polygon;
+  double length = 0;
+  for (const Edge *edge = polygon->edges.at; edge < polygon->edges.at + polygon->edges.count; edge++) {
+    const double scale = surface_scale(&layout->surface, (edge->from[V] + edge->to[V]) / 2);
+    if (!edge->seam) length += hypot(scale * (edge->to[U] - edge->from[U]), edge->to[V] - edge->from[V]);
+  }
+  return length;
+}
+
+// The correction for turbulence goes by the sliding alone, so it is no mend.
+static void check_outflow(const Support *support, Warnings *warnings) {
+  const Network *network = ((FilmSupport *)support->state)->network;
+  for (int k = 0; k < network->count; k++) {
+    const Fluid *fluid = network->feeds[k].fluid;
+    const double reynolds =
+        fluid->density * fabs(network->flows[k]) / (fluid->viscosity * rim_length(&support->spec->layout, k));
+    if (reynolds > TRANSITION_END)
+      warn(warnings,
+           "the oil leaves pocket %d too fast to be laminar (Reynolds number %.0f, over %d), so the real "
+           "flow is "
+           "lower; use a smaller clearance or wider lands",
+           k, reynolds, TRANSITION_END);
+  }
+}
+
+static void check_self_adjusting(const Bearing *spec, Warnings *warnings) {
+  for (int k = 0; k < spec->layout.pocket_count && bearing_holds(spec, AXIS_Z); k++)
+    if (pocket_feed(spec, k)->type == FEED_SELF_ADJUSTING && !pocket_feed(spec, k)->paired_with)
+      warn(warnings,
+           "self-adjusting pairs fix the mean pressure, so between their stops they give it no stiffness "
+           "along z; hold it that way with another bearing, or use another feed");
+}
+
+void film_range_check(const Support *support, Warnings *warnings) {
+  check_damping(support, warnings);
+  check_outflow(support, warnings);
+  check_self_adjusting(support->spec, warnings);
+}
