@@ -47,7 +47,7 @@ static void add_area(FilmGrid *grid, AreaPiece piece, const double *values) {
   const int count = grid->modes.count;
   grid->areas[piece.slot] += piece.area;
   for (int j = 0; j < count; j++) grid->weights[(size_t)piece.slot * count + j] += piece.area * values[j];
-  if (grid->modes.shapes) PUSH(grid->pieces, piece);
+  if (grid->modes.shapes || grid->modes.layout->passing_orders) PUSH(grid->pieces, piece);
 }
 
 // From a grid line to half way to the one before it, or after it.
@@ -79,6 +79,19 @@ static void add_detail(FilmGrid *grid, const Side *side, double low, double high
   PUSH(grid->details, detail);
 }
 
+// A mean over the link's width keeps waves that are too fine for the grid from showing as coarse ones.
+static void add_place(FilmGrid *grid, const Side *side, double low, double high) {
+  const Layout *layout = grid->modes.layout;
+  if (!layout->form && !layout->passing_orders) return;
+  LinkPlace place = {(low + high) / 2, high - low, side->level};
+  if (side->axis == V) {
+    const double lopsided = lane_width(side->across, side->index, 1, true) - side->width / 2;
+    place = (LinkPlace){side->level + lopsided, side->width, (low + high) / 2};
+  }
+  if (layout->form) PUSH(grid->link_errors, form_errors_at(layout->form, place.u, place.width, place.v));
+  if (layout->passing_orders) PUSH(grid->places, place);
+}
+
 // Areas are measured along the lines of constant v; each end of a link takes half of it.
 static void add_link(FilmGrid *grid, const Side *side, int from, int to, double low, double high) {
   const bool is_cut = from < grid->regions || to < grid->regions,
@@ -97,6 +110,7 @@ static void add_link(FilmGrid *grid, const Side *side, int from, int to, double 
     grid->link_modes = grow(grid->link_modes, &rows, count * sizeof(double));
   }
   if (grid->modes.is_detailed) add_detail(grid, side, low, low + length, scale);
+  add_place(grid, side, low, high);
   if (is_cut)
     PUSH(grid->cuts,
          (Cut){index, side->axis, length, length / (side->high - side->low), scale * length * side->width});
@@ -232,18 +246,9 @@ FilmGrid *film_grid_create(MPI_Comm comm, const GapModes *modes, Doubles u_lines
 
 void film_grid_destroy(FilmGrid *grid) {
   if (!grid) return;
-  void *parts[] = {grid->lines[U].at,
-                   grid->lines[V].at,
-                   grid->ghost_node,
-                   grid->slot,
-                   grid->links.at,
-                   grid->cuts.at,
-                   grid->details.at,
-                   grid->levels.at,
-                   grid->link_modes,
-                   grid->weights,
-                   grid->areas,
-                   grid->pieces.at,
-                   grid};
+  void *parts[] = {
+      grid->lines[U].at, grid->lines[V].at, grid->ghost_node, grid->slot,           grid->links.at,
+      grid->cuts.at,     grid->details.at,  grid->levels.at,  grid->link_modes,     grid->weights,
+      grid->areas,       grid->pieces.at,   grid->places.at,  grid->link_errors.at, grid};
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
 }

@@ -36,6 +36,11 @@ typedef struct {
   double scale, bias; // the surface's scale, and what a pad's own radius adds to the gap
 } LinkDetail;
 
+// Where a link lies: `width` along u, about (u, v).
+typedef struct {
+  double u, width, v;
+} LinkPlace;
+
 // A piece of a slot's area: `width` along u, about (u, v).
 typedef struct {
   int slot;
@@ -59,7 +64,9 @@ typedef struct {
   double *link_modes;      // [link][mode]: the mean of N_j on the link
   double *weights;         // [slot][mode]: the integral of N_j over the slot's area
   double *areas;           // [slot]
-  ARRAY(AreaPiece) pieces; // of all the areas, if the faces may deform
+  ARRAY(AreaPiece) pieces; // of all the areas, if the faces may deform or waves pass
+  ARRAY(LinkPlace) places; // of each link, if waves pass
+  Doubles link_errors;     // the mean of the errors of form on each link, if there are any
 } FilmGrid;
 
 enum { SLOT_POLE = -1 }; // the centre of a disc where it is land: it has no area and is no unknown

@@ -100,7 +100,8 @@ double gap_at(const GapModes *modes, const double *q, double u, double v) {
   double factors[HARMONICS], harmonics[HARMONICS];
   gap_line(modes, q, v, factors);
   gap_harmonics(modes, u, 0, harmonics);
-  return gap_from(factors, harmonics) + gap_change_at(modes, q, u, v);
+  return gap_from(factors, harmonics) + gap_change_at(modes, q, u, v) +
+         form_errors_at(modes->layout->form, u, 0, v);
 }
 
 static Point thinnest_on_plane(const GapModes *modes, const double *q) {
@@ -169,6 +170,7 @@ static double least_on_lattice(const GapModes *modes, const double *q, Point *wh
 }
 
 double gap_least(const GapModes *modes, const double *q, Point *where) {
+  if (modes->layout->form) return gap_least_with_form(modes, q, ANY_TURN, where);
   if (modes->count > modes->analytic) return least_on_lattice(modes, q, where);
   const bool round = surface_is_periodic(&modes->layout->surface);
   const Point thinnest = round ? thinnest_round_axis(modes, q) : thinnest_on_plane(modes, q);

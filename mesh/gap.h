@@ -1,4 +1,4 @@
-// The gap of a film as a sum of modes: h(u, v) = clearance + sum of q[j] N_j(u, v).
+// The gap of a film as a sum of modes: h(u, v) = clearance + sum of q[j] N_j(u, v) + the errors of form.
 //
 // N_j = n . (the movement of the surface for a unit q[j]), so the force along q[j] is the integral of p N_j.
 #pragma once
@@ -46,6 +46,10 @@ double gap_at(const GapModes *modes, const double *q, double u, double v);
 double gap_change_at(const GapModes *modes, const double *q, double u, double v);
 // The least gap within the outline, and where it is if `where` is not NULL.
 double gap_least(const GapModes *modes, const double *q, Point *where);
+// form_gap.c: the same for a film with errors of form, with the moving face turned by a number of their
+// lattice's columns. With ANY_TURN, as above, its high spots count wherever they pass.
+enum { ANY_TURN = -1 };
+double gap_least_with_form(const GapModes *modes, const double *q, int turn, Point *where);
 
 static inline double gap_from(const double factors[HARMONICS], const double harmonics[HARMONICS]) {
   return factors[0] + factors[1] * harmonics[1] + factors[2] * harmonics[2];

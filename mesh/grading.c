@@ -5,6 +5,7 @@
 static const double CELLS_ROUND_AXIS = 16, CELLS_ACROSS_SURFACE = 8, CELLS_ACROSS_LAND = 3.6,
                     CELLS_AT_EDGE = 4;
 static const double CELLS_AT_CORNER = 1.4, CELLS_AT_BEND = 0.9, CELLS_AT_THIN_FILM = 2.5;
+static const double CELLS_PER_WAVE = 4;
 static const double SHARP_TURN = TURN / 15;
 enum { PROBES = 12 };
 
@@ -172,6 +173,10 @@ static void add_steps(Grader *grader) {
   }
 }
 
+static double cells_round_axis(const Layout *layout) {
+  return fmax(CELLS_ROUND_AXIS, layout->form ? CELLS_PER_WAVE * layout->form->finest_order : 0);
+}
+
 Grading grading_create(const Layout *layout, ThinFilm thin) {
   const Surface *surface = &layout->surface;
   const int regions = REGION_POCKET + layout->pocket_count;
@@ -180,10 +185,11 @@ Grading grading_create(const Layout *layout, ThinFilm thin) {
   for (int region = 0; region < regions; region++) grader.land_beside[region] = grading.narrowest_land;
   for (int axis = U; axis <= V; axis++) {
     const bool periodic = axis == U && surface_is_periodic(surface);
-    grader.plans[axis] = (AxisPlan){.low = surface->box.low[axis],
-                                    .high = surface->box.high[axis],
-                                    .periodic = periodic,
-                                    .least_cells = periodic ? CELLS_ROUND_AXIS : CELLS_ACROSS_SURFACE};
+    grader.plans[axis] =
+        (AxisPlan){.low = surface->box.low[axis],
+                   .high = surface->box.high[axis],
+                   .periodic = periodic,
+                   .least_cells = periodic ? cells_round_axis(layout) : CELLS_ACROSS_SURFACE};
     const double at = thin.centre.at[axis], reach = thin.reach[axis];
     if (isfinite(reach))
       add_feature(&grader.plans[axis], (Feature){at, at, reach, reach, CELLS_AT_THIN_FILM});

@@ -17,6 +17,7 @@ void layout_free(Layout *layout) {
   free(layout->recesses.at);
   for (int i = 0; i < layout->steps.count; i++) polygon_free(&layout->steps.at[i].polygon);
   free(layout->steps.at);
+  form_errors_destroy(layout->form);
   *layout = (Layout){0};
 }
 

@@ -1,5 +1,6 @@
 // A film's surface with its outline, drains and pockets. All else on it is land.
 #pragma once
+#include "mesh/form.h"
 #include "mesh/polygon.h"
 
 // Regions are the parts at a known or a single pressure. Pocket k is REGION_POCKET + k.
@@ -25,6 +26,8 @@ typedef struct {
   // Of a pad that covers part of a turn, or zeros. Its bore's radius exceeds the shaft's by the shortfall
   // less than the clearance.
   double pad_arc, pad_angle, pad_shortfall;
+  FormErrors *form;   // NULL if both faces are true
+  int passing_orders; // the highest order of the moving face's waves that the film is to answer, or 0
 } Layout;
 
 // A stretch of a line that is not land.

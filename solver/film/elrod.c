@@ -229,6 +229,23 @@ static void find_volumes(const Film *film, double *volumes) {
 }
 
 // A slow movement displaces the oil that is there, and stores what the change of the filling takes.
+static void set_displaced_oil(const Film *film, const double *weights, size_t stride, const double *volumes) {
+  for (int slot = 0; slot < film_grid_summed(film->grid); slot++)
+    film->elrod->outflow[slot] = weights[slot * stride] * film_filling(film, slot) +
+                                 (film->cavitated[slot] ? volumes[slot] * film->elrod->change[slot] : 0);
+}
+
+bool elrod_respond_to_gap(const Film *film, const double *outflows, const double *on_slots, double *by_gap,
+                          double *by_rate) {
+  double *volumes = NEW(double, film->grid->slots);
+  find_volumes(film, volumes);
+  memcpy(film->elrod->outflow, outflows, film->grid->slots * sizeof(double));
+  const bool is_solved = respond(film, -1, by_gap, by_gap + film->modes, 1);
+  set_displaced_oil(film, on_slots, 1, volumes);
+  free(volumes);
+  return is_solved && respond(film, -1, by_rate, by_rate + film->modes, 1);
+}
+
 static bool respond_to_mode(const Film *film, int j, const double *volumes) {
   const FilmGrid *grid = film->grid;
   const FilmResponse *response = &film->response;
@@ -241,9 +258,7 @@ static bool respond_to_mode(const Film *film, int j, const double *volumes) {
     elrod->outflow[grid->links.at[l].to] -= change;
   }
   if (!respond(film, -1, response->force_by_q + j, response->flow_by_q + j, m)) return false;
-  for (int slot = 0; slot < film_grid_summed(grid); slot++)
-    elrod->outflow[slot] = grid->weights[(size_t)slot * m + j] * film_filling(film, slot) +
-                           (film->cavitated[slot] ? volumes[slot] * elrod->change[slot] : 0);
+  set_displaced_oil(film, grid->weights + j, (size_t)m, volumes);
   return respond(film, -1, response->force_by_rate + j, response->flow_by_rate + j, m);
 }
 

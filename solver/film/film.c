@@ -94,11 +94,12 @@ static void set_conductances_and_sources(Film *film) {
   const int modes = film->modes;
   const double fluidity = 1 / (12 * film->settings.viscosity);
   const double half_sliding = motion->sliding / 2, clearance = grid->modes.clearance;
+  const double *errors = motion->is_true_to_form ? NULL : grid->link_errors.at;
   LinkLaw *laws = film->laws;
   memset(film->sources, 0, grid->slots * sizeof(double));
   for (int l = 0; l < grid->links.count; l++) {
     const Link *link = &grid->links.at[l];
-    double gap = clearance;
+    double gap = clearance + (errors ? errors[l] : 0);
     for (int j = 0; j < modes; j++) gap += motion->q[j] * grid->link_modes[(size_t)l * modes + j];
     double cube = gap * gap * gap;
     if (laws) laws[l] = link_law(film, l, gap), cube = laws[l].cube, gap = laws[l].gap;

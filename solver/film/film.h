@@ -18,6 +18,7 @@ typedef struct {
   double q[MAX_COORDINATES], q_rate[MAX_COORDINATES]; // of each gap mode
   double sliding;                                     // the moving face's du/dt
   const double *injected;                             // flow into each owned node from elsewhere, or NULL
+  bool is_true_to_form;                               // the errors of form are left out
 } FilmMotion;
 
 // The flow from pocket k into the film is outflow[k] + the sum over l of admittance[k][l] P[l].
@@ -81,6 +82,11 @@ FilmTotals film_totals(const Film *film);
 void film_lattice_forces(const Film *film, double *forces);
 bool film_lattice_response(Film *film, const FilmMotion *change, const double *pocket_changes,
                            double *forces);
+// For a small change of the gap, given as its mean on each link and its integral over each slot: what it, and
+// what a unit rate of it, add to each mode's force and then to each pocket's outflow. False if a solver
+// fails.
+bool film_respond_to_gap(Film *film, const double *on_links, const double *on_slots, double *by_gap,
+                         double *by_rate);
 // The pressure that loads a slot: with Gumbel's rule, never negative. Not collective.
 double film_pressure(const Film *film, int slot);
 // The share of the gap that holds oil; below 1 only with Elrod's rule. Not collective.

@@ -43,7 +43,8 @@ static void add_piece(Integrator *integrator, int region, double low, double hig
   if (!harmonics) gap_harmonics(&integrator->grid->modes, (low + high) / 2, 0, own);
   const double gap =
       gap_from(integrator->factors, harmonics ? harmonics : own) +
-      gap_change_at(&integrator->grid->modes, integrator->q, (low + high) / 2, integrator->level);
+      gap_change_at(&integrator->grid->modes, integrator->q, (low + high) / 2, integrator->level) +
+      form_errors_at(integrator->grid->modes.layout->form, (low + high) / 2, 0, integrator->level);
   const double area = integrator->scale * integrator->width * (high - low);
   const double weight = area * integrator->scale * integrator->scale;
   integrator->sums.area += area;

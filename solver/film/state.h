@@ -59,6 +59,9 @@ bool elrod_solve(Film *film, PocketBalance balance, int most_rounds);
 bool elrod_linearise(Film *film);
 // Completes, on the nodes, a change of the pressures that holds the pockets' own.
 bool elrod_pressure_change(const Film *film, const double *inflow, double *pressures);
+// As film_respond_to_gap, from the change of the slots' outflows, but this rank's part alone.
+bool elrod_respond_to_gap(const Film *film, const double *outflows, const double *on_slots, double *by_gap,
+                          double *by_rate);
 double elrod_link_filling(const Film *film, int link);
 void elrod_destroy(Elrod *elrod);
 

@@ -81,7 +81,8 @@ static void destroy(Support *support) {
 static bool size_restrictors(Support *support, Film *film) {
   FilmSupport *self = support->state;
   if (!network_begin_sizing(self->network)) return true;
-  const bool is_solved = film_solve(film, &(FilmMotion){0}, network_balance(self->network));
+  const bool is_solved =
+      film_solve(film, &(FilmMotion){.is_true_to_form = true}, network_balance(self->network));
   const int pocket = network_end_sizing(self->network);
   if (is_solved && pocket >= 0 && !support->objection)
     support->objection = format_text(
