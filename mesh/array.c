@@ -7,7 +7,9 @@
 static void *checked(void *memory) {
   if (memory) return memory;
   fputs("hydrospindle: out of memory; use a coarser grid or more nodes\n", stderr);
-  exit(1);
+  // Not exit(): its handlers may wait for the other ranks, which the launcher ends only once this one has.
+  fflush(stdout);
+  _Exit(1);
 }
 
 void *allocate(size_t count, size_t size) { return checked(calloc(count ? count : 1, size)); }

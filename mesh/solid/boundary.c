@@ -92,3 +92,27 @@ void solid_mesh_find_boundary(SolidMesh *mesh) {
   free(index.starts);
   free(index.faces);
 }
+
+static int root_of(int *parent, int element) {
+  while (parent[element] != element) element = parent[element] = parent[parent[element]];
+  return element;
+}
+
+int solid_mesh_pieces(const SolidMesh *mesh, int *piece_of) {
+  const Index index = file_faces(mesh);
+  int *parent = NEW(int, mesh->elements.count), pieces = 0;
+  for (int e = 0; e < mesh->elements.count; e++) parent[e] = e;
+  for (int node = 0; node < mesh->nodes.count; node++)
+    for (int f = index.starts[node]; f < index.starts[node + 1]; f++) {
+      const Filed *face = &index.faces[f], *twin = find_face(&index, node, face->second, face->third, face);
+      const int root = root_of(parent, face->owner / 8);
+      if (twin) parent[root_of(parent, twin->owner / 8)] = root;
+    }
+  for (int e = 0; e < mesh->elements.count; e++)
+    if (parent[e] == e) piece_of[e] = pieces++;
+  for (int e = 0; e < mesh->elements.count; e++) piece_of[e] = piece_of[root_of(parent, e)];
+  free(parent);
+  free(index.starts);
+  free(index.faces);
+  return pieces;
+}

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_LISTED = 27, MOST_TAG = 1 << 28 };
+enum { MOST_LISTED = 27, MOST_TAG = 1 << 28, MOST_ITEMS = 30000000, MOST_GROUPS = 10000 };
 
 typedef struct {
   int type, dimension, corners, listed;
@@ -36,11 +36,16 @@ typedef struct {
 typedef ARRAY(Tagging) Taggings;
 
 typedef struct {
+  int tag, number; // the node's plus one, so that an empty slot is zero
+} Slot;
+
+typedef struct {
   const char *text, *at;
   double unit;
   bool is_old, is_binary;
   SolidMesh *mesh;
-  Integers node_of_tag; // plus one
+  Slot *slots; // a hash table, as tags may lie far apart
+  int slot_count, nodes_left;
   Taggings physical, entities;
   char *error;
 } Parser;
@@ -67,7 +72,7 @@ static double read_real(Parser *parser) {
 static int read_integer(Parser *parser) {
   char *end;
   const long value = strtol(parser->at, &end, 10);
-  if (end == parser->at || labs(value) >= MOST_TAG || !isspace((unsigned char)*end))
+  if (end == parser->at || value <= -MOST_TAG || value >= MOST_TAG || !isspace((unsigned char)*end))
     fail(parser, "a whole number below 268 million is missing; renumber the mesh, and write it again");
   parser->at = end;
   return parser->error ? 0 : (int)value;
@@ -95,7 +100,10 @@ static bool read_format(Parser *parser) {
 }
 
 static void read_names(Parser *parser) {
-  for (int left = read_integer(parser); left > 0 && !parser->error; left--) {
+  const int count = read_integer(parser);
+  if (count > MOST_GROUPS)
+    fail(parser, "the mesh has more than 10000 groups; name only those that the case uses");
+  for (int left = count; left > 0 && !parser->error; left--) {
     const int dimension = read_integer(parser), tag = read_integer(parser);
     const char *start = strchr(parser->at, '"'), *end = start ? strchr(start + 1, '"') : NULL;
     if (!end) {
@@ -128,10 +136,24 @@ static void read_entities(Parser *parser) {
     for (int i = 0; i < counts[dimension] && !parser->error; i++) read_entity(parser, dimension);
 }
 
+// A node takes eight characters or more, so a short file cannot ask for much memory.
+static void make_slots(Parser *parser, int nodes) {
+  parser->nodes_left = parser->error || nodes < 0 ? 0 : (int)(strnlen(parser->at, 8 * (size_t)nodes) / 8);
+  parser->slot_count = 2 * parser->nodes_left + 1;
+  parser->slots = NEW(Slot, parser->slot_count);
+}
+
+// The tag's, or else an empty one.
+static Slot *find_slot(const Parser *parser, int tag) {
+  int at = (int)((unsigned)tag * UINT64_C(2654435761) % (unsigned)parser->slot_count);
+  while (parser->slots[at].number && parser->slots[at].tag != tag) at = (at + 1) % parser->slot_count;
+  return &parser->slots[at];
+}
+
 static void read_node_tag(Parser *parser, int node) {
   const int tag = abs(read_integer(parser));
-  while (!parser->node_of_tag.at || parser->node_of_tag.count <= tag) PUSH(parser->node_of_tag, 0);
-  parser->node_of_tag.at[tag] = node + 1;
+  if (parser->nodes_left-- <= 0) fail(parser, "the section is longer than it says; write the mesh again");
+  if (!parser->error) *find_slot(parser, tag) = (Slot){tag, node + 1};
 }
 
 static void read_vertex(Parser *parser) {
@@ -188,8 +210,7 @@ static void read_element_nodes(Parser *parser, const GmshType *type, const Taggi
   int nodes[MOST_LISTED] = {0};
   for (int a = 0; a < type->listed; a++) {
     const int node_tag = read_integer(parser);
-    nodes[a] =
-        node_tag >= 0 && node_tag < parser->node_of_tag.count ? parser->node_of_tag.at[node_tag] - 1 : -1;
+    nodes[a] = find_slot(parser, node_tag)->number - 1;
     if (nodes[a] < 0) fail(parser, "an element has a node that the file lacks; write the mesh again");
   }
   if (parser->error) return;
@@ -221,8 +242,11 @@ static void read_old_element(Parser *parser) {
 static void read_section(Parser *parser, const char *name, void (*read_entry)(Parser *)) {
   if (!enter_section(parser, name))
     fail(parser, "the file has no nodes or no elements; mesh it with gmsh -3");
-  const int count = read_integer(parser);
-  skip_numbers(parser, parser->is_old ? 0 : 3);
+  const int count = read_integer(parser), items = parser->is_old ? count : read_integer(parser);
+  skip_numbers(parser, parser->is_old ? 0 : 2);
+  if (items > MOST_ITEMS)
+    fail(parser, "the mesh has more than 30 million nodes or elements; mesh it coarser");
+  if (!parser->slots) make_slots(parser, items);
   for (int i = 0; i < count && !parser->error; i++) read_entry(parser);
   parser->at += strspn(parser->at, " \t\r\n");
   if (strncmp(parser->at, "$End", 4) != 0)
@@ -240,7 +264,7 @@ SolidMesh *gmsh_parse(const char *text, double unit, char **error) {
   read_section(&parser, "$Elements", parser.is_old ? read_old_element : read_element_block);
   if (!parser.mesh->elements.count)
     fail(&parser, "the mesh has no volume elements; use gmsh -3, and put the body in a Physical Volume");
-  void *parts[] = {parser.node_of_tag.at, parser.physical.at, parser.entities.at};
+  void *parts[] = {parser.slots, parser.physical.at, parser.entities.at};
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
   *error = parser.error;
   (parser.error ? solid_mesh_destroy : solid_mesh_finish)(parser.mesh);

@@ -124,27 +124,6 @@ int solid_mesh_find_inverted(const SolidMesh *mesh) {
   return e < mesh->elements.count ? e : -1;
 }
 
-static int root_of(int *parent, int node) {
-  while (parent[node] != node) node = parent[node] = parent[parent[node]];
-  return node;
-}
-
-int solid_mesh_pieces(const SolidMesh *mesh, int *piece_of) {
-  int *parent = NEW(int, mesh->nodes.count), pieces = 0;
-  for (int node = 0; node < mesh->nodes.count; node++) parent[node] = node;
-  for (const Element *element = mesh->elements.at; element < mesh->elements.at + mesh->elements.count;
-       element++)
-    for (int a = 1; a < ELEMENTS[element->kind].nodes; a++) {
-      const int root = root_of(parent, element->nodes[0]);
-      parent[root_of(parent, element->nodes[a])] = root;
-    }
-  for (int node = 0; node < mesh->nodes.count; node++)
-    if (parent[node] == node) piece_of[node] = pieces++;
-  for (int node = 0; node < mesh->nodes.count; node++) piece_of[node] = piece_of[root_of(parent, node)];
-  free(parent);
-  return pieces;
-}
-
 FacetPoint facet_point(const SolidMesh *mesh, const Facet *facet, const Shapes *shapes) {
   FacetPoint point = {0};
   for (int a = 0; a < ELEMENTS[facet->kind].nodes; a++) {

@@ -52,8 +52,6 @@ static inline bool solid_mesh_is_quadratic(const SolidMesh *mesh) {
 
 // The first element that is inside out or flat at one of its integration points, or -1.
 int solid_mesh_find_inverted(const SolidMesh *mesh);
-// Returns how many unconnected pieces there are, and gives each node's.
-int solid_mesh_pieces(const SolidMesh *mesh, int *piece_of);
 
 // A place on a facet. The normal's length is the area for a unit area of the facet's own coordinates.
 typedef struct {
@@ -63,3 +61,6 @@ FacetPoint facet_point(const SolidMesh *mesh, const Facet *facet, const Shapes *
 
 // boundary.c: fills in `boundary`, and the surfaces' `members`.
 void solid_mesh_find_boundary(SolidMesh *mesh);
+// Returns how many pieces there are, and gives each element's. Only a shared face joins two elements: an
+// edge would be a hinge.
+int solid_mesh_pieces(const SolidMesh *mesh, int *piece_of);

@@ -2,10 +2,10 @@
 #include "mesh/solid/gmsh.h"
 #include "mesh/vector.h"
 #include "solver/case/bodies.h"
+#include "solver/case/named_file.h"
+#include "solver/case/text.h"
 #include "solver/numerics/dense.h"
-#include "solver/output/files.h"
 
-#include <errno.h>
 #include <string.h>
 
 static bool read_unit(const Reader *reader, const MeshFile *file, double *unit) {
@@ -21,12 +21,14 @@ static bool read_unit(const Reader *reader, const MeshFile *file, double *unit) 
 static SolidMesh *load_mesh(const Reader *reader, const MeshFile *file) {
   double unit;
   if (!read_unit(reader, file, &unit)) return NULL;
-  const Node *root = file->source;
-  while (root->parent) root = root->parent;
-  char *path = path_beside(root->file, file->file), *text = read_file(path, &(size_t){0}), *error = NULL;
-  if (!text)
-    refuse_key(reader->fault, file->source, "file",
-               "%s cannot be read: %s; give its path from the case file's folder", path, strerror(errno));
+  size_t size;
+  char *path, *bytes = read_named_bytes(reader, node_child(file->source, "file"), LARGEST_MESH, &path, &size);
+  char *text = bytes, *error = NULL;
+  // Gmsh's own files need no decoding, and the parser names a binary one.
+  if (bytes && (*bytes != '$' || (strlen(bytes) == size && !text_is_ascii(bytes)))) {
+    text = text_decode(bytes, size, path, NULL, reader->fault);
+    free(bytes);
+  }
   SolidMesh *mesh = text ? gmsh_parse(text, unit, &error) : NULL;
   if (mesh) reader->spec->mesh_hash = hash_text(reader->spec->mesh_hash, text);
   if (error) refuse_key(reader->fault, file->source, "file", "%s:%s", path, error);
@@ -95,13 +97,36 @@ void pin_body(Body *body) {
   body->held[extreme_corner(body->mesh, (double[]){1, 0, 0})] |= HELD_Y;
 }
 
+// A node that the piece shares with another, or -1.
+static int find_hinge(const SolidMesh *mesh, const int *piece_of, int piece) {
+  unsigned char *sides = NEW(unsigned char, mesh->nodes.count);
+  for (int e = 0; e < mesh->elements.count; e++)
+    for (int a = 0; a < ELEMENTS[mesh->elements.at[e].kind].nodes; a++)
+      sides[mesh->elements.at[e].nodes[a]] |= piece_of[e] == piece ? 1 : 2;
+  int node = mesh->nodes.count - 1;
+  while (node >= 0 && sides[node] != 3) node--;
+  free(sides);
+  return node;
+}
+
+static bool refuse_piece(const Reader *reader, const Body *body, const int *piece_of, int piece,
+                         const char *what, const char *mend) {
+  const int hinge = find_hinge(body->mesh, piece_of, piece);
+  if (hinge >= 0)
+    return refuse_at_node(reader, body, hinge, "volumes that share only an edge or a point",
+                          "they would turn as on a hinge, so let them share a face");
+  int element = 0;
+  while (piece_of[element] != piece) element++;
+  return refuse_at_node(reader, body, body->mesh->elements.at[element].nodes[0], what, mend);
+}
+
 static bool check_one_piece(const Reader *reader, const Body *body) {
-  int *piece_of = NEW(int, body->mesh->nodes.count), node = 0;
-  const int pieces = solid_mesh_pieces(body->mesh, piece_of);
-  while (pieces > 1 && piece_of[node] == piece_of[0]) node++;
+  int *piece_of = NEW(int, body->mesh->elements.count);
+  const bool is_whole = solid_mesh_pieces(body->mesh, piece_of) == 1 ||
+                        refuse_piece(reader, body, piece_of, !piece_of[0], "a loose piece",
+                                     "join the volumes with BooleanFragments or Coherence");
   free(piece_of);
-  return pieces == 1 || refuse_at_node(reader, body, node, "a loose piece",
-                                       "join the volumes with BooleanFragments or Coherence");
+  return is_whole;
 }
 
 Body *read_shaft_body(const Reader *reader) {
@@ -120,21 +145,25 @@ Body *read_shaft_body(const Reader *reader) {
   return reader->fault->message ? NULL : body;
 }
 
-// The rigid movements, as the held directions see them, must be independent.
-static bool is_held_fast(const Body *body, const int *piece_of, int piece) {
+// The Gram matrix of the rigid movements, as a piece's held directions see them.
+typedef double Gram[6][6];
+
+static void add_holds(const Body *body, int node, Gram gram) {
   const SolidMesh *mesh = body->mesh;
-  double gram[6][6] = {{0}}, size[3], arm[3];
+  double size[3], arm[3];
   subtract3(mesh->high, mesh->low, size);
-  for (int node = 0; node < mesh->nodes.count; node++)
-    for (int k = 0; k < 3 && piece_of[node] == piece; k++) {
-      double seen[6] = {0};
-      seen[k] = body->held[node] >> k & 1;
-      if (seen[k] == 0) continue;
-      subtract3(mesh->nodes.at[node].at, mesh->low, arm);
-      cross(arm, seen, seen + 3);
-      for (int i = 3; i < 6; i++) seen[i] /= norm3(size);
-      for (int i = 0; i < 36; i++) gram[i / 6][i % 6] += seen[i / 6] * seen[i % 6];
-    }
+  subtract3(mesh->nodes.at[node].at, mesh->low, arm);
+  for (int k = 0; k < 3; k++) {
+    double seen[6] = {0};
+    seen[k] = body->held[node] >> k & 1;
+    cross(arm, seen, seen + 3);
+    for (int i = 3; i < 6; i++) seen[i] /= norm3(size);
+    for (int i = 0; i < 36; i++) gram[i / 6][i % 6] += seen[i / 6] * seen[i % 6];
+  }
+}
+
+// Whether they are independent. The matrix is used up.
+static bool is_held_fast(Gram gram) {
   const double least = 1e-11 * largest_magnitude(gram[0], 6) + 1e-11;
   for (int k = 0; k < 6; k++) {
     if (gram[k][k] < least) return false;
@@ -150,13 +179,21 @@ static bool hold_housing(const Reader *reader, const Housing *housing, Body *bod
     if (!group) return false;
     for (int i = 0; i < group->nodes.count; i++) body->held[group->nodes.at[i]] |= hold->directions + 1;
   }
-  int *piece_of = NEW(int, body->mesh->nodes.count), piece = 0, node = 0;
-  const int pieces = solid_mesh_pieces(body->mesh, piece_of);
-  while (piece < pieces && is_held_fast(body, piece_of, piece)) piece++;
-  while (piece < pieces && piece_of[node] != piece) node++;
+  const SolidMesh *mesh = body->mesh;
+  int *piece_of = NEW(int, mesh->elements.count), piece = 0;
+  const int pieces = solid_mesh_pieces(mesh, piece_of);
+  Gram *grams = NEW(Gram, pieces);
+  for (int e = 0; e < mesh->elements.count; e++)
+    for (int a = 0; a < ELEMENTS[mesh->elements.at[e].kind].nodes; a++)
+      if (body->held[mesh->elements.at[e].nodes[a]])
+        add_holds(body, mesh->elements.at[e].nodes[a], grams[piece_of[e]]);
+  while (piece < pieces && is_held_fast(grams[piece])) piece++;
+  if (piece < pieces)
+    refuse_piece(reader, body, piece_of, piece, "a piece that is free to move",
+                 "hold it in more directions, or join it to the rest");
+  free(grams);
   free(piece_of);
-  return piece == pieces || refuse_at_node(reader, body, node, "a piece that is free to move",
-                                           "hold it in more directions, or join it to the rest");
+  return piece == pieces;
 }
 
 static bool load_housing(const Reader *reader, const FaceLoad *load, Body *body) {

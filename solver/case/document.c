@@ -127,21 +127,25 @@ Node *tree_parse(const char *text, size_t size, const char *file, Fault *fault) 
   return tree;
 }
 
-bool tree_assign(Node *root, const char *assignment, Fault *fault) {
-  char *text = text_decode(assignment, strlen(assignment), "--set", NULL, fault);
-  if (!text) return false;
-  char *equals = strchr(text, '=');
-  if (!equals || !*text_trim(equals + 1)) {
-    refuse(fault, root, "--set '%s' has no value; write KEY=VALUE, or KEY=null to remove a key", text);
-    free(text);
-    return false;
-  }
-  *equals = '\0';
-  char *path = spelling_of_path(root, text_trim(text));
-  Node *value = parse(equals + 1, "--set", root, path, fault);
-  const bool is_set = value && node_set(root, path, value, "--set", fault);
-  node_destroy(value);
+bool tree_set(Node *root, const char *key, const char *value, const char *set_by, Fault *fault) {
+  char *typed = text_decode(key, strlen(key), set_by, NULL, fault),
+       *text = text_decode(value, strlen(value), set_by, NULL, fault);
+  if (typed && text && !*text_trim(text))
+    refuse(fault, root, "%s '%s' has no value; write KEY=VALUE, or KEY=null to remove a key", set_by, typed);
+  char *path = typed && text && !fault->message ? spelling_of_path(root, text_trim(typed)) : NULL;
+  Node *node = path ? parse(text, set_by, root, path, fault) : NULL;
+  const bool is_set = node && node_set(root, path, node, set_by, fault);
+  node_destroy(node);
   free(path);
   free(text);
+  free(typed);
+  return is_set;
+}
+
+bool tree_assign(Node *root, const char *assignment, Fault *fault) {
+  const char *equals = strchrnul(assignment, '=');
+  char *key = format_text("%.*s", (int)(equals - assignment), assignment);
+  const bool is_set = tree_set(root, key, equals + (*equals == '='), "--set", fault);
+  free(key);
   return is_set;
 }

@@ -3,9 +3,11 @@
 #include "solver/case/text.h"
 #include "solver/output/files.h"
 
+#include <string.h>
+
 bool refuse_unread(Fault *fault, const Node *name, const char *path, size_t largest) {
-  char *reason = explain_unread(largest, "give its path from the case file's folder");
-  refuse(fault, name, "%s %s", path, reason);
+  char *reason = explain_unread(path, largest, "give its path from the case file's folder");
+  refuse(fault, name, "%s%s", path, reason + strlen(path) + strlen(":"));
   free(reason);
   return false;
 }

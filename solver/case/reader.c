@@ -8,7 +8,7 @@
 #include <ctype.h>
 #include <string.h>
 
-enum { MOST_ENTRIES = 2000, LONGEST_WORD = 64 };
+enum { MOST_ENTRIES = 2000, LONGEST_WORD = 64, LONGEST_NAME = 1000 };
 
 _Static_assert(sizeof(FeedType) == sizeof(int), "choices are stored as int");
 
@@ -189,6 +189,8 @@ static bool read_entries(const Reader *reader, const Node *node, const Key *key,
     void *item = (char *)list.at + i * size;
     if (key->type == KEY_NAMED && !*entry->key)
       return refuse(reader->fault, entry, "has an empty name; give it one");
+    if (key->type == KEY_NAMED && strlen(entry->key) > LONGEST_NAME)
+      return refuse(reader->fault, node, "has a name of more than %d bytes; shorten it", LONGEST_NAME);
     if (key->type == KEY_POINTS ? !read_numbers(reader, entry, &point, item)
                                 : !read_section(reader, entry, key->section, context, item))
       return false;

@@ -165,6 +165,11 @@ char *text_decode(const char *start, size_t size, const char *file, const char *
   return text;
 }
 
+bool text_is_ascii(const char *text) {
+  while (*text && !(*text & 0x80)) text++;
+  return !*text;
+}
+
 int text_minus_length(const char *text) {
   static const char *const DASHES[] = {"\u2212", "\u2010", "\u2011", "\u2012", "\u2013", "\u2014", "\uFF0D"};
   for (int i = 0; (unsigned char)*text > 127 && i < LENGTH(DASHES); i++)

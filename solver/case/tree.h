@@ -55,7 +55,8 @@ bool node_set(Node *root, const char *path, const Node *value, const char *set_b
 
 // document.c. Takes a file's bytes in any encoding. Returns NULL after recording a fault.
 Node *tree_parse(const char *text, size_t size, const char *file, Fault *fault);
-// Applies "KEY=VALUE", the value being YAML.
+// Sets a dotted key to a value in YAML, both as typed. The second takes them as "KEY=VALUE".
+bool tree_set(Node *root, const char *key, const char *value, const char *set_by, Fault *fault);
 bool tree_assign(Node *root, const char *assignment, Fault *fault);
-// yaml.c: strict YAML in UTF-8, for the two above.
+// yaml.c: strict YAML in UTF-8, for those above.
 Node *yaml_parse(const char *text, const char *file, Fault *fault);

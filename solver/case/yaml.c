@@ -83,8 +83,11 @@ static void add_anchor(Parser *parser, const char *name, Node *node) {
 static Node *parse_scalar(Parser *parser, bool is_key) {
   const char *text = (const char *)parser->event.data.scalar.value;
   const bool is_plain = parser->event.data.scalar.style == YAML_PLAIN_SCALAR_STYLE;
-  if (strlen(text) != parser->event.data.scalar.length) {
-    refuse_at(parser, mark_of(parser->event.start_mark), "this text holds a null character", "remove it");
+  // Only an escape can bring these in, and XML has no way to write them.
+  if (strlen(text) != parser->event.data.scalar.length || strstr(text, "\xEF\xBF\xBE") ||
+      strstr(text, "\xEF\xBF\xBF")) {
+    refuse_at(parser, mark_of(parser->event.start_mark),
+              "this text holds a null character or a non-character", "remove it");
     return NULL;
   }
   const bool is_null = is_plain && (!*text || strcmp(text, "~") == 0 || strcasecmp(text, "null") == 0);

@@ -1,6 +1,7 @@
 #include "solver/command/input.h"
 
 #include "solver/case/text.h"
+#include "solver/command/runtime.h"
 #include "solver/output/files.h"
 
 #include <errno.h>
@@ -27,9 +28,7 @@ static char *read_case_text(Input *input, const char *path) {
   const char *guess;
   char *bytes = share_file(input, path, LARGEST_CASE, &size);
   if (!bytes) {
-    char *reason = explain_unread(LARGEST_CASE, "check the path");
-    input->fault.message = format_text("%s: %s", path, reason);
-    free(reason);
+    input->fault.message = explain_unread(path, LARGEST_CASE, "check the path");
     return NULL;
   }
   char *text = text_decode(bytes, size, path, &guess, &input->fault);
@@ -43,7 +42,7 @@ Input input_load(MPI_Comm comm, const Options *options) {
   int rank;
   MPI_Comm_rank(comm, &rank);
   Input input = {comm, rank == 0, options, {options->case_file}, units_create()};
-  if (!input.units) give_up("UDUNITS cannot find its database; set UDUNITS2_XML_PATH to udunits2.xml");
+  if (!input.units) give_up(UNITS_MISSING);
   input.origin.text = read_case_text(&input, options->case_file);
   if (input.origin.text)
     input.tree = tree_parse(input.origin.text, strlen(input.origin.text), options->case_file, &input.fault);
@@ -102,8 +101,13 @@ int input_refuse_late(const Input *input, const Fault *fault) {
 
 void input_prepare_folder(const Input *input) {
   const char *folder = input->options->folder;
+  if (input->speaks && input->options->deck) check_file_can_be_made(input->options->deck);
   if (input->speaks) make_folder(folder);
   // Shards share a folder, and claim their own files.
   if (input->speaks && !input->options->shards) claim(folder);
   MPI_Barrier(input->comm);
+  // Every rank writes, and a cluster's nodes may not share the folder.
+  if (access(folder, W_OK) != 0)
+    give_up("not every rank can write in %s: %s; choose a folder that all share with -o", folder,
+            strerror(errno));
 }

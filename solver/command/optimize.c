@@ -196,7 +196,7 @@ static int use_problem(Input *input, Problem *problem) {
   free(points.at);
   Trial sample = trial_find_possible(&problem->plan, input->units);
   int code = EXIT_SOLVED;
-  if (sample.results.status == STATUS_INVALID) {
+  if (!trial_agree(&sample, input->comm)) {
     code = input_refuse(input, &sample.results.fault);
   } else if (input->options->command == COMMAND_RUN) {
     code = optimize(input, problem, sample.spec);

@@ -33,7 +33,10 @@ static void set_mpi_defaults(void) {
   // A lone process needs no daemon and no network, and starts four times sooner without them.
   setenv("OMPI_MCA_pml", "ob1", false);
   setenv("OMPI_MCA_btl", "self", false);
+  if (getenv("OMPI_MCA_ess_singleton_isolated")) return;
   setenv("OMPI_MCA_ess_singleton_isolated", "1", false);
+  // All such processes would share one temporary folder, and one that ends removes it under one that starts.
+  setenv("OMPI_MCA_orte_create_session_dirs", "0", false);
 }
 
 // The ranks already fill the cores, and threads would also make the rounding depend on their number.
@@ -73,6 +76,13 @@ void runtime_start(int count, char **arguments) {
   // A file size limit then shows as a failed write, which is reported, and a closed pipe loses no results.
   signal(SIGXFSZ, SIG_IGN);
   signal(SIGPIPE, SIG_IGN);
+}
+
+bool runtime_join(void) {
+  if (PetscInitializeCalled) return true;
+  // Only some of the caller's ranks may come here, and its signals are its own.
+  PETSC_COMM_WORLD = MPI_COMM_SELF;
+  return !PetscOptionsSetValue(NULL, "-no_signal_handler", "true") && !PetscInitializeNoArguments();
 }
 
 void runtime_warn_of_unused_options(void) {

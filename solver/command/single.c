@@ -51,7 +51,7 @@ static int solve(Input *input, const Case *spec) {
 int command_single(Input *input) {
   Trial trial = trial_read(node_copy(input->tree), input->units);
   int code = EXIT_SOLVED;
-  if (trial.results.status == STATUS_INVALID)
+  if (!(input->options->command == COMMAND_RUN ? trial_admit : trial_agree)(&trial, input->comm))
     code = input_refuse(input, &trial.results.fault);
   else if (input->options->deck && !trial.spec->bodies.count &&
            !refuse(&input->fault, input->tree,

@@ -182,7 +182,7 @@ int command_sweep(Input *input) {
   int code = EXIT_BAD_INPUT;
   if (plan_read(&(Reader){NULL, input->units, &input->fault}, input_files(input), &plan)) {
     Trial sample = trial_find_possible(&plan, input->units);
-    if (sample.spec) plan.fingerprint ^= sample.spec->mesh_hash;
+    if (trial_agree(&sample, input->comm)) plan.fingerprint ^= sample.spec->mesh_hash;
     code = use_plan(input, &plan, &sample);
     trial_free(&sample);
   } else {

@@ -3,6 +3,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <mpi.h>
 #include <stdarg.h>
 #include <string.h>
@@ -58,9 +59,10 @@ char *read_file_within(const char *path, size_t largest, size_t *size) {
 
 char *read_file(const char *path, size_t *size) { return read_file_within(path, INT32_MAX, size); }
 
-char *explain_unread(size_t largest, const char *mend) {
-  if (errno != EFBIG) return format_text("cannot be read: %s; %s", strerror(errno), mend);
-  return format_text("is larger than the limit of %zu MiB; check that it is the right file", largest >> 20);
+char *explain_unread(const char *path, size_t largest, const char *mend) {
+  if (errno != EFBIG) return format_text("%s: cannot be read: %s; %s", path, strerror(errno), mend);
+  return format_text("%s: is larger than the limit of %zu MiB; check that it is the right file", path,
+                     largest >> 20);
 }
 
 char *path_beside(const char *file, const char *name) {
@@ -75,17 +77,40 @@ bool file_exists(const char *folder, const char *name) {
   return exists;
 }
 
-void make_folder(const char *path) {
+// Permissions do not tell of a full disk, a quota or a server's own rules, so a file is tried.
+static bool takes_files(const char *folder) {
+  char *path = format_text("%s/.probe-XXXXXX", folder);
+  const int descriptor = mkstemp(path);
+  const bool is_written = descriptor >= 0 && (write(descriptor, "", 1) == 1) & (close(descriptor) == 0);
+  const int error = errno;
+  if (descriptor >= 0) unlink(path);
+  free(path);
+  errno = error;
+  return is_written;
+}
+
+static void make_folder_or_say(const char *path, const char *flag) {
   char *inside = format_text("%s/.", path);
   for (char *slash = strchr(inside + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
     *slash = '\0';
     if (mkdir(inside, 0777) != 0 && errno != EEXIST && access(inside, F_OK) != 0)
-      give_up("cannot make the folder %s: %s; choose another with -o", inside, strerror(errno));
+      give_up("cannot make the folder %s: %s; choose another with %s", inside, strerror(errno), flag);
     *slash = '/';
   }
-  if (access(inside, W_OK) != 0)
-    give_up("cannot write in %s: %s; choose another folder with -o", path, strerror(errno));
+  if (!takes_files(path))
+    give_up("cannot write in %s: %s; choose another folder with %s", path, strerror(errno), flag);
   free(inside);
+}
+
+void make_folder(const char *path) { make_folder_or_say(path, "-o"); }
+
+void check_file_can_be_made(const char *path) {
+  char *folder = path_beside(path, ".");
+  struct stat facts;
+  make_folder_or_say(folder, "--export");
+  free(folder);
+  if (stat(path, &facts) == 0 && S_ISDIR(facts.st_mode))
+    give_up("cannot write %s: a folder has that name", path);
 }
 
 Names list_folder(const char *path) {
@@ -128,9 +153,26 @@ Draft draft_create(const char *folder, const char *name) {
   return (Draft){format_text("%s/%s", folder, name), format_text("%s/.%s.part", folder, name)};
 }
 
+// Only the results' own: a sweep's shards share the folder of their fields, and a deck may lie anywhere.
+void remove_drafts_beside(const char *draft_path) {
+  static const char *const TOGETHER[] = {".results.*.part", ".summary.json.part", ".sweep.*.part",
+                                         ".pareto.*.part"};
+  char *folder = path_beside(draft_path, ".");
+  Names names = !*draft_path || strcasestr(draft_path, ".inp.part") ? (Names){0} : list_folder(folder);
+  unlink(draft_path);
+  for (int i = 0; i < names.count; i++) {
+    char *path = path_beside(draft_path, names.at[i]);
+    for (int k = 0; k < LENGTH(TOGETHER); k++)
+      if (fnmatch(TOGETHER[k], names.at[i], 0) == 0) unlink(path);
+    free(path);
+  }
+  names_free(&names);
+  free(folder);
+}
+
 static _Noreturn void abandon(const Draft *draft) {
   const int error = errno;
-  remove(draft->draft_path);
+  remove_drafts_beside(draft->draft_path);
   give_up("cannot write %s: %s", draft->path, strerror(error));
 }
 

@@ -12,13 +12,15 @@ _Noreturn void give_up(const char *format, ...) __attribute__((format(printf, 1,
 char *read_file(const char *path, size_t *size);
 // Likewise, but a file of more bytes than `largest` fails with EFBIG.
 char *read_file_within(const char *path, size_t largest, size_t *size);
-// What errno says of such a failure, to follow the file's name; to be freed.
-char *explain_unread(size_t largest, const char *mend);
+// What errno says of such a failure; to be freed.
+char *explain_unread(const char *path, size_t largest, const char *mend);
 // A name as found from the folder of another file; to be freed.
 char *path_beside(const char *file, const char *name);
 bool file_exists(const char *folder, const char *name);
 // Makes the folder and its parents, and checks that it takes files.
 void make_folder(const char *path);
+// Likewise the folder of a file that --export names.
+void check_file_can_be_made(const char *path);
 // Removes a folder's files, and the folder if that empties it.
 void remove_folder(const char *path);
 
@@ -44,3 +46,5 @@ void draft_finish(Draft *draft);
 // Renames a finished draft, and frees it.
 void draft_publish(Draft *draft);
 void draft_free(Draft *draft);
+// After a failed write: removes a draft, and those that were to appear with it, to give their room back.
+void remove_drafts_beside(const char *draft_path);

@@ -5,12 +5,30 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <limits.h>
 #include <math.h>
 #include <string.h>
 
+static _Noreturn void abandon_file(const char *path, int error) {
+  if (strncmp(path, "ufs:", 4) == 0) path += 4;
+  remove_drafts_beside(path);
+  give_up("cannot write the HDF5 file %s: %s", path, error ? strerror(error) : "the library refused");
+}
+
+// The program has one file open at a time.
 hid_t stored(hid_t result) {
-  if (result < 0) give_up("cannot write the HDF5 file: %s", errno ? strerror(errno) : "the library refused");
-  return result;
+  if (result >= 0) return result;
+  const int error = errno;
+  char path[PATH_MAX] = "";
+  hid_t file;
+  if (H5Fget_obj_ids(H5F_OBJ_ALL, H5F_OBJ_FILE, 1, &file) == 1) H5Fget_name(file, path, sizeof path);
+  abandon_file(path, error);
+}
+
+void store_close(hid_t file) {
+  char path[PATH_MAX] = "";
+  H5Fget_name(file, path, sizeof path);
+  if (H5Fclose(file) < 0) abandon_file(path, errno);
 }
 
 char *store_name(const char *name) {
@@ -31,7 +49,9 @@ char *store_part_path(const Part *part) {
 static hid_t create_file(const char *path, hid_t access) {
   H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
   errno = 0;
-  return stored(H5Fcreate(path, H5F_ACC_TRUNC, H5P_DEFAULT, access));
+  const hid_t file = H5Fcreate(path, H5F_ACC_TRUNC, H5P_DEFAULT, access);
+  if (file < 0) abandon_file(path, errno);
+  return file;
 }
 
 hid_t store_open(const char *path, bool is_new) {
@@ -127,7 +147,7 @@ void store_parts(MPI_Comm comm, const char *path, const Parts *parts) {
     H5Gclose(writer.group);
     free(part_path);
   }
-  stored(H5Fclose(file));
+  store_close(file);
   H5Pclose(access);
   H5Pclose(transfer);
   free(name);
@@ -170,16 +190,13 @@ static void store_text_list(hid_t parent, const char *name, const json_t *list) 
   free(texts);
 }
 
+static void store_member(void *group, const char *name, const json_t *value) {
+  store_json(*(hid_t *)group, name, value);
+}
+
 static void store_members(hid_t parent, const char *name, const json_t *value) {
-  const hid_t group = store_group(parent, name);
-  const char *key;
-  json_t *member;
-  json_object_foreach((json_t *)value, key, member) store_json(group, key, member);
-  for (size_t i = 0; i < json_array_size(value); i++) {
-    char index[24];
-    snprintf(index, sizeof index, "%zu", i);
-    store_json(group, index, json_array_get(value, i));
-  }
+  hid_t group = store_group(parent, name);
+  visit_members(value, store_member, &group);
   H5Gclose(group);
 }
 

@@ -24,6 +24,7 @@ void store_parts(MPI_Comm comm, const char *path, const Parts *parts);
 
 // The rest is for one rank.
 hid_t store_open(const char *path, bool is_new);
+void store_close(hid_t file);
 // The format's name and version, and the case.
 void store_origin(hid_t file, const char *format, const Origin *origin);
 void store_json(hid_t parent, const char *name, const json_t *value);

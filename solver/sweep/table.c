@@ -186,7 +186,7 @@ Tally table_publish(const char *folder, const json_t *manifest, JournalIndex *in
   start_columns(&table, manifest, file, (hsize_t)index->designs);
   add_rows(&table, index);
   table_free(&table, index->headings.count);
-  stored(H5Fclose(file));
+  store_close(file);
   for (int i = 0; i < LENGTH(drafts); i++) draft_finish(&drafts[i]);
   series_publish(folder, manifest);
   for (int i = 0; i < LENGTH(drafts); i++) draft_publish(&drafts[i]);

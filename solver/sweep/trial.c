@@ -30,7 +30,7 @@ Trial trial_find_possible(const Plan *plan, Units *units) {
 }
 
 void trial_solve(Trial *trial, MPI_Comm comm, GridLock *lock, bool wants_fields) {
-  if (trial->results.status == STATUS_INVALID) return;
+  if (!trial_admit(trial, comm)) return;
   if (lock && !lock->bearings)
     *lock = (GridLock){trial->spec->bearings.count, NEW(LockedGrid, trial->spec->bearings.count)};
   trial->results = study_run(&(Setting){comm, trial->spec, lock}, wants_fields);

@@ -15,6 +15,10 @@ Trial trial_of_plan(const Plan *plan, int64_t design, Units *units);
 // A slip in the rest of the case would spoil every design. This looks for one that is possible, then tries
 // the case as written, and failing both returns the first design.
 Trial trial_find_possible(const Plan *plan, Units *units);
+// admit.c. Both are collective, and make the trial invalid on all ranks or on none. The first compares what
+// the ranks have read, and the second also asks whether their memory can hold the solve.
+bool trial_agree(Trial *trial, MPI_Comm comm);
+bool trial_admit(Trial *trial, MPI_Comm comm);
 // Collective. `lock` may be NULL.
 void trial_solve(Trial *trial, MPI_Comm comm, GridLock *lock, bool wants_fields);
 // Why its status is not `ok`, or "".

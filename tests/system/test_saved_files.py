@@ -81,6 +81,7 @@ def test_names_keep_their_letters_and_results_are_utf8(run, tmp_path):
     (SPRING + "gravity: [0,0,9,81]\nshaft: {}", r"3:\d+", "a comma stands between two digits"),
     ("bearings:\n  a:\n    type: spring\n    load:\n      x: 1 N\n  b:\n\ttype: spring\n    x: [", r"\d+:\d+", "tabs"),
     (("title: Шпиндель\n" + SPRING).encode() + b"# \xb5m", "4:3", "in UTF-8, but this character is not"),
+    ('title: "\\uFFFF"', "1:8", "non-character"),
     (b"PK\3\4\0\0", "1:1", "spreadsheet"),
     (SPRING.encode("utf-16")[:-1], r"2:\d+", "in UTF-16LE, but")])
 def test_ambiguity_is_named(tmp_path, content, place, words):
