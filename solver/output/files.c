@@ -81,7 +81,8 @@ bool file_exists(const char *folder, const char *name) {
 static bool takes_files(const char *folder) {
   char *path = format_text("%s/.probe-XXXXXX", folder);
   const int descriptor = mkstemp(path);
-  const bool is_written = descriptor >= 0 && (write(descriptor, "", 1) == 1) & (close(descriptor) == 0);
+  bool is_written = descriptor >= 0 && write(descriptor, "", 1) == 1;
+  if (descriptor >= 0 && close(descriptor) != 0) is_written = false;
   const int error = errno;
   if (descriptor >= 0) unlink(path);
   free(path);

@@ -24,6 +24,7 @@ void store_parts(MPI_Comm comm, const char *path, const Parts *parts);
 
 // The rest is for one rank.
 hid_t store_open(const char *path, bool is_new);
+// Not stored(H5Fclose(file)): a file that has failed to close can no longer be asked its name.
 void store_close(hid_t file);
 // The format's name and version, and the case.
 void store_origin(hid_t file, const char *format, const Origin *origin);
