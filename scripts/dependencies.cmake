@@ -2,16 +2,16 @@
 find_package(PkgConfig REQUIRED)
 find_package(MPI REQUIRED COMPONENTS C)
 
-foreach(name PETSC_DIR PETSC_ARCH)
+foreach(name PETSC_DIR PETSC_ARCH SLEPC_DIR)
   if(NOT DEFINED ${name})
     set(${name} "$ENV{${name}}")
   endif()
 endforeach()
-if(PETSC_DIR)
-  set(ENV{PKG_CONFIG_PATH}
-      "${PETSC_DIR}/${PETSC_ARCH}/lib/pkgconfig:${PETSC_DIR}/lib/pkgconfig:$ENV{PKG_CONFIG_PATH}")
-endif()
+foreach(folder ${PETSC_DIR} ${SLEPC_DIR})
+  set(ENV{PKG_CONFIG_PATH} "${folder}/${PETSC_ARCH}/lib/pkgconfig:${folder}/lib/pkgconfig:$ENV{PKG_CONFIG_PATH}")
+endforeach()
 pkg_search_module(PETSC REQUIRED IMPORTED_TARGET PETSc>=3.18 petsc>=3.18)
+pkg_search_module(SLEPC REQUIRED IMPORTED_TARGET SLEPc>=3.18 slepc>=3.18)
 pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson>=2.11)
 
@@ -33,5 +33,5 @@ list(FILTER PETSC_STATIC_LDFLAGS INCLUDE REGEX "^-L|lapack|blas|mkl|sci_")
 
 add_library(dependencies INTERFACE)
 target_include_directories(dependencies SYSTEM INTERFACE ${HDF5_INCLUDE_DIRS} ${UDUNITS_HEADERS})
-target_link_libraries(dependencies INTERFACE PkgConfig::PETSC ${PETSC_STATIC_LDFLAGS} ${HDF5_LIBRARIES}
+target_link_libraries(dependencies INTERFACE PkgConfig::SLEPC PkgConfig::PETSC ${PETSC_STATIC_LDFLAGS} ${HDF5_LIBRARIES}
                       PkgConfig::YAML PkgConfig::JANSSON PkgConfig::NLOPT ${UDUNITS_LIBRARY} MPI::MPI_C ${CMAKE_DL_LIBS} m)

@@ -137,3 +137,14 @@ bool face_take_traces(Face *face, Member *member, int ports, int first) {
   free(traces);
   return has_room;
 }
+
+void face_measure(const Face *face, const Member *member, const double *displacement, double *works) {
+  const GapShapes *shapes = film_flex_shapes(face->support);
+  double *trace = NEW(double, face->points), *amplitudes = works + face->first + face->support->analytic_axes;
+  solid_trace(member->solid, face->footprint, displacement, trace);
+  remove_rigid(face, face->modes, face->duals, trace);
+  for (size_t point = 0; point < (size_t)face->points; point++)
+    for (int s = 0; s < shapes->count; s++)
+      amplitudes[s] += face->shares[point] * trace[point] * shapes->values[point * MOST_SHAPES + s];
+  free(trace);
+}

@@ -48,6 +48,8 @@ void face_add_pressure(const Face *face, SolidLoad *load);
 // Expresses the member's vectors from `first` on in the film's shapes, adding shapes as needed, and fills in
 // their works. False if there was no room for a shape.
 bool face_take_traces(Face *face, Member *member, int ports, int first);
+// Sets a displacement's works on the shapes that the film has, among all the ports' works.
+void face_measure(const Face *face, const Member *member, const double *displacement, double *works);
 
 // Adds a wrench about the pivot, spread over a shaft's drive.
 void member_add_at_drive(const Bodies *bodies, const Member *member, const double wrench[WRENCH],

@@ -6,7 +6,6 @@
 #include <petscdt.h>
 #include <string.h>
 
-enum { GAUSS_POINTS = 8 };
 static const Strain STRAIN_OF[WRENCH] = {STRAIN_SHEAR,   STRAIN_SHEAR,   STRAIN_STRETCH,
                                          STRAIN_BENDING, STRAIN_BENDING, STRAIN_TWIST};
 

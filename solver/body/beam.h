@@ -5,6 +5,7 @@
 #pragma once
 #include "solver/body/loading.h"
 
+enum { GAUSS_POINTS = 8 }; // between two stations
 typedef enum { STRAIN_BENDING, STRAIN_SHEAR, STRAIN_STRETCH, STRAIN_TWIST, STRAINS } Strain;
 
 typedef struct {

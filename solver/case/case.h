@@ -15,6 +15,8 @@
     int count;                                                                                               \
   }
 
+#include "solver/case/dynamics_spec.h"
+
 typedef struct {
   const Node *source;
   double viscosity, kinematic_viscosity, density, bulk_modulus;
@@ -205,7 +207,7 @@ typedef struct {
 
 typedef struct {
   const Node *source;
-  double at, mass, diameter, bore, width;
+  double at, mass, polar_inertia, diametral_inertia, diameter, bore, width;
   Material material;
 } Disc;
 
@@ -220,7 +222,8 @@ typedef enum { SHAFT_BEAM, SHAFT_RIGID, SHAFT_SOLID } ShaftModel;
 typedef struct {
   const Node *source;
   ShaftModel model;
-  bool shear;
+  bool shear, has_rotary_inertia;
+  double damping_ratio;
   Material material;
   LIST(ShaftSection) sections;
   MeshFile mesh;
@@ -265,6 +268,7 @@ typedef struct {
   LIST(Bearing) bearings; // with the tailstock last, if there is one
   LIST(Load) loads;
   LIST(FramePart) frame;
+  DynamicsSpec dynamics;
   Housing housing;
   LIST(Body) bodies;
   uint64_t mesh_hash; // of the files that were read
@@ -275,6 +279,9 @@ static inline bool bearing_has_film(const Bearing *bearing) { return bearing->ty
 // Whether its bearings are solved together.
 static inline bool case_is_assembly(const Case *spec) { return spec->shaft.source || spec->carriage.source; }
 static inline double or_else(double value, double fallback) { return isnan(value) ? fallback : value; }
+static inline double rate_along(const Rates *rates, int axis) {
+  return axis <= AXIS_Y ? rates->radial : axis == AXIS_Z ? rates->axial : rates->tilt;
+}
 static inline double pushes_sign(Pushes pushes) { return pushes == PUSHES_FORWARD ? 1 : -1; }
 // Whether it resists, or at least acts on, a movement along one of the rigid axes.
 bool bearing_holds(const Bearing *bearing, int axis);

@@ -81,7 +81,7 @@ static bool check_integrators(const Reader *reader) {
   levers[0][carriage_travel_axis(&spec->carriage)] = 1;
   for (const Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count;
        bearing++)
-    for (int axis = AXIS_X; axis <= AXIS_Z && bearing->feed.law == LAW_PI; axis++) {
+    for (int axis = AXIS_X; axis <= AXIS_Z && feed_integrates(&bearing->feed); axis++) {
       if (!bearing_holds(bearing, axis)) continue;
       if (count < CARRIAGE_AXES) carriage_lever(bearing, axis, levers[count]);
       if (count == CARRIAGE_AXES || !is_independent(levers, count++))

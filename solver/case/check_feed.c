@@ -150,7 +150,7 @@ static bool check_sensed_axes(const Reader *reader, const Bearing *bearing) {
     if (!bearing_holds(bearing, axis) &&
         !forbid_key(reader, feed->set_point.source, NAMES[axis], "by a bearing that does not act that way"))
       return false;
-    if (feed->law == LAW_PI && !case_is_assembly(reader->spec) && bearing_holds(bearing, axis) &&
+    if (feed_integrates(feed) && !case_is_assembly(reader->spec) && bearing_holds(bearing, axis) &&
         !bearing->is_free[axis])
       return refuse_key(reader->fault, feed->source, "law",
                         "is pi, which sets the position along %s itself; give a load instead, or use p",
@@ -198,7 +198,7 @@ static bool check_against(const Reader *reader, const Bearing *bearing, const Be
         "lies beyond '%s', about which the shaft rocks, so the valves would push the wrong way; "
         "sense on this side of it",
         other->name);
-  if (feed->law == LAW_PI && other->feed.law == LAW_PI &&
+  if (feed_integrates(feed) && feed_integrates(&other->feed) &&
       (are_axial || (are_radial && feed->sensor_at == other->feed.sensor_at)))
     return refuse_key(
         reader->fault, feed->source, "law",

@@ -70,17 +70,12 @@ static double diameter_at(const Shaft *shaft, double z) {
   return diameter_along(section, z);
 }
 
-static bool check_disc(const Reader *reader, Disc *disc) {
+static bool check_disc_size(const Reader *reader, Disc *disc) {
   const Node *map = disc->source;
   const Shaft *shaft = &reader->spec->shaft;
-  if (!check_station(reader, map, disc->at)) return false;
-  if (!isnan(disc->mass)) {
-    static const char *const SIZE_KEYS[] = {"diameter", "bore", "width", "material"};
-    for (int i = 0; i < LENGTH(SIZE_KEYS); i++)
-      if (!forbid_key(reader, map, SIZE_KEYS[i], "beside mass")) return false;
-    return true;
-  }
-  if (!need_key(reader, map, "diameter", "give the disc's diameter and width, or its mass") ||
+  if (!forbid_key(reader, map, "polar_inertia", "without mass") ||
+      !forbid_key(reader, map, "diametral_inertia", "without mass") ||
+      !need_key(reader, map, "diameter", "give the disc's diameter and width, or its mass") ||
       !need_key(reader, map, "width", "give it beside the diameter") ||
       !check_material(reader, &disc->material, &shaft->material))
     return false;
@@ -91,9 +86,27 @@ static bool check_disc(const Reader *reader, Disc *disc) {
   if (isnan(disc->bore)) disc->bore = diameter_at(shaft, disc->at);
   disc->mass =
       disc->material.density * disc->width * M_PI / 4 * (pow(disc->diameter, 2) - pow(disc->bore, 2));
+  disc->polar_inertia = disc->mass * (pow(disc->diameter, 2) + pow(disc->bore, 2)) / 8;
+  disc->diametral_inertia = disc->polar_inertia / 2 + disc->mass * pow(disc->width, 2) / 12;
   return disc->bore < disc->diameter ||
          refuse_key(reader->fault, map, "diameter", "must be more than the disc's bore, %s",
                     show(disc->bore, DIM_LENGTH).text);
+}
+
+static bool check_disc(const Reader *reader, Disc *disc) {
+  const Node *map = disc->source;
+  if (!check_station(reader, map, disc->at)) return false;
+  if (!isnan(disc->mass)) {
+    static const char *const SIZE_KEYS[] = {"diameter", "bore", "width", "material"};
+    for (int i = 0; i < LENGTH(SIZE_KEYS); i++)
+      if (!forbid_key(reader, map, SIZE_KEYS[i], "beside mass")) return false;
+    disc->diametral_inertia = or_else(disc->diametral_inertia, or_else(disc->polar_inertia, 0) / 2);
+    if (isnan(disc->polar_inertia) && disc->diametral_inertia > 0)
+      return need_key(reader, map, "polar_inertia", "give it beside diametral_inertia");
+    disc->polar_inertia = or_else(disc->polar_inertia, 0);
+    return true;
+  }
+  return check_disc_size(reader, disc);
 }
 
 static bool check_cut_speed(const Reader *reader, const Load *cut) {
@@ -215,6 +228,8 @@ static bool check_body(const Reader *reader, Shaft *shaft) {
     return false;
   for (int i = 0; i < shaft->discs.count; i++)
     if (!check_disc(reader, &shaft->discs.at[i])) return false;
+  if (!node_child(shaft->source, "rotary_inertia"))
+    shaft->has_rotary_inertia = shaft->model != SHAFT_BEAM || shaft->shear;
   shaft->drive_at = or_else(shaft->drive_at, shaft->length);
   if (shaft->mesh_size < 1e-4 * (shaft->length - shaft->front))
     return refuse_key(reader->fault, shaft->source, "mesh_size",

@@ -41,7 +41,7 @@ static const Key FEED_KEYS[] = {
     VALUE("least_opening", least_opening, DIM_SHARE, BETWEEN, "The stop towards closing, as a share of the design's opening", 0, 1, .fallback = "5 %", .when = STOPPED),
     VALUE("most_opening", most_opening, DIM_NUMBER, BETWEEN, "The stop the other way, as a multiple of it", 1, 1000, .fallback = "20", .when = STOPPED),
     ROW("valve", KEY_CHOICE, valve, "A solenoid's membrane, or a linear motor's spool", .choices = CHOICES("membrane", "spool"), .fallback = "membrane", .when = FEED(FEEDBACK)),
-    ROW("law", KEY_CHOICE, law, "Proportional, or proportional and integral", .choices = CHOICES("p", "pi"), NEEDED, .when = FEED(FEEDBACK)),
+    ROW("law", KEY_CHOICE, law, "Proportional, with or without integral and derivative action", .choices = CHOICES("p", "pi", "pd", "pid"), NEEDED, .when = FEED(FEEDBACK)),
     VALUE("band", band, DIM_GAP, POSITIVE, "The error at which the proportional action takes a valve to its stop", NEEDED, .when = FEED(FEEDBACK)),
     VALUE("travel", travel, DIM_SHARE, BETWEEN, "Of a valve each way, as a share of its gap or of its engaged length", 0, 1, .fallback = "70 %", .when = FEED(FEEDBACK)),
     VALUE("nozzle_gap", nozzle_gap, DIM_GAP, POSITIVE, "Between each nozzle and the reference edge, at the set point", NEEDED, .when = FEED(FOLLOWER)),
@@ -49,6 +49,13 @@ static const Key FEED_KEYS[] = {
     VALUE("sensor_at", sensor_at, DIM_LENGTH, ANY_SIGN, "The z at which the shaft's movement is sensed from the ground; without it, the bearing's own gap is", .when = SENSING | ON_SHAFT),
     PART("set_point", set_point, SET_POINT, "The sensed displacement at which the valves are centred", .when = SENSING),
     ROW("paired_with", KEY_TEXT, paired_with, "The opposed thrust face or pad that it also feeds; see [Between two bearings](feeds.md#between-two-bearings)", .when = STOPPED & ~FEED(MEMBRANE)),
+    VALUE("lag", lag, DIM_DURATION, POSITIVE, "The time constant of a regulator or a valve; without it, it follows at once. See [Feeds in motion](dynamics.md#feeds-in-motion)", .when = STOPPED | FEED(FEEDBACK) | ON_SHAFT),
+    VALUE("natural_frequency", natural_frequency, DIM_FREQUENCY, POSITIVE, "Of its moving part; without it, that has no mass", .when = STOPPED | FEED(FEEDBACK) | ON_SHAFT),
+    VALUE("swept_volume", swept_volume, DIM_VOLUME, POSITIVE, "The oil that a membrane or a ring takes from the pocket as its opening grows by 1", .when = MEMBRANES | FEED(FLOATING_RING) | FEED(FOLLOWER) | ON_SHAFT),
+    VALUE("stroke_time", stroke_time, DIM_DURATION, POSITIVE, "The least time in which a valve goes from its centre to a stop", .when = FEED(FEEDBACK) | ON_SHAFT),
+    VALUE("sensor_lag", sensor_lag, DIM_DURATION, POSITIVE, "The time constant of the sensors or the nozzles", .when = SENSING | ON_SHAFT),
+    VALUE("integral_time", integral_time, DIM_DURATION, POSITIVE, "In which the integral action repeats the proportional; dynamics need it with `pi` and `pid`", .when = FEED(FEEDBACK) | ON_SHAFT),
+    VALUE("derivative_time", derivative_time, DIM_DURATION, POSITIVE, "By which the derivative action looks ahead; needed with `pd` and `pid`", .when = FEED(FEEDBACK) | ON_SHAFT),
     VALUE("volume", volume, DIM_VOLUME, NOT_NEGATIVE, "The oil trapped behind each pocket; needs the fluid's `bulk_modulus`", .when = ALL_BUT(FEED(PRESSURE))),
 };
 const Section FEED_SECTION = SECTION("feed", FeedSpec, FEED_KEYS, false);

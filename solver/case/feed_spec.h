@@ -21,7 +21,7 @@ typedef enum {
 } FeedType;
 
 typedef enum { VALVE_MEMBRANE, VALVE_SPOOL } ValveType;
-typedef enum { LAW_P, LAW_PI } ControlLaw;
+typedef enum { LAW_P, LAW_PI, LAW_PD, LAW_PID } ControlLaw;
 
 typedef struct {
   const Node *source;
@@ -41,6 +41,7 @@ typedef struct {
   ControlLaw law;
   double band, travel, sensor_at, nozzle_gap, nozzle_gain;
   SetPoint set_point;
+  double lag, natural_frequency, swept_volume, stroke_time, sensor_lag, integral_time, derivative_time;
   const char *paired_with;
 } FeedSpec;
 
@@ -54,6 +55,9 @@ enum { MOST_REGULATED_POCKETS = 48 };
 
 static inline bool feed_has_sensor(const FeedSpec *feed) {
   return feed->type == FEED_FEEDBACK || feed->type == FEED_FOLLOWER;
+}
+static inline bool feed_integrates(const FeedSpec *feed) {
+  return feed->law == LAW_PI || feed->law == LAW_PID;
 }
 static inline bool feed_is_paired(const FeedSpec *feed) {
   return feed->type == FEED_DOUBLE_MEMBRANE || feed->type == FEED_SELF_ADJUSTING ||

@@ -21,3 +21,5 @@
 // feed_keys.c
 extern const char *const FEED_NAMES[];
 extern const Section FEED_SECTION, GOVERNOR_SECTION, SUPPLY_SECTION;
+// dynamics_keys.c
+extern const Section MODES_SECTION, CAMPBELL_SECTION, RESPONSE_SECTION, UNBALANCE_SECTION, TRANSIENT_SECTION;

@@ -213,9 +213,9 @@ static const Key BEARING_KEYS[] = {
     VALUE("radial_stiffness", stiffness.radial, DIM_STIFFNESS, NOT_NEGATIVE, "Along x and y", .fallback = "0", .when = IS(SPRING)),
     VALUE("axial_stiffness", stiffness.axial, DIM_STIFFNESS, NOT_NEGATIVE, "Along z", .fallback = "0", .when = IS(SPRING)),
     VALUE("tilt_stiffness", stiffness.tilt, DIM_TILT_STIFFNESS, NOT_NEGATIVE, "About x and y", .fallback = "0", .when = IS(SPRING)),
-    VALUE("radial_damping", damping.radial, DIM_DAMPING, NOT_NEGATIVE, "Along x and y", .fallback = "0", .when = IS(SPRING)),
-    VALUE("axial_damping", damping.axial, DIM_DAMPING, NOT_NEGATIVE, "Along z", .fallback = "0", .when = IS(SPRING)),
-    VALUE("tilt_damping", damping.tilt, DIM_TILT_DAMPING, NOT_NEGATIVE, "About x and y", .fallback = "0", .when = IS(SPRING)),
+    VALUE("radial_damping", damping.radial, DIM_DAMPING, NOT_NEGATIVE, "Along x and y", .fallback = "0", .when = IS(SPRING) | ROLLING),
+    VALUE("axial_damping", damping.axial, DIM_DAMPING, NOT_NEGATIVE, "Along z", .fallback = "0", .when = IS(SPRING) | ROLLING),
+    VALUE("tilt_damping", damping.tilt, DIM_TILT_DAMPING, NOT_NEGATIVE, "About x and y", .fallback = "0", .when = IS(SPRING) | ROLLING),
     ROW("holds_axially", KEY_FLAG, holds_axially, "Whether the pin also fixes z", .fallback = "false", .when = IS(PINNED)),
 
     COUNT("balls", rolling.elements, 3, 1000, "In each row", NEEDED, .when = IS(BALL)),
@@ -260,6 +260,8 @@ static const Section SHAFT_SECTION = SECTION("section", ShaftSection, SECTION_KE
 static const Key DISC_KEYS[] = {
     VALUE("at", at, DIM_LENGTH, ANY_SIGN, "The z of its centre of mass; below 0 it is ahead of the nose", NEEDED),
     VALUE("mass", mass, DIM_MASS, POSITIVE, "Instead of its size", OPTIONAL),
+    VALUE("polar_inertia", polar_inertia, DIM_INERTIA, NOT_NEGATIVE, "With `mass`: about the axis; by default 0", OPTIONAL),
+    VALUE("diametral_inertia", diametral_inertia, DIM_INERTIA, NOT_NEGATIVE, "With `mass`: about a diameter through its centre; by default half the polar one", OPTIONAL),
     VALUE("diameter", diameter, DIM_LENGTH, POSITIVE, "Outer", OPTIONAL),
     VALUE("bore", bore, DIM_LENGTH, NOT_NEGATIVE, "By default the diameter of the shaft or the workpiece there", OPTIONAL),
     VALUE("width", width, DIM_LENGTH, POSITIVE, "Along the axis", OPTIONAL),
@@ -281,6 +283,8 @@ static const Section PLACE = SECTION("place", Place, PLACE_KEYS, false);
 static const Key SHAFT_KEYS[] = {
     ROW("model", KEY_CHOICE, model, "How the shaft deforms", .choices = MODELS, .selects = BY_MODEL, .fallback = "beam"),
     ROW("shear", KEY_FLAG, shear, "Timoshenko's beam; false gives Euler and Bernoulli's. A solid always shears", .fallback = "true", .when = WHEN(BY_MODEL, SHAFT_BEAM) | WHEN(BY_MODEL, SHAFT_SOLID)),
+    ROW("rotary_inertia", KEY_FLAG, has_rotary_inertia, "Whether the sections have inertia in tilt, and gyroscopic moments; by default as `shear`", .when = WHEN(BY_MODEL, SHAFT_BEAM)),
+    VALUE("damping_ratio", damping_ratio, DIM_SHARE, BETWEEN, "Of each mode of the free shaft, for its material and its joints", -1e-9, 1, .fallback = "0"),
     PART("material", material, MATERIAL, "Needed unless the shaft is rigid and weightless", OPTIONAL),
     ROW("sections", KEY_LIST, sections, "From the nose, at z = 0, to the tail; needed without a `mesh`", .section = &SHAFT_SECTION),
     PART("mesh", mesh, MESH, "Instead of `sections`, with its axis on z and its nose at z = 0", .when = WHEN(BY_MODEL, SHAFT_SOLID)),
@@ -367,6 +371,10 @@ static const Key CASE_KEYS[] = {
     PART("housing", housing, HOUSING, "An elastic body from CAD that carries bearings; see [Solid bodies](solids.md)", OPTIONAL),
     ROW("loads", KEY_LIST, loads, "On the shaft", .section = &SHAFT_LOAD, .when = ON_SHAFT),
     ROW("frame", KEY_NAMED, frame, "Parts of the machine, such as the column, for the compliance budget", .section = &FRAME_PART, .when = ON_SHAFT),
+    PART("modes", dynamics.modes, MODES_SECTION, "See [Modes](dynamics.md#modes)", .when = ON_SHAFT),
+    PART("campbell", dynamics.campbell, CAMPBELL_SECTION, "See [The Campbell diagram](dynamics.md#the-campbell-diagram)", .when = ON_SHAFT),
+    PART("response", dynamics.response, RESPONSE_SECTION, "See [Response](dynamics.md#response)", .when = ON_SHAFT),
+    ROW("unbalance", KEY_LIST, dynamics.unbalance, "See [Unbalance](dynamics.md#unbalance)", .section = &UNBALANCE_SECTION, .when = ON_SHAFT),
     ROW("sweep", KEY_ANALYSIS, source, "See [Sweeps](sweeps.md)", OPTIONAL),
     ROW("optimize", KEY_ANALYSIS, source, "See [Optimisation](sweeps.md#optimisation)", OPTIONAL),
 };

@@ -46,6 +46,7 @@ bool check_carriage(const Reader *reader);
 bool check_rolling(const Reader *reader, Bearing *bearing);
 bool check_shaft(const Reader *reader);
 bool check_bodies(const Reader *reader);
+bool check_dynamics(const Reader *reader);
 void body_free(Body *body);
 // Fills a named material in, or copies `fallback` if none is given.
 bool check_material(const Reader *reader, Material *material, const Material *fallback);

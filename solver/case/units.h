@@ -33,6 +33,10 @@ typedef enum {
   DIM_DAMPING,
   DIM_TILT_DAMPING,
   DIM_COMPLIANCE,
+  DIM_HERTZ,    // a frequency among the results, which count cycles
+  DIM_DURATION, // a time shown in milliseconds
+  DIM_INERTIA,
+  DIM_UNBALANCE,
   DIM_TEMPERATURE, // the one kind whose units differ in their zero
   DIM_TEMPERATURE_RISE,
   DIM_TEMPERATURE_GRADIENT,

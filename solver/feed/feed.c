@@ -32,6 +32,24 @@ Varying feed_inflow(const Feed *feed, const double *inputs) {
   return chained(unit, feed->size * unit.value, feed->size);
 }
 
+Varying feed_opening(const Feed *feed, const double *inputs) {
+  return LAWS[feed->spec->type]->opening(feed, inputs);
+}
+
+Varying regulated_inflow(const Feed *feed, const double *inputs) {
+  return laminar_inflow(inputs, LAWS[feed->spec->type]->conductance(feed, feed_opening(feed, inputs)));
+}
+
+// The signal's place carries the slope by the opening.
+Varying feed_inflow_at(const Feed *feed, const double *inputs, double opening, double *by_opening) {
+  const Varying unit = laminar_inflow(
+      inputs, LAWS[feed->spec->type]->conductance(feed, (Varying){opening, {[IN_SIGNAL] = 1}}));
+  Varying inflow = chained(unit, feed->size * unit.value, feed->size);
+  *by_opening = inflow.by[IN_SIGNAL];
+  inflow.by[IN_SIGNAL] = 0;
+  return inflow;
+}
+
 double feed_centred_flow(const Feed *feed, double pressure) {
   return feed_inflow(feed, (double[FEED_INPUTS]){feed->spec->supply_pressure, pressure, pressure, 0, NAN})
       .value;

@@ -30,6 +30,10 @@ typedef struct {
   double (*given_size)(const Feed *feed);
   // Describes the restrictor to make, and its state. May be NULL.
   void (*report)(const Feed *feed, const double *inputs, json_t *restrictor, Warnings *warnings);
+  // Of a feed with a moving part, whose inflow is the pressure drop times the second at the first: where
+  // that part comes to rest, and the conductance that an opening gives at unit size. Both heed the stops.
+  Varying (*opening)(const Feed *feed, const double *inputs);
+  Varying (*conductance)(const Feed *feed, Varying opening);
 } FeedLaw;
 
 extern const FeedLaw CAPILLARY_LAW, ORIFICE_LAW, PUMP_LAW, SLOT_LAW, INTERNAL_LAW, MEMBRANE_LAW,
@@ -38,6 +42,9 @@ extern const FeedLaw CAPILLARY_LAW, ORIFICE_LAW, PUMP_LAW, SLOT_LAW, INTERNAL_LA
 Feed feed_create(const Bearing *bearing, int pocket, const Fluid *fluid);
 bool feed_holds_pressure(const Feed *feed);
 Varying feed_inflow(const Feed *feed, const double *inputs);
+// For a moving part that is not at rest: where it tends to, and the inflow where it is, with its slope.
+Varying feed_opening(const Feed *feed, const double *inputs);
+Varying feed_inflow_at(const Feed *feed, const double *inputs, double opening, double *by_opening);
 // The inflow from the full supply with the part centred, and the opposite pocket at the same pressure.
 double feed_centred_flow(const Feed *feed, double pressure);
 // The pocket pressure that the feed is to be sized for, or NAN if its size is given.
@@ -50,6 +57,7 @@ void feed_report(const Feed *feed, const double *inputs, json_t *pocket, Warning
 // The pressure drop times a conductance.
 Varying laminar_inflow(const double *inputs, Varying conductance);
 Varying fixed_laminar_inflow(const Feed *feed, const double *inputs);
+Varying regulated_inflow(const Feed *feed, const double *inputs);
 // f(inner), given the value and the slope of f there.
 Varying chained(Varying inner, double value, double slope);
 Varying cubed(Varying inner);

@@ -3,14 +3,18 @@
 // = 0.
 #include "solver/feed/feed.h"
 
-static Varying inflow(const Feed *feed, const double *inputs) {
-  const Varying opening = stopped_opening(feed, paired_opening(feed, inputs, feed->spec->gain), true);
+static Varying steady_opening(const Feed *feed, const double *inputs) {
+  return stopped_opening(feed, paired_opening(feed, inputs, feed->spec->gain), true);
+}
+
+static Varying conductance(const Feed *feed, Varying opening) {
+  opening = stopped_opening(feed, opening, true);
   const double e = opening.value - 1, half = feed_arc(feed) / 2, sine = sin(half);
   // The means of cos a, its square and its cube.
   const double first = sine / half, second = (1 + first * cos(half)) / 2,
                third = first * (1 - sine * sine / 3);
-  return laminar_inflow(inputs, chained(opening, 1 + e * (3 * first + e * (3 * second + e * third)),
-                                        3 * (first + e * (2 * second + e * third))));
+  return chained(opening, 1 + e * (3 * first + e * (3 * second + e * third)),
+                 3 * (first + e * (2 * second + e * third)));
 }
 
 static double slot_width(const Feed *feed) { return feed->spec->diameter / 2 * feed_arc(feed); }
@@ -25,4 +29,4 @@ static void report(const Feed *feed, const double *inputs, json_t *restrictor, W
   if (!isnan(feed->spec->diameter)) report_slot_flow(feed, inputs, slot_width(feed), restrictor, warnings);
 }
 
-const FeedLaw FLOATING_RING_LAW = {inflow, given_size, report};
+const FeedLaw FLOATING_RING_LAW = {regulated_inflow, given_size, report, steady_opening, conductance};

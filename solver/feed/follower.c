@@ -23,8 +23,12 @@ static Varying free_opening(const Feed *feed, const double *inputs) {
   return opening;
 }
 
-static Varying inflow(const Feed *feed, const double *inputs) {
-  return laminar_inflow(inputs, cubed(stopped_opening(feed, free_opening(feed, inputs), true)));
+static Varying steady_opening(const Feed *feed, const double *inputs) {
+  return stopped_opening(feed, free_opening(feed, inputs), true);
+}
+
+static Varying conductance(const Feed *feed, Varying opening) {
+  return cubed(stopped_opening(feed, opening, true));
 }
 
 static void report(const Feed *feed, const double *inputs, json_t *restrictor, Warnings *warnings) {
@@ -37,4 +41,4 @@ static void report(const Feed *feed, const double *inputs, json_t *restrictor, W
          feed->pocket);
 }
 
-const FeedLaw FOLLOWER_LAW = {inflow, NULL, report};
+const FeedLaw FOLLOWER_LAW = {regulated_inflow, NULL, report, steady_opening, conductance};

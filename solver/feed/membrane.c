@@ -52,8 +52,12 @@ static Varying free_opening(const Feed *feed, const double *inputs) {
                    {[IN_SUPPLY] = by_supply, [IN_PRESSURE] = gain / supply}};
 }
 
-static Varying inflow(const Feed *feed, const double *inputs) {
-  return laminar_inflow(inputs, cubed(stopped_opening(feed, free_opening(feed, inputs), is_double(feed))));
+static Varying steady_opening(const Feed *feed, const double *inputs) {
+  return stopped_opening(feed, free_opening(feed, inputs), is_double(feed));
+}
+
+static Varying conductance(const Feed *feed, Varying opening) {
+  return cubed(stopped_opening(feed, opening, is_double(feed)));
 }
 
 static double given_size(const Feed *feed) {
@@ -82,4 +86,4 @@ static void report(const Feed *feed, const double *inputs, json_t *restrictor, W
          "less than computed; use a smaller sill");
 }
 
-const FeedLaw MEMBRANE_LAW = {inflow, given_size, report};
+const FeedLaw MEMBRANE_LAW = {regulated_inflow, given_size, report, steady_opening, conductance};

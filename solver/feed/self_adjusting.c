@@ -18,8 +18,12 @@ static Varying free_opening(const Feed *feed, const double *inputs) {
                     [IN_DEMAND] = 1 / passed}};
 }
 
-static Varying inflow(const Feed *feed, const double *inputs) {
-  return laminar_inflow(inputs, stopped_opening(feed, free_opening(feed, inputs), false));
+static Varying steady_opening(const Feed *feed, const double *inputs) {
+  return stopped_opening(feed, free_opening(feed, inputs), false);
+}
+
+static Varying conductance(const Feed *feed, Varying opening) {
+  return stopped_opening(feed, opening, false);
 }
 
 static double given_size(const Feed *feed) {
@@ -31,4 +35,4 @@ static void report(const Feed *feed, const double *inputs, json_t *restrictor, W
   report_opening(feed, free_opening(feed, inputs), false, restrictor, warnings);
 }
 
-const FeedLaw SELF_ADJUSTING_LAW = {inflow, given_size, report};
+const FeedLaw SELF_ADJUSTING_LAW = {regulated_inflow, given_size, report, steady_opening, conductance};

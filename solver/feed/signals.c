@@ -76,8 +76,8 @@ static void limit_valves(Signals *signals, const Feed *feeds, const GapModes *mo
   signals->demand = fabs(largest.value);
   for (int k = 0; k < modes->layout->pocket_count; k++)
     if (feeds[k].spec == spec)
-      settings[k] = scaled_back(settings[k], spec->law == LAW_PI ? &largest : &settings[k], modes->count);
-  for (int axis = 0; axis < SENSED && spec->law == LAW_PI; axis++)
+      settings[k] = scaled_back(settings[k], feed_integrates(spec) ? &largest : &settings[k], modes->count);
+  for (int axis = 0; axis < SENSED && feed_integrates(spec); axis++)
     signals->integrals[axis] = scaled_back(errors[axis], &largest, modes->count);
 }
 

@@ -19,7 +19,7 @@ typedef struct {
 } Signals;
 
 static inline bool controller_has_states(const FeedSpec *feed) {
-  return feed_has_sensor(feed) && (!isnan(feed->sensor_at) || feed->law == LAW_PI);
+  return feed_has_sensor(feed) && (!isnan(feed->sensor_at) || feed_integrates(feed));
 }
 
 // `states` may be NULL, for zeros.

@@ -2,13 +2,16 @@
 // The size is 1 / R at 0.
 #include "solver/feed/feed.h"
 
+static Varying steady_opening(const Feed *feed, const double *inputs) {
+  return (Varying){1 + feed->spec->travel * inputs[IN_SIGNAL], {[IN_SIGNAL] = feed->spec->travel}};
+}
+
 // A membrane's gap grows with the setting, and a spool's engaged groove shortens.
-static Varying inflow(const Feed *feed, const double *inputs) {
-  const double travel = feed->spec->travel, moved = travel * inputs[IN_SIGNAL];
-  const Varying opening = {1 + moved, {[IN_SIGNAL] = travel}};
-  return laminar_inflow(inputs, feed->spec->valve == VALVE_MEMBRANE
-                                    ? cubed(opening)
-                                    : chained(opening, 1 / (1 - moved), 1 / pow(1 - moved, 2)));
+static Varying conductance(const Feed *feed, Varying opening) {
+  const double travel = feed->spec->travel, moved = fmin(fmax(opening.value - 1, -travel), travel);
+  if (fabs(opening.value - 1) > travel * (1 + 1e-9)) opening = (Varying){1 + moved};
+  return feed->spec->valve == VALVE_MEMBRANE ? cubed(opening)
+                                             : chained(opening, 1 / (1 - moved), 1 / pow(1 - moved, 2));
 }
 
 static void report(const Feed *feed, const double *inputs, json_t *restrictor, Warnings *warnings) {
@@ -22,4 +25,4 @@ static void report(const Feed *feed, const double *inputs, json_t *restrictor, W
         feed->pocket);
 }
 
-const FeedLaw FEEDBACK_LAW = {inflow, NULL, report};
+const FeedLaw FEEDBACK_LAW = {regulated_inflow, NULL, report, steady_opening, conductance};

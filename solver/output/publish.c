@@ -1,5 +1,6 @@
 #include "solver/output/publish.h"
 
+#include "solver/output/sheets.h"
 #include "solver/output/xdmf.h"
 
 #include <errno.h>
@@ -33,10 +34,6 @@ void draft_json(Draft *draft, const json_t *value) {
 static bool is_ok(const json_t *summary) { return strcmp(get_text(summary, "status"), "ok") == 0; }
 
 static void keep_good_results(const char *folder, const Draft *drafts) {
-  json_t *earlier = json_load_file(drafts[SUMMARY].path, 0, NULL);
-  const bool is_worth_keeping = is_ok(earlier);
-  json_decref(earlier);
-  if (!is_worth_keeping) return;
   char *previous = format_text("%s/previous", folder);
   make_folder(previous);
   for (int i = 0; i < FILES; i++) {
@@ -61,7 +58,11 @@ void publish_results(MPI_Comm comm, const char *folder, const Origin *origin, co
     xdmf_write(draft_open(&drafts[INDEX]), blocks, NAMES[FIELDS]);
     draft_finish(&drafts[INDEX]);
     draft_json(&drafts[SUMMARY], summary);
-    if (!is_ok(summary)) keep_good_results(folder, drafts);
+    json_t *earlier = json_load_file(drafts[SUMMARY].path, 0, NULL);
+    const bool keeps = !is_ok(summary) && is_ok(earlier);
+    if (keeps) keep_good_results(folder, drafts);
+    publish_sheets(folder, parts, earlier, keeps);
+    json_decref(earlier);
   }
   for (int i = 0; i < FILES; i++) (rank ? draft_free : draft_publish)(&drafts[i]);
   json_decref(blocks);

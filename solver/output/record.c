@@ -160,10 +160,17 @@ double *part_add_field(Part *part, const char *name, const char *unit, int compo
   return values;
 }
 
+double *part_add_named_field(Part *part, char *name, const char *unit, int components) {
+  PUSH(part->names, name);
+  return part_add_field(part, name, unit, components);
+}
+
 void parts_free(Parts *parts) {
   for (Part *part = parts->at; part && part < parts->at + parts->count; part++) {
     for (int i = 0; i < part->fields.count; i++) free(part->fields.at[i].values);
-    void *arrays[] = {part->fields.at, part->points, part->cells, part->lines[0].at, part->lines[1].at};
+    for (int i = 0; i < part->names.count; i++) free(part->names.at[i]);
+    void *arrays[] = {part->names.at, part->fields.at,   part->points,
+                      part->cells,    part->lines[0].at, part->lines[1].at};
     for (int i = 0; i < LENGTH(arrays); i++) free(arrays[i]);
   }
   free(parts->at);

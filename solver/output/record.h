@@ -62,10 +62,14 @@ typedef struct {
   ARRAY(Field) fields;
   Doubles lines[2]; // of a film's grid, the same on every rank
   const char *line_units[2];
+  bool is_sheet;       // a table that the first rank holds whole, and that is also written as GROUP.csv
+  ARRAY(char *) names; // of fields, that it owns
 } Part;
 
 typedef ARRAY(Part) Parts;
 
 // Adds a zeroed field, and returns its values.
 double *part_add_field(Part *part, const char *name, const char *unit, int components);
+// The same with a name that the part takes over.
+double *part_add_named_field(Part *part, char *name, const char *unit, int components);
 void parts_free(Parts *parts);

@@ -10,24 +10,31 @@ static const char *const NAMES[DIMENSIONS] = {
     [DIM_NUMBER] =
         (" version newton_steps Kw KQ Ks Kf sommerfeld eccentricity reynolds_number cells nodes "
          "elements flow_balance "
-         "safety_factor load_factor life_revolutions loaded_elements direction met opening setting gain "),
-    [DIM_SHARE] = " error_estimate cavitated_share share ",
-    [DIM_LENGTH] = " diameter length tool_point max_stress_at ",
+         "safety_factor load_factor life_revolutions loaded_elements direction met opening setting gain "
+         "is_stable whirl_ratio branch gain_margin peak_sensitivity steps "),
+    [DIM_SHARE] = " error_estimate cavitated_share share damping_ratio least_damping_ratio ",
+    [DIM_LENGTH] = " diameter length tool_point max_stress_at depth width ",
     [DIM_GAP] =
         (" position pad_position min_gap nose_displacement nose_deflection tool_displacement movement total "
-         "gap_change max_opening max_displacement gap nozzle_gap "),
-    [DIM_ANGLE] = " attitude_angle contact_angle ",
+         "gap_change max_opening max_displacement gap nozzle_gap nose_orbit tool_orbit orbit peak_movement "),
+    [DIM_ANGLE] = " attitude_angle contact_angle phase_margin ",
     [DIM_TILT] = " nose_rotation ",
     [DIM_MASS] = " mass ",
     [DIM_TIME] = " life ",
     [DIM_FORCE] = (" force carried_load friction_force residual_force max_element_load equivalent_load "
-                   "dynamic_load_rating lift_off_load "),
+                   "dynamic_load_rating lift_off_load max_force "),
     [DIM_MOMENT] = " moment friction_torque residual_moment max_bending_moment drive_torque ",
     [DIM_POWER] = " friction_power pocket_friction_power pumping_power total_power pump_power ",
-    [DIM_PRESSURE] = " pressure max_pressure contact_pressure max_stress pump_pressure ",
+    [DIM_PRESSURE] =
+        " pressure max_pressure contact_pressure max_stress pump_pressure specific_cutting_force ",
     [DIM_FLOW] = " flow relief_flow ",
-    [DIM_STIFFNESS] = " stiffness nose_stiffness tool_stiffness ",
+    [DIM_STIFFNESS] = " stiffness nose_stiffness tool_stiffness least_stiffness ",
     [DIM_DAMPING] = " damping ",
+    [DIM_HERTZ] =
+        " frequency natural_frequency least_stiffness_frequency gain_margin_frequency crossover_frequency ",
+    [DIM_SPIN] = " speed ",
+    [DIM_DURATION] = " settling_time lift_off_time touchdown_time min_gap_time end_time ",
+    [DIM_UNBALANCE] = " amount ",
     [DIM_COMPLIANCE] = " nose_compliance tool_compliance compliance ",
 };
 

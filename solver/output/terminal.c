@@ -1,5 +1,6 @@
 #include "solver/output/terminal.h"
 
+#include "solver/output/terminal_dynamics.h"
 #include "solver/output/terminal_rows.h"
 #include "solver/output/terminal_spindle.h"
 
@@ -154,6 +155,7 @@ void print_summary(FILE *stream, const json_t *summary) {
   if (shaft) print_shaft(stream, shaft);
   json_object_foreach(json_object_get(summary, "bodies"), name, bearing) print_body(stream, name, bearing);
   json_object_foreach(bearings, name, bearing) print_deformation(stream, name, bearing);
+  print_dynamics(stream, summary);
 }
 
 void print_troubles(FILE *stream, const json_t *summary) {

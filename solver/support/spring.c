@@ -3,10 +3,6 @@
 
 static const double PIN_STIFFNESS = 1e18;
 
-static double rate_along(const Rates *rates, int axis) {
-  return axis <= AXIS_Y ? rates->radial : axis == AXIS_Z ? rates->axial : rates->tilt;
-}
-
 static double stiffness_along(const Bearing *spec, int axis) {
   if (spec->type == BEARING_PINNED) return bearing_holds(spec, axis) ? PIN_STIFFNESS : 0;
   return rate_along(&spec->stiffness, axis);
@@ -23,7 +19,6 @@ static bool evaluate(Support *support) {
   for (int axis = 0; axis < RIGID_AXES; axis++) {
     support->tangent[axis][axis] = stiffness_along(support->spec, axis);
     support->force[axis] = -support->tangent[axis][axis] * support->q[axis];
-    support->damping[axis][axis] = or_else(rate_along(&support->spec->damping, axis), 0);
   }
   return true;
 }

@@ -26,6 +26,8 @@ Support *support_create(const Bearing *spec, const Setting *setting) {
                        .most_step = INFINITY,
                        .travel = INFINITY};
   support_set_units(support, 1e-5, 0.1);
+  for (int axis = 0; axis < RIGID_AXES; axis++)
+    support->damping[axis][axis] = or_else(rate_along(&spec->damping, axis), 0);
   support->type->create(support, setting);
   support->tangent = allocate((size_t)support->axes, sizeof *support->tangent);
   if (spec->partner) support->partner_tangent = allocate((size_t)support->axes, sizeof *support->tangent);

@@ -1,0 +1,19 @@
+// Products and eigenvectors of small dense matrices, stored row by row.
+#pragma once
+#include <stdbool.h>
+
+typedef enum { AS_IS, TRANSPOSED } Turned;
+
+// Adds factor A B onto `sum`, which is rows x columns. A is rows x inner and B inner x columns, once turned.
+void matrix_add_product(int rows, int inner, int columns, double factor, const double *a, Turned a_turned,
+                        const double *b, Turned b_turned, double *sum);
+// A B alone, to be freed.
+double *matrix_product(int rows, int inner, int columns, const double *a, Turned a_turned, const double *b,
+                       Turned b_turned);
+
+// Replaces a symmetric matrix by its eigenvectors, one to a row, by falling eigenvalue.
+bool matrix_diagonalise(double *matrix, int size, double *eigenvalues);
+
+// Takes out of `vector` its part along each of `count` orthonormal rows. If what is left is longer than
+// `least`, it is scaled to length 1, and true is returned.
+bool matrix_orthonormalise(const double *rows, int count, int size, double least, double *vector);

@@ -1,0 +1,35 @@
+// A small linear system (A + s E) x = b, at any complex s, and the roots at which it is singular. E may be
+// singular. Matrices are stored row by row, and nothing here is collective.
+//
+// With P = A + shift E, only the unknowns that E acts on need be kept: their part of P^-1 E has the
+// eigenvalues 1 / (shift - root). Its Schur form then makes each further s cost one back-substitution.
+#pragma once
+#include "mesh/array.h"
+
+#include <complex.h>
+#include <stdbool.h>
+
+typedef struct Pencil Pencil;
+
+// NULL if it is singular at the shift, which should be of the size of the roots that matter.
+Pencil *pencil_create(int size, const double *a, const double *e, double shift);
+void pencil_destroy(Pencil *pencil);
+
+typedef struct {
+  double complex value;
+  double complex *vector; // NULL unless asked for
+} Root;
+typedef ARRAY(Root) Roots;
+
+// The finite roots; of a complex pair, the one above the real axis. False if the solver fails.
+bool pencil_roots(Pencil *pencil, bool wants_vectors, Roots *roots);
+void roots_free(Roots *roots);
+
+// From some right-hand sides, [input][size], to some sums of the unknowns, [output][size].
+typedef struct Transfer Transfer;
+// It borrows the pencil.
+Transfer *transfer_create(Pencil *pencil, const double *inputs, int input_count, const double *outputs,
+                          int output_count);
+void transfer_destroy(Transfer *transfer);
+// Fills in [output][input].
+void transfer_at(const Transfer *transfer, double complex s, double complex *values);

@@ -1,0 +1,50 @@
+#include "solver/output/sheets.h"
+
+#include "solver/output/csv.h"
+#include "solver/output/files.h"
+
+#include <errno.h>
+#include <string.h>
+
+// Each is a key of the summary, and the group of a table.
+static const char *const GROUPS[] = {"campbell", "response", "transient"};
+
+// A field of several components has a column for each, headed as in sweep.csv.
+static void write_sheet(FILE *stream, const Part *part) {
+  for (int row = -1; row < part->point_count; row++) {
+    for (const Field *field = part->fields.at; field < part->fields.at + part->fields.count; field++)
+      for (int k = 0; k < field->components; k++) {
+        if (k || field > part->fields.at) fputc(',', stream);
+        if (row >= 0) {
+          csv_put_number(stream, field->values[(size_t)row * field->components + k]);
+          continue;
+        }
+        char *heading = field->components > 1 ? format_text("%s.%d", field->name, k) : copy_text(field->name);
+        csv_put_text(stream, heading);
+        free(heading);
+      }
+    fputc('\n', stream);
+  }
+}
+
+static void publish_sheet(const char *folder, const Part *part) {
+  char *name = format_text("%s.csv", part->group);
+  Draft draft = draft_create(folder, name);
+  write_sheet(draft_open(&draft), part);
+  draft_finish(&draft);
+  draft_publish(&draft);
+  free(name);
+}
+
+void publish_sheets(const char *folder, const Parts *parts, const json_t *earlier, bool keeps_earlier) {
+  for (int i = 0; i < LENGTH(GROUPS); i++) {
+    if (!json_object_get(earlier, GROUPS[i])) continue;
+    char *path = format_text("%s/%s.csv", folder, GROUPS[i]),
+         *kept = format_text("%s/previous/%s.csv", folder, GROUPS[i]);
+    if ((keeps_earlier ? rename(path, kept) : remove(path)) != 0 && errno != ENOENT)
+      give_up("cannot replace %s: %s", path, strerror(errno));
+    free(path), free(kept);
+  }
+  for (int i = 0; i < parts->count; i++)
+    if (parts->at[i].is_sheet) publish_sheet(folder, &parts->at[i]);
+}

@@ -1,0 +1,157 @@
+#include "solver/solid/mass.h"
+
+#include "mesh/vector.h"
+#include "solver/numerics/require.h"
+#include "solver/solid/state.h"
+
+#include <petscmat.h>
+
+// What a node's movement adds to a layer's momentum: its share of the mass, and that times x and y.
+typedef struct {
+  int node, layer;
+  double mass, moments[2];
+} Share;
+
+struct SolidMass {
+  const Solid *solid;
+  Mat by_node, matrix; // the second acts alike on x, y and z
+  Vec displacement, forces;
+  ARRAY(Share) shares;
+  MassLayer layers[MASS_LAYERS];
+};
+
+static void add_to_layer(SolidMass *mass, int first_share, int node, const double at[3], double share) {
+  const SolidMesh *mesh = mass->solid->mesh;
+  const int layer = (int)fmin(fmax(MASS_LAYERS * (at[2] - mesh->low[2]) / (mesh->high[2] - mesh->low[2]), 0),
+                              MASS_LAYERS - 1);
+  int k = first_share;
+  while (k < mass->shares.count && mass->shares.at[k].layer != layer) k++;
+  if (k == mass->shares.count) PUSH(mass->shares, (Share){node, layer});
+  mass->shares.at[k].mass += share;
+  for (int i = 0; i < 2; i++) mass->shares.at[k].moments[i] += share * at[i];
+  const double masses[6] = {1, 1, 1, at[1] * at[1], at[0] * at[0], at[0] * at[0] + at[1] * at[1]};
+  mass->layers[layer].z += share * at[2];
+  for (int i = 0; i < 6; i++) mass->layers[layer].masses[i] += share * masses[i];
+}
+
+// Each rank makes its own nodes' rows.
+static void add_element(SolidMass *mass, const Element *element) {
+  const Solid *solid = mass->solid;
+  const Rule *rule = &solid->rules[element->kind];
+  const int count = ELEMENTS[element->kind].nodes;
+  double points[MOST_ELEMENT_NODES][3], gradients[MOST_ELEMENT_NODES][3], masses[MOST_RULE_POINTS],
+      places[MOST_RULE_POINTS][3] = {{0}};
+  PetscInt nodes[MOST_ELEMENT_NODES];
+  solid_mesh_points(solid->mesh, element->nodes, count, points);
+  for (int q = 0; q < rule->count; q++) {
+    masses[q] = solid->body->materials.at[element->material].density * rule->at[q].weight *
+                element_gradients(&rule->at[q], count, points, gradients);
+    for (int a = 0; a < count; a++) add_scaled(places[q], rule->at[q].values[a], points[a]);
+  }
+  for (int a = 0; a < count; a++) nodes[a] = element->nodes[a];
+  for (int a = 0; a < count; a++) {
+    if (!solid_owns(solid, element->nodes[a])) continue;
+    double row[MOST_ELEMENT_NODES] = {0};
+    for (int q = 0, first_share = mass->shares.count; q < rule->count; q++) {
+      const double share = masses[q] * rule->at[q].values[a];
+      for (int b = 0; b < count; b++) row[b] += share * rule->at[q].values[b];
+      add_to_layer(mass, first_share, element->nodes[a] - solid->first, places[q], share);
+    }
+    REQUIRE(MatSetValues(mass->by_node, 1, &nodes[a], count, nodes, row, ADD_VALUES));
+  }
+}
+
+// Neighbours that two elements share are counted twice, which only leaves room to spare.
+static Mat create_matrix(const Solid *solid) {
+  PetscInt *here = NEW(PetscInt, 2 * solid->count), *elsewhere = here + solid->count;
+  const int others = solid->mesh->nodes.count - solid->count;
+  for (int k = 0; k < solid->elements.count; k++) {
+    const Element *element = &solid->mesh->elements.at[solid->elements.at[k]];
+    for (int pair = 0, count = ELEMENTS[element->kind].nodes; pair < count * count; pair++) {
+      const int row = element->nodes[pair / count];
+      if (!solid_owns(solid, row)) continue;
+      const bool is_here = solid_owns(solid, element->nodes[pair % count]);
+      PetscInt *size = (is_here ? here : elsewhere) + row - solid->first;
+      *size += *size < (is_here ? solid->count : others);
+    }
+  }
+  Mat matrix;
+  REQUIRE(MatCreateAIJ(solid->comm, solid->count, solid->count, PETSC_DETERMINE, PETSC_DETERMINE, 0, here, 0,
+                       elsewhere, &matrix));
+  free(here);
+  return matrix;
+}
+
+SolidMass *solid_mass_create(const Solid *solid) {
+  SolidMass *mass = NEW(SolidMass, 1);
+  mass->solid = solid;
+  mass->by_node = create_matrix(solid);
+  for (int k = 0; k < solid->elements.count; k++)
+    add_element(mass, &solid->mesh->elements.at[solid->elements.at[k]]);
+  REQUIRE(MatAssemblyBegin(mass->by_node, MAT_FINAL_ASSEMBLY));
+  REQUIRE(MatAssemblyEnd(mass->by_node, MAT_FINAL_ASSEMBLY));
+  REQUIRE(MatCreateMAIJ(mass->by_node, 3, &mass->matrix));
+  REQUIRE(MatCreateVecs(mass->matrix, &mass->displacement, &mass->forces));
+  MPI_Allreduce(MPI_IN_PLACE, mass->layers, MASS_LAYERS * (int)(sizeof(MassLayer) / sizeof(double)), MPI_DOUBLE, MPI_SUM,
+                solid->comm);
+  for (MassLayer *layer = mass->layers; layer < mass->layers + MASS_LAYERS; layer++)
+    if (layer->masses[0] > 0) layer->z /= layer->masses[0];
+  return mass;
+}
+
+void solid_mass_destroy(SolidMass *mass) {
+  REQUIRE(MatDestroy(&mass->matrix));
+  REQUIRE(MatDestroy(&mass->by_node));
+  REQUIRE(VecDestroy(&mass->displacement));
+  REQUIRE(VecDestroy(&mass->forces));
+  free(mass->shares.at), free(mass);
+}
+
+void solid_mass_run(const SolidMass *mass, int64_t *first, int *size) {
+  *first = 3 * (int64_t)mass->solid->first, *size = 3 * mass->solid->count;
+}
+
+void solid_mass_apply(const SolidMass *mass, const double *displacement, double *forces) {
+  REQUIRE(VecPlaceArray(mass->displacement, displacement));
+  REQUIRE(VecPlaceArray(mass->forces, forces));
+  REQUIRE(MatMult(mass->matrix, mass->displacement, mass->forces));
+  REQUIRE(VecResetArray(mass->displacement));
+  REQUIRE(VecResetArray(mass->forces));
+}
+
+MassLayer solid_mass_layer(const SolidMass *mass, int layer) { return mass->layers[layer]; }
+
+void solid_mass_layer_movements(const SolidMass *mass, const double *displacement,
+                                double movements[MASS_LAYERS][6]) {
+  memset(movements, 0, MASS_LAYERS * sizeof *movements);
+  for (const Share *share = mass->shares.at; share < mass->shares.at + mass->shares.count; share++) {
+    const double *moved = displacement + (size_t)3 * share->node;
+    double turned[3];
+    cross((double[]){share->moments[0], share->moments[1], 0}, moved, turned);
+    add_scaled(movements[share->layer], share->mass, moved);
+    add_scaled(movements[share->layer] + 3, 1, turned);
+  }
+  MPI_Allreduce(MPI_IN_PLACE, movements, MASS_LAYERS * 6, MPI_DOUBLE, MPI_SUM, mass->solid->comm);
+  for (int layer = 0; layer < MASS_LAYERS; layer++)
+    for (int i = 0; i < 6; i++)
+      if (mass->layers[layer].masses[i] > 0) movements[layer][i] /= mass->layers[layer].masses[i];
+}
+
+void solid_add_forces(const Solid *solid, double factor, const NodalForces *added, double *forces) {
+  for (const NodalForce *entry = added->at; entry < added->at + added->count; entry++)
+    if (solid_owns(solid, entry->node))
+      add_scaled(forces + (size_t)3 * (entry->node - solid->first), factor, entry->force);
+}
+
+void solid_spread_resultant(const Solid *solid, const double *forces, const double origin[3],
+                            double wrench[6]) {
+  memset(wrench, 0, 6 * sizeof(double));
+  for (size_t node = 0; node < (size_t)solid->count; node++) {
+    double arm[3], moment[3];
+    subtract3(solid->mesh->nodes.at[solid->first + node].at, origin, arm);
+    cross(arm, forces + 3 * node, moment);
+    add_scaled(wrench, 1, forces + 3 * node);
+    add_scaled(wrench + 3, 1, moment);
+  }
+  MPI_Allreduce(MPI_IN_PLACE, wrench, 6, MPI_DOUBLE, MPI_SUM, solid->comm);
+}
