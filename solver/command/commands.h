@@ -12,5 +12,6 @@ int command_merge(const char *folder);
 
 // What they share. The first two are collective.
 int deliver_results(const Input *input, const Results *results);
-int solve_plan(const Input *input, const Plan *plan, Teams *teams, const char *table_name);
+// `warnings`, which may be NULL, are about the table as a whole.
+int solve_plan(const Input *input, const Plan *plan, Teams *teams, const char *table_name, json_t *warnings);
 int publish_table(const char *folder, const json_t *manifest, JournalIndex *index);

@@ -69,11 +69,14 @@ static void warn_of_doubts(const Found *found, json_t *list) {
         "the search ended beside designs that are impossible or touch; bound or constrain it away from them");
 }
 
+static bool is_at_bound(const Column *column) { return fabs(column->shares[0] - 0.5) > 0.5 - 1e-4; }
+
 // Adds the `optimize` entry to the summary, and the variables to the overrides, whose texts `settings` owns.
 static void record_best(const Search *search, const Found *found, json_t *summary, Names *settings) {
   const Problem *problem = search->problem;
   json_t *entry = put_object(summary, "optimize"), *variables = put_object(entry, "variables"),
-         *limits = put_list(entry, "constraints"), *units = put_object(entry, "units");
+         *limits = put_list(entry, "constraints"), *units = put_object(entry, "units"),
+         *bounded = put_list(entry, "at_bound");
   put_integer(entry, "evaluations", search->evaluations);
   for (const Column *column = problem->plan.columns.at;
        column < problem->plan.columns.at + problem->plan.columns.count; column++) {
@@ -83,6 +86,7 @@ static void record_best(const Search *search, const Found *found, json_t *summar
     Dimension dimension = column->variable.key->dimension;
     free(variable_to_si(search->units, &column->variable, value->text, &(double){0}, &dimension));
     put_text(units, column->variable.path, DIMENSION_INFO[dimension].si);
+    if (is_at_bound(column)) json_array_append_new(bounded, json_string(column->variable.path));
     node_destroy(value);
   }
   for (int a = 0; a < problem->aims.count; a++) {
@@ -104,9 +108,8 @@ static void print_best(const Search *search, const Found *found) {
   for (const Column *column = problem->plan.columns.at;
        column < problem->plan.columns.at + problem->plan.columns.count; column++) {
     Node *value = plan_value(column, 0);
-    const bool is_at_bound = fabs(column->shares[0] - 0.5) > 0.5 - 1e-4;
     printf("  %s = %.5g %s%s\n", column->variable.path, strtod(value->text, NULL), column->bounds.unit,
-           is_at_bound ? " (at its bound)" : "");
+           is_at_bound(column) ? " (at its bound)" : "");
     node_destroy(value);
   }
   for (int a = 0; a < problem->aims.count; a++) {
@@ -162,8 +165,10 @@ static int deliver_pareto(const Input *input, Search *search) {
   warn_of_doubts(&worst, put_list(summary, "warnings"));
   if (input->speaks) print_troubles(stderr, summary);
   if (input->speaks) printf("The Pareto set of %d designs tried\n", search->evaluations);
+  const int code = solve_plan(input, &search->problem->plan, search->teams, "pareto",
+                              json_object_get(summary, "warnings"));
   json_decref(summary);
-  return solve_plan(input, &search->problem->plan, search->teams, "pareto");
+  return code;
 }
 
 static int deliver(const Input *input, Search *search) {

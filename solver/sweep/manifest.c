@@ -36,6 +36,8 @@ json_t *manifest_create(const Plan *plan, const Origin *origin, Units *units, co
     put_text(append_object(keys), "unit", column_unit(&plan->columns.at[c], units));
   for (int i = 0; i < origin->overrides.count; i++)
     put_text(append_object(overrides), "set", origin->overrides.at[i]);
+  const Node *title = node_child(plan->root, "title");
+  if (title && title->text) put_text(manifest, "title", title->text);
   put_text(manifest, "file", origin->file);
   put_text(manifest, "text", origin->text);
   return manifest;

@@ -1,0 +1,100 @@
+"""The command lines of `hydrospindle report` and `hydrospindle view`. The exit codes are the solver's."""
+import argparse
+import math
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Union
+
+from .reader import Design, ResultsError, Table, load
+
+
+def ending_in(*endings: str) -> Callable[[str], Path]:
+    """So that a slip cannot write over a case or its results."""
+    def name(text: str) -> Path:
+        if Path(text).suffix.lower() not in endings:
+            raise argparse.ArgumentTypeError(f"'{text}' must end in {' or '.join(endings)}")
+        return Path(text)
+    return name
+
+
+def factor(text: str) -> float:
+    if not 0 <= float(text) < math.inf:
+        raise argparse.ArgumentTypeError(f"'{text}' must be a number from 0")
+    return float(text)
+
+
+def parser() -> argparse.ArgumentParser:
+    whole = argparse.ArgumentParser(prog="hydrospindle")
+    commands = whole.add_subparsers(dest="command", required=True)
+    report = commands.add_parser("report", description="Writes a run's results as one self-contained HTML page.")
+    view = commands.add_parser("view", description="Opens a run's results in ParaView. With -o, or without a display, "
+                               "it saves a picture instead.")
+    for command in (report, view):
+        command.add_argument("folder", metavar="DIR", type=Path, help="where the run wrote its results")
+        command.add_argument("--design", metavar="N", type=int, help="of a sweep with fields, only that row, from 0")
+    report.add_argument("-o", "--output", metavar="PAGE.html", type=ending_in(".html", ".htm"),
+                        help="by default DIR/report.html")
+    report.add_argument("--figures", choices=("svg", "png"), type=str.lower,
+                        help="also writes each figure as a file, in the folder 'figures' beside the page")
+    report.add_argument("--plot", metavar="PATH", action="append", default=[],
+                        help="a sweep's column to chart, instead of the usual ones; may be repeated")
+    report.add_argument("--against", metavar="PATH", help="the column on a sweep's horizontal axes")
+    view.add_argument("-o", "--output", metavar="PICTURE.png", type=ending_in(".png"), help="by default DIR/view.png")
+    view.add_argument("--field", metavar="NAME",
+                      help="what colours the parts that have it, such as gap or von_mises_stress; by default pressure")
+    view.add_argument("--magnify", metavar="N", type=factor, help="the movements' scale; by default so that they show")
+    return whole
+
+
+def open_results(options: argparse.Namespace) -> Union[Design, Table]:
+    results = load(options.folder)
+    if options.design is None:
+        return results
+    if not isinstance(results, Table):
+        raise ResultsError(f"{results.path} is of one design, and --design is for sweeps; drop it")
+    return results.design(options.design)
+
+
+def default_output(options: argparse.Namespace, ending: str) -> Path:
+    folder: Path = options.folder if options.folder.is_dir() else options.folder.parent
+    return folder / f"{options.command}{'' if options.design is None else f'_{options.design}'}{ending}"
+
+
+def make_report(options: argparse.Namespace) -> int:
+    from . import report
+    try:
+        results = open_results(options)
+    except ResultsError:
+        page = None if any(options.folder.glob("*.h5")) else report.failed_search(options.folder, None)
+        if page is None:
+            raise
+    else:
+        page = report.failed_search(options.folder, results) or report.compose(results, options.figures, options.plot,
+                                                                               options.against)
+    path = options.output or default_output(options, ".html")
+    report.publish(page, path)
+    print(f"The report is {path}" + f", and its figures are in {path.parent / 'figures'}" * bool(page.files))
+    return 0
+
+
+def show_view(options: argparse.Namespace) -> int:
+    from . import view
+    scene = view.describe_scene(open_results(options), options.field, options.magnify)
+    if options.output is None and view.has_display():
+        return view.open_window(scene)
+    path = options.output or default_output(options, ".png")
+    view.save_picture(scene, path)
+    print(f"{'There is no display, so the' if options.output is None else 'The'} picture is {path}")
+    return 0
+
+
+def obey(arguments: Sequence[str]) -> int:
+    options = parser().parse_args(arguments)
+    try:
+        return make_report(options) if options.command == "report" else show_view(options)
+    except (ResultsError, OSError) as error:
+        print(f"hydrospindle: {error}", file=sys.stderr)
+        return 2 if isinstance(error, ResultsError) else 1
+    except KeyboardInterrupt:
+        return 130

@@ -1,0 +1,181 @@
+"""The report on one design, section by section. A section that the run has nothing for comes out empty."""
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from . import drawing, shaft_plots, tables
+from .carriage_drawing import carriage_picture
+from .film_maps import film_picture
+from .page import Html, Section, cards, folded, note, side_by_side, table, tag, verdict
+from .quantities import AXES, LPM, MPA, NM, PERCENT, RESULTS, STIFFNESS, TILTED, UM, N, counted, numbers, unit_for
+from .reader import Design, Tree, find
+from .solid_plots import body_picture
+
+HEADLINES = {"contact": "No valid answer: the faces touch", "not_converged": "No valid answer"}
+
+
+def design_verdict(design: Design) -> Html:
+    summary = design.summary
+    warnings = list(summary.get("warnings") or [])
+    unmet = [f"{rule} at {place}: {value} is over the design rule's {limit}"
+             for rule, place, value, limit, met in tables.rules_of(summary) if met is not None and not met]
+    if design.status != "ok":
+        aside = ("The figures below are those at the most load that is carried, not at the load asked for."
+                 if design.status == "contact" and summary["bearings"] else
+                 "The figures below are of the design that came nearest." if "optimize" in summary else "")
+        return verdict("bad", HEADLINES.get(design.status, design.status), f"{summary.get('message') or ''}. {aside}",
+                       warnings + unmet)
+    doubts = [counted(len(warnings), "warning")] * bool(warnings) + [
+        f"{counted(len(unmet), 'design rule')} not met"] * bool(unmet)
+    has_rules = any(rule[4] is not None for rule in tables.rules_of(summary))
+    if not doubts:
+        return verdict("good", "Solved, with no warnings" + ", and every design rule is met" * has_rules, "", [])
+    return verdict("doubtful", f"Solved, with {' and '.join(doubts)}", "", warnings + unmet)
+
+
+def extreme(design: Design, name: str, pick: Any) -> list[tuple[str, str]]:
+    """The least or the greatest of a result over the bearings, with where it is."""
+    bearings = design.summary["bearings"]
+    found = [(results[name], place) for place, results in bearings.items() if results.get(name) is not None]
+    if not found:
+        return []
+    (value, place), (label, unit) = pick(found), RESULTS[name]
+    return [(f"{label}, {place}" if len(bearings) > 1 else label, unit.show(value, 3))]
+
+
+def body_figures(summary: Tree) -> list[tuple[str, str]]:
+    """Of the thing that moves: the nose, a carriage, or the part in a lone bearing."""
+    shaft, bearings = summary.get("shaft"), list(summary["bearings"].values())
+    if shaft:
+        across = [np.inf if value is None else value for value in shaft["nose_stiffness"][:2]]
+        return [("nose deflection", UM.show(shaft["nose_deflection"], 3)),
+                ("nose stiffness, radial", "infinite" if min(across) == np.inf else STIFFNESS.show(min(across), 3))]
+    whole = summary.get("carriage") or (bearings[0] if len(bearings) == 1 else None)
+    if not whole:
+        return []
+    held = [axis for axis in range(3) if find(whole, f"stiffness.{axis}.{axis}")]
+    size = float(np.linalg.norm(whole.get("force") or whole["carried_load"][:3]))
+    stiffness = STIFFNESS.show([whole["stiffness"][axis][axis] for axis in held], 3)
+    return [("load", unit_for("N", size).show(size, 3)),
+            *[(f"stiffness {', '.join(AXES[axis] for axis in held)}", stiffness)] * bool(held)]
+
+
+def key_figures(design: Design) -> Html:
+    totals = design.summary.get("totals", {})
+    figures = body_figures(design.summary) + extreme(design, "min_gap", min) + extreme(design, "life", min)
+    figures += extreme(design, "max_pressure", max) if "shaft" not in design.summary else []
+    figures += extreme(design, "outlet_temperature", max) if "outlet_temperature" in RESULTS else []
+    if totals.get("flow"):
+        figures.append(("oil flow", LPM.show(totals["flow"], 3)))
+    if totals.get("total_power"):
+        figures.append(("power into the oil", unit_for("W", 10 * totals["total_power"]).show(totals["total_power"], 3)))
+    if not design.films and find(design.summary, "shaft.max_stress"):
+        figures.append(("peak stress", MPA.show(design.summary["shaft"]["max_stress"], 3)))
+    return cards(figures) if figures else Html()
+
+
+def control_note(results: Tree) -> Html:
+    limit = results.get("control_limit") or {}
+    if limit.get("load_factor") is None:
+        return Html()
+    return note(f"Position feedback runs out at {PERCENT.show(limit['load_factor'], 3)} of the loads, by the "
+                f"{limit['cause']} of {limit['bearing']}.")
+
+
+def machine_section(design: Design) -> Section:
+    carriage = design.summary.get("carriage")
+    if "shaft" in design.case or "shaft/line" in design.parts or "shaft" in design.bodies:
+        return Section("The spindle", [
+            drawing.spindle_picture(design),
+            tables.load_table(design.case.get("loads", []), find(design.summary, "shaft.loads") or [])])
+    blocks: list[Any] = [carriage_picture(design.case)] if "carriage" in design.case else []
+    if carriage:
+        rows = [[label, *numbers(unit.of(carriage[key][:3])), unit.symbol,
+                 *numbers(TILTED[unit].of(carriage[key][3:])), TILTED[unit].symbol]
+                for label, key, unit in (("load", "carried_load", N), ("movement", "position", UM))]
+        blocks += [table(["about the origin", *AXES[:3], "", *AXES[3:], ""], rows, (0, 4, 8)),
+                   tables.matrix_tables(carriage), control_note(carriage)]
+    return Section("The carriage", blocks)
+
+
+def bearings_section(design: Design) -> Section:
+    bearings = design.summary["bearings"]
+    blocks = tables.bearing_tables(bearings)
+    if bearings:
+        own = " A pad's are in its own axes, with z the way that it pushes." * ("carriage" in design.summary)
+        blocks.append(note(f"Forces are those on the moving part, and positions are from the fixed part.{own}"))
+    blocks.append(tables.value_table(design.summary.get("supply", {}),
+                                     ("pressure", "pump_pressure", "flow", "relief_flow", "pump_power"), "Supply"))
+    return Section("Bearings", blocks)
+
+
+def bearing_title(design: Design, name: str) -> Html:
+    spec, results = design.case.get("bearings", {}).get(name, {}), design.summary["bearings"][name]
+    feed = spec.get("feed", {})
+    facts = [results["type"].replace("_", " "),
+             f"clearance {UM.show(spec['clearance'])}" if "clearance" in spec else "",
+             f"{feed['type'].replace('_', ' ')} feed" if feed else "",
+             f"from {MPA.show(feed['supply_pressure'])}" if "supply_pressure" in feed else ""]
+    return tag("h3", f"{name}: {', '.join(filter(None, facts)).replace('feed, from', 'feed from')}")
+
+
+def more_of(results: Tree) -> Html:
+    """What few readers need."""
+    moment = note(f"Moment about x and y: {NM.show(results['moment'][:2])}. A row is a force, and a column a movement.")
+    coefficients = tables.value_table(results, [f"coefficients.{name}" for name in results.get("coefficients", {})
+                                                if name in RESULTS])
+    rigid = tables.value_table(results.get("rigid", {}), ("force", "flow", "min_gap"), "With rigid faces")
+    return folded("Stiffness, damping and coefficients", tables.matrix_tables(results), moment,
+                  side_by_side(coefficients, rigid))
+
+
+def films_section(design: Design) -> Section:
+    blocks: list[Any] = []
+    for name in design.films:
+        results = design.summary["bearings"][name]
+        blocks += [bearing_title(design, name), film_picture(design, name), tables.pocket_table(results),
+                   control_note(results), more_of(results)]
+    if blocks:
+        blocks.insert(0, note("Pockets are outlined, with their numbers and pressures. A cross marks the least gap. "
+                              "An end view shows the pressure round its highest line, the load, and the shaft in a "
+                              "magnified clearance. Bore and length are those of each pocket's restrictor."))
+    return Section("Films", blocks)
+
+
+def rolling_section(design: Design) -> Section:
+    blocks = []
+    for name, results in design.summary["bearings"].items():
+        if results.get("rows"):
+            rows = tables.list_table("row", ((str(number), row) for number, row in enumerate(results["rows"])),
+                                     ("force.0", "force.1", "force.2", "loaded_elements", "max_element_load",
+                                      "contact_pressure", "contact_angle", "equivalent_load"))
+            blocks += [bearing_title(design, name), rows, tables.value_table(results, ["lift_off_load"]),
+                       more_of(results)]
+    return Section("Rolling bearings", blocks)
+
+
+def shaft_section(design: Design) -> Section:
+    shaft = design.summary.get("shaft")
+    if not shaft:
+        return Section("", [])
+    values = tables.value_table(shaft, (
+        "nose_displacement", "nose_rotation", "nose_stiffness", "tool_point", "tool_displacement", "tool_stiffness",
+        "max_bending_moment", "drive_torque", "max_stress", "safety_factor", "mass"), "Nose, tool and shaft")
+    pictures = [shaft_plots.deflection_picture(design), shaft_plots.budget_picture(shaft.get("budget", {})),
+                shaft_plots.stress_picture(design)]
+    return Section("Deflection", [*filter(None, pictures), side_by_side(values, tables.rule_table(design.summary)),
+                                  control_note(shaft)])
+
+
+def bodies_section(design: Design) -> Section:
+    blocks: list[Any] = [tables.list_table("body", design.summary.get("bodies", {}).items(), (
+        "mass", "max_displacement", "max_stress", "safety_factor", "nodes", "elements"))]
+    for name in design.bodies:
+        blocks += [tag("h3", name), body_picture(design, name)]
+    return Section("Solid bodies", blocks)
+
+
+def design_sections(design: Design) -> Iterator[Section]:
+    for section in (machine_section, bearings_section, films_section, rolling_section, shaft_section, bodies_section):
+        yield section(design)
