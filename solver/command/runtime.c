@@ -7,6 +7,7 @@
 #include <dlfcn.h>
 #include <errno.h>
 #include <signal.h>
+#include <slepcsys.h>
 #if defined(__GLIBC__)
 #include <malloc.h>
 #endif
@@ -69,7 +70,7 @@ void runtime_start(int count, char **arguments) {
   set_mpi_defaults();
   use_one_blas_thread();
   keep_freed_memory();
-  if (PetscInitialize(&count, &arguments, NULL, NULL)) give_up("PETSc could not start");
+  if (SlepcInitialize(&count, &arguments, NULL, NULL)) give_up("PETSc could not start");
   // A signal should end the run as it ends any program, not with PETSc's advice on debugging.
   REQUIRE(PetscPopSignalHandler());
   REQUIRE(PetscPushErrorHandler(end_run, NULL));
@@ -79,10 +80,10 @@ void runtime_start(int count, char **arguments) {
 }
 
 bool runtime_join(void) {
-  if (PetscInitializeCalled) return true;
+  if (PetscInitializeCalled) return SlepcInitializeCalled || !SlepcInitializeNoArguments();
   // Only some of the caller's ranks may come here, and its signals are its own.
   PETSC_COMM_WORLD = MPI_COMM_SELF;
-  return !PetscOptionsSetValue(NULL, "-no_signal_handler", "true") && !PetscInitializeNoArguments();
+  return !PetscOptionsSetValue(NULL, "-no_signal_handler", "true") && !SlepcInitializeNoArguments();
 }
 
 void runtime_warn_of_unused_options(void) {
@@ -101,5 +102,5 @@ void runtime_stop(void) {
   if (fflush(stdout) != 0 && errno != EPIPE)
     give_up("cannot write to the standard output: %s", strerror(errno));
   REQUIRE(PetscPopErrorHandler());
-  if (PetscFinalize()) exit(1);
+  if (SlepcFinalize()) exit(1);
 }
