@@ -82,14 +82,15 @@ static void add_detail(FilmGrid *grid, const Side *side, double low, double high
 // A mean over the link's width keeps waves that are too fine for the grid from showing as coarse ones.
 static void add_place(FilmGrid *grid, const Side *side, double low, double high) {
   const Layout *layout = grid->modes.layout;
-  if (!layout->form && !layout->passing_orders) return;
+  const bool is_kept = layout->passing_orders || grid->modes.swell;
+  if (!layout->form && !is_kept) return;
   LinkPlace place = {(low + high) / 2, high - low, side->level};
   if (side->axis == V) {
     const double lopsided = lane_width(side->across, side->index, 1, true) - side->width / 2;
     place = (LinkPlace){side->level + lopsided, side->width, (low + high) / 2};
   }
   if (layout->form) PUSH(grid->link_errors, form_errors_at(layout->form, place.u, place.width, place.v));
-  if (layout->passing_orders) PUSH(grid->places, place);
+  if (is_kept) PUSH(grid->places, place);
 }
 
 // Areas are measured along the lines of constant v; each end of a link takes half of it.

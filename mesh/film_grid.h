@@ -65,7 +65,7 @@ typedef struct {
   double *weights;         // [slot][mode]: the integral of N_j over the slot's area
   double *areas;           // [slot]
   ARRAY(AreaPiece) pieces; // of all the areas, if the faces may deform or waves pass
-  ARRAY(LinkPlace) places; // of each link, if waves pass
+  ARRAY(LinkPlace) places; // of each link, if waves pass or the faces swell
   Doubles link_errors;     // the mean of the errors of form on each link, if there are any
 } FilmGrid;
 

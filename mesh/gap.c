@@ -79,9 +79,14 @@ void gap_bias(const GapModes *modes, double factors[HARMONICS]) {
   factors[2] = shortfall != 0 ? shortfall * sin(angle) : 0;
 }
 
+double gap_swell(const Surface *surface, const double swell[SWELL_TERMS], double v) {
+  const double x = 2 * (v - surface->box.low[V]) / surface_extent(surface, V) - 1;
+  return swell[0] + swell[1] * x + swell[2] * (1.5 * x * x - 0.5);
+}
+
 void gap_line(const GapModes *modes, const double *q, double v, double factors[HARMONICS]) {
   gap_bias(modes, factors);
-  factors[0] += modes->clearance;
+  factors[0] += modes->clearance + (modes->swell ? gap_swell(&modes->layout->surface, modes->swell, v) : 0);
   for (int j = 0; j < modes->analytic; j++)
     factors[modes->harmonic[j]] += q[j] * profile(&modes->layout->surface, modes->axis[j], v);
 }
@@ -134,7 +139,7 @@ static Point thinnest_on_sphere(const Surface *surface, const double *q) {
 static Point thinnest_round_axis(const GapModes *modes, const double *q) {
   const Surface *surface = &modes->layout->surface;
   if (surface->kind == SURFACE_SPHERE) return thinnest_on_sphere(surface, q);
-  const int steps = modes->axis[modes->analytic - 1] >= RIGID_AXES ? 32 : 1;
+  const int steps = modes->axis[modes->analytic - 1] >= RIGID_AXES || modes->swell ? 32 : 1;
   Point thinnest = {{0, 0}};
   double least = INFINITY;
   for (int step = 0; step <= steps; step++) {

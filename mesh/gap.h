@@ -1,4 +1,5 @@
-// The gap of a film as a sum of modes: h(u, v) = clearance + sum of q[j] N_j(u, v) + the errors of form.
+// The gap of a film as a sum of modes: h(u, v) = clearance + sum of q[j] N_j(u, v) + the errors of form
+// + the swell of the faces with heat.
 //
 // N_j = n . (the movement of the surface for a unit q[j]), so the force along q[j] is the integral of p N_j.
 #pragma once
@@ -20,6 +21,8 @@ double legendre(int degree, double x);
 
 // Along a line of constant v, every gap is a sum of three harmonics: 1, cos u and sin u; on a plane 1 and u.
 enum { HARMONICS = 3 };
+// The swell is a sum of Legendre polynomials across the film.
+enum { SWELL_TERMS = 3 };
 
 typedef struct {
   const Layout *layout;
@@ -28,6 +31,7 @@ typedef struct {
   int axis[MAX_COORDINATES]; // the coordinates that change the gap
   int harmonic[MAX_AXES];    // N_j = harmonic(u) profile_j(v), for the analytic ones
   const GapShapes *shapes;   // NULL if the faces are rigid
+  const double *swell;       // NULL without heat
   bool is_detailed;          // its grids need their links' details
 } GapModes;
 
@@ -39,6 +43,7 @@ void gap_profiles(const GapModes *modes, double v, double profiles[MAX_AXES]);
 void gap_modes_at(const GapModes *modes, double u, double v, double *values);
 // What a pad's own radius adds to the clearance, as the factors of the harmonics.
 void gap_bias(const GapModes *modes, double factors[HARMONICS]);
+double gap_swell(const Surface *surface, const double swell[SWELL_TERMS], double v);
 // The analytic gap along the line v without the steps, as the factors of the harmonics.
 void gap_line(const GapModes *modes, const double *q, double v, double factors[HARMONICS]);
 double gap_at(const GapModes *modes, const double *q, double u, double v);

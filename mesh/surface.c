@@ -64,3 +64,11 @@ void surface_point(const Surface *surface, double u, double v, double point[3]) 
   point[1] = round ? surface_scale(surface, v) * sin(u) : v;
   point[2] = surface_parallel(surface, v).z;
 }
+
+void surface_nearest(const Surface *surface, const double point[3], double place[2]) {
+  const double radius = hypot(point[0], point[1]);
+  place[U] = atan2(point[1], point[0]);
+  place[V] = surface->kind == SURFACE_SPHERE
+                 ? surface->radius * atan2(point[2], radius)
+                 : surface->rise * point[2] + surface->flare * (radius - surface->radius);
+}

@@ -61,5 +61,7 @@ double surface_largest_scale(const Surface *surface);
 bool surface_has_pole(const Surface *surface);
 // The length of a unit step along `axis` at v, kept away from zero near a pole.
 double surface_step_length(const Surface *surface, int axis, double v);
+// The place on a surface round the axis that is nearest to a point, which is from the bearing's centre.
+void surface_nearest(const Surface *surface, const double point[3], double place[2]);
 // The point in space, from the bearing's centre.
 void surface_point(const Surface *surface, double u, double v, double point[3]);

@@ -30,14 +30,8 @@ typedef struct {
   Footprint *footprint;
 } Layer;
 
-// Of the point of the film that is nearest.
 static void find_place(const Layer *layer, const double at[3], double place[2]) {
-  const Surface *surface = layer->surface;
-  const double z = at[2] - layer->overlay->centre, radius = hypot(at[0], at[1]);
-  place[U] = atan2(at[1], at[0]);
-  place[V] = surface->kind == SURFACE_SPHERE
-                 ? surface->radius * atan2(z, radius)
-                 : surface->rise * z + surface->flare * (radius - surface->radius);
+  surface_nearest(layer->surface, (double[]){at[0], at[1], at[2] - layer->overlay->centre}, place);
 }
 
 static void find_direction(const Layer *layer, const double place[2], double direction[3]) {

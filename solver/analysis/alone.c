@@ -1,5 +1,5 @@
 // A bearing that stands alone, and a housing that does.
-#include "solver/analysis/bodies.h"
+#include "solver/analysis/heat.h"
 #include "solver/case/units.h"
 #include "solver/numerics/dense.h"
 
@@ -9,6 +9,8 @@ typedef struct {
   Structure structure;
   Bodies *bodies;
   const Bearing *bearing; // NULL for a housing alone
+  const Setting *setting;
+  Heat *heat;
 } Alone;
 
 static void hold(Structure *structure, const Support *support) {
@@ -32,18 +34,24 @@ static Structure hold_alone(const Setting *setting, const Bearing *bearing) {
 }
 
 // Only the film's shapes give way, so the position is measured from the body as it is without any load.
-static bool adapt(void *context, Stage stage) {
+static void refill(void *context) {
   Alone *alone = context;
   Structure *structure = &alone->structure;
-  if (!bodies_adapt(alone->bodies, stage)) return false;
+  if (!alone->bodies) return;
   const size_t n = (size_t)structure->count, ports = n + EXTRA_PORTS;
   double *flexibility = NEW(double, ports *ports);
   bodies_add_flexibility(alone->bodies, flexibility);
   for (size_t i = RIGID_AXES; i < n; i++) {
     memcpy(structure->compliance + i * n, flexibility + i * ports, n * sizeof(double));
-    structure->permanent.offset[i] = flexibility[i * ports + n + PORT_WEIGHT];
+    structure->permanent.offset[i] =
+        flexibility[i * ports + n + PORT_WEIGHT] + flexibility[i * ports + n + PORT_HEAT];
   }
   free(flexibility);
+}
+
+static bool adapt(void *context, Stage stage) {
+  if (!bodies_adapt(((Alone *)context)->bodies, stage)) return false;
+  refill(context);
   return true;
 }
 
@@ -68,34 +76,46 @@ static char *describe_carried(const Support *support, double *carried) {
 
 static void report_bodies(const Alone *alone, bool wants_fields, Results *results) {
   double *forces = NEW(double, alone->structure.count + EXTRA_PORTS);
-  forces[alone->structure.count + PORT_WEIGHT] = 1;
+  forces[alone->structure.count + PORT_WEIGHT] = forces[alone->structure.count + PORT_HEAT] = 1;
   bodies_report(alone->bodies, forces, NULL, wants_fields, results);
   free(forces);
 }
 
-static void solve(const Setting *setting, Alone *alone, bool wants_fields, Results *results) {
-  Equilibrium *equilibrium = equilibrium_create(&alone->structure);
-  const Outcome outcome = equilibrium_solve(equilibrium);
+static json_t *own_results(const Alone *alone, const Results *results) {
+  return json_object_get(json_object_get(results->summary, "bearings"), alone->bearing->name);
+}
+
+static bool record(void *context, const Outcome *outcome, bool wants_fields, Results *results) {
+  const Alone *alone = context;
   double carried[RIGID_AXES];
-  char *description = describe_carried(alone->structure.supports.at[0], carried);
+  char *description = alone->bearing ? describe_carried(alone->structure.supports.at[0], carried) : NULL;
   const bool has_results =
       !bodies_have_failed(alone->bodies) &&
-      study_record(results, setting, &alone->structure, &outcome, description, wants_fields);
-  json_t *own = json_object_get(json_object_get(results->summary, "bearings"), alone->bearing->name);
-  if (has_results && outcome.verdict == VERDICT_CONTACT) put_vector(own, "carried_load", carried, RIGID_AXES);
-  if (has_results && alone->bodies) report_bodies(alone, wants_fields, results);
-  if (has_results && outcome.verdict == VERDICT_BALANCED) equilibrium_report_control_limit(equilibrium, own);
+      study_record(results, alone->setting, &alone->structure, outcome, description, wants_fields);
   free(description);
-  equilibrium_destroy(equilibrium);
+  if (!has_results) return false;
+  if (alone->bearing && outcome->verdict == VERDICT_CONTACT && !outcome->reason)
+    put_vector(own_results(alone, results), "carried_load", carried, RIGID_AXES);
+  if (alone->bodies) report_bodies(alone, wants_fields, results);
+  heat_report(alone->heat, results);
+  return true;
 }
 
 void study_alone(const Setting *setting, const Bearing *bearing, bool wants_fields, Results *results) {
-  Alone alone = {hold_alone(setting, bearing), .bearing = bearing};
+  Alone alone = {hold_alone(setting, bearing), .bearing = bearing, .setting = setting};
   alone.bodies = bodies_create(setting, &alone.structure, NULL, 0);
   if (alone.bodies) alone.structure.adapt = adapt, alone.structure.context = &alone;
-  if (bearing) solve(setting, &alone, wants_fields, results);
-  if (!bearing && alone.bodies) report_bodies(&alone, wants_fields, results);
+  if (bearing || alone.bodies) {
+    alone.heat = heat_create(setting, (HeatHost){&alone.structure, alone.bodies, &alone, refill, record});
+    Equilibrium *equilibrium = bearing ? equilibrium_create(&alone.structure) : NULL;
+    const Outcome outcome = heat_solve(alone.heat, equilibrium);
+    if (record(&alone, &outcome, wants_fields, results) && bearing && outcome.verdict == VERDICT_BALANCED)
+      equilibrium_report_control_limit(equilibrium, own_results(&alone, results));
+    heat_conclude(alone.heat, wants_fields, results);
+    equilibrium_destroy(equilibrium);
+  }
   if (bodies_have_failed(alone.bodies)) study_record_solid_failure(results);
+  heat_destroy(alone.heat);
   bodies_destroy(alone.bodies);
   structure_free(&alone.structure);
 }

@@ -97,6 +97,7 @@ static void add_member(Bodies *bodies, const Setting *setting, const Body *body,
   SolidLoad *weight = &member.loads[bodies->structure->count + PORT_WEIGHT];
   solid_load_add(weight, 1,
                  &(SolidLoad){body->loads, body->spin != 0 || largest_magnitude(body->gravity, 3) > 0});
+  member.loads[bodies->structure->count + PORT_HEAT].heat_share = 1;
   load_supports(bodies, &member);
   if (body->role == BODY_SHAFT) load_shaft(bodies, &member, ports, setting->spec->shaft.drive_at);
   PUSH(bodies->members, member);

@@ -14,8 +14,15 @@ typedef struct {
 } Port;
 
 // The ports after those of the supports' coordinates: unit loads at the nose and at the tool point, then
-// the real loads.
-enum { PORT_NOSE, PORT_TOOL = PORT_NOSE + WRENCH, PORT_WEIGHT = PORT_TOOL + 3, PORT_LOADS, EXTRA_PORTS };
+// the real loads, and the bodies' thermal strain.
+enum {
+  PORT_NOSE,
+  PORT_TOOL = PORT_NOSE + WRENCH,
+  PORT_WEIGHT = PORT_TOOL + 3,
+  PORT_LOADS,
+  PORT_HEAT,
+  EXTRA_PORTS
+};
 
 typedef struct Bodies Bodies;
 
@@ -26,6 +33,8 @@ void bodies_destroy(Bodies *bodies);
 
 // Learns what the supports' present state calls for, and tells them. Returns whether anything is new.
 bool bodies_adapt(Bodies *bodies, Stage stage);
+// Likewise for their temperatures, to a tenth of the usual accuracy if `is_rough`.
+void bodies_take_heat(Bodies *bodies, bool is_rough);
 bool bodies_have_failed(const Bodies *bodies);
 // Adds their compliance, [port][port].
 void bodies_add_flexibility(const Bodies *bodies, double *flexibility);
@@ -33,6 +42,11 @@ void bodies_add_flexibility(const Bodies *bodies, double *flexibility);
 // the last body.
 bool bodies_work(const Bodies *bodies, int index, const double *forces, const double *other_forces,
                  const char **name, double *work);
+
+// bodies_heat.c. Both take NULL. The first is NULL for a body that is not among them. The second is the mean
+// by which their thermal strain opens a film, its rigid movement apart.
+Solid *bodies_solid(const Bodies *bodies, const Body *body);
+double bodies_thermal_opening(const Bodies *bodies, const Support *support);
 
 // bodies_report.c. `forces` are the ports', and `rigid` is a solid shaft's movement about the pivot.
 void bodies_report(Bodies *bodies, const double *forces, const double rigid[WRENCH], bool wants_fields,

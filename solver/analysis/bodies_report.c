@@ -97,6 +97,7 @@ void bodies_report(Bodies *bodies, const double *forces, const double rigid[WREN
       return;
     }
     if (member->body->role == BODY_SHAFT) place_shaft(bodies, member, rigid, displacement);
+    solid_add_holder_growth(member->solid, displacement);
     SolidPeaks peaks;
     Parts drawn = {0}, *parts = wants_fields ? &results->parts : &drawn;
     PUSH(*parts, solid_draw(member->solid, displacement, &peaks));

@@ -3,6 +3,8 @@
 #include "solver/analysis/spindle.h"
 #include "solver/numerics/dense.h"
 
+#include <string.h>
+
 typedef struct {
   json_t *entry;
   double movement;
@@ -38,10 +40,13 @@ static void add_beam_shares(const Spindle *spindle, const double *virtual_forces
 static void add_body_shares(const Spindle *spindle, const double *virtual_forces, json_t *budget,
                             Shares *shares) {
   json_t *bodies = put_object(budget, "bodies");
+  const int ports = spindle_port_count(spindle);
   const char *name;
-  double work;
-  for (int i = 0; bodies_work(spindle->bodies, i, virtual_forces, spindle->forces, &name, &work); i++)
+  double work, *cold = memcpy(NEW(double, ports), spindle->forces, ports * sizeof(double));
+  cold[spindle->structure.count + PORT_HEAT] = 0;
+  for (int i = 0; bodies_work(spindle->bodies, i, virtual_forces, cold, &name, &work); i++)
     add_share(shares, bodies, name, work);
+  free(cold);
 }
 
 static void add_support_shares(const Spindle *spindle, const double *virtual_forces, json_t *budget,
@@ -112,6 +117,10 @@ void report_budget(const Spindle *spindle, const double nose[WRENCH], double *co
   if (spindle->beam.points) add_beam_shares(spindle, virtual_forces, budget, &shares);
   if (spindle->bodies) add_body_shares(spindle, virtual_forces, budget, &shares);
   add_support_shares(spindle, virtual_forces, budget, &shares);
+  if (spindle->heat)
+    add_share(&shares, budget, "growth",
+              dot(virtual_forces, spindle_forcing(spindle, spindle->structure.count + PORT_HEAT).offset,
+                  spindle_port_count(spindle)));
   add_frame_shares(spindle, direction, budget, &shares);
   for (int i = 0; i < shares.count; i++) total += shares.at[i].movement;
   put_number(budget, "total", total);

@@ -1,6 +1,6 @@
 // A rigid carriage or rotary table on its pads. Its drive holds it along its travel, at the origin.
 #include "mesh/vector.h"
-#include "solver/analysis/study.h"
+#include "solver/analysis/heat.h"
 #include "solver/case/units.h"
 #include "solver/numerics/dense.h"
 
@@ -87,26 +87,47 @@ static void report_compliance(Equilibrium *equilibrium, const Structure *structu
   free(offset);
 }
 
-void study_carriage(const Setting *setting, bool wants_fields, Results *results) {
-  int axes[RIGID_AXES] = {0};
-  Structure structure = hold(setting, axes);
-  Equilibrium *equilibrium = equilibrium_create(&structure);
-  const Outcome outcome = equilibrium_solve(equilibrium);
-  const double *asked = setting->spec->carriage.wrench;
+typedef struct {
+  const Setting *setting;
+  int axes[RIGID_AXES];
+  Structure structure;
+  Equilibrium *equilibrium;
+  Heat *heat;
+} Guideway;
+
+static bool record(void *context, const Outcome *outcome, bool wants_fields, Results *results) {
+  const Guideway *guideway = context;
+  const Structure *structure = &guideway->structure;
+  const double *asked = guideway->setting->spec->carriage.wrench;
   double carried[CARRIAGE_AXES] = {0};
-  find_carried(&structure, carried);
+  find_carried(structure, carried);
   char *description =
       format_text("the carriage then carries %s and %s, of the %s and %s asked for",
                   show(norm3(carried), DIM_FORCE).text, show(norm3(carried + 3), DIM_MOMENT).text,
                   show(norm3(asked), DIM_FORCE).text, show(norm3(asked + 3), DIM_MOMENT).text);
-  if (study_record(results, setting, &structure, &outcome, description, wants_fields)) {
-    json_t *own = put_object(results->summary, "carriage");
-    report(&structure, &outcome, axes, own);
-    report_compliance(equilibrium, &structure, axes, own);
-    put_vector(own, "carried_load", carried, CARRIAGE_AXES);
-    if (outcome.verdict == VERDICT_BALANCED) equilibrium_report_control_limit(equilibrium, own);
-  }
+  const bool has_results =
+      study_record(results, guideway->setting, structure, outcome, description, wants_fields);
   free(description);
-  equilibrium_destroy(equilibrium);
-  structure_free(&structure);
+  if (!has_results) return false;
+  json_t *own = put_object(results->summary, "carriage");
+  report(structure, outcome, guideway->axes, own);
+  report_compliance(guideway->equilibrium, structure, guideway->axes, own);
+  put_vector(own, "carried_load", carried, CARRIAGE_AXES);
+  heat_report(guideway->heat, results);
+  return true;
+}
+
+void study_carriage(const Setting *setting, bool wants_fields, Results *results) {
+  Guideway guideway = {setting};
+  guideway.structure = hold(setting, guideway.axes);
+  guideway.equilibrium = equilibrium_create(&guideway.structure);
+  guideway.heat =
+      heat_create(setting, (HeatHost){&guideway.structure, .context = &guideway, .record = record});
+  const Outcome outcome = heat_solve(guideway.heat, guideway.equilibrium);
+  if (record(&guideway, &outcome, wants_fields, results) && outcome.verdict == VERDICT_BALANCED)
+    equilibrium_report_control_limit(guideway.equilibrium, json_object_get(results->summary, "carriage"));
+  heat_conclude(guideway.heat, wants_fields, results);
+  heat_destroy(guideway.heat);
+  equilibrium_destroy(guideway.equilibrium);
+  structure_free(&guideway.structure);
 }

@@ -105,11 +105,18 @@ static bool improve(const Structure *structure, Verdict verdict) {
 
 Outcome equilibrium_solve(Equilibrium *equilibrium) {
   const Structure *structure = equilibrium->structure;
-  Outcome outcome = {.load_factor = 1};
+  Verdict verdict;
   if (structure->adapt && newton_evaluate(equilibrium, equilibrium->x, NULL)) adapt(structure, STAGE_START);
-  do outcome.verdict = solve_on_present_grids(equilibrium);
-  while (outcome.verdict <= VERDICT_CONTACT && improve(structure, outcome.verdict));
-  outcome.steps = equilibrium->steps;
+  do {
+    verdict = solve_on_present_grids(equilibrium);
+    if (verdict == VERDICT_BALANCED && structure->settle) structure->settle(structure->settler);
+  } while (verdict <= VERDICT_CONTACT && improve(structure, verdict));
+  return equilibrium_outcome(equilibrium, verdict);
+}
+
+Outcome equilibrium_outcome(Equilibrium *equilibrium, Verdict verdict) {
+  const Structure *structure = equilibrium->structure;
+  Outcome outcome = {verdict, .load_factor = 1, .steps = equilibrium->steps};
   for (int k = 0; k < structure->modes; k++)
     outcome.rigid[k] = equilibrium->x[structure->count + k] * equilibrium->units[structure->count + k];
   if (outcome.verdict == VERDICT_BALANCED) {

@@ -31,6 +31,9 @@ typedef struct {
   // May be NULL. Called with the supports evaluated; returns whether it has changed them or the compliance.
   bool (*adapt)(void *context, Stage stage);
   void *context;
+  // May be NULL. Called at each balance, before the grids are judged; it may move on to another balance.
+  void (*settle)(void *settler);
+  void *settler;
 } Structure;
 
 // Sizes the arrays for the supports that it holds, zeroed. Freeing destroys the supports too.
@@ -54,6 +57,7 @@ typedef struct {
   bool is_unstable;
   int steps; // of Newton's method, on all grids
   double rigid[RIGID_AXES];
+  const char *reason; // why there is no answer, if that is not the loads; or NULL
 } Outcome;
 
 typedef struct Equilibrium Equilibrium;
@@ -64,6 +68,13 @@ void equilibrium_destroy(Equilibrium *equilibrium);
 // Collective. Solves and refines until every support is content, and leaves them evaluated at the answer,
 // or, on contact, at the greatest load that they carry.
 Outcome equilibrium_solve(Equilibrium *equilibrium);
+// Of the state that it is in.
+Outcome equilibrium_outcome(Equilibrium *equilibrium, Verdict verdict);
+// The least of the supports' gaps over their contact gaps. `which` may be NULL.
+double equilibrium_room(const Equilibrium *equilibrium, const Support **which);
+// Collective. Follows a small change of the structure, on the present grids. If that fails or leaves less
+// room than asked, it returns false and keeps its coordinates, but the supports are not evaluated there.
+bool equilibrium_rebalance(Equilibrium *equilibrium, double room);
 // The changes of F and r that a little more forcing makes. False if the tangent is singular.
 bool equilibrium_respond(Equilibrium *equilibrium, const Forcing *forcing, double *forces, double *rigid);
 // Collective. Adds the load at which position feedback runs out, if there is any. It leaves the supports at

@@ -123,3 +123,17 @@ bool bodies_adapt(Bodies *bodies, Stage stage) {
   tell_films(bodies);
   return has_grown;
 }
+
+void bodies_take_heat(Bodies *bodies, bool is_rough) {
+  const int port = bodies->structure->count + PORT_HEAT;
+  for (Member *member = bodies->members.at; member < bodies->members.at + bodies->members.count; member++) {
+    Loads loads = {0};
+    if (solid_is_heated(member->solid)) PUSH(loads, member->loads[port]);
+    teach(bodies, member, &loads, (is_rough ? 10 : 1) * PORT_TOLERANCE);
+    for (int k = 0; k < member->works.count / bodies->ports; k++)
+      member->works.at[k * bodies->ports + port] =
+          solid_work(member->solid, &member->loads[port], solid_basis(member->solid, k));
+    record_works(bodies, member);
+  }
+  tell_films(bodies);
+}

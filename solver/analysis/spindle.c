@@ -101,6 +101,7 @@ static void fill_structure(Spindle *spindle) {
   const size_t ports = (size_t)spindle_port_count(spindle);
   memcpy(spindle->flexibility, spindle->beam_flexibility, ports * ports * sizeof(double));
   if (spindle->bodies) bodies_add_flexibility(spindle->bodies, spindle->flexibility);
+  heat_add_growth(spindle->heat, spindle->ports, spindle->flexibility);
   copy_forcing(spindle, PORT_WEIGHT, &structure->permanent);
   copy_forcing(spindle, PORT_LOADS, &structure->applied);
   for (int s = 0, i = 0; s < structure->supports.count; s++)
@@ -110,6 +111,7 @@ static void fill_structure(Spindle *spindle) {
       for (int j = 0; j < n; j++) structure->compliance[i * n + j] = unit.offset[j];
       for (int k = 0; k < RIGID_AXES; k++) structure->rigid[i * RIGID_AXES + k] = unit.load[k];
       structure->compliance[i * n + i] += seat_compliance(bearing, axis);
+      structure->permanent.offset[i] += unit.offset[n + PORT_HEAT];
       if (axis < RIGID_AXES) structure->permanent.offset[i] -= or_else(bearing->misalignment.along[axis], 0);
     }
 }
@@ -135,7 +137,7 @@ static void gather_forces(Spindle *spindle) {
   for (int s = 0; s < structure->supports.count; s++)
     for (int axis = 0; axis < structure->supports.at[s]->axes; axis++)
       *force++ = structure->supports.at[s]->force[axis];
-  force[PORT_WEIGHT] = 1;
+  force[PORT_WEIGHT] = force[PORT_HEAT] = 1;
   force[PORT_LOADS] = spindle->outcome.load_factor;
 }
 
@@ -149,7 +151,7 @@ static bool adapt(void *context, Stage stage) {
 static void spindle_create(const Setting *setting, Spindle *spindle) {
   const Case *spec = setting->spec;
   Structure *structure = &spindle->structure;
-  *spindle = (Spindle){spec, find_holding(spec), spec->shaft.tool_point};
+  *spindle = (Spindle){spec, find_holding(spec), spec->shaft.tool_point, setting};
   for (int i = 0; i < spec->bearings.count; i++)
     PUSH(structure->supports, support_create(&spec->bearings.at[i], setting));
   structure_allocate(structure);
@@ -176,6 +178,7 @@ static void spindle_free(Spindle *spindle) {
     free(spindle->ports[i].section_forces);
   }
   equilibrium_destroy(spindle->equilibrium);
+  heat_destroy(spindle->heat);
   bodies_destroy(spindle->bodies);
   structure_free(&spindle->structure);
   beam_free(&spindle->beam);
@@ -185,28 +188,66 @@ static void spindle_free(Spindle *spindle) {
   free(spindle->forces);
 }
 
-void study_spindle(const Setting *setting, bool wants_fields, Results *results) {
-  int rank;
-  MPI_Comm_rank(setting->comm, &rank);
-  Spindle spindle;
-  spindle_create(setting, &spindle);
-  spindle.equilibrium = equilibrium_create(&spindle.structure);
-  spindle.outcome = equilibrium_solve(spindle.equilibrium);
-  const double factor = spindle.outcome.load_factor;
+// Returns whether there are results.
+static bool record(void *context, const Outcome *outcome, bool wants_fields, Results *results) {
+  Spindle *spindle = context;
+  const double factor = outcome->load_factor;
   char *carried =
       isnan(factor)
           ? copy_text(
                 "no share of the loads can be carried, as the weight and the alignment alone give no balance")
           : format_text("the spindle carries its weight and at most %.3g %% of the loads", 100 * factor);
-  if (!bodies_have_failed(spindle.bodies) &&
-      study_record(results, setting, &spindle.structure, &spindle.outcome, carried, wants_fields) &&
-      !isnan(factor)) {
-    gather_forces(&spindle);
-    report_spindle(&spindle, wants_fields, rank == 0, results);
-    if (spindle.outcome.verdict == VERDICT_BALANCED)
-      equilibrium_report_control_limit(spindle.equilibrium, json_object_get(results->summary, "shaft"));
-  }
-  if (bodies_have_failed(spindle.bodies)) study_record_solid_failure(results);
+  const bool has_results =
+      !bodies_have_failed(spindle->bodies) &&
+      study_record(results, spindle->setting, &spindle->structure, outcome, carried, wants_fields) &&
+      !isnan(factor);
+  int rank;
+  MPI_Comm_rank(spindle->setting->comm, &rank);
   free(carried);
+  if (!has_results) return false;
+  spindle->outcome = *outcome;
+  gather_forces(spindle);
+  report_spindle(spindle, wants_fields, rank == 0, results);
+  heat_report(spindle->heat, results);
+  return true;
+}
+
+static void refill(void *context) { fill_structure(context); }
+
+static void find_nose(void *context, const Outcome *outcome, double displacement[3]) {
+  Spindle *spindle = context;
+  spindle->outcome = *outcome;
+  gather_forces(spindle);
+  for (int k = 0; k < 3; k++)
+    displacement[k] =
+        spindle_movement(spindle, spindle->structure.count + PORT_NOSE + k, spindle->forces, outcome->rigid);
+}
+
+static Outcome spindle_solve(const Setting *setting, Spindle *spindle) {
+  spindle_create(setting, spindle);
+  spindle->heat = heat_create(
+      setting, (HeatHost){&spindle->structure, spindle->bodies, spindle, refill, record, find_nose});
+  spindle->equilibrium = equilibrium_create(&spindle->structure);
+  return spindle->outcome = heat_solve(spindle->heat, spindle->equilibrium);
+}
+
+bool spindle_visit(const Setting *setting, bool (*visit)(const Spindle *spindle, void *context),
+                   void *context) {
+  Spindle spindle;
+  const bool is_balanced =
+      spindle_solve(setting, &spindle).verdict == VERDICT_BALANCED && !bodies_have_failed(spindle.bodies);
+  if (is_balanced) gather_forces(&spindle);
+  const bool is_done = is_balanced && visit(&spindle, context);
+  spindle_free(&spindle);
+  return is_done;
+}
+
+void study_spindle(const Setting *setting, bool wants_fields, Results *results) {
+  Spindle spindle;
+  const Outcome outcome = spindle_solve(setting, &spindle);
+  if (record(&spindle, &outcome, wants_fields, results) && outcome.verdict == VERDICT_BALANCED)
+    equilibrium_report_control_limit(spindle.equilibrium, json_object_get(results->summary, "shaft"));
+  heat_conclude(spindle.heat, wants_fields, results);
+  if (bodies_have_failed(spindle.bodies)) study_record_solid_failure(results);
   spindle_free(&spindle);
 }

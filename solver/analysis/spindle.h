@@ -1,6 +1,6 @@
 // What the files of the spindle's study share.
 #pragma once
-#include "solver/analysis/bodies.h"
+#include "solver/analysis/heat.h"
 #include "solver/body/beam.h"
 
 // The rigid movements that the supports resist, about the point `pivot` of the axis.
@@ -13,9 +13,11 @@ typedef struct {
   const Case *spec;
   Holding holding;
   Place tool_point; // its `at` is NAN if there is none
+  const Setting *setting;
   Structure structure;
   Beam beam;      // without points if the shaft is solid
   Bodies *bodies; // NULL if there are none
+  Heat *heat;     // likewise
   Port *ports;
   double *flexibility, *beam_flexibility; // [port][port]
   Equilibrium *equilibrium;
@@ -33,6 +35,11 @@ Forcing spindle_forcing(const Spindle *spindle, int port);
 // The sum of the ports' loadings times their forces, to be freed.
 Loading spindle_loading(const Spindle *spindle, const double *forces);
 double seat_compliance(const Bearing *bearing, int axis);
+
+// Collective. Solves a case, and calls `visit` with its spindle if that is balanced. Returns whether both
+// went well.
+bool spindle_visit(const Setting *setting, bool (*visit)(const Spindle *spindle, void *context),
+                   void *context);
 
 // holding.c
 Holding find_holding(const Case *spec);

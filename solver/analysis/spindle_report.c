@@ -158,12 +158,21 @@ static void check_fit(const Shaft *shaft, const Bearing *bearing, json_t *list) 
   free(subject);
 }
 
+// The parts' growth is a drift, which the rule on deflection is not about.
+static void remove_growth(const Spindle *spindle, double *const *responses, const double nose[WRENCH],
+                          double loaded[WRENCH]) {
+  const double *growth = spindle_forcing(spindle, spindle->structure.count + PORT_HEAT).offset;
+  for (int k = 0; k < WRENCH; k++)
+    loaded[k] =
+        nose[k] - (k < 3 && responses[k] ? dot(responses[k], growth, spindle_port_count(spindle)) : 0);
+}
+
 void report_spindle(Spindle *spindle, bool draws, bool is_first_rank, Results *results) {
   const int first = spindle->structure.count + PORT_NOSE;
   json_t *shaft = put_object(results->summary, "shaft");
   Warnings warnings = {json_object_get(results->summary, "warnings"), "shaft"};
   Loading all_forces = spindle_loading(spindle, spindle->forces);
-  double nose[WRENCH], *responses[3];
+  double nose[WRENCH], loaded[WRENCH], *responses[3];
   find_movement(spindle, first, WRENCH, nose);
   put_number(shaft, "load_factor", spindle->outcome.load_factor);
   put_vector(shaft, "nose_displacement", nose, 3);
@@ -176,7 +185,8 @@ void report_spindle(Spindle *spindle, bool draws, bool is_first_rank, Results *r
   report_balance(spindle, shaft);
   report_loads(spindle, shaft);
   report_budget(spindle, nose, responses, shaft);
-  report_rules(spindle, nose, shaft);
+  remove_growth(spindle, responses, nose, loaded);
+  report_rules(spindle, loaded, shaft);
   check_range(spindle, nose, &warnings);
   for (int i = 0; i < spindle->spec->bearings.count; i++)
     check_fit(&spindle->spec->shaft, &spindle->spec->bearings.at[i], warnings.list);

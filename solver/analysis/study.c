@@ -5,7 +5,7 @@
 
 const char *const STATUS_NAMES[] = {"ok", "contact", "not_converged", "invalid"};
 
-static void set_status(Results *results, Status status, char *message) {
+void study_set_status(Results *results, Status status, char *message) {
   const char *earlier = json_string_value(json_object_get(results->summary, "message"));
   char *all = earlier ? format_text("%s; %s", earlier, message) : copy_text(message);
   put_text(results->summary, "message", all);
@@ -48,16 +48,19 @@ static bool record_objection(Results *results, const Structure *structure) {
 }
 
 void study_record_solid_failure(Results *results) {
-  set_status(results, STATUS_NOT_CONVERGED,
-             copy_text("the solver of a solid body did not converge; mend thin or distorted elements, or "
-                       "raise -solid_direct_limit"));
+  study_set_status(
+      results, STATUS_NOT_CONVERGED,
+      copy_text("the solver of a solid body did not converge; mend thin or distorted elements, or "
+                "raise -solid_direct_limit"));
 }
 
-// A film's twin stands alone, so it cannot have a sensor on the shaft, a share of the supply or a partner.
+// A film's twin stands alone, so it cannot have a sensor on the shaft, a share of the supply or a partner,
+// and it would be cold.
 static bool has_rigid_twin(const Support *support) {
   const bool is_tied =
       support->in_case->shaft.source && (support->sensor_axis || support->supply_axis || support->partner);
-  return support_first_state(support) > support->analytic_axes && !is_tied;
+  return support_first_state(support) > support->analytic_axes && !is_tied &&
+         !support->in_case->thermal.source;
 }
 
 static void record_supply(Results *results, const Case *spec, const Structure *structure) {
@@ -75,13 +78,17 @@ bool study_record(Results *results, const Setting *setting, const Structure *str
               (int64_t)get_number(results->summary, "newton_steps") + outcome->steps);
   if (record_objection(results, structure)) return false;
   if (outcome->verdict > VERDICT_CONTACT) {
-    set_status(results, STATUS_NOT_CONVERGED, culprit ? explain_drift(culprit) : explain_failure(structure));
+    study_set_status(results, STATUS_NOT_CONVERGED,
+                     outcome->reason ? copy_text(outcome->reason)
+                     : culprit       ? explain_drift(culprit)
+                                     : explain_failure(structure));
     return false;
   }
   if (outcome->verdict == VERDICT_CONTACT)
-    set_status(results, STATUS_CONTACT,
-               format_text("the faces of bearings.%s touch (gap %s): %s", culprit->spec->name,
-                           show(culprit->spec->contact_gap, DIM_GAP).text, carried));
+    study_set_status(results, STATUS_CONTACT,
+                     format_text("the faces of bearings.%s touch (gap %s): %s", culprit->spec->name,
+                                 show(culprit->spec->contact_gap, DIM_GAP).text,
+                                 outcome->reason ? outcome->reason : carried));
   if (outcome->is_unstable)
     warn(&(Warnings){warnings, "equilibrium"},
          "it is statically unstable: the stiffness is negative in some direction");
@@ -138,6 +145,7 @@ void results_free(Results *results) {
   parts_free(&results->parts);
   for (int i = 0; i < results->states.count; i++) free(results->states.at[i].load.forces.at);
   free(results->states.at);
+
   free(results->fault.message);
   *results = (Results){0};
 }

@@ -19,6 +19,7 @@ typedef struct {
   Status status;
   json_t *summary; // the same on every rank
   Parts parts;
+
   Fault fault; // why the case is invalid, where only solving shows it
   ARRAY(BodyState) states;
 } Results;
@@ -35,6 +36,8 @@ void study_spindle(const Setting *setting, bool wants_fields, Results *results);
 void study_carriage(const Setting *setting, bool wants_fields, Results *results);
 // Adds what the same film gives with rigid faces, if it has an answer.
 void report_rigid_twin(const Setting *setting, const Support *support, json_t *results);
+// Keeps the worse status, and adds the message, which it frees.
+void study_set_status(Results *results, Status status, char *message);
 void study_record_solid_failure(Results *results);
 bool spindle_check(const Case *spec, Fault *fault);
 

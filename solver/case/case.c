@@ -79,10 +79,10 @@ static bool check_fluid(const Reader *reader) {
   if (!turns && spec->speed != 0)
     return forbid_key(reader, spec->source, "speed", "by pads, which slide at their own velocity");
   if (!has_film) return forbid_key(reader, spec->source, "fluid", "without a film bearing");
-  spec->fluid.viscosity =
-      or_else(spec->fluid.viscosity, spec->fluid.kinematic_viscosity * spec->fluid.density);
+
   return need_key(reader, spec->source, "fluid",
-                  "add it, such as 'fluid: {viscosity: 20 mPa s, density: 870 kg/m3}'");
+                  "add it, such as 'fluid: {viscosity: 20 mPa s, density: 870 kg/m3}'") &&
+         check_oil(reader);
 }
 
 static bool check_bearing(const Reader *reader, Bearing *bearing) {
@@ -110,7 +110,8 @@ static bool read_case(const Reader *reader, const Node *root) {
   for (int i = 0; i < spec->bearings.count; i++)
     if (!check_bearing(reader, &spec->bearings.at[i])) return false;
   return (!spec->shaft.source || check_shaft(reader)) && (!spec->carriage.source || check_carriage(reader)) &&
-         check_partners(reader) && check_circuit(reader) && check_bodies(reader) && check_dynamics(reader);
+         check_partners(reader) && check_circuit(reader) && check_bodies(reader) && check_thermal(reader) &&
+         check_dynamics(reader);
 }
 
 Case *case_read(const Node *root, Units *units, Fault *fault) {

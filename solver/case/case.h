@@ -19,7 +19,17 @@
 
 typedef struct {
   const Node *source;
+  double temperature, viscosity, kinematic_viscosity;
+} ViscosityPoint;
+typedef LIST(ViscosityPoint) ViscosityPoints;
+
+// Checking sets `viscosity` to that at the supply, and `curve` unless it is constant.
+typedef struct {
+  const Node *source;
   double viscosity, kinematic_viscosity, density, bulk_modulus;
+  const char *grade;
+  ViscosityPoints points, table, curve;
+  double temperature, heat_capacity, conductivity;
 } Fluid;
 
 // A pocket entry or a step, or with the shape alone a pad's outline.
@@ -67,6 +77,7 @@ typedef struct {
   const Node *source;
   MaterialName name;
   double youngs_modulus, poisson_ratio, density, yield_strength;
+  double conductivity, heat_capacity, expansion;
 } Material;
 typedef LIST(Material) Materials;
 
@@ -123,6 +134,8 @@ typedef struct {
   bool is_from_file, has_workpiece; // which is then its first material
 } Body;
 
+#include "solver/case/thermal_spec.h"
+
 // What one side of a bearing bears on.
 enum { MOVING, FIXED, SIDES };
 typedef struct {
@@ -159,6 +172,7 @@ typedef struct {
   double preload, preload_stiffness;
   bool holds_contact_angle;
   Material element_material;
+  double lubricant_viscosity, lubrication_factor, friction_coefficient;
 } RollingSpec;
 
 typedef struct Bearing {
@@ -196,6 +210,7 @@ typedef struct Bearing {
   Ring bush, collar;
   const char *shaft_group, *housing_group;
   Mate mates[SIDES];
+  HeatMate heat[SIDES];
   GapShapes lattice; // without shapes; of size 0 if both faces are rigid
 } Bearing;
 
@@ -262,6 +277,7 @@ typedef struct {
   const char *title;
   double speed, whirl_frequency, gravity[3];
   Fluid fluid;
+  ThermalSpec thermal;
   SupplySpec supply;
   Shaft shaft;
   Carriage carriage;

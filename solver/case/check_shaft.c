@@ -5,10 +5,10 @@
 
 // Handbook values: normalised C45 steel, grey iron EN-GJL-250 (0.1 % proof stress), tin bronze CuSn12.
 static const Material NAMED_MATERIALS[] = {
-    [MATERIAL_GIVEN] = {NULL, MATERIAL_GIVEN, NAN, NAN, NAN, NAN},
-    [MATERIAL_STEEL] = {NULL, MATERIAL_STEEL, 210e9, 0.3, 7850, 305e6},
-    [MATERIAL_CAST_IRON] = {NULL, MATERIAL_CAST_IRON, 110e9, 0.26, 7200, 165e6},
-    [MATERIAL_BRONZE] = {NULL, MATERIAL_BRONZE, 100e9, 0.34, 8800, 150e6},
+    [MATERIAL_GIVEN] = {NULL, MATERIAL_GIVEN, NAN, NAN, NAN, NAN, NAN, NAN, NAN},
+    [MATERIAL_STEEL] = {NULL, MATERIAL_STEEL, 210e9, 0.3, 7850, 305e6, 45, 470, 11.5e-6},
+    [MATERIAL_CAST_IRON] = {NULL, MATERIAL_CAST_IRON, 110e9, 0.26, 7200, 165e6, 48, 460, 11e-6},
+    [MATERIAL_BRONZE] = {NULL, MATERIAL_BRONZE, 100e9, 0.34, 8800, 150e6, 55, 380, 18.5e-6},
 };
 
 bool check_material(const Reader *reader, Material *material, const Material *fallback) {
@@ -22,6 +22,9 @@ bool check_material(const Reader *reader, Material *material, const Material *fa
   material->poisson_ratio = or_else(material->poisson_ratio, named->poisson_ratio);
   material->density = or_else(material->density, named->density);
   material->yield_strength = or_else(material->yield_strength, named->yield_strength);
+  material->conductivity = or_else(material->conductivity, named->conductivity);
+  material->heat_capacity = or_else(material->heat_capacity, named->heat_capacity);
+  material->expansion = or_else(material->expansion, named->expansion);
   if (material->name != MATERIAL_GIVEN || !material->source) return true;
   const char *reason = "give it, or name a material such as steel";
   return need_key(reader, material->source, "youngs_modulus", reason) &&

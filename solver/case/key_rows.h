@@ -23,3 +23,7 @@ extern const char *const FEED_NAMES[];
 extern const Section FEED_SECTION, GOVERNOR_SECTION, SUPPLY_SECTION;
 // dynamics_keys.c
 extern const Section MODES_SECTION, CAMPBELL_SECTION, RESPONSE_SECTION, UNBALANCE_SECTION, TRANSIENT_SECTION;
+// keys.c
+extern const Section MATERIAL_SECTION;
+// thermal_keys.c
+extern const Section FLUID_SECTION, THERMAL_SECTION;

@@ -26,15 +26,6 @@ const SelectorInfo SELECTOR_INFO[SELECTORS] = {
     [BY_METHOD] = {"the method is", METHODS},
 };
 
-#define OWNER Fluid
-static const Key FLUID_KEYS[] = {
-    VALUE("viscosity", viscosity, DIM_VISCOSITY, POSITIVE, "Dynamic or kinematic, at the running temperature", NEEDED, .other_dimension = DIM_KINEMATIC_VISCOSITY),
-    VALUE("density", density, DIM_DENSITY, POSITIVE, "Of the oil", NEEDED),
-    VALUE("bulk_modulus", bulk_modulus, DIM_MODULUS, POSITIVE, "Of the oil trapped in a feed's `volume`", OPTIONAL),
-};
-static const Section FLUID = SECTION("fluid", Fluid, FLUID_KEYS, false);
-#undef OWNER
-
 #define OWNER PocketSpec
 enum { OUTLINE_KEY_COUNT = 9 }; // an outline has a pocket's first keys, those of its shape
 static const Key POCKET_KEYS[] = {
@@ -116,8 +107,11 @@ static const Key MATERIAL_KEYS[] = {
     VALUE("poisson_ratio", poisson_ratio, DIM_NUMBER, BETWEEN, "Of lateral to axial strain", -1, 0.5, OPTIONAL),
     VALUE("density", density, DIM_DENSITY, NOT_NEGATIVE, "For the weight", OPTIONAL),
     VALUE("yield_strength", yield_strength, DIM_PRESSURE, POSITIVE, "For the safety factor", OPTIONAL),
+    VALUE("conductivity", conductivity, DIM_CONDUCTIVITY, POSITIVE, "For heat", OPTIONAL),
+    VALUE("heat_capacity", heat_capacity, DIM_HEAT_CAPACITY, POSITIVE, "For a warm-up", OPTIONAL),
+    VALUE("expansion", expansion, DIM_EXPANSION, BETWEEN, "Of a length, per kelvin", -1e-4, 1e-3, OPTIONAL),
 };
-static const Section MATERIAL = SECTION("material", Material, MATERIAL_KEYS, true);
+const Section MATERIAL_SECTION = SECTION("material", Material, MATERIAL_KEYS, true);
 #undef OWNER
 
 #define OWNER MeshFile
@@ -149,8 +143,8 @@ static const Section FACE_LOAD = SECTION("face load", FaceLoad, FACE_LOAD_KEYS, 
 #define OWNER Housing
 static const Key HOUSING_KEYS[] = {
     PART("mesh", mesh, MESH, "In the spindle's axes", NEEDED),
-    PART("material", material, MATERIAL, "Of the volumes that `materials` does not name", OPTIONAL),
-    ROW("materials", KEY_NAMED, materials, "By the mesh's volume groups", .section = &MATERIAL),
+    PART("material", material, MATERIAL_SECTION, "Of the volumes that `materials` does not name", OPTIONAL),
+    ROW("materials", KEY_NAMED, materials, "By the mesh's volume groups", .section = &MATERIAL_SECTION),
     ROW("held", KEY_LIST, held, "Where it is fixed to the ground", .section = &HOLD, NEEDED),
     ROW("loads", KEY_LIST, loads, "Its own, besides the bearings' and its weight", .section = &FACE_LOAD),
 };
@@ -160,14 +154,14 @@ static const Section HOUSING = SECTION("housing", Housing, HOUSING_KEYS, false);
 #define OWNER Ring
 static const Key BUSH_KEYS[] = {
     VALUE("outer_diameter", outer_diameter, DIM_LENGTH, POSITIVE, "Of the sleeve, which is as long as the bearing", NEEDED),
-    PART("material", material, MATERIAL, "Of the sleeve", NEEDED),
+    PART("material", material, MATERIAL_SECTION, "Of the sleeve", NEEDED),
     ROW("held", KEY_CHOICE, held, "The faces that cannot move; the front is at low z", .choices = CHOICES("outer", "ends", "front", "rear"), .fallback = "outer"),
     VALUE("mesh_size", mesh_size, DIM_LENGTH, POSITIVE, "Of its elements; by default about a tenth of the journal's diameter", OPTIONAL),
 };
 static const Section BUSH = SECTION("bush", Ring, BUSH_KEYS, false);
 static const Key COLLAR_KEYS[] = {
     VALUE("thickness", thickness, DIM_LENGTH, POSITIVE, "From the film, the way that it pushes; an opposing film there shares the collar", NEEDED),
-    PART("material", material, MATERIAL, "Of the collar", NEEDED),
+    PART("material", material, MATERIAL_SECTION, "Of the collar", NEEDED),
     VALUE("bore", bore, DIM_LENGTH, POSITIVE, "Where the shaft holds it; by default the film's inner diameter", OPTIONAL),
     VALUE("outer_diameter", outer_diameter, DIM_LENGTH, POSITIVE, "By default the film's", OPTIONAL),
     VALUE("mesh_size", mesh_size, DIM_LENGTH, POSITIVE, "Of its elements; by default about a 6th of its width", OPTIONAL),
@@ -227,7 +221,7 @@ static const Key BEARING_KEYS[] = {
     VALUE("contact_angle", rolling.contact_angle, DIM_ANGLE, BETWEEN, "Without load; 90 deg is a thrust ball bearing", 0, TURN / 4 + 1e-9, NEEDED, .when = IS(BALL)),
     VALUE("inner_conformity", rolling.inner_conformity, DIM_NUMBER, BETWEEN, "The inner groove's radius over the ball's diameter", 0.502, 1, .fallback = "0.52", .when = IS(BALL)),
     VALUE("outer_conformity", rolling.outer_conformity, DIM_NUMBER, BETWEEN, "The outer groove's radius over the ball's diameter", 0.502, 1, .fallback = "0.53", .when = IS(BALL)),
-    PART("ball_material", rolling.element_material, MATERIAL, "By default steel, as the rings are", .when = IS(BALL)),
+    PART("ball_material", rolling.element_material, MATERIAL_SECTION, "By default steel, as the rings are", .when = IS(BALL)),
     ROW("arrangement", KEY_CHOICE, rolling.arrangement, "Of the rows; see [Rolling bearings](rolling-bearings.md#sets)", .choices = CHOICES("single", "tandem", "back_to_back", "face_to_face"), .fallback = "single", .when = IS(BALL)),
     COUNT("rows", rolling.rows, 1, 8, "By default 1, or 2 in a set of ball bearings", .when = ROLLING),
     VALUE("spacing", rolling.spacing, DIM_LENGTH, POSITIVE, "From the centre of one row to the next; needed for two or more", .when = ROLLING),
@@ -237,6 +231,12 @@ static const Key BEARING_KEYS[] = {
     ROW("hold_contact_angle", KEY_FLAG, rolling.holds_contact_angle, "Keeps the angle fixed under load, as catalogue formulas do", .fallback = "false", .when = IS(BALL)),
     VALUE("radial_clearance", rolling.radial_clearance, DIM_GAP, ANY_SIGN, "The whole play across the diameter, as mounted; negative is preload", .fallback = "0 um", .when = IS(ROLLER)),
     VALUE("dynamic_load_rating", rolling.dynamic_load_rating, DIM_FORCE, POSITIVE, "C of one row; by default from its geometry, by ISO 281", .when = ROLLING),
+
+    VALUE("lubricant_viscosity", rolling.lubricant_viscosity, DIM_KINEMATIC_VISCOSITY, POSITIVE, "As it runs, for [its heat](heat.md#rolling-bearings)", .fallback = "20 cSt", .when = ROLLING),
+    VALUE("lubrication_factor", rolling.lubrication_factor, DIM_NUMBER, NOT_NEGATIVE, "Palmgren's f0: about 2 for grease, 1 for oil and air", .fallback = "2", .when = ROLLING),
+    VALUE("friction_coefficient", rolling.friction_coefficient, DIM_NUMBER, NOT_NEGATIVE, "On the sum of the balls' or rollers' loads, at the pitch circle", .fallback = "0.001", .when = ROLLING),
+    ROW("fixed_wall", KEY_TEXT, heat[FIXED].wall_name, "The one of `thermal.walls` that is its fixed part, or holds its bush", OPTIONAL),
+    ROW("moving_wall", KEY_TEXT, heat[MOVING].wall_name, "Likewise its moving part, if there is no shaft", OPTIONAL),
 
     PART("position", position, MOVEMENT, "Holds the moving part there; axes neither given nor freed stay at 0", .when = ALONE),
     PART("load", load, BEARING_LOAD, "The outside force on the moving part. It frees each displacement that the bearing resists and `position` leaves out", .when = ALONE),
@@ -251,7 +251,7 @@ static const Key SECTION_KEYS[] = {
     VALUE("length", length, DIM_LENGTH, POSITIVE, "Along the axis", NEEDED),
     VALUE("diameter", diameter, DIM_LENGTH, POSITIVE, "Outer; for a taper, [at low z, at high z]", .size = 2, .one_for_all = true, NEEDED),
     VALUE("bore", bore, DIM_LENGTH, NOT_NEGATIVE, "Inner diameter, likewise", .size = 2, .one_for_all = true, .fallback = "0 mm"),
-    PART("material", material, MATERIAL, "By default the shaft's", OPTIONAL),
+    PART("material", material, MATERIAL_SECTION, "By default the shaft's", OPTIONAL),
 };
 static const Section SHAFT_SECTION = SECTION("section", ShaftSection, SECTION_KEYS, false);
 #undef OWNER
@@ -265,7 +265,7 @@ static const Key DISC_KEYS[] = {
     VALUE("diameter", diameter, DIM_LENGTH, POSITIVE, "Outer", OPTIONAL),
     VALUE("bore", bore, DIM_LENGTH, NOT_NEGATIVE, "By default the diameter of the shaft or the workpiece there", OPTIONAL),
     VALUE("width", width, DIM_LENGTH, POSITIVE, "Along the axis", OPTIONAL),
-    PART("material", material, MATERIAL, "By default the shaft's", OPTIONAL),
+    PART("material", material, MATERIAL_SECTION, "By default the shaft's", OPTIONAL),
 };
 static const Section DISC = SECTION("disc", Disc, DISC_KEYS, false);
 #undef OWNER
@@ -285,10 +285,10 @@ static const Key SHAFT_KEYS[] = {
     ROW("shear", KEY_FLAG, shear, "Timoshenko's beam; false gives Euler and Bernoulli's. A solid always shears", .fallback = "true", .when = WHEN(BY_MODEL, SHAFT_BEAM) | WHEN(BY_MODEL, SHAFT_SOLID)),
     ROW("rotary_inertia", KEY_FLAG, has_rotary_inertia, "Whether the sections have inertia in tilt, and gyroscopic moments; by default as `shear`", .when = WHEN(BY_MODEL, SHAFT_BEAM)),
     VALUE("damping_ratio", damping_ratio, DIM_SHARE, BETWEEN, "Of each mode of the free shaft, for its material and its joints", -1e-9, 1, .fallback = "0"),
-    PART("material", material, MATERIAL, "Needed unless the shaft is rigid and weightless", OPTIONAL),
+    PART("material", material, MATERIAL_SECTION, "Needed unless the shaft is rigid and weightless", OPTIONAL),
     ROW("sections", KEY_LIST, sections, "From the nose, at z = 0, to the tail; needed without a `mesh`", .section = &SHAFT_SECTION),
     PART("mesh", mesh, MESH, "Instead of `sections`, with its axis on z and its nose at z = 0", .when = WHEN(BY_MODEL, SHAFT_SOLID)),
-    ROW("materials", KEY_NAMED, materials, "By the mesh's volume groups", .section = &MATERIAL, .when = WHEN(BY_MODEL, SHAFT_SOLID)),
+    ROW("materials", KEY_NAMED, materials, "By the mesh's volume groups", .section = &MATERIAL_SECTION, .when = WHEN(BY_MODEL, SHAFT_SOLID)),
     ROW("discs", KEY_LIST, discs, "Rigid masses, such as a chuck or a pulley", .section = &DISC),
     PART("workpiece", workpiece, SHAFT_SECTION, "A bar clamped to the nose, from z = -length to 0", OPTIONAL),
     PART("tailstock", tailstock, MOUNTING, "Holds the workpiece's far end, in the directions given", OPTIONAL),
@@ -363,7 +363,8 @@ static const Key CASE_KEYS[] = {
     VALUE("speed", speed, DIM_SPIN, ANY_SIGN, "Of the shaft, about +z", .fallback = "0 rpm"),
     VALUE("whirl_frequency", whirl_frequency, DIM_FREQUENCY, NOT_NEGATIVE, "At which stiffness and damping are given", .fallback = "0 Hz"),
     VALUE("gravity", gravity, DIM_ACCELERATION, ANY_SIGN, "[x, y, z]; without it nothing has weight", .size = 3, .when = ON_SHAFT),
-    PART("fluid", fluid, FLUID, "Needed by film bearings", OPTIONAL),
+    PART("fluid", fluid, FLUID_SECTION, "Needed by film bearings", OPTIONAL),
+    PART("thermal", thermal, THERMAL_SECTION, "Turns on the oil's warming and the parts' growth; see [Heat](heat.md)", OPTIONAL),
     PART("supply", supply, SUPPLY_SECTION, "A pump for the feeds that give no `supply_pressure`; see [The supply](feeds.md#the-supply)", OPTIONAL),
     PART("shaft", shaft, SHAFT, "Without it each bearing stands alone", OPTIONAL),
     PART("carriage", carriage, CARRIAGE, "Instead of a shaft: a rigid body on [guideways](bearing-forms.md#guideways)", OPTIONAL),

@@ -31,6 +31,9 @@ const char *nearest_word(const char *word, const char *const *candidates, int co
 bool need_key(const Reader *reader, const Node *map, const char *key, const char *reason);
 bool forbid_key(const Reader *reader, const Node *map, const char *key, const char *reason);
 
+bool check_oil(const Reader *reader);
+// After the bodies.
+bool check_thermal(const Reader *reader);
 bool check_film(const Reader *reader, Bearing *bearing);
 // check_feed.c: before the pockets are drawn, after that, and once the shaft and all bearings are checked.
 bool check_feeds(const Reader *reader, Bearing *bearing);

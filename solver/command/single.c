@@ -48,14 +48,21 @@ static int solve(Input *input, const Case *spec) {
   return code;
 }
 
+static bool check_export(Input *input, const Case *spec) {
+  if (!spec->bodies.count)
+    return refuse(&input->fault, input->tree,
+                  "has no solid body to --export; add one, such as 'shaft.model: solid'");
+  return !spec->thermal.bodies.count ||
+         refuse_key(&input->fault, spec->thermal.source, "bodies",
+                    "cannot go with --export, whose deck has no temperatures; remove one of them");
+}
+
 int command_single(Input *input) {
   Trial trial = trial_read(node_copy(input->tree), input->units);
   int code = EXIT_SOLVED;
   if (!(input->options->command == COMMAND_RUN ? trial_admit : trial_agree)(&trial, input->comm))
     code = input_refuse(input, &trial.results.fault);
-  else if (input->options->deck && !trial.spec->bodies.count &&
-           !refuse(&input->fault, input->tree,
-                   "has no solid body to --export; add one, such as 'shaft.model: solid'"))
+  else if (input->options->deck && !check_export(input, trial.spec))
     code = input_refuse(input, &input->fault);
   else if (input->options->command == COMMAND_RUN)
     code = solve(input, trial.spec);

@@ -21,7 +21,10 @@ static Signal land_signal(const Feed *feed, const GapModes *modes, const double 
     for (int i = 0; i < LENGTH(GAUSS_POINTS); i++) {
       const double u = start + arc * (piece + (1 + GAUSS_POINTS[i]) / 2) / LAND_PIECES,
                    weight = GAUSS_WEIGHTS[i] / (2 * LAND_PIECES);
-      double values[MAX_COORDINATES], gap = 1;
+      double values[MAX_COORDINATES],
+          gap = 1 + (modes->swell
+                         ? gap_swell(&modes->layout->surface, modes->swell, feed->spec->z) / modes->clearance
+                         : 0);
       gap_modes_at(modes, u - TURN * floor(u / TURN), feed->spec->z, values);
       for (int j = 0; j < modes->count; j++) gap += q[j] * values[j] / modes->clearance;
       signal.value += weight * gap * gap * gap;

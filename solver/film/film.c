@@ -100,6 +100,8 @@ static void set_conductances_and_sources(Film *film) {
   for (int l = 0; l < grid->links.count; l++) {
     const Link *link = &grid->links.at[l];
     double gap = clearance + (errors ? errors[l] : 0);
+    if (grid->modes.swell)
+      gap += gap_swell(&grid->modes.layout->surface, film->oil.swell, grid->places.at[l].v);
     for (int j = 0; j < modes; j++) gap += motion->q[j] * grid->link_modes[(size_t)l * modes + j];
     double cube = gap * gap * gap;
     if (laws) laws[l] = link_law(film, l, gap), cube = laws[l].cube, gap = laws[l].gap;
@@ -109,6 +111,7 @@ static void set_conductances_and_sources(Film *film) {
     film->sources[link->from] += dragged;
     film->sources[link->to] -= dragged;
   }
+  if (film->oil.ratios) film_apply_viscosities(film);
   for (int j = 0; j < modes; j++)
     for (int slot = 0; slot < film_grid_summed(grid) && motion->q_rate[j] != 0; slot++)
       film->sources[slot] += motion->q_rate[j] * grid->weights[(size_t)slot * modes + j];

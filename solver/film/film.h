@@ -21,6 +21,13 @@ typedef struct {
   bool is_true_to_form;                               // the errors of form are left out
 } FilmMotion;
 
+// What heat has made of the oil and the gap.
+typedef struct {
+  double viscosity;
+  double *ratios; // [slot]: of each node's viscosity to that, or NULL
+  double swell[SWELL_TERMS];
+} FilmOil;
+
 // The flow from pocket k into the film is outflow[k] + the sum over l of admittance[k][l] P[l].
 typedef struct {
   int count;
@@ -62,6 +69,9 @@ void film_destroy(Film *film);
 // The cavitated zone, to start a solve on another grid from. `film` may be NULL; adopting frees it.
 FilmCavity film_cavity(const Film *film);
 void film_adopt_cavity(Film *film, FilmCavity cavity);
+
+// Until this is called it is cold, with the viscosity of its settings. It borrows the ratios.
+void film_set_oil(Film *film, FilmOil oil);
 
 // Both return false if a solver fails. The second needs the first, and the getters need both.
 bool film_solve(Film *film, const FilmMotion *motion, PocketBalance balance);

@@ -18,6 +18,7 @@ struct Film {
   FilmGrid *grid;
   FilmSettings settings;
   FilmMotion motion;
+  FilmOil oil;
   int pockets, modes;
 
   double *gaps, *conductances; // [link]
@@ -50,6 +51,9 @@ double film_max_over_ranks(const Film *film, double value);
 void film_net_outflow(const Film *film, double *outflow);
 // Solves for `count` fields from the `first`, given their right-hand sides, which it changes.
 bool film_solve_fields(Film *film, int first, int count, double *inflows);
+
+// energy.c: divides the conductances by the viscosities' ratios.
+void film_apply_viscosities(Film *film);
 
 // links.c
 LinkLaw link_law(const Film *film, int link, double gap);

@@ -63,6 +63,8 @@ typedef struct {
   Doubles lines[2]; // of a film's grid, the same on every rank
   const char *line_units[2];
   bool is_sheet;       // a table that the first rank holds whole, and that is also written as GROUP.csv
+  int frame;           // of a warm-up, from 1; or 0 for the results proper
+  double time;         // of that frame
   ARRAY(char *) names; // of fields, that it owns
 } Part;
 

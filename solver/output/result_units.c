@@ -11,12 +11,13 @@ static const char *const NAMES[DIMENSIONS] = {
         (" version newton_steps Kw KQ Ks Kf sommerfeld eccentricity reynolds_number cells nodes "
          "elements flow_balance "
          "safety_factor load_factor life_revolutions loaded_elements direction met opening setting gain "
-         "is_stable whirl_ratio branch gain_margin peak_sensitivity steps "),
+         "is_stable whirl_ratio branch gain_margin peak_sensitivity steps iterations energy_balance "),
     [DIM_SHARE] = " error_estimate cavitated_share share damping_ratio least_damping_ratio ",
     [DIM_LENGTH] = " diameter length tool_point max_stress_at depth width ",
     [DIM_GAP] =
         (" position pad_position min_gap nose_displacement nose_deflection tool_displacement movement total "
-         "gap_change max_opening max_displacement gap nozzle_gap nose_orbit tool_orbit orbit peak_movement "),
+         "gap_change max_opening max_displacement gap nozzle_gap nose_orbit tool_orbit orbit peak_movement "
+         " hot_clearance nose_elastic_displacement nose_thermal_displacement max_drift "),
     [DIM_ANGLE] = " attitude_angle contact_angle phase_margin ",
     [DIM_TILT] = " nose_rotation ",
     [DIM_MASS] = " mass ",
@@ -24,7 +25,8 @@ static const char *const NAMES[DIMENSIONS] = {
     [DIM_FORCE] = (" force carried_load friction_force residual_force max_element_load equivalent_load "
                    "dynamic_load_rating lift_off_load max_force "),
     [DIM_MOMENT] = " moment friction_torque residual_moment max_bending_moment drive_torque ",
-    [DIM_POWER] = " friction_power pocket_friction_power pumping_power total_power pump_power ",
+    [DIM_POWER] = (" friction_power pocket_friction_power pumping_power total_power pump_power "
+                   "heat_input heat_to_oil heat_to_air heat_to_coolant cooling_power "),
     [DIM_PRESSURE] =
         " pressure max_pressure contact_pressure max_stress pump_pressure specific_cutting_force ",
     [DIM_FLOW] = " flow relief_flow ",
@@ -32,9 +34,13 @@ static const char *const NAMES[DIMENSIONS] = {
     [DIM_DAMPING] = " damping ",
     [DIM_HERTZ] =
         " frequency natural_frequency least_stiffness_frequency gain_margin_frequency crossover_frequency ",
-    [DIM_SPIN] = " speed ",
-    [DIM_DURATION] = " settling_time lift_off_time touchdown_time min_gap_time end_time ",
+    [DIM_SPIN] = " speed highest_speed contact_speed ",
+    [DIM_DURATION] = " settling_time lift_off_time touchdown_time min_gap_time end_time time contact_time ",
     [DIM_UNBALANCE] = " amount ",
+    [DIM_TEMPERATURE] =
+        (" temperature inlet_temperature mean_temperature peak_temperature outlet_temperature "
+         "inner_ring_temperature outer_ring_temperature "),
+    [DIM_VISCOSITY] = " viscosity ",
     [DIM_COMPLIANCE] = " nose_compliance tool_compliance compliance ",
 };
 

@@ -7,7 +7,7 @@
 #include <string.h>
 
 // Each is a key of the summary, and the group of a table.
-static const char *const GROUPS[] = {"campbell", "response", "transient"};
+static const char *const GROUPS[] = {"campbell", "response", "transient", "warm_up"};
 
 // A field of several components has a column for each, headed as in sweep.csv.
 static void write_sheet(FILE *stream, const Part *part) {

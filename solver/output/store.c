@@ -41,7 +41,9 @@ char *store_name(const char *name) {
 }
 
 char *store_part_path(const Part *part) {
-  char *name = store_name(part->name), *path = format_text("/%s/%s", part->group, name);
+  char *name = store_name(part->name),
+       *path = part->frame ? format_text("/warm_up/frames/%d/%s/%s", part->frame - 1, part->group, name)
+                           : format_text("/%s/%s", part->group, name);
   free(name);
   return path;
 }
@@ -121,9 +123,13 @@ static void write_part(const Writer *writer, const Part *part) {
     write_rows(writer, "points", "m", H5T_NATIVE_DOUBLE, part->point_count, 3, part->points);
     write_rows(writer, "cells", "1", H5T_NATIVE_INT64, part->cell_count, part->corners, part->cells);
   }
-  for (const Field *field = part->fields.at; field < part->fields.at + part->fields.count; field++)
-    write_rows(writer, field->name, field->unit, H5T_NATIVE_DOUBLE, part->point_count, field->components,
+  for (const Field *field = part->fields.at; field < part->fields.at + part->fields.count; field++) {
+    char *name = store_name(field->name);
+    write_rows(writer, name, field->unit, H5T_NATIVE_DOUBLE, part->point_count, field->components,
                field->values);
+    free(name);
+  }
+  if (part->frame) store_attribute(writer->group, "time", H5T_NATIVE_DOUBLE, &part->time);
   for (int axis = 0; axis < 2 && part->lines[axis].count; axis++)
     write_rows(writer, axis ? "v" : "u", part->line_units[axis], H5T_NATIVE_DOUBLE,
                rank ? 0 : part->lines[axis].count, 1, part->lines[axis].at);

@@ -1,6 +1,7 @@
 #include "solver/output/terminal.h"
 
 #include "solver/output/terminal_dynamics.h"
+#include "solver/output/terminal_heat.h"
 #include "solver/output/terminal_rows.h"
 #include "solver/output/terminal_spindle.h"
 
@@ -137,7 +138,10 @@ void print_summary(FILE *stream, const json_t *summary) {
   const char *name;
   if (*get_text(summary, "title")) fprintf(stream, "%s\n", get_text(summary, "title"));
   if (strcmp(get_text(summary, "status"), "contact") == 0)
-    fputs("CONTACT: this is the state at the most that is carried, not at the load asked for\n", stream);
+    fputs(json_object_get(summary, "thermal")
+              ? "CONTACT: heat closes a gap; the last line says where and when\n"
+              : "CONTACT: this is the state at the most that is carried, not at the load asked for\n",
+          stream);
   const json_t *carriage = json_object_get(summary, "carriage");
   if (shaft || carriage) {
     print_supports(stream, bearings);
@@ -155,6 +159,7 @@ void print_summary(FILE *stream, const json_t *summary) {
   if (shaft) print_shaft(stream, shaft);
   json_object_foreach(json_object_get(summary, "bodies"), name, bearing) print_body(stream, name, bearing);
   json_object_foreach(bearings, name, bearing) print_deformation(stream, name, bearing);
+  print_heat(stream, summary);
   print_dynamics(stream, summary);
 }
 

@@ -2,18 +2,17 @@
 
 #include "solver/output/store.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 static const char OPENING[] =
     "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<Xdmf Version=\"3.0\">\n<Domain>\n";
 static const char CLOSING[] = "</Domain>\n</Xdmf>\n";
 
-json_t *xdmf_describe(MPI_Comm comm, const Parts *parts) {
+static json_t *describe_frame(MPI_Comm comm, const Parts *parts, int frame) {
   json_t *list = json_array();
   for (int i = 0; i < parts->count; i++) {
     const Part *part = &parts->at[i];
-    if (!part->corners) continue;
+    if (!part->corners || part->frame != frame) continue;
     int64_t counts[2] = {part->point_count, part->cell_count};
     MPI_Allreduce(MPI_IN_PLACE, counts, 2, MPI_INT64_T, MPI_SUM, comm);
     json_t *entry = append_object(list), *fields = put_object(entry, "fields");
@@ -29,6 +28,19 @@ json_t *xdmf_describe(MPI_Comm comm, const Parts *parts) {
     free(path);
   }
   return list;
+}
+
+json_t *xdmf_describe(MPI_Comm comm, const Parts *parts) { return describe_frame(comm, parts, 0); }
+
+json_t *xdmf_describe_frames(MPI_Comm comm, const Parts *parts) {
+  json_t *frames = json_array();
+  for (const Part *part = parts->at; part < parts->at + parts->count; part++) {
+    if (part->frame <= (int)json_array_size(frames)) continue;
+    json_t *frame = append_object(frames);
+    put_number(frame, "time", part->time);
+    json_object_set_new(frame, "parts", describe_frame(comm, parts, part->frame));
+  }
+  return frames;
 }
 
 // XML has no way to write a control character.
@@ -76,9 +88,9 @@ static void write_block(FILE *stream, const json_t *part, const char *data_file)
 }
 
 // `step` is negative outside a series.
-void xdmf_add_step(FILE *stream, const json_t *parts, const char *data_file, int64_t step) {
+void xdmf_add_step(FILE *stream, const json_t *parts, const char *data_file, double step) {
   fputs("<Grid Name=\"results\" GridType=\"Collection\" CollectionType=\"Spatial\">\n", stream);
-  if (step >= 0) fprintf(stream, " <Time Value=\"%" PRId64 "\"/>\n", step);
+  if (step >= 0) fprintf(stream, " <Time Value=\"%.15g\"/>\n", step);
   for (size_t i = 0; i < json_array_size(parts); i++)
     write_block(stream, json_array_get(parts, i), data_file);
   fputs("</Grid>\n", stream);
@@ -90,8 +102,17 @@ void xdmf_write(FILE *stream, const json_t *parts, const char *data_file) {
   fputs(CLOSING, stream);
 }
 
-void xdmf_begin_series(FILE *stream) {
-  fprintf(stream, "%s<Grid Name=\"designs\" GridType=\"Collection\" CollectionType=\"Temporal\">\n", OPENING);
+void xdmf_begin_series(FILE *stream, const char *name) {
+  fprintf(stream, "%s<Grid Name=\"%s\" GridType=\"Collection\" CollectionType=\"Temporal\">\n", OPENING,
+          name);
 }
 
 void xdmf_end_series(FILE *stream) { fprintf(stream, "</Grid>\n%s", CLOSING); }
+
+void xdmf_write_frames(FILE *stream, const json_t *frames, const char *data_file) {
+  xdmf_begin_series(stream, "warm_up");
+  for (size_t i = 0; i < json_array_size(frames); i++)
+    xdmf_add_step(stream, json_object_get(json_array_get(frames, i), "parts"), data_file,
+                  get_number(json_array_get(frames, i), "time"));
+  xdmf_end_series(stream);
+}

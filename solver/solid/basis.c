@@ -31,6 +31,8 @@ static void set_forces(Batch *batch, int v, const SolidLoad *load) {
   }
   for (size_t i = 0; i < batch->size; i++) {
     double *force = &batch->forces[i * BATCH + v];
+    if (load->spread) *force += load->spread[i];
+    if (solid->rises) *force += load->heat_share * solid->heat_forces[i];
     *force = solid->body->held[solid->first + i / 3] >> i % 3 & 1
                  ? 0
                  : *force + load->body_share * solid->body_forces[i];

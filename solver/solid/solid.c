@@ -5,6 +5,7 @@
 
 void solid_load_add(SolidLoad *sum, double factor, const SolidLoad *load) {
   sum->body_share += factor * load->body_share;
+  sum->heat_share += factor * load->heat_share;
   for (int i = 0; i < load->forces.count && factor != 0; i++) {
     NodalForce scaled = {load->forces.at[i].node};
     add_scaled(scaled.force, factor, load->forces.at[i].force);
@@ -30,7 +31,8 @@ void solid_destroy(Solid *solid) {
   multigrid_destroy(solid->multigrid);
   block_matrix_destroy(solid->matrix);
   for (int k = 0; k < solid->basis.count; k++) free(solid->basis.at[k]);
-  void *parts[] = {solid->elements.at, solid->body_forces, solid->basis.at, solid};
+  void *parts[] = {solid->elements.at, solid->body_forces, solid->rises,
+                   solid->heat_forces, solid->basis.at,    solid};
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
 }
 
@@ -64,9 +66,11 @@ static const double *at_node(const Solid *solid, const double *displacement, int
 }
 
 double solid_work(const Solid *solid, const SolidLoad *load, const double *displacement) {
-  if (load->body_share == 0 && load->forces.count == 0) return 0;
+  const bool is_hot = load->heat_share != 0 && solid->rises;
+  if (load->body_share == 0 && load->forces.count == 0 && !is_hot) return 0;
   double work =
       load->body_share == 0 ? 0 : load->body_share * dot(solid->body_forces, displacement, 3 * solid->count);
+  if (is_hot) work += load->heat_share * dot(solid->heat_forces, displacement, 3 * solid->count);
   for (int i = 0; i < load->forces.count; i++)
     work += dot3(load->forces.at[i].force, at_node(solid, displacement, load->forces.at[i].node));
   sum_over_ranks(solid, &work, 1);

@@ -11,7 +11,9 @@
 // Every rank has all of it.
 typedef struct {
   NodalForces forces;
-  double body_share; // of the body's weight and centrifugal load
+  double body_share;    // of the body's weight and centrifugal load
+  double heat_share;    // of its thermal strain
+  const double *spread; // further forces on this rank's nodes, [node][3], for solid_learn alone; or NULL
 } SolidLoad;
 
 void solid_load_add(SolidLoad *sum, double factor, const SolidLoad *load);
@@ -39,6 +41,12 @@ void solid_trace(const Solid *solid, const Footprint *footprint, const double *d
 void solid_add_rigid(const Solid *solid, const double origin[3], const double movement[6],
                      double *displacement);
 void solid_node_displacement(const Solid *solid, const double *displacement, int node, double value[3]);
+
+// growth.c. The temperatures are of this rank's nodes, and NULL makes it cold. A bush or a collar strains
+// only by what exceeds the strain of its holder, which the last adds to a displacement.
+void solid_set_temperatures(Solid *solid, const double *temperatures, double reference, double holder_strain);
+bool solid_is_heated(const Solid *solid);
+void solid_add_holder_growth(const Solid *solid, double *displacement);
 
 // stress.c
 typedef struct {

@@ -10,7 +10,9 @@ struct Solid {
   int first, count;  // of the nodes that this rank owns
   Integers elements; // that have one of them
   Rule rules[VOLUME_KINDS];
-  double *body_forces; // [node][3]
+  double *body_forces;         // [node][3]
+  double *rises, *heat_forces; // [node] and [node][3]; NULL if it is cold
+  double holder_strain;
   BlockMatrix *matrix;
   Multigrid *multigrid;
   ARRAY(double *) basis;
@@ -29,5 +31,7 @@ static inline Lame lame_constants(const Material *material) {
   return (Lame){2 * mu * nu / (1 - 2 * nu), mu};
 }
 
+// growth.c: the pressure that would undo an even strain.
+double swelling_stress(const Material *material, double strain);
 // assembly.c: fills in the solid from `elements` to `multigrid`.
 void solid_assemble(Solid *solid);

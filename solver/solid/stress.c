@@ -41,8 +41,10 @@ static void add_element(const Solid *solid, const Element *element, const Rule *
     if (!solid_owns(solid, element->nodes[a]) ||
         element_gradients(&at_nodes->at[a], nodes, points, gradients) < 0.1 * usual)
       continue;
-    add_stress(gradients, moved, nodes, lame_constants(&solid->body->materials.at[element->material]),
-               stresses + COMPONENTS * node);
+    const Material *material = &solid->body->materials.at[element->material];
+    add_stress(gradients, moved, nodes, lame_constants(material), stresses + COMPONENTS * node);
+    for (int c = 0; c < 3 && solid->rises; c++)
+      stresses[COMPONENTS * node + c] -= swelling_stress(material, material->expansion * solid->rises[node]);
     counts[node]++;
   }
 }

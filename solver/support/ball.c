@@ -20,6 +20,7 @@ typedef struct {
   int sides[MOST_ROWS], rows_on[2];
   double offsets[2]; // by which the preload presses each side's rings together
   int sliding_side;  // or -1
+  double strain;     // the support's
   double q[BALL_AXES], force[BALL_AXES], tangent[BALL_AXES][MAX_COORDINATES];
   RowState rows[MOST_ROWS];
   double gross_force;
@@ -108,8 +109,10 @@ static void add_ball(BallSet *set, int row, double angle) {
   const double radial[BALL_AXES] = {cosine, sine, 0, -z * sine, z * cosine, 0};
   const double axial[BALL_AXES] = {
       0, 0, -sign, -sign * r * sine, sign * r * cosine, side == set->sliding_side};
-  const Contact contact =
-      find_contact(set, dot(radial, set->q, BALL_AXES), set->offsets[side] + dot(axial, set->q, BALL_AXES));
+  // Heat moves the inner groove outwards, and away from the middle of the set.
+  const Contact contact = find_contact(
+      set, dot(radial, set->q, BALL_AXES) + set->strain * spec->pitch_diameter / 2,
+      set->offsets[side] + dot(axial, set->q, BALL_AXES) - sign * set->strain * row_offset(spec, row));
   const double load = ball_load(set, contact);
   if (load == 0) return;
   double along[BALL_AXES], across[BALL_AXES];
@@ -162,6 +165,7 @@ static bool evaluate(Support *support) {
   BallSet *set = support->state;
   const bool slides = set->sliding_side >= 0;
   memcpy(set->q, support->q, RIGID_AXES * sizeof(double));
+  set->strain = support->strain;
   if (!slides) add_balls(set);
   if (slides && !settle_slide(set)) return false;
   const double *by_slide = set->tangent[AXIS_SLIDE];

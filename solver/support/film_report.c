@@ -20,13 +20,14 @@ static void check_pocket_depth(const Support *support, const Recess *pocket, War
   const Box *box = &pocket->polygon.box;
   const double height = floor->depth + self->modes.clearance;
   const double run = (box->high[U] - box->low[U]) * surface_scale(&self->modes.layout->surface, box->high[V]);
-  const double rise = floor->is_closed ? 6 * fluid->viscosity * top_speed(self) * run / (height * height) : 0;
+  const double rise =
+      floor->is_closed ? 6 * self->pocket_viscosity * top_speed(self) * run / (height * height) : 0;
   if (floor->depth < 5 * self->modes.clearance || rise > 0.05 * self->totals.max_pressure)
     warn(warnings,
          "a pocket %s deep is too shallow to be at one pressure, as the model takes it; deepen it, or draw "
          "it as a step round a small pocket",
          show(floor->depth, DIM_LENGTH).text);
-  const double reynolds = fluid->density * top_speed(self) * height / fluid->viscosity;
+  const double reynolds = fluid->density * top_speed(self) * height / self->pocket_viscosity;
   if (reynolds > 1000)
     warn(warnings,
          "the flow in a pocket is turbulent (Reynolds number %.0f), so its friction is higher than computed",
@@ -86,8 +87,8 @@ static void report_journal(const Support *support, json_t *results, json_t *coef
   // From the load, -force, to the line of centres, in the sense of the rotation.
   const double attitude = atan2(force[AXIS_Y] * q[AXIS_X] - force[AXIS_X] * q[AXIS_Y],
                                 -force[AXIS_X] * q[AXIS_X] - force[AXIS_Y] * q[AXIS_Y]);
-  const double unit_load = support->in_case->fluid.viscosity * fabs(self->sliding) / TURN * spec->length *
-                           spec->diameter * pow(spec->diameter / 2 / spec->clearance, 2);
+  const double unit_load = self->oil.viscosity * fabs(self->sliding) / TURN * spec->length * spec->diameter *
+                           pow(spec->diameter / 2 / spec->clearance, 2);
   put_number(results, "eccentricity", hypot(q[AXIS_X], q[AXIS_Y]) / spec->clearance);
   put_number(results, "attitude_angle", !is_loaded ? NAN : self->sliding < 0 ? -attitude : attitude);
   put_number(coefficients, "sommerfeld", is_loaded ? unit_load / load : NAN);
@@ -97,7 +98,7 @@ static void report_coefficients(const Support *support, json_t *results) {
   const FilmSupport *self = support->state;
   const Bearing *spec = support->spec;
   const bool is_journal = spec->type == BEARING_JOURNAL;
-  const double pressure = reference_pressure(self), viscosity = support->in_case->fluid.viscosity;
+  const double pressure = reference_pressure(self), viscosity = self->oil.viscosity;
   const double full_load = pressure * (is_journal ? spec->length * spec->diameter : self->shear.area);
   const bool is_radial = !bearing_holds(spec, AXIS_Z);
   const double load =
@@ -140,7 +141,7 @@ static void check_turbulence(const Support *support, Warnings *warnings) {
   const Bearing *spec = support->spec;
   double gap = spec->clearance;
   for (int i = 0; i < spec->steps.count; i++) gap = fmax(gap, spec->clearance + spec->steps.at[i].depth);
-  const double reynolds = fluid->density * top_speed(self) * gap / fluid->viscosity;
+  const double reynolds = fluid->density * top_speed(self) * gap / self->oil.viscosity;
   // Taylor's vortices start at Re sqrt(c / R) = 41.3.
   const double limit = surface_is_sleeve(&spec->layout.surface)
                            ? fmin(41.3 * sqrt(spec->diameter / 2 / gap), TRANSITION_END)
@@ -193,10 +194,10 @@ static void check_state(const Support *support, double least_gap, double power, 
   const Bearing *spec = support->spec;
   const double warming =
       power / (support->in_case->fluid.density * OIL_HEAT_CAPACITY * self->measures.gross_flow);
-  if (warming > 30 && self->measures.gross_flow > 0)
+  if (!support->in_case->thermal.source && warming > 30 && self->measures.gross_flow > 0)
     warn(warnings,
          "without cooling the oil would warm by about %.0f K; the model keeps one viscosity, so give that of "
-         "the warm oil",
+         "the warm oil, or add a `thermal` block",
          warming);
   if (spec->cavitation == CAVITATION_NONE && self->totals.min_pressure < -AMBIENT_PRESSURE)
     warn(warnings,
@@ -244,7 +245,7 @@ void film_support_report(Support *support, json_t *results, Warnings *warnings) 
   put_number(results, "cavitated_share", self->totals.cavitated_area / self->totals.area);
   put_number(results, "friction_power", friction);
   put_number(results, "pocket_friction_power",
-             support->in_case->fluid.viscosity * pow(self->sliding, 2) * self->shear.pockets);
+             self->pocket_viscosity * pow(self->sliding, 2) * self->shear.pockets);
   put_number(results, support->spec->type == BEARING_PAD ? "friction_force" : "friction_torque",
              self->sliding != 0 ? friction / fabs(self->sliding) : 0);
   const double pumping_power = report_pockets(support, results, warnings);

@@ -1,6 +1,8 @@
 // A film with its feeds, as a support.
 #include "solver/support/film_support.h"
 
+#include "solver/support/film_heat.h"
+
 #include <string.h>
 
 static const double TRAVEL_IN_CLEARANCES = 20;
@@ -44,10 +46,13 @@ static void create(Support *support, const Setting *setting) {
   *self = (FilmSupport){.setting = *setting,
                         .modes = gap_modes(&spec->layout, spec->clearance, bends),
                         .sliding = spec->type == BEARING_PAD ? spec->velocity : setting->spec->speed,
+                        .oil = {setting->spec->fluid.viscosity},
+                        .pocket_viscosity = setting->spec->fluid.viscosity,
                         .floors = describe_floors(spec),
                         .needs_grid = true,
                         .network = network_create(spec, &setting->spec->fluid)};
   self->modes.is_detailed |= spec->is_turbulent;
+  if (film_heat_may_swell(spec)) self->modes.swell = self->oil.swell;
   double start[MAX_AXES] = {0}, q[MAX_AXES];
   for (int axis = 0; axis < RIGID_AXES; axis++) start[axis] = or_else(spec->position.along[axis], 0);
   to_modes(&self->modes, start, q);
@@ -71,6 +76,7 @@ static void destroy(Support *support) {
   network_destroy(self->network);
   film_grids_free(&self->grids);
   free(self->floors);
+  free(self->oil.ratios);
   free(self->starting_pressures);
   free(self->shapes.values);
   free(self->compliance);
@@ -105,6 +111,7 @@ static bool change_grid(Support *support) {
   film_destroy(self->film);
   self->film = film_create(film_grid_create(self->setting.comm, &self->modes, u, v), settings);
   self->needs_grid = !size_restrictors(support, self->film) || !film_states_start(support);
+  film_set_oil(self->film, self->oil);
   film_adopt_cavity(self->film, cavity);
   return !self->needs_grid;
 }
@@ -176,6 +183,16 @@ static void measure_coefficients(FilmSupport *self) {
   free(stiffness);
 }
 
+Shear film_support_shear(const Support *support) {
+  const FilmSupport *self = support->state;
+  const double eddy_rate = support->spec->is_turbulent
+                               ? support->in_case->fluid.density * fabs(self->sliding) / self->oil.viscosity
+                               : 0;
+  double q[MAX_COORDINATES];
+  film_floating_place(support, support->q, q);
+  return film_shear(film_grid(self->film), q, self->floors, eddy_rate);
+}
+
 void film_support_measure(Support *support) {
   FilmSupport *self = support->state;
   Measures *measures = &self->measures;
@@ -187,13 +204,11 @@ void film_support_measure(Support *support) {
     measures->arms[j] = support->spec->clearance / support->units[self->modes.axis[j]];
   measure_coefficients(self);
   self->totals = film_totals(self->film);
-  const Fluid *fluid = &support->in_case->fluid;
-  const double eddy_rate =
-      support->spec->is_turbulent ? fluid->density * fabs(self->sliding) / fluid->viscosity : 0;
-  self->shear = film_shear(film_grid(self->film), measures->q, self->floors, eddy_rate);
+  self->shear = film_support_shear(support);
   measure_flows(self);
-  const double drag = fluid->viscosity * self->sliding * self->sliding;
-  measures->friction_power = drag * (self->shear.lands + self->shear.pockets) + self->totals.pressure_drag;
+  const double drag = self->oil.viscosity * film_heat_drag(support) * self->shear.lands +
+                      self->pocket_viscosity * self->shear.pockets;
+  measures->friction_power = drag * self->sliding * self->sliding + self->totals.pressure_drag;
   measures->gross_force = support->gross_force;
   measures->max_pressure = self->totals.max_pressure;
   measures->pocket_pressures = self->network->pressures;

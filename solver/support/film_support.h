@@ -17,6 +17,8 @@ typedef struct {
   GapShapes shapes;
   double *compliance; // [axis][axis] of the faces, for the reported coefficients; NULL if they are rigid
   double sliding;
+  FilmOil oil;
+  double pocket_viscosity;
   PocketFloor *floors;
   FilmGrids grids;
   bool needs_grid, is_final;
@@ -35,6 +37,8 @@ typedef struct {
 } FilmSupport;
 
 void film_support_measure(Support *support);
+// Of the last solve.
+Shear film_support_shear(const Support *support);
 // film_states.c. The second needs a grid. The third tells the feeds of the place and the states, and returns
 // how to balance them. The fourth sets the errors and the tangent of a film whose pressures are states.
 void film_states_create(Support *support);

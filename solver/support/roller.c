@@ -24,7 +24,7 @@ static void add_roller(Support *support, int row, double angle) {
   for (int slice = 0; slice < SLICES; slice++) {
     const double z = row_offset(spec, row) + spec->roller_length * ((slice + 0.5) / SLICES - 0.5);
     const double gradient[RIGID_AXES] = {cosine, sine, 0, -z * sine, z * cosine};
-    double compression = -spec->radial_clearance / 2;
+    double compression = (support->strain * spec->pitch_diameter - spec->radial_clearance) / 2;
     for (int axis = 0; axis < RIGID_AXES; axis++) compression += gradient[axis] * support->q[axis];
     if (compression <= 0) continue;
     const double load = constant * pow(compression, EXPONENT);

@@ -54,6 +54,9 @@ struct Support {
   double precision;              // to which its force can be balanced
   double half_length;            // over which its force is spread along the shaft
 
+  // Of a rolling bearing: how much more its inner ring's seat has grown than its outer's, as a share.
+  double strain;
+
   // The moving part's place relative to the fixed part, and what the support does to it there.
   double q[MAX_COORDINATES], force[MAX_COORDINATES], (*tangent)[MAX_COORDINATES];
   double errors[MAX_COORDINATES]; // of its states' equations, whose derivatives are the tangent's last rows

@@ -30,12 +30,12 @@ void series_store(MPI_Comm comm, const char *folder, const json_t *manifest, con
 }
 
 static void write_series(FILE *stream, const char *folder, const json_t *manifest) {
-  xdmf_begin_series(stream);
+  xdmf_begin_series(stream, "designs");
   for (int64_t design = 0; design < (int64_t)get_number(manifest, "designs"); design++) {
     Draft index = draft_of_design(folder, manifest, design, "json"),
           fields = draft_of_design(folder, manifest, design, "h5");
     json_t *blocks = json_load_file(index.path, 0, NULL);
-    if (blocks) xdmf_add_step(stream, blocks, fields.path + strlen(folder) + 1, design);
+    if (blocks) xdmf_add_step(stream, blocks, fields.path + strlen(folder) + 1, (double)design);
     json_decref(blocks);
     draft_free(&index);
     draft_free(&fields);

@@ -1,0 +1,90 @@
+#include "solver/film/energy.h"
+
+#include "solver/film/state.h"
+
+// Summed over the links, the heat is the pockets' pressures times their flows, plus the pressure's drag.
+static Stream find_stream(const Film *film, int l) {
+  const Link *link = &film->grid->links.at[l];
+  const double full = film->motion.sliding * link->sweep * film->gaps[l] / 2,
+               dragged = full * (film->elrod ? elrod_link_filling(film, l) : 1);
+  const double pressed = film->conductances[l] * (film->pressures[link->from] - film->pressures[link->to]);
+  const double heat =
+      (pressed + dragged - full) * (film_pressure(film, link->from) - film_pressure(film, link->to));
+  return pressed + dragged >= 0 ? (Stream){link->from, link->to, pressed + dragged, heat}
+                                : (Stream){link->to, link->from, -pressed - dragged, heat};
+}
+
+// A node takes the mean gap of its links, and the half of each cut link that the grid gives to the region.
+static void measure_lands(const Film *film, const Stream *streams, Land *lands) {
+  const FilmGrid *grid = film->grid;
+  for (int l = 0; l < grid->links.count; l++)
+    for (int end = 0; end < 2; end++) {
+      const int slot = end ? grid->links.at[l].to : grid->links.at[l].from;
+      if (!film_grid_is_node(grid, slot)) continue;
+      Land *land = &lands[slot - grid->regions];
+      land->gap += film->gaps[l];
+      land->drag++; // counts them, for now
+      land->pressure_heat += streams[l].heat / 2;
+    }
+  for (const Cut *cut = grid->cuts.at; cut < grid->cuts.at + grid->cuts.count; cut++) {
+    const Link *link = &grid->links.at[cut->link];
+    const int slot = link->from > link->to ? link->from : link->to;
+    if (film_grid_is_node(grid, slot)) lands[slot - grid->regions].area += cut->area / 2;
+  }
+  for (int line = grid->first_line; line < grid->end_line; line++)
+    for (int j = 0; j < grid->lines[V].count; j++) {
+      const int slot = film_grid_slot(grid, line, j);
+      if (!film_grid_is_node(grid, slot)) continue;
+      Land *land = &lands[slot - grid->regions];
+      land->place = (Point){{grid->lines[U].at[line], grid->lines[V].at[j]}};
+      land->area += grid->areas[slot];
+      land->gap /= land->drag;
+      land->filling = film_filling(film, slot);
+    }
+}
+
+FilmSurvey film_survey(const Film *film) {
+  const FilmGrid *grid = film->grid;
+  FilmSurvey survey = {NEW(Stream, grid->links.count), NEW(Land, grid->nodes)};
+  double sums[2] = {0, 0}; // as it is, and if full and even
+  for (int l = 0; l < grid->links.count; l++) survey.streams[l] = find_stream(film, l);
+  measure_lands(film, survey.streams, survey.lands);
+  for (int node = 0; node < grid->nodes; node++) {
+    Land *land = &survey.lands[node];
+    const double scale = surface_scale(&grid->modes.layout->surface, land->place.at[V]),
+                 even = land->area * scale * scale / land->gap;
+    land->drag = even * land->filling * (film->oil.ratios ? film->oil.ratios[grid->regions + node] : 1);
+    sums[0] += land->drag, sums[1] += even;
+  }
+  film_sum_over_ranks(film, sums, 2);
+  for (int node = 0; node < grid->nodes && sums[0] > 0; node++) survey.lands[node].drag /= sums[0];
+  survey.drag = sums[1] > 0 ? sums[0] / sums[1] : 1;
+  return survey;
+}
+
+void film_survey_free(FilmSurvey *survey) {
+  free(survey->streams);
+  free(survey->lands);
+}
+
+void film_set_oil(Film *film, FilmOil oil) {
+  film->oil = oil;
+  film->settings.viscosity = oil.viscosity;
+  if (oil.ratios) film_update_ghosts(film, MPI_DOUBLE, sizeof(double), oil.ratios);
+}
+
+// A link takes the mean viscosity of the nodes at its ends.
+void film_apply_viscosities(Film *film) {
+  const FilmGrid *grid = film->grid;
+  const double *ratios = film->oil.ratios;
+  for (int l = 0; l < grid->links.count; l++) {
+    const int from = grid->links.at[l].from, to = grid->links.at[l].to;
+    const int high = from > to ? from : to, low = from + to - high;
+    if (high >= grid->regions)
+      film->conductances[l] /= low < grid->regions ? ratios[high] : (ratios[low] + ratios[high]) / 2;
+  }
+}
+
+void film_share(const Film *film, double *values) {
+  film_update_ghosts(film, MPI_DOUBLE, sizeof(double), values);
+}

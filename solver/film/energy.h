@@ -1,0 +1,29 @@
+// What the energy equation needs of a solved film: where its oil goes, and where its power turns into heat.
+#pragma once
+#include "solver/film/film.h"
+
+// The oil through a link, which is never negative, and the heat that the pressure makes in it.
+typedef struct {
+  int from, to;
+  double flow, heat;
+} Stream;
+
+// Of an owned land node.
+typedef struct {
+  Point place;
+  double area, gap, filling;
+  double drag;          // its share of all the lands' shear
+  double pressure_heat; // half of that of its links
+} Land;
+
+typedef struct {
+  Stream *streams; // [link]
+  Land *lands;     // [node]
+  double drag;     // the lands' shear, over that of a full film at the mean viscosity
+} FilmSurvey;
+
+// Collective.
+FilmSurvey film_survey(const Film *film);
+void film_survey_free(FilmSurvey *survey);
+// Collective. Fills in the ghosts of an array over the slots.
+void film_share(const Film *film, double *values);

@@ -1,0 +1,37 @@
+// A body that conducts heat: a solid in its own elements, or a beam with one temperature across each section.
+#pragma once
+#include "solver/heat/circuit.h"
+#include "solver/solid/solid.h"
+
+typedef struct {
+  const HeatedBody *spec;
+  const Shaft *shaft;
+  Solid *solid;     // NULL for a beam
+  Doubles stations; // of a beam
+  Run nodes;
+  bool is_first_rank; // which alone adds a beam's entries
+  double *volumes;    // [this rank's node]: its share of the body's volume
+} Conductor;
+
+// A point of a quadrature over the body's faces, or its volume. Each rank has those that touch its nodes.
+typedef struct {
+  Probe probe;
+  double at[3], normal[3];
+  double measure;    // an area or a volume
+  double resistance; // of a unit area, from the probe's temperature to the face's
+  const Material *material;
+  int cell; // the solid's facet or element
+} Spot;
+typedef void SpotVisitor(void *context, const Spot *spot);
+
+// Each adds the body's unknowns and its conduction to the circuit. The beam takes over the stations, which
+// are where it needs nodes.
+void beam_conduct(Conductor *conductor, Circuit *circuit, Doubles stations);
+void solid_conduct(Conductor *conductor, Circuit *circuit);
+void beam_visit(const Conductor *conductor, bool in_volume, SpotVisitor *visit, void *context);
+void solid_visit(const Conductor *conductor, bool in_volume, SpotVisitor *visit, void *context);
+
+// A beam's temperature at z, its free strain, and how far that moves z from where it was, if the tail stays.
+double beam_temperature(const Conductor *beam, const double *temperatures, double z);
+double beam_strain(const Conductor *beam, const double *temperatures, double reference, double z);
+double beam_growth(const Conductor *beam, const double *temperatures, double reference, double z);

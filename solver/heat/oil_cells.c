@@ -1,0 +1,117 @@
+// Each cell mixes what flows into it: the sum of rho c q (T - T_from) is the heat that it is given.
+#include "solver/heat/oil_cells.h"
+
+// In W/K. It holds oil that neither moves nor meets a wall at the supply's temperature.
+static const double LEAST_SUPPLY = 1e-10;
+
+void oil_cells_resolve(OilCells *oil, Circuit *circuit) {
+  const FilmGrid *grid = film_heat_grid(oil->support);
+  oil->regions =
+      circuit_add_common(circuit, grid->regions - REGION_POCKET + count_drains(grid->modes.layout));
+  oil->nodes = circuit_add_spread(circuit, grid->total_nodes, grid->first_node, grid->nodes);
+  oil->is_field = true;
+}
+
+void oil_cells_start(const OilCells *oil, double *temperatures) {
+  const double *lumped = temperatures + oil->lumped.local;
+  for (int i = 0; i < oil->regions.count; i++) temperatures[oil->regions.local + i] = lumped[OIL_INLET];
+  for (int i = 0; i < oil->nodes.count; i++) temperatures[oil->nodes.local + i] = lumped[OIL_MEAN];
+}
+
+Term oil_cell_term(const OilCells *oil, const FilmGrid *grid, int cell) {
+  const bool is_node = cell >= grid->regions && cell < grid->slots;
+  if (!oil->is_field) return run_term(&oil->lumped, is_node ? OIL_MEAN : OIL_INLET, 1);
+  if (!is_node)
+    return run_term(&oil->regions,
+                    (cell < grid->regions ? cell : cell - grid->slots + grid->regions) - REGION_POCKET, 1);
+  const int ghost = cell - film_grid_summed(grid);
+  return run_term(&oil->nodes, ghost >= 0 ? grid->ghost_node[ghost] : grid->first_node + cell - grid->regions,
+                  1);
+}
+
+static void add_stream(Circuit *circuit, Term to, Term from, double capacity) {
+  circuit_add_changing(circuit, to.global, to.global, capacity);
+  circuit_add_changing(circuit, to.global, from.global, -capacity);
+}
+
+static void add_supply(const OilCells *oil, Circuit *circuit, Term to, double capacity, double heat,
+                       double *loads) {
+  circuit_add_changing(circuit, to.global, to.global, capacity + LEAST_SUPPLY);
+  loads[to.local] += (capacity + LEAST_SUPPLY) * oil->spec->thermal.supply_temperature + heat;
+}
+
+static void assemble_field(const OilCells *oil, Circuit *circuit, double *loads) {
+  const OilFlows *flows = &oil->flows;
+  const FilmGrid *grid = flows->film.grid;
+  const double capacity = oil->spec->fluid.density * oil->spec->fluid.heat_capacity;
+  for (const Stream *stream = flows->film.survey.streams;
+       stream < flows->film.survey.streams + grid->links.count; stream++) {
+    const double kept = flows->kept[stream->to];
+    if (kept == 0) continue;
+    const Term to = oil_cell_term(oil, grid, stream->to);
+    loads[to.local] += kept * stream->heat;
+    if (stream->from == REGION_OUTSIDE)
+      add_supply(oil, circuit, to, capacity * kept * stream->flow, 0, loads);
+    else
+      add_stream(circuit, to, oil_cell_term(oil, grid, stream->from), capacity * kept * stream->flow);
+  }
+  for (int cell = REGION_POCKET; cell < flows->cells; cell++)
+    if (oil_cell_is_region(flows, cell) ? oil->is_first_rank : !oil_cell_is_ghost(flows, cell))
+      add_supply(oil, circuit, oil_cell_term(oil, grid, cell), capacity * flows->fresh[cell],
+                 flows->heats[cell], loads);
+  for (int i = 0; i < oil->lumped.count && oil->is_first_rank; i++)
+    add_supply(oil, circuit, run_term(&oil->lumped, i, 1), 1, 0, loads);
+}
+
+// Oil that passes walls of a given temperature through `units` transfer units nears it exponentially, so its
+// mean is this share of the way from its inlet to its outlet: a half without walls.
+static double mean_share(double units) {
+  return units < 1e-4 ? 0.5 : 1 - 1 / units + 1 / expm1(fmin(units, 700));
+}
+
+enum { THROUGH, OVER_LANDS, INLET_HEAT, LAND_HEAT, SUMS };
+
+static void sum_flows(const OilCells *oil, double sums[SUMS]) {
+  const OilFlows *flows = &oil->flows;
+  const FilmGrid *grid = flows->film.grid;
+  for (const Stream *stream = flows->film.survey.streams;
+       stream < flows->film.survey.streams + grid->links.count; stream++) {
+    if (oil_cell_is_ghost(flows, stream->to)) continue;
+    sums[LAND_HEAT] += stream->heat;
+    if (oil_cell_is_region(flows, stream->from)) sums[OVER_LANDS] += stream->flow;
+  }
+  for (int cell = 0; cell < flows->cells; cell++) {
+    sums[THROUGH] += flows->exits[cell];
+    if (film_grid_is_node(grid, cell))
+      sums[OVER_LANDS] += flows->fresh[cell], sums[LAND_HEAT] += flows->heats[cell];
+  }
+  for (int k = 0; k < grid->regions - REGION_POCKET && oil->is_first_rank; k++)
+    sums[INLET_HEAT] += flows->film.pockets[k].floor + flows->film.pockets[k].restrictor;
+  MPI_Allreduce(MPI_IN_PLACE, sums, SUMS, MPI_DOUBLE, MPI_SUM, grid->comm);
+}
+
+// The lands take fresh oil, and more that has been over them before, mixed.
+static void assemble_lumped(OilCells *oil, Circuit *circuit, double to_walls, double *loads) {
+  const double capacity = oil->spec->fluid.density * oil->spec->fluid.heat_capacity;
+  const Term inlet = run_term(&oil->lumped, OIL_INLET, 1), mean = run_term(&oil->lumped, OIL_MEAN, 1);
+  double sums[SUMS] = {0};
+  sum_flows(oil, sums);
+  const double through = capacity * sums[THROUGH],
+               over_lands = fmax(capacity * sums[OVER_LANDS], through) + LEAST_SUPPLY;
+  oil->exit_lever = 1 / mean_share(to_walls / over_lands);
+  if (!oil->is_first_rank) return;
+  add_supply(oil, circuit, inlet, through, sums[INLET_HEAT], loads);
+  add_stream(circuit, inlet, mean, (over_lands - through) * oil->exit_lever);
+  add_stream(circuit, mean, inlet, over_lands * oil->exit_lever);
+  loads[mean.local] += sums[LAND_HEAT];
+}
+
+void oil_cells_assemble(OilCells *oil, Circuit *circuit, double *loads) {
+  oil_flows_free(&oil->flows);
+  oil->flows = oil_flows_find(oil->support, oil->spec->thermal.carry_over);
+  const double to_walls = oil_walls_assemble(oil, circuit, loads);
+  if (oil->is_field)
+    assemble_field(oil, circuit, loads);
+  else
+    assemble_lumped(oil, circuit, to_walls, loads);
+}

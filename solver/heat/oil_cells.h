@@ -1,0 +1,40 @@
+// A film's temperatures in the circuit: two for the whole of it, or one for each cell. The equations are in
+// docs/heat.md. Calls are collective.
+#pragma once
+#include "solver/heat/oil_flows.h"
+#include "solver/heat/wall_face.h"
+
+enum { OIL_INLET, OIL_MEAN };
+
+typedef struct {
+  Support *support;
+  const Case *spec;
+  const WallFace *walls[SIDES];
+  bool is_first_rank, is_field;
+  Run lumped;         // the oil that enters the lands, and its mean on them
+  Run regions, nodes; // of the field: the pockets and then the drains, and the land nodes
+  OilFlows flows;     // of the last assembly; its grid may be gone
+  double exit_lever;  // the lumped outlet is this many times as far from the inlet as the mean is
+} OilCells;
+
+typedef struct {
+  double inlet, mean, peak, outlet, least;
+  double carried; // the heat that the oil takes away, above the supply's temperature
+} OilReport;
+
+// Turns to the field, on the film's present grid, which must be its last. The second starts that from the
+// lumped temperatures.
+void oil_cells_resolve(OilCells *oil, Circuit *circuit);
+void oil_cells_start(const OilCells *oil, double *temperatures);
+// Adds the equations for the support's last evaluation.
+void oil_cells_assemble(OilCells *oil, Circuit *circuit, double *loads);
+
+// oil_state.c. The first gives the film its viscosities, or the supply's if `temperatures` is NULL.
+void oil_cells_apply(const OilCells *oil, const double *temperatures, FilmOil swollen);
+OilReport oil_cells_measure(const OilCells *oil, const double *temperatures);
+void oil_cells_draw(const OilCells *oil, const double *temperatures, Part *part);
+
+// A cell's unknown. The outside has none.
+Term oil_cell_term(const OilCells *oil, const FilmGrid *grid, int cell);
+// oil_walls.c: adds the exchange with both walls, and returns the lands' conductance to them.
+double oil_walls_assemble(const OilCells *oil, Circuit *circuit, double *loads);

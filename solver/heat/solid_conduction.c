@@ -1,0 +1,106 @@
+// Conduction in a solid, on the elements of its elasticity. Each rank makes its own nodes' rows.
+#include "mesh/vector.h"
+#include "solver/heat/conductor.h"
+#include "solver/solid/state.h"
+
+static Probe probe_of(const Conductor *conductor, const int *nodes, int count, const Shapes *shapes) {
+  Probe probe = {0};
+  for (int a = 0; a < count; a++) probe_add(&probe, run_term(&conductor->nodes, nodes[a], shapes->values[a]));
+  return probe;
+}
+
+static void add_element(Conductor *conductor, Circuit *circuit, const Element *element) {
+  const Solid *solid = conductor->solid;
+  const Material *material = &solid->body->materials.at[element->material];
+  const Rule *rule = &solid->rules[element->kind];
+  const int count = ELEMENTS[element->kind].nodes;
+  double points[MOST_ELEMENT_NODES][3], gradients[MOST_ELEMENT_NODES][3];
+  double flows[MOST_ELEMENT_NODES][MOST_ELEMENT_NODES] = {{0}},
+         stores[MOST_ELEMENT_NODES][MOST_ELEMENT_NODES] = {{0}};
+  solid_mesh_points(solid->mesh, element->nodes, count, points);
+  for (const Shapes *at = rule->at; at < rule->at + rule->count; at++) {
+    const double volume = at->weight * element_gradients(at, count, points, gradients);
+    for (int a = 0; a < count; a++)
+      for (int b = 0; b < count; b++) {
+        flows[a][b] += volume * dot3(gradients[a], gradients[b]);
+        stores[a][b] += volume * at->values[a] * at->values[b];
+      }
+  }
+  for (int a = 0; a < count; a++)
+    for (int b = 0; b < count && solid_owns(solid, element->nodes[a]); b++) {
+      conductor->volumes[element->nodes[a] - solid->first] += stores[a][b];
+      circuit_add_fixed(circuit, conductor->nodes.global + element->nodes[a],
+                        conductor->nodes.global + element->nodes[b], material->conductivity * flows[a][b],
+                        material->density * or_else(material->heat_capacity, 0) * stores[a][b]);
+    }
+}
+
+void solid_conduct(Conductor *conductor, Circuit *circuit) {
+  const Solid *solid = conductor->solid;
+  conductor->nodes = circuit_add_spread(circuit, solid->mesh->nodes.count, solid->first, solid->count);
+  conductor->volumes = NEW(double, solid->count);
+  for (int k = 0; k < solid->elements.count; k++)
+    add_element(conductor, circuit, &solid->mesh->elements.at[solid->elements.at[k]]);
+}
+
+static void visit_element(const Conductor *conductor, int index, SpotVisitor *visit, void *context) {
+  const Solid *solid = conductor->solid;
+  const Element *element = &solid->mesh->elements.at[index];
+  const Rule *rule = &solid->rules[element->kind];
+  const int count = ELEMENTS[element->kind].nodes;
+  double points[MOST_ELEMENT_NODES][3], gradients[MOST_ELEMENT_NODES][3];
+  solid_mesh_points(solid->mesh, element->nodes, count, points);
+  for (const Shapes *at = rule->at; at < rule->at + rule->count; at++) {
+    Spot spot = {probe_of(conductor, element->nodes, count, at),
+                 .measure = at->weight * element_gradients(at, count, points, gradients),
+                 .material = &solid->body->materials.at[element->material], .cell = index};
+    for (int a = 0; a < count; a++) add_scaled(spot.at, at->values[a], points[a]);
+    visit(context, &spot);
+  }
+}
+
+static void visit_facet(const Conductor *conductor, int index, const Rule *rule, const int *materials,
+                        SpotVisitor *visit, void *context) {
+  const Solid *solid = conductor->solid;
+  const Facet *facet = &solid->mesh->boundary.at[index];
+  const int count = ELEMENTS[facet->kind].nodes;
+  int own = count - 1;
+  while (own >= 0 && !solid_owns(solid, facet->nodes[own])) own--;
+  for (const Shapes *at = rule->at; at < rule->at + rule->count && own >= 0; at++) {
+    const FacetPoint point = facet_point(solid->mesh, facet, at);
+    Spot spot = {probe_of(conductor, facet->nodes, count, at), .measure = at->weight * norm3(point.normal),
+                 .material = &solid->body->materials.at[materials[facet->nodes[own] - solid->first]],
+                 .cell = index};
+    add_scaled(spot.at, 1, point.at);
+    add_scaled(spot.normal, 1 / norm3(point.normal), point.normal);
+    visit(context, &spot);
+  }
+}
+
+// [this rank's node]: the last of its elements' materials.
+static int *find_materials(const Solid *solid) {
+  int *materials = NEW(int, solid->count);
+  for (int k = 0; k < solid->elements.count; k++) {
+    const Element *element = &solid->mesh->elements.at[solid->elements.at[k]];
+    for (int a = 0; a < ELEMENTS[element->kind].nodes; a++) {
+      const int node = element->nodes[a] - solid->first;
+      if (solid_owns(solid, element->nodes[a]) && element->material > materials[node])
+        materials[node] = element->material;
+    }
+  }
+  return materials;
+}
+
+void solid_visit(const Conductor *conductor, bool in_volume, SpotVisitor *visit, void *context) {
+  const Solid *solid = conductor->solid;
+  for (int k = 0; k < solid->elements.count && in_volume; k++)
+    visit_element(conductor, solid->elements.at[k], visit, context);
+  if (in_volume) return;
+  Rule *rules = NEW(Rule, ELEMENT_KINDS);
+  int *materials = find_materials(solid);
+  for (ElementKind kind = TRI3; kind < ELEMENT_KINDS; kind++) element_rule(kind, &rules[kind]);
+  for (int f = 0; f < solid->mesh->boundary.count; f++)
+    visit_facet(conductor, f, &rules[solid->mesh->boundary.at[f].kind], materials, visit, context);
+  free(materials);
+  free(rules);
+}

@@ -1,0 +1,53 @@
+// Thermal strain, as the load that has the same effect: the integral of (3 lambda + 2 mu) e grad N.
+#include "mesh/vector.h"
+#include "solver/numerics/dense.h"
+#include "solver/solid/state.h"
+
+double swelling_stress(const Material *material, double strain) {
+  const Lame lame = lame_constants(material);
+  return (3 * lame.lambda + 2 * lame.mu) * strain;
+}
+
+static void add_element(Solid *solid, const Element *element, const double *batch) {
+  const Rule *rule = &solid->rules[element->kind];
+  const Material *material = &solid->body->materials.at[element->material];
+  const int count = ELEMENTS[element->kind].nodes;
+  double points[MOST_ELEMENT_NODES][3], gradients[MOST_ELEMENT_NODES][3], rises[MOST_ELEMENT_NODES];
+  solid_mesh_points(solid->mesh, element->nodes, count, points);
+  for (int a = 0; a < count; a++) rises[a] = *block_matrix_fetched(solid->matrix, batch, element->nodes[a]);
+  for (const Shapes *at = rule->at; at < rule->at + rule->count; at++) {
+    const double push =
+        at->weight * element_gradients(at, count, points, gradients) *
+        swelling_stress(material, material->expansion * dot(at->values, rises, count) - solid->holder_strain);
+    for (int a = 0; a < count; a++)
+      if (solid_owns(solid, element->nodes[a]))
+        add_scaled(solid->heat_forces + (size_t)3 * (element->nodes[a] - solid->first), push, gradients[a]);
+  }
+}
+
+void solid_set_temperatures(Solid *solid, const double *temperatures, double reference,
+                            double holder_strain) {
+  free(solid->rises);
+  free(solid->heat_forces);
+  solid->rises = temperatures ? NEW(double, solid->count) : NULL;
+  solid->heat_forces = temperatures ? NEW(double, (size_t)3 * solid->count) : NULL;
+  solid->holder_strain = holder_strain;
+  if (!temperatures) return;
+  double *batch = NEW(double, (size_t)solid->count *BATCH_ROW);
+  for (size_t node = 0; node < (size_t)solid->count; node++)
+    batch[node * BATCH_ROW] = solid->rises[node] = temperatures[node] - reference;
+  block_matrix_fetch(solid->matrix, batch);
+  for (int k = 0; k < solid->elements.count; k++)
+    add_element(solid, &solid->mesh->elements.at[solid->elements.at[k]], batch);
+  free(batch);
+}
+
+bool solid_is_heated(const Solid *solid) { return solid->rises; }
+
+void solid_add_holder_growth(const Solid *solid, double *displacement) {
+  for (size_t node = 0; node < (size_t)solid->count; node++) {
+    double arm[3];
+    subtract3(solid->mesh->nodes.at[solid->first + node].at, (double[]){0, 0, solid->body->centre[2]}, arm);
+    add_scaled(displacement + 3 * node, solid->holder_strain, arm);
+  }
+}

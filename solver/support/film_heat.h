@@ -1,0 +1,35 @@
+// What heat does to a film support, and takes from it. Calls are collective.
+#pragma once
+#include "solver/film/energy.h"
+#include "solver/support/support.h"
+
+// Whether a face of it grows evenly round the axis. A solid's own strain comes as shapes instead.
+bool film_heat_may_swell(const Bearing *bearing);
+// The lands' shear, over that of a full film at the mean viscosity; 1 in a case without heat.
+double film_heat_drag(const Support *support);
+// Takes over the ratios, which belong to the present grid. It may be called before there is one.
+void film_heat_set(Support *support, FilmOil oil, double pocket_viscosity);
+
+// A pad keeps its own velocity.
+void film_heat_set_speed(Support *support, double speed);
+// The mean of what the oil's `swell` adds to the gap.
+double film_heat_swell(const Support *support);
+
+// Of a pocket: the heat of its floor and of its restrictor, and its feed's flow.
+typedef struct {
+  double floor, restrictor, flow;
+} PocketHeat;
+
+typedef struct {
+  const FilmGrid *grid;
+  FilmSurvey survey;
+  double sliding, shear; // the second is the lands' power
+  PocketHeat *pockets;
+} FilmHeat;
+
+// Of the last evaluation; to be freed.
+FilmHeat film_heat_measure(Support *support);
+void film_heat_free(FilmHeat *heat);
+const FilmGrid *film_heat_grid(const Support *support);
+// Fills in the ghosts of an array over its slots.
+void film_heat_share(const Support *support, double *values);
