@@ -19,7 +19,7 @@ shaft:
     - {length: 140 mm, diameter: 80 mm, bore: 40 mm}    # the rear journal
   discs:
     - {at: -35 mm, diameter: 250 mm, width: 70 mm}      # the chuck
-  runout_tolerance: 30 um   # the nose should move by at most a third of it
+  runout_tolerance: 40 um   # the nose should move by at most a third of it
 
 bearings:               # by names of your choice; `at` is the z of each one's centre
   front:
@@ -38,7 +38,8 @@ bearings:               # by names of your choice; `at` is the z of each one's c
     inner_diameter: 106 mm
     outer_diameter: 160 mm
     clearance: 25 um
-    pockets: &groove {shape: ring, inner_diameter: 126 mm, outer_diameter: 140 mm}
+    pockets: &sectors {count: 4, shape: sector, arc: 70 deg, inner_diameter: 126 mm, outer_diameter: 140 mm,
+      corner_radius: 3 mm}
     feed: *feed
   thrust_rear:
     type: thrust
@@ -47,7 +48,7 @@ bearings:               # by names of your choice; `at` is the z of each one's c
     inner_diameter: 106 mm
     outer_diameter: 160 mm
     clearance: 25 um
-    pockets: *groove
+    pockets: *sectors
     feed: *feed
   rear:
     type: journal       # or spring, ball, roller, cone and others

@@ -203,7 +203,8 @@ def row_pushes(spec: Tree, row: int) -> int:
     """The way along z that a row of balls pushes the shaft."""
     if spec.get("arrangement") not in ("back_to_back", "face_to_face"):
         return 1 if spec.get("pushes", "+z") == "+z" else -1
-    return -1 if (2 * row < spec["rows"]) == (spec["arrangement"] == "back_to_back") else 1
+    from_rear = spec["rows"] - 1 - row
+    return -1 if 2 * (row if spec["arrangement"] == "back_to_back" else from_rear) < spec["rows"] else 1
 
 
 def pocket_spans(spec: Tree) -> set[tuple[float, float]]:

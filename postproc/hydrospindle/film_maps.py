@@ -57,7 +57,7 @@ def draw_map(axes: Axes, bar: Axes, chart: Chart, name: str) -> None:
     title, unit, colours = FIELDS[name]
     values, edge = unit.of(chart.field(name)), draw_face(axes, chart)
     levels = plots.bands(values)
-    axes.set_rasterization_zorder(1.5)
+    plots.fill_as_pixels(axes)
     axes.set_title(unit.title(title))
     if levels.size:
         nudge = 1e-7 * np.ptp(levels)  # so that a pocket exactly on a level is of one colour

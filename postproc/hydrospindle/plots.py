@@ -98,6 +98,12 @@ def bands(values: Array, count: int = 12) -> Array:
                                                                                finite.max() - margin))
 
 
+def fill_as_pixels(axes: Axes) -> None:
+    """Filled contours take less room so. Lines and texts stay as they are."""
+    axes.set_axisbelow(False)
+    axes.set_rasterization_zorder(1.5)
+
+
 def colour_bar(axes: Axes, filled: Any, levels: Array, is_upright: bool) -> None:
     room = axes.get_position().size * axes.figure.get_size_inches()
     most = room[1] / 0.2 if is_upright else room[0] / 0.45

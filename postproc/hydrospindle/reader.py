@@ -171,6 +171,7 @@ class Table(Stored):
         self.swept = self.columns[:self.columns.index("status")]
         self.title = self._text("title")
         self.warnings: list[str] = read_tree(file["warnings"]) if "warnings" in file else []
+        self.evaluations = int(file["evaluations"][()]) if "evaluations" in file else 0  # of a Pareto set's search
 
     def __len__(self) -> int:
         return len(self._file["table/status"])

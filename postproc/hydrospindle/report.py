@@ -63,13 +63,10 @@ def failed_search(folder: Path, results: Union[Design, Table, None]) -> Optional
     if not search:
         return None
     if results is not None:
-        # A search writes its log just after its results.
-        later = (folder / "optimize.csv").stat().st_mtime - results.path.stat().st_mtime
-        is_own = (results.summary.get("optimize", {}).get("evaluations") == len(search["status"])
-                  if isinstance(results, Design) else results.path.stem == "pareto" and all(
-                      set(results[path].round(15)) <= set(search[path].round(15)) or later < 5
-                      for path in results.swept if path in search))
-        if later < 0 or is_own:
+        # A search writes its log just after its results, which say how long it is.
+        tried = results.summary.get("optimize", {}).get("evaluations") if isinstance(results, Design) else (
+            results.evaluations or len(search["status"]) * (results.path.stem == "pareto"))
+        if tried == len(search["status"]) or (folder / "optimize.csv").stat().st_mtime < results.path.stat().st_mtime:
             return None
     page = Page(folder.resolve().name, "optimize.csv", None)
     older = f" {results.path.name} in this folder is of an earlier run." if results is not None else ""

@@ -80,7 +80,7 @@ def draw_cut(axes: Axes, bar: Axes, section: Cut, values: Array, colours: str) -
     corners = MM.of(section.places).reshape(-1, 2)
     levels = plots.bands(values)
     levels = levels if levels.size else values.max() + np.array([-1.0, 1.0])
-    axes.set_rasterization_zorder(1.5)
+    plots.fill_as_pixels(axes)
     filled = axes.tricontourf(*corners.T, np.arange(len(corners)).reshape(-1, 3),
                               np.clip(values.ravel(), levels[0], levels[-1]), levels,
                               cmap=plots.shades(colours, 0.1, 1))

@@ -12,6 +12,6 @@ int command_merge(const char *folder);
 
 // What they share. The first two are collective.
 int deliver_results(const Input *input, const Results *results);
-// `warnings`, which may be NULL, are about the table as a whole.
-int solve_plan(const Input *input, const Plan *plan, Teams *teams, const char *table_name, json_t *warnings);
+// `search`, which may be NULL, has the `warnings` and the `evaluations` of the search that chose the designs.
+int solve_plan(const Input *input, const Plan *plan, Teams *teams, const char *table_name, json_t *search);
 int publish_table(const char *folder, const json_t *manifest, JournalIndex *index);

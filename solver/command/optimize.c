@@ -165,8 +165,8 @@ static int deliver_pareto(const Input *input, Search *search) {
   warn_of_doubts(&worst, put_list(summary, "warnings"));
   if (input->speaks) print_troubles(stderr, summary);
   if (input->speaks) printf("The Pareto set of %d designs tried\n", search->evaluations);
-  const int code = solve_plan(input, &search->problem->plan, search->teams, "pareto",
-                              json_object_get(summary, "warnings"));
+  put_integer(summary, "evaluations", search->evaluations);
+  const int code = solve_plan(input, &search->problem->plan, search->teams, "pareto", summary);
   json_decref(summary);
   return code;
 }

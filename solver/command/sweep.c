@@ -120,12 +120,12 @@ static void finish(const Sweep *sweep) {
   draft_publish(&mark);
 }
 
-int solve_plan(const Input *input, const Plan *plan, Teams *teams, const char *table_name, json_t *warnings) {
+int solve_plan(const Input *input, const Plan *plan, Teams *teams, const char *table_name, json_t *search) {
   const Options *options = input->options;
   Sweep sweep = {input, plan, manifest_create(plan, &input->origin, input->units, table_name),
                  .is_due = NEW(unsigned char, plan->designs)};
   put_integer(sweep.manifest, "shards", options->shards);
-  if (json_array_size(warnings)) json_object_set(sweep.manifest, "warnings", warnings);
+  if (search) json_object_update(sweep.manifest, search);
   sweep.share =
       options->shards ? format_text("%d-of-%d", options->shard, options->shards) : copy_text(table_name);
   sweep.rows = format_text("%s/rows/%s", options->folder, sweep.share);

@@ -182,7 +182,7 @@ Tally table_publish(const char *folder, const json_t *manifest, JournalIndex *in
   const Origin origin = manifest_origin(manifest);
   store_origin(file, get_text(manifest, "format"), &origin);
   free(origin.overrides.at);
-  for (const char *const *key = (const char *[]){"title", "warnings", NULL}; *key; key++)
+  for (const char *const *key = (const char *[]){"title", "warnings", "evaluations", NULL}; *key; key++)
     if (json_object_get(manifest, *key)) store_json(file, *key, json_object_get(manifest, *key));
   find_columns(&table, index);
   start_columns(&table, manifest, file, (hsize_t)index->designs);
