@@ -32,10 +32,9 @@ target_include_directories(core PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(core PUBLIC HYDROSPINDLE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(core PUBLIC dependencies)
 
-add_library(sanitized OBJECT EXCLUDE_FROM_ALL tests/sanitized.c)
-target_link_libraries(sanitized PRIVATE MPI::MPI_C)
 if(HYDROSPINDLE_SANITIZE AND NOT HYDROSPINDLE_FUZZ)
-  link_libraries(sanitized $<TARGET_OBJECTS:sanitized>)
+  set(SANITIZED ${PROJECT_SOURCE_DIR}/tests/unit/sanitized.c)
+  target_sources(core INTERFACE ${SANITIZED})
 endif()
 
 set_source_files_properties(solver/numerics/cholesky.c solver/numerics/block_matrix.c

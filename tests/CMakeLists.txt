@@ -31,7 +31,7 @@ endforeach()
 
 # These stand for other people's programs, so they see only the public header.
 add_executable(library_example ../cases/library/clearances.c)
-add_executable(test_library library/test_library.c)
+add_executable(test_library library/test_library.c ${SANITIZED})
 target_link_libraries(library_example PRIVATE library MPI::MPI_C)
 target_link_libraries(test_library PRIVATE library MPI::MPI_C PkgConfig::CMOCKA m)
 add_test(NAME library/test_library_on_3_ranks WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/cases
