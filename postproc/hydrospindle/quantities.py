@@ -97,7 +97,9 @@ def describe(path: str, si_unit: str, values: Any, is_result: bool = True) -> tu
     if not is_result:
         return ".".join([*owners, name]), unit_for(si_unit, values, name)
     label, unit = RESULTS.get(name, (name.replace("_", " "), None))
-    if unit is None or si_unit != "SI" and unit in (N, W) or any(axis > 2 for axis in axes):
+    if axes and min(axes) > 2 and unit in TILTED:
+        unit = TILTED[unit]
+    elif unit is None or si_unit != "SI" and unit in (N, W) or any(axis > 2 for axis in axes):
         unit = unit_for(si_unit, values, name)
     is_spatial = name not in ("gap_change", "lift_off_load", "cells") and all(axis < len(AXES) for axis in axes)
     label = f"{label} {''.join(AXES[axis] if is_spatial else str(axis) for axis in axes)}".strip()

@@ -5,6 +5,7 @@ import json
 import os
 import pathlib
 import subprocess
+import sys
 
 import pytest
 import yaml
@@ -13,6 +14,7 @@ ROOT = pathlib.Path(__file__).resolve().parents[2]
 CASES = ROOT / "cases"
 REFERENCE = ROOT / "tests" / "reference"
 PROGRAM = os.environ.get("HYDROSPINDLE", str(ROOT / "build" / "hydrospindle"))
+sys.path.insert(0, str(ROOT / "postproc"))
 os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")
 
 

@@ -7,7 +7,9 @@ import pytest
 from conftest import CASES, load_case
 from pytest import approx
 from scipy.integrate import quad
+from validation import against, validates
 
+CLOSED = validates("Bearing forms", "Closed forms and quadratures, derived for the tests")
 FORMS = CASES / "forms"
 VISCOSITY, CLEARANCE, PRESSURE = 0.02, 30e-6, 2e6
 HELD = {"type": "pressure", "supply_pressure": "2 MPa"}
@@ -37,22 +39,26 @@ def check_grooved(found, radius, stations):
         return PRESSURE * min(resistance(low, v) / resistance(low, inner), 1,
                               resistance(v, high) / resistance(outer, high))
     low, inner, outer, high = stations
-    assert found["flow"] == approx(PRESSURE / resistance(low, inner) + PRESSURE / resistance(outer, high), rel=1e-3)
+    assert found["flow"] == against(
+        PRESSURE / resistance(low, inner) + PRESSURE / resistance(outer, high), f"grooved {found['type']}: flow",
+        "cm3/s", 1e-6, rel=1e-3)
     rings = quad(lambda v: pressure(v) * math.pi * (radius(v + 1e-6)**2 - radius(v - 1e-6)**2) / 2e-6, low, high,
                  points=[inner, outer])[0]
-    assert found["force"][2] == approx(rings, rel=1e-3)
+    assert found["force"][2] == against(rings, f"grooved {found['type']}: axial force", "N", rel=1e-3)
 
 
 @pytest.mark.parametrize("sign", [1, -1])
+@CLOSED
 def test_cone(run, sign):
     found = run(alone({"type": "cone", "diameter": ["80 mm", "200 mm"][::sign], "length": "80 mm", **GROOVE},
                       speed="100 rpm")).bearing
     check_grooved(found, lambda v: 0.07 + sign * 0.6 * v, [-0.05, -0.0125, 0.0125, 0.05])
     cubes = (0.1**4 - 0.0775**4 + 0.0625**4 - 0.04**4) / (4 * 0.6)
-    assert found["friction_torque"] == approx(2 * math.pi * VISCOSITY * (100 * math.pi / 30) * cubes / CLEARANCE,
-                                              rel=1e-3)
+    assert found["friction_torque"] == against(
+        2 * math.pi * VISCOSITY * (100 * math.pi / 30) * cubes / CLEARANCE, "grooved cone: friction", "N m", rel=1e-3)
 
 
+@CLOSED
 def test_sphere(run):
     sphere = {"type": "sphere", "diameter": "200 mm", "latitude": ["-1.1 rad", "0.1 rad"], **GROOVE}
     check_grooved(run(alone(sphere)).bearing, lambda v: 0.1 * math.cos(v / 0.1), [-0.11, -0.06, -0.04, 0.01])
@@ -66,15 +72,17 @@ def test_two_rows_resist_tilt_better_than_one(run):
     assert len(rows["pockets"]) == 8 and rows["stiffness"][3][3] > 1.1 * one.bearing["stiffness"][3][3]
 
 
+@CLOSED
 def test_step_is_a_resistance_in_series(run):
     found = run(alone({**JOURNAL, **GROOVE, "steps": {"shape": "ring", "length": "57 mm", "depth": "30 um"}},
                       speed="60 rpm")).bearing
     resistance = 12 * VISCOSITY * (0.0185 / 8 + 0.0115) / (math.pi * 0.1 * CLEARANCE**3)
-    assert found["flow"] == approx(2 * PRESSURE / resistance)
+    assert found["flow"] == against(2 * PRESSURE / resistance, "ring-shaped step: flow", "cm3/s", 1e-6)
     assert found["friction_torque"] == approx(4 * math.pi**2 * VISCOSITY * 0.05**3 * (0.037 / 2 + 0.023) / CLEARANCE)
 
 
 @pytest.mark.parametrize("grid", [{"cells": [40, 40]}, {"cells": [37, 40], "spacing": "uniform"}])
+@CLOSED
 def test_rayleigh_step(run, grid):
     """The pressure is straight on each side, which the links give exactly, even if the edge misses the grid."""
     result = run(alone({"type": "pad", "outline": {"shape": "rectangle", "width": "10 mm", "length": "1 m"},
@@ -83,7 +91,8 @@ def test_rayleigh_step(run, grid):
                                   "depth": "30 um"}}))
     x, pressure = middle_line(result, "pressure")
     peak = 6 * VISCOSITY * 2 * CLEARANCE / ((2 * CLEARANCE)**3 / 0.007 + CLEARANCE**3 / 0.003)
-    assert pressure == approx(np.interp(x, [-0.005, 0.002, 0.005], [0, peak, 0]), abs=1e-6 * peak)
+    assert pressure == against(
+        np.interp(x, [-0.005, 0.002, 0.005], [0, peak, 0]), "Rayleigh's step: pressure", "kPa", 1e3, abs=1e-6 * peak)
 
 
 ARC = {"type": "arc_pad", "diameter": "100 mm", "length": "80 mm", "arc": "80 deg", "angle": "-90 deg",
@@ -179,13 +188,15 @@ def test_overloaded_carriage_ends_in_contact(run):
 
 
 @pytest.mark.parametrize("ranks", [1, 3])
+@validates("Bearing forms", "Fowell and others (2007): the exact solution of a pocketed slider, with `elrod`")
 def test_pocketed_slider(run, ranks):
     """Fowell and others (2007), by their exact solution, whose peak is an absolute pressure."""
     result = run(FORMS / "pocketed_slider.yaml", "bearings.slider.grid.cells=[400, 20]", ranks=ranks)
     x, pressure, filling = middle_line(result, "pressure", "filling")
-    assert pressure.max() + 1e5 == approx(9.80882e6, rel=1e-4)
-    assert np.trapz(pressure, x) == approx(34165.7, rel=1e-4)
-    assert x[filling < 1].max() + 0.005 == approx(3.61126e-3, abs=np.diff(x).max())
+    assert pressure.max() + 1e5 == against(9.80882e6, "absolute peak pressure", "MPa", 1e6, rel=1e-4)
+    assert np.trapz(pressure, x) == against(34165.7, "load", "N/m", rel=1e-4)
+    assert x[filling < 1].max() + 0.005 == against(
+        3.61126e-3, "where the film forms again", "mm", 1e-3, abs=np.diff(x).max())
     assert result.bearing["flow_balance"] < 1e-6
 
 

@@ -4,7 +4,9 @@ from math import log, pi, sqrt
 import numpy as np
 import pytest
 from pytest import approx
+from validation import against, validates
 
+CLOSED = validates("Films", "Closed forms, derived for the tests")
 MU, RHO, SUPPLY, GAP = 0.03, 870, 4e6, 25e-6
 INNER, OUTER = 0.0335, 0.06
 AREA = pi * (OUTER**2 - INNER**2) / (2 * log(OUTER / INNER))  # load over pocket pressure
@@ -37,17 +39,21 @@ def restrictor(kind, ratio):
     (restrictor("orifice", 0.4), 0.4 * SUPPLY, 6 * 0.6 / 1.6),
     ({"type": "pump", "flow": "1e-6 m3/s"}, 1e-6 / CONDUCTANCE, 3),
     (HELD, SUPPLY, 0)])
+@CLOSED
 def test_circular_pad(run, face, feed, pressure, stiffness):
     pad = run(circular_pad(feed, face)).bearing
     load, flow = AREA * pressure, CONDUCTANCE * pressure
-    assert pad["force"] == approx([0, 0, load], rel=1e-3)
-    assert pad["flow"] == approx(flow, rel=1e-3)
-    assert pad["stiffness"][2][2] * GAP / load == approx(stiffness, rel=1e-3, abs=1e-9)
+    name = f"circular pad, {feed['type']} feed"
+    assert pad["force"][:2] == approx([0, 0])
+    assert pad["force"][2] == against(load, f"{name}: load", "N", rel=1e-3)
+    assert pad["flow"] == against(flow, f"{name}: flow", "cm3/s", 1e-6, rel=1e-3)
+    assert pad["stiffness"][2][2] * GAP / load == against(stiffness, f"{name}: k h / W", rel=1e-3, abs=1e-9)
     assert pad["pumping_power"] == approx(flow * (pressure if feed["type"] == "pump" else SUPPLY), rel=1e-3)
     assert pad["flow_balance"] < 1e-10
 
 
 @pytest.mark.parametrize("face", FACES)
+@CLOSED
 def test_circular_pad_converges_at_second_order(run, face):
     """Where an edge falls within its cell scatters the error, so it is averaged over many pockets."""
     counts = [20, 40, 80, 160]
@@ -60,7 +66,7 @@ def test_circular_pad_converges_at_second_order(run, face):
     for errors in (flow * 6 * MU * ratio / (pi * GAP**3 * SUPPLY) - 1,
                    load * 2 * ratio / (pi * SUPPLY * (OUTER**2 - inner**2 / 4)) - 1):
         order = -np.polyfit(np.log(counts), np.log(np.linalg.norm(errors, axis=1)), 1)[0]
-        assert order == approx(2, abs=0.15)
+        assert order == against(2, f"circular {face}: order of convergence", abs=0.15)
 
 
 def test_restrictor_that_is_reported_gives_the_ratio(run):
@@ -84,28 +90,35 @@ def test_load_sets_the_gap(run, pushes, sign):
 
 
 @pytest.mark.parametrize("face", FACES)
+@CLOSED
 def test_squeeze_film_of_a_full_circle(run, face):
     damping = run(case_of({**FACES[face], "cavitation": "none"})).bearing["damping"]
-    assert damping[2][2] == approx(1.5 * pi * MU * OUTER**4 / GAP**3, rel=5e-3)
-    assert [damping[3][3], damping[4][4]] == approx([pi * MU * OUTER**6 / (8 * GAP**3)] * 2, rel=5e-3)
+    assert damping[2][2] == against(
+        1.5 * pi * MU * OUTER**4 / GAP**3, "squeezed disc: damping", "N s/mm", 1e3, rel=5e-3)
+    assert [damping[3][3], damping[4][4]] == against(
+        [pi * MU * OUTER**6 / (8 * GAP**3)] * 2, "squeezed disc: tilt damping", "N m s/rad", rel=5e-3)
 
 
 @pytest.mark.parametrize("frequency", [0, 40])
+@CLOSED
 def test_impedance_with_trapped_oil(run, frequency):
     case = circular_pad({**restrictor("capillary", 0.5), "volume": "50 cm3"}, whirl_frequency=f"{frequency} Hz")
     pad = run(case, "fluid.bulk_modulus=1 GPa").bearing
     lands = 1.5 * pi * MU / GAP**3 * (OUTER**4 - INNER**4 - (OUTER**2 - INNER**2)**2 / log(OUTER / INNER))
     rate = 2j * pi * max(frequency, 1e-6)
     pocket = AREA * (1.5 * SUPPLY * CONDUCTANCE / GAP + rate * AREA) / (2 * CONDUCTANCE + rate * 50e-6 / 1e9)
-    assert pad["stiffness"][2][2] == approx(pocket.real, rel=2e-3)
-    assert pad["damping"][2][2] == approx(pocket.imag / rate.imag + lands, rel=5e-3)
+    assert pad["stiffness"][2][2] == against(
+        pocket.real, f"trapped oil at {frequency} Hz: stiffness", "N/µm", 1e6, rel=2e-3)
+    assert pad["damping"][2][2] == against(
+        pocket.imag / rate.imag + lands, f"trapped oil at {frequency} Hz: damping", "N s/mm", 1e3, rel=5e-3)
 
 
+@CLOSED
 def test_eccentric_annular_slot(run):
     bearing = run(case_of(journal(pockets={"shape": "ring", "length": "20 mm"}, feed=HELD,
                                   position={"x": "9 um", "y": "12 um"}))).bearing
     resistance = 12 * MU * 0.02 / (0.05 * (2 * pi * GAP**3 + 3 * pi * GAP * 15e-6**2))
-    assert bearing["flow"] == approx(2 * SUPPLY / resistance, rel=1e-3)
+    assert bearing["flow"] == against(2 * SUPPLY / resistance, "eccentric slot: flow", "cm3/s", 1e-6, rel=1e-3)
     assert bearing["min_gap"] == approx(10e-6)
 
 
@@ -121,31 +134,37 @@ def test_oil_flows_back_through_a_weaker_feed(run):
     assert "oil flows back out through the feed of pocket 1" in result.err
 
 
+@CLOSED
 def test_friction_of_lands_and_pockets(run):
     pockets = {"count": 4, "shape": "rectangle", "width": "50 mm", "length": "40 mm"}
     case = case_of(journal(pockets=pockets, feed=HELD), speed="20 rad/s")
     floors, height = 4 * 0.05 * 0.04, 1e-3 + GAP
     lands = MU * (pi * 0.1 * 0.06 - floors) / GAP
-    assert run(case).bearing["friction_power"] == approx(lands, rel=1e-6)
+    assert run(case).bearing["friction_power"] == against(lands, "journal: friction of the lands", "W", rel=1e-6)
     deep = run(case, "bearings.b.pockets.depth=1 mm").bearing
-    assert deep["pocket_friction_power"] == approx(MU * floors * (4 - 3 * GAP / height) / height, rel=1e-6)
+    assert deep["pocket_friction_power"] == against(
+        MU * floors * (4 - 3 * GAP / height) / height, "journal: friction of the pockets", "W", rel=1e-6)
     assert deep["friction_torque"] * 20 == approx(lands + deep["pocket_friction_power"], rel=1e-6)
 
 
+@CLOSED
 def test_friction_of_a_thrust_face_and_a_pad(run):
     thrust = run(circular_pad(HELD, "thrust", speed="-20 rad/s")).bearing
-    assert thrust["friction_torque"] == approx(pi * MU * 20 * (OUTER**4 - INNER**4) / (2 * GAP), rel=1e-3)
+    assert thrust["friction_torque"] == against(
+        pi * MU * 20 * (OUTER**4 - INNER**4) / (2 * GAP), "thrust face: friction", "N m", rel=1e-3)
     pad = run(circular_pad(HELD), "bearings.b.velocity=-0.5 m/s").bearing
-    assert pad["friction_force"] == approx(MU * 0.5 * pi * (OUTER**2 - INNER**2) / GAP, rel=1e-3)
+    assert pad["friction_force"] == against(MU * 0.5 * pi * (OUTER**2 - INNER**2) / GAP, "pad: friction", "N", rel=1e-3)
 
 
 @pytest.mark.parametrize("cavitation", ["none", "gumbel"])
+@CLOSED
 def test_short_journal_follows_ocvirk(run, cavitation):
     bearing = run(case_of(journal(length="2 mm", cavitation=cavitation, position={"x": "12.5 um"}),
                           speed="100 rad/s")).bearing
     unit = MU * 100 * 0.05 * 0.002**3 / GAP**2
     half = [-unit * 0.5**2 / 0.75**2, unit * pi * 0.5 / (4 * 0.75**1.5), 0]
-    assert bearing["force"] == approx(half if cavitation == "gumbel" else [0, 2 * half[1], 0], rel=3e-3, abs=1e-9)
+    force, film = (half, "half") if cavitation == "gumbel" else ([0, 2 * half[1], 0], "full")
+    assert bearing["force"] == against(force, f"Ocvirk's short journal, {film} film: force", "N", rel=3e-3, abs=1e-9)
 
 
 def test_coefficients_follow_their_definitions(run):

@@ -7,7 +7,9 @@ import pytest
 from conftest import CASES, leaves, load_case
 from pytest import approx
 from scipy.integrate import quad
+from validation import against, validates
 
+CLOSED = validates("Feeds", "A circular pad in closed form, and a drained journal's linearised flow balance")
 FEEDS = CASES / "feeds"
 SUPPLY, VISCOSITY, CLEARANCE = 4e6, 0.02, 30e-6
 RATIO = {"supply_pressure": "4 MPa", "pressure_ratio": 0.5}
@@ -47,18 +49,22 @@ def sinc(arc):
     return math.sin(arc / 2) / (arc / 2)
 
 
+@CLOSED
 def test_slot(run):
     conductance = 0.03 * 50e-6**3 / (12 * VISCOSITY * 0.01)
     found = run(pad({"type": "slot", "supply_pressure": "4 MPa", "width": "30 mm", "gap": "50 um", "length": "10 mm"}))
-    assert pressures(found.bearing) == approx([SUPPLY * conductance / (conductance + CONDUCTANCE)], rel=2e-4)
+    assert pressures(found.bearing) == against(
+        [SUPPLY * conductance / (conductance + CONDUCTANCE)], "slot: pocket pressure", "MPa", 1e6, rel=2e-4)
 
 
 @pytest.mark.parametrize("gain", [0, 1, 4 / 3, 1.6])
+@CLOSED
 def test_membrane_passes_through_infinite_stiffness(run, gain):
     feed = {"type": "membrane", "gain": gain, **RATIO}
     result = run(pad(feed, 2e6))
     capillary = 3 * 2e6 * AREA * 0.5 / CLEARANCE
-    assert capillary / result.bearing["stiffness"][2][2] == approx(1 - 0.75 * gain, abs=3e-4)
+    assert capillary / result.bearing["stiffness"][2][2] == against(
+        1 - 0.75 * gain, f"membrane of gain {gain:.3g}: compliance over a capillary's", abs=3e-4)
     assert "unstable" not in result.err
     assert gain == 4 / 3 or ("negative compliance" in result.err) == (gain > 4 / 3)
     # At any pressure, the film passes p h^3 and the membrane (ps - p) g^3.
@@ -73,6 +79,7 @@ def test_membrane_on_its_stop_is_a_fixed_restrictor(run):
     assert "on its stop" in result.err
 
 
+@CLOSED
 def test_membrane_from_its_dimensions(run):
     """The plate's centre, by Green's function under the true pressure."""
     pocket, a, inner, outer, rigidity = 2.4e6, 0.012, 0.0015, 0.0025, 210e9 * 1.3e-3**3 / (12 * 0.91)
@@ -82,7 +89,7 @@ def test_membrane_from_its_dimensions(run):
         return pressure * 2 * math.pi * r * (a * a - r * r + 2 * r * r * math.log(r / a)) / (16 * math.pi * rigidity)
     gap = 11e-6 + quad(lift, 0, a, points=[inner, outer], epsabs=1e-15)[0]
     found = run(pad(load_case(FEEDS / "membrane.yaml")["bearings"]["front"]["feed"], pocket)).bearing
-    assert restrictors(found, "gap") == approx([gap], rel=1e-4)
+    assert restrictors(found, "gap") == against([gap], "membrane from its dimensions: gap", "µm", 1e-6, rel=1e-4)
     assert found["flow"] == approx(math.pi * gap**3 * (SUPPLY - pocket) / (6 * VISCOSITY * math.log(5 / 3)), rel=5e-4)
 
 
@@ -109,12 +116,15 @@ def test_collapse_under_load_is_no_answer(run):
     ({"type": "feedback", "law": "p", "band": "10 um", "valve": "spool", "travel": 0.5}, 0, 0.5 * 3),
     ({"type": "follower", "nozzle_gap": "20 um", "nozzle_gain": 2, "gain": 0.1}, 3 * 2 * 0.1, 3 * 2 * 1.5 * 1.5)],
     ids=lambda value: value["type"] if isinstance(value, dict) else "")
+@CLOSED
 def test_small_movement_against_a_capillary(run, feed, by_pressure, by_movement):
     def rise(given):
         found = run(journal({**given, **RATIO}, position={"x": "0.003 um"})).bearing
         return (pressures(found)[0] - pressures(found)[2]) / (2 * SUPPLY * 1e-4), found
     (fixed, _), (regulated, found) = rise({"type": "capillary"}), rise(feed)
-    assert regulated == approx((4 * fixed + by_movement) / (4 - by_pressure), rel=1e-4)
+    assert regulated == against(
+        (4 * fixed + by_movement) / (4 - by_pressure),
+        f"{feed['type']}: rise of the pocket's pressure, (dp / ps) / (dx / c)", rel=1e-4)
     assert found["stiffness"][0][0] == approx(-found["force"][0] / 3e-9, rel=2e-3)
 
 
@@ -153,6 +163,7 @@ def test_integral_action_holds_the_gap_until_the_valve_runs_out(run, valve, most
     assert raised["position"][2] == approx(2e-6, rel=1e-6)
 
 
+@CLOSED
 def test_supply_with_line_loss_and_relief_valve(run):
     """They are resistances in series with the capillary, from the pressure at which the valve passes all."""
     supply = {"pressure": "4 MPa", "flow": "6 cm3/s", "relief_rise": "1 MPa", "line_diameter": "1 mm",
@@ -163,14 +174,17 @@ def test_supply_with_line_loss_and_relief_valve(run):
     found = summary["bearings"]["b"]
     assert [summary["supply"][key] for key in ("flow", "relief_flow", "pressure")] == approx(
         [flow, 6e-6 - flow, 2.2e6 + flow / CONDUCTANCE], rel=3e-4)
-    assert found["stiffness"][2][2] == approx(3 * 2.2e6 * AREA * (1 - 2.2 / 5) / found["min_gap"], rel=5e-4)
+    assert found["stiffness"][2][2] == against(
+        3 * 2.2e6 * AREA * (1 - 2.2 / 5) / found["min_gap"], "supply with a line and a relief valve: stiffness",
+        "N/µm", 1e6, rel=5e-4)
 
 
+@CLOSED
 def test_exhausted_supply_is_a_pump(run):
     result = run(pad({"type": "capillary", "pressure_ratio": 0.5}, 2e6,
                      supply={"pressure": "4 MPa", "flow": "1 cm3/s"}))
     gap = CLEARANCE * (1e-6 / (2e6 * CONDUCTANCE))**(1 / 3)
-    assert result.bearing["min_gap"] == approx(gap, rel=2e-4)
+    assert result.bearing["min_gap"] == against(gap, "exhausted supply: gap", "µm", 1e-6, rel=2e-4)
     assert result.bearing["stiffness"][2][2] == approx(3 * 2e6 * AREA / gap, rel=5e-4)
     assert "pump's whole flow" in result.err
 

@@ -3,18 +3,22 @@ import numpy as np
 import pytest
 from conftest import CASES, load_case, read_table
 from pytest import approx
+from validation import against, validates
 
+KNOWN = validates("Sweeps and optimisation", "Optima that are known: in closed form, and from a design thesis")
 PAD, SPAN = CASES / "best_pad_pocket.yaml", CASES / "best_span.yaml"
 POCKET, LENGTH = "bearings.pad.pockets.diameter", "bearings.front.pockets.length"
 
 
+@KNOWN
 def test_circular_pad(run):
     """Pumping power over load squared goes as ln(1 / r) / (1 - r^2)^2."""
     ratios = np.linspace(0.1, 0.9, 8001)
     best = ratios[np.argmin(-np.log(ratios) / (1 - ratios**2)**2)]
     result = run(PAD, ranks=2)
     assert best == approx(0.53, abs=0.005)
-    assert result.summary["optimize"]["variables"][POCKET] / 0.1 == approx(best, abs=0.003)
+    assert result.summary["optimize"]["variables"][POCKET] / 0.1 == against(
+        best, "circular pad of least pumping power: ratio of the diameters", abs=0.003)
     assert result.bearing["min_gap"] == approx(25e-6, rel=1e-3)
     assert len(read_table(result.folder / "optimize.csv")) == result.summary["optimize"]["evaluations"]
 
@@ -25,9 +29,11 @@ def test_changes_of_a_coarse_grid_do_not_mislead_it(run):
         assert found["variables"][POCKET] / 0.1 == approx(0.5335, abs=0.01)
 
 
+@KNOWN
 def test_motor_spindle_span_on_any_ranks(run):
     summary = run(SPAN).summary
-    assert summary["optimize"]["variables"]["shaft.sections.1.length"] == approx(0.263, abs=5e-4)
+    assert summary["optimize"]["variables"]["shaft.sections.1.length"] == against(
+        0.263, "motor spindle: stiffest span", "mm", 1e-3, abs=5e-4)
     assert summary["shaft"]["nose_stiffness"][0] == approx(132.9e6, abs=0.05e6)
     assert run(SPAN, ranks=3).summary["optimize"] == summary["optimize"]
 

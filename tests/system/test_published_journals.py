@@ -4,9 +4,9 @@ from math import degrees, pi
 import numpy as np
 import pytest
 from conftest import REFERENCE
-from pytest import approx
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
+from validation import against, validates
 
 RADIUS, CLEARANCE, VISCOSITY, REVOLUTIONS = 0.05, 100e-6, 0.02, 50
 
@@ -32,15 +32,17 @@ def load_at(sommerfeld, length):
 
 
 @pytest.mark.parametrize("row", RAIMONDI_BOYD)
+@validates("Plain journal bearings", "Raimondi and Boyd (1958), L/D = 1, at the eccentricity e")
 def test_raimondi_and_boyd(run, row):
     eccentricity, sommerfeld, attitude, friction, peak = row
     bearing = run(REFERENCE / "raimondi_boyd.yaml", f"bearings.plain.position.x={eccentricity * CLEARANCE} m").bearing
     load = load_at(bearing["coefficients"]["sommerfeld"], 0.1)
-    assert bearing["coefficients"]["sommerfeld"] == approx(sommerfeld, rel=0.02)
-    assert degrees(bearing["attitude_angle"]) == approx(attitude, abs=0.7)
-    assert bearing["friction_torque"] / (load * CLEARANCE) == approx(friction, rel=0.02)
+    at = f"e = {eccentricity}"
+    assert bearing["coefficients"]["sommerfeld"] == against(sommerfeld, f"{at}: Sommerfeld number", rel=0.02)
+    assert degrees(bearing["attitude_angle"]) == against(attitude, f"{at}: attitude", "deg", abs=0.7)
+    assert bearing["friction_torque"] / (load * CLEARANCE) == against(friction, f"{at}: (R/c) f", rel=0.02)
     if eccentricity != 0.8:  # see the next test
-        assert load / (0.01 * bearing["max_pressure"]) == approx(peak, rel=0.02)
+        assert load / (0.01 * bearing["max_pressure"]) == against(peak, f"{at}: W / (L D pmax)", rel=0.02)
 
 
 def solve_apart(eccentricity, along=240, across=60):
@@ -61,18 +63,23 @@ def solve_apart(eccentricity, along=240, across=60):
     return load / (4 * pressure.max())
 
 
+@validates("Plain journal bearings", "One entry of that table is outside its allowance: it has 0.313, which is 2.1 % "
+           "under this solver. The reference here is a separate finite-difference program in the test")
 def test_peak_pressure_where_the_table_is_off(run):
-    """The table has 0.313 at eccentricity 0.8, which is 2.1 % under this solver and an independent one."""
     bearing = run(REFERENCE / "raimondi_boyd.yaml", "bearings.plain.position.x=80 um").bearing
-    assert np.hypot(*bearing["force"][:2]) / (0.01 * bearing["max_pressure"]) == approx(solve_apart(0.8), rel=2e-3)
+    assert np.hypot(*bearing["force"][:2]) / (0.01 * bearing["max_pressure"]) == against(
+        solve_apart(0.8), "e = 0.8: W / (L D pmax)", rel=2e-3)
 
 
 @pytest.mark.parametrize("row", LUND_THOMSEN)
+@validates("Plain journal bearings", "Lund and Thomsen (1978): two grooves, L/D = 0.5, at the Sommerfeld number S. "
+           "x is along the load, K = k c / W and B = b c ω / W")
 def test_lund_and_thomsen(run, row):
     load = load_at(row[0], 0.05)
     bearing = run(REFERENCE / "lund_thomsen.yaml", f"bearings.plain.load.x={load} N").bearing
     stiffness = [bearing["stiffness"][i][j] * CLEARANCE / load for i, j in ((0, 0), (0, 1), (1, 0), (1, 1))]
     damping = [bearing["damping"][i][j] * CLEARANCE * 2 * pi * REVOLUTIONS / load for i, j in ((0, 0), (0, 1), (1, 1))]
-    assert bearing["eccentricity"] == approx(row[1], rel=0.02)
-    assert degrees(bearing["attitude_angle"]) == approx(row[2], abs=0.7)
-    assert stiffness + damping == approx(row[3:], rel=0.06, abs=0.06)
+    names = [f"S = {row[0]}: {name}" for name in "eccentricity attitude Kxx Kxy Kyx Kyy Bxx Bxy Byy".split()]
+    assert bearing["eccentricity"] == against(row[1], names[0], rel=0.02)
+    assert degrees(bearing["attitude_angle"]) == against(row[2], names[1], "deg", abs=0.7)
+    assert stiffness + damping == against(row[3:], names[2:], rel=0.06, abs=0.06)

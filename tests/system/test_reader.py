@@ -1,16 +1,13 @@
 """The Python reader, and the geometry that the pictures rest on."""
 import math
-import sys
 
 import numpy as np
 import pytest
-from conftest import CASES, REFERENCE, ROOT, leaves, load_case
+from conftest import CASES, REFERENCE, leaves, load_case
 from matplotlib.path import Path
 from pytest import approx
-
-sys.path.insert(0, str(ROOT / "postproc"))
-import hydrospindle  # noqa: E402
-from hydrospindle import carriage_drawing, drawing, quantities, solid_plots, view  # noqa: E402
+import hydrospindle
+from hydrospindle import carriage_drawing, drawing, quantities, solid_plots, view
 
 
 def test_summary_is_the_json(run):

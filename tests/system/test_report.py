@@ -1,16 +1,13 @@
 """The report, as Chromium shows it, and the commands that make pictures."""
 import re
 import shutil
-import sys
 
 import h5py
 import pytest
 from browser import Browser
-from conftest import CASES, ROOT, load_case, program
+from conftest import CASES, load_case, program
 from pytest import approx
-
-sys.path.insert(0, str(ROOT / "postproc"))
-from hydrospindle import command  # noqa: E402
+from hydrospindle import command
 
 PAD, JOURNAL = CASES / "templates/pad.yaml", CASES / "templates/journal.yaml"
 COARSE = "bearings.front.grid={tolerance: 2 %}"

@@ -6,7 +6,9 @@ from pytest import approx
 from rolling_model import FRONT, PAIR, ROLLER, STEEL_SOFTNESS, Balls, model_of, stiffness
 from scipy.integrate import quad
 from scipy.optimize import fsolve
+from validation import against, validates
 
+KNOWN = validates("Rolling bearings", "Closed forms, and the factors of ISO 281 as commonly reprinted")
 CERAMIC = {"youngs_modulus": 320e9, "poisson_ratio": 0.26, "density": 3200}
 THRUST = {**FRONT, "contact_angle": np.pi / 2}
 ARMS = np.array([1, 1, 1, 0.06, 0.06])
@@ -46,6 +48,7 @@ def solve_one(run, bearing, **load):
 
 
 @pytest.mark.parametrize("seed", range(3))
+@validates("Rolling bearings", "A separate ball-by-ball model in the test, for every arrangement")
 def test_force_and_stiffness_match_the_model(run, seed):
     q = np.random.default_rng(seed).uniform(-1, 1, 5) * [6e-6, 6e-6, 5e-6, 1e-4, 1e-4]
     places = {name: q * [name != "thrust_pair", name != "thrust_pair", "roller" not in name, 1, 1] for name in BEARINGS}
@@ -61,8 +64,9 @@ def test_force_and_stiffness_match_the_model(run, seed):
         for row, (force, loads) in zip(result["rows"], model.rows(places[name]) if is_ball else []):
             assert row["force"] == approx(force[:3], abs=0.01)
             assert row["loaded_elements"] == np.count_nonzero(loads)
-            assert row["max_element_load"] == approx(loads.max(), rel=1e-5)
-            assert row["contact_pressure"] == approx(model.pressure * np.cbrt(loads.max()), rel=1e-5)
+            assert row["max_element_load"] == against(loads.max(), "greatest ball load", "N", rel=1e-5)
+            assert row["contact_pressure"] == against(
+                model.pressure * np.cbrt(loads.max()), "contact pressure", "MPa", 1e6, rel=1e-5)
 
 
 def test_back_to_back_resists_tilt_as_its_load_centres_say(run):
@@ -75,9 +79,10 @@ def test_back_to_back_resists_tilt_as_its_load_centres_say(run):
         assert k[0] / k[2] == approx(0.5 / np.tan(FRONT["contact_angle"])**2)
 
 
+@KNOWN
 def test_pair_lifts_off_at_two_to_the_three_halves_of_its_preload(run):
     held = solve_one(run, {**PAIR, "hold_contact_angle": True}, z=0)
-    assert held["lift_off_load"] == approx([790 * 2**1.5] * 2)
+    assert held["lift_off_load"] == against([790 * 2**1.5] * 2, "preloaded pair: lift-off load", "N")
 
 
 @pytest.mark.parametrize("side", [0, 1])
@@ -102,11 +107,12 @@ def test_spring_preload_gives_way(run):
     assert "leaves bearings.b along -z" in run(case, code=3).err
 
 
+@KNOWN
 def test_most_loaded_roller_and_its_pressure(run):
     """Without play the top roller carries 4.08 F / Z; its pressure is that of two cylinders."""
     result = solve_one(run, ROLLER, x=20000)
     load = result["rows"][0]["max_element_load"]
-    assert load == approx(4.08 * 20000 / 28, rel=3e-3)
+    assert load == against(4.08 * 20000 / 28, "most loaded roller, 4.08 F / Z", "N", rel=3e-3)
     curvature = 2 / 0.011 + 2 / (0.125 - 0.011)
     assert result["contact_pressure"] == approx(np.sqrt(load / 0.012 * curvature / (2 * np.pi * STEEL_SOFTNESS)))
 
@@ -122,6 +128,7 @@ def test_play_softens_a_roller_bearing_and_preload_stiffens_it(run):
     assert found["newton_steps"] <= 3 * 8
 
 
+@KNOWN
 def test_ratings_from_geometry_match_the_tables(run):
     """The standard's fc, at D cos(angle) / pitch diameter = 0.1, or D / pitch diameter at 90 degrees."""
     def ball(degrees, diameter=0.01):
@@ -135,8 +142,8 @@ def test_ratings_from_geometry_match_the_tables(run):
                 "flat": (ball(90), 73.3 * balls * 10**1.8),
                 "roller": ({**ROLLER, "pitch_diameter": 0.11}, 1.1 * 84.2 * 12**(7 / 9) * 28**0.75 * 11**(29 / 27))}
     found = solve_alone(run, {name: bearing for name, (bearing, _) in expected.items()})["bearings"]
-    assert {name: found[name]["dynamic_load_rating"] for name in expected} == approx(
-        {name: rating for name, (_, rating) in expected.items()}, rel=2e-3)
+    assert [found[name]["dynamic_load_rating"] for name in expected] == against(
+        [rating for _, rating in expected.values()], [f"load rating, {name}" for name in expected], "kN", 1e3, rel=2e-3)
 
 
 def test_equivalent_loads(run):

@@ -4,7 +4,9 @@ import numpy as np
 import pytest
 from beam_model import STEEL, Beam, area, assert_close, cowper, inertia, with_units
 from pytest import approx
+from validation import against, validates
 
+CLOSED = validates("Shafts and spindles", "Beams in closed form")
 E, G, RHO = 210e9, 210e9 / 2.6, 7850
 L, D, BORE = 0.4, 0.08, 0.05
 CLAMP = {"type": "spring", "radial_stiffness": 1e18, "axial_stiffness": 1e18, "tilt_stiffness": 1e18}
@@ -22,13 +24,15 @@ def read_part(result, name):
 
 
 @pytest.mark.parametrize("shear", [True, False])
+@CLOSED
 def test_hollow_cantilever_bends_stretches_and_twists(run, shear):
     shaft = run(with_units(cantilever([1000, -400, 3000], [0, 0, 200], shear=shear))).summary["shaft"]
     a, i = area(D, BORE), inertia(D, BORE)
     bending, shearing = L**3 / (3 * E * i), shear * L / (cowper(D, BORE, 0.3) * G * a)
     compliance = np.array([bending + shearing, bending + shearing, L / (E * a)])
     assert shaft["nose_displacement"] == approx(compliance * [1000, -400, 3000], rel=1e-6)
-    assert shaft["nose_stiffness"] == approx(1 / compliance, rel=1e-6)
+    assert shaft["nose_stiffness"] == against(
+        1 / compliance, f"hollow cantilever {'with' if shear else 'without'} shear: stiffness", "N/µm", 1e6, rel=1e-6)
     turn = L**2 / (2 * E * i)
     assert shaft["nose_rotation"] == approx([-400 * turn, -1000 * turn, 200 * L / (2 * G * i)], rel=1e-6)
     assert shaft["budget"]["shear"]["share"] == approx(shearing / (bending + shearing), abs=1e-6)
@@ -36,13 +40,14 @@ def test_hollow_cantilever_bends_stretches_and_twists(run, shear):
 
 
 @pytest.mark.parametrize("tip", [0.04, 0.004])
+@CLOSED
 def test_cone_as_cantilever(run, tip):
     case = cantilever([10, 0, 30], [0, 0, 2], {"length": L, "diameter": [tip, D]}, shear=False)
     shaft = run(with_units(case)).summary["shaft"]
     assert shaft["nose_displacement"] == approx(
         [10 * 64 * L**3 / (3 * np.pi * E * tip * D**3), 0, 30 * 4 * L / (np.pi * E * tip * D)], rel=1e-6)
     twist = 2 * 32 * L * (tip**2 + tip * D + D**2) / (3 * np.pi * G * tip**3 * D**3)
-    assert shaft["nose_rotation"][2] == approx(twist, rel=1e-6)
+    assert shaft["nose_rotation"][2] == against(twist, "conical cantilever: twist", "µrad", 1e-6, rel=1e-6)
     assert shaft["mass"] == approx(RHO * np.pi * L * (tip**2 + tip * D + D**2) / 12)
 
 
@@ -68,6 +73,7 @@ def test_a_disc_is_bored_to_what_carries_it(run):
     assert summary["bearings"]["clamp"]["moment"][1] == approx(10 * masses @ (L - centres))
 
 
+@CLOSED
 def test_workpiece_between_chuck_and_tailstock(run):
     """A propped cantilever, loaded at its middle: the prop takes 5/16, and the middle moves 7 F L^3 / (768 E I)."""
     case = cantilever(model="beam", shear=False, workpiece={"length": 0.6, "diameter": 0.05},
@@ -75,7 +81,8 @@ def test_workpiece_between_chuck_and_tailstock(run):
     case["bearings"]["clamp"]["at"], case["loads"] = 0, [{"at": -0.3, "force": [800, 0, 0]}]
     summary = run(with_units(case)).summary
     assert summary["bearings"]["tailstock"]["force"] == approx([-250, 0, 0], rel=1e-6)
-    assert summary["shaft"]["tool_stiffness"][0] == approx(768 * E * inertia(0.05) / (7 * 0.6**3), rel=1e-6)
+    assert summary["shaft"]["tool_stiffness"][0] == against(
+        768 * E * inertia(0.05) / (7 * 0.6**3), "propped workpiece: stiffness", "N/µm", 1e6, rel=1e-6)
 
 
 def test_middle_pin_out_of_line(run):
@@ -118,13 +125,16 @@ def random_shaft(seed):
 
 
 @pytest.mark.parametrize("seed", range(6))
+@validates("Shafts and spindles", "Timoshenko elements in the test, on random shafts with every feature")
 def test_random_shaft_matches_finite_elements(run, seed):
     case = random_shaft(seed)
     case["shaft"]["mesh_size"] = 0.0200001
     result, beam = run(with_units(case)), Beam(case, 0.02 / 6)
     shaft, tool = result.summary["shaft"], case["shaft"]["tool_point"]
     tolerance = 1e-4  # the elements' steps on the taper
-    assert_close(shaft["nose_displacement"], beam.at(0)[:3], tolerance)
+    nose = beam.at(0)[:3]
+    assert shaft["nose_displacement"] == against(
+        nose, "nose displacement", "µm", 1e-6, abs=tolerance * np.abs(nose).max())
     assert_close(shaft["nose_rotation"], beam.at(0)[3:], tolerance)
     assert_close(shaft["nose_compliance"], beam.compliance({"at": 0}), tolerance)
     assert_close(shaft["tool_displacement"], beam.probes(tool) @ beam.movement, tolerance)

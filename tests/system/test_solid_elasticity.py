@@ -3,7 +3,9 @@ import numpy as np
 import pytest
 from meshing import STEEL, fields, gmsh, tube
 from pytest import approx
+from validation import against, validates
 
+CLOSED = validates("Solid bodies", "Closed forms")
 YOUNG, POISSON, DENSITY = 210e9, 0.3, 7800
 
 # A cube of 100 mm, split along a skew line so that its hexahedra are distorted too.
@@ -71,6 +73,7 @@ LE10 = """
     (0, [], []), (0, ["-order", "2"], []), (1, [], []), (1, ["-order", "2"], []),
     (1, ["-order", "2", "-string", "Mesh.SecondOrderIncomplete = 1;"], []),
     (0, ["-order", "2", "-format", "msh22"], []), (0, ["-order", "2"], ["-solid_direct_limit", "100"])])
+@CLOSED
 def test_patch(run, tmp_path, hexahedra, options, flags):
     loads = [{"group": "x1", "pressure": "-30 MPa"}, {"group": "y1", "pressure": "10 MPa"},
              {"group": "z1", "force": [0, 0, "500 kN"]}]
@@ -80,7 +83,9 @@ def test_patch(run, tmp_path, hexahedra, options, flags):
     strain = ((1 + POISSON) * stress - POISSON * stress.sum()) / YOUNG
     assert np.abs(body["displacement"] - body["points"] * strain).max() < exact * 0.1 * strain.max()
     assert np.abs(body["stress"] - [*stress, 0, 0, 0]).max() < exact * 50e6
-    assert body["von_mises_stress"] == approx(np.sqrt(2800) * 1e6, rel=exact)
+    assert body["von_mises_stress"] == against(
+        np.full(len(body["points"]), np.sqrt(2800) * 1e6),
+        f"patch test, {'iterative' if flags else 'direct'} solver: stress", "MPa", 1e6, rel=exact)
     assert ("too stiff" in result.err) == ("-order" not in options)
 
 
@@ -98,6 +103,7 @@ def test_each_volume_has_its_material_and_its_weight(run, tmp_path):
     assert body["displacement"][:, 2] == approx(-2000 * 10 / 70e9 * (0.1 * z - z**2 / 2), abs=1e-17)
 
 
+@CLOSED
 def test_lame_cylinder(run, tmp_path):
     result = run({"housing": {"mesh": gmsh(tmp_path, QUARTER_RING, "-order", "2"), "material": STEEL,
                               "held": SYMMETRY, "loads": {"group": "bore", "pressure": "20 MPa"}}}, ranks=2)
@@ -105,18 +111,23 @@ def test_lame_cylinder(run, tmp_path):
     radius, mean = np.hypot(*body["points"][:, :2].T), 20e6 * 50**2 / (80**2 - 50**2)
     swing = mean * (0.08 / radius)**2
     outwards = (body["displacement"][:, :2] * body["points"][:, :2]).sum(axis=1) / radius
-    assert outwards == approx(radius * ((1 - POISSON) * mean + (1 + POISSON) * swing) / YOUNG, rel=2e-3)
-    assert body["von_mises_stress"] == approx(np.sqrt(mean**2 + 3 * swing**2), rel=0.02)
+    assert outwards == against(
+        radius * ((1 - POISSON) * mean + (1 + POISSON) * swing) / YOUNG, "Lamé's cylinder: displacement", "µm", 1e-6,
+        rel=2e-3)
+    assert body["von_mises_stress"] == against(
+        np.sqrt(mean**2 + 3 * swing**2), "Lamé's cylinder: stress", "MPa", 1e6, rel=0.02)
 
 
 @pytest.mark.parametrize("hexahedra", [0, 1])
+@validates("Solid bodies", "NAFEMS LE10: a thick plate under pressure")
 def test_nafems_le10(run, tmp_path, hexahedra):
     held = [*SYMMETRY[:2], {"group": "outer", "directions": "xy"}, {"group": "mid_line", "directions": "z"}]
     mesh = gmsh(tmp_path, f"hexahedra = {hexahedra};" + LE10, "-order", "2", unit="m")
     body = fields(run({"housing": {"mesh": mesh, "material": STEEL, "held": held,
                                    "loads": {"group": "top", "pressure": "1 MPa"}}}), "bodies/housing")
     node = np.linalg.norm(body["points"] - [2, 0, 0.3], axis=1).argmin()
-    assert body["stress"][node, 1] == approx(-5.38e6, rel=0.02)
+    assert body["stress"][node, 1] == against(
+        -5.38e6, f"stress yy, on {'hexahedra' if hexahedra else 'tetrahedra'}", "MPa", 1e6, rel=0.02)
 
 
 def on_springs(sections, **more):
@@ -157,6 +168,7 @@ def test_flange_beside_a_support_or_the_nose_carries_nothing(run, change):
 
 
 @pytest.mark.parametrize("bore", [0, 0.03])
+@CLOSED
 def test_spinning_shaft_swells(run, bore):
     result = run(on_springs([{"length": "1000 mm", "diameter": "100 mm", "bore": f"{2 * bore} m"}], speed="1000 rad/s"),
                  "shaft.mesh_size=20 mm")
@@ -165,7 +177,8 @@ def test_spinning_shaft_swells(run, bore):
     rim = (np.abs(radius - 0.05) < 1e-9) & (np.abs(body["points"][:, 2] - 0.5) < 0.1)
     outwards = (body["displacement"][rim, :2] * body["points"][rim, :2]).sum(axis=1) / 0.05
     exact = DENSITY * 1e6 * 0.05 / (4 * YOUNG) * ((3 + POISSON) * bore**2 + (1 - POISSON) * 0.05**2)
-    assert outwards == approx(exact, rel=5e-3)
+    assert outwards == against(
+        np.full(len(outwards), exact), f"spinning {'tube' if bore else 'bar'}: swelling", "µm", 1e-6, rel=5e-3)
 
 
 def test_shaft_from_a_file_is_the_shaft_from_sections(run, tmp_path):

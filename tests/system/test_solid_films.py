@@ -9,7 +9,9 @@ from meshing import STEEL, fields, gmsh, tube
 from pytest import approx
 from scipy.interpolate import interpn
 from test_output import open_in_paraview
+from validation import against, validates
 
+CLOSED = validates("Solid bodies", "Closed forms")
 BUSH = REFERENCE / "bronze_bush.yaml"
 COARSE = ["bearings.front.bush.mesh_size=20 mm"]
 FIXED_GRID = ["bearings.front.grid.cells=[108, 51]"]
@@ -32,6 +34,7 @@ def thrust(pushes, **more):
                         "outer_diameter": "265 mm", "corner_radius": "5 mm"}, **more}
 
 
+@CLOSED
 def test_bush_opens_as_lame_says(run):
     """A groove fills nearly all of a long bush, whose middle is then in plane strain."""
     result = run(BUSH, "speed=0", "bearings.front.position=null", "bearings.front.length=600 mm",
@@ -40,7 +43,8 @@ def test_bush_opens_as_lame_says(run):
     lame = 2 * mu * 0.34 / 0.32
     give = 0.05 * (0.08**2 - 0.05**2) / (2 * (lame + mu) * 0.05**2 + 2 * mu * 0.08**2)
     opening = give * result.bearing["max_pressure"]
-    assert film["gap_change"][np.abs(film["points"][:, 2]) < 0.06].mean() == approx(opening, rel=3e-3)
+    assert film["gap_change"][np.abs(film["points"][:, 2]) < 0.06].mean() == against(
+        opening, "long bush in plane strain: opening", "µm", 1e-6, rel=3e-3)
     assert film["gap"] == approx(25e-6 + film["gap_change"])
 
 
@@ -141,6 +145,7 @@ def test_nose_stiffness_in_bushes_matches_differences(run, model):
     assert middle["budget"]["total"] == approx(middle["nose_deflection"], rel=1e-4)
 
 
+@CLOSED
 def test_thin_collar_bends_as_a_plate(run):
     """Kirchhoff's annular plate, clamped at its bore, under the film's own pressure."""
     bearing = thrust("+z", collar={"thickness": "4 mm", "material": STEEL, "mesh_size": "6 mm"}, clearance="100 um",
@@ -155,7 +160,8 @@ def test_thin_collar_bends_as_a_plate(run):
     curvatures = integral(-(load[-1] - load) / r) / (210e9 * 0.004**3 / (12 * 0.91))
     slopes = [integral(values * r) / r for values in (curvatures, np.ones_like(r))]
     free = (curvatures[-1] - 0.7 * slopes[0][-1] / 0.15) / (1 - 0.7 * slopes[1][-1] / 0.15)
-    assert result.bearing["collar"]["max_opening"] == approx(integral(slopes[0] - free * slopes[1])[-1], rel=0.03)
+    assert result.bearing["collar"]["max_opening"] == against(
+        integral(slopes[0] - free * slopes[1])[-1], "thin collar as Kirchhoff's plate: opening", "µm", 1e-6, rel=0.03)
 
 
 def test_opposed_films_share_a_collar(run):
@@ -186,6 +192,7 @@ def test_heavy_lathe_needs_only_the_word_solid(run):
     assert finer["shaft"]["nose_stiffness"] == approx(usual["shaft"]["nose_stiffness"], rel=0.01)
 
 
+@validates("Solid bodies", "CalculiX 2.20, on the exported deck of `cases/headstock.yaml`")
 def test_headstock_agrees_with_calculix_and_opens_in_paraview(run, tmp_path):
     shutil.copy(CASES / "headstock.yaml", tmp_path)
     subprocess.run(["gmsh", "-3", "-v", "1", CASES / "headstock.geo", "-o", tmp_path / "headstock.msh"], check=True)
@@ -197,7 +204,9 @@ def test_headstock_agrees_with_calculix_and_opens_in_paraview(run, tmp_path):
     assert result.summary["warnings"] == [] and result.summary["newton_steps"] <= 15
     for name, body in result.summary["bodies"].items():
         own = fields(result, f"bodies/{name}")["displacement"]
-        assert np.abs(own - theirs[:len(own)]).max() < 1e-3 * np.abs(own).max()
+        worst = np.abs(own - theirs[:len(own)]).argmax()
+        assert own.flat[worst] == against(
+            theirs.flat[worst], f"{name}: the displacement that differs most", "µm", 1e-6, abs=1e-3 * np.abs(own).max())
         theirs = theirs[len(own):]
         assert (blocks[name]["points"], blocks[name]["cells"]) == (body["nodes"], body["elements"])
         assert blocks[name]["von_mises_stress"][1] == approx(body["max_stress"])

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from conftest import CASES, REFERENCE, launcher, leaves, load_case, program, read_table
 from pytest import approx
+from validation import against, validates
 
 JOURNAL = CASES / "four_pocket_journal.yaml"
 ARC, LENGTH, LOAD = (f"bearings.front.{key}" for key in ("pockets.arc", "pockets.length", "load.y"))
@@ -109,13 +110,15 @@ def test_users_text_stays_text(run):
     assert [row["title"] for row in rows] == ['\'=1+1, "two"', "plain"]
 
 
+@validates("Sweeps and optimisation", "FreeFem++, on 100 pocket geometries of a loaded journal, in SI")
 def test_pocket_sweep_agrees_with_finite_elements(run):
     peers = read_table(REFERENCE / "pocket_sweep.freefem.csv")
     rows = run(REFERENCE / "pocket_sweep.yaml", ranks=2).rows
     assert len(rows) == len(peers) == 100
     columns = ["position.0", "position.1", "flow", "stiffness.0.0", "stiffness.1.1", "damping.1.1"]
     for row, peer in zip(rows, peers):
-        assert [row[f"bearings.front.{name}"] for name in columns] == approx(list(peer.values())[2:], rel=4e-3)
+        assert [row[f"bearings.front.{name}"] for name in columns] == against(
+            list(peer.values())[2:], [f"`{name}`" for name in columns], rel=4e-3)
 
 
 @pytest.mark.parametrize("sweep, words", [

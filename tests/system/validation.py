@@ -16,7 +16,8 @@ COMPARED = []
 
 
 def validates(topic, source):
-    """`topic` is a heading of the page. `source` says what the reference is, in a sentence or two of Markdown."""
+    """`topic` is a heading of the page. `source` says what the reference is, in a sentence or two of Markdown; or it
+    is a function that does so from the test's parameters."""
     def mark(test):
         test.validates = {"topic": topic, "source": source}
         return test
@@ -52,6 +53,9 @@ def pytest_collection_modifyitems(items):
 
 
 def pytest_runtest_teardown(item):
+    record = {**item.function.validates, "rows": COMPARED}
+    if callable(record["source"]):
+        record["source"] = record["source"](**item.callspec.params)
     with open(item.config.getoption("validation_log"), "a") as log:
-        print(json.dumps({**item.function.validates, "file": item.path.name, "rows": COMPARED}), file=log)
+        print(json.dumps(record), file=log)
     COMPARED.clear()
