@@ -10,7 +10,8 @@ static bool check_flags(Input *input, bool sweeps, bool optimizes) {
   MPI_Comm_size(input->comm, &size);
   if (sweeps && optimizes)
     return refuse_key(&input->fault, input->tree, "optimize", "cannot go with a sweep; remove one of them");
-  if (!sweeps && (options->resumes || options->shards))
+  const bool has_checkpoints = !optimizes && node_child(input->tree, "transient");
+  if (!sweeps && ((options->resumes && !has_checkpoints) || options->shards))
     return refuse_key(&input->fault, input->tree, "sweep",
                       "is missing, and %s needs one; add it, or drop the flag",
                       options->shards ? "--shard" : "--resume");

@@ -1,6 +1,7 @@
 // A shaft on its supports: reduces the beam to the supports' coordinates, and solves them together.
 #include "solver/analysis/spindle.h"
 
+#include "solver/dynamics/dynamics.h"
 #include "solver/numerics/dense.h"
 
 #include <string.h>
@@ -245,8 +246,10 @@ bool spindle_visit(const Setting *setting, bool (*visit)(const Spindle *spindle,
 void study_spindle(const Setting *setting, bool wants_fields, Results *results) {
   Spindle spindle;
   const Outcome outcome = spindle_solve(setting, &spindle);
-  if (record(&spindle, &outcome, wants_fields, results) && outcome.verdict == VERDICT_BALANCED)
+  if (record(&spindle, &outcome, wants_fields, results) && outcome.verdict == VERDICT_BALANCED) {
+    study_dynamics(setting, &spindle, wants_fields, results);
     equilibrium_report_control_limit(spindle.equilibrium, json_object_get(results->summary, "shaft"));
+  }
   heat_conclude(spindle.heat, wants_fields, results);
   if (bodies_have_failed(spindle.bodies)) study_record_solid_failure(results);
   spindle_free(&spindle);

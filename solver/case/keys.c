@@ -376,6 +376,7 @@ static const Key CASE_KEYS[] = {
     PART("campbell", dynamics.campbell, CAMPBELL_SECTION, "See [The Campbell diagram](dynamics.md#the-campbell-diagram)", .when = ON_SHAFT),
     PART("response", dynamics.response, RESPONSE_SECTION, "See [Response](dynamics.md#response)", .when = ON_SHAFT),
     ROW("unbalance", KEY_LIST, dynamics.unbalance, "See [Unbalance](dynamics.md#unbalance)", .section = &UNBALANCE_SECTION, .when = ON_SHAFT),
+    PART("transient", dynamics.transient, TRANSIENT_SECTION, "See [Transients](transient.md)", .when = ON_SHAFT),
     ROW("sweep", KEY_ANALYSIS, source, "See [Sweeps](sweeps.md)", OPTIONAL),
     ROW("optimize", KEY_ANALYSIS, source, "See [Optimisation](sweeps.md#optimisation)", OPTIONAL),
 };

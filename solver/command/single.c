@@ -1,6 +1,7 @@
 // One design: check it, or solve it and write its results.
 #include "solver/analysis/study.h"
 #include "solver/case/describe.h"
+#include "solver/command/checkpoint_file.h"
 #include "solver/command/commands.h"
 #include "solver/numerics/require.h"
 #include "solver/output/deck.h"
@@ -34,16 +35,20 @@ int deliver_results(const Input *input, const Results *results) {
 static int solve(Input *input, const Case *spec) {
   input->origin.spec = spec;
   input_prepare_folder(input);
+  CheckpointFile file;
+  if (!checkpoint_file_open(&file, input, spec)) return input_refuse(input, &input->fault);
   PetscLogStage stage;
   REQUIRE(PetscLogStageRegister("Solve", &stage));
   REQUIRE(PetscLogStagePush(stage));
   Results results = study_run(&(Setting){input->comm, spec, .announce = input->speaks ? announce_grid : NULL,
-                                         .announce_body = input->speaks ? announce_body : NULL},
+                                         .announce_body = input->speaks ? announce_body : NULL,
+                                         .checkpoints = &file.checkpoints},
                               true);
   REQUIRE(PetscLogStagePop());
   const int code = deliver_results(input, &results);
   if (input->speaks && input->options->deck && results.states.count)
     deck_write(input->options->deck, &results);
+  checkpoint_file_close(&file);
   results_free(&results);
   return code;
 }

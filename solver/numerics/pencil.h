@@ -9,6 +9,11 @@
 #include <complex.h>
 #include <stdbool.h>
 
+// glibc gives this to GCC alone.
+#ifndef CMPLX
+#define CMPLX(real, imaginary) __builtin_complex((double)(real), (double)(imaginary))
+#endif
+
 typedef struct Pencil Pencil;
 
 // NULL if it is singular at the shift, which should be of the size of the roots that matter.

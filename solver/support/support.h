@@ -17,6 +17,7 @@ typedef struct {
   // Told of each large grid before it is solved. May be NULL.
   void (*announce)(const char *bearing, const int cells[2]);
   void (*announce_body)(const Body *body); // likewise, of each body
+  const struct Checkpoints *checkpoints;   // of a transient; may be NULL
 } Setting;
 
 // All but `create` and `evaluate` may be NULL.

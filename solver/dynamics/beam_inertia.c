@@ -1,0 +1,273 @@
+// A beam's mass lies at its Gauss points. Its strains there are integrated as the polynomial through them, so
+// each span is an element of high degree, and a port's answer is that of the static beam.
+#include "solver/body/section.h"
+#include "solver/dynamics/inertia.h"
+#include "solver/numerics/dense.h"
+#include "solver/numerics/matrix.h"
+#include "solver/numerics/require.h"
+
+#include <petscdt.h>
+#include <string.h>
+
+enum { SPAN_SLICES = GAUSS_POINTS + 1 }; // a station, and the points behind it
+// In the energy norm, so that compliances and frequencies are good to the square of each.
+static const double PORT_TOLERANCE = 1e-7, MODE_TOLERANCE = 1e-4, REACH = 4;
+
+// The four ways of deforming are independent, and the two planes of bending share one basis.
+typedef enum { FAMILY_BENDING, FAMILY_STRETCH, FAMILY_TWIST, FAMILIES } Family;
+typedef struct {
+  Family family;
+  int along, turn;
+  double slope; // of the movement along, for a unit turn; 0 if the channel has no turn
+} Channel;
+static const Channel CHANNELS[] = {{FAMILY_BENDING, AXIS_X, AXIS_RY, 1},
+                                   {FAMILY_BENDING, AXIS_Y, AXIS_RX, -1},
+                                   {FAMILY_STRETCH, AXIS_Z, AXIS_RX, 0},
+                                   {FAMILY_TWIST, AXIS_RZ, AXIS_RX, 0}};
+
+// A strain is the section forces of one channel times the root of their flexibility, [point][2], so that its
+// energy is its square.
+typedef struct {
+  Beam beam;
+  int arms, drive; // slices ahead of the beam; the slice at the drive
+  double weights[GAUSS_POINTS];
+  double behind[GAUSS_POINTS]
+               [GAUSS_POINTS]; // the share of the second point's strain that lies behind the first
+  double *roots;               // of the flexibility
+  double **port_forces;        // NULL for a port that loads nothing
+  Doubles strains[FAMILIES];
+} BeamInertia;
+
+static void set_rule(BeamInertia *self) {
+  PetscReal places[GAUSS_POINTS];
+  REQUIRE(PetscDTGaussQuadrature(GAUSS_POINTS, 0, 1, places, self->weights));
+  for (int i = 0; i < GAUSS_POINTS; i++)
+    for (int j = 0; j < GAUSS_POINTS; j++) {
+      const double x = 2 * places[i] - 1;
+      self->behind[i][j] = 1 - places[i];
+      for (int k = 1; k < GAUSS_POINTS; k++)
+        self->behind[i][j] -= legendre(k, 2 * places[j] - 1) * (legendre(k + 1, x) - legendre(k - 1, x)) / 2;
+    }
+}
+
+static double span_length(const BeamInertia *self, int span) {
+  return self->beam.stations.at[span + 1] - self->beam.stations.at[span];
+}
+
+static int nearest_slice(const BeamInertia *self, const Slices *slices, double z) {
+  int best = 0;
+  for (int i = 0; i < slices->count; i += i < self->arms ? 1 : SPAN_SLICES)
+    if (fabs(slices->z[i] - z) < fabs(slices->z[best] - z)) best = i;
+  return best;
+}
+
+static void set_point_masses(const Shaft *shaft, double z, double length, double masses[WRENCH]) {
+  const CrossSection section = shaft_cross_section(shaft, z, z);
+  const double per_area = section.material->density * length;
+  masses[AXIS_X] = masses[AXIS_Y] = masses[AXIS_Z] = per_area * section.area;
+  masses[AXIS_RX] = masses[AXIS_RY] = shaft->has_rotary_inertia ? per_area * section.inertia : 0;
+  masses[AXIS_RZ] = 2 * per_area * section.inertia;
+}
+
+static Slices cut_slices(BeamInertia *self) {
+  const Beam *beam = &self->beam;
+  const Shaft *shaft = beam->shaft;
+  Doubles z = {0};
+  for (int i = 0; i < shaft->discs.count; i++)
+    if (shaft->discs.at[i].at < shaft->front) PUSH(z, shaft->discs.at[i].at);
+  sort_doubles(z.at, self->arms = z.count);
+  for (int point = 0; point <= beam->points; point++) {
+    if (point % GAUSS_POINTS == 0) PUSH(z, beam->stations.at[point / GAUSS_POINTS]);
+    if (point < beam->points) PUSH(z, beam->z[point]);
+  }
+  const Slices slices = {z.count, z.at, allocate((size_t)z.count, sizeof *slices.masses)};
+  for (int point = 0; point < beam->points; point++)
+    set_point_masses(shaft, beam->z[point],
+                     span_length(self, point / GAUSS_POINTS) * self->weights[point % GAUSS_POINTS],
+                     slices.masses[self->arms + point + 1 + point / GAUSS_POINTS]);
+  for (int i = 0; i < shaft->discs.count; i++)
+    add_disc_masses(&shaft->discs.at[i], slices.masses[nearest_slice(self, &slices, shaft->discs.at[i].at)]);
+  self->drive = nearest_slice(self, &slices, shaft->drive_at);
+  return slices;
+}
+
+static void take_channel(const BeamInertia *self, const Channel *channel, const double *forces,
+                         double *strain) {
+  for (size_t point = 0; point < (size_t)self->beam.points; point++) {
+    const double *force = forces + point * WRENCH, *root = self->roots + point * WRENCH;
+    strain[2 * point] = root[channel->along] * force[channel->along];
+    strain[2 * point + 1] = channel->slope * root[channel->turn] * force[channel->turn];
+  }
+}
+
+// Fills in a span's first station and its points, from the station behind it.
+static void displace_span(const BeamInertia *self, const Channel *channel, int span, const double *strain,
+                          double (*moved)[WRENCH]) {
+  const int parts[] = {channel->turn, channel->along};
+  for (int part = 0; part < 2; part++) {
+    double gains[GAUSS_POINTS];
+    for (int j = 0; j < GAUSS_POINTS; j++) {
+      const int point = span * GAUSS_POINTS + j;
+      gains[j] = self->roots[point * WRENCH + parts[part]] * strain[2 * point + 1 - part];
+      gains[j] = part == 0 ? channel->slope * gains[j]
+                           : gains[j] - channel->slope * span_length(self, span) * self->weights[j] *
+                                            moved[1 + j][channel->turn];
+    }
+    moved[0][parts[part]] = moved[SPAN_SLICES][parts[part]];
+    for (int i = 0; i < GAUSS_POINTS; i++) {
+      moved[0][parts[part]] += gains[i];
+      moved[1 + i][parts[part]] = moved[SPAN_SLICES][parts[part]] + dot(self->behind[i], gains, GAUSS_POINTS);
+    }
+  }
+}
+
+static double *displace(const Inertia *inertia, const Channel *channel, const double *strain) {
+  const BeamInertia *self = inertia->state;
+  double(*moved)[WRENCH] = allocate((size_t)inertia->slices.count, sizeof *moved);
+  for (int span = self->beam.stations.count - 2; span >= 0; span--)
+    displace_span(self, channel, span, strain, moved + self->arms + (size_t)span * SPAN_SLICES);
+  for (int arm = 0; arm < self->arms; arm++) {
+    memcpy(moved[arm], moved[self->arms], sizeof *moved);
+    carry_movement(moved[arm], inertia->slices.z[arm] - inertia->slices.z[self->arms]);
+  }
+  const double twist = moved[self->drive][AXIS_RZ];
+  for (int i = 0; i < inertia->slices.count; i++) moved[i][AXIS_RZ] -= twist;
+  return moved[0];
+}
+
+static void add_lever(double wrench[WRENCH], const double force[WRENCH], double length) {
+  wrench[AXIS_RY] -= force[AXIS_X] * length;
+  wrench[AXIS_RX] += force[AXIS_Y] * length;
+}
+
+// The transpose of displace_span. `ahead` is the resultant at the span's start, and then at its end.
+static void load_span(const BeamInertia *self, int span, double (*loads)[WRENCH], double ahead[WRENCH],
+                      double (*forces)[WRENCH]) {
+  for (int axis = 0; axis < WRENCH; axis++) {
+    for (int j = 0; j < GAUSS_POINTS && axis == AXIS_RX; j++)
+      add_lever(loads[j], forces[j], span_length(self, span) * self->weights[j]);
+    for (int j = 0; j < GAUSS_POINTS; j++) {
+      forces[j][axis] = ahead[axis];
+      for (int i = 0; i < GAUSS_POINTS; i++) forces[j][axis] += self->behind[i][j] * loads[i][axis];
+    }
+    for (int i = 0; i < GAUSS_POINTS; i++) ahead[axis] += loads[i][axis];
+  }
+}
+
+// Of forces on the slices, whose torque is reacted at the drive; to be freed.
+static double *section_forces(const Inertia *inertia, const double *on_slices) {
+  const BeamInertia *self = inertia->state;
+  double(*loads)[WRENCH] = allocate((size_t)inertia->slices.count, sizeof *loads);
+  double(*forces)[WRENCH] = allocate((size_t)self->beam.points, sizeof *forces), ahead[WRENCH] = {0};
+  memcpy(loads, on_slices, inertia->size * sizeof(double));
+  for (int i = 0; i < inertia->slices.count; i++)
+    loads[self->drive][AXIS_RZ] -= on_slices[i * WRENCH + AXIS_RZ];
+  for (int slice = 0, span = 0; slice + 1 < inertia->slices.count; slice++) {
+    for (int axis = 0; axis < WRENCH; axis++) ahead[axis] += loads[slice][axis];
+    if (slice < self->arms) {
+      add_lever(ahead, ahead, inertia->slices.z[slice + 1] - inertia->slices.z[slice]);
+      continue;
+    }
+    load_span(self, span, loads + slice + 1, ahead, forces + (size_t)span * GAUSS_POINTS);
+    slice += GAUSS_POINTS, span++;
+  }
+  free(loads);
+  return forces[0];
+}
+
+static void add_vector(Inertia *inertia, const Channel *channel, const double *strain) {
+  const BeamInertia *self = inertia->state;
+  double *of_port = NEW(double, 2 * self->beam.points);
+  PUSH(inertia->vectors, displace(inertia, channel, strain));
+  for (int port = 0; port < inertia->ports; port++) {
+    if (self->port_forces[port]) take_channel(self, channel, self->port_forces[port], of_port);
+    PUSH(inertia->works, self->port_forces[port] ? dot(of_port, strain, 2 * self->beam.points) : 0);
+  }
+  free(of_port);
+}
+
+static void learn_section_forces(Inertia *inertia, const double *forces, double tolerance) {
+  BeamInertia *self = inertia->state;
+  const int size = 2 * self->beam.points;
+  const double least = tolerance * sqrt(beam_work(&self->beam, forces, forces, NULL));
+  double *strain = NEW(double, size);
+  for (const Channel *channel = CHANNELS; channel < CHANNELS + LENGTH(CHANNELS); channel++) {
+    Doubles *known = &self->strains[channel->family];
+    take_channel(self, channel, forces, strain);
+    if (!matrix_orthonormalise(known->at, known->count / size, size, least, strain)) continue;
+    for (int i = 0; i < size; i++) PUSH(*known, strain[i]);
+    for (const Channel *alike = CHANNELS; alike < CHANNELS + LENGTH(CHANNELS); alike++)
+      if (alike->family == channel->family) add_vector(inertia, alike, strain);
+  }
+  free(strain);
+}
+
+static bool learn(Inertia *inertia, const double *on_slices, int count) {
+  for (int k = 0; k < count; k++) {
+    double *forces = section_forces(inertia, on_slices + (size_t)k * inertia->size);
+    learn_section_forces(inertia, forces, MODE_TOLERANCE);
+    free(forces);
+  }
+  return true;
+}
+
+static void weigh(const Inertia *inertia, const double *displacement, double *forces) {
+  for (int i = 0; i < inertia->size; i++)
+    forces[i] = inertia->slices.masses[i / WRENCH][i % WRENCH] * displacement[i];
+}
+
+static void slice(const Inertia *inertia, const double *displacement, double *movements) {
+  memcpy(movements, displacement, inertia->size * sizeof(double));
+}
+
+static void destroy(Inertia *inertia) {
+  BeamInertia *self = inertia->state;
+  for (int port = 0; port < inertia->ports; port++) free(self->port_forces[port]);
+  for (int family = 0; family < FAMILIES; family++) free(self->strains[family].at);
+  free(self->port_forces);
+  free(self->roots);
+  beam_free(&self->beam);
+}
+
+static void add_rigid_vectors(Inertia *inertia, const Port *ports, double pivot) {
+  for (int axis = 0; axis < RIGID_AXES; axis++) {
+    double *moved = NEW(double, inertia->size);
+    for (size_t i = 0; i < (size_t)inertia->slices.count; i++) {
+      moved[i * WRENCH + axis] = 1;
+      carry_movement(moved + i * WRENCH, inertia->slices.z[i] - pivot);
+    }
+    PUSH(inertia->vectors, moved);
+    for (int port = 0; port < inertia->ports; port++) PUSH(inertia->works, ports[port].resultant[axis]);
+  }
+}
+
+static Doubles find_stations(const Shaft *shaft, const Port *ports, int count, int spans) {
+  Doubles stations = {0};
+  for (int port = 0; port < count; port++) add_stations(&stations, &ports[port].loading);
+  for (int i = 0; i < shaft->discs.count; i++) PUSH(stations, shaft->discs.at[i].at);
+  for (int i = 1; i < spans; i++) PUSH(stations, shaft->front + (shaft->length - shaft->front) * i / spans);
+  PUSH(stations, shaft->drive_at);
+  return stations;
+}
+
+Inertia beam_inertia(const Spindle *spindle, const Port *ports, int count, int spans) {
+  const Shaft *shaft = &spindle->spec->shaft;
+  BeamInertia *self = NEW(BeamInertia, 1);
+  Inertia inertia = {MPI_COMM_SELF,  .ports = count, .reach = REACH,     .weigh = weigh,
+                     .learn = learn, .slice = slice, .destroy = destroy, .state = self};
+  self->beam = beam_create(shaft, find_stations(shaft, ports, count, spans));
+  self->roots = NEW(double, (size_t)self->beam.points *WRENCH);
+  for (int i = 0; i < self->beam.points * WRENCH; i++) self->roots[i] = sqrt(self->beam.flexibility[i]);
+  set_rule(self);
+  inertia.slices = cut_slices(self);
+  inertia.size = inertia.slices.count * WRENCH;
+  add_rigid_vectors(&inertia, ports, spindle->holding.pivot);
+  self->port_forces = NEW(double *, count);
+  // The weight stays as it is, so nothing asks for its answer.
+  for (int port = 0; port < count; port++)
+    if (ports[port].loading.actions.count && port != spindle->structure.count + PORT_WEIGHT)
+      self->port_forces[port] = beam_section_forces(&self->beam, &ports[port].loading);
+  for (int port = 0; port < count; port++)
+    if (self->port_forces[port]) learn_section_forces(&inertia, self->port_forces[port], PORT_TOLERANCE);
+  return inertia;
+}

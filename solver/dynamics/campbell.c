@@ -1,0 +1,256 @@
+// The modes against speed. Each speed has its own equilibrium, and all share the shaft's coordinates, so a
+// mode is followed from one to the next by its shape.
+#include "solver/case/units.h"
+#include "solver/dynamics/analyses.h"
+
+static const double LEAST_LIKENESS = 0.25, SPEED_TOLERANCE = 1e-5;
+enum { MOST_TRIALS = 14 };
+
+typedef struct {
+  double speed, orbit;
+  bool is_solved;
+  Modes modes;
+} Sample;
+
+// A mode's index at each step, or -1.
+typedef ARRAY(int *) Branches;
+
+typedef struct {
+  const Dynamics *dynamics;
+  const Reduction *shaft;
+  int count;
+  Sample *steps;
+  Branches branches;
+} Campbell;
+
+typedef struct {
+  const Dynamics *dynamics;
+  Sample *step;
+} Errand;
+
+static bool examine(const Spindle *spindle, void *context) {
+  const Errand *errand = context;
+  const Model *model = &errand->dynamics->model;
+  Linear linear;
+  const bool is_solved =
+      linear_create(spindle, &model->shaft, SLOPES_FINE, &linear) &&
+      modes_find(&linear, model->spindle->spec->dynamics.modes.max_damping_ratio, &errand->step->modes);
+  if (is_solved && model->unbalance > 0) errand->step->orbit = unbalance_orbit(model, &linear);
+  linear_free(&linear);
+  return is_solved;
+}
+
+static Sample solve_step(const Dynamics *dynamics, double speed) {
+  const Setting *setting = dynamics->model.setting;
+  const Case spec = case_at_speed(setting->spec, speed);
+  Sample step = {speed, NAN};
+  step.is_solved = spindle_visit(&(Setting){setting->comm, &spec}, examine, &(Errand){dynamics, &step});
+  if (!step.is_solved) modes_free(&step.modes), step.modes.least_damped = CMPLX(NAN, NAN);
+  free(spec.loads.at);
+  return step;
+}
+
+// The roots' nearness only decides between shapes that are alike.
+static double kinship(const Reduction *shaft, const Mode *a, const Mode *b) {
+  const double likeness =
+      a->kind == KIND_FEED || b->kind == KIND_FEED ? a->kind == b->kind : modes_likeness(shaft, a, b);
+  return likeness / (1 + 2 * cabs(a->root - b->root) / (cabs(a->root) + cabs(b->root)));
+}
+
+// Joins the likest pairs first. What is left over starts a branch.
+static void extend_branches(Campbell *campbell, int before, int now) {
+  const Modes *old = &campbell->steps[before].modes, *next = &campbell->steps[now].modes;
+  const int count = next->list.count, branches = campbell->branches.count;
+  double *scores = NEW(double, (size_t)branches *count + 1);
+  bool *is_taken = NEW(bool, count);
+  for (int i = 0; i < branches * count; i++) {
+    const int index = campbell->branches.at[i / count][before];
+    if (index >= 0) scores[i] = kinship(campbell->shaft, &old->list.at[index], &next->list.at[i % count]);
+  }
+  for (int best = 0; count && branches; best = 0) {
+    for (int i = 0; i < branches * count; i++) best = scores[i] > scores[best] ? i : best;
+    if (scores[best] < LEAST_LIKENESS) break;
+    campbell->branches.at[best / count][now] = best % count;
+    is_taken[best % count] = true;
+    for (int i = 0; i < branches * count; i++)
+      if (i / count == best / count || i % count == best % count) scores[i] = 0;
+  }
+  for (int k = 0; k < count; k++) {
+    if (is_taken[k]) continue;
+    int *branch = NEW(int, campbell->count);
+    for (int i = 0; i < campbell->count; i++) branch[i] = i == now ? k : -1;
+    PUSH(campbell->branches, branch);
+  }
+  free(scores), free(is_taken);
+}
+
+static const Mode *mode_on(const Campbell *campbell, int branch, int step) {
+  const int index = campbell->branches.at[branch][step];
+  return index < 0 ? NULL : &campbell->steps[step].modes.list.at[index];
+}
+
+// Those that are among the lowest at some speed, or that come below the speed.
+static void keep_lowest_branches(Campbell *campbell) {
+  int kept = 0;
+  for (int b = 0; b < campbell->branches.count; b++) {
+    bool is_low = false;
+    for (int i = 0; i < campbell->count; i++)
+      is_low |=
+          mode_on(campbell, b, i) &&
+          (campbell->branches.at[b][i] < campbell->dynamics->model.spindle->spec->dynamics.modes.count ||
+           cimag(mode_on(campbell, b, i)->root) < campbell->steps[i].speed);
+    if (is_low) campbell->branches.at[kept++] = campbell->branches.at[b];
+    if (!is_low) free(campbell->branches.at[b]);
+  }
+  campbell->branches.count = kept;
+}
+
+static const Mode *likest(const Reduction *shaft, const Mode *wanted, const Modes *modes) {
+  const Mode *best = NULL;
+  double most = LEAST_LIKENESS;
+  for (const Mode *mode = modes->list.at; mode < modes->list.at + modes->list.count; mode++) {
+    const double score = kinship(shaft, wanted, mode);
+    if (score > most) best = mode, most = score;
+  }
+  return best;
+}
+
+// With a mode to follow, its frequency over the speed; without one, the least damping. NAN if it is lost.
+static double excess(const Reduction *shaft, const Mode *followed, const Sample *step) {
+  if (!followed) return step->is_solved ? or_else(damping_ratio_of(step->modes.least_damped), 1) + 1e-6 : NAN;
+  const Mode *mode = likest(shaft, followed, &step->modes);
+  return mode ? cimag(mode->root) - step->speed : NAN;
+}
+
+// The step at which the excess is zero, between two at which its signs differ; to be freed. The least damping
+// has kinks where it passes from mode to mode, so false position gives way to bisection when it stalls.
+static Sample find_zero(const Campbell *campbell, const Mode *followed, const Sample *low,
+                        const Sample *high) {
+  double speeds[2] = {low->speed, high->speed},
+         values[2] = {excess(campbell->shaft, followed, low), excess(campbell->shaft, followed, high)};
+  Sample step = {NAN};
+  for (int trial = 0, last = -1, repeats = 0; trial < (followed ? 1 : 2) * MOST_TRIALS; trial++) {
+    const double secant = values[0] / (values[0] - values[1]),
+                 share = (!followed && (trial < 2 || repeats > 1)) || !(secant >= 0 && secant <= 1) ? 0.5
+                                                                                                    : secant,
+                 speed = speeds[0] + share * (speeds[1] - speeds[0]);
+    if (fabs(speed - step.speed) < SPEED_TOLERANCE * speed) break;
+    modes_free(&step.modes);
+    step = solve_step(campbell->dynamics, speed);
+    const double value = excess(campbell->shaft, followed, &step);
+    if (isnan(value)) break;
+    const int side = (value > 0) != (values[0] > 0);
+    speeds[side] = speed, values[side] = value;
+    if (side == last) values[!side] /= 2;
+    repeats = side == last ? repeats + 1 : 0, last = side;
+  }
+  return step;
+}
+
+static void add_critical_speed(const Campbell *campbell, int branch, int index, json_t *list) {
+  const Mode *followed = mode_on(campbell, branch, index);
+  Sample step = find_zero(campbell, followed, &campbell->steps[index - 1], &campbell->steps[index]);
+  const Mode *mode = likest(campbell->shaft, followed, &step.modes);
+  size_t place = 0;
+  while (place < json_array_size(list) &&
+         get_number(json_array_get(list, place), "speed") < step.speed * (1 + 1e-7))
+    place++;
+  json_t *entry = json_object();
+  json_array_insert_new(list, place, entry);
+  put_number(entry, "speed", step.speed);
+  put_number(entry, "damping_ratio", damping_ratio_of((mode ? mode : followed)->root));
+  mode_describe(mode ? mode : followed, entry);
+  put_integer(entry, "branch", branch);
+  if (campbell->dynamics->model.unbalance > 0)
+    put_number(entry, "nose_orbit", damping_ratio_of(followed->root) > 0 ? step.orbit : NAN);
+  modes_free(&step.modes);
+}
+
+static void report_critical_speeds(const Campbell *campbell, json_t *list) {
+  for (int b = 0; b < campbell->branches.count; b++)
+    for (int i = 1; i < campbell->count; i++) {
+      const Mode *before = mode_on(campbell, b, i - 1), *after = mode_on(campbell, b, i);
+      if (before && after && after->kind == KIND_BENDING &&
+          (cimag(before->root) > campbell->steps[i - 1].speed) !=
+              (cimag(after->root) > campbell->steps[i].speed))
+        add_critical_speed(campbell, b, i, list);
+    }
+}
+
+static void report_onset(const Campbell *campbell, json_t *entry, Warnings *warnings) {
+  const Sample *step = campbell->steps, *end = step + campbell->count, *stable = NULL;
+  for (; step < end && !root_grows(step->modes.least_damped); step++)
+    stable = step->is_solved ? step : stable;
+  Sample found = step < end && stable ? find_zero(campbell, NULL, stable, step) : (Sample){NAN};
+  const Sample *onset = step < end && !stable ? step : &found;
+  const double frequency = isnan(onset->speed) ? NAN : cimag(onset->modes.least_damped);
+  put_number(entry, "speed", onset->speed);
+  put_number(entry, "frequency", frequency / TURN);
+  put_number(entry, "whirl_ratio", frequency / onset->speed);
+  if (onset == step)
+    warn(warnings, "it is unstable already at %s, the lowest speed that was solved",
+         show(onset->speed, DIM_SPIN).text);
+  modes_free(&found.modes);
+}
+
+static void draw(const Campbell *campbell) {
+  const int n = campbell->branches.count;
+  Part sheet = dynamics_sheet(campbell->dynamics, "campbell", "modes", campbell->count);
+  double *speeds = part_add_field(&sheet, "speed", "rad/s", 1),
+         *least = part_add_field(&sheet, "least_damping_ratio", "1", 1),
+         *orbits =
+             campbell->dynamics->model.unbalance > 0 ? part_add_field(&sheet, "nose_orbit", "m", 1) : NULL;
+  for (int i = 0; i < sheet.point_count; i++) {
+    speeds[i] = campbell->steps[i].speed, least[i] = damping_ratio_of(campbell->steps[i].modes.least_damped);
+    if (orbits) orbits[i] = campbell->steps[i].orbit;
+  }
+  for (int b = 0; b < n; b++) {
+    double *frequencies = part_add_named_field(&sheet, format_text("branches.%d.frequency", b), "Hz", 1),
+           *ratios = part_add_named_field(&sheet, format_text("branches.%d.damping_ratio", b), "1", 1),
+           *whirls = part_add_named_field(&sheet, format_text("branches.%d.whirl", b), "1", 1);
+    for (int i = 0; i < sheet.point_count; i++) {
+      const Mode *mode = mode_on(campbell, b, i);
+      frequencies[i] = mode ? cimag(mode->root) / TURN : NAN;
+      ratios[i] = mode ? damping_ratio_of(mode->root) : NAN;
+      whirls[i] = mode ? mode->whirl : NAN;
+    }
+  }
+  dynamics_keep(campbell->dynamics, sheet);
+}
+
+static void report(const Campbell *campbell, Warnings *warnings) {
+  json_t *results = put_object(campbell->dynamics->results->summary, "campbell"),
+         *branches = put_list(results, "branches");
+  for (int b = 0; b < campbell->branches.count; b++) {
+    int last = campbell->count - 1;
+    while (!mode_on(campbell, b, last)) last--;
+    mode_describe(mode_on(campbell, b, last), append_object(branches));
+  }
+  report_critical_speeds(campbell, put_list(results, "critical_speeds"));
+  report_onset(campbell, put_object(results, "whirl_onset"), warnings);
+  draw(campbell);
+}
+
+bool report_campbell(Dynamics *dynamics) {
+  const CampbellSpec *spec = &dynamics->model.spindle->spec->dynamics.campbell;
+  Campbell campbell = {dynamics, &dynamics->model.shaft, spec->count, NEW(Sample, spec->count)};
+  Warnings warnings = dynamics_warnings(dynamics, "campbell");
+  int solved = 0;
+  for (int i = 0, before = 0; i < spec->count; i++) {
+    const double speed = spec->from + (spec->to - spec->from) * i / (spec->count - 1);
+    campbell.steps[i] = solve_step(dynamics, speed);
+    if (!campbell.steps[i].is_solved) {
+      warn(&warnings, "there is no equilibrium at %s, and maybe at more speeds, whose rows are empty",
+           show(speed, DIM_SPIN).text);
+      continue;
+    }
+    extend_branches(&campbell, before, i);
+    before = i, solved++;
+  }
+  keep_lowest_branches(&campbell);
+  if (solved) report(&campbell, &warnings);
+  for (int i = 0; i < spec->count; i++) modes_free(&campbell.steps[i].modes);
+  for (int b = 0; b < campbell.branches.count; b++) free(campbell.branches.at[b]);
+  free(campbell.branches.at), free(campbell.steps);
+  return solved;
+}

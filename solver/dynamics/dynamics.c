@@ -1,0 +1,139 @@
+#include "solver/dynamics/dynamics.h"
+
+#include "solver/case/units.h"
+#include "solver/dynamics/analyses.h"
+
+enum { LEAST_MODES = 3, MOST_WIDENINGS = 6 };
+
+void dynamics_keep(const Dynamics *dynamics, Part part) {
+  Parts unwanted = {0}, *parts = dynamics->wants_fields ? &dynamics->results->parts : &unwanted;
+  PUSH(*parts, part);
+  parts_free(&unwanted);
+}
+
+// The bandwidth that the modes found so far call for.
+static double needed_bandwidth(const Reduction *shaft, const Modes *modes, int count) {
+  double needed = modes->list.count < count ? 2 * shaft->bandwidth : 0;
+  for (int k = 0; k < count && k < modes->list.count; k++)
+    needed = fmax(needed, cabs(modes->list.at[k].root));
+  return needed;
+}
+
+// The supports raise the free shaft's modes by an unknown amount, so the bandwidth is widened until it holds
+// them.
+static bool find_lowest_modes(Dynamics *dynamics, Modes *modes) {
+  Model *model = &dynamics->model;
+  const ModesSpec spec = dynamics->model.spindle->spec->dynamics.modes;
+  double needed = 0;
+  for (int round = 0; round < MOST_WIDENINGS; round++) {
+    Linear linear;
+    modes_free(modes);
+    if (!model_resolve(model, 1.1 * needed, spec.count > LEAST_MODES ? spec.count : LEAST_MODES))
+      return false;
+    const bool is_found = linear_create(model->spindle, &model->shaft, SLOPES_FINE, &linear) &&
+                          modes_find(&linear, spec.max_damping_ratio, modes);
+    linear_free(&linear);
+    needed = needed_bandwidth(&model->shaft, modes, spec.count);
+    if (!is_found || needed <= model->shaft.bandwidth * (1 + 1e-3) || model->shaft.is_short) return is_found;
+  }
+  return true;
+}
+
+static bool report_modes(Dynamics *dynamics) {
+  const ModesSpec spec = dynamics->model.spindle->spec->dynamics.modes;
+  Modes modes = {0};
+  const bool is_found = find_lowest_modes(dynamics, &modes), is_asked = is_found && spec.source;
+  const int count = modes.list.count < spec.count ? modes.list.count : spec.count;
+  json_t *list = is_asked ? put_list(dynamics->results->summary, "modes") : NULL;
+  for (int k = 0; k < count && is_asked; k++) {
+    const Mode *mode = &modes.list.at[k];
+    json_t *entry = append_object(list);
+    put_number(entry, "frequency", cimag(mode->root) / TURN);
+    put_number(entry, "damping_ratio", damping_ratio_of(mode->root));
+    put_number(entry, "natural_frequency", cabs(mode->root) / TURN);
+    mode_describe(mode, entry);
+  }
+  if (is_asked && dynamics->wants_fields)
+    modes_draw(&dynamics->model.shaft, &modes, count, dynamics->is_first_rank, &dynamics->results->parts);
+  modes_free(&modes);
+  return is_found;
+}
+
+static void report_stability(Dynamics *dynamics, const Linear *linear, const Roots *roots) {
+  const int least = linear_least_damped(linear, roots);
+  const double complex root = least < 0 ? CMPLX(NAN, NAN) : roots->at[least].value;
+  json_t *stability = put_object(dynamics->results->summary, "stability");
+  Warnings warnings = dynamics_warnings(dynamics, "stability");
+  dynamics->is_unstable = root_grows(root);
+  json_object_set_new(stability, "is_stable", json_boolean(!dynamics->is_unstable));
+  put_number(stability, "least_damping_ratio", damping_ratio_of(root));
+  put_number(stability, "frequency", cimag(root) / TURN);
+  if (dynamics->is_unstable)
+    warn(
+        &warnings,
+        "a disturbance of this equilibrium grows, at %.4g Hz, and doubles every %s; no steady response holds",
+        cimag(root) / TURN, show(M_LN2 / creal(root), DIM_DURATION).text);
+  report_margins(dynamics, linear, roots, stability);
+}
+
+static bool report_small_movements(Dynamics *dynamics) {
+  Model *model = &dynamics->model;
+  const Case *spec = model->spindle->spec;
+  Linear linear;
+  Roots roots = {0};
+  bool is_solved = linear_create(model->spindle, &model->shaft, SLOPES_FINE, &linear) &&
+                   pencil_roots(linear.pencil, false, &roots);
+  if (is_solved) report_stability(dynamics, &linear, &roots);
+  if (is_solved && spec->dynamics.unbalance.count) report_unbalance(dynamics, &linear);
+  // The static compliance has a cavity's edge on the nodes, and the response is to meet it.
+  if (is_solved && spec->dynamics.response.source && linear.system.has_cavity) {
+    linear_free(&linear);
+    roots_free(&roots);
+    is_solved = linear_create(model->spindle, &model->shaft, SLOPES_EXACT, &linear) &&
+                pencil_roots(linear.pencil, false, &roots);
+  }
+  is_solved = is_solved && (!spec->dynamics.response.source || report_response(dynamics, &linear, &roots));
+  roots_free(&roots);
+  linear_free(&linear);
+  return is_solved;
+}
+
+static void check_range(const Dynamics *dynamics) {
+  const Reduction *shaft = &dynamics->model.shaft;
+  const Case *spec = dynamics->model.spindle->spec;
+  Warnings warnings = dynamics_warnings(dynamics, "dynamics");
+  if (shaft->is_short)
+    warn(&warnings,
+         "the shaft has too many modes in this range, so results above %.4g Hz are rough; ask for less",
+         shaft->bandwidth / TURN);
+  if (spec->housing.source)
+    warn(&warnings, "the housing gives way without mass, so its own modes are left out");
+}
+
+// The highest frequency at which the case asks for an answer.
+static double highest_frequency(const Case *spec) {
+  const DynamicsSpec *dynamics = &spec->dynamics;
+  return fmax(fmax(dynamics->response.to, dynamics->campbell.to), fabs(spec->speed));
+}
+
+void study_dynamics(const Setting *setting, const Spindle *spindle, bool wants_fields, Results *results) {
+  const DynamicsSpec *spec = &setting->spec->dynamics;
+  if (!dynamics_is_asked(spec)) return;
+  int rank;
+  MPI_Comm_rank(setting->comm, &rank);
+  Dynamics dynamics = {model_create(setting, spindle), results, wants_fields, rank == 0};
+  const bool wants_modes = spec->modes.source || spec->campbell.source;
+  const bool is_solved =
+      model_resolve(&dynamics.model, highest_frequency(setting->spec),
+                    wants_modes && spec->modes.count > LEAST_MODES ? spec->modes.count : LEAST_MODES) &&
+      (!wants_modes || report_modes(&dynamics)) && report_small_movements(&dynamics) &&
+      (!spec->campbell.source || report_campbell(&dynamics)) &&
+      (!spec->transient.source || report_transient(&dynamics));
+  if (is_solved) check_range(&dynamics);
+  if (!is_solved)
+    study_set_status(
+        results, STATUS_NOT_CONVERGED,
+        copy_text(
+            "the equations of motion could not be solved; check the masses, and that each support acts"));
+  model_free(&dynamics.model);
+}

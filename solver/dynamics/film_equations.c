@@ -1,0 +1,124 @@
+// A film in motion. It has no memory: its pressure follows the gap, the gap's rate and the pockets'
+// pressures.
+#include "solver/dynamics/mount.h"
+
+#include <string.h>
+
+void film_mount_create(Mount *mount, Equations *equations) {
+  const Support *support = mount->support;
+  const FilmSupport *film = mount->film;
+  mount->freedoms = equations->unknowns.count;
+  for (int axis = film->freedom_axis; axis < film->freedom_axis + film->freedom_count; axis++)
+    add_unknown(equations, support->q[axis], support->units[axis], true);
+  controller_create(mount, equations);
+  feeds_create(mount, equations);
+}
+
+// The jets of the gap's modes, and after them those of their rates: the place, less a floating pad's own.
+static double *find_modes(const Mount *mount, const Equations *equations) {
+  const FilmSupport *film = mount->film;
+  double *modes = new_jets(equations, 2 * mount->count);
+  for (int j = 0; j < mount->count; j++) {
+    double *mode = jet_at(equations, modes, j), *rate = jet_at(equations, modes, mount->count + j);
+    add_value(equations, mode, 1, mount->places + j);
+    add_rate(equations, rate, 1, mount->places + j);
+    for (int i = 0; i < film->freedom_count && mount->axes[j] < RIGID_AXES; i++) {
+      add_value(equations, mode, -film->freedoms[i].along[mount->axes[j]], mount->freedoms + i);
+      add_rate(equations, rate, -film->freedoms[i].along[mount->axes[j]], mount->freedoms + i);
+    }
+  }
+  return modes;
+}
+
+typedef struct {
+  const Mount *mount;
+  const Equations *equations;
+} Given;
+
+// The pockets' pressures are unknowns, so the film takes them as they are.
+static bool take_pressures(void *context, const PocketFlows *flows, double *pressures) {
+  const Given *given = context;
+  const Mount *mount = given->mount;
+  for (int k = 0; k < flows->count; k++) pressures[k] = given->equations->values[mount->pockets[k].pressure];
+  for (int k = 0; k < flows->count; k++)
+    *jet_at(given->equations, mount->outflows, k) =
+        flows->outflow[k] + dot(flows->admittance + (size_t)k * flows->count, pressures, flows->count);
+  return true;
+}
+
+// Without the derivatives, which cost a solve for each mode.
+static void integrate_pressure(const Film *film, int modes, double *forces) {
+  const FilmGrid *grid = film_grid(film);
+  for (int slot = REGION_POCKET; slot < film_grid_summed(grid); slot++) {
+    const double pressure = film_pressure(film, slot), *weights = grid->weights + (size_t)slot * modes;
+    for (int j = 0; j < modes; j++) forces[j] += weights[j] * pressure;
+  }
+  MPI_Allreduce(MPI_IN_PLACE, forces, modes, MPI_DOUBLE, MPI_SUM, grid->comm);
+}
+
+static void add_film_slopes(const Mount *mount, const Equations *equations, double *modes, const double *by_q,
+                            const double *by_rate, const double *by_pressure, double *jet) {
+  for (int j = 0; j < mount->count; j++) {
+    add_slopes(equations, jet, by_q[j], jet_at(equations, modes, j));
+    add_slopes(equations, jet, by_rate[j], jet_at(equations, modes, mount->count + j));
+  }
+  for (int k = 0; k < mount->pocket_count; k++) jet[1 + mount->pockets[k].pressure] += by_pressure[k];
+}
+
+static bool linearise(const Mount *mount, const Equations *equations, bool is_fine, double *modes,
+                      double *forces) {
+  Film *film = mount->film->film;
+  const size_t m = (size_t)mount->count, n = (size_t)mount->pocket_count;
+  if (!film_linearise(film) || (is_fine && !film_linearise_finely(film))) return false;
+  const FilmResponse *response = film_response(film);
+  for (size_t i = 0; i < m; i++) {
+    double *force = jet_at(equations, forces, (int)i);
+    force[0] = response->force[i];
+    add_film_slopes(mount, equations, modes, response->force_by_q + i * m, response->force_by_rate + i * m,
+                    response->force_by_pressure + i * n, force);
+  }
+  for (size_t k = 0; k < n; k++)
+    add_film_slopes(mount, equations, modes, response->flow_by_q + k * m, response->flow_by_rate + k * m,
+                    film_pocket_flows(film)->admittance + k * n, jet_at(equations, mount->outflows, (int)k));
+  return true;
+}
+
+// A floating pad has no mass, so the film's force along each freedom balances its mounting's.
+static void write_forces(const Mount *mount, const Equations *equations, double *forces) {
+  const FilmSupport *film = mount->film;
+  for (int i = 0; i < film->freedom_count; i++)
+    *row_of(equations, mount->freedoms + i) = -film->freedoms[i].force;
+  for (int j = 0; j < mount->count; j++) {
+    add_jet(equations, row_of(equations, mount->forces + j), -1, jet_at(equations, forces, j));
+    for (int i = 0; i < film->freedom_count && mount->axes[j] < RIGID_AXES; i++)
+      add_jet(equations, row_of(equations, mount->freedoms + i), film->freedoms[i].along[mount->axes[j]],
+              jet_at(equations, forces, j));
+  }
+}
+
+bool film_mount_evaluate(Mount *mount, const Equations *equations, bool is_fine) {
+  FilmSupport *film = mount->film;
+  double *modes = find_modes(mount, equations), *forces = new_jets(equations, mount->count);
+  FilmMotion motion = {.sliding = film->sliding};
+  for (int j = 0; j < mount->count; j++) {
+    motion.q[j] = *jet_at(equations, modes, j);
+    motion.q_rate[j] = *jet_at(equations, modes, mount->count + j);
+  }
+  free(mount->outflows), free(mount->signals);
+  mount->outflows = new_jets(equations, mount->pocket_count);
+  mount->signals = new_jets(equations, mount->pocket_count);
+  mount->gap = gap_least(&film->modes, motion.q, NULL);
+  const bool is_solved =
+      mount->gap > 0 &&
+      film_solve(film->film, &motion, (PocketBalance){take_pressures, &(Given){mount, equations}}) &&
+      (!has_slopes(equations) || linearise(mount, equations, is_fine, modes, forces));
+  if (is_solved) {
+    if (!has_slopes(equations)) integrate_pressure(film->film, mount->count, forces);
+    if (mount->gap < mount->support->spec->contact_gap)
+      add_contact(mount, equations, motion.q, modes, forces);
+    write_forces(mount, equations, forces);
+    controller_evaluate(mount, equations, modes);
+  }
+  free(modes), free(forces);
+  return is_solved;
+}

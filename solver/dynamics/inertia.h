@@ -1,0 +1,48 @@
+// A shaft's mass, with a basis of its displacements that can grow. Calls are collective.
+#pragma once
+#include "solver/analysis/spindle.h"
+
+// The ports after the spindle's own: its cuts alone; its unbalance, for a unit of speed squared, at the
+// shaft's angle 0 and a quarter turn on; and the force of each event.
+enum { PORT_CUTS, PORT_UNBALANCE, PORT_EVENTS = PORT_UNBALANCE + 2 };
+
+// The shaft as a row of rigid slices, from the front. Its discs are among them.
+typedef struct {
+  int count;
+  double *z;
+  double (*masses)[WRENCH]; // the mass three times, then the moments of inertia
+} Slices;
+
+typedef struct Inertia Inertia;
+struct Inertia {
+  MPI_Comm comm; // over which a displacement is shared out
+  int size;      // of this rank's run of it
+  int64_t first; // where that run starts
+  int ports;
+  // The rigid movements about the pivot, then displacements that are orthonormal in energy and leave the
+  // drive unturned. The latter span the answer to each port.
+  ARRAY(double *) vectors;
+  Doubles works; // [vector][port]
+  Slices slices;
+  double reach; // modes are found up to this multiple of the bandwidth
+
+  // The mass matrix times a displacement.
+  void (*weigh)(const Inertia *inertia, const double *displacement, double *forces);
+  // Extends the basis to the answers to `count` sets of forces. False if a solver fails.
+  bool (*learn)(Inertia *inertia, const double *forces, int count);
+  // The slices' movements, [slice][WRENCH].
+  void (*slice)(const Inertia *inertia, const double *displacement, double *movements);
+  void (*destroy)(Inertia *inertia);
+  void *state;
+};
+
+// The ports start with the spindle's own. `spans` is the least number of pieces that a beam is cut into.
+Inertia beam_inertia(const Spindle *spindle, const Port *ports, int count, int spans);
+// False if its solver fails; it is to be freed even then.
+bool solid_inertia(const Spindle *spindle, const Port *ports, int count, MPI_Comm comm, Inertia *inertia);
+void inertia_free(Inertia *inertia);
+
+static inline void add_disc_masses(const Disc *disc, double masses[WRENCH]) {
+  for (int i = 0; i < WRENCH; i++)
+    masses[i] += i <= AXIS_Z ? disc->mass : i == AXIS_RZ ? disc->polar_inertia : disc->diametral_inertia;
+}

@@ -1,0 +1,136 @@
+#include "solver/dynamics/model.h"
+
+#include "solver/body/section.h"
+
+#include <string.h>
+
+const char *const POINT_NAMES[POINTS] = {"nose", "tool"};
+
+static const double CRAWL = 1e-30;
+// A span of the beam follows a whole wave to about 1e-8.
+enum { LEAST_SPANS = 8, MOST_SPANS = 120 };
+
+static Mass rotor_mass(const Shaft *shaft) {
+  Mass sum = shaft->body ? (Mass){shaft->body->mass, shaft->body->mass * shaft->body->centre[AXIS_Z]}
+                         : shaft_mass_before(shaft, shaft->length);
+  for (const Disc *disc = shaft->discs.at; disc < shaft->discs.at + shaft->discs.count; disc++)
+    sum.mass += disc->mass, sum.moment += disc->mass * disc->at;
+  return sum;
+}
+
+// A grade is the speed of the centre of mass, in mm/s, with the permitted unbalance.
+static void load_unbalance(Model *model, Port *ports) {
+  const Case *spec = model->spindle->spec;
+  const Unbalance *first = spec->dynamics.unbalance.at, *end = first + spec->dynamics.unbalance.count;
+  const Mass rotor = rotor_mass(&spec->shaft);
+  int graded = 0;
+  for (const Unbalance *plane = first; plane < end; plane++) graded += !isnan(plane->grade);
+  for (const Unbalance *plane = first; plane < end; plane++) {
+    const double amount = or_else(plane->amount, 1e-3 * plane->grade * rotor.mass /
+                                                     or_else(plane->rated_speed, fabs(spec->speed)) / graded);
+    const double x = amount * cos(plane->angle), y = amount * sin(plane->angle);
+    const Place place = {.at = or_else(plane->at, rotor.moment / rotor.mass)};
+    loading_add(&ports[0].loading, &spec->shaft, place, (double[]){x, y, 0}, NULL);
+    loading_add(&ports[1].loading, &spec->shaft, place, (double[]){-y, x, 0}, NULL);
+    model->unbalance += amount;
+  }
+}
+
+static void load_events(const Spindle *spindle, Port *ports) {
+  const Case *spec = spindle->spec;
+  for (int i = 0; i < spec->dynamics.transient.events.count; i++) {
+    const Event *event = &spec->dynamics.transient.events.at[i];
+    const Place place = isnan(event->at) && !isnan(spindle->tool_point.at)
+                            ? spindle->tool_point
+                            : (Place){.at = or_else(event->at, 0)};
+    if (!isnan(event->force[0])) loading_add(&ports[i].loading, &spec->shaft, place, event->force, NULL);
+  }
+}
+
+Model model_create(const Setting *setting, const Spindle *spindle) {
+  const Case *spec = spindle->spec;
+  Model model = {setting, spindle};
+  const int own = spindle_port_count(spindle), added = PORT_EVENTS + spec->dynamics.transient.events.count;
+  for (int port = 0; port < own + added; port++)
+    PUSH(model.ports, port < own ? spindle->ports[port] : (Port){0});
+  Port *ports = model.ports.at + own;
+  for (const Load *load = spec->loads.at; load < spec->loads.at + spec->loads.count; load++)
+    if (load->type == LOAD_CUT) loading_add_load(&ports[PORT_CUTS].loading, spec, load, (double[3]){0});
+  load_unbalance(&model, ports + PORT_UNBALANCE);
+  load_events(spindle, ports + PORT_EVENTS);
+  for (Port *port = ports; port < ports + added; port++)
+    loading_resultant(&port->loading, &spec->shaft, INFINITY, spindle->holding.pivot, port->resultant);
+  return model;
+}
+
+void model_free(Model *model) {
+  for (int port = model_port(model, 0); port < model->ports.count; port++)
+    loading_free(&model->ports.at[port].loading);
+  free(model->ports.at);
+  reduction_free(&model->shaft);
+}
+
+int model_point(const Model *model, int point) {
+  const Spindle *spindle = model->spindle;
+  if (point == AT_TOOL && isnan(spindle->tool_point.at)) return -1;
+  return spindle->structure.count + (point == AT_TOOL ? PORT_TOOL : PORT_NOSE);
+}
+
+static bool *find_attachments(const Model *model) {
+  const Structure *structure = &model->spindle->structure;
+  bool *is_attached = NEW(bool, model->ports.count);
+  for (int s = 0, first = 0; s < structure->supports.count; first += structure->supports.at[s++]->axes) {
+    const Support *support = structure->supports.at[s];
+    for (int axis = 0; axis < support->analytic_axes; axis++)
+      is_attached[first + axis] = axis >= RIGID_AXES || bearing_holds(support->spec, axis) ||
+                                  rate_along(&support->spec->damping, axis) > 0;
+  }
+  return is_attached;
+}
+
+// A bending wave is shortest in the thinnest section, and at high frequencies runs as a shear wave does.
+static int count_spans(const Shaft *shaft, double bandwidth, int least_modes) {
+  double waves = 0, start;
+  for (int i = 0; i < shaft_length_count(shaft) && shaft->model == SHAFT_BEAM; i++) {
+    const ShaftSection *length = shaft_length(shaft, i, &start);
+    const double velocity = sqrt(length->material.youngs_modulus / length->material.density),
+                 gyration = fmin(length->diameter[0], length->diameter[1]) / 4;
+    waves = fmax(waves, fmax(sqrt(bandwidth / (velocity * gyration)), 2 * bandwidth / velocity) *
+                            (shaft->length - shaft->front) / TURN);
+  }
+  return (int)fmin(LEAST_SPANS + fmax(2 * waves, least_modes / 2.0), MOST_SPANS);
+}
+
+bool model_resolve(Model *model, double bandwidth, int least_modes) {
+  const Shaft *shaft = &model->spindle->spec->shaft;
+  if (model->shaft.count &&
+      (model->shaft.is_short || (bandwidth <= model->shaft.bandwidth && least_modes <= model->least_modes)))
+    return true;
+  bandwidth = fmax(bandwidth, isfinite(model->shaft.bandwidth) ? model->shaft.bandwidth : 0);
+  model->least_modes = least_modes;
+  reduction_free(&model->shaft);
+  bool *is_attached = find_attachments(model);
+  Inertia *inertia = &model->shaft.inertia;
+  if (shaft->model != SHAFT_SOLID)
+    *inertia = beam_inertia(model->spindle, model->ports.at, model->ports.count,
+                            count_spans(shaft, bandwidth, least_modes));
+  const bool is_reduced =
+      (shaft->model != SHAFT_SOLID ||
+       solid_inertia(model->spindle, model->ports.at, model->ports.count, model->setting->comm, inertia)) &&
+      reduction_create(*inertia, is_attached, shaft->length, bandwidth, least_modes, &model->shaft);
+  free(is_attached);
+  return is_reduced;
+}
+
+// The least speed keeps the sense of a cut's main force at rest.
+Case case_at_speed(const Case *spec, double speed) {
+  Case copy = *spec;
+  copy.speed = spec->speed < 0 ? -fmax(speed, CRAWL) : speed;
+  copy.loads.at = NEW(Load, spec->loads.count);
+  for (int i = 0; i < spec->loads.count; i++) {
+    Load *load = &copy.loads.at[i];
+    *load = spec->loads.at[i];
+    load->cutting_speed = or_else(load->cutting_speed, fabs(spec->speed) * load->diameter / 2);
+  }
+  return copy;
+}

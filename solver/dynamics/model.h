@@ -1,0 +1,30 @@
+// A solved spindle with its shaft's mass: what every dynamic analysis starts from.
+#pragma once
+#include "solver/dynamics/reduction.h"
+
+typedef struct {
+  const Setting *setting;
+  const Spindle *spindle;
+  ARRAY(Port) ports;
+  Reduction shaft;
+  int least_modes;  // that it was made for
+  double unbalance; // the sum of the amounts
+} Model;
+
+Model model_create(const Setting *setting, const Spindle *spindle);
+void model_free(Model *model);
+// Collective. Makes `shaft` good up to the bandwidth, in rad/s, and for so many of its free modes. False if a
+// solver fails.
+bool model_resolve(Model *model, double bandwidth, int least_modes);
+
+static inline int model_port(const Model *model, int port) {
+  return spindle_port_count(model->spindle) + port;
+}
+// The first of the three ports of the nose, or of the tool point; -1 if there is no tool point.
+enum { AT_NOSE, AT_TOOL, POINTS };
+extern const char *const POINT_NAMES[POINTS];
+int model_point(const Model *model, int point);
+
+// A copy of a case that shares all but its loads, which are to be freed. It turns at another speed, in the
+// same sense, and its cuts keep their forces.
+Case case_at_speed(const Case *spec, double speed);

@@ -1,0 +1,281 @@
+// The basis is orthonormal in energy, so the free modes are the eigenvectors of its mass matrix, once the
+// rigid movements are taken out, and each eigenvalue is 1 / w^2. The basis grows by the answers to the modes'
+// own inertia forces until those bring nothing new, which is a block Davidson iteration.
+#include "solver/dynamics/reduction.h"
+
+#include "solver/numerics/dense.h"
+#include "solver/numerics/matrix.h"
+
+#include <string.h>
+
+enum { MOST_ROUNDS = 40, MOST_MODES = 200, GUARD_MODES = 4, SEEDS = 2, SEEDED_ROUNDS = 2 };
+// A support's shape that is this far above the modes is left its flexibility alone.
+static const double MASSLESS = 25, ATTACHMENT_TOLERANCE = 1e-6;
+
+typedef struct {
+  Inertia *inertia;
+  ARRAY(double *) masses; // each row of the basis's mass matrix, up to the diagonal
+  int vectors, elastic;
+  double *shapes;   // [mode][vector], each of unit energy
+  double *inverses; // 1 / w^2 of each
+  double bandwidth;
+  int resolved; // the modes within reach of it
+} Spectrum;
+
+void inertia_free(Inertia *inertia) {
+  if (inertia->destroy) inertia->destroy(inertia);
+  for (int k = 0; k < inertia->vectors.count; k++) free(inertia->vectors.at[k]);
+  void *parts[] = {inertia->vectors.at, inertia->works.at, inertia->slices.z, inertia->slices.masses,
+                   inertia->state};
+  for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
+}
+
+static void extend_masses(Spectrum *spectrum) {
+  const Inertia *inertia = spectrum->inertia;
+  double *forces = NEW(double, inertia->size);
+  for (int k = spectrum->masses.count; k < inertia->vectors.count; k++) {
+    double *row = NEW(double, k + 1);
+    inertia->weigh(inertia, inertia->vectors.at[k], forces);
+    for (int j = 0; j <= k; j++) row[j] = dot(inertia->vectors.at[j], forces, inertia->size);
+    MPI_Allreduce(MPI_IN_PLACE, row, k + 1, MPI_DOUBLE, MPI_SUM, inertia->comm);
+    PUSH(spectrum->masses, row);
+  }
+  free(forces);
+}
+
+static double mass_between(const Spectrum *spectrum, int i, int j) {
+  return i > j ? spectrum->masses.at[i][j] : spectrum->masses.at[j][i];
+}
+
+// For each elastic vector, the rigid movement that has its momentum; to be freed. NULL if there is no mass.
+static double *find_drifts(const Spectrum *spectrum) {
+  double rigid[RIGID_AXES][RIGID_AXES], *drifts = NEW(double, (size_t)spectrum->elastic *RIGID_AXES);
+  for (int i = 0; i < RIGID_AXES * RIGID_AXES; i++)
+    rigid[i / RIGID_AXES][i % RIGID_AXES] = mass_between(spectrum, i / RIGID_AXES, i % RIGID_AXES);
+  DenseLu *lu = dense_lu_create(RIGID_AXES);
+  const bool is_regular = dense_lu_factor(lu, rigid[0]);
+  for (size_t k = 0; k < (size_t)spectrum->elastic && is_regular; k++) {
+    memcpy(drifts + k * RIGID_AXES, spectrum->masses.at[RIGID_AXES + k], sizeof rigid[0]);
+    dense_lu_solve(lu, drifts + k * RIGID_AXES);
+  }
+  dense_lu_destroy(lu);
+  if (!is_regular) free(drifts);
+  return is_regular ? drifts : NULL;
+}
+
+static bool find_modes(Spectrum *spectrum) {
+  extend_masses(spectrum);
+  if (!spectrum->masses.at) return false;
+  const size_t all = (size_t)(spectrum->vectors = spectrum->masses.count),
+               n = (size_t)(spectrum->elastic = spectrum->vectors - RIGID_AXES);
+  double *drifts = find_drifts(spectrum), *matrix = NEW(double, n *n);
+  free(spectrum->shapes), free(spectrum->inverses);
+  spectrum->shapes = NEW(double, n *all), spectrum->inverses = NEW(double, n);
+  for (size_t i = 0; i < n && drifts; i++)
+    for (size_t j = 0; j < n; j++)
+      matrix[i * n + j] = mass_between(spectrum, RIGID_AXES + i, RIGID_AXES + j) -
+                          dot(drifts + i * RIGID_AXES, spectrum->masses.at[RIGID_AXES + j], RIGID_AXES);
+  const bool is_found = drifts && matrix_diagonalise(matrix, (int)n, spectrum->inverses);
+  for (size_t k = 0; k < n && is_found; k++) {
+    memcpy(spectrum->shapes + k * all + RIGID_AXES, matrix + k * n, n * sizeof(double));
+    matrix_add_product(1, (int)n, RIGID_AXES, -1, matrix + k * n, AS_IS, drifts, AS_IS,
+                       spectrum->shapes + k * all);
+  }
+  free(drifts), free(matrix);
+  return is_found;
+}
+
+static double frequency_of(double inverse) { return inverse > 0 ? 1 / sqrt(inverse) : INFINITY; }
+
+// Returns whether the bandwidth had to be cut. The last mode is never parted from its twin.
+static bool set_bandwidth(Spectrum *spectrum, double asked, int least_modes) {
+  const int n = spectrum->elastic, last = (least_modes < n ? least_modes : n) - 1;
+  const double reach = spectrum->inertia->reach;
+  const double wanted = n ? fmax(asked, last >= 0 ? frequency_of(spectrum->inverses[last]) : 0) : INFINITY;
+  spectrum->bandwidth =
+      fmin(wanted, n > MOST_MODES ? frequency_of(spectrum->inverses[MOST_MODES]) / reach : wanted);
+  spectrum->resolved = 0;
+  while (spectrum->resolved < n &&
+         frequency_of(spectrum->inverses[spectrum->resolved]) < 1.001 * reach * spectrum->bandwidth)
+    spectrum->resolved++;
+  return spectrum->bandwidth < wanted;
+}
+
+static void expand(const Inertia *inertia, const double *mix, int count, double *displacement) {
+  memset(displacement, 0, inertia->size * sizeof(double));
+  for (int k = 0; k < count; k++) {
+    const double *vector = inertia->vectors.at[k], share = mix[k];
+    for (int i = 0; i < inertia->size && share != 0; i++) displacement[i] += share * vector[i];
+  }
+}
+
+// Noise that is the same on any number of ranks. It brings in the modes that no port moves.
+static void fill_noise(const Inertia *inertia, int seed, double *displacement) {
+  for (int i = 0; i < inertia->size; i++) {
+    uint64_t bits = ((uint64_t)(inertia->first + i) << 8 | (uint64_t)seed) + 1;
+    for (int pass = 0; pass < 3; pass++) bits = (bits ^ bits >> 31) * 0x9e3779b97f4a7c15;
+    displacement[i] = (double)(bits >> 11) / 0x1p53 - 0.5;
+  }
+}
+
+// The rigid movements' inertia comes first: it balances a port's load on the free shaft.
+static bool learn_round(const Spectrum *spectrum, int round) {
+  Inertia *inertia = spectrum->inertia;
+  const int wanted = spectrum->resolved + spectrum->resolved / 4 + GUARD_MODES;
+  const int rigid = round ? 0 : RIGID_AXES, modes = wanted < spectrum->elastic ? wanted : spectrum->elastic;
+  const int count = rigid + modes + (round < SEEDED_ROUNDS ? SEEDS : 0);
+  double *forces = NEW(double, (size_t)count * inertia->size), *displacement = NEW(double, inertia->size);
+  for (int k = 0, mode = -rigid; k < count; k++, mode++) {
+    if (mode >= modes)
+      fill_noise(inertia, round * SEEDS + mode - modes, displacement);
+    else if (mode >= 0)
+      expand(inertia, spectrum->shapes + (size_t)mode * spectrum->vectors, spectrum->vectors, displacement);
+    inertia->weigh(inertia, mode < 0 ? inertia->vectors.at[k] : displacement,
+                   forces + (size_t)k * inertia->size);
+  }
+  const bool is_learnt = inertia->learn(inertia, forces, count);
+  free(forces), free(displacement);
+  return is_learnt;
+}
+
+static bool converge(Spectrum *spectrum, double bandwidth, int least_modes, bool *is_short) {
+  for (int round = 0; round < MOST_ROUNDS; round++) {
+    if (!find_modes(spectrum)) return false;
+    *is_short = set_bandwidth(spectrum, bandwidth, least_modes);
+    if (!learn_round(spectrum, round)) return false;
+    if (spectrum->inertia->vectors.count == spectrum->vectors) return true;
+  }
+  return false;
+}
+
+// An orthonormal basis, among the modes out of reach, of the answers to the attached ports: [shape][mode].
+static double *span_attachments(const Spectrum *spectrum, const double *works, const bool *is_attached,
+                                int *count) {
+  const size_t n = (size_t)spectrum->elastic, ports = (size_t)spectrum->inertia->ports;
+  double *rows = NEW(double, (ports + 1) * n);
+  *count = 0;
+  for (size_t port = 0; port < ports; port++) {
+    double *row = rows + *count * n;
+    for (size_t k = 0; k < n; k++) row[k] = is_attached[port] ? works[k * ports + port] : 0;
+    const double whole = sqrt(dot(row, row, (int)n));
+    memset(row, 0, spectrum->resolved * sizeof(double));
+    *count += matrix_orthonormalise(rows, *count, (int)n, ATTACHMENT_TOLERANCE * whole, row);
+  }
+  return rows;
+}
+
+// The kept shapes as mixes of the modes, [shape][mode], to be freed; it adds their 1 / w^2 to `inverses`.
+static double *choose_shapes(const Spectrum *spectrum, const double *works, const bool *is_attached,
+                             Doubles *inverses) {
+  const int n = spectrum->elastic, low = spectrum->resolved;
+  int added;
+  double *rows = span_attachments(spectrum, works, is_attached, &added);
+  double *weighted = NEW(double, (size_t)added *n), *values = NEW(double, added);
+  for (int i = 0; i < added * n; i++) weighted[i] = rows[i] * spectrum->inverses[i % n];
+  double *turn = matrix_product(added, n, added, weighted, AS_IS, rows, TRANSPOSED);
+  double *kept = NEW(double, (size_t)(low + added) * n);
+  if (!matrix_diagonalise(turn, added, values)) added = 0;
+  matrix_add_product(added, added, n, 1, turn, AS_IS, rows, AS_IS, kept + (size_t)low * n);
+  for (int k = 0; k < low; k++) {
+    kept[k * n + k] = 1;
+    PUSH(*inverses, spectrum->inverses[k]);
+  }
+  for (int k = 0;
+       k < added && frequency_of(values[k]) < MASSLESS * spectrum->inertia->reach * spectrum->bandwidth; k++)
+    PUSH(*inverses, values[k]);
+  free(rows), free(weighted), free(values), free(turn);
+  return kept;
+}
+
+static void keep_shapes(const Spectrum *spectrum, const bool *is_attached, double length,
+                        Reduction *reduction) {
+  const int n = spectrum->elastic, all = spectrum->vectors, ports = reduction->ports;
+  double *works = matrix_product(n, all, ports, spectrum->shapes, AS_IS, spectrum->inertia->works.at, AS_IS);
+  Doubles inverses = {0};
+  double *kept = choose_shapes(spectrum, works, is_attached, &inverses);
+  double *kept_works = matrix_product(inverses.count, n, ports, kept, AS_IS, works, AS_IS);
+  matrix_add_product(n, inverses.count, ports, -1, kept, TRANSPOSED, kept_works, AS_IS, works);
+  reduction->residual = matrix_product(ports, n, ports, works, TRANSPOSED, works, AS_IS);
+  reduction->count = RIGID_AXES + inverses.count;
+  reduction->mixes = NEW(double, (size_t)reduction->count *all);
+  reduction->frequencies = NEW(double, reduction->count);
+  for (int axis = 0; axis < RIGID_AXES; axis++)
+    reduction->mixes[axis * all + axis] = axis_is_tilt(axis) ? 1 / length : 1;
+  for (int k = 0; k < inverses.count; k++) {
+    reduction->frequencies[RIGID_AXES + k] = frequency_of(inverses.at[k]);
+    matrix_add_product(1, n, all, sqrt(reduction->total_mass / inverses.at[k]), kept + (size_t)k * n, AS_IS,
+                       spectrum->shapes, AS_IS, reduction->mixes + (size_t)(RIGID_AXES + k) * all);
+  }
+  free(works), free(kept), free(kept_works), free(inverses.at);
+}
+
+// A slice that spins at S and tilts obeys Id rx'' + Ip S ry' = Mx and Id ry'' - Ip S rx' = My. One without
+// rotary inertia has neither term.
+static void fill_gyroscopic(Reduction *reduction) {
+  const Slices *slices = &reduction->inertia.slices;
+  const size_t n = (size_t)reduction->count, size = (size_t)slices->count * WRENCH;
+  for (size_t i = 0; i < n; i++)
+    for (size_t j = 0; j < i; j++) {
+      double sum = 0;
+      for (size_t s = 0; s < (size_t)slices->count; s++) {
+        const double *a = reduction->movements + i * size + s * WRENCH,
+                     *b = reduction->movements + j * size + s * WRENCH;
+        if (slices->masses[s][AXIS_RX] > 0)
+          sum += slices->masses[s][AXIS_RZ] * (a[AXIS_RX] * b[AXIS_RY] - a[AXIS_RY] * b[AXIS_RX]);
+      }
+      reduction->gyroscopic[i * n + j] = sum;
+      reduction->gyroscopic[j * n + i] = -sum;
+    }
+}
+
+static void fill_matrices(const Spectrum *spectrum, Reduction *reduction) {
+  const Inertia *inertia = spectrum->inertia;
+  const size_t n = (size_t)reduction->count, all = (size_t)spectrum->vectors,
+               size = (size_t)inertia->slices.count * WRENCH;
+  double *displacement = NEW(double, inertia->size);
+  reduction->works =
+      matrix_product((int)n, (int)all, reduction->ports, reduction->mixes, AS_IS, inertia->works.at, AS_IS);
+  reduction->mass = NEW(double, n *n), reduction->gyroscopic = NEW(double, n *n);
+  reduction->movements = NEW(double, n *size);
+  for (size_t i = 0; i < n; i++) {
+    reduction->mass[i * n + i] = reduction->total_mass;
+    for (size_t j = 0; j < RIGID_AXES && i < RIGID_AXES; j++)
+      reduction->mass[i * n + j] = reduction->mixes[i * all + i] * mass_between(spectrum, (int)i, (int)j) *
+                                   reduction->mixes[j * all + j];
+    expand(inertia, reduction->mixes + i * all, (int)all, displacement);
+    inertia->slice(inertia, displacement, reduction->movements + i * size);
+  }
+  fill_gyroscopic(reduction);
+  free(displacement);
+}
+
+bool reduction_create(Inertia inertia, const bool *is_attached, double length, double bandwidth,
+                      int least_modes, Reduction *reduction) {
+  *reduction = (Reduction){inertia, .ports = inertia.ports};
+  Spectrum spectrum = {&reduction->inertia};
+  const bool is_found = converge(&spectrum, bandwidth, least_modes, &reduction->is_short);
+  if (is_found) {
+    reduction->bandwidth = spectrum.bandwidth;
+    reduction->total_mass = mass_between(&spectrum, AXIS_X, AXIS_X);
+    keep_shapes(&spectrum, is_attached, length, reduction);
+    fill_matrices(&spectrum, reduction);
+  }
+  for (int k = 0; k < spectrum.masses.count; k++) free(spectrum.masses.at[k]);
+  free(spectrum.masses.at), free(spectrum.shapes), free(spectrum.inverses);
+  return is_found;
+}
+
+void reduction_expand(const Reduction *reduction, const double *coordinates, double *displacement) {
+  const int all = reduction->inertia.vectors.count;
+  double *mix = matrix_product(1, reduction->count, all, coordinates, AS_IS, reduction->mixes, AS_IS);
+  expand(&reduction->inertia, mix, all, displacement);
+  free(mix);
+}
+
+void reduction_free(Reduction *reduction) {
+  inertia_free(&reduction->inertia);
+  void *parts[] = {reduction->mass,     reduction->gyroscopic, reduction->frequencies, reduction->works,
+                   reduction->residual, reduction->mixes,      reduction->movements};
+  for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
+  *reduction = (Reduction){0};
+}

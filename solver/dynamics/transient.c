@@ -1,0 +1,203 @@
+// A run in time. It has an equilibrium of its own, on the coarser grids that its many film solves can afford.
+#include "solver/case/units.h"
+#include "solver/dynamics/checkpoints.h"
+#include "solver/dynamics/events.h"
+#include "solver/dynamics/history.h"
+#include "solver/dynamics/stepper.h"
+#include "solver/numerics/dense.h"
+
+#include <string.h>
+
+// The state before the events is reached by changing the loads and the supply this slowly, and then waiting.
+static const double CREEP_TIME = 100, REST_TIME = 1e6, REST_TOLERANCE = 1e-2;
+static const double FIRST_STEP = 1e-5, SAME_TIME = 1e-9; // the latter as a share of the run
+enum { RESOLVED_MODES = 4 };
+
+typedef struct {
+  Dynamics *dynamics;
+  const TransientSpec *spec;
+  Model model;
+  System system;
+  Stepper *stepper;
+  Progress progress;
+  History history;
+  double time, within; // the end of the last stretch, and a time inside the present one
+  double *forces, *sampled;
+  bool has_ended;
+} Run;
+
+static Excitation excite(void *context, double time) {
+  Run *run = context;
+  return events_excite(&run->model, time, run->within, run->forces);
+}
+
+static Excitation creep(void *context, double time) {
+  Run *run = context;
+  const double share = fmin(time / CREEP_TIME, 1);
+  Excitation excitation = events_excite(&run->model, 0, -1, run->forces);
+  for (int port = 0; port < run->model.ports.count; port++) run->forces[port] *= share;
+  excitation.supply_share = 1 + share * (excitation.supply_share - 1);
+  return excitation;
+}
+
+static bool come_to_rest(Run *run) {
+  const Excitation before = creep(run, CREEP_TIME);
+  if (before.supply_share == 1 && largest_magnitude(before.forces, run->model.ports.count) == 0) return true;
+  Progress progress = {run->progress.values, CREEP_TIME / 10, 1};
+  return stepper_advance(run->stepper, &(Stretch){0, CREEP_TIME, REST_TOLERANCE, creep, NULL, run},
+                         &progress) &&
+         stepper_advance(run->stepper, &(Stretch){CREEP_TIME, REST_TIME, REST_TOLERANCE, creep, NULL, run},
+                         &progress);
+}
+
+static bool observe(void *context, const Stepper *stepper, double time) {
+  Run *run = context;
+  const TransientSpec *spec = run->spec;
+  for (int i = history_count(&run->history); i < spec->samples; i++) {
+    const double due = spec->duration * i / (spec->samples - 1);
+    if (due > time + SAME_TIME * spec->duration) break;
+    stepper_interpolate(stepper, due, run->sampled);
+    history_add_sample(&run->history, due, run->sampled, excite(run, due).forces);
+  }
+  run->has_ended = !history_follow(&run->history, time, run->progress.values, excite(run, time).forces);
+  return !run->has_ended;
+}
+
+// A number that tells whether the shaft's coordinates are the same: a double mode's shapes are any mix of
+// two.
+static double signature(const Run *run) {
+  const Reduction *shaft = &run->model.shaft;
+  double sum = 0, gross = 0;
+  for (int i = 0; i < shaft->count * shaft->ports; i++)
+    sum += sin(i) * shaft->works[i], gross += fabs(shaft->works[i]);
+  return system_size(&run->system) + sum / gross;
+}
+
+// Copies the run's numbers to the end of a checkpoint's, or from `*read` on.
+static void carry(Doubles *numbers, int *read, void *values, size_t size) {
+  for (size_t i = 0; i < size / sizeof(double); i++) {
+    if (!read) PUSH(*numbers, ((double *)values)[i]);
+    if (read) ((double *)values)[i] = *read < numbers->count ? numbers->at[(*read)++] : NAN;
+  }
+}
+
+static void carry_state(Run *run, Doubles *numbers, int *read) {
+  Progress *progress = &run->progress;
+  History *history = &run->history;
+  double scalars[] = {signature(run), run->time, progress->step, progress->largest, (double)progress->steps};
+  carry(numbers, read, scalars, sizeof scalars);
+  run->time = scalars[1], progress->step = scalars[2], progress->largest = scalars[3],
+  progress->steps = (int64_t)scalars[4];
+  carry(numbers, read, progress->values, system_size(&run->system) * sizeof(double));
+  carry(numbers, read, &history->course, sizeof history->course);
+  carry(numbers, read, history->extremes, run->system.mounts.count * sizeof *history->extremes);
+  if (!read) carry(numbers, NULL, history->samples.at, history->samples.count * sizeof(double));
+  while (read && *read < numbers->count) PUSH(history->samples, numbers->at[(*read)++]);
+}
+
+static bool resume(Run *run, const Checkpoints *checkpoints) {
+  Warnings warnings = dynamics_warnings(run->dynamics, "transient");
+  Doubles saved = checkpoints ? checkpoints->saved : (Doubles){0};
+  const bool fits = saved.count && fabs(saved.at[0] - signature(run)) < 1e-9;
+  if (fits) carry_state(run, &saved, &(int){0});
+  if (saved.count && !fits)
+    warn(&warnings, "its checkpoint came from a machine that rounds otherwise, so it was run from the start");
+  return fits;
+}
+
+static bool start(Run *run) {
+  memcpy(run->progress.values, run->system.starts, system_size(&run->system) * sizeof(double));
+  if (!come_to_rest(run)) return false;
+  run->within = -1;
+  history_add_sample(&run->history, 0, run->progress.values, excite(run, 0).forces);
+  history_follow(&run->history, 0, run->progress.values, run->forces);
+  return true;
+}
+
+// Stretches end at the checkpoints whether or not these are saved, so a resumed run takes the same steps.
+static bool march(Run *run, const Checkpoints *checkpoints) {
+  const TransientSpec *spec = run->spec;
+  const double slack = SAME_TIME * spec->duration;
+  while (run->time < spec->duration - slack && !run->has_ended) {
+    const double checkpoint =
+                     spec->checkpoint_interval * (floor((run->time + slack) / spec->checkpoint_interval) + 1),
+                 end = fmin(fmin(checkpoint, spec->duration),
+                            events_next_break(run->model.spindle->spec, run->time + slack));
+    run->within = (run->time + end) / 2;
+    if (!stepper_advance(run->stepper, &(Stretch){run->time, end, spec->tolerance, excite, observe, run},
+                         &run->progress))
+      return false;
+    run->time = end;
+    if (!checkpoints || end < checkpoint - slack || end > spec->duration - slack || run->has_ended) continue;
+    Doubles numbers = {0};
+    carry_state(run, &numbers, NULL);
+    checkpoints->save(checkpoints->context, &numbers, end, spec->duration);
+    free(numbers.at);
+  }
+  return true;
+}
+
+static void check_range(const Run *run) {
+  Warnings warnings = dynamics_warnings(run->dynamics, "transient");
+  for (const Mount *mount = run->system.mounts.at; mount < run->system.mounts.at + run->system.mounts.count;
+       mount++)
+    if (mount->film && mount->support->spec->cavitation == CAVITATION_ELROD)
+      warn(&warnings, "a cavity follows the gap at once, so the time that it takes to refill is left out");
+}
+
+static void simulate(Run *run) {
+  const Checkpoints *checkpoints = run->dynamics->model.setting->checkpoints;
+  Results *results = run->dynamics->results;
+  if (!resume(run, checkpoints) && !start(run)) {
+    study_set_status(results, STATUS_NOT_CONVERGED,
+                     copy_text("no state of rest was found before the transient's first event"));
+    return;
+  }
+  if (!march(run, checkpoints))
+    study_set_status(
+        results, STATUS_NOT_CONVERGED,
+        format_text("the transient found no step beyond %s; give its events a ramp, or its regulators a lag",
+                    show(run->history.course.time, DIM_DURATION).text));
+  json_t *entry = put_object(results->summary, "transient");
+  put_integer(entry, "steps", run->progress.steps);
+  history_report(&run->history, run->dynamics, entry);
+  check_range(run);
+}
+
+static bool run_on(const Spindle *spindle, void *context) {
+  Dynamics *dynamics = context;
+  const TransientSpec *spec = &spindle->spec->dynamics.transient;
+  Run run = {dynamics, spec, model_create(dynamics->model.setting, spindle)};
+  const bool is_reduced = model_resolve(&run.model, or_else(spec->bandwidth, events_frequency(spindle->spec)),
+                                        isnan(spec->bandwidth) ? RESOLVED_MODES : 0);
+  if (is_reduced) {
+    run.system = system_create(spindle, &run.model.shaft);
+    run.stepper = stepper_create(&run.system);
+    run.progress = (Progress){NEW(double, system_size(&run.system)), FIRST_STEP};
+    run.history = history_create(&run.model, &run.system);
+    run.forces = NEW(double, run.model.ports.count), run.sampled = NEW(double, system_size(&run.system));
+    simulate(&run);
+    free(run.forces), free(run.sampled), free(run.progress.values);
+    history_free(&run.history);
+    stepper_destroy(run.stepper);
+    system_free(&run.system);
+  }
+  model_free(&run.model);
+  return is_reduced;
+}
+
+bool report_transient(Dynamics *dynamics) {
+  const Setting *setting = dynamics->model.setting;
+  const Structure *structure = &dynamics->model.spindle->structure;
+  GridLock lock = {structure->supports.count, NEW(LockedGrid, structure->supports.count)};
+  for (int s = 0; s < lock.count; s++) {
+    const Support *support = structure->supports.at[s];
+    if (bearing_has_film(support->spec))
+      lock.bearings[s] = (LockedGrid){true,
+                                      {.thin = ((FilmSupport *)support->state)->grids.grading.thin},
+                                      setting->spec->dynamics.transient.grid_refinement};
+  }
+  const bool is_run = spindle_visit(&(Setting){setting->comm, setting->spec, &lock}, run_on, dynamics);
+  grid_lock_free(&lock);
+  return is_run;
+}
