@@ -44,6 +44,7 @@ def parser() -> argparse.ArgumentParser:
     view.add_argument("--field", metavar="NAME",
                       help="what colours the parts that have it, such as gap or von_mises_stress; by default pressure")
     view.add_argument("--magnify", metavar="N", type=factor, help="the movements' scale; by default so that they show")
+    view.add_argument("--mode", metavar="N", type=int, help="bends the shaft as in that mode, from 0")
     return whole
 
 
@@ -80,7 +81,7 @@ def make_report(options: argparse.Namespace) -> int:
 
 def show_view(options: argparse.Namespace) -> int:
     from . import view
-    scene = view.describe_scene(open_results(options), options.field, options.magnify)
+    scene = view.describe_scene(open_results(options), options.field, options.magnify, options.mode)
     if options.output is None and view.has_display():
         return view.open_window(scene)
     path = options.output or default_output(options, ".png")

@@ -6,12 +6,18 @@ import numpy as np
 
 from . import drawing, shaft_plots, tables
 from .carriage_drawing import carriage_picture
+from .dynamics_report import campbell_section, modes_section, response_section, transient_section
 from .film_maps import film_picture
+from .heat_report import heat_section, warm_up_section
 from .page import Html, Section, cards, folded, note, side_by_side, table, tag, verdict
-from .quantities import AXES, LPM, MPA, NM, PERCENT, RESULTS, STIFFNESS, TILTED, UM, N, counted, numbers, unit_for
+from .quantities import AXES, HZ, LPM, MPA, NM, PERCENT, RESULTS, STIFFNESS, TILTED, UM, N, counted, numbers, unit_for
 from .reader import Design, Tree, find
+from .runout_report import runout_section
 from .solid_plots import body_picture
 
+OTHER_FIGURES = {"greatest drift": "warm_up.max_drift", "run-out": "runout.nose.total_runout",
+                 "whirl starts at": "campbell.whirl_onset.speed", "cut free of chatter": "response.chatter.depth",
+                 "peak movement in time": "transient.peak_movement"}
 HEADLINES = {"contact": "No valid answer: the faces touch", "not_converged": "No valid answer"}
 
 
@@ -65,13 +71,20 @@ def key_figures(design: Design) -> Html:
     totals = design.summary.get("totals", {})
     figures = body_figures(design.summary) + extreme(design, "min_gap", min) + extreme(design, "life", min)
     figures += extreme(design, "max_pressure", max) if "shaft" not in design.summary else []
-    figures += extreme(design, "outlet_temperature", max) if "outlet_temperature" in RESULTS else []
+    figures += extreme(design, "outlet_temperature", max)
     if totals.get("flow"):
         figures.append(("oil flow", LPM.show(totals["flow"], 3)))
     if totals.get("total_power"):
         figures.append(("power into the oil", unit_for("W", 10 * totals["total_power"]).show(totals["total_power"], 3)))
     if not design.films and find(design.summary, "shaft.max_stress"):
         figures.append(("peak stress", MPA.show(design.summary["shaft"]["max_stress"], 3)))
+    stability = design.summary.get("stability", {})
+    if stability.get("frequency"):
+        figures.append(("least damped mode", f"{HZ.show(stability['frequency'], 3)}, "
+                                             f"{PERCENT.show(stability['least_damping_ratio'], 2)}"))
+    for label, path in OTHER_FIGURES.items():
+        if find(design.summary, path) is not None:
+            figures.append((label, RESULTS[path.rpartition(".")[2]][1].show(find(design.summary, path), 3)))
     return cards(figures) if figures else Html()
 
 
@@ -177,5 +190,7 @@ def bodies_section(design: Design) -> Section:
 
 
 def design_sections(design: Design) -> Iterator[Section]:
-    for section in (machine_section, bearings_section, films_section, rolling_section, shaft_section, bodies_section):
+    for section in (machine_section, bearings_section, films_section, rolling_section, shaft_section, bodies_section,
+                    heat_section, warm_up_section, runout_section, modes_section, response_section, campbell_section,
+                    transient_section):
         yield section(design)

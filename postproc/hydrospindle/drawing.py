@@ -196,7 +196,8 @@ class SideView:
         self.draw_arm(at, y, RED)
         draw_force(self.axes, (at, y), force and (force[2], force[1], -force[0]), 0.09 * self.length)
         size = float(np.linalg.norm(force or 0))
-        self.below.append(Label(f"{kind} {unit_for('N', 10 * size).show(size, 3)}" if size else kind, at, y, RED))
+        text = f"{kind} {unit_for('N', 10 * size).show(size, 3)}" if size else "moment" if "moment" in spec else kind
+        self.below.append(Label(text, at, y, RED))
 
 
 def row_pushes(spec: Tree, row: int) -> int:

@@ -41,7 +41,7 @@ class Chart:
         self.region = self.field("region")
 
     def _window(self) -> tuple[float, float]:
-        """A partial pad's own arc; otherwise a turn from the middle of the land before the first pocket."""
+        """A partial pad's own arc; otherwise a turn from the land before the first pocket."""
         u, region = self.film["u"], self.film["region"]
         if self.kind == "arc_pad":
             own = np.flatnonzero((region != DRAIN).any(axis=1) & (region == LAND).any(axis=1))
@@ -54,7 +54,7 @@ class Chart:
         order = np.argsort(behind)
         land = int(np.argmin(is_pocket[order]))
         after = land + int(np.argmax(np.append(is_pocket[order][land:], True)))
-        middle = u[order[land]] - (behind[order[after - 1]] - behind[order[land]]) / 2
+        middle = u[order[land]] - min((behind[order[after - 1]] - behind[order[land]]) / 2, TURN / 8)
         return math.remainder(middle, TURN) - (TURN if math.remainder(middle, TURN) > 0.1 else 0), TURN
 
     def field(self, name: str) -> Array:

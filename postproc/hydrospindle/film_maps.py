@@ -15,6 +15,7 @@ from .plots import BLUE, GREY, INK, STEEL, Axes, Figure
 from .quantities import CELSIUS, DEG, MM, MPA, PERCENT, UM, Unit
 from .reader import Array, Design
 
+FLAT_ASPECTS = (0.25, 3)  # of height to width, between which a flat face is drawn to scale
 # Each field's title, unit and colours.
 FIELDS = {"pressure": ("Pressure", MPA, plots.shades("YlGnBu")),
           "gap": ("Gap", UM, plots.shades("Oranges", 0.75, 0.0)),
@@ -142,7 +143,7 @@ def flat_sheet(chart: Chart, names: Sequence[str]) -> Figure:
     figure = plots.sheet(rows * (height + 1.25))
     for index, name in enumerate([*names, None]):
         left, top = 0.65 + 3.2 * (index % 3), 0.3 + (height + 1.25) * (index // 3)
-        is_true = 0.25 < chart.aspect() < 3
+        is_true = FLAT_ASPECTS[0] < chart.aspect() < FLAT_ASPECTS[1]
         axes = plots.place(figure, left, top, width, height, aspect="equal" if name and is_true else "auto")
         if name is None:
             draw_profile(axes, chart)
@@ -156,13 +157,17 @@ def flat_sheet(chart: Chart, names: Sequence[str]) -> Figure:
 def film_picture(design: Design, name: str) -> Picture:
     film = design.films[name]
     chart = Chart(film, design.case.get("bearings", {}).get(name, {}), design.summary["bearings"][name])
-    names = [field for field in FIELDS if field in film]
+    names = [field for field in FIELDS
+             if field in ("pressure", "gap") or field in film and plots.bands(FIELDS[field][1].of(film[field])).size]
     figure = sleeve_sheet(chart, names, design.case.get("speed", 0)) if chart.is_sleeve else flat_sheet(chart, names)
     layout = chart.layout or {}
-    remarks = ["Steps are dashed." if layout.get("steps") else "",
+    low, high = (0.15, 0.45) if chart.is_sleeve else FLAT_ASPECTS
+    is_lumped = design.case.get("thermal", {}).get("model") == "effective"
+    remarks = ["The effective model has one temperature for the pockets, and one for the lands." * is_lumped,
+               "Steps are dashed." if layout.get("steps") else "",
                "Drains are hatched." if layout.get("drains") else "",
                "The film is cavitated where it is grey."
                if chart.results.get("cavitated_share") and "filling" not in film else "",
-               "" if chart.is_sleeve or 0.25 < chart.aspect() < 3 else "x and y are to different scales.",
+               "The maps are stretched to fit." * (not low < chart.aspect() < high),
                "" if chart.layout else "The outlines are traced from the grid."]
     return Picture(f"film_{name}", figure, " ".join(filter(None, remarks)))

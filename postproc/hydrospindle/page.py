@@ -30,7 +30,7 @@ def table(head: Sequence[str], rows: Iterable[Sequence[str]], words: Iterable[in
 
 
 def side_by_side(*blocks: Html) -> Html:
-    return tag("div", *blocks, class_="row")
+    return tag("div", *blocks, class_="row") if any(blocks) else Html()
 
 
 def folded(summary: str, *blocks: Html) -> Html:

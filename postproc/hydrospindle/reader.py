@@ -65,6 +65,7 @@ class Part(Mapping[str, Array]):
     def __init__(self, group: Any) -> None:
         self._group = group
         self.name = text_of(group.attrs.get("name", group.name))
+        self.time = float(group.attrs["time"]) if "time" in group.attrs else None  # of a frame of a warm-up
         self.units = {unquote(name): text_of(member.attrs.get("unit", "")) for name, member in group.items()
                       if isinstance(member, h5py.Dataset)}
         self._links = {unquote(name): name for name in group}
@@ -147,9 +148,15 @@ class Design(Stored):
     @cached_property
     def parts(self) -> dict[str, Part]:
         """Every mesh and curve, by its path in the file, such as `shaft/line` or `bodies/housing`."""
-        return {f"{top}/{unquote(name)}": (Film if "u" in member and "v" in member else Part)(member)
-                for top, group in self._file.items() if top not in ("case", "summary") and isinstance(group, h5py.Group)
-                for name, member in group.items() if isinstance(member, h5py.Group)}
+        groups = [(f"{top}/", group) for top, group in self._file.items() if top not in ("case", "summary")]
+        parts: dict[str, Part] = {}
+        for path, group in groups:  # which grows as deeper ones are found
+            for name, member in group.items() if isinstance(group, h5py.Group) else []:
+                if "name" in member.attrs:
+                    parts[path + unquote(name)] = (Film if "u" in member and "v" in member else Part)(member)
+                else:
+                    groups.append((f"{path}{name}/", member))
+        return parts
 
     @property
     def films(self) -> dict[str, Film]:

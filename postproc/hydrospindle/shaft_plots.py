@@ -59,7 +59,7 @@ def stress_picture(design: Design) -> Optional[Picture]:
     right.plot(z, MPA.of(line["stress"]).round(9))
     for axes in (left, right):
         mark_supports(axes, design)
-    return Picture("moment_and_stress", figure, "")
+    return Picture("moment_and_stress", figure, "The table's peaks leave out the workpiece." * bool(line["z"][0] < 0))
 
 
 def budget_parts(budget: Tree) -> list[tuple[str, float, str]]:
@@ -68,7 +68,8 @@ def budget_parts(budget: Tree) -> list[tuple[str, float, str]]:
               "frame": ("frame:", GREY)}
     parts = [(f"{word} {name}", part["movement"], colour) for group, (word, colour) in groups.items()
              for name, part in budget.get(group, {}).items()]
-    parts += [(name.replace("_", " "), part["movement"], ORANGE if name in ("bending", "shear", "stretch") else GREY)
+    parts += [(name.replace("growth", "thermal growth"), part["movement"],
+               ORANGE if name in ("bending", "shear", "stretch") else GREY)
               for name, part in budget.items() if name not in groups and isinstance(part, dict) and "movement" in part]
     most = max((abs(part[1] or 0) for part in parts), default=0)
     return sorted((part for part in parts if abs(part[1] or 0) > max(1e-3 * most, 1e-12)), key=lambda part: -part[1])

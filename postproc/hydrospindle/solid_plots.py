@@ -7,7 +7,7 @@ from matplotlib.collections import LineCollection, PolyCollection
 from . import plots
 from .page import Picture
 from .plots import INK, Axes
-from .quantities import MM, MPA, UM
+from .quantities import CELSIUS, MM, MPA, UM
 from .reader import Array, Design, Part
 
 # Straight tetrahedra that fill each kind of cell, by its number of nodes. A quadratic cell's corners are cut off
@@ -97,6 +97,8 @@ def body_picture(design: Design, name: str) -> Picture:
     section = cut(body, normal)
     maps = [(MPA.title("Von Mises stress"), MPA.of(body["von_mises_stress"]), "YlOrRd"),
             (UM.title("Displacement"), UM.of(np.linalg.norm(moved, axis=1)), "YlGnBu")]
+    if "temperature" in body:
+        maps.append((CELSIUS.title("Temperature"), CELSIUS.of(body["temperature"]), "YlOrRd"))
     aspect = np.ptp(section.places[..., 1]) / np.ptp(section.places[..., 0])
     height = min(max(3.4 * aspect, 1.3), 3.0)
     figure = plots.sheet((height + 0.85) * ((len(maps) + 1) // 2))

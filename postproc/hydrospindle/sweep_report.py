@@ -11,10 +11,12 @@ from .plots import BLUE, RED, Axes
 from .quantities import NUMBER, Unit, counted, describe, largest, numbers
 from .reader import Array, Table
 
-MOST_CURVES, MOST_POINTS, MOST_ROWS, MOST_CHARTS = 12, 4000, 200, 9
+MOST_CURVES, MOST_POINTS, MOST_ROWS, MOST_CHARTS = 12, 4000, 200, 12
 # The results that are charted unless others are named, as far as they vary. A lone bearing's are within it.
 OF_MACHINES = ("shaft.nose_deflection", "shaft.nose_stiffness.0", "shaft.nose_stiffness.2", "carriage.position.2",
-               "carriage.stiffness.2.2", "carriage.stiffness.1.1", "totals.flow", "totals.total_power")
+               "carriage.stiffness.2.2", "carriage.stiffness.1.1", "totals.flow", "totals.total_power",
+               "shaft.nose_thermal_displacement.2", "stability.least_damping_ratio", "transient.peak_movement",
+               "campbell.whirl_onset.speed", "response.chatter.depth", "runout.nose.total_runout")
 OF_BEARINGS = ("stiffness.0.0", "stiffness.1.1", "stiffness.2.2", "force.0", "force.1", "force.2", "min_gap", "flow",
                "total_power", "outlet_temperature", "max_pressure", "life", "damping.0.0", "damping.2.2")
 
@@ -112,7 +114,7 @@ def place_along(axes: Axes, along: Column) -> Array:
     if along.is_text:
         labels = [plots.plain(text, 14) for text in short_texts(along)]
         axes.set_xticks(range(len(labels)), labels, rotation=20 if len(labels) > 3 else 0)
-        axes.set_xlabel("")
+        axes.set(xlabel="", xlim=(-0.5, len(labels) - 0.5))
         return codes_of(along).astype(float)
     distinct = np.unique(along.values[np.isfinite(along.values)])
     if len(distinct) > 2 and distinct[0] > 0 and distinct[-1] > 20 * distinct[0] and (

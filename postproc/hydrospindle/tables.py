@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 
 from .page import Html, side_by_side, table, tag
-from .quantities import AXES, DAMPING, MM, NM, RESULTS, STIFFNESS, TILTED, UM, URAD, N, Unit, largest, numbers
+from .quantities import (AXES, DAMPING, MM, NM, RESULTS, SECONDS, STIFFNESS, TILTED, UM, URAD, N, Unit, largest,
+                         numbers, unit_for)
 from .reader import Tree, find
 
 MOST_COLUMNS = 6
@@ -65,6 +66,7 @@ def value_table(results: Tree, paths: Iterable[str], caption: str = "") -> Html:
         value, (label, unit) = find(results, path), label_of(path)
         if value is None or np.isnan(unit.of(value)).all():
             continue
+        unit = unit_for("s", value) if unit == SECONDS else unit
         texts = numbers(unit.of(value).ravel())
         rows.append([label + " x, y, z" * (len(texts) == 3), ", ".join(texts), unit.symbol])
     return table(["", "", ""], rows, (0, 2), caption)
@@ -76,7 +78,9 @@ def list_table(first: str, entries: Iterable[tuple[str, Tree]], paths: Iterable[
     head, columns = [first], [[name for name, _ in listed]]
     for path in paths:
         label, unit = label_of(path)
-        values = unit.of([find(entry, path) for _, entry in listed])
+        given = [find(entry, path) for _, entry in listed]
+        unit = unit_for("s", given) if unit == SECONDS else unit
+        values = unit.of(given)
         if np.isfinite(values).any():
             head.append(unit.title(label))
             columns.append(numbers(values))

@@ -18,7 +18,7 @@ import numpy as np
 
 from .film_chart import traced
 from .film_maps import FIELDS
-from .quantities import largest, unit_for
+from .quantities import HZ, largest, unit_for
 from .reader import Array, Design, Film, Part, ResultsError, Table, Tree
 from .solid_plots import axis_line
 
@@ -37,6 +37,13 @@ def shaft_line(design: Design) -> Optional[tuple[Array, Array]]:
     if line:
         return line["z"], line["displacement"]
     return axis_line(design.bodies["shaft"]) if "shaft" in design.bodies else None
+
+
+def mode_line(design: Design, number: int) -> tuple[Array, Array]:
+    line = design.parts.get("modes/line")
+    if not line or f"mode_{number}" not in line:
+        raise ResultsError(f"{design.path} has no mode {number}; they count from 0, in a case with 'modes: 10'")
+    return line["z"], line[f"mode_{number}"]
 
 
 def round_down(factor: float) -> float:
@@ -92,7 +99,7 @@ def pocket_edges(film: Film, spec: Tree) -> list[list[float]]:
 
 
 def meshes_of(design: Design) -> dict[str, Part]:
-    return {path: part for path, part in design.parts.items() if "cells" in part}
+    return {path: part for path, part in design.parts.items() if "cells" in part and part.time is None}
 
 
 def colouring(designs: Sequence[Design], field: str) -> Tree:
@@ -104,7 +111,7 @@ def colouring(designs: Sequence[Design], field: str) -> Tree:
     is_vector = holders[0][field].ndim == holders[0]["points"].ndim
     sizes = (np.linalg.norm(part[field], axis=-1) if is_vector else part[field] for part in holders)
     ranges = np.array([(np.nanmin(size), np.nanmax(size)) for size in sizes])
-    limits = [ranges.min(), ranges.max()]
+    limits = [ranges.min() * (abs(ranges.min()) > 0.02 * abs(ranges.max())), ranges.max()]
     unit = FIELDS[field][1] if field in FIELDS else unit_for(holders[0].units[field], limits)
     return {"title": unit.title(field.replace("_", " ")).replace("µ", "u"), "range": unit.of(limits).round(6).tolist(),
             "formula": f"({'mag' * is_vector}({field})-{unit.zero})/{unit.size:.12g}"}
@@ -141,7 +148,8 @@ def describe_part(design: Design, path: str, lift: float, magnify: float, has_ed
             "place": f"coords+{magnify:.9g}*displacement" if "displacement" in part else "coords"}
 
 
-def describe_scene(results: Union[Design, Table], field: Optional[str], magnify: Optional[float]) -> Tree:
+def describe_scene(results: Union[Design, Table], field: Optional[str], magnify: Optional[float],
+                   mode: Optional[int] = None) -> Tree:
     """A sweep opens as a series whose time is the row, without its movements."""
     designs = [results] if isinstance(results, Design) else some_designs(results)
     design, is_series = designs[0], isinstance(results, Table)
@@ -151,23 +159,28 @@ def describe_scene(results: Union[Design, Table], field: Optional[str], magnify:
     index_file = design.path.resolve().parents[2] / "sweep.xdmf" if is_row else design.path.with_suffix(".xdmf")
     if not index_file.exists():
         raise ResultsError(f"{index_file} is missing, and ParaView reads the fields through it; run the case again")
-    field = field or ("pressure" if design.films else "von_mises_stress")
+    field = field or (f"mode_{mode}" if mode is not None else "pressure" if design.films else "von_mises_stress")
     corners = np.array([extreme(part["points"].reshape(-1, 3), axis=0) for part in meshes.values()
                         for extreme in (np.min, np.max)])
-    size, line = float(np.linalg.norm(np.ptp(corners, axis=0))), shaft_line(design)
+    size = float(np.linalg.norm(np.ptp(corners, axis=0)))
+    line = shaft_line(design) if mode is None else mode_line(design, mode)
     moved = largest(line[1] if line else [largest(body.get("displacement", 0)) for body in design.bodies.values()])
-    if is_series or moved < 1e-12:
+    if mode is not None:  # whose largest movement is 1
+        magnify = 2 * SHOWN_MOVEMENT * size * (1 if magnify is None else magnify)
+    elif is_series or moved < 1e-12:
         magnify = 0
     elif magnify is None:
         magnify = round_down(SHOWN_MOVEMENT * size / moved)
-    parts = [{**describe_part(design, path, LIFT * size * bool(line), magnify, not is_series), "block": block,
-              "has_field": field in meshes[path]}
+    parts = [{**describe_part(design, path, LIFT * size * bool(line), magnify * (mode is None), not is_series),
+              "block": block, "has_field": field in meshes[path]}
              for block, path in enumerate(block_order(index_file)) if path in meshes]
     state = "" if design.status == "ok" else f" ({design.status.replace('_', ' ')}: no valid answer)"
+    remark = f"movements x {magnify:g}" * bool(magnify) if mode is None else (
+        f"mode {mode}: {HZ.show(design[f'modes.{mode}.frequency'], 3)}, {design[f'modes.{mode}.kind']}")
     is_flat = all(bearing["type"] in ("pad", "thrust") for bearing in design.summary["bearings"].values())
     return {"file": str(index_file.resolve()), "time": int(design.path.stem) if is_row else None, "parts": parts,
             "colours": colouring(designs, field), "title": f"{design.title}{state}",
-            "remark": f"movements x {magnify:g}" * bool(magnify), "bending": line and bending(line, magnify),
+            "remark": remark, "bending": line and bending(line, magnify),
             "box": [corners.min(axis=0).tolist(), corners.max(axis=0).tolist()],
             "axis": line and [float(line[0][0]), float(line[0][-1])],
             "is_z_up": "carriage" in design.summary or is_flat and not line and not design.bodies}

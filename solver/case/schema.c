@@ -5,7 +5,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#define NUMBER "^ *[-+\u2212]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+\u2212]?[0-9]+)?"
+#define NUMBER "^ *[-+\u2212]?([0-9]+[.,]?[0-9]*|[.][0-9]+)([eE][-+\u2212]?[0-9]+)?"
 
 static json_t *refer_to(const char *title) {
   char *path = format_text("#/definitions/%s", title);

@@ -1,4 +1,5 @@
 """The report, as Chromium shows it, and the commands that make pictures."""
+import math
 import re
 import shutil
 
@@ -7,7 +8,7 @@ import pytest
 from browser import Browser
 from conftest import CASES, load_case, program
 from pytest import approx
-from hydrospindle import command
+from hydrospindle import command, load
 
 PAD, JOURNAL = CASES / "templates/pad.yaml", CASES / "templates/journal.yaml"
 COARSE = "bearings.front.grid={tolerance: 2 %}"
@@ -202,3 +203,27 @@ def test_refusals_name_the_mend_and_keep_what_is_there(run, tmp_path, capsys, mo
 def test_missing_python_is_named(tmp_path):
     refused = program("report", tmp_path, env={"HYDROSPINDLE_PYTHON": str(tmp_path / "python")})
     assert refused.returncode == 1 and "HYDROSPINDLE_PYTHON" in refused.stderr
+
+
+def test_vibration(run, show, browser):
+    springs = {name: {"type": "spring", "at": at, "radial_stiffness": "300 N/um", "radial_damping": "20 N s/mm"}
+               for name, at in (("front", "130 mm"), ("rear", "520 mm"))}
+    case = load_case(CASES / "templates/vibration.yaml")
+    case["bearings"].update(springs)
+    result = run(case, "fluid=null", "campbell.to=30000 rpm", "modes.count=3", "transient.duration=30 ms")
+    figures, summary = show(result), result.summary
+    assert list(figures)[-4:] == ["mode shapes", "response", "campbell", "transient"]
+    assert f"#1: {summary['modes'][1]['frequency']:.0f} Hz" in figures["mode shapes"]
+    assert {"forward", "backward", "once a revolution"} <= set(figures["campbell"])
+    assert float(row(browser, "bending, backward")[0]) == approx(
+        summary["campbell"]["critical_speeds"][0]["speed"] * 30 / math.pi, rel=1e-3)
+    assert float(row(browser, "depth of cut")[0]) == approx(1e3 * summary["response"]["chatter"]["depth"], rel=1e-3)
+
+
+def test_heat(run, show, browser):
+    result = run(CASES / "templates/heat.yaml", COARSE, "thermal.model=field", "thermal.warm_up.tolerance=0.5 K")
+    figures = show(result)
+    assert "Temperature, °C" in figures["film front"] and {"housing", "time, min"} <= set(figures["warm up"])
+    assert float(row(browser, "front")[3]) == approx(result.bearing["outlet_temperature"] - 273.15, abs=0.01)
+    frames = [part.time for path, part in load(result.folder).parts.items() if path.startswith("warm_up/frames")]
+    assert sorted(frames) == approx(range(0, 3601, 360))

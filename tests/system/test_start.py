@@ -67,7 +67,7 @@ def test_schema_passes_every_shipped_case(validator):
 
 @pytest.mark.parametrize("written, changed, is_valid", [
     ("clearance: 30 um", "clearence: 30 um", False), ("clearance: 30 um", "clearance: 30", False),
-    ("clearance: 30 um", "clearance: 3,5 um", False), ("    length: 100 mm\n", "", False),
+    ("clearance: 30 um", "clearance: 30,5 um", True), ("    length: 100 mm\n", "", False),
     ("type: capillary", "type: pump", False), ("count: 4 ", "count: 0 ", False),
     ("shape: rectangle", "shape: square", False), ("type: journal", "type: Journal", True),
     ("600 rpm", "600 1/min", True), ("600 rpm", "0", True), ("30 um", "3e-5m", True), ("0.5 ", "50 % ", True)])
