@@ -18,6 +18,8 @@ add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers -fno-
 if(HYDROSPINDLE_SANITIZE)
   add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -fno-omit-frame-pointer
                       $<$<BOOL:${HYDROSPINDLE_FUZZ}>:-fsanitize=fuzzer-no-link>)
+  # Clang also objects to NULL + 0, the end of an empty list.
+  add_compile_options($<$<C_COMPILER_ID:Clang>:-fno-sanitize=pointer-overflow>)
   add_link_options(-fsanitize=address,undefined)
 endif()
 

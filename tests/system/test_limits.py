@@ -14,6 +14,8 @@ HOUSING = "housing: {mesh: {file: part, unit: mm}, material: steel, held: foot}"
 MESH = (ROOT / "tests/fuzz/inputs/mesh/hexahedron_22.txt").read_text()
 LAUGHS = "a0: &a0 [x, x]\n" + "".join(f"a{i + 1}: &a{i + 1} [{', '.join([f'*a{i}'] * 9)}]\n" for i in range(12))
 RANGE = "{from: 1 um, to: 2 um, count: 100000}"
+# In MB. ASan pads each block, and keeps freed ones.
+LITTLE_MEMORY = 600 if "ASAN_OPTIONS" in os.environ else 300
 
 # The case, the file `part` as a text or a size, and the words of the refusal.
 BEYOND = {
@@ -55,7 +57,7 @@ def test_input_beyond_a_limit(tmp_path, name):
     write(tmp_path / "part", part or "")
     code, errors, memory = measured(tmp_path, "case.yaml")
     assert code == 2 and words in errors, errors
-    assert memory < 300 and not (tmp_path / "results").exists()
+    assert memory < LITTLE_MEMORY and not (tmp_path / "results").exists()
 
 
 def test_endless_input():
@@ -66,7 +68,7 @@ def test_node_numbers_far_apart_take_no_memory(tmp_path):
     write(tmp_path / "case.yaml", HOUSING)
     write(tmp_path / "part", MESH.replace("$Nodes\n27", "$Nodes\n28\n268000000 0 0 0"))
     code, errors, memory = measured(tmp_path, "check", "case.yaml")
-    assert code == 0 and memory < 300, errors
+    assert code == 0 and memory < LITTLE_MEMORY, errors
 
 
 @pytest.mark.skipif("ASAN_OPTIONS" in os.environ, reason="ASan cannot start under a limit on its address space")
