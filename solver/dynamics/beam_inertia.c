@@ -10,8 +10,11 @@
 #include <string.h>
 
 enum { SPAN_SLICES = GAUSS_POINTS + 1 }; // a station, and the points behind it
+enum { LEAST_SPANS = 6, MOST_SPANS = 100, MOST_SEEDS = 40 };
 // In the energy norm, so that compliances and frequencies are good to the square of each.
-static const double PORT_TOLERANCE = 1e-7, MODE_TOLERANCE = 1e-4, REACH = 4;
+static const double PORT_TOLERANCE = 1e-7, MODE_TOLERANCE = 1e-3, ROUGH_TOLERANCE = 3e-2;
+// Modes are found to about 1e-5 with the first, and a response to 0.3 % with the second, in less time.
+static const double MODES_REACH = 4, RESPONSE_REACH = 2.5;
 
 // The four ways of deforming are independent, and the two planes of bending share one basis.
 typedef enum { FAMILY_BENDING, FAMILY_STRETCH, FAMILY_TWIST, FAMILIES } Family;
@@ -37,6 +40,25 @@ typedef struct {
   double **port_forces;        // NULL for a port that loads nothing
   Doubles strains[FAMILIES];
 } BeamInertia;
+
+// A displacement is stored axis by axis, so that each channel is one run of it.
+static int entry_of(const Inertia *inertia, int index) {
+  static const int RUNS[WRENCH] = {
+      [AXIS_X] = 0, [AXIS_RY] = 1, [AXIS_Y] = 2, [AXIS_RX] = 3, [AXIS_Z] = 4, [AXIS_RZ] = 5};
+  return RUNS[index % WRENCH] * inertia->slices.count + index / WRENCH;
+}
+
+static void slice(const Inertia *inertia, const double *displacement, double *movements) {
+  for (int i = 0; i < inertia->size; i++) movements[i] = displacement[entry_of(inertia, i)];
+}
+
+// Takes over the slices' movements.
+static void push_displacement(Inertia *inertia, double *movements) {
+  double *displacement = NEW(double, inertia->size);
+  for (int i = 0; i < inertia->size; i++) displacement[entry_of(inertia, i)] = movements[i];
+  PUSH(inertia->vectors, displacement);
+  free(movements);
+}
 
 static void set_rule(BeamInertia *self) {
   PetscReal places[GAUSS_POINTS];
@@ -159,17 +181,17 @@ static double *section_forces(const Inertia *inertia, const double *on_slices) {
   const BeamInertia *self = inertia->state;
   double(*loads)[WRENCH] = allocate((size_t)inertia->slices.count, sizeof *loads);
   double(*forces)[WRENCH] = allocate((size_t)self->beam.points, sizeof *forces), ahead[WRENCH] = {0};
-  memcpy(loads, on_slices, inertia->size * sizeof(double));
+  slice(inertia, on_slices, loads[0]);
   for (int i = 0; i < inertia->slices.count; i++)
-    loads[self->drive][AXIS_RZ] -= on_slices[i * WRENCH + AXIS_RZ];
-  for (int slice = 0, span = 0; slice + 1 < inertia->slices.count; slice++) {
-    for (int axis = 0; axis < WRENCH; axis++) ahead[axis] += loads[slice][axis];
-    if (slice < self->arms) {
-      add_lever(ahead, ahead, inertia->slices.z[slice + 1] - inertia->slices.z[slice]);
+    loads[self->drive][AXIS_RZ] -= on_slices[entry_of(inertia, i * WRENCH + AXIS_RZ)];
+  for (int at = 0, span = 0; at + 1 < inertia->slices.count; at++) {
+    for (int axis = 0; axis < WRENCH; axis++) ahead[axis] += loads[at][axis];
+    if (at < self->arms) {
+      add_lever(ahead, ahead, inertia->slices.z[at + 1] - inertia->slices.z[at]);
       continue;
     }
-    load_span(self, span, loads + slice + 1, ahead, forces + (size_t)span * GAUSS_POINTS);
-    slice += GAUSS_POINTS, span++;
+    load_span(self, span, loads + at + 1, ahead, forces + (size_t)span * GAUSS_POINTS);
+    at += GAUSS_POINTS, span++;
   }
   free(loads);
   return forces[0];
@@ -178,7 +200,7 @@ static double *section_forces(const Inertia *inertia, const double *on_slices) {
 static void add_vector(Inertia *inertia, const Channel *channel, const double *strain) {
   const BeamInertia *self = inertia->state;
   double *of_port = NEW(double, 2 * self->beam.points);
-  PUSH(inertia->vectors, displace(inertia, channel, strain));
+  push_displacement(inertia, displace(inertia, channel, strain));
   for (int port = 0; port < inertia->ports; port++) {
     if (self->port_forces[port]) take_channel(self, channel, self->port_forces[port], of_port);
     PUSH(inertia->works, self->port_forces[port] ? dot(of_port, strain, 2 * self->beam.points) : 0);
@@ -202,22 +224,19 @@ static void learn_section_forces(Inertia *inertia, const double *forces, double 
   free(strain);
 }
 
-static bool learn(Inertia *inertia, const double *on_slices, int count) {
+static bool learn(Inertia *inertia, const double *on_slices, int count, bool is_rough) {
   for (int k = 0; k < count; k++) {
     double *forces = section_forces(inertia, on_slices + (size_t)k * inertia->size);
-    learn_section_forces(inertia, forces, MODE_TOLERANCE);
+    learn_section_forces(inertia, forces, is_rough ? ROUGH_TOLERANCE : MODE_TOLERANCE);
     free(forces);
   }
   return true;
 }
 
 static void weigh(const Inertia *inertia, const double *displacement, double *forces) {
-  for (int i = 0; i < inertia->size; i++)
-    forces[i] = inertia->slices.masses[i / WRENCH][i % WRENCH] * displacement[i];
-}
-
-static void slice(const Inertia *inertia, const double *displacement, double *movements) {
-  memcpy(movements, displacement, inertia->size * sizeof(double));
+  for (int axis = 0; axis < WRENCH; axis++)
+    for (int s = 0, first = entry_of(inertia, axis); s < inertia->slices.count; s++)
+      forces[first + s] = inertia->slices.masses[s][axis] * displacement[first + s];
 }
 
 static void destroy(Inertia *inertia) {
@@ -236,7 +255,7 @@ static void add_rigid_vectors(Inertia *inertia, const Port *ports, double pivot)
       moved[i * WRENCH + axis] = 1;
       carry_movement(moved + i * WRENCH, inertia->slices.z[i] - pivot);
     }
-    PUSH(inertia->vectors, moved);
+    push_displacement(inertia, moved);
     for (int port = 0; port < inertia->ports; port++) PUSH(inertia->works, ports[port].resultant[axis]);
   }
 }
@@ -250,11 +269,60 @@ static Doubles find_stations(const Shaft *shaft, const Port *ports, int count, i
   return stations;
 }
 
-Inertia beam_inertia(const Spindle *spindle, const Port *ports, int count, int spans) {
+// About how many half waves of each family the shaft holds at a frequency. A bending wave is as the slower of
+// Euler and Bernoulli's and a shear wave.
+static void count_half_waves(const Shaft *shaft, double frequency, double counts[FAMILIES]) {
+  for (int i = 0; i < shaft_length_count(shaft) && shaft->model == SHAFT_BEAM; i++) {
+    double start;
+    const ShaftSection *length = shaft_length(shaft, i, &start);
+    const CrossSection section =
+        shaft_cross_section(shaft, start + length->length / 2, start + length->length / 2);
+    const double stretch = frequency * sqrt(section.material->density / section.material->youngs_modulus),
+                 twist = stretch * sqrt(2 * (1 + section.material->poisson_ratio)),
+                 bending =
+                     hypot(sqrt(stretch * sqrt(section.area / section.inertia)), shaft->shear ? twist : 0);
+    const double numbers[FAMILIES] = {bending, stretch, twist};
+    for (int family = 0; family < FAMILIES; family++)
+      counts[family] += numbers[family] * length->length / M_PI;
+  }
+}
+
+// The answers to the inertia of cosine waves are near the modes, which saves most of the rounds that find
+// those.
+static void learn_waves(Inertia *inertia, const double counts[FAMILIES]) {
+  const Slices *slices = &inertia->slices;
+  const double front = slices->z[0], length = slices->z[slices->count - 1] - front;
+  double *loads = NEW(double, inertia->size);
+  for (const Channel *channel = CHANNELS; channel < CHANNELS + LENGTH(CHANNELS); channel++)
+    for (int wave = 1; wave < fmin(1.2 * counts[channel->family] + 1, MOST_SEEDS) && channel->along != AXIS_Y;
+         wave++) {
+      memset(loads, 0, inertia->size * sizeof(double));
+      for (int s = 0; s < slices->count; s++)
+        loads[entry_of(inertia, s * WRENCH + channel->along)] =
+            slices->masses[s][channel->along] * cos(wave * M_PI * (slices->z[s] - front) / length);
+      double *forces = section_forces(inertia, loads);
+      learn_section_forces(inertia, forces, MODE_TOLERANCE);
+      free(forces);
+    }
+  free(loads);
+}
+
+// A span follows a whole wave to about 1e-8.
+Inertia beam_inertia(const Spindle *spindle, const Port *ports, int count, double bandwidth,
+                     int least_modes) {
   const Shaft *shaft = &spindle->spec->shaft;
   BeamInertia *self = NEW(BeamInertia, 1);
-  Inertia inertia = {MPI_COMM_SELF,  .ports = count, .reach = REACH,     .weigh = weigh,
-                     .learn = learn, .slice = slice, .destroy = destroy, .state = self};
+  Inertia inertia = {MPI_COMM_SELF,
+                     .ports = count,
+                     .reach = spindle->spec->dynamics.modes.source ? MODES_REACH : RESPONSE_REACH,
+                     .weigh = weigh,
+                     .learn = learn,
+                     .slice = slice,
+                     .destroy = destroy,
+                     .state = self};
+  double waves[FAMILIES] = {0};
+  count_half_waves(shaft, inertia.reach * bandwidth, waves);
+  const int spans = (int)fmin(LEAST_SPANS + fmax(waves[FAMILY_BENDING], least_modes) / 2, MOST_SPANS);
   self->beam = beam_create(shaft, find_stations(shaft, ports, count, spans));
   self->roots = NEW(double, (size_t)self->beam.points *WRENCH);
   for (int i = 0; i < self->beam.points * WRENCH; i++) self->roots[i] = sqrt(self->beam.flexibility[i]);
@@ -269,5 +337,6 @@ Inertia beam_inertia(const Spindle *spindle, const Port *ports, int count, int s
       self->port_forces[port] = beam_section_forces(&self->beam, &ports[port].loading);
   for (int port = 0; port < count; port++)
     if (self->port_forces[port]) learn_section_forces(&inertia, self->port_forces[port], PORT_TOLERANCE);
+  learn_waves(&inertia, waves);
   return inertia;
 }

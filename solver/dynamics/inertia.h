@@ -2,9 +2,15 @@
 #pragma once
 #include "solver/analysis/spindle.h"
 
-// The ports after the spindle's own: its cuts alone; its unbalance, for a unit of speed squared, at the
-// shaft's angle 0 and a quarter turn on; and the force of each event.
-enum { PORT_CUTS, PORT_UNBALANCE, PORT_EVENTS = PORT_UNBALANCE + 2 };
+// The ports after the spindle's own: a unit of each force and moment on the axis at the tool point; the cuts
+// alone; the unbalance, for a unit of speed squared, at the shaft's angle 0 and a quarter turn on; and the
+// force of each event.
+enum {
+  PORT_TOOL_SECTION,
+  PORT_CUTS = PORT_TOOL_SECTION + WRENCH,
+  PORT_UNBALANCE,
+  PORT_EVENTS = PORT_UNBALANCE + 2
+};
 
 // The shaft as a row of rigid slices, from the front. Its discs are among them.
 typedef struct {
@@ -28,16 +34,16 @@ struct Inertia {
 
   // The mass matrix times a displacement.
   void (*weigh)(const Inertia *inertia, const double *displacement, double *forces);
-  // Extends the basis to the answers to `count` sets of forces. False if a solver fails.
-  bool (*learn)(Inertia *inertia, const double *forces, int count);
+  // Extends the basis to the answers to `count` sets of forces, finely or roughly. False if a solver fails.
+  bool (*learn)(Inertia *inertia, const double *forces, int count, bool is_rough);
   // The slices' movements, [slice][WRENCH].
   void (*slice)(const Inertia *inertia, const double *displacement, double *movements);
   void (*destroy)(Inertia *inertia);
   void *state;
 };
 
-// The ports start with the spindle's own. `spans` is the least number of pieces that a beam is cut into.
-Inertia beam_inertia(const Spindle *spindle, const Port *ports, int count, int spans);
+// The ports start with the spindle's own. A beam is cut finely enough for the bandwidth and the modes.
+Inertia beam_inertia(const Spindle *spindle, const Port *ports, int count, double bandwidth, int least_modes);
 // False if its solver fails; it is to be freed even then.
 bool solid_inertia(const Spindle *spindle, const Port *ports, int count, MPI_Comm comm, Inertia *inertia);
 void inertia_free(Inertia *inertia);

@@ -2,13 +2,9 @@
 
 #include "solver/body/section.h"
 
-#include <string.h>
-
 const char *const POINT_NAMES[POINTS] = {"nose", "tool"};
 
 static const double CRAWL = 1e-30;
-// A span of the beam follows a whole wave to about 1e-8.
-enum { LEAST_SPANS = 8, MOST_SPANS = 120 };
 
 static Mass rotor_mass(const Shaft *shaft) {
   Mass sum = shaft->body ? (Mass){shaft->body->mass, shaft->body->mass * shaft->body->centre[AXIS_Z]}
@@ -56,6 +52,12 @@ Model model_create(const Setting *setting, const Spindle *spindle) {
   Port *ports = model.ports.at + own;
   for (const Load *load = spec->loads.at; load < spec->loads.at + spec->loads.count; load++)
     if (load->type == LOAD_CUT) loading_add_load(&ports[PORT_CUTS].loading, spec, load, (double[3]){0});
+  for (int i = 0; i < WRENCH && !isnan(spindle->tool_point.at) && !spec->shaft.body; i++) {
+    double unit[WRENCH] = {0};
+    unit[i] = 1;
+    loading_add(&ports[PORT_TOOL_SECTION + i].loading, &spec->shaft, (Place){.at = spindle->tool_point.at},
+                unit, unit + 3);
+  }
   load_unbalance(&model, ports + PORT_UNBALANCE);
   load_events(spindle, ports + PORT_EVENTS);
   for (Port *port = ports; port < ports + added; port++)
@@ -85,20 +87,13 @@ static bool *find_attachments(const Model *model) {
       is_attached[first + axis] = axis >= RIGID_AXES || bearing_holds(support->spec, axis) ||
                                   rate_along(&support->spec->damping, axis) > 0;
   }
+  // A response needs the mass of the shapes that its own forces bring. A beam's keep its planes apart and
+  // alike.
+  const Case *spec = model->spindle->spec;
+  const int tool = spec->shaft.body ? structure->count + PORT_TOOL : model_port(model, PORT_TOOL_SECTION);
+  for (int i = 0; i < (spec->shaft.body ? 3 : WRENCH) && spec->dynamics.response.source; i++)
+    is_attached[structure->count + PORT_NOSE + i] = is_attached[tool + i] = true;
   return is_attached;
-}
-
-// A bending wave is shortest in the thinnest section, and at high frequencies runs as a shear wave does.
-static int count_spans(const Shaft *shaft, double bandwidth, int least_modes) {
-  double waves = 0, start;
-  for (int i = 0; i < shaft_length_count(shaft) && shaft->model == SHAFT_BEAM; i++) {
-    const ShaftSection *length = shaft_length(shaft, i, &start);
-    const double velocity = sqrt(length->material.youngs_modulus / length->material.density),
-                 gyration = fmin(length->diameter[0], length->diameter[1]) / 4;
-    waves = fmax(waves, fmax(sqrt(bandwidth / (velocity * gyration)), 2 * bandwidth / velocity) *
-                            (shaft->length - shaft->front) / TURN);
-  }
-  return (int)fmin(LEAST_SPANS + fmax(2 * waves, least_modes / 2.0), MOST_SPANS);
 }
 
 bool model_resolve(Model *model, double bandwidth, int least_modes) {
@@ -112,8 +107,7 @@ bool model_resolve(Model *model, double bandwidth, int least_modes) {
   bool *is_attached = find_attachments(model);
   Inertia *inertia = &model->shaft.inertia;
   if (shaft->model != SHAFT_SOLID)
-    *inertia = beam_inertia(model->spindle, model->ports.at, model->ports.count,
-                            count_spans(shaft, bandwidth, least_modes));
+    *inertia = beam_inertia(model->spindle, model->ports.at, model->ports.count, bandwidth, least_modes);
   const bool is_reduced =
       (shaft->model != SHAFT_SOLID ||
        solid_inertia(model->spindle, model->ports.at, model->ports.count, model->setting->comm, inertia)) &&

@@ -8,7 +8,7 @@ static const double SAME_ROOT = 1e-6, THIN_ORBIT = 1e-3, REST = 1e-12;
 // A mode whose shaft moves by less than this share of its other unknowns, each in its unit, is the feeds'
 // own.
 static const double STILL_SHAFT = 1e-4;
-static const double CARRIED = 0.6; // of the speed
+static const double CARRIED_SPEED = 0.6, CARRIED_DAMPING = 0.8;
 
 double complex *mode_movements(const Reduction *shaft, const double complex *shape) {
   const size_t size = (size_t)shaft->inertia.slices.count * WRENCH;
@@ -121,11 +121,16 @@ static Mode take_mode(const System *system, const Root *root) {
   return mode;
 }
 
-// A turning film carries an overdamped root round at about half its speed, which does not make it a mode.
-static bool is_overdamped(double complex root, double speed, double max_damping_ratio) {
-  const double ratio = damping_ratio_of(root);
-  return cimag(root) <= SAME_ROOT * cabs(root) || ratio >= max_damping_ratio ||
-         (cimag(root) < CARRIED * fabs(speed) && ratio > M_SQRT1_2);
+void modes_drop_carried(Modes *modes, double speed) {
+  int kept = 0;
+  for (int k = 0; k < modes->list.count; k++) {
+    const Mode mode = modes->list.at[k];
+    if (cimag(mode.root) < CARRIED_SPEED * fabs(speed) && damping_ratio_of(mode.root) > CARRIED_DAMPING)
+      free(mode.shape);
+    else
+      modes->list.at[kept++] = mode;
+  }
+  modes->list.count = kept;
 }
 
 static int by_frequency(const void *a, const void *b) {
@@ -143,7 +148,8 @@ bool modes_find(const Linear *linear, double max_damping_ratio, Modes *modes) {
   for (const Root *root = roots.at; root < roots.at + roots.count; root++)
     if (linear_is_moving(linear, root->value) &&
         cabs(root->value) < shaft->inertia.reach * shaft->bandwidth &&
-        !is_overdamped(root->value, speed, max_damping_ratio))
+        cimag(root->value) > SAME_ROOT * cabs(root->value) &&
+        damping_ratio_of(root->value) < max_damping_ratio)
       PUSH(modes->list, take_mode(&linear->system, root));
   roots_free(&roots);
   if (modes->list.count) qsort(modes->list.at, (size_t)modes->list.count, sizeof(Mode), by_frequency);

@@ -19,6 +19,8 @@ typedef struct {
 // False if the solver fails. They are to be freed either way.
 bool modes_find(const Linear *linear, double max_damping_ratio, Modes *modes);
 void modes_free(Modes *modes);
+// A turning film carries an overdamped root round at about half its speed, which does not make it a mode.
+void modes_drop_carried(Modes *modes, double speed);
 
 // The square of the cosine between two shapes, weighted by mass: their modal assurance criterion.
 double modes_likeness(const Reduction *shaft, const Mode *a, const Mode *b);

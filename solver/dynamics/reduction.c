@@ -8,12 +8,18 @@
 
 #include <string.h>
 
-enum { MOST_ROUNDS = 40, MOST_MODES = 200, GUARD_MODES = 4, SEEDS = 2, SEEDED_ROUNDS = 2 };
+enum { MOST_ROUNDS = 300, MOST_MODES = 200, GUARD_MODES = 4, SEEDS = 2, SEEDED_ROUNDS = 2 };
 // A support's shape that is this far above the modes is left its flexibility alone.
-static const double MASSLESS = 25, ATTACHMENT_TOLERANCE = 1e-6;
+static const double MASSLESS = 40, ATTACHMENT_TOLERANCE = 1e-6;
+
+// The part of a vector that is not zero.
+typedef struct {
+  int first, end;
+} Extent;
 
 typedef struct {
   Inertia *inertia;
+  ARRAY(Extent) extents;  // [vector]
   ARRAY(double *) masses; // each row of the basis's mass matrix, up to the diagonal
   int vectors, elastic;
   double *shapes;   // [mode][vector], each of unit energy
@@ -30,13 +36,26 @@ void inertia_free(Inertia *inertia) {
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
 }
 
+static Extent find_extent(const double *vector, int size) {
+  Extent extent = {0, size};
+  while (extent.first < size && vector[extent.first] == 0) extent.first++;
+  while (extent.end > extent.first && vector[extent.end - 1] == 0) extent.end--;
+  return extent;
+}
+
 static void extend_masses(Spectrum *spectrum) {
   const Inertia *inertia = spectrum->inertia;
   double *forces = NEW(double, inertia->size);
   for (int k = spectrum->masses.count; k < inertia->vectors.count; k++) {
     double *row = NEW(double, k + 1);
     inertia->weigh(inertia, inertia->vectors.at[k], forces);
-    for (int j = 0; j <= k; j++) row[j] = dot(inertia->vectors.at[j], forces, inertia->size);
+    const Extent loaded = find_extent(forces, inertia->size);
+    PUSH(spectrum->extents, find_extent(inertia->vectors.at[k], inertia->size));
+    for (int j = 0; j <= k; j++) {
+      const Extent *moved = &spectrum->extents.at[j];
+      if (moved->first < loaded.end && loaded.first < moved->end)
+        row[j] = dot(inertia->vectors.at[j] + loaded.first, forces + loaded.first, loaded.end - loaded.first);
+    }
     MPI_Allreduce(MPI_IN_PLACE, row, k + 1, MPI_DOUBLE, MPI_SUM, inertia->comm);
     PUSH(spectrum->masses, row);
   }
@@ -101,11 +120,14 @@ static bool set_bandwidth(Spectrum *spectrum, double asked, int least_modes) {
   return spectrum->bandwidth < wanted;
 }
 
-static void expand(const Inertia *inertia, const double *mix, int count, double *displacement) {
+// `extents` may be NULL.
+static void expand(const Inertia *inertia, const Extent *extents, const double *mix, int count,
+                   double *restrict displacement) {
   memset(displacement, 0, inertia->size * sizeof(double));
   for (int k = 0; k < count; k++) {
-    const double *vector = inertia->vectors.at[k], share = mix[k];
-    for (int i = 0; i < inertia->size && share != 0; i++) displacement[i] += share * vector[i];
+    const double *restrict vector = inertia->vectors.at[k], share = mix[k];
+    const Extent extent = share == 0 ? (Extent){0} : extents ? extents[k] : (Extent){0, inertia->size};
+    for (int i = extent.first; i < extent.end; i++) displacement[i] += share * vector[i];
   }
 }
 
@@ -118,7 +140,8 @@ static void fill_noise(const Inertia *inertia, int seed, double *displacement) {
   }
 }
 
-// The rigid movements' inertia comes first: it balances a port's load on the free shaft.
+// The rigid movements' inertia comes first: it balances a port's load on the free shaft. Modes beyond the
+// bandwidth only lend their mass to those within it, so they may be rough.
 static bool learn_round(const Spectrum *spectrum, int round) {
   Inertia *inertia = spectrum->inertia;
   const int wanted = spectrum->resolved + spectrum->resolved / 4 + GUARD_MODES;
@@ -129,11 +152,16 @@ static bool learn_round(const Spectrum *spectrum, int round) {
     if (mode >= modes)
       fill_noise(inertia, round * SEEDS + mode - modes, displacement);
     else if (mode >= 0)
-      expand(inertia, spectrum->shapes + (size_t)mode * spectrum->vectors, spectrum->vectors, displacement);
+      expand(inertia, spectrum->extents.at, spectrum->shapes + (size_t)mode * spectrum->vectors,
+             spectrum->vectors, displacement);
     inertia->weigh(inertia, mode < 0 ? inertia->vectors.at[k] : displacement,
                    forces + (size_t)k * inertia->size);
   }
-  const bool is_learnt = inertia->learn(inertia, forces, count);
+  int fine = rigid;
+  while (fine < rigid + modes && frequency_of(spectrum->inverses[fine - rigid]) < 1.001 * spectrum->bandwidth)
+    fine++;
+  const bool is_learnt = inertia->learn(inertia, forces, fine, false) &&
+                         inertia->learn(inertia, forces + (size_t)fine * inertia->size, count - fine, true);
   free(forces), free(displacement);
   return is_learnt;
 }
@@ -213,19 +241,15 @@ static void keep_shapes(const Spectrum *spectrum, const bool *is_attached, doubl
 // rotary inertia has neither term.
 static void fill_gyroscopic(Reduction *reduction) {
   const Slices *slices = &reduction->inertia.slices;
-  const size_t n = (size_t)reduction->count, size = (size_t)slices->count * WRENCH;
-  for (size_t i = 0; i < n; i++)
-    for (size_t j = 0; j < i; j++) {
-      double sum = 0;
-      for (size_t s = 0; s < (size_t)slices->count; s++) {
-        const double *a = reduction->movements + i * size + s * WRENCH,
-                     *b = reduction->movements + j * size + s * WRENCH;
-        if (slices->masses[s][AXIS_RX] > 0)
-          sum += slices->masses[s][AXIS_RZ] * (a[AXIS_RX] * b[AXIS_RY] - a[AXIS_RY] * b[AXIS_RX]);
-      }
-      reduction->gyroscopic[i * n + j] = sum;
-      reduction->gyroscopic[j * n + i] = -sum;
-    }
+  const size_t n = (size_t)reduction->count, count = (size_t)slices->count;
+  double *about_x = NEW(double, 2 * n * count), *about_y = about_x + n * count;
+  for (size_t i = 0; i < n * count; i++) {
+    const double *masses = slices->masses[i % count], *moved = reduction->movements + i * WRENCH;
+    about_x[i] = masses[AXIS_RX] > 0 ? masses[AXIS_RZ] * moved[AXIS_RX] : 0, about_y[i] = moved[AXIS_RY];
+  }
+  double *half = matrix_product((int)n, (int)count, (int)n, about_x, AS_IS, about_y, TRANSPOSED);
+  for (size_t i = 0; i < n * n; i++) reduction->gyroscopic[i] = half[i] - half[i % n * n + i / n];
+  free(about_x), free(half);
 }
 
 static void fill_matrices(const Spectrum *spectrum, Reduction *reduction) {
@@ -242,7 +266,7 @@ static void fill_matrices(const Spectrum *spectrum, Reduction *reduction) {
     for (size_t j = 0; j < RIGID_AXES && i < RIGID_AXES; j++)
       reduction->mass[i * n + j] = reduction->mixes[i * all + i] * mass_between(spectrum, (int)i, (int)j) *
                                    reduction->mixes[j * all + j];
-    expand(inertia, reduction->mixes + i * all, (int)all, displacement);
+    expand(inertia, spectrum->extents.at, reduction->mixes + i * all, (int)all, displacement);
     inertia->slice(inertia, displacement, reduction->movements + i * size);
   }
   fill_gyroscopic(reduction);
@@ -261,14 +285,14 @@ bool reduction_create(Inertia inertia, const bool *is_attached, double length, d
     fill_matrices(&spectrum, reduction);
   }
   for (int k = 0; k < spectrum.masses.count; k++) free(spectrum.masses.at[k]);
-  free(spectrum.masses.at), free(spectrum.shapes), free(spectrum.inverses);
+  free(spectrum.masses.at), free(spectrum.extents.at), free(spectrum.shapes), free(spectrum.inverses);
   return is_found;
 }
 
 void reduction_expand(const Reduction *reduction, const double *coordinates, double *displacement) {
   const int all = reduction->inertia.vectors.count;
   double *mix = matrix_product(1, reduction->count, all, coordinates, AS_IS, reduction->mixes, AS_IS);
-  expand(&reduction->inertia, mix, all, displacement);
+  expand(&reduction->inertia, NULL, mix, all, displacement);
   free(mix);
 }
 

@@ -9,7 +9,7 @@
 #include <string.h>
 
 // In the energy norm, so that frequencies and compliances are good to the square of each.
-static const double MODE_TOLERANCE = 1e-2, PORT_TOLERANCE = 1e-3, REACH = 1.5;
+static const double MODE_TOLERANCE = 1e-2, ROUGH_TOLERANCE = 0.1, PORT_TOLERANCE = 1e-3, REACH = 1.5;
 
 typedef struct {
   const Spindle *spindle;
@@ -76,7 +76,7 @@ static void weigh(const Inertia *inertia, const double *displacement, double *fo
   }
 }
 
-static bool learn(Inertia *inertia, const double *forces, int count) {
+static bool learn(Inertia *inertia, const double *forces, int count, bool is_rough) {
   const SolidInertia *self = inertia->state;
   SolidLoad *loads = NEW(SolidLoad, count);
   for (int k = 0; k < count; k++) {
@@ -85,7 +85,8 @@ static bool learn(Inertia *inertia, const double *forces, int count) {
     solid_spread_resultant(self->member->solid, loads[k].spread, self->spindle->bodies->pivot, wrench);
     balance_at_drive(self, wrench, &loads[k]);
   }
-  const bool is_solved = solid_learn(self->member->solid, loads, count, MODE_TOLERANCE);
+  const bool is_solved =
+      solid_learn(self->member->solid, loads, count, is_rough ? ROUGH_TOLERANCE : MODE_TOLERANCE);
   for (int k = 0; k < count; k++) free(loads[k].forces.at);
   free(loads);
   take_new_vectors(inertia);

@@ -11,7 +11,8 @@ void matrix_add_product(int rows, int inner, int columns, double factor, const d
 double *matrix_product(int rows, int inner, int columns, const double *a, Turned a_turned, const double *b,
                        Turned b_turned);
 
-// Replaces a symmetric matrix by its eigenvectors, one to a row, by falling eigenvalue.
+// Replaces a symmetric matrix by its eigenvectors, one to a row, by falling eigenvalue. Blocks that are not
+// coupled are solved apart, which is quicker and keeps their eigenvectors from mixing.
 bool matrix_diagonalise(double *matrix, int size, double *eigenvalues);
 
 // Takes out of `vector` its part along each of `count` orthonormal rows. If what is left is longer than

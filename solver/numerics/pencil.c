@@ -128,6 +128,14 @@ static double complex *whole_vector(const Pencil *pencil, Vec parts[2]) {
   return vector;
 }
 
+// SLEPc would sort the Schur form, and LAPACK refuses to swap roots that lie close together.
+static PetscErrorCode keep_order(PetscScalar real, PetscScalar imaginary, PetscScalar other_real,
+                                 PetscScalar other_imaginary, PetscInt *order, void *context) {
+  (void)real, (void)imaginary, (void)other_real, (void)other_imaginary, (void)context;
+  *order = 0;
+  return 0;
+}
+
 // Stability needs every root, and films bring a crowd of real ones, so the default is the dense solver.
 static bool find_eigenpairs(const Pencil *pencil, Roots *roots) {
   const PetscInt n = pencil->kept.count;
@@ -143,6 +151,7 @@ static bool find_eigenpairs(const Pencil *pencil, Roots *roots) {
   REQUIRE(EPSSetProblemType(solver, EPS_NHEP));
   REQUIRE(EPSSetType(solver, EPSLAPACK));
   REQUIRE(EPSSetDimensions(solver, n, PETSC_DEFAULT, PETSC_DEFAULT));
+  REQUIRE(EPSSetEigenvalueComparison(solver, keep_order, NULL));
   REQUIRE(EPSSetFromOptions(solver));
   REQUIRE(EPSSolve(solver));
   REQUIRE(EPSGetConverged(solver, &found));

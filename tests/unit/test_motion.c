@@ -23,8 +23,8 @@ static const char SPINDLE[] =
 static const char *const FEEDS[] = {
     "type: internal, pressure_ratio: 0.5",
     "type: pump, flow: 0.1 L/min",
-    "type: membrane, pressure_ratio: 0.5, gain: 0.5, lag: 2 ms, natural_frequency: 90 Hz, swept_volume: 5 "
-    "mm3",
+    ("type: membrane, pressure_ratio: 0.5, gain: 0.5, lag: 2 ms, natural_frequency: 90 Hz, "
+     "swept_volume: 5 mm3"),
     "type: floating_ring, pressure_ratio: 0.5, gain: 0.4, lag: 2 ms",
     "type: self_adjusting, lag: 2 ms",
     "type: follower, pressure_ratio: 0.5, nozzle_gap: 20 um, nozzle_gain: 1, lag: 1 ms, sensor_lag: 1 ms",
