@@ -174,7 +174,7 @@ static void add_steps(Grader *grader) {
 }
 
 static double cells_round_axis(const Layout *layout) {
-  return fmax(CELLS_ROUND_AXIS, layout->form ? CELLS_PER_WAVE * layout->form->finest_order : 0);
+  return fmax(CELLS_ROUND_AXIS, CELLS_PER_WAVE * layout->resolved_order);
 }
 
 Grading grading_create(const Layout *layout, ThinFilm thin) {

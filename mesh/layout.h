@@ -28,6 +28,7 @@ typedef struct {
   double pad_arc, pad_angle, pad_shortfall;
   FormErrors *form;   // NULL if both faces are true
   int passing_orders; // the highest order of the moving face's waves that the film is to answer, or 0
+  int resolved_order; // the highest of any wave that its grids are to resolve
 } Layout;
 
 // A stretch of a line that is not land.

@@ -2,6 +2,7 @@
 #include "solver/analysis/heat.h"
 #include "solver/case/units.h"
 #include "solver/numerics/dense.h"
+#include "solver/runout/runout.h"
 
 #include <string.h>
 
@@ -109,8 +110,10 @@ void study_alone(const Setting *setting, const Bearing *bearing, bool wants_fiel
     alone.heat = heat_create(setting, (HeatHost){&alone.structure, alone.bodies, &alone, refill, record});
     Equilibrium *equilibrium = bearing ? equilibrium_create(&alone.structure) : NULL;
     const Outcome outcome = heat_solve(alone.heat, equilibrium);
-    if (record(&alone, &outcome, wants_fields, results) && bearing && outcome.verdict == VERDICT_BALANCED)
+    if (record(&alone, &outcome, wants_fields, results) && bearing && outcome.verdict == VERDICT_BALANCED) {
+      study_runout(setting, &alone.structure, NULL, wants_fields, results);
       equilibrium_report_control_limit(equilibrium, own_results(&alone, results));
+    }
     heat_conclude(alone.heat, wants_fields, results);
     equilibrium_destroy(equilibrium);
   }

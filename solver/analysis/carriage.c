@@ -3,6 +3,7 @@
 #include "solver/analysis/heat.h"
 #include "solver/case/units.h"
 #include "solver/numerics/dense.h"
+#include "solver/runout/runout.h"
 
 typedef double Square[CARRIAGE_AXES][CARRIAGE_AXES];
 
@@ -124,8 +125,10 @@ void study_carriage(const Setting *setting, bool wants_fields, Results *results)
   guideway.heat =
       heat_create(setting, (HeatHost){&guideway.structure, .context = &guideway, .record = record});
   const Outcome outcome = heat_solve(guideway.heat, guideway.equilibrium);
-  if (record(&guideway, &outcome, wants_fields, results) && outcome.verdict == VERDICT_BALANCED)
+  if (record(&guideway, &outcome, wants_fields, results) && outcome.verdict == VERDICT_BALANCED) {
+    study_runout(setting, &guideway.structure, NULL, wants_fields, results);
     equilibrium_report_control_limit(guideway.equilibrium, json_object_get(results->summary, "carriage"));
+  }
   heat_conclude(guideway.heat, wants_fields, results);
   heat_destroy(guideway.heat);
   equilibrium_destroy(guideway.equilibrium);

@@ -3,6 +3,7 @@
 
 #include "solver/dynamics/dynamics.h"
 #include "solver/numerics/dense.h"
+#include "solver/runout/runout.h"
 
 #include <string.h>
 
@@ -247,6 +248,7 @@ void study_spindle(const Setting *setting, bool wants_fields, Results *results) 
   Spindle spindle;
   const Outcome outcome = spindle_solve(setting, &spindle);
   if (record(&spindle, &outcome, wants_fields, results) && outcome.verdict == VERDICT_BALANCED) {
+    study_runout(setting, &spindle.structure, &spindle, wants_fields, results);
     study_dynamics(setting, &spindle, wants_fields, results);
     equilibrium_report_control_limit(spindle.equilibrium, json_object_get(results->summary, "shaft"));
   }

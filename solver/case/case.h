@@ -8,6 +8,7 @@
 #include "mesh/solid/patch.h"
 #include "solver/case/carriage_spec.h"
 #include "solver/case/feed_spec.h"
+#include "solver/case/form_spec.h"
 
 #define LIST(type)                                                                                           \
   struct {                                                                                                   \
@@ -199,6 +200,7 @@ typedef struct Bearing {
   GridSpec grid;
   Layout layout;
   const PocketSpec **pocket_entries; // of each pocket of the layout
+  FormSpec forms[SIDES];
   Governor governor;
   const struct Bearing *partner; // that its feed is paired with, or that governs it; or NULL
   bool governs;
@@ -285,6 +287,7 @@ typedef struct {
   LIST(Load) loads;
   LIST(FramePart) frame;
   DynamicsSpec dynamics;
+  RunoutSpec runout;
   Housing housing;
   LIST(Body) bodies;
   uint64_t mesh_hash; // of the files that were read
@@ -302,6 +305,8 @@ static inline double pushes_sign(Pushes pushes) { return pushes == PUSHES_FORWAR
 // Whether it resists, or at least acts on, a movement along one of the rigid axes.
 bool bearing_holds(const Bearing *bearing, int axis);
 const FeedSpec *pocket_feed(const Bearing *bearing, int pocket);
+// Whether waves of the shaft's form pass any film.
+bool case_has_runout(const Case *spec);
 bool bearing_draws_on_supply(const Bearing *bearing);
 // How far a unit movement along each of a carriage's axes moves it along one of a bearing's.
 void carriage_lever(const Bearing *bearing, int axis, double lever[CARRIAGE_AXES]);

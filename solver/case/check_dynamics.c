@@ -191,11 +191,18 @@ static bool check_feeds_in_motion(const Reader *reader) {
   return true;
 }
 
+static bool check_runout(const Reader *reader) {
+  const Case *spec = reader->spec;
+  if (!case_has_runout(spec))
+    return forbid_key(reader, spec->source, "runout", "without a film round the axis");
+  return check_integrators(reader) && (!spec->shaft.source || spec->speed == 0 || check_masses(reader));
+}
+
 bool check_dynamics(const Reader *reader) {
   Case *spec = reader->spec;
   DynamicsSpec *dynamics = &spec->dynamics;
   const CampbellSpec *campbell = &dynamics->campbell;
-  if (!check_feeds_in_motion(reader)) return false;
+  if (!check_feeds_in_motion(reader) || !check_runout(reader)) return false;
   if (!dynamics_is_asked(dynamics)) return true;
   if (spec->shaft.model == SHAFT_SOLID && (campbell->source || dynamics->transient.source))
     return refuse_key(reader->fault, spec->source, campbell->source ? "campbell" : "transient",

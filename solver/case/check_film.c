@@ -255,5 +255,6 @@ bool check_film(const Reader *reader, Bearing *bearing) {
     if (!draw_drains(reader, &bearing->layout, &bearing->drains.at[i])) return false;
   for (int i = 0; i < bearing->steps.count; i++)
     if (!draw_steps(reader, bearing, &bearing->steps.at[i])) return false;
-  return check_fed_pockets(reader, bearing) && check_form(reader, bearing);
+  return check_fed_pockets(reader, bearing) && check_form(reader, bearing) &&
+         check_form_errors(reader, bearing);
 }

@@ -54,7 +54,7 @@ static const Key FEED_KEYS[] = {
     VALUE("swept_volume", swept_volume, DIM_VOLUME, POSITIVE, "The oil that a membrane or a ring takes from the pocket as its opening grows by 1", .when = MEMBRANES | FEED(FLOATING_RING) | FEED(FOLLOWER) | ON_SHAFT),
     VALUE("stroke_time", stroke_time, DIM_DURATION, POSITIVE, "The least time in which a valve goes from its centre to a stop", .when = FEED(FEEDBACK) | ON_SHAFT),
     VALUE("sensor_lag", sensor_lag, DIM_DURATION, POSITIVE, "The time constant of the sensors or the nozzles", .when = SENSING | ON_SHAFT),
-    VALUE("integral_time", integral_time, DIM_DURATION, POSITIVE, "In which the integral action repeats the proportional; dynamics need it with `pi` and `pid`", .when = FEED(FEEDBACK) | ON_SHAFT),
+    VALUE("integral_time", integral_time, DIM_DURATION, POSITIVE, "In which the integral action repeats the proportional; dynamics need it with `pi` and `pid`", .when = FEED(FEEDBACK)),
     VALUE("derivative_time", derivative_time, DIM_DURATION, POSITIVE, "By which the derivative action looks ahead; needed with `pd` and `pid`", .when = FEED(FEEDBACK) | ON_SHAFT),
     VALUE("volume", volume, DIM_VOLUME, NOT_NEGATIVE, "The oil trapped behind each pocket; needs the fluid's `bulk_modulus`", .when = ALL_BUT(FEED(PRESSURE))),
 };

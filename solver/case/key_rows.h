@@ -27,3 +27,5 @@ extern const Section MODES_SECTION, CAMPBELL_SECTION, RESPONSE_SECTION, UNBALANC
 extern const Section MATERIAL_SECTION;
 // thermal_keys.c
 extern const Section FLUID_SECTION, THERMAL_SECTION;
+// form_keys.c
+extern const Section FORM_SECTION, RUNOUT_SECTION;

@@ -193,6 +193,8 @@ static const Key BEARING_KEYS[] = {
     VALUE("contact_gap", contact_gap, DIM_GAP, POSITIVE, "The gap at which the faces count as touching; by default 1 % of the clearance", .when = FILM),
     ROW("pockets", KEY_LIST, pockets, "Without any, the bearing is plain", .section = &POCKET, .when = FILM),
     ROW("steps", KEY_LIST, steps, "Shallow recesses, solved as part of the film; see [Bearing forms](bearing-forms.md)", .section = &STEP, .when = FILM),
+    PART("shaft_form", forms[MOVING], FORM_SECTION, "The errors of form of the journal or the collar; see [Run-out](run-out.md)", .when = FILM & ~IS(PAD)),
+    PART("housing_form", forms[FIXED], FORM_SECTION, "Those of the bore, or of the fixed face", .when = FILM & ~IS(PAD)),
     PART("feed", feed, FEED_SECTION, "Applies to each pocket", .when = FILM),
     ROW("drains", KEY_LIST, drains, "Full-length grooves at ambient pressure", .section = &DRAIN, .when = FILM & ~(IS(PAD) | IS(ARC_PAD))),
     ROW("cavitation", KEY_CHOICE, cavitation, "See [Cavitation](theory.md#cavitation)", .choices = CHOICES("reynolds", "gumbel", "none", "elrod"), .fallback = "reynolds", .when = FILM),
@@ -377,6 +379,7 @@ static const Key CASE_KEYS[] = {
     PART("response", dynamics.response, RESPONSE_SECTION, "See [Response](dynamics.md#response)", .when = ON_SHAFT),
     ROW("unbalance", KEY_LIST, dynamics.unbalance, "See [Unbalance](dynamics.md#unbalance)", .section = &UNBALANCE_SECTION, .when = ON_SHAFT),
     PART("transient", dynamics.transient, TRANSIENT_SECTION, "See [Transients](transient.md)", .when = ON_SHAFT),
+    PART("runout", runout, RUNOUT_SECTION, "Asks for the [run-out](run-out.md), which a turning `shaft_form` gives anyway", OPTIONAL),
     ROW("sweep", KEY_ANALYSIS, source, "See [Sweeps](sweeps.md)", OPTIONAL),
     ROW("optimize", KEY_ANALYSIS, source, "See [Optimisation](sweeps.md#optimisation)", OPTIONAL),
 };

@@ -45,6 +45,7 @@ bool check_partners(const Reader *reader);
 // check_forms.c: the first for a film round a shaft, and the second for any, once it is drawn.
 bool draw_round_surface(const Reader *reader, Bearing *bearing);
 bool check_form(const Reader *reader, Bearing *bearing);
+bool check_form_errors(const Reader *reader, Bearing *bearing);
 bool check_carriage(const Reader *reader);
 bool check_rolling(const Reader *reader, Bearing *bearing);
 bool check_shaft(const Reader *reader);

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+static const double FORCE_INPUT = 1e3, FLOW_INPUT = 1e-6; // typical
+
 void film_mount_create(Mount *mount, Equations *equations) {
   const Support *support = mount->support;
   const FilmSupport *film = mount->film;
@@ -12,6 +14,13 @@ void film_mount_create(Mount *mount, Equations *equations) {
     add_unknown(equations, support->q[axis], support->units[axis], true);
   controller_create(mount, equations);
   feeds_create(mount, equations);
+  mount->inputs = equations->unknowns.count;
+  for (int i = 0; i < mount_input_count(mount); i++) {
+    const double unit = i < mount->count                         ? FORCE_INPUT
+                        : i < mount->count + mount->pocket_count ? FLOW_INPUT
+                                                                 : 1;
+    add_unknown(equations, 0, unit, false);
+  }
 }
 
 // The jets of the gap's modes, and after them those of their rates: the place, less a floating pad's own.
@@ -96,6 +105,17 @@ static void write_forces(const Mount *mount, const Equations *equations, double 
   }
 }
 
+static void add_inputs(const Mount *mount, const Equations *equations, double *forces) {
+  for (int i = 0; i < mount_input_count(mount); i++) {
+    const int k = i - mount->count;
+    double *jet = k < 0                     ? jet_at(equations, forces, i)
+                  : k < mount->pocket_count ? jet_at(equations, mount->outflows, k)
+                                            : jet_at(equations, mount->signals, k - mount->pocket_count);
+    add_value(equations, jet, 1, mount->inputs + i);
+    add_value(equations, row_of(equations, mount->inputs + i), 1, mount->inputs + i);
+  }
+}
+
 bool film_mount_evaluate(Mount *mount, const Equations *equations, bool is_fine) {
   FilmSupport *film = mount->film;
   double *modes = find_modes(mount, equations), *forces = new_jets(equations, mount->count);
@@ -116,6 +136,7 @@ bool film_mount_evaluate(Mount *mount, const Equations *equations, bool is_fine)
     if (!has_slopes(equations)) integrate_pressure(film->film, mount->count, forces);
     if (mount->gap < mount->support->spec->contact_gap)
       add_contact(mount, equations, motion.q, modes, forces);
+    add_inputs(mount, equations, forces);
     write_forces(mount, equations, forces);
     controller_evaluate(mount, equations, modes);
   }

@@ -22,6 +22,7 @@ struct Mount {
   int first_port;
   int count, axes[MAX_COORDINATES]; // the coordinates that carry a force; a film's gap modes
   int places, forces, freedoms;     // the first unknown of each run
+  int inputs; // the first of those that passing waves add to its forces, outflows and signals; otherwise zero
   int pocket_count;
   Pocket *pockets;
   Loop loops[SENSED];
@@ -31,6 +32,10 @@ struct Mount {
   double gap;                 // the least
   double *outflows, *signals; // jets, by pocket
 };
+
+static inline int mount_input_count(const Mount *mount) {
+  return mount->support->spec->layout.passing_orders ? mount->count + 2 * mount->pocket_count : 0;
+}
 
 // The supply as the feeds see it.
 typedef struct {

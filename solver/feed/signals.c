@@ -27,6 +27,7 @@ static Signal land_signal(const Feed *feed, const GapModes *modes, const double 
                          : 0);
       gap_modes_at(modes, u - TURN * floor(u / TURN), feed->spec->z, values);
       for (int j = 0; j < modes->count; j++) gap += q[j] * values[j] / modes->clearance;
+      gap += form_errors_at(modes->layout->form, u, weight * arc, feed->spec->z) / modes->clearance;
       signal.value += weight * gap * gap * gap;
       for (int j = 0; j < modes->count; j++)
         signal.by_q[j] += weight * 3 * gap * gap * values[j] / modes->clearance;

@@ -11,15 +11,18 @@ static const char *const NAMES[DIMENSIONS] = {
         (" version newton_steps Kw KQ Ks Kf sommerfeld eccentricity reynolds_number cells nodes "
          "elements flow_balance "
          "safety_factor load_factor life_revolutions loaded_elements direction met opening setting gain "
+         "averaging_factor "
          "is_stable whirl_ratio branch gain_margin peak_sensitivity steps iterations energy_balance "),
     [DIM_SHARE] = " error_estimate cavitated_share share damping_ratio least_damping_ratio ",
     [DIM_LENGTH] = " diameter length tool_point max_stress_at depth width ",
     [DIM_GAP] =
         (" position pad_position min_gap nose_displacement nose_deflection tool_displacement movement total "
-         "gap_change max_opening max_displacement gap nozzle_gap nose_orbit tool_orbit orbit peak_movement "
+         "gap_change max_opening max_displacement gap nozzle_gap "
+         "total_runout radial_error axial_error roundness radial_amplitude axial_amplitude form_error "
+         "nose_orbit tool_orbit orbit peak_movement "
          " hot_clearance nose_elastic_displacement nose_thermal_displacement max_drift "),
-    [DIM_ANGLE] = " attitude_angle contact_angle phase_margin ",
-    [DIM_TILT] = " nose_rotation ",
+    [DIM_ANGLE] = " attitude_angle tool_angle contact_angle phase_margin ",
+    [DIM_TILT] = " nose_rotation tilt_error tilt_amplitude ",
     [DIM_MASS] = " mass ",
     [DIM_TIME] = " life ",
     [DIM_FORCE] = (" force carried_load friction_force residual_force max_element_load equivalent_load "

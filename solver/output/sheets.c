@@ -6,8 +6,11 @@
 #include <errno.h>
 #include <string.h>
 
-// Each is a key of the summary, and the group of a table.
-static const char *const GROUPS[] = {"campbell", "response", "transient", "warm_up"};
+// The group of each table, and the key of the summary that goes with it.
+static const struct {
+  const char *group, *key;
+} SHEETS[] = {{"campbell", "campbell"}, {"response", "response"}, {"transient", "transient"},
+              {"warm_up", "warm_up"},   {"runout", "runout"},     {"runout_harmonics", "runout"}};
 
 // A field of several components has a column for each, headed as in sweep.csv.
 static void write_sheet(FILE *stream, const Part *part) {
@@ -37,10 +40,10 @@ static void publish_sheet(const char *folder, const Part *part) {
 }
 
 void publish_sheets(const char *folder, const Parts *parts, const json_t *earlier, bool keeps_earlier) {
-  for (int i = 0; i < LENGTH(GROUPS); i++) {
-    if (!json_object_get(earlier, GROUPS[i])) continue;
-    char *path = format_text("%s/%s.csv", folder, GROUPS[i]),
-         *kept = format_text("%s/previous/%s.csv", folder, GROUPS[i]);
+  for (int i = 0; i < LENGTH(SHEETS); i++) {
+    if (!json_object_get(earlier, SHEETS[i].key)) continue;
+    char *path = format_text("%s/%s.csv", folder, SHEETS[i].group),
+         *kept = format_text("%s/previous/%s.csv", folder, SHEETS[i].group);
     if ((keeps_earlier ? rename(path, kept) : remove(path)) != 0 && errno != ENOENT)
       give_up("cannot replace %s: %s", path, strerror(errno));
     free(path), free(kept);

@@ -3,6 +3,7 @@
 #include "solver/output/terminal_dynamics.h"
 #include "solver/output/terminal_heat.h"
 #include "solver/output/terminal_rows.h"
+#include "solver/output/terminal_runout.h"
 #include "solver/output/terminal_spindle.h"
 
 #include "mesh/gap.h"
@@ -137,7 +138,8 @@ void print_summary(FILE *stream, const json_t *summary) {
   json_t *bearings = json_object_get(summary, "bearings"), *bearing;
   const char *name;
   if (*get_text(summary, "title")) fprintf(stream, "%s\n", get_text(summary, "title"));
-  if (strcmp(get_text(summary, "status"), "contact") == 0)
+  if (strcmp(get_text(summary, "status"), "contact") == 0 &&
+      !strstr(get_text(summary, "message"), "as the shaft turns"))
     fputs(json_object_get(summary, "thermal")
               ? "CONTACT: heat closes a gap; the last line says where and when\n"
               : "CONTACT: this is the state at the most that is carried, not at the load asked for\n",
@@ -159,6 +161,7 @@ void print_summary(FILE *stream, const json_t *summary) {
   if (shaft) print_shaft(stream, shaft);
   json_object_foreach(json_object_get(summary, "bodies"), name, bearing) print_body(stream, name, bearing);
   json_object_foreach(bearings, name, bearing) print_deformation(stream, name, bearing);
+  print_runout(stream, summary);
   print_heat(stream, summary);
   print_dynamics(stream, summary);
 }

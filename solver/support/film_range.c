@@ -1,4 +1,4 @@
-// Warnings of what a film's feeds do to it: negative damping, turbulent outflow, and no axial stiffness.
+// Warnings of what a film's feeds do to it, and of errors of form that it does not resolve.
 #include "solver/case/units.h"
 #include "solver/film/turbulence.h"
 #include "solver/support/film_support.h"
@@ -54,8 +54,29 @@ static void check_self_adjusting(const Bearing *spec, Warnings *warnings) {
            "along z; hold it that way with another bearing, or use another feed");
 }
 
+static void check_waves(const Support *support, Warnings *warnings) {
+  enum { LEAST_CELLS_PER_WAVE = 6 };
+  const FilmSupport *self = support->state;
+  const Layout *layout = &support->spec->layout;
+  const Doubles *lines = &film_grid(self->film)->lines[U];
+  double widest = 0;
+  for (int i = 1; i < lines->count; i++) widest = fmax(widest, lines->at[i] - lines->at[i - 1]);
+  if (widest * layout->resolved_order * LEAST_CELLS_PER_WAVE > TURN)
+    warn(warnings,
+         "its grid is too coarse for waves of order %d; use more cells along the sliding, or remove the grid "
+         "key",
+         layout->resolved_order);
+  const double omitted = layout->form ? fmax(layout->form->moving.omitted, layout->form->fixed.omitted) : 0;
+  if (omitted > 0 && omitted > 0.1 * gap_least(&self->modes, self->measures.q, NULL))
+    warn(warnings,
+         "a reading of its profile lies up to %s off the filtered form, so the real least gap may be "
+         "that much less; raise most_order, or check the readings",
+         show(omitted, DIM_GAP).text);
+}
+
 void film_range_check(const Support *support, Warnings *warnings) {
   check_damping(support, warnings);
   check_outflow(support, warnings);
+  check_waves(support, warnings);
   check_self_adjusting(support->spec, warnings);
 }

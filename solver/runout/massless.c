@@ -1,0 +1,47 @@
+// A bearing's moving part, a table, or a shaft that turns too slowly for its mass to count, in the form that
+// the equations of motion take.
+#include "solver/runout/motion.h"
+
+#include <string.h>
+
+static void copy_shaft(const Spindle *spindle, Reduction *body) {
+  memcpy(body->residual, spindle->flexibility, (size_t)body->ports * body->ports * sizeof(double));
+  for (int port = 0; port < body->ports; port++) {
+    const Forcing unit = spindle_forcing(spindle, port);
+    for (int k = 0; k < body->count; k++) body->works[k * body->ports + port] = unit.load[k];
+  }
+}
+
+// The nose's ports stand for the bearing's centre, or the table's origin.
+static void copy_part(const Case *spec, const Structure *structure, Reduction *body) {
+  const size_t n = (size_t)structure->count, ports = (size_t)body->ports;
+  const bool *is_free =
+      spec->carriage.source ? spec->carriage.is_held : structure->supports.at[0]->spec->is_free;
+  for (size_t i = 0; i < n; i++)
+    memcpy(body->residual + i * ports, structure->compliance + i * n, n * sizeof(double));
+  for (int axis = 0, k = 0; axis < RIGID_AXES; axis++) {
+    if (!is_free[axis]) continue;
+    for (size_t i = 0; i < n; i++) body->works[k * ports + i] = structure->rigid[i * RIGID_AXES + k];
+    body->works[k * ports + n + PORT_NOSE + axis] = 1;
+    body->mass[k * body->count + k] = axis_is_tilt(axis) ? 0 : or_else(spec->runout.mass, 0);
+    k++;
+  }
+}
+
+Reduction massless_body(const Case *spec, const Structure *structure, const Spindle *spindle,
+                        Spindle *stand_in) {
+  const int count = structure->modes, ports = structure->count + EXTRA_PORTS;
+  Reduction body = {.count = count,
+                    .ports = ports,
+                    .bandwidth = INFINITY,
+                    .mass = NEW(double, count *count),
+                    .gyroscopic = NEW(double, count *count),
+                    .frequencies = NEW(double, count),
+                    .works = NEW(double, count *ports),
+                    .residual = NEW(double, (size_t)ports *ports)};
+  *stand_in = (Spindle){.spec = spec, .structure = *structure, .tool_point.at = NAN};
+  if (spindle) stand_in->tool_point = spindle->tool_point;
+  if (spindle) copy_shaft(spindle, &body);
+  if (!spindle) copy_part(spec, structure, &body);
+  return body;
+}

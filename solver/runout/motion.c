@@ -1,0 +1,96 @@
+// The answer of the equations of motion to each order of each film's waves, at that multiple of the speed.
+#include "solver/runout/motion.h"
+
+typedef ARRAY(Tap) Taps;
+
+double orbit_size(const double complex *amplitudes, int count) {
+  double size = 0;
+  double complex square = 0;
+  for (int i = 0; i < count; i++)
+    size += pow(cabs(amplitudes[i]), 2), square += amplitudes[i] * amplitudes[i];
+  return sqrt((size + cabs(square)) / 2);
+}
+
+// A film's places, and then its pad's freedoms.
+static Taps choose_gauges(Motion *motion) {
+  const System *system = motion->system;
+  const Spindle *spindle = system->spindle;
+  const int nose = spindle->structure.count + PORT_NOSE,
+            tool = isnan(spindle->tool_point.at) ? nose : spindle->structure.count + PORT_TOOL;
+  Taps gauges = {0};
+  for (int i = 0; i < GAUGES; i++) PUSH(gauges, port_tap(i < GAUGE_TOOL ? nose + i : tool + i - GAUGE_TOOL));
+  for (int s = 0; s < system->mounts.count; s++) {
+    const Mount *mount = &system->mounts.at[s];
+    motion->first_modes[s] = gauges.count;
+    for (int j = 0; mount->film && j < mount->count + mount->film->freedom_count; j++)
+      PUSH(gauges, unknown_tap(j < mount->count ? mount->places + j : mount->freedoms + j - mount->count));
+  }
+  return gauges;
+}
+
+// The gap feels the place less a floating pad's own.
+static void subtract_freedoms(const Mount *mount, double complex *modes) {
+  for (int i = 0; mount->film && i < mount->film->freedom_count; i++)
+    for (int j = 0; j < mount->count && mount->axes[j] < RIGID_AXES; j++)
+      modes[j] -= mount->film->freedoms[i].along[mount->axes[j]] * modes[mount->count + i];
+}
+
+// Adds the first `gauges` of the answer to a wave. `transfer` is [gauge][input].
+static bool add_wave(const Mount *mount, const Form *form, int order, const double complex *transfer,
+                     int gauges, double complex *amplitudes) {
+  const int count = mount_input_count(mount);
+  double complex *inputs = NEW(double complex, count);
+  const bool is_solved = wave_inputs(mount, form, order, inputs);
+  for (int o = 0; o < gauges; o++)
+    for (int i = 0; i < count; i++) amplitudes[o] += transfer[o * count + i] * inputs[i];
+  free(inputs);
+  return is_solved;
+}
+
+static bool add_film(const Linear *linear, int index, const Taps *gauges, Motion *motion) {
+  const Mount *mount = &linear->system.mounts.at[index];
+  const Layout *layout = &mount->support->spec->layout;
+  const int count = mount_input_count(mount);
+  Taps inputs = {0};
+  for (int i = 0; i < count; i++) PUSH(inputs, unknown_tap(mount->inputs + i));
+  Receptance receptance = receptance_create(linear, inputs.at, count, gauges->at, gauges->count);
+  double complex *transfer = NEW(double complex, (size_t)count * gauges->count);
+  bool is_solved = true;
+  for (int k = 1; k <= layout->passing_orders && is_solved; k++) {
+    double complex unit[3] = {0};
+    receptance_at(&receptance, k * mount->film->sliding, transfer);
+    if (layout->form && form_amplitude(&layout->form->moving, k) > 0)
+      is_solved =
+          add_wave(mount, &layout->form->moving, k, transfer, motion->width, amplitudes_of(motion, k));
+    if (k > layout->resolved_order) continue;
+    is_solved = is_solved && add_wave(mount, NULL, k, transfer, LENGTH(unit), unit);
+    motion->factors[k * linear->system.mounts.count + index] = orbit_size(unit, LENGTH(unit));
+  }
+  receptance_free(&receptance);
+  free(transfer), free(inputs.at);
+  return is_solved;
+}
+
+bool motion_find(const Linear *linear, Motion *motion) {
+  const int mounts = linear->system.mounts.count, rows = motion->orders + 1;
+  motion->first_modes = NEW(int, mounts);
+  const Taps gauges = choose_gauges(motion);
+  motion->width = gauges.count;
+  motion->amplitudes = NEW(double complex, (size_t)rows *gauges.count);
+  motion->factors = NEW(double, rows *mounts);
+  for (int i = 0; i < rows * mounts; i++) motion->factors[i] = NAN;
+  bool is_solved = true;
+  for (int s = 0; s < mounts && is_solved; s++)
+    if (linear->system.mounts.at[s].support->spec->layout.passing_orders)
+      is_solved = add_film(linear, s, &gauges, motion);
+  for (int i = 0; i < rows * mounts; i++)
+    subtract_freedoms(&linear->system.mounts.at[i % mounts],
+                      amplitudes_of(motion, i / mounts) + motion->first_modes[i % mounts]);
+  for (int i = 0; i < rows * gauges.count; i++) is_solved &= isfinite(cabs(motion->amplitudes[i]));
+  free(gauges.at);
+  return is_solved;
+}
+
+void motion_free(Motion *motion) {
+  free(motion->first_modes), free(motion->amplitudes), free(motion->factors);
+}

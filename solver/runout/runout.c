@@ -1,0 +1,170 @@
+#include "solver/runout/runout.h"
+
+#include "solver/case/units.h"
+#include "solver/dynamics/model.h"
+#include "solver/runout/motion.h"
+
+// Of the gap, beyond which the film is not linear; and of the film's force, beyond which inertia counts.
+static const double MOST_SWING = 0.3, MOST_INERTIA = 0.1, STEEL_DENSITY = 7850;
+enum { LEAST_MODES = 3, TURNS_PER_WAVE = 24 };
+
+typedef struct {
+  const Setting *setting;
+  const Structure *structure;
+  const Spindle *spindle;
+  bool wants_fields;
+  Results *results;
+  Warnings warnings;
+  int orders;
+} Runout;
+
+static double least_gap_in_revolution(const Motion *motion, int index) {
+  const FilmSupport *film = motion->system->mounts.at[index].film;
+  const FormErrors *form = film->modes.layout->form;
+  const int turns = form ? form->columns : TURNS_PER_WAVE * motion->orders;
+  double least = INFINITY, q[MAX_COORDINATES];
+  for (int turn = 0; turn < turns; turn++) {
+    for (int j = 0; j < film->modes.count; j++) q[j] = film->measures.q[j];
+    for (int k = 1; k <= motion->orders; k++) {
+      const double complex wave = cexp(I * TURN * k * turn / turns),
+                           *modes = amplitudes_of(motion, k) + motion->first_modes[index];
+      for (int j = 0; j < film->modes.count; j++) q[j] += creal(modes[j] * wave);
+    }
+    least = fmin(least,
+                 form ? gap_least_with_form(&film->modes, q, turn, NULL) : gap_least(&film->modes, q, NULL));
+  }
+  return least;
+}
+
+// The equilibrium's own least gap has the high spots, but not the part's answer to them.
+static void update_least_gap(Runout *runout, const Motion *motion, int index) {
+  const Bearing *bearing = motion->system->mounts.at[index].support->spec;
+  const FormErrors *form = bearing->layout.form;
+  json_t *entry = json_object_get(json_object_get(runout->results->summary, "bearings"), bearing->name);
+  const double least = least_gap_in_revolution(motion, index),
+               steady = get_number(entry, "min_gap") +
+                        (form ? largest_magnitude(form->high_spots, form->rows.count) : 0);
+  put_number(entry, "min_gap", least);
+  if (least < bearing->contact_gap)
+    study_set_status(
+        runout->results, STATUS_CONTACT,
+        format_text("the faces of bearings.%s touch as the shaft turns (least gap %s): lower the load or "
+                    "the errors of form",
+                    bearing->name, show(least, DIM_GAP).text));
+  else if (least < (1 - MOST_SWING) * steady)
+    warn(&runout->warnings,
+         "the least gap of bearings.%s falls by %.0f %% in a revolution, so the run-out, which is of first "
+         "order, is rough",
+         bearing->name, 100 * (1 - least / steady));
+}
+
+// A solid steel cylinder as large as the bearing stands for the least that it would carry.
+static void check_inertia(Runout *runout, const Support *support) {
+  const Case *spec = runout->setting->spec;
+  const Surface *surface = &support->spec->layout.surface;
+  const int axis = bearing_holds(support->spec, AXIS_X) ? AXIS_X : AXIS_Z;
+  const double frequency = support->spec->layout.resolved_order * fabs(spec->speed),
+               mass =
+                   STEEL_DENSITY * M_PI * pow(surface_largest_scale(surface), 2) * surface_extent(surface, V),
+               impedance = hypot(support->stiffness[axis][axis], frequency * support->damping[axis][axis]);
+  if (isnan(spec->runout.mass) && runout->structure->modes &&
+      mass * frequency * frequency > MOST_INERTIA * impedance)
+    warn(&runout->warnings,
+         "the moving part is taken to have no mass, which at %.4g Hz would count; give runout.mass",
+         frequency / TURN);
+}
+
+static void check_film(Runout *runout, const Support *support) {
+  const Bearing *bearing = support->spec;
+  if (!runout->spindle) check_inertia(runout, support);
+  if (bearing->cavitation == CAVITATION_ELROD && ((FilmSupport *)support->state)->totals.cavitated_area > 0)
+    warn(&runout->warnings,
+         "the cavity of bearings.%s stores oil, which is counted as for slow movements; take the run-out as "
+         "an estimate",
+         bearing->name);
+  if (bearing->governor.source)
+    warn(&runout->warnings, "governors are taken as too slow to follow the run-out");
+  if (runout->setting->spec->dynamics.transient.source && bearing->layout.form)
+    warn(&runout->warnings, "the transient has the steady errors of form, but not the shaft's passing lobes");
+}
+
+static void check_stability(Runout *runout, const Linear *linear) {
+  Roots roots = {0};
+  const int least = pencil_roots(linear->pencil, false, &roots) ? linear_least_damped(linear, &roots) : -1;
+  if (least >= 0 && root_grows(roots.at[least].value))
+    warn(&runout->warnings, "a disturbance of this equilibrium grows, at %.4g Hz, so no steady run-out holds",
+         cimag(roots.at[least].value) / TURN);
+  roots_free(&roots);
+}
+
+static void report(Runout *runout, const Linear *linear, const Motion *motion) {
+  json_t *summary = runout->results->summary, *all = json_object_get(summary, "runout");
+  int rank;
+  MPI_Comm_rank(runout->setting->comm, &rank);
+  report_motion(motion, put_object(all ? all : put_object(summary, "runout"), motion->name));
+  if (runout->wants_fields) tabulate_motion(motion, rank == 0, &runout->results->parts);
+  for (int s = 0; s < linear->system.mounts.count; s++) {
+    if (!linear->system.mounts.at[s].film) continue;
+    update_least_gap(runout, motion, s);
+    check_film(runout, linear->system.mounts.at[s].support);
+  }
+  check_stability(runout, linear);
+  if (!runout->structure->modes && runout->setting->spec->runout.source)
+    warn(&runout->warnings, "bearings.%s is held at its position, so it has none; give it a load",
+         motion->name);
+}
+
+static bool solve(Runout *runout, const Spindle *spindle, const Reduction *body) {
+  const Case *spec = runout->setting->spec;
+  const Place *tool = &spindle->tool_point;
+  const char *name = spec->shaft.source      ? "nose"
+                     : spec->carriage.source ? "table"
+                                             : runout->structure->supports.at[0]->spec->name;
+  Linear linear;
+  Motion motion = {&linear.system, name,
+                   or_else(spec->runout.tool_angle, isnan(tool->at) ? 0 : atan2(tool->y, tool->x)),
+                   runout->orders};
+  const bool is_solved = linear_create(spindle, body, SLOPES_FINE, &linear) && motion_find(&linear, &motion);
+  if (is_solved) report(runout, &linear, &motion);
+  motion_free(&motion);
+  linear_free(&linear);
+  return is_solved;
+}
+
+static bool solve_without_mass(Runout *runout) {
+  Spindle stand_in;
+  Reduction body = massless_body(runout->setting->spec, runout->structure, runout->spindle, &stand_in);
+  const bool is_solved = solve(runout, &stand_in, &body);
+  reduction_free(&body);
+  return is_solved;
+}
+
+// A shaft without mass has no modes to be reduced to.
+static bool solve_with_mass(Runout *runout) {
+  Model model = model_create(runout->setting, runout->spindle);
+  const bool has_modes =
+      model_resolve(&model, runout->orders * fabs(runout->setting->spec->speed), LEAST_MODES);
+  const bool is_solved =
+      has_modes ? solve(runout, runout->spindle, &model.shaft) : solve_without_mass(runout);
+  if (!has_modes)
+    warn(&runout->warnings,
+         "the shaft's modes could not be found, so its mass is left out; check its density");
+  if (has_modes && model.shaft.is_short)
+    warn(&runout->warnings, "the shaft has too many modes in this range, so orders above %.4g Hz are rough",
+         model.shaft.bandwidth / TURN);
+  model_free(&model);
+  return is_solved;
+}
+
+void study_runout(const Setting *setting, const Structure *structure, const Spindle *spindle,
+                  bool wants_fields, Results *results) {
+  Runout runout = {setting,      structure, spindle,
+                   wants_fields, results,   {json_object_get(results->summary, "warnings"), "runout"}};
+  for (int s = 0; s < structure->supports.count; s++)
+    runout.orders = (int)fmax(runout.orders, structure->supports.at[s]->spec->layout.passing_orders);
+  if (!runout.orders ||
+      (spindle && setting->spec->speed != 0 ? solve_with_mass(&runout) : solve_without_mass(&runout)))
+    return;
+  study_set_status(results, STATUS_NOT_CONVERGED,
+                   copy_text("the run-out could not be solved for; check that each support acts"));
+}
