@@ -34,9 +34,11 @@ def design_verdict(design: Design) -> Html:
                        warnings + unmet)
     doubts = [counted(len(warnings), "warning")] * bool(warnings) + [
         f"{counted(len(unmet), 'design rule')} not met"] * bool(unmet)
-    has_rules = any(rule[4] is not None for rule in tables.rules_of(summary))
+    unchecked = [rule[4] is None for rule in tables.rules_of(summary)]
     if not doubts:
-        return verdict("good", "Solved, with no warnings" + ", and every design rule is met" * has_rules, "", [])
+        aside = "The nose's deflection is not checked, as the case has no shaft.runout_tolerance." * any(unchecked)
+        met = ", and every design rule is met" * (bool(unchecked) and not aside)
+        return verdict("good", f"Solved, with no warnings{met}", aside, [])
     return verdict("doubtful", f"Solved, with {' and '.join(doubts)}", "", warnings + unmet)
 
 

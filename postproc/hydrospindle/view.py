@@ -197,6 +197,7 @@ def run_scene(command: list[str], scene: Tree, folder: Path, quiet: bool) -> "su
     (folder / "scene.json").write_text(json.dumps(scene))
     # Debian's ParaView takes its libraries from beside the first python3 on the PATH.
     path = f"{Path(command[-2]).parent}{os.pathsep}{os.environ.get('PATH', '')}"
+    # ParaView starts an MPI of its own, which must not take itself for a rank of the user's job.
     inherited = {name: value for name, value in os.environ.items() if not name.startswith(("OMPI_", "PMIX_", "PMI_"))}
     return subprocess.run(command, env={**inherited, "PATH": path, "HYDROSPINDLE_SCENE": str(folder / "scene.json")},
                           stdin=subprocess.DEVNULL, capture_output=quiet, text=True, errors="replace")

@@ -123,6 +123,11 @@ static void take_word(Options *options, const char *word, bool *has_command) {
       *has_command = true;
       return;
     }
+  static const char *const ALL[] = {"run", "check", "merge", "keys", "new", "schema", "report", "view"};
+  if (options->case_file && !*has_command && !strpbrk(options->case_file, "./"))
+    complain(options, format_text("'%s' is no command here; did you mean %s, as the first word? Quote a name "
+                                  "that has spaces",
+                                  options->case_file, nearest_word(options->case_file, ALL, LENGTH(ALL))));
   if (options->case_file)
     complain(options,
              format_text(
@@ -154,8 +159,9 @@ Options options_parse(int count, char **arguments) {
                                      nearest_word(argument, FLAG_NAMES, FLAGS)));
   }
   if (options.command < COMMAND_KEYS && !options.case_file)
-    complain(&options, format_text("no %s is given",
-                                   options.command == COMMAND_MERGE ? "results folder" : "case file"));
+    complain(&options, copy_text(options.command == COMMAND_MERGE
+                                     ? "no results folder is given"
+                                     : "no case file is given; 'hydrospindle new' writes one"));
 
   if (options.case_file && !options.folder) options.folder = default_folder(options.case_file);
   PUSH(options.for_petsc, NULL);

@@ -110,7 +110,7 @@ static int copy_template(const char *folder, const Names *names, const char *nam
 }
 
 static int tool_new(int count, char **words) {
-  const bool lists = count == 1 || strcmp(words[1], "--help") == 0 || strcmp(words[1], "-h") == 0;
+  const bool lists = count == 1 || words[1][0] == '-';
   const bool has_flag = count == 4 && (strcmp(words[2], "-o") == 0 || strcmp(words[2], "--output") == 0);
   if (count > 3 + has_flag || (count == 3 && words[2][0] == '-'))
     return complain(EXIT_BAD_INPUT, copy_text("new takes a template and a file's name: new TEMPLATE [FILE]"));

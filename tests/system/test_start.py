@@ -77,3 +77,9 @@ def test_schema_agrees_with_the_program(validator, tmp_path, written, changed, i
     (tmp_path / "case.yaml").write_text(text.replace(written, changed))
     assert (program("check", tmp_path / "case.yaml").returncode == 0) == is_valid
     assert validator.is_valid(yaml.safe_load(text.replace(written, changed))) == is_valid
+
+
+def test_slips_on_the_command_line_point_the_way():
+    for words, mend in (([], "hydrospindle new"), (["reprot", "results"], "did you mean report")):
+        refused = program(*words)
+        assert refused.returncode == 2 and mend in refused.stderr
