@@ -1,5 +1,6 @@
 #include "solver/case/profile.h"
 
+#include "solver/case/number.h"
 #include "solver/case/sheet.h"
 
 #include <complex.h>
@@ -64,6 +65,23 @@ static bool find_columns(Survey *survey) {
   columns[ANGLE] = others[is_swapped];
   columns[DEVIATION] = others[!is_swapped];
   return true;
+}
+
+// The row above the first that is all numbers is taken for the headings, which it may not be.
+static bool check_headings(const Survey *survey) {
+  const Heading *headings = survey->sheet.headings.at;
+  for (int c = 0; c < survey->sheet.headings.count; c++)
+    if (number_read(headings[c].name, &(Number){0}))
+      return refuse_at(survey, -1, c,
+                       "is in a row of readings that are not all numbers; mend or remove the row");
+  if (survey->columns[ANGLE] == NONE || !*headings[survey->columns[ANGLE]].name) return true;
+  char *one = format_text("1 %s", headings[survey->columns[ANGLE]].name),
+       *wrong = units_read(survey->reader->units, one, DIM_LENGTH, &(double){0});
+  const bool is_length = !wrong;
+  free(one), free(wrong);
+  return !is_length ||
+         refuse_at(survey, -1, survey->columns[ANGLE],
+                   "is a length where angles are expected; head the column in one row, as in 'z [mm]'");
 }
 
 static bool place_station(const Survey *survey, int row, double given, double *v) {
@@ -191,7 +209,7 @@ static Form form_of(const Survey *survey, int least_orders) {
 }
 
 static bool analyse(Survey *survey) {
-  if (!find_columns(survey)) return false;
+  if (!find_columns(survey) || !check_headings(survey)) return false;
   for (int row = 0; row < survey->sheet.lines.count; row++)
     if (!read_row(survey, row)) return false;
   if (!split_traces(survey)) return false;
