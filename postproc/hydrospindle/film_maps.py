@@ -148,7 +148,7 @@ def flat_sheet(chart: Chart, names: Sequence[str]) -> Figure:
         if name is None:
             draw_profile(axes, chart)
             continue
-        draw_map(axes, plots.place(figure, left, top + height + 0.5, width, 0.11), chart, name)
+        draw_map(axes, plots.place(figure, left, top + height + 0.5, width - 0.15, 0.11), chart, name)
         axes.set_xlabel("x, mm", fontsize=8, labelpad=1)
         axes.set_ylabel("y, mm", fontsize=8, labelpad=0)
     return figure
@@ -164,6 +164,8 @@ def film_picture(design: Design, name: str) -> Picture:
     low, high = (0.15, 0.45) if chart.is_sleeve else FLAT_ASPECTS
     is_lumped = design.case.get("thermal", {}).get("model") == "effective"
     remarks = ["The effective model has one temperature for the pockets, and one for the lands." * is_lumped,
+               "The maps are means over a revolution, without the journal's lobes, which the tables' least gap has."
+               * ("shaft_form" in chart.spec and "runout" in design.summary),
                "Steps are dashed." if layout.get("steps") else "",
                "Drains are hatched." if layout.get("drains") else "",
                "The film is cavitated where it is grey."

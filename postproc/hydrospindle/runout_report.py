@@ -25,12 +25,13 @@ def draw_part(axes: Axes, angles: Array, deviation: Array) -> None:
 
 
 def draw_bars(axes: Axes, orders: Array, series: dict[str, Array]) -> None:
-    width = 0.8 / max(len(series), 1)
+    series = {name: values for name, values in series.items() if largest(values)} or series
+    width = 0.8 / len(series)
     bars = [axes.bar(orders + width * (index + 0.5) - 0.4, np.nan_to_num(values), width)
             for index, values in enumerate(series.values())]
     axes.xaxis.get_major_locator().set_params(integer=True)
     axes.grid(False, axis="x")
-    axes.margins(y=0.25)
+    axes.set_ylim(0, 1.25 * largest(list(series.values())) or 1)
     plots.legend(axes, bars, [plots.plain(name, 16) for name in series], loc="upper right", ncol=min(len(bars), 3),
                  handlelength=1, columnspacing=1)
 

@@ -227,3 +227,10 @@ def test_heat(run, show, browser):
     assert float(row(browser, "front")[3]) == approx(result.bearing["outlet_temperature"] - 273.15, abs=0.01)
     frames = [part.time for path, part in load(result.folder).parts.items() if path.startswith("warm_up/frames")]
     assert sorted(frames) == approx(range(0, 3601, 360))
+
+
+def test_run_out(run, show, browser):
+    result = run(CASES / "templates/runout.yaml")
+    roundness = result.summary["runout"]["nose"]["roundness"] * 1e6
+    shown = [text for text in show(result)["runout nose"] if text.endswith(" µm") and text[0].isdigit()]
+    assert [float(shown[0].split()[0]), float(row(browser, "out of round")[0])] == approx([roundness] * 2, rel=0.01)
