@@ -24,7 +24,7 @@ endforeach()
 add_test(NAME unit/test_film_on_3_ranks COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} 3 $<TARGET_FILE:test_film>)
 
 foreach(reader case mesh)
-  add_executable(fuzz_${reader} fuzz/fuzz_${reader}.c $<$<NOT:$<BOOL:${HYDROSPINDLE_FUZZ}>>:fuzz/replay.c>)
+  add_executable(fuzz_${reader} fuzz/fuzz_${reader}.c fuzz/$<IF:$<BOOL:${HYDROSPINDLE_FUZZ}>,mutate,replay>.c)
   target_link_libraries(fuzz_${reader} PRIVATE core $<$<BOOL:${HYDROSPINDLE_FUZZ}>:-fsanitize=fuzzer>)
   add_test(NAME fuzz/${reader}_input COMMAND fuzz_${reader} ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/inputs/${reader})
 endforeach()

@@ -4,3 +4,5 @@
 #include <stdint.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
+// libFuzzer's own; mutate.c builds on it.
+size_t LLVMFuzzerMutate(uint8_t *bytes, size_t size, size_t room);
