@@ -28,7 +28,7 @@ def design_verdict(design: Design) -> Html:
              for rule, place, value, limit, met in tables.rules_of(summary) if met is not None and not met]
     if design.status != "ok":
         aside = ("The figures below are those at the most load that is carried, not at the load asked for."
-                 if design.status == "contact" and summary["bearings"] else
+                 if design.status == "contact" and summary["bearings"] and "transient" not in summary else
                  "The figures below are of the design that came nearest." if "optimize" in summary else "")
         return verdict("bad", HEADLINES.get(design.status, design.status), f"{summary.get('message') or ''}. {aside}",
                        warnings + unmet)

@@ -20,26 +20,36 @@ static void add_point(const Mount *mount, const Equations *equations, double gap
   free(force);
 }
 
-static Point probe(const Surface *surface, int index) {
-  const int steps = surface_extent(surface, U) < TURN * (1 - 1e-9) ? POINTS_ALONG - 1 : POINTS_ALONG,
-            along = index / POINTS_ACROSS, across = index % POINTS_ACROSS;
-  return (Point){{surface->box.low[U] + surface_extent(surface, U) * along / steps,
+// Round the whole face, or from edge to edge of a partial pad.
+static Point probe(const Layout *layout, int index) {
+  const Surface *surface = &layout->surface;
+  const int along = index / POINTS_ACROSS, across = index % POINTS_ACROSS;
+  const double u = layout->pad_arc > 0
+                       ? layout->pad_angle + layout->pad_arc * (along / (POINTS_ALONG - 1.0) - 0.5)
+                       : TURN * along / POINTS_ALONG;
+  return (Point){{u - TURN * floor(u / TURN),
                   surface->box.low[V] + surface_extent(surface, V) * across / (POINTS_ACROSS - 1)}};
 }
 
-// The true least gap may lie between the points, so all are lowered until the lowest meets it.
+// How far a turning face's high spots stand above what the points see of it.
+static double passing_height(const GapModes *modes) {
+  const double centred[MAX_COORDINATES] = {0};
+  double lowest = INFINITY;
+  for (int i = 0; i < POINTS_ALONG * POINTS_ACROSS; i++) {
+    const Point point = probe(modes->layout, i);
+    lowest = fmin(lowest, gap_at(modes, centred, point.at[U], point.at[V]));
+  }
+  return lowest - gap_least(modes, centred, NULL);
+}
+
 void add_contact(const Mount *mount, const Equations *equations, const double *q, double *modes,
                  double *forces) {
   const GapModes *gap_modes = &mount->film->modes;
-  double gaps[POINTS_ALONG * POINTS_ACROSS], lowest = INFINITY;
-  for (int i = 0; i < LENGTH(gaps); i++) {
-    const Point point = probe(&gap_modes->layout->surface, i);
-    lowest = fmin(lowest, gaps[i] = gap_at(gap_modes, q, point.at[U], point.at[V]));
-  }
-  for (int i = 0; i < LENGTH(gaps); i++) {
-    const double gap = gaps[i] - lowest + mount->gap;
+  const double height = passing_height(gap_modes);
+  for (int i = 0; i < POINTS_ALONG * POINTS_ACROSS; i++) {
+    const Point point = probe(gap_modes->layout, i);
+    const double gap = fmax(gap_at(gap_modes, q, point.at[U], point.at[V]) - height, mount->gap);
     if (gap >= mount->support->spec->contact_gap) continue;
-    const Point point = probe(&gap_modes->layout->surface, i);
     double shares[MAX_COORDINATES];
     gap_modes_at(gap_modes, point.at[U], point.at[V], shares);
     add_point(mount, equations, gap, shares, modes, forces);

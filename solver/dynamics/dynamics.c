@@ -117,8 +117,23 @@ static double highest_frequency(const Case *spec) {
   return fmax(fmax(dynamics->response.to, dynamics->campbell.to), fabs(spec->speed));
 }
 
+static void check_whirl_frequency(const Case *spec, Warnings *warnings) {
+  for (const Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count;
+       bearing++)
+    for (int k = 0; k < bearing->layout.pocket_count && spec->whirl_frequency > 0; k++) {
+      const FeedSpec *feed = pocket_feed(bearing, k);
+      if (feed->lag > 0 || feed->sensor_lag > 0 || feed->derivative_time > 0)
+        warn(warnings,
+             "the stiffness and damping of bearings.%s are those of regulators that follow at once; a "
+             "`response` has their lags",
+             bearing->name);
+    }
+}
+
 void study_dynamics(const Setting *setting, const Spindle *spindle, bool wants_fields, Results *results) {
   const DynamicsSpec *spec = &setting->spec->dynamics;
+  check_whirl_frequency(setting->spec,
+                        &(Warnings){json_object_get(results->summary, "warnings"), "whirl_frequency"});
   if (!dynamics_is_asked(spec)) return;
   int rank;
   MPI_Comm_rank(setting->comm, &rank);

@@ -92,11 +92,18 @@ static bool linearise(const Mount *mount, const Equations *equations, bool is_fi
   return true;
 }
 
-// A floating pad has no mass, so the film's force along each freedom balances its mounting's.
+// A floating pad has no mass, so the film's force along each freedom balances its mounting's. That has a
+// trace of damping, which decides the pad's place where its film has wholly cavitated.
 static void write_forces(const Mount *mount, const Equations *equations, double *forces) {
   const FilmSupport *film = mount->film;
-  for (int i = 0; i < film->freedom_count; i++)
-    *row_of(equations, mount->freedoms + i) = -film->freedoms[i].force;
+  static const double TRACE =
+      1e-8; // s: the time in which the film's gross force would move it by a clearance
+  for (int i = 0; i < film->freedom_count; i++) {
+    double *row = row_of(equations, mount->freedoms + i);
+    row[0] = -film->freedoms[i].force;
+    add_rate(equations, row, TRACE * mount->support->gross_force / mount->support->spec->clearance,
+             mount->freedoms + i);
+  }
   for (int j = 0; j < mount->count; j++) {
     add_jet(equations, row_of(equations, mount->forces + j), -1, jet_at(equations, forces, j));
     for (int i = 0; i < film->freedom_count && mount->axes[j] < RIGID_AXES; i++)

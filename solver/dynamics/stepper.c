@@ -15,7 +15,7 @@ static const double NEWTON_SHARE = 0.05, UNWATCHED = 1e30, LEAST_STEP = 1e-11;
 // least gaps, beyond which the tolerance grows no more.
 static const double GAP_DRIFT = 0.15, CONTACT_DRIFT = 0.02, MOST_GAPS = 10;
 static const double SLOW_CONTRACTION = 0.3, NEGLIGIBLE = 1e-4;
-enum { MOST_ITERATIONS = 12, MOST_REJECTIONS = 40, SLOW_ITERATIONS = 2 };
+enum { MOST_ITERATIONS = 12, MOST_REJECTIONS = 40, MOST_FAILURES = 2000, SLOW_ITERATIONS = 2 };
 
 struct Stepper {
   System *system;
@@ -246,7 +246,7 @@ Stepper *stepper_create(System *system) {
   REQUIRE(TSSetPostStep(solver, after_step));
   REQUIRE(TSSetExactFinalTime(solver, TS_EXACTFINALTIME_MATCHSTEP));
   REQUIRE(TSSetTolerances(solver, 0, stepper->tolerances, 0, NULL));
-  REQUIRE(TSSetMaxSNESFailures(solver, -1));
+  REQUIRE(TSSetMaxSNESFailures(solver, MOST_FAILURES));
   REQUIRE(TSSetMaxStepRejections(solver, MOST_REJECTIONS));
   REQUIRE(TSSetErrorIfStepFails(solver, PETSC_FALSE));
   REQUIRE(TSGetAdapt(solver, &adapt));

@@ -11,7 +11,7 @@
 // The state before the events is reached by changing the loads and the supply this slowly, and then waiting.
 static const double CREEP_TIME = 100, REST_TIME = 1e6, REST_TOLERANCE = 1e-2;
 static const double FIRST_STEP = 1e-5, SAME_TIME = 1e-9; // the latter as a share of the run
-enum { RESOLVED_MODES = 4 };
+enum { RESOLVED_MODES = 4, MOST_STEPS_TO_REST = 3000 };
 
 typedef struct {
   Dynamics *dynamics;
@@ -40,14 +40,24 @@ static Excitation creep(void *context, double time) {
   return excitation;
 }
 
+static bool is_worth_waiting(void *context, const Stepper *stepper, double time) {
+  (void)stepper, (void)time;
+  return ((Run *)context)->progress.steps < MOST_STEPS_TO_REST;
+}
+
 static bool come_to_rest(Run *run) {
   const Excitation before = creep(run, CREEP_TIME);
   if (before.supply_share == 1 && largest_magnitude(before.forces, run->model.ports.count) == 0) return true;
-  Progress progress = {run->progress.values, CREEP_TIME / 10, 1};
-  return stepper_advance(run->stepper, &(Stretch){0, CREEP_TIME, REST_TOLERANCE, creep, NULL, run},
-                         &progress) &&
-         stepper_advance(run->stepper, &(Stretch){CREEP_TIME, REST_TIME, REST_TOLERANCE, creep, NULL, run},
-                         &progress);
+  const double ends[] = {0, CREEP_TIME, REST_TIME};
+  run->progress.step = CREEP_TIME / 10, run->progress.largest = 1;
+  for (int i = 0; i < 2; i++)
+    if (!stepper_advance(run->stepper,
+                         &(Stretch){ends[i], ends[i + 1], REST_TOLERANCE, creep, is_worth_waiting, run},
+                         &run->progress) ||
+        run->progress.steps >= MOST_STEPS_TO_REST)
+      return false;
+  run->progress = (Progress){run->progress.values, FIRST_STEP};
+  return true;
 }
 
 static bool observe(void *context, const Stepper *stepper, double time) {

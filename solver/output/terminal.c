@@ -138,7 +138,7 @@ void print_summary(FILE *stream, const json_t *summary) {
   json_t *bearings = json_object_get(summary, "bearings"), *bearing;
   const char *name;
   if (*get_text(summary, "title")) fprintf(stream, "%s\n", get_text(summary, "title"));
-  if (strcmp(get_text(summary, "status"), "contact") == 0 &&
+  if (strcmp(get_text(summary, "status"), "contact") == 0 && !json_object_get(summary, "transient") &&
       !strstr(get_text(summary, "message"), "as the shaft turns"))
     fputs(json_object_get(summary, "thermal")
               ? "CONTACT: heat closes a gap; the last line says where and when\n"

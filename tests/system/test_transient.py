@@ -10,6 +10,7 @@ from pytest import approx
 from rotor_model import Block, Pad, columns, compliance
 from scipy.integrate import quad, solve_ivp
 from test_feeds_on_a_shaft import CAPILLARY, NOSE_CONTROL, spindle
+from test_response import coarse
 from validation import against, validates
 
 DYNAMICS = CASES / "dynamics"
@@ -120,12 +121,31 @@ def test_the_shipped_spindle_starts_and_stops_on_its_supply(run):
     assert table["nose.y"][table["time"] <= 2][-1] == approx(result.summary["shaft"]["nose_displacement"][1], rel=0.02)
 
 
+def test_a_floating_pad_rests_on_the_rim_until_the_pump_starts(run):
+    case = coarse(load_case(CASES / "forms" / "faceplate_pad.yaml"))
+    result = run(case, "speed=0", "shaft.model=rigid",
+                 "transient={duration: 20 s, tolerance: 0.1 %, events: {type: pump_start, ramp: 1 s}}")
+    table = columns(result, "transient")
+    assert table["bearings.pad.min_gap"][0] < 0.4e-6 and table["bearings.pad.force.1"] == approx(18e3, rel=1e-2)
+    assert table["bearings.pad.min_gap"][-1] == approx(result.summary["bearings"]["pad"]["min_gap"], rel=1e-3)
+
+
+def test_a_warm_spindle_moves_about_where_its_heat_has_put_it(run):
+    case = {**small(CAPILLARY), "speed": "3000 rpm", "fluid": {"grade": "ISO VG 10"},
+            "thermal": {"model": "effective", "supply_temperature": "30 degC"}}
+    result = run(case, "response={to: 1 Hz, count: 2}",
+                 "transient={duration: 1 s, events: {type: load_step, ramp: 100 ms}, tolerance: 0.1 %}")
+    shaft = result.summary["shaft"]
+    assert nose_path(result)[1][-1] == approx(shaft["nose_displacement"], abs=1e-8)
+    assert compliance(result)[1][0, 0, :2] == approx(shaft["nose_compliance"][0][:2], rel=1e-6)
+
+
 @pytest.mark.parametrize("events, words", [
     ([{"type": "load_step", "force": [0, 0, "-50 kN"]}], "touch at"),
     ([{"type": "pump_start", "ramp": "100 s"}], "have not parted")])
 def test_contact_in_time_is_no_answer(run, events, words):
     result = run({**Pad().case(), "transient": {"duration": "20 s", "tolerance": 0.01, "events": events}}, code=3)
-    assert result.summary["status"] == "contact" and words in result.err
+    assert result.summary["status"] == "contact" and words in result.err and "CONTACT" not in result.out
     assert result.summary["transient"]["min_gap"] < 0.3e-6 and (result.folder / "transient.csv").exists()
 
 
