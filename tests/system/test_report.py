@@ -138,7 +138,7 @@ def test_carriage_and_solid(run, show, browser):
 
 def test_results_of_the_first_release(run, show, browser):
     """They lack only the case as understood."""
-    result = run(CASES / "forms/faceplate_pad.yaml", "bearings.rear={type: pinned, at: 900 mm}")
+    result = run(CASES / "forms/faceplate_pad.yaml", "bearings.rear={type: pinned, at: 900 mm}", COARSE)
     with h5py.File(result.folder / "results.h5", "r+") as file:
         del file["case/understood"], file["case/check"]
     figures = show(result)
@@ -221,7 +221,8 @@ def test_vibration(run, show, browser):
 
 
 def test_heat(run, show, browser):
-    result = run(CASES / "templates/heat.yaml", COARSE, "thermal.model=field", "thermal.warm_up.tolerance=0.5 K")
+    result = run(CASES / "templates/heat.yaml", "bearings.front.grid={cells: [32, 10]}", "thermal.model=field",
+                 "thermal.warm_up.tolerance=1 K")
     figures = show(result)
     assert "Temperature, °C" in figures["film front"] and {"housing", "time, min"} <= set(figures["warm up"])
     assert float(row(browser, "front")[3]) == approx(result.bearing["outlet_temperature"] - 273.15, abs=0.01)
@@ -230,7 +231,7 @@ def test_heat(run, show, browser):
 
 
 def test_run_out(run, show, browser):
-    result = run(CASES / "templates/runout.yaml")
-    roundness = result.summary["runout"]["nose"]["roundness"] * 1e6
-    shown = [text for text in show(result)["runout nose"] if text.endswith(" µm") and text[0].isdigit()]
+    result = run(JOURNAL, COARSE, "bearings.front.shaft_form={harmonics: {order: 3, amplitude: 1 um}}")
+    roundness = result.summary["runout"]["front"]["roundness"] * 1e6
+    shown = [text for text in show(result)["runout front"] if text.endswith(" µm") and text[0].isdigit()]
     assert [float(shown[0].split()[0]), float(row(browser, "out of round")[0])] == approx([roundness] * 2, rel=0.01)
