@@ -27,11 +27,18 @@ def design_verdict(design: Design) -> Html:
     unmet = [f"{rule} at {place}: {value} is over the design rule's {limit}"
              for rule, place, value, limit, met in tables.rules_of(summary) if met is not None and not met]
     if design.status != "ok":
-        aside = ("The figures below are those at the most load that is carried, not at the load asked for."
-                 if design.status == "contact" and summary["bearings"] and "transient" not in summary else
-                 "The figures below are of the design that came nearest." if "optimize" in summary else "")
+        aside = "The figures below are of the design that came nearest." * ("optimize" in summary)
+        if design.status == "contact" and summary["bearings"]:
+            aside = ("The figures below are those of the last state that was reached." if "thermal" in summary else
+                     "The figures below are those at the most load that is carried, not at the load asked for.")
         return verdict("bad", HEADLINES.get(design.status, design.status), f"{summary.get('message') or ''}. {aside}",
                        warnings + unmet)
+    dangers = [danger for danger, is_found in (
+        ("the equilibrium is unstable", find(summary, "stability.is_stable") == 0),
+        ("the faces touch in the run in time", find(summary, "transient.touchdown_time") is not None),
+        ("the faces touch in the warm-up", find(summary, "warm_up.contact_time") is not None)) if is_found]
+    if dangers:
+        return verdict("bad", f"Solved, but {', and '.join(dangers)}", "", warnings + unmet)
     doubts = [counted(len(warnings), "warning")] * bool(warnings) + [
         f"{counted(len(unmet), 'design rule')} not met"] * bool(unmet)
     unchecked = [rule[4] is None for rule in tables.rules_of(summary)]
@@ -70,6 +77,9 @@ def body_figures(summary: Tree) -> list[tuple[str, str]]:
 
 
 def key_figures(design: Design) -> Html:
+    """None of a run without a valid answer, lest they be quoted."""
+    if design.status != "ok":
+        return Html()
     totals = design.summary.get("totals", {})
     figures = body_figures(design.summary) + extreme(design, "min_gap", min) + extreme(design, "life", min)
     figures += extreme(design, "max_pressure", max) if "shaft" not in design.summary else []

@@ -9,6 +9,7 @@ from browser import Browser
 from conftest import CASES, load_case, program
 from pytest import approx
 from hydrospindle import command, load
+from hydrospindle.design_report import design_verdict
 
 PAD, JOURNAL = CASES / "templates/pad.yaml", CASES / "templates/journal.yaml"
 COARSE = "bearings.front.grid={tolerance: 2 %}"
@@ -120,9 +121,12 @@ def test_users_text_stays_text(run, show, browser):
 def test_failed_runs_say_so_first(run, show, browser):
     assert list(show(run(PAD, "bearings.pad.load.z=-30 kN", code=3))) == ["film pad"]
     assert "not at the load asked for" in browser.texts(".bad")[0]
+    assert browser.texts(".cards") == []
+    whirling = load(run(CASES / "dynamics/oil_whirl.yaml", "speed=12000 rpm", "campbell=null").folder)
+    assert 'bad" id="verdict"><strong>Solved, but the equilibrium is unstable' in design_verdict(whirling)
     adrift = run(CASES / "templates/spindle.yaml", "bearings.thrust_rear=null", code=3)
     assert list(show(adrift)) == ["spindle"]
-    assert "nothing holds it that way" in browser.texts(".bad")[0] and browser.texts(".cards") == []
+    assert "nothing holds it that way" in browser.texts(".bad")[0]
 
 
 def test_carriage_and_solid(run, show, browser):
