@@ -72,6 +72,16 @@ char *node_path(const Node *node) {
   return join_path(node_path(node->parent), node->key ? node->key : index);
 }
 
+// A message quotes what it refuses, which may be a whole file. Its start and its mend are kept.
+static void cut_middle(char *text) {
+  enum { KEPT = 1000 };
+  if (strlen(text) < 3 * (size_t)KEPT) return;
+  char *gap = text + KEPT, *tail = text + strlen(text) - KEPT;
+  while ((*gap & 0xC0) == 0x80 && gap < text + KEPT + 3) gap++;
+  while ((*tail & 0xC0) == 0x80) tail++;
+  memmove(stpcpy(gap, "..."), tail, strlen(tail) + 1);
+}
+
 static void record(Fault *fault, const Node *node, Mark mark, char *path, const char *format,
                    va_list arguments) {
   char *what = NULL;
@@ -80,6 +90,7 @@ static void record(Fault *fault, const Node *node, Mark mark, char *path, const 
                                  *path ? path : "case", what, node->set_by ? " (set by " : "",
                                  node->set_by ? node->set_by : "", node->set_by ? ")" : "");
     fault->place_length = snprintf(NULL, 0, "%s:%d:%d: ", node->file, mark.line, mark.column);
+    cut_middle(fault->message + fault->place_length);
     free(what);
   }
   free(path);

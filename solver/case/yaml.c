@@ -15,7 +15,6 @@ typedef struct {
   Fault *fault;
   json_t *anchors; // by name, the place in `anchored`
   ARRAY(const Node *) anchored;
-  long nodes;
   size_t last_end; // of the last plain scalar, or 0
 } Parser;
 
@@ -44,33 +43,64 @@ static bool advance(Parser *parser) {
                    "check the brackets, quotes and colons here, and indent with spaces, not tabs");
 }
 
-static long count_nodes(const Node *node, int depth, int *deepest) {
-  long count = 1 + (node->text ? (long)strlen(node->text) / 64 : 0);
-  if (depth > *deepest) *deepest = depth;
-  for (int i = 0; i < node->children.count; i++)
-    count += count_nodes(node->children.at[i], depth + 1, deepest);
-  return count;
+static const char *anchor_of(const yaml_event_t *event) {
+  return (const char *)(event->type == YAML_SCALAR_EVENT           ? event->data.scalar.anchor
+                        : event->type == YAML_SEQUENCE_START_EVENT ? event->data.sequence_start.anchor
+                                                                   : event->data.mapping_start.anchor);
 }
 
-static bool is_within_limits(const Parser *parser, int depth) {
+static bool is_end(const yaml_event_t *event) {
+  return event->type == YAML_SEQUENCE_END_EVENT || event->type == YAML_MAPPING_END_EVENT;
+}
+
+// What a node comes to with its aliases expanded.
+typedef struct {
+  json_int_t nodes, height;
+} Extent;
+
+static bool is_within_limits(const Parser *parser, Extent extent, int depth) {
   const Mark mark = mark_of(parser->event.start_mark);
-  if (depth > MOST_DEPTH) return refuse_at(parser, mark, "nested more than 32 deep", "check the brackets");
-  return parser->nodes <= MOST_NODES ||
+  if (depth + extent.height > MOST_DEPTH)
+    return refuse_at(parser, mark, "nested more than 32 deep", "check the brackets");
+  return extent.nodes <= MOST_NODES ||
          refuse_at(parser, mark, "more than a million values", "use fewer aliases");
 }
 
-static Node *parse_alias(Parser *parser, int depth) {
+// A first pass, which builds nothing. Here `anchors` holds their extents.
+static Extent measure_node(Parser *parser, int depth) {
+  const yaml_event_t *event = &parser->event;
+  Extent extent = {1};
+  if (event->type == YAML_ALIAS_EVENT) {
+    json_t *known = json_object_get(parser->anchors, (const char *)event->data.alias.anchor);
+    json_unpack(known, "[II]", &extent.nodes, &extent.height);
+    return extent;
+  }
+  const bool is_scalar = event->type == YAML_SCALAR_EVENT, is_map = event->type == YAML_MAPPING_START_EVENT;
+  char *anchor = anchor_of(event) ? copy_text(anchor_of(event)) : NULL;
+  if (is_scalar) extent.nodes += (json_int_t)event->data.scalar.length / 64;
+  for (int i = 0; !is_scalar && !parser->fault->message && is_within_limits(parser, extent, depth) &&
+                  advance(parser) && !is_end(event);
+       i++) {
+    const bool is_key = is_map && i % 2 == 0 && event->type == YAML_SCALAR_EVENT;
+    const Extent child = measure_node(parser, depth + 1);
+    extent = (Extent){extent.nodes + child.nodes - is_key,
+                      child.height < extent.height ? extent.height : child.height + 1};
+  }
+  if (anchor)
+    json_object_set_new_nocheck(parser->anchors, anchor, json_pack("[II]", extent.nodes, extent.height));
+  free(anchor);
+  return extent;
+}
+
+static Node *parse_alias(Parser *parser) {
   const json_t *index = json_object_get(parser->anchors, (const char *)parser->event.data.alias.anchor);
   if (!index || !parser->anchored.at) {
     refuse_at(parser, mark_of(parser->event.start_mark), "this alias has no anchor",
               "define it with & above");
     return NULL;
   }
-  const Node *node = parser->anchored.at[json_integer_value(index)];
-  int deepest = depth;
-  parser->nodes += count_nodes(node, depth, &deepest);
-  Node *copy = is_within_limits(parser, deepest) ? node_copy(node) : NULL;
-  if (copy) copy->follows_tight_comma = false;
+  Node *copy = node_copy(parser->anchored.at[json_integer_value(index)]);
+  copy->follows_tight_comma = false;
   return copy;
 }
 
@@ -98,16 +128,16 @@ static Node *parse_scalar(Parser *parser, bool is_key) {
   return node;
 }
 
-static Node *parse_node(Parser *parser, int depth);
+static Node *parse_node(Parser *parser);
 
-static bool parse_entry(Parser *parser, Node *map, int depth) {
+static bool parse_entry(Parser *parser, Node *map) {
   const Mark mark = mark_of(parser->event.start_mark);
   if (parser->event.type != YAML_SCALAR_EVENT)
     return refuse_at(parser, mark, "a key must be a plain name", "check the brackets");
   if (map->children.count == MOST_KEYS)
     return refuse_at(parser, mark, "more than 10000 keys stand together", "check the indentation");
   Node *key = parse_scalar(parser, true);
-  Node *value = key && advance(parser) ? parse_node(parser, depth) : NULL;
+  Node *value = key && advance(parser) ? parse_node(parser) : NULL;
   if (value) {
     node_append(map, key->text, value)->key_mark = mark;
     value->follows_tight_comma = key->follows_tight_comma;
@@ -116,36 +146,30 @@ static bool parse_entry(Parser *parser, Node *map, int depth) {
   return value;
 }
 
-static bool parse_children(Parser *parser, Node *node, int depth) {
+static bool parse_children(Parser *parser, Node *node) {
   while (advance(parser)) {
-    if (parser->event.type == YAML_SEQUENCE_END_EVENT || parser->event.type == YAML_MAPPING_END_EVENT)
-      return true;
+    if (is_end(&parser->event)) return true;
     if (node->kind == NODE_MAP) {
-      if (!parse_entry(parser, node, depth)) return false;
+      if (!parse_entry(parser, node)) return false;
       continue;
     }
-    Node *child = parse_node(parser, depth);
+    Node *child = parse_node(parser);
     if (!child) return false;
     node_append(node, NULL, child);
   }
   return false;
 }
 
-static Node *parse_node(Parser *parser, int depth) {
+static Node *parse_node(Parser *parser) {
   const yaml_event_t *event = &parser->event;
-  if (event->type == YAML_ALIAS_EVENT) return parse_alias(parser, depth);
-  parser->nodes++;
-  if (!is_within_limits(parser, depth)) return NULL;
+  if (event->type == YAML_ALIAS_EVENT) return parse_alias(parser);
   const bool is_scalar = event->type == YAML_SCALAR_EVENT, is_list = event->type == YAML_SEQUENCE_START_EVENT;
-  const yaml_char_t *name = is_scalar ? event->data.scalar.anchor
-                            : is_list ? event->data.sequence_start.anchor
-                                      : event->data.mapping_start.anchor;
   Node *node = is_scalar ? parse_scalar(parser, false) : node_create(is_list ? NODE_LIST : NODE_MAP, NULL);
   if (!node) return NULL;
   node->file = parser->file;
   node->mark = mark_of(event->start_mark);
-  char *anchor = name ? copy_text((const char *)name) : NULL;
-  if (!is_scalar && !parse_children(parser, node, depth + 1)) {
+  char *anchor = anchor_of(event) ? copy_text(anchor_of(event)) : NULL;
+  if (!is_scalar && !parse_children(parser, node)) {
     free(anchor);
     node_destroy(node);
     return NULL;
@@ -157,16 +181,13 @@ static Node *parse_node(Parser *parser, int depth) {
 }
 
 static Node *parse_document(Parser *parser) {
-  do {
-    if (!advance(parser)) return NULL;
-  } while (parser->event.type == YAML_STREAM_START_EVENT || parser->event.type == YAML_DOCUMENT_START_EVENT);
   if (parser->event.type == YAML_STREAM_END_EVENT) {
     Node *empty = node_create(NODE_SCALAR, NULL);
     empty->file = parser->file;
     empty->mark = (Mark){1, 1};
     return empty;
   }
-  Node *root = parse_node(parser, 0);
+  Node *root = parse_node(parser);
   for (int i = 0; i < 2 && !parser->fault->message; i++) advance(parser);
   if (!parser->fault->message && parser->event.type != YAML_STREAM_END_EVENT)
     refuse_at(parser, mark_of(parser->event.start_mark), "a second document starts here",
@@ -176,14 +197,27 @@ static Node *parse_document(Parser *parser) {
   return NULL;
 }
 
-Node *yaml_parse(const char *text, const char *file, Fault *fault) {
+static Node *measure_document(Parser *parser) {
+  if (parser->event.type != YAML_STREAM_END_EVENT) measure_node(parser, 0);
+  return NULL;
+}
+
+static Node *run_pass(Node *(*pass)(Parser *), const char *text, const char *file, Fault *fault) {
   Parser parser = {.file = file, .text = text, .fault = fault, .anchors = json_object()};
   yaml_parser_initialize(&parser.parser);
   yaml_parser_set_input_string(&parser.parser, (const unsigned char *)text, strlen(text));
-  Node *root = parse_document(&parser);
+  while (advance(&parser) &&
+         (parser.event.type == YAML_STREAM_START_EVENT || parser.event.type == YAML_DOCUMENT_START_EVENT))
+    continue;
+  Node *root = fault->message ? NULL : pass(&parser);
   yaml_event_delete(&parser.event);
   yaml_parser_delete(&parser.parser);
   json_decref(parser.anchors);
   free(parser.anchored.at);
   return root;
+}
+
+Node *yaml_parse(const char *text, const char *file, Fault *fault) {
+  run_pass(measure_document, text, file, fault);
+  return fault->message ? NULL : run_pass(parse_document, text, file, fault);
 }

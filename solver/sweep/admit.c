@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 // Well below what docs/performance.md measures, so that nothing is refused that might fit.
-static const double BYTES_PER_CELL = 250, BYTES_PER_SOLID_NODE = 3000, SURELY_FITS = 5e8;
+static const double BYTES_PER_LAND_CELL = 500, BYTES_PER_SOLID_NODE = 2000, SURELY_FITS = 5e8;
 
 static void share_fault(Fault *fault, int root, MPI_Comm comm) {
   int rank, sizes[2] = {fault->message ? (int)strlen(fault->message) : 0, fault->place_length};
@@ -59,6 +59,27 @@ static double memory_of(MPI_Comm comm) {
   return share;
 }
 
+// Pockets and drains hold no unknowns.
+static double land_share(const Layout *layout) {
+  enum { LINES = 97 };
+  const Surface *surface = &layout->surface;
+  Scan scan = {0};
+  double covered = 0;
+  for (int i = 0; i < LINES; i++) {
+    layout_scan(layout, V, surface->box.low[U] + (i + 0.5) / LINES * surface_extent(surface, U), &scan);
+    for (int k = 0; k < scan.spans.count; k++)
+      covered += fmax(0, fmin(scan.spans.at[k].high, surface->box.high[V]) -
+                             fmax(scan.spans.at[k].low, surface->box.low[V]));
+  }
+  scan_free(&scan);
+  return fmax(0, 1 - covered / (LINES * surface_extent(surface, V)));
+}
+
+static double grid_bytes(const Bearing *bearing) {
+  const double bytes = BYTES_PER_LAND_CELL * bearing->grid.cells[U] * bearing->grid.cells[V];
+  return bytes < SURELY_FITS / 10 ? 0 : bytes * land_share(&bearing->layout);
+}
+
 typedef struct {
   double sum, most;
   const Node *largest;
@@ -73,10 +94,9 @@ bool trial_admit(Trial *trial, MPI_Comm comm) {
   if (!trial_agree(trial, comm)) return false;
   const Case *spec = trial->spec;
   Need need = {0};
-  for (int i = 0; i < spec->bearings.count; i++) {
-    const GridSpec *grid = &spec->bearings.at[i].grid;
-    add_need(&need, grid->source, BYTES_PER_CELL * grid->cells[U] * grid->cells[V], case_is_assembly(spec));
-  }
+  for (int i = 0; i < spec->bearings.count; i++)
+    add_need(&need, spec->bearings.at[i].grid.source, grid_bytes(&spec->bearings.at[i]),
+             case_is_assembly(spec));
   for (const Body *body = spec->bodies.at; body < spec->bodies.at + spec->bodies.count; body++)
     add_need(&need, body->source, BYTES_PER_SOLID_NODE * body->mesh->nodes.count, case_is_assembly(spec));
   const double memory = need.sum > SURELY_FITS ? memory_of(comm) : INFINITY;

@@ -1,5 +1,6 @@
 """Input beyond each limit of docs/limits.md is refused before memory goes into it."""
 import os
+import re
 import resource
 import subprocess
 
@@ -22,6 +23,8 @@ BEYOND = {
     "case file": (17 << 20, None, "limit of 16 MiB"),
     "nesting": ("title: " + "[" * 100000, None, "nested more than 32"),
     "aliases": (LAUGHS, None, "more than a million values"),
+    "nested aliases": ("a0: &a0 1\n" + "".join(f"a{i + 1}: &a{i + 1} [*a{i}]\n" for i in range(40)), None, "32 deep"),
+    "values": ("title: [" + "1, " * 1000001 + "]", None, "more than a million values"),
     "keys": ("".join(f"k{i}: 1\n" for i in range(20000)), None, "more than 10000 keys"),
     "entries": ("bearings:\n" + "".join(f"  b{i}: {{type: spring}}\n" for i in range(2001)), None, "keep to 2000"),
     "name": (f"bearings: {{{'n' * 1001}: {{type: spring}}}}", None, "more than 1000 bytes"),
@@ -60,6 +63,11 @@ def test_input_beyond_a_limit(tmp_path, name):
     assert memory < LITTLE_MEMORY and not (tmp_path / "results").exists()
 
 
+def test_long_value_is_not_quoted_whole(run):
+    errors = run("speed: " + "ы" * 100000, code=2).err
+    assert len(errors) < 3000 and "is not a finite number" in errors
+
+
 def test_endless_input():
     assert "limit of 16 MiB" in program("check", "/dev/zero").stderr
 
@@ -76,5 +84,6 @@ def test_grid_beyond_the_memory(tmp_path):
     write(tmp_path / "case.yaml", JOURNAL + "    grid: {cells: [20000, 10000]}")
     options = {"cwd": tmp_path, "preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30))}
     result = program("case.yaml", **options)
-    assert result.returncode == 2 and "bearings.front.grid: needs over 50 GB of memory" in result.stderr
+    need = re.search(r"bearings.front.grid: needs over (\S+) GB of memory, and the run has 4.29 GB", result.stderr)
+    assert result.returncode == 2 and float(need[1]) == pytest.approx(100 * (1 - 4 / 6 * 0.7), rel=0.03)
     assert program("check", "case.yaml", **options).returncode == 0
