@@ -59,7 +59,7 @@ static void print_modes(FILE *stream, const json_t *modes) {
     fprintf(stream, "  %-14zu", k);
     print_mode(stream, json_array_get(modes, k), get_number(json_array_get(modes, k), "frequency"));
   }
-  if (!json_array_size(modes)) fputs("  none: every root is overdamped\n", stream);
+  if (!json_array_size(modes)) fputs("  none: every root is overdamped, or the shaft cannot move\n", stream);
 }
 
 static void print_campbell(FILE *stream, const json_t *campbell) {

@@ -160,6 +160,24 @@ def test_a_solid_shaft_has_the_beams_modes_on_any_ranks(run):
         assert file[f"bodies/shaft/mode_{kinds.index('axial')}"][:, 2] == approx(1, abs=0.03)
 
 
+def test_a_spinning_solid_splits_its_modes_as_the_beam_does(run):
+    case = {"speed": "30000 rpm", "modes": 2,
+            "shaft": {"material": "steel", "sections": {"length": "600 mm", "diameter": "100 mm"},
+                      "mesh_size": "60 mm"},
+            "bearings": {"soft": {"type": "spring", "at": "300 mm", "radial_stiffness": "1000 N/um",
+                                  "tilt_stiffness": "200 N m/mrad"}}}
+    beam, solid = run(case), run(case, "shaft.model=solid")
+    assert np.diff(frequencies(solid)) == approx(np.diff(frequencies(beam)), rel=0.02)
+    assert [mode["whirl"] for mode in modes_of(solid)] == ["backward", "forward"]
+
+
+def test_a_valves_own_resonance_is_told_from_the_shafts(run):
+    result = run(DYNAMICS / "position_control.yaml", "transient=null", "modes=6", "bearings.front.feed.lag=1 ms",
+                 "loads=null", "bearings.front.grid.cells=[48, 16]")
+    ratio = 1e-3 * 120 * np.pi
+    assert frequencies(result, "feed") == approx([120 * np.sqrt(1 - ratio ** 2)] * 2, rel=1e-6)
+
+
 @validates("Dynamics", "A thin ring in solid elements, against Hoppe's closed form for its oval mode.")
 def test_a_thin_tube_has_local_modes(run):
     result = run({"shaft": {"model": "solid", "material": {"name": "steel", "poisson_ratio": 0}, "mesh_size": "12 mm",
