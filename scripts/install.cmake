@@ -21,19 +21,8 @@ file(RELATIVE_PATH headers_from_library ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INS
 configure_file(solver/library/hydrospindle.pc.in hydrospindle.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/hydrospindle.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
-# Only the package has these: Debian's places for Python modules and manuals, and its compressed man pages.
-install(CODE "
-  if(CMAKE_INSTALL_PREFIX STREQUAL /usr AND CPACK_GENERATOR STREQUAL DEB)
-    set(usr \"\$ENV{DESTDIR}/usr\")
-    file(MAKE_DIRECTORY \"\${usr}/lib/python3/dist-packages\" \"\${usr}/share/doc/hydrospindle\")
-    file(CREATE_LINK ../../../${shared}/postproc/hydrospindle \"\${usr}/lib/python3/dist-packages/hydrospindle\" SYMBOLIC)
-    file(CREATE_LINK ../../hydrospindle/docs \"\${usr}/share/doc/hydrospindle/manual\" SYMBOLIC)
-    execute_process(COMMAND gzip -9nf \"\${usr}/${CMAKE_INSTALL_MANDIR}/man1/hydrospindle.1\")
-  endif()")
-
 set(CPACK_GENERATOR DEB)
-set(CPACK_SET_DESTDIR ON)
-set(CPACK_INSTALL_PREFIX /usr)
+set(CPACK_PRE_BUILD_SCRIPTS ${PROJECT_SOURCE_DIR}/scripts/package.cmake)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "The hydrospindle project")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "${PROJECT_DESCRIPTION}")
