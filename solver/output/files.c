@@ -154,17 +154,15 @@ Draft draft_create(const char *folder, const char *name) {
   return (Draft){format_text("%s/%s", folder, name), format_text("%s/.%s.part", folder, name)};
 }
 
-// Only the results' own: a sweep's shards share the folder of their fields, and a deck may lie anywhere.
+// Only in a folder that is this run's own: shards share that of their numbered fields, and a deck may lie
+// anywhere.
 void remove_drafts_beside(const char *draft_path) {
-  static const char *const TOGETHER[] = {".results.*.part", ".summary.json.part", ".sweep.*.part",
-                                         ".pareto.*.part"};
   char *folder = path_beside(draft_path, ".");
   Names names = !*draft_path || strcasestr(draft_path, ".inp.part") ? (Names){0} : list_folder(folder);
   unlink(draft_path);
   for (int i = 0; i < names.count; i++) {
     char *path = path_beside(draft_path, names.at[i]);
-    for (int k = 0; k < LENGTH(TOGETHER); k++)
-      if (fnmatch(TOGETHER[k], names.at[i], 0) == 0) unlink(path);
+    if (fnmatch(".[a-z]*.part", names.at[i], 0) == 0) unlink(path);
     free(path);
   }
   names_free(&names);

@@ -60,6 +60,7 @@ void publish_results(MPI_Comm comm, const char *folder, const Origin *origin, co
     draft_finish(&drafts[INDEX]);
     if (has_series)
       xdmf_write_frames(draft_open(&drafts[SERIES]), frames, NAMES[FIELDS]), draft_finish(&drafts[SERIES]);
+    draft_sheets(folder, parts);
     draft_json(&drafts[SUMMARY], summary);
     json_t *earlier = json_load_file(drafts[SUMMARY].path, 0, NULL);
     const bool keeps = !is_ok(summary) && is_ok(earlier);

@@ -30,13 +30,21 @@ static void write_sheet(FILE *stream, const Part *part) {
   }
 }
 
-static void publish_sheet(const char *folder, const Part *part) {
+static Draft draft_of_sheet(const char *folder, const Part *part) {
   char *name = format_text("%s.csv", part->group);
-  Draft draft = draft_create(folder, name);
-  write_sheet(draft_open(&draft), part);
-  draft_finish(&draft);
-  draft_publish(&draft);
+  const Draft draft = draft_create(folder, name);
   free(name);
+  return draft;
+}
+
+void draft_sheets(const char *folder, const Parts *parts) {
+  for (int i = 0; i < parts->count; i++) {
+    if (!parts->at[i].is_sheet) continue;
+    Draft draft = draft_of_sheet(folder, &parts->at[i]);
+    write_sheet(draft_open(&draft), &parts->at[i]);
+    draft_finish(&draft);
+    draft_free(&draft);
+  }
 }
 
 void publish_sheets(const char *folder, const Parts *parts, const json_t *earlier, bool keeps_earlier) {
@@ -48,6 +56,9 @@ void publish_sheets(const char *folder, const Parts *parts, const json_t *earlie
       give_up("cannot replace %s: %s", path, strerror(errno));
     free(path), free(kept);
   }
-  for (int i = 0; i < parts->count; i++)
-    if (parts->at[i].is_sheet) publish_sheet(folder, &parts->at[i]);
+  for (int i = 0; i < parts->count; i++) {
+    if (!parts->at[i].is_sheet) continue;
+    Draft draft = draft_of_sheet(folder, &parts->at[i]);
+    draft_publish(&draft);
+  }
 }

@@ -39,6 +39,15 @@ def test_full_disk_leaves_the_earlier_results(tmp_path, file, room, ranks):
     assert contents(tmp_path) == earlier
 
 
+def test_full_disk_leaves_the_earlier_curves(tmp_path):
+    line = [CASES / "gearbox_shaft.yaml", "-o", tmp_path, "--set", "response={from: 1 Hz, to: 900 Hz, count: 5}"]
+    assert program(*line).returncode == 0
+    earlier = contents(tmp_path)
+    assert tmp_path / "response.csv" in earlier
+    assert program(*line, "--set", "title=later", env=full_disk("response.csv", 0)).returncode == 1
+    assert contents(tmp_path) == earlier
+
+
 @pytest.mark.parametrize("file", ["0-0.csv", "1.h5", "sweep.h5", "sweep.csv", "sweep.xdmf"])
 def test_full_disk_leaves_the_earlier_sweep_and_resumes(tmp_path, file):
     line = [JOURNAL, "-o", tmp_path, *COARSE, *SWEEP]
