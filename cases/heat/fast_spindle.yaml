@@ -24,7 +24,7 @@ shaft:
   material: steel
   sections:
     - {length: 110 mm, diameter: 60 mm, bore: 12 mm}
-    - {length: 16 mm, diameter: 84 mm, bore: 12 mm}  # the thrust collar
+    - {length: 16 mm, diameter: 82 mm, bore: 12 mm}  # the thrust collar
     - {length: 224 mm, diameter: 50 mm, bore: 12 mm}
   drive_at: 200 mm
 
@@ -36,27 +36,27 @@ bearings:
     length: 60 mm
     clearance: 22 um
     pockets: {count: 4, shape: rectangle, arc: 60 deg, length: 46 mm, corner_radius: 4 mm}
-    feed: {type: capillary, supply_pressure: 4 MPa, pressure_ratio: 0.5}
+    feed: {type: orifice, supply_pressure: 7 MPa, pressure_ratio: 0.5}
     fixed_wall: housing
   thrust_front:
     type: thrust
     at: 110 mm
     pushes: +z
     inner_diameter: 62 mm
-    outer_diameter: 84 mm
-    clearance: 20 um
-    pockets: {shape: ring, inner_diameter: 70 mm, outer_diameter: 76 mm}
-    feed: {type: capillary, supply_pressure: 4 MPa, pressure_ratio: 0.5}
+    outer_diameter: 82 mm
+    clearance: 16 um
+    pockets: {shape: ring, inner_diameter: 69 mm, outer_diameter: 75 mm}
+    feed: {type: orifice, supply_pressure: 7 MPa, pressure_ratio: 0.5}
     fixed_wall: housing
   thrust_rear:
     type: thrust
     at: 126 mm
     pushes: -z
     inner_diameter: 62 mm
-    outer_diameter: 84 mm
-    clearance: 20 um
-    pockets: {shape: ring, inner_diameter: 70 mm, outer_diameter: 76 mm}
-    feed: {type: capillary, supply_pressure: 4 MPa, pressure_ratio: 0.5}
+    outer_diameter: 82 mm
+    clearance: 16 um
+    pockets: {shape: ring, inner_diameter: 69 mm, outer_diameter: 75 mm}
+    feed: {type: orifice, supply_pressure: 7 MPa, pressure_ratio: 0.5}
     fixed_wall: housing
   rear:
     type: journal
@@ -65,7 +65,7 @@ bearings:
     length: 50 mm
     clearance: 22 um
     pockets: {count: 4, shape: rectangle, arc: 60 deg, length: 38 mm, corner_radius: 4 mm}
-    feed: {type: capillary, supply_pressure: 4 MPa, pressure_ratio: 0.5}
+    feed: {type: orifice, supply_pressure: 7 MPa, pressure_ratio: 0.5}
     fixed_wall: housing
 
 loads:

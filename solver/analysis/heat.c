@@ -45,15 +45,38 @@ static void settle(void *context) {
   if (heat->is_paused && heat->is_rough) heat_go_cold(heat);
 }
 
+static bool settles_at(Heat *heat, double speed) {
+  heat_model_set_speed(heat->model, speed);
+  return heat_go_cold(heat) && heat_settle(heat, (TimeStep){0}, STEADY_MOMENT) == HEAT_SETTLED;
+}
+
+// Leaves the structure at the highest speed that has a steady state; if none has, where the gap closed.
+static Outcome slow_down(Heat *heat) {
+  const Support *culprit = heat->culprit;
+  const double asked = heat->model->speed;
+  double low = 0, high = asked;
+  for (int round = 0; round < SPEED_HALVINGS && asked != 0; round++) {
+    const double middle = (low + high) / 2;
+    *(settles_at(heat, middle) ? &low : &high) = middle;
+  }
+  if (high != asked || low != 0) settles_at(heat, low != 0 ? low : asked);
+  heat->highest_speed = low;
+  char *rest =
+      low == 0 ? copy_text("before the temperatures are steady")
+               : format_text("and the results are for %.0f rpm, about the highest speed with a steady state",
+                             in_usual_unit(low, DIM_SPIN));
+  heat->reason = format_text("heat closes the gap at %s, %s", show(asked, DIM_SPIN).text, rest);
+  free(rest);
+  Outcome outcome = equilibrium_outcome(heat->equilibrium, VERDICT_BALANCED);
+  outcome.verdict = VERDICT_CONTACT, outcome.culprit = culprit, outcome.reason = heat->reason;
+  return outcome;
+}
+
 static Outcome explain(Heat *heat, Outcome outcome) {
   if (outcome.verdict != VERDICT_BALANCED || heat->ending == HEAT_SETTLED) return outcome;
-  const bool is_closed = heat->ending == HEAT_CLOSED;
-  heat->reason = is_closed ? format_text("heat closes the gap at %s, before the temperatures are steady",
-                                         show(heat->model->speed, DIM_SPIN).text)
-                           : heat_explain(heat->ending);
-  outcome.verdict = is_closed ? VERDICT_CONTACT : VERDICT_FAILED;
-  outcome.culprit = is_closed ? heat->culprit : NULL;
-  outcome.reason = heat->reason;
+  if (heat->ending == HEAT_CLOSED) return slow_down(heat);
+  outcome.verdict = VERDICT_FAILED;
+  outcome.reason = heat->reason = heat_explain(heat->ending);
   return outcome;
 }
 
@@ -141,11 +164,12 @@ void heat_report(const Heat *heat, Results *results) {
          "the faces touch when cold, so no heat is computed");
     return;
   }
-  heat_model_report(heat->model, heat->temperatures, heat->ending == HEAT_SETTLED && !heat->is_in_time,
-                    results->summary);
+  const bool is_steady = (heat->ending == HEAT_SETTLED || heat->highest_speed != 0) && !heat->is_in_time;
+  heat_model_report(heat->model, heat->temperatures, is_steady, results->summary);
   heat_model_draw(heat->model, heat->temperatures, &results->parts);
   report_clearances(heat, json_object_get(results->summary, "bearings"));
   json_t *thermal = json_object_get(results->summary, "thermal");
+  if (heat->highest_speed != 0) put_number(thermal, "highest_speed", heat->highest_speed);
   put_integer(thermal, "iterations",
               (int64_t)or_else(get_number(thermal, "iterations"), 0) + heat->iterations);
 }
@@ -159,21 +183,6 @@ static void report_drift(Heat *heat, json_t *shaft) {
   put_vector(shaft, "nose_thermal_displacement", drift, 3);
 }
 
-static void report_highest_speed(Heat *heat, Results *results) {
-  double low = 0, high = heat->model->spec->speed;
-  heat->tolerance = ROUGH_TOLERANCE / 5;
-  for (int round = 0; round < SPEED_HALVINGS && high != 0; round++) {
-    const double middle = (low + high) / 2;
-    heat_model_set_speed(heat->model, middle);
-    *(heat_go_cold(heat) && heat_settle(heat, (TimeStep){0}, STEADY_MOMENT) == HEAT_SETTLED ? &low : &high) =
-        middle;
-  }
-  if (low == 0) return;
-  put_number(json_object_get(results->summary, "thermal"), "highest_speed", low);
-  study_set_status(results, STATUS_CONTACT,
-                   format_text("it has a steady state up to about %.3g rpm", in_usual_unit(low, DIM_SPIN)));
-}
-
 void heat_conclude(Heat *heat, bool wants_fields, Results *results) {
   if (!heat) return;
   if (heat->model->empty) {
@@ -185,6 +194,6 @@ void heat_conclude(Heat *heat, bool wants_fields, Results *results) {
     return;
   json_t *shaft = json_object_get(results->summary, "shaft");
   if (shaft) report_drift(heat, shaft);
-  if (heat->ending == HEAT_CLOSED) report_highest_speed(heat, results);
+
   if (heat->model->spec->thermal.warm_up.source) warm_up(heat, wants_fields, results);
 }

@@ -15,7 +15,8 @@ struct Heat {
   double tolerance;  // in K
   double least_room; // that a film may be left with
   int iterations;
-  HeatEnding ending; // of the steady state
+  HeatEnding ending;    // of the steady state
+  double highest_speed; // with one, if the case's closes a gap; or 0
   const Support *culprit;
   char *reason;
 };

@@ -85,7 +85,7 @@ static const Section STINT = SECTION("stint", Stint, STINT_KEYS, true);
 static const Key WARM_UP_KEYS[] = {
     ROW("schedule", KEY_LIST, schedule, "One stint after another", .section = &STINT, NEEDED),
     TEMPERATURE("start_temperature", start_temperature, "Of every body and wall; by default the ambient", OPTIONAL),
-    VALUE("tolerance", tolerance, DIM_TEMPERATURE_RISE, BETWEEN, "Of the error in one step of time", 0.99e-4, 1.001, .fallback = "0.02 K"),
+    VALUE("tolerance", tolerance, DIM_TEMPERATURE_RISE, BETWEEN, "Of the error in one step of time", 0.99e-4, 1.001, .fallback = "0.01 K"),
     COUNT("frames", frames, 0, 200, "How many even times after the start have their fields kept for ParaView", .fallback = "10"),
 };
 static const Section WARM_UP = SECTION("warm-up", WarmUp, WARM_UP_KEYS, false);

@@ -93,7 +93,7 @@ static double temperature_at(const HeatCondition *condition, double ambient, dou
 // The load for a unit weight.
 static double level_of(const Boundary *boundary, double ambient, Moment moment) {
   return boundary_is_source(boundary) ? moment.power_share * boundary->condition.power / boundary->total
-                                      : temperature_at(&boundary->condition, ambient, moment.time);
+                                      : temperature_at(&boundary->condition, ambient, moment.time) - ambient;
 }
 
 void boundary_load(const Boundary *boundary, double ambient, Moment moment, double *loads) {
@@ -106,7 +106,7 @@ double boundary_loss(const Boundary *boundary, double ambient, Moment moment, co
   const double level = level_of(boundary, ambient, moment), *own = temperatures + boundary->nodes.local;
   double loss = 0;
   for (int i = 0; i < boundary->nodes.count; i++)
-    loss +=
-        boundary->weights[i] * ((boundary_is_source(boundary) ? 0 : own[i]) - level) - boundary->biases[i];
+    loss += boundary->weights[i] * ((boundary_is_source(boundary) ? 0 : own[i] - ambient) - level) -
+            boundary->biases[i];
   return loss;
 }

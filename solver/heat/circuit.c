@@ -6,15 +6,16 @@
 
 // Earlier factors precondition later systems, until they take this many iterations.
 enum { STALE_ITERATIONS = 10, MOST_STALE_ITERATIONS = 25, MOST_ITERATIONS = 400 };
-enum { SMALL = 2000, DIRECT_LIMIT = 300000 };
+enum { SMALL = 2000, DIRECT_LIMIT = 150000 };
 static const double TOLERANCE = 1e-5; // of each change
 
 struct Circuit {
   MPI_Comm comm;
+  double ambient;
   bool stores_heat, is_first_rank;
   int64_t size;
   ARRAY(PetscInt) globals;
-  Doubles ownership, leaked; // the second is a load
+  Doubles ownership;
   Entries fixed, changing;
 
   Mat conductances, capacities, streams;
@@ -22,7 +23,7 @@ struct Circuit {
   Vec unknowns, residual, own;
   VecScatter to_own;
   KSP solver;
-  bool is_stale;
+  bool is_stale, needs_factors; // the second once multigrid has failed
 };
 
 double probe_value(const Probe *probe, const double *values) {
@@ -32,11 +33,11 @@ double probe_value(const Probe *probe, const double *values) {
   return sum;
 }
 
-Circuit *circuit_create(MPI_Comm comm, bool stores_heat) {
+Circuit *circuit_create(MPI_Comm comm, double ambient, bool stores_heat) {
   int rank;
   MPI_Comm_rank(comm, &rank);
   Circuit *circuit = NEW(Circuit, 1);
-  *circuit = (Circuit){comm, stores_heat, rank == 0};
+  *circuit = (Circuit){comm, ambient, stores_heat, rank == 0};
   return circuit;
 }
 
@@ -56,7 +57,7 @@ void circuit_destroy(Circuit *circuit) {
   entries_free(&circuit->changing);
   free(circuit->globals.at);
   free(circuit->ownership.at);
-  free(circuit->leaked.at);
+
   free(circuit);
 }
 
@@ -65,7 +66,6 @@ static Run add_run(Circuit *circuit, int64_t total, int64_t first, int count, bo
   for (int i = 0; i < count; i++) {
     PUSH(circuit->globals, (PetscInt)(run.global + first + i));
     PUSH(circuit->ownership, is_owned);
-    PUSH(circuit->leaked, 0);
   }
   circuit->size += total;
   release_solver(circuit);
@@ -89,12 +89,10 @@ void circuit_add_changing(Circuit *circuit, int64_t row, int64_t column, double 
   entries_add(&circuit->changing, (Entry){(PetscInt)row, (PetscInt)column, {conductance}});
 }
 
-void circuit_add_leaks(Circuit *circuit, double conductance, double temperature) {
-  for (int i = 0; i < circuit->globals.count; i++) {
-    const double own = conductance * circuit->ownership.at[i];
-    circuit_add_fixed(circuit, circuit->globals.at[i], circuit->globals.at[i], own, 0);
-    circuit->leaked.at[i] += own * temperature;
-  }
+void circuit_add_leaks(Circuit *circuit, double conductance) {
+  for (int i = 0; i < circuit->globals.count; i++)
+    circuit_add_fixed(circuit, circuit->globals.at[i], circuit->globals.at[i],
+                      conductance * circuit->ownership.at[i], 0);
 }
 
 static PetscErrorCode multiply(Mat shell, Vec x, Vec product) {
@@ -113,7 +111,7 @@ static void choose_preconditioner(const Circuit *circuit, PC preconditioner) {
   int ranks;
   MPI_Comm_size(circuit->comm, &ranks);
   REQUIRE(PetscOptionsGetInt(NULL, NULL, "-heat_direct_limit", &limit, NULL));
-  if (circuit->size > limit) {
+  if (circuit->size > limit && !circuit->needs_factors) {
     REQUIRE(PCSetType(preconditioner, PetscDefined(HAVE_HYPRE) ? PCHYPRE : PCGAMG));
   } else if (PetscDefined(HAVE_MUMPS) && (circuit->size > SMALL || ranks > 1)) {
     REQUIRE(PCSetType(preconditioner, PCLU));
@@ -185,7 +183,9 @@ static bool iterate(Circuit *circuit, Mat shell) {
   REQUIRE(KSPGetConvergedReason(circuit->solver, &reason));
   REQUIRE(KSPGetIterationNumber(circuit->solver, &iterations));
   circuit->is_stale = reason < 0 || iterations > STALE_ITERATIONS || circuit->size <= SMALL;
-  return reason > 0 || (!is_fresh && iterate(circuit, shell));
+  if (reason > 0 || (is_fresh && circuit->needs_factors)) return reason > 0;
+  circuit->needs_factors |= is_fresh;
+  return iterate(circuit, shell);
 }
 
 bool circuit_solve(Circuit *circuit, TimeStep step, const double *loads, const double *temperatures,
@@ -200,12 +200,14 @@ bool circuit_solve(Circuit *circuit, TimeStep step, const double *loads, const d
                          (PetscInt)circuit->size, circuit, &shell));
   REQUIRE(MatShellSetOperation(shell, MATOP_MULT, (void (*)(void))multiply));
   scatter(circuit, temperatures, circuit->unknowns, INSERT_VALUES, SCATTER_REVERSE);
+  REQUIRE(VecShift(circuit->unknowns, -circuit->ambient));
   REQUIRE(MatMult(shell, circuit->unknowns, circuit->residual));
   REQUIRE(VecScale(circuit->residual, -1));
   scatter(circuit, loads, circuit->residual, ADD_VALUES, SCATTER_REVERSE);
-  scatter(circuit, circuit->leaked.at, circuit->residual, ADD_VALUES, SCATTER_REVERSE);
+
   if (step.past) {
     scatter(circuit, step.past, circuit->unknowns, INSERT_VALUES, SCATTER_REVERSE);
+    REQUIRE(VecShift(circuit->unknowns, -step.rate * circuit->ambient));
     REQUIRE(MatMultAdd(circuit->capacities, circuit->unknowns, circuit->residual, circuit->residual));
   }
   const bool is_solved = iterate(circuit, shell);

@@ -36,7 +36,9 @@ double probe_value(const Probe *probe, const double *values);
 
 typedef struct Circuit Circuit;
 
-Circuit *circuit_create(MPI_Comm comm, bool stores_heat);
+// Loads are reckoned with temperatures from `ambient`, so that rounding does not warm a part that nothing
+// does.
+Circuit *circuit_create(MPI_Comm comm, double ambient, bool stores_heat);
 void circuit_destroy(Circuit *circuit);
 // Unknowns of which every rank has all, and ones that are shared out. Those added later come after the rest.
 Run circuit_add_common(Circuit *circuit, int count);
@@ -49,8 +51,8 @@ const double *circuit_ownership(const Circuit *circuit);
 void circuit_add_fixed(Circuit *circuit, int64_t row, int64_t column, double conductance, double capacity);
 void circuit_add_changing(Circuit *circuit, int64_t row, int64_t column, double conductance);
 
-// Joins each unknown that there is so far to a temperature.
-void circuit_add_leaks(Circuit *circuit, double conductance, double temperature);
+// Joins each unknown that there is so far to the ambient air.
+void circuit_add_leaks(Circuit *circuit, double conductance);
 
 // dT/dt = rate T - past. Both are zero in the steady state.
 typedef struct {

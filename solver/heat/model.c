@@ -63,7 +63,7 @@ HeatModel *heat_model_create(const Setting *setting, Support *const *supports, i
                        setting->spec,
                        rank == 0,
                        setting->spec->speed,
-                       circuit_create(setting->comm, thermal->warm_up.source),
+                       circuit_create(setting->comm, thermal->ambient_temperature, thermal->warm_up.source),
                        .walls = NEW(Run, thermal->walls.count)};
   // The air is an unknown too, so that no circuit is empty.
   circuit_add_common(model->circuit, 1);
@@ -71,7 +71,7 @@ HeatModel *heat_model_create(const Setting *setting, Support *const *supports, i
   for (int i = 0; i < thermal->bodies.count; i++) add_conductor(model, &thermal->bodies.at[i], solids);
   for (int s = 0; s < count; s++) add_station(model, &model->stations.at[s]);
   for (int i = 0; i < model->conductors.count; i++) heat_model_cover(model, &model->conductors.at[i]);
-  circuit_add_leaks(model->circuit, LEAST_CONDUCTANCE, thermal->ambient_temperature);
+  circuit_add_leaks(model->circuit, LEAST_CONDUCTANCE);
   return model;
 }
 

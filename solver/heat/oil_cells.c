@@ -37,7 +37,9 @@ static void add_stream(Circuit *circuit, Term to, Term from, double capacity) {
 static void add_supply(const OilCells *oil, Circuit *circuit, Term to, double capacity, double heat,
                        double *loads) {
   circuit_add_changing(circuit, to.global, to.global, capacity + LEAST_SUPPLY);
-  loads[to.local] += (capacity + LEAST_SUPPLY) * oil->spec->thermal.supply_temperature + heat;
+  loads[to.local] += (capacity + LEAST_SUPPLY) *
+                         (oil->spec->thermal.supply_temperature - oil->spec->thermal.ambient_temperature) +
+                     heat;
 }
 
 static void assemble_field(const OilCells *oil, Circuit *circuit, double *loads) {

@@ -53,7 +53,9 @@ static void add_points(const Support *support, Part *part) {
     if (filling) filling[point] = slot == SLOT_POLE ? 1 : film_filling(self->film, slot);
     pressure[point] = slot == SLOT_POLE ? at_pole : film_pressure(self->film, slot);
     gap[point] = gap_at(&self->modes, self->measures.q, at.at[U], at.at[V]) + steps_depth_at(layout, at.at);
-    if (change) change[point] = gap_change_at(&self->modes, self->measures.q, at.at[U], at.at[V]);
+    if (change)
+      change[point] = gap_change_at(&self->modes, self->measures.q, at.at[U], at.at[V]) +
+                      gap_swell(&layout->surface, self->oil.swell, at.at[V]);
     region[point] = region_code(grid, slot);
   }
 }
