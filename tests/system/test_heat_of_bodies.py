@@ -10,15 +10,13 @@ ZERO, EXPANSION, CONDUCTIVITY = 273.15, 11.5e-6, 45
 
 
 def bar(model, *conditions, convection=0):
+    spring = {"type": "spring", "radial_stiffness": "100 N/um"}
     return {
-        "shaft": {
-            "model": model, "material": "steel", "sections": {"length": "500 mm", "diameter": "40 mm", "bore": "16 mm"},
-            **({"mesh_size": "14 mm"} if model == "solid" else {})
-        }, "bearings": {
-            "front": {"type": "spring", "at": "100 mm", "radial_stiffness": "100 N/um"}, "rear":
-            {"type": "spring", "at": "400 mm", "radial_stiffness": "100 N/um", "axial_stiffness": "100 N/um"}
-        }, "thermal": {"bodies": {"shaft": {"convection": f"{convection} W/(m2 K)", "conditions": list(conditions)}}}
-    }
+        "shaft": {"model": model, "material": "steel", **({"mesh_size": "14 mm"} if model == "solid" else {}),
+                  "sections": {"length": "500 mm", "diameter": "40 mm", "bore": "16 mm"}},
+        "bearings": {"front": {**spring, "at": "100 mm"},
+                     "rear": {**spring, "at": "400 mm", "axial_stiffness": "100 N/um"}},
+        "thermal": {"bodies": {"shaft": {"convection": f"{convection} W/(m2 K)", "conditions": list(conditions)}}}}
 
 
 @validates("Heat", "Free growth: a shaft 30 K warmer, held along z 400 mm from its nose.")
@@ -76,10 +74,8 @@ def block(folder, size, cells, material, *conditions, held="x0", **thermal):
         Extrude{{0, {size[1]}, 0}}{{Curve{{1}}; Layers{{{cells[1]}}}; Recombine;}}
         Extrude{{0, 0, {size[2]}}}{{Surface{{5}}; Layers{{1}}; Recombine;}}
         Physical Volume("all") = {{1}}; Mesh.SecondOrderIncomplete = 1; {faces}""", "-order", "2", unit="m")
-    return {
-        "housing": {"mesh": mesh, "material": {**STEEL, "expansion": 0, **material}, "held": held}, "thermal":
-        {"bodies": {"housing": {"conditions": list(conditions)}}, **thermal}
-    }
+    return {"housing": {"mesh": mesh, "material": {**STEEL, "expansion": 0, **material}, "held": held},
+            "thermal": {"bodies": {"housing": {"conditions": list(conditions)}}, **thermal}}
 
 
 def at_point(body, name, point):
@@ -126,12 +122,9 @@ LE11 = """
 def test_nafems_le11(run, tmp_path):
     held = [{"group": group, "directions": way} for group, way in (("x0", "x"), ("y0", "y"), ("ends", "z"))]
     field = {"temperature": "20 degC", "gradient": [0, 0, "1 K/m"], "radial_gradient": "1 K/m"}
-    result = run({
-        "housing": {
-            "mesh": gmsh(tmp_path, LE11, "-order", "2", unit="m"), "held": held, "material":
-            {**STEEL, "expansion": "2.3e-4 1/K", "conductivity": "50 W/(m K)"}
-        }, "thermal": {"bodies": {"housing": {"conditions": field}}}
-    })
+    material = {**STEEL, "expansion": "2.3e-4 1/K", "conductivity": "50 W/(m K)"}
+    housing = {"mesh": gmsh(tmp_path, LE11, "-order", "2", unit="m"), "held": held, "material": material}
+    result = run({"housing": housing, "thermal": {"bodies": {"housing": {"conditions": field}}}})
     found = at_point(fields(result, "bodies/housing"), "stress", [1, 0, 0])[2]
     assert found == against(-105e6, "LE11: axial stress at (1, 0, 0) m", "MPa", 1e6, rel=0.02)
 

@@ -91,12 +91,11 @@ def test_step_bearing_with_thinning_oil(run, model, tolerance):
     assert bearing["outlet_temperature"] - ZERO - 30 == against(outlet - 30, f"rise, {model}", "K", rel=tolerance)
 
 
-PLAIN = {
-    "speed": "3000 rpm", "fluid":
-    {"viscosity": "20 mPa s", "density": "870 kg/m3", "heat_capacity": "1900 J/(kg K)", "conductivity":
-     "0.13 W/(m K)"}, "thermal": {"supply_temperature": "30 degC"}, "bearings":
-    {"plain": {"type": "journal", "diameter": "60 mm", "length": "60 mm", "clearance": "50 um"}}
-}
+PLAIN = {"speed": "3000 rpm",
+         "fluid": {"viscosity": "20 mPa s", "density": "870 kg/m3", "heat_capacity": "1900 J/(kg K)",
+                   "conductivity": "0.13 W/(m K)"},
+         "thermal": {"supply_temperature": "30 degC"},
+         "bearings": {"plain": {"type": "journal", "diameter": "60 mm", "length": "60 mm", "clearance": "50 um"}}}
 
 
 @validates("Heat", "Couette flow between a cooled bore and an insulated journal, which is mu U^2 / 2k the warmer.")

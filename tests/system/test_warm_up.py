@@ -5,6 +5,7 @@ from conftest import CASES, REFERENCE, read_table
 from meshing import fields
 from pytest import approx
 from test_heat_of_bodies import EXPANSION, ZERO, bar
+from test_heat_of_films import PLAIN
 from test_output import open_in_paraview
 from validation import against, validates
 
@@ -51,15 +52,9 @@ def test_long_warm_up_ends_in_the_steady_state(run):
     assert not list(result.folder.glob("warm_up.*"))
 
 
-SEIZING = {
-    "fluid":
-    {"viscosity": "20 mPa s", "density": "870 kg/m3", "heat_capacity": "1900 J/(kg K)", "conductivity":
-     "0.13 W/(m K)"}, "thermal":
-    {"supply_temperature": "20 degC", "walls": {"journal": {"material": "steel", "mass": "5 kg"}}}, "bearings": {
-        "plain":
-        {"type": "journal", "diameter": "60 mm", "length": "60 mm", "clearance": "20 um", "moving_wall": "journal"}
-    }
-}
+SEIZING = {"fluid": PLAIN["fluid"],
+           "thermal": {"supply_temperature": "20 degC", "walls": {"journal": {"material": "steel", "mass": "5 kg"}}},
+           "bearings": {"plain": {**PLAIN["bearings"]["plain"], "clearance": "20 um", "moving_wall": "journal"}}}
 
 
 def test_clearance_closes_at_a_time(run):
