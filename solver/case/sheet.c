@@ -66,6 +66,7 @@ static Heading split_heading(char *cell) {
 
 typedef struct {
   int known, numbers, others;
+  bool starts_with_number;
 } Census;
 
 static Census take_census(const Line *line, HeadingTest test) {
@@ -77,7 +78,7 @@ static Census take_census(const Line *line, HeadingTest test) {
     Number number;
     // "5 um" is a value, and "3 point trace" or "2026-01-05" is not.
     if (number_read(cells.at[c], &number) && !strchr(number.rest, ' ') && *number.rest != '-')
-      census.numbers++;
+      census.numbers++, census.starts_with_number |= !census.known && !census.others;
     else if (test.knows && test.knows(test.context, split_heading(cells.at[c]).name))
       census.known++;
     else
@@ -96,8 +97,10 @@ static Line find_headings(char *text, HeadingTest test) {
   for (int i = 0; i < MOST_TITLE_ROWS && next_line(&line); i++) {
     const Census census = take_census(&line, test);
     if (census.numbers && !line.is_comment && most) return best;
-    if (census.numbers && !line.is_comment && !census.others && !census.known)
-      return previous.is_comment && previous_cells != census.numbers ? (Line){.next = text} : previous;
+    // A first row with a flaw or a remark in it must not pass for the headings.
+    const bool fits_previous = previous_cells == census.numbers + census.others;
+    if (census.starts_with_number && !line.is_comment && !census.known && (!census.others || fits_previous))
+      return previous.is_comment && !fits_previous ? (Line){.next = text} : previous;
     if (census.known > most || (most && census.known == most && best.number == previous.number))
       best = line, most = census.known;
     if (i == 0) first = line;
@@ -114,11 +117,13 @@ static bool refuse_line(const Sheet *sheet, int line, int column, Fault *fault, 
 static bool add_row(Sheet *sheet, const Cells *cells, int line, Fault *fault) {
   if (sheet->cells.count > MOST_CELLS - sheet->places.count)
     return refuse_line(sheet, line, 1, fault, "the file has more than 100 million cells; split it");
-  int column = 0;
+  int column = 0, remark = 0;
   for (int c = 0; c < cells->count; c++) {
     if (column < sheet->places.count && sheet->places.at[column] == c + 1) {
       PUSH(sheet->cells, cells->at[c]);
       column++;
+    } else if (remark < sheet->remarks.count && sheet->remarks.at[remark] == c + 1) {
+      remark++;
     } else if (*cells->at[c]) {
       return refuse_line(sheet, line, c + 1, fault,
                          "this cell has no heading; give it one, or if a decimal comma has split a number, "
@@ -131,12 +136,22 @@ static bool add_row(Sheet *sheet, const Cells *cells, int line, Fault *fault) {
   return true;
 }
 
+// Any other heading that the caller does not know may be a mistyped one.
+static bool is_remark(const char *heading) {
+  static const char *const WORDS[] = {"#",    "№",     "no",     "no.",     "id",      "name",    "design",
+                                      "note", "notes", "remark", "remarks", "comment", "comments"};
+  for (int i = 0; i < LENGTH(WORDS); i++)
+    if (strcasecmp(heading, WORDS[i]) == 0) return true;
+  return false;
+}
+
 // The columns are those that have a heading, or without headings a first value.
 static bool add_columns(Sheet *sheet, const Cells *cells, int line, Fault *fault) {
   if (cells->count > MOST_COLUMNS)
     return refuse_line(sheet, line, 1, fault, "the row has more than 20000 cells; check its line ends");
   for (int c = 0; c < cells->count; c++) {
-    if (!*cells->at[c]) continue;
+    if (is_remark(cells->at[c])) PUSH(sheet->remarks, c + 1);
+    if (!*cells->at[c] || is_remark(cells->at[c])) continue;
     PUSH(sheet->places, c + 1);
     PUSH(sheet->headings, sheet->heading_line ? split_heading(cells->at[c]) : (Heading){"", ""});
   }
@@ -202,7 +217,7 @@ bool sheet_load(const Reader *reader, const Node *name, Sheet *sheet) {
 }
 
 void sheet_free(Sheet *sheet) {
-  void *parts[] = {sheet->headings.at, sheet->places.at, sheet->lines.at,
+  void *parts[] = {sheet->headings.at, sheet->places.at, sheet->remarks.at, sheet->lines.at,
                    sheet->cells.at,    sheet->text,      sheet->path};
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
 }

@@ -12,6 +12,7 @@ typedef struct {
   int heading_line; // 0 if the numbers start without headings, which are then all ""
   ARRAY(Heading) headings;
   Integers places;     // of each column in the file, from 1
+  Integers remarks;    // likewise of the columns of notes, which are skipped
   Integers lines;      // of each row
   ARRAY(char *) cells; // [row][column], trimmed, with decimal points
   char *text, *path;   // what sheet_load owns

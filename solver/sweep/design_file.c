@@ -2,17 +2,6 @@
 #include "solver/case/sheet.h"
 #include "solver/sweep/plan.h"
 
-#include <strings.h>
-
-// Any other heading that is no key may be a mistyped one.
-static bool is_remark(const Heading *heading) {
-  static const char *const WORDS[] = {"#",    "№",     "no",     "no.",     "id",      "name",    "design",
-                                      "note", "notes", "remark", "remarks", "comment", "comments"};
-  for (int i = 0; i < LENGTH(WORDS); i++)
-    if (strcasecmp(heading->name, WORDS[i]) == 0) return true;
-  return false;
-}
-
 static bool is_case_key(const void *root, const char *name) {
   Fault fault = {0};
   Variable variable = {0};
@@ -38,16 +27,14 @@ static bool read_sheet(const Reader *reader, const Sheet *sheet, Plan *plan) {
                   "the file has no headings; start it with a row of keys, such as speed");
   }
   for (int c = 0; c < sheet->headings.count; c++) {
-    if (is_remark(&sheet->headings.at[c])) continue;
     const Node place = sheet_place(sheet, -1, c);
     Column *column = plan_add_column(reader, &place, sheet->headings.at[c].name, plan);
     if (!column) return false;
     column->texts = NEW(char *, sheet->lines.count);
   }
   for (int row = 0; row < sheet->lines.count; row++)
-    for (int c = 0, next = first; c < sheet->headings.count; c++)
-      if (!is_remark(&sheet->headings.at[c]) && !read_cell(reader, sheet, row, c, &plan->columns.at[next++]))
-        return false;
+    for (int c = 0; c < sheet->headings.count; c++)
+      if (!read_cell(reader, sheet, row, c, &plan->columns.at[first + c])) return false;
   return true;
 }
 

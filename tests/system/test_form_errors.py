@@ -139,7 +139,7 @@ def test_what_the_filter_leaves_out_warns(run, tmp_path):
     ("z [mm],dr [um]\n0,1\n100,2\n", "count z from its centre"),
     ("angle,dr\n0,1\n60,2\n", "unit"),
     ("angle,dr [um]\n", "trace.csv"),
-    ("angle,dr [um]\n0,NaN\n60,1\n", "not all numbers"),
+    ("angle,dr [um]\n0,NaN\n60,1\n", "2:2: dr: 'NaN' is not"),
     ("z,dr\nmm,um\n-50,1\n50,2\n", "head the column in one row"),
     ("angle,dr [mm]\n" + "".join(f"{angle},{value}\n" for angle, value in zip(EVEN, trace(EVEN))),
      "check the errors' unit")],

@@ -96,6 +96,7 @@ static void reads_a_table_of_numbers(void **units) {
                                        "# angle [deg]\terror [mm]\n0\t0,0005\n# turned\n90\t1.25e-3",
                                        "angle,error_mm\n0,0\n90,0.00125",
                                        "angle;error\ndeg;nm\n0;0\n90;1250",
+                                       "angle,error,Notes\n0,0.5,start\n90,1.25,",
                                        "# a trace\n0, 0.5\n90, 1.25\n",
                                        ",\"a\",\"e\"\n,0,\"0,5\"\n,90,1250 nm\n"};
   for (int i = 0; i < LENGTH(TABLES); i++) {
