@@ -9,14 +9,14 @@ static const double LEAST_DAMPING = 1e-4;
 static void check_damping(const Support *support, Warnings *warnings) {
   static const char *const NAMES[RIGID_AXES] = {"x", "y", "z", "rx", "ry"};
   const FilmSupport *self = support->state;
+  const char *mend = self->network->count ? "trap less oil behind its pockets, or lower the regulators' gain"
+                                          : "the oil that its cavity stores is the cause";
   for (int j = 0; j < self->modes.analytic && self->modes.axis[j] < RIGID_AXES; j++) {
     const int axis = self->modes.axis[j];
     const double damping = support->damping[axis][axis];
     if (damping < -LEAST_DAMPING * fabs(self->measures.damping[j][j]))
-      warn(warnings,
-           "its damping along %s is negative, %s, so it feeds a vibration; trap less oil behind its pockets, "
-           "or lower the regulators' gain",
-           NAMES[axis], show(damping, axis_is_tilt(axis) ? DIM_TILT_DAMPING : DIM_DAMPING).text);
+      warn(warnings, "its damping along %s is negative, %s, so it feeds a vibration; %s", NAMES[axis],
+           show(damping, axis_is_tilt(axis) ? DIM_TILT_DAMPING : DIM_DAMPING).text, mend);
   }
 }
 
