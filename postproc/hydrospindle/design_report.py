@@ -21,6 +21,14 @@ OTHER_FIGURES = {"greatest drift": "warm_up.max_drift", "run-out": "runout.nose.
 HEADLINES = {"contact": "No valid answer: the faces touch", "not_converged": "No valid answer"}
 
 
+def contact_aside(summary: Tree) -> str:
+    if find(summary, "thermal.highest_speed"):  # the message tells of which state they are
+        return ""
+    if "thermal" in summary:
+        return "The figures below are those of the last state that was reached, and not of the one asked for."
+    return "The figures below are those at the most load that is carried, not at the load asked for."
+
+
 def design_verdict(design: Design) -> Html:
     summary = design.summary
     warnings = list(summary.get("warnings") or [])
@@ -29,8 +37,7 @@ def design_verdict(design: Design) -> Html:
     if design.status != "ok":
         aside = "The figures below are of the design that came nearest." * ("optimize" in summary)
         if design.status == "contact" and summary["bearings"]:
-            aside = ("The figures below are those of the last state that was reached." if "thermal" in summary else
-                     "The figures below are those at the most load that is carried, not at the load asked for.")
+            aside = contact_aside(summary)
         return verdict("bad", HEADLINES.get(design.status, design.status), f"{summary.get('message') or ''}. {aside}",
                        warnings + unmet)
     dangers = [danger for danger, is_found in (

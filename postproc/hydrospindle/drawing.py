@@ -97,7 +97,10 @@ class SideView:
         at, radius = disc["at"], disc.get("diameter", 0) / 2
         if radius and disc.get("width"):
             ends = [at - disc["width"] / 2, at + disc["width"] / 2]
-            self.draw_tube(ends, np.full(2, radius), np.full(2, disc.get("bore", 0) / 2), PALE)
+            if disc.get("bore"):
+                ring(self.axes, ends, [disc["bore"] / 2, radius], PALE, zorder=3)
+            else:
+                self.draw_tube(ends, np.full(2, radius), np.zeros(2), PALE)
         else:
             radius = 0
             self.axes.plot(at, 0, "o", color=GREY, markersize=10, zorder=6)

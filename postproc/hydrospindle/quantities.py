@@ -69,7 +69,7 @@ RESULTS = {name: (label or name.replace("_", " "), unit) for unit, labels in {
     CELSIUS: {f"{kind}temperature": "" for kind in ("", "inlet_", "mean_", "peak_", "outlet_", "inner_ring_",
                                                     "outer_ring_")},
     VISCOSITY: {"viscosity": ""},
-    RPM: {"speed": "", "highest_speed": "highest speed allowed", "contact_speed": "speed at contact"},
+    RPM: {"speed": "", "highest_speed": "highest steady speed", "contact_speed": "speed at contact"},
     HZ: {"frequency": "", "least_stiffness_frequency": "at the frequency", "gain_margin_frequency": "at",
          "crossover_frequency": "at"},
     SECONDS: {"end_time": "followed for", "settling_time": "", "lift_off_time": "lift-off at", "min_gap_time": "at",
