@@ -239,6 +239,13 @@ static void weigh(const Inertia *inertia, const double *displacement, double *fo
       forces[first + s] = inertia->slices.masses[s][axis] * displacement[first + s];
 }
 
+static void level(const Inertia *inertia, double *displacement) {
+  for (int i = 0; i < inertia->size; i++) {
+    const double mass = inertia->slices.masses[i / WRENCH][i % WRENCH];
+    displacement[entry_of(inertia, i)] *= mass > 0 ? 1 / sqrt(mass) : 0;
+  }
+}
+
 static void destroy(Inertia *inertia) {
   BeamInertia *self = inertia->state;
   for (int port = 0; port < inertia->ports; port++) free(self->port_forces[port]);
@@ -315,7 +322,9 @@ Inertia beam_inertia(const Spindle *spindle, const Port *ports, int count, doubl
   Inertia inertia = {MPI_COMM_SELF,
                      .ports = count,
                      .reach = spindle->spec->dynamics.modes.source ? MODES_REACH : RESPONSE_REACH,
-                     .weigh = weigh,
+                     .wants_every_mode = spindle->spec->dynamics.modes.source || spindle->spec->dynamics.campbell.source,
+ .weigh = weigh,
+ .level = level,
                      .learn = learn,
                      .slice = slice,
                      .destroy = destroy,

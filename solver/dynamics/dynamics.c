@@ -33,7 +33,7 @@ static bool find_lowest_modes(Dynamics *dynamics, Modes *modes) {
     const bool is_found = linear_create(model->spindle, &model->shaft, SLOPES_FINE, &linear) &&
                           modes_find(&linear, spec.max_damping_ratio, modes);
     linear_free(&linear);
-    modes_drop_carried(modes, model->spindle->spec->speed);
+    modes_drop_carried(modes, model->spindle->spec);
     needed = needed_bandwidth(&model->shaft, modes, spec.count);
     if (!is_found || needed <= model->shaft.bandwidth * (1 + 1e-3) || model->shaft.is_short) return is_found;
   }

@@ -31,9 +31,12 @@ struct Inertia {
   Doubles works; // [vector][port]
   Slices slices;
   double reach; // modes are found up to this multiple of the bandwidth
+  bool wants_every_mode; // even those that no port moves
 
   // The mass matrix times a displacement.
   void (*weigh)(const Inertia *inertia, const double *displacement, double *forces);
+  // Scales each entry of a displacement so that equal ones have equal energy. NULL if they are alike already.
+  void (*level)(const Inertia *inertia, double *displacement);
   // Extends the basis to the answers to `count` sets of forces, finely or roughly. False if a solver fails.
   bool (*learn)(Inertia *inertia, const double *forces, int count, bool is_rough);
   // The slices' movements, [slice][WRENCH].

@@ -121,11 +121,14 @@ static Mode take_mode(const System *system, const Root *root) {
   return mode;
 }
 
-void modes_drop_carried(Modes *modes, double speed) {
+void modes_drop_carried(Modes *modes, const Case *spec) {
+  double speed = 0;
+  for (int i = 0; i < spec->bearings.count; i++)
+    if (bearing_has_film(&spec->bearings.at[i])) speed = fabs(spec->speed);
   int kept = 0;
   for (int k = 0; k < modes->list.count; k++) {
     const Mode mode = modes->list.at[k];
-    if (cimag(mode.root) < CARRIED_SPEED * fabs(speed) && damping_ratio_of(mode.root) > CARRIED_DAMPING)
+    if (mode.kind != KIND_AXIAL && cimag(mode.root) < CARRIED_SPEED * speed && damping_ratio_of(mode.root) > CARRIED_DAMPING)
       free(mode.shape);
     else
       modes->list.at[kept++] = mode;

@@ -20,7 +20,7 @@ typedef struct {
 bool modes_find(const Linear *linear, double max_damping_ratio, Modes *modes);
 void modes_free(Modes *modes);
 // A turning film carries an overdamped root round at about half its speed, which does not make it a mode.
-void modes_drop_carried(Modes *modes, double speed);
+void modes_drop_carried(Modes *modes, const Case *spec);
 
 // The square of the cosine between two shapes, weighted by mass: their modal assurance criterion.
 double modes_likeness(const Reduction *shaft, const Mode *a, const Mode *b);

@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { MOST_ROUNDS = 300, MOST_MODES = 200, GUARD_MODES = 4, SEEDS = 2, SEEDED_ROUNDS = 2 };
+enum { MOST_ROUNDS = 300, MOST_MODES = 200, GUARD_MODES = 4, SEEDS = 2, SEEDED_ROUNDS = 2, PROBE_STEPS = 3 };
 // A support's shape that is this far above the modes is left its flexibility alone.
 static const double MASSLESS = 40, ATTACHMENT_TOLERANCE = 1e-6;
 
@@ -66,18 +66,24 @@ static double mass_between(const Spectrum *spectrum, int i, int j) {
   return i > j ? spectrum->masses.at[i][j] : spectrum->masses.at[j][i];
 }
 
-// For each elastic vector, the rigid movement that has its momentum; to be freed. NULL if there is no mass.
-static double *find_drifts(const Spectrum *spectrum) {
-  double rigid[RIGID_AXES][RIGID_AXES], *drifts = NEW(double, (size_t)spectrum->elastic *RIGID_AXES);
+// Turns each of `count` momenta into the rigid movement that has it. False if there is no mass.
+static bool solve_rigid(const Spectrum *spectrum, int count, double *momenta) {
+  double rigid[RIGID_AXES][RIGID_AXES];
   for (int i = 0; i < RIGID_AXES * RIGID_AXES; i++)
     rigid[i / RIGID_AXES][i % RIGID_AXES] = mass_between(spectrum, i / RIGID_AXES, i % RIGID_AXES);
   DenseLu *lu = dense_lu_create(RIGID_AXES);
   const bool is_regular = dense_lu_factor(lu, rigid[0]);
-  for (size_t k = 0; k < (size_t)spectrum->elastic && is_regular; k++) {
-    memcpy(drifts + k * RIGID_AXES, spectrum->masses.at[RIGID_AXES + k], sizeof rigid[0]);
-    dense_lu_solve(lu, drifts + k * RIGID_AXES);
-  }
+  for (size_t k = 0; k < (size_t)count && is_regular; k++) dense_lu_solve(lu, momenta + k * RIGID_AXES);
   dense_lu_destroy(lu);
+  return is_regular;
+}
+
+// For each elastic vector, the rigid movement that has its momentum; to be freed. NULL if there is no mass.
+static double *find_drifts(const Spectrum *spectrum) {
+  double *drifts = NEW(double, (size_t)spectrum->elastic *RIGID_AXES);
+  for (size_t k = 0; k < (size_t)spectrum->elastic; k++)
+    memcpy(drifts + k * RIGID_AXES, spectrum->masses.at[RIGID_AXES + k], RIGID_AXES * sizeof(double));
+  const bool is_regular = solve_rigid(spectrum, spectrum->elastic, drifts);
   if (!is_regular) free(drifts);
   return is_regular ? drifts : NULL;
 }
@@ -105,6 +111,10 @@ static bool find_modes(Spectrum *spectrum) {
 }
 
 static double frequency_of(double inverse) { return inverse > 0 ? 1 / sqrt(inverse) : INFINITY; }
+
+static double massless_frequency(const Spectrum *spectrum) {
+  return MASSLESS * spectrum->inertia->reach * spectrum->bandwidth;
+}
 
 // Returns whether the bandwidth had to be cut. The last mode is never parted from its twin.
 static bool set_bandwidth(Spectrum *spectrum, double asked, int least_modes) {
@@ -138,14 +148,19 @@ static void fill_noise(const Inertia *inertia, int seed, double *displacement) {
     for (int pass = 0; pass < 3; pass++) bits = (bits ^ bits >> 31) * 0x9e3779b97f4a7c15;
     displacement[i] = (double)(bits >> 11) / 0x1p53 - 0.5;
   }
+  if (inertia->level) inertia->level(inertia, displacement);
+}
+
+static int wanted_modes(const Spectrum *spectrum) {
+  const int wanted = spectrum->resolved + spectrum->resolved / 4 + GUARD_MODES;
+  return wanted < spectrum->elastic ? wanted : spectrum->elastic;
 }
 
 // The rigid movements' inertia comes first: it balances a port's load on the free shaft. Modes beyond the
 // bandwidth only lend their mass to those within it, so they may be rough.
 static bool learn_round(const Spectrum *spectrum, int round) {
   Inertia *inertia = spectrum->inertia;
-  const int wanted = spectrum->resolved + spectrum->resolved / 4 + GUARD_MODES;
-  const int rigid = round ? 0 : RIGID_AXES, modes = wanted < spectrum->elastic ? wanted : spectrum->elastic;
+  const int rigid = round ? 0 : RIGID_AXES, modes = wanted_modes(spectrum);
   const int count = rigid + modes + (round < SEEDED_ROUNDS ? SEEDS : 0);
   double *forces = NEW(double, (size_t)count * inertia->size), *displacement = NEW(double, inertia->size);
   for (int k = 0, mode = -rigid; k < count; k++, mode++) {
@@ -166,12 +181,60 @@ static bool learn_round(const Spectrum *spectrum, int round) {
   return is_learnt;
 }
 
+// The inertia forces of a displacement, less those of the rigid movements and the known modes in it.
+static void weigh_unknown_part(const Spectrum *spectrum, double *displacement, double *forces) {
+  const Inertia *inertia = spectrum->inertia;
+  const int all = spectrum->vectors;
+  double *momenta = NEW(double, all), *mix = NEW(double, all), *known = NEW(double, inertia->size);
+  inertia->weigh(inertia, displacement, forces);
+  for (int j = 0; j < all; j++) momenta[j] = dot(inertia->vectors.at[j], forces, inertia->size);
+  MPI_Allreduce(MPI_IN_PLACE, momenta, all, MPI_DOUBLE, MPI_SUM, inertia->comm);
+  solve_rigid(spectrum, 1, memcpy(mix, momenta, RIGID_AXES * sizeof(double)));
+  for (int k = 0; k < wanted_modes(spectrum) && frequency_of(spectrum->inverses[k]) < massless_frequency(spectrum); k++) {
+    const double *shape = spectrum->shapes + (size_t)k * all,
+                 share = dot(shape, momenta, all) / spectrum->inverses[k];
+    for (int j = 0; j < all; j++) mix[j] += share * shape[j];
+  }
+  expand(inertia, spectrum->extents.at, mix, all, known);
+  for (int i = 0; i < inertia->size; i++) displacement[i] -= known[i];
+  inertia->weigh(inertia, displacement, forces);
+  free(momenta), free(mix), free(known);
+}
+
+// A mode that one heavy disc rules is found at once, and its forces then lead to no other. Inverse iteration
+// on noise, with the known modes taken out, brings in the lowest that are missing.
+static bool probe(const Spectrum *spectrum, int seed) {
+  Inertia *inertia = spectrum->inertia;
+  double *displacement = NEW(double, inertia->size), *forces = NEW(double, inertia->size);
+  bool is_learnt = true;
+  fill_noise(inertia, seed, displacement);
+  for (int step = 0, known = 0; step < PROBE_STEPS && is_learnt && known < inertia->vectors.count; step++) {
+    known = inertia->vectors.count;
+    weigh_unknown_part(spectrum, displacement, forces);
+    is_learnt = inertia->learn(inertia, forces, 1, true);
+    memset(displacement, 0, inertia->size * sizeof(double));
+    for (int k = known; k < inertia->vectors.count; k++)
+      for (int i = 0; i < inertia->size; i++) displacement[i] += inertia->vectors.at[k][i];
+  }
+  free(displacement), free(forces);
+  return is_learnt;
+}
+
+static bool has_grown(const Spectrum *spectrum) { return spectrum->inertia->vectors.count > spectrum->vectors; }
+
+// It ends when the modes bring nothing new, and a probe, if all modes are wanted, adds none within reach.
 static bool converge(Spectrum *spectrum, double bandwidth, int least_modes, bool *is_short) {
+  bool was_probed = false;
   for (int round = 0; round < MOST_ROUNDS; round++) {
+    const Spectrum before = *spectrum;
     if (!find_modes(spectrum)) return false;
     *is_short = set_bandwidth(spectrum, bandwidth, least_modes);
+    if (was_probed && spectrum->resolved == before.resolved && spectrum->bandwidth > 0.999 * before.bandwidth)
+      return true;
     if (!learn_round(spectrum, round)) return false;
-    if (spectrum->inertia->vectors.count == spectrum->vectors) return true;
+    was_probed = !has_grown(spectrum) && spectrum->inertia->wants_every_mode && spectrum->elastic;
+    if (was_probed && !probe(spectrum, SEEDED_ROUNDS * SEEDS + round)) return false;
+    if (!has_grown(spectrum)) return true;
   }
   return false;
 }
@@ -209,7 +272,7 @@ static double *choose_shapes(const Spectrum *spectrum, const double *works, cons
     PUSH(*inverses, spectrum->inverses[k]);
   }
   for (int k = 0;
-       k < added && frequency_of(values[k]) < MASSLESS * spectrum->inertia->reach * spectrum->bandwidth; k++)
+       k < added && frequency_of(values[k]) < massless_frequency(spectrum); k++)
     PUSH(*inverses, values[k]);
   free(rows), free(weighted), free(values), free(turn);
   return kept;

@@ -166,6 +166,7 @@ bool solid_inertia(const Spindle *spindle, const Port *ports, int count, MPI_Com
   self->mass = solid_mass_create(solid);
   *inertia = (Inertia){comm,           .ports = count, .reach = REACH,     .weigh = weigh,
                        .learn = learn, .slice = slice, .destroy = destroy, .state = self};
+  inertia->wants_every_mode = spindle->spec->dynamics.modes.source;
   solid_mass_run(self->mass, &inertia->first, &inertia->size);
   inertia->slices = cut_slices(self);
   make_loads(self, ports + own, count - own);
