@@ -44,6 +44,19 @@ static bool is_named(const Sheet *sheet, int column, const char *name) {
   return strncasecmp(heading, name, strlen(name)) == 0 && !isalpha((unsigned char)heading[strlen(name)]);
 }
 
+// Remarks, labels, dates or times of day: it has no unit, no name that is looked for, and no reading.
+static bool is_text(const Sheet *sheet, int column) {
+  static const char *const NAMES[] = {"angle", "deviation", "z", "radius"};
+  bool is_wanted = *sheet->headings.at[column].unit;
+  for (int i = 0; i < LENGTH(NAMES); i++) is_wanted |= is_named(sheet, column, NAMES[i]);
+  for (int row = 0; row < sheet->lines.count && !is_wanted; row++) {
+    Number number;
+    is_wanted = number_read(sheet->cells.at[row * sheet->places.count + column], &number) &&
+                !(*number.rest && strchr(":-/", *number.rest));
+  }
+  return !is_wanted;
+}
+
 // The station goes by its name. Of the others the deviation is the last, unless that is named as the angle.
 static bool find_columns(Survey *survey) {
   const Sheet *sheet = &survey->sheet;
@@ -53,9 +66,9 @@ static bool find_columns(Survey *survey) {
   for (int c = 0; c < sheet->headings.count; c++)
     if (columns[STATION] == NONE && sheet->headings.count > 1 && is_named(sheet, c, is_disc ? "radius" : "z"))
       columns[STATION] = c;
-    else if (count++ < 2)
+    else if (!is_text(sheet, c) && count++ < 2)
       others[0] = others[1], others[1] = c;
-  if (count == 0 || count > 2)
+  if (count == 0 || count > 2 || (count == 1 && is_named(sheet, others[1], "angle")))
     return refuse_at(survey, -1, 0,
                      is_disc ? "needs the columns angle and deviation, and for several traces one headed "
                                "'radius'; remove any others"

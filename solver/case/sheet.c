@@ -93,7 +93,7 @@ static Census take_census(const Line *line, HeadingTest test) {
 // all the same, so that its mistake is named.
 static Line find_headings(char *text, HeadingTest test) {
   Line line = {.next = text}, previous = line, first = line, best = line;
-  int most = 0, previous_cells = 0;
+  int most = 0, previous_cells = 0, previous_numbers = 0;
   for (int i = 0; i < MOST_TITLE_ROWS && next_line(&line); i++) {
     const Census census = take_census(&line, test);
     if (census.numbers && !line.is_comment && most) return best;
@@ -103,7 +103,12 @@ static Line find_headings(char *text, HeadingTest test) {
       return previous.is_comment && !fits_previous ? (Line){.next = text} : previous;
     if (census.known > most || (most && census.known == most && best.number == previous.number))
       best = line, most = census.known;
+    // Where a column of text leaves no row that is all numbers, the headings are the last row without any.
+    if (!test.knows && census.numbers && !line.is_comment && !previous_numbers &&
+        previous_cells >= census.numbers + census.others)
+      first = previous;
     if (i == 0) first = line;
+    previous_numbers = census.numbers;
     previous = line;
     previous_cells = census.known + census.others;
   }

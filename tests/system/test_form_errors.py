@@ -85,6 +85,8 @@ SHEETS = {
     "spreadsheet": "\ufeffRundheit, Welle 7;\r\n;\r\nWinkel [°];Abweichung [µm]\r\n" + "".join(
         f"{angle:.1f};{value:.6f}\r\n;\r\n".replace(".", ",") for angle, value in zip(EVEN, trace(EVEN))),
     "closed": "".join(f"{angle},{value}\n" for angle, value in zip([*EVEN, 360], trace([*EVEN, 360]))),
+    "remarks": "Journal 7\nOperator,Ann\ntime,angle,dr [um],remark\n" + "".join(
+        f"12:00:{k % 60:02},{angle},{value},ok\n" for k, (angle, value) in enumerate(zip(EVEN, trace(EVEN)))),
     "bare": "".join(f"{value}\n" for value in trace(EVEN)),
     "radii": "radius (mm)\tangle (rad)\n" + "".join(f"{50 + value / 1e3:.10f}\t{math.radians(angle)}\n"
                                                     for angle, value in zip(UNEVEN, trace(UNEVEN)))}
@@ -135,6 +137,7 @@ def test_what_the_filter_leaves_out_warns(run, tmp_path):
 @pytest.mark.parametrize("text, words", [
     ("angle,dr [um]\n" + "".join(f"{angle / 57.3},1\n" for angle in EVEN), "trace.csv:2:1: "),
     ("angle,dr [um]\n0,1\n60,oops\n", "trace.csv:3:2: "),
+    ("angle,dr\n0,none\n60,none\n", "needs the columns angle and deviation"),
     ("a,b,c [um]\n0,1,2\n", "one headed 'z'"),
     ("z [mm],dr [um]\n0,1\n100,2\n", "count z from its centre"),
     ("angle,dr\n0,1\n60,2\n", "unit"),
@@ -143,7 +146,7 @@ def test_what_the_filter_leaves_out_warns(run, tmp_path):
     ("z,dr\nmm,um\n-50,1\n50,2\n", "head the column in one row"),
     ("angle,dr [mm]\n" + "".join(f"{angle},{value}\n" for angle, value in zip(EVEN, trace(EVEN))),
      "check the errors' unit")],
-    ids=["radians", "word", "columns", "off", "bare", "empty", "missing", "units row", "huge"])
+    ids=["radians", "word", "words", "columns", "off", "bare", "empty", "missing", "units row", "huge"])
 def test_refuses_a_profile(run, tmp_path, text, words):
     assert words in still(run, tmp_path, {"profile": "trace.csv"}, text, code=2).err
 
