@@ -16,6 +16,23 @@ static bool check_masses(const Reader *reader) {
                               "dynamics need its mass; add it, such as 'material: steel'");
 }
 
+// A beam can do with its discs' mass alone. A solid that light loses its low modes to rounding.
+static bool check_some_mass(const Reader *reader) {
+  static const double LEAST_SOLID_DENSITY = 1;
+  const Shaft *shaft = &reader->spec->shaft;
+  double density = shaft->workpiece.source ? shaft->workpiece.material.density : 0, discs = 0;
+  for (int i = 0; i < shaft->sections.count; i++)
+    density = fmax(density, shaft->sections.at[i].material.density);
+  for (int i = 0; i < shaft->discs.count; i++) discs += shaft->discs.at[i].mass;
+  if (shaft->body)
+    return !(shaft->sections.count ? density < LEAST_SOLID_DENSITY : shaft->body->mass == 0) ||
+           refuse_key(reader->fault, shaft->source, "model",
+                      "has no dynamics without mass of its own; give the material's density, or use a beam");
+  return density > 0 || discs > 0 ||
+         refuse(reader->fault, shaft->source,
+                "has no mass, which dynamics need; give it a density or a disc");
+}
+
 static bool check_integrators(const Reader *reader) {
   const Case *spec = reader->spec;
   for (const Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count;
@@ -209,7 +226,7 @@ bool check_dynamics(const Reader *reader) {
                       "needs a beam or a rigid shaft; change shaft.model");
   for (int i = 0; i < dynamics->unbalance.count; i++)
     if (!check_unbalance(reader, &dynamics->unbalance.at[i])) return false;
-  return check_masses(reader) && check_integrators(reader) &&
+  return check_masses(reader) && check_some_mass(reader) && check_integrators(reader) &&
          (!campbell->source ||
           check_range(reader, campbell->source, campbell->from, campbell->to, DIM_SPIN)) &&
          (!dynamics->response.source || check_response(reader, &dynamics->response)) &&

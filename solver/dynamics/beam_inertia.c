@@ -15,6 +15,8 @@ enum { LEAST_SPANS = 6, MOST_SPANS = 100, MOST_SEEDS = 40 };
 static const double PORT_TOLERANCE = 1e-7, MODE_TOLERANCE = 1e-3, ROUGH_TOLERANCE = 3e-2;
 // Modes are found to about 1e-5 with the first, and a response to 0.3 % with the second, in less time.
 static const double MODES_REACH = 4, RESPONSE_REACH = 2.5;
+// A shaft without mass is lent this share of the whole, so that each of its shapes has a frequency.
+static const double LENT_MASS = 1e-7;
 
 // The four ways of deforming are independent, and the two planes of bending share one basis.
 typedef enum { FAMILY_BENDING, FAMILY_STRETCH, FAMILY_TWIST, FAMILIES } Family;
@@ -37,6 +39,7 @@ typedef struct {
   double behind[GAUSS_POINTS]
                [GAUSS_POINTS]; // the share of the second point's strain that lies behind the first
   double *roots;               // of the flexibility
+  double *masses;              // of each entry of a displacement, with what is lent
   double **port_forces;        // NULL for a port that loads nothing
   Doubles strains[FAMILIES];
 } BeamInertia;
@@ -76,6 +79,14 @@ static double span_length(const BeamInertia *self, int span) {
   return self->beam.stations.at[span + 1] - self->beam.stations.at[span];
 }
 
+static double point_length(const BeamInertia *self, int point) {
+  return span_length(self, point / GAUSS_POINTS) * self->weights[point % GAUSS_POINTS];
+}
+
+static int slice_of_point(const BeamInertia *self, int point) {
+  return self->arms + point + 1 + point / GAUSS_POINTS;
+}
+
 static int nearest_slice(const BeamInertia *self, const Slices *slices, double z) {
   int best = 0;
   for (int i = 0; i < slices->count; i += i < self->arms ? 1 : SPAN_SLICES)
@@ -83,9 +94,11 @@ static int nearest_slice(const BeamInertia *self, const Slices *slices, double z
   return best;
 }
 
-static void set_point_masses(const Shaft *shaft, double z, double length, double masses[WRENCH]) {
-  const CrossSection section = shaft_cross_section(shaft, z, z);
-  const double per_area = section.material->density * length;
+static void set_point_masses(const BeamInertia *self, int point, double least_density,
+                             double masses[WRENCH]) {
+  const Shaft *shaft = self->beam.shaft;
+  const CrossSection section = shaft_cross_section(shaft, self->beam.z[point], self->beam.z[point]);
+  const double per_area = fmax(section.material->density, least_density) * point_length(self, point);
   masses[AXIS_X] = masses[AXIS_Y] = masses[AXIS_Z] = per_area * section.area;
   masses[AXIS_RX] = masses[AXIS_RY] = shaft->has_rotary_inertia ? per_area * section.inertia : 0;
   masses[AXIS_RZ] = 2 * per_area * section.inertia;
@@ -104,13 +117,31 @@ static Slices cut_slices(BeamInertia *self) {
   }
   const Slices slices = {z.count, z.at, allocate((size_t)z.count, sizeof *slices.masses)};
   for (int point = 0; point < beam->points; point++)
-    set_point_masses(shaft, beam->z[point],
-                     span_length(self, point / GAUSS_POINTS) * self->weights[point % GAUSS_POINTS],
-                     slices.masses[self->arms + point + 1 + point / GAUSS_POINTS]);
+    set_point_masses(self, point, 0, slices.masses[slice_of_point(self, point)]);
   for (int i = 0; i < shaft->discs.count; i++)
     add_disc_masses(&shaft->discs.at[i], slices.masses[nearest_slice(self, &slices, shaft->discs.at[i].at)]);
   self->drive = nearest_slice(self, &slices, shaft->drive_at);
   return slices;
+}
+
+// The slices keep their true masses, by which a mode of the lent mass is told.
+static double *lend_masses(const Inertia *inertia) {
+  const BeamInertia *self = inertia->state;
+  const Beam *beam = &self->beam;
+  double *masses = NEW(double, inertia->size), whole = 0, volume = 0;
+  for (int i = 0; i < inertia->size; i++)
+    masses[entry_of(inertia, i)] = inertia->slices.masses[i / WRENCH][i % WRENCH];
+  for (int s = 0; s < inertia->slices.count; s++) whole += inertia->slices.masses[s][AXIS_X];
+  for (int point = 0; point < beam->points; point++)
+    volume +=
+        shaft_cross_section(beam->shaft, beam->z[point], beam->z[point]).area * point_length(self, point);
+  for (int point = 0; point < beam->points; point++) {
+    double lent[WRENCH];
+    set_point_masses(self, point, LENT_MASS * whole / volume, lent);
+    for (int i = 0; i < WRENCH; i++)
+      masses[entry_of(inertia, slice_of_point(self, point) * WRENCH + i)] = lent[i];
+  }
+  return masses;
 }
 
 static void take_channel(const BeamInertia *self, const Channel *channel, const double *forces,
@@ -234,16 +265,13 @@ static bool learn(Inertia *inertia, const double *on_slices, int count, bool is_
 }
 
 static void weigh(const Inertia *inertia, const double *displacement, double *forces) {
-  for (int axis = 0; axis < WRENCH; axis++)
-    for (int s = 0, first = entry_of(inertia, axis); s < inertia->slices.count; s++)
-      forces[first + s] = inertia->slices.masses[s][axis] * displacement[first + s];
+  const double *masses = ((const BeamInertia *)inertia->state)->masses;
+  for (int i = 0; i < inertia->size; i++) forces[i] = masses[i] * displacement[i];
 }
 
 static void level(const Inertia *inertia, double *displacement) {
-  for (int i = 0; i < inertia->size; i++) {
-    const double mass = inertia->slices.masses[i / WRENCH][i % WRENCH];
-    displacement[entry_of(inertia, i)] *= mass > 0 ? 1 / sqrt(mass) : 0;
-  }
+  const double *masses = ((const BeamInertia *)inertia->state)->masses;
+  for (int i = 0; i < inertia->size; i++) displacement[i] *= masses[i] > 0 ? 1 / sqrt(masses[i]) : 0;
 }
 
 static void destroy(Inertia *inertia) {
@@ -251,7 +279,7 @@ static void destroy(Inertia *inertia) {
   for (int port = 0; port < inertia->ports; port++) free(self->port_forces[port]);
   for (int family = 0; family < FAMILIES; family++) free(self->strains[family].at);
   free(self->port_forces);
-  free(self->roots);
+  free(self->roots), free(self->masses);
   beam_free(&self->beam);
 }
 
@@ -322,9 +350,10 @@ Inertia beam_inertia(const Spindle *spindle, const Port *ports, int count, doubl
   Inertia inertia = {MPI_COMM_SELF,
                      .ports = count,
                      .reach = spindle->spec->dynamics.modes.source ? MODES_REACH : RESPONSE_REACH,
-                     .wants_every_mode = spindle->spec->dynamics.modes.source || spindle->spec->dynamics.campbell.source,
- .weigh = weigh,
- .level = level,
+                     .wants_every_mode =
+                         spindle->spec->dynamics.modes.source || spindle->spec->dynamics.campbell.source,
+                     .weigh = weigh,
+                     .level = level,
                      .learn = learn,
                      .slice = slice,
                      .destroy = destroy,
@@ -338,6 +367,7 @@ Inertia beam_inertia(const Spindle *spindle, const Port *ports, int count, doubl
   set_rule(self);
   inertia.slices = cut_slices(self);
   inertia.size = inertia.slices.count * WRENCH;
+  self->masses = lend_masses(&inertia);
   add_rigid_vectors(&inertia, ports, spindle->holding.pivot);
   self->port_forces = NEW(double *, count);
   // The weight stays as it is, so nothing asks for its answer.

@@ -13,7 +13,7 @@ void dynamics_keep(const Dynamics *dynamics, Part part) {
 
 // The bandwidth that the modes found so far call for.
 static double needed_bandwidth(const Reduction *shaft, const Modes *modes, int count) {
-  double needed = modes->list.count < count ? 2 * shaft->bandwidth : 0;
+  double needed = modes->list.count < count && !modes->are_all ? 2 * shaft->bandwidth : 0;
   for (int k = 0; k < count && k < modes->list.count; k++)
     needed = fmax(needed, cabs(modes->list.at[k].root));
   return needed;
@@ -117,10 +117,12 @@ static double highest_frequency(const Case *spec) {
   return fmax(fmax(dynamics->response.to, dynamics->campbell.to), fabs(spec->speed));
 }
 
+// A lag changes the damping even at zero frequency. An analysis that has the lags needs no word of that.
 static void check_whirl_frequency(const Case *spec, Warnings *warnings) {
+  if (spec->whirl_frequency == 0 && (dynamics_is_asked(&spec->dynamics) || case_has_runout(spec))) return;
   for (const Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count;
        bearing++)
-    for (int k = 0; k < bearing->layout.pocket_count && spec->whirl_frequency > 0; k++) {
+    for (int k = 0; k < bearing->layout.pocket_count; k++) {
       const FeedSpec *feed = pocket_feed(bearing, k);
       if (feed->lag > 0 || feed->sensor_lag > 0 || feed->derivative_time > 0)
         warn(warnings,

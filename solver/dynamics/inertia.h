@@ -30,7 +30,7 @@ struct Inertia {
   ARRAY(double *) vectors;
   Doubles works; // [vector][port]
   Slices slices;
-  double reach; // modes are found up to this multiple of the bandwidth
+  double reach;          // modes are found up to this multiple of the bandwidth
   bool wants_every_mode; // even those that no port moves
 
   // The mass matrix times a displacement.

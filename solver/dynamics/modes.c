@@ -121,19 +121,32 @@ static Mode take_mode(const System *system, const Root *root) {
   return mode;
 }
 
-void modes_drop_carried(Modes *modes, const Case *spec) {
-  double speed = 0;
-  for (int i = 0; i < spec->bearings.count; i++)
-    if (bearing_has_film(&spec->bearings.at[i])) speed = fabs(spec->speed);
-  int kept = 0;
-  for (int k = 0; k < modes->list.count; k++) {
+// Returns whether there were any.
+static bool drop_modes(Modes *modes, bool (*is_false)(const Mode *, const Case *), const Case *spec) {
+  const int count = modes->list.count;
+  modes->list.count = 0;
+  for (int k = 0; k < count; k++) {
     const Mode mode = modes->list.at[k];
-    if (mode.kind != KIND_AXIAL && cimag(mode.root) < CARRIED_SPEED * speed && damping_ratio_of(mode.root) > CARRIED_DAMPING)
+    if (is_false(&mode, spec))
       free(mode.shape);
     else
-      modes->list.at[kept++] = mode;
+      modes->list.at[modes->list.count++] = mode;
   }
-  modes->list.count = kept;
+  return modes->list.count < count;
+}
+
+static bool is_carried(const Mode *mode, const Case *spec) {
+  bool has_film = false;
+  for (int i = 0; i < spec->bearings.count; i++) has_film |= bearing_has_film(&spec->bearings.at[i]);
+  return has_film && mode->kind != KIND_AXIAL && cimag(mode->root) < CARRIED_SPEED * fabs(spec->speed) &&
+         damping_ratio_of(mode->root) > CARRIED_DAMPING;
+}
+
+void modes_drop_carried(Modes *modes, const Case *spec) { drop_modes(modes, is_carried, spec); }
+
+// A beam's sections keep their shape, so energy that its slices lack is that of the mass that it was lent.
+static bool is_of_lent_mass(const Mode *mode, const Case *spec) {
+  return mode->kind == KIND_LOCAL && spec->shaft.model != SHAFT_SOLID;
 }
 
 static int by_frequency(const void *a, const void *b) {
@@ -159,6 +172,7 @@ bool modes_find(const Linear *linear, double max_damping_ratio, Modes *modes) {
   separate_double_roots(shaft, speed, modes);
   for (int k = 0; k < modes->list.count; k++)
     if (modes->list.at[k].kind != KIND_FEED) classify(shaft, speed, &modes->list.at[k]);
+  modes->are_all = drop_modes(modes, is_of_lent_mass, linear->system.spindle->spec);
   return is_solved;
 }
 

@@ -14,6 +14,7 @@ typedef struct {
 typedef struct {
   ARRAY(Mode) list;            // by rising frequency: all that the model resolves
   double complex least_damped; // of all roots; NAN if there are none
+  bool are_all;                // the shaft has no mass for any more
 } Modes;
 
 // False if the solver fails. They are to be freed either way.

@@ -190,7 +190,9 @@ static void weigh_unknown_part(const Spectrum *spectrum, double *displacement, d
   for (int j = 0; j < all; j++) momenta[j] = dot(inertia->vectors.at[j], forces, inertia->size);
   MPI_Allreduce(MPI_IN_PLACE, momenta, all, MPI_DOUBLE, MPI_SUM, inertia->comm);
   solve_rigid(spectrum, 1, memcpy(mix, momenta, RIGID_AXES * sizeof(double)));
-  for (int k = 0; k < wanted_modes(spectrum) && frequency_of(spectrum->inverses[k]) < massless_frequency(spectrum); k++) {
+  for (int k = 0;
+       k < wanted_modes(spectrum) && frequency_of(spectrum->inverses[k]) < massless_frequency(spectrum);
+       k++) {
     const double *shape = spectrum->shapes + (size_t)k * all,
                  share = dot(shape, momenta, all) / spectrum->inverses[k];
     for (int j = 0; j < all; j++) mix[j] += share * shape[j];
@@ -220,7 +222,9 @@ static bool probe(const Spectrum *spectrum, int seed) {
   return is_learnt;
 }
 
-static bool has_grown(const Spectrum *spectrum) { return spectrum->inertia->vectors.count > spectrum->vectors; }
+static bool has_grown(const Spectrum *spectrum) {
+  return spectrum->inertia->vectors.count > spectrum->vectors;
+}
 
 // It ends when the modes bring nothing new, and a probe, if all modes are wanted, adds none within reach.
 static bool converge(Spectrum *spectrum, double bandwidth, int least_modes, bool *is_short) {
@@ -271,8 +275,7 @@ static double *choose_shapes(const Spectrum *spectrum, const double *works, cons
     kept[k * n + k] = 1;
     PUSH(*inverses, spectrum->inverses[k]);
   }
-  for (int k = 0;
-       k < added && frequency_of(values[k]) < massless_frequency(spectrum); k++)
+  for (int k = 0; k < added && frequency_of(values[k]) < massless_frequency(spectrum); k++)
     PUSH(*inverses, values[k]);
   free(rows), free(weighted), free(values), free(turn);
   return kept;

@@ -5,7 +5,7 @@ import pytest
 from beam_model import area, cowper, inertia
 from conftest import CASES, leaves
 from pytest import approx
-from rotor_model import E, NU, RHO, RPM, SHEAR, Block, columns, frequencies, modes_of
+from rotor_model import E, NU, RHO, RPM, SHEAR, Block, Pad, columns, frequencies, modes_of
 from validation import against, validates
 
 DYNAMICS = CASES / "dynamics"
@@ -83,6 +83,31 @@ def test_damped_springs_give_their_damping_and_overdamped_roots_are_no_modes(run
     assert translations[0]["frequency"] == approx(natural * np.sqrt(1 - 0.16) / (2 * np.pi), rel=1e-9)
     assert len(result.summary["modes"]) == 5
     assert len(run(block.case(1.05 * natural * block.mass, modes=10)).summary["modes"]) == 2  # the tilts alone
+
+
+def test_a_well_damped_mode_on_springs_stays_one_at_speed(run):
+    block = Block()
+    natural = np.sqrt(2 * block.stiffness / block.mass)
+    modes = run(block.case(0.9 * natural * block.mass, natural, modes=10)).summary["modes"]
+    assert sorted(mode["kind"] for mode in modes if mode["damping_ratio"] == approx(0.9)) == ["axial", *["bending"] * 2]
+
+
+def test_a_heavy_disc_hides_no_mode_of_twist(run):
+    case = pinned_beam(0.02, 30)
+    case["shaft"]["discs"] = {"at": "0 m", "mass": "100 kg", "polar_inertia": "5 kg m2"}
+    # The disc all but clamps its end, as the drive does the other.
+    assert frequencies(run(case), "torsion")[:3] == approx(
+        [np.sqrt(2 * SHEAR * inertia(0.02) / 5) / (2 * np.pi), *np.sqrt(SHEAR / RHO) * np.array([0.5, 1])], rel=1e-4)
+
+
+def test_a_shaft_without_mass_has_the_modes_of_its_disc(run):
+    case = pinned_beam(0.02, 10, shear=False, material={"name": "steel", "density": "0 kg/m3"},
+                       discs={"at": "0.5 m", "mass": "10 kg"})
+    stiffness = np.array([48 * E * inertia(0.02)] * 2 + [2 * E * area(0.02)])
+    assert [mode["frequency"] for mode in run(case).summary["modes"]] == approx(
+        np.sqrt(stiffness / 10) / (2 * np.pi), rel=1e-5)
+    assert "has no mass" in run(case, "shaft.discs=null", code=2).err
+    assert "use a beam" in run(case, "shaft.model=solid", "shaft.shear=null", code=2).err
 
 
 def test_shapes_are_stored_along_the_axis_and_on_the_mesh(run):
@@ -179,6 +204,11 @@ def test_a_valves_own_resonance_is_told_from_the_shafts(run):
 
 
 @validates("Dynamics", "A thin ring in solid elements, against Hoppe's closed form for its oval mode.")
+def test_a_lag_that_no_result_has_is_said_to_be_left_out(run):
+    case = Pad().case(type="membrane", gain=0.9, lag="4 ms")
+    assert "follow at once" in run(case).err and "follow at once" not in run(case, "modes=1").err
+
+
 def test_a_thin_tube_has_local_modes(run):
     result = run({"shaft": {"model": "solid", "material": {"name": "steel", "poisson_ratio": 0}, "mesh_size": "12 mm",
                             "sections": {"length": "20 mm", "diameter": "205 mm", "bore": "195 mm"}},
