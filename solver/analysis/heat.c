@@ -175,9 +175,12 @@ void heat_report(const Heat *heat, Results *results) {
 }
 
 // The cold machine has its dimensions as given, and its oil at the supply's temperature.
-static void report_drift(Heat *heat, json_t *shaft) {
+static void report_drift(Heat *heat, json_t *shaft, json_t *warnings) {
   double cold[3] = {NAN, NAN, NAN}, drift[3];
-  if (heat_go_cold(heat)) heat_nose(heat, cold);
+  if (heat_go_cold(heat))
+    heat_nose(heat, cold);
+  else
+    warn(&(Warnings){warnings, "thermal"}, "the cold machine finds no balance, so the drift is not known");
   for (int k = 0; k < 3; k++) drift[k] = get_entry(shaft, "nose_displacement", k) - cold[k];
   put_vector(shaft, "nose_elastic_displacement", cold, 3);
   put_vector(shaft, "nose_thermal_displacement", drift, 3);
@@ -193,7 +196,7 @@ void heat_conclude(Heat *heat, bool wants_fields, Results *results) {
   if (heat->ending == HEAT_UNSOLVED || heat->ending == HEAT_FAILED || results->status == STATUS_INVALID)
     return;
   json_t *shaft = json_object_get(results->summary, "shaft");
-  if (shaft) report_drift(heat, shaft);
+  if (shaft) report_drift(heat, shaft, json_object_get(results->summary, "warnings"));
 
   if (heat->model->spec->thermal.warm_up.source) warm_up(heat, wants_fields, results);
 }

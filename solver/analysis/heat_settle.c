@@ -37,10 +37,20 @@ static bool balance_anyhow(Heat *heat) {
   return outcome.verdict == VERDICT_BALANCED;
 }
 
+// Where a warm part stands, the cold one may not fit; it then cools by steps.
 bool heat_go_cold(Heat *heat) {
-  heat_model_start(heat->model, heat->model->spec->thermal.reference_temperature, heat->temperatures);
+  const bool was_warm = heat->applied && heat->equilibrium;
+  double *cold = NEW(double, heat_count(heat));
+  heat_model_start(heat->model, heat->model->spec->thermal.reference_temperature, cold);
   apply(heat, NULL);
-  return balance_anyhow(heat);
+  const bool is_followed = was_warm && equilibrium_rebalance(heat->equilibrium, heat->least_room);
+  if (was_warm && !is_followed) {
+    heat_move_to(heat, cold);
+    apply(heat, NULL);
+  }
+  memcpy(heat->temperatures, cold, heat_count(heat) * sizeof(double));
+  free(cold);
+  return is_followed || balance_anyhow(heat);
 }
 
 bool heat_set_speed(Heat *heat, double speed) {

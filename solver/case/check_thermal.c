@@ -77,6 +77,13 @@ static bool find_body(const Reader *reader, HeatedBody *heated) {
                 "or list it under thermal.walls");
 }
 
+// A mesh whose volumes are all named has no use for its own material. `body` is NULL for a beam.
+static bool is_used(const Body *body, int material) {
+  for (int e = 0; body && e < body->mesh->elements.count; e++)
+    if (body->mesh->elements.at[e].material == material) return true;
+  return !body;
+}
+
 static bool check_body(const Reader *reader, HeatedBody *heated) {
   const Shaft *shaft = &reader->spec->shaft;
   if (!find_body(reader, heated)) return false;
@@ -85,7 +92,7 @@ static bool check_body(const Reader *reader, HeatedBody *heated) {
     const Material *material = heated->body                ? &heated->body->materials.at[i]
                                : i < shaft->sections.count ? &shaft->sections.at[i].material
                                                            : &shaft->workpiece.material;
-    if (!check_properties(reader, material, heated->source, true)) return false;
+    if (is_used(heated->body, i) && !check_properties(reader, material, heated->source, true)) return false;
   }
   for (int i = 0; i < heated->conditions.count; i++)
     if (!check_condition(reader, heated, &heated->conditions.at[i])) return false;
@@ -148,6 +155,7 @@ static bool choose_mate(const Reader *reader, Bearing *bearing, int side) {
   const bool is_on_shaft =
       side == MOVING && spec->shaft.source && (!mate->body || mate->body->role == BODY_COLLAR);
   if (is_on_shaft) heat->seat = described(&spec->thermal, spec->shaft.body);
+  if (side == MOVING && bearing->at < spec->shaft.front) heat->seat = NULL; // a pad under a faceplate's rim
   if (!name_wall(reader, bearing, side)) return false;
   return !bearing_has_film(bearing) || !(heat->face || heat->seat || heat->wall) ||
          !isnan(spec->fluid.conductivity) ||

@@ -2,6 +2,14 @@
 
 #include "solver/film/state.h"
 
+// Against a drag D, a pressure flow P turns back the layer within 1 - D / 3P of the fixed wall, which carries
+// P times the cube of that.
+static double counterflow(double dragged, double pressed) {
+  const double forward = fabs(dragged), back = fabs(pressed);
+  if (dragged * pressed >= 0 || 3 * back <= forward) return 0;
+  return fmax(back * pow(1 - forward / (3 * back), 3) - fmax(back - forward, 0), 0);
+}
+
 // Summed over the links, the heat is the pockets' pressures times their flows, plus the pressure's drag.
 static Stream find_stream(const Film *film, int l) {
   const Link *link = &film->grid->links.at[l];
@@ -10,8 +18,9 @@ static Stream find_stream(const Film *film, int l) {
   const double pressed = film->conductances[l] * (film->pressures[link->from] - film->pressures[link->to]);
   const double heat =
       (pressed + dragged - full) * (film_pressure(film, link->from) - film_pressure(film, link->to));
-  return pressed + dragged >= 0 ? (Stream){link->from, link->to, pressed + dragged, heat}
-                                : (Stream){link->to, link->from, -pressed - dragged, heat};
+  const double both_ways = counterflow(dragged, pressed);
+  return pressed + dragged >= 0 ? (Stream){link->from, link->to, pressed + dragged, heat, both_ways}
+                                : (Stream){link->to, link->from, -pressed - dragged, heat, both_ways};
 }
 
 // A node takes the mean gap of its links, and the half of each cut link that the grid gives to the region.

@@ -6,6 +6,7 @@
 typedef struct {
   int from, to;
   double flow, heat;
+  double counterflow; // that passes each way besides, where the pressure drives oil back against the drag
 } Stream;
 
 // Of an owned land node.

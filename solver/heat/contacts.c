@@ -61,6 +61,18 @@ static WallFace face_on_solid(Circuit *circuit, const Bearing *bearing, int side
   return wall_face_create(circuit, side == MOVING ? 1 : cells[U], cells[V] + 1);
 }
 
+// The outer ring lies behind its fit in a wall, as it does in a housing.
+static WallFace fit_outer_ring(HeatModel *model, const Bearing *bearing, Run wall) {
+  const WallFace ring = wall_face_create(model->circuit, 1, 1);
+  const double diameter = bearing->rolling.pitch_diameter + 2 * bearing->rolling.element_diameter,
+               conductance = FIT_TRANSFER * M_PI * diameter * 2 * seat_reach(bearing);
+  const int64_t ends[2] = {ring.nodes.global, wall.global};
+  for (int k = 0; k < 4 && model->is_first_rank; k++)
+    circuit_add_fixed(model->circuit, ends[k / 2], ends[k % 2], k / 2 == k % 2 ? conductance : -conductance,
+                      0);
+  return ring;
+}
+
 void heat_model_place_sides(HeatModel *model, Station *station) {
   const Bearing *bearing = station->support->spec;
   for (int k = 0; k < SIDES && (bearing_has_film(bearing) || has_rings(bearing)); k++) {
@@ -74,6 +86,8 @@ void heat_model_place_sides(HeatModel *model, Station *station) {
     if (mate->seat) side->seat = wall_face_create(model->circuit, 1, 1);
     if (mate->wall) side->seat = (WallFace){model->walls[mate->wall - model->spec->thermal.walls.at], {1, 1}};
     if (mate->wall) side->expansion = or_else(mate->wall->material.expansion, 0);
+    if (mate->wall && has_rings(bearing) && model->spec->shaft.source)
+      side->seat = fit_outer_ring(model, bearing, side->seat.nodes);
     side->face = mate->face ? face_on_solid(model->circuit, bearing, k) : side->seat;
   }
 }

@@ -42,6 +42,18 @@ static void add_supply(const OilCells *oil, Circuit *circuit, Term to, double ca
                      heat;
 }
 
+// Between lands and pockets. A link between two ranks is on both, and each adds its own end.
+static void add_counterflow(const OilCells *oil, Circuit *circuit, const Stream *stream, double capacity) {
+  const FilmGrid *grid = oil->flows.film.grid;
+  const int ends[2] = {stream->from, stream->to};
+  for (int k = 0; k < 2; k++)
+    if (stream->counterflow == 0 || ends[k] < REGION_POCKET || ends[k] >= grid->slots) return;
+  for (int k = 0; k < 2; k++)
+    if (!oil_cell_is_ghost(&oil->flows, ends[k]))
+      add_stream(circuit, oil_cell_term(oil, grid, ends[k]), oil_cell_term(oil, grid, ends[1 - k]),
+                 capacity * stream->counterflow);
+}
+
 static void assemble_field(const OilCells *oil, Circuit *circuit, double *loads) {
   const OilFlows *flows = &oil->flows;
   const FilmGrid *grid = flows->film.grid;
@@ -49,6 +61,7 @@ static void assemble_field(const OilCells *oil, Circuit *circuit, double *loads)
   for (const Stream *stream = flows->film.survey.streams;
        stream < flows->film.survey.streams + grid->links.count; stream++) {
     const double kept = flows->kept[stream->to];
+    add_counterflow(oil, circuit, stream, capacity);
     if (kept == 0) continue;
     const Term to = oil_cell_term(oil, grid, stream->to);
     loads[to.local] += kept * stream->heat;

@@ -40,7 +40,10 @@ static void check_film(const HeatModel *model, const Station *station, const Oil
          fmax(ratio, 1 / ratio));
   const bool has_moving = wall_face_exists(&station->sides[MOVING].face),
              has_fixed = wall_face_exists(&station->sides[FIXED].face);
-  if (surface_is_sleeve(&bearing->layout.surface) && model->spec->shaft.source && has_moving != has_fixed)
+  if (bearing->at < model->spec->shaft.front)
+    warn(warnings, "its rim is ahead of the shaft, and so takes no heat and does not grow");
+  else if (surface_is_sleeve(&bearing->layout.surface) && model->spec->shaft.source &&
+           has_moving != has_fixed)
     warn(warnings,
          "only its %s is described in `thermal`, and the other face does not grow; the real clearance is %s",
          has_moving ? "journal" : "bore",

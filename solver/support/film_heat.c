@@ -34,8 +34,11 @@ void film_heat_set(Support *support, FilmOil oil, double pocket_viscosity) {
 }
 
 void film_heat_set_speed(Support *support, double speed) {
-  if (support->spec->type == BEARING_PAD) return;
-  ((FilmSupport *)support->state)->sliding = speed;
+  const Bearing *bearing = support->spec;
+  const bool is_pad = bearing->type == BEARING_PAD;
+  if (is_pad && support->in_case->carriage.type != CARRIAGE_ROTARY) return;
+  ((FilmSupport *)support->state)->sliding =
+      is_pad ? speed * hypot(bearing->centre[0], bearing->centre[1]) : speed;
   support->is_current = false;
 }
 
