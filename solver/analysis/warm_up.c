@@ -98,6 +98,13 @@ static HeatEnding march_through(March *march) {
   return march->times[0] < end ? HEAT_FAILED : HEAT_SETTLED;
 }
 
+// A warm-up that stops short ends with a frame of its last good step.
+static void draw_last_step(March *march) {
+  if (march->frames && march->times[0] > march->total * ((march->frame - 1.0) / march->frames + 1e-9) &&
+      heat_move_to(march->heat, march->states[0]) == HEAT_SETTLED)
+    log_frame(&march->log, march->times[0]);
+}
+
 static HeatEnding run_stint(March *march) {
   Heat *heat = march->heat;
   if (!heat_set_speed(heat, or_else(march->stint->speed, heat->model->spec->speed)))
@@ -109,7 +116,9 @@ static HeatEnding run_stint(March *march) {
   march->known = 0;
   keep(march, march->start);
   note(march, march->start);
-  return march_through(march);
+  const HeatEnding last = march_through(march);
+  if (last != HEAT_SETTLED) draw_last_step(march);
+  return last;
 }
 
 // [stint][3]: where the nose of the cold machine is at each speed.

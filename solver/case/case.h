@@ -173,7 +173,7 @@ typedef struct {
   double preload, preload_stiffness;
   bool holds_contact_angle;
   Material element_material;
-  double lubricant_viscosity, lubrication_factor, friction_coefficient;
+  double lubricant_viscosity, lubrication_factor, friction_coefficient, ring_conductance;
 } RollingSpec;
 
 typedef struct Bearing {

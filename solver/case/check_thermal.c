@@ -164,8 +164,8 @@ static bool choose_mate(const Reader *reader, Bearing *bearing, int side) {
 }
 
 static bool forbid_heat_keys(const Reader *reader, const Bearing *bearing) {
-  static const char *const KEYS[] = {"moving_wall", "fixed_wall", "lubricant_viscosity", "lubrication_factor",
-                                     "friction_coefficient"};
+  static const char *const KEYS[] = {"moving_wall",        "fixed_wall",           "lubricant_viscosity",
+                                     "lubrication_factor", "friction_coefficient", "ring_conductance"};
   for (int i = 0; i < LENGTH(KEYS); i++)
     if (!forbid_key(reader, bearing->source, KEYS[i], "without a thermal block")) return false;
   return true;

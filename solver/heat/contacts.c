@@ -61,15 +61,19 @@ static WallFace face_on_solid(Circuit *circuit, const Bearing *bearing, int side
   return wall_face_create(circuit, side == MOVING ? 1 : cells[U], cells[V] + 1);
 }
 
+static void join(const HeatModel *model, Run one, Run other, double conductance) {
+  const int64_t ends[2] = {one.global, other.global};
+  for (int k = 0; k < 4 && model->is_first_rank; k++)
+    circuit_add_fixed(model->circuit, ends[k / 2], ends[k % 2], k / 2 == k % 2 ? conductance : -conductance,
+                      0);
+}
+
 // The outer ring lies behind its fit in a wall, as it does in a housing.
 static WallFace fit_outer_ring(HeatModel *model, const Bearing *bearing, Run wall) {
   const WallFace ring = wall_face_create(model->circuit, 1, 1);
   const double diameter = bearing->rolling.pitch_diameter + 2 * bearing->rolling.element_diameter,
                conductance = FIT_TRANSFER * M_PI * diameter * 2 * seat_reach(bearing);
-  const int64_t ends[2] = {ring.nodes.global, wall.global};
-  for (int k = 0; k < 4 && model->is_first_rank; k++)
-    circuit_add_fixed(model->circuit, ends[k / 2], ends[k % 2], k / 2 == k % 2 ? conductance : -conductance,
-                      0);
+  join(model, ring.nodes, wall, conductance);
   return ring;
 }
 
@@ -90,6 +94,9 @@ void heat_model_place_sides(HeatModel *model, Station *station) {
       side->seat = fit_outer_ring(model, bearing, side->seat.nodes);
     side->face = mate->face ? face_on_solid(model->circuit, bearing, k) : side->seat;
   }
+  const WallFace *inner = &station->sides[MOVING].seat, *outer = &station->sides[FIXED].seat;
+  if (has_rings(bearing) && wall_face_exists(inner) && wall_face_exists(outer))
+    join(model, inner->nodes, outer->nodes, bearing->rolling.ring_conductance);
 }
 
 typedef enum { UNDER_FILM, UNDER_SEAT, IN_HOLDER } ContactKind;

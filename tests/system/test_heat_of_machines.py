@@ -1,5 +1,6 @@
 """Heat in whole machines: housings from CAD, pads, rotary tables and heavily loaded plain bearings."""
 import math
+import re
 
 from conftest import CASES, load_case, read_table
 from meshing import gmsh
@@ -69,3 +70,25 @@ bearings:
     one, three = (run(case, ranks=ranks).bearing for ranks in (1, 3))
     assert one["outlet_temperature"] - 313.15 == approx(one["total_power"] / (870 * 1900 * one["flow"]), rel=1e-4)
     assert three["peak_temperature"] == approx(one["peak_temperature"], abs=0.02)
+
+
+def test_heat_crosses_from_ring_to_ring(run):
+    """The inner ring has no other way out for its half."""
+    rollers = run("""
+speed: 3000 rpm
+thermal: {walls: {inner: {}, outer: {conductance: 10 W/K}}}
+bearings:
+  set: {type: roller, rollers: 20, roller_diameter: 10 mm, roller_length: 10 mm, pitch_diameter: 100 mm,
+    load: {y: 2 kN}, moving_wall: inner, fixed_wall: outer, ring_conductance: 25 W/K}
+""").bearing
+    assert rollers["inner_ring_temperature"] - rollers["outer_ring_temperature"] == approx(
+        rollers["friction_power"] / 2 / 25, rel=1e-4)
+
+
+def test_warm_up_that_closes_a_gap_ends_with_a_frame(run):
+    case = warmed("four_pocket_journal.yaml", {"material": {"name": "steel", "expansion": 0}, "mass": "1 kg"})
+    case["thermal"]["walls"]["journal"] = {"material": "steel", "mass": "20 kg", "power": "5 kW"}
+    case["bearings"]["front"]["moving_wall"] = "journal"
+    result = run(case, "thermal.warm_up={schedule: [{duration: 1 h}], frames: 2, tolerance: 0.2 K}", code=3)
+    times = re.findall(r'<Time Value="(.*?)"', (result.folder / "warm_up.xdmf").read_text())
+    assert list(map(float, times)) == approx([0, result.summary["warm_up"]["contact_time"]], rel=1e-4)
