@@ -89,8 +89,12 @@ static void report_journal(const Support *support, json_t *results, json_t *coef
                                 -force[AXIS_X] * q[AXIS_X] - force[AXIS_Y] * q[AXIS_Y]);
   const double unit_load = self->oil.viscosity * fabs(self->sliding) / TURN * spec->length * spec->diameter *
                            pow(spec->diameter / 2 / spec->clearance, 2);
-  put_number(results, "eccentricity", hypot(q[AXIS_X], q[AXIS_Y]) / spec->clearance);
-  put_number(results, "attitude_angle", !is_loaded ? NAN : self->sliding < 0 ? -attitude : attitude);
+  const double eccentricity = hypot(q[AXIS_X], q[AXIS_Y]) / spec->clearance;
+  put_number(results, "eccentricity", eccentricity);
+  put_number(results, "attitude_angle",
+             !is_loaded || eccentricity < 1e-6 ? NAN
+             : self->sliding < 0               ? -attitude
+                                               : attitude);
   put_number(coefficients, "sommerfeld", is_loaded ? unit_load / load : NAN);
 }
 
