@@ -236,8 +236,8 @@ static const Key BEARING_KEYS[] = {
 
     VALUE("lubricant_viscosity", rolling.lubricant_viscosity, DIM_KINEMATIC_VISCOSITY, POSITIVE, "As it runs, for [its heat](heat.md#rolling-bearings)", .fallback = "20 cSt", .when = ROLLING),
     VALUE("lubrication_factor", rolling.lubrication_factor, DIM_NUMBER, NOT_NEGATIVE, "Palmgren's f0: about 2 for grease, 1 for oil and air", .fallback = "2", .when = ROLLING),
-    VALUE("friction_coefficient", rolling.friction_coefficient, DIM_NUMBER, NOT_NEGATIVE, "On the sum of the balls' or rollers' loads, at the pitch circle", .fallback = "0.001", .when = ROLLING),
-    VALUE("ring_conductance", rolling.ring_conductance, DIM_CONDUCTANCE, NOT_NEGATIVE, "From ring to ring, through all the balls or rollers and the lubricant", .fallback = "0 W/K", .when = ROLLING),
+    VALUE("friction_coefficient", rolling.friction_coefficient, DIM_NUMBER, NOT_NEGATIVE, "On the sum of the balls' or rollers' loads, at the pitch circle", .fallback = "0.0004", .when = ROLLING),
+    VALUE("ring_conductance", rolling.ring_conductance, DIM_CONDUCTANCE, NOT_NEGATIVE, "From ring to ring, through all the balls or rollers and the lubricant; by default from their size and speed", .when = ROLLING),
     ROW("fixed_wall", KEY_TEXT, heat[FIXED].wall_name, "The one of `thermal.walls` that is its fixed part, or holds its bush", OPTIONAL),
     ROW("moving_wall", KEY_TEXT, heat[MOVING].wall_name, "Likewise its moving part, if there is no shaft", OPTIONAL),
 

@@ -94,9 +94,6 @@ void heat_model_place_sides(HeatModel *model, Station *station) {
       side->seat = fit_outer_ring(model, bearing, side->seat.nodes);
     side->face = mate->face ? face_on_solid(model->circuit, bearing, k) : side->seat;
   }
-  const WallFace *inner = &station->sides[MOVING].seat, *outer = &station->sides[FIXED].seat;
-  if (has_rings(bearing) && wall_face_exists(inner) && wall_face_exists(outer))
-    join(model, inner->nodes, outer->nodes, bearing->rolling.ring_conductance);
 }
 
 typedef enum { UNDER_FILM, UNDER_SEAT, IN_HOLDER } ContactKind;

@@ -89,3 +89,11 @@ double rolling_friction_torque(const Support *support, double speed) {
              pow(1e3 * spec->pitch_diameter, 3) +
          spec->friction_coefficient * support->gross_force * spec->pitch_diameter / 2;
 }
+
+// An empirical rule, in SI, for a speed of at least 1 rad/s; see docs/heat.md.
+double ring_conductance(const RollingSpec *spec, double speed) {
+  const double diameter = spec->element_diameter,
+               motion = 7 + log(fmax(fabs(speed), 1) * spec->pitch_diameter / (2000 * diameter));
+  return or_else(spec->ring_conductance,
+                 590.0 * spec->rows * spec->elements * diameter * diameter * sqrt(fmax(motion, 0)));
+}

@@ -117,6 +117,11 @@ static void add_rolling_heat(const HeatModel *model, const Station *station, dou
   for (int side = 0; side < SIDES && model->is_first_rank; side++)
     if (wall_face_exists(&station->sides[side].seat))
       loads[station->sides[side].seat.nodes.local] += power / rings;
+  for (int k = 0; k < SIDES * SIDES && rings == SIDES && model->is_first_rank; k++)
+    circuit_add_changing(model->circuit, station->sides[k / SIDES].seat.nodes.global,
+                         station->sides[k % SIDES].seat.nodes.global,
+                         (k / SIDES == k % SIDES ? 1 : -1) *
+                             ring_conductance(&station->support->spec->rolling, model->speed));
 }
 
 bool heat_model_solve(HeatModel *model, TimeStep step, Moment moment, const double *temperatures,
@@ -128,7 +133,7 @@ bool heat_model_solve(HeatModel *model, TimeStep step, Moment moment, const doub
   for (Station *station = model->stations.at; station < model->stations.at + model->stations.count;
        station++) {
     if (station->oil.support) oil_cells_assemble(&station->oil, model->circuit, loads);
-    add_rolling_heat(model, station, loads);
+    if (station->support->spec->rolling.rows) add_rolling_heat(model, station, loads);
   }
   const bool is_solved = circuit_solve(model->circuit, step, loads, temperatures, change);
   free(loads);

@@ -57,6 +57,9 @@ const Conductor *heat_model_beam(const HeatModel *model);
 // Not collective. Of a rolling bearing, and 0 for any other.
 double rolling_friction_torque(const Support *support, double speed);
 
+// Not collective. From one of its rings to the other.
+double ring_conductance(const RollingSpec *spec, double speed);
+
 // report.c
 typedef struct {
   double mean, peak;

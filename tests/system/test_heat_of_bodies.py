@@ -177,7 +177,7 @@ ROLLER = {
 }
 WARM_RING = ("thermal={walls: {inner: {material: steel, temperature: 26 degC}, "
              "outer: {material: steel, temperature: 21 degC}}}")
-RINGS = ["bearings.set.moving_wall=inner", "bearings.set.fixed_wall=outer"]
+RINGS = ["bearings.set.moving_wall=inner", "bearings.set.fixed_wall=outer", "bearings.set.ring_conductance=0"]
 
 
 def test_warm_inner_ring_preloads_rollers(run):

@@ -4,7 +4,7 @@ import re
 
 from conftest import CASES, load_case, read_table
 from meshing import gmsh
-from pytest import approx
+from pytest import approx, mark
 
 
 def warmed(name, wall):
@@ -72,17 +72,18 @@ bearings:
     assert three["peak_temperature"] == approx(one["peak_temperature"], abs=0.02)
 
 
-def test_heat_crosses_from_ring_to_ring(run):
+@mark.parametrize("given, conductance", [("25 W/K", 25), (None, 1.18 * math.sqrt(7 + math.log(math.pi / 2)))])
+def test_heat_crosses_from_ring_to_ring(run, given, conductance):
     """The inner ring has no other way out for its half."""
     rollers = run("""
 speed: 3000 rpm
 thermal: {walls: {inner: {}, outer: {conductance: 10 W/K}}}
 bearings:
   set: {type: roller, rollers: 20, roller_diameter: 10 mm, roller_length: 10 mm, pitch_diameter: 100 mm,
-    load: {y: 2 kN}, moving_wall: inner, fixed_wall: outer, ring_conductance: 25 W/K}
-""").bearing
+    load: {y: 2 kN}, moving_wall: inner, fixed_wall: outer}
+""", *[f"bearings.set.ring_conductance={given}"] * bool(given)).bearing
     assert rollers["inner_ring_temperature"] - rollers["outer_ring_temperature"] == approx(
-        rollers["friction_power"] / 2 / 25, rel=1e-4)
+        rollers["friction_power"] / 2 / conductance, rel=1e-4)
 
 
 def test_warm_up_that_closes_a_gap_ends_with_a_frame(run):
