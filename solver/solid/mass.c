@@ -92,8 +92,8 @@ SolidMass *solid_mass_create(const Solid *solid) {
   REQUIRE(MatAssemblyEnd(mass->by_node, MAT_FINAL_ASSEMBLY));
   REQUIRE(MatCreateMAIJ(mass->by_node, 3, &mass->matrix));
   REQUIRE(MatCreateVecs(mass->matrix, &mass->displacement, &mass->forces));
-  MPI_Allreduce(MPI_IN_PLACE, mass->layers, MASS_LAYERS * (int)(sizeof(MassLayer) / sizeof(double)), MPI_DOUBLE, MPI_SUM,
-                solid->comm);
+  MPI_Allreduce(MPI_IN_PLACE, mass->layers, MASS_LAYERS * (int)(sizeof(MassLayer) / sizeof(double)),
+                MPI_DOUBLE, MPI_SUM, solid->comm);
   for (MassLayer *layer = mass->layers; layer < mass->layers + MASS_LAYERS; layer++)
     if (layer->masses[0] > 0) layer->z /= layer->masses[0];
   return mass;
