@@ -39,8 +39,8 @@ static void add_element(SolidMass *mass, const Element *element) {
   const Solid *solid = mass->solid;
   const Rule *rule = &solid->rules[element->kind];
   const int count = ELEMENTS[element->kind].nodes;
-  double points[MOST_ELEMENT_NODES][3], gradients[MOST_ELEMENT_NODES][3], masses[MOST_RULE_POINTS],
-      places[MOST_RULE_POINTS][3] = {{0}};
+  double points[MOST_ELEMENT_NODES][3], gradients[MOST_ELEMENT_NODES][3], masses[MOST_RULE_POINTS] = {0},
+                                                                          places[MOST_RULE_POINTS][3] = {{0}};
   PetscInt nodes[MOST_ELEMENT_NODES];
   solid_mesh_points(solid->mesh, element->nodes, count, points);
   for (int q = 0; q < rule->count; q++) {

@@ -56,7 +56,7 @@ def test_a_spherical_seat_opens_as_lame_says(run, tmp_path):
         Mesh.HighOrderOptimize = 1;"""
     case = load_case(FORMS / "sphere.yaml")
     case["bearings"]["front"].update(
-        diameter="100 mm", latitude=["-70 deg", "70 deg"], pockets={"shape": "ring", "length": "115 mm"}, 
+        diameter="100 mm", latitude=["-70 deg", "70 deg"], pockets={"shape": "ring", "length": "115 mm"},
         feed={"type": "pressure", "supply_pressure": "5 MPa"}, housing_group="seat", **GRID)
     del case["bearings"]["front"]["load"]
     case["housing"] = {"mesh": gmsh(tmp_path, geometry, "-order", "2"), "held": "outside",
