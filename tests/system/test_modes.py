@@ -203,12 +203,12 @@ def test_a_valves_own_resonance_is_told_from_the_shafts(run):
     assert frequencies(result, "feed") == approx([120 * np.sqrt(1 - ratio ** 2)] * 2, rel=1e-6)
 
 
-@validates("Dynamics", "A thin ring in solid elements, against Hoppe's closed form for its oval mode.")
 def test_a_lag_that_no_result_has_is_said_to_be_left_out(run):
     case = Pad().case(type="membrane", gain=0.9, lag="4 ms")
     assert "follow at once" in run(case).err and "follow at once" not in run(case, "modes=1").err
 
 
+@validates("Dynamics", "A thin ring in solid elements, against Hoppe's closed form for its oval mode.")
 def test_a_thin_tube_has_local_modes(run):
     result = run({"shaft": {"model": "solid", "material": {"name": "steel", "poisson_ratio": 0}, "mesh_size": "12 mm",
                             "sections": {"length": "20 mm", "diameter": "205 mm", "bore": "195 mm"}},
