@@ -153,7 +153,7 @@ static void add_side(const Builder *builder, const Side *side, const Scan *scan,
   if (reached < side->high - snap) add_link(builder->grid, side, from, side->to, reached, side->high);
 }
 
-static double dual_width(const Doubles *lines, int i, bool periodic) {
+double film_grid_dual_width(const Doubles *lines, int i, bool periodic) {
   return lane_width(lines, i, 0, periodic) + lane_width(lines, i, 1, periodic);
 }
 
@@ -177,7 +177,7 @@ static void add_sides_along_u(const Builder *builder, const GridScans *scans, in
     side.to = film_grid_slot(grid, line + 1, j);
     side.index = j;
     side.level = grid->lines[V].at[j];
-    side.width = dual_width(&grid->lines[V], j, false);
+    side.width = film_grid_dual_width(&grid->lines[V], j, false);
     side.profiles = profiles + (size_t)2 * j * MAX_AXES;
     add_side(builder, &side, &scans->along[U][j], &cursors[j]);
   }
@@ -193,7 +193,8 @@ static void add_sides_along_v(const Builder *builder, const GridScans *scans, in
                .across = &grid->lines[U],
                .index = line,
                .harmonics = harmonics,
-               .width = dual_width(&grid->lines[U], line, surface_is_periodic(&grid->modes.layout->surface))};
+               .width = film_grid_dual_width(&grid->lines[U], line,
+                                             surface_is_periodic(&grid->modes.layout->surface))};
   gap_harmonics(&grid->modes, side.level, 0, harmonics);
   int cursor = 0;
   for (int j = 0; j + 1 < grid->lines[V].count; j++) {

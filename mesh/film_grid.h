@@ -74,6 +74,8 @@ enum { SLOT_POLE = -1 }; // the centre of a disc where it is land: it has no are
 // Collective. Takes over both sets of lines.
 FilmGrid *film_grid_create(MPI_Comm comm, const GapModes *modes, Doubles u_lines, Doubles v_lines);
 void film_grid_destroy(FilmGrid *grid);
+// From half way to the line before line i, to half way to the one after it.
+double film_grid_dual_width(const Doubles *lines, int i, bool periodic);
 
 static inline int film_grid_slot(const FilmGrid *grid, int line, int j) {
   return grid->slot[(size_t)(line - grid->first_line + 1) * grid->lines[V].count + j];

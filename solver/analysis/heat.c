@@ -59,7 +59,7 @@ static Outcome slow_down(Heat *heat) {
     const double middle = (low + high) / 2;
     *(settles_at(heat, middle) ? &low : &high) = middle;
   }
-  if (high != asked || low != 0) settles_at(heat, low != 0 ? low : asked);
+  if (asked != 0) settles_at(heat, low != 0 ? low : asked);
   heat->highest_speed = low;
   char *rest =
       low == 0 ? copy_text("before the temperatures are steady")

@@ -68,14 +68,6 @@ static double pocket_transfer(const OilCells *oil, int pocket) {
               2 * sqrt(fluid->conductivity * fluid->density * fluid->heat_capacity * renewals / M_PI));
 }
 
-static double dual_width(const Doubles *lines, int i, bool is_periodic) {
-  const int last = lines->count - 1;
-  const double before = i > 0         ? lines->at[i] - lines->at[i - 1]
-                        : is_periodic ? lines->at[last] - lines->at[last - 1]
-                                      : 0;
-  return (before + (i < last ? lines->at[i + 1] - lines->at[i] : 0)) / 2;
-}
-
 static void add_pockets(Gatherer *gatherer) {
   const OilCells *oil = gatherer->oil;
   const FilmGrid *grid = oil->flows.film.grid;
@@ -90,8 +82,8 @@ static void add_pockets(Gatherer *gatherer) {
       const double place[2] = {grid->lines[U].at[line], grid->lines[V].at[j]};
       if (slot < REGION_POCKET || slot >= grid->regions) continue;
       const double layer = transfers[slot] * surface_scale(surface, place[V]) *
-                           dual_width(&grid->lines[V], j, false) *
-                           dual_width(&grid->lines[U], line, surface_is_periodic(surface));
+                           film_grid_dual_width(&grid->lines[V], j, false) *
+                           film_grid_dual_width(&grid->lines[U], line, surface_is_periodic(surface));
       exchange(gatherer, slot, place,
                &(Exchange){{{layer, 0, -layer}, {0, layer, -layer}, {-layer, -layer, walls * layer}}});
     }
