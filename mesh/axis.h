@@ -4,7 +4,7 @@
 // follow a density, the largest that any feature asks for. Multiplying every interval's cells by one factor
 // gives a family of similar grids, on which the error falls as the factor squared.
 #pragma once
-#include "mesh/array.h"
+#include "solver/base/array.h"
 
 #include <stdbool.h>
 

@@ -1,7 +1,7 @@
 // The errors of form of a film's two faces round an axis, as what they add to the gap.
 #pragma once
-#include "mesh/array.h"
 #include "mesh/surface.h"
+#include "solver/base/array.h"
 
 // One face: the real part of the sum of terms[k] e^(i k u), straight between the stations, plus a parabola.
 typedef struct {

@@ -1,7 +1,7 @@
 // A region of the (u, v) plane, bounded by closed loops of straight edges and filled by the even-odd rule.
 #pragma once
-#include "mesh/array.h"
 #include "mesh/surface.h"
+#include "solver/base/array.h"
 
 typedef struct {
   double at[2];

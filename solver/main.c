@@ -1,7 +1,7 @@
-#include "solver/case/describe.h"
 #include "solver/command/commands.h"
 #include "solver/command/runtime.h"
 #include "solver/command/tools.h"
+#include "solver/input/keys/describe.h"
 
 // Refuses flags that the case gives no meaning to.
 static bool check_flags(Input *input, bool sweeps, bool optimizes) {

@@ -1,6 +1,6 @@
 #include "mesh/solid/element.h"
 
-#include "mesh/vector.h"
+#include "solver/base/vector.h"
 
 static const double SIMPLEX[][3] = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
 static const double BOX[][3] = {{-1, -1, -1}, {1, -1, -1}, {1, 1, -1}, {-1, 1, -1},

@@ -1,6 +1,6 @@
 #include "mesh/solid/overlay.h"
 
-#include "mesh/vector.h"
+#include "solver/base/vector.h"
 
 static const double REACH = 2, SAMPLES_PER_CELL = 3; // in cells of the lattice
 static const double LEAST_COVER = 0.05;              // of the area that a point's weights span

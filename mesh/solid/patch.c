@@ -1,6 +1,6 @@
 #include "mesh/solid/patch.h"
 
-#include "mesh/vector.h"
+#include "solver/base/vector.h"
 
 #include <string.h>
 

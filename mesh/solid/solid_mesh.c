@@ -1,6 +1,6 @@
 #include "mesh/solid/solid_mesh.h"
 
-#include "mesh/vector.h"
+#include "solver/base/vector.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 // A solid body's mesh. Every rank has all of it; its matrices and fields are what is shared out.
 #pragma once
-#include "mesh/array.h"
 #include "mesh/solid/element.h"
+#include "solver/base/array.h"
 
 #include <stdint.h>
 

@@ -1,7 +1,7 @@
 #include "solver/command/input.h"
 
-#include "solver/case/text.h"
 #include "solver/command/runtime.h"
+#include "solver/input/text/encoding.h"
 #include "solver/output/files.h"
 
 #include <errno.h>

@@ -1,7 +1,7 @@
 // A case file with the command line's changes, on every rank.
 #pragma once
-#include "solver/case/reader.h"
 #include "solver/command/options.h"
+#include "solver/input/keys/reader.h"
 #include "solver/output/store.h"
 #include "solver/sweep/plan.h"
 #include "solver/sweep/teams.h"

@@ -1,6 +1,6 @@
 // An optimisation: the best design's full results, or the table of a Pareto set, and a log of the search.
-#include "solver/case/describe.h"
 #include "solver/command/commands.h"
+#include "solver/input/keys/describe.h"
 #include "solver/optimize/search.h"
 #include "solver/output/result_units.h"
 #include "solver/output/terminal.h"

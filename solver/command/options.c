@@ -1,6 +1,6 @@
 #include "solver/command/options.h"
 
-#include "solver/case/reader.h"
+#include "solver/input/keys/reader.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 // The command line.
 #pragma once
-#include "mesh/array.h"
+#include "solver/base/array.h"
 
 #include <stdbool.h>
 

@@ -1,6 +1,6 @@
 #include "solver/command/runtime.h"
 
-#include "mesh/array.h"
+#include "solver/base/array.h"
 #include "solver/numerics/require.h"
 #include "solver/output/files.h"
 

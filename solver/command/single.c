@@ -1,12 +1,12 @@
 // One design: check it, or solve it and write its results.
-#include "solver/analysis/study.h"
-#include "solver/case/describe.h"
 #include "solver/command/checkpoint_file.h"
 #include "solver/command/commands.h"
+#include "solver/input/keys/describe.h"
 #include "solver/numerics/require.h"
 #include "solver/output/deck.h"
 #include "solver/output/publish.h"
 #include "solver/output/terminal.h"
+#include "solver/study/study.h"
 
 enum { LARGE_BODY = 10000 };
 

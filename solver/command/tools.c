@@ -1,8 +1,8 @@
 #include "solver/command/tools.h"
 
-#include "solver/case/reader.h"
-#include "solver/case/schema.h"
 #include "solver/command/options.h"
+#include "solver/input/keys/reader.h"
+#include "solver/input/keys/schema.h"
 #include "solver/output/files.h"
 
 #include <errno.h>

@@ -1,6 +1,6 @@
 // A beam's mass lies at its Gauss points. Its strains there are integrated as the polynomial through them, so
 // each span is an element of high degree, and a port's answer is that of the static beam.
-#include "solver/body/section.h"
+#include "solver/beam/section.h"
 #include "solver/dynamics/inertia.h"
 #include "solver/numerics/dense.h"
 #include "solver/numerics/matrix.h"

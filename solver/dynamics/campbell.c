@@ -1,7 +1,7 @@
 // The modes against speed. Each speed has its own equilibrium, and all share the shaft's coordinates, so a
 // mode is followed from one to the next by its shape.
-#include "solver/case/units.h"
 #include "solver/dynamics/analyses.h"
+#include "solver/input/units/units.h"
 
 static const double LEAST_LIKENESS = 0.25, SPEED_TOLERANCE = 1e-5;
 enum { MOST_TRIALS = 14 };

@@ -1,6 +1,6 @@
 // Where a long run keeps what it needs to go on.
 #pragma once
-#include "mesh/array.h"
+#include "solver/base/array.h"
 
 #include <stdbool.h>
 

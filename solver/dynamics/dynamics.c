@@ -1,7 +1,7 @@
 #include "solver/dynamics/dynamics.h"
 
-#include "solver/case/units.h"
 #include "solver/dynamics/analyses.h"
+#include "solver/input/units/units.h"
 
 enum { LEAST_MODES = 3, MOST_WIDENINGS = 6 };
 

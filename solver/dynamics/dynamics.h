@@ -1,6 +1,6 @@
 // The dynamic analyses of a spindle, about its solved equilibrium. The equations are in docs/dynamics.md.
 #pragma once
-#include "solver/analysis/spindle.h"
+#include "solver/machine/spindle.h"
 
 // Collective. Does what the case asks for, if anything, and leaves the supports at the equilibrium.
 void study_dynamics(const Setting *setting, const Spindle *spindle, bool wants_fields, Results *results);

@@ -3,7 +3,7 @@
 // A jet is a quantity followed by its derivative by each unknown, and then by each one's rate. When only the
 // values are wanted, a jet is its first number alone.
 #pragma once
-#include "mesh/array.h"
+#include "solver/base/array.h"
 
 #include <stdbool.h>
 

@@ -1,7 +1,7 @@
 // A transient's table, and the figures that sum it up.
-#include "solver/case/units.h"
 #include "solver/dynamics/events.h"
 #include "solver/dynamics/history.h"
+#include "solver/input/units/units.h"
 
 // A movement counts as settled only if it has stayed so for the rest of this share of the time since the last
 // event.

@@ -1,6 +1,6 @@
 // A shaft's mass, with a basis of its displacements that can grow. Calls are collective.
 #pragma once
-#include "solver/analysis/spindle.h"
+#include "solver/machine/spindle.h"
 
 // The ports after the spindle's own: a unit of each force and moment on the axis at the tool point; the cuts
 // alone; the unbalance, for a unit of speed squared, at the shaft's angle 0 and a quarter turn on; and the

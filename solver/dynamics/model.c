@@ -1,6 +1,6 @@
 #include "solver/dynamics/model.h"
 
-#include "solver/body/section.h"
+#include "solver/beam/section.h"
 
 const char *const POINT_NAMES[POINTS] = {"nose", "tool"};
 

@@ -1,7 +1,7 @@
 // A support in motion: its unknowns, and what the files that write its equations share.
 #pragma once
 #include "solver/dynamics/equations.h"
-#include "solver/support/film_support.h"
+#include "solver/support/film/film_support.h"
 
 enum { NO_UNKNOWN = -1 };
 

@@ -1,7 +1,7 @@
 // A solid shaft's mass: the consistent matrix of its elements, with its discs as rigid bodies on the bands
 // that bear their weight. Its basis is the static solve's, which goes on growing.
-#include "mesh/vector.h"
-#include "solver/analysis/members.h"
+#include "solver/base/vector.h"
+#include "solver/coupling/members.h"
 #include "solver/dynamics/inertia.h"
 #include "solver/numerics/dense.h"
 #include "solver/solid/mass.h"

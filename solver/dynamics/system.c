@@ -1,6 +1,6 @@
 #include "solver/dynamics/system.h"
 
-#include "solver/analysis/members.h"
+#include "solver/coupling/members.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 // What supplies a pocket. A kind of feed is a FeedLaw in a file of its own, and a row in feed.c.
 // The equations are in docs/feeds.md.
 #pragma once
-#include "solver/case/case.h"
 #include "solver/output/record.h"
+#include "solver/spec/case.h"
 
 typedef struct Feed Feed;
 struct Feed {

@@ -1,7 +1,7 @@
 // A pump with its relief valve, and the line from it to the bearings.
 #pragma once
-#include "solver/case/case.h"
 #include "solver/output/record.h"
+#include "solver/spec/case.h"
 
 // A pressure that is zero when the supply delivers the flow at that drop from its set pressure.
 typedef struct {

@@ -1,5 +1,5 @@
 // Conduction along a shaft, in linear elements. Their temperature is the mean over the section.
-#include "solver/body/section.h"
+#include "solver/beam/section.h"
 #include "solver/heat/conductor.h"
 
 enum { USUAL_ELEMENTS = 160 };

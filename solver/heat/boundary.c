@@ -1,6 +1,6 @@
 #include "solver/heat/boundary.h"
 
-#include "mesh/vector.h"
+#include "solver/base/vector.h"
 
 // A held face is behind this resistance, in m2 K/W: that of 5 um of steel. A held volume is drawn to its
 // temperature within this share of the body's size.

@@ -3,8 +3,8 @@
 // A film exchanges far more heat with its walls than either sheds, so taking turns between them would not
 // converge; all are solved together. The entries of solids and walls are fixed, and the films' change.
 #pragma once
-#include "mesh/array.h"
 #include "mesh/solid/element.h"
+#include "solver/base/array.h"
 
 #include <mpi.h>
 #include <stdbool.h>

@@ -1,6 +1,6 @@
 // The entries of a sparse matrix, as they come. Most that repeat a recent one are added to it at once.
 #pragma once
-#include "mesh/array.h"
+#include "solver/base/array.h"
 #include "solver/numerics/require.h"
 
 #include <petscmat.h>

@@ -1,6 +1,6 @@
 // A film's oil as cells that pass it on. They are the grid's slots, and after those one for each drain.
 #pragma once
-#include "solver/support/film_heat.h"
+#include "solver/support/film/film_heat.h"
 
 typedef struct {
   FilmHeat film;

@@ -1,6 +1,6 @@
 // What a film's temperatures come to: its viscosities, its results and its fields.
-#include "solver/case/oil.h"
 #include "solver/heat/oil_cells.h"
+#include "solver/spec/oil.h"
 
 static double temperature_of(const OilCells *oil, const FilmGrid *grid, const double *temperatures,
                              int cell) {

@@ -1,8 +1,8 @@
 // The results of heat: temperatures and the energy balance.
-#include "solver/case/oil.h"
-#include "solver/case/units.h"
 #include "solver/heat/model.h"
+#include "solver/input/units/units.h"
 #include "solver/numerics/dense.h"
+#include "solver/spec/oil.h"
 
 static const double AGEING_TEMPERATURE = 373.15;
 static const double LEAST_POWER = 0.1; // W: the energy balance is a share of no less

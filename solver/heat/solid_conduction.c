@@ -1,5 +1,5 @@
 // Conduction in a solid, on the elements of its elasticity. Each rank makes its own nodes' rows.
-#include "mesh/vector.h"
+#include "solver/base/vector.h"
 #include "solver/heat/conductor.h"
 #include "solver/solid/state.h"
 

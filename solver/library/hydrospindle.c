@@ -1,7 +1,7 @@
 #include "solver/library/hydrospindle.h"
 
-#include "solver/case/text.h"
 #include "solver/command/runtime.h"
+#include "solver/input/text/encoding.h"
 #include "solver/output/files.h"
 #include "solver/sweep/trial.h"
 

@@ -1,6 +1,6 @@
 #include "solver/numerics/batch_cg.h"
 
-#include "mesh/array.h"
+#include "solver/base/array.h"
 
 #include <petscblaslapack.h>
 

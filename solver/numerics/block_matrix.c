@@ -1,6 +1,6 @@
 #include "solver/numerics/block_matrix.h"
 
-#include "mesh/array.h"
+#include "solver/base/array.h"
 #include "solver/numerics/vectors.h"
 
 enum { PER_ENTRY = BATCH / LANES, PER_ROW = 3 * PER_ENTRY };

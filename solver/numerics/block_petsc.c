@@ -1,5 +1,5 @@
 // Copies between block matrices and PETSc's.
-#include "mesh/array.h"
+#include "solver/base/array.h"
 #include "solver/numerics/block_matrix.h"
 
 static void add_block_row(Mat source, PetscInt first_row, Integers *indices) {

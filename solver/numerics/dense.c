@@ -1,6 +1,6 @@
 #include "solver/numerics/dense.h"
 
-#include "mesh/array.h"
+#include "solver/base/array.h"
 #include "solver/numerics/require.h"
 
 #include <petscblaslapack.h>

@@ -2,7 +2,7 @@
 // A grid line parts the nodes on its two sides, so they go first and it goes last. Lands are narrow, and
 // the lines chosen cross them where they are narrowest.
 #pragma once
-#include "mesh/array.h"
+#include "solver/base/array.h"
 
 #include <stdbool.h>
 

@@ -1,6 +1,6 @@
 #include "solver/numerics/matrix.h"
 
-#include "mesh/array.h"
+#include "solver/base/array.h"
 #include "solver/numerics/dense.h"
 #include "solver/numerics/require.h"
 

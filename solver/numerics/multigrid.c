@@ -1,7 +1,7 @@
 #include "solver/numerics/multigrid.h"
 
-#include "mesh/array.h"
-#include "mesh/vector.h"
+#include "solver/base/array.h"
+#include "solver/base/vector.h"
 
 #include <petscksp.h>
 

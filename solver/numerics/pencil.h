@@ -4,7 +4,7 @@
 // With P = A + shift E, only the unknowns that E acts on need be kept: their part of P^-1 E has the
 // eigenvalues 1 / (shift - root). Its Schur form then makes each further s cost one back-substitution.
 #pragma once
-#include "mesh/array.h"
+#include "solver/base/array.h"
 
 #include <complex.h>
 #include <stdbool.h>

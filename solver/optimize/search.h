@@ -2,7 +2,7 @@
 // Every rank follows the same search, and the teams share its solves. All calls are collective.
 #pragma once
 #include "solver/optimize/problem.h"
-#include "solver/support/film_grids.h"
+#include "solver/support/film/film_grids.h"
 #include "solver/sweep/teams.h"
 #include "solver/sweep/trial.h"
 

@@ -1,6 +1,6 @@
 // Comma-separated values, one row to a line.
 #pragma once
-#include "mesh/array.h"
+#include "solver/base/array.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 // Nodes and elements are numbered from 1, body after body as the summary lists them. Units are SI.
 #include "solver/output/deck.h"
 
-#include "mesh/vector.h"
+#include "solver/base/vector.h"
 #include "solver/output/files.h"
 
 #include <string.h>

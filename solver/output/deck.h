@@ -1,6 +1,6 @@
 // The solid bodies, held and loaded as they were solved, as an input deck for CalculiX or Abaqus.
 #pragma once
-#include "solver/analysis/study.h"
+#include "solver/study/study.h"
 
 // For one rank.
 void deck_write(const char *path, const Results *results);

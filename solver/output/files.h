@@ -1,6 +1,6 @@
 // Files that appear whole or not at all. A file that cannot be written ends the run with exit code 1.
 #pragma once
-#include "mesh/array.h"
+#include "solver/base/array.h"
 
 #include <stdbool.h>
 #include <stdio.h>

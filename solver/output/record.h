@@ -1,6 +1,6 @@
 // Results as plain data, for the models to fill in and the writers to read. Nothing here does I/O.
 #pragma once
-#include "mesh/array.h"
+#include "solver/base/array.h"
 
 #include <jansson.h>
 #include <stdbool.h>

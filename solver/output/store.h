@@ -1,7 +1,7 @@
 // HDF5 files: distributed fields, JSON trees and texts. docs/results.md has the layout.
 #pragma once
-#include "solver/case/case.h"
 #include "solver/output/record.h"
+#include "solver/spec/case.h"
 
 #include <hdf5.h>
 #include <mpi.h>

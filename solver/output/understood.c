@@ -1,7 +1,7 @@
 #include "solver/output/understood.h"
 
-#include "solver/case/describe.h"
-#include "solver/case/tree.h"
+#include "solver/input/keys/describe.h"
+#include "solver/input/text/tree.h"
 #include "solver/output/files.h"
 #include "solver/output/store.h"
 

@@ -1,6 +1,6 @@
 // The case as it was understood, for drawings and reports. docs/results.md has the layout.
 #pragma once
-#include "solver/case/case.h"
+#include "solver/spec/case.h"
 
 #include <hdf5.h>
 

@@ -1,7 +1,7 @@
 #include "solver/runout/runout.h"
 
-#include "solver/case/units.h"
 #include "solver/dynamics/model.h"
+#include "solver/input/units/units.h"
 #include "solver/runout/motion.h"
 
 // Of the gap, beyond which the film is not linear; and of the film's force, beyond which inertia counts.

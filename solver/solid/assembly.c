@@ -1,6 +1,6 @@
 // The stiffness matrix. Each rank makes its own nodes' rows from every element that touches them, so nothing
 // is sent. A held direction keeps its diagonal and loses its couplings.
-#include "mesh/vector.h"
+#include "solver/base/vector.h"
 #include "solver/solid/state.h"
 
 // The elements at each of this rank's nodes.

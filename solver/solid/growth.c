@@ -1,5 +1,5 @@
 // Thermal strain, as the load that has the same effect: the integral of (3 lambda + 2 mu) e grad N.
-#include "mesh/vector.h"
+#include "solver/base/vector.h"
 #include "solver/numerics/dense.h"
 #include "solver/solid/state.h"
 

@@ -1,6 +1,6 @@
 #include "solver/solid/mass.h"
 
-#include "mesh/vector.h"
+#include "solver/base/vector.h"
 #include "solver/numerics/require.h"
 #include "solver/solid/state.h"
 

@@ -1,5 +1,5 @@
 // A solid's life, and sums over its loads and displacements.
-#include "mesh/vector.h"
+#include "solver/base/vector.h"
 #include "solver/numerics/dense.h"
 #include "solver/solid/state.h"
 

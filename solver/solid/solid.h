@@ -3,8 +3,8 @@
 // It keeps a basis of displacements, orthonormal in energy, that spans its answers to the loads that it has
 // been shown. On that basis the compliance between two loads is the dot product of their works.
 #pragma once
-#include "solver/case/case.h"
 #include "solver/output/record.h"
+#include "solver/spec/case.h"
 
 #include <mpi.h>
 

@@ -1,5 +1,5 @@
 // Nodal stresses: the mean, at each node, of what its elements have there.
-#include "mesh/vector.h"
+#include "solver/base/vector.h"
 #include "solver/solid/state.h"
 
 // The components are xx, yy, zz, xy, yz, xz, as ParaView has them.

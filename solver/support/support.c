@@ -1,6 +1,6 @@
 #include "solver/support/support.h"
 
-#include "solver/case/keys.h"
+#include "solver/input/keys/keys.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 // What holds a body: a force for a given movement, and its tangent. A kind of support is a SupportType
 // in a file of its own, and a row in support.c. Calls are collective, and results the same on all ranks.
 #pragma once
-#include "solver/case/case.h"
 #include "solver/output/record.h"
+#include "solver/spec/case.h"
 
 #include <mpi.h>
 

@@ -1,5 +1,5 @@
 // A CSV file of designs: a row of dotted keys, each perhaps with its unit, then a row per design.
-#include "solver/case/sheet.h"
+#include "solver/input/keys/sheet.h"
 #include "solver/sweep/plan.h"
 
 static bool is_case_key(const void *root, const char *name) {

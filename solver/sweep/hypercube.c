@@ -1,6 +1,6 @@
 #include "solver/sweep/hypercube.h"
 
-#include "mesh/array.h"
+#include "solver/base/array.h"
 
 // Knuth's 64-bit linear congruential generator, of which only the high bits are used.
 static double uniform(uint64_t *state) {

@@ -1,7 +1,7 @@
 #include "solver/sweep/plan.h"
 
-#include "solver/case/named_file.h"
-#include "solver/case/text.h"
+#include "solver/input/keys/named_file.h"
+#include "solver/input/text/encoding.h"
 #include "solver/sweep/hypercube.h"
 
 #include <limits.h>

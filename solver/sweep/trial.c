@@ -1,6 +1,6 @@
 #include "solver/sweep/trial.h"
 
-#include "solver/support/film_grids.h"
+#include "solver/support/film/film_grids.h"
 
 enum { DESIGNS_CHECKED = 200 };
 

@@ -1,6 +1,6 @@
 // One design of many: its tree, its case and its results. A design that is impossible is no error here.
 #pragma once
-#include "solver/analysis/study.h"
+#include "solver/study/study.h"
 #include "solver/sweep/plan.h"
 
 typedef struct {

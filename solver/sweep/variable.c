@@ -1,6 +1,6 @@
 #include "solver/sweep/variable.h"
 
-#include "solver/case/spelling.h"
+#include "solver/input/keys/spelling.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 // A case key that a sweep or an optimisation changes, and the values that it takes.
 #pragma once
-#include "solver/case/reader.h"
+#include "solver/input/keys/reader.h"
 
 typedef struct {
   char *path;

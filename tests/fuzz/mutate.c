@@ -1,5 +1,5 @@
 // Random bytes seldom get past the parser. Half of the time, a number is changed instead, or a line is moved.
-#include "mesh/array.h"
+#include "solver/base/array.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <ctype.h>

@@ -1,6 +1,6 @@
 // What the unit tests share.
 #pragma once
-#include "solver/case/reader.h"
+#include "solver/input/keys/reader.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

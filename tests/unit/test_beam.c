@@ -1,5 +1,5 @@
 // A journal's spread loads on the beam against sums of point forces.
-#include "solver/body/beam.h"
+#include "solver/beam/beam.h"
 #include "tests/unit/harness.h"
 
 static const char TAPERED[] =

@@ -1,7 +1,7 @@
 // The film solver against a manufactured solution, against differences, and against its own conditions.
 #include "mesh/grading.h"
-#include "solver/feed/network.h"
 #include "solver/film/state.h"
+#include "solver/support/film/network.h"
 #include "tests/unit/harness.h"
 
 #define FLUID "fluid: {viscosity: 20 mPa s, density: 870 kg/m3}\n"

@@ -1,7 +1,7 @@
 // Numbers, units, keys and encodings as people type and save them.
-#include "solver/case/sheet.h"
-#include "solver/case/spelling.h"
-#include "solver/case/text.h"
+#include "solver/input/keys/sheet.h"
+#include "solver/input/keys/spelling.h"
+#include "solver/input/text/encoding.h"
 #include "tests/unit/harness.h"
 
 #include <string.h>

@@ -1,0 +1,119 @@
+#include "solver/beam/beam.h"
+
+#include "solver/beam/section.h"
+#include "solver/numerics/require.h"
+
+#include <petscdt.h>
+#include <string.h>
+
+static const Strain STRAIN_OF[WRENCH] = {STRAIN_SHEAR,   STRAIN_SHEAR,   STRAIN_STRETCH,
+                                         STRAIN_BENDING, STRAIN_BENDING, STRAIN_TWIST};
+
+void add_stations(Doubles *stations, const Loading *loading) {
+  for (int i = 0; i < loading->actions.count; i++) {
+    const Action *action = &loading->actions.at[i];
+    PUSH(*stations, action->at - action->half_length);
+    PUSH(*stations, action->at + action->half_length);
+  }
+}
+
+// A taper is cut into pieces over which its wall changes by at most a half.
+static void add_length_stations(Doubles *stations, const ShaftSection *length, double start) {
+  const double change =
+      fabs(length->diameter[1] - length->diameter[0]) + fabs(length->bore[1] - length->bore[0]);
+  const double wall = fmin(length->diameter[0] - length->bore[0], length->diameter[1] - length->bore[1]);
+  const int pieces = 1 + (int)fmin(2 * change / wall, 200);
+  for (int piece = 0; piece <= pieces; piece++) PUSH(*stations, start + length->length * piece / pieces);
+}
+
+static void order_stations(Doubles *stations, const Shaft *shaft) {
+  const double same = 1e-10 * shaft->length;
+  int kept = 0;
+  sort_doubles(stations->at, stations->count);
+  for (int i = 0; i < stations->count; i++) {
+    const double z = fmin(fmax(stations->at[i], shaft->front), shaft->length);
+    if (kept == 0 || z > stations->at[kept - 1] + same) stations->at[kept++] = z;
+  }
+  stations->count = kept;
+}
+
+static void set_flexibility(const Shaft *shaft, double z, double weight, double flexibility[WRENCH]) {
+  if (shaft->model == SHAFT_RIGID) return;
+  const CrossSection section = shaft_cross_section(shaft, z, z);
+  const double young = section.material->youngs_modulus,
+               rigidity = young / (2 * (1 + section.material->poisson_ratio));
+  flexibility[AXIS_X] = flexibility[AXIS_Y] =
+      shaft->shear ? weight / (shear_factor(&section) * rigidity * section.area) : 0;
+  flexibility[AXIS_Z] = weight / (young * section.area);
+  flexibility[AXIS_RX] = flexibility[AXIS_RY] = weight / (young * section.inertia);
+  flexibility[AXIS_RZ] = weight / (rigidity * 2 * section.inertia);
+}
+
+Beam beam_create(const Shaft *shaft, Doubles stations) {
+  for (int i = 0; i < shaft_length_count(shaft); i++) {
+    double start;
+    const ShaftSection *length = shaft_length(shaft, i, &start);
+    add_length_stations(&stations, length, start);
+  }
+  order_stations(&stations, shaft);
+  const int points = (stations.count - 1) * GAUSS_POINTS;
+  const Beam beam = {shaft, stations, points, NEW(double, points), NEW(double, (size_t)points *WRENCH)};
+  PetscReal places[GAUSS_POINTS], weights[GAUSS_POINTS];
+  REQUIRE(PetscDTGaussQuadrature(GAUSS_POINTS, 0, 1, places, weights));
+  for (int point = 0; point < points; point++) {
+    const double *ends = stations.at + point / GAUSS_POINTS, span = ends[1] - ends[0];
+    beam.z[point] = ends[0] + span * places[point % GAUSS_POINTS];
+    set_flexibility(shaft, beam.z[point], span * weights[point % GAUSS_POINTS],
+                    beam.flexibility + (size_t)point * WRENCH);
+  }
+  return beam;
+}
+
+void beam_free(Beam *beam) {
+  free(beam->stations.at);
+  free(beam->z);
+  free(beam->flexibility);
+  *beam = (Beam){0};
+}
+
+double *beam_section_forces(const Beam *beam, const Loading *loading) {
+  double *forces = NEW(double, (size_t)beam->points *WRENCH);
+  for (int point = 0; point < beam->points; point++)
+    loading_resultant(loading, beam->shaft, beam->z[point], beam->z[point], forces + (size_t)point * WRENCH);
+  return forces;
+}
+
+double beam_work(const Beam *beam, const double *forces, const double *other_forces, double parts[STRAINS]) {
+  double sums[WRENCH] = {0}, total = 0;
+  for (int first = 0; first < beam->points * WRENCH; first += WRENCH)
+    for (int i = 0; i < WRENCH; i++)
+      sums[i] += forces[first + i] * beam->flexibility[first + i] * other_forces[first + i];
+  for (int i = 0; i < STRAINS && parts; i++) parts[i] = 0;
+  for (int i = 0; i < WRENCH; i++) {
+    total += sums[i];
+    if (parts) parts[STRAIN_OF[i]] += sums[i];
+  }
+  return total;
+}
+
+void carry_movement(double movement[WRENCH], double dz) {
+  movement[AXIS_X] += movement[AXIS_RY] * dz;
+  movement[AXIS_Y] -= movement[AXIS_RX] * dz;
+}
+
+// From the tail forwards, each slice adds its strain to all that lies ahead of it.
+double *beam_deflection(const Beam *beam, const double *forces) {
+  double *deflection = NEW(double, (size_t)beam->stations.count *WRENCH), movement[WRENCH] = {0};
+  double z = beam->stations.at[beam->stations.count - 1];
+  for (int point = beam->points - 1; point >= 0; point--) {
+    carry_movement(movement, beam->z[point] - z);
+    z = beam->z[point];
+    for (int i = 0; i < WRENCH; i++)
+      movement[i] += beam->flexibility[point * WRENCH + i] * forces[point * WRENCH + i];
+    if (point % GAUSS_POINTS) continue;
+    double *at_station = deflection + (size_t)(point / GAUSS_POINTS) * WRENCH;
+    memcpy(at_station, movement, sizeof movement);
+    carry_movement(at_station, beam->stations.at[point / GAUSS_POINTS] - z);
+  }
+  return deflection;
+}

@@ -1,7 +1,0 @@
-// A face's form as it was measured, from a CSV file.
-#pragma once
-#include "solver/case/reader.h"
-
-// Makes a form of the deviations, with room for `least_orders` at least; or none, after recording a fault.
-bool read_profile(const Reader *reader, const MeasuredProfile *profile, const Surface *surface,
-                  int least_orders, Form *form);

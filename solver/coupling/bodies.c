@@ -1,0 +1,153 @@
+// The members of a structure, and the load that each port puts on each.
+#include "solver/coupling/members.h"
+#include "solver/numerics/dense.h"
+
+static void add_on_patch(Patch patch, double z, const double wrench[WRENCH], SolidLoad *load) {
+  patch_add_wrench(&patch, (double[]){0, 0, z}, wrench, &load->forces);
+  free(patch.at);
+}
+
+void member_add_at_drive(const Bodies *bodies, const Member *member, const double wrench[WRENCH],
+                         SolidLoad *load) {
+  patch_add_wrench(&member->drive, bodies->pivot, wrench, &load->forces);
+}
+
+static Patch patch_at(const SolidMesh *mesh, const MeshGroup *group, double z) {
+  return group ? patch_of_facets(mesh, &group->members) : patch_of_shaft(mesh, z);
+}
+
+// The axes that a support does not hold still report its position. A film's face has given the others.
+static void load_through_patch(Member *member, const Support *support, int first, int side) {
+  const Bearing *bearing = support->spec;
+  const Patch patch = patch_at(member->body->mesh, bearing->mates[side].group, bearing->at);
+  for (int axis = 0; axis < RIGID_AXES; axis++) {
+    double wrench[WRENCH] = {0};
+    if (member->loads[first + axis].forces.count) continue;
+    wrench[axis] = side == MOVING ? 1 : -1;
+    patch_add_wrench(&patch, (double[]){0, 0, bearing->at}, wrench, &member->loads[first + axis].forces);
+    member->is_gauge[first + axis] = !bearing_holds(bearing, axis);
+  }
+  free(patch.at);
+}
+
+static void load_through_face(Member *member, Support *support, int first, int side) {
+  const BodyRole role = member->body->role;
+  const Face face = face_create(
+      support, first, side, role == BODY_SHAFT || (role == BODY_HOUSING && support->in_case->shaft.source));
+  for (int mode = 0; mode < face.rigid && face.splits; mode++)
+    face_add_rigid_load(&face, mode, &member->loads[first + film_flex_modes(support)->axis[mode]]);
+  if (face.splits) load_through_patch(member, support, first, side);
+  PUSH(member->faces, face);
+}
+
+// A film that has no face on a solid shaft bears on it through a collar, and so as a spring does.
+static void load_supports(const Bodies *bodies, Member *member) {
+  const Structure *structure = bodies->structure;
+  for (int s = 0, first = 0; s < structure->supports.count; first += structure->supports.at[s++]->axes)
+    for (int side = 0; side < SIDES; side++) {
+      Support *support = structure->supports.at[s];
+      const Mate *mate = &support->spec->mates[side];
+      if (mate->body == member->body && mate->footprint)
+        load_through_face(member, support, first, side);
+      else if (mate->body == member->body || (side == MOVING && member->body->role == BODY_SHAFT))
+        load_through_patch(member, support, first, side);
+    }
+}
+
+// The shaft floats, so each load is balanced at the drive, as if the shaft were clamped there.
+static void load_shaft(const Bodies *bodies, Member *member, Port *ports, double drive_at) {
+  const SolidMesh *mesh = member->body->mesh;
+  member->drive = patch_of_shaft(mesh, drive_at);
+  for (int port = 0; port < bodies->ports; port++) {
+    const Loading *loading = &ports[port].loading;
+    SolidLoad *load = &member->loads[port];
+    double wrench[WRENCH];
+    const bool is_bare = port >= bodies->structure->count || !load->forces.count; // a load's, or a sensor's
+    for (int i = 0; i < loading->actions.count && is_bare; i++) {
+      const Action *action = &loading->actions.at[i];
+      add_on_patch(patch_at(mesh, action->group ? solid_mesh_group(mesh, action->group) : NULL, action->at),
+                   action->at, action->wrench, load);
+    }
+    if (!load->forces.count && load->body_share == 0) continue;
+    solid_resultant(member->solid, load, bodies->pivot, wrench);
+    for (int i = 0; i < WRENCH; i++) {
+      if (load->body_share != 0) ports[port].resultant[i] = wrench[i];
+      wrench[i] = -wrench[i];
+    }
+    member_add_at_drive(bodies, member, wrench, load);
+  }
+}
+
+// Without a shaft, a body goes with the bearing that bears on it, and a housing that has none with no
+// bearing.
+static bool is_concerned(const Case *spec, const Structure *structure, const Body *body) {
+  const Bearing *user = NULL;
+  for (const Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count;
+       bearing++)
+    if (bearing->mates[MOVING].body == body || bearing->mates[FIXED].body == body) user = bearing;
+  return spec->shaft.source || user == (structure->supports.count ? structure->supports.at[0]->spec : NULL);
+}
+
+static void add_member(Bodies *bodies, const Setting *setting, const Body *body, Port *ports) {
+  if (setting->announce_body) setting->announce_body(body);
+  Member member = {body, solid_create(setting->comm, body), NEW(SolidLoad, bodies->ports),
+                   NEW(bool, bodies->ports)};
+  for (int axis = AXIS_RX; axis < WRENCH; axis++)
+    member.is_gauge[bodies->structure->count + PORT_NOSE + axis] = true;
+  SolidLoad *weight = &member.loads[bodies->structure->count + PORT_WEIGHT];
+  solid_load_add(weight, 1,
+                 &(SolidLoad){body->loads, body->spin != 0 || largest_magnitude(body->gravity, 3) > 0});
+  member.loads[bodies->structure->count + PORT_HEAT].heat_share = 1;
+  load_supports(bodies, &member);
+  if (body->role == BODY_SHAFT) load_shaft(bodies, &member, ports, setting->spec->shaft.drive_at);
+  PUSH(bodies->members, member);
+}
+
+Bodies *bodies_create(const Setting *setting, const Structure *structure, Port *ports, double pivot) {
+  const Case *spec = setting->spec;
+  Bodies *bodies = NEW(Bodies, 1);
+  *bodies = (Bodies){structure, structure->count + EXTRA_PORTS, {0, 0, pivot}};
+  for (int b = 0; b < spec->bodies.count; b++)
+    if (is_concerned(spec, structure, &spec->bodies.at[b]))
+      add_member(bodies, setting, &spec->bodies.at[b], ports);
+  if (bodies->members.count) return bodies;
+  free(bodies);
+  return NULL;
+}
+
+void bodies_destroy(Bodies *bodies) {
+  if (!bodies) return;
+  for (Member *member = bodies->members.at; member < bodies->members.at + bodies->members.count; member++) {
+    solid_destroy(member->solid);
+    for (int port = 0; port < bodies->ports; port++) free(member->loads[port].forces.at);
+    for (int f = 0; f < member->faces.count; f++) face_free(&member->faces.at[f]);
+    void *parts[] = {member->loads, member->is_gauge, member->faces.at, member->drive.at, member->works.at};
+    for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
+  }
+  free(bodies->members.at);
+  free(bodies);
+}
+
+bool bodies_have_failed(const Bodies *bodies) { return bodies && bodies->has_failed; }
+
+void bodies_add_flexibility(const Bodies *bodies, double *flexibility) {
+  const size_t ports = (size_t)bodies->ports;
+  for (const Member *member = bodies->members.at; member < bodies->members.at + bodies->members.count;
+       member++)
+    for (const double *works = member->works.at; works < member->works.at + member->works.count;
+         works += ports)
+      for (size_t i = 0; i < ports; i++)
+        for (size_t j = 0; j < ports && works[i] != 0; j++) flexibility[i * ports + j] += works[i] * works[j];
+}
+
+bool bodies_work(const Bodies *bodies, int index, const double *forces, const double *other_forces,
+                 const char **name, double *work) {
+  if (!bodies || index == bodies->members.count) return false;
+  const Member *member = &bodies->members.at[index];
+  *name = member->body->name;
+  *work = 0;
+  for (const double *works = member->works.at; works < member->works.at + member->works.count;
+       works += bodies->ports)
+    *work += dot(works, forces, bodies->ports) * dot(works, other_forces, bodies->ports);
+  return true;
+}

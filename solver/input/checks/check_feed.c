@@ -1,0 +1,243 @@
+// Checks the feeds: each by itself, against the pockets that it serves, and against the rest of the case.
+#include "solver/base/vector.h"
+#include "solver/input/keys/reader.h"
+
+// The keys that give a restrictor's size in place of pressure_ratio.
+static const char *const SIZE_KEYS[FEED_TYPES][5] = {
+    [FEED_CAPILLARY] = {"diameter", "length"},
+    [FEED_ORIFICE] = {"diameter"},
+    [FEED_SLOT] = {"length"},
+    [FEED_INTERNAL] = {"length"},
+    [FEED_MEMBRANE] = {"diameter", "thickness", "sill_diameter", "gap"},
+    [FEED_DOUBLE_MEMBRANE] = {"diameter", "thickness", "sill_diameter", "gap"},
+    [FEED_SELF_ADJUSTING] = {"diameter", "length"},
+    [FEED_FLOATING_RING] = {"diameter", "gap", "length"},
+};
+
+static bool check_source(const Reader *reader, FeedSpec *feed) {
+  const SupplySpec *supply = &reader->spec->supply;
+  if (!isnan(feed->supply_pressure))
+    return feed->supply_pressure > 0 || (isnan(feed->pressure_ratio) && feed->type <= FEED_INTERNAL) ||
+           refuse_key(reader->fault, feed->source, "supply_pressure", "is zero; %s needs a supply",
+                      isnan(feed->pressure_ratio) ? "a regulator" : "pressure_ratio");
+  feed->is_shared = supply->source && feed->type != FEED_PRESSURE;
+  feed->supply_pressure = supply->pressure;
+  return feed->is_shared || need_key(reader, feed->source, "supply_pressure", "add it, such as 4 MPa");
+}
+
+static bool check_size(const Reader *reader, FeedSpec *feed) {
+  const Node *map = feed->source;
+  const char *const *keys = SIZE_KEYS[feed->type];
+  if (feed->type == FEED_SELF_ADJUSTING && isnan(feed->diameter) && isnan(feed->length))
+    feed->pressure_ratio = 0.5;
+  if (!*keys) return need_key(reader, map, "pressure_ratio", "it sizes the valves; add it, such as 0.5");
+  for (int i = 0; keys[i]; i++) {
+    const char *mend = i || feed->type == FEED_SELF_ADJUSTING
+                           ? "give it beside the restrictor's other dimensions"
+                           : "give the restrictor's size, or a pressure_ratio";
+    if (isnan(feed->pressure_ratio)
+            ? !need_key(reader, map, keys[i], mend)
+            : !forbid_key(reader, map, keys[i], "beside pressure_ratio, which sizes the restrictor"))
+      return false;
+  }
+  return !isnan(feed->pressure_ratio) ||
+         forbid_key(reader, map, "preferred_diameter", "without pressure_ratio");
+}
+
+static bool check_membrane(const Reader *reader, FeedSpec *feed) {
+  const Node *map = feed->source;
+  if (!isnan(feed->pressure_ratio))
+    return need_key(reader, map, "gain", "give it beside pressure_ratio, such as 1") &&
+           forbid_key(reader, map, "youngs_modulus", "beside gain") &&
+           forbid_key(reader, map, "poisson_ratio", "beside gain");
+  feed->youngs_modulus = or_else(feed->youngs_modulus, 210e9);
+  feed->poisson_ratio = or_else(feed->poisson_ratio, 0.3);
+  if (feed->sill_diameter[0] >= feed->sill_diameter[1] || feed->sill_diameter[1] >= feed->diameter)
+    return refuse_key(reader->fault, map, "sill_diameter",
+                      "must be [inner, outer] and lie within the membrane's diameter, %s",
+                      show(feed->diameter, DIM_LENGTH).text);
+  return forbid_key(reader, map, "gain", "beside the membrane's dimensions, which give it");
+}
+
+static bool check_feed(const Reader *reader, FeedSpec *feed) {
+  const Node *map = feed->source;
+  if (!map) return true;
+  if (feed->volume > 0 && !need_key(reader, reader->spec->fluid.source, "bulk_modulus",
+                                    "a feed's volume needs it, such as 1.5 GPa"))
+    return false;
+  if (feed->type == FEED_PUMP) return true;
+  if (!check_source(reader, feed)) return false;
+  if (feed->type == FEED_PRESSURE) return true;
+  if (!check_size(reader, feed)) return false;
+  if (feed->type == FEED_FOLLOWER) feed->gain = or_else(feed->gain, 0);
+  if (feed->type == FEED_SLOT) return need_key(reader, map, "gap", "give the slot's, such as 60 um");
+  if (feed->type == FEED_FLOATING_RING) return need_key(reader, map, "gain", "give the ring's, such as 0.5");
+  return (feed->type != FEED_MEMBRANE && feed->type != FEED_DOUBLE_MEMBRANE) || check_membrane(reader, feed);
+}
+
+bool check_feeds(const Reader *reader, Bearing *bearing) {
+  bool shares_feed = false;
+  for (PocketSpec *entry = bearing->pockets.at; entry < bearing->pockets.at + bearing->pockets.count;
+       entry++) {
+    if (feed_has_sensor(&entry->feed))
+      return refuse_key(reader->fault, entry->feed.source, "type",
+                        "has sensors, of which a bearing has one set; make it the bearing's own feed");
+    if (!forbid_key(reader, entry->feed.source, "paired_with",
+                    "by a pocket's own feed; make it the bearing's") ||
+        !check_feed(reader, &entry->feed))
+      return false;
+    shares_feed |= !entry->feed.source;
+  }
+  if (bearing->partner && shares_feed) return check_feed(reader, &bearing->feed);
+  if (!shares_feed)
+    return forbid_key(reader, bearing->source, "feed",
+                      bearing->pockets.count ? "when every pocket has its own" : "without pockets");
+  return need_key(
+             reader, bearing->source, "feed",
+             "pockets need one, such as {type: capillary, supply_pressure: 4 MPa, pressure_ratio: 0.5}") &&
+         check_feed(reader, &bearing->feed);
+}
+
+static bool check_throttle(const Reader *reader, const Bearing *bearing, int pocket) {
+  const FeedSpec *feed = pocket_feed(bearing, pocket);
+  if (feed->type == FEED_INTERNAL && fabs(feed->z) > bearing->length / 2 * (1 + 1e-9))
+    return refuse_key(reader->fault, feed->source, "z", "is off the bearing; keep within %s of its centre",
+                      show(bearing->length / 2, DIM_LENGTH).text);
+  const int count = feed->type == FEED_INTERNAL ? bearing->pocket_entries[pocket]->count : 2;
+  return !(feed->arc * count > TURN * (1 + 1e-9)) ||
+         refuse_key(reader->fault, feed->source, "arc", "makes neighbours overlap; use at most %s",
+                    show(TURN / count, DIM_ANGLE).text);
+}
+
+static bool check_pocket_feed(const Reader *reader, const Bearing *bearing, int pocket) {
+  const FeedSpec *feed = pocket_feed(bearing, pocket);
+  const int opposite = layout_opposite_pocket(&bearing->layout, pocket);
+  if (feed->type == FEED_INTERNAL && bearing->type != BEARING_JOURNAL)
+    return refuse_key(reader->fault, feed->source, "type", "works across a journal only; use another feed");
+  if (feed->type == FEED_FOLLOWER && bearing->type != BEARING_JOURNAL && !feed->paired_with)
+    return refuse_key(
+        reader->fault, feed->source, "type",
+        "works across a journal only, or paired_with an opposed face; add that, or use another feed");
+  if (feed_is_paired(feed) && !feed->paired_with && (opposite < 0 || pocket_feed(bearing, opposite) != feed))
+    return refuse_key(reader->fault, feed->source, "type",
+                      "joins opposite pockets, and pocket %d has none on this feed; give them an even count, "
+                      "or name an opposed bearing in paired_with",
+                      pocket);
+  if ((feed_regulates(feed) || feed->is_shared || feed->paired_with) &&
+      bearing->layout.pocket_count > MOST_REGULATED_POCKETS)
+    return refuse(reader->fault, feed->source,
+                  "is a regulator or draws on the supply, which allows a bearing %d pockets; use fewer",
+                  MOST_REGULATED_POCKETS);
+  const bool needs_side =
+      feed->type == FEED_INTERNAL || (feed_has_sensor(feed) && bearing_holds(bearing, AXIS_X));
+  if (needs_side && layout_pocket(&bearing->layout, pocket)->polygon.encircles)
+    return refuse_key(
+        reader->fault, feed->source, "type",
+        "needs pockets that each lie to one side, and pocket %d is a ring; give it its own feed", pocket);
+  return check_throttle(reader, bearing, pocket);
+}
+
+bool check_fed_pockets(const Reader *reader, const Bearing *bearing) {
+  for (int pocket = 0; pocket < bearing->layout.pocket_count; pocket++)
+    if (!check_pocket_feed(reader, bearing, pocket)) return false;
+  return true;
+}
+
+static bool check_sensed_axes(const Reader *reader, const Bearing *bearing) {
+  static const char *const NAMES[] = {"x", "y", "z"};
+  const FeedSpec *feed = &bearing->feed;
+  for (int axis = AXIS_X; axis <= AXIS_Z; axis++) {
+    if (!bearing_holds(bearing, axis) &&
+        !forbid_key(reader, feed->set_point.source, NAMES[axis], "by a bearing that does not act that way"))
+      return false;
+    if (feed_integrates(feed) && !case_is_assembly(reader->spec) && bearing_holds(bearing, axis) &&
+        !bearing->is_free[axis])
+      return refuse_key(reader->fault, feed->source, "law",
+                        "is pi, which sets the position along %s itself; give a load instead, or use p",
+                        NAMES[axis]);
+  }
+  return true;
+}
+
+// The directions in which the valves' pockets push must span the axes that the integrators hold.
+static bool check_authority(const Reader *reader, const Bearing *bearing) {
+  const GapModes modes = gap_modes(&bearing->layout, bearing->clearance, false);
+  double products[3][3] = {{0}}, inverse[3][3];
+  for (int k = 0; k < bearing->layout.pocket_count; k++) {
+    const Point centre = layout_pocket_centre(&bearing->layout, k);
+    double values[MAX_COORDINATES], push[3] = {0};
+    gap_modes_at(&modes, centre.at[U], centre.at[V], values);
+    for (int j = 0; j < modes.count && modes.axis[j] <= AXIS_Z; j++) push[modes.axis[j]] = values[j];
+    for (int i = 0; i < 3 && pocket_feed(bearing, k) == &bearing->feed; i++)
+      add_scaled(products[i], push[i], push);
+  }
+  for (int axis = AXIS_X; axis <= AXIS_Z; axis++) products[axis][axis] += !bearing_holds(bearing, axis);
+  return bearing->feed.law != LAW_PI || invert3(products, inverse) > 1e-9 ||
+         refuse_key(
+             reader->fault, bearing->feed.source, "law",
+             "is pi, but the pockets cannot push along every axis that it holds; add pockets, or use p");
+}
+
+static bool check_station(const Reader *reader, const Bearing *bearing) {
+  const Shaft *shaft = &reader->spec->shaft;
+  const FeedSpec *feed = &bearing->feed;
+  if (feed->sensor_at > shaft->length * (1 + 1e-9))
+    return refuse_key(reader->fault, feed->source, "sensor_at", "is behind the tail, at %s; move it forward",
+                      show(shaft->length, DIM_LENGTH).text);
+  return true;
+}
+
+static bool check_against(const Reader *reader, const Bearing *bearing, const Bearing *other) {
+  const FeedSpec *feed = &bearing->feed;
+  const bool are_radial = bearing_holds(bearing, AXIS_X) && bearing_holds(other, AXIS_X),
+             are_axial = bearing_holds(bearing, AXIS_Z) && bearing_holds(other, AXIS_Z);
+  if (are_radial && other->type != BEARING_ARC_PAD &&
+      (other->at - bearing->at) * (other->at - feed->sensor_at) < 0)
+    return refuse_key(
+        reader->fault, feed->source, "sensor_at",
+        "lies beyond '%s', about which the shaft rocks, so the valves would push the wrong way; "
+        "sense on this side of it",
+        other->name);
+  if (feed_integrates(feed) && feed_integrates(&other->feed) &&
+      (are_axial || (are_radial && feed->sensor_at == other->feed.sensor_at)))
+    return refuse_key(
+        reader->fault, feed->source, "law",
+        "is pi, as is that of '%s', and the two would fight over one movement; make one of them p",
+        other->name);
+  return true;
+}
+
+static bool check_sensor(const Reader *reader, const Bearing *bearing) {
+  const Case *spec = reader->spec;
+  if (!check_sensed_axes(reader, bearing) || !check_authority(reader, bearing) ||
+      !check_station(reader, bearing))
+    return false;
+  for (const Bearing *other = spec->bearings.at; other < spec->bearings.at + spec->bearings.count; other++)
+    if (spec->shaft.source && other != bearing && !check_against(reader, bearing, other)) return false;
+  return true;
+}
+
+bool bearing_draws_on_supply(const Bearing *bearing) {
+  for (int pocket = 0; pocket < bearing->layout.pocket_count; pocket++)
+    if (pocket_feed(bearing, pocket)->is_shared) return true;
+  return false;
+}
+
+bool check_circuit(const Reader *reader) {
+  const Case *spec = reader->spec;
+  const Node *supply = spec->supply.source;
+  int users = 0;
+  for (const Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count;
+       bearing++) {
+    if (feed_has_sensor(&bearing->feed) && !check_sensor(reader, bearing)) return false;
+    if (bearing_draws_on_supply(bearing) && ++users > 1 && !case_is_assembly(spec))
+      return refuse(reader->fault, bearing->source,
+                    "shares the supply with another bearing, but without a shaft each is solved alone; add a "
+                    "shaft, which may be rigid, or give its feed a supply_pressure");
+  }
+  if (!users)
+    return forbid_key(reader, spec->source, "supply", "when every feed has its own supply_pressure");
+  return isnan(spec->supply.line_diameter) == isnan(spec->supply.line_length) ||
+         need_key(reader, supply, isnan(spec->supply.line_length) ? "line_length" : "line_diameter",
+                  "the line's loss needs both its bore and its length");
+}

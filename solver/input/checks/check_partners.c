@@ -1,0 +1,156 @@
+// Joins opposed bearings: the two that one regulator feeds, and a floating pad to the pad that governs it.
+#include "solver/base/vector.h"
+#include "solver/input/keys/reader.h"
+
+#include <string.h>
+
+static const double DEFAULT_BAND = 1e-4, DEFAULT_LEAST_FORCE = 0.1;
+
+static Bearing *find_other(const Reader *reader, const Bearing *bearing, const Node *map, const char *key,
+                           const char *name) {
+  const Case *spec = reader->spec;
+  for (Bearing *other = spec->bearings.at; other < spec->bearings.at + spec->bearings.count; other++) {
+    if (other == bearing || strcmp(other->source->key, name) != 0) continue;
+    if (other->type == bearing->type && (other->type == BEARING_THRUST || other->type == BEARING_PAD))
+      return other;
+    refuse_key(reader->fault, map, key, "joins two thrust faces or two pads, which these are not; remove it");
+    return NULL;
+  }
+  refuse_key(reader->fault, map, key, "is '%s', but no other bearing has that name; name the opposed one",
+             name);
+  return NULL;
+}
+
+// Each pad has a z of its own, the way that it pushes.
+static bool share_feed(const Reader *reader, Bearing *bearing) {
+  const Node *map = bearing->feed.source;
+  if (!case_is_assembly(reader->spec))
+    return refuse_key(reader->fault, map, "paired_with",
+                      "needs a shaft or a carriage, without which each bearing is solved alone; add one");
+  Bearing *other = find_other(reader, bearing, map, "paired_with", bearing->feed.paired_with);
+  if (!other) return false;
+  if (other->partner)
+    return refuse_key(reader->fault, map, "paired_with", "'%s' is paired with '%s' already; name another",
+                      other->source->key, other->partner->source->key);
+  if (!forbid_key(reader, other->source, "feed", "by a bearing that another's feed is paired_with"))
+    return false;
+  other->feed = bearing->feed;
+  if (other->type == BEARING_PAD) other->feed.set_point.along[AXIS_Z] *= -1;
+  bearing->partner = other;
+  other->partner = bearing;
+  return bearing->feed.type != FEED_FLOATING_RING ||
+         need_key(reader, map, "arc", "give the angle that each of the ring's slots spans, such as 120 deg");
+}
+
+bool share_paired_feeds(const Reader *reader) {
+  const Case *spec = reader->spec;
+  for (Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count; bearing++)
+    if (bearing->feed.paired_with && !bearing->partner && !share_feed(reader, bearing)) return false;
+  return true;
+}
+
+static bool check_opposed(const Reader *reader, const Bearing *bearing, const Node *map, const char *key) {
+  const Bearing *other = bearing->partner;
+  const bool are_opposed = bearing->type == BEARING_PAD ? dot3(bearing->frame[2], other->frame[2]) < -1 + 1e-9
+                                                        : bearing->pushes != other->pushes;
+  return are_opposed || refuse_key(reader->fault, map, key,
+                                   "'%s' and '%s' do not push against each other; name an opposed bearing",
+                                   bearing->name, other->name);
+}
+
+static void place_pocket(const Bearing *bearing, int pocket, double place[3]) {
+  const Point centre = layout_pocket_centre(&bearing->layout, pocket);
+  double own[3];
+  surface_point(&bearing->layout.surface, centre.at[U], centre.at[V], own);
+  for (int i = 0; i < 3; i++) place[i] = bearing->type == BEARING_PAD ? 0 : own[i];
+  for (int i = 0; i < 3 && bearing->type == BEARING_PAD; i++) add_scaled(place, own[i], bearing->frame[i]);
+}
+
+int partner_pocket(const Bearing *bearing, int pocket) {
+  const Bearing *other = bearing->partner;
+  double own[3], apart[3], least = INFINITY;
+  int nearest = -1;
+  place_pocket(bearing, pocket, own);
+  for (int k = 0; k < other->layout.pocket_count; k++) {
+    place_pocket(other, k, apart);
+    add_scaled(apart, -1, own);
+    if (pocket_feed(other, k) == &other->feed && norm3(apart) < least * (1 - 1e-6))
+      nearest = k, least = norm3(apart);
+  }
+  return nearest;
+}
+
+static bool check_pair(const Reader *reader, const Bearing *bearing) {
+  const Node *map = bearing->feed.source;
+  if (!check_opposed(reader, bearing, map, "paired_with") ||
+      !forbid_key(reader, bearing->source, "pressing_force", "by a pad on a paired feed"))
+    return false;
+  for (int pocket = 0; pocket < bearing->layout.pocket_count; pocket++) {
+    if (pocket_feed(bearing, pocket) != &bearing->feed) continue;
+    const int across = partner_pocket(bearing, pocket);
+    if (across < 0 || partner_pocket(bearing->partner, across) != pocket)
+      return refuse_key(reader->fault, map, "paired_with",
+                        "pocket %d of '%s' has none of its own across from it on '%s'; lay both out alike",
+                        pocket, bearing->name, bearing->partner->name);
+  }
+  return true;
+}
+
+// NAN unless every pocket is sized by a ratio.
+static double design_pressure(const Bearing *bearing) {
+  double sum = 0;
+  for (int k = 0; k < bearing->layout.pocket_count; k++)
+    sum += pocket_feed(bearing, k)->pressure_ratio * pocket_feed(bearing, k)->supply_pressure;
+  return sum / bearing->layout.pocket_count;
+}
+
+static bool check_main_pad(const Reader *reader, const Node *map, const Bearing *main_pad) {
+  const int count = main_pad->layout.pocket_count;
+  bool responds = false;
+  for (int k = 0; k < count; k++) responds |= pocket_feed(main_pad, k)->type != FEED_PRESSURE;
+  if (main_pad->pressing_force > 0)
+    return refuse_key(reader->fault, map, "bearing", "floats itself; name a fixed pad");
+  return (responds && count <= MOST_REGULATED_POCKETS) ||
+         refuse_key(reader->fault, map, "bearing",
+                    "needs from 1 to %d pockets whose pressure follows the load; give it a restrictor",
+                    MOST_REGULATED_POCKETS);
+}
+
+static bool check_governor(const Reader *reader, Bearing *pad) {
+  Governor *governor = &pad->governor;
+  const Node *map = governor->source;
+  if (!need_key(reader, pad->source, "pressing_force", "give the most that the governor may press with"))
+    return false;
+  Bearing *main_pad = find_other(reader, pad, map, "bearing", governor->bearing);
+  if (!main_pad || !check_main_pad(reader, map, main_pad)) return false;
+  pad->partner = main_pad;
+  main_pad->governs = true;
+  governor->pressure = or_else(governor->pressure, design_pressure(main_pad));
+  governor->band = or_else(governor->band, DEFAULT_BAND * governor->pressure);
+  governor->least_force = or_else(governor->least_force, DEFAULT_LEAST_FORCE * pad->pressing_force);
+  if (governor->least_force >= pad->pressing_force)
+    return refuse_key(reader->fault, map, "least_force", "must be less than the pressing_force, %s",
+                      show(pad->pressing_force, DIM_FORCE).text);
+  return check_opposed(reader, pad, map, "bearing") &&
+         (!isnan(governor->pressure) ||
+          need_key(reader, map, "pressure", "give the one to hold, as that pad has no pressure_ratio"));
+}
+
+bool check_partners(const Reader *reader) {
+  const Case *spec = reader->spec;
+  for (Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count; bearing++)
+    if ((bearing->feed.paired_with && !check_pair(reader, bearing)) ||
+        (bearing->governor.source && !check_governor(reader, bearing)))
+      return false;
+  return true;
+}
+
+// A tilt about the bearing's centre c moves the carriage's origin by c x the tilt.
+double partner_lever(const Bearing *bearing, int partner_axis, int axis) {
+  if (bearing->type != BEARING_PAD) return partner_axis == axis;
+  double lever[CARRIAGE_AXES], shift[3];
+  carriage_lever(bearing->partner, partner_axis, lever);
+  if (axis <= AXIS_Z) return dot3(lever, bearing->frame[axis]);
+  cross(bearing->centre, bearing->frame[axis - AXIS_RX], shift);
+  return dot3(lever, shift) + dot3(lever + 3, bearing->frame[axis - AXIS_RX]);
+}

@@ -1,0 +1,84 @@
+// The keys of feeds and of the supply. One row per key, so the rows are kept as they are laid out.
+// clang-format off
+#include "solver/input/keys/key_rows.h"
+
+#define FEED(type) WHEN(BY_FEED, FEED_##type)
+#define ALL_BUT(types) (SELECTOR_MASK(BY_FEED) & ~(types))
+#define MEMBRANES (FEED(MEMBRANE) | FEED(DOUBLE_MEMBRANE))
+#define SENSING (FEED(FEEDBACK) | FEED(FOLLOWER))
+#define STOPPED (MEMBRANES | FEED(SELF_ADJUSTING) | FEED(FLOATING_RING) | FEED(FOLLOWER))
+
+const char *const FEED_NAMES[] = {"capillary", "orifice", "pump", "pressure", "slot", "internal", "membrane", "double_membrane", "self_adjusting", "floating_ring", "feedback", "follower", NULL};
+
+#define OWNER SetPoint
+static const Key SET_POINT_KEYS[] = {
+    VALUE("x", along[AXIS_X], DIM_GAP, ANY_SIGN, "By default 0", OPTIONAL),
+    VALUE("y", along[AXIS_Y], DIM_GAP, ANY_SIGN, "By default 0", OPTIONAL),
+    VALUE("z", along[AXIS_Z], DIM_GAP, ANY_SIGN, "By default 0", OPTIONAL),
+};
+static const Section SET_POINT = SECTION("set point", SetPoint, SET_POINT_KEYS, false);
+#undef OWNER
+
+#define OWNER FeedSpec
+static const Key FEED_KEYS[] = {
+    ROW("type", KEY_CHOICE, type, "What supplies each pocket; see [Feeds](feeds.md)", .choices = FEED_NAMES, .selects = BY_FEED, NEEDED),
+    VALUE("supply_pressure", supply_pressure, DIM_PRESSURE, NOT_NEGATIVE, "Gauge pressure before the restrictor; without it the feed draws on the case's `supply`", .when = ALL_BUT(FEED(PUMP))),
+    VALUE("pressure_ratio", pressure_ratio, DIM_SHARE, BETWEEN, "Sizes each restrictor so that its pocket is at this share of the supply, centred and at rest", 0, 1, .when = ALL_BUT(FEED(PUMP) | FEED(PRESSURE) | FEED(SELF_ADJUSTING))),
+    VALUE("diameter", diameter, DIM_LENGTH, POSITIVE, "Instead of `pressure_ratio`: of the bore, of the membrane where it is clamped, or of the ring", .when = FEED(CAPILLARY) | FEED(ORIFICE) | MEMBRANES | FEED(SELF_ADJUSTING) | FEED(FLOATING_RING)),
+    VALUE("length", length, DIM_LENGTH, POSITIVE, "Instead of `pressure_ratio`: of the tube, slot or land, along the flow", .when = FEED(CAPILLARY) | FEED(SLOT) | FEED(INTERNAL) | FEED(SELF_ADJUSTING) | FEED(FLOATING_RING)),
+    VALUE("preferred_diameter", preferred_diameter, DIM_LENGTH, POSITIVE, "With `pressure_ratio`: the bore of the tube in stock, whose length is then reported", .when = FEED(CAPILLARY)),
+    VALUE("discharge_coefficient", discharge_coefficient, DIM_NUMBER, BETWEEN, "Cd", 0, 1.001, .fallback = "0.6", .when = FEED(ORIFICE)),
+    VALUE("flow", flow, DIM_FLOW, POSITIVE, "Into each pocket", NEEDED, .when = FEED(PUMP)),
+    VALUE("width", width, DIM_LENGTH, POSITIVE, "Of the slot, across the flow", NEEDED, .when = FEED(SLOT)),
+    VALUE("gap", gap, DIM_GAP, POSITIVE, "Of the slot, round the centred ring, or over the sill with no pressure", .when = FEED(SLOT) | MEMBRANES | FEED(FLOATING_RING)),
+    VALUE("arc", arc, DIM_ANGLE, BETWEEN, "That each land or slot spans; by default its pocket's", 0, TURN + 1e-9, .when = FEED(INTERNAL) | FEED(FLOATING_RING)),
+    VALUE("z", z, DIM_LENGTH, ANY_SIGN, "Of the throttling lands, from the bearing's centre", .fallback = "0 mm", .when = FEED(INTERNAL)),
+    VALUE("gain", gain, DIM_NUMBER, NOT_NEGATIVE, "By how much of itself the gap opens for a change of pressure as large as the supply", .when = MEMBRANES | FEED(FLOATING_RING) | FEED(FOLLOWER)),
+    VALUE("thickness", thickness, DIM_LENGTH, POSITIVE, "Of the membrane, with `diameter`", .when = MEMBRANES),
+    VALUE("sill_diameter", sill_diameter, DIM_LENGTH, POSITIVE, "[inner, outer] of the land under the membrane, with `diameter`", .size = 2, .when = MEMBRANES),
+    VALUE("youngs_modulus", youngs_modulus, DIM_MODULUS, POSITIVE, "Of the membrane; by default 210 GPa", .when = MEMBRANES),
+    VALUE("poisson_ratio", poisson_ratio, DIM_NUMBER, BETWEEN, "Of the membrane; by default 0.3", -1, 0.5, .when = MEMBRANES),
+    VALUE("least_opening", least_opening, DIM_SHARE, BETWEEN, "The stop towards closing, as a share of the design's opening", 0, 1, .fallback = "5 %", .when = STOPPED),
+    VALUE("most_opening", most_opening, DIM_NUMBER, BETWEEN, "The stop the other way, as a multiple of it", 1, 1000, .fallback = "20", .when = STOPPED),
+    ROW("valve", KEY_CHOICE, valve, "A solenoid's membrane, or a linear motor's spool", .choices = CHOICES("membrane", "spool"), .fallback = "membrane", .when = FEED(FEEDBACK)),
+    ROW("law", KEY_CHOICE, law, "Proportional, with or without integral and derivative action", .choices = CHOICES("p", "pi", "pd", "pid"), NEEDED, .when = FEED(FEEDBACK)),
+    VALUE("band", band, DIM_GAP, POSITIVE, "The error at which the proportional action takes a valve to its stop", NEEDED, .when = FEED(FEEDBACK)),
+    VALUE("travel", travel, DIM_SHARE, BETWEEN, "Of a valve each way, as a share of its gap or of its engaged length", 0, 1, .fallback = "70 %", .when = FEED(FEEDBACK)),
+    VALUE("nozzle_gap", nozzle_gap, DIM_GAP, POSITIVE, "Between each nozzle and the reference edge, at the set point", NEEDED, .when = FEED(FOLLOWER)),
+    VALUE("nozzle_gain", nozzle_gain, DIM_NUMBER, POSITIVE, "As `gain`, for the difference of the two nozzles' pressures", NEEDED, .when = FEED(FOLLOWER)),
+    VALUE("sensor_at", sensor_at, DIM_LENGTH, ANY_SIGN, "The z at which the shaft's movement is sensed from the ground; without it, the bearing's own gap is", .when = SENSING | ON_SHAFT),
+    PART("set_point", set_point, SET_POINT, "The sensed displacement at which the valves are centred", .when = SENSING),
+    ROW("paired_with", KEY_TEXT, paired_with, "The opposed thrust face or pad that it also feeds; see [Between two bearings](feeds.md#between-two-bearings)", .when = STOPPED & ~FEED(MEMBRANE)),
+    VALUE("lag", lag, DIM_DURATION, POSITIVE, "The time constant of a regulator or a valve; without it, it follows at once. See [Feeds in motion](dynamics.md#feeds-in-motion)", .when = STOPPED | FEED(FEEDBACK) | ON_SHAFT),
+    VALUE("natural_frequency", natural_frequency, DIM_FREQUENCY, POSITIVE, "Of its moving part; without it, that has no mass", .when = STOPPED | FEED(FEEDBACK) | ON_SHAFT),
+    VALUE("swept_volume", swept_volume, DIM_VOLUME, POSITIVE, "The oil that a membrane or a ring takes from the pocket as its opening grows by 1", .when = MEMBRANES | FEED(FLOATING_RING) | FEED(FOLLOWER) | ON_SHAFT),
+    VALUE("stroke_time", stroke_time, DIM_DURATION, POSITIVE, "The least time in which a valve goes from its centre to a stop", .when = FEED(FEEDBACK) | ON_SHAFT),
+    VALUE("sensor_lag", sensor_lag, DIM_DURATION, POSITIVE, "The time constant of the sensors or the nozzles", .when = SENSING | ON_SHAFT),
+    VALUE("integral_time", integral_time, DIM_DURATION, POSITIVE, "In which the integral action repeats the proportional; dynamics need it with `pi` and `pid`", .when = FEED(FEEDBACK)),
+    VALUE("derivative_time", derivative_time, DIM_DURATION, POSITIVE, "By which the derivative action looks ahead; needed with `pd` and `pid`", .when = FEED(FEEDBACK) | ON_SHAFT),
+    VALUE("volume", volume, DIM_VOLUME, NOT_NEGATIVE, "The oil trapped behind each pocket; needs the fluid's `bulk_modulus`", .when = ALL_BUT(FEED(PRESSURE))),
+};
+const Section FEED_SECTION = SECTION("feed", FeedSpec, FEED_KEYS, false);
+#undef OWNER
+
+#define OWNER Governor
+static const Key GOVERNOR_KEYS[] = {
+    ROW("bearing", KEY_TEXT, bearing, "The opposed pad whose gap is to be held", NEEDED),
+    VALUE("pressure", pressure, DIM_PRESSURE, POSITIVE, "The mean of that pad's pockets above which force is taken off; by default that of its `pressure_ratio`", OPTIONAL),
+    VALUE("band", band, DIM_PRESSURE, POSITIVE, "The further rise that would take all the `pressing_force` off; by default 0.01 % of `pressure`", OPTIONAL),
+    VALUE("least_force", least_force, DIM_FORCE, POSITIVE, "That it leaves on; by default a tenth of the `pressing_force`", OPTIONAL),
+};
+const Section GOVERNOR_SECTION = SECTION("governor", Governor, GOVERNOR_KEYS, true);
+#undef OWNER
+
+#define OWNER SupplySpec
+static const Key SUPPLY_KEYS[] = {
+    VALUE("pressure", pressure, DIM_PRESSURE, POSITIVE, "At which the relief valve opens, and for which restrictors are sized", NEEDED),
+    VALUE("flow", flow, DIM_FLOW, POSITIVE, "Of the pump", NEEDED),
+    VALUE("relief_rise", relief_rise, DIM_PRESSURE, NOT_NEGATIVE, "What the relief valve adds when it passes the pump's whole flow", .fallback = "0 MPa"),
+    VALUE("line_diameter", line_diameter, DIM_LENGTH, POSITIVE, "The bore of the line from the pump to the bearings; without it nothing is lost", OPTIONAL),
+    VALUE("line_length", line_length, DIM_LENGTH, POSITIVE, "Of that line", OPTIONAL),
+};
+const Section SUPPLY_SECTION = SECTION("supply", SupplySpec, SUPPLY_KEYS, false);
+#undef OWNER
+// clang-format on

@@ -1,0 +1,171 @@
+#include "solver/support/film/film_grids.h"
+
+#include <string.h>
+
+enum { FIRST_REFINEMENT = 1, LEAST_REFINEMENT = 3, MOST_REGRADES = 4, MOST_CLASSICAL_HALVINGS = 3 };
+static const double MOST_NODES = 4e6;
+// The scheme is of second order, and Richardson's estimate is raised by Roache's factor of safety. The edge
+// of a cavity moves a cell at a time, so with one a lower order is counted on.
+static const double SAFETY = 1.25, ORDER = 2, ORDER_WITH_CAVITY = 1.5;
+static const double CLASSICAL_BALANCE = 0.02, CLASSICAL_CELLS_ACROSS_LAND = 3, REFERENCE_TOLERANCE = 1e-3;
+
+static bool is_fixed(const FilmGrids *grids) {
+  return grids->spec->cells[U] && grids->spec->method == METHOD_FLUX;
+}
+bool film_grids_is_classical(const FilmGrids *grids) { return grids->classical_cells[U]; }
+
+static int cells_along(const FilmGrids *grids, int axis) {
+  if (film_grids_is_classical(grids)) return grids->classical_cells[axis];
+  if (is_fixed(grids)) return (grids->spec->cells[axis] + (1 << grids->halvings) - 1) >> grids->halvings;
+  return grids->refinement * axis_cells(&grids->grading.axes[axis]);
+}
+
+Doubles film_grids_lines(const FilmGrids *grids, int axis) {
+  const Box *box = &grids->modes->layout->surface.box;
+  if (film_grids_is_classical(grids) || (is_fixed(grids) && grids->spec->spacing == SPACING_UNIFORM))
+    return axis_uniform(box->low[axis], box->high[axis], cells_along(grids, axis));
+  if (is_fixed(grids)) return axis_with_cells(&grids->grading.axes[axis], cells_along(grids, axis));
+  return axis_refined(&grids->grading.axes[axis], grids->refinement);
+}
+
+static void follow_lock(FilmGrids *grids) {
+  const Grading *locked = &grids->lock->grading;
+  grids->grading = grading_create(grids->modes->layout, locked->thin);
+  grids->regrades = MOST_REGRADES;
+  grids->last_refinement = grids->lock->refinement;
+  for (int axis = U; axis <= V; axis++) {
+    Axis *own = &grids->grading.axes[axis];
+    for (int i = 0; i < own->count && own->count == locked->axes[axis].count; i++)
+      own->at[i].cells = locked->axes[axis].at[i].cells;
+  }
+}
+
+static void fill_lock(const FilmGrids *grids) {
+  *grids->lock = (LockedGrid){true, {.thin = grids->grading.thin}, grids->refinement};
+  for (int axis = U; axis <= V; axis++)
+    for (int i = 0; i < grids->grading.axes[axis].count; i++)
+      PUSH(grids->lock->grading.axes[axis], grids->grading.axes[axis].at[i]);
+}
+
+void grid_lock_free(GridLock *lock) {
+  for (int i = 0; i < lock->count; i++) grading_free(&lock->bearings[i].grading);
+  free(lock->bearings);
+  *lock = (GridLock){0};
+}
+
+FilmGrids film_grids_start(const GridSpec *spec, const GapModes *modes, const double *q, LockedGrid *lock) {
+  FilmGrids grids = {spec,
+                     modes,
+                     lock,
+                     .refinement = FIRST_REFINEMENT,
+                     .halvings = (double)spec->cells[U] * spec->cells[V] > MOST_NODES ? 2 : 1,
+                     .most_nodes = MOST_NODES,
+                     .estimate = NAN,
+                     .coarse_pressures = NEW(double, modes->layout->pocket_count)};
+  if (lock && lock->is_set)
+    follow_lock(&grids);
+  else
+    grids.grading = grading_create(modes->layout, is_fixed(&grids) ? EVEN_FILM : thin_film(modes, q));
+  // A fixed grid is compared with one of half its lines, or a quarter if it is huge. Coarser grids lead up
+  // to those, so that they need few steps.
+  while (spec->cells[U] >> (grids.halvings + 2) >= 64 && spec->cells[V] >> (grids.halvings + 2) >= 16)
+    grids.halvings += 2;
+  return grids;
+}
+
+void film_grids_free(FilmGrids *grids) {
+  grading_free(&grids->grading);
+  free(grids->coarse_pressures);
+}
+
+static void estimate_error(FilmGrids *grids, const Measures *fine) {
+  const double ratio = cells_along(grids, U) / grids->coarse_cells;
+  if (grids->coarse_cells == 0) return;
+  const double order = fine->has_cavity ? ORDER_WITH_CAVITY : ORDER;
+  grids->estimate =
+      SAFETY * measures_difference(grids->modes, &grids->coarse, fine) / (pow(ratio, order) - 1);
+}
+
+static void keep_as_coarse(FilmGrids *grids, const Measures *fine) {
+  grids->coarse = *fine;
+  memcpy(grids->coarse_pressures, fine->pocket_pressures,
+         grids->modes->layout->pocket_count * sizeof(double));
+  grids->coarse.pocket_pressures = grids->coarse_pressures;
+  grids->coarse_cells = cells_along(grids, U);
+}
+
+static bool advance_fixed(FilmGrids *grids, const Measures *fine) {
+  estimate_error(grids, fine);
+  if (grids->halvings == 0) return false;
+  keep_as_coarse(grids, fine);
+  grids->halvings -= grids->halvings == 1 ? 1 : 2;
+  return true;
+}
+
+static bool regrade(FilmGrids *grids, const Measures *fine) {
+  const ThinFilm thin = thin_film(grids->modes, fine->q);
+  const Layout *layout = grids->modes->layout;
+  if (grids->regrades == MOST_REGRADES || thin_film_is_covered(&layout->surface, grids->grading.thin, thin))
+    return false;
+  grading_free(&grids->grading);
+  grids->grading = grading_create(layout, thin);
+  grids->regrades++;
+  grids->refinement = FIRST_REFINEMENT;
+  grids->coarse_cells = 0;
+  return true;
+}
+
+// The next refinement, or 0 to stop. Two grids that are nearly alike would tell little.
+static int next_refinement(FilmGrids *grids, const Measures *fine, double tolerance) {
+  const int now = grids->refinement;
+  if (grids->coarse_cells == 0) return grids->last_refinement ? grids->last_refinement : 2 * now;
+  // The first two grids only tell how fine the next must be.
+  if (grids->last_refinement || (grids->estimate <= tolerance && now >= LEAST_REFINEMENT)) return 0;
+  const double wanted = fmin(fmax(1.05 * sqrt(grids->estimate / tolerance), 1.5), 4);
+  const double most_nodes = fine->has_cavity ? grids->most_nodes : MOST_NODES;
+  const int next = (int)fmin(ceil(now * wanted), now * sqrt(most_nodes / (double)(fine->nodes + 1)));
+  grids->is_short = next < 1.3 * now;
+  return grids->is_short ? 0 : next;
+}
+
+static void start_classical(FilmGrids *grids) {
+  const Surface *surface = &grids->modes->layout->surface;
+  const double step = grids->grading.narrowest_land / CLASSICAL_CELLS_ACROSS_LAND;
+  const double middle = (surface->box.low[V] + surface->box.high[V]) / 2;
+  grids->reference_estimate = grids->estimate;
+  for (int axis = U; axis <= V; axis++) {
+    const double length = surface_extent(surface, axis) * surface_step_length(surface, axis, middle);
+    const int cells = 2 * (int)ceil(fmin(fmax(length / step, axis == U ? 36 : 12), 256) / 2 - 1e-6);
+    grids->classical_cells[axis] = grids->spec->cells[U] ? grids->spec->cells[axis] : cells;
+  }
+}
+
+// Relaxation stops short of the solution, and more so on finer grids, so two of its grids say little. Its
+// error is measured against the default method's results instead.
+static bool advance_classical(FilmGrids *grids, const Measures *fine) {
+  grids->estimate = measures_difference(grids->modes, &grids->coarse, fine) + grids->reference_estimate;
+  grids->is_short = fine->flow_balance > CLASSICAL_BALANCE;
+  if (!grids->is_short || grids->spec->cells[U] || grids->classical_halvings == MOST_CLASSICAL_HALVINGS)
+    return false;
+  grids->classical_halvings++;
+  for (int axis = U; axis <= V; axis++) grids->classical_cells[axis] *= 2;
+  return true;
+}
+
+bool film_grids_advance(FilmGrids *grids, const Measures *fine, double slack) {
+  if (film_grids_is_classical(grids)) return advance_classical(grids, fine);
+  if (is_fixed(grids)) return advance_fixed(grids, fine);
+  if (regrade(grids, fine)) return true;
+  estimate_error(grids, fine);
+  const int next = next_refinement(grids, fine, slack * or_else(grids->spec->tolerance, REFERENCE_TOLERANCE));
+  if (!next && grids->spec->method == METHOD_FLUX) {
+    if (grids->lock && !grids->lock->is_set) fill_lock(grids);
+    return false;
+  }
+  keep_as_coarse(grids, fine);
+  if (next)
+    grids->refinement = next;
+  else
+    start_classical(grids);
+  return true;
+}

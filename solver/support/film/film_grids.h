@@ -1,0 +1,61 @@
+// Leads a film through its grids: from a coarse one, and on until two of them agree well enough.
+// It only decides; the same calls give the same decisions on every rank.
+#pragma once
+#include "mesh/grading.h"
+#include "solver/spec/case.h"
+
+// What a solve on one grid gave. Vectors and matrices are by gap mode.
+typedef struct {
+  double q[MAX_COORDINATES], force[MAX_COORDINATES];
+  double stiffness[RIGID_AXES][MAX_COORDINATES], damping[RIGID_AXES][MAX_COORDINATES]; // of the first modes
+  double arms[MAX_COORDINATES]; // turn each mode into a length
+  double gross_force, flow, gross_flow, flow_balance, friction_power, max_pressure;
+  const double *pocket_pressures;
+  int64_t nodes;
+  bool has_cavity;
+} Measures;
+
+// Makes neighbouring designs use like grids, so that their results differ smoothly. The first solve that
+// is given a lock fills it in; later ones follow it, if their grids have as many intervals.
+typedef struct {
+  bool is_set;
+  Grading grading;
+  int refinement;
+} LockedGrid;
+
+typedef struct GridLock {
+  int count;
+  LockedGrid *bearings;
+} GridLock;
+
+void grid_lock_free(GridLock *lock);
+
+typedef struct {
+  const GridSpec *spec;
+  const GapModes *modes;
+  LockedGrid *lock;
+  Grading grading;
+  int refinement;         // of the graded axes, while the program chooses
+  int last_refinement;    // where a lock says to stop, or 0
+  int halvings;           // from the cells asked for, while leading up to them
+  int classical_cells[2]; // zeros until the classical method's turn
+  int regrades, classical_halvings;
+
+  Measures coarse;
+  double coarse_cells; // along u; 0 if there is no coarse grid to compare with
+  double *coarse_pressures;
+  double most_nodes; // of a grid that it picks, where there is a cavity
+  double estimate, reference_estimate;
+  bool is_short; // it stopped short of what was asked
+} FilmGrids;
+
+FilmGrids film_grids_start(const GridSpec *spec, const GapModes *modes, const double *q, LockedGrid *lock);
+void film_grids_free(FilmGrids *grids);
+// The present grid's lines along an axis.
+Doubles film_grids_lines(const FilmGrids *grids, int axis);
+bool film_grids_is_classical(const FilmGrids *grids);
+// Takes the results on the present grid, and returns whether there is a next one.
+bool film_grids_advance(FilmGrids *grids, const Measures *fine, double slack);
+
+// grid_error.c: the largest relative difference between two grids' results.
+double measures_difference(const GapModes *modes, const Measures *coarse, const Measures *fine);

@@ -1,0 +1,78 @@
+#include "solver/support/film/film_heat.h"
+
+#include "solver/support/film/film_support.h"
+
+bool film_heat_may_swell(const Bearing *bearing) {
+  return surface_is_sleeve(&bearing->layout.surface) &&
+         (bearing->heat[MOVING].seat || bearing->heat[MOVING].wall || bearing->heat[FIXED].wall);
+}
+
+double film_heat_drag(const Support *support) {
+  const FilmSupport *self = support->state;
+  if (!support->in_case->thermal.source ||
+      (!self->oil.ratios && support->spec->cavitation != CAVITATION_ELROD))
+    return 1;
+  FilmSurvey survey = film_survey(self->film);
+  film_survey_free(&survey);
+  return survey.drag;
+}
+
+static bool is_same_oil(const FilmOil *a, const FilmOil *b) {
+  for (int k = 0; k < SWELL_TERMS; k++)
+    if (a->swell[k] != b->swell[k]) return false;
+  return a->viscosity == b->viscosity && !a->ratios && !b->ratios;
+}
+
+void film_heat_set(Support *support, FilmOil oil, double pocket_viscosity) {
+  FilmSupport *self = support->state;
+  support->is_current &= is_same_oil(&self->oil, &oil);
+  self->is_measured &= self->pocket_viscosity == pocket_viscosity;
+  free(self->oil.ratios);
+  self->oil = oil;
+  self->pocket_viscosity = pocket_viscosity;
+  if (self->film) film_set_oil(self->film, oil);
+}
+
+void film_heat_set_speed(Support *support, double speed) {
+  const Bearing *bearing = support->spec;
+  const bool is_pad = bearing->type == BEARING_PAD;
+  if (is_pad && support->in_case->carriage.type != CARRIAGE_ROTARY) return;
+  ((FilmSupport *)support->state)->sliding =
+      is_pad ? speed * hypot(bearing->centre[0], bearing->centre[1]) : speed;
+  support->is_current = false;
+}
+
+double film_heat_swell(const Support *support) { return ((FilmSupport *)support->state)->oil.swell[0]; }
+
+const FilmGrid *film_heat_grid(const Support *support) {
+  return film_grid(((FilmSupport *)support->state)->film);
+}
+
+// The floors' friction is shared out evenly among the pockets that have any.
+FilmHeat film_heat_measure(Support *support) {
+  FilmSupport *self = support->state;
+  const Network *network = self->network;
+  const Shear shear = film_support_shear(support);
+  FilmHeat heat = {film_grid(self->film), film_survey(self->film), self->sliding,
+                   .pockets = NEW(PocketHeat, network->count)};
+  const double square = self->sliding * self->sliding;
+  heat.shear = self->oil.viscosity * heat.survey.drag * square * shear.lands;
+  int floors = 0;
+  for (int k = 0; k < network->count; k++) floors += !isnan(self->floors[k].depth);
+  for (int k = 0; k < network->count; k++)
+    heat.pockets[k] = (PocketHeat){
+        isnan(self->floors[k].depth) ? 0 : self->pocket_viscosity * square * shear.pockets / floors,
+        feed_pumping_power(&network->feeds[k], network->inputs[k], network->flows[k]) -
+            network->pressures[k] * network->flows[k],
+        network->flows[k]};
+  return heat;
+}
+
+void film_heat_free(FilmHeat *heat) {
+  film_survey_free(&heat->survey);
+  free(heat->pockets);
+}
+
+void film_heat_share(const Support *support, double *values) {
+  film_share(((FilmSupport *)support->state)->film, values);
+}

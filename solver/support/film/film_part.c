@@ -1,0 +1,98 @@
+// A film as quadrilaterals in space, with its fields. The points are all the grid's nodes, along v first.
+#include "mesh/steps.h"
+#include "solver/base/vector.h"
+#include "solver/support/film/film_support.h"
+
+enum { REGION_CODE_DRAIN = -2, REGION_CODE_LAND = -1, REGION_CODE_EDGE = -3 };
+
+static double region_code(const FilmGrid *grid, int slot) {
+  if (slot >= grid->regions || slot == SLOT_POLE) return REGION_CODE_LAND;
+  return slot == REGION_OUTSIDE ? REGION_CODE_EDGE
+         : slot == REGION_DRAIN ? REGION_CODE_DRAIN
+                                : slot - REGION_POCKET;
+}
+
+// The mean over the first ring of nodes.
+static double pole_pressure(const Film *film) {
+  const FilmGrid *grid = film_grid(film);
+  double sum = 0;
+  if (!surface_has_pole(&grid->modes.layout->surface)) return 0;
+  for (int line = grid->first_line; line < grid->end_line; line++)
+    sum += film_pressure(film, film_grid_slot(grid, line, 1));
+  MPI_Allreduce(MPI_IN_PLACE, &sum, 1, MPI_DOUBLE, MPI_SUM, grid->comm);
+  return sum / grid->line_count;
+}
+
+static void place_point(const Support *support, Point at, double place[3]) {
+  const Bearing *spec = support->spec;
+  double own[3];
+  surface_point(&spec->layout.surface, at.at[U], at.at[V], own);
+  own[2] += or_else(spec->at, 0);
+  for (int i = 0; i < 3; i++) place[i] = support->in_case->carriage.source ? spec->centre[i] : own[i];
+  for (int i = 0; i < 3 && support->in_case->carriage.source; i++) add_scaled(place, own[i], spec->frame[i]);
+}
+
+static void add_points(const Support *support, Part *part) {
+  const FilmSupport *self = support->state;
+  const FilmGrid *grid = film_grid(self->film);
+  const Layout *layout = self->modes.layout;
+  double *pressure = part_add_field(part, "pressure", "Pa", 1), *gap = part_add_field(part, "gap", "m", 1);
+  double *region = part_add_field(part, "region", "1", 1);
+  double *change = self->modes.shapes ? part_add_field(part, "gap_change", "m", 1) : NULL;
+  double *filling =
+      support->spec->cavitation == CAVITATION_ELROD ? part_add_field(part, "filling", "1", 1) : NULL;
+  const double at_pole = pole_pressure(self->film);
+  for (int point = 0; point < part->point_count; point++) {
+    const int line = grid->first_line + point / grid->lines[V].count, j = point % grid->lines[V].count;
+    const int slot = film_grid_slot(grid, line, j);
+    Point at = {{grid->lines[U].at[line], grid->lines[V].at[j]}};
+    // A node beyond a pad's outline is drawn on it, where its zero pressure holds.
+    if (slot == REGION_OUTSIDE && layout->surface.kind == SURFACE_PLANE)
+      at = polygon_nearest(&layout->outline, at.at);
+    place_point(support, at, part->points + (size_t)3 * point);
+    if (filling) filling[point] = slot == SLOT_POLE ? 1 : film_filling(self->film, slot);
+    pressure[point] = slot == SLOT_POLE ? at_pole : film_pressure(self->film, slot);
+    gap[point] = gap_at(&self->modes, self->measures.q, at.at[U], at.at[V]) + steps_depth_at(layout, at.at);
+    if (change)
+      change[point] = gap_change_at(&self->modes, self->measures.q, at.at[U], at.at[V]) +
+                      gap_swell(&layout->surface, self->oil.swell, at.at[V]);
+    region[point] = region_code(grid, slot);
+  }
+}
+
+static void add_cells(const FilmGrid *grid, Part *part) {
+  const int64_t height = grid->lines[V].count;
+  for (int line = grid->first_line; line < grid->end_line && line + 1 < grid->lines[U].count; line++)
+    for (int j = 0; j + 1 < height; j++) {
+      const int lines[4] = {line, line + 1, line + 1, line}, rows[4] = {j, j, j + 1, j + 1};
+      bool is_outside = true;
+      for (int corner = 0; corner < 4; corner++) {
+        const int slot = film_grid_slot(grid, lines[corner], rows[corner]);
+        is_outside &= slot == REGION_OUTSIDE || (slot == REGION_DRAIN && grid->modes.layout->pad_arc > 0);
+        part->cells[(size_t)4 * part->cell_count + corner] =
+            lines[corner] % grid->line_count * height + rows[corner];
+      }
+      part->cell_count += !is_outside;
+    }
+}
+
+void film_support_draw(const Support *support, Parts *parts) {
+  const FilmSupport *self = support->state;
+  const FilmGrid *grid = film_grid(self->film);
+  film_release_solver(self->film);
+  const int points = (grid->end_line - grid->first_line) * grid->lines[V].count;
+  Part part = {"bearings",
+               support->spec->name,
+               .point_count = points,
+               .corners = 4,
+               .topology = "Quadrilateral",
+               .points = NEW(double, (size_t)3 * points),
+               .cells = NEW(int64_t, (size_t)4 * points)};
+  part.line_units[U] = surface_is_periodic(&self->modes.layout->surface) ? "rad" : "m";
+  part.line_units[V] = "m";
+  add_points(support, &part);
+  add_cells(grid, &part);
+  for (int line = 0; line < grid->line_count; line++) PUSH(part.lines[U], grid->lines[U].at[line]);
+  for (int j = 0; j < grid->lines[V].count; j++) PUSH(part.lines[V], grid->lines[V].at[j]);
+  PUSH(*parts, part);
+}

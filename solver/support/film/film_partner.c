@@ -1,0 +1,86 @@
+// A film that is joined to an opposed one: by a regulator between their pockets, or as a floating pad whose
+// pressing force the other's pockets govern. Either way the other's pressures are states.
+#include "solver/input/units/units.h"
+#include "solver/support/film/film_support.h"
+
+static FilmSupport *partner_of(const Support *support) { return support->partner->state; }
+
+Circuit film_circuit(const Support *support) {
+  const FilmSupport *self = support->state;
+  if (!self->network->across) return (Circuit){1, {self->network}, {self->film}};
+  return (Circuit){2, {self->network, partner_of(support)->network}, {self->film, partner_of(support)->film}};
+}
+
+void film_rigid_movement(const Support *support, int mode, double *by_mode) {
+  const GapModes *own = &((FilmSupport *)support->state)->modes;
+  by_mode[mode] = 1;
+  if (film_circuit(support).sides == 1) return;
+  const GapModes *other = &partner_of(support)->modes;
+  for (int j = 0; j < other->analytic; j++)
+    by_mode[own->count + j] = partner_lever(support->spec, other->axis[j], own->axis[mode]);
+}
+
+static double main_pressure(const Support *support) {
+  const Network *network = partner_of(support)->network;
+  double sum = 0;
+  for (int k = 0; k < network->count; k++) sum += network->pressures[k];
+  return sum / network->count;
+}
+
+// The pad's force, plus a term that is zero where that force is the governor's, stops aside. Its size does
+// not go with the gain, so Newton's method sees the stops from afar however narrow the band is.
+static double wanted_force(const Support *support) {
+  const Governor *governor = &support->spec->governor;
+  const double force = support->force[AXIS_Z], most = support->spec->pressing_force;
+  return force + (most * (governor->pressure - main_pressure(support)) + governor->band * (most - force)) /
+                     governor->pressure;
+}
+
+static bool is_on_stop(const Support *support) {
+  const double wanted = wanted_force(support);
+  return wanted <= support->spec->governor.least_force || wanted >= support->spec->pressing_force;
+}
+
+double film_governor_gain(const Support *support) {
+  const Governor *governor = &support->spec->governor;
+  return !governor->source || is_on_stop(support) ? 0 : support->spec->pressing_force / governor->band;
+}
+
+static void govern(Support *support) {
+  const Governor *governor = &support->spec->governor;
+  const double most = support->spec->pressing_force;
+  const double target = fmin(fmax(wanted_force(support), governor->least_force), most);
+  const bool is_stopped = is_on_stop(support);
+  const double scale =
+      film_floating_press(support, target, is_stopped ? 1 : governor->band / governor->pressure);
+  const int n = partner_of(support)->network->count, row = ((FilmSupport *)support->state)->freedom_axis;
+  for (int k = 0; k < n; k++)
+    support->partner_tangent[row][support_first_state(support->partner) + k] =
+        is_stopped ? 0 : most / (governor->pressure * n * scale);
+}
+
+void film_partner_couple(Support *support) {
+  FilmSupport *self = support->state;
+  if (support->spec->governor.source) {
+    govern(support);
+    return;
+  }
+  network_couple(self->network, partner_of(support)->network);
+  film_states_linearise(support);
+  film_floating_linearise(support);
+  film_states_linearise_across(support);
+  film_floating_add_columns(support->partner, support->partner_tangent, self->freedom_axis);
+}
+
+void film_governor_check(const Support *support, Warnings *warnings) {
+  const Bearing *spec = support->spec;
+  if (spec->governor.source && is_on_stop(support))
+    warn(warnings,
+         "its governor is on its stop, so the pockets of '%s' are at %s instead of %s and that gap gives "
+         "way; %s",
+         spec->partner->name, show(main_pressure(support), DIM_PRESSURE).text,
+         show(spec->governor.pressure, DIM_PRESSURE).text,
+         wanted_force(support) >= spec->pressing_force
+             ? "raise pressing_force, or lower the governor's pressure"
+             : "raise the governor's pressure, or lower the load");
+}

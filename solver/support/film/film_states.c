@@ -1,0 +1,199 @@
+// A film's unknowns beyond its place: its pockets' pressures, its controller's states, and its draw on the
+// supply.
+//
+// A regulator can make a film infinitely stiff, or push the part against the load, and then the force is no
+// function of the place. With the pressures as unknowns of the equilibrium, both are ordinary solutions.
+#include "solver/support/film/film_support.h"
+
+#include <string.h>
+
+static const double PRESSURE_UNIT =
+    0.25; // of the supply; Newton's first step changes a state by one unit at most
+
+static const double TYPICAL_PRESSURE = 4e6; // where only pumps feed the pockets
+
+enum { FILLING_STEPS = 200 };
+
+_Static_assert(MOST_REGULATED_POCKETS + SENSED + 2 + MOST_FREEDOMS <= MOST_STATES,
+               "a film's states must fit its coordinates");
+
+// Where a pocket that fills from empty comes to rest, with the part centred and all pockets alike.
+static double starting_pressure(const Feed *feed, const PocketFlows *film) {
+  const double supply = or_else(feed->spec->supply_pressure, 0);
+  double conductance = 0, pressure = 0;
+  for (int l = 0; l < film->count; l++) conductance += film->admittance[feed->pocket * film->count + l];
+  if (feed->spec->type == FEED_PUMP) return feed->spec->flow / conductance;
+  if (feed_holds_pressure(feed) || supply == 0) return supply;
+  if (!isnan(feed_design_pressure(feed))) return feed_design_pressure(feed);
+  for (int step = 1; step <= FILLING_STEPS && feed_centred_flow(feed, pressure) > conductance * pressure;
+       step++)
+    pressure = supply * step / FILLING_STEPS;
+  return pressure;
+}
+
+bool film_states_start(Support *support) {
+  FilmSupport *self = support->state;
+  Network *network = self->network;
+  if (!self->frees_pressures || self->starting_pressures) return true;
+  if (!film_solve(self->film, &(FilmMotion){0}, network_at_given_pressures(network))) return false;
+  self->starting_pressures = NEW(double, network->count);
+  for (int k = 0; k < network->count; k++)
+    self->starting_pressures[k] = starting_pressure(&network->feeds[k], film_pocket_flows(self->film));
+  return true;
+}
+
+static int add_states(Support *support, int count, double unit) {
+  for (int i = 0; i < count; i++) support->units[support->axes++] = unit;
+  return support->axes - count;
+}
+
+void film_states_create(Support *support) {
+  const Network *network = ((FilmSupport *)support->state)->network;
+  const FeedSpec *own = &support->spec->feed;
+  const SupplySpec *supply = &support->in_case->supply;
+  bool has_states = bearing_draws_on_supply(support->spec) || own->paired_with || support->spec->governs;
+  double highest = 0;
+  for (const Feed *feed = network->feeds; feed < network->feeds + network->count; feed++) {
+    has_states |= feed_regulates(feed->spec);
+    highest = fmax(highest, feed->spec->supply_pressure);
+  }
+  if (!has_states) return;
+  ((FilmSupport *)support->state)->frees_pressures = true;
+  const int first =
+      add_states(support, network->count, PRESSURE_UNIT * (highest > 0 ? highest : TYPICAL_PRESSURE));
+  if (controller_has_states(own))
+    support->sensor_axis = add_states(support, SENSED, or_else(own->band, own->nozzle_gap));
+  if (bearing_draws_on_supply(support->spec)) {
+    support->supply_axis = add_states(support, 1, PRESSURE_UNIT * supply->pressure);
+    add_states(support, 1, supply->flow);
+  }
+  support->states = support->axes - first;
+}
+
+PocketBalance film_states_apply(Support *support, const double *by_mode) {
+  FilmSupport *self = support->state;
+  Network *network = self->network;
+  const double *q = support->q;
+  signals_update(&network->signals, network->feeds, &self->modes, by_mode,
+                 support->sensor_axis ? q + support->sensor_axis : NULL);
+  support->valve_demand = network->signals.demand;
+  if (!self->frees_pressures) return network_balance(network);
+  for (int k = 0; k < network->count; k++)
+    network->pressures[k] = self->starting_pressures[k] + q[support_first_state(support) + k];
+  if (support->supply_axis) network->supply_drop = q[support->supply_axis];
+  // A lone bearing has the supply to itself, so its coefficients can tell the whole of it.
+  if (support->supply_axis && !case_is_assembly(support->in_case))
+    network->supply = supply_balance(support->in_case, network->supply_drop, q[support->supply_axis + 1]);
+  return network_at_given_pressures(network);
+}
+
+static void fill_column(const Support *support, double (*tangent)[MAX_COORDINATES], int axis,
+                        const double *changes) {
+  const int n = ((FilmSupport *)support->state)->network->count;
+  for (int k = 0; k < n; k++) tangent[support_first_state(support) + k][axis] = changes[k];
+  if (support->supply_axis) tangent[support->supply_axis + 1][axis] = -changes[n];
+}
+
+static void set_column(Support *support, int axis, const double *changes) {
+  fill_column(support, support->tangent, axis, changes);
+}
+
+static void set_controller_rows(Support *support, double *changes) {
+  const FilmSupport *self = support->state;
+  const Signals *signals = &self->network->signals;
+  for (int i = 0; i < SENSED; i++) {
+    const int axis = support->sensor_axis + i;
+    const Signal *integral = &signals->integrals[i];
+    network_respond(self->network, (NetworkChange){.signal = &signals->of_pockets->by_state[i]}, changes, 1);
+    set_column(support, axis, changes);
+    support->errors[axis] = support->q[axis] - integral->value;
+    for (int l = 0; l < SENSED; l++)
+      support->tangent[axis][support->sensor_axis + l] = (l == i) - integral->by_state[l];
+    for (int j = 0; j < self->modes.count; j++)
+      support->tangent[axis][self->modes.axis[j]] = -integral->by_q[j];
+  }
+}
+
+static void set_supply_rows(Support *support, double *changes) {
+  const Network *network = ((FilmSupport *)support->state)->network;
+  const int flow = support->supply_axis + 1;
+  network_respond(network, (NetworkChange){.supply_drop = 1}, changes, 1);
+  set_column(support, support->supply_axis, changes);
+  support->errors[flow] = support->q[flow] - network->shared_flow;
+  support->tangent[flow][flow] = 1;
+}
+
+void film_states_linearise(Support *support) {
+  const FilmSupport *self = support->state;
+  const Network *network = self->network;
+  const FilmResponse *response = film_response(self->film);
+  const int n = network->count, m = self->modes.count, first = support_first_state(support),
+            *axis = self->modes.axis;
+  double *changes = NEW(double, n + 1);
+  memcpy(support->errors + first, network->errors, n * sizeof(double));
+  for (int i = 0; i < m; i++) {
+    for (int j = 0; j < m; j++) support->tangent[axis[i]][axis[j]] = -response->force_by_q[i * m + j];
+    for (int k = 0; k < n; k++)
+      support->tangent[axis[i]][first + k] = -response->force_by_pressure[i * n + k];
+    network_respond_to_mode(network, self->film, i, changes, 1);
+    set_column(support, axis[i], changes);
+  }
+  for (int k = 0; k < n; k++) {
+    network_respond_to_pressure(network, film_pocket_flows(self->film), k, changes, 1);
+    set_column(support, first + k, changes);
+  }
+  if (support->sensor_axis) set_controller_rows(support, changes);
+  if (support->supply_axis) set_supply_rows(support, changes);
+  free(changes);
+}
+
+static void set_partner_column(Support *support, int axis, NetworkChange change) {
+  double changes[MOST_REGULATED_POCKETS + 1];
+  change.is_across = true;
+  network_respond(((FilmSupport *)support->state)->network, change, changes, 1);
+  fill_column(support, support->partner_tangent, axis, changes);
+}
+
+void film_states_linearise_across(Support *support) {
+  const Support *partner = support->partner;
+  const FilmSupport *other = partner->state;
+  for (int j = 0; j < other->modes.count; j++)
+    set_partner_column(support, other->modes.axis[j], network_mode_change(other->network, other->film, j));
+  for (int k = 0; k < other->network->count; k++)
+    set_partner_column(support, support_first_state(partner) + k,
+                       network_pressure_change(other->network, film_pocket_flows(other->film), k));
+  for (int i = 0; i < SENSED && partner->sensor_axis; i++)
+    set_partner_column(support, partner->sensor_axis + i,
+                       (NetworkChange){.signal = &other->network->signals.of_pockets->by_state[i]});
+}
+
+static bool runs_away_when_yielding(const Support *support, const Circuit *circuit) {
+  const FilmSupport *self = support->state;
+  const size_t m = (size_t)circuit_modes(circuit);
+  double *movements = NEW(double, RIGID_AXES *m);
+  for (int j = 0; j < self->modes.analytic && self->modes.axis[j] < RIGID_AXES; j++) {
+    if (!case_is_assembly(support->in_case) && !support->spec->is_free[self->modes.axis[j]] &&
+        !(support->spec->pressing_force > 0))
+      continue;
+    film_rigid_movement(support, j, movements + j * m);
+    for (size_t i = 0; i < m; i++) movements[j * m + i] /= self->measures.arms[j];
+  }
+  const bool runs_away = circuit_runs_away(circuit, movements, RIGID_AXES);
+  free(movements);
+  return runs_away;
+}
+
+void film_states_check(const Support *support, Warnings *warnings) {
+  const FilmSupport *self = support->state;
+  const Circuit circuit = film_circuit(support);
+  film_governor_check(support, warnings);
+  if (!self->frees_pressures || !circuit_runs_away(&circuit, NULL, 0)) return;
+  if (runs_away_when_yielding(support, &circuit))
+    warn(warnings,
+         "the balance of its regulators is unstable: the pockets' pressures would run away from these "
+         "values; lower the gain");
+  else
+    warn(warnings,
+         "its regulators give a negative compliance, so the part moves against the load; that holds at "
+         "rest, but it oscillates unless they are damped");
+}
