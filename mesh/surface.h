@@ -9,10 +9,9 @@
 //
 // The metric is ds^2 = scale(v)^2 du^2 + dv^2.
 #pragma once
+#include "solver/base/number.h"
 #include <math.h>
 #include <stdbool.h>
-
-#define TURN (2 * M_PI)
 
 enum { U, V };
 

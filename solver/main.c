@@ -1,3 +1,4 @@
+#include "solver/base/text.h"
 #include "solver/command/commands.h"
 #include "solver/command/runtime.h"
 #include "solver/command/tools.h"

@@ -1,5 +1,7 @@
 #include "mesh/solid/gmsh.h"
 
+#include "solver/base/text.h"
+
 #include <ctype.h>
 #include <math.h>
 #include <string.h>

@@ -1,5 +1,6 @@
 #include "solver/command/checkpoint_file.h"
 
+#include "solver/base/text.h"
 #include "solver/output/files.h"
 
 #include <errno.h>

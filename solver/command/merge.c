@@ -1,4 +1,5 @@
 // Makes a sweep's table from the rows that one run, or many shards, have left on disk.
+#include "solver/base/text.h"
 #include "solver/command/commands.h"
 #include "solver/sweep/table.h"
 

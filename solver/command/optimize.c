@@ -1,4 +1,5 @@
 // An optimisation: the best design's full results, or the table of a Pareto set, and a log of the search.
+#include "solver/base/text.h"
 #include "solver/command/commands.h"
 #include "solver/input/keys/describe.h"
 #include "solver/optimize/search.h"

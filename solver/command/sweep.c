@@ -1,4 +1,5 @@
 // A sweep: its teams take designs as they come free, and its table is made from the rows on disk.
+#include "solver/base/text.h"
 #include "solver/command/commands.h"
 #include "solver/input/keys/describe.h"
 #include "solver/output/progress.h"

@@ -1,5 +1,6 @@
 #include "solver/command/tools.h"
 
+#include "solver/base/text.h"
 #include "solver/command/options.h"
 #include "solver/input/keys/reader.h"
 #include "solver/input/keys/schema.h"

@@ -1,4 +1,5 @@
 // Each body's displacement and stress under the converged forces, from a solve of its own.
+#include "solver/base/text.h"
 #include "solver/coupling/members.h"
 
 #include <string.h>

@@ -1,7 +1,8 @@
 // The modes against speed. Each speed has its own equilibrium, and all share the shaft's coordinates, so a
 // mode is followed from one to the next by its shape.
+#include "solver/base/dimension.h"
+#include "solver/base/text.h"
 #include "solver/dynamics/analyses.h"
-#include "solver/input/units/units.h"
 
 static const double LEAST_LIKENESS = 0.25, SPEED_TOLERANCE = 1e-5;
 enum { MOST_TRIALS = 14 };

@@ -1,7 +1,8 @@
 #include "solver/dynamics/dynamics.h"
 
+#include "solver/base/dimension.h"
+#include "solver/base/text.h"
 #include "solver/dynamics/analyses.h"
-#include "solver/input/units/units.h"
 
 enum { LEAST_MODES = 3, MOST_WIDENINGS = 6 };
 

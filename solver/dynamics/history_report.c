@@ -1,7 +1,8 @@
 // A transient's table, and the figures that sum it up.
+#include "solver/base/dimension.h"
+#include "solver/base/text.h"
 #include "solver/dynamics/events.h"
 #include "solver/dynamics/history.h"
-#include "solver/input/units/units.h"
 
 // A movement counts as settled only if it has stayed so for the rest of this share of the time since the last
 // event.

@@ -1,4 +1,5 @@
 // The modes' shapes: along the axis, and on the shaft's mesh. A point moves as Re(shape exp(i w t)).
+#include "solver/base/text.h"
 #include "solver/dynamics/modes.h"
 
 #include <string.h>

@@ -2,6 +2,7 @@
 // chatter.
 #include "solver/dynamics/analyses.h"
 
+#include "solver/base/text.h"
 #include "solver/numerics/dense.h"
 
 #include <string.h>

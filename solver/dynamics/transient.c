@@ -1,9 +1,10 @@
 // A run in time. It has an equilibrium of its own, on the coarser grids that its many film solves can afford.
+#include "solver/base/dimension.h"
+#include "solver/base/text.h"
 #include "solver/dynamics/checkpoints.h"
 #include "solver/dynamics/events.h"
 #include "solver/dynamics/history.h"
 #include "solver/dynamics/stepper.h"
-#include "solver/input/units/units.h"
 #include "solver/numerics/dense.h"
 
 #include <string.h>

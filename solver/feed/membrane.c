@@ -1,7 +1,7 @@
 // A membrane over a sill, which the pocket's pressure lifts: Q = (ps - p) g^3 / R, with g the gap over that
 // of the design. A double one lies between the sills of two opposite pockets. The size is 1 / R.
+#include "solver/base/dimension.h"
 #include "solver/feed/feed.h"
-#include "solver/input/units/units.h"
 
 enum { SILL_STEPS = 32 };
 

@@ -1,7 +1,7 @@
 #include "solver/feed/supply.h"
 
+#include "solver/base/dimension.h"
 #include "solver/feed/feed.h"
-#include "solver/input/units/units.h"
 
 static const double LAMINAR_LIMIT = 2000;
 

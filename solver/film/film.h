@@ -3,8 +3,7 @@
 // and every number that it returns is the same on all of them.
 #pragma once
 #include "mesh/film_grid.h"
-
-typedef enum { CAVITATION_REYNOLDS, CAVITATION_GUMBEL, CAVITATION_NONE, CAVITATION_ELROD } Cavitation;
+#include "solver/spec/cavitation.h"
 
 typedef struct {
   double viscosity;

@@ -1,6 +1,7 @@
 // The results of heat: temperatures and the energy balance.
+#include "solver/base/dimension.h"
+#include "solver/base/text.h"
 #include "solver/heat/model.h"
-#include "solver/input/units/units.h"
 #include "solver/numerics/dense.h"
 #include "solver/spec/oil.h"
 

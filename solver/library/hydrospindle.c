@@ -1,5 +1,6 @@
 #include "solver/library/hydrospindle.h"
 
+#include "solver/base/text.h"
 #include "solver/command/runtime.h"
 #include "solver/input/text/encoding.h"
 #include "solver/output/files.h"

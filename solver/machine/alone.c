@@ -1,5 +1,6 @@
 // A bearing that stands alone, and a housing that does.
-#include "solver/input/units/units.h"
+#include "solver/base/dimension.h"
+#include "solver/base/text.h"
 #include "solver/machine/heat.h"
 #include "solver/numerics/dense.h"
 #include "solver/runout/runout.h"

@@ -1,6 +1,7 @@
 // A rigid carriage or rotary table on its pads. Its drive holds it along its travel, at the origin.
+#include "solver/base/dimension.h"
+#include "solver/base/text.h"
 #include "solver/base/vector.h"
-#include "solver/input/units/units.h"
 #include "solver/machine/heat.h"
 #include "solver/numerics/dense.h"
 #include "solver/runout/runout.h"

@@ -1,7 +1,8 @@
 // The steady temperatures of a structure.
 //
 // While the films' grids are being chosen, each film has one temperature. Its field comes on the last grid.
-#include "solver/input/units/units.h"
+#include "solver/base/dimension.h"
+#include "solver/base/text.h"
 #include "solver/machine/heat_state.h"
 #include "solver/support/film/film_heat.h"
 

@@ -1,5 +1,6 @@
 // The iteration between the temperatures and the forces. The temperatures move by steps that are short enough
 // for Newton's method to follow, so a clearance closes only where it really does.
+#include "solver/base/text.h"
 #include "solver/machine/heat_state.h"
 #include "solver/numerics/anderson.h"
 

@@ -1,6 +1,6 @@
 // Which rigid movements of a shaft its supports resist. One that nothing resists and nothing loads stays
 // at zero; one that is loaded is an error.
-#include "solver/input/units/units.h"
+#include "solver/base/dimension.h"
 #include "solver/machine/spindle.h"
 #include "solver/numerics/dense.h"
 

@@ -1,6 +1,7 @@
 // A shaft on its supports: reduces the beam to the supports' coordinates, and solves them together.
 #include "solver/machine/spindle.h"
 
+#include "solver/base/text.h"
 #include "solver/dynamics/dynamics.h"
 #include "solver/numerics/dense.h"
 #include "solver/runout/runout.h"

@@ -1,7 +1,8 @@
 // A solved spindle's movement, stiffness and balance.
+#include "solver/base/dimension.h"
+#include "solver/base/text.h"
 #include "solver/beam/profile.h"
 #include "solver/beam/section.h"
-#include "solver/input/units/units.h"
 #include "solver/machine/spindle.h"
 #include "solver/numerics/dense.h"
 

@@ -1,4 +1,5 @@
 // Conjugate gradients with algebraic multigrid, unless PETSc's options say otherwise.
+#include "solver/base/text.h"
 #include "solver/numerics/sparse.h"
 
 #include <petscksp.h>

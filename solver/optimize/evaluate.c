@@ -1,3 +1,4 @@
+#include "solver/base/text.h"
 #include "solver/optimize/search.h"
 #include "solver/output/files.h"
 

@@ -1,5 +1,7 @@
 #include "solver/output/files.h"
 
+#include "solver/base/text.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>

@@ -1,5 +1,6 @@
 #include "solver/output/publish.h"
 
+#include "solver/base/text.h"
 #include "solver/output/sheets.h"
 #include "solver/output/xdmf.h"
 

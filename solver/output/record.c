@@ -1,5 +1,7 @@
 #include "solver/output/record.h"
 
+#include "solver/base/text.h"
+
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>

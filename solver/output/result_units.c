@@ -1,6 +1,7 @@
 #include "solver/output/result_units.h"
 
 #include "mesh/gap.h"
+#include "solver/base/text.h"
 
 #include <ctype.h>
 #include <string.h>

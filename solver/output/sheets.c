@@ -1,5 +1,6 @@
 #include "solver/output/sheets.h"
 
+#include "solver/base/text.h"
 #include "solver/output/csv.h"
 #include "solver/output/files.h"
 

@@ -1,5 +1,6 @@
 #include "solver/output/store.h"
 
+#include "solver/base/text.h"
 #include "solver/output/files.h"
 #include "solver/output/understood.h"
 

@@ -1,5 +1,6 @@
 #include "solver/output/terminal_heat.h"
 
+#include "solver/base/text.h"
 #include "solver/output/terminal_rows.h"
 
 #include <math.h>

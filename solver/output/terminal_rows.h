@@ -1,6 +1,6 @@
 // The rows of the terminal's tables: a label, numbers in an engineer's unit, and that unit.
 #pragma once
-#include "solver/input/units/units.h"
+#include "solver/base/dimension.h"
 #include "solver/output/record.h"
 
 #include <stdio.h>

@@ -1,5 +1,6 @@
 #include "solver/output/terminal_runout.h"
 
+#include "solver/base/text.h"
 #include "solver/output/terminal_rows.h"
 
 #include <math.h>

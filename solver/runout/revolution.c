@@ -1,4 +1,5 @@
 // The orders added up over a revolution: error motions, a turned part's roundness, and their tables.
+#include "solver/base/text.h"
 #include "solver/runout/motion.h"
 
 #include <string.h>

@@ -1,7 +1,8 @@
 #include "solver/runout/runout.h"
 
+#include "solver/base/dimension.h"
+#include "solver/base/text.h"
 #include "solver/dynamics/model.h"
-#include "solver/input/units/units.h"
 #include "solver/runout/motion.h"
 
 // Of the gap, beyond which the film is not linear; and of the film's force, beyond which inertia counts.

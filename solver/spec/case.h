@@ -135,6 +135,7 @@ typedef struct {
   bool is_from_file, has_workpiece; // which is then its first material
 } Body;
 
+#include "solver/spec/cavitation.h"
 #include "solver/spec/thermal_spec.h"
 
 // What one side of a bearing bears on.
@@ -196,7 +197,7 @@ typedef struct Bearing {
   LIST(PocketSpec) pockets, steps;
   LIST(DrainSpec) drains;
   FeedSpec feed;
-  int cavitation; // a Cavitation
+  Cavitation cavitation;
   GridSpec grid;
   Layout layout;
   const PocketSpec **pocket_entries; // of each pocket of the layout
@@ -297,7 +298,6 @@ typedef struct {
 static inline bool bearing_has_film(const Bearing *bearing) { return bearing->type <= BEARING_ARC_PAD; }
 // Whether its bearings are solved together.
 static inline bool case_is_assembly(const Case *spec) { return spec->shaft.source || spec->carriage.source; }
-static inline double or_else(double value, double fallback) { return isnan(value) ? fallback : value; }
 static inline double rate_along(const Rates *rates, int axis) {
   return axis <= AXIS_Y ? rates->radial : axis == AXIS_Z ? rates->axial : rates->tilt;
 }

@@ -1,7 +1,8 @@
 #include "solver/study/study.h"
 
+#include "solver/base/dimension.h"
+#include "solver/base/text.h"
 #include "solver/feed/supply.h"
-#include "solver/input/units/units.h"
 
 const char *const STATUS_NAMES[] = {"ok", "contact", "not_converged", "invalid"};
 

@@ -3,7 +3,8 @@
 // Each step is settled with the forces, as the steady state is. Its error is Milne's estimate: a share of how
 // far it ends from the polynomial through the steps before it.
 #include "solver/study/warm_up.h"
-#include "solver/input/units/units.h"
+#include "solver/base/dimension.h"
+#include "solver/base/text.h"
 
 #include <string.h>
 

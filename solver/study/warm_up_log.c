@@ -1,4 +1,5 @@
 // A warm-up's table, frames and summary.
+#include "solver/base/text.h"
 #include "solver/output/result_units.h"
 #include "solver/study/warm_up.h"
 

@@ -1,4 +1,5 @@
 // What only the ranks together can refuse: a case that they do not all read alike, or that they cannot hold.
+#include "solver/base/text.h"
 #include "solver/sweep/trial.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+#include "solver/base/text.h"
 #include "solver/sweep/journal.h"
 
 #include <errno.h>

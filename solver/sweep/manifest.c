@@ -1,5 +1,6 @@
 #include "solver/sweep/manifest.h"
 
+#include "solver/base/text.h"
 #include "solver/output/publish.h"
 
 #include <inttypes.h>

@@ -1,5 +1,6 @@
 #include "solver/sweep/plan.h"
 
+#include "solver/base/text.h"
 #include "solver/input/keys/named_file.h"
 #include "solver/input/text/encoding.h"
 #include "solver/sweep/hypercube.h"

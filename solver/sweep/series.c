@@ -1,4 +1,5 @@
 // Each design's fields go to N.h5, and what XDMF needs to know of them to N.json.
+#include "solver/base/text.h"
 #include "solver/output/publish.h"
 #include "solver/output/xdmf.h"
 #include "solver/sweep/table.h"

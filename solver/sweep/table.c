@@ -1,5 +1,6 @@
 #include "solver/sweep/table.h"
 
+#include "solver/base/text.h"
 #include "solver/output/result_units.h"
 
 #include <string.h>

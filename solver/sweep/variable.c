@@ -1,5 +1,6 @@
 #include "solver/sweep/variable.h"
 
+#include "solver/base/text.h"
 #include "solver/input/keys/spelling.h"
 
 #include <ctype.h>

@@ -1,5 +1,6 @@
 // A case file, as far as `hydrospindle check` takes it. A first line that starts with --set is given as that
 // flag, and what follows a form feed is the CSV file of a sweep.
+#include "solver/base/text.h"
 #include "solver/input/keys/describe.h"
 #include "solver/optimize/problem.h"
 #include "solver/sweep/trial.h"

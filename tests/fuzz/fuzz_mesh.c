@@ -1,4 +1,5 @@
 // A Gmsh file, as the mesh of a held and loaded housing, and of a shaft on springs.
+#include "solver/base/text.h"
 #include "solver/sweep/trial.h"
 #include "tests/fuzz/fuzz.h"
 

@@ -1,4 +1,5 @@
 // Gives each file of a folder to a reader, as libFuzzer would: what once broke it must not again.
+#include "solver/base/text.h"
 #include "solver/output/files.h"
 #include "tests/fuzz/fuzz.h"
 

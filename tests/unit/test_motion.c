@@ -1,4 +1,5 @@
 // The derivatives of the equations of motion against differences, away from the equilibrium.
+#include "solver/base/text.h"
 #include "solver/dynamics/model.h"
 #include "solver/dynamics/system.h"
 #include "tests/unit/harness.h"

@@ -1,4 +1,5 @@
 // Numbers, units, keys and encodings as people type and save them.
+#include "solver/base/text.h"
 #include "solver/input/keys/sheet.h"
 #include "solver/input/keys/spelling.h"
 #include "solver/input/text/encoding.h"

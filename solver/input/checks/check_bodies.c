@@ -1,4 +1,5 @@
 // Makes a case's solid bodies, and says which each bearing bears on.
+#include "solver/base/text.h"
 #include "solver/base/vector.h"
 #include "solver/input/checks/bodies.h"
 

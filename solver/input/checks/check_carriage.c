@@ -40,13 +40,6 @@ static bool place_bearing(const Reader *reader, Bearing *bearing) {
          refuse_key(reader->fault, bearing->source, "centre", "is off the table's axis; give [0, 0, z]");
 }
 
-void carriage_lever(const Bearing *bearing, int axis, double lever[CARRIAGE_AXES]) {
-  const double *direction = bearing->frame[axis % 3];
-  memset(lever, 0, CARRIAGE_AXES * sizeof(double));
-  memcpy(lever + (axis <= AXIS_Z ? 0 : 3), direction, 3 * sizeof(double));
-  if (axis <= AXIS_Z) cross(bearing->centre, direction, lever + 3);
-}
-
 // A bearing holds the carriage where it has a lever on it.
 static void find_held_axes(Case *spec) {
   Carriage *carriage = &spec->carriage;

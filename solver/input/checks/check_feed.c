@@ -217,12 +217,6 @@ static bool check_sensor(const Reader *reader, const Bearing *bearing) {
   return true;
 }
 
-bool bearing_draws_on_supply(const Bearing *bearing) {
-  for (int pocket = 0; pocket < bearing->layout.pocket_count; pocket++)
-    if (pocket_feed(bearing, pocket)->is_shared) return true;
-  return false;
-}
-
 bool check_circuit(const Reader *reader) {
   const Case *spec = reader->spec;
   const Node *supply = spec->supply.source;

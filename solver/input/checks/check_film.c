@@ -1,4 +1,5 @@
 // Checks a film bearing, and draws its layout.
+#include "solver/base/text.h"
 #include "solver/input/keys/reader.h"
 
 enum { MOST_POCKETS = 200 };

@@ -64,9 +64,3 @@ bool check_form_errors(const Reader *reader, Bearing *bearing) {
   if (turns) layout->passing_orders = (int)fmax(layout->passing_orders, forms[MOVING].orders - 1);
   return !reader->fault->message && check_room(reader, bearing);
 }
-
-bool case_has_runout(const Case *spec) {
-  for (int i = 0; i < spec->bearings.count; i++)
-    if (spec->bearings.at[i].layout.passing_orders) return true;
-  return false;
-}

@@ -1,5 +1,4 @@
 // Checks what is particular to each form of film, and draws its surface.
-#include "solver/film/film.h"
 #include "solver/input/keys/reader.h"
 
 static bool draw_cone(const Reader *reader, Bearing *bearing) {

@@ -1,5 +1,6 @@
 // Bodies from Gmsh files: their materials, how they are held, and their own loads.
 #include "mesh/solid/gmsh.h"
+#include "solver/base/text.h"
 #include "solver/base/vector.h"
 #include "solver/input/checks/bodies.h"
 #include "solver/input/keys/named_file.h"

@@ -58,28 +58,6 @@ static bool check_opposed(const Reader *reader, const Bearing *bearing, const No
                                    bearing->name, other->name);
 }
 
-static void place_pocket(const Bearing *bearing, int pocket, double place[3]) {
-  const Point centre = layout_pocket_centre(&bearing->layout, pocket);
-  double own[3];
-  surface_point(&bearing->layout.surface, centre.at[U], centre.at[V], own);
-  for (int i = 0; i < 3; i++) place[i] = bearing->type == BEARING_PAD ? 0 : own[i];
-  for (int i = 0; i < 3 && bearing->type == BEARING_PAD; i++) add_scaled(place, own[i], bearing->frame[i]);
-}
-
-int partner_pocket(const Bearing *bearing, int pocket) {
-  const Bearing *other = bearing->partner;
-  double own[3], apart[3], least = INFINITY;
-  int nearest = -1;
-  place_pocket(bearing, pocket, own);
-  for (int k = 0; k < other->layout.pocket_count; k++) {
-    place_pocket(other, k, apart);
-    add_scaled(apart, -1, own);
-    if (pocket_feed(other, k) == &other->feed && norm3(apart) < least * (1 - 1e-6))
-      nearest = k, least = norm3(apart);
-  }
-  return nearest;
-}
-
 static bool check_pair(const Reader *reader, const Bearing *bearing) {
   const Node *map = bearing->feed.source;
   if (!check_opposed(reader, bearing, map, "paired_with") ||
@@ -143,14 +121,4 @@ bool check_partners(const Reader *reader) {
         (bearing->governor.source && !check_governor(reader, bearing)))
       return false;
   return true;
-}
-
-// A tilt about the bearing's centre c moves the carriage's origin by c x the tilt.
-double partner_lever(const Bearing *bearing, int partner_axis, int axis) {
-  if (bearing->type != BEARING_PAD) return partner_axis == axis;
-  double lever[CARRIAGE_AXES], shift[3];
-  carriage_lever(bearing->partner, partner_axis, lever);
-  if (axis <= AXIS_Z) return dot3(lever, bearing->frame[axis]);
-  cross(bearing->centre, bearing->frame[axis - AXIS_RX], shift);
-  return dot3(lever, shift) + dot3(lever + 3, bearing->frame[axis - AXIS_RX]);
 }

@@ -1,5 +1,6 @@
 // The bodies that the program meshes itself: a shaft from its sections, a bush and a thrust collar.
 #include "mesh/solid/revolve.h"
+#include "solver/base/text.h"
 #include "solver/input/checks/bodies.h"
 
 // Elements across a diameter, by default. A bush bends sharply at the pockets' edges, and wants more.

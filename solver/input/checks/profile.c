@@ -1,5 +1,6 @@
 #include "solver/input/checks/profile.h"
 
+#include "solver/base/text.h"
 #include "solver/input/keys/sheet.h"
 #include "solver/input/text/number.h"
 

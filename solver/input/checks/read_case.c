@@ -3,35 +3,6 @@
 
 static const char *const AXIS_NAMES[RIGID_AXES] = {"x", "y", "z", "rx", "ry"};
 
-const FeedSpec *pocket_feed(const Bearing *bearing, int pocket) {
-  const PocketSpec *entry = bearing->pocket_entries[pocket];
-  return entry->feed.source ? &entry->feed : &bearing->feed;
-}
-
-bool bearing_holds(const Bearing *bearing, int axis) {
-  const bool is_radial = axis <= AXIS_Y, is_axial = axis == AXIS_Z;
-  switch (bearing->type) {
-  case BEARING_CONE:
-    return true;
-  case BEARING_SPHERE:
-    return axis <= AXIS_Z;
-  case BEARING_JOURNAL:
-  case BEARING_ARC_PAD:
-  case BEARING_ROLLER:
-    return !is_axial;
-  case BEARING_SPRING:
-    return (is_radial  ? bearing->stiffness.radial
-            : is_axial ? bearing->stiffness.axial
-                       : bearing->stiffness.tilt) > 0;
-  case BEARING_PINNED:
-    return is_radial || (is_axial && bearing->holds_axially);
-  case BEARING_BALL:
-    return !is_radial || bearing->rolling.contact_angle < TURN / 4 - 1e-6;
-  default:
-    return !is_radial;
-  }
-}
-
 static bool check_axis(const Reader *reader, Bearing *bearing, int axis) {
   const double *position = bearing->position.along, *load = bearing->load.along;
   const char *name = AXIS_NAMES[axis];

@@ -1,4 +1,5 @@
 // From a decoded text, or a KEY=VALUE, to a tree with its keys as the table spells them.
+#include "solver/base/text.h"
 #include "solver/input/keys/spelling.h"
 #include "solver/input/text/commas.h"
 #include "solver/input/text/encoding.h"

@@ -1,6 +1,7 @@
 // Reads sections of a tree by the table of keys.
 #include "solver/input/keys/reader.h"
 
+#include "solver/base/text.h"
 #include "solver/input/keys/spelling.h"
 #include "solver/input/text/commas.h"
 #include "solver/input/text/encoding.h"

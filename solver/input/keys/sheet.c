@@ -1,5 +1,6 @@
 #include "solver/input/keys/sheet.h"
 
+#include "solver/base/text.h"
 #include "solver/input/keys/named_file.h"
 #include "solver/input/text/encoding.h"
 #include "solver/input/text/number.h"

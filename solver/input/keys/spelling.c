@@ -1,5 +1,6 @@
 #include "solver/input/keys/spelling.h"
 
+#include "solver/base/text.h"
 #include "solver/input/keys/keys.h"
 
 #include <string.h>

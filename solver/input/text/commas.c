@@ -1,5 +1,6 @@
 #include "solver/input/text/commas.h"
 
+#include "solver/base/text.h"
 #include "solver/input/text/number.h"
 
 #include <ctype.h>

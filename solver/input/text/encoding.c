@@ -1,5 +1,7 @@
 #include "solver/input/text/encoding.h"
 
+#include "solver/base/text.h"
+
 #include <ctype.h>
 #include <iconv.h>
 #include <string.h>

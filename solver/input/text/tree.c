@@ -1,5 +1,7 @@
 #include "solver/input/text/tree.h"
 
+#include "solver/base/text.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>

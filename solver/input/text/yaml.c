@@ -1,4 +1,5 @@
 // Builds the tree from libyaml's events.
+#include "solver/base/text.h"
 #include "solver/input/text/commas.h"
 
 #include <jansson.h>

@@ -1,6 +1,7 @@
 #include "solver/input/units/unit_spelling.h"
 
 #include "solver/base/array.h"
+#include "solver/base/text.h"
 #include "solver/input/text/encoding.h"
 
 #include <stdio.h>

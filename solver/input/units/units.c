@@ -1,7 +1,8 @@
 #include "solver/input/units/units.h"
 
-#include "mesh/surface.h"
 #include "solver/base/array.h"
+#include "solver/base/number.h"
+#include "solver/base/text.h"
 #include "solver/input/text/number.h"
 #include "solver/input/units/unit_spelling.h"
 
@@ -9,50 +10,6 @@
 #include <stdio.h>
 #include <string.h>
 #include <udunits2.h>
-
-const DimensionInfo DIMENSION_INFO[DIMENSIONS] = {
-    [DIM_NUMBER] = {"a number", "1", "", 1},
-    [DIM_SHARE] = {"a number or a percentage", "1", "%", 1e-2},
-    [DIM_LENGTH] = {"a length", "m", "mm", 1e-3},
-    [DIM_GAP] = {"a length", "m", "um", 1e-6},
-    [DIM_ADVANCE] = {"a length per revolution", "m", "mm", 1e-3},
-    [DIM_VOLUME] = {"a volume", "m3", "cm3", 1e-6},
-    [DIM_ANGLE] = {"an angle", "rad", "deg", TURN / 360, 1},
-    [DIM_TILT] = {"an angle", "rad", "urad", 1e-6, 1},
-    [DIM_SPIN] = {"a speed of rotation", "rad/s", "rpm", TURN / 60, 1},
-    [DIM_FREQUENCY] = {"a frequency", "rad/s", "Hz", TURN, 1},
-    [DIM_VELOCITY] = {"a velocity", "m/s", "m/s", 1},
-    [DIM_CUTTING_SPEED] = {"a velocity", "m/s", "m/min", 1.0 / 60},
-    [DIM_ACCELERATION] = {"an acceleration", "m/s2", "m/s2", 1},
-    [DIM_TIME] = {"a time", "s", "h", 3600},
-    [DIM_MASS] = {"a mass", "kg", "kg", 1},
-    [DIM_DENSITY] = {"a density", "kg/m3", "kg/m3", 1},
-    [DIM_FORCE] = {"a force", "N", "N", 1},
-    [DIM_MOMENT] = {"a moment", "N m", "N m", 1},
-    [DIM_POWER] = {"a power", "W", "W", 1},
-    [DIM_PRESSURE] = {"a pressure", "Pa", "MPa", 1e6},
-    [DIM_MODULUS] = {"a modulus", "Pa", "GPa", 1e9},
-    [DIM_FLOW] = {"a flow", "m3/s", "L/min", 1e-3 / 60},
-    [DIM_VISCOSITY] = {"a viscosity", "Pa s", "mPa s", 1e-3},
-    [DIM_KINEMATIC_VISCOSITY] = {"a kinematic viscosity", "m2/s", "cSt", 1e-6},
-    [DIM_STIFFNESS] = {"a stiffness", "N/m", "N/um", 1e6},
-    [DIM_TILT_STIFFNESS] = {"a tilt stiffness", "N m/rad", "N m/mrad", 1e3, -1},
-    [DIM_DAMPING] = {"a damping", "N s/m", "N s/mm", 1e3},
-    [DIM_TILT_DAMPING] = {"a tilt damping", "N m s/rad", "N m s/rad", 1, -1},
-    [DIM_COMPLIANCE] = {"a compliance", "m/N", "um/kN", 1e-9},
-    [DIM_HERTZ] = {"a frequency", "Hz", "Hz", 1},
-    [DIM_DURATION] = {"a time", "s", "ms", 1e-3},
-    [DIM_INERTIA] = {"a moment of inertia", "kg m2", "kg m2", 1},
-    [DIM_UNBALANCE] = {"an unbalance", "kg m", "g mm", 1e-6},
-    [DIM_TEMPERATURE] = {"a temperature", "K", "degC", 1, 0, 273.15},
-    [DIM_TEMPERATURE_RISE] = {"a difference of temperature", "K", "K", 1},
-    [DIM_TEMPERATURE_GRADIENT] = {"a temperature gradient", "K/m", "K/m", 1},
-    [DIM_EXPANSION] = {"an expansion per kelvin", "1/K", "um/(m K)", 1e-6},
-    [DIM_HEAT_CAPACITY] = {"a specific heat capacity", "J/(kg K)", "J/(kg K)", 1},
-    [DIM_CONDUCTIVITY] = {"a thermal conductivity", "W/(m K)", "W/(m K)", 1},
-    [DIM_HEAT_TRANSFER] = {"a heat transfer coefficient", "W/(m2 K)", "W/(m2 K)", 1},
-    [DIM_CONDUCTANCE] = {"a thermal conductance", "W/K", "W/K", 1},
-};
 
 enum { LONGEST_UNIT = 80 };
 
@@ -242,12 +199,4 @@ char *units_read(Units *units, const char *text, Dimension dimension, double *si
   *si_value = *si_value * conversion.factor + conversion.zero;
   if (*si_value == 0 || (fabs(*si_value) > 1e-30 && fabs(*si_value) < 1e30)) return NULL;
   return format_text("'%s' is beyond any machine; check its exponent and unit", text);
-}
-
-Shown show(double si_value, Dimension dimension) {
-  const DimensionInfo *info = &DIMENSION_INFO[dimension];
-  Shown shown;
-  snprintf(shown.text, sizeof shown.text, "%.6g%s%s", in_usual_unit(si_value, dimension) + 0.0,
-           *info->shown ? " " : "", info->shown);
-  return shown;
 }

@@ -1,6 +1,6 @@
 // A film that is joined to an opposed one: by a regulator between their pockets, or as a floating pad whose
 // pressing force the other's pockets govern. Either way the other's pressures are states.
-#include "solver/input/units/units.h"
+#include "solver/base/dimension.h"
 #include "solver/support/film/film_support.h"
 
 static FilmSupport *partner_of(const Support *support) { return support->partner->state; }

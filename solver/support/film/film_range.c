@@ -1,6 +1,6 @@
 // Warnings of what a film's feeds do to it, and of errors of form that it does not resolve.
+#include "solver/base/dimension.h"
 #include "solver/film/turbulence.h"
-#include "solver/input/units/units.h"
 #include "solver/support/film/film_support.h"
 
 // Of the damping with rigid faces and fixed restrictors; a floating pad's is zero but for such rounding.

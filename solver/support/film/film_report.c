@@ -1,6 +1,6 @@
 // A film's results, and warnings where its model is out of range.
+#include "solver/base/dimension.h"
 #include "solver/film/turbulence.h"
-#include "solver/input/units/units.h"
 #include "solver/support/film/film_support.h"
 
 static const double OIL_HEAT_CAPACITY = 1950; // J/(kg K), for a warning only

@@ -1,6 +1,7 @@
 // A film with its feeds, as a support.
 #include "solver/support/film/film_support.h"
 
+#include "solver/base/text.h"
 #include "solver/support/film/film_heat.h"
 
 #include <string.h>

@@ -1,0 +1,42 @@
+// Why a computation failed. A function that can fail returns an Error, and its caller passes that on with
+// TRY, or deals with it. Each cause has its own code and its own message.
+#pragma once
+#include <stdbool.h>
+
+typedef enum { ERROR_NONE, ERROR_PETSC, ERROR_CODES } ErrorCode;
+
+// Clang, and so the linter, objects to a dropped Error.
+#ifdef __clang__
+#define MUST_BE_USED __attribute__((warn_unused_result))
+#else
+#define MUST_BE_USED
+#endif
+
+typedef struct MUST_BE_USED Error {
+  ErrorCode code;
+  const char *part; // the name of the bearing or the body, borrowed from the case; or NULL
+} Error;
+
+#define SUCCESS ((Error){.code = ERROR_NONE})
+#define FAILURE(cause) ((Error){.code = (cause)})
+
+// Returns from the calling function if the call fails. It frees nothing.
+#define TRY(call)                                                                                            \
+  do {                                                                                                       \
+    const Error tried_ = (call);                                                                             \
+    if (tried_.code) return tried_;                                                                          \
+  } while (0)
+
+static inline bool failed(Error error) { return error.code != ERROR_NONE; }
+
+// Names the part that an error arose in, unless it has one.
+static inline Error error_in(Error error, const char *part) {
+  if (failed(error) && !error.part) error.part = part;
+  return error;
+}
+
+// Whether it is a fault of the program, its options or the computer. Nothing more may then be tried, whereas
+// another step, grid or design may get round any other error.
+bool error_is_fatal(Error error);
+// What went wrong and what to do about it; to be freed.
+char *error_message(Error error);

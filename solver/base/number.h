@@ -1,0 +1,7 @@
+// What all arithmetic shares. A quantity that is not known is NAN.
+#pragma once
+#include <math.h>
+
+#define TURN (2 * M_PI)
+
+static inline double or_else(double value, double fallback) { return isnan(value) ? fallback : value; }
