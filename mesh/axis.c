@@ -9,7 +9,7 @@ static double position(const Interval *interval, double t) {
 
 static double density(const AxisPlan *plan, double x) {
   const double period = plan->high - plan->low;
-  double spacing_squared = period * period / (plan->least_cells * plan->least_cells);
+  double spacing_squared = period * period / (plan->min_cells * plan->min_cells);
   for (int i = 0; i < plan->features.count; i++) {
     const Feature *feature = &plan->features.at[i];
     double from_middle = fabs(x - (feature->low + feature->high) / 2);

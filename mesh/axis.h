@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
   double low, high;
   bool periodic;
-  double least_cells; // over the whole axis, if nothing asks for more
+  double min_cells; // over the whole axis, if nothing asks for more
   Doubles breaks;
   ARRAY(Feature) features;
 } AxisPlan;

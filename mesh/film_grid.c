@@ -2,7 +2,7 @@
 #include "mesh/steps.h"
 
 // Shorter cut links are taken as this share of the cell, so that no conductance swamps its neighbours.
-static const double LEAST_SHARE = 1e-6;
+static const double MIN_SHARE = 1e-6;
 
 // One side of a cell: the stretch of a grid line between two nodes.
 typedef struct {
@@ -37,9 +37,9 @@ static void modes_on_piece(const GapModes *modes, const Side *side, double low, 
   for (int j = 0; j < modes->analytic; j++) values[j] = harmonics[modes->harmonic[j]] * profiles[j];
   if (modes->count == modes->analytic) return;
   const double middle = (low + high) / 2;
-  const LatticeStencil stencil = side->axis == U
-                                     ? lattice_stencil(modes->shapes, middle, high - low, side->level)
-                                     : lattice_stencil(modes->shapes, side->level, 0, middle);
+  const CouplingStencil stencil = side->axis == U
+                                      ? coupling_grid_stencil(modes->shapes, middle, high - low, side->level)
+                                      : coupling_grid_stencil(modes->shapes, side->level, 0, middle);
   gap_shapes_at(modes->shapes, modes->count - modes->analytic, &stencil, values + modes->analytic);
 }
 
@@ -82,7 +82,7 @@ static void add_detail(FilmGrid *grid, const Side *side, double low, double high
 // A mean over the link's width keeps waves that are too fine for the grid from showing as coarse ones.
 static void add_place(FilmGrid *grid, const Side *side, double low, double high) {
   const Layout *layout = grid->modes.layout;
-  const bool is_kept = layout->passing_orders || grid->modes.swell;
+  const bool is_kept = layout->passing_orders || grid->modes.expansion;
   if (!layout->form && !is_kept) return;
   LinkPlace place = {(low + high) / 2, high - low, side->level};
   if (side->axis == V) {
@@ -101,7 +101,7 @@ static void add_link(FilmGrid *grid, const Side *side, int from, int to, double 
   if (has_node ? !film_grid_is_node(grid, from) && !film_grid_is_node(grid, to) : !side->is_owned) return;
 
   const int capacity = grid->links.capacity, index = grid->links.count, count = grid->modes.count;
-  const double length = fmax(high - low, LEAST_SHARE * (side->high - side->low));
+  const double length = fmax(high - low, MIN_SHARE * (side->high - side->low));
   const double scale =
       surface_scale(&grid->modes.layout->surface, side->axis == U ? side->level : (low + high) / 2);
   const double aspect = side->axis == U ? side->width / (scale * length) : scale * side->width / length;

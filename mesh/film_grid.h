@@ -1,4 +1,4 @@
-// A film's grid: the land nodes of a tensor grid and the links of the five-point star between them.
+// A film's grid: the land nodes of a tensor grid and the links of the five-point stencil between them.
 //
 // Each rank owns a strip of whole lines of constant u. Values live in slots: first one per region, then
 // the owned land nodes, then the neighbours' nodes (ghosts). A link that meets an edge ends there, in that

@@ -5,7 +5,7 @@
 // An order counts for the grid if its amplitude reaches both of these shares, of the largest and of the
 // clearance.
 static const double SHARE_OF_LARGEST = 0.02, SHARE_OF_CLEARANCE = 1e-5;
-enum { EVEN_ROWS = 32, LEAST_COLUMNS = 256, COLUMNS_PER_WAVE = 32, LEAST_COLUMNS_PER_WAVE = 8 };
+enum { EVEN_ROWS = 32, MIN_COLUMNS = 256, COLUMNS_PER_WAVE = 32, MIN_COLUMNS_PER_WAVE = 8 };
 
 static void sort_distinct(Doubles *values) {
   sort_doubles(values->at, values->count);
@@ -113,8 +113,8 @@ FormErrors *form_errors_create(Form moving, Form fixed, bool turns, double clear
   FormErrors *errors = NEW(FormErrors, 1);
   const int finest = (int)fmax(finest_order(&moving, clearance), finest_order(&fixed, clearance));
   const double columns =
-      fmax(COLUMNS_PER_WAVE * finest, LEAST_COLUMNS_PER_WAVE * fmax(moving.orders, fixed.orders));
-  *errors = (FormErrors){moving, fixed, turns, finest, (int)fmax(columns, LEAST_COLUMNS), start};
+      fmax(COLUMNS_PER_WAVE * finest, MIN_COLUMNS_PER_WAVE * fmax(moving.orders, fixed.orders));
+  *errors = (FormErrors){moving, fixed, turns, finest, (int)fmax(columns, MIN_COLUMNS), start};
   tabulate(errors);
   return errors;
 }

@@ -26,8 +26,9 @@ typedef struct {
   bool turns;
   int finest_order; // that is large enough for a grid to resolve
 
-  // On a lattice, evenly round from `start`: the steady errors, the passing lobes, and the least that those
-  // beyond the first order add on each row. The first order only shifts the face, which the part follows.
+  // On a coupling grid, evenly round from `start`: the steady errors, the passing lobes, and the least that
+  // those beyond the first order add on each row. The first order only shifts the face, which the part
+  // follows.
   int columns;
   double start;
   Doubles rows;

@@ -1,25 +1,25 @@
-// The least gap of a film whose faces have errors of form, found on their lattice.
+// The least gap of a film whose faces have errors of form, found on their coupling grid.
 #include "mesh/gap.h"
 
-// The faces' deformation on its own lattice, to be freed; or NULL.
+// The faces' deformation on its own coupling grid, to be freed; or NULL.
 static double *deformation(const GapModes *modes, const double *q) {
   if (modes->count == modes->analytic) return NULL;
-  double *field = NEW(double, lattice_points(modes->shapes));
-  for (int point = 0; point < lattice_points(modes->shapes); point++)
+  double *field = NEW(double, coupling_grid_points(modes->shapes));
+  for (int point = 0; point < coupling_grid_points(modes->shapes); point++)
     field[point] = gap_shapes_sum(modes->shapes, modes->count - modes->analytic, q + modes->analytic, point);
   return field;
 }
 
 // It is smooth beside the errors, so straight lines between its points do.
-static void add_deformation(const GapShapes *lattice, const double *field, double v, int columns,
+static void add_deformation(const GapShapes *coupling_grid, const double *field, double v, int columns,
                             double *gaps) {
-  const double across = (v - lattice->surface->box.low[V]) / lattice_spacing(lattice, V);
-  const int j = (int)fmin(fmax(across, 0), lattice->size[V] - 2);
+  const double across = (v - coupling_grid->surface->box.low[V]) / coupling_grid_spacing(coupling_grid, V);
+  const int j = (int)fmin(fmax(across, 0), coupling_grid->size[V] - 2);
   for (int column = 0; column < columns; column++) {
-    const double round = (double)column * lattice->size[U] / columns;
+    const double round = (double)column * coupling_grid->size[U] / columns;
     const int i = (int)round;
     for (int side = 0; side < 2; side++) {
-      const double *line = field + (size_t)((i + side) % lattice->size[U]) * lattice->size[V] + j;
+      const double *line = field + (size_t)((i + side) % coupling_grid->size[U]) * coupling_grid->size[V] + j;
       gaps[column] += (side ? round - i : 1 + i - round) * (line[0] + (across - j) * (line[1] - line[0]));
     }
   }

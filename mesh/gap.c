@@ -68,7 +68,7 @@ void gap_modes_at(const GapModes *modes, double u, double v, double *values) {
   gap_profiles(modes, v, values);
   for (int j = 0; j < modes->analytic; j++) values[j] *= harmonics[modes->harmonic[j]];
   if (modes->count == modes->analytic) return;
-  const LatticeStencil stencil = lattice_stencil(modes->shapes, u, 0, v);
+  const CouplingStencil stencil = coupling_grid_stencil(modes->shapes, u, 0, v);
   gap_shapes_at(modes->shapes, modes->count - modes->analytic, &stencil, values + modes->analytic);
 }
 
@@ -79,21 +79,22 @@ void gap_bias(const GapModes *modes, double factors[HARMONICS]) {
   factors[2] = shortfall != 0 ? shortfall * sin(angle) : 0;
 }
 
-double gap_swell(const Surface *surface, const double swell[SWELL_TERMS], double v) {
+double gap_expansion(const Surface *surface, const double expansion[EXPANSION_TERMS], double v) {
   const double x = 2 * (v - surface->box.low[V]) / surface_extent(surface, V) - 1;
-  return swell[0] + swell[1] * x + swell[2] * (1.5 * x * x - 0.5);
+  return expansion[0] + expansion[1] * x + expansion[2] * (1.5 * x * x - 0.5);
 }
 
 void gap_line(const GapModes *modes, const double *q, double v, double factors[HARMONICS]) {
   gap_bias(modes, factors);
-  factors[0] += modes->clearance + (modes->swell ? gap_swell(&modes->layout->surface, modes->swell, v) : 0);
+  factors[0] +=
+      modes->clearance + (modes->expansion ? gap_expansion(&modes->layout->surface, modes->expansion, v) : 0);
   for (int j = 0; j < modes->analytic; j++)
     factors[modes->harmonic[j]] += q[j] * profile(&modes->layout->surface, modes->axis[j], v);
 }
 
 double gap_change_at(const GapModes *modes, const double *q, double u, double v) {
   if (modes->count == modes->analytic) return 0;
-  const LatticeStencil stencil = lattice_stencil(modes->shapes, u, 0, v);
+  const CouplingStencil stencil = coupling_grid_stencil(modes->shapes, u, 0, v);
   double change = 0;
   for (int k = 0; k < STENCIL_POINTS; k++)
     change += stencil.weights[k] * gap_shapes_sum(modes->shapes, modes->count - modes->analytic,
@@ -139,7 +140,7 @@ static Point thinnest_on_sphere(const Surface *surface, const double *q) {
 static Point thinnest_round_axis(const GapModes *modes, const double *q) {
   const Surface *surface = &modes->layout->surface;
   if (surface->kind == SURFACE_SPHERE) return thinnest_on_sphere(surface, q);
-  const int steps = modes->axis[modes->analytic - 1] >= RIGID_AXES || modes->swell ? 32 : 1;
+  const int steps = modes->axis[modes->analytic - 1] >= RIGID_AXES || modes->expansion ? 32 : 1;
   Point thinnest = {{0, 0}};
   double least = INFINITY;
   for (int step = 0; step <= steps; step++) {
@@ -155,20 +156,20 @@ static Point thinnest_round_axis(const GapModes *modes, const double *q) {
   return thinnest;
 }
 
-static double least_on_lattice(const GapModes *modes, const double *q, Point *where) {
-  const GapShapes *lattice = modes->shapes;
-  double *gaps = NEW(double, lattice_points(lattice)),
-         (*factors)[HARMONICS] = allocate((size_t)lattice->size[V], sizeof *factors);
+static double least_on_coupling_grid(const GapModes *modes, const double *q, Point *where) {
+  const GapShapes *coupling_grid = modes->shapes;
+  double *gaps = NEW(double, coupling_grid_points(coupling_grid)),
+         (*factors)[HARMONICS] = allocate((size_t)coupling_grid->size[V], sizeof *factors);
   double harmonics[HARMONICS] = {0}, place[2];
-  for (int point = 0; point < lattice_points(lattice); point++) {
-    const int j = point % lattice->size[V];
-    if (j == point || j == 0) lattice_place(lattice, point, place);
+  for (int point = 0; point < coupling_grid_points(coupling_grid); point++) {
+    const int j = point % coupling_grid->size[V];
+    if (j == point || j == 0) coupling_grid_place(coupling_grid, point, place);
     if (j == point) gap_line(modes, q, place[V], factors[j]);
     if (j == 0) gap_harmonics(modes, place[U], 0, harmonics);
     gaps[point] = gap_from(factors[j], harmonics) +
-                  gap_shapes_sum(lattice, modes->count - modes->analytic, q + modes->analytic, point);
+                  gap_shapes_sum(coupling_grid, modes->count - modes->analytic, q + modes->analytic, point);
   }
-  const double least = lattice_least(lattice, gaps, where ? where->at : place);
+  const double least = coupling_grid_least(coupling_grid, gaps, where ? where->at : place);
   free(gaps);
   free(factors);
   return least;
@@ -176,7 +177,7 @@ static double least_on_lattice(const GapModes *modes, const double *q, Point *wh
 
 double gap_least(const GapModes *modes, const double *q, Point *where) {
   if (modes->layout->form) return gap_least_with_form(modes, q, ANY_TURN, where);
-  if (modes->count > modes->analytic) return least_on_lattice(modes, q, where);
+  if (modes->count > modes->analytic) return least_on_coupling_grid(modes, q, where);
   const bool round = surface_is_periodic(&modes->layout->surface);
   const Point thinnest = round ? thinnest_round_axis(modes, q) : thinnest_on_plane(modes, q);
   if (where) *where = thinnest;

@@ -13,7 +13,7 @@ enum { BENDING_DEGREE = 4, MAX_AXES = RIGID_AXES + 2 * (BENDING_DEGREE - 1) };
 
 // After those may come the amplitudes of the shapes in which the faces deform, and last a support's own
 // states.
-enum { MOST_STATES = 57, MAX_COORDINATES = MAX_AXES + MOST_SHAPES + MOST_STATES };
+enum { MAX_STATES = 57, MAX_COORDINATES = MAX_AXES + MAX_SHAPES + MAX_STATES };
 
 static inline int bending_degree(int axis) { return 2 + (axis - RIGID_AXES) / 2; }
 static inline int bending_direction(int axis) { return (axis - RIGID_AXES) % 2; }
@@ -22,7 +22,7 @@ double legendre(int degree, double x);
 // Along a line of constant v, every gap is a sum of three harmonics: 1, cos u and sin u; on a plane 1 and u.
 enum { HARMONICS = 3 };
 // The swell is a sum of Legendre polynomials across the film.
-enum { SWELL_TERMS = 3 };
+enum { EXPANSION_TERMS = 3 };
 
 typedef struct {
   const Layout *layout;
@@ -31,7 +31,7 @@ typedef struct {
   int axis[MAX_COORDINATES]; // the coordinates that change the gap
   int harmonic[MAX_AXES];    // N_j = harmonic(u) profile_j(v), for the analytic ones
   const GapShapes *shapes;   // NULL if the faces are rigid
-  const double *swell;       // NULL without heat
+  const double *expansion;   // NULL without heat
   bool is_detailed;          // its grids need their links' details
 } GapModes;
 
@@ -43,7 +43,7 @@ void gap_profiles(const GapModes *modes, double v, double profiles[MAX_AXES]);
 void gap_modes_at(const GapModes *modes, double u, double v, double *values);
 // What a pad's own radius adds to the clearance, as the factors of the harmonics.
 void gap_bias(const GapModes *modes, double factors[HARMONICS]);
-double gap_swell(const Surface *surface, const double swell[SWELL_TERMS], double v);
+double gap_expansion(const Surface *surface, const double expansion[EXPANSION_TERMS], double v);
 // The analytic gap along the line v without the steps, as the factors of the harmonics.
 void gap_line(const GapModes *modes, const double *q, double v, double factors[HARMONICS]);
 double gap_at(const GapModes *modes, const double *q, double u, double v);
@@ -52,7 +52,7 @@ double gap_change_at(const GapModes *modes, const double *q, double u, double v)
 // The least gap within the outline, and where it is if `where` is not NULL.
 double gap_least(const GapModes *modes, const double *q, Point *where);
 // form_gap.c: the same for a film with errors of form, with the moving face turned by a number of their
-// lattice's columns. With ANY_TURN, as above, its high spots count wherever they pass.
+// coupling grid's columns. With ANY_TURN, as above, its high spots count wherever they pass.
 enum { ANY_TURN = -1 };
 double gap_least_with_form(const GapModes *modes, const double *q, int turn, Point *where);
 

@@ -64,7 +64,7 @@ static void add_point_feature(Grader *grader, const double at[2], double near, d
   }
 }
 
-static double least_size(const Surface *surface, const Box *box) {
+static double min_size(const Surface *surface, const Box *box) {
   const double middle = (box->low[V] + box->high[V]) / 2, height = box->high[V] - box->low[V];
   const double width = (box->high[U] - box->low[U]) * surface_step_length(surface, U, middle);
   return height > 0 ? fmin(width, height) : width;
@@ -73,7 +73,7 @@ static double least_size(const Surface *surface, const Box *box) {
 // Grades towards the parts of a boundary that bulge into the land: `side` is 1 for a pocket, and -1 for
 // the outline. The pressure gradient is singular at a sharp corner and high at a rounded one.
 static void add_corners(Grader *grader, const Polygon *polygon, double side, double land) {
-  const double size = least_size(&grader->layout->surface, &polygon->box), reach = fmin(land, size);
+  const double size = min_size(&grader->layout->surface, &polygon->box), reach = fmin(land, size);
   double turned = 0;
   for (int i = 0; i < polygon->edges.count; i++) {
     const Edge *edge = &polygon->edges.at[i];
@@ -128,7 +128,7 @@ static void add_edge_layers(Grader *grader, ThinFilm thin) {
   const double thin_length = surface_is_periodic(surface)
                                  ? fmin(1, thin.reach[U]) * surface_scale(surface, box->high[V])
                                  : thin.reach[U];
-  const double size = fmin(least_size(surface, box) / 2, thin_length);
+  const double size = fmin(min_size(surface, box) / 2, thin_length);
   for (int axis = surface_is_periodic(surface) ? V : U; axis <= V; axis++) {
     if (!surface_has_pole(surface))
       add_feature(&grader->plans[axis], (Feature){box->low[axis], box->low[axis], size, size, CELLS_AT_EDGE});
@@ -181,15 +181,14 @@ Grading grading_create(const Layout *layout, ThinFilm thin) {
   const Surface *surface = &layout->surface;
   const int regions = REGION_POCKET + layout->pocket_count;
   Grader grader = {.layout = layout, .land_beside = NEW(double, regions)};
-  Grading grading = {.thin = thin, .narrowest_land = least_size(surface, &surface->box)};
+  Grading grading = {.thin = thin, .narrowest_land = min_size(surface, &surface->box)};
   for (int region = 0; region < regions; region++) grader.land_beside[region] = grading.narrowest_land;
   for (int axis = U; axis <= V; axis++) {
     const bool periodic = axis == U && surface_is_periodic(surface);
-    grader.plans[axis] =
-        (AxisPlan){.low = surface->box.low[axis],
-                   .high = surface->box.high[axis],
-                   .periodic = periodic,
-                   .least_cells = periodic ? cells_round_axis(layout) : CELLS_ACROSS_SURFACE};
+    grader.plans[axis] = (AxisPlan){.low = surface->box.low[axis],
+                                    .high = surface->box.high[axis],
+                                    .periodic = periodic,
+                                    .min_cells = periodic ? cells_round_axis(layout) : CELLS_ACROSS_SURFACE};
     const double at = thin.centre.at[axis], reach = thin.reach[axis];
     if (isfinite(reach))
       add_feature(&grader.plans[axis], (Feature){at, at, reach, reach, CELLS_AT_THIN_FILM});

@@ -92,7 +92,7 @@ Shapes element_shapes(ElementKind kind, const double place[3]) {
   find_values(info, place, shapes.values);
   for (int k = 0; k < info->dimension; k++)
     for (int side = -1; side <= 1; side += 2) {
-      double moved[3] = {place[0], place[1], place[2]}, values[MOST_ELEMENT_NODES] = {0};
+      double moved[3] = {place[0], place[1], place[2]}, values[MAX_ELEMENT_NODES] = {0};
       moved[k] += side;
       find_values(info, moved, values);
       for (int node = 0; node < info->nodes; node++) shapes.slopes[node][k] += side * values[node] / 2;

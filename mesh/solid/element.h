@@ -4,7 +4,7 @@
 #include <stdbool.h>
 
 typedef enum { TET4, TET10, HEX8, HEX20, WEDGE15, TRI3, TRI6, QUAD4, QUAD8, ELEMENT_KINDS } ElementKind;
-enum { VOLUME_KINDS = TRI3, MOST_ELEMENT_NODES = 20, MOST_FACE_NODES = 8, MOST_RULE_POINTS = 27 };
+enum { VOLUME_KINDS = TRI3, MAX_ELEMENT_NODES = 20, MAX_FACE_NODES = 8, MAX_RULE_POINTS = 27 };
 
 // An element is a simplex in its first `simplex` coordinates, from 0 to 1, and a box from -1 to 1 in the
 // rest.
@@ -22,7 +22,7 @@ void element_node_place(ElementKind kind, int node, double place[3]);
 int element_middle(ElementKind kind, int corner, int other);
 // The shape functions at a place, and their slopes along the element's own coordinates.
 typedef struct {
-  double values[MOST_ELEMENT_NODES], slopes[MOST_ELEMENT_NODES][3];
+  double values[MAX_ELEMENT_NODES], slopes[MAX_ELEMENT_NODES][3];
   double weight; // in a rule
 } Shapes;
 Shapes element_shapes(ElementKind kind, const double place[3]);
@@ -31,7 +31,7 @@ Shapes element_even_sample(ElementKind kind, const int counts[2], int sample);
 
 typedef struct {
   int count;
-  Shapes at[MOST_RULE_POINTS];
+  Shapes at[MAX_RULE_POINTS];
 } Rule;
 // Full integration, with the points that CalculiX and Abaqus use. For faces it is exact to degree 2 at least.
 void element_rule(ElementKind kind, Rule *rule);

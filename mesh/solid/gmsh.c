@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_LISTED = 27, MOST_TAG = 1 << 28, MOST_ITEMS = 30000000, MOST_GROUPS = 10000 };
+enum { MAX_LISTED = 27, MAX_TAG = 1 << 28, MAX_ITEMS = 30000000, MAX_GROUPS = 10000 };
 
 typedef struct {
   int type, dimension, corners, listed;
@@ -74,7 +74,7 @@ static double read_real(Parser *parser) {
 static int read_integer(Parser *parser) {
   char *end;
   const long value = strtol(parser->at, &end, 10);
-  if (end == parser->at || value <= -MOST_TAG || value >= MOST_TAG || !isspace((unsigned char)*end))
+  if (end == parser->at || value <= -MAX_TAG || value >= MAX_TAG || !isspace((unsigned char)*end))
     fail(parser, "a whole number below 268 million is missing; renumber the mesh, and write it again");
   parser->at = end;
   return parser->error ? 0 : (int)value;
@@ -103,7 +103,7 @@ static bool read_format(Parser *parser) {
 
 static void read_names(Parser *parser) {
   const int count = read_integer(parser);
-  if (count > MOST_GROUPS)
+  if (count > MAX_GROUPS)
     fail(parser, "the mesh has more than 10000 groups; name only those that the case uses");
   for (int left = count; left > 0 && !parser->error; left--) {
     const int dimension = read_integer(parser), tag = read_integer(parser);
@@ -209,7 +209,7 @@ static void add_to_group(MeshGroup *group, const GmshType *type, const int *node
 }
 
 static void read_element_nodes(Parser *parser, const GmshType *type, const Taggings *taggings, int tag) {
-  int nodes[MOST_LISTED] = {0};
+  int nodes[MAX_LISTED] = {0};
   for (int a = 0; a < type->listed; a++) {
     const int node_tag = read_integer(parser);
     nodes[a] = find_slot(parser, node_tag)->number - 1;
@@ -246,8 +246,7 @@ static void read_section(Parser *parser, const char *name, void (*read_entry)(Pa
     fail(parser, "the file has no nodes or no elements; mesh it with gmsh -3");
   const int count = read_integer(parser), items = parser->is_old ? count : read_integer(parser);
   skip_numbers(parser, parser->is_old ? 0 : 2);
-  if (items > MOST_ITEMS)
-    fail(parser, "the mesh has more than 30 million nodes or elements; mesh it coarser");
+  if (items > MAX_ITEMS) fail(parser, "the mesh has more than 30 million nodes or elements; mesh it coarser");
   if (!parser->slots) make_slots(parser, items);
   for (int i = 0; i < count && !parser->error; i++) read_entry(parser);
   parser->at += strspn(parser->at, " \t\r\n");

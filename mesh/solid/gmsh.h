@@ -2,6 +2,6 @@
 #pragma once
 #include "mesh/solid/solid_mesh.h"
 
-// Lengths are multiplied by `unit`. Returns NULL, and in `error` "line: what is wrong; the mend", to be
+// Lengths are multiplied by `unit`. Returns NULL, and in `error` "line: what is wrong; the fix", to be
 // freed.
 SolidMesh *gmsh_parse(const char *text, double unit, char **error);

@@ -2,14 +2,14 @@
 
 #include "solver/base/vector.h"
 
-static const double REACH = 2, SAMPLES_PER_CELL = 3; // in cells of the lattice
-static const double LEAST_COVER = 0.05;              // of the area that a point's weights span
-enum { LEAST_SAMPLES = 3, MOST_SAMPLES = 100 };      // along a facet's side
+static const double REACH = 2, SAMPLES_PER_CELL = 3; // in cells of the coupling grid
+static const double MIN_COVER = 0.05;                // of the area that a point's weights span
+enum { MIN_SAMPLES = 3, MAX_SAMPLES = 100 };         // along a facet's side
 
 // A piece of a facet that faces the film.
 typedef struct {
   const Facet *facet;
-  double values[MOST_FACE_NODES];
+  double values[MAX_FACE_NODES];
   double at[3], place[2], offset, area, size;
   bool is_recessed;
 } Sample;
@@ -57,7 +57,7 @@ static void add_sample(Layer *layer, const Facet *facet, const Shapes *shapes, i
   sample.is_recessed = dot3(direction, point.at) > dot3(direction, on_film);
   sample.area = facing * shapes->weight;
   sample.size = sqrt(sample.area * count * (ELEMENTS[facet->kind].simplex ? 2 : 1));
-  for (int a = 0; a < MOST_FACE_NODES; a++) sample.values[a] = shapes->values[a];
+  for (int a = 0; a < MAX_FACE_NODES; a++) sample.values[a] = shapes->values[a];
   PUSH(layer->samples, sample);
 }
 
@@ -77,9 +77,8 @@ static bool count_samples(const Layer *layer, const Facet *facet, int counts[2])
                                             (places[1][V] - places[0][V]) / layer->spacing[V]));
   }
   for (int k = 0; k < 2; k++)
-    counts[k] =
-        (int)fmin(LEAST_SAMPLES + SAMPLES_PER_CELL * (corners == 3 ? fmax(cells[0], cells[1]) : cells[k]),
-                  MOST_SAMPLES);
+    counts[k] = (int)fmin(
+        MIN_SAMPLES + SAMPLES_PER_CELL * (corners == 3 ? fmax(cells[0], cells[1]) : cells[k]), MAX_SAMPLES);
   return high + longest / 2 > layer->surface->box.low[V] && low - longest / 2 < layer->surface->box.high[V];
 }
 
@@ -103,7 +102,7 @@ typedef void Visitor(Layer *layer, const Sample *sample, int point, double weigh
 
 // Near the centre of a disc the weights reach further round, so as to be as wide as they are long.
 static void visit_near(Layer *layer, const Sample *sample, Visitor *visit) {
-  const int *size = layer->overlay->lattice->size;
+  const int *size = layer->overlay->coupling_grid->size;
   const double round = sample->place[U] / layer->spacing[U],
                across = (sample->place[V] - layer->surface->box.low[V]) / layer->spacing[V];
   for (int j = (int)fmax(0, ceil(across - REACH)); j < size[V] && j < across + REACH; j++) {
@@ -117,22 +116,22 @@ static void visit_near(Layer *layer, const Sample *sample, Visitor *visit) {
 }
 
 static void note_nearest(Layer *layer, const Sample *sample, int point, double weight) {
-  Landing *landing = &layer->footprint->landings[point];
-  if (weight <= 0 || sample->offset >= landing->offset) return;
-  landing->offset = sample->offset;
-  landing->size = sample->size;
-  landing->is_recessed = sample->is_recessed;
+  Interpolation *interpolation = &layer->footprint->interpolations[point];
+  if (weight <= 0 || sample->offset >= interpolation->offset) return;
+  interpolation->offset = sample->offset;
+  interpolation->size = sample->size;
+  interpolation->is_recessed = sample->is_recessed;
 }
 
 // False for a sample on another face, behind the nearest.
 static bool find_arms(const Layer *layer, const Sample *sample, int point, double arms[3]) {
   const Anchor *anchor = &layer->anchors[point];
-  const Landing *landing = &layer->footprint->landings[point];
+  const Interpolation *interpolation = &layer->footprint->interpolations[point];
   double arm[3];
   subtract3(sample->at, anchor->at, arm);
   arms[0] = 1;
   for (int k = 0; k < 2; k++) arms[1 + k] = dot3(arm, anchor->tangents[k]) / layer->spacing[V];
-  return sample->offset < landing->offset + landing->size / 2;
+  return sample->offset < interpolation->offset + interpolation->size / 2;
 }
 
 static void add_moments(Layer *layer, const Sample *sample, int point, double weight) {
@@ -143,52 +142,52 @@ static void add_moments(Layer *layer, const Sample *sample, int point, double we
 
 static void add_ties(Layer *layer, const Sample *sample, int point, double weight) {
   Footprint *footprint = layer->footprint;
-  Landing *landing = &footprint->landings[point];
+  Interpolation *interpolation = &footprint->interpolations[point];
   double arms[3];
   if (!find_arms(layer, sample, point, arms) || layer->anchors[point].fit[0] == 0) return;
   weight *= dot3(layer->anchors[point].fit, arms);
   for (int a = 0; a < ELEMENTS[sample->facet->kind].nodes; a++) {
-    int *index = &layer->index_of[sample->facet->nodes[a]], t = landing->ties.count - 1;
+    int *index = &layer->index_of[sample->facet->nodes[a]], t = interpolation->ties.count - 1;
     if (!*index) PUSH(footprint->nodes, sample->facet->nodes[a]);
     if (!*index) *index = footprint->nodes.count;
-    while (t >= 0 && landing->ties.at[t].node != *index - 1) t--;
-    if (t < 0) PUSH(landing->ties, (Tie){*index - 1});
-    landing->ties.at[t < 0 ? landing->ties.count - 1 : t].weight += weight * sample->values[a];
+    while (t >= 0 && interpolation->ties.at[t].node != *index - 1) t--;
+    if (t < 0) PUSH(interpolation->ties, (Tie){*index - 1});
+    interpolation->ties.at[t < 0 ? interpolation->ties.count - 1 : t].weight += weight * sample->values[a];
   }
 }
 
 static void start_point(Layer *layer, int point) {
   Anchor *anchor = &layer->anchors[point];
-  Landing *landing = &layer->footprint->landings[point];
+  Interpolation *interpolation = &layer->footprint->interpolations[point];
   double place[2];
-  lattice_place(layer->overlay->lattice, point, place);
+  coupling_grid_place(layer->overlay->coupling_grid, point, place);
   surface_point(layer->surface, place[U], place[V], anchor->at);
   anchor->at[2] += layer->overlay->centre;
-  find_direction(layer, place, landing->direction);
+  find_direction(layer, place, interpolation->direction);
   anchor->tangents[0][0] = -sin(place[U]), anchor->tangents[0][1] = cos(place[U]);
-  cross(landing->direction, anchor->tangents[0], anchor->tangents[1]);
-  landing->offset = INFINITY;
+  cross(interpolation->direction, anchor->tangents[0], anchor->tangents[1]);
+  interpolation->offset = INFINITY;
 }
 
 static void fit_point(const Layer *layer, Anchor *anchor) {
   const double radius = fmax(hypot(anchor->at[0], anchor->at[1]), layer->spacing[V]);
   double inverse[3][3];
-  if (anchor->moments[0][0] < LEAST_COVER * REACH * REACH * radius * layer->spacing[U] * layer->spacing[V])
+  if (anchor->moments[0][0] < MIN_COVER * REACH * REACH * radius * layer->spacing[U] * layer->spacing[V])
     return;
   if (invert3(anchor->moments, inverse) > 0) add_scaled(anchor->fit, 1, inverse[0]);
 }
 
 Footprint *footprint_create(const Overlay *overlay) {
-  const GapShapes *lattice = overlay->lattice;
-  const int points = lattice_points(lattice),
+  const GapShapes *coupling_grid = overlay->coupling_grid;
+  const int points = coupling_grid_points(coupling_grid),
             facets = overlay->facets ? overlay->facets->count : overlay->mesh->boundary.count;
   Layer layer = {overlay,
-                 lattice->surface,
-                 {lattice_spacing(lattice, U), lattice_spacing(lattice, V)},
+                 coupling_grid->surface,
+                 {coupling_grid_spacing(coupling_grid, U), coupling_grid_spacing(coupling_grid, V)},
                  .anchors = NEW(Anchor, points),
                  .index_of = NEW(int, overlay->mesh->nodes.count),
                  .footprint = NEW(Footprint, 1)};
-  *layer.footprint = (Footprint){points, NEW(Landing, points)};
+  *layer.footprint = (Footprint){points, NEW(Interpolation, points)};
   for (int point = 0; point < points; point++) start_point(&layer, point);
   for (int i = 0; i < facets; i++)
     sample_facet(&layer, &overlay->mesh->boundary.at[overlay->facets ? overlay->facets->at[i] : i]);
@@ -203,8 +202,8 @@ Footprint *footprint_create(const Overlay *overlay) {
 
 void footprint_destroy(Footprint *footprint) {
   if (!footprint) return;
-  for (int point = 0; point < footprint->points; point++) free(footprint->landings[point].ties.at);
-  free(footprint->landings);
+  for (int point = 0; point < footprint->points; point++) free(footprint->interpolations[point].ties.at);
+  free(footprint->interpolations);
   free(footprint->nodes.at);
   free(footprint);
 }

@@ -4,8 +4,9 @@
 
 #include <string.h>
 
-// A band's weight varies within a facet, which is therefore sampled on a lattice of this many points a side.
-enum { BAND_SAMPLES = 6, MOST_WIDENINGS = 20 };
+// A band's weight varies within a facet, which is therefore sampled on a coupling grid of this many points a
+// side.
+enum { BAND_SAMPLES = 6, MAX_WIDENINGS = 20 };
 
 static PatchPoint patch_point(const SolidMesh *mesh, const Facet *facet, const Shapes *shapes) {
   const FacetPoint point = facet_point(mesh, facet, shapes);
@@ -118,8 +119,8 @@ Patch patch_of_shaft(const SolidMesh *mesh, double z) {
                     ? flat_face(mesh, z, slack, is_tail ? 1 : -1, is_end ? 0 : behind * behind)
                     : (Patch){0};
   // A band must have points all round the shaft, even on a coarse mesh.
-  const int least_points = patch.count ? 0 : 4 * BAND_SAMPLES * BAND_SAMPLES;
-  for (int i = 0; i < MOST_WIDENINGS && patch.count < least_points; i++) {
+  const int min_points = patch.count ? 0 : 4 * BAND_SAMPLES * BAND_SAMPLES;
+  for (int i = 0; i < MAX_WIDENINGS && patch.count < min_points; i++) {
     free(patch.at);
     patch = band(mesh, z, radius, radius / 2 * pow(1.5, i));
   }

@@ -11,7 +11,7 @@ typedef ARRAY(NodalForce) NodalForces;
 
 typedef struct {
   const Facet *facet;
-  double values[MOST_FACE_NODES];
+  double values[MAX_FACE_NODES];
   double at[3], normal[3]; // the second is a unit vector
   double weight;
 } PatchPoint;

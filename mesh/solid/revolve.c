@@ -6,8 +6,8 @@
 
 #include <string.h>
 
-static const double SAME = 1e-9, MOST_STRETCH = 3;
-enum { LEAST_LAYERS = 2 };
+static const double SAME = 1e-9, MAX_STRETCH = 3;
+enum { MIN_LAYERS = 2 };
 
 // A trunk's innermost and outermost line.
 typedef struct {
@@ -28,7 +28,7 @@ static int step_layers(double from, double to, double size) {
 
 static int wanted_layers(const Trunk *trunk, double size) {
   const double wall = fmax(trunk->outer[0] - trunk->inner[0], trunk->outer[1] - trunk->inner[1]);
-  return (int)fmax(LEAST_LAYERS, ceil(wall / size - 0.2));
+  return (int)fmax(MIN_LAYERS, ceil(wall / size - 0.2));
 }
 
 // The steps fix each trunk's lines but for one shift of all the outer ones, the least that gives enough.
@@ -64,8 +64,7 @@ static double end_radius(const Profile *profile, const Lines *lines, int t, int 
 
 static Doubles trunk_stations(const Profile *profile, const Trunk *trunk) {
   const double size = profile->size;
-  AxisPlan plan = {trunk->z[0], trunk->z[1],
-                   .least_cells = (trunk->z[1] - trunk->z[0]) / (MOST_STRETCH * size)};
+  AxisPlan plan = {trunk->z[0], trunk->z[1], .min_cells = (trunk->z[1] - trunk->z[0]) / (MAX_STRETCH * size)};
   for (int end = 0; end < 2; end++)
     PUSH(plan.features, (Feature){trunk->z[end], trunk->z[end], size, size, 2});
   for (int i = 0; i < profile->fine.count; i++)

@@ -103,7 +103,7 @@ void solid_mesh_points(const SolidMesh *mesh, const int *nodes, int count, doubl
 }
 
 static bool is_inverted(const SolidMesh *mesh, const Element *element, const Rule *rule) {
-  double points[MOST_ELEMENT_NODES][3] = {{0}}, gradients[MOST_ELEMENT_NODES][3], edge[3];
+  double points[MAX_ELEMENT_NODES][3] = {{0}}, gradients[MAX_ELEMENT_NODES][3], edge[3];
   const int nodes = ELEMENTS[element->kind].nodes;
   solid_mesh_points(mesh, element->nodes, nodes, points);
   subtract3(points[1], points[0], edge);

@@ -12,13 +12,13 @@ typedef struct {
 typedef struct {
   ElementKind kind;
   int material; // for whoever made the mesh to set
-  int nodes[MOST_ELEMENT_NODES];
+  int nodes[MAX_ELEMENT_NODES];
 } Element;
 
 // Its normal points out of the body.
 typedef struct {
   ElementKind kind;
-  int nodes[MOST_FACE_NODES];
+  int nodes[MAX_FACE_NODES];
 } Facet;
 
 // A named part. It lists the nodes of points, curves and surfaces; a surface's facets; a volume's elements.

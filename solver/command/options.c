@@ -42,7 +42,7 @@ typedef enum {
 static const char *const FLAG_NAMES[FLAGS] = {
     "--output", "--set", "--ranks-per-design", "--shard", "--export", "--resume", "--help", "--version"};
 static const char *const COMMAND_NAMES[] = {"run", "check", "merge", "keys"};
-enum { MOST_SHARDS = 100000 };
+enum { MAX_SHARDS = 100000 };
 
 static void complain(Options *options, char *error) {
   if (options->error)
@@ -63,11 +63,11 @@ static Flag find_flag(const char *argument) {
   return flag;
 }
 
-// A whole number from 1 to MOST_SHARDS that is followed by `stop`; otherwise 0.
+// A whole number from 1 to MAX_SHARDS that is followed by `stop`; otherwise 0.
 static int read_count(const char *text, char stop) {
   char *end;
   const long count = strtol(text, &end, 10);
-  return *end == stop && count > 0 && count <= MOST_SHARDS ? (int)count : 0;
+  return *end == stop && count > 0 && count <= MAX_SHARDS ? (int)count : 0;
 }
 
 static void apply_value(Options *options, Flag flag, const char *value) {

@@ -40,10 +40,11 @@ static int solve(Input *input, const Case *spec) {
   PetscLogStage stage;
   REQUIRE(PetscLogStageRegister("Solve", &stage));
   REQUIRE(PetscLogStagePush(stage));
-  Results results = study_run(&(Setting){input->comm, spec, .announce = input->speaks ? announce_grid : NULL,
-                                         .announce_body = input->speaks ? announce_body : NULL,
-                                         .checkpoints = &file.checkpoints},
-                              true);
+  Results results =
+      study_run(&(SolveContext){input->comm, spec, .announce = input->speaks ? announce_grid : NULL,
+                                .announce_body = input->speaks ? announce_body : NULL,
+                                .checkpoints = &file.checkpoints},
+                true);
   REQUIRE(PetscLogStagePop());
   const int code = deliver_results(input, &results);
   if (input->speaks && input->options->deck && results.states.count)

@@ -1,4 +1,4 @@
-// The members of a structure, and the load that each port puts on each.
+// The members of a structure, and the load that each interface coordinate puts on each.
 #include "solver/coupling/members.h"
 #include "solver/numerics/dense.h"
 
@@ -55,14 +55,15 @@ static void load_supports(const Bodies *bodies, Member *member) {
 }
 
 // The shaft floats, so each load is balanced at the drive, as if the shaft were clamped there.
-static void load_shaft(const Bodies *bodies, Member *member, Port *ports, double drive_at) {
+static void load_shaft(const Bodies *bodies, Member *member, Interface *interfaces, double drive_at) {
   const SolidMesh *mesh = member->body->mesh;
   member->drive = patch_of_shaft(mesh, drive_at);
-  for (int port = 0; port < bodies->ports; port++) {
-    const Loading *loading = &ports[port].loading;
-    SolidLoad *load = &member->loads[port];
+  for (int interface = 0; interface < bodies->interfaces; interface++) {
+    const Loading *loading = &interfaces[interface].loading;
+    SolidLoad *load = &member->loads[interface];
     double wrench[WRENCH];
-    const bool is_bare = port >= bodies->structure->count || !load->forces.count; // a load's, or a sensor's
+    const bool is_bare =
+        interface >= bodies->structure->count || !load->forces.count; // a load's, or a sensor's
     for (int i = 0; i < loading->actions.count && is_bare; i++) {
       const Action *action = &loading->actions.at[i];
       add_on_patch(patch_at(mesh, action->group ? solid_mesh_group(mesh, action->group) : NULL, action->at),
@@ -71,7 +72,7 @@ static void load_shaft(const Bodies *bodies, Member *member, Port *ports, double
     if (!load->forces.count && load->body_share == 0) continue;
     solid_resultant(member->solid, load, bodies->pivot, wrench);
     for (int i = 0; i < WRENCH; i++) {
-      if (load->body_share != 0) ports[port].resultant[i] = wrench[i];
+      if (load->body_share != 0) interfaces[interface].resultant[i] = wrench[i];
       wrench[i] = -wrench[i];
     }
     member_add_at_drive(bodies, member, wrench, load);
@@ -88,28 +89,29 @@ static bool is_concerned(const Case *spec, const Structure *structure, const Bod
   return spec->shaft.source || user == (structure->supports.count ? structure->supports.at[0]->spec : NULL);
 }
 
-static void add_member(Bodies *bodies, const Setting *setting, const Body *body, Port *ports) {
-  if (setting->announce_body) setting->announce_body(body);
-  Member member = {body, solid_create(setting->comm, body), NEW(SolidLoad, bodies->ports),
-                   NEW(bool, bodies->ports)};
+static void add_member(Bodies *bodies, const SolveContext *solve, const Body *body, Interface *interfaces) {
+  if (solve->announce_body) solve->announce_body(body);
+  Member member = {body, solid_create(solve->comm, body), NEW(SolidLoad, bodies->interfaces),
+                   NEW(bool, bodies->interfaces)};
   for (int axis = AXIS_RX; axis < WRENCH; axis++)
-    member.is_gauge[bodies->structure->count + PORT_NOSE + axis] = true;
-  SolidLoad *weight = &member.loads[bodies->structure->count + PORT_WEIGHT];
+    member.is_gauge[bodies->structure->count + INTERFACE_NOSE + axis] = true;
+  SolidLoad *weight = &member.loads[bodies->structure->count + INTERFACE_WEIGHT];
   solid_load_add(weight, 1,
                  &(SolidLoad){body->loads, body->spin != 0 || largest_magnitude(body->gravity, 3) > 0});
-  member.loads[bodies->structure->count + PORT_HEAT].heat_share = 1;
+  member.loads[bodies->structure->count + INTERFACE_HEAT].heat_share = 1;
   load_supports(bodies, &member);
-  if (body->role == BODY_SHAFT) load_shaft(bodies, &member, ports, setting->spec->shaft.drive_at);
+  if (body->role == BODY_SHAFT) load_shaft(bodies, &member, interfaces, solve->spec->shaft.drive_at);
   PUSH(bodies->members, member);
 }
 
-Bodies *bodies_create(const Setting *setting, const Structure *structure, Port *ports, double pivot) {
-  const Case *spec = setting->spec;
+Bodies *bodies_create(const SolveContext *solve, const Structure *structure, Interface *interfaces,
+                      double pivot) {
+  const Case *spec = solve->spec;
   Bodies *bodies = NEW(Bodies, 1);
-  *bodies = (Bodies){structure, structure->count + EXTRA_PORTS, {0, 0, pivot}};
+  *bodies = (Bodies){structure, structure->count + EXTRA_INTERFACES, {0, 0, pivot}};
   for (int b = 0; b < spec->bodies.count; b++)
     if (is_concerned(spec, structure, &spec->bodies.at[b]))
-      add_member(bodies, setting, &spec->bodies.at[b], ports);
+      add_member(bodies, solve, &spec->bodies.at[b], interfaces);
   if (bodies->members.count) return bodies;
   free(bodies);
   return NULL;
@@ -119,9 +121,11 @@ void bodies_destroy(Bodies *bodies) {
   if (!bodies) return;
   for (Member *member = bodies->members.at; member < bodies->members.at + bodies->members.count; member++) {
     solid_destroy(member->solid);
-    for (int port = 0; port < bodies->ports; port++) free(member->loads[port].forces.at);
+    for (int interface = 0; interface < bodies->interfaces; interface++)
+      free(member->loads[interface].forces.at);
     for (int f = 0; f < member->faces.count; f++) face_free(&member->faces.at[f]);
-    void *parts[] = {member->loads, member->is_gauge, member->faces.at, member->drive.at, member->works.at};
+    void *parts[] = {member->loads, member->is_gauge, member->faces.at, member->drive.at,
+                     member->generalised.at};
     for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
   }
   free(bodies->members.at);
@@ -131,13 +135,14 @@ void bodies_destroy(Bodies *bodies) {
 bool bodies_have_failed(const Bodies *bodies) { return bodies && bodies->has_failed; }
 
 void bodies_add_flexibility(const Bodies *bodies, double *flexibility) {
-  const size_t ports = (size_t)bodies->ports;
+  const size_t interfaces = (size_t)bodies->interfaces;
   for (const Member *member = bodies->members.at; member < bodies->members.at + bodies->members.count;
        member++)
-    for (const double *works = member->works.at; works < member->works.at + member->works.count;
-         works += ports)
-      for (size_t i = 0; i < ports; i++)
-        for (size_t j = 0; j < ports && works[i] != 0; j++) flexibility[i * ports + j] += works[i] * works[j];
+    for (const double *generalised = member->generalised.at;
+         generalised < member->generalised.at + member->generalised.count; generalised += interfaces)
+      for (size_t i = 0; i < interfaces; i++)
+        for (size_t j = 0; j < interfaces && generalised[i] != 0; j++)
+          flexibility[i * interfaces + j] += generalised[i] * generalised[j];
 }
 
 bool bodies_work(const Bodies *bodies, int index, const double *forces, const double *other_forces,
@@ -146,8 +151,9 @@ bool bodies_work(const Bodies *bodies, int index, const double *forces, const do
   const Member *member = &bodies->members.at[index];
   *name = member->body->name;
   *work = 0;
-  for (const double *works = member->works.at; works < member->works.at + member->works.count;
-       works += bodies->ports)
-    *work += dot(works, forces, bodies->ports) * dot(works, other_forces, bodies->ports);
+  for (const double *generalised = member->generalised.at;
+       generalised < member->generalised.at + member->generalised.count; generalised += bodies->interfaces)
+    *work +=
+        dot(generalised, forces, bodies->interfaces) * dot(generalised, other_forces, bodies->interfaces);
   return true;
 }

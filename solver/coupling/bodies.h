@@ -1,7 +1,8 @@
-// The solid bodies under a structure's supports, reduced to a compliance between its ports.
+// The solid bodies under a structure's supports, reduced to a compliance between its interface coordinates.
 //
 // Each body's basis grows to suit the films' pressures as they are found, and its traces on a film become
-// that film's shapes. The ports are the supports' coordinates, then the EXTRA_PORTS. Calls are collective.
+// that film's shapes. The interface coordinates are the supports' coordinates, then the EXTRA_INTERFACES.
+// Calls are collective.
 #pragma once
 #include "solver/beam/loading.h"
 #include "solver/study/study.h"
@@ -11,24 +12,25 @@ typedef struct {
   Loading loading;
   double *section_forces;   // in a beam
   double resultant[WRENCH]; // about the pivot: its work on each rigid movement
-} Port;
+} Interface;
 
-// The ports after those of the supports' coordinates: unit loads at the nose and at the tool point, then
-// the real loads, and the bodies' thermal strain.
+// The interface coordinates after those of the supports' coordinates: unit loads at the nose and at the tool
+// point, then the real loads, and the bodies' thermal strain.
 enum {
-  PORT_NOSE,
-  PORT_TOOL = PORT_NOSE + WRENCH,
-  PORT_WEIGHT = PORT_TOOL + 3,
-  PORT_LOADS,
-  PORT_HEAT,
-  EXTRA_PORTS
+  INTERFACE_NOSE,
+  INTERFACE_TOOL = INTERFACE_NOSE + WRENCH,
+  INTERFACE_WEIGHT = INTERFACE_TOOL + 3,
+  INTERFACE_LOADS,
+  INTERFACE_HEAT,
+  EXTRA_INTERFACES
 };
 
 typedef struct Bodies Bodies;
 
-// NULL if no body is concerned. `ports` is NULL without a shaft; for a solid one, the weight's resultant is
-// replaced by the mesh's own.
-Bodies *bodies_create(const Setting *setting, const Structure *structure, Port *ports, double pivot);
+// NULL if no body is concerned. `interfaces` is NULL without a shaft; for a solid one, the weight's resultant
+// is replaced by the mesh's own.
+Bodies *bodies_create(const SolveContext *solve, const Structure *structure, Interface *interfaces,
+                      double pivot);
 void bodies_destroy(Bodies *bodies);
 
 // Learns what the supports' present state calls for, and tells them. Returns whether anything is new.
@@ -36,10 +38,10 @@ bool bodies_adapt(Bodies *bodies, Stage stage);
 // Likewise for their temperatures, to a tenth of the usual accuracy if `is_rough`.
 void bodies_take_heat(Bodies *bodies, bool is_rough);
 bool bodies_have_failed(const Bodies *bodies);
-// Adds their compliance, [port][port].
+// Adds their compliance, [interface][interface].
 void bodies_add_flexibility(const Bodies *bodies, double *flexibility);
-// The work of one set of port forces on the movement that another causes, in each body. Returns false after
-// the last body.
+// The work of one set of interface forces on the movement that another causes, in each body. Returns false
+// after the last body.
 bool bodies_work(const Bodies *bodies, int index, const double *forces, const double *other_forces,
                  const char **name, double *work);
 
@@ -48,6 +50,7 @@ bool bodies_work(const Bodies *bodies, int index, const double *forces, const do
 Solid *bodies_solid(const Bodies *bodies, const Body *body);
 double bodies_thermal_opening(const Bodies *bodies, const Support *support);
 
-// bodies_report.c. `forces` are the ports', and `rigid` is a solid shaft's movement about the pivot.
+// bodies_report.c. `forces` are the interface coordinates', and `rigid` is a solid shaft's movement about the
+// pivot.
 void bodies_report(Bodies *bodies, const double *forces, const double rigid[WRENCH], bool wants_fields,
                    Results *results);

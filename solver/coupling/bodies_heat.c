@@ -1,4 +1,4 @@
-// The bodies' thermal strain, which is the load of one port.
+// The bodies' thermal strain, which is the load of one interface coordinate.
 #include "solver/coupling/members.h"
 
 Solid *bodies_solid(const Bodies *bodies, const Body *body) {
@@ -9,12 +9,12 @@ Solid *bodies_solid(const Bodies *bodies, const Body *body) {
 
 static double mean_opening(const Bodies *bodies, const Member *member, const Face *face) {
   const GapShapes *shapes = film_flex_shapes(face->support);
-  double amplitudes[MOST_SHAPES] = {0}, mean = 0;
-  for (const double *works = member->works.at; works < member->works.at + member->works.count;
-       works += bodies->ports)
+  double amplitudes[MAX_SHAPES] = {0}, mean = 0;
+  for (const double *generalised = member->generalised.at;
+       generalised < member->generalised.at + member->generalised.count; generalised += bodies->interfaces)
     for (int s = 0; s < shapes->count; s++)
-      amplitudes[s] +=
-          works[bodies->structure->count + PORT_HEAT] * works[face->first + face->support->analytic_axes + s];
+      amplitudes[s] += generalised[bodies->structure->count + INTERFACE_HEAT] *
+                       generalised[face->first + face->support->analytic_axes + s];
   for (int point = 0; point < face->points; point++)
     mean += face->shares[point] * gap_shapes_sum(shapes, shapes->count, amplitudes, point);
   return mean;

@@ -6,7 +6,8 @@
 
 static SolidLoad whole_load(const Bodies *bodies, const Member *member, const double *forces) {
   SolidLoad load = {0};
-  for (int port = 0; port < bodies->ports; port++) solid_load_add(&load, forces[port], &member->loads[port]);
+  for (int interface = 0; interface < bodies->interfaces; interface++)
+    solid_load_add(&load, forces[interface], &member->loads[interface]);
   for (int f = 0; f < member->faces.count; f++) face_add_pressure(&member->faces.at[f], &load);
   return load;
 }
@@ -40,7 +41,7 @@ static void report_faces(const Member *member, const double *displacement, json_
   const char *key = KEYS[member->body->role];
   for (const Face *face = member->faces.at; key && face < member->faces.at + member->faces.count; face++) {
     double *trace = NEW(double, face->points), most = -INFINITY;
-    solid_trace(member->solid, face->footprint, displacement, trace);
+    solid_surface_mode(member->solid, face->footprint, displacement, trace);
     for (int point = 0; point < face->points; point++) most = fmax(most, trace[point]);
     put_number(put_object(json_object_get(bearings, face->support->spec->name), key), "max_opening", most);
     free(trace);

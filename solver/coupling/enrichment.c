@@ -1,37 +1,37 @@
-// Which loads the bodies are shown, and when: the ports' at the start, and after each solve the films'
-// pressures. The films' answers to their rigid movements serve their stiffness, and also foresee where the
-// pressures will go.
+// Which loads the bodies are shown, and when: the interface coordinates' at the start, and after each solve
+// the films' pressures. The films' answers to their rigid movements serve their stiffness, and also foresee
+// where the pressures will go.
 #include "solver/coupling/members.h"
 #include "solver/numerics/dense.h"
 
 #include <string.h>
 
 // In the energy norm, so that a compliance is good to the square of each.
-static const double PORT_TOLERANCE = 1e-3,
+static const double INTERFACE_TOLERANCE = 1e-3,
                     PRESSURE_TOLERANCES[] =
                         {[STAGE_START] = 1e-2, [STAGE_COARSE] = 3e-2, [STAGE_FINAL] = 1e-3},
                     RESPONSE_TOLERANCE = 2e-2;
-enum { MOST_ROUNDS = 12, MOST_STRICTNESS = 10 };
+enum { MAX_ROUNDS = 12, MAX_STRICTNESS = 10 };
 
 typedef ARRAY(SolidLoad) Loads;
 
 static void teach(Bodies *bodies, Member *member, Loads *loads, double tolerance) {
   bodies->has_failed |=
-      !bodies->has_failed && !solid_learn(member->solid, loads->at, loads->count, tolerance);
+      !bodies->has_failed && !solid_enrich_basis(member->solid, loads->at, loads->count, tolerance);
   for (int i = 0; i < loads->count; i++) free(loads->at[i].forces.at);
   free(loads->at);
 }
 
-static void teach_ports(Bodies *bodies, Member *member) {
+static void teach_interfaces(Bodies *bodies, Member *member) {
   Loads loads = {0};
-  for (int port = 0; port < bodies->ports; port++) {
+  for (int interface = 0; interface < bodies->interfaces; interface++) {
 
-    const SolidLoad *load = &member->loads[port];
-    if (member->is_gauge[port] || (!load->forces.count && load->body_share == 0)) continue;
+    const SolidLoad *load = &member->loads[interface];
+    if (member->is_gauge[interface] || (!load->forces.count && load->body_share == 0)) continue;
     PUSH(loads, (SolidLoad){0});
     solid_load_add(&loads.at[loads.count - 1], 1, load);
   }
-  teach(bodies, member, &loads, PORT_TOLERANCE);
+  teach(bodies, member, &loads, INTERFACE_TOLERANCE);
 }
 
 // An error in the deformation matters as a share of the least gap, so a large one is found more finely.
@@ -40,10 +40,10 @@ static double strictness(const Member *member) {
   for (const Face *face = member->faces.at; face < member->faces.at + member->faces.count; face++) {
     const Support *support = face->support;
     const double *amplitudes = support->q + support->analytic_axes;
-    const double gap = support_room(support, support->q) * support->spec->contact_gap;
-    most = fmax(most, 3 * sqrt(dot(amplitudes, amplitudes, MOST_SHAPES)) / gap);
+    const double gap = support_gap_ratio(support, support->q) * support->spec->contact_gap;
+    most = fmax(most, 3 * sqrt(dot(amplitudes, amplitudes, MAX_SHAPES)) / gap);
   }
-  return fmin(most, MOST_STRICTNESS);
+  return fmin(most, MAX_STRICTNESS);
 }
 
 static void teach_pressures(Bodies *bodies, Member *member, double tolerance) {
@@ -58,7 +58,7 @@ static void teach_pressures(Bodies *bodies, Member *member, double tolerance) {
 static void teach_responses(Bodies *bodies, Member *member) {
   Loads loads = {0};
   for (const Face *face = member->faces.at; face < member->faces.at + member->faces.count; face++) {
-    double *forces = NEW(double, (size_t)MOST_RESPONSES * face->points);
+    double *forces = NEW(double, (size_t)MAX_RESPONSES * face->points);
     const int count = film_flex_responses(face->support, forces);
     for (int i = 0; i < count; i++) {
       PUSH(loads, (SolidLoad){0});
@@ -70,13 +70,14 @@ static void teach_responses(Bodies *bodies, Member *member) {
 }
 
 // Returns whether the basis has grown.
-static bool record_works(Bodies *bodies, Member *member) {
-  const int first = member->works.count / bodies->ports, count = solid_basis_count(member->solid);
+static bool record_generalised(Bodies *bodies, Member *member) {
+  const int first = member->generalised.count / bodies->interfaces, count = solid_basis_count(member->solid);
   for (int k = first; k < count; k++)
-    for (int port = 0; port < bodies->ports; port++)
-      PUSH(member->works, solid_work(member->solid, &member->loads[port], solid_basis(member->solid, k)));
+    for (int interface = 0; interface < bodies->interfaces; interface++)
+      PUSH(member->generalised,
+           solid_work(member->solid, &member->loads[interface], solid_basis(member->solid, k)));
   for (int f = 0; f < member->faces.count; f++)
-    bodies->is_short |= !face_take_traces(&member->faces.at[f], member, bodies->ports, first);
+    bodies->is_short |= !face_take_surface_modes(&member->faces.at[f], member, bodies->interfaces, first);
   return count > first;
 }
 
@@ -85,10 +86,10 @@ static bool record_works(Bodies *bodies, Member *member) {
 static void add_own_compliance(const Bodies *bodies, const Member *member, const Face *face) {
   const int axes = face->support->axes, from = face->side == FIXED ? 0 : face->support->analytic_axes;
   double *compliance = film_flex_compliance(face->support);
-  for (int k = 0; k < member->works.count; k += bodies->ports) {
-    const double *works = member->works.at + k + face->first;
+  for (int k = 0; k < member->generalised.count; k += bodies->interfaces) {
+    const double *generalised = member->generalised.at + k + face->first;
     for (int i = from; i < axes; i++)
-      for (int j = from; j < axes; j++) compliance[i * axes + j] += works[i] * works[j];
+      for (int j = from; j < axes; j++) compliance[i * axes + j] += generalised[i] * generalised[j];
   }
 }
 
@@ -109,31 +110,32 @@ bool bodies_adapt(Bodies *bodies, Stage stage) {
   if (stage < bodies->stage || bodies->has_failed) return false;
   bodies->rounds = stage == bodies->stage ? bodies->rounds + 1 : 0;
   bodies->stage = stage;
-  if (bodies->rounds >= MOST_ROUNDS) {
+  if (bodies->rounds >= MAX_ROUNDS) {
     bodies->is_short |= stage == STAGE_FINAL;
     return false;
   }
   bool has_grown = false;
   for (Member *member = bodies->members.at; member < bodies->members.at + bodies->members.count; member++) {
-    if (stage == STAGE_START) teach_ports(bodies, member);
+    if (stage == STAGE_START) teach_interfaces(bodies, member);
     teach_pressures(bodies, member, PRESSURE_TOLERANCES[stage] / strictness(member));
     if (stage != STAGE_COARSE || strictness(member) > 2) teach_responses(bodies, member);
   }
-  for (int m = 0; m < bodies->members.count; m++) has_grown |= record_works(bodies, &bodies->members.at[m]);
+  for (int m = 0; m < bodies->members.count; m++)
+    has_grown |= record_generalised(bodies, &bodies->members.at[m]);
   tell_films(bodies);
   return has_grown;
 }
 
 void bodies_take_heat(Bodies *bodies, bool is_rough) {
-  const int port = bodies->structure->count + PORT_HEAT;
+  const int interface = bodies->structure->count + INTERFACE_HEAT;
   for (Member *member = bodies->members.at; member < bodies->members.at + bodies->members.count; member++) {
     Loads loads = {0};
-    if (solid_is_heated(member->solid)) PUSH(loads, member->loads[port]);
-    teach(bodies, member, &loads, (is_rough ? 10 : 1) * PORT_TOLERANCE);
-    for (int k = 0; k < member->works.count / bodies->ports; k++)
-      member->works.at[k * bodies->ports + port] =
-          solid_work(member->solid, &member->loads[port], solid_basis(member->solid, k));
-    record_works(bodies, member);
+    if (solid_is_heated(member->solid)) PUSH(loads, member->loads[interface]);
+    teach(bodies, member, &loads, (is_rough ? 10 : 1) * INTERFACE_TOLERANCE);
+    for (int k = 0; k < member->generalised.count / bodies->interfaces; k++)
+      member->generalised.at[k * bodies->interfaces + interface] =
+          solid_work(member->solid, &member->loads[interface], solid_basis(member->solid, k));
+    record_generalised(bodies, member);
   }
   tell_films(bodies);
 }

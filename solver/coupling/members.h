@@ -7,7 +7,7 @@
 // coordinates, as a seat's does, and only the rest through its shapes.
 typedef struct {
   Support *support;
-  int first; // the support's first port
+  int first; // the support's first interface coordinate
   int side, points;
   const Footprint *footprint;
   bool splits;
@@ -20,16 +20,17 @@ typedef struct {
 typedef struct {
   const Body *body;
   Solid *solid;
-  SolidLoad *loads; // [port]
-  bool *is_gauge;   // [port]: it only measures a movement, and is never applied
+  SolidLoad *loads; // [interface]
+  bool *is_gauge;   // [interface]: it only measures a movement, and is never applied
   ARRAY(Face) faces;
-  Patch drive;   // of a shaft: where each port's load is balanced
-  Doubles works; // [vector][port]: how far each vector of the basis moves each port
+  Patch drive; // of a shaft: where each interface coordinate's load is balanced
+  Doubles
+      generalised; // [vector][interface]: how far each vector of the basis moves each interface coordinate
 } Member;
 
 struct Bodies {
   const Structure *structure;
-  int ports;
+  int interfaces;
   double pivot[3];
   ARRAY(Member) members;
   Stage stage; // the latest
@@ -40,16 +41,16 @@ struct Bodies {
 // faces.c
 Face face_create(Support *support, int first, int side, bool splits);
 void face_free(Face *face);
-// Adds forces on the lattice to a load. The first leaves out their resultant if the face splits, and changes
-// them.
+// Adds forces on the coupling grid to a load. The first leaves out their resultant if the face splits, and
+// changes them.
 void face_add_forces(const Face *face, double *forces, SolidLoad *load);
 void face_add_rigid_load(const Face *face, int mode, SolidLoad *load);
 void face_add_pressure(const Face *face, SolidLoad *load);
 // Expresses the member's vectors from `first` on in the film's shapes, adding shapes as needed, and fills in
 // their works. False if there was no room for a shape.
-bool face_take_traces(Face *face, Member *member, int ports, int first);
-// Sets a displacement's works on the shapes that the film has, among all the ports' works.
-void face_measure(const Face *face, const Member *member, const double *displacement, double *works);
+bool face_take_surface_modes(Face *face, Member *member, int interfaces, int first);
+// Sets a displacement's works on the shapes that the film has, among all the interface coordinates' works.
+void face_measure(const Face *face, const Member *member, const double *displacement, double *generalised);
 
 // Adds a wrench about the pivot, spread over a shaft's drive.
 void member_add_at_drive(const Bodies *bodies, const Member *member, const double wrench[WRENCH],

@@ -1,5 +1,5 @@
 // A beam's mass lies at its Gauss points. Its strains there are integrated as the polynomial through them, so
-// each span is an element of high degree, and a port's answer is that of the static beam.
+// each span is an element of high degree, and a interface coordinate's answer is that of the static beam.
 #include "solver/beam/section.h"
 #include "solver/dynamics/inertia.h"
 #include "solver/numerics/dense.h"
@@ -10,9 +10,9 @@
 #include <string.h>
 
 enum { SPAN_SLICES = GAUSS_POINTS + 1 }; // a station, and the points behind it
-enum { LEAST_SPANS = 6, MOST_SPANS = 100, MOST_SEEDS = 40 };
+enum { MIN_SPANS = 6, MAX_SPANS = 100, MAX_SEEDS = 40 };
 // In the energy norm, so that compliances and frequencies are good to the square of each.
-static const double PORT_TOLERANCE = 1e-7, MODE_TOLERANCE = 1e-3, ROUGH_TOLERANCE = 3e-2;
+static const double INTERFACE_TOLERANCE = 1e-7, MODE_TOLERANCE = 1e-3, ROUGH_TOLERANCE = 3e-2;
 // Modes are found to about 1e-5 with the first, and a response to 0.3 % with the second, in less time.
 static const double MODES_REACH = 4, RESPONSE_REACH = 2.5;
 // A shaft without mass is lent this share of the whole, so that each of its shapes has a frequency.
@@ -40,7 +40,7 @@ typedef struct {
                [GAUSS_POINTS]; // the share of the second point's strain that lies behind the first
   double *roots;               // of the flexibility
   double *masses;              // of each entry of a displacement, with what is lent
-  double **port_forces;        // NULL for a port that loads nothing
+  double **interface_forces;   // NULL for a interface coordinate that loads nothing
   Doubles strains[FAMILIES];
 } BeamInertia;
 
@@ -94,11 +94,10 @@ static int nearest_slice(const BeamInertia *self, const Slices *slices, double z
   return best;
 }
 
-static void set_point_masses(const BeamInertia *self, int point, double least_density,
-                             double masses[WRENCH]) {
+static void set_point_masses(const BeamInertia *self, int point, double min_density, double masses[WRENCH]) {
   const Shaft *shaft = self->beam.shaft;
   const CrossSection section = shaft_cross_section(shaft, self->beam.z[point], self->beam.z[point]);
-  const double per_area = fmax(section.material->density, least_density) * point_length(self, point);
+  const double per_area = fmax(section.material->density, min_density) * point_length(self, point);
   masses[AXIS_X] = masses[AXIS_Y] = masses[AXIS_Z] = per_area * section.area;
   masses[AXIS_RX] = masses[AXIS_RY] = shaft->has_rotary_inertia ? per_area * section.inertia : 0;
   masses[AXIS_RZ] = 2 * per_area * section.inertia;
@@ -230,13 +229,15 @@ static double *section_forces(const Inertia *inertia, const double *on_slices) {
 
 static void add_vector(Inertia *inertia, const Channel *channel, const double *strain) {
   const BeamInertia *self = inertia->state;
-  double *of_port = NEW(double, 2 * self->beam.points);
+  double *of_interface = NEW(double, 2 * self->beam.points);
   push_displacement(inertia, displace(inertia, channel, strain));
-  for (int port = 0; port < inertia->ports; port++) {
-    if (self->port_forces[port]) take_channel(self, channel, self->port_forces[port], of_port);
-    PUSH(inertia->works, self->port_forces[port] ? dot(of_port, strain, 2 * self->beam.points) : 0);
+  for (int interface = 0; interface < inertia->interfaces; interface++) {
+    if (self->interface_forces[interface])
+      take_channel(self, channel, self->interface_forces[interface], of_interface);
+    PUSH(inertia->generalised,
+         self->interface_forces[interface] ? dot(of_interface, strain, 2 * self->beam.points) : 0);
   }
-  free(of_port);
+  free(of_interface);
 }
 
 static void learn_section_forces(Inertia *inertia, const double *forces, double tolerance) {
@@ -276,14 +277,15 @@ static void level(const Inertia *inertia, double *displacement) {
 
 static void destroy(Inertia *inertia) {
   BeamInertia *self = inertia->state;
-  for (int port = 0; port < inertia->ports; port++) free(self->port_forces[port]);
+  for (int interface = 0; interface < inertia->interfaces; interface++)
+    free(self->interface_forces[interface]);
   for (int family = 0; family < FAMILIES; family++) free(self->strains[family].at);
-  free(self->port_forces);
+  free(self->interface_forces);
   free(self->roots), free(self->masses);
   beam_free(&self->beam);
 }
 
-static void add_rigid_vectors(Inertia *inertia, const Port *ports, double pivot) {
+static void add_rigid_vectors(Inertia *inertia, const Interface *interfaces, double pivot) {
   for (int axis = 0; axis < RIGID_AXES; axis++) {
     double *moved = NEW(double, inertia->size);
     for (size_t i = 0; i < (size_t)inertia->slices.count; i++) {
@@ -291,13 +293,15 @@ static void add_rigid_vectors(Inertia *inertia, const Port *ports, double pivot)
       carry_movement(moved + i * WRENCH, inertia->slices.z[i] - pivot);
     }
     push_displacement(inertia, moved);
-    for (int port = 0; port < inertia->ports; port++) PUSH(inertia->works, ports[port].resultant[axis]);
+    for (int interface = 0; interface < inertia->interfaces; interface++)
+      PUSH(inertia->generalised, interfaces[interface].resultant[axis]);
   }
 }
 
-static Doubles find_stations(const Shaft *shaft, const Port *ports, int count, int spans) {
+static Doubles find_stations(const Shaft *shaft, const Interface *interfaces, int count, int spans) {
   Doubles stations = {0};
-  for (int port = 0; port < count; port++) add_stations(&stations, &ports[port].loading);
+  for (int interface = 0; interface < count; interface++)
+    add_stations(&stations, &interfaces[interface].loading);
   for (int i = 0; i < shaft->discs.count; i++) PUSH(stations, shaft->discs.at[i].at);
   for (int i = 1; i < spans; i++) PUSH(stations, shaft->front + (shaft->length - shaft->front) * i / spans);
   PUSH(stations, shaft->drive_at);
@@ -329,7 +333,7 @@ static void learn_waves(Inertia *inertia, const double counts[FAMILIES]) {
   const double front = slices->z[0], length = slices->z[slices->count - 1] - front;
   double *loads = NEW(double, inertia->size);
   for (const Channel *channel = CHANNELS; channel < CHANNELS + LENGTH(CHANNELS); channel++)
-    for (int wave = 1; wave < fmin(1.2 * counts[channel->family] + 1, MOST_SEEDS) && channel->along != AXIS_Y;
+    for (int wave = 1; wave < fmin(1.2 * counts[channel->family] + 1, MAX_SEEDS) && channel->along != AXIS_Y;
          wave++) {
       memset(loads, 0, inertia->size * sizeof(double));
       for (int s = 0; s < slices->count; s++)
@@ -343,12 +347,12 @@ static void learn_waves(Inertia *inertia, const double counts[FAMILIES]) {
 }
 
 // A span follows a whole wave to about 1e-8.
-Inertia beam_inertia(const Spindle *spindle, const Port *ports, int count, double bandwidth,
-                     int least_modes) {
+Inertia beam_inertia(const Spindle *spindle, const Interface *interfaces, int count, double bandwidth,
+                     int min_modes) {
   const Shaft *shaft = &spindle->spec->shaft;
   BeamInertia *self = NEW(BeamInertia, 1);
   Inertia inertia = {MPI_COMM_SELF,
-                     .ports = count,
+                     .interfaces = count,
                      .reach = spindle->spec->dynamics.modes.source ? MODES_REACH : RESPONSE_REACH,
                      .wants_every_mode =
                          spindle->spec->dynamics.modes.source || spindle->spec->dynamics.campbell.source,
@@ -360,22 +364,24 @@ Inertia beam_inertia(const Spindle *spindle, const Port *ports, int count, doubl
                      .state = self};
   double waves[FAMILIES] = {0};
   count_half_waves(shaft, inertia.reach * bandwidth, waves);
-  const int spans = (int)fmin(LEAST_SPANS + fmax(waves[FAMILY_BENDING], least_modes) / 2, MOST_SPANS);
-  self->beam = beam_create(shaft, find_stations(shaft, ports, count, spans));
+  const int spans = (int)fmin(MIN_SPANS + fmax(waves[FAMILY_BENDING], min_modes) / 2, MAX_SPANS);
+  self->beam = beam_create(shaft, find_stations(shaft, interfaces, count, spans));
   self->roots = NEW(double, (size_t)self->beam.points *WRENCH);
   for (int i = 0; i < self->beam.points * WRENCH; i++) self->roots[i] = sqrt(self->beam.flexibility[i]);
   set_rule(self);
   inertia.slices = cut_slices(self);
   inertia.size = inertia.slices.count * WRENCH;
   self->masses = lend_masses(&inertia);
-  add_rigid_vectors(&inertia, ports, spindle->holding.pivot);
-  self->port_forces = NEW(double *, count);
+  add_rigid_vectors(&inertia, interfaces, spindle->holding.pivot);
+  self->interface_forces = NEW(double *, count);
   // The weight stays as it is, so nothing asks for its answer.
-  for (int port = 0; port < count; port++)
-    if (ports[port].loading.actions.count && port != spindle->structure.count + PORT_WEIGHT)
-      self->port_forces[port] = beam_section_forces(&self->beam, &ports[port].loading);
-  for (int port = 0; port < count; port++)
-    if (self->port_forces[port]) learn_section_forces(&inertia, self->port_forces[port], PORT_TOLERANCE);
+  for (int interface = 0; interface < count; interface++)
+    if (interfaces[interface].loading.actions.count &&
+        interface != spindle->structure.count + INTERFACE_WEIGHT)
+      self->interface_forces[interface] = beam_section_forces(&self->beam, &interfaces[interface].loading);
+  for (int interface = 0; interface < count; interface++)
+    if (self->interface_forces[interface])
+      learn_section_forces(&inertia, self->interface_forces[interface], INTERFACE_TOLERANCE);
   learn_waves(&inertia, waves);
   return inertia;
 }

@@ -4,8 +4,8 @@
 #include "solver/base/text.h"
 #include "solver/dynamics/analyses.h"
 
-static const double LEAST_LIKENESS = 0.25, SPEED_TOLERANCE = 1e-5;
-enum { MOST_TRIALS = 14 };
+static const double MIN_LIKENESS = 0.25, SPEED_TOLERANCE = 1e-5;
+enum { MAX_TRIALS = 14 };
 
 typedef struct {
   double speed, orbit;
@@ -42,10 +42,10 @@ static bool examine(const Spindle *spindle, void *context) {
 }
 
 static Sample solve_step(const Dynamics *dynamics, double speed) {
-  const Setting *setting = dynamics->model.setting;
-  const Case spec = case_at_speed(setting->spec, speed);
+  const SolveContext *solve = dynamics->model.solve;
+  const Case spec = case_at_speed(solve->spec, speed);
   Sample step = {speed, NAN};
-  step.is_solved = spindle_visit(&(Setting){setting->comm, &spec}, examine, &(Errand){dynamics, &step});
+  step.is_solved = spindle_visit(&(SolveContext){solve->comm, &spec}, examine, &(Errand){dynamics, &step});
   if (!step.is_solved) modes_free(&step.modes), step.modes.least_damped = CMPLX(NAN, NAN);
   free(spec.loads.at);
   return step;
@@ -70,7 +70,7 @@ static void extend_branches(Campbell *campbell, int before, int now) {
   }
   for (int best = 0; count && branches; best = 0) {
     for (int i = 0; i < branches * count; i++) best = scores[i] > scores[best] ? i : best;
-    if (scores[best] < LEAST_LIKENESS) break;
+    if (scores[best] < MIN_LIKENESS) break;
     campbell->branches.at[best / count][now] = best % count;
     is_taken[best % count] = true;
     for (int i = 0; i < branches * count; i++)
@@ -108,7 +108,7 @@ static void keep_lowest_branches(Campbell *campbell) {
 
 static const Mode *likest(const Reduction *shaft, const Mode *wanted, const Modes *modes) {
   const Mode *best = NULL;
-  double most = LEAST_LIKENESS;
+  double most = MIN_LIKENESS;
   for (const Mode *mode = modes->list.at; mode < modes->list.at + modes->list.count; mode++) {
     const double score = kinship(shaft, wanted, mode);
     if (score > most) best = mode, most = score;
@@ -130,7 +130,7 @@ static Sample find_zero(const Campbell *campbell, const Mode *followed, const Sa
   double speeds[2] = {low->speed, high->speed},
          values[2] = {excess(campbell->shaft, followed, low), excess(campbell->shaft, followed, high)};
   Sample step = {NAN};
-  for (int trial = 0, last = -1, repeats = 0; trial < (followed ? 1 : 2) * MOST_TRIALS; trial++) {
+  for (int trial = 0, last = -1, repeats = 0; trial < (followed ? 1 : 2) * MAX_TRIALS; trial++) {
     const double secant = values[0] / (values[0] - values[1]),
                  share = (!followed && (trial < 2 || repeats > 1)) || !(secant >= 0 && secant <= 1) ? 0.5
                                                                                                     : secant,

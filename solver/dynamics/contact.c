@@ -11,12 +11,12 @@ static void add_point(const Mount *mount, const Equations *equations, double gap
   const Support *support = mount->support;
   const double ratio = support->spec->contact_gap / gap,
                scale = HARDNESS * support->gross_force + largest_magnitude(support->force, 3) + 1;
-  double *force = new_jets(equations, 1);
+  double *force = new_duals(equations, 1);
   force[0] = scale * (ratio - 1) * (ratio - 1);
   for (int j = 0; j < mount->count; j++)
     add_slopes(equations, force, -2 * scale * (ratio - 1) * ratio / gap * shares[j],
-               jet_at(equations, modes, j));
-  for (int j = 0; j < mount->count; j++) add_jet(equations, jet_at(equations, forces, j), shares[j], force);
+               dual_at(equations, modes, j));
+  for (int j = 0; j < mount->count; j++) add_dual(equations, dual_at(equations, forces, j), shares[j], force);
   free(force);
 }
 

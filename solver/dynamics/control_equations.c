@@ -45,41 +45,41 @@ void controller_create(Mount *mount, Equations *equations) {
 
 // Of the controller's outputs alone, or of the gap alone.
 static void add_signal(const Mount *mount, const Equations *equations, double factor, const Signal *signal,
-                       double *modes, double *jet) {
-  jet[0] += factor * signal->value;
+                       double *modes, double *dual) {
+  dual[0] += factor * signal->value;
   for (int axis = 0; axis < SENSED && has_slopes(equations); axis++)
     if (mount->loops[axis].output != NO_UNKNOWN)
-      jet[1 + mount->loops[axis].output] += factor * signal->by_state[axis];
+      dual[1 + mount->loops[axis].output] += factor * signal->by_state[axis];
   for (int j = 0; j < mount->count && modes; j++)
-    add_slopes(equations, jet, factor * signal->by_q[j], jet_at(equations, modes, j));
+    add_slopes(equations, dual, factor * signal->by_q[j], dual_at(equations, modes, j));
 }
 
 static void write_loop(const Mount *mount, const Equations *equations, int axis, double *modes) {
   const FeedSpec *feed = &mount->support->spec->feed;
   const Loop *loop = &mount->loops[axis];
   double *sensor = row_of(equations, loop->sensed), *output = row_of(equations, loop->output),
-         *error = new_jets(equations, 1);
+         *error = new_duals(equations, 1);
   add_rate(equations, sensor, or_else(feed->sensor_lag, 0), loop->sensed);
   add_value(equations, sensor, 1, loop->sensed);
   if (loop->reading != NO_UNKNOWN) add_value(equations, sensor, -1, loop->reading);
   if (loop->reading == NO_UNKNOWN)
-    add_jet(equations, sensor, -1, jet_at(equations, modes, mode_along(mount, axis)));
+    add_dual(equations, sensor, -1, dual_at(equations, modes, mode_along(mount, axis)));
   error[0] = -or_else(feed->set_point.along[axis], 0);
   add_value(equations, error, 1, loop->sensed);
   add_value(equations, output, 1, loop->output);
-  add_jet(equations, output, -1, error);
+  add_dual(equations, output, -1, error);
   if (loop->smoothed != NO_UNKNOWN) {
     double *row = row_of(equations, loop->smoothed);
     add_value(equations, row, 1, loop->smoothed);
-    add_jet(equations, row, -1, error);
-    add_jet(equations, output, DERIVATIVE_GAIN, row);
+    add_dual(equations, row, -1, error);
+    add_dual(equations, output, DERIVATIVE_GAIN, row);
     add_rate(equations, row, feed->derivative_time / DERIVATIVE_GAIN, loop->smoothed);
   }
   if (loop->integral != NO_UNKNOWN) {
     double *row = row_of(equations, loop->integral);
     add_value(equations, output, -1, loop->integral);
     add_rate(equations, row, feed->integral_time, loop->integral);
-    add_jet(equations, row, -1, error);
+    add_dual(equations, row, -1, error);
     add_value(equations, row, 1, loop->output);
     add_signal(mount, equations, -1, &mount->film->network->signals.integrals[axis], NULL, row);
   }
@@ -91,7 +91,7 @@ void controller_evaluate(Mount *mount, const Equations *equations, double *modes
   Network *network = mount->film->network;
   const FeedSpec *feed = &mount->support->spec->feed;
   double q[MAX_COORDINATES] = {0}, states[SENSED] = {0};
-  for (int j = 0; j < mount->count; j++) q[j] = *jet_at(equations, modes, j);
+  for (int j = 0; j < mount->count; j++) q[j] = *dual_at(equations, modes, j);
   for (int axis = 0; axis < SENSED; axis++)
     if (mount->loops[axis].output != NO_UNKNOWN)
       states[axis] = equations->values[mount->loops[axis].output] + or_else(feed->set_point.along[axis], 0) -
@@ -99,7 +99,7 @@ void controller_evaluate(Mount *mount, const Equations *equations, double *modes
   signals_update(&network->signals, network->feeds, &mount->film->modes, q, states);
   for (int k = 0; k < mount->pocket_count; k++)
     add_signal(mount, equations, 1, &network->signals.of_pockets[k],
-               feed_has_sensor(network->feeds[k].spec) ? NULL : modes, jet_at(equations, mount->signals, k));
+               feed_has_sensor(network->feeds[k].spec) ? NULL : modes, dual_at(equations, mount->signals, k));
   for (int axis = 0; axis < SENSED; axis++)
     if (mount->loops[axis].output != NO_UNKNOWN) write_loop(mount, equations, axis, modes);
 }

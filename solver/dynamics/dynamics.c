@@ -4,7 +4,7 @@
 #include "solver/base/text.h"
 #include "solver/dynamics/analyses.h"
 
-enum { LEAST_MODES = 3, MOST_WIDENINGS = 6 };
+enum { MIN_MODES = 3, MAX_WIDENINGS = 6 };
 
 void dynamics_keep(const Dynamics *dynamics, Part part) {
   Parts unwanted = {0}, *parts = dynamics->wants_fields ? &dynamics->results->parts : &unwanted;
@@ -26,11 +26,10 @@ static bool find_lowest_modes(Dynamics *dynamics, Modes *modes) {
   Model *model = &dynamics->model;
   const ModesSpec spec = dynamics->model.spindle->spec->dynamics.modes;
   double needed = 0;
-  for (int round = 0; round < MOST_WIDENINGS; round++) {
+  for (int round = 0; round < MAX_WIDENINGS; round++) {
     Linear linear;
     modes_free(modes);
-    if (!model_resolve(model, 1.1 * needed, spec.count > LEAST_MODES ? spec.count : LEAST_MODES))
-      return false;
+    if (!model_resolve(model, 1.1 * needed, spec.count > MIN_MODES ? spec.count : MIN_MODES)) return false;
     const bool is_found = linear_create(model->spindle, &model->shaft, SLOPES_FINE, &linear) &&
                           modes_find(&linear, spec.max_damping_ratio, modes);
     linear_free(&linear);
@@ -133,18 +132,18 @@ static void check_whirl_frequency(const Case *spec, Warnings *warnings) {
     }
 }
 
-void study_dynamics(const Setting *setting, const Spindle *spindle, bool wants_fields, Results *results) {
-  const DynamicsSpec *spec = &setting->spec->dynamics;
-  check_whirl_frequency(setting->spec,
+void study_dynamics(const SolveContext *solve, const Spindle *spindle, bool wants_fields, Results *results) {
+  const DynamicsSpec *spec = &solve->spec->dynamics;
+  check_whirl_frequency(solve->spec,
                         &(Warnings){json_object_get(results->summary, "warnings"), "whirl_frequency"});
   if (!dynamics_is_asked(spec)) return;
   int rank;
-  MPI_Comm_rank(setting->comm, &rank);
-  Dynamics dynamics = {model_create(setting, spindle), results, wants_fields, rank == 0};
+  MPI_Comm_rank(solve->comm, &rank);
+  Dynamics dynamics = {model_create(solve, spindle), results, wants_fields, rank == 0};
   const bool wants_modes = spec->modes.source || spec->campbell.source;
   const bool is_solved =
-      model_resolve(&dynamics.model, highest_frequency(setting->spec),
-                    wants_modes && spec->modes.count > LEAST_MODES ? spec->modes.count : LEAST_MODES) &&
+      model_resolve(&dynamics.model, highest_frequency(solve->spec),
+                    wants_modes && spec->modes.count > MIN_MODES ? spec->modes.count : MIN_MODES) &&
       (!wants_modes || report_modes(&dynamics)) && report_small_movements(&dynamics) &&
       (!spec->campbell.source || report_campbell(&dynamics)) &&
       (!spec->transient.source || report_transient(&dynamics));

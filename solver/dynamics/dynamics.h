@@ -3,4 +3,4 @@
 #include "solver/machine/spindle.h"
 
 // Collective. Does what the case asks for, if anything, and leaves the supports at the equilibrium.
-void study_dynamics(const Setting *setting, const Spindle *spindle, bool wants_fields, Results *results);
+void study_dynamics(const SolveContext *solve, const Spindle *spindle, bool wants_fields, Results *results);

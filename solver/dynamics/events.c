@@ -45,21 +45,21 @@ static double supply_share(const Case *spec, double time, double within) {
 
 Excitation events_excite(const Model *model, double time, double within, double *forces) {
   const Case *spec = model->spindle->spec;
-  double *own = forces + model_port(model, 0), loads = NAN, out_of_cut = 0;
-  memset(forces, 0, model->ports.count * sizeof(double));
+  double *own = forces + model_interface(model, 0), loads = NAN, out_of_cut = 0;
+  memset(forces, 0, model->interfaces.count * sizeof(double));
   for (const Event *event = first_event(spec); event < end_of_events(spec); event++) {
     const double share = progress(event->time, event->ramp, time, within);
     if (event->type == EVENT_INTERRUPTED_CUT) out_of_cut = share_out_of_cut(spec, event, time, within);
     if (event->type == EVENT_LOAD_STEP && !isnan(event->force[0]))
-      own[PORT_EVENTS + (event - first_event(spec))] = share;
+      own[INTERFACE_EVENTS + (event - first_event(spec))] = share;
     if (event->type == EVENT_LOAD_STEP && isnan(event->force[0]))
       loads = or_else(loads, event->from) + share * (event->to - event->from);
     if (event->type != EVENT_UNBALANCE) continue;
-    own[PORT_UNBALANCE] = share * spec->speed * spec->speed * cos(spec->speed * time);
-    own[PORT_UNBALANCE + 1] = share * spec->speed * spec->speed * sin(spec->speed * time);
+    own[INTERFACE_UNBALANCE] = share * spec->speed * spec->speed * cos(spec->speed * time);
+    own[INTERFACE_UNBALANCE + 1] = share * spec->speed * spec->speed * sin(spec->speed * time);
   }
-  forces[model->spindle->structure.count + PORT_LOADS] = or_else(loads, 1) - 1;
-  own[PORT_CUTS] = -or_else(loads, 1) * out_of_cut;
+  forces[model->spindle->structure.count + INTERFACE_LOADS] = or_else(loads, 1) - 1;
+  own[INTERFACE_CUTS] = -or_else(loads, 1) * out_of_cut;
   return (Excitation){forces, supply_share(spec, time, within)};
 }
 

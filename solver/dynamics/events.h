@@ -3,8 +3,8 @@
 #include "solver/dynamics/model.h"
 #include "solver/dynamics/system.h"
 
-// The excitation at a time, with its forces in `forces`, [port]. At a jump it is that of the side on which
-// `within` lies; with a negative `within`, that before any event.
+// The excitation at a time, with its forces in `forces`, [interface]. At a jump it is that of the side on
+// which `within` lies; with a negative `within`, that before any event.
 Excitation events_excite(const Model *model, double time, double within, double *forces);
 // The next time after `time` at which the excitation has a jump or a kink, or INFINITY.
 double events_next_break(const Case *spec, double time);

@@ -27,46 +27,46 @@ void feeds_create(Mount *mount, Equations *equations) {
   }
 }
 
-static void add_demand(const Mount *mount, const Equations *equations, int k, double *jet) {
+static void add_demand(const Mount *mount, const Equations *equations, int k, double *dual) {
   const Feed *feed = &mount->film->network->feeds[k];
   const Pocket *pocket = &mount->pockets[k];
-  add_jet(equations, jet, 1, jet_at(equations, mount->outflows, k));
+  add_dual(equations, dual, 1, dual_at(equations, mount->outflows, k));
   if (feed->spec->volume > 0)
-    add_rate(equations, jet, feed->spec->volume / feed->fluid->bulk_modulus, pocket->pressure);
-  if (feed->spec->swept_volume > 0) add_rate(equations, jet, feed->spec->swept_volume, pocket->opening);
+    add_rate(equations, dual, feed->spec->volume / feed->fluid->bulk_modulus, pocket->pressure);
+  if (feed->spec->swept_volume > 0) add_rate(equations, dual, feed->spec->swept_volume, pocket->opening);
 }
 
-// The jets of a feed's inputs, to be freed.
+// The dual numbers of a feed's inputs, to be freed.
 static double *gather_inputs(const Mount *mount, const Equations *equations, const Supply *supply, int k) {
   const Feed *feed = &mount->film->network->feeds[k];
   const Mount *other = feed->opposite->bearing == feed->bearing ? mount : mount->partner;
   const int opposite = feed->opposite->pocket;
-  double *inputs = new_jets(equations, FEED_INPUTS), *demand = jet_at(equations, inputs, IN_DEMAND);
-  *jet_at(equations, inputs, IN_SUPPLY) = supply->share * or_else(feed->spec->supply_pressure, 0);
-  if (feed->spec->is_shared) add_value(equations, jet_at(equations, inputs, IN_SUPPLY), -1, supply->drop);
-  add_value(equations, jet_at(equations, inputs, IN_PRESSURE), 1, mount->pockets[k].pressure);
-  add_value(equations, jet_at(equations, inputs, IN_OPPOSITE), 1, other->pockets[opposite].pressure);
-  add_jet(equations, jet_at(equations, inputs, IN_SIGNAL), 1, jet_at(equations, mount->signals, k));
-  add_jet(equations, jet_at(equations, inputs, IN_OPPOSITE_SIGNAL), 1,
-          jet_at(equations, other->signals, opposite));
+  double *inputs = new_duals(equations, FEED_INPUTS), *demand = dual_at(equations, inputs, IN_DEMAND);
+  *dual_at(equations, inputs, IN_SUPPLY) = supply->share * or_else(feed->spec->supply_pressure, 0);
+  if (feed->spec->is_shared) add_value(equations, dual_at(equations, inputs, IN_SUPPLY), -1, supply->drop);
+  add_value(equations, dual_at(equations, inputs, IN_PRESSURE), 1, mount->pockets[k].pressure);
+  add_value(equations, dual_at(equations, inputs, IN_OPPOSITE), 1, other->pockets[opposite].pressure);
+  add_dual(equations, dual_at(equations, inputs, IN_SIGNAL), 1, dual_at(equations, mount->signals, k));
+  add_dual(equations, dual_at(equations, inputs, IN_OPPOSITE_SIGNAL), 1,
+           dual_at(equations, other->signals, opposite));
   add_demand(mount, equations, k, demand);
   if (feed->opposite != feed) add_demand(other, equations, opposite, demand);
   return inputs;
 }
 
-static void add_varying(const Equations *equations, double *jet, double factor, Varying quantity,
-                        double *inputs) {
-  jet[0] += factor * quantity.value;
+static void add_feed_dual(const Equations *equations, double *dual, double factor, Dual quantity,
+                          double *inputs) {
+  dual[0] += factor * quantity.value;
   for (int i = 0; i < FEED_INPUTS; i++)
-    add_slopes(equations, jet, factor * quantity.by[i], jet_at(equations, inputs, i));
+    add_slopes(equations, dual, factor * quantity.by[i], dual_at(equations, inputs, i));
 }
 
 // A valve's drive saturates smoothly, so that it takes stroke_time at least from its centre to a stop.
-static void write_opening(const Feed *feed, const Pocket *pocket, const Equations *equations, Varying steady,
+static void write_opening(const Feed *feed, const Pocket *pocket, const Equations *equations, Dual steady,
                           double *inputs) {
   const FeedSpec *spec = feed->spec;
-  double *row = row_of(equations, pocket->opening), *pull = new_jets(equations, 1);
-  add_varying(equations, pull, 1, steady, inputs);
+  double *row = row_of(equations, pocket->opening), *pull = new_duals(equations, 1);
+  add_feed_dual(equations, pull, 1, steady, inputs);
   add_value(equations, pull, -1, pocket->opening);
   const double most = spec->lag * spec->travel / spec->stroke_time,
                share = most > 0 ? tanh(pull[0] / most) : 0;
@@ -83,15 +83,15 @@ static void write_opening(const Feed *feed, const Pocket *pocket, const Equation
 static void add_inflow(const Feed *feed, const Pocket *pocket, const Equations *equations,
                        double supply_share, double *inputs, double *inflow) {
   double values[FEED_INPUTS], by_opening;
-  for (int i = 0; i < FEED_INPUTS; i++) values[i] = *jet_at(equations, inputs, i);
+  for (int i = 0; i < FEED_INPUTS; i++) values[i] = *dual_at(equations, inputs, i);
   if (pocket->opening == NO_UNKNOWN) {
-    add_varying(equations, inflow, feed->spec->type == FEED_PUMP ? supply_share : 1,
-                feed_inflow(feed, values), inputs);
+    add_feed_dual(equations, inflow, feed->spec->type == FEED_PUMP ? supply_share : 1,
+                  feed_inflow(feed, values), inputs);
     return;
   }
   write_opening(feed, pocket, equations, feed_opening(feed, values), inputs);
-  add_varying(equations, inflow, 1,
-              feed_inflow_at(feed, values, equations->values[pocket->opening], &by_opening), inputs);
+  add_feed_dual(equations, inflow, 1,
+                feed_inflow_at(feed, values, equations->values[pocket->opening], &by_opening), inputs);
   if (has_slopes(equations)) inflow[1 + pocket->opening] += by_opening;
 }
 
@@ -101,21 +101,21 @@ static void write_pocket(const Mount *mount, const Equations *equations, const S
   const Feed *feed = &network->feeds[k];
   const int pressure = mount->pockets[k].pressure;
   double *inputs = gather_inputs(mount, equations, supply, k), *row = row_of(equations, pressure),
-         *inflow = new_jets(equations, 2), *excess = jet_at(equations, inflow, 1);
+         *inflow = new_duals(equations, 2), *excess = dual_at(equations, inflow, 1);
   add_demand(mount, equations, k, excess);
   if (feed_holds_pressure(feed)) {
-    add_jet(equations, inflow, 1, excess);
+    add_dual(equations, inflow, 1, excess);
     add_value(equations, row, 1, pressure);
-    add_jet(equations, row, -1, jet_at(equations, inputs, IN_SUPPLY));
+    add_dual(equations, row, -1, dual_at(equations, inputs, IN_SUPPLY));
   } else {
     add_inflow(feed, &mount->pockets[k], equations, supply->share, inputs, inflow);
-    add_jet(equations, excess, -1, inflow);
+    add_dual(equations, excess, -1, inflow);
     if (network->may_starve && equations->values[pressure] < excess[0] / network->scales[k])
       add_value(equations, row, 1, pressure);
     else
-      add_jet(equations, row, 1 / network->scales[k], excess);
+      add_dual(equations, row, 1 / network->scales[k], excess);
   }
-  if (feed->spec->is_shared) add_jet(equations, supply->flow, 1, inflow);
+  if (feed->spec->is_shared) add_dual(equations, supply->flow, 1, inflow);
   free(inputs), free(inflow);
 }
 

@@ -23,12 +23,13 @@ void film_mount_create(Mount *mount, Equations *equations) {
   }
 }
 
-// The jets of the gap's modes, and after them those of their rates: the place, less a floating pad's own.
+// The dual numbers of the gap's modes, and after them those of their rates: the place, less a floating pad's
+// own.
 static double *find_modes(const Mount *mount, const Equations *equations) {
   const FilmSupport *film = mount->film;
-  double *modes = new_jets(equations, 2 * mount->count);
+  double *modes = new_duals(equations, 2 * mount->count);
   for (int j = 0; j < mount->count; j++) {
-    double *mode = jet_at(equations, modes, j), *rate = jet_at(equations, modes, mount->count + j);
+    double *mode = dual_at(equations, modes, j), *rate = dual_at(equations, modes, mount->count + j);
     add_value(equations, mode, 1, mount->places + j);
     add_rate(equations, rate, 1, mount->places + j);
     for (int i = 0; i < film->freedom_count && mount->axes[j] < RIGID_AXES; i++) {
@@ -50,7 +51,7 @@ static bool take_pressures(void *context, const PocketFlows *flows, double *pres
   const Mount *mount = given->mount;
   for (int k = 0; k < flows->count; k++) pressures[k] = given->equations->values[mount->pockets[k].pressure];
   for (int k = 0; k < flows->count; k++)
-    *jet_at(given->equations, mount->outflows, k) =
+    *dual_at(given->equations, mount->outflows, k) =
         flows->outflow[k] + dot(flows->admittance + (size_t)k * flows->count, pressures, flows->count);
   return true;
 }
@@ -66,12 +67,12 @@ static void integrate_pressure(const Film *film, int modes, double *forces) {
 }
 
 static void add_film_slopes(const Mount *mount, const Equations *equations, double *modes, const double *by_q,
-                            const double *by_rate, const double *by_pressure, double *jet) {
+                            const double *by_rate, const double *by_pressure, double *dual) {
   for (int j = 0; j < mount->count; j++) {
-    add_slopes(equations, jet, by_q[j], jet_at(equations, modes, j));
-    add_slopes(equations, jet, by_rate[j], jet_at(equations, modes, mount->count + j));
+    add_slopes(equations, dual, by_q[j], dual_at(equations, modes, j));
+    add_slopes(equations, dual, by_rate[j], dual_at(equations, modes, mount->count + j));
   }
-  for (int k = 0; k < mount->pocket_count; k++) jet[1 + mount->pockets[k].pressure] += by_pressure[k];
+  for (int k = 0; k < mount->pocket_count; k++) dual[1 + mount->pockets[k].pressure] += by_pressure[k];
 }
 
 static bool linearise(const Mount *mount, const Equations *equations, bool is_fine, double *modes,
@@ -81,14 +82,14 @@ static bool linearise(const Mount *mount, const Equations *equations, bool is_fi
   if (!film_linearise(film) || (is_fine && !film_linearise_finely(film))) return false;
   const FilmResponse *response = film_response(film);
   for (size_t i = 0; i < m; i++) {
-    double *force = jet_at(equations, forces, (int)i);
+    double *force = dual_at(equations, forces, (int)i);
     force[0] = response->force[i];
     add_film_slopes(mount, equations, modes, response->force_by_q + i * m, response->force_by_rate + i * m,
                     response->force_by_pressure + i * n, force);
   }
   for (size_t k = 0; k < n; k++)
     add_film_slopes(mount, equations, modes, response->flow_by_q + k * m, response->flow_by_rate + k * m,
-                    film_pocket_flows(film)->admittance + k * n, jet_at(equations, mount->outflows, (int)k));
+                    film_pocket_flows(film)->admittance + k * n, dual_at(equations, mount->outflows, (int)k));
   return true;
 }
 
@@ -105,35 +106,35 @@ static void write_forces(const Mount *mount, const Equations *equations, double 
              mount->freedoms + i);
   }
   for (int j = 0; j < mount->count; j++) {
-    add_jet(equations, row_of(equations, mount->forces + j), -1, jet_at(equations, forces, j));
+    add_dual(equations, row_of(equations, mount->forces + j), -1, dual_at(equations, forces, j));
     for (int i = 0; i < film->freedom_count && mount->axes[j] < RIGID_AXES; i++)
-      add_jet(equations, row_of(equations, mount->freedoms + i), film->freedoms[i].along[mount->axes[j]],
-              jet_at(equations, forces, j));
+      add_dual(equations, row_of(equations, mount->freedoms + i), film->freedoms[i].along[mount->axes[j]],
+               dual_at(equations, forces, j));
   }
 }
 
 static void add_inputs(const Mount *mount, const Equations *equations, double *forces) {
   for (int i = 0; i < mount_input_count(mount); i++) {
     const int k = i - mount->count;
-    double *jet = k < 0                     ? jet_at(equations, forces, i)
-                  : k < mount->pocket_count ? jet_at(equations, mount->outflows, k)
-                                            : jet_at(equations, mount->signals, k - mount->pocket_count);
-    add_value(equations, jet, 1, mount->inputs + i);
+    double *dual = k < 0                     ? dual_at(equations, forces, i)
+                   : k < mount->pocket_count ? dual_at(equations, mount->outflows, k)
+                                             : dual_at(equations, mount->signals, k - mount->pocket_count);
+    add_value(equations, dual, 1, mount->inputs + i);
     add_value(equations, row_of(equations, mount->inputs + i), 1, mount->inputs + i);
   }
 }
 
 bool film_mount_evaluate(Mount *mount, const Equations *equations, bool is_fine) {
   FilmSupport *film = mount->film;
-  double *modes = find_modes(mount, equations), *forces = new_jets(equations, mount->count);
+  double *modes = find_modes(mount, equations), *forces = new_duals(equations, mount->count);
   FilmMotion motion = {.sliding = film->sliding};
   for (int j = 0; j < mount->count; j++) {
-    motion.q[j] = *jet_at(equations, modes, j);
-    motion.q_rate[j] = *jet_at(equations, modes, mount->count + j);
+    motion.q[j] = *dual_at(equations, modes, j);
+    motion.q_rate[j] = *dual_at(equations, modes, mount->count + j);
   }
   free(mount->outflows), free(mount->signals);
-  mount->outflows = new_jets(equations, mount->pocket_count);
-  mount->signals = new_jets(equations, mount->pocket_count);
+  mount->outflows = new_duals(equations, mount->pocket_count);
+  mount->signals = new_duals(equations, mount->pocket_count);
   mount->gap = gap_least(&film->modes, motion.q, NULL);
   const bool is_solved =
       mount->gap > 0 &&

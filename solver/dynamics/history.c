@@ -22,9 +22,9 @@ History history_create(const Model *model, const System *system) {
                      .extremes = NEW(Extremes, system->mounts.count)};
   history.width = 1 + 3 * history.points;
   for (int i = 0; i < 3 * history.points; i++) {
-    const int port = model_point(model, i / 3) + i % 3;
-    system_gauge(system, port, history.gauges + i * n);
-    history.starts[i] = spindle_movement(spindle, port, spindle->forces, spindle->outcome.rigid) -
+    const int interface = model_point(model, i / 3) + i % 3;
+    system_gauge(system, interface, history.gauges + i * n);
+    history.starts[i] = spindle_movement(spindle, interface, spindle->forces, spindle->outcome.rigid) -
                         dot(history.gauges + i * n, system->starts, (int)n);
   }
   for (int s = 0; s < system->mounts.count; s++) {
@@ -41,10 +41,10 @@ void history_free(History *history) {
 // Of the nose along x, y and z, and then of the tool point.
 static double find_place(const History *history, int index, const double *values, const double *forces) {
   const System *system = history->system;
-  const size_t n = (size_t)system_size(system), ports = (size_t)system->shaft->ports;
-  const int port = model_point(history->model, index / 3) + index % 3;
+  const size_t n = (size_t)system_size(system), interfaces = (size_t)system->shaft->interfaces;
+  const int interface = model_point(history->model, index / 3) + index % 3;
   return history->starts[index] + dot(history->gauges + index * n, values, (int)n) +
-         dot(system->flexibility + port * ports, forces, (int)ports);
+         dot(system->flexibility + interface * interfaces, forces, (int)interfaces);
 }
 
 static void find_force(const Mount *mount, const double *values, double force[3]) {
@@ -72,7 +72,7 @@ void history_add_sample(History *history, double time, const double *values, con
 
 // Returns the least room, and whose it is.
 static double follow_supports(History *history, double time, const double *values, int *tightest) {
-  double room = INFINITY, force[3];
+  double gap_ratio = INFINITY, force[3];
   for (int s = 0; s < history->system->mounts.count; s++) {
     const Mount *mount = &history->system->mounts.at[s];
     Extremes *extremes = &history->extremes[s];
@@ -81,10 +81,10 @@ static double follow_supports(History *history, double time, const double *value
     if (!mount->film) continue;
     const double gap = mount_gap(mount, values);
     if (gap < extremes->min_gap * (1 - 1e-9)) extremes->min_gap = gap, extremes->min_gap_time = time;
-    if (gap / mount->support->spec->contact_gap < room)
-      room = gap / mount->support->spec->contact_gap, *tightest = s;
+    if (gap / mount->support->spec->contact_gap < gap_ratio)
+      gap_ratio = gap / mount->support->spec->contact_gap, *tightest = s;
   }
-  return room;
+  return gap_ratio;
 }
 
 bool history_follow(History *history, double time, const double *values, const double *forces) {
@@ -93,12 +93,13 @@ bool history_follow(History *history, double time, const double *values, const d
   double moved[3];
   for (int i = 0; i < 3; i++) moved[i] = find_place(history, i, values, forces) - history->samples.at[1 + i];
   course->peak_movement = fmax(course->peak_movement, sqrt(dot(moved, moved, 3)));
-  const double room = follow_supports(history, time, values, &tightest),
-               crossing = course->time + (time - course->time) * (1 - course->room) / (room - course->room);
-  if (course->room < 1 && room >= 1) course->lift_off_time = crossing;
-  if (room > CLEAR || (isnan(course->room) && room >= 1)) course->has_lifted = true;
-  if (room < 1) course->touched = tightest;
-  if (room < 1 && course->has_lifted) course->touchdown_time = crossing;
-  course->time = time, course->room = room;
+  const double gap_ratio = follow_supports(history, time, values, &tightest),
+               crossing = course->time +
+                          (time - course->time) * (1 - course->gap_ratio) / (gap_ratio - course->gap_ratio);
+  if (course->gap_ratio < 1 && gap_ratio >= 1) course->lift_off_time = crossing;
+  if (gap_ratio > CLEAR || (isnan(course->gap_ratio) && gap_ratio >= 1)) course->has_lifted = true;
+  if (gap_ratio < 1) course->touched = tightest;
+  if (gap_ratio < 1 && course->has_lifted) course->touchdown_time = crossing;
+  course->time = time, course->gap_ratio = gap_ratio;
   return isnan(course->touchdown_time);
 }

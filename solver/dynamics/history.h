@@ -4,7 +4,7 @@
 
 // All numbers, so that a checkpoint can hold them as they are.
 typedef struct {
-  double time, room; // of the last step; the room is the least of the gaps, each over its contact gap
+  double time, gap_ratio; // of the last step; the room is the least of the gaps, each over its contact gap
   double peak_movement, has_lifted, lift_off_time, touchdown_time, touched;
 } Course;
 

@@ -115,7 +115,7 @@ static void report_supports(const History *history, json_t *results) {
 // After a loss of supply, touching down is the answer that was asked for.
 static void report_contact(const History *history, const Dynamics *dynamics, Warnings *warnings) {
   const Course *course = &history->course;
-  if (course->room >= 1) return;
+  if (course->gap_ratio >= 1) return;
   const char *name = history->system->mounts.at[(int)course->touched].support->spec->name;
   const Shown time = show(course->touchdown_time, DIM_DURATION);
   if (!course->has_lifted)
@@ -134,7 +134,7 @@ void history_report(const History *history, const Dynamics *dynamics, json_t *re
   const TransientSpec *transient = &spec->dynamics.transient;
   const Course *course = &history->course;
   Warnings warnings = dynamics_warnings(dynamics, "transient");
-  const bool is_whole = history_count(history) == transient->samples && course->room >= 1;
+  const bool is_whole = history_count(history) == transient->samples && course->gap_ratio >= 1;
   const double period = events_period(spec), span = period > 0 ? period : FINAL_SHARE * transient->duration,
                orbit = is_whole ? final_orbit(history, NOSE, span) : NAN,
                settling = is_whole ? settling_time(history, period, orbit) : NAN;

@@ -2,14 +2,14 @@
 #pragma once
 #include "solver/machine/spindle.h"
 
-// The ports after the spindle's own: a unit of each force and moment on the axis at the tool point; the cuts
-// alone; the unbalance, for a unit of speed squared, at the shaft's angle 0 and a quarter turn on; and the
-// force of each event.
+// The interface coordinates after the spindle's own: a unit of each force and moment on the axis at the tool
+// point; the cuts alone; the unbalance, for a unit of speed squared, at the shaft's angle 0 and a quarter
+// turn on; and the force of each event.
 enum {
-  PORT_TOOL_SECTION,
-  PORT_CUTS = PORT_TOOL_SECTION + WRENCH,
-  PORT_UNBALANCE,
-  PORT_EVENTS = PORT_UNBALANCE + 2
+  INTERFACE_TOOL_SECTION,
+  INTERFACE_CUTS = INTERFACE_TOOL_SECTION + WRENCH,
+  INTERFACE_UNBALANCE,
+  INTERFACE_EVENTS = INTERFACE_UNBALANCE + 2
 };
 
 // The shaft as a row of rigid slices, from the front. Its discs are among them.
@@ -24,14 +24,14 @@ struct Inertia {
   MPI_Comm comm; // over which a displacement is shared out
   int size;      // of this rank's run of it
   int64_t first; // where that run starts
-  int ports;
+  int interfaces;
   // The rigid movements about the pivot, then displacements that are orthonormal in energy and leave the
-  // drive unturned. The latter span the answer to each port.
+  // drive unturned. The latter span the answer to each interface coordinate.
   ARRAY(double *) vectors;
-  Doubles works; // [vector][port]
+  Doubles generalised; // [vector][interface]
   Slices slices;
   double reach;          // modes are found up to this multiple of the bandwidth
-  bool wants_every_mode; // even those that no port moves
+  bool wants_every_mode; // even those that no interface coordinate moves
 
   // The mass matrix times a displacement.
   void (*weigh)(const Inertia *inertia, const double *displacement, double *forces);
@@ -45,10 +45,13 @@ struct Inertia {
   void *state;
 };
 
-// The ports start with the spindle's own. A beam is cut finely enough for the bandwidth and the modes.
-Inertia beam_inertia(const Spindle *spindle, const Port *ports, int count, double bandwidth, int least_modes);
+// The interface coordinates start with the spindle's own. A beam is cut finely enough for the bandwidth and
+// the modes.
+Inertia beam_inertia(const Spindle *spindle, const Interface *interfaces, int count, double bandwidth,
+                     int min_modes);
 // False if its solver fails; it is to be freed even then.
-bool solid_inertia(const Spindle *spindle, const Port *ports, int count, MPI_Comm comm, Inertia *inertia);
+bool solid_inertia(const Spindle *spindle, const Interface *interfaces, int count, MPI_Comm comm,
+                   Inertia *inertia);
 void inertia_free(Inertia *inertia);
 
 static inline void add_disc_masses(const Disc *disc, double masses[WRENCH]) {

@@ -51,18 +51,18 @@ Receptance receptance_create(const Linear *linear, const Tap *inputs, int input_
   double *columns = NEW(double, input_count *n), *rows = NEW(double, output_count *n);
   Receptance receptance = {NULL, input_count * output_count, NEW(double, input_count *output_count)};
   for (int i = 0; i < input_count; i++) {
-    if (inputs[i].port >= 0) system_add_load(system, inputs[i].port, 1, columns + i * n, 1);
-    if (inputs[i].port < 0) columns[i * n + inputs[i].unknown] = 1;
+    if (inputs[i].interface >= 0) system_add_load(system, inputs[i].interface, 1, columns + i * n, 1);
+    if (inputs[i].interface < 0) columns[i * n + inputs[i].unknown] = 1;
   }
   for (int o = 0; o < output_count; o++) {
-    const int port = outputs[o].port;
-    if (port >= 0) system_gauge(system, port, rows + o * n);
-    if (port < 0) rows[o * n + outputs[o].unknown] = 1;
+    const int interface = outputs[o].interface;
+    if (interface >= 0) system_gauge(system, interface, rows + o * n);
+    if (interface < 0) rows[o * n + outputs[o].unknown] = 1;
     for (size_t j = 0; j < n; j++) rows[o * n + j] *= system->equations.unknowns.at[j].unit;
-    for (int i = 0; i < input_count && port >= 0; i++)
-      if (inputs[i].port >= 0)
+    for (int i = 0; i < input_count && interface >= 0; i++)
+      if (inputs[i].interface >= 0)
         receptance.direct[o * input_count + i] =
-            system->flexibility[port * system->shaft->ports + inputs[i].port];
+            system->flexibility[interface * system->shaft->interfaces + inputs[i].interface];
   }
   receptance.transfer = transfer_create(linear->pencil, columns, input_count, rows, output_count);
   free(columns), free(rows);

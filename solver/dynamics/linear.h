@@ -17,11 +17,12 @@ void linear_free(Linear *linear);
 // answer at zero frequency. It is to be destroyed unless it is the model's own.
 bool linear_hold_free_movements(const Linear *linear, Pencil **held);
 
-// Where something is put in or read: a port's force and movement, or else an unknown's equation and value.
+// Where something is put in or read: a interface coordinate's force and movement, or else an unknown's
+// equation and value.
 typedef struct {
-  int port, unknown;
+  int interface, unknown;
 } Tap;
-static inline Tap port_tap(int port) { return (Tap){port, NO_UNKNOWN}; }
+static inline Tap interface_tap(int interface) { return (Tap){interface, NO_UNKNOWN}; }
 static inline Tap unknown_tap(int unknown) { return (Tap){-1, unknown}; }
 
 // It borrows the linear model, and is to be freed.

@@ -15,7 +15,7 @@ static Mass rotor_mass(const Shaft *shaft) {
 }
 
 // A grade is the speed of the centre of mass, in mm/s, with the permitted unbalance.
-static void load_unbalance(Model *model, Port *ports) {
+static void load_unbalance(Model *model, Interface *interfaces) {
   const Case *spec = model->spindle->spec;
   const Unbalance *first = spec->dynamics.unbalance.at, *end = first + spec->dynamics.unbalance.count;
   const Mass rotor = rotor_mass(&spec->shaft);
@@ -26,61 +26,64 @@ static void load_unbalance(Model *model, Port *ports) {
                                                      or_else(plane->rated_speed, fabs(spec->speed)) / graded);
     const double x = amount * cos(plane->angle), y = amount * sin(plane->angle);
     const Place place = {.at = or_else(plane->at, rotor.moment / rotor.mass)};
-    loading_add(&ports[0].loading, &spec->shaft, place, (double[]){x, y, 0}, NULL);
-    loading_add(&ports[1].loading, &spec->shaft, place, (double[]){-y, x, 0}, NULL);
+    loading_add(&interfaces[0].loading, &spec->shaft, place, (double[]){x, y, 0}, NULL);
+    loading_add(&interfaces[1].loading, &spec->shaft, place, (double[]){-y, x, 0}, NULL);
     model->unbalance += amount;
   }
 }
 
-static void load_events(const Spindle *spindle, Port *ports) {
+static void load_events(const Spindle *spindle, Interface *interfaces) {
   const Case *spec = spindle->spec;
   for (int i = 0; i < spec->dynamics.transient.events.count; i++) {
     const Event *event = &spec->dynamics.transient.events.at[i];
     const Place place = isnan(event->at) && !isnan(spindle->tool_point.at)
                             ? spindle->tool_point
                             : (Place){.at = or_else(event->at, 0)};
-    if (!isnan(event->force[0])) loading_add(&ports[i].loading, &spec->shaft, place, event->force, NULL);
+    if (!isnan(event->force[0])) loading_add(&interfaces[i].loading, &spec->shaft, place, event->force, NULL);
   }
 }
 
-Model model_create(const Setting *setting, const Spindle *spindle) {
+Model model_create(const SolveContext *solve, const Spindle *spindle) {
   const Case *spec = spindle->spec;
-  Model model = {setting, spindle};
-  const int own = spindle_port_count(spindle), added = PORT_EVENTS + spec->dynamics.transient.events.count;
-  for (int port = 0; port < own + added; port++)
-    PUSH(model.ports, port < own ? spindle->ports[port] : (Port){0});
-  Port *ports = model.ports.at + own;
+  Model model = {solve, spindle};
+  const int own = spindle_interface_count(spindle),
+            added = INTERFACE_EVENTS + spec->dynamics.transient.events.count;
+  for (int interface = 0; interface < own + added; interface++)
+    PUSH(model.interfaces, interface < own ? spindle->interfaces[interface] : (Interface){0});
+  Interface *interfaces = model.interfaces.at + own;
   for (const Load *load = spec->loads.at; load < spec->loads.at + spec->loads.count; load++)
-    if (load->type == LOAD_CUT) loading_add_load(&ports[PORT_CUTS].loading, spec, load, (double[3]){0});
+    if (load->type == LOAD_CUT)
+      loading_add_load(&interfaces[INTERFACE_CUTS].loading, spec, load, (double[3]){0});
   for (int i = 0; i < WRENCH && !isnan(spindle->tool_point.at) && !spec->shaft.body; i++) {
     double unit[WRENCH] = {0};
     unit[i] = 1;
-    loading_add(&ports[PORT_TOOL_SECTION + i].loading, &spec->shaft, (Place){.at = spindle->tool_point.at},
-                unit, unit + 3);
+    loading_add(&interfaces[INTERFACE_TOOL_SECTION + i].loading, &spec->shaft,
+                (Place){.at = spindle->tool_point.at}, unit, unit + 3);
   }
-  load_unbalance(&model, ports + PORT_UNBALANCE);
-  load_events(spindle, ports + PORT_EVENTS);
-  for (Port *port = ports; port < ports + added; port++)
-    loading_resultant(&port->loading, &spec->shaft, INFINITY, spindle->holding.pivot, port->resultant);
+  load_unbalance(&model, interfaces + INTERFACE_UNBALANCE);
+  load_events(spindle, interfaces + INTERFACE_EVENTS);
+  for (Interface *interface = interfaces; interface < interfaces + added; interface++)
+    loading_resultant(&interface->loading, &spec->shaft, INFINITY, spindle->holding.pivot,
+                      interface->resultant);
   return model;
 }
 
 void model_free(Model *model) {
-  for (int port = model_port(model, 0); port < model->ports.count; port++)
-    loading_free(&model->ports.at[port].loading);
-  free(model->ports.at);
+  for (int interface = model_interface(model, 0); interface < model->interfaces.count; interface++)
+    loading_free(&model->interfaces.at[interface].loading);
+  free(model->interfaces.at);
   reduction_free(&model->shaft);
 }
 
 int model_point(const Model *model, int point) {
   const Spindle *spindle = model->spindle;
   if (point == AT_TOOL && isnan(spindle->tool_point.at)) return -1;
-  return spindle->structure.count + (point == AT_TOOL ? PORT_TOOL : PORT_NOSE);
+  return spindle->structure.count + (point == AT_TOOL ? INTERFACE_TOOL : INTERFACE_NOSE);
 }
 
 static bool *find_attachments(const Model *model) {
   const Structure *structure = &model->spindle->structure;
-  bool *is_attached = NEW(bool, model->ports.count);
+  bool *is_attached = NEW(bool, model->interfaces.count);
   for (int s = 0, first = 0; s < structure->supports.count; first += structure->supports.at[s++]->axes) {
     const Support *support = structure->supports.at[s];
     for (int axis = 0; axis < support->analytic_axes; axis++)
@@ -90,28 +93,30 @@ static bool *find_attachments(const Model *model) {
   // A response needs the mass of the shapes that its own forces bring. A beam's keep its planes apart and
   // alike.
   const Case *spec = model->spindle->spec;
-  const int tool = spec->shaft.body ? structure->count + PORT_TOOL : model_port(model, PORT_TOOL_SECTION);
+  const int tool =
+      spec->shaft.body ? structure->count + INTERFACE_TOOL : model_interface(model, INTERFACE_TOOL_SECTION);
   for (int i = 0; i < (spec->shaft.body ? 3 : WRENCH) && spec->dynamics.response.source; i++)
-    is_attached[structure->count + PORT_NOSE + i] = is_attached[tool + i] = true;
+    is_attached[structure->count + INTERFACE_NOSE + i] = is_attached[tool + i] = true;
   return is_attached;
 }
 
-bool model_resolve(Model *model, double bandwidth, int least_modes) {
+bool model_resolve(Model *model, double bandwidth, int min_modes) {
   const Shaft *shaft = &model->spindle->spec->shaft;
   if (model->shaft.count &&
-      (model->shaft.is_short || (bandwidth <= model->shaft.bandwidth && least_modes <= model->least_modes)))
+      (model->shaft.is_short || (bandwidth <= model->shaft.bandwidth && min_modes <= model->min_modes)))
     return true;
   bandwidth = fmax(bandwidth, isfinite(model->shaft.bandwidth) ? model->shaft.bandwidth : 0);
-  model->least_modes = least_modes;
+  model->min_modes = min_modes;
   reduction_free(&model->shaft);
   bool *is_attached = find_attachments(model);
   Inertia *inertia = &model->shaft.inertia;
   if (shaft->model != SHAFT_SOLID)
-    *inertia = beam_inertia(model->spindle, model->ports.at, model->ports.count, bandwidth, least_modes);
+    *inertia =
+        beam_inertia(model->spindle, model->interfaces.at, model->interfaces.count, bandwidth, min_modes);
   const bool is_reduced =
-      (shaft->model != SHAFT_SOLID ||
-       solid_inertia(model->spindle, model->ports.at, model->ports.count, model->setting->comm, inertia)) &&
-      reduction_create(*inertia, is_attached, shaft->length, bandwidth, least_modes, &model->shaft);
+      (shaft->model != SHAFT_SOLID || solid_inertia(model->spindle, model->interfaces.at,
+                                                    model->interfaces.count, model->solve->comm, inertia)) &&
+      reduction_create(*inertia, is_attached, shaft->length, bandwidth, min_modes, &model->shaft);
   free(is_attached);
   return is_reduced;
 }

@@ -3,24 +3,25 @@
 #include "solver/dynamics/reduction.h"
 
 typedef struct {
-  const Setting *setting;
+  const SolveContext *solve;
   const Spindle *spindle;
-  ARRAY(Port) ports;
+  ARRAY(Interface) interfaces;
   Reduction shaft;
-  int least_modes;  // that it was made for
+  int min_modes;    // that it was made for
   double unbalance; // the sum of the amounts
 } Model;
 
-Model model_create(const Setting *setting, const Spindle *spindle);
+Model model_create(const SolveContext *solve, const Spindle *spindle);
 void model_free(Model *model);
 // Collective. Makes `shaft` good up to the bandwidth, in rad/s, and for so many of its free modes. False if a
 // solver fails.
-bool model_resolve(Model *model, double bandwidth, int least_modes);
+bool model_resolve(Model *model, double bandwidth, int min_modes);
 
-static inline int model_port(const Model *model, int port) {
-  return spindle_port_count(model->spindle) + port;
+static inline int model_interface(const Model *model, int interface) {
+  return spindle_interface_count(model->spindle) + interface;
 }
-// The first of the three ports of the nose, or of the tool point; -1 if there is no tool point.
+// The first of the three interface coordinates of the nose, or of the tool point; -1 if there is no tool
+// point.
 enum { AT_NOSE, AT_TOOL, POINTS };
 extern const char *const POINT_NAMES[POINTS];
 int model_point(const Model *model, int point);

@@ -19,7 +19,7 @@ typedef struct Mount Mount;
 struct Mount {
   Support *support;
   FilmSupport *film; // NULL for other supports
-  int first_port;
+  int first_interface;
   int count, axes[MAX_COORDINATES]; // the coordinates that carry a force; a film's gap modes
   int places, forces, freedoms;     // the first unknown of each run
   int inputs; // the first of those that passing waves add to its forces, outflows and signals; otherwise zero
@@ -30,7 +30,7 @@ struct Mount {
 
   // From the last evaluation.
   double gap;                 // the least
-  double *outflows, *signals; // jets, by pocket
+  double *outflows, *signals; // dual numbers, by pocket
 };
 
 static inline int mount_input_count(const Mount *mount) {
@@ -41,7 +41,7 @@ static inline int mount_input_count(const Mount *mount) {
 typedef struct {
   double share; // of its pressure and its flow
   int drop;     // the unknown drop of the shared supply, or NO_UNKNOWN
-  double *flow; // a jet: what the feeds take from it
+  double *flow; // a dual number: what the feeds take from it
 } Supply;
 
 // The least gap for given values of the unknowns; INFINITY without a film.
@@ -52,11 +52,12 @@ double mount_gap(const Mount *mount, const double *values);
 void film_mount_create(Mount *mount, Equations *equations);
 bool film_mount_evaluate(Mount *mount, const Equations *equations, bool is_fine);
 
-// contact.c: adds to the forces' jets what the faces bear where they touch. `modes` are jets too.
+// contact.c: adds to the forces' dual numbers what the faces bear where they touch. `modes` are dual numbers
+// too.
 void add_contact(const Mount *mount, const Equations *equations, const double *q, double *modes,
                  double *forces);
 
-// control_equations.c. `modes` are the jets of the gap's modes.
+// control_equations.c. `modes` are the dual numbers of the gap's modes.
 void controller_create(Mount *mount, Equations *equations);
 void controller_evaluate(Mount *mount, const Equations *equations, double *modes);
 

@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { MOST_ROUNDS = 300, MOST_MODES = 200, GUARD_MODES = 4, SEEDS = 2, SEEDED_ROUNDS = 2, PROBE_STEPS = 3 };
+enum { MAX_ROUNDS = 300, MAX_MODES = 200, GUARD_MODES = 4, SEEDS = 2, SEEDED_ROUNDS = 2, PROBE_STEPS = 3 };
 // A support's shape that is this far above the modes is left its flexibility alone.
 static const double MASSLESS = 40, ATTACHMENT_TOLERANCE = 1e-6;
 
@@ -31,7 +31,7 @@ typedef struct {
 void inertia_free(Inertia *inertia) {
   if (inertia->destroy) inertia->destroy(inertia);
   for (int k = 0; k < inertia->vectors.count; k++) free(inertia->vectors.at[k]);
-  void *parts[] = {inertia->vectors.at, inertia->works.at, inertia->slices.z, inertia->slices.masses,
+  void *parts[] = {inertia->vectors.at, inertia->generalised.at, inertia->slices.z, inertia->slices.masses,
                    inertia->state};
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
 }
@@ -117,12 +117,12 @@ static double massless_frequency(const Spectrum *spectrum) {
 }
 
 // Returns whether the bandwidth had to be cut. The last mode is never parted from its twin.
-static bool set_bandwidth(Spectrum *spectrum, double asked, int least_modes) {
-  const int n = spectrum->elastic, last = (least_modes < n ? least_modes : n) - 1;
+static bool set_bandwidth(Spectrum *spectrum, double asked, int min_modes) {
+  const int n = spectrum->elastic, last = (min_modes < n ? min_modes : n) - 1;
   const double reach = spectrum->inertia->reach;
   const double wanted = n ? fmax(asked, last >= 0 ? frequency_of(spectrum->inverses[last]) : 0) : INFINITY;
   spectrum->bandwidth =
-      fmin(wanted, n > MOST_MODES ? frequency_of(spectrum->inverses[MOST_MODES]) / reach : wanted);
+      fmin(wanted, n > MAX_MODES ? frequency_of(spectrum->inverses[MAX_MODES]) / reach : wanted);
   spectrum->resolved = 0;
   while (spectrum->resolved < n &&
          frequency_of(spectrum->inverses[spectrum->resolved]) < 1.001 * reach * spectrum->bandwidth)
@@ -141,7 +141,7 @@ static void expand(const Inertia *inertia, const Extent *extents, const double *
   }
 }
 
-// Noise that is the same on any number of ranks. It brings in the modes that no port moves.
+// Noise that is the same on any number of ranks. It brings in the modes that no interface coordinate moves.
 static void fill_noise(const Inertia *inertia, int seed, double *displacement) {
   for (int i = 0; i < inertia->size; i++) {
     uint64_t bits = ((uint64_t)(inertia->first + i) << 8 | (uint64_t)seed) + 1;
@@ -156,8 +156,8 @@ static int wanted_modes(const Spectrum *spectrum) {
   return wanted < spectrum->elastic ? wanted : spectrum->elastic;
 }
 
-// The rigid movements' inertia comes first: it balances a port's load on the free shaft. Modes beyond the
-// bandwidth only lend their mass to those within it, so they may be rough.
+// The rigid movements' inertia comes first: it balances a interface coordinate's load on the free shaft.
+// Modes beyond the bandwidth only lend their mass to those within it, so they may be rough.
 static bool learn_round(const Spectrum *spectrum, int round) {
   Inertia *inertia = spectrum->inertia;
   const int rigid = round ? 0 : RIGID_AXES, modes = wanted_modes(spectrum);
@@ -227,12 +227,12 @@ static bool has_grown(const Spectrum *spectrum) {
 }
 
 // It ends when the modes bring nothing new, and a probe, if all modes are wanted, adds none within reach.
-static bool converge(Spectrum *spectrum, double bandwidth, int least_modes, bool *is_short) {
+static bool converge(Spectrum *spectrum, double bandwidth, int min_modes, bool *is_short) {
   bool was_probed = false;
-  for (int round = 0; round < MOST_ROUNDS; round++) {
+  for (int round = 0; round < MAX_ROUNDS; round++) {
     const Spectrum before = *spectrum;
     if (!find_modes(spectrum)) return false;
-    *is_short = set_bandwidth(spectrum, bandwidth, least_modes);
+    *is_short = set_bandwidth(spectrum, bandwidth, min_modes);
     if (was_probed && spectrum->resolved == before.resolved && spectrum->bandwidth > 0.999 * before.bandwidth)
       return true;
     if (!learn_round(spectrum, round)) return false;
@@ -243,15 +243,17 @@ static bool converge(Spectrum *spectrum, double bandwidth, int least_modes, bool
   return false;
 }
 
-// An orthonormal basis, among the modes out of reach, of the answers to the attached ports: [shape][mode].
-static double *span_attachments(const Spectrum *spectrum, const double *works, const bool *is_attached,
+// An orthonormal basis, among the modes out of reach, of the answers to the attached interface coordinates:
+// [shape][mode].
+static double *span_attachments(const Spectrum *spectrum, const double *generalised, const bool *is_attached,
                                 int *count) {
-  const size_t n = (size_t)spectrum->elastic, ports = (size_t)spectrum->inertia->ports;
-  double *rows = NEW(double, (ports + 1) * n);
+  const size_t n = (size_t)spectrum->elastic, interfaces = (size_t)spectrum->inertia->interfaces;
+  double *rows = NEW(double, (interfaces + 1) * n);
   *count = 0;
-  for (size_t port = 0; port < ports; port++) {
+  for (size_t interface = 0; interface < interfaces; interface++) {
     double *row = rows + *count * n;
-    for (size_t k = 0; k < n; k++) row[k] = is_attached[port] ? works[k * ports + port] : 0;
+    for (size_t k = 0; k < n; k++)
+      row[k] = is_attached[interface] ? generalised[k * interfaces + interface] : 0;
     const double whole = sqrt(dot(row, row, (int)n));
     memset(row, 0, spectrum->resolved * sizeof(double));
     *count += matrix_orthonormalise(rows, *count, (int)n, ATTACHMENT_TOLERANCE * whole, row);
@@ -260,11 +262,11 @@ static double *span_attachments(const Spectrum *spectrum, const double *works, c
 }
 
 // The kept shapes as mixes of the modes, [shape][mode], to be freed; it adds their 1 / w^2 to `inverses`.
-static double *choose_shapes(const Spectrum *spectrum, const double *works, const bool *is_attached,
+static double *choose_shapes(const Spectrum *spectrum, const double *generalised, const bool *is_attached,
                              Doubles *inverses) {
   const int n = spectrum->elastic, low = spectrum->resolved;
   int added;
-  double *rows = span_attachments(spectrum, works, is_attached, &added);
+  double *rows = span_attachments(spectrum, generalised, is_attached, &added);
   double *weighted = NEW(double, (size_t)added *n), *values = NEW(double, added);
   for (int i = 0; i < added * n; i++) weighted[i] = rows[i] * spectrum->inverses[i % n];
   double *turn = matrix_product(added, n, added, weighted, AS_IS, rows, TRANSPOSED);
@@ -283,13 +285,16 @@ static double *choose_shapes(const Spectrum *spectrum, const double *works, cons
 
 static void keep_shapes(const Spectrum *spectrum, const bool *is_attached, double length,
                         Reduction *reduction) {
-  const int n = spectrum->elastic, all = spectrum->vectors, ports = reduction->ports;
-  double *works = matrix_product(n, all, ports, spectrum->shapes, AS_IS, spectrum->inertia->works.at, AS_IS);
+  const int n = spectrum->elastic, all = spectrum->vectors, interfaces = reduction->interfaces;
+  double *generalised =
+      matrix_product(n, all, interfaces, spectrum->shapes, AS_IS, spectrum->inertia->generalised.at, AS_IS);
   Doubles inverses = {0};
-  double *kept = choose_shapes(spectrum, works, is_attached, &inverses);
-  double *kept_works = matrix_product(inverses.count, n, ports, kept, AS_IS, works, AS_IS);
-  matrix_add_product(n, inverses.count, ports, -1, kept, TRANSPOSED, kept_works, AS_IS, works);
-  reduction->residual = matrix_product(ports, n, ports, works, TRANSPOSED, works, AS_IS);
+  double *kept = choose_shapes(spectrum, generalised, is_attached, &inverses);
+  double *kept_generalised = matrix_product(inverses.count, n, interfaces, kept, AS_IS, generalised, AS_IS);
+  matrix_add_product(n, inverses.count, interfaces, -1, kept, TRANSPOSED, kept_generalised, AS_IS,
+                     generalised);
+  reduction->residual =
+      matrix_product(interfaces, n, interfaces, generalised, TRANSPOSED, generalised, AS_IS);
   reduction->count = RIGID_AXES + inverses.count;
   reduction->mixes = NEW(double, (size_t)reduction->count *all);
   reduction->frequencies = NEW(double, reduction->count);
@@ -300,7 +305,7 @@ static void keep_shapes(const Spectrum *spectrum, const bool *is_attached, doubl
     matrix_add_product(1, n, all, sqrt(reduction->total_mass / inverses.at[k]), kept + (size_t)k * n, AS_IS,
                        spectrum->shapes, AS_IS, reduction->mixes + (size_t)(RIGID_AXES + k) * all);
   }
-  free(works), free(kept), free(kept_works), free(inverses.at);
+  free(generalised), free(kept), free(kept_generalised), free(inverses.at);
 }
 
 // A slice that spins at S and tilts obeys Id rx'' + Ip S ry' = Mx and Id ry'' - Ip S rx' = My. One without
@@ -323,8 +328,8 @@ static void fill_matrices(const Spectrum *spectrum, Reduction *reduction) {
   const size_t n = (size_t)reduction->count, all = (size_t)spectrum->vectors,
                size = (size_t)inertia->slices.count * WRENCH;
   double *displacement = NEW(double, inertia->size);
-  reduction->works =
-      matrix_product((int)n, (int)all, reduction->ports, reduction->mixes, AS_IS, inertia->works.at, AS_IS);
+  reduction->generalised = matrix_product((int)n, (int)all, reduction->interfaces, reduction->mixes, AS_IS,
+                                          inertia->generalised.at, AS_IS);
   reduction->mass = NEW(double, n *n), reduction->gyroscopic = NEW(double, n *n);
   reduction->movements = NEW(double, n *size);
   for (size_t i = 0; i < n; i++) {
@@ -340,10 +345,10 @@ static void fill_matrices(const Spectrum *spectrum, Reduction *reduction) {
 }
 
 bool reduction_create(Inertia inertia, const bool *is_attached, double length, double bandwidth,
-                      int least_modes, Reduction *reduction) {
-  *reduction = (Reduction){inertia, .ports = inertia.ports};
+                      int min_modes, Reduction *reduction) {
+  *reduction = (Reduction){inertia, .interfaces = inertia.interfaces};
   Spectrum spectrum = {&reduction->inertia};
-  const bool is_found = converge(&spectrum, bandwidth, least_modes, &reduction->is_short);
+  const bool is_found = converge(&spectrum, bandwidth, min_modes, &reduction->is_short);
   if (is_found) {
     reduction->bandwidth = spectrum.bandwidth;
     reduction->total_mass = mass_between(&spectrum, AXIS_X, AXIS_X);
@@ -364,7 +369,7 @@ void reduction_expand(const Reduction *reduction, const double *coordinates, dou
 
 void reduction_free(Reduction *reduction) {
   inertia_free(&reduction->inertia);
-  void *parts[] = {reduction->mass,     reduction->gyroscopic, reduction->frequencies, reduction->works,
+  void *parts[] = {reduction->mass,     reduction->gyroscopic, reduction->frequencies, reduction->generalised,
                    reduction->residual, reduction->mixes,      reduction->movements};
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
   *reduction = (Reduction){0};

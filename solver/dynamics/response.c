@@ -73,8 +73,8 @@ static Peak find_peak(const Curve *curve, const Measure *measure) {
   return best;
 }
 
-static Receptance point_receptance(const Linear *linear, int port) {
-  const Tap taps[] = {port_tap(port), port_tap(port + 1), port_tap(port + 2)};
+static Receptance point_receptance(const Linear *linear, int interface) {
+  const Tap taps[] = {interface_tap(interface), interface_tap(interface + 1), interface_tap(interface + 2)};
   return receptance_create(linear, taps, 3, taps, 3);
 }
 
@@ -84,8 +84,8 @@ static double table_frequency(const ResponseSpec *spec, int index) {
                                           : spec->from + share * (spec->to - spec->from);
 }
 
-static Curve trace_curve(const ResponseSpec *spec, const Linear *linear, const Roots *roots, int port) {
-  Curve curve = {roots, point_receptance(linear, port)};
+static Curve trace_curve(const ResponseSpec *spec, const Linear *linear, const Roots *roots, int interface) {
+  Curve curve = {roots, point_receptance(linear, interface)};
   for (int i = 0; i < spec->count; i++) PUSH(curve.frequencies, table_frequency(spec, i));
   add_resonances(roots, fmax(spec->from, 1e-5 * linear->shift), spec->to, &curve.frequencies);
   curve.values = allocate((size_t)curve.frequencies.count, sizeof *curve.values);
@@ -95,13 +95,14 @@ static Curve trace_curve(const ResponseSpec *spec, const Linear *linear, const R
 }
 
 // A direction that nothing holds has no static compliance.
-static void find_static_values(const Model *model, const Linear *held, int port, double complex *values) {
+static void find_static_values(const Model *model, const Linear *held, int interface,
+                               double complex *values) {
   const Spindle *spindle = model->spindle;
-  Receptance receptance = point_receptance(held, port);
+  Receptance receptance = point_receptance(held, interface);
   receptance_at(&receptance, 0, values);
   receptance_free(&receptance);
   for (int i = 0; i < 3; i++)
-    for (int j = 0; j < 3 && unheld_axis(&spindle->holding, spindle->ports[port + i].resultant,
+    for (int j = 0; j < 3 && unheld_axis(&spindle->holding, spindle->interfaces[interface + i].resultant,
                                          spindle->spec->shaft.length, 1e-9) >= 0;
          j++)
       values[3 * i + j] = values[3 * j + i] = CMPLX(NAN, NAN);

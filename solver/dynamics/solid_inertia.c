@@ -9,14 +9,14 @@
 #include <string.h>
 
 // In the energy norm, so that frequencies and compliances are good to the square of each.
-static const double MODE_TOLERANCE = 1e-2, ROUGH_TOLERANCE = 0.1, PORT_TOLERANCE = 1e-3, REACH = 1.5;
+static const double MODE_TOLERANCE = 1e-2, ROUGH_TOLERANCE = 0.1, INTERFACE_TOLERANCE = 1e-3, REACH = 1.5;
 
 typedef struct {
   const Spindle *spindle;
   const Member *member;
   SolidMass *mass;
   SolidLoad drive[WRENCH], (*discs)[WRENCH]; // unit loads, whose works are movements
-  SolidLoad *loads;                          // of the ports beyond the spindle's own
+  SolidLoad *loads;                          // of the interface coordinates beyond the spindle's own
   int *order;                                // [slice]: a layer of the mass, or the layers' count plus a disc
 } SolidInertia;
 
@@ -32,20 +32,21 @@ static void balance_at_drive(const SolidInertia *self, const double wrench[WRENC
   for (int i = 0; i < WRENCH; i++) solid_load_add(load, -wrench[i], &self->drive[i]);
 }
 
-static void add_works(Inertia *inertia, int vector) {
+static void add_generalised(Inertia *inertia, int vector) {
   const SolidInertia *self = inertia->state;
   const Member *member = self->member;
-  const int own = spindle_port_count(self->spindle), first = inertia->works.count;
-  const bool is_recorded = vector < member->works.count / own;
+  const int own = spindle_interface_count(self->spindle), first = inertia->generalised.count;
+  const bool is_recorded = vector < member->generalised.count / own;
   const double *displacement = solid_basis(member->solid, vector);
-  for (int port = 0; port < inertia->ports; port++)
-    PUSH(inertia->works,
-         port < own && is_recorded
-             ? member->works.at[vector * own + port]
-             : solid_work(member->solid, port < own ? &member->loads[port] : &self->loads[port - own],
+  for (int interface = 0; interface < inertia->interfaces; interface++)
+    PUSH(inertia->generalised,
+         interface < own && is_recorded
+             ? member->generalised.at[vector * own + interface]
+             : solid_work(member->solid,
+                          interface < own ? &member->loads[interface] : &self->loads[interface - own],
                           displacement));
   for (int f = 0; f < member->faces.count && !is_recorded; f++)
-    face_measure(&member->faces.at[f], member, displacement, inertia->works.at + first);
+    face_measure(&member->faces.at[f], member, displacement, inertia->generalised.at + first);
 }
 
 // The solid's own vectors are held by its pins, and these by its drive.
@@ -59,7 +60,7 @@ static void take_new_vectors(Inertia *inertia) {
     for (int i = 0; i < WRENCH; i++) movement[i] = -solid_work(solid, &self->drive[i], vector);
     solid_add_rigid(solid, self->spindle->bodies->pivot, movement, vector);
     PUSH(inertia->vectors, vector);
-    add_works(inertia, k);
+    add_generalised(inertia, k);
   }
 }
 
@@ -86,7 +87,7 @@ static bool learn(Inertia *inertia, const double *forces, int count, bool is_rou
     balance_at_drive(self, wrench, &loads[k]);
   }
   const bool is_solved =
-      solid_learn(self->member->solid, loads, count, is_rough ? ROUGH_TOLERANCE : MODE_TOLERANCE);
+      solid_enrich_basis(self->member->solid, loads, count, is_rough ? ROUGH_TOLERANCE : MODE_TOLERANCE);
   for (int k = 0; k < count; k++) free(loads[k].forces.at);
   free(loads);
   take_new_vectors(inertia);
@@ -132,13 +133,14 @@ static void destroy(Inertia *inertia) {
     free(self->drive[i].forces.at);
     for (int d = 0; d < shaft_of(self)->discs.count; d++) free(self->discs[d][i].forces.at);
   }
-  for (int port = 0; port < inertia->ports - spindle_port_count(self->spindle); port++)
-    free(self->loads[port].forces.at);
+  for (int interface = 0; interface < inertia->interfaces - spindle_interface_count(self->spindle);
+       interface++)
+    free(self->loads[interface].forces.at);
   solid_mass_destroy(self->mass);
   free(self->discs), free(self->loads), free(self->order);
 }
 
-static void make_loads(SolidInertia *self, const Port *ports, int count) {
+static void make_loads(SolidInertia *self, const Interface *interfaces, int count) {
   const Shaft *shaft = shaft_of(self);
   self->discs = allocate((size_t)shaft->discs.count, sizeof *self->discs);
   for (int i = 0; i < WRENCH; i++) {
@@ -149,36 +151,38 @@ static void make_loads(SolidInertia *self, const Port *ports, int count) {
       add_at(self, shaft->discs.at[d].at, unit, &self->discs[d][i]);
   }
   self->loads = NEW(SolidLoad, count);
-  for (int port = PORT_UNBALANCE; port < count; port++) {
-    const Loading *loading = &ports[port].loading;
+  for (int interface = INTERFACE_UNBALANCE; interface < count; interface++) {
+    const Loading *loading = &interfaces[interface].loading;
     for (int i = 0; i < loading->actions.count; i++)
-      add_at(self, loading->actions.at[i].at, loading->actions.at[i].wrench, &self->loads[port]);
-    balance_at_drive(self, ports[port].resultant, &self->loads[port]);
+      add_at(self, loading->actions.at[i].at, loading->actions.at[i].wrench, &self->loads[interface]);
+    balance_at_drive(self, interfaces[interface].resultant, &self->loads[interface]);
   }
 }
 
-bool solid_inertia(const Spindle *spindle, const Port *ports, int count, MPI_Comm comm, Inertia *inertia) {
+bool solid_inertia(const Spindle *spindle, const Interface *interfaces, int count, MPI_Comm comm,
+                   Inertia *inertia) {
   SolidInertia *self = NEW(SolidInertia, 1);
-  const int own = spindle_port_count(spindle);
+  const int own = spindle_interface_count(spindle);
   *self = (SolidInertia){spindle, spindle->bodies->members.at};
   while (self->member->body->role != BODY_SHAFT) self->member++;
   Solid *solid = self->member->solid;
   self->mass = solid_mass_create(solid);
-  *inertia = (Inertia){comm,           .ports = count, .reach = REACH,     .weigh = weigh,
-                       .learn = learn, .slice = slice, .destroy = destroy, .state = self};
+  *inertia = (Inertia){comm,           .interfaces = count, .reach = REACH,     .weigh = weigh,
+                       .learn = learn, .slice = slice,      .destroy = destroy, .state = self};
   inertia->wants_every_mode = spindle->spec->dynamics.modes.source;
   solid_mass_run(self->mass, &inertia->first, &inertia->size);
   inertia->slices = cut_slices(self);
-  make_loads(self, ports + own, count - own);
+  make_loads(self, interfaces + own, count - own);
   for (int axis = 0; axis < RIGID_AXES; axis++) {
     double movement[WRENCH] = {0};
     movement[axis] = 1;
     PUSH(inertia->vectors, NEW(double, inertia->size));
     solid_add_rigid(solid, spindle->bodies->pivot, movement, inertia->vectors.at[axis]);
-    for (int port = 0; port < count; port++) PUSH(inertia->works, ports[port].resultant[axis]);
+    for (int interface = 0; interface < count; interface++)
+      PUSH(inertia->generalised, interfaces[interface].resultant[axis]);
   }
-  const bool is_solved = !ports[own + PORT_UNBALANCE].loading.actions.count ||
-                         solid_learn(solid, self->loads + PORT_UNBALANCE, 2, PORT_TOLERANCE);
+  const bool is_solved = !interfaces[own + INTERFACE_UNBALANCE].loading.actions.count ||
+                         solid_enrich_basis(solid, self->loads + INTERFACE_UNBALANCE, 2, INTERFACE_TOLERANCE);
   take_new_vectors(inertia);
   return is_solved;
 }

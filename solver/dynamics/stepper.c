@@ -9,13 +9,13 @@
 #include <string.h>
 
 // In units: the movement below which errors no longer count, and the error left in a pocket's pressure.
-static const double LEAST_MOVEMENT = 1e-5, PRESSURE_TOLERANCE = 1e-3;
-static const double NEWTON_SHARE = 0.05, UNWATCHED = 1e30, LEAST_STEP = 1e-11;
+static const double MIN_MOVEMENT = 1e-5, PRESSURE_TOLERANCE = 1e-3;
+static const double NEWTON_SHARE = 0.05, UNWATCHED = 1e30, MIN_STEP = 1e-11;
 // By how much of itself a least gap may change under one Jacobian, free and in contact; and the movement, in
 // least gaps, beyond which the tolerance grows no more.
-static const double GAP_DRIFT = 0.15, CONTACT_DRIFT = 0.02, MOST_GAPS = 10;
+static const double GAP_DRIFT = 0.15, CONTACT_DRIFT = 0.02, MAX_GAPS = 10;
 static const double SLOW_CONTRACTION = 0.3, NEGLIGIBLE = 1e-4;
-enum { MOST_ITERATIONS = 12, MOST_REJECTIONS = 40, MOST_FAILURES = 2000, SLOW_ITERATIONS = 2 };
+enum { MAX_ITERATIONS = 12, MAX_REJECTIONS = 40, MAX_FAILURES = 2000, SLOW_ITERATIONS = 2 };
 
 struct Stepper {
   System *system;
@@ -117,10 +117,10 @@ static void find_correction(const Stepper *stepper, Vec residual, double *correc
 
 static double allowed_error(const Stepper *stepper) {
   const System *system = stepper->system;
-  double movement = fmax(stepper->progress->largest, LEAST_MOVEMENT);
+  double movement = fmax(stepper->progress->largest, MIN_MOVEMENT);
   for (int s = 0; s < system->mounts.count; s++)
     if (system->mounts.at[s].film)
-      movement = fmin(movement, MOST_GAPS * stepper->gaps[s] / system->mounts.at[s].support->spec->clearance);
+      movement = fmin(movement, MAX_GAPS * stepper->gaps[s] / system->mounts.at[s].support->spec->clearance);
   return stepper->stretch->tolerance * movement;
 }
 
@@ -208,7 +208,7 @@ static void set_up_newton(Stepper *stepper) {
   PC inverse;
   REQUIRE(TSGetSNES(stepper->solver, &newton));
   REQUIRE(
-      SNESSetTolerances(newton, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, MOST_ITERATIONS, PETSC_DEFAULT));
+      SNESSetTolerances(newton, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, MAX_ITERATIONS, PETSC_DEFAULT));
   REQUIRE(SNESSetConvergenceTest(newton, judge, stepper, NULL));
   REQUIRE(SNESGetLineSearch(newton, &search));
   REQUIRE(SNESLineSearchSetType(search, SNESLINESEARCHBASIC));
@@ -246,11 +246,11 @@ Stepper *stepper_create(System *system) {
   REQUIRE(TSSetPostStep(solver, after_step));
   REQUIRE(TSSetExactFinalTime(solver, TS_EXACTFINALTIME_MATCHSTEP));
   REQUIRE(TSSetTolerances(solver, 0, stepper->tolerances, 0, NULL));
-  REQUIRE(TSSetMaxSNESFailures(solver, MOST_FAILURES));
-  REQUIRE(TSSetMaxStepRejections(solver, MOST_REJECTIONS));
+  REQUIRE(TSSetMaxSNESFailures(solver, MAX_FAILURES));
+  REQUIRE(TSSetMaxStepRejections(solver, MAX_REJECTIONS));
   REQUIRE(TSSetErrorIfStepFails(solver, PETSC_FALSE));
   REQUIRE(TSGetAdapt(solver, &adapt));
-  REQUIRE(TSAdaptSetStepLimits(adapt, LEAST_STEP, PETSC_MAX_REAL));
+  REQUIRE(TSAdaptSetStepLimits(adapt, MIN_STEP, PETSC_MAX_REAL));
   set_up_newton(stepper);
   REQUIRE(TSSetFromOptions(solver));
   return stepper;

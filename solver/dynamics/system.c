@@ -4,24 +4,25 @@
 
 #include <string.h>
 
-static const double LENGTH_UNIT = 1e-5, FORCE_UNIT = 1e3, LEAST_RATE_UNIT = 1e3;
+static const double LENGTH_UNIT = 1e-5, FORCE_UNIT = 1e3, MIN_RATE_UNIT = 1e3;
 
 // Seats, bushes, collars and the housing have no mass.
 static void add_mountings(System *system) {
   const Spindle *spindle = system->spindle;
   const Bodies *bodies = spindle->bodies;
-  const size_t ports = (size_t)system->shaft->ports, own = (size_t)spindle_port_count(spindle);
+  const size_t interfaces = (size_t)system->shaft->interfaces, own = (size_t)spindle_interface_count(spindle);
   for (const Mount *mount = system->mounts.at; mount < system->mounts.at + system->mounts.count; mount++)
     for (int axis = 0; axis < RIGID_AXES; axis++)
-      system->flexibility[(mount->first_port + axis) * (ports + 1)] +=
+      system->flexibility[(mount->first_interface + axis) * (interfaces + 1)] +=
           seat_compliance(mount->support->spec, axis);
   for (int b = 0; bodies && b < bodies->members.count; b++) {
     const Member *member = &bodies->members.at[b];
     if (member->body->role == BODY_SHAFT) continue;
-    for (const double *works = member->works.at; works < member->works.at + member->works.count; works += own)
+    for (const double *generalised = member->generalised.at;
+         generalised < member->generalised.at + member->generalised.count; generalised += own)
       for (size_t i = 0; i < own; i++)
-        for (size_t j = 0; j < own && works[i] != 0; j++)
-          system->flexibility[i * ports + j] += works[i] * works[j];
+        for (size_t j = 0; j < own && generalised[i] != 0; j++)
+          system->flexibility[i * interfaces + j] += generalised[i] * generalised[j];
   }
 }
 
@@ -29,8 +30,8 @@ static double damping_along(const Bearing *bearing, int axis) {
   return or_else(rate_along(&bearing->damping, axis), 0);
 }
 
-static Mount mount_create(Support *support, int first_port, Equations *equations) {
-  Mount mount = {support, bearing_has_film(support->spec) ? support->state : NULL, first_port,
+static Mount mount_create(Support *support, int first_interface, Equations *equations) {
+  Mount mount = {support, bearing_has_film(support->spec) ? support->state : NULL, first_interface,
                  .gap = INFINITY};
   for (int axis = 0; axis < SENSED; axis++) mount.loops[axis].reading = mount.loops[axis].output = NO_UNKNOWN;
   for (int j = 0; mount.film && j < mount.film->modes.count; j++)
@@ -52,12 +53,12 @@ static Mount mount_create(Support *support, int first_port, Equations *equations
 
 System system_create(const Spindle *spindle, const Reduction *shaft) {
   const Structure *structure = &spindle->structure;
-  const size_t ports = (size_t)shaft->ports;
-  System system = {spindle, shaft, .drop = NO_UNKNOWN, .flexibility = NEW(double, ports *ports)};
+  const size_t interfaces = (size_t)shaft->interfaces;
+  System system = {spindle, shaft, .drop = NO_UNKNOWN, .flexibility = NEW(double, interfaces *interfaces)};
   Equations *equations = &system.equations;
   for (int k = 0; k < shaft->count; k++) add_unknown(equations, 0, LENGTH_UNIT, true);
   for (int k = 0; k < shaft->count; k++)
-    add_unknown(equations, 0, LENGTH_UNIT * fmax(shaft->frequencies[k], LEAST_RATE_UNIT), false);
+    add_unknown(equations, 0, LENGTH_UNIT * fmax(shaft->frequencies[k], MIN_RATE_UNIT), false);
   for (int s = 0, first = 0; s < structure->supports.count; first += structure->supports.at[s++]->axes)
     PUSH(system.mounts, mount_create(structure->supports.at[s], first, equations));
   for (int i = 0, n = system.mounts.count; i < n * n; i++)
@@ -67,7 +68,7 @@ System system_create(const Spindle *spindle, const Reduction *shaft) {
     system.has_cavity |= system.mounts.at[s].film && system.mounts.at[s].film->measures.has_cavity;
   const SupplyDraw draw = structure_draw(structure);
   if (draw.row) system.drop = add_unknown(equations, draw.drop, spindle->spec->supply.pressure, false);
-  memcpy(system.flexibility, shaft->residual, ports * ports * sizeof(double));
+  memcpy(system.flexibility, shaft->residual, interfaces * interfaces * sizeof(double));
   add_mountings(&system);
   system.starts = NEW(double, system_size(&system));
   for (int i = 0; i < system_size(&system); i++) system.starts[i] = equations->unknowns.at[i].start;
@@ -82,7 +83,7 @@ double mount_gap(const Mount *mount, const double *values) {
   for (int j = 0; j < mount->count; j++) q[mount->axes[j]] = values[mount->places + j];
   for (int i = 0; i < mount->film->freedom_count; i++)
     q[mount->film->freedom_axis + i] = values[mount->freedoms + i];
-  return support_room(support, q) * support->spec->contact_gap;
+  return support_gap_ratio(support, q) * support->spec->contact_gap;
 }
 
 void system_free(System *system) {
@@ -96,33 +97,34 @@ void system_free(System *system) {
   *system = (System){0};
 }
 
-// The unknown that follows one of a support's ports, and that port: its places, then what its sensors read.
-// False after the last.
-static bool follower(const Mount *mount, int index, int *unknown, int *port) {
+// The unknown that follows one of a support's interface coordinates, and that interface coordinate: its
+// places, then what its sensors read. False after the last.
+static bool follower(const Mount *mount, int index, int *unknown, int *interface) {
   const int axis = index - mount->count;
   if (axis >= SENSED) return false;
   *unknown = axis < 0 ? mount->places + index : mount->loops[axis].reading;
-  *port = mount->first_port + (axis < 0 ? mount->axes[index] : mount->support->sensor_axis + axis);
+  *interface = mount->first_interface + (axis < 0 ? mount->axes[index] : mount->support->sensor_axis + axis);
   return true;
 }
 
-void system_add_load(const System *system, int port, double force, double *column, size_t stride) {
+void system_add_load(const System *system, int interface, double force, double *column, size_t stride) {
   const Reduction *shaft = system->shaft;
-  const double *flexibility = system->flexibility + (size_t)port * shaft->ports;
+  const double *flexibility = system->flexibility + (size_t)interface * shaft->interfaces;
   for (int k = 0; k < shaft->count; k++)
-    column[(shaft->count + k) * stride] += force * shaft->works[k * shaft->ports + port];
+    column[(shaft->count + k) * stride] += force * shaft->generalised[k * shaft->interfaces + interface];
   for (const Mount *mount = system->mounts.at; mount < system->mounts.at + system->mounts.count; mount++)
     for (int j = 0, unknown, followed; follower(mount, j, &unknown, &followed); j++)
       if (unknown != NO_UNKNOWN) column[unknown * stride] += force * flexibility[followed];
 }
 
-void system_gauge(const System *system, int port, double *row) {
+void system_gauge(const System *system, int interface, double *row) {
   const Reduction *shaft = system->shaft;
   memset(row, 0, system_size(system) * sizeof(double));
-  for (int k = 0; k < shaft->count; k++) row[k] = shaft->works[k * shaft->ports + port];
+  for (int k = 0; k < shaft->count; k++) row[k] = shaft->generalised[k * shaft->interfaces + interface];
   for (const Mount *mount = system->mounts.at; mount < system->mounts.at + system->mounts.count; mount++)
     for (int j = 0; j < mount->count; j++)
-      row[mount->forces + j] = system->flexibility[port * shaft->ports + mount->first_port + mount->axes[j]];
+      row[mount->forces + j] =
+          system->flexibility[interface * shaft->interfaces + mount->first_interface + mount->axes[j]];
 }
 
 static void write_shaft(const System *system) {
@@ -148,19 +150,19 @@ static void write_shaft(const System *system) {
 static void write_joint(const System *system, const Mount *mount) {
   const Equations *equations = &system->equations;
   const Reduction *shaft = system->shaft;
-  for (int j = 0, unknown, port; follower(mount, j, &unknown, &port); j++) {
+  for (int j = 0, unknown, interface; follower(mount, j, &unknown, &interface); j++) {
     if (unknown == NO_UNKNOWN) continue;
     double *row = row_of(equations, unknown);
     add_change(equations, row, 1, unknown);
     for (int k = 0; k < shaft->count; k++)
-      add_value(equations, row, -shaft->works[k * shaft->ports + port], k);
+      add_value(equations, row, -shaft->generalised[k * shaft->interfaces + interface], k);
     if (j >= mount->count) continue;
     const int force = mount->forces + j;
     add_value(equations, row_of(equations, force), 1, force);
-    system_add_load(system, port, system->starts[force] - equations->values[force], equations->rows,
+    system_add_load(system, interface, system->starts[force] - equations->values[force], equations->rows,
                     equations->width);
     if (has_slopes(equations))
-      system_add_load(system, port, -1, equations->rows + 1 + force, equations->width);
+      system_add_load(system, interface, -1, equations->rows + 1 + force, equations->width);
   }
 }
 
@@ -183,9 +185,9 @@ static bool write_elastic(const Mount *mount, const Equations *equations) {
 
 // A failing supply loses its set pressure and its flow alike, and its balance is homogeneous in those.
 static void write_feeds(const System *system, double share) {
-  static const double LEAST_SHARE = 1e-9;
+  static const double MIN_SHARE = 1e-9;
   const Equations *equations = &system->equations;
-  const Supply supply = {fmax(share, LEAST_SHARE), system->drop, new_jets(equations, 1)};
+  const Supply supply = {fmax(share, MIN_SHARE), system->drop, new_duals(equations, 1)};
   for (int s = 0; s < system->mounts.count; s++) feeds_evaluate(&system->mounts.at[s], equations, &supply);
   if (supply.drop != NO_UNKNOWN) {
     double *row = row_of(equations, supply.drop);
@@ -211,9 +213,9 @@ bool system_evaluate(System *system, const double *values, const double *rates, 
   write_feeds(system, excitation.supply_share);
   write_shaft(system);
   for (int s = 0; s < system->mounts.count; s++) write_joint(system, &system->mounts.at[s]);
-  for (int port = 0; port < system->shaft->ports && excitation.forces; port++)
-    if (excitation.forces[port] != 0)
-      system_add_load(system, port, -excitation.forces[port], equations->rows, equations->width);
+  for (int interface = 0; interface < system->shaft->interfaces && excitation.forces; interface++)
+    if (excitation.forces[interface] != 0)
+      system_add_load(system, interface, -excitation.forces[interface], equations->rows, equations->width);
   return true;
 }
 

@@ -14,14 +14,14 @@ typedef struct {
   Equations equations;
   ARRAY(Mount) mounts;
   int drop;            // see Supply
-  double *flexibility; // [port][port]: what gives way without mass
+  double *flexibility; // [interface][interface]: what gives way without mass
   double *starts;      // [unknown]
   bool has_cavity;     // at the equilibrium
 } System;
 
 // What acts on it.
 typedef struct {
-  const double *forces; // [port]: beyond those of the equilibrium; may be NULL
+  const double *forces; // [interface]: beyond those of the equilibrium; may be NULL
   double supply_share;
 } Excitation;
 
@@ -42,7 +42,8 @@ bool system_evaluate(System *system, const double *values, const double *rates, 
 // Adds by_value dF/dx + by_rate dF/dx' of the last evaluation, with x in its units.
 void system_add_jacobian(const System *system, double by_value, double by_rate, double *matrix);
 
-// Adds what a force on a port takes off each equation, `stride` apart.
-void system_add_load(const System *system, int port, double force, double *column, size_t stride);
-// Sets the port's movement for a unit change of each unknown. The ports' own forces add `flexibility`.
-void system_gauge(const System *system, int port, double *row);
+// Adds what a force on a interface coordinate takes off each equation, `stride` apart.
+void system_add_load(const System *system, int interface, double force, double *column, size_t stride);
+// Sets the interface coordinate's movement for a unit change of each unknown. The interface coordinates' own
+// forces add `flexibility`.
+void system_gauge(const System *system, int interface, double *row);

@@ -12,7 +12,7 @@
 // The state before the events is reached by changing the loads and the supply this slowly, and then waiting.
 static const double CREEP_TIME = 100, REST_TIME = 1e6, REST_TOLERANCE = 1e-2;
 static const double FIRST_STEP = 1e-5, SAME_TIME = 1e-9; // the latter as a share of the run
-enum { RESOLVED_MODES = 4, MOST_STEPS_TO_REST = 3000 };
+enum { RESOLVED_MODES = 4, MAX_STEPS_TO_REST = 3000 };
 
 typedef struct {
   Dynamics *dynamics;
@@ -36,26 +36,28 @@ static Excitation creep(void *context, double time) {
   Run *run = context;
   const double share = fmin(time / CREEP_TIME, 1);
   Excitation excitation = events_excite(&run->model, 0, -1, run->forces);
-  for (int port = 0; port < run->model.ports.count; port++) run->forces[port] *= share;
+  for (int interface = 0; interface < run->model.interfaces.count; interface++)
+    run->forces[interface] *= share;
   excitation.supply_share = 1 + share * (excitation.supply_share - 1);
   return excitation;
 }
 
 static bool is_worth_waiting(void *context, const Stepper *stepper, double time) {
   (void)stepper, (void)time;
-  return ((Run *)context)->progress.steps < MOST_STEPS_TO_REST;
+  return ((Run *)context)->progress.steps < MAX_STEPS_TO_REST;
 }
 
 static bool come_to_rest(Run *run) {
   const Excitation before = creep(run, CREEP_TIME);
-  if (before.supply_share == 1 && largest_magnitude(before.forces, run->model.ports.count) == 0) return true;
+  if (before.supply_share == 1 && largest_magnitude(before.forces, run->model.interfaces.count) == 0)
+    return true;
   const double ends[] = {0, CREEP_TIME, REST_TIME};
   run->progress.step = CREEP_TIME / 10, run->progress.largest = 1;
   for (int i = 0; i < 2; i++)
     if (!stepper_advance(run->stepper,
                          &(Stretch){ends[i], ends[i + 1], REST_TOLERANCE, creep, is_worth_waiting, run},
                          &run->progress) ||
-        run->progress.steps >= MOST_STEPS_TO_REST)
+        run->progress.steps >= MAX_STEPS_TO_REST)
       return false;
   run->progress = (Progress){run->progress.values, FIRST_STEP};
   return true;
@@ -79,8 +81,8 @@ static bool observe(void *context, const Stepper *stepper, double time) {
 static double signature(const Run *run) {
   const Reduction *shaft = &run->model.shaft;
   double sum = 0, gross = 0;
-  for (int i = 0; i < shaft->count * shaft->ports; i++)
-    sum += sin(i) * shaft->works[i], gross += fabs(shaft->works[i]);
+  for (int i = 0; i < shaft->count * shaft->interfaces; i++)
+    sum += sin(i) * shaft->generalised[i], gross += fabs(shaft->generalised[i]);
   return system_size(&run->system) + sum / gross;
 }
 
@@ -157,7 +159,7 @@ static void check_range(const Run *run) {
 }
 
 static void simulate(Run *run) {
-  const Checkpoints *checkpoints = run->dynamics->model.setting->checkpoints;
+  const Checkpoints *checkpoints = run->dynamics->model.solve->checkpoints;
   Results *results = run->dynamics->results;
   if (!resume(run, checkpoints) && !start(run)) {
     study_set_status(results, STATUS_NOT_CONVERGED,
@@ -178,7 +180,7 @@ static void simulate(Run *run) {
 static bool run_on(const Spindle *spindle, void *context) {
   Dynamics *dynamics = context;
   const TransientSpec *spec = &spindle->spec->dynamics.transient;
-  Run run = {dynamics, spec, model_create(dynamics->model.setting, spindle)};
+  Run run = {dynamics, spec, model_create(dynamics->model.solve, spindle)};
   const bool is_reduced = model_resolve(&run.model, or_else(spec->bandwidth, events_frequency(spindle->spec)),
                                         isnan(spec->bandwidth) ? RESOLVED_MODES : 0);
   if (is_reduced) {
@@ -186,7 +188,7 @@ static bool run_on(const Spindle *spindle, void *context) {
     run.stepper = stepper_create(&run.system);
     run.progress = (Progress){NEW(double, system_size(&run.system)), FIRST_STEP};
     run.history = history_create(&run.model, &run.system);
-    run.forces = NEW(double, run.model.ports.count), run.sampled = NEW(double, system_size(&run.system));
+    run.forces = NEW(double, run.model.interfaces.count), run.sampled = NEW(double, system_size(&run.system));
     simulate(&run);
     free(run.forces), free(run.sampled), free(run.progress.values);
     history_free(&run.history);
@@ -198,7 +200,7 @@ static bool run_on(const Spindle *spindle, void *context) {
 }
 
 bool report_transient(Dynamics *dynamics) {
-  const Setting *setting = dynamics->model.setting;
+  const SolveContext *solve = dynamics->model.solve;
   const Structure *structure = &dynamics->model.spindle->structure;
   GridLock lock = {structure->supports.count, NEW(LockedGrid, structure->supports.count)};
   for (int s = 0; s < lock.count; s++) {
@@ -206,9 +208,9 @@ bool report_transient(Dynamics *dynamics) {
     if (bearing_has_film(support->spec))
       lock.bearings[s] = (LockedGrid){true,
                                       {.thin = ((FilmSupport *)support->state)->grids.grading.thin},
-                                      setting->spec->dynamics.transient.grid_refinement};
+                                      solve->spec->dynamics.transient.grid_refinement};
   }
-  const bool is_run = spindle_visit(&(Setting){setting->comm, setting->spec, &lock}, run_on, dynamics);
+  const bool is_run = spindle_visit(&(SolveContext){solve->comm, solve->spec, &lock}, run_on, dynamics);
   grid_lock_free(&lock);
   return is_run;
 }

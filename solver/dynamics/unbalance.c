@@ -4,10 +4,10 @@
 // The half of an ellipse's long axis is the sum of its forward and backward circles' radii.
 static double largest_radius(const Model *model, const Linear *linear, Tap x, Tap y) {
   const double speed = linear->system.spindle->spec->speed;
-  const int port = model_port(model, PORT_UNBALANCE);
+  const int interface = model_interface(model, INTERFACE_UNBALANCE);
   if (fabs(speed) < 1e-12) return 0;
-  Receptance receptance =
-      receptance_create(linear, (Tap[]){port_tap(port), port_tap(port + 1)}, 2, (Tap[]){x, y}, 2);
+  Receptance receptance = receptance_create(
+      linear, (Tap[]){interface_tap(interface), interface_tap(interface + 1)}, 2, (Tap[]){x, y}, 2);
   double complex values[4];
   receptance_at(&receptance, speed, values);
   receptance_free(&receptance);
@@ -16,8 +16,10 @@ static double largest_radius(const Model *model, const Linear *linear, Tap x, Ta
 }
 
 static double point_orbit(const Model *model, const Linear *linear, int point) {
-  const int port = model_point(model, point);
-  return port < 0 ? NAN : largest_radius(model, linear, port_tap(port + AXIS_X), port_tap(port + AXIS_Y));
+  const int interface = model_point(model, point);
+  return interface < 0 ? NAN
+                       : largest_radius(model, linear, interface_tap(interface + AXIS_X),
+                                        interface_tap(interface + AXIS_Y));
 }
 
 double unbalance_orbit(const Model *model, const Linear *linear) {

@@ -71,10 +71,10 @@ Outcome equilibrium_solve(Equilibrium *equilibrium);
 // Of the state that it is in.
 Outcome equilibrium_outcome(Equilibrium *equilibrium, Verdict verdict);
 // The least of the supports' gaps over their contact gaps. `which` may be NULL.
-double equilibrium_room(const Equilibrium *equilibrium, const Support **which);
+double equilibrium_gap_ratio(const Equilibrium *equilibrium, const Support **which);
 // Collective. Follows a small change of the structure, on the present grids. If that fails or leaves less
 // room than asked, it returns false and keeps its coordinates, but the supports are not evaluated there.
-bool equilibrium_rebalance(Equilibrium *equilibrium, double room);
+bool equilibrium_rebalance(Equilibrium *equilibrium, double gap_ratio);
 // The changes of F and r that a little more forcing makes. False if the tangent is singular.
 bool equilibrium_respond(Equilibrium *equilibrium, const Forcing *forcing, double *forces, double *rigid);
 // Collective. Adds the load at which position feedback runs out, if there is any. It leaves the supports at

@@ -6,8 +6,8 @@
 static const double TOLERANCE = 1e-7; // of the scaled residual, or of a whole step
 static const double GAP_FACTOR = 3;   // by which one step may change a least gap
 // Added to each tangent, in typical units, so that a support without stiffness still points the way.
-static const double LEAST_TANGENT = 1e-10;
-enum { MOST_STEPS = 25 };
+static const double MIN_TANGENT = 1e-10;
+enum { MAX_STEPS = 25 };
 
 static double load_on(const Equilibrium *equilibrium, int mode) {
   const Structure *structure = equilibrium->structure;
@@ -80,7 +80,7 @@ static void add_tangent(Equilibrium *equilibrium, const Support *support, int fi
     for (int b = 0; b < support->axes; b++) {
       double tangent = support->tangent[a][b];
       if (a == b && a < RIGID_AXES && bearing_holds(support->spec, a))
-        tangent += LEAST_TANGENT * equilibrium->force * equilibrium->length /
+        tangent += MIN_TANGENT * equilibrium->force * equilibrium->length /
                    pow(equilibrium->row_units[first + a], 2);
       if (tangent == 0) continue;
       double *column = equilibrium->jacobian + first + b;
@@ -197,7 +197,7 @@ static PetscErrorCode judge(SNES newton, PetscInt step, PetscReal x_size, PetscR
   *reason = SNES_CONVERGED_ITERATING;
   if (step > 0 && equilibrium->is_singular)
     *reason = SNES_DIVERGED_LINEAR_SOLVE;
-  else if (least_room(equilibrium, equilibrium->x, NULL) < equilibrium->least_room ||
+  else if (least_gap_ratio(equilibrium, equilibrium->x, NULL) < equilibrium->min_gap_ratio ||
            support_adrift(equilibrium, equilibrium->x))
     *reason = SNES_DIVERGED_FUNCTION_DOMAIN;
   else if (residual_size < tolerance)
@@ -238,14 +238,14 @@ void newton_create(Equilibrium *equilibrium) {
   REQUIRE(SNESSetFromOptions(newton));
 }
 
-bool newton_correct(Equilibrium *equilibrium, int most_steps, double least_room) {
+bool newton_correct(Equilibrium *equilibrium, int max_steps, double min_gap_ratio) {
   SNESConvergedReason reason;
-  equilibrium->least_room = least_room;
+  equilibrium->min_gap_ratio = min_gap_ratio;
   // The vector shares x; borrowing its values tells it that they have changed.
   PetscScalar *shared;
   REQUIRE(VecGetArray(equilibrium->unknowns, &shared));
   REQUIRE(VecRestoreArray(equilibrium->unknowns, &shared));
-  REQUIRE(SNESSetTolerances(equilibrium->newton, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, most_steps,
+  REQUIRE(SNESSetTolerances(equilibrium->newton, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, max_steps,
                             PETSC_DEFAULT));
   REQUIRE(SNESSolve(equilibrium->newton, NULL, equilibrium->unknowns));
   REQUIRE(SNESGetConvergedReason(equilibrium->newton, &reason));
@@ -260,7 +260,8 @@ void newton_fix_t(Equilibrium *equilibrium) {
 
 bool newton_solve(Equilibrium *equilibrium) {
   newton_fix_t(equilibrium);
-  return newton_correct(equilibrium, MOST_STEPS, 0.5) && least_room(equilibrium, equilibrium->x, NULL) >= 1;
+  return newton_correct(equilibrium, MAX_STEPS, 0.5) &&
+         least_gap_ratio(equilibrium, equilibrium->x, NULL) >= 1;
 }
 
 void newton_reset(Equilibrium *equilibrium) {

@@ -21,7 +21,7 @@ struct Equilibrium {
   DenseLu *lu;
   SNES newton;
   Vec unknowns;
-  double least_room; // below which Newton's method gives up
+  double min_gap_ratio; // below which Newton's method gives up
   bool is_singular, was_shortened;
   bool is_responsive; // the factors are those at the answer
   int steps;
@@ -38,13 +38,13 @@ bool newton_evaluate(Equilibrium *equilibrium, const double *x, double *residual
 // Factors the Jacobian at the last evaluation, bordered by `normal`.
 bool newton_factor(Equilibrium *equilibrium);
 // Each moves x, and on success leaves the supports evaluated there. The second solves at t = 1.
-bool newton_correct(Equilibrium *equilibrium, int most_steps, double least_room);
+bool newton_correct(Equilibrium *equilibrium, int max_steps, double min_gap_ratio);
 bool newton_solve(Equilibrium *equilibrium);
 void newton_fix_t(Equilibrium *equilibrium);
 void newton_reset(Equilibrium *equilibrium);
 
 // trust.c: how far the supports' tangents can be followed from x. `which` may be NULL.
-double least_room(const Equilibrium *equilibrium, const double *x, const Support **which);
+double least_gap_ratio(const Equilibrium *equilibrium, const double *x, const Support **which);
 const Support *support_adrift(const Equilibrium *equilibrium, const double *x);
 // The largest share, up to `most`, of a step that changes no least gap by more than the factor.
 double trusted_share(const Equilibrium *equilibrium, const double *x, const double *step, double factor,

@@ -4,13 +4,13 @@
 
 #include <string.h>
 
-enum { MOST_POINTS = 200, MOST_CORRECTIONS = 7 };
-static const double GAP_FACTOR = 2, LEAST_BOLDNESS = 1e-4, CLOSE = 1e-4;
+enum { MAX_POINTS = 200, MAX_CORRECTIONS = 7 };
+static const double GAP_FACTOR = 2, MIN_TRUST_RADIUS = 1e-4, CLOSE = 1e-4;
 
 typedef struct {
   Equilibrium *equilibrium;
   double *from, *tangent, *trial;
-  double boldness; // the share of a trusted step that is taken
+  double trust_radius; // the share of a trusted step that is taken
 } Path;
 
 static void copy(const Equilibrium *equilibrium, double *to, const double *from) {
@@ -38,7 +38,7 @@ static bool let_faces_settle(Equilibrium *equilibrium) {
     return true;
   memset(equilibrium->origin_residual, 0, structure->count * sizeof(double));
   equilibrium->anchor[equilibrium->size] = 0;
-  return newton_correct(equilibrium, 3 * MOST_CORRECTIONS, 0.3);
+  return newton_correct(equilibrium, 3 * MAX_CORRECTIONS, 0.3);
 }
 
 // From the balance under the permanent forcing alone, t is the share of the applied one. If there is no
@@ -60,7 +60,7 @@ static bool resume(Equilibrium *equilibrium) {
   copy(equilibrium, equilibrium->x, equilibrium->best);
   copy(equilibrium, equilibrium->anchor, equilibrium->best);
   copy(equilibrium, equilibrium->normal, equilibrium->best_normal);
-  return newton_correct(equilibrium, MOST_CORRECTIONS, 0.3) && find_tangent(equilibrium);
+  return newton_correct(equilibrium, MAX_CORRECTIONS, 0.3) && find_tangent(equilibrium);
 }
 
 static void move(const Path *path, double length, double *to) {
@@ -74,10 +74,10 @@ static double step_length(const Path *path) {
                to_end = rise > 0 ? (1 - path->from[equilibrium->size]) / rise : INFINITY;
   const double length = trusted_share(equilibrium, path->from, path->tangent, GAP_FACTOR,
                                       fmin(1.05 * fabs(to_end) + 1e-9, 1e9));
-  const double room = least_room(equilibrium, path->from, NULL);
+  const double gap_ratio = least_gap_ratio(equilibrium, path->from, NULL);
   move(path, 1e-3 * length, path->trial);
-  const double slope = (least_room(equilibrium, path->trial, NULL) - room) / (1e-3 * length);
-  return path->boldness * (slope < 0 ? fmin(length, (1 - room) / slope) : length);
+  const double slope = (least_gap_ratio(equilibrium, path->trial, NULL) - gap_ratio) / (1e-3 * length);
+  return path->trust_radius * (slope < 0 ? fmin(length, (1 - gap_ratio) / slope) : length);
 }
 
 // A step over a fold is taken only when it is short enough to show the fold's height.
@@ -88,7 +88,7 @@ static bool try_step(Path *path) {
   move(path, length, equilibrium->x);
   copy(equilibrium, equilibrium->anchor, equilibrium->x);
   copy(equilibrium, equilibrium->normal, path->tangent);
-  if (!newton_correct(equilibrium, MOST_CORRECTIONS, 0.3) || !find_tangent(equilibrium)) return false;
+  if (!newton_correct(equilibrium, MAX_CORRECTIONS, 0.3) || !find_tangent(equilibrium)) return false;
   return fabs(length) * fmin(path->tangent[t], -equilibrium->normal[t]) <
          CLOSE * fabs(equilibrium->x[t]) + 1e-9;
 }
@@ -103,9 +103,10 @@ static bool finish(const Path *path) {
   return newton_solve(equilibrium);
 }
 
-static void note_best(Equilibrium *equilibrium, double room) {
+static void note_best(Equilibrium *equilibrium, double gap_ratio) {
   const int t = equilibrium->size;
-  if (room < 1 - CLOSE || (equilibrium->has_best && equilibrium->x[t] < equilibrium->best[t] - 1e-7)) return;
+  if (gap_ratio < 1 - CLOSE || (equilibrium->has_best && equilibrium->x[t] < equilibrium->best[t] - 1e-7))
+    return;
   copy(equilibrium, equilibrium->best, equilibrium->x);
   copy(equilibrium, equilibrium->best_normal, equilibrium->normal);
   equilibrium->has_best = true;
@@ -115,16 +116,16 @@ static bool advance(Path *path, bool *is_finished) {
   Equilibrium *equilibrium = path->equilibrium;
   copy(equilibrium, path->from, equilibrium->x);
   copy(equilibrium, path->tangent, equilibrium->normal);
-  for (; path->boldness >= LEAST_BOLDNESS; path->boldness /= 3) {
+  for (; path->trust_radius >= MIN_TRUST_RADIUS; path->trust_radius /= 3) {
     if (!try_step(path)) {
       if (support_adrift(equilibrium, equilibrium->x)) return false;
       continue;
     }
     const bool has_arrived =
-        equilibrium->x[equilibrium->size] >= 1 && least_room(equilibrium, equilibrium->x, NULL) >= 1;
+        equilibrium->x[equilibrium->size] >= 1 && least_gap_ratio(equilibrium, equilibrium->x, NULL) >= 1;
     if (has_arrived && !finish(path)) continue;
     *is_finished = has_arrived;
-    path->boldness = fmin(1, 2 * path->boldness);
+    path->trust_radius = fmin(1, 2 * path->trust_radius);
     return true;
   }
   return false;
@@ -132,10 +133,10 @@ static bool advance(Path *path, bool *is_finished) {
 
 static Verdict walk(Path *path) {
   Equilibrium *equilibrium = path->equilibrium;
-  for (int point = 0; point < MOST_POINTS; point++) {
-    const double room = least_room(equilibrium, equilibrium->x, &equilibrium->touching);
-    note_best(equilibrium, room);
-    if (fabs(room - 1) < CLOSE) {
+  for (int point = 0; point < MAX_POINTS; point++) {
+    const double gap_ratio = least_gap_ratio(equilibrium, equilibrium->x, &equilibrium->touching);
+    note_best(equilibrium, gap_ratio);
+    if (fabs(gap_ratio - 1) < CLOSE) {
       copy(equilibrium, equilibrium->x, equilibrium->best);
       if (equilibrium->x[equilibrium->size] >= 1)
         return newton_solve(equilibrium) ? VERDICT_BALANCED : VERDICT_FAILED;
@@ -154,11 +155,11 @@ Verdict follow_path(Equilibrium *equilibrium) {
   const bool is_resumed = equilibrium->has_best && resume(equilibrium);
   equilibrium->has_best = false;
   if (!is_resumed && !start(equilibrium)) return VERDICT_FAILED;
-  if (!is_resumed && least_room(equilibrium, equilibrium->x, &equilibrium->touching) < 1)
+  if (!is_resumed && least_gap_ratio(equilibrium, equilibrium->x, &equilibrium->touching) < 1)
     return VERDICT_CONTACT;
-  double *room = NEW(double, 3 * size);
-  const Verdict verdict = walk(&(Path){equilibrium, room, room + size, room + 2 * size, 1});
-  free(room);
+  double *gap_ratio = NEW(double, 3 * size);
+  const Verdict verdict = walk(&(Path){equilibrium, gap_ratio, gap_ratio + size, gap_ratio + 2 * size, 1});
+  free(gap_ratio);
   equilibrium->has_best &= verdict == VERDICT_CONTACT;
   return verdict;
 }

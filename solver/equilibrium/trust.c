@@ -8,15 +8,15 @@ static void place(const Equilibrium *equilibrium, int first, int axes, const dou
     q[axis] = (x[i] + (step ? share * step[i] : 0)) * equilibrium->units[i];
 }
 
-double least_room(const Equilibrium *equilibrium, const double *x, const Support **which) {
+double least_gap_ratio(const Equilibrium *equilibrium, const double *x, const Support **which) {
   const Structure *structure = equilibrium->structure;
   double least = INFINITY, q[MAX_COORDINATES];
   for (int s = 0, first = 0; s < structure->supports.count; first += structure->supports.at[s++]->axes) {
     const Support *support = structure->supports.at[s];
     place(equilibrium, first, support->axes, x, NULL, 0, q);
-    const double room = support_room(support, q);
-    if (room < least && which) *which = support;
-    least = fmin(least, room);
+    const double gap_ratio = support_gap_ratio(support, q);
+    if (gap_ratio < least && which) *which = support;
+    least = fmin(least, gap_ratio);
   }
   return least;
 }
@@ -41,13 +41,13 @@ static bool is_trusted(const Equilibrium *equilibrium, const double *x, const do
     const Support *support = structure->supports.at[s];
     place(equilibrium, first, support->axes, x, NULL, 0, before);
     place(equilibrium, first, support->axes, x, step, share, after);
-    const double room = support_room(support, before), next = support_room(support, after);
-    if (!(next >= room / factor && next <= room * factor)) return false;
+    const double gap_ratio = support_gap_ratio(support, before), next = support_gap_ratio(support, after);
+    if (!(next >= gap_ratio / factor && next <= gap_ratio * factor)) return false;
     // A rolling bearing with play has no tangent at first. Its steps may at most double its movement.
     for (int axis = 0; axis < RIGID_AXES; axis++)
       if (bearing_holds(support->spec, axis) &&
           share * fabs(step[first + axis]) >
-              fmax(support->most_step, largest_magnitude(x + first, RIGID_AXES)))
+              fmax(support->max_step, largest_magnitude(x + first, RIGID_AXES)))
         return false;
     for (int i = first + support_first_state(support); i < first + support->axes; i++)
       if (share * fabs(step[i]) > fmax(1, fabs(x[i]) / 2)) return false;

@@ -3,7 +3,7 @@
 
 static const double LAMINAR_LIMIT = 2000;
 static const double ENTRANCE_HEADS = 2.24; // velocity heads lost in forming the profile, and at the exit
-static const double BORE_STEP = 0.05e-3, LEAST_BORE = 0.4e-3, LONGEST_TUBE = 3;
+static const double BORE_STEP = 0.05e-3, MIN_BORE = 0.4e-3, LONGEST_TUBE = 3;
 
 static double given_size(const Feed *feed) {
   return bore_conductance(feed->fluid, feed->spec->diameter) / feed->spec->length;
@@ -20,7 +20,7 @@ static double suggest_bore(const Feed *feed) {
                per_bore = bore_conductance(feed->fluid, 1);
   const double length = fmin(entrance_length(feed, flow) / 0.03, LONGEST_TUBE);
   const double least = fmax(cbrt(100 * feed->size / per_bore), pow(length * feed->size / per_bore, 0.25));
-  return fmax(LEAST_BORE, BORE_STEP * ceil(least / BORE_STEP));
+  return fmax(MIN_BORE, BORE_STEP * ceil(least / BORE_STEP));
 }
 
 static void report(const Feed *feed, const double *inputs, json_t *restrictor, Warnings *warnings) {

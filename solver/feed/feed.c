@@ -27,24 +27,24 @@ Feed feed_create(const Bearing *bearing, int pocket, const Fluid *fluid) {
 
 bool feed_holds_pressure(const Feed *feed) { return !LAWS[feed->spec->type]->inflow; }
 
-Varying feed_inflow(const Feed *feed, const double *inputs) {
-  const Varying unit = LAWS[feed->spec->type]->inflow(feed, inputs);
+Dual feed_inflow(const Feed *feed, const double *inputs) {
+  const Dual unit = LAWS[feed->spec->type]->inflow(feed, inputs);
   return chained(unit, feed->size * unit.value, feed->size);
 }
 
-Varying feed_opening(const Feed *feed, const double *inputs) {
+Dual feed_opening(const Feed *feed, const double *inputs) {
   return LAWS[feed->spec->type]->opening(feed, inputs);
 }
 
-Varying regulated_inflow(const Feed *feed, const double *inputs) {
+Dual regulated_inflow(const Feed *feed, const double *inputs) {
   return laminar_inflow(inputs, LAWS[feed->spec->type]->conductance(feed, feed_opening(feed, inputs)));
 }
 
 // The signal's place carries the slope by the opening.
-Varying feed_inflow_at(const Feed *feed, const double *inputs, double opening, double *by_opening) {
-  const Varying unit = laminar_inflow(
-      inputs, LAWS[feed->spec->type]->conductance(feed, (Varying){opening, {[IN_SIGNAL] = 1}}));
-  Varying inflow = chained(unit, feed->size * unit.value, feed->size);
+Dual feed_inflow_at(const Feed *feed, const double *inputs, double opening, double *by_opening) {
+  const Dual unit =
+      laminar_inflow(inputs, LAWS[feed->spec->type]->conductance(feed, (Dual){opening, {[IN_SIGNAL] = 1}}));
+  Dual inflow = chained(unit, feed->size * unit.value, feed->size);
   *by_opening = inflow.by[IN_SIGNAL];
   inflow.by[IN_SIGNAL] = 0;
   return inflow;

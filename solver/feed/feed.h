@@ -21,19 +21,19 @@ enum { IN_SUPPLY, IN_PRESSURE, IN_OPPOSITE, IN_SIGNAL, IN_DEMAND, IN_OPPOSITE_SI
 // A quantity with its derivative by each input.
 typedef struct {
   double value, by[FEED_INPUTS];
-} Varying;
+} Dual;
 
 typedef struct {
   // At unit size. NULL for a feed that holds the pocket at the supply pressure.
-  Varying (*inflow)(const Feed *feed, const double *inputs);
+  Dual (*inflow)(const Feed *feed, const double *inputs);
   // From the dimensions in the case.
   double (*given_size)(const Feed *feed);
   // Describes the restrictor to make, and its state. May be NULL.
   void (*report)(const Feed *feed, const double *inputs, json_t *restrictor, Warnings *warnings);
   // Of a feed with a moving part, whose inflow is the pressure drop times the second at the first: where
   // that part comes to rest, and the conductance that an opening gives at unit size. Both heed the stops.
-  Varying (*opening)(const Feed *feed, const double *inputs);
-  Varying (*conductance)(const Feed *feed, Varying opening);
+  Dual (*opening)(const Feed *feed, const double *inputs);
+  Dual (*conductance)(const Feed *feed, Dual opening);
 } FeedLaw;
 
 extern const FeedLaw CAPILLARY_LAW, ORIFICE_LAW, PUMP_LAW, SLOT_LAW, INTERNAL_LAW, MEMBRANE_LAW,
@@ -41,10 +41,10 @@ extern const FeedLaw CAPILLARY_LAW, ORIFICE_LAW, PUMP_LAW, SLOT_LAW, INTERNAL_LA
 
 Feed feed_create(const Bearing *bearing, int pocket, const Fluid *fluid);
 bool feed_holds_pressure(const Feed *feed);
-Varying feed_inflow(const Feed *feed, const double *inputs);
+Dual feed_inflow(const Feed *feed, const double *inputs);
 // For a moving part that is not at rest: where it tends to, and the inflow where it is, with its slope.
-Varying feed_opening(const Feed *feed, const double *inputs);
-Varying feed_inflow_at(const Feed *feed, const double *inputs, double opening, double *by_opening);
+Dual feed_opening(const Feed *feed, const double *inputs);
+Dual feed_inflow_at(const Feed *feed, const double *inputs, double opening, double *by_opening);
 // The inflow from the full supply with the part centred, and the opposite pocket at the same pressure.
 double feed_centred_flow(const Feed *feed, double pressure);
 // The pocket pressure that the feed is to be sized for, or NAN if its size is given.
@@ -55,17 +55,17 @@ void feed_report(const Feed *feed, const double *inputs, json_t *pocket, Warning
 
 // The rest is for the laws.
 // The pressure drop times a conductance.
-Varying laminar_inflow(const double *inputs, Varying conductance);
-Varying fixed_laminar_inflow(const Feed *feed, const double *inputs);
-Varying regulated_inflow(const Feed *feed, const double *inputs);
+Dual laminar_inflow(const double *inputs, Dual conductance);
+Dual fixed_laminar_inflow(const Feed *feed, const double *inputs);
+Dual regulated_inflow(const Feed *feed, const double *inputs);
 // f(inner), given the value and the slope of f there.
-Varying chained(Varying inner, double value, double slope);
-Varying cubed(Varying inner);
+Dual chained(Dual inner, double value, double slope);
+Dual cubed(Dual inner);
 // An opening held between the feed's stops. A part between two gaps stops when either of them does.
-Varying stopped_opening(const Feed *feed, Varying opening, bool is_double_sided);
+Dual stopped_opening(const Feed *feed, Dual opening, bool is_double_sided);
 // 1 + gain (p - p_opposite) / ps.
-Varying paired_opening(const Feed *feed, const double *inputs, double gain);
-void report_opening(const Feed *feed, Varying opening, bool is_double_sided, json_t *restrictor,
+Dual paired_opening(const Feed *feed, const double *inputs, double gain);
+void report_opening(const Feed *feed, Dual opening, bool is_double_sided, json_t *restrictor,
                     Warnings *warnings);
 void report_resistance(const Feed *feed, const double *inputs, json_t *restrictor);
 // Of a slot of that width, with a warning if it is not laminar.

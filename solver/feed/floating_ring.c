@@ -3,11 +3,11 @@
 // = 0.
 #include "solver/feed/feed.h"
 
-static Varying steady_opening(const Feed *feed, const double *inputs) {
+static Dual steady_opening(const Feed *feed, const double *inputs) {
   return stopped_opening(feed, paired_opening(feed, inputs, feed->spec->gain), true);
 }
 
-static Varying conductance(const Feed *feed, Varying opening) {
+static Dual conductance(const Feed *feed, Dual opening) {
   opening = stopped_opening(feed, opening, true);
   const double e = opening.value - 1, half = feed_arc(feed) / 2, sine = sin(half);
   // The means of cos a, its square and its cube.

@@ -10,12 +10,12 @@ static double back_pressure(double approach, double *slope) {
   return share;
 }
 
-static Varying free_opening(const Feed *feed, const double *inputs) {
+static Dual free_opening(const Feed *feed, const double *inputs) {
   double slopes[2];
   const double difference =
       back_pressure(inputs[IN_SIGNAL], &slopes[0]) - back_pressure(inputs[IN_OPPOSITE_SIGNAL], &slopes[1]);
   const double per_pressure = feed->spec->nozzle_gain / feed->spec->supply_pressure;
-  Varying opening = paired_opening(feed, inputs, feed->spec->gain);
+  Dual opening = paired_opening(feed, inputs, feed->spec->gain);
   opening.value += per_pressure * inputs[IN_SUPPLY] * difference;
   opening.by[IN_SUPPLY] = per_pressure * difference;
   opening.by[IN_SIGNAL] = per_pressure * inputs[IN_SUPPLY] * slopes[0];
@@ -23,11 +23,11 @@ static Varying free_opening(const Feed *feed, const double *inputs) {
   return opening;
 }
 
-static Varying steady_opening(const Feed *feed, const double *inputs) {
+static Dual steady_opening(const Feed *feed, const double *inputs) {
   return stopped_opening(feed, free_opening(feed, inputs), true);
 }
 
-static Varying conductance(const Feed *feed, Varying opening) {
+static Dual conductance(const Feed *feed, Dual opening) {
   return cubed(stopped_opening(feed, opening, true));
 }
 

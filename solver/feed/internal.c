@@ -2,9 +2,9 @@
 // The size is 1 / R when centred, and the signal is the mean of (h / c)^3 over the land, less 1.
 #include "solver/feed/feed.h"
 
-static Varying inflow(const Feed *feed, const double *inputs) {
+static Dual inflow(const Feed *feed, const double *inputs) {
   (void)feed;
-  return laminar_inflow(inputs, (Varying){1 + inputs[IN_SIGNAL], {[IN_SIGNAL] = 1}});
+  return laminar_inflow(inputs, (Dual){1 + inputs[IN_SIGNAL], {[IN_SIGNAL] = 1}});
 }
 
 static double land_width(const Feed *feed) { return feed->bearing->diameter / 2 * feed_arc(feed); }

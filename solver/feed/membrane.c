@@ -37,7 +37,7 @@ static double design_gap(const Feed *feed, Compliance compliance) {
   return feed->spec->gap + (is_double(feed) ? 0 : lift);
 }
 
-static Varying free_opening(const Feed *feed, const double *inputs) {
+static Dual free_opening(const Feed *feed, const double *inputs) {
   const double supply = feed->spec->supply_pressure;
   double gain = feed->spec->gain, by_supply = 0, design_pressure = feed_design_pressure(feed);
   if (has_dimensions(feed)) {
@@ -47,16 +47,16 @@ static Varying free_opening(const Feed *feed, const double *inputs) {
     design_pressure = supply / 2;
   }
   if (is_double(feed)) return paired_opening(feed, inputs, gain);
-  return (Varying){1 + gain * (inputs[IN_PRESSURE] - design_pressure) / supply +
-                       by_supply * (inputs[IN_SUPPLY] - supply),
-                   {[IN_SUPPLY] = by_supply, [IN_PRESSURE] = gain / supply}};
+  return (Dual){1 + gain * (inputs[IN_PRESSURE] - design_pressure) / supply +
+                    by_supply * (inputs[IN_SUPPLY] - supply),
+                {[IN_SUPPLY] = by_supply, [IN_PRESSURE] = gain / supply}};
 }
 
-static Varying steady_opening(const Feed *feed, const double *inputs) {
+static Dual steady_opening(const Feed *feed, const double *inputs) {
   return stopped_opening(feed, free_opening(feed, inputs), is_double(feed));
 }
 
-static Varying conductance(const Feed *feed, Varying opening) {
+static Dual conductance(const Feed *feed, Dual opening) {
   return cubed(stopped_opening(feed, opening, is_double(feed)));
 }
 
@@ -68,7 +68,7 @@ static double given_size(const Feed *feed) {
 
 static void report(const Feed *feed, const double *inputs, json_t *restrictor, Warnings *warnings) {
   const FeedSpec *spec = feed->spec;
-  const Varying opening = free_opening(feed, inputs);
+  const Dual opening = free_opening(feed, inputs);
   report_resistance(feed, inputs, restrictor);
   report_opening(feed, opening, is_double(feed), restrictor, warnings);
   put_number(restrictor, "gain", opening.by[IN_PRESSURE] * spec->supply_pressure);

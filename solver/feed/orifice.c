@@ -1,15 +1,15 @@
 // A sharp-edged orifice: Q = Cd (pi d^2 / 4) sqrt(2 (ps - p) / rho). The size is Q / sqrt(ps - p).
 #include "solver/feed/feed.h"
 
-static const double ROUNDING = 1e-2;      // Pa; within it the root is made straight, to give it a slope
-static const double LEAST_REYNOLDS = 100; // below it Cd falls with the flow
+static const double ROUNDING = 1e-2;    // Pa; within it the root is made straight, to give it a slope
+static const double MIN_REYNOLDS = 100; // below it Cd falls with the flow
 
 // Odd in the pressure drop, so the flow reverses when the pocket is above the supply.
-static Varying inflow(const Feed *feed, const double *inputs) {
+static Dual inflow(const Feed *feed, const double *inputs) {
   (void)feed;
   const double drop = inputs[IN_SUPPLY] - inputs[IN_PRESSURE], square = drop * drop + ROUNDING * ROUNDING;
   const double inverse_root = 1 / sqrt(sqrt(square));
-  return chained(laminar_inflow(inputs, (Varying){1}), drop * inverse_root,
+  return chained(laminar_inflow(inputs, (Dual){1}), drop * inverse_root,
                  inverse_root * (1 - drop * drop / (2 * square)));
 }
 
@@ -27,7 +27,7 @@ static void report(const Feed *feed, const double *inputs, json_t *restrictor, W
   put_number(restrictor, "reynolds_number", bore_reynolds_number(feed->fluid, flow, diameter));
   const double usual =
       bore_reynolds_number(feed->fluid, feed_centred_flow(feed, feed->spec->supply_pressure / 2), diameter);
-  if (usual < LEAST_REYNOLDS)
+  if (usual < MIN_REYNOLDS)
     warn(warnings,
          "an orifice works at a Reynolds number of about %.0f, where its discharge coefficient is not "
          "constant; measure it, or use a capillary",

@@ -1,10 +1,10 @@
 // A constant flow, which is also the size.
 #include "solver/feed/feed.h"
 
-static Varying inflow(const Feed *feed, const double *inputs) {
+static Dual inflow(const Feed *feed, const double *inputs) {
   (void)feed;
   (void)inputs;
-  return (Varying){1};
+  return (Dual){1};
 }
 
 static double given_size(const Feed *feed) { return feed->spec->flow; }

@@ -3,40 +3,40 @@
 
 static const double LAMINAR_SLOT_LIMIT = 1000;
 
-Varying chained(Varying inner, double value, double slope) {
+Dual chained(Dual inner, double value, double slope) {
   inner.value = value;
   for (int i = 0; i < FEED_INPUTS; i++) inner.by[i] *= slope;
   return inner;
 }
 
-Varying cubed(Varying inner) { return chained(inner, pow(inner.value, 3), 3 * inner.value * inner.value); }
+Dual cubed(Dual inner) { return chained(inner, pow(inner.value, 3), 3 * inner.value * inner.value); }
 
-Varying laminar_inflow(const double *inputs, Varying conductance) {
+Dual laminar_inflow(const double *inputs, Dual conductance) {
   const double drop = inputs[IN_SUPPLY] - inputs[IN_PRESSURE];
-  Varying inflow = chained(conductance, conductance.value * drop, drop);
+  Dual inflow = chained(conductance, conductance.value * drop, drop);
   inflow.by[IN_SUPPLY] += conductance.value;
   inflow.by[IN_PRESSURE] -= conductance.value;
   return inflow;
 }
 
-Varying fixed_laminar_inflow(const Feed *feed, const double *inputs) {
+Dual fixed_laminar_inflow(const Feed *feed, const double *inputs) {
   (void)feed;
-  return laminar_inflow(inputs, (Varying){1});
+  return laminar_inflow(inputs, (Dual){1});
 }
 
-Varying stopped_opening(const Feed *feed, Varying opening, bool is_double_sided) {
-  const double least = feed->spec->least_opening, most = feed->spec->most_opening;
+Dual stopped_opening(const Feed *feed, Dual opening, bool is_double_sided) {
+  const double least = feed->spec->min_opening, most = feed->spec->max_opening;
   const double low = is_double_sided ? fmax(least, 2 - most) : least, high = is_double_sided ? 2 - low : most;
-  return opening.value < low ? (Varying){low} : opening.value > high ? (Varying){high} : opening;
+  return opening.value < low ? (Dual){low} : opening.value > high ? (Dual){high} : opening;
 }
 
-Varying paired_opening(const Feed *feed, const double *inputs, double gain) {
+Dual paired_opening(const Feed *feed, const double *inputs, double gain) {
   const double slope = gain / feed->spec->supply_pressure;
-  return (Varying){1 + slope * (inputs[IN_PRESSURE] - inputs[IN_OPPOSITE]),
-                   {[IN_PRESSURE] = slope, [IN_OPPOSITE] = -slope}};
+  return (Dual){1 + slope * (inputs[IN_PRESSURE] - inputs[IN_OPPOSITE]),
+                {[IN_PRESSURE] = slope, [IN_OPPOSITE] = -slope}};
 }
 
-void report_opening(const Feed *feed, Varying opening, bool is_double_sided, json_t *restrictor,
+void report_opening(const Feed *feed, Dual opening, bool is_double_sided, json_t *restrictor,
                     Warnings *warnings) {
   const double reached = stopped_opening(feed, opening, is_double_sided).value;
   put_number(restrictor, "opening", reached);
@@ -46,7 +46,7 @@ void report_opening(const Feed *feed, Varying opening, bool is_double_sided, jso
 
 // Where no oil flows, the slope stands for it.
 void report_resistance(const Feed *feed, const double *inputs, json_t *restrictor) {
-  const Varying inflow = feed_inflow(feed, inputs);
+  const Dual inflow = feed_inflow(feed, inputs);
   const double drop = inputs[IN_SUPPLY] - inputs[IN_PRESSURE];
   put_number(restrictor, "resistance", drop != 0 ? drop / inflow.value : 1 / inflow.by[IN_SUPPLY]);
 }

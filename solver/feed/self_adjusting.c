@@ -4,27 +4,25 @@
 
 // The scale that meets the pair's demand, raised by a term that the piston's balance makes zero. The pair's
 // flows can then balance only where the piston does, or at a stop.
-static Varying free_opening(const Feed *feed, const double *inputs) {
-  if (isnan(inputs[IN_DEMAND])) return (Varying){1};
+static Dual free_opening(const Feed *feed, const double *inputs) {
+  if (isnan(inputs[IN_DEMAND])) return (Dual){1};
   const double own = feed->size, other = feed->opposite->size, both = own + other, supply = inputs[IN_SUPPLY];
   const double passed = own * (supply - inputs[IN_PRESSURE]) + other * (supply - inputs[IN_OPPOSITE]);
-  if (passed <= 0) return (Varying){0};
+  if (passed <= 0) return (Dual){0};
   const double scale =
       (inputs[IN_DEMAND] + both * (supply - inputs[IN_PRESSURE] - inputs[IN_OPPOSITE])) / passed;
-  return (Varying){scale,
-                   {[IN_SUPPLY] = both * (1 - scale) / passed,
-                    [IN_PRESSURE] = (scale * own - both) / passed,
-                    [IN_OPPOSITE] = (scale * other - both) / passed,
-                    [IN_DEMAND] = 1 / passed}};
+  return (Dual){scale,
+                {[IN_SUPPLY] = both * (1 - scale) / passed,
+                 [IN_PRESSURE] = (scale * own - both) / passed,
+                 [IN_OPPOSITE] = (scale * other - both) / passed,
+                 [IN_DEMAND] = 1 / passed}};
 }
 
-static Varying steady_opening(const Feed *feed, const double *inputs) {
+static Dual steady_opening(const Feed *feed, const double *inputs) {
   return stopped_opening(feed, free_opening(feed, inputs), false);
 }
 
-static Varying conductance(const Feed *feed, Varying opening) {
-  return stopped_opening(feed, opening, false);
-}
+static Dual conductance(const Feed *feed, Dual opening) { return stopped_opening(feed, opening, false); }
 
 static double given_size(const Feed *feed) {
   return bore_conductance(feed->fluid, feed->spec->diameter) / feed->spec->length;

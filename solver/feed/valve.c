@@ -2,14 +2,14 @@
 // The size is 1 / R at 0.
 #include "solver/feed/feed.h"
 
-static Varying steady_opening(const Feed *feed, const double *inputs) {
-  return (Varying){1 + feed->spec->travel * inputs[IN_SIGNAL], {[IN_SIGNAL] = feed->spec->travel}};
+static Dual steady_opening(const Feed *feed, const double *inputs) {
+  return (Dual){1 + feed->spec->travel * inputs[IN_SIGNAL], {[IN_SIGNAL] = feed->spec->travel}};
 }
 
 // A membrane's gap grows with the setting, and a spool's engaged groove shortens.
-static Varying conductance(const Feed *feed, Varying opening) {
+static Dual conductance(const Feed *feed, Dual opening) {
   const double travel = feed->spec->travel, moved = fmin(fmax(opening.value - 1, -travel), travel);
-  if (fabs(opening.value - 1) > travel * (1 + 1e-9)) opening = (Varying){1 + moved};
+  if (fabs(opening.value - 1) > travel * (1 + 1e-9)) opening = (Dual){1 + moved};
   return feed->spec->valve == VALVE_MEMBRANE ? cubed(opening)
                                              : chained(opening, 1 / (1 - moved), 1 / pow(1 - moved, 2));
 }

@@ -1,7 +1,7 @@
 // Reynolds cavitation: p >= 0, net outflow >= 0, and one of the two is zero at every node.
 //
 // The primal-dual active set method holds a set of nodes at zero, solves for the rest, and corrects the
-// set. The star is an M-matrix, so this ends, at the exact solution.
+// set. The stencil is an M-matrix, so this ends, at the exact solution.
 #include "solver/film/state.h"
 #include "solver/numerics/dense.h"
 

@@ -10,7 +10,7 @@
 
 // Keeps a ring of nodes that is all cavity, and so has no filling of its own, from making the matrix
 // singular.
-static const double LEAST_LOSS = 1e-12;
+static const double MIN_LOSS = 1e-12;
 static const double ROUNDING = 1e-9;
 
 struct Elrod {
@@ -81,7 +81,7 @@ static void assemble(const Film *film) {
       if (!film_grid_is_node(grid, ends[end])) continue;
       const double sign = end ? -scale : scale;
       double values[2] = {sign * flow_by_unknown(film, l, ends[0]), sign * flow_by_unknown(film, l, ends[1])};
-      values[end] *= 1 + LEAST_LOSS;
+      values[end] *= 1 + MIN_LOSS;
       REQUIRE(MatSetValues(matrix, 1, &columns[end], 2, columns, values, ADD_VALUES));
     }
   }
@@ -197,9 +197,9 @@ static bool move_cavity(Film *film) {
   return film_max_over_ranks(film, moved) > 0;
 }
 
-bool elrod_solve(Film *film, PocketBalance balance, int most_rounds) {
+bool elrod_solve(Film *film, PocketBalance balance, int max_rounds) {
   if (!film->elrod) film->elrod = create(film->grid);
-  for (int round = 0; round < most_rounds; round++) {
+  for (int round = 0; round < max_rounds; round++) {
     assemble(film);
     if (!balance_pockets(film, balance)) return false;
     if (!move_cavity(film)) return true;

@@ -22,7 +22,7 @@ static PetscSF create_ghost_exchange(const FilmGrid *grid) {
 }
 
 // Each group shares one block, so that one reduction sums it over the ranks.
-static void allocate_ports(Film *film) {
+static void allocate_interfaces(Film *film) {
   const size_t n = (size_t)film->pockets, m = (size_t)film->modes;
   film->flows = (PocketFlows){film->pockets, NEW(double, n + n * n)};
   film->flows.admittance = film->flows.outflow + n;
@@ -51,7 +51,7 @@ Film *film_create(FilmGrid *grid, FilmSettings settings) {
                  .fields = NEW(double, (size_t)(1 + pockets + modes) * grid->nodes),
                  .work = NEW(double, (size_t)(1 + pockets > modes ? 1 + pockets : modes) * grid->slots),
                  .ghosts = create_ghost_exchange(grid)};
-  allocate_ports(film);
+  allocate_interfaces(film);
   if (grid->modes.is_detailed) film->laws = NEW(LinkLaw, grid->links.count);
   if (settings.is_classical) film->relaxation = relaxation_create(grid);
   return film;
@@ -60,7 +60,7 @@ Film *film_create(FilmGrid *grid, FilmSettings settings) {
 void film_destroy(Film *film) {
   if (!film) return;
   REQUIRE(PetscSFDestroy(&film->ghosts));
-  star_destroy(film->star);
+  stencil_destroy(film->stencil);
   elrod_destroy(film->elrod);
   free(film->laws);
   relaxation_destroy(film->relaxation);
@@ -100,8 +100,8 @@ static void set_conductances_and_sources(Film *film) {
   for (int l = 0; l < grid->links.count; l++) {
     const Link *link = &grid->links.at[l];
     double gap = clearance + (errors ? errors[l] : 0);
-    if (grid->modes.swell)
-      gap += gap_swell(&grid->modes.layout->surface, film->oil.swell, grid->places.at[l].v);
+    if (grid->modes.expansion)
+      gap += gap_expansion(&grid->modes.layout->surface, film->oil.expansion, grid->places.at[l].v);
     for (int j = 0; j < modes; j++) gap += motion->q[j] * grid->link_modes[(size_t)l * modes + j];
     double cube = gap * gap * gap;
     if (laws) laws[l] = link_law(film, l, gap), cube = laws[l].cube, gap = laws[l].gap;
@@ -137,7 +137,8 @@ bool film_solve_fields(Film *film, int first, int count, double *inflows) {
   const size_t nodes = (size_t)grid->nodes;
   for (size_t node = 0; node < nodes; node++)
     for (int k = 0; k < count && film->cavitated[grid->regions + node]; k++) inflows[k * nodes + node] = 0;
-  if (film->star) return sparse_solve(star_system(film->star), count, inflows, film_field(film, first));
+  if (film->stencil)
+    return sparse_solve(stencil_system(film->stencil), count, inflows, film_field(film, first));
   for (int k = 0; k < count; k++) {
     const int pocket = first + k <= film->pockets ? first + k - 1 : -1;
     if (!relaxation_solve(film, pocket, inflows + k * nodes, film_field(film, first + k))) return false;
@@ -176,7 +177,7 @@ static void add_edge_flow(Film *film, int pocket, int other, double conductance)
 
 static bool solve_unit_fields(Film *film) {
   const FilmGrid *grid = film->grid;
-  if (film->star) star_assemble(film->star, film);
+  if (film->stencil) stencil_assemble(film->stencil, film);
   for (int node = 0; node < grid->nodes; node++) film->work[node] = -film->sources[grid->regions + node];
   memset(film->work + grid->nodes, 0, (size_t)film->pockets * grid->nodes * sizeof(double));
   for_pocket_edges(film, add_unit_inflow);
@@ -209,15 +210,15 @@ static void superpose(Film *film) {
 
 bool film_solve(Film *film, const FilmMotion *motion, PocketBalance balance) {
   film->motion = *motion;
-  if (!film->star && !film->relaxation) film->star = star_create(film->grid);
+  if (!film->stencil && !film->relaxation) film->stencil = stencil_create(film->grid);
   set_conductances_and_sources(film);
   // Elrod's rule takes over once there is a cavity, which at rest there is not.
   const bool is_elrod = film->settings.cavitation == CAVITATION_ELROD && motion->sliding != 0;
   // The cavity's edge moves by at least a cell each round.
-  const int most_rounds = film->grid->lines[U].count + film->grid->lines[V].count;
-  for (int round = 0; round < most_rounds; round++) {
+  const int max_rounds = film->grid->lines[U].count + film->grid->lines[V].count;
+  for (int round = 0; round < max_rounds; round++) {
     if (is_elrod && (film->elrod || cavitation_is_present(film)))
-      return elrod_solve(film, balance, most_rounds);
+      return elrod_solve(film, balance, max_rounds);
     if (!solve_unit_fields(film)) return false;
     find_pocket_flows(film);
     if (film->pockets && !balance.solve(balance.context, &film->flows, film->pressures + REGION_POCKET))
@@ -239,8 +240,8 @@ bool film_linearise_finely(Film *film) {
 }
 
 void film_release_solver(Film *film) {
-  star_destroy(film->star);
-  film->star = NULL;
+  stencil_destroy(film->stencil);
+  film->stencil = NULL;
 }
 
 const FilmGrid *film_grid(const Film *film) { return film->grid; }

@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
   double viscosity;
   double *ratios; // [slot]: of each node's viscosity to that, or NULL
-  double swell[SWELL_TERMS];
+  double expansion[EXPANSION_TERMS];
 } FilmOil;
 
 // The flow from pocket k into the film is outflow[k] + the sum over l of admittance[k][l] P[l].
@@ -86,11 +86,12 @@ const FilmGrid *film_grid(const Film *film);
 const PocketFlows *film_pocket_flows(const Film *film);
 const FilmResponse *film_response(const Film *film);
 FilmTotals film_totals(const Film *film);
-// The forces on the lattice of the gap's shapes: those of the pressure, and those of its change for a small
-// change of the modes, of their rates and of the pockets' pressures. The second is false if the solver fails.
-void film_lattice_forces(const Film *film, double *forces);
-bool film_lattice_response(Film *film, const FilmMotion *change, const double *pocket_changes,
-                           double *forces);
+// The forces on the coupling grid of the gap's shapes: those of the pressure, and those of its change for a
+// small change of the modes, of their rates and of the pockets' pressures. The second is false if the solver
+// fails.
+void film_coupling_forces(const Film *film, double *forces);
+bool film_coupling_response(Film *film, const FilmMotion *change, const double *pocket_changes,
+                            double *forces);
 // For a small change of the gap, given as its mean on each link and its integral over each slot: what it, and
 // what a unit rate of it, add to each mode's force and then to each pocket's outflow. False if a solver
 // fails.

@@ -1,4 +1,4 @@
-// What a link of the star carries where the film is stepped or turbulent.
+// What a link of the stencil carries where the film is stepped or turbulent.
 #include "solver/film/state.h"
 #include "solver/film/turbulence.h"
 

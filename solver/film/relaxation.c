@@ -3,18 +3,18 @@
 // The nodes are taken in the order of a chessboard's colours, which does not depend on the ranks.
 #include "solver/film/state.h"
 
-static const double LEAST_CHANGE = 1e-4;
-enum { MOST_SWEEPS = 200000, ARMS = 4 };
+static const double MIN_CHANGE = 1e-4;
+enum { MAX_SWEEPS = 200000, ARMS = 4 };
 
 typedef struct {
   int links[ARMS], others[ARMS]; // back and on along u, then along v; -1 where there is no arm
   double shares[ARMS];           // of the step H
   int edge_axis;                 // along which the node is interpolated, or -1
   int colour;
-} Stencil;
+} ClassicalStencil;
 
 struct Relaxation {
-  Stencil *stencils;
+  ClassicalStencil *stencils;
   double *values, *updates; // [slot], [node]
 };
 
@@ -23,14 +23,14 @@ static void set_arm(Relaxation *relaxation, const FilmGrid *grid, int link, doub
   const int axis = at->sweep > 0 ? U : V, ends[2] = {at->to, at->from};
   for (int end = 0; end < 2; end++) {
     if (!film_grid_is_node(grid, ends[end])) continue;
-    Stencil *stencil = &relaxation->stencils[ends[end] - grid->regions];
+    ClassicalStencil *stencil = &relaxation->stencils[ends[end] - grid->regions];
     stencil->links[2 * axis + end] = link;
     stencil->others[2 * axis + end] = ends[1 - end];
     stencil->shares[2 * axis + end] = share;
   }
 }
 
-static int nearest_edge_axis(const Stencil *stencil) {
+static int nearest_edge_axis(const ClassicalStencil *stencil) {
   int axis = -1;
   double least = 1 - 1e-6;
   for (int arm = 0; arm < ARMS; arm++) {
@@ -43,12 +43,14 @@ static int nearest_edge_axis(const Stencil *stencil) {
 
 Relaxation *relaxation_create(const FilmGrid *grid) {
   Relaxation *relaxation = NEW(Relaxation, 1);
-  *relaxation = (Relaxation){NEW(Stencil, grid->nodes), NEW(double, grid->slots), NEW(double, grid->nodes)};
+  *relaxation =
+      (Relaxation){NEW(ClassicalStencil, grid->nodes), NEW(double, grid->slots), NEW(double, grid->nodes)};
   for (int line = grid->first_line; line < grid->end_line; line++)
     for (int j = 0; j < grid->lines[V].count; j++) {
       const int slot = film_grid_slot(grid, line, j);
       if (film_grid_is_node(grid, slot))
-        relaxation->stencils[slot - grid->regions] = (Stencil){{-1, -1, -1, -1}, .colour = (line + j) % 2};
+        relaxation->stencils[slot - grid->regions] =
+            (ClassicalStencil){{-1, -1, -1, -1}, .colour = (line + j) % 2};
     }
   for (int link = 0; link < grid->links.count; link++) set_arm(relaxation, grid, link, 1);
   for (int c = 0; c < grid->cuts.count; c++)
@@ -66,7 +68,7 @@ void relaxation_destroy(Relaxation *relaxation) {
   free(relaxation);
 }
 
-static double relaxed_value(const Film *film, const Stencil *stencil, double inflow) {
+static double relaxed_value(const Film *film, const ClassicalStencil *stencil, double inflow) {
   const double *values = film->relaxation->values;
   if (stencil->edge_axis >= 0) {
     const int back = 2 * stencil->edge_axis, on = back + 1;
@@ -106,12 +108,12 @@ bool relaxation_solve(const Film *film, int pocket, const double *inflow, double
   double *values = film->relaxation->values;
   memset(values, 0, grid->slots * sizeof(double));
   if (pocket >= 0) values[REGION_POCKET + pocket] = 1;
-  for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+  for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
     double extremes[2] = {0, 0};
     for (int colour = 0; colour < 2; colour++)
       relax_colour(film, colour, pocket >= 0 ? NULL : inflow, extremes);
     MPI_Allreduce(MPI_IN_PLACE, extremes, 2, MPI_DOUBLE, MPI_MAX, grid->comm);
-    if (extremes[0] > LEAST_CHANGE * extremes[1]) continue;
+    if (extremes[0] > MIN_CHANGE * extremes[1]) continue;
     memcpy(field, values + grid->regions, grid->nodes * sizeof(double));
     return true;
   }

@@ -1,7 +1,7 @@
 // Forces, flows and their derivatives.
 //
-// Let r be the net outflow of each slot. The star is symmetric, so a change dr changes the force along
-// mode i by -psi_i . dr, where psi_i solves the star for that mode's weights, and the outflow of pocket k
+// Let r be the net outflow of each slot. The stencil is symmetric, so a change dr changes the force along
+// mode i by -psi_i . dr, where psi_i solves the stencil for that mode's weights, and the outflow of pocket k
 // by phi_k . dr, where phi_k is its unit field. No perturbed field needs solving.
 #include "solver/film/state.h"
 #include "solver/numerics/dense.h"
@@ -97,23 +97,24 @@ bool film_linearise(Film *film) {
   return isfinite(*response->gross_force);
 }
 
-static void spread_on_lattice(const Film *film, const double *pressures, double *forces) {
+static void spread_on_coupling_grid(const Film *film, const double *pressures, double *forces) {
   const FilmGrid *grid = film->grid;
-  const int points = lattice_points(grid->modes.shapes);
+  const int points = coupling_grid_points(grid->modes.shapes);
   memset(forces, 0, points * sizeof(double));
   for (const AreaPiece *piece = grid->pieces.at; piece < grid->pieces.at + grid->pieces.count; piece++) {
     if (piece->slot >= film_grid_summed(grid) || pressures[piece->slot] == 0) continue;
-    const LatticeStencil stencil = lattice_stencil(grid->modes.shapes, piece->u, piece->width, piece->v);
+    const CouplingStencil stencil =
+        coupling_grid_stencil(grid->modes.shapes, piece->u, piece->width, piece->v);
     for (int k = 0; k < STENCIL_POINTS; k++)
       forces[stencil.points[k]] += stencil.weights[k] * piece->area * pressures[piece->slot];
   }
   film_sum_over_ranks(film, forces, points);
 }
 
-void film_lattice_forces(const Film *film, double *forces) {
+void film_coupling_forces(const Film *film, double *forces) {
   for (int slot = 0; slot < film_grid_summed(film->grid); slot++)
     film->work[slot] = film_pressure(film, slot);
-  spread_on_lattice(film, film->work, forces);
+  spread_on_coupling_grid(film, film->work, forces);
 }
 
 // Puts -dr for a small change of the motion into `work`.
@@ -131,21 +132,21 @@ static void find_inflow_change(Film *film, const FilmMotion *change) {
     if (film->cavitated[slot] && !film->elrod) film->work[slot] = 0;
 }
 
-bool film_lattice_response(Film *film, const FilmMotion *change, const double *pocket_changes,
-                           double *forces) {
+bool film_coupling_response(Film *film, const FilmMotion *change, const double *pocket_changes,
+                            double *forces) {
   const FilmGrid *grid = film->grid;
   const double zero = rounding_pressure(film);
   double *pressures = NEW(double, grid->slots), *on_nodes = pressures + grid->regions;
   find_inflow_change(film, change);
   for (int k = 0; k < film->pockets; k++) pressures[REGION_POCKET + k] = pocket_changes[k];
-  const bool is_solved = film->elrod
-                             ? elrod_pressure_change(film, film->work, pressures)
-                             : sparse_solve(star_system(film->star), 1, film->work + grid->regions, on_nodes);
+  const bool is_solved =
+      film->elrod ? elrod_pressure_change(film, film->work, pressures)
+                  : sparse_solve(stencil_system(film->stencil), 1, film->work + grid->regions, on_nodes);
   for (int k = 0; k < film->pockets && !film->elrod; k++)
     for (int node = 0; node < grid->nodes; node++)
       on_nodes[node] += pocket_changes[k] * film_field(film, 1 + k)[node];
   for (int slot = 0; slot < film_grid_summed(grid); slot++) pressures[slot] *= loaded_share(film, slot, zero);
-  spread_on_lattice(film, pressures, forces);
+  spread_on_coupling_grid(film, pressures, forces);
   free(pressures);
   return is_solved;
 }

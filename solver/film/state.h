@@ -5,7 +5,7 @@
 
 #include <petscsf.h>
 
-typedef struct Star Star;
+typedef struct Stencil Stencil;
 typedef struct Elrod Elrod;
 
 // What stands for h^3 in a link's conductance and for h in its drag, each with its derivative by the gap.
@@ -34,7 +34,7 @@ struct Film {
   PocketFlows flows;
   FilmResponse response;
   PetscSF ghosts;
-  Star *star;
+  Stencil *stencil;
   Elrod *elrod; // once its rule has met a cavity
   Relaxation *relaxation;
 };
@@ -59,7 +59,7 @@ void film_apply_viscosities(Film *film);
 LinkLaw link_law(const Film *film, int link, double gap);
 
 // elrod.c. The first replaces the steady solve, and the second sets the response's derivatives.
-bool elrod_solve(Film *film, PocketBalance balance, int most_rounds);
+bool elrod_solve(Film *film, PocketBalance balance, int max_rounds);
 bool elrod_linearise(Film *film);
 // Completes, on the nodes, a change of the pressures that holds the pockets' own.
 bool elrod_pressure_change(const Film *film, const double *inflow, double *pressures);
@@ -69,11 +69,11 @@ bool elrod_respond_to_gap(const Film *film, const double *outflows, const double
 double elrod_link_filling(const Film *film, int link);
 void elrod_destroy(Elrod *elrod);
 
-// star.c: the five-point star as a symmetric matrix. Cavitated nodes are held at zero.
-Star *star_create(const FilmGrid *grid);
-void star_destroy(Star *star);
-void star_assemble(Star *star, const Film *film);
-SparseSystem *star_system(const Star *star);
+// stencil.c: the five-point stencil as a symmetric matrix. Cavitated nodes are held at zero.
+Stencil *stencil_create(const FilmGrid *grid);
+void stencil_destroy(Stencil *stencil);
+void stencil_assemble(Stencil *stencil, const Film *film);
+SparseSystem *stencil_system(const Stencil *stencil);
 
 // relaxation.c: the classical form. `pocket` is at unit pressure, unless it is -1.
 Relaxation *relaxation_create(const FilmGrid *grid);

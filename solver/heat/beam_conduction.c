@@ -36,7 +36,7 @@ static Spot spot_at(const Conductor *beam, int element, double share, CrossSecti
   return spot;
 }
 
-void beam_conduct(Conductor *beam, Circuit *circuit, Doubles stations) {
+void beam_conduct(Conductor *beam, ThermalCircuit *circuit, Doubles stations) {
   beam->stations = space_stations(beam->shaft, stations);
   beam->nodes = circuit_add_common(circuit, beam->stations.count);
   beam->volumes = NEW(double, beam->nodes.count);

@@ -33,7 +33,7 @@ bool boundary_covers(const Boundary *boundary, const Spot *spot, double size) {
          (condition->face == FACE_ANY || condition->face == face_of(spot));
 }
 
-void spot_tie(Circuit *circuit, const Spot *spot, const Probe *other, double conductance) {
+void spot_tie(ThermalCircuit *circuit, const Spot *spot, const Probe *other, double conductance) {
   const Term *own = spot->probe.at, *own_end = own + spot->probe.count;
   double share = 0;
   for (const Term *a = own; a < own_end; a++) {
@@ -63,7 +63,7 @@ static double spot_weight(const Boundary *boundary, const Spot *spot, double siz
              : spot->measure / (or_else(1 / condition->convection, HELD_RESISTANCE) + spot->resistance);
 }
 
-void boundary_add_spot(Boundary *boundary, Circuit *circuit, const Spot *spot, double size) {
+void boundary_add_spot(Boundary *boundary, ThermalCircuit *circuit, const Spot *spot, double size) {
   const HeatCondition *condition = &boundary->condition;
   const double weight = spot_weight(boundary, spot, size);
   const double rise = or_else(dot3(condition->gradient, spot->at), 0) +

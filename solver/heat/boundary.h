@@ -21,7 +21,7 @@ void boundary_free(Boundary *boundary);
 static inline bool boundary_is_source(const Boundary *boundary) { return !isnan(boundary->condition.power); }
 bool boundary_covers(const Boundary *boundary, const Spot *spot, double size);
 // `size` is the body's.
-void boundary_add_spot(Boundary *boundary, Circuit *circuit, const Spot *spot, double size);
+void boundary_add_spot(Boundary *boundary, ThermalCircuit *circuit, const Spot *spot, double size);
 // Collective, after the last spot.
 void boundary_finish(Boundary *boundary, MPI_Comm comm);
 
@@ -30,4 +30,4 @@ void boundary_load(const Boundary *boundary, double ambient, Moment moment, doub
 double boundary_loss(const Boundary *boundary, double ambient, Moment moment, const double *temperatures);
 // Adds G (T - T_other)^2 / 2 at a spot, in the rows of this rank's nodes and their share of the other's.
 // Without `other` the temperature is zero.
-void spot_tie(Circuit *circuit, const Spot *spot, const Probe *other, double conductance);
+void spot_tie(ThermalCircuit *circuit, const Spot *spot, const Probe *other, double conductance);

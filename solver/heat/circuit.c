@@ -5,11 +5,11 @@
 #include <petscksp.h>
 
 // Earlier factors precondition later systems, until they take this many iterations.
-enum { STALE_ITERATIONS = 10, MOST_STALE_ITERATIONS = 25, MOST_ITERATIONS = 400 };
+enum { STALE_ITERATIONS = 10, MAX_STALE_ITERATIONS = 25, MAX_ITERATIONS = 400 };
 enum { SMALL = 2000, DIRECT_LIMIT = 150000 };
 static const double TOLERANCE = 1e-5; // of each change
 
-struct Circuit {
+struct ThermalCircuit {
   MPI_Comm comm;
   double ambient;
   bool stores_heat, is_first_rank;
@@ -33,15 +33,15 @@ double probe_value(const Probe *probe, const double *values) {
   return sum;
 }
 
-Circuit *circuit_create(MPI_Comm comm, double ambient, bool stores_heat) {
+ThermalCircuit *circuit_create(MPI_Comm comm, double ambient, bool stores_heat) {
   int rank;
   MPI_Comm_rank(comm, &rank);
-  Circuit *circuit = NEW(Circuit, 1);
-  *circuit = (Circuit){comm, ambient, stores_heat, rank == 0};
+  ThermalCircuit *circuit = NEW(ThermalCircuit, 1);
+  *circuit = (ThermalCircuit){comm, ambient, stores_heat, rank == 0};
   return circuit;
 }
 
-static void release_solver(Circuit *circuit) {
+static void release_solver(ThermalCircuit *circuit) {
   REQUIRE(KSPDestroy(&circuit->solver));
   REQUIRE(MatDestroy(&circuit->conductances));
   REQUIRE(MatDestroy(&circuit->capacities));
@@ -51,7 +51,7 @@ static void release_solver(Circuit *circuit) {
   for (int i = 0; i < LENGTH(vectors); i++) REQUIRE(VecDestroy(vectors[i]));
 }
 
-void circuit_destroy(Circuit *circuit) {
+void circuit_destroy(ThermalCircuit *circuit) {
   release_solver(circuit);
   entries_free(&circuit->fixed);
   entries_free(&circuit->changing);
@@ -61,7 +61,7 @@ void circuit_destroy(Circuit *circuit) {
   free(circuit);
 }
 
-static Run add_run(Circuit *circuit, int64_t total, int64_t first, int count, bool is_owned) {
+static Run add_run(ThermalCircuit *circuit, int64_t total, int64_t first, int count, bool is_owned) {
   const Run run = {circuit->size, first, circuit->globals.count, count};
   for (int i = 0; i < count; i++) {
     PUSH(circuit->globals, (PetscInt)(run.global + first + i));
@@ -72,31 +72,32 @@ static Run add_run(Circuit *circuit, int64_t total, int64_t first, int count, bo
   return run;
 }
 
-Run circuit_add_common(Circuit *circuit, int count) {
+Run circuit_add_common(ThermalCircuit *circuit, int count) {
   return add_run(circuit, count, 0, count, circuit->is_first_rank);
 }
-Run circuit_add_spread(Circuit *circuit, int64_t total, int64_t first, int count) {
+Run circuit_add_spread(ThermalCircuit *circuit, int64_t total, int64_t first, int count) {
   return add_run(circuit, total, first, count, true);
 }
-int circuit_count(const Circuit *circuit) { return circuit->globals.count; }
-const double *circuit_ownership(const Circuit *circuit) { return circuit->ownership.at; }
+int circuit_count(const ThermalCircuit *circuit) { return circuit->globals.count; }
+const double *circuit_ownership(const ThermalCircuit *circuit) { return circuit->ownership.at; }
 
-void circuit_add_fixed(Circuit *circuit, int64_t row, int64_t column, double conductance, double capacity) {
+void circuit_add_fixed(ThermalCircuit *circuit, int64_t row, int64_t column, double conductance,
+                       double capacity) {
   entries_add(&circuit->fixed, (Entry){(PetscInt)row, (PetscInt)column, {conductance, capacity}});
 }
 
-void circuit_add_changing(Circuit *circuit, int64_t row, int64_t column, double conductance) {
+void circuit_add_changing(ThermalCircuit *circuit, int64_t row, int64_t column, double conductance) {
   entries_add(&circuit->changing, (Entry){(PetscInt)row, (PetscInt)column, {conductance}});
 }
 
-void circuit_add_leaks(Circuit *circuit, double conductance) {
+void circuit_add_leaks(ThermalCircuit *circuit, double conductance) {
   for (int i = 0; i < circuit->globals.count; i++)
     circuit_add_fixed(circuit, circuit->globals.at[i], circuit->globals.at[i],
                       conductance * circuit->ownership.at[i], 0);
 }
 
 static PetscErrorCode multiply(Mat shell, Vec x, Vec product) {
-  const Circuit *circuit;
+  const ThermalCircuit *circuit;
   PetscFunctionBeginUser;
   PetscCall(MatShellGetContext(shell, &circuit));
   PetscCall(circuit->rate > 0 ? MatMult(circuit->capacities, x, product) : VecZeroEntries(product));
@@ -106,7 +107,7 @@ static PetscErrorCode multiply(Mat shell, Vec x, Vec product) {
   PetscFunctionReturn(0);
 }
 
-static void choose_preconditioner(const Circuit *circuit, PC preconditioner) {
+static void choose_preconditioner(const ThermalCircuit *circuit, PC preconditioner) {
   PetscInt limit = DIRECT_LIMIT;
   int ranks;
   MPI_Comm_size(circuit->comm, &ranks);
@@ -121,7 +122,7 @@ static void choose_preconditioner(const Circuit *circuit, PC preconditioner) {
   }
 }
 
-static void create_solver(Circuit *circuit) {
+static void create_solver(ThermalCircuit *circuit) {
   PC preconditioner;
   REQUIRE(KSPCreate(circuit->comm, &circuit->solver));
   REQUIRE(KSPSetOptionsPrefix(circuit->solver, "heat_"));
@@ -131,7 +132,7 @@ static void create_solver(Circuit *circuit) {
   REQUIRE(KSPSetFromOptions(circuit->solver));
 }
 
-static void prepare(Circuit *circuit) {
+static void prepare(ThermalCircuit *circuit) {
   IS own;
   circuit->conductances = entries_matrix(&circuit->fixed, circuit->comm, circuit->size, 0);
   if (circuit->stores_heat)
@@ -146,7 +147,7 @@ static void prepare(Circuit *circuit) {
 }
 
 // `SCATTER_FORWARD` fills `values`.
-static void scatter(const Circuit *circuit, const double *values, Vec whole, InsertMode mode,
+static void scatter(const ThermalCircuit *circuit, const double *values, Vec whole, InsertMode mode,
                     ScatterMode way) {
   Vec from = way == SCATTER_FORWARD ? whole : circuit->own,
       to = way == SCATTER_FORWARD ? circuit->own : whole;
@@ -157,7 +158,7 @@ static void scatter(const Circuit *circuit, const double *values, Vec whole, Ins
 }
 
 // The pattern changes with the flows' directions, so the solver is made anew.
-static void renew_solver(Circuit *circuit, Mat shell) {
+static void renew_solver(ThermalCircuit *circuit, Mat shell) {
   Mat sum;
   REQUIRE(KSPDestroy(&circuit->solver));
   create_solver(circuit);
@@ -172,13 +173,13 @@ static void renew_solver(Circuit *circuit, Mat shell) {
   REQUIRE(MatDestroy(&sum));
 }
 
-static bool iterate(Circuit *circuit, Mat shell) {
+static bool iterate(ThermalCircuit *circuit, Mat shell) {
   const bool is_fresh = circuit->is_stale;
   KSPConvergedReason reason;
   PetscInt iterations;
   if (is_fresh) renew_solver(circuit, shell);
   REQUIRE(KSPSetTolerances(circuit->solver, TOLERANCE, 1e-12, PETSC_DEFAULT,
-                           is_fresh ? MOST_ITERATIONS : MOST_STALE_ITERATIONS));
+                           is_fresh ? MAX_ITERATIONS : MAX_STALE_ITERATIONS));
   REQUIRE(KSPSolve(circuit->solver, circuit->residual, circuit->unknowns));
   REQUIRE(KSPGetConvergedReason(circuit->solver, &reason));
   REQUIRE(KSPGetIterationNumber(circuit->solver, &iterations));
@@ -188,7 +189,7 @@ static bool iterate(Circuit *circuit, Mat shell) {
   return iterate(circuit, shell);
 }
 
-bool circuit_solve(Circuit *circuit, TimeStep step, const double *loads, const double *temperatures,
+bool circuit_solve(ThermalCircuit *circuit, TimeStep step, const double *loads, const double *temperatures,
                    double *change) {
   Mat shell;
   if (!circuit->conductances) prepare(circuit);

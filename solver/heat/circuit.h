@@ -23,7 +23,7 @@ typedef struct {
 } Term;
 typedef struct {
   int count;
-  Term at[MOST_ELEMENT_NODES];
+  Term at[MAX_ELEMENT_NODES];
 } Probe;
 
 static inline Term run_term(const Run *run, int64_t index, double weight) {
@@ -34,25 +34,26 @@ static inline void probe_add(Probe *probe, Term term) { probe->at[probe->count++
 // Of this rank's terms.
 double probe_value(const Probe *probe, const double *values);
 
-typedef struct Circuit Circuit;
+typedef struct ThermalCircuit ThermalCircuit;
 
 // Loads are reckoned with temperatures from `ambient`, so that rounding does not warm a part that nothing
 // does.
-Circuit *circuit_create(MPI_Comm comm, double ambient, bool stores_heat);
-void circuit_destroy(Circuit *circuit);
+ThermalCircuit *circuit_create(MPI_Comm comm, double ambient, bool stores_heat);
+void circuit_destroy(ThermalCircuit *circuit);
 // Unknowns of which every rank has all, and ones that are shared out. Those added later come after the rest.
-Run circuit_add_common(Circuit *circuit, int count);
-Run circuit_add_spread(Circuit *circuit, int64_t total, int64_t first, int count);
+Run circuit_add_common(ThermalCircuit *circuit, int count);
+Run circuit_add_spread(ThermalCircuit *circuit, int64_t total, int64_t first, int count);
 // The length of an array of this rank's values, and 1 for each value that counts on this rank, or else 0.
-int circuit_count(const Circuit *circuit);
-const double *circuit_ownership(const Circuit *circuit);
+int circuit_count(const ThermalCircuit *circuit);
+const double *circuit_ownership(const ThermalCircuit *circuit);
 
 // Any rank may add to any entry, and all are summed. A solve uses up the changing ones.
-void circuit_add_fixed(Circuit *circuit, int64_t row, int64_t column, double conductance, double capacity);
-void circuit_add_changing(Circuit *circuit, int64_t row, int64_t column, double conductance);
+void circuit_add_fixed(ThermalCircuit *circuit, int64_t row, int64_t column, double conductance,
+                       double capacity);
+void circuit_add_changing(ThermalCircuit *circuit, int64_t row, int64_t column, double conductance);
 
 // Joins each unknown that there is so far to the ambient air.
-void circuit_add_leaks(Circuit *circuit, double conductance);
+void circuit_add_leaks(ThermalCircuit *circuit, double conductance);
 
 // dT/dt = rate T - past. Both are zero in the steady state.
 typedef struct {
@@ -61,5 +62,5 @@ typedef struct {
 } TimeStep;
 
 // Collective. Finds the change of the temperatures that balances `loads`, which is summed over the ranks.
-bool circuit_solve(Circuit *circuit, TimeStep step, const double *loads, const double *temperatures,
+bool circuit_solve(ThermalCircuit *circuit, TimeStep step, const double *loads, const double *temperatures,
                    double *change);

@@ -26,8 +26,8 @@ typedef void SpotVisitor(void *context, const Spot *spot);
 
 // Each adds the body's unknowns and its conduction to the circuit. The beam takes over the stations, which
 // are where it needs nodes.
-void beam_conduct(Conductor *conductor, Circuit *circuit, Doubles stations);
-void solid_conduct(Conductor *conductor, Circuit *circuit);
+void beam_conduct(Conductor *conductor, ThermalCircuit *circuit, Doubles stations);
+void solid_conduct(Conductor *conductor, ThermalCircuit *circuit);
 void beam_visit(const Conductor *conductor, bool in_volume, SpotVisitor *visit, void *context);
 void solid_visit(const Conductor *conductor, bool in_volume, SpotVisitor *visit, void *context);
 

@@ -4,7 +4,7 @@
 // In W/(m2 K). The first ties a film's wall to the face under it, and is as good as half a millimetre of
 // steel. The second is typical of a ring's fit.
 static const double FACE_TRANSFER = 1e5, FIT_TRANSFER = 5e3;
-static const int MOST_WALL_CELLS[2] = {48, 16};
+static const int MAX_WALL_CELLS[2] = {48, 16};
 enum { BEAM_WALL_CELLS = 8 };
 
 static bool has_rings(const Bearing *bearing) {
@@ -46,18 +46,18 @@ Doubles heat_model_beam_stations(const HeatModel *model, const HeatedBody *beam)
 }
 
 // Its cells are no smaller than the facets, so that each of its points has some of them.
-static WallFace face_on_solid(Circuit *circuit, const Bearing *bearing, int side) {
+static WallFace face_on_solid(ThermalCircuit *circuit, const Bearing *bearing, int side) {
   const Footprint *footprint = bearing->mates[side].footprint;
   const Surface *surface = &bearing->layout.surface;
   double size = 0;
   int cells[2];
   for (int point = 0; point < footprint->points; point++)
-    size += footprint->landings[point].size / footprint->points;
+    size += footprint->interpolations[point].size / footprint->points;
   for (int axis = U; axis <= V; axis++)
     cells[axis] = (int)fmin(fmax(round(surface_extent(surface, axis) *
                                        surface_step_length(surface, axis, surface->box.high[V]) / size),
                                  axis == U ? 8 : 1),
-                            MOST_WALL_CELLS[axis]);
+                            MAX_WALL_CELLS[axis]);
   return wall_face_create(circuit, side == MOVING ? 1 : cells[U], cells[V] + 1);
 }
 
@@ -77,7 +77,7 @@ static WallFace fit_outer_ring(HeatModel *model, const Bearing *bearing, Run wal
   return ring;
 }
 
-void heat_model_place_sides(HeatModel *model, Station *station) {
+void heat_model_place_sides(HeatModel *model, ThermalBearing *station) {
   const Bearing *bearing = station->support->spec;
   for (int k = 0; k < SIDES && (bearing_has_film(bearing) || has_rings(bearing)); k++) {
     const HeatMate *mate = &bearing->heat[k];
@@ -122,7 +122,7 @@ static bool *mark(const Integers *members, int count) {
   return marks;
 }
 
-static void list_contacts(Cover *cover, Station *station, int k) {
+static void list_contacts(Cover *cover, ThermalBearing *station, int k) {
   const Bearing *bearing = station->support->spec;
   const HeatMate *mate = &bearing->heat[k];
   const Mate *body = &bearing->mates[k];

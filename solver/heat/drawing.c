@@ -36,8 +36,8 @@ static void draw_beam(const Conductor *beam, const double *temperatures, double 
 }
 
 void heat_model_draw(const HeatModel *model, const double *temperatures, Parts *parts) {
-  for (const Station *station = model->stations.at; station < model->stations.at + model->stations.count;
-       station++) {
+  for (const ThermalBearing *station = model->stations.at;
+       station < model->stations.at + model->stations.count; station++) {
     Part *part = find_part(parts, "bearings", station->support->spec->name);
     if (part && station->oil.support) oil_cells_draw(&station->oil, temperatures, part);
   }

@@ -14,8 +14,8 @@ double heat_model_wall_strain(const HeatModel *model, const Wall *wall, const do
 }
 
 // Of what a side sits on, at z from the bearing's centre.
-static double seat_strain(const HeatModel *model, const Station *station, int k, const double *temperatures,
-                          double z) {
+static double seat_strain(const HeatModel *model, const ThermalBearing *station, int k,
+                          const double *temperatures, double z) {
   const Side *side = &station->sides[k];
   const double reference = model->spec->thermal.reference_temperature;
   if (!temperatures) return 0;
@@ -25,7 +25,8 @@ static double seat_strain(const HeatModel *model, const Station *station, int k,
 }
 
 // A strain e moves a face by e X, from the bearing's centre. The gap's change is fitted by Gauss's rule.
-static FilmOil find_swell(const HeatModel *model, const Station *station, const double *temperatures) {
+static FilmOil find_expansion(const HeatModel *model, const ThermalBearing *station,
+                              const double *temperatures) {
   static const double PLACES[] = {-0.7745966692414834, 0, 0.7745966692414834},
                       WEIGHTS[] = {5.0 / 18, 8.0 / 18, 5.0 / 18};
   const Surface *surface = &station->support->spec->layout.surface;
@@ -35,9 +36,9 @@ static FilmOil find_swell(const HeatModel *model, const Station *station, const 
     const Parallel at = surface_parallel(surface, v);
     const double strain = seat_strain(model, station, MOVING, temperatures, at.z) -
                           seat_strain(model, station, FIXED, temperatures, at.z);
-    for (int k = 0; k < SWELL_TERMS; k++)
-      oil.swell[k] += (2 * k + 1) * WEIGHTS[i] * legendre(k, PLACES[i]) * strain *
-                      (at.normal_r * surface_scale(surface, v) + at.normal_z * at.z);
+    for (int k = 0; k < EXPANSION_TERMS; k++)
+      oil.expansion[k] += (2 * k + 1) * WEIGHTS[i] * legendre(k, PLACES[i]) * strain *
+                          (at.normal_r * surface_scale(surface, v) + at.normal_z * at.z);
   }
   return oil;
 }
@@ -45,8 +46,8 @@ static FilmOil find_swell(const HeatModel *model, const Station *station, const 
 // A bush or a collar is carried along by what holds it, and only strains beyond that.
 static double holder_strain(const HeatModel *model, const Conductor *conductor, const double *temperatures) {
   double sum = 0, count = 0;
-  for (const Station *station = model->stations.at; station < model->stations.at + model->stations.count;
-       station++)
+  for (const ThermalBearing *station = model->stations.at;
+       station < model->stations.at + model->stations.count; station++)
     for (int side = 0; side < SIDES; side++)
       if (station->support->spec->heat[side].face == conductor->spec)
         sum += seat_strain(model, station, side, temperatures, 0), count++;
@@ -54,11 +55,11 @@ static double holder_strain(const HeatModel *model, const Conductor *conductor, 
 }
 
 void heat_model_apply(const HeatModel *model, const double *temperatures) {
-  for (const Station *station = model->stations.at; station < model->stations.at + model->stations.count;
-       station++) {
+  for (const ThermalBearing *station = model->stations.at;
+       station < model->stations.at + model->stations.count; station++) {
     Support *support = station->support;
     if (station->oil.support) {
-      oil_cells_apply(&station->oil, temperatures, find_swell(model, station, temperatures));
+      oil_cells_apply(&station->oil, temperatures, find_expansion(model, station, temperatures));
       continue;
     }
     support->strain = seat_strain(model, station, MOVING, temperatures, 0) -

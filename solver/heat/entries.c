@@ -1,11 +1,11 @@
 #include "solver/heat/entries.h"
 
-enum { LEAST_PLACES = 1 << 10, MOST_PLACES = 1 << 20 };
+enum { MIN_PLACES = 1 << 10, MAX_PLACES = 1 << 20 };
 
 void entries_add(Entries *entries, Entry entry) {
-  if (entries->list.count >= entries->places / 2 && entries->places < MOST_PLACES) {
+  if (entries->list.count >= entries->places / 2 && entries->places < MAX_PLACES) {
     free(entries->recent);
-    entries->places = entries->places ? 4 * entries->places : LEAST_PLACES;
+    entries->places = entries->places ? 4 * entries->places : MIN_PLACES;
     entries->recent = NEW(int, entries->places);
   }
   int *recent =

@@ -4,7 +4,7 @@
 
 // In W/K. The first holds a wall at its temperature. The second gives a part that nothing warms or cools the
 // ambient one.
-static const double HELD_CONDUCTANCE = 1e8, LEAST_CONDUCTANCE = 1e-11;
+static const double HELD_CONDUCTANCE = 1e8, MIN_CONDUCTANCE = 1e-11;
 
 static void add_wall_boundary(HeatModel *model, Run node, HeatCondition condition, double weight) {
   Boundary boundary = boundary_create(&condition, node, NULL);
@@ -38,7 +38,7 @@ static void add_conductor(HeatModel *model, const HeatedBody *heated, Solid *con
   PUSH(model->conductors, conductor);
 }
 
-static void add_station(HeatModel *model, Station *station) {
+static void add_station(HeatModel *model, ThermalBearing *station) {
   for (int side = 0; side < SIDES; side++) {
     const Wall *wall = station->support->spec->heat[side].wall;
     Run *node = wall ? &model->walls[wall - model->spec->thermal.walls.at] : NULL;
@@ -53,25 +53,25 @@ static void add_station(HeatModel *model, Station *station) {
                               .lumped = circuit_add_common(model->circuit, 2)};
 }
 
-HeatModel *heat_model_create(const Setting *setting, Support *const *supports, int count,
+HeatModel *heat_model_create(const SolveContext *solve, Support *const *supports, int count,
                              Solid *const *solids) {
-  const ThermalSpec *thermal = &setting->spec->thermal;
+  const ThermalSpec *thermal = &solve->spec->thermal;
   int rank;
-  MPI_Comm_rank(setting->comm, &rank);
+  MPI_Comm_rank(solve->comm, &rank);
   HeatModel *model = NEW(HeatModel, 1);
-  *model = (HeatModel){setting->comm,
-                       setting->spec,
+  *model = (HeatModel){solve->comm,
+                       solve->spec,
                        rank == 0,
-                       setting->spec->speed,
-                       circuit_create(setting->comm, thermal->ambient_temperature, thermal->warm_up.source),
+                       solve->spec->speed,
+                       circuit_create(solve->comm, thermal->ambient_temperature, thermal->warm_up.source),
                        .walls = NEW(Run, thermal->walls.count)};
   // The air is an unknown too, so that no circuit is empty.
   circuit_add_common(model->circuit, 1);
-  for (int s = 0; s < count; s++) PUSH(model->stations, (Station){supports[s]});
+  for (int s = 0; s < count; s++) PUSH(model->stations, (ThermalBearing){supports[s]});
   for (int i = 0; i < thermal->bodies.count; i++) add_conductor(model, &thermal->bodies.at[i], solids);
   for (int s = 0; s < count; s++) add_station(model, &model->stations.at[s]);
   for (int i = 0; i < model->conductors.count; i++) heat_model_cover(model, &model->conductors.at[i]);
-  circuit_add_leaks(model->circuit, LEAST_CONDUCTANCE);
+  circuit_add_leaks(model->circuit, MIN_CONDUCTANCE);
   return model;
 }
 
@@ -89,8 +89,8 @@ void heat_model_destroy(HeatModel *model) {
 
 void heat_model_start(const HeatModel *model, double solids, double *temperatures) {
   for (int i = 0; i < circuit_count(model->circuit); i++) temperatures[i] = solids;
-  for (const Station *station = model->stations.at; station < model->stations.at + model->stations.count;
-       station++) {
+  for (const ThermalBearing *station = model->stations.at;
+       station < model->stations.at + model->stations.count; station++) {
     for (int i = 0; i < station->oil.lumped.count; i++)
       temperatures[station->oil.lumped.local + i] = model->spec->thermal.supply_temperature;
     if (station->oil.is_field) oil_cells_start(&station->oil, temperatures);
@@ -110,7 +110,7 @@ double *heat_model_resolve(HeatModel *model, double *temperatures) {
 }
 
 // Each ring takes half, or all if the other is adiabatic.
-static void add_rolling_heat(const HeatModel *model, const Station *station, double *loads) {
+static void add_rolling_heat(const HeatModel *model, const ThermalBearing *station, double *loads) {
   const double power = rolling_friction_torque(station->support, model->speed) * fabs(model->speed);
   const int rings =
       wall_face_exists(&station->sides[MOVING].seat) + wall_face_exists(&station->sides[FIXED].seat);
@@ -130,7 +130,7 @@ bool heat_model_solve(HeatModel *model, TimeStep step, Moment moment, const doub
   double *loads = NEW(double, circuit_count(model->circuit));
   for (int i = 0; i < model->boundaries.count; i++)
     boundary_load(&model->boundaries.at[i], model->spec->thermal.ambient_temperature, moment, loads);
-  for (Station *station = model->stations.at; station < model->stations.at + model->stations.count;
+  for (ThermalBearing *station = model->stations.at; station < model->stations.at + model->stations.count;
        station++) {
     if (station->oil.support) oil_cells_assemble(&station->oil, model->circuit, loads);
     if (station->support->spec->rolling.rows) add_rolling_heat(model, station, loads);

@@ -16,23 +16,23 @@ typedef struct {
   Support *support;
   Side sides[SIDES];
   OilCells oil; // of a film
-} Station;
+} ThermalBearing;
 
 typedef struct {
   MPI_Comm comm;
   const Case *spec;
   bool is_first_rank;
   double speed;
-  Circuit *circuit;
+  ThermalCircuit *circuit;
   ARRAY(Conductor) conductors;
   Run *walls; // [wall of the case]; empty for one that no support here has
-  ARRAY(Station) stations;
+  ARRAY(ThermalBearing) stations;
   ARRAY(Boundary) boundaries;
   const Node *empty; // a condition or a bearing that meets no part of its body, or NULL
 } HeatModel;
 
 // `solids` has those of the case's bodies that are in the structure, and NULL for the others.
-HeatModel *heat_model_create(const Setting *setting, Support *const *supports, int count,
+HeatModel *heat_model_create(const SolveContext *solve, Support *const *supports, int count,
                              Solid *const *solids);
 void heat_model_destroy(HeatModel *model);
 // The oil at the supply's temperature, and all else at another.
@@ -44,7 +44,7 @@ bool heat_model_solve(HeatModel *model, TimeStep step, Moment moment, const doub
                       double *change);
 
 // contacts.c: gives the bearings' sides their unknowns, and then adds all that is on a body's faces.
-void heat_model_place_sides(HeatModel *model, Station *station);
+void heat_model_place_sides(HeatModel *model, ThermalBearing *station);
 Doubles heat_model_beam_stations(const HeatModel *model, const HeatedBody *beam);
 void heat_model_cover(HeatModel *model, const Conductor *conductor);
 

@@ -2,9 +2,9 @@
 #include "solver/heat/oil_cells.h"
 
 // In W/K. It holds oil that neither moves nor meets a wall at the supply's temperature.
-static const double LEAST_SUPPLY = 1e-10;
+static const double MIN_SUPPLY = 1e-10;
 
-void oil_cells_resolve(OilCells *oil, Circuit *circuit) {
+void oil_cells_resolve(OilCells *oil, ThermalCircuit *circuit) {
   const FilmGrid *grid = film_heat_grid(oil->support);
   oil->regions =
       circuit_add_common(circuit, grid->regions - REGION_POCKET + count_drains(grid->modes.layout));
@@ -29,21 +29,22 @@ Term oil_cell_term(const OilCells *oil, const FilmGrid *grid, int cell) {
                   1);
 }
 
-static void add_stream(Circuit *circuit, Term to, Term from, double capacity) {
+static void add_stream(ThermalCircuit *circuit, Term to, Term from, double capacity) {
   circuit_add_changing(circuit, to.global, to.global, capacity);
   circuit_add_changing(circuit, to.global, from.global, -capacity);
 }
 
-static void add_supply(const OilCells *oil, Circuit *circuit, Term to, double capacity, double heat,
+static void add_supply(const OilCells *oil, ThermalCircuit *circuit, Term to, double capacity, double heat,
                        double *loads) {
-  circuit_add_changing(circuit, to.global, to.global, capacity + LEAST_SUPPLY);
-  loads[to.local] += (capacity + LEAST_SUPPLY) *
+  circuit_add_changing(circuit, to.global, to.global, capacity + MIN_SUPPLY);
+  loads[to.local] += (capacity + MIN_SUPPLY) *
                          (oil->spec->thermal.supply_temperature - oil->spec->thermal.ambient_temperature) +
                      heat;
 }
 
 // Between lands and pockets. A link between two ranks is on both, and each adds its own end.
-static void add_counterflow(const OilCells *oil, Circuit *circuit, const Stream *stream, double capacity) {
+static void add_counterflow(const OilCells *oil, ThermalCircuit *circuit, const Stream *stream,
+                            double capacity) {
   const FilmGrid *grid = oil->flows.film.grid;
   const int ends[2] = {stream->from, stream->to};
   for (int k = 0; k < 2; k++)
@@ -54,7 +55,7 @@ static void add_counterflow(const OilCells *oil, Circuit *circuit, const Stream 
                  capacity * stream->counterflow);
 }
 
-static void assemble_field(const OilCells *oil, Circuit *circuit, double *loads) {
+static void assemble_field(const OilCells *oil, ThermalCircuit *circuit, double *loads) {
   const OilFlows *flows = &oil->flows;
   const FilmGrid *grid = flows->film.grid;
   const double capacity = oil->spec->fluid.density * oil->spec->fluid.heat_capacity;
@@ -106,13 +107,13 @@ static void sum_flows(const OilCells *oil, double sums[SUMS]) {
 }
 
 // The lands take fresh oil, and more that has been over them before, mixed.
-static void assemble_lumped(OilCells *oil, Circuit *circuit, double to_walls, double *loads) {
+static void assemble_lumped(OilCells *oil, ThermalCircuit *circuit, double to_walls, double *loads) {
   const double capacity = oil->spec->fluid.density * oil->spec->fluid.heat_capacity;
   const Term inlet = run_term(&oil->lumped, OIL_INLET, 1), mean = run_term(&oil->lumped, OIL_MEAN, 1);
   double sums[SUMS] = {0};
   sum_flows(oil, sums);
   const double through = capacity * sums[THROUGH],
-               over_lands = fmax(capacity * sums[OVER_LANDS], through) + LEAST_SUPPLY;
+               over_lands = fmax(capacity * sums[OVER_LANDS], through) + MIN_SUPPLY;
   oil->exit_lever = 1 / mean_share(to_walls / over_lands);
   if (!oil->is_first_rank) return;
   add_supply(oil, circuit, inlet, through, sums[INLET_HEAT], loads);
@@ -121,7 +122,7 @@ static void assemble_lumped(OilCells *oil, Circuit *circuit, double to_walls, do
   loads[mean.local] += sums[LAND_HEAT];
 }
 
-void oil_cells_assemble(OilCells *oil, Circuit *circuit, double *loads) {
+void oil_cells_assemble(OilCells *oil, ThermalCircuit *circuit, double *loads) {
   oil_flows_free(&oil->flows);
   oil->flows = oil_flows_find(oil->support, oil->spec->thermal.carry_over);
   const double to_walls = oil_walls_assemble(oil, circuit, loads);

@@ -24,10 +24,10 @@ typedef struct {
 
 // Turns to the field, on the film's present grid, which must be its last. The second starts that from the
 // lumped temperatures.
-void oil_cells_resolve(OilCells *oil, Circuit *circuit);
+void oil_cells_resolve(OilCells *oil, ThermalCircuit *circuit);
 void oil_cells_start(const OilCells *oil, double *temperatures);
 // Adds the equations for the support's last evaluation.
-void oil_cells_assemble(OilCells *oil, Circuit *circuit, double *loads);
+void oil_cells_assemble(OilCells *oil, ThermalCircuit *circuit, double *loads);
 
 // oil_state.c. The first gives the film its viscosities, or the supply's if `temperatures` is NULL.
 void oil_cells_apply(const OilCells *oil, const double *temperatures, FilmOil swollen);
@@ -37,4 +37,4 @@ void oil_cells_draw(const OilCells *oil, const double *temperatures, Part *part)
 // A cell's unknown. The outside has none.
 Term oil_cell_term(const OilCells *oil, const FilmGrid *grid, int cell);
 // oil_walls.c: adds the exchange with both walls, and returns the lands' conductance to them.
-double oil_walls_assemble(const OilCells *oil, Circuit *circuit, double *loads);
+double oil_walls_assemble(const OilCells *oil, ThermalCircuit *circuit, double *loads);

@@ -1,7 +1,7 @@
 // The heat that passes between a film's oil and its two walls.
 #include "solver/heat/oil_cells.h"
 
-enum { OIL = SIDES, PARTIES, MOST_TERMS = 9 };
+enum { OIL = SIDES, PARTIES, MAX_TERMS = 9 };
 
 // Each party loses conductances . T, and is given its heat. The heats add up to zero.
 typedef struct {
@@ -13,11 +13,11 @@ static const double USUAL_DEPTH = 50; // of a pocket, in clearances
 // Neighbouring points mostly have the same unknowns, and are summed before the circuit hears of them.
 typedef struct {
   const OilCells *oil;
-  Circuit *circuit;
+  ThermalCircuit *circuit;
   double *loads;
   int count;
-  int64_t unknowns[MOST_TERMS];
-  double sums[MOST_TERMS][MOST_TERMS];
+  int64_t unknowns[MAX_TERMS];
+  double sums[MAX_TERMS][MAX_TERMS];
 } Gatherer;
 
 static void flush(Gatherer *gatherer) {
@@ -32,7 +32,7 @@ static void flush(Gatherer *gatherer) {
 static void exchange(Gatherer *gatherer, int cell, const double place[2], const Exchange *rule) {
   const OilCells *oil = gatherer->oil;
   const FilmGrid *grid = oil->flows.film.grid;
-  int parties[MOST_TERMS], listed = 0;
+  int parties[MAX_TERMS], listed = 0;
   Probe probe;
   probe.count = 0;
   for (int party = 0; party < PARTIES; party++) {
@@ -120,7 +120,7 @@ static void eliminate(Exchange *rule, int wall) {
   }
 }
 
-double oil_walls_assemble(const OilCells *oil, Circuit *circuit, double *loads) {
+double oil_walls_assemble(const OilCells *oil, ThermalCircuit *circuit, double *loads) {
   const FilmGrid *grid = oil->flows.film.grid;
   Gatherer gatherer = {oil, circuit, loads};
   double total = 0;

@@ -6,7 +6,7 @@
 #include "solver/spec/oil.h"
 
 static const double AGEING_TEMPERATURE = 373.15;
-static const double LEAST_POWER = 0.1; // W: the energy balance is a share of no less
+static const double MIN_POWER = 0.1; // W: the energy balance is a share of no less
 enum { HEAT_INPUT, TO_OIL, TO_AIR, TO_COOLANT, FLOWS };
 
 BodyTemperatures heat_model_measure(const HeatModel *model, const Conductor *conductor,
@@ -20,7 +20,7 @@ BodyTemperatures heat_model_measure(const HeatModel *model, const Conductor *con
   return (BodyTemperatures){sums[0] / sums[1], peak};
 }
 
-static void check_film(const HeatModel *model, const Station *station, const OilReport *oil,
+static void check_film(const HeatModel *model, const ThermalBearing *station, const OilReport *oil,
                        Warnings *warnings) {
   const Fluid *fluid = &model->spec->fluid;
   const Bearing *bearing = station->support->spec;
@@ -51,7 +51,7 @@ static void check_film(const HeatModel *model, const Station *station, const Oil
          has_moving ? "wider, so give it a fixed_wall" : "narrower, so add the shaft to thermal.bodies");
 }
 
-static void report_film(const HeatModel *model, const Station *station, const double *temperatures,
+static void report_film(const HeatModel *model, const ThermalBearing *station, const double *temperatures,
                         json_t *entry, Warnings *warnings, double flows[FLOWS]) {
   const OilReport oil = oil_cells_measure(&station->oil, temperatures);
   put_number(entry, "inlet_temperature", oil.inlet);
@@ -65,7 +65,7 @@ static void report_film(const HeatModel *model, const Station *station, const do
   check_film(model, station, &oil, warnings);
 }
 
-static void report_rings(const HeatModel *model, const Station *station, const double *temperatures,
+static void report_rings(const HeatModel *model, const ThermalBearing *station, const double *temperatures,
                          json_t *entry, Warnings *warnings, double flows[FLOWS]) {
   const double torque = rolling_friction_torque(station->support, model->speed);
   double rings[SIDES];
@@ -114,7 +114,7 @@ static void report_balance(double flows[FLOWS], json_t *summary) {
     put_number(thermal, KEYS[k], flows[k] += or_else(get_number(thermal, KEYS[k]), 0));
   const double largest = largest_magnitude(flows, FLOWS),
                imbalance = flows[HEAT_INPUT] - flows[TO_OIL] - flows[TO_AIR] - flows[TO_COOLANT];
-  put_number(thermal, "energy_balance", fabs(imbalance) / fmax(largest, LEAST_POWER));
+  put_number(thermal, "energy_balance", fabs(imbalance) / fmax(largest, MIN_POWER));
   put_number(thermal, "cooling_power",
              flows[TO_OIL] + or_else(get_number(supply, "pump_power") -
                                          get_number(supply, "pressure") * get_number(supply, "flow"),
@@ -128,8 +128,8 @@ void heat_model_report(const HeatModel *model, const double *temperatures, bool 
   const ThermalSpec *spec = &model->spec->thermal;
   json_t *thermal = object_in(summary, "thermal");
   double flows[FLOWS] = {0};
-  for (const Station *station = model->stations.at; station < model->stations.at + model->stations.count;
-       station++) {
+  for (const ThermalBearing *station = model->stations.at;
+       station < model->stations.at + model->stations.count; station++) {
     const Bearing *bearing = station->support->spec;
     json_t *entry = json_object_get(json_object_get(summary, "bearings"), bearing->name);
     char *subject = format_text("bearings.%s", bearing->name);

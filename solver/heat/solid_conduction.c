@@ -9,14 +9,14 @@ static Probe probe_of(const Conductor *conductor, const int *nodes, int count, c
   return probe;
 }
 
-static void add_element(Conductor *conductor, Circuit *circuit, const Element *element) {
+static void add_element(Conductor *conductor, ThermalCircuit *circuit, const Element *element) {
   const Solid *solid = conductor->solid;
   const Material *material = &solid->body->materials.at[element->material];
   const Rule *rule = &solid->rules[element->kind];
   const int count = ELEMENTS[element->kind].nodes;
-  double points[MOST_ELEMENT_NODES][3], gradients[MOST_ELEMENT_NODES][3];
-  double flows[MOST_ELEMENT_NODES][MOST_ELEMENT_NODES] = {{0}},
-         stores[MOST_ELEMENT_NODES][MOST_ELEMENT_NODES] = {{0}};
+  double points[MAX_ELEMENT_NODES][3], gradients[MAX_ELEMENT_NODES][3];
+  double flows[MAX_ELEMENT_NODES][MAX_ELEMENT_NODES] = {{0}},
+         stores[MAX_ELEMENT_NODES][MAX_ELEMENT_NODES] = {{0}};
   solid_mesh_points(solid->mesh, element->nodes, count, points);
   for (const Shapes *at = rule->at; at < rule->at + rule->count; at++) {
     const double volume = at->weight * element_gradients(at, count, points, gradients);
@@ -35,7 +35,7 @@ static void add_element(Conductor *conductor, Circuit *circuit, const Element *e
     }
 }
 
-void solid_conduct(Conductor *conductor, Circuit *circuit) {
+void solid_conduct(Conductor *conductor, ThermalCircuit *circuit) {
   const Solid *solid = conductor->solid;
   conductor->nodes = circuit_add_spread(circuit, solid->mesh->nodes.count, solid->first, solid->count);
   conductor->volumes = NEW(double, solid->count);
@@ -48,7 +48,7 @@ static void visit_element(const Conductor *conductor, int index, SpotVisitor *vi
   const Element *element = &solid->mesh->elements.at[index];
   const Rule *rule = &solid->rules[element->kind];
   const int count = ELEMENTS[element->kind].nodes;
-  double points[MOST_ELEMENT_NODES][3], gradients[MOST_ELEMENT_NODES][3];
+  double points[MAX_ELEMENT_NODES][3], gradients[MAX_ELEMENT_NODES][3];
   solid_mesh_points(solid->mesh, element->nodes, count, points);
   for (const Shapes *at = rule->at; at < rule->at + rule->count; at++) {
     Spot spot = {probe_of(conductor, element->nodes, count, at),

@@ -1,6 +1,6 @@
 #include "solver/heat/wall_face.h"
 
-WallFace wall_face_create(Circuit *circuit, int round, int across) {
+WallFace wall_face_create(ThermalCircuit *circuit, int round, int across) {
   return (WallFace){circuit_add_common(circuit, round * across), {round, across}};
 }
 

@@ -1,5 +1,5 @@
-// The temperatures of one of a film's two walls, on an even lattice over it and straight between its points.
-// A turning wall has one point round the axis, and so sees the film's mean.
+// The temperatures of one of a film's two walls, on an even coupling grid over it and straight between its
+// points. A turning wall has one point round the axis, and so sees the film's mean.
 #pragma once
 #include "mesh/surface.h"
 #include "solver/heat/circuit.h"
@@ -10,6 +10,6 @@ typedef struct {
 } WallFace;
 
 static inline bool wall_face_exists(const WallFace *face) { return face->size[U]; }
-WallFace wall_face_create(Circuit *circuit, int round, int across);
+WallFace wall_face_create(ThermalCircuit *circuit, int round, int across);
 // Adds the terms of its temperature at (u, v). A face of one point needs no surface.
 void wall_face_probe(const WallFace *face, const Surface *surface, const double place[2], Probe *probe);

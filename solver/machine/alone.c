@@ -11,7 +11,7 @@ typedef struct {
   Structure structure;
   Bodies *bodies;
   const Bearing *bearing; // NULL for a housing alone
-  const Setting *setting;
+  const SolveContext *solve;
   Heat *heat;
 } Alone;
 
@@ -27,9 +27,9 @@ static void hold(Structure *structure, const Support *support) {
   }
 }
 
-static Structure hold_alone(const Setting *setting, const Bearing *bearing) {
+static Structure hold_alone(const SolveContext *solve, const Bearing *bearing) {
   Structure structure = {.starts_at_offset = true};
-  if (bearing) PUSH(structure.supports, support_create(bearing, setting));
+  if (bearing) PUSH(structure.supports, support_create(bearing, solve));
   structure_allocate(&structure);
   if (bearing) hold(&structure, structure.supports.at[0]);
   return structure;
@@ -40,13 +40,13 @@ static void refill(void *context) {
   Alone *alone = context;
   Structure *structure = &alone->structure;
   if (!alone->bodies) return;
-  const size_t n = (size_t)structure->count, ports = n + EXTRA_PORTS;
-  double *flexibility = NEW(double, ports *ports);
+  const size_t n = (size_t)structure->count, interfaces = n + EXTRA_INTERFACES;
+  double *flexibility = NEW(double, interfaces *interfaces);
   bodies_add_flexibility(alone->bodies, flexibility);
   for (size_t i = RIGID_AXES; i < n; i++) {
-    memcpy(structure->compliance + i * n, flexibility + i * ports, n * sizeof(double));
+    memcpy(structure->compliance + i * n, flexibility + i * interfaces, n * sizeof(double));
     structure->permanent.offset[i] =
-        flexibility[i * ports + n + PORT_WEIGHT] + flexibility[i * ports + n + PORT_HEAT];
+        flexibility[i * interfaces + n + INTERFACE_WEIGHT] + flexibility[i * interfaces + n + INTERFACE_HEAT];
   }
   free(flexibility);
 }
@@ -77,8 +77,8 @@ static char *describe_carried(const Support *support, double *carried) {
 }
 
 static void report_bodies(const Alone *alone, bool wants_fields, Results *results) {
-  double *forces = NEW(double, alone->structure.count + EXTRA_PORTS);
-  forces[alone->structure.count + PORT_WEIGHT] = forces[alone->structure.count + PORT_HEAT] = 1;
+  double *forces = NEW(double, alone->structure.count + EXTRA_INTERFACES);
+  forces[alone->structure.count + INTERFACE_WEIGHT] = forces[alone->structure.count + INTERFACE_HEAT] = 1;
   bodies_report(alone->bodies, forces, NULL, wants_fields, results);
   free(forces);
 }
@@ -93,7 +93,7 @@ static bool record(void *context, const Outcome *outcome, bool wants_fields, Res
   char *description = alone->bearing ? describe_carried(alone->structure.supports.at[0], carried) : NULL;
   const bool has_results =
       !bodies_have_failed(alone->bodies) &&
-      study_record(results, alone->setting, &alone->structure, outcome, description, wants_fields);
+      study_record(results, alone->solve, &alone->structure, outcome, description, wants_fields);
   free(description);
   if (!has_results) return false;
   if (alone->bearing && outcome->verdict == VERDICT_CONTACT && !outcome->reason)
@@ -103,16 +103,16 @@ static bool record(void *context, const Outcome *outcome, bool wants_fields, Res
   return true;
 }
 
-void study_alone(const Setting *setting, const Bearing *bearing, bool wants_fields, Results *results) {
-  Alone alone = {hold_alone(setting, bearing), .bearing = bearing, .setting = setting};
-  alone.bodies = bodies_create(setting, &alone.structure, NULL, 0);
+void study_alone(const SolveContext *solve, const Bearing *bearing, bool wants_fields, Results *results) {
+  Alone alone = {hold_alone(solve, bearing), .bearing = bearing, .solve = solve};
+  alone.bodies = bodies_create(solve, &alone.structure, NULL, 0);
   if (alone.bodies) alone.structure.adapt = adapt, alone.structure.context = &alone;
   if (bearing || alone.bodies) {
-    alone.heat = heat_create(setting, (HeatHost){&alone.structure, alone.bodies, &alone, refill, record});
+    alone.heat = heat_create(solve, (HeatHost){&alone.structure, alone.bodies, &alone, refill, record});
     Equilibrium *equilibrium = bearing ? equilibrium_create(&alone.structure) : NULL;
     const Outcome outcome = heat_solve(alone.heat, equilibrium);
     if (record(&alone, &outcome, wants_fields, results) && bearing && outcome.verdict == VERDICT_BALANCED) {
-      study_runout(setting, &alone.structure, NULL, wants_fields, results);
+      study_runout(solve, &alone.structure, NULL, wants_fields, results);
       equilibrium_report_control_limit(equilibrium, own_results(&alone, results));
     }
     heat_conclude(alone.heat, wants_fields, results);
@@ -127,7 +127,7 @@ void study_alone(const Setting *setting, const Bearing *bearing, bool wants_fiel
 // On a shaft the twin takes the film's force and moment as its load.
 static Bearing rigid_twin(const Support *support) {
   Bearing twin = *support->spec;
-  twin.lattice = (GapShapes){0};
+  twin.coupling_grid = (GapShapes){0};
   for (int axis = 0; axis < RIGID_AXES && support->in_case->shaft.source; axis++) {
     twin.is_free[axis] = bearing_holds(&twin, axis);
     twin.position.along[axis] = NAN;
@@ -136,11 +136,11 @@ static Bearing rigid_twin(const Support *support) {
   return twin;
 }
 
-void report_rigid_twin(const Setting *setting, const Support *support, json_t *results) {
+void report_rigid_twin(const SolveContext *solve, const Support *support, json_t *results) {
   static const char *const KEYS[] = {"position", "force", "moment", "stiffness",
                                      "damping",  "flow",  "min_gap"};
   const Bearing twin = rigid_twin(support);
-  Structure structure = hold_alone(&(Setting){setting->comm, setting->spec}, &twin);
+  Structure structure = hold_alone(&(SolveContext){solve->comm, solve->spec}, &twin);
   Equilibrium *equilibrium = equilibrium_create(&structure);
   json_t *all = json_object(), *unheeded = json_array();
   if (equilibrium_solve(equilibrium).verdict == VERDICT_BALANCED) {

@@ -18,9 +18,9 @@ static void add_share(Shares *shares, json_t *parent, const char *name, double m
 static double *combine_section_forces(const Spindle *spindle, const double *forces) {
   const int size = spindle->beam.points * WRENCH;
   double *sum = NEW(double, size);
-  for (int port = 0; port < spindle_port_count(spindle); port++)
-    for (int i = 0; i < size && forces[port] != 0 && spindle->ports[port].section_forces; i++)
-      sum[i] += forces[port] * spindle->ports[port].section_forces[i];
+  for (int interface = 0; interface < spindle_interface_count(spindle); interface++)
+    for (int i = 0; i < size && forces[interface] != 0 && spindle->interfaces[interface].section_forces; i++)
+      sum[i] += forces[interface] * spindle->interfaces[interface].section_forces[i];
   return sum;
 }
 
@@ -40,10 +40,10 @@ static void add_beam_shares(const Spindle *spindle, const double *virtual_forces
 static void add_body_shares(const Spindle *spindle, const double *virtual_forces, json_t *budget,
                             Shares *shares) {
   json_t *bodies = put_object(budget, "bodies");
-  const int ports = spindle_port_count(spindle);
+  const int interfaces = spindle_interface_count(spindle);
   const char *name;
-  double work, *cold = memcpy(NEW(double, ports), spindle->forces, ports * sizeof(double));
-  cold[spindle->structure.count + PORT_HEAT] = 0;
+  double work, *cold = memcpy(NEW(double, interfaces), spindle->forces, interfaces * sizeof(double));
+  cold[spindle->structure.count + INTERFACE_HEAT] = 0;
   for (int i = 0; bodies_work(spindle->bodies, i, virtual_forces, cold, &name, &work); i++)
     add_share(shares, bodies, name, work);
   free(cold);
@@ -106,11 +106,11 @@ static void choose_direction(const double nose[WRENCH], double direction[3]) {
 
 void report_budget(const Spindle *spindle, const double nose[WRENCH], double *const *responses,
                    json_t *results) {
-  double direction[3], *virtual_forces = NEW(double, spindle_port_count(spindle)), total = 0;
+  double direction[3], *virtual_forces = NEW(double, spindle_interface_count(spindle)), total = 0;
   choose_direction(nose, direction);
   for (int k = 0; k < 3; k++)
-    for (int port = 0; port < spindle_port_count(spindle) && direction[k] != 0; port++)
-      virtual_forces[port] += responses[k] ? direction[k] * responses[k][port] : NAN;
+    for (int interface = 0; interface < spindle_interface_count(spindle) && direction[k] != 0; interface++)
+      virtual_forces[interface] += responses[k] ? direction[k] * responses[k][interface] : NAN;
   json_t *budget = put_object(results, "budget");
   Shares shares = {0};
   put_vector(budget, "direction", direction, 3);
@@ -119,8 +119,8 @@ void report_budget(const Spindle *spindle, const double nose[WRENCH], double *co
   add_support_shares(spindle, virtual_forces, budget, &shares);
   if (spindle->heat)
     add_share(&shares, budget, "growth",
-              dot(virtual_forces, spindle_forcing(spindle, spindle->structure.count + PORT_HEAT).offset,
-                  spindle_port_count(spindle)));
+              dot(virtual_forces, spindle_forcing(spindle, spindle->structure.count + INTERFACE_HEAT).offset,
+                  spindle_interface_count(spindle)));
   add_frame_shares(spindle, direction, budget, &shares);
   for (int i = 0; i < shares.count; i++) total += shares.at[i].movement;
   put_number(budget, "total", total);

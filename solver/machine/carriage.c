@@ -15,11 +15,11 @@ static double reach_of(const Case *spec) {
 }
 
 // `axes` gets the carriage's axis of each free rigid movement.
-static Structure hold(const Setting *setting, int axes[RIGID_AXES]) {
-  const Case *spec = setting->spec;
+static Structure hold(const SolveContext *solve, int axes[RIGID_AXES]) {
+  const Case *spec = solve->spec;
   Structure structure = {0};
   for (int i = 0; i < spec->bearings.count; i++)
-    PUSH(structure.supports, support_create(&spec->bearings.at[i], setting));
+    PUSH(structure.supports, support_create(&spec->bearings.at[i], solve));
   structure_allocate(&structure);
   for (int axis = 0; axis < CARRIAGE_AXES; axis++) {
     if (!spec->carriage.is_held[axis]) continue;
@@ -90,7 +90,7 @@ static void report_compliance(Equilibrium *equilibrium, const Structure *structu
 }
 
 typedef struct {
-  const Setting *setting;
+  const SolveContext *solve;
   int axes[RIGID_AXES];
   Structure structure;
   Equilibrium *equilibrium;
@@ -100,7 +100,7 @@ typedef struct {
 static bool record(void *context, const Outcome *outcome, bool wants_fields, Results *results) {
   const Guideway *guideway = context;
   const Structure *structure = &guideway->structure;
-  const double *asked = guideway->setting->spec->carriage.wrench;
+  const double *asked = guideway->solve->spec->carriage.wrench;
   double carried[CARRIAGE_AXES] = {0};
   find_carried(structure, carried);
   char *description =
@@ -108,7 +108,7 @@ static bool record(void *context, const Outcome *outcome, bool wants_fields, Res
                   show(norm3(carried), DIM_FORCE).text, show(norm3(carried + 3), DIM_MOMENT).text,
                   show(norm3(asked), DIM_FORCE).text, show(norm3(asked + 3), DIM_MOMENT).text);
   const bool has_results =
-      study_record(results, guideway->setting, structure, outcome, description, wants_fields);
+      study_record(results, guideway->solve, structure, outcome, description, wants_fields);
   free(description);
   if (!has_results) return false;
   json_t *own = put_object(results->summary, "carriage");
@@ -119,15 +119,14 @@ static bool record(void *context, const Outcome *outcome, bool wants_fields, Res
   return true;
 }
 
-void study_carriage(const Setting *setting, bool wants_fields, Results *results) {
-  Guideway guideway = {setting};
-  guideway.structure = hold(setting, guideway.axes);
+void study_carriage(const SolveContext *solve, bool wants_fields, Results *results) {
+  Guideway guideway = {solve};
+  guideway.structure = hold(solve, guideway.axes);
   guideway.equilibrium = equilibrium_create(&guideway.structure);
-  guideway.heat =
-      heat_create(setting, (HeatHost){&guideway.structure, .context = &guideway, .record = record});
+  guideway.heat = heat_create(solve, (HeatHost){&guideway.structure, .context = &guideway, .record = record});
   const Outcome outcome = heat_solve(guideway.heat, guideway.equilibrium);
   if (record(&guideway, &outcome, wants_fields, results) && outcome.verdict == VERDICT_BALANCED) {
-    study_runout(setting, &guideway.structure, NULL, wants_fields, results);
+    study_runout(solve, &guideway.structure, NULL, wants_fields, results);
     equilibrium_report_control_limit(guideway.equilibrium, json_object_get(results->summary, "carriage"));
   }
   heat_conclude(guideway.heat, wants_fields, results);

@@ -10,15 +10,15 @@
 static const double TOLERANCE = 5e-3, SMOOTH_TOLERANCE = 2e-5, ROUGH_TOLERANCE = 0.1;
 enum { SPEED_HALVINGS = 7 };
 
-Heat *heat_create(const Setting *setting, HeatHost host) {
-  const Case *spec = setting->spec;
+Heat *heat_create(const SolveContext *solve, HeatHost host) {
+  const Case *spec = solve->spec;
   if (!spec->thermal.source) return NULL;
   Solid **solids = NEW(Solid *, spec->bodies.count);
   for (int b = 0; b < spec->bodies.count; b++) solids[b] = bodies_solid(host.bodies, &spec->bodies.at[b]);
   Heat *heat = NEW(Heat, 1);
   *heat = (Heat){
-      host, heat_model_create(setting, host.structure->supports.at, host.structure->supports.count, solids),
-      .tolerance = setting->lock ? SMOOTH_TOLERANCE : TOLERANCE};
+      host, heat_model_create(solve, host.structure->supports.at, host.structure->supports.count, solids),
+      .tolerance = solve->lock ? SMOOTH_TOLERANCE : TOLERANCE};
   heat->temperatures = NEW(double, heat_count(heat));
   heat_model_start(heat->model, spec->thermal.reference_temperature, heat->temperatures);
   free(solids);
@@ -37,9 +37,9 @@ void heat_destroy(Heat *heat) {
 static void settle(void *context) {
   Heat *heat = context;
   if (heat->is_paused) return;
-  if (heat->least_room == 0) {
-    const double room = equilibrium_room(heat->equilibrium, NULL);
-    heat->least_room = room < 1 ? room / 2 : 1;
+  if (heat->min_gap_ratio == 0) {
+    const double gap_ratio = equilibrium_gap_ratio(heat->equilibrium, NULL);
+    heat->min_gap_ratio = gap_ratio < 1 ? gap_ratio / 2 : 1;
   }
   heat->ending = heat_settle(heat, (TimeStep){0}, STEADY_MOMENT);
   heat->is_paused = heat->ending != HEAT_SETTLED;
@@ -116,16 +116,17 @@ Outcome heat_solve(Heat *heat, Equilibrium *equilibrium) {
 }
 
 // A support's coordinates are the shaft's movement less its wall's.
-void heat_add_growth(const Heat *heat, const Port *ports, double *flexibility) {
+void heat_add_growth(const Heat *heat, const Interface *interfaces, double *flexibility) {
   if (!heat || !heat->applied) return;
   const Structure *structure = heat->host.structure;
   const Conductor *beam = heat_model_beam(heat->model);
-  const size_t count = (size_t)structure->count + EXTRA_PORTS, own = (size_t)structure->count + PORT_HEAT;
+  const size_t count = (size_t)structure->count + EXTRA_INTERFACES,
+               own = (size_t)structure->count + INTERFACE_HEAT;
   double *growth = NEW(double, count);
-  for (size_t port = 0; port < count && beam; port++)
-    for (int i = 0; i < ports[port].loading.actions.count; i++) {
-      const Action *action = &ports[port].loading.actions.at[i];
-      growth[port] +=
+  for (size_t interface = 0; interface < count && beam; interface++)
+    for (int i = 0; i < interfaces[interface].loading.actions.count; i++) {
+      const Action *action = &interfaces[interface].loading.actions.at[i];
+      growth[interface] +=
           action->wrench[AXIS_Z] *
           beam_growth(beam, heat->applied, heat->model->spec->thermal.reference_temperature, action->at);
     }
@@ -136,9 +137,9 @@ void heat_add_growth(const Heat *heat, const Port *ports, double *flexibility) {
       growth[first + k] -= heat_model_wall_strain(heat->model, wall, heat->applied) *
                            ((k == AXIS_Z ? bearing->at : 0) - wall->anchor[k]);
   }
-  for (size_t port = 0; port < count; port++) {
-    flexibility[port * count + own] += growth[port];
-    flexibility[own * count + port] += growth[port];
+  for (size_t interface = 0; interface < count; interface++) {
+    flexibility[interface * count + own] += growth[interface];
+    flexibility[own * count + interface] += growth[interface];
   }
   free(growth);
 }
@@ -151,9 +152,9 @@ static void report_clearances(const Heat *heat, json_t *bearings) {
     const Bearing *bearing = support->spec;
     const Surface *surface = &bearing->layout.surface;
     if (bearing_has_film(bearing) && surface_is_sleeve(surface) &&
-        (surface->kind == SURFACE_CYLINDER || !bearing->lattice.size[U]))
+        (surface->kind == SURFACE_CYLINDER || !bearing->coupling_grid.size[U]))
       put_number(json_object_get(bearings, bearing->name), "hot_clearance",
-                 bearing->clearance + film_heat_swell(support) +
+                 bearing->clearance + film_heat_expansion(support) +
                      bodies_thermal_opening(heat->host.bodies, support));
   }
 }

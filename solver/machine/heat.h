@@ -19,12 +19,12 @@ typedef struct {
 
 typedef struct Heat Heat;
 
-Heat *heat_create(const Setting *setting, HeatHost host);
+Heat *heat_create(const SolveContext *solve, HeatHost host);
 void heat_destroy(Heat *heat);
 // As equilibrium_solve, but for the steady temperatures.
 Outcome heat_solve(Heat *heat, Equilibrium *equilibrium);
-// Adds the movements of a spindle's ports that the growth of a beam and of the walls makes.
-void heat_add_growth(const Heat *heat, const Port *ports, double *flexibility);
+// Adds the movements of a spindle's interface coordinates that the growth of a beam and of the walls makes.
+void heat_add_growth(const Heat *heat, const Interface *interfaces, double *flexibility);
 // Adds to the results of the supports and the bodies.
 void heat_report(const Heat *heat, Results *results);
 // Adds what takes other states to find: the nose's drift, the speed at which a clearance closes, and the

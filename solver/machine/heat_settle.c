@@ -9,7 +9,7 @@
 static const double LONGEST_STEP = 20, SHORTEST_STEP = 0.01; // K
 static const double GAP_FACTOR = 3;                          // by which one step may narrow the least gap
 static const double HOTTEST = 250 + 273.15, HOTTEST_ALONE = 1000 + 273.15; // with bearings, and without
-enum { MOST_ITERATIONS = 80 };
+enum { MAX_ITERATIONS = 80 };
 
 double heat_distance(const Heat *heat, const double *a, const double *b) {
   double most = 0;
@@ -29,7 +29,7 @@ static void apply(Heat *heat, const double *temperatures) {
 }
 
 static bool balance_anyhow(Heat *heat) {
-  if (!heat->equilibrium || equilibrium_rebalance(heat->equilibrium, heat->least_room)) return true;
+  if (!heat->equilibrium || equilibrium_rebalance(heat->equilibrium, heat->min_gap_ratio)) return true;
   const bool was_paused = heat->is_paused;
   heat->is_paused = true;
   const Outcome outcome = equilibrium_solve(heat->equilibrium);
@@ -44,7 +44,7 @@ bool heat_go_cold(Heat *heat) {
   double *cold = NEW(double, heat_count(heat));
   heat_model_start(heat->model, heat->model->spec->thermal.reference_temperature, cold);
   apply(heat, NULL);
-  const bool is_followed = was_warm && equilibrium_rebalance(heat->equilibrium, heat->least_room);
+  const bool is_followed = was_warm && equilibrium_rebalance(heat->equilibrium, heat->min_gap_ratio);
   if (was_warm && !is_followed) {
     heat_move_to(heat, cold);
     apply(heat, NULL);
@@ -63,8 +63,8 @@ bool heat_set_speed(Heat *heat, double speed) {
 static bool advance(Heat *heat, const double *step, double *reach) {
   Equilibrium *equilibrium = heat->equilibrium;
   const double size = heat_distance(heat, step, NULL);
-  const double room =
-      equilibrium ? fmax(heat->least_room, equilibrium_room(equilibrium, NULL) / GAP_FACTOR) : 0;
+  const double gap_ratio =
+      equilibrium ? fmax(heat->min_gap_ratio, equilibrium_gap_ratio(equilibrium, NULL) / GAP_FACTOR) : 0;
   double *from = memcpy(NEW(double, heat_count(heat)), heat->temperatures, heat_count(heat) * sizeof(double));
   double length = equilibrium ? fmin(size, *reach) : size;
   bool is_followed;
@@ -72,7 +72,7 @@ static bool advance(Heat *heat, const double *step, double *reach) {
     for (int i = 0; i < heat_count(heat); i++)
       heat->temperatures[i] = from[i] + (length > 0 ? length / size * step[i] : 0);
     apply(heat, heat->temperatures);
-    is_followed = !equilibrium || equilibrium_rebalance(equilibrium, isfinite(room) ? room : 0);
+    is_followed = !equilibrium || equilibrium_rebalance(equilibrium, isfinite(gap_ratio) ? gap_ratio : 0);
     *reach = fmin(LONGEST_STEP, is_followed ? 2 * *reach : (length /= 2) / 2);
   } while (!is_followed && length >= SHORTEST_STEP);
   if (!is_followed) {
@@ -85,14 +85,15 @@ static bool advance(Heat *heat, const double *step, double *reach) {
 }
 
 static HeatEnding why_stopped(Heat *heat) {
-  return equilibrium_room(heat->equilibrium, &heat->culprit) < GAP_FACTOR * heat->least_room ? HEAT_CLOSED
-                                                                                             : HEAT_STUCK;
+  return equilibrium_gap_ratio(heat->equilibrium, &heat->culprit) < GAP_FACTOR * heat->min_gap_ratio
+             ? HEAT_CLOSED
+             : HEAT_STUCK;
 }
 
 HeatEnding heat_move_to(Heat *heat, const double *target) {
   double *step = NEW(double, heat_count(heat)), reach = LONGEST_STEP;
   HeatEnding ending = HEAT_UNSOLVED;
-  for (int round = 0; round < MOST_ITERATIONS && !ending; round++) {
+  for (int round = 0; round < MAX_ITERATIONS && !ending; round++) {
     for (int i = 0; i < heat_count(heat); i++) step[i] = target[i] - heat->temperatures[i];
     if (!advance(heat, step, &reach))
       ending = why_stopped(heat);
@@ -125,7 +126,7 @@ HeatEnding heat_settle(Heat *heat, TimeStep step, Moment moment) {
       anderson_create(heat->model->comm, heat_count(heat), circuit_ownership(heat->model->circuit));
   double *change = NEW(double, heat_count(heat)), reach = LONGEST_STEP;
   HeatEnding ending = HEAT_UNSOLVED;
-  for (int round = 0; round < MOST_ITERATIONS && !ending; round++)
+  for (int round = 0; round < MAX_ITERATIONS && !ending; round++)
     ending = iterate(heat, step, moment, anderson, change, &reach);
   anderson_destroy(anderson);
   free(change);

@@ -12,8 +12,8 @@ struct Heat {
   double *temperatures;
   const double *applied; // what the supports and the bodies were last given; NULL if they are cold
   bool is_paused, is_rough, is_in_time;
-  double tolerance;  // in K
-  double least_room; // that a film may be left with
+  double tolerance;     // in K
+  double min_gap_ratio; // that a film may be left with
   int iterations;
   HeatEnding ending;    // of the steady state
   double highest_speed; // with one, if the case's closes a gap; or 0

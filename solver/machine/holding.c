@@ -20,9 +20,9 @@ Holding find_holding(const Case *spec) {
   return holding;
 }
 
-int unheld_axis(const Holding *holding, const double wrench[WRENCH], double length, double least_force) {
+int unheld_axis(const Holding *holding, const double wrench[WRENCH], double length, double min_force) {
   for (int axis = 0; axis < RIGID_AXES; axis++)
-    if (!holding->is_held[axis] && fabs(wrench[axis]) > least_force * (axis_is_tilt(axis) ? length : 1))
+    if (!holding->is_held[axis] && fabs(wrench[axis]) > min_force * (axis_is_tilt(axis) ? length : 1))
       return axis;
   return -1;
 }
@@ -30,7 +30,7 @@ int unheld_axis(const Holding *holding, const double wrench[WRENCH], double leng
 bool spindle_check(const Case *spec, Fault *fault) {
   static const char *const MOVEMENTS[] = {"along x", "along y", "along z", "against tilting about x",
                                           "against tilting about y"};
-  static const char *const MENDS[] = {"a radial support", "a radial support",
+  static const char *const FIXES[] = {"a radial support", "a radial support",
                                       "a thrust bearing or an axial spring", "a second radial support",
                                       "a second radial support"};
   const Holding holding = find_holding(spec);
@@ -53,5 +53,5 @@ bool spindle_check(const Case *spec, Fault *fault) {
   return axis < 0 ||
          refuse_key(fault, spec->source, "bearings",
                     "nothing holds the shaft %s, where its loads come to %s; add %s", MOVEMENTS[axis],
-                    show(wrench[axis], axis_is_tilt(axis) ? DIM_MOMENT : DIM_FORCE).text, MENDS[axis]);
+                    show(wrench[axis], axis_is_tilt(axis) ? DIM_MOMENT : DIM_FORCE).text, FIXES[axis]);
 }

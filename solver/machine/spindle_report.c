@@ -6,16 +6,16 @@
 #include "solver/machine/spindle.h"
 #include "solver/numerics/dense.h"
 
-// The port forces that answer a unit force on a port, to be freed; and the compliances, along that port and
-// its two fellows from `first`. NULL and NAN if nothing resists it.
+// The interface forces that answer a unit force on a interface coordinate, to be freed; and the compliances,
+// along that interface coordinate and its two fellows from `first`. NULL and NAN if nothing resists it.
 static double *respond(const Spindle *spindle, int first, int direction, double compliances[3]) {
-  const int port = first + direction;
-  const Forcing forcing = spindle_forcing(spindle, port);
-  double *forces = NEW(double, spindle_port_count(spindle)), rigid[RIGID_AXES];
-  const bool is_held =
-      unheld_axis(&spindle->holding, spindle->ports[port].resultant, spindle->spec->shaft.length, 1e-9) < 0 &&
-      equilibrium_respond(spindle->equilibrium, &forcing, forces, rigid);
-  forces[port] = 1;
+  const int interface = first + direction;
+  const Forcing forcing = spindle_forcing(spindle, interface);
+  double *forces = NEW(double, spindle_interface_count(spindle)), rigid[RIGID_AXES];
+  const bool is_held = unheld_axis(&spindle->holding, spindle->interfaces[interface].resultant,
+                                   spindle->spec->shaft.length, 1e-9) < 0 &&
+                       equilibrium_respond(spindle->equilibrium, &forcing, forces, rigid);
+  forces[interface] = 1;
   for (int i = 0; i < 3; i++)
     compliances[i] = is_held ? spindle_movement(spindle, first + i, forces, rigid) : NAN;
   if (is_held) return forces;
@@ -48,7 +48,7 @@ static void find_movement(const Spindle *spindle, int first, int count, double *
 }
 
 static void report_tool_point(const Spindle *spindle, json_t *results) {
-  const int first = spindle->structure.count + PORT_TOOL;
+  const int first = spindle->structure.count + INTERFACE_TOOL;
   const Place *place = &spindle->tool_point;
   double movement[3], *responses[3];
   if (isnan(place->at)) return;
@@ -83,8 +83,9 @@ static void report_balance(const Spindle *spindle, json_t *results) {
   double residual[WRENCH] = {0},
          mass = shaft->body ? shaft->body->mass : shaft_mass_before(shaft, shaft->length).mass;
   for (int i = 0; i < shaft->discs.count; i++) mass += shaft->discs.at[i].mass;
-  for (int port = 0; port < spindle_port_count(spindle); port++)
-    for (int i = 0; i < WRENCH; i++) residual[i] += spindle->forces[port] * spindle->ports[port].resultant[i];
+  for (int interface = 0; interface < spindle_interface_count(spindle); interface++)
+    for (int i = 0; i < WRENCH; i++)
+      residual[i] += spindle->forces[interface] * spindle->interfaces[interface].resultant[i];
   residual[AXIS_RX] -= spindle->holding.pivot * residual[AXIS_Y];
   residual[AXIS_RY] += spindle->holding.pivot * residual[AXIS_X];
   put_number(results, "mass", mass);
@@ -162,14 +163,14 @@ static void check_fit(const Shaft *shaft, const Bearing *bearing, json_t *list) 
 // The parts' growth is a drift, which the rule on deflection is not about.
 static void remove_growth(const Spindle *spindle, double *const *responses, const double nose[WRENCH],
                           double loaded[WRENCH]) {
-  const double *growth = spindle_forcing(spindle, spindle->structure.count + PORT_HEAT).offset;
+  const double *growth = spindle_forcing(spindle, spindle->structure.count + INTERFACE_HEAT).offset;
   for (int k = 0; k < WRENCH; k++)
     loaded[k] =
-        nose[k] - (k < 3 && responses[k] ? dot(responses[k], growth, spindle_port_count(spindle)) : 0);
+        nose[k] - (k < 3 && responses[k] ? dot(responses[k], growth, spindle_interface_count(spindle)) : 0);
 }
 
 void report_spindle(Spindle *spindle, bool draws, bool is_first_rank, Results *results) {
-  const int first = spindle->structure.count + PORT_NOSE;
+  const int first = spindle->structure.count + INTERFACE_NOSE;
   json_t *shaft = put_object(results->summary, "shaft");
   Warnings warnings = {json_object_get(results->summary, "warnings"), "shaft"};
   Loading all_forces = spindle_loading(spindle, spindle->forces);

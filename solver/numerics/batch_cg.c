@@ -4,7 +4,7 @@
 
 #include <petscblaslapack.h>
 
-enum { MOST_ITERATIONS = 1000, LANCZOS_STEPS = 10 };
+enum { MAX_ITERATIONS = 1000, LANCZOS_STEPS = 10 };
 
 typedef struct {
   const BatchSystem *system;
@@ -63,13 +63,13 @@ int batch_cg(const BatchSystem *system, double *right_sides, double tolerance, d
   Iteration iteration = start(system, right_sides);
   int count = 0;
   memset(x, 0, iteration.size * sizeof(double));
-  for (; count < MOST_ITERATIONS && !is_done(&iteration, tolerance, energies); count++)
+  for (; count < MAX_ITERATIONS && !is_done(&iteration, tolerance, energies); count++)
     advance(&iteration, x, energies);
   free(iteration.direction);
   free(iteration.work);
   for (int v = 0; v < BATCH; v++)
     if (isnan(iteration.errors[v])) return -1;
-  return count < MOST_ITERATIONS ? count : -1;
+  return count < MAX_ITERATIONS ? count : -1;
 }
 
 // The start is scrambled from each entry's global number, so that it does not depend on the ranks.

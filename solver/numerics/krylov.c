@@ -5,7 +5,7 @@
 #include <petscksp.h>
 
 static const double TOLERANCE = 1e-11;
-enum { MOST_ITERATIONS = 500, WIDEST_ROW = 8 };
+enum { MAX_ITERATIONS = 500, WIDEST_ROW = 8 };
 
 typedef struct {
   MPI_Comm comm;
@@ -65,7 +65,7 @@ static void *create(MPI_Comm comm, const char *prefix, const SparsePattern *patt
   REQUIRE(KSPSetOptionsPrefix(krylov->solver, prefix));
   REQUIRE(KSPSetOperators(krylov->solver, krylov->matrix, krylov->matrix));
   REQUIRE(KSPSetType(krylov->solver, KSPCG));
-  REQUIRE(KSPSetTolerances(krylov->solver, TOLERANCE, 0, PETSC_DEFAULT, MOST_ITERATIONS));
+  REQUIRE(KSPSetTolerances(krylov->solver, TOLERANCE, 0, PETSC_DEFAULT, MAX_ITERATIONS));
   REQUIRE(KSPGetPC(krylov->solver, &preconditioner));
   choose_multigrid(preconditioner, prefix);
   REQUIRE(KSPSetFromOptions(krylov->solver));

@@ -6,7 +6,7 @@
 #include <petscksp.h>
 
 // Above about this many rows, a further level is faster than a factorisation.
-enum { MOST_FACTORED = 15000, SMOOTHING_STEPS = 2 };
+enum { MAX_FACTORED = 15000, SMOOTHING_STEPS = 2 };
 static const double EIGENVALUE_MARGIN = 1.1;
 
 typedef struct {
@@ -27,13 +27,13 @@ struct Multigrid {
   bool is_singular;
 };
 
-static int most_factored(void) {
-  PetscInt value = MOST_FACTORED;
+static int max_factored(void) {
+  PetscInt value = MAX_FACTORED;
   REQUIRE(PetscOptionsGetInt(NULL, "solid_", "-direct_limit", &value, NULL));
   return (int)value;
 }
 
-bool multigrid_factors(double unknowns) { return unknowns <= most_factored(); }
+bool multigrid_factors(double unknowns) { return unknowns <= max_factored(); }
 
 // step = keep x step + factor x inverse diagonal x residual, and the solution takes that step.
 static void relax(const Level *level, double keep, double factor, const double *restrict residual,
@@ -140,7 +140,7 @@ static void factor_coarsest(Multigrid *multigrid, Mat matrix) {
   }
 }
 
-static PC aggregate(Mat matrix, int rows, const double *places, int most_rows) {
+static PC aggregate(Mat matrix, int rows, const double *places, int max_rows) {
   MPI_Comm comm = PetscObjectComm((PetscObject)matrix);
   Vec coordinates;
   MatNullSpace rigid;
@@ -154,7 +154,7 @@ static PC aggregate(Mat matrix, int rows, const double *places, int most_rows) {
   REQUIRE(PCSetOptionsPrefix(aggregation, "solid_"));
   REQUIRE(PCSetOperators(aggregation, matrix, matrix));
   REQUIRE(PCSetType(aggregation, PCGAMG));
-  REQUIRE(PCGAMGSetCoarseEqLim(aggregation, most_rows));
+  REQUIRE(PCGAMGSetCoarseEqLim(aggregation, max_rows));
   REQUIRE(PCSetFromOptions(aggregation));
   REQUIRE(PCSetUp(aggregation));
   return aggregation;
@@ -200,15 +200,15 @@ static void adopt_levels(Multigrid *multigrid, const BlockMatrix *finest, PC agg
 Multigrid *multigrid_create(MultigridStart start) {
   Multigrid *multigrid = NEW(Multigrid, 1);
   const BlockMatrix *last = start.corners ? start.corners : start.matrix;
-  const int most_rows = most_factored();
+  const int max_rows = max_factored();
   if (start.corners) add_level(multigrid, start.matrix, start.from_corners);
   Mat matrix = block_matrix_to_petsc(last);
   PetscInt rows;
   REQUIRE(MatGetSize(matrix, &rows, NULL));
-  if (rows <= most_rows) {
+  if (rows <= max_rows) {
     factor_coarsest(multigrid, matrix);
   } else {
-    PC aggregation = aggregate(matrix, last->rows, start.places, most_rows);
+    PC aggregation = aggregate(matrix, last->rows, start.places, max_rows);
     adopt_levels(multigrid, last, aggregation);
     REQUIRE(PCDestroy(&aggregation));
   }

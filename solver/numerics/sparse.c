@@ -1,7 +1,7 @@
 #include "solver/numerics/sparse.h"
 
 // See docs/performance.md for how the limit was chosen.
-enum { MOST_DIRECT_ROWS = 200000 };
+enum { MAX_DIRECT_ROWS = 200000 };
 
 struct SparseSystem {
   SparsePattern pattern;
@@ -17,10 +17,9 @@ static bool has_option(const char *prefix, const char *name) {
 }
 
 static const SparseMethod *choose_method(const char *prefix, int rows) {
-  PetscInt most_rows =
-      has_option(prefix, "-ksp_type") || has_option(prefix, "-pc_type") ? 0 : MOST_DIRECT_ROWS;
-  REQUIRE(PetscOptionsGetInt(NULL, prefix, "-direct_limit", &most_rows, NULL));
-  return rows == 0 ? NULL : rows <= most_rows ? &DIRECT_METHOD : &KRYLOV_METHOD;
+  PetscInt max_rows = has_option(prefix, "-ksp_type") || has_option(prefix, "-pc_type") ? 0 : MAX_DIRECT_ROWS;
+  REQUIRE(PetscOptionsGetInt(NULL, prefix, "-direct_limit", &max_rows, NULL));
+  return rows == 0 ? NULL : rows <= max_rows ? &DIRECT_METHOD : &KRYLOV_METHOD;
 }
 
 SparseSystem *sparse_create(MPI_Comm comm, const char *prefix, SparsePattern pattern) {
@@ -28,8 +27,8 @@ SparseSystem *sparse_create(MPI_Comm comm, const char *prefix, SparsePattern pat
   *system = (SparseSystem){pattern, NEW(double, pattern.starts[pattern.rows]),
                            choose_method(prefix, pattern.total_rows)};
   if (system->method) system->state = system->method->create(comm, prefix, &system->pattern, system->values);
-  free(system->pattern.lattice.places);
-  system->pattern.lattice.places = NULL;
+  free(system->pattern.coupling_grid.places);
+  system->pattern.coupling_grid.places = NULL;
   return system;
 }
 

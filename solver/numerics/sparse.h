@@ -9,7 +9,7 @@
 typedef struct {
   int rows, total_rows;
   int *starts, *columns;
-  Lattice lattice;
+  CouplingGrid coupling_grid;
 } SparsePattern;
 
 typedef struct SparseSystem SparseSystem;

@@ -9,9 +9,9 @@
 #include <string.h>
 
 // As shares of each variable's range.
-static const double DIFFERENCE_STEP = 4e-3, LEAST_STEP = 1e-5, SETTLED = 1e-2;
+static const double DIFFERENCE_STEP = 4e-3, MIN_STEP = 1e-5, SETTLED = 1e-2;
 static const double FAILED_COST = 1e3;
-enum { MOST_ROUNDS = 6, MOST_STEPS_IN_ROUND = 60 };
+enum { MAX_ROUNDS = 6, MAX_STEPS_IN_ROUND = 60 };
 
 typedef struct {
   Search *search;
@@ -78,7 +78,7 @@ static void excesses(unsigned aims, double *results, unsigned n, const double *x
 }
 
 // NLopt leaves its best point in x however it stops, and the rounds judge that by themselves.
-static void run_slsqp(Descent *descent, double *x, int most_steps) {
+static void run_slsqp(Descent *descent, double *x, int max_steps) {
   nlopt_opt optimizer = nlopt_create(NLOPT_LD_SLSQP, (unsigned)descent->n);
   double *tolerances = NEW(double, descent->aims), least;
   for (int aim = 0; aim < descent->aims; aim++) tolerances[aim] = 1e-5;
@@ -86,9 +86,9 @@ static void run_slsqp(Descent *descent, double *x, int most_steps) {
   nlopt_set_upper_bounds(optimizer, descent->high);
   nlopt_set_min_objective(optimizer, cost, descent);
   nlopt_add_inequality_mconstraint(optimizer, (unsigned)descent->aims, excesses, descent, tolerances);
-  nlopt_set_xtol_abs1(optimizer, LEAST_STEP);
+  nlopt_set_xtol_abs1(optimizer, MIN_STEP);
   nlopt_set_ftol_abs(optimizer, 1e-8);
-  nlopt_set_maxeval(optimizer, most_steps);
+  nlopt_set_maxeval(optimizer, max_steps);
   nlopt_optimize(optimizer, x, &least);
   nlopt_destroy(optimizer);
   free(tolerances);
@@ -126,12 +126,12 @@ static void run_rounds(Descent *descent, double *x, Found *found) {
   Search *search = descent->search;
   const int last = search->evaluations + search->problem->evaluations;
   double *moved = NEW(double, descent->n);
-  for (int round = 0; round < MOST_ROUNDS && !found->is_settled; round++) {
+  for (int round = 0; round < MAX_ROUNDS && !found->is_settled; round++) {
     const int affordable = (last - search->evaluations) / (1 + 2 * descent->n);
     if (affordable < 3) break;
     memcpy(moved, x, descent->n * sizeof(double));
     lock_grids_at(descent, x);
-    run_slsqp(descent, x, affordable < MOST_STEPS_IN_ROUND ? affordable : MOST_STEPS_IN_ROUND);
+    run_slsqp(descent, x, affordable < MAX_STEPS_IN_ROUND ? affordable : MAX_STEPS_IN_ROUND);
     for (int k = 0; k < descent->n; k++) moved[k] -= x[k];
     found->is_settled = !fence_off_walls(descent, x, found) && largest_magnitude(moved, descent->n) < SETTLED;
   }

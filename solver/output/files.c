@@ -61,8 +61,8 @@ char *read_file_within(const char *path, size_t largest, size_t *size) {
 
 char *read_file(const char *path, size_t *size) { return read_file_within(path, INT32_MAX, size); }
 
-char *explain_unread(const char *path, size_t largest, const char *mend) {
-  if (errno != EFBIG) return format_text("%s: cannot be read: %s; %s", path, strerror(errno), mend);
+char *explain_unread(const char *path, size_t largest, const char *fix) {
+  if (errno != EFBIG) return format_text("%s: cannot be read: %s; %s", path, strerror(errno), fix);
   return format_text("%s: is larger than the limit of %zu MiB; check that it is the right file", path,
                      largest >> 20);
 }

@@ -13,7 +13,7 @@ char *read_file(const char *path, size_t *size);
 // Likewise, but a file of more bytes than `largest` fails with EFBIG.
 char *read_file_within(const char *path, size_t largest, size_t *size);
 // What errno says of such a failure; to be freed.
-char *explain_unread(const char *path, size_t largest, const char *mend);
+char *explain_unread(const char *path, size_t largest, const char *fix);
 // A name as found from the folder of another file; to be freed.
 char *path_beside(const char *file, const char *name);
 bool file_exists(const char *folder, const char *name);

@@ -141,9 +141,9 @@ void visit_leaves(const json_t *root, Visit *visit, void *context) {
 
 void warn(Warnings *warnings, const char *format, ...) {
   int count = 0;
-  for (; count < MOST_WARNINGS && warnings->given[count]; count++)
+  for (; count < MAX_WARNINGS && warnings->given[count]; count++)
     if (warnings->given[count] == format) return;
-  if (count < MOST_WARNINGS) warnings->given[count] = format;
+  if (count < MAX_WARNINGS) warnings->given[count] = format;
   char *what = NULL;
   va_list arguments;
   va_start(arguments, format);

@@ -34,13 +34,13 @@ void visit_members(const json_t *parent, Visit *visit, void *context);
 // Likewise with the dotted path of each value that is neither a list nor an object.
 void visit_leaves(const json_t *root, Visit *visit, void *context);
 
-enum { MOST_WARNINGS = 32 };
+enum { MAX_WARNINGS = 32 };
 
 // The warnings about one subject, such as a bearing. Each kind is given once.
 typedef struct {
   json_t *list;
   const char *subject;
-  const char *given[MOST_WARNINGS];
+  const char *given[MAX_WARNINGS];
 } Warnings;
 
 void warn(Warnings *warnings, const char *format, ...) __attribute__((format(printf, 2, 3)));

@@ -10,7 +10,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_SHOWN = 12 };
+enum { MAX_SHOWN = 12 };
 
 static const Row BEARING_ROWS[] = {
     {"displacement x, y, z", "position", DIM_GAP, 0, 3},
@@ -28,8 +28,8 @@ static const Row TOTAL_ROWS[] = {{"flow", "flow", DIM_FLOW},
 
 static void print_by_pocket(FILE *stream, const json_t *pockets, const Row *row) {
   const int count = (int)json_array_size(pockets);
-  double values[MOST_SHOWN / 2];
-  for (int k = 0; k < count && k < MOST_SHOWN; k++) {
+  double values[MAX_SHOWN / 2];
+  for (int k = 0; k < count && k < MAX_SHOWN; k++) {
     const int column = k % LENGTH(values);
     values[column] = number_of(find_path(json_array_get(pockets, k), row->key));
     if (k + 1 == count || column + 1 == LENGTH(values))
@@ -46,7 +46,7 @@ static void print_pockets(FILE *stream, const json_t *pockets) {
   const int count = (int)json_array_size(pockets);
   double shown_size = 0;
   print_by_pocket(stream, pockets, &(Row){"pocket pressures", "pressure", DIM_PRESSURE});
-  if (count > MOST_SHOWN) fprintf(stream, "  %-*s and %d more\n", LABEL_WIDTH, "", count - MOST_SHOWN);
+  if (count > MAX_SHOWN) fprintf(stream, "  %-*s and %d more\n", LABEL_WIDTH, "", count - MAX_SHOWN);
   print_regulators(stream, pockets);
   for (int k = 0; k < count; k++) {
     const json_t *restrictor = json_object_get(json_array_get(pockets, k), "restrictor");

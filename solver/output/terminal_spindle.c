@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_COLUMNS = 5, LEAST_WIDTH = 9 };
+enum { MAX_COLUMNS = 5, MIN_WIDTH = 9 };
 
 // A row of two entries shows their magnitude.
 static const Row SUPPORT_ROWS[] = {
@@ -31,8 +31,8 @@ static const Row SHAFT_ROWS[] = {
 };
 
 typedef struct {
-  const char *names[MOST_COLUMNS];
-  const json_t *bearings[MOST_COLUMNS];
+  const char *names[MAX_COLUMNS];
+  const json_t *bearings[MAX_COLUMNS];
   int count, width;
 } Columns;
 
@@ -46,7 +46,7 @@ static double support_value(const json_t *bearing, const Row *row) {
 }
 
 static void print_across(FILE *stream, const Columns *columns, const Row *row) {
-  double values[MOST_COLUMNS];
+  double values[MAX_COLUMNS];
   for (int c = 0; c < columns->count; c++) values[c] = support_value(columns->bearings[c], row);
   print_cells(stream, row->label, values, columns->count, row->dimension, columns->width);
 }
@@ -64,7 +64,7 @@ static double restrictor_size(const json_t *bearing, const char *key) {
 
 static void print_columns(FILE *stream, const Columns *columns) {
   const int count = columns->count, width = columns->width;
-  double values[MOST_COLUMNS], bores[MOST_COLUMNS], lengths[MOST_COLUMNS];
+  double values[MAX_COLUMNS], bores[MAX_COLUMNS], lengths[MAX_COLUMNS];
   fprintf(stream, "\n%-*s", LABEL_WIDTH + 2, "Supports");
   for (int c = 0; c < count; c++) fprintf(stream, " %*s", width, columns->names[c]);
   fprintf(stream, "\n  %-*s", LABEL_WIDTH, "type");
@@ -83,16 +83,16 @@ static void print_columns(FILE *stream, const Columns *columns) {
 }
 
 void print_supports(FILE *stream, const json_t *bearings) {
-  Columns columns = {.width = LEAST_WIDTH};
+  Columns columns = {.width = MIN_WIDTH};
   const char *name;
   json_t *bearing;
   json_object_foreach((json_t *)bearings, name, bearing) {
     columns.names[columns.count] = name;
     columns.bearings[columns.count++] = bearing;
     columns.width = (int)fmax(columns.width, (double)strlen(name));
-    if (columns.count < MOST_COLUMNS) continue;
+    if (columns.count < MAX_COLUMNS) continue;
     print_columns(stream, &columns);
-    columns = (Columns){.width = LEAST_WIDTH};
+    columns = (Columns){.width = MIN_WIDTH};
   }
   if (columns.count) print_columns(stream, &columns);
 }

@@ -5,24 +5,25 @@
 #include <string.h>
 
 static void copy_shaft(const Spindle *spindle, Reduction *body) {
-  memcpy(body->residual, spindle->flexibility, (size_t)body->ports * body->ports * sizeof(double));
-  for (int port = 0; port < body->ports; port++) {
-    const Forcing unit = spindle_forcing(spindle, port);
-    for (int k = 0; k < body->count; k++) body->works[k * body->ports + port] = unit.load[k];
+  memcpy(body->residual, spindle->flexibility, (size_t)body->interfaces * body->interfaces * sizeof(double));
+  for (int interface = 0; interface < body->interfaces; interface++) {
+    const Forcing unit = spindle_forcing(spindle, interface);
+    for (int k = 0; k < body->count; k++) body->generalised[k * body->interfaces + interface] = unit.load[k];
   }
 }
 
-// The nose's ports stand for the bearing's centre, or the table's origin.
+// The nose's interface coordinates stand for the bearing's centre, or the table's origin.
 static void copy_part(const Case *spec, const Structure *structure, Reduction *body) {
-  const size_t n = (size_t)structure->count, ports = (size_t)body->ports;
+  const size_t n = (size_t)structure->count, interfaces = (size_t)body->interfaces;
   const bool *is_free =
       spec->carriage.source ? spec->carriage.is_held : structure->supports.at[0]->spec->is_free;
   for (size_t i = 0; i < n; i++)
-    memcpy(body->residual + i * ports, structure->compliance + i * n, n * sizeof(double));
+    memcpy(body->residual + i * interfaces, structure->compliance + i * n, n * sizeof(double));
   for (int axis = 0, k = 0; axis < RIGID_AXES; axis++) {
     if (!is_free[axis]) continue;
-    for (size_t i = 0; i < n; i++) body->works[k * ports + i] = structure->rigid[i * RIGID_AXES + k];
-    body->works[k * ports + n + PORT_NOSE + axis] = 1;
+    for (size_t i = 0; i < n; i++)
+      body->generalised[k * interfaces + i] = structure->rigid[i * RIGID_AXES + k];
+    body->generalised[k * interfaces + n + INTERFACE_NOSE + axis] = 1;
     body->mass[k * body->count + k] = axis_is_tilt(axis) ? 0 : or_else(spec->runout.mass, 0);
     k++;
   }
@@ -30,15 +31,15 @@ static void copy_part(const Case *spec, const Structure *structure, Reduction *b
 
 Reduction massless_body(const Case *spec, const Structure *structure, const Spindle *spindle,
                         Spindle *stand_in) {
-  const int count = structure->modes, ports = structure->count + EXTRA_PORTS;
+  const int count = structure->modes, interfaces = structure->count + EXTRA_INTERFACES;
   Reduction body = {.count = count,
-                    .ports = ports,
+                    .interfaces = interfaces,
                     .bandwidth = INFINITY,
                     .mass = NEW(double, count *count),
                     .gyroscopic = NEW(double, count *count),
                     .frequencies = NEW(double, count),
-                    .works = NEW(double, count *ports),
-                    .residual = NEW(double, (size_t)ports *ports)};
+                    .generalised = NEW(double, count *interfaces),
+                    .residual = NEW(double, (size_t)interfaces *interfaces)};
   *stand_in = (Spindle){.spec = spec, .structure = *structure, .tool_point.at = NAN};
   if (spindle) stand_in->tool_point = spindle->tool_point;
   if (spindle) copy_shaft(spindle, &body);

@@ -15,10 +15,11 @@ double orbit_size(const double complex *amplitudes, int count) {
 static Taps choose_gauges(Motion *motion) {
   const System *system = motion->system;
   const Spindle *spindle = system->spindle;
-  const int nose = spindle->structure.count + PORT_NOSE,
-            tool = isnan(spindle->tool_point.at) ? nose : spindle->structure.count + PORT_TOOL;
+  const int nose = spindle->structure.count + INTERFACE_NOSE,
+            tool = isnan(spindle->tool_point.at) ? nose : spindle->structure.count + INTERFACE_TOOL;
   Taps gauges = {0};
-  for (int i = 0; i < GAUGES; i++) PUSH(gauges, port_tap(i < GAUGE_TOOL ? nose + i : tool + i - GAUGE_TOOL));
+  for (int i = 0; i < GAUGES; i++)
+    PUSH(gauges, interface_tap(i < GAUGE_TOOL ? nose + i : tool + i - GAUGE_TOOL));
   for (int s = 0; s < system->mounts.count; s++) {
     const Mount *mount = &system->mounts.at[s];
     motion->first_modes[s] = gauges.count;

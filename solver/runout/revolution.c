@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { LEAST_SAMPLES = 360, SAMPLES_PER_WAVE = 36 };
+enum { MIN_SAMPLES = 360, SAMPLES_PER_WAVE = 36 };
 
 // A sum of the gauges, from one order on. The first order of a radial movement is only eccentricity: the
 // shaft still turns about a steady axis.
@@ -43,8 +43,8 @@ static int highest_order(const Case *spec) {
 }
 
 static int sample_count(const Motion *motion) {
-  return LEAST_SAMPLES *
-         ((SAMPLES_PER_WAVE * highest_order(motion->system->spindle->spec) - 1) / LEAST_SAMPLES + 1);
+  return MIN_SAMPLES *
+         ((SAMPLES_PER_WAVE * highest_order(motion->system->spindle->spec) - 1) / MIN_SAMPLES + 1);
 }
 
 static double peak_to_valley(const Motion *motion, Blend blend) {

@@ -6,11 +6,11 @@
 #include "solver/runout/motion.h"
 
 // Of the gap, beyond which the film is not linear; and of the film's force, beyond which inertia counts.
-static const double MOST_SWING = 0.3, MOST_INERTIA = 0.1, STEEL_DENSITY = 7850;
-enum { LEAST_MODES = 3, TURNS_PER_WAVE = 24 };
+static const double MAX_SWING = 0.3, MAX_INERTIA = 0.1, STEEL_DENSITY = 7850;
+enum { MIN_MODES = 3, TURNS_PER_WAVE = 24 };
 
 typedef struct {
-  const Setting *setting;
+  const SolveContext *solve;
   const Structure *structure;
   const Spindle *spindle;
   bool wants_fields;
@@ -52,7 +52,7 @@ static void update_least_gap(Runout *runout, const Motion *motion, int index) {
         format_text("the faces of bearings.%s touch as the shaft turns (least gap %s): lower the load or "
                     "the errors of form",
                     bearing->name, show(least, DIM_GAP).text));
-  else if (least < (1 - MOST_SWING) * steady)
+  else if (least < (1 - MAX_SWING) * steady)
     warn(&runout->warnings,
          "the least gap of bearings.%s falls by %.0f %% in a revolution, so the run-out, which is of first "
          "order, is rough",
@@ -61,7 +61,7 @@ static void update_least_gap(Runout *runout, const Motion *motion, int index) {
 
 // A solid steel cylinder as large as the bearing stands for the least that it would carry.
 static void check_inertia(Runout *runout, const Support *support) {
-  const Case *spec = runout->setting->spec;
+  const Case *spec = runout->solve->spec;
   const Surface *surface = &support->spec->layout.surface;
   const int axis = bearing_holds(support->spec, AXIS_X) ? AXIS_X : AXIS_Z;
   const double frequency = support->spec->layout.resolved_order * fabs(spec->speed),
@@ -69,7 +69,7 @@ static void check_inertia(Runout *runout, const Support *support) {
                    STEEL_DENSITY * M_PI * pow(surface_largest_scale(surface), 2) * surface_extent(surface, V),
                impedance = hypot(support->stiffness[axis][axis], frequency * support->damping[axis][axis]);
   if (isnan(spec->runout.mass) && runout->structure->modes &&
-      mass * frequency * frequency > MOST_INERTIA * impedance)
+      mass * frequency * frequency > MAX_INERTIA * impedance)
     warn(&runout->warnings,
          "the moving part is taken to have no mass, which at %.4g Hz would count; give runout.mass",
          frequency / TURN);
@@ -85,7 +85,7 @@ static void check_film(Runout *runout, const Support *support) {
          bearing->name);
   if (bearing->governor.source)
     warn(&runout->warnings, "governors are taken as too slow to follow the run-out");
-  if (runout->setting->spec->dynamics.transient.source && bearing->layout.form)
+  if (runout->solve->spec->dynamics.transient.source && bearing->layout.form)
     warn(&runout->warnings, "the transient has the steady errors of form, but not the shaft's passing lobes");
 }
 
@@ -101,7 +101,7 @@ static void check_stability(Runout *runout, const Linear *linear) {
 static void report(Runout *runout, const Linear *linear, const Motion *motion) {
   json_t *summary = runout->results->summary, *all = json_object_get(summary, "runout");
   int rank;
-  MPI_Comm_rank(runout->setting->comm, &rank);
+  MPI_Comm_rank(runout->solve->comm, &rank);
   report_motion(motion, put_object(all ? all : put_object(summary, "runout"), motion->name));
   if (runout->wants_fields) tabulate_motion(motion, rank == 0, &runout->results->parts);
   for (int s = 0; s < linear->system.mounts.count; s++) {
@@ -110,13 +110,13 @@ static void report(Runout *runout, const Linear *linear, const Motion *motion) {
     check_film(runout, linear->system.mounts.at[s].support);
   }
   check_stability(runout, linear);
-  if (!runout->structure->modes && runout->setting->spec->runout.source)
+  if (!runout->structure->modes && runout->solve->spec->runout.source)
     warn(&runout->warnings, "bearings.%s is held at its position, so it has none; give it a load",
          motion->name);
 }
 
 static bool solve(Runout *runout, const Spindle *spindle, const Reduction *body) {
-  const Case *spec = runout->setting->spec;
+  const Case *spec = runout->solve->spec;
   const Place *tool = &spindle->tool_point;
   const char *name = spec->shaft.source      ? "nose"
                      : spec->carriage.source ? "table"
@@ -134,7 +134,7 @@ static bool solve(Runout *runout, const Spindle *spindle, const Reduction *body)
 
 static bool solve_without_mass(Runout *runout) {
   Spindle stand_in;
-  Reduction body = massless_body(runout->setting->spec, runout->structure, runout->spindle, &stand_in);
+  Reduction body = massless_body(runout->solve->spec, runout->structure, runout->spindle, &stand_in);
   const bool is_solved = solve(runout, &stand_in, &body);
   reduction_free(&body);
   return is_solved;
@@ -142,9 +142,8 @@ static bool solve_without_mass(Runout *runout) {
 
 // A shaft without mass has no modes to be reduced to.
 static bool solve_with_mass(Runout *runout) {
-  Model model = model_create(runout->setting, runout->spindle);
-  const bool has_modes =
-      model_resolve(&model, runout->orders * fabs(runout->setting->spec->speed), LEAST_MODES);
+  Model model = model_create(runout->solve, runout->spindle);
+  const bool has_modes = model_resolve(&model, runout->orders * fabs(runout->solve->spec->speed), MIN_MODES);
   const bool is_solved =
       has_modes ? solve(runout, runout->spindle, &model.shaft) : solve_without_mass(runout);
   if (!has_modes)
@@ -157,14 +156,14 @@ static bool solve_with_mass(Runout *runout) {
   return is_solved;
 }
 
-void study_runout(const Setting *setting, const Structure *structure, const Spindle *spindle,
+void study_runout(const SolveContext *solve, const Structure *structure, const Spindle *spindle,
                   bool wants_fields, Results *results) {
-  Runout runout = {setting,      structure, spindle,
+  Runout runout = {solve,        structure, spindle,
                    wants_fields, results,   {json_object_get(results->summary, "warnings"), "runout"}};
   for (int s = 0; s < structure->supports.count; s++)
     runout.orders = (int)fmax(runout.orders, structure->supports.at[s]->spec->layout.passing_orders);
   if (!runout.orders ||
-      (spindle && setting->spec->speed != 0 ? solve_with_mass(&runout) : solve_without_mass(&runout)))
+      (spindle && solve->spec->speed != 0 ? solve_with_mass(&runout) : solve_without_mass(&runout)))
     return;
   study_set_status(results, STATUS_NOT_CONVERGED,
                    copy_text("the run-out could not be solved for; check that each support acts"));

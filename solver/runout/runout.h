@@ -5,5 +5,5 @@
 
 // Collective. Does nothing unless waves pass a film of the structure, whose supports must be balanced and
 // reported. `spindle` is NULL for a bearing alone or a table.
-void study_runout(const Setting *setting, const Structure *structure, const Spindle *spindle,
+void study_runout(const SolveContext *solve, const Structure *structure, const Spindle *spindle,
                   bool wants_fields, Results *results);

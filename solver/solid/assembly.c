@@ -90,7 +90,7 @@ static BlockMatrix *create_matrix(const Solid *solid, const Incidence *incidence
 // An element's shape functions' gradients and its share of the volume, at each integration point.
 typedef struct {
   int points;
-  double gradients[MOST_RULE_POINTS][MOST_ELEMENT_NODES][3], volumes[MOST_RULE_POINTS];
+  double gradients[MAX_RULE_POINTS][MAX_ELEMENT_NODES][3], volumes[MAX_RULE_POINTS];
 } Sampled;
 
 // K[i][j] = the integral of lambda a_i b_j + mu a_j b_i + mu (a . b) if i = j, for the gradients a and b.
@@ -152,7 +152,7 @@ static void add_elements(Solid *solid, const Numbering levels[2], BlockMatrix *c
     const Element *element = &solid->mesh->elements.at[solid->elements.at[k]];
     const ElementInfo *info = &ELEMENTS[element->kind];
     const Rule *rule = &solid->rules[element->kind];
-    double points[MOST_ELEMENT_NODES][3];
+    double points[MAX_ELEMENT_NODES][3];
     solid_mesh_points(solid->mesh, element->nodes, info->nodes, points);
     sampled->points = rule->count;
     for (int q = 0; q < rule->count; q++) {

@@ -43,22 +43,22 @@ static void set_forces(Batch *batch, int v, const SolidLoad *load) {
 static void add_projection(const Batch *batch, const double *forces, double factor, double *restrict sum,
                            double energies[BATCH]) {
   const Solid *solid = batch->solid;
-  double(*works)[BATCH] = allocate((size_t)solid->basis.count, sizeof *works);
+  double(*generalised)[BATCH] = allocate((size_t)solid->basis.count, sizeof *generalised);
   for (int k = 0; k < solid->basis.count; k++) {
     double sums[BATCH] = {0};
     for (size_t i = 0; i < batch->size; i++)
       for (int v = 0; v < BATCH; v++) sums[v] += solid->basis.at[k][i] * forces[i * BATCH + v];
-    memcpy(works[k], sums, sizeof sums);
+    memcpy(generalised[k], sums, sizeof sums);
   }
-  MPI_Allreduce(MPI_IN_PLACE, works, solid->basis.count * BATCH, MPI_DOUBLE, MPI_SUM, solid->comm);
+  MPI_Allreduce(MPI_IN_PLACE, generalised, solid->basis.count * BATCH, MPI_DOUBLE, MPI_SUM, solid->comm);
   for (int k = 0; k < solid->basis.count; k++) {
     double amplitudes[BATCH];
     for (int v = 0; v < BATCH; v++)
-      energies[v] += works[k][v] * works[k][v], amplitudes[v] = factor * works[k][v];
+      energies[v] += generalised[k][v] * generalised[k][v], amplitudes[v] = factor * generalised[k][v];
     for (size_t i = 0; i < batch->size; i++)
       for (int v = 0; v < BATCH; v++) sum[i * BATCH + v] += amplitudes[v] * solid->basis.at[k][i];
   }
-  free(works);
+  free(generalised);
 }
 
 static bool solve(Batch *batch, const SolidLoad *loads, int count, double tolerance) {
@@ -104,7 +104,7 @@ static void keep_what_is_new(Batch *batch, int count, double tolerance) {
   }
 }
 
-bool solid_learn(Solid *solid, const SolidLoad *loads, int count, double tolerance) {
+bool solid_enrich_basis(Solid *solid, const SolidLoad *loads, int count, double tolerance) {
   bool is_solved = true;
   for (int first = 0; first < count && is_solved; first += BATCH) {
     const int taken = count - first < BATCH ? count - first : BATCH;

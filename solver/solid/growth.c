@@ -3,7 +3,7 @@
 #include "solver/numerics/dense.h"
 #include "solver/solid/state.h"
 
-double swelling_stress(const Material *material, double strain) {
+double thermal_stress(const Material *material, double strain) {
   const Lame lame = lame_constants(material);
   return (3 * lame.lambda + 2 * lame.mu) * strain;
 }
@@ -12,13 +12,13 @@ static void add_element(Solid *solid, const Element *element, const double *batc
   const Rule *rule = &solid->rules[element->kind];
   const Material *material = &solid->body->materials.at[element->material];
   const int count = ELEMENTS[element->kind].nodes;
-  double points[MOST_ELEMENT_NODES][3], gradients[MOST_ELEMENT_NODES][3], rises[MOST_ELEMENT_NODES];
+  double points[MAX_ELEMENT_NODES][3], gradients[MAX_ELEMENT_NODES][3], rises[MAX_ELEMENT_NODES];
   solid_mesh_points(solid->mesh, element->nodes, count, points);
   for (int a = 0; a < count; a++) rises[a] = *block_matrix_fetched(solid->matrix, batch, element->nodes[a]);
   for (const Shapes *at = rule->at; at < rule->at + rule->count; at++) {
     const double push =
         at->weight * element_gradients(at, count, points, gradients) *
-        swelling_stress(material, material->expansion * dot(at->values, rises, count) - solid->holder_strain);
+        thermal_stress(material, material->expansion * dot(at->values, rises, count) - solid->holder_strain);
     for (int a = 0; a < count; a++)
       if (solid_owns(solid, element->nodes[a]))
         add_scaled(solid->heat_forces + (size_t)3 * (element->nodes[a] - solid->first), push, gradients[a]);

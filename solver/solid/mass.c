@@ -39,9 +39,9 @@ static void add_element(SolidMass *mass, const Element *element) {
   const Solid *solid = mass->solid;
   const Rule *rule = &solid->rules[element->kind];
   const int count = ELEMENTS[element->kind].nodes;
-  double points[MOST_ELEMENT_NODES][3], gradients[MOST_ELEMENT_NODES][3], masses[MOST_RULE_POINTS] = {0},
-                                                                          places[MOST_RULE_POINTS][3] = {{0}};
-  PetscInt nodes[MOST_ELEMENT_NODES];
+  double points[MAX_ELEMENT_NODES][3], gradients[MAX_ELEMENT_NODES][3], masses[MAX_RULE_POINTS] = {0},
+                                                                        places[MAX_RULE_POINTS][3] = {{0}};
+  PetscInt nodes[MAX_ELEMENT_NODES];
   solid_mesh_points(solid->mesh, element->nodes, count, points);
   for (int q = 0; q < rule->count; q++) {
     masses[q] = solid->body->materials.at[element->material].density * rule->at[q].weight *
@@ -51,7 +51,7 @@ static void add_element(SolidMass *mass, const Element *element) {
   for (int a = 0; a < count; a++) nodes[a] = element->nodes[a];
   for (int a = 0; a < count; a++) {
     if (!solid_owns(solid, element->nodes[a])) continue;
-    double row[MOST_ELEMENT_NODES] = {0};
+    double row[MAX_ELEMENT_NODES] = {0};
     for (int q = 0, first_share = mass->shares.count; q < rule->count; q++) {
       const double share = masses[q] * rule->at[q].values[a];
       for (int b = 0; b < count; b++) row[b] += share * rule->at[q].values[b];

@@ -77,17 +77,19 @@ double solid_work(const Solid *solid, const SolidLoad *load, const double *displ
   return work;
 }
 
-void solid_trace(const Solid *solid, const Footprint *footprint, const double *displacement, double *trace) {
+void solid_surface_mode(const Solid *solid, const Footprint *footprint, const double *displacement,
+                        double *trace) {
   Vertex *moved = NEW(Vertex, footprint->nodes.count);
   for (int i = 0; i < footprint->nodes.count; i++)
     add_scaled(moved[i].at, 1, at_node(solid, displacement, footprint->nodes.at[i]));
   sum_over_ranks(solid, moved->at, 3 * footprint->nodes.count);
   for (int point = 0; point < footprint->points; point++) {
-    const Landing *landing = &footprint->landings[point];
+    const Interpolation *interpolation = &footprint->interpolations[point];
     double mean[3] = {0};
-    for (const Tie *tie = landing->ties.at; tie < landing->ties.at + landing->ties.count; tie++)
+    for (const Tie *tie = interpolation->ties.at; tie < interpolation->ties.at + interpolation->ties.count;
+         tie++)
       add_scaled(mean, tie->weight, moved[tie->node].at);
-    trace[point] = dot3(landing->direction, mean);
+    trace[point] = dot3(interpolation->direction, mean);
   }
   free(moved);
 }

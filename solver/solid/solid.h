@@ -11,9 +11,10 @@
 // Every rank has all of it.
 typedef struct {
   NodalForces forces;
-  double body_share;    // of the body's weight and centrifugal load
-  double heat_share;    // of its thermal strain
-  const double *spread; // further forces on this rank's nodes, [node][3], for solid_learn alone; or NULL
+  double body_share; // of the body's weight and centrifugal load
+  double heat_share; // of its thermal strain
+  const double
+      *spread; // further forces on this rank's nodes, [node][3], for solid_enrich_basis alone; or NULL
 } SolidLoad;
 
 void solid_load_add(SolidLoad *sum, double factor, const SolidLoad *load);
@@ -27,16 +28,17 @@ void solid_resultant(const Solid *solid, const SolidLoad *load, const double ori
 
 // basis.c. Extends the basis until it answers each load to the tolerance, in the energy norm. False if the
 // solver fails.
-bool solid_learn(Solid *solid, const SolidLoad *loads, int count, double tolerance);
+bool solid_enrich_basis(Solid *solid, const SolidLoad *loads, int count, double tolerance);
 int solid_basis_count(const Solid *solid);
 // The displacements of this rank's nodes, [node][3]. The second solves anew, and is to be freed; NULL if it
 // fails.
 const double *solid_basis(const Solid *solid, int vector);
 double *solid_displace(Solid *solid, const SolidLoad *load);
 
-// The work of a load on a displacement, and the displacement along each landing's direction.
+// The work of a load on a displacement, and the displacement along each interpolation's direction.
 double solid_work(const Solid *solid, const SolidLoad *load, const double *displacement);
-void solid_trace(const Solid *solid, const Footprint *footprint, const double *displacement, double *trace);
+void solid_surface_mode(const Solid *solid, const Footprint *footprint, const double *displacement,
+                        double *trace);
 // Adds a displacement and a rotation about `origin`. Not collective.
 void solid_add_rigid(const Solid *solid, const double origin[3], const double movement[6],
                      double *displacement);

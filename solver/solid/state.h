@@ -32,6 +32,6 @@ static inline Lame lame_constants(const Material *material) {
 }
 
 // growth.c: the pressure that would undo an even strain.
-double swelling_stress(const Material *material, double strain);
+double thermal_stress(const Material *material, double strain);
 // assembly.c: fills in the solid from `elements` to `multigrid`.
 void solid_assemble(Solid *solid);

@@ -29,7 +29,7 @@ static double von_mises(const double *stress) {
 // A curved element may fold at a corner though it is sound inside; it then has no say there.
 static void add_element(const Solid *solid, const Element *element, const Rule *at_nodes, const double *batch,
                         double *stresses, int *counts) {
-  double points[MOST_ELEMENT_NODES][3], moved[MOST_ELEMENT_NODES][3], gradients[MOST_ELEMENT_NODES][3];
+  double points[MAX_ELEMENT_NODES][3], moved[MAX_ELEMENT_NODES][3], gradients[MAX_ELEMENT_NODES][3];
   const int nodes = at_nodes->count;
   solid_mesh_points(solid->mesh, element->nodes, nodes, points);
   const double usual = element_gradients(solid->rules[element->kind].at, nodes, points, gradients);
@@ -44,7 +44,7 @@ static void add_element(const Solid *solid, const Element *element, const Rule *
     const Material *material = &solid->body->materials.at[element->material];
     add_stress(gradients, moved, nodes, lame_constants(material), stresses + COMPONENTS * node);
     for (int c = 0; c < 3 && solid->rises; c++)
-      stresses[COMPONENTS * node + c] -= swelling_stress(material, material->expansion * solid->rises[node]);
+      stresses[COMPONENTS * node + c] -= thermal_stress(material, material->expansion * solid->rises[node]);
     counts[node]++;
   }
 }

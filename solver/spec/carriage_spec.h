@@ -32,7 +32,7 @@ typedef struct {
 typedef struct {
   const Node *source;
   const char *bearing;
-  double pressure, band, least_force;
+  double pressure, band, min_force;
 } Governor;
 
 static inline int carriage_travel_axis(const Carriage *carriage) {

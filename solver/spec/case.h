@@ -143,7 +143,7 @@ enum { MOVING, FIXED, SIDES };
 typedef struct {
   const Body *body;       // NULL if it is rigid, or a beam
   const MeshGroup *group; // NULL if none was named
-  Footprint *footprint;   // of a film's lattice; NULL if it has no face on the body
+  Footprint *footprint;   // of a film's coupling grid; NULL if it has no face on the body
 } Mate;
 
 typedef enum {
@@ -214,7 +214,7 @@ typedef struct Bearing {
   const char *shaft_group, *housing_group;
   Mate mates[SIDES];
   HeatMate heat[SIDES];
-  GapShapes lattice; // without shapes; of size 0 if both faces are rigid
+  GapShapes coupling_grid; // without shapes; of size 0 if both faces are rigid
 } Bearing;
 
 typedef struct {

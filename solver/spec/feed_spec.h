@@ -35,7 +35,7 @@ typedef struct {
   bool is_shared; // it draws on the case's supply, whose set pressure checking puts into supply_pressure
   double diameter, length, preferred_diameter, discharge_coefficient;
   double width, gap, arc, z;
-  double gain, least_opening, most_opening;
+  double gain, min_opening, max_opening;
   double thickness, sill_diameter[2], youngs_modulus, poisson_ratio;
   ValveType valve;
   ControlLaw law;
@@ -51,7 +51,7 @@ typedef struct {
 } SupplySpec;
 
 // The most pockets of a bearing whose pressures are unknowns of the equilibrium.
-enum { MOST_REGULATED_POCKETS = 48 };
+enum { MAX_REGULATED_POCKETS = 48 };
 
 static inline bool feed_has_sensor(const FeedSpec *feed) {
   return feed->type == FEED_FEEDBACK || feed->type == FEED_FOLLOWER;

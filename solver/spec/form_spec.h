@@ -4,7 +4,7 @@
 
 typedef struct Node Node;
 
-enum { MOST_FORM_ORDER = 200 };
+enum { MAX_FORM_ORDER = 200 };
 
 typedef struct {
   const Node *source;
@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
   const Node *source;
   const char *file, *unit;
-  int most_order;
+  int max_order;
   bool is_centred;
 } MeasuredProfile;
 

@@ -40,11 +40,11 @@ typedef struct {
 typedef struct {
   const Node *source;
   double duration, speed, power_share;
-} Stint;
+} ScheduleStage;
 
 typedef struct {
   const Node *source;
-  LIST(Stint) schedule;
+  LIST(ScheduleStage) schedule;
   double start_temperature, tolerance;
   int frames;
 } WarmUp;

@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-static const double TOLERANCE = 1e-4, MOST_FACTOR = 1e6;
-enum { MOST_TRIALS = 60 };
+static const double TOLERANCE = 1e-4, MAX_FACTOR = 1e6;
+enum { MAX_TRIALS = 60 };
 
 typedef struct {
   double factor, margin; // the margin is positive while both last, and NAN without a balance
@@ -18,7 +18,7 @@ static Trial judge(const Equilibrium *equilibrium) {
   for (int s = 0; s < structure->supports.count; s++) {
     const Support *support = structure->supports.at[s];
     const double gap =
-        (support_room(support, support->q) - 1) * support->spec->contact_gap / support->spec->clearance;
+        (support_gap_ratio(support, support->q) - 1) * support->spec->contact_gap / support->spec->clearance;
     if (gap < trial.margin) trial = (Trial){trial.factor, gap, support, false};
     if (support->valve_demand > 0 && 1 - support->valve_demand < trial.margin)
       trial = (Trial){trial.factor, 1 - support->valve_demand, support, true};
@@ -58,7 +58,7 @@ static Trial search(Equilibrium *equilibrium, double *start) {
     below = try_factor(equilibrium, GUESSES[i], start);
     beyond = GUESSES[i] < 1 ? given : none;
   }
-  for (int i = 0; i < MOST_TRIALS && below.margin > 0 && below.factor < MOST_FACTOR; i++) {
+  for (int i = 0; i < MAX_TRIALS && below.margin > 0 && below.factor < MAX_FACTOR; i++) {
     if (beyond.factor < below.factor * (1 + TOLERANCE) || below.margin < TOLERANCE / 10) return below;
     const Trial trial = try_factor(equilibrium, next_factor(before, below, beyond), start);
     if (trial.margin > 0)

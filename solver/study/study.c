@@ -71,7 +71,7 @@ static void record_supply(Results *results, const Case *spec, const Structure *s
                   &(Warnings){json_object_get(results->summary, "warnings"), "supply"});
 }
 
-bool study_record(Results *results, const Setting *setting, const Structure *structure,
+bool study_record(Results *results, const SolveContext *solve, const Structure *structure,
                   const Outcome *outcome, const char *carried, bool wants_fields) {
   json_t *warnings = json_object_get(results->summary, "warnings");
   const Support *culprit = outcome->culprit;
@@ -97,10 +97,10 @@ bool study_record(Results *results, const Setting *setting, const Structure *str
     Support *support = structure->supports.at[s];
     json_t *entry = put_object(json_object_get(results->summary, "bearings"), support->spec->name);
     support_report(support, entry, warnings);
-    if (has_rigid_twin(support)) report_rigid_twin(setting, support, entry);
+    if (has_rigid_twin(support)) report_rigid_twin(solve, support, entry);
     if (wants_fields) support_draw(support, &results->parts);
   }
-  record_supply(results, setting->spec, structure);
+  record_supply(results, solve->spec, structure);
   return true;
 }
 
@@ -118,8 +118,8 @@ static void add_totals(json_t *summary) {
   }
 }
 
-Results study_run(const Setting *setting, bool wants_fields) {
-  const Case *spec = setting->spec;
+Results study_run(const SolveContext *solve, bool wants_fields) {
+  const Case *spec = solve->spec;
   Results results = {.summary = json_object()};
   json_t *summary = results.summary;
   put_text(summary, "format", "hydrospindle-results");
@@ -131,11 +131,11 @@ Results study_run(const Setting *setting, bool wants_fields) {
   put_list(summary, "warnings");
   put_integer(summary, "newton_steps", 0);
   put_object(summary, "bearings");
-  if (spec->shaft.source) study_spindle(setting, wants_fields, &results);
-  if (spec->carriage.source) study_carriage(setting, wants_fields, &results);
+  if (spec->shaft.source) study_spindle(solve, wants_fields, &results);
+  if (spec->carriage.source) study_carriage(solve, wants_fields, &results);
   for (int i = 0; i < spec->bearings.count && !case_is_assembly(spec); i++)
-    study_alone(setting, &spec->bearings.at[i], wants_fields, &results);
-  if (spec->housing.source && !spec->shaft.source) study_alone(setting, NULL, wants_fields, &results);
+    study_alone(solve, &spec->bearings.at[i], wants_fields, &results);
+  if (spec->housing.source && !spec->shaft.source) study_alone(solve, NULL, wants_fields, &results);
   if (results.status <= STATUS_CONTACT) add_totals(summary);
   put_text(summary, "status", STATUS_NAMES[results.status]);
   return results;

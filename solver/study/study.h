@@ -27,15 +27,15 @@ typedef struct {
 // What can be refused without a solve, beyond what reading checks.
 bool study_check(const Case *spec, Fault *fault);
 // Collective. Fields are drawn only if asked for.
-Results study_run(const Setting *setting, bool wants_fields);
+Results study_run(const SolveContext *solve, bool wants_fields);
 void results_free(Results *results);
 
 // The rest is for the kinds of study. `bearing` is NULL for a housing that carries none.
-void study_alone(const Setting *setting, const Bearing *bearing, bool wants_fields, Results *results);
-void study_spindle(const Setting *setting, bool wants_fields, Results *results);
-void study_carriage(const Setting *setting, bool wants_fields, Results *results);
+void study_alone(const SolveContext *solve, const Bearing *bearing, bool wants_fields, Results *results);
+void study_spindle(const SolveContext *solve, bool wants_fields, Results *results);
+void study_carriage(const SolveContext *solve, bool wants_fields, Results *results);
 // Adds what the same film gives with rigid faces, if it has an answer.
-void report_rigid_twin(const Setting *setting, const Support *support, json_t *results);
+void report_rigid_twin(const SolveContext *solve, const Support *support, json_t *results);
 // Keeps the worse status, and adds the message, which it frees.
 void study_set_status(Results *results, Status status, char *message);
 void study_record_solid_failure(Results *results);
@@ -43,5 +43,5 @@ bool spindle_check(const Case *spec, Fault *fault);
 
 // Records how an equilibrium ended, and the supports' results if it has any. `carried` says what load
 // they can carry, for contact. Returns whether it has results.
-bool study_record(Results *results, const Setting *setting, const Structure *structure,
+bool study_record(Results *results, const SolveContext *solve, const Structure *structure,
                   const Outcome *outcome, const char *carried, bool wants_fields);

@@ -8,18 +8,18 @@
 
 #include <string.h>
 
-enum { KEPT = 3, MOST_STEPS = 20000 };
-// As shares of a stint. The oil and the faces answer a new speed within the first.
+enum { KEPT = 3, MAX_STEPS = 20000 };
+// As shares of a stage. The oil and the faces answer a new speed within the first.
 static const double INSTANT = 1e-7, FIRST_STEP = 1e-4, SHORTEST_STEP = 1e-5, LONGEST_STEP = 0.1;
-static const double SAFETY = 0.85, MOST_GROWTH = 2, MOST_SHRINKING = 0.2;
-static const double CLOSING_PRECISION = 2e-3; // of the time into the stint
+static const double SAFETY = 0.85, MAX_GROWTH = 2, MAX_SHRINKING = 0.2;
+static const double CLOSING_PRECISION = 2e-3; // of the time into the stage
 
 typedef struct {
   Heat *heat;
   const WarmUp *spec;
   WarmUpLog log;
-  const Stint *stint;
-  double start, total; // the stint's, and the schedule's length
+  const ScheduleStage *stage;
+  double start, total; // the stage's, and the schedule's length
   int known;           // of the earlier states, the latest first
   double times[KEPT], *states[KEPT];
   double *guess, *past;
@@ -46,7 +46,7 @@ static HeatEnding try_step(const March *march, double span) {
   const HeatEnding ending = heat_move_to(march->heat, march->guess);
   if (ending != HEAT_SETTLED) return ending;
   return heat_settle(march->heat, (TimeStep){(1 + 2 * ratio) / ((1 + ratio) * span), march->past},
-                     (Moment){march->times[0] + span, march->stint->power_share});
+                     (Moment){march->times[0] + span, march->stage->power_share});
 }
 
 static void keep(March *march, double time) {
@@ -77,11 +77,11 @@ static double relative_error(const March *march) {
   return march->known == KEPT ? cbrt(2.0 / 11 * error) : sqrt(error / 2);
 }
 
-// The steps that are left to the next frame or the stint's end are made even.
+// The steps that are left to the next frame or the stage's end are made even.
 static HeatEnding march_through(March *march) {
-  const double duration = march->stint->duration, end = march->start + duration;
+  const double duration = march->stage->duration, end = march->start + duration;
   double wanted = FIRST_STEP * duration;
-  for (int step = 0; step < MOST_STEPS && march->times[0] < end; step++) {
+  for (int step = 0; step < MAX_STEPS && march->times[0] < end; step++) {
     const double stop = frame_time(march) < end - 1e-9 * march->total ? frame_time(march) : end;
     const double pieces = ceil((stop - march->times[0]) / wanted - 1e-6),
                  span = (stop - march->times[0]) / fmax(pieces, 1);
@@ -90,7 +90,7 @@ static HeatEnding march_through(March *march) {
         span < fmax(SHORTEST_STEP * duration, CLOSING_PRECISION * (march->times[0] - march->start)))
       return ending;
     const double error = ending == HEAT_SETTLED ? relative_error(march) : 2;
-    wanted = span * fmin(fmax(SAFETY / error, MOST_SHRINKING), MOST_GROWTH);
+    wanted = span * fmin(fmax(SAFETY / error, MAX_SHRINKING), MAX_GROWTH);
     wanted = fmin(fmax(wanted, SHORTEST_STEP * duration / 2), LONGEST_STEP * duration);
     if (ending != HEAT_SETTLED || (error > 1 && span > SHORTEST_STEP * duration)) continue;
     keep(march, pieces > 1 ? march->times[0] + span : stop);
@@ -106,13 +106,13 @@ static void draw_last_step(March *march) {
     log_frame(&march->log, march->times[0]);
 }
 
-static HeatEnding run_stint(March *march) {
+static HeatEnding run_stage(March *march) {
   Heat *heat = march->heat;
-  if (!heat_set_speed(heat, or_else(march->stint->speed, heat->model->spec->speed)))
+  if (!heat_set_speed(heat, or_else(march->stage->speed, heat->model->spec->speed)))
     return heat->culprit ? HEAT_CLOSED : HEAT_STUCK;
   march->known = 0;
   keep(march, march->start);
-  const HeatEnding ending = try_step(march, INSTANT * march->stint->duration);
+  const HeatEnding ending = try_step(march, INSTANT * march->stage->duration);
   if (ending != HEAT_SETTLED) return ending;
   march->known = 0;
   keep(march, march->start);
@@ -122,7 +122,7 @@ static HeatEnding run_stint(March *march) {
   return last;
 }
 
-// [stint][3]: where the nose of the cold machine is at each speed.
+// [stage][3]: where the nose of the cold machine is at each speed.
 static double *find_cold_noses(Heat *heat, const WarmUp *spec) {
   double *noses = NEW(double, 3 * spec->schedule.count);
   for (int i = 0; i < spec->schedule.count && heat->host.nose; i++) {
@@ -136,7 +136,7 @@ static double *find_cold_noses(Heat *heat, const WarmUp *spec) {
 
 static HeatEnding start(March *march) {
   Heat *heat = march->heat;
-  heat_model_set_speed(heat->model, or_else(march->stint->speed, heat->model->spec->speed));
+  heat_model_set_speed(heat->model, or_else(march->stage->speed, heat->model->spec->speed));
   if (!heat_go_cold(heat)) return heat->culprit ? HEAT_CLOSED : HEAT_STUCK;
   heat_model_start(heat->model,
                    or_else(march->spec->start_temperature, heat->model->spec->thermal.ambient_temperature),
@@ -178,10 +178,10 @@ void warm_up(Heat *heat, bool wants_fields, Results *results) {
   heat->tolerance = spec->tolerance / 2;
   HeatEnding ending = start(&march);
   for (int i = 0; i < spec->schedule.count && ending == HEAT_SETTLED; i++) {
-    march.stint = &spec->schedule.at[i];
+    march.stage = &spec->schedule.at[i];
     memcpy(march.log.cold_nose, noses + (size_t)3 * i, sizeof march.log.cold_nose);
-    ending = run_stint(&march);
-    march.start += march.stint->duration;
+    ending = run_stage(&march);
+    march.start += march.stage->duration;
   }
   if (ending != HEAT_SETTLED) report_ending(&march, ending, results);
   log_finish(&march.log);

@@ -24,7 +24,7 @@ void log_row(WarmUpLog *log, double time) {
     const Support *support = structure->supports.at[s];
     json_t *entry = put_object(bearings, support->spec->name);
     if (bearing_has_film(support->spec))
-      put_number(entry, "min_gap", support_room(support, support->q) * support->spec->contact_gap);
+      put_number(entry, "min_gap", support_gap_ratio(support, support->q) * support->spec->contact_gap);
   }
   heat_model_report(heat->model, heat->temperatures, false, row);
   if (json_array_size(warnings) > json_array_size(log->warnings)) {

@@ -9,8 +9,8 @@ static double stiffness_along(const Bearing *spec, int axis) {
 }
 
 // A very stiff spring's typical movement is that under 10 kN, which keeps the unknowns alike in size.
-static void create(Support *support, const Setting *setting) {
-  (void)setting;
+static void create(Support *support, const SolveContext *solve) {
+  (void)solve;
   for (int axis = AXIS_X; axis <= AXIS_Z; axis++)
     support->units[axis] = fmin(support->units[axis], 1e4 / stiffness_along(support->spec, axis));
 }

@@ -17,19 +17,19 @@ void support_set_units(Support *support, double length, double arm) {
     support->units[axis] = axis_is_tilt(axis) ? length / arm : length;
 }
 
-Support *support_create(const Bearing *spec, const Setting *setting) {
+Support *support_create(const Bearing *spec, const SolveContext *solve) {
   Support *support = NEW(Support, 1);
   *support = (Support){.type = TYPES[spec->type],
                        .spec = spec,
-                       .in_case = setting->spec,
+                       .in_case = solve->spec,
                        .analytic_axes = RIGID_AXES,
                        .axes = RIGID_AXES,
-                       .most_step = INFINITY,
+                       .max_step = INFINITY,
                        .travel = INFINITY};
   support_set_units(support, 1e-5, 0.1);
   for (int axis = 0; axis < RIGID_AXES; axis++)
     support->damping[axis][axis] = or_else(rate_along(&spec->damping, axis), 0);
-  support->type->create(support, setting);
+  support->type->create(support, solve);
   support->tangent = allocate((size_t)support->axes, sizeof *support->tangent);
   if (spec->partner) support->partner_tangent = allocate((size_t)support->axes, sizeof *support->tangent);
   return support;
@@ -61,8 +61,8 @@ void support_couple(Support *support) {
   if (support->partner) support->type->couple(support);
 }
 
-double support_room(const Support *support, const double *q) {
-  return support->type->room ? support->type->room(support, q) : INFINITY;
+double support_gap_ratio(const Support *support, const double *q) {
+  return support->type->gap_ratio ? support->type->gap_ratio(support, q) : INFINITY;
 }
 
 bool support_refine(Support *support, double slack) {

@@ -18,16 +18,16 @@ typedef struct {
   void (*announce)(const char *bearing, const int cells[2]);
   void (*announce_body)(const Body *body); // likewise, of each body
   const struct Checkpoints *checkpoints;   // of a transient; may be NULL
-} Setting;
+} SolveContext;
 
 // All but `create` and `evaluate` may be NULL.
 typedef struct {
-  void (*create)(Support *support, const Setting *setting);
+  void (*create)(Support *support, const SolveContext *solve);
   void (*destroy)(Support *support);
   // Sets the force and the tangent from q. False if it cannot.
   bool (*evaluate)(Support *support);
   // The least gap at q, over the gap at which the faces touch.
-  double (*room)(const Support *support, const double *q);
+  double (*gap_ratio)(const Support *support, const double *q);
   // Judges its own accuracy after a solve, allowing `slack` times its tolerance, and returns true if it
   // has changed itself and needs solving again.
   bool (*refine)(Support *support, double slack);
@@ -45,12 +45,12 @@ struct Support {
 
   // Set at creation.
   int analytic_axes; // RIGID_AXES, or MAX_AXES if it feels the shaft's bending
-  int axes;          // those, and MOST_SHAPES more if it is a film with a face that deforms; then its states
+  int axes;          // those, and MAX_SHAPES more if it is a film with a face that deforms; then its states
   int states;        // unknowns of its own, which carry no force
   int sensor_axis,
       supply_axis; // the first of a controller's states, and the supply's drop and then its flow; or 0
   double units[MAX_COORDINATES]; // a typical movement along each
-  double most_step;              // in those units, for one step from rest
+  double max_step;               // in those units, for one step from rest
   double travel;                 // the displacement beyond which it no longer holds the part
   double precision;              // to which its force can be balanced
   double half_length;            // over which its force is spread along the shaft
@@ -77,7 +77,7 @@ struct Support {
 
 extern const SupportType FILM_SUPPORT, SPRING_SUPPORT, BALL_SUPPORT, ROLLER_SUPPORT;
 
-Support *support_create(const Bearing *spec, const Setting *setting);
+Support *support_create(const Bearing *spec, const SolveContext *solve);
 void support_destroy(Support *support);
 // Sets the units: `length` along the axes, and the tilt that moves a point at `arm` as far.
 void support_set_units(Support *support, double length, double arm);
@@ -85,7 +85,7 @@ void support_set_units(Support *support, double length, double arm);
 bool support_evaluate(Support *support, const double *q);
 // To be called on each support after all have been evaluated.
 void support_couple(Support *support);
-double support_room(const Support *support, const double *q);
+double support_gap_ratio(const Support *support, const double *q);
 bool support_refine(Support *support, double slack);
 void support_report(Support *support, json_t *results, json_t *warnings);
 void support_draw(const Support *support, Parts *parts);

@@ -8,7 +8,7 @@
 #include <limits.h>
 #include <string.h>
 
-static const int64_t MOST_DESIGNS = 100000000;
+static const int64_t MAX_DESIGNS = 100000000;
 
 Plan plan_start(const Node *root) {
   Plan plan = {root, node_copy(root), .designs = 1, .fingerprint = 0xCBF29CE484222325U};
@@ -53,9 +53,9 @@ bool plan_cross(const Reader *reader, const Node *where, int first, Plan *plan) 
     column->stride = c < first ? column->stride * leader->count : 1;
   }
   plan->designs *= leader->count;
-  return plan->designs <= MOST_DESIGNS ||
+  return plan->designs <= MAX_DESIGNS ||
          refuse(reader->fault, where, "brings the sweep to %.3g designs; keep to %.3g", (double)plan->designs,
-                (double)MOST_DESIGNS);
+                (double)MAX_DESIGNS);
 }
 
 // A value in the wrong unit is a slip in the file. One that is out of range is only an impossible design.

@@ -33,7 +33,7 @@ void trial_solve(Trial *trial, MPI_Comm comm, GridLock *lock, bool wants_fields)
   if (!trial_admit(trial, comm)) return;
   if (lock && !lock->bearings)
     *lock = (GridLock){trial->spec->bearings.count, NEW(LockedGrid, trial->spec->bearings.count)};
-  trial->results = study_run(&(Setting){comm, trial->spec, lock}, wants_fields);
+  trial->results = study_run(&(SolveContext){comm, trial->spec, lock}, wants_fields);
 }
 
 // Without the file and line, which may differ between two runs of one sweep.

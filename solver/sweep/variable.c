@@ -6,7 +6,7 @@
 #include <ctype.h>
 #include <string.h>
 
-enum { MOST_VALUES = 100000000 };
+enum { MAX_VALUES = 100000000 };
 
 // A place in the table of keys, and the same place in the case, if the case has it.
 typedef struct {
@@ -122,7 +122,7 @@ static const Key RANGE_KEYS[] = {
     {"from", KEY_TEXT, offsetof(RangeSpec, from), .is_required = true},
     {"to", KEY_TEXT, offsetof(RangeSpec, to), .is_required = true},
     {"scale", KEY_CHOICE, offsetof(RangeSpec, scale), .choices = SCALES},
-    {"count", KEY_INTEGER, offsetof(RangeSpec, count), .low = 1, .high = MOST_VALUES, .is_required = true},
+    {"count", KEY_INTEGER, offsetof(RangeSpec, count), .low = 1, .high = MAX_VALUES, .is_required = true},
 };
 
 static bool read_end(const Reader *reader, const Node *node, const Variable *variable, double *value,

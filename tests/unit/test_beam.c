@@ -24,14 +24,15 @@ static Loading point_forces(const Shaft *shaft, int axis) {
 }
 
 // The work of a loading on its own deflection, and on that of another.
-static void find_works(const Shaft *shaft, const Loading *loading, const Loading *other, double works[2]) {
+static void find_generalised(const Shaft *shaft, const Loading *loading, const Loading *other,
+                             double generalised[2]) {
   Doubles stations = {0};
   add_stations(&stations, loading);
   add_stations(&stations, other);
   Beam beam = beam_create(shaft, stations);
   double *forces = beam_section_forces(&beam, loading), *other_forces = beam_section_forces(&beam, other);
-  works[0] = beam_work(&beam, forces, forces, NULL);
-  works[1] = beam_work(&beam, forces, other_forces, NULL);
+  generalised[0] = beam_work(&beam, forces, forces, NULL);
+  generalised[1] = beam_work(&beam, forces, other_forces, NULL);
   free(forces);
   free(other_forces);
   beam_free(&beam);
@@ -44,8 +45,8 @@ TEST(a_spread_load_is_the_limit_of_point_forces) {
     Loading spread = {0}, points = point_forces(shaft, axis);
     loading_add_reaction(&spread, AT, HALF, axis, 1);
     double fine[2], coarse[2];
-    find_works(shaft, &spread, &points, fine);
-    find_works(shaft, &spread, &spread, coarse);
+    find_generalised(shaft, &spread, &points, fine);
+    find_generalised(shaft, &spread, &spread, coarse);
     assert_near(fine[1], fine[0], 1e-3 * fine[0]);
     assert_near(coarse[0], fine[0], 1e-8 * fine[0]); // more stations change nothing
     loading_free(&spread);

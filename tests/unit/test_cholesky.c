@@ -2,24 +2,26 @@
 #include "solver/numerics/cholesky.h"
 #include "tests/unit/harness.h"
 
-enum { MOST_SIDE = 40, MOST_NODES = MOST_SIDE * MOST_SIDE, MOST_VECTORS = 11 };
+enum { MAX_SIDE = 40, MAX_NODES = MAX_SIDE * MAX_SIDE, MAX_VECTORS = 11 };
 
 typedef struct {
-  Lattice lattice;
-  int rows, node_at[MOST_SIDE][MOST_SIDE]; // plus one
-  int places[MOST_NODES][2], starts[MOST_NODES + 1], columns[5 * MOST_NODES];
-  double values[5 * MOST_NODES], strengths[MOST_NODES];
+  CouplingGrid coupling_grid;
+  int rows, node_at[MAX_SIDE][MAX_SIDE]; // plus one
+  int places[MAX_NODES][2], starts[MAX_NODES + 1], columns[5 * MAX_NODES];
+  double values[5 * MAX_NODES], strengths[MAX_NODES];
 } Matrix;
 
 static void add_row(Matrix *matrix, int row) {
   static const int STEPS[4][2] = {{-1, 0}, {1, 0}, {0, -1}, {0, 1}};
-  const Lattice *lattice = &matrix->lattice;
+  const CouplingGrid *coupling_grid = &matrix->coupling_grid;
   int end = matrix->starts[row];
   double diagonal = 0.01;
   for (int s = 0; s < 4; s++) {
     int i = matrix->places[row][0] + STEPS[s][0], j = matrix->places[row][1] + STEPS[s][1];
-    if (lattice->is_periodic) i = (i + lattice->size[0]) % lattice->size[0];
-    if (i < 0 || j < 0 || i == lattice->size[0] || j == lattice->size[1] || !matrix->node_at[i][j]) continue;
+    if (coupling_grid->is_periodic) i = (i + coupling_grid->size[0]) % coupling_grid->size[0];
+    if (i < 0 || j < 0 || i == coupling_grid->size[0] || j == coupling_grid->size[1] ||
+        !matrix->node_at[i][j])
+      continue;
     matrix->columns[end] = matrix->node_at[i][j] - 1;
     matrix->values[end] = -matrix->strengths[row] * matrix->strengths[matrix->columns[end]];
     diagonal -= matrix->values[end++];
@@ -31,13 +33,13 @@ static void add_row(Matrix *matrix, int row) {
 
 static Matrix *random_matrix(void) {
   Matrix *matrix = NEW(Matrix, 1);
-  matrix->lattice =
-      (Lattice){{3 + (int)(random_share() * (MOST_SIDE - 3)), 1 + (int)(random_share() * (MOST_SIDE - 1))},
-                random_share() < 0.5,
-                matrix->places};
+  matrix->coupling_grid =
+      (CouplingGrid){{3 + (int)(random_share() * (MAX_SIDE - 3)), 1 + (int)(random_share() * (MAX_SIDE - 1))},
+                     random_share() < 0.5,
+                     matrix->places};
   const double holes = pow(random_share(), 2);
-  for (int i = 0; i < matrix->lattice.size[0]; i++)
-    for (int j = 0; j < matrix->lattice.size[1]; j++) {
+  for (int i = 0; i < matrix->coupling_grid.size[0]; i++)
+    for (int j = 0; j < matrix->coupling_grid.size[1]; j++) {
       if (i + j > 0 && random_share() < holes) continue;
       matrix->places[matrix->rows][0] = i;
       matrix->places[matrix->rows][1] = j;
@@ -51,13 +53,13 @@ static Matrix *random_matrix(void) {
 TEST(solves_random_systems) {
   for (int trial = 0; trial < 150; trial++) {
     Matrix *matrix = random_matrix();
-    const int n = matrix->rows, count = 1 + trial % MOST_VECTORS;
+    const int n = matrix->rows, count = 1 + trial % MAX_VECTORS;
     double *wanted = NEW(double, n *count), *found = NEW(double, n *count);
     for (int i = 0; i < n * count; i++) wanted[i] = random_share() - 0.5;
     for (int i = 0; i < n * count; i++)
       for (int k = matrix->starts[i % n]; k < matrix->starts[i % n + 1]; k++)
         found[i] += matrix->values[k] * wanted[i / n * n + matrix->columns[k]];
-    Cholesky *cholesky = cholesky_create(n, matrix->starts, matrix->columns, &matrix->lattice);
+    Cholesky *cholesky = cholesky_create(n, matrix->starts, matrix->columns, &matrix->coupling_grid);
     assert_true(cholesky_factor(cholesky, matrix->values));
     cholesky_solve(cholesky, count, found, found);
     for (int i = 0; i < n * count; i++) assert_near(found[i], wanted[i], 1e-11);

@@ -43,11 +43,11 @@ static void evaluate(System *system, const double *point, Slopes slopes) {
 static void compare(System *system, double *point) {
   const size_t n = (size_t)system_size(system), width = 1 + 2 * n;
   evaluate(system, point, SLOPES_EXACT);
-  double *jets = memcpy(NEW(double, n *width), system->equations.rows, n * width * sizeof(double)),
+  double *duals = memcpy(NEW(double, n *width), system->equations.rows, n * width * sizeof(double)),
          *steps = NEW(double, 2 * n), *sizes = NEW(double, n), *above = NEW(double, n);
   for (size_t j = 0; j < 2 * n; j++) {
     steps[j] = STEP * system->equations.unknowns.at[j % n].unit * (j < n ? 1 : RATE);
-    for (size_t i = 0; i < n; i++) sizes[i] = fmax(sizes[i], fabs(jets[i * width + 1 + j]) * steps[j]);
+    for (size_t i = 0; i < n; i++) sizes[i] = fmax(sizes[i], fabs(duals[i * width + 1 + j]) * steps[j]);
   }
   for (size_t j = 0; j < 2 * n; j++) {
     point[j] += steps[j];
@@ -57,10 +57,10 @@ static void compare(System *system, double *point) {
     evaluate(system, point, SLOPES_NONE);
     point[j] += steps[j];
     for (size_t i = 0; i < n; i++)
-      assert_near((above[i] - system->equations.rows[i]) / 2, jets[i * width + 1 + j] * steps[j],
+      assert_near((above[i] - system->equations.rows[i]) / 2, duals[i * width + 1 + j] * steps[j],
                   1e-6 * sizes[i]);
   }
-  free(jets), free(steps), free(sizes), free(above);
+  free(duals), free(steps), free(sizes), free(above);
 }
 
 static bool check(const Spindle *spindle, void *setting) {
@@ -82,7 +82,7 @@ static bool check(const Spindle *spindle, void *setting) {
 TEST(jacobians_match_differences) {
   for (int i = 0; i < LENGTH(FEEDS); i++) {
     char *text = format_text(SPINDLE, FEEDS[i]);
-    Setting setting = {MPI_COMM_WORLD, case_of(text)};
+    SolveContext setting = {MPI_COMM_WORLD, case_of(text)};
     assert_true(spindle_visit(&setting, check, &setting));
     free(text);
   }

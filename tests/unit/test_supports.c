@@ -135,7 +135,7 @@ static void check_tangent(Support *support) {
 TEST(tangents_match_differences) {
   for (int i = 0; i < LENGTH(CASES); i++) {
     const Case *spec = case_of(CASES[i]);
-    Support *support = support_create(spec->bearings.at, &(Setting){MPI_COMM_WORLD, spec});
+    Support *support = support_create(spec->bearings.at, &(SolveContext){MPI_COMM_WORLD, spec});
     for (int trial = 0; trial < 3; trial++) check_tangent(support);
     support_destroy(support);
   }

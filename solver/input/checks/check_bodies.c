@@ -55,7 +55,7 @@ const MeshGroup *find_group(const Reader *reader, const Body *body, const Node *
 static void weigh(Body *body) {
   const SolidMesh *mesh = body->mesh;
   Rule *rules = NEW(Rule, VOLUME_KINDS);
-  double moment[3] = {0}, points[MOST_ELEMENT_NODES][3], gradients[MOST_ELEMENT_NODES][3];
+  double moment[3] = {0}, points[MAX_ELEMENT_NODES][3], gradients[MAX_ELEMENT_NODES][3];
   for (ElementKind kind = 0; kind < (int)VOLUME_KINDS; kind++) element_rule(kind, &rules[kind]);
   for (const Element *element = mesh->elements.at; element < mesh->elements.at + mesh->elements.count;
        element++) {

@@ -18,14 +18,14 @@ static bool check_masses(const Reader *reader) {
 
 // A beam can do with its discs' mass alone. A solid that light loses its low modes to rounding.
 static bool check_some_mass(const Reader *reader) {
-  static const double LEAST_SOLID_DENSITY = 1;
+  static const double MIN_SOLID_DENSITY = 1;
   const Shaft *shaft = &reader->spec->shaft;
   double density = shaft->workpiece.source ? shaft->workpiece.material.density : 0, discs = 0;
   for (int i = 0; i < shaft->sections.count; i++)
     density = fmax(density, shaft->sections.at[i].material.density);
   for (int i = 0; i < shaft->discs.count; i++) discs += shaft->discs.at[i].mass;
   if (shaft->body)
-    return !(shaft->sections.count ? density < LEAST_SOLID_DENSITY : shaft->body->mass == 0) ||
+    return !(shaft->sections.count ? density < MIN_SOLID_DENSITY : shaft->body->mass == 0) ||
            refuse_key(reader->fault, shaft->source, "model",
                       "has no dynamics without mass of its own; give the material's density, or use a beam");
   return density > 0 || discs > 0 ||

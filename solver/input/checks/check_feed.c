@@ -32,11 +32,11 @@ static bool check_size(const Reader *reader, FeedSpec *feed) {
     feed->pressure_ratio = 0.5;
   if (!*keys) return need_key(reader, map, "pressure_ratio", "it sizes the valves; add it, such as 0.5");
   for (int i = 0; keys[i]; i++) {
-    const char *mend = i || feed->type == FEED_SELF_ADJUSTING
-                           ? "give it beside the restrictor's other dimensions"
-                           : "give the restrictor's size, or a pressure_ratio";
+    const char *fix = i || feed->type == FEED_SELF_ADJUSTING
+                          ? "give it beside the restrictor's other dimensions"
+                          : "give the restrictor's size, or a pressure_ratio";
     if (isnan(feed->pressure_ratio)
-            ? !need_key(reader, map, keys[i], mend)
+            ? !need_key(reader, map, keys[i], fix)
             : !forbid_key(reader, map, keys[i], "beside pressure_ratio, which sizes the restrictor"))
       return false;
   }
@@ -124,10 +124,10 @@ static bool check_pocket_feed(const Reader *reader, const Bearing *bearing, int 
                       "or name an opposed bearing in paired_with",
                       pocket);
   if ((feed_regulates(feed) || feed->is_shared || feed->paired_with) &&
-      bearing->layout.pocket_count > MOST_REGULATED_POCKETS)
+      bearing->layout.pocket_count > MAX_REGULATED_POCKETS)
     return refuse(reader->fault, feed->source,
                   "is a regulator or draws on the supply, which allows a bearing %d pockets; use fewer",
-                  MOST_REGULATED_POCKETS);
+                  MAX_REGULATED_POCKETS);
   const bool needs_side =
       feed->type == FEED_INTERNAL || (feed_has_sensor(feed) && bearing_holds(bearing, AXIS_X));
   if (needs_side && layout_pocket(&bearing->layout, pocket)->polygon.encircles)
@@ -217,7 +217,7 @@ static bool check_sensor(const Reader *reader, const Bearing *bearing) {
   return true;
 }
 
-bool check_circuit(const Reader *reader) {
+bool check_oil_supply(const Reader *reader) {
   const Case *spec = reader->spec;
   const Node *supply = spec->supply.source;
   int users = 0;

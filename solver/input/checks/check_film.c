@@ -2,8 +2,8 @@
 #include "solver/base/text.h"
 #include "solver/input/keys/reader.h"
 
-enum { MOST_POCKETS = 200 };
-static const double MOST_CELLS = 1e9, MOST_STEP_DEPTH = 50;
+enum { MAX_POCKETS = 200 };
+static const double MAX_CELLS = 1e9, MAX_STEP_DEPTH = 50;
 
 static bool check_diameters(const Reader *reader, const Node *map, double inner, double outer) {
   return inner < outer || refuse_key(reader->fault, map, "inner_diameter",
@@ -162,9 +162,9 @@ static bool draw_pockets(const Reader *reader, Bearing *bearing, const PocketSpe
   Layout *layout = &bearing->layout;
   Shape shape = {0};
   if (!make_entry_shape(reader, bearing, entry, &shape)) return false;
-  if (layout->pocket_count + entry->count > MOST_POCKETS)
+  if (layout->pocket_count + entry->count > MAX_POCKETS)
     return refuse(reader->fault, entry->source, "brings the bearing to more than %d pockets; use fewer",
-                  MOST_POCKETS);
+                  MAX_POCKETS);
   for (int copy = 0; copy < entry->count; copy++) {
     const Placement placement = place_copy(bearing, entry, copy);
     bearing->pocket_entries[layout->pocket_count] = entry;
@@ -187,10 +187,10 @@ static bool draw_steps(const Reader *reader, Bearing *bearing, const PocketSpec 
   if (!need_key(reader, entry->source, "depth", "give how much the step adds to the gap, such as 20 um") ||
       !make_entry_shape(reader, bearing, entry, &shape))
     return false;
-  if (entry->depth > MOST_STEP_DEPTH * bearing->clearance)
+  if (entry->depth > MAX_STEP_DEPTH * bearing->clearance)
     return refuse_key(reader->fault, entry->source, "depth",
                       "is over %.0f clearances, which is no thin film; make it a pocket, or check its unit",
-                      MOST_STEP_DEPTH);
+                      MAX_STEP_DEPTH);
   for (int copy = 0; copy < entry->count; copy++) {
     PUSH(layout->steps,
          (Step){shape_draw(&shape, place_copy(bearing, entry, copy), &layout->surface), entry->depth});
@@ -224,7 +224,7 @@ static bool draw_drains(const Reader *reader, Layout *layout, const DrainSpec *e
 static bool check_grid(const Reader *reader, GridSpec *grid) {
   if (grid->cells[U] == 0) return forbid_key(reader, grid->source, "spacing", "without cells");
   grid->tolerance = NAN;
-  if ((double)grid->cells[U] * grid->cells[V] * 5 > MOST_CELLS)
+  if ((double)grid->cells[U] * grid->cells[V] * 5 > MAX_CELLS)
     return refuse_key(reader->fault, grid->source, "cells", "come to over 200 million; use fewer");
   return forbid_key(reader, grid->source, "tolerance", "beside cells, which fix the grid");
 }
@@ -249,7 +249,7 @@ bool check_film(const Reader *reader, Bearing *bearing) {
   if (!draw_surface(reader, bearing) || !check_gaps(reader, bearing) || !check_feeds(reader, bearing) ||
       !check_grid(reader, &bearing->grid))
     return false;
-  bearing->pocket_entries = reader_allocate(reader, MOST_POCKETS, sizeof(PocketSpec *));
+  bearing->pocket_entries = reader_allocate(reader, MAX_POCKETS, sizeof(PocketSpec *));
   for (int i = 0; i < bearing->pockets.count; i++)
     if (!draw_pockets(reader, bearing, &bearing->pockets.at[i])) return false;
   for (int i = 0; i < bearing->drains.count; i++)

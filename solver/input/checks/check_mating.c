@@ -4,9 +4,9 @@
 
 // A face may lie this far from its film, as a share of the film's radius, beyond what its facets explain.
 // Its pockets may be cut deeper, and chamfers may take up a small share of it.
-static const double MOST_OFFSET = 0.005, MOST_CHAMFERED = 0.04;
+static const double MAX_OFFSET = 0.005, MAX_CHAMFERED = 0.04;
 static const double CELLS_PER_FACET = 4;
-static const int LEAST_CELLS[2] = {160, 32}, MOST_CELLS[2] = {512, 128};
+static const int MIN_CELLS[2] = {160, 32}, MAX_CELLS[2] = {512, 128};
 
 typedef struct {
   double missed, off; // shares of the film that no facet covers, and that lie far from theirs
@@ -16,7 +16,7 @@ typedef struct {
 
 static bool is_in_recess(const Bearing *bearing, int point) {
   double place[2];
-  lattice_place(&bearing->lattice, point, place);
+  coupling_grid_place(&bearing->coupling_grid, point, place);
   for (int i = 0; i < bearing->layout.recesses.count; i++)
     if (polygon_contains(&bearing->layout.recesses.at[i].polygon, place)) return true;
   return false;
@@ -25,24 +25,25 @@ static bool is_in_recess(const Bearing *bearing, int point) {
 static Fit lay_over(Bearing *bearing, int side) {
   Mate *mate = &bearing->mates[side];
   const Surface *surface = &bearing->layout.surface;
-  const Overlay overlay = {&bearing->lattice, or_else(bearing->at, 0), side == MOVING ? 1 : -1,
+  const Overlay overlay = {&bearing->coupling_grid, or_else(bearing->at, 0), side == MOVING ? 1 : -1,
                            mate->body->mesh, mate->group ? &mate->group->members : NULL};
-  const double radius = surface_largest_scale(surface), points = lattice_points(&bearing->lattice);
+  const double radius = surface_largest_scale(surface),
+               points = coupling_grid_points(&bearing->coupling_grid);
   Fit fit = {0};
   footprint_destroy(mate->footprint);
   mate->footprint = footprint_create(&overlay);
   for (int point = 0; point < mate->footprint->points; point++) {
-    const Landing *landing = &mate->footprint->landings[point];
+    const Interpolation *interpolation = &mate->footprint->interpolations[point];
     const double sagitta = solid_mesh_is_quadratic(overlay.mesh) || !surface_is_sleeve(surface)
                                ? 0
-                               : pow(landing->size, 2) / (4 * radius);
-    fit.missed += !landing->ties.count / points;
-    if (landing->offset > MOST_OFFSET * radius + sagitta &&
-        !(landing->is_recessed && is_in_recess(bearing, point))) {
+                               : pow(interpolation->size, 2) / (4 * radius);
+    fit.missed += !interpolation->ties.count / points;
+    if (interpolation->offset > MAX_OFFSET * radius + sagitta &&
+        !(interpolation->is_recessed && is_in_recess(bearing, point))) {
       fit.off += 1 / points;
-      fit.farthest = fmax(fit.farthest, landing->offset);
+      fit.farthest = fmax(fit.farthest, interpolation->offset);
     }
-    if (landing->ties.count) fit.facet_size += 1 / (landing->size * points);
+    if (interpolation->ties.count) fit.facet_size += 1 / (interpolation->size * points);
   }
   fit.facet_size = 1 / fit.facet_size;
   return fit;
@@ -51,17 +52,17 @@ static Fit lay_over(Bearing *bearing, int side) {
 static bool refuse_misfit(const Reader *reader, const Bearing *bearing, int side, Fit fit) {
   const Mate *mate = &bearing->mates[side];
   const char *key = !mate->group ? "type" : side == MOVING ? "shaft_group" : "housing_group";
-  const char *mend =
+  const char *fix =
       mate->body->is_from_file
           ? "check the bearing's place and size and the mesh's unit, and leave oil holes out of the mesh"
           : "check the bearing's place and size";
   if (fit.missed > 0)
     return refuse_key(reader->fault, bearing->source, key,
                       "%.0f %% of the film has no face of the %s opposite it; %s",
-                      ceil(100 * fit.missed - 1e-6), mate->body->name, mend);
+                      ceil(100 * fit.missed - 1e-6), mate->body->name, fix);
   return refuse_key(reader->fault, bearing->source, key,
                     "the face of the %s lies up to %s from %.0f %% of the film; %s", mate->body->name,
-                    show(fit.farthest, DIM_LENGTH).text, 100 * fit.off, mend);
+                    show(fit.farthest, DIM_LENGTH).text, 100 * fit.off, fix);
 }
 
 // A shaft's sections need not show a sleeve or a collar. A journal then bears on the section under it, and a
@@ -76,31 +77,30 @@ static bool check_fit(const Reader *reader, Bearing *bearing, int side, double *
     return true;
   }
   *facet_size = fmin(*facet_size, fit.facet_size);
-  return (fit.missed == 0 && (is_sketched || fit.off < MOST_CHAMFERED)) ||
+  return (fit.missed == 0 && (is_sketched || fit.off < MAX_CHAMFERED)) ||
          refuse_misfit(reader, bearing, side, fit);
 }
 
-static void size_lattice(Bearing *bearing, double facet_size) {
+static void size_coupling_grid(Bearing *bearing, double facet_size) {
   const Surface *surface = &bearing->layout.surface;
-  bearing->lattice.surface = surface;
+  bearing->coupling_grid.surface = surface;
   for (int axis = U; axis <= V; axis++) {
     const double length = surface_extent(surface, axis) * (axis == U ? surface_largest_scale(surface) : 1);
-    const double cells =
-        fmin(fmax(CELLS_PER_FACET * length / facet_size, LEAST_CELLS[axis]), MOST_CELLS[axis]);
-    bearing->lattice.size[axis] = 8 * (int)ceil(cells / 8) + (axis == V);
+    const double cells = fmin(fmax(CELLS_PER_FACET * length / facet_size, MIN_CELLS[axis]), MAX_CELLS[axis]);
+    bearing->coupling_grid.size[axis] = 8 * (int)ceil(cells / 8) + (axis == V);
   }
 }
 
-// The first pass finds how fine the facets are, and the second uses a lattice to suit them.
+// The first pass finds how fine the facets are, and the second uses a coupling grid to suit them.
 static bool check_film_mates(const Reader *reader, Bearing *bearing) {
   double facet_size = INFINITY;
   for (int pass = 0; pass < 2; pass++) {
-    size_lattice(bearing, facet_size);
+    size_coupling_grid(bearing, facet_size);
     for (int side = 0; side < SIDES; side++)
       if (bearing->mates[side].body && !check_fit(reader, bearing, side, &facet_size)) return false;
   }
   if (!bearing->mates[MOVING].footprint && !bearing->mates[FIXED].footprint)
-    bearing->lattice = (GapShapes){0};
+    bearing->coupling_grid = (GapShapes){0};
   return true;
 }
 

@@ -39,10 +39,10 @@ static SolidMesh *load_mesh(const Reader *reader, const MeshFile *file) {
 }
 
 static bool refuse_at_node(const Reader *reader, const Body *body, int node, const char *what,
-                           const char *mend) {
+                           const char *fix) {
   const double *at = body->mesh->nodes.at[node].at;
   return refuse_key(reader->fault, body->source, "mesh", "has %s at (%.4g, %.4g, %.4g) mm; %s", what,
-                    1e3 * at[0], 1e3 * at[1], 1e3 * at[2], mend);
+                    1e3 * at[0], 1e3 * at[1], 1e3 * at[2], fix);
 }
 
 // Material 0 is the body's own, for the volumes that `materials` does not name.
@@ -111,14 +111,14 @@ static int find_hinge(const SolidMesh *mesh, const int *piece_of, int piece) {
 }
 
 static bool refuse_piece(const Reader *reader, const Body *body, const int *piece_of, int piece,
-                         const char *what, const char *mend) {
+                         const char *what, const char *fix) {
   const int hinge = find_hinge(body->mesh, piece_of, piece);
   if (hinge >= 0)
     return refuse_at_node(reader, body, hinge, "volumes that share only an edge or a point",
                           "they would turn as on a hinge, so let them share a face");
   int element = 0;
   while (piece_of[element] != piece) element++;
-  return refuse_at_node(reader, body, body->mesh->elements.at[element].nodes[0], what, mend);
+  return refuse_at_node(reader, body, body->mesh->elements.at[element].nodes[0], what, fix);
 }
 
 static bool check_one_piece(const Reader *reader, const Body *body) {

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static const double DEFAULT_BAND = 1e-4, DEFAULT_LEAST_FORCE = 0.1;
+static const double DEFAULT_BAND = 1e-4, DEFAULT_MIN_FORCE = 0.1;
 
 static Bearing *find_other(const Reader *reader, const Bearing *bearing, const Node *map, const char *key,
                            const char *name) {
@@ -88,10 +88,10 @@ static bool check_main_pad(const Reader *reader, const Node *map, const Bearing 
   for (int k = 0; k < count; k++) responds |= pocket_feed(main_pad, k)->type != FEED_PRESSURE;
   if (main_pad->pressing_force > 0)
     return refuse_key(reader->fault, map, "bearing", "floats itself; name a fixed pad");
-  return (responds && count <= MOST_REGULATED_POCKETS) ||
+  return (responds && count <= MAX_REGULATED_POCKETS) ||
          refuse_key(reader->fault, map, "bearing",
                     "needs from 1 to %d pockets whose pressure follows the load; give it a restrictor",
-                    MOST_REGULATED_POCKETS);
+                    MAX_REGULATED_POCKETS);
 }
 
 static bool check_governor(const Reader *reader, Bearing *pad) {
@@ -105,8 +105,8 @@ static bool check_governor(const Reader *reader, Bearing *pad) {
   main_pad->governs = true;
   governor->pressure = or_else(governor->pressure, design_pressure(main_pad));
   governor->band = or_else(governor->band, DEFAULT_BAND * governor->pressure);
-  governor->least_force = or_else(governor->least_force, DEFAULT_LEAST_FORCE * pad->pressing_force);
-  if (governor->least_force >= pad->pressing_force)
+  governor->min_force = or_else(governor->min_force, DEFAULT_MIN_FORCE * pad->pressing_force);
+  if (governor->min_force >= pad->pressing_force)
     return refuse_key(reader->fault, map, "least_force", "must be less than the pressing_force, %s",
                       show(pad->pressing_force, DIM_FORCE).text);
   return check_opposed(reader, pad, map, "bearing") &&

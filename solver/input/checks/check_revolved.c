@@ -5,16 +5,15 @@
 
 // Elements across a diameter, by default. A bush bends sharply at the pockets' edges, and wants more.
 static const double ACROSS_SHAFT = 7, ACROSS_BUSH = 10;
-static const double MOST_ELEMENTS = 5e6, PINHOLE = 0.01;
-enum { LEAST_SECTORS = 12 };
+static const double MAX_ELEMENTS = 5e6, PINHOLE = 0.01;
+enum { MIN_SECTORS = 12 };
 
 // `diameter` is the one on which the elements are as wide as they are long.
 static Body *add_revolved(const Reader *reader, const Node *source, BodyRole role, char *name,
                           Profile *profile, double diameter) {
   profile->sectors =
-      (int)fmax(LEAST_SECTORS, 4 * ceil(fmin(M_PI * diameter / profile->size, MOST_ELEMENTS) / 4));
-  if (profile_elements(profile) < MOST_ELEMENTS)
-    return add_body(reader, source, role, name, revolve(profile));
+      (int)fmax(MIN_SECTORS, 4 * ceil(fmin(M_PI * diameter / profile->size, MAX_ELEMENTS) / 4));
+  if (profile_elements(profile) < MAX_ELEMENTS) return add_body(reader, source, role, name, revolve(profile));
   refuse_key(reader->fault, source, "mesh_size", "gives over 5 million elements; use a larger one");
   void *parts[] = {profile->trunks.at, profile->fine.at, name};
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);

@@ -8,7 +8,7 @@
 #include <ctype.h>
 #include <string.h>
 
-enum { ANGLE, STATION, DEVIATION, ROLES, NONE = -1, MOST_STATIONS = 64 };
+enum { ANGLE, STATION, DEVIATION, ROLES, NONE = -1, MAX_STATIONS = 64 };
 
 typedef struct {
   double angle, v, deviation;
@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
   Sample *at;
   int count;
-  double _Complex terms[MOST_FORM_ORDER + 1];
+  double _Complex terms[MAX_FORM_ORDER + 1];
 } Trace;
 
 typedef struct {
@@ -144,13 +144,13 @@ static bool is_along_axis(const Survey *survey) {
 static bool split_traces(Survey *survey) {
   Sample *readings = survey->readings.at;
   const int count = survey->readings.count,
-            stretch = is_along_axis(survey) ? (count - 1) / MOST_STATIONS + 1 : 1;
+            stretch = is_along_axis(survey) ? (count - 1) / MAX_STATIONS + 1 : 1;
   if (count == 0) return refuse_at(survey, -1, 0, "has no readings; add a row for each");
   qsort(readings, (size_t)count, sizeof *readings, by_place);
   for (int first = 0, end; first < count; first = end) {
     for (end = first + 1; end < count && (end - first < stretch || readings[end].v == readings[end - 1].v);)
       end++;
-    if (survey->traces.count == MOST_STATIONS)
+    if (survey->traces.count == MAX_STATIONS)
       return refuse_at(survey, readings[first].row, survey->columns[STATION],
                        "starts a 65th trace; give all the readings of one trace the same value here");
     PUSH(survey->traces, (Trace){readings + first, end - first});
@@ -209,10 +209,10 @@ static void remove_trend(const Survey *survey, int order, bool tilts) {
 }
 
 // Beyond the outermost traces the form stays as it is there.
-static Form form_of(const Survey *survey, int least_orders) {
+static Form form_of(const Survey *survey, int min_orders) {
   Doubles stations = {0};
   for (int t = 0; t < survey->traces.count; t++) PUSH(stations, station_of(&survey->traces.at[t]));
-  Form form = form_create(survey->surface, stations, (int)fmax(survey->orders, least_orders));
+  Form form = form_create(survey->surface, stations, (int)fmax(survey->orders, min_orders));
   for (int i = 0, t = 0; i < form.stations.count; i++) {
     while (t + 1 < survey->traces.count && station_of(&survey->traces.at[t]) < form.stations.at[i]) t++;
     for (int k = 0; k < survey->orders; k++) form.terms[i * form.orders + k] = survey->traces.at[t].terms[k];
@@ -236,12 +236,12 @@ static bool analyse(Survey *survey) {
 }
 
 bool read_profile(const Reader *reader, const MeasuredProfile *profile, const Surface *surface,
-                  int least_orders, Form *form) {
+                  int min_orders, Form *form) {
   const Node *name =
       profile->source->kind == NODE_MAP ? node_child(profile->source, "file") : profile->source;
-  Survey survey = {reader, profile, surface, .orders = profile->most_order + 1};
+  Survey survey = {reader, profile, surface, .orders = profile->max_order + 1};
   const bool is_read = sheet_load(reader, name, &survey.sheet) && analyse(&survey);
-  if (is_read) *form = form_of(&survey, least_orders);
+  if (is_read) *form = form_of(&survey, min_orders);
   sheet_free(&survey.sheet);
   free(survey.readings.at);
   free(survey.traces.at);

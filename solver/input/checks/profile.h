@@ -4,4 +4,4 @@
 
 // Makes a form of the deviations, with room for `least_orders` at least; or none, after recording a fault.
 bool read_profile(const Reader *reader, const MeasuredProfile *profile, const Surface *surface,
-                  int least_orders, Form *form);
+                  int min_orders, Form *form);

@@ -81,8 +81,8 @@ static bool read_case(const Reader *reader, const Node *root) {
   for (int i = 0; i < spec->bearings.count; i++)
     if (!check_bearing(reader, &spec->bearings.at[i])) return false;
   return (!spec->shaft.source || check_shaft(reader)) && (!spec->carriage.source || check_carriage(reader)) &&
-         check_partners(reader) && check_circuit(reader) && check_bodies(reader) && check_thermal(reader) &&
-         check_dynamics(reader);
+         check_partners(reader) && check_oil_supply(reader) && check_bodies(reader) &&
+         check_thermal(reader) && check_dynamics(reader);
 }
 
 Case *case_read(const Node *root, Units *units, Fault *fault) {

@@ -115,7 +115,7 @@ static Node *parse_any_indentation(const char *text, const char *file, Fault *fa
 static Node *parse(const char *text, const char *file, const Node *root, const char *path, Fault *fault) {
   Node *tree = parse_any_indentation(text, file, fault);
   if (!tree) return NULL;
-  spelling_mend_keys(root ? root : tree, path, tree);
+  spelling_fix_keys(root ? root : tree, path, tree);
   if (check_node(tree, fault)) return tree;
   node_destroy(tree);
   return NULL;

@@ -38,8 +38,8 @@ static const Key FEED_KEYS[] = {
     VALUE("sill_diameter", sill_diameter, DIM_LENGTH, POSITIVE, "[inner, outer] of the land under the membrane, with `diameter`", .size = 2, .when = MEMBRANES),
     VALUE("youngs_modulus", youngs_modulus, DIM_MODULUS, POSITIVE, "Of the membrane; by default 210 GPa", .when = MEMBRANES),
     VALUE("poisson_ratio", poisson_ratio, DIM_NUMBER, BETWEEN, "Of the membrane; by default 0.3", -1, 0.5, .when = MEMBRANES),
-    VALUE("least_opening", least_opening, DIM_SHARE, BETWEEN, "The stop towards closing, as a share of the design's opening", 0, 1, .fallback = "5 %", .when = STOPPED),
-    VALUE("most_opening", most_opening, DIM_NUMBER, BETWEEN, "The stop the other way, as a multiple of it", 1, 1000, .fallback = "20", .when = STOPPED),
+    VALUE("least_opening", min_opening, DIM_SHARE, BETWEEN, "The stop towards closing, as a share of the design's opening", 0, 1, .fallback = "5 %", .when = STOPPED),
+    VALUE("most_opening", max_opening, DIM_NUMBER, BETWEEN, "The stop the other way, as a multiple of it", 1, 1000, .fallback = "20", .when = STOPPED),
     ROW("valve", KEY_CHOICE, valve, "A solenoid's membrane, or a linear motor's spool", .choices = CHOICES("membrane", "spool"), .fallback = "membrane", .when = FEED(FEEDBACK)),
     ROW("law", KEY_CHOICE, law, "Proportional, with or without integral and derivative action", .choices = CHOICES("p", "pi", "pd", "pid"), NEEDED, .when = FEED(FEEDBACK)),
     VALUE("band", band, DIM_GAP, POSITIVE, "The error at which the proportional action takes a valve to its stop", NEEDED, .when = FEED(FEEDBACK)),
@@ -66,7 +66,7 @@ static const Key GOVERNOR_KEYS[] = {
     ROW("bearing", KEY_TEXT, bearing, "The opposed pad whose gap is to be held", NEEDED),
     VALUE("pressure", pressure, DIM_PRESSURE, POSITIVE, "The mean of that pad's pockets above which force is taken off; by default that of its `pressure_ratio`", OPTIONAL),
     VALUE("band", band, DIM_PRESSURE, POSITIVE, "The further rise that would take all the `pressing_force` off; by default 0.01 % of `pressure`", OPTIONAL),
-    VALUE("least_force", least_force, DIM_FORCE, POSITIVE, "That it leaves on; by default a tenth of the `pressing_force`", OPTIONAL),
+    VALUE("least_force", min_force, DIM_FORCE, POSITIVE, "That it leaves on; by default a tenth of the `pressing_force`", OPTIONAL),
 };
 const Section GOVERNOR_SECTION = SECTION("governor", Governor, GOVERNOR_KEYS, true);
 #undef OWNER

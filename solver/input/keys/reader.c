@@ -9,7 +9,7 @@
 #include <ctype.h>
 #include <string.h>
 
-enum { MOST_ENTRIES = 2000, LONGEST_WORD = 64, LONGEST_NAME = 1000 };
+enum { MAX_ENTRIES = 2000, LONGEST_WORD = 64, LONGEST_NAME = 1000 };
 
 _Static_assert(sizeof(FeedType) == sizeof(int), "choices are stored as int");
 
@@ -176,8 +176,8 @@ static bool read_entries(const Reader *reader, const Node *node, const Key *key,
     return refuse(reader->fault, node, "needs a name for each entry; write 'name: {...}' for each");
   const bool is_single = key->type == KEY_LIST && node->kind != NODE_LIST;
   AnyList list = {.count = is_single ? 1 : node->children.count};
-  if (list.count > MOST_ENTRIES)
-    return refuse(reader->fault, node, "has %d entries; keep to %d", list.count, MOST_ENTRIES);
+  if (list.count > MAX_ENTRIES)
+    return refuse(reader->fault, node, "has %d entries; keep to %d", list.count, MAX_ENTRIES);
   if (list.count == 0 && key->is_required)
     return refuse(reader->fault, node, "is empty; give at least one entry");
   const size_t size = key->type == KEY_POINTS ? sizeof(Point) : key->section->size;

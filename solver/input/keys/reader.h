@@ -38,7 +38,7 @@ bool check_film(const Reader *reader, Bearing *bearing);
 // check_feed.c: before the pockets are drawn, after that, and once the shaft and all bearings are checked.
 bool check_feeds(const Reader *reader, Bearing *bearing);
 bool check_fed_pockets(const Reader *reader, const Bearing *bearing);
-bool check_circuit(const Reader *reader);
+bool check_oil_supply(const Reader *reader);
 // check_partners.c: before any bearing is checked, and once all are in their places.
 bool share_paired_feeds(const Reader *reader);
 bool check_partners(const Reader *reader);

@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { MOST_TITLE_ROWS = 200, MOST_COLUMNS = 20000, MOST_CELLS = 100000000 };
+enum { MAX_TITLE_ROWS = 200, MAX_COLUMNS = 20000, MAX_CELLS = 100000000 };
 
 // The lines of a text that are not empty, one at a time.
 typedef struct {
@@ -75,7 +75,7 @@ static Census take_census(const Line *line, HeadingTest test) {
   Cells cells = {0};
   Census census = {0};
   split_row(copy, find_separator(copy), &cells);
-  for (int c = 0; c < cells.count && c < MOST_COLUMNS; c++) {
+  for (int c = 0; c < cells.count && c < MAX_COLUMNS; c++) {
     Number number;
     // "5 um" is a value, and "3 point trace" or "2026-01-05" is not.
     if (number_read(cells.at[c], &number) && !strchr(number.rest, ' ') && *number.rest != '-')
@@ -95,7 +95,7 @@ static Census take_census(const Line *line, HeadingTest test) {
 static Line find_headings(char *text, HeadingTest test) {
   Line line = {.next = text}, previous = line, first = line, best = line;
   int most = 0, previous_cells = 0, previous_numbers = 0;
-  for (int i = 0; i < MOST_TITLE_ROWS && next_line(&line); i++) {
+  for (int i = 0; i < MAX_TITLE_ROWS && next_line(&line); i++) {
     const Census census = take_census(&line, test);
     if (census.numbers && !line.is_comment && most) return best;
     // A first row with a flaw or a remark in it must not pass for the headings.
@@ -121,7 +121,7 @@ static bool refuse_line(const Sheet *sheet, int line, int column, Fault *fault, 
 }
 
 static bool add_row(Sheet *sheet, const Cells *cells, int line, Fault *fault) {
-  if (sheet->cells.count > MOST_CELLS - sheet->places.count)
+  if (sheet->cells.count > MAX_CELLS - sheet->places.count)
     return refuse_line(sheet, line, 1, fault, "the file has more than 100 million cells; split it");
   int column = 0, remark = 0;
   for (int c = 0; c < cells->count; c++) {
@@ -153,7 +153,7 @@ static bool is_remark(const char *heading) {
 
 // The columns are those that have a heading, or without headings a first value.
 static bool add_columns(Sheet *sheet, const Cells *cells, int line, Fault *fault) {
-  if (cells->count > MOST_COLUMNS)
+  if (cells->count > MAX_COLUMNS)
     return refuse_line(sheet, line, 1, fault, "the row has more than 20000 cells; check its line ends");
   for (int c = 0; c < cells->count; c++) {
     if (is_remark(cells->at[c])) PUSH(sheet->remarks, c + 1);

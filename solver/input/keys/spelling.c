@@ -76,7 +76,7 @@ static const char *find_name(const Names *names, const char *holder, const char 
 }
 
 // In place. Returns whether names are what follows the path.
-static bool mend_path(const Names *names, char *path) {
+static bool fix_path(const Names *names, char *path) {
   const char *holder = NULL;
   for (char *step = path;; step++) {
     const char *name = holder ? find_name(names, holder, step) : NULL;
@@ -90,26 +90,26 @@ static bool mend_path(const Names *names, char *path) {
   }
 }
 
-static void mend_keys(const Names *names, Node *node, bool holds_names) {
+static void fix_keys(const Names *names, Node *node, bool holds_names) {
   for (int i = 0; i < node->children.count; i++) {
     Node *child = node->children.at[i];
-    mend_keys(names, child, child->key ? !holds_names && mend_path(names, child->key) : holds_names);
+    fix_keys(names, child, child->key ? !holds_names && fix_path(names, child->key) : holds_names);
   }
 }
 
 char *spelling_of_path(const Node *root, const char *path) {
   const Names names = names_of(root);
-  char *mended = copy_text(path);
-  mend_path(&names, mended);
+  char *fixed = copy_text(path);
+  fix_path(&names, fixed);
   free(names.holders.at);
   free(names.maps.at);
-  return mended;
+  return fixed;
 }
 
-void spelling_mend_keys(const Node *root, const char *path, Node *node) {
+void spelling_fix_keys(const Node *root, const char *path, Node *node) {
   const Names names = names_of(root);
   char *copy = copy_text(path);
-  mend_keys(&names, node, mend_path(&names, copy));
+  fix_keys(&names, node, fix_path(&names, copy));
   free(copy);
   free(names.holders.at);
   free(names.maps.at);

@@ -7,4 +7,4 @@ char spelling_fold(char letter);
 // Both respell for the case at `root`. The path is to be freed.
 char *spelling_of_path(const Node *root, const char *path);
 // Respells the keys below `node`, which is the root itself or else a value for the respelt dotted `path`.
-void spelling_mend_keys(const Node *root, const char *path, Node *node);
+void spelling_fix_keys(const Node *root, const char *path, Node *node);

@@ -72,18 +72,18 @@ static const Key WALL_KEYS[] = {
 static const Section WALL = SECTION("wall", Wall, WALL_KEYS, false);
 #undef OWNER
 
-#define OWNER Stint
-static const Key STINT_KEYS[] = {
+#define OWNER ScheduleStage
+static const Key SCHEDULE_STAGE_KEYS[] = {
     VALUE("duration", duration, DIM_TIME, POSITIVE, "Of this stint", NEEDED),
     VALUE("speed", speed, DIM_SPIN, ANY_SIGN, "By default the case's", OPTIONAL),
     VALUE("power_share", power_share, DIM_SHARE, NOT_NEGATIVE, "Of every source's `power`", .fallback = "100 %"),
 };
-static const Section STINT = SECTION("stint", Stint, STINT_KEYS, true);
+static const Section SCHEDULE_STAGE = SECTION("stint", ScheduleStage, SCHEDULE_STAGE_KEYS, true);
 #undef OWNER
 
 #define OWNER WarmUp
 static const Key WARM_UP_KEYS[] = {
-    ROW("schedule", KEY_LIST, schedule, "One stint after another", .section = &STINT, NEEDED),
+    ROW("schedule", KEY_LIST, schedule, "One stint after another", .section = &SCHEDULE_STAGE, NEEDED),
     TEMPERATURE("start_temperature", start_temperature, "Of every body and wall; by default the ambient", OPTIONAL),
     VALUE("tolerance", tolerance, DIM_TEMPERATURE_RISE, BETWEEN, "Of the error in one step of time", 0.99e-4, 1.001, .fallback = "0.01 K"),
     COUNT("frames", frames, 0, 200, "How many even times after the start have their fields kept for ParaView", .fallback = "10"),

@@ -1,4 +1,4 @@
-// Inside brackets YAML cuts "2,5 mm" in two. These find where it has, and mend what has only one meaning.
+// Inside brackets YAML cuts "2,5 mm" in two. These find where it has, and fix what has only one meaning.
 #pragma once
 #include "solver/input/text/tree.h"
 

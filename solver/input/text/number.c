@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MOST_DIGITS = 400, LARGEST_EXPONENT = 9999 };
+enum { MAX_DIGITS = 400, LARGEST_EXPONENT = 9999 };
 static const char DIGITS[] = "0123456789";
 
 static int take_sign(const char **text) {
@@ -33,11 +33,10 @@ bool number_read(const char *text, Number *number) {
   const bool has_mark = *mark == '.' || (*mark == ',' && isdigit((unsigned char)mark[1]));
   const size_t after = has_mark ? strspn(mark + 1, DIGITS) : 0;
   const char *digits_end = mark + has_mark + after, *end = digits_end;
-  if (before + after == 0 || before + after > MOST_DIGITS || tolower((unsigned char)*end) == 'x')
-    return false;
+  if (before + after == 0 || before + after > MAX_DIGITS || tolower((unsigned char)*end) == 'x') return false;
   const int exponent = take_exponent(&end);
   // Without a mark, strtod reads it alike in every locale, and still rounds it correctly.
-  char plain[MOST_DIGITS + 16];
+  char plain[MAX_DIGITS + 16];
   snprintf(plain, sizeof plain, "%.*s%.*se%d", (int)before, whole, (int)after, mark + has_mark,
            exponent - (int)after);
   *number = (Number){sign * strtod(plain, NULL), end + strspn(end, " \t"), has_mark ? mark : NULL,

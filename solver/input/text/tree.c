@@ -74,7 +74,7 @@ char *node_path(const Node *node) {
   return join_path(node_path(node->parent), node->key ? node->key : index);
 }
 
-// A message quotes what it refuses, which may be a whole file. Its start and its mend are kept.
+// A message quotes what it refuses, which may be a whole file. Its start and its fix are kept.
 static void cut_middle(char *text) {
   enum { KEPT = 1000 };
   if (strlen(text) < 3 * (size_t)KEPT) return;

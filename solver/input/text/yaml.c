@@ -7,7 +7,7 @@
 #include <yaml.h>
 
 // Far above any real case; they keep aliases and nesting from using up the memory or the stack.
-enum { MOST_NODES = 1000000, MOST_DEPTH = 32, MOST_KEYS = 10000 };
+enum { MAX_NODES = 1000000, MAX_DEPTH = 32, MAX_KEYS = 10000 };
 
 typedef struct {
   yaml_parser_t parser;
@@ -21,8 +21,8 @@ typedef struct {
 
 static Mark mark_of(yaml_mark_t mark) { return (Mark){(int)mark.line + 1, (int)mark.column + 1}; }
 
-static bool refuse_at(const Parser *parser, Mark mark, const char *what, const char *mend) {
-  return refuse(parser->fault, &(Node){.file = parser->file, .mark = mark}, "%s; %s", what, mend);
+static bool refuse_at(const Parser *parser, Mark mark, const char *what, const char *fix) {
+  return refuse(parser->fault, &(Node){.file = parser->file, .mark = mark}, "%s; %s", what, fix);
 }
 
 static Mark mark_at_offset(const char *text, size_t offset) {
@@ -61,9 +61,9 @@ typedef struct {
 
 static bool is_within_limits(const Parser *parser, Extent extent, int depth) {
   const Mark mark = mark_of(parser->event.start_mark);
-  if (depth + extent.height > MOST_DEPTH)
+  if (depth + extent.height > MAX_DEPTH)
     return refuse_at(parser, mark, "nested more than 32 deep", "check the brackets");
-  return extent.nodes <= MOST_NODES ||
+  return extent.nodes <= MAX_NODES ||
          refuse_at(parser, mark, "more than a million values", "use fewer aliases");
 }
 
@@ -135,7 +135,7 @@ static bool parse_entry(Parser *parser, Node *map) {
   const Mark mark = mark_of(parser->event.start_mark);
   if (parser->event.type != YAML_SCALAR_EVENT)
     return refuse_at(parser, mark, "a key must be a plain name", "check the brackets");
-  if (map->children.count == MOST_KEYS)
+  if (map->children.count == MAX_KEYS)
     return refuse_at(parser, mark, "more than 10000 keys stand together", "check the indentation");
   Node *key = parse_scalar(parser, true);
   Node *value = key && advance(parser) ? parse_node(parser) : NULL;

@@ -10,7 +10,7 @@ typedef struct Units Units;
 Units *units_create(void);
 void units_destroy(Units *units);
 
-// Returns NULL on success, or what is wrong and its mend, to be freed.
+// Returns NULL on success, or what is wrong and its fix, to be freed.
 char *units_read(Units *units, const char *text, Dimension dimension, double *si_value);
 // Splits "12 mm" into 12 and "mm". False if the text does not start with a finite decimal number.
 bool split_quantity(const char *text, double *number, const char **unit);

@@ -12,7 +12,7 @@ typedef struct {
   double squared_frequency;
   double *stiffness, *damping, *drops;
   double (*moved)[4 * MAX_COORDINATES]; // for each rigid mode: X, then Y
-} Give;
+} FaceResponse;
 
 const GapModes *film_flex_modes(const Support *support) { return &((FilmSupport *)support->state)->modes; }
 GapShapes *film_flex_shapes(Support *support) { return &((FilmSupport *)support->state)->shapes; }
@@ -35,8 +35,8 @@ static void copy_compliance(const Support *support, double *compliance, int stri
       compliance[i * stride + j] = self->compliance[axis[i] * support->axes + axis[j]];
 }
 
-static bool let_faces_give(const Support *support, Give *give) {
-  const int m = give->m;
+static bool add_face_compliance(const Support *support, FaceResponse *faces) {
+  const int m = faces->m;
   double *matrix = NEW(double, 5 * m * m), *compliance = matrix + (size_t)4 * m * m;
   const int own = film_flex_modes(support)->count;
   copy_compliance(support, compliance, m);
@@ -46,127 +46,128 @@ static bool let_faces_give(const Support *support, Give *give) {
       double real = i == j, imaginary = 0, *upper = matrix + (size_t)2 * m * i + j,
              *lower = upper + (size_t)2 * m * m;
       for (int k = 0; k < m; k++) {
-        real += compliance[i * m + k] * give->stiffness[k * m + j];
-        imaginary += compliance[i * m + k] * give->damping[k * m + j];
+        real += compliance[i * m + k] * faces->stiffness[k * m + j];
+        imaginary += compliance[i * m + k] * faces->damping[k * m + j];
       }
       upper[0] = lower[m] = real;
-      upper[m] = -give->squared_frequency * imaginary;
+      upper[m] = -faces->squared_frequency * imaginary;
       lower[0] = imaginary;
     }
   DenseLu *lu = dense_lu_create(2 * m);
   const bool is_regular = dense_lu_factor(lu, matrix);
-  for (int j = 0; j < give->rigid && is_regular; j++) dense_lu_solve(lu, give->moved[j]);
+  for (int j = 0; j < faces->rigid && is_regular; j++) dense_lu_solve(lu, faces->moved[j]);
   dense_lu_destroy(lu);
   free(matrix);
   return is_regular;
 }
 
-static void give_free(Give *give) {
-  void *parts[] = {give->stiffness, give->damping, give->drops, give->moved};
+static void face_response_free(FaceResponse *faces) {
+  void *parts[] = {faces->stiffness, faces->damping, faces->drops, faces->moved};
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
 }
 
 // In phase the modes are at X and their rates at -w^2 Y; out of phase, over w, at Y and X.
-static double mode_change(const Give *give, int rigid, int mode, bool is_in_phase, bool is_rate) {
-  const double x = give->moved[rigid][mode], y = give->moved[rigid][give->m + mode];
-  return is_in_phase != is_rate ? x : is_rate ? -give->squared_frequency * y : y;
+static double mode_change(const FaceResponse *faces, int rigid, int mode, bool is_in_phase, bool is_rate) {
+  const double x = faces->moved[rigid][mode], y = faces->moved[rigid][faces->m + mode];
+  return is_in_phase != is_rate ? x : is_rate ? -faces->squared_frequency * y : y;
 }
 
-static double pocket_change(const Give *give, int pockets, int pocket, int rigid, bool is_in_phase) {
+static double pocket_change(const FaceResponse *faces, int pockets, int pocket, int rigid, bool is_in_phase) {
   double change = 0;
-  for (int j = 0; j < give->m; j++)
+  for (int j = 0; j < faces->m; j++)
     for (int part = 0; part < 2; part++)
       change -=
-          mode_change(give, rigid, j, is_in_phase, part) * give->drops[(2 * j + part) * pockets + pocket];
+          mode_change(faces, rigid, j, is_in_phase, part) * faces->drops[(2 * j + part) * pockets + pocket];
   return change;
 }
 
-static bool find_give(Support *support, Give *give);
+static bool find_face_response(Support *support, FaceResponse *faces);
 
 // A governor eases the pad by its gain times the mean rise in the main pad's pockets, as they move together.
 // The first of a flat pad's modes is along its mounting.
-static bool let_governor_act(const Support *support, Give *give) {
+static bool let_governor_act(const Support *support, FaceResponse *faces) {
   if (!support->partner || film_governor_gain(support) == 0) return true;
   const GapModes *own = film_flex_modes(support), *other = film_flex_modes(support->partner);
   const int n = support->partner->spec->layout.pocket_count;
   const double per_pressure = ((FilmSupport *)support->state)->compliance[AXIS_Z * (support->axes + 1)] *
                               film_governor_gain(support) / n;
-  Give main_pad;
-  const bool is_regular = find_give(support->partner, &main_pad);
-  for (int j = 0; j < give->rigid; j++)
+  FaceResponse main_pad;
+  const bool is_regular = find_face_response(support->partner, &main_pad);
+  for (int j = 0; j < faces->rigid; j++)
     for (int i = 0; i < main_pad.rigid; i++)
       for (int k = 0; k < 2 * n; k++)
-        give->moved[j][k < n ? 0 : give->m] += per_pressure *
-                                               partner_lever(support->spec, other->axis[i], own->axis[j]) *
-                                               pocket_change(&main_pad, n, k % n, i, k < n);
-  give_free(&main_pad);
+        faces->moved[j][k < n ? 0 : faces->m] += per_pressure *
+                                                 partner_lever(support->spec, other->axis[i], own->axis[j]) *
+                                                 pocket_change(&main_pad, n, k % n, i, k < n);
+  face_response_free(&main_pad);
   return is_regular;
 }
 
 // The give is to be freed even if this fails.
-static bool find_give(Support *support, Give *give) {
+static bool find_face_response(Support *support, FaceResponse *faces) {
   const FilmSupport *self = support->state;
-  const Circuit circuit = film_circuit(support);
-  const int m = circuit_modes(&circuit);
+  const FedFilms films = film_with_partner(support);
+  const int m = fed_films_modes(&films);
   const double frequency = support->in_case->whirl_frequency;
   film_support_measure(support);
   if (support->partner) film_support_measure(support->partner);
-  *give = (Give){m,
-                 0,
-                 frequency * frequency,
-                 NEW(double, m *m),
-                 NEW(double, m *m),
-                 NEW(double, 2 * m * self->network->count),
-                 allocate(RIGID_AXES, sizeof *give->moved)};
-  for (; give->rigid < self->modes.count && self->modes.axis[give->rigid] < RIGID_AXES; give->rigid++)
-    film_rigid_movement(support, give->rigid, give->moved[give->rigid]);
+  *faces = (FaceResponse){m,
+                          0,
+                          frequency * frequency,
+                          NEW(double, m *m),
+                          NEW(double, m *m),
+                          NEW(double, 2 * m * self->network->count),
+                          allocate(RIGID_AXES, sizeof *faces->moved)};
+  for (; faces->rigid < self->modes.count && self->modes.axis[faces->rigid] < RIGID_AXES; faces->rigid++)
+    film_rigid_movement(support, faces->rigid, faces->moved[faces->rigid]);
   return self->has_coefficients &&
-         circuit_impedance(&circuit, frequency, give->stiffness, give->damping, give->drops) &&
-         let_governor_act(support, give) &&
-         ((!self->compliance && circuit.sides == 1) || let_faces_give(support, give));
+         fed_films_impedance(&films, frequency, faces->stiffness, faces->damping, faces->drops) &&
+         let_governor_act(support, faces) &&
+         ((!self->compliance && films.sides == 1) || add_face_compliance(support, faces));
 }
 
 bool film_support_set_coefficients(Support *support) {
   const int *axis = film_flex_modes(support)->axis;
-  Give give;
-  const bool is_regular = find_give(support, &give);
-  for (int i = 0, m = give.m; i < give.rigid; i++)
-    for (int j = 0; j < give.rigid; j++) {
-      const double *k = give.stiffness + (size_t)i * m, *d = give.damping + (size_t)i * m, *x = give.moved[j],
-                   *y = x + m;
+  FaceResponse faces;
+  const bool is_regular = find_face_response(support, &faces);
+  for (int i = 0, m = faces.m; i < faces.rigid; i++)
+    for (int j = 0; j < faces.rigid; j++) {
+      const double *k = faces.stiffness + (size_t)i * m, *d = faces.damping + (size_t)i * m,
+                   *x = faces.moved[j], *y = x + m;
       support->stiffness[axis[i]][axis[j]] =
-          is_regular ? dot(k, x, m) - give.squared_frequency * dot(d, y, m) : NAN;
+          is_regular ? dot(k, x, m) - faces.squared_frequency * dot(d, y, m) : NAN;
       support->damping[axis[i]][axis[j]] = is_regular ? dot(d, x, m) + dot(k, y, m) : NAN;
     }
-  give_free(&give);
+  face_response_free(&faces);
   return is_regular;
 }
 
 void film_flex_forces(const Support *support, double *forces) {
-  film_lattice_forces(((FilmSupport *)support->state)->film, forces);
+  film_coupling_forces(((FilmSupport *)support->state)->film, forces);
 }
 
-static bool respond(const FilmSupport *self, const Give *give, int mode, bool is_in_phase, double *forces) {
+static bool respond(const FilmSupport *self, const FaceResponse *faces, int mode, bool is_in_phase,
+                    double *forces) {
   const int n = self->network->count;
   double *pockets = NEW(double, n);
   FilmMotion change = {0};
   for (int j = 0; j < self->modes.count; j++) {
-    change.q[j] = mode_change(give, mode, j, is_in_phase, false);
-    change.q_rate[j] = mode_change(give, mode, j, is_in_phase, true);
+    change.q[j] = mode_change(faces, mode, j, is_in_phase, false);
+    change.q_rate[j] = mode_change(faces, mode, j, is_in_phase, true);
   }
-  for (int k = 0; k < n; k++) pockets[k] = pocket_change(give, n, k, mode, is_in_phase);
-  const bool is_solved = film_lattice_response(self->film, &change, pockets, forces);
+  for (int k = 0; k < n; k++) pockets[k] = pocket_change(faces, n, k, mode, is_in_phase);
+  const bool is_solved = film_coupling_response(self->film, &change, pockets, forces);
   free(pockets);
   return is_solved;
 }
 
 int film_flex_responses(Support *support, double *forces) {
   const FilmSupport *self = support->state;
-  Give give;
-  bool is_solved = find_give(support, &give);
-  for (int i = 0; i < 2 * give.rigid && is_solved; i++)
-    is_solved = respond(self, &give, i % give.rigid, i < give.rigid,
-                        forces + (size_t)i * lattice_points(&self->shapes));
-  give_free(&give);
-  return is_solved ? 2 * give.rigid : -1;
+  FaceResponse faces;
+  bool is_solved = find_face_response(support, &faces);
+  for (int i = 0; i < 2 * faces.rigid && is_solved; i++)
+    is_solved = respond(self, &faces, i % faces.rigid, i < faces.rigid,
+                        forces + (size_t)i * coupling_grid_points(&self->shapes));
+  face_response_free(&faces);
+  return is_solved ? 2 * faces.rigid : -1;
 }

@@ -8,8 +8,9 @@ GapShapes *film_flex_shapes(Support *support);
 double *film_flex_compliance(Support *support);
 void film_flex_notice(Support *support);
 
-// Collective, for a film that has been evaluated. Each gives forces on the lattice's points: of the pressure;
-// and of its change in and out of phase with each rigid movement, returning how many, or -1 if it fails.
-enum { MOST_RESPONSES = 2 * RIGID_AXES };
+// Collective, for a film that has been evaluated. Each gives forces on the coupling grid's points: of the
+// pressure; and of its change in and out of phase with each rigid movement, returning how many, or -1 if it
+// fails.
+enum { MAX_RESPONSES = 2 * RIGID_AXES };
 void film_flex_forces(const Support *support, double *forces);
 int film_flex_responses(Support *support, double *forces);

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-enum { FIRST_REFINEMENT = 1, LEAST_REFINEMENT = 3, MOST_REGRADES = 4, MOST_CLASSICAL_HALVINGS = 3 };
-static const double MOST_NODES = 4e6;
+enum { FIRST_REFINEMENT = 1, MIN_REFINEMENT = 3, MAX_REGRADES = 4, MAX_CLASSICAL_HALVINGS = 3 };
+static const double MAX_NODES = 4e6;
 // The scheme is of second order, and Richardson's estimate is raised by Roache's factor of safety. The edge
 // of a cavity moves a cell at a time, so with one a lower order is counted on.
 static const double SAFETY = 1.25, ORDER = 2, ORDER_WITH_CAVITY = 1.5;
@@ -31,7 +31,7 @@ Doubles film_grids_lines(const FilmGrids *grids, int axis) {
 static void follow_lock(FilmGrids *grids) {
   const Grading *locked = &grids->lock->grading;
   grids->grading = grading_create(grids->modes->layout, locked->thin);
-  grids->regrades = MOST_REGRADES;
+  grids->regrades = MAX_REGRADES;
   grids->last_refinement = grids->lock->refinement;
   for (int axis = U; axis <= V; axis++) {
     Axis *own = &grids->grading.axes[axis];
@@ -58,8 +58,8 @@ FilmGrids film_grids_start(const GridSpec *spec, const GapModes *modes, const do
                      modes,
                      lock,
                      .refinement = FIRST_REFINEMENT,
-                     .halvings = (double)spec->cells[U] * spec->cells[V] > MOST_NODES ? 2 : 1,
-                     .most_nodes = MOST_NODES,
+                     .halvings = (double)spec->cells[U] * spec->cells[V] > MAX_NODES ? 2 : 1,
+                     .max_nodes = MAX_NODES,
                      .estimate = NAN,
                      .coarse_pressures = NEW(double, modes->layout->pocket_count)};
   if (lock && lock->is_set)
@@ -105,7 +105,7 @@ static bool advance_fixed(FilmGrids *grids, const Measures *fine) {
 static bool regrade(FilmGrids *grids, const Measures *fine) {
   const ThinFilm thin = thin_film(grids->modes, fine->q);
   const Layout *layout = grids->modes->layout;
-  if (grids->regrades == MOST_REGRADES || thin_film_is_covered(&layout->surface, grids->grading.thin, thin))
+  if (grids->regrades == MAX_REGRADES || thin_film_is_covered(&layout->surface, grids->grading.thin, thin))
     return false;
   grading_free(&grids->grading);
   grids->grading = grading_create(layout, thin);
@@ -120,10 +120,10 @@ static int next_refinement(FilmGrids *grids, const Measures *fine, double tolera
   const int now = grids->refinement;
   if (grids->coarse_cells == 0) return grids->last_refinement ? grids->last_refinement : 2 * now;
   // The first two grids only tell how fine the next must be.
-  if (grids->last_refinement || (grids->estimate <= tolerance && now >= LEAST_REFINEMENT)) return 0;
+  if (grids->last_refinement || (grids->estimate <= tolerance && now >= MIN_REFINEMENT)) return 0;
   const double wanted = fmin(fmax(1.05 * sqrt(grids->estimate / tolerance), 1.5), 4);
-  const double most_nodes = fine->has_cavity ? grids->most_nodes : MOST_NODES;
-  const int next = (int)fmin(ceil(now * wanted), now * sqrt(most_nodes / (double)(fine->nodes + 1)));
+  const double max_nodes = fine->has_cavity ? grids->max_nodes : MAX_NODES;
+  const int next = (int)fmin(ceil(now * wanted), now * sqrt(max_nodes / (double)(fine->nodes + 1)));
   grids->is_short = next < 1.3 * now;
   return grids->is_short ? 0 : next;
 }
@@ -145,7 +145,7 @@ static void start_classical(FilmGrids *grids) {
 static bool advance_classical(FilmGrids *grids, const Measures *fine) {
   grids->estimate = measures_difference(grids->modes, &grids->coarse, fine) + grids->reference_estimate;
   grids->is_short = fine->flow_balance > CLASSICAL_BALANCE;
-  if (!grids->is_short || grids->spec->cells[U] || grids->classical_halvings == MOST_CLASSICAL_HALVINGS)
+  if (!grids->is_short || grids->spec->cells[U] || grids->classical_halvings == MAX_CLASSICAL_HALVINGS)
     return false;
   grids->classical_halvings++;
   for (int axis = U; axis <= V; axis++) grids->classical_cells[axis] *= 2;

@@ -44,7 +44,7 @@ typedef struct {
   Measures coarse;
   double coarse_cells; // along u; 0 if there is no coarse grid to compare with
   double *coarse_pressures;
-  double most_nodes; // of a grid that it picks, where there is a cavity
+  double max_nodes; // of a grid that it picks, where there is a cavity
   double estimate, reference_estimate;
   bool is_short; // it stopped short of what was asked
 } FilmGrids;

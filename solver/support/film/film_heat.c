@@ -2,7 +2,7 @@
 
 #include "solver/support/film/film_support.h"
 
-bool film_heat_may_swell(const Bearing *bearing) {
+bool film_heat_may_expand(const Bearing *bearing) {
   return surface_is_sleeve(&bearing->layout.surface) &&
          (bearing->heat[MOVING].seat || bearing->heat[MOVING].wall || bearing->heat[FIXED].wall);
 }
@@ -18,8 +18,8 @@ double film_heat_drag(const Support *support) {
 }
 
 static bool is_same_oil(const FilmOil *a, const FilmOil *b) {
-  for (int k = 0; k < SWELL_TERMS; k++)
-    if (a->swell[k] != b->swell[k]) return false;
+  for (int k = 0; k < EXPANSION_TERMS; k++)
+    if (a->expansion[k] != b->expansion[k]) return false;
   return a->viscosity == b->viscosity && !a->ratios && !b->ratios;
 }
 
@@ -42,7 +42,9 @@ void film_heat_set_speed(Support *support, double speed) {
   support->is_current = false;
 }
 
-double film_heat_swell(const Support *support) { return ((FilmSupport *)support->state)->oil.swell[0]; }
+double film_heat_expansion(const Support *support) {
+  return ((FilmSupport *)support->state)->oil.expansion[0];
+}
 
 const FilmGrid *film_heat_grid(const Support *support) {
   return film_grid(((FilmSupport *)support->state)->film);

@@ -4,7 +4,7 @@
 #include "solver/support/support.h"
 
 // Whether a face of it grows evenly round the axis. A solid's own strain comes as shapes instead.
-bool film_heat_may_swell(const Bearing *bearing);
+bool film_heat_may_expand(const Bearing *bearing);
 // The lands' shear, over that of a full film at the mean viscosity; 1 in a case without heat.
 double film_heat_drag(const Support *support);
 // Takes over the ratios, which belong to the present grid. It may be called before there is one.
@@ -12,8 +12,8 @@ void film_heat_set(Support *support, FilmOil oil, double pocket_viscosity);
 
 // A pad keeps its own velocity.
 void film_heat_set_speed(Support *support, double speed);
-// The mean of what the oil's `swell` adds to the gap.
-double film_heat_swell(const Support *support);
+// The mean of what the oil's `expansion` adds to the gap.
+double film_heat_expansion(const Support *support);
 
 // Of a pocket: the heat of its floor and of its restrictor, and its feed's flow.
 typedef struct {

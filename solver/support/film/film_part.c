@@ -55,7 +55,7 @@ static void add_points(const Support *support, Part *part) {
     gap[point] = gap_at(&self->modes, self->measures.q, at.at[U], at.at[V]) + steps_depth_at(layout, at.at);
     if (change)
       change[point] = gap_change_at(&self->modes, self->measures.q, at.at[U], at.at[V]) +
-                      gap_swell(&layout->surface, self->oil.swell, at.at[V]);
+                      gap_expansion(&layout->surface, self->oil.expansion, at.at[V]);
     region[point] = region_code(grid, slot);
   }
 }

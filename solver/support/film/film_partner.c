@@ -5,16 +5,17 @@
 
 static FilmSupport *partner_of(const Support *support) { return support->partner->state; }
 
-Circuit film_circuit(const Support *support) {
+FedFilms film_with_partner(const Support *support) {
   const FilmSupport *self = support->state;
-  if (!self->network->across) return (Circuit){1, {self->network}, {self->film}};
-  return (Circuit){2, {self->network, partner_of(support)->network}, {self->film, partner_of(support)->film}};
+  if (!self->network->across) return (FedFilms){1, {self->network}, {self->film}};
+  return (FedFilms){
+      2, {self->network, partner_of(support)->network}, {self->film, partner_of(support)->film}};
 }
 
 void film_rigid_movement(const Support *support, int mode, double *by_mode) {
   const GapModes *own = &((FilmSupport *)support->state)->modes;
   by_mode[mode] = 1;
-  if (film_circuit(support).sides == 1) return;
+  if (film_with_partner(support).sides == 1) return;
   const GapModes *other = &partner_of(support)->modes;
   for (int j = 0; j < other->analytic; j++)
     by_mode[own->count + j] = partner_lever(support->spec, other->axis[j], own->axis[mode]);
@@ -38,7 +39,7 @@ static double wanted_force(const Support *support) {
 
 static bool is_on_stop(const Support *support) {
   const double wanted = wanted_force(support);
-  return wanted <= support->spec->governor.least_force || wanted >= support->spec->pressing_force;
+  return wanted <= support->spec->governor.min_force || wanted >= support->spec->pressing_force;
 }
 
 double film_governor_gain(const Support *support) {
@@ -49,7 +50,7 @@ double film_governor_gain(const Support *support) {
 static void govern(Support *support) {
   const Governor *governor = &support->spec->governor;
   const double most = support->spec->pressing_force;
-  const double target = fmin(fmax(wanted_force(support), governor->least_force), most);
+  const double target = fmin(fmax(wanted_force(support), governor->min_force), most);
   const bool is_stopped = is_on_stop(support);
   const double scale =
       film_floating_press(support, target, is_stopped ? 1 : governor->band / governor->pressure);

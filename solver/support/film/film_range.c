@@ -4,19 +4,19 @@
 #include "solver/support/film/film_support.h"
 
 // Of the damping with rigid faces and fixed restrictors; a floating pad's is zero but for such rounding.
-static const double LEAST_DAMPING = 1e-4;
+static const double MIN_DAMPING = 1e-4;
 
 static void check_damping(const Support *support, Warnings *warnings) {
   static const char *const NAMES[RIGID_AXES] = {"x", "y", "z", "rx", "ry"};
   const FilmSupport *self = support->state;
-  const char *mend = self->network->count ? "trap less oil behind its pockets, or lower the regulators' gain"
-                                          : "the oil that its cavity stores is the cause";
+  const char *fix = self->network->count ? "trap less oil behind its pockets, or lower the regulators' gain"
+                                         : "the oil that its cavity stores is the cause";
   for (int j = 0; j < self->modes.analytic && self->modes.axis[j] < RIGID_AXES; j++) {
     const int axis = self->modes.axis[j];
     const double damping = support->damping[axis][axis];
-    if (damping < -LEAST_DAMPING * fabs(self->measures.damping[j][j]))
+    if (damping < -MIN_DAMPING * fabs(self->measures.damping[j][j]))
       warn(warnings, "its damping along %s is negative, %s, so it feeds a vibration; %s", NAMES[axis],
-           show(damping, axis_is_tilt(axis) ? DIM_TILT_DAMPING : DIM_DAMPING).text, mend);
+           show(damping, axis_is_tilt(axis) ? DIM_TILT_DAMPING : DIM_DAMPING).text, fix);
   }
 }
 
@@ -30,7 +30,7 @@ static double rim_length(const Layout *layout, int pocket) {
   return length;
 }
 
-// The correction for turbulence goes by the sliding alone, so it is no mend.
+// The correction for turbulence goes by the sliding alone, so it is no fix.
 static void check_outflow(const Support *support, Warnings *warnings) {
   const Network *network = ((FilmSupport *)support->state)->network;
   for (int k = 0; k < network->count; k++) {
@@ -55,13 +55,13 @@ static void check_self_adjusting(const Bearing *spec, Warnings *warnings) {
 }
 
 static void check_waves(const Support *support, Warnings *warnings) {
-  enum { LEAST_CELLS_PER_WAVE = 6 };
+  enum { MIN_CELLS_PER_WAVE = 6 };
   const FilmSupport *self = support->state;
   const Layout *layout = &support->spec->layout;
   const Doubles *lines = &film_grid(self->film)->lines[U];
   double widest = 0;
   for (int i = 1; i < lines->count; i++) widest = fmax(widest, lines->at[i] - lines->at[i - 1]);
-  if (widest * layout->resolved_order * LEAST_CELLS_PER_WAVE > TURN)
+  if (widest * layout->resolved_order * MIN_CELLS_PER_WAVE > TURN)
     warn(warnings,
          "its grid is too coarse for waves of order %d; use more cells along the sliding, or remove the grid "
          "key",

@@ -225,12 +225,12 @@ static void check_state(const Support *support, double least_gap, double power, 
 static void report_gap_change(const FilmSupport *self, json_t *results) {
   const GapShapes *shapes = &self->shapes;
   double range[2] = {INFINITY, -INFINITY};
-  for (int point = 0; point < lattice_points(shapes); point++) {
+  for (int point = 0; point < coupling_grid_points(shapes); point++) {
     double place[2];
-    lattice_place(shapes, point, place);
+    coupling_grid_place(shapes, point, place);
     const double change =
         gap_shapes_sum(shapes, shapes->count, self->measures.q + self->modes.analytic, point) +
-        gap_swell(shapes->surface, self->oil.swell, place[V]);
+        gap_expansion(shapes->surface, self->oil.expansion, place[V]);
     range[0] = fmin(range[0], change), range[1] = fmax(range[1], change);
   }
   put_vector(results, "gap_change", range, 2);

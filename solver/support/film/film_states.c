@@ -14,7 +14,7 @@ static const double TYPICAL_PRESSURE = 4e6; // where only pumps feed the pockets
 
 enum { FILLING_STEPS = 200 };
 
-_Static_assert(MOST_REGULATED_POCKETS + SENSED + 2 + MOST_FREEDOMS <= MOST_STATES,
+_Static_assert(MAX_REGULATED_POCKETS + SENSED + 2 + MAX_FREEDOMS <= MAX_STATES,
                "a film's states must fit its coordinates");
 
 // Where a pocket that fills from empty comes to rest, with the part centred and all pockets alike.
@@ -148,7 +148,7 @@ void film_states_linearise(Support *support) {
 }
 
 static void set_partner_column(Support *support, int axis, NetworkChange change) {
-  double changes[MOST_REGULATED_POCKETS + 1];
+  double changes[MAX_REGULATED_POCKETS + 1];
   change.is_across = true;
   network_respond(((FilmSupport *)support->state)->network, change, changes, 1);
   fill_column(support, support->partner_tangent, axis, changes);
@@ -167,9 +167,9 @@ void film_states_linearise_across(Support *support) {
                        (NetworkChange){.signal = &other->network->signals.of_pockets->by_state[i]});
 }
 
-static bool runs_away_when_yielding(const Support *support, const Circuit *circuit) {
+static bool runs_away_when_yielding(const Support *support, const FedFilms *films) {
   const FilmSupport *self = support->state;
-  const size_t m = (size_t)circuit_modes(circuit);
+  const size_t m = (size_t)fed_films_modes(films);
   double *movements = NEW(double, RIGID_AXES *m);
   for (int j = 0; j < self->modes.analytic && self->modes.axis[j] < RIGID_AXES; j++) {
     if (!case_is_assembly(support->in_case) && !support->spec->is_free[self->modes.axis[j]] &&
@@ -178,17 +178,17 @@ static bool runs_away_when_yielding(const Support *support, const Circuit *circu
     film_rigid_movement(support, j, movements + j * m);
     for (size_t i = 0; i < m; i++) movements[j * m + i] /= self->measures.arms[j];
   }
-  const bool runs_away = circuit_runs_away(circuit, movements, RIGID_AXES);
+  const bool runs_away = fed_films_runs_away(films, movements, RIGID_AXES);
   free(movements);
   return runs_away;
 }
 
 void film_states_check(const Support *support, Warnings *warnings) {
   const FilmSupport *self = support->state;
-  const Circuit circuit = film_circuit(support);
+  const FedFilms films = film_with_partner(support);
   film_governor_check(support, warnings);
-  if (!self->frees_pressures || !circuit_runs_away(&circuit, NULL, 0)) return;
-  if (runs_away_when_yielding(support, &circuit))
+  if (!self->frees_pressures || !fed_films_runs_away(&films, NULL, 0)) return;
+  if (runs_away_when_yielding(support, &films))
     warn(warnings,
          "the balance of its regulators is unstable: the pockets' pressures would run away from these "
          "values; lower the gain");

@@ -8,7 +8,7 @@
 
 static const double TRAVEL_IN_CLEARANCES = 20;
 static const double CLASSICAL_PRECISION = 1e-3, ELASTIC_PRECISION = 1e-5;
-enum { LARGE_GRID = 100000, MOST_ELROD_NODES = 150000 }; // Elrod's rule factors a whole grid many times over
+enum { LARGE_GRID = 100000, MAX_ELROD_NODES = 150000 }; // Elrod's rule factors a whole grid many times over
 
 static void to_modes(const GapModes *modes, const double *by_axis, double *by_mode) {
   for (int j = 0; j < modes->count; j++) by_mode[j] = by_axis[modes->axis[j]];
@@ -31,37 +31,37 @@ static PocketFloor *describe_floors(const Bearing *spec) {
 
 static void make_room_for_shapes(Support *support) {
   FilmSupport *self = support->state;
-  self->shapes = support->spec->lattice;
-  self->shapes.values = NEW(double, (size_t)lattice_points(&self->shapes) * MOST_SHAPES);
+  self->shapes = support->spec->coupling_grid;
+  self->shapes.values = NEW(double, (size_t)coupling_grid_points(&self->shapes) * MAX_SHAPES);
   self->modes.shapes = &self->shapes;
-  for (int s = 0; s < MOST_SHAPES; s++) self->modes.axis[self->modes.analytic + s] = support->axes++;
+  for (int s = 0; s < MAX_SHAPES; s++) self->modes.axis[self->modes.analytic + s] = support->axes++;
   support->precision = ELASTIC_PRECISION;
 }
 
-static void create(Support *support, const Setting *setting) {
+static void create(Support *support, const SolveContext *solve) {
   const Bearing *spec = support->spec;
-  const Shaft *shaft = &setting->spec->shaft;
+  const Shaft *shaft = &solve->spec->shaft;
   const bool is_journal = spec->type == BEARING_JOURNAL, is_long = is_journal || spec->type == BEARING_CONE,
              bends = is_long && shaft->source && shaft->model == SHAFT_BEAM;
   FilmSupport *self = support->state = NEW(FilmSupport, 1);
-  *self = (FilmSupport){.setting = *setting,
+  *self = (FilmSupport){.solve = *solve,
                         .modes = gap_modes(&spec->layout, spec->clearance, bends),
-                        .sliding = spec->type == BEARING_PAD ? spec->velocity : setting->spec->speed,
-                        .oil = {setting->spec->fluid.viscosity},
-                        .pocket_viscosity = setting->spec->fluid.viscosity,
+                        .sliding = spec->type == BEARING_PAD ? spec->velocity : solve->spec->speed,
+                        .oil = {solve->spec->fluid.viscosity},
+                        .pocket_viscosity = solve->spec->fluid.viscosity,
                         .floors = describe_floors(spec),
                         .needs_grid = true,
-                        .network = network_create(spec, &setting->spec->fluid)};
+                        .network = network_create(spec, &solve->spec->fluid)};
   self->modes.is_detailed |= spec->is_turbulent;
-  if (film_heat_may_swell(spec)) self->modes.swell = self->oil.swell;
+  if (film_heat_may_expand(spec)) self->modes.expansion = self->oil.expansion;
   double start[MAX_AXES] = {0}, q[MAX_AXES];
   for (int axis = 0; axis < RIGID_AXES; axis++) start[axis] = or_else(spec->position.along[axis], 0);
   to_modes(&self->modes, start, q);
-  LockedGrid *lock = setting->lock ? &setting->lock->bearings[spec - setting->spec->bearings.at] : NULL;
+  LockedGrid *lock = solve->lock ? &solve->lock->bearings[spec - solve->spec->bearings.at] : NULL;
   self->grids = film_grids_start(&spec->grid, &self->modes, q, lock);
-  if (spec->cavitation == CAVITATION_ELROD) self->grids.most_nodes = MOST_ELROD_NODES;
+  if (spec->cavitation == CAVITATION_ELROD) self->grids.max_nodes = MAX_ELROD_NODES;
   support->axes = support->analytic_axes = bends ? MAX_AXES : RIGID_AXES;
-  if (spec->lattice.size[U]) make_room_for_shapes(support);
+  if (spec->coupling_grid.size[U]) make_room_for_shapes(support);
   support->half_length = is_long ? spec->length / 2 : 0;
   support->travel = is_journal ? INFINITY : TRAVEL_IN_CLEARANCES * spec->clearance;
   if (spec->type == BEARING_CONE) support->travel /= fabs(spec->layout.surface.normal_z);
@@ -102,22 +102,22 @@ static bool size_restrictors(Support *support, Film *film) {
 static bool change_grid(Support *support) {
   FilmSupport *self = support->state;
   const Doubles u = film_grids_lines(&self->grids, U), v = film_grids_lines(&self->grids, V);
-  if (self->setting.announce && (double)u.count * v.count > LARGE_GRID)
-    self->setting.announce(support->spec->name, (int[]){u.count - 1, v.count - 1});
+  if (self->solve.announce && (double)u.count * v.count > LARGE_GRID)
+    self->solve.announce(support->spec->name, (int[]){u.count - 1, v.count - 1});
   const FilmSettings settings = {support->in_case->fluid.viscosity, support->spec->cavitation,
                                  film_grids_is_classical(&self->grids),
                                  or_else(support->spec->cavitation_pressure, 0),
                                  support->spec->is_turbulent ? support->in_case->fluid.density : 0};
   const FilmCavity cavity = film_cavity(self->film);
   film_destroy(self->film);
-  self->film = film_create(film_grid_create(self->setting.comm, &self->modes, u, v), settings);
+  self->film = film_create(film_grid_create(self->solve.comm, &self->modes, u, v), settings);
   self->needs_grid = !size_restrictors(support, self->film) || !film_states_start(support);
   film_set_oil(self->film, self->oil);
   film_adopt_cavity(self->film, cavity);
   return !self->needs_grid;
 }
 
-static double room(const Support *support, const double *by_axis) {
+static double gap_ratio(const Support *support, const double *by_axis) {
   const FilmSupport *self = support->state;
   double q[MAX_COORDINATES];
   film_floating_place(support, by_axis, q);
@@ -138,7 +138,8 @@ static bool set_balanced_tangent(Support *support) {
 static bool evaluate(Support *support) {
   FilmSupport *self = support->state;
   const GapModes *modes = &self->modes;
-  if (!(room(support, support->q) > 0) || support->objection || (self->needs_grid && !change_grid(support)))
+  if (!(gap_ratio(support, support->q) > 0) || support->objection ||
+      (self->needs_grid && !change_grid(support)))
     return false;
   FilmMotion motion = {.sliding = self->sliding};
   film_floating_place(support, support->q, motion.q);
@@ -228,5 +229,11 @@ static bool refine(Support *support, double slack) {
   return self->needs_grid;
 }
 
-const SupportType FILM_SUPPORT = {
-    create, destroy, evaluate, room, refine, film_support_report, film_support_draw, film_partner_couple};
+const SupportType FILM_SUPPORT = {create,
+                                  destroy,
+                                  evaluate,
+                                  gap_ratio,
+                                  refine,
+                                  film_support_report,
+                                  film_support_draw,
+                                  film_partner_couple};

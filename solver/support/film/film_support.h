@@ -9,10 +9,10 @@
 typedef struct {
   double along[RIGID_AXES], force;
 } Freedom;
-enum { MOST_FREEDOMS = 4 };
+enum { MAX_FREEDOMS = 4 };
 
 typedef struct {
-  Setting setting;
+  SolveContext solve;
   GapModes modes;
   GapShapes shapes;
   double *compliance; // [axis][axis] of the faces, for the reported coefficients; NULL if they are rigid
@@ -26,7 +26,7 @@ typedef struct {
   Network *network;
   bool frees_pressures;       // they are the first of its states
   double *starting_pressures; // from which those count
-  Freedom freedoms[MOST_FREEDOMS];
+  Freedom freedoms[MAX_FREEDOMS];
   int freedom_count, freedom_axis; // they are the last
 
   // Of the last solve, once film_support_measure has been called.
@@ -61,7 +61,7 @@ void film_floating_report(const Support *support, json_t *results);
 // film_partner.c. The third sets, among the circuit's zeroed modes, the part's unit movement along a rigid
 // mode. The gain is the pressing force taken off for a unit rise in the governing pockets, or 0.
 void film_partner_couple(Support *support);
-Circuit film_circuit(const Support *support);
+FedFilms film_with_partner(const Support *support);
 void film_rigid_movement(const Support *support, int mode, double *by_mode);
 double film_governor_gain(const Support *support);
 void film_governor_check(const Support *support, Warnings *warnings);

@@ -6,7 +6,7 @@
 // Derivatives and the peak converge more slowly and are needed less exactly: to 5 times the tolerance.
 static const double DERIVATIVE_WEIGHT = 0.2;
 // A result that all but cancels is judged against this share of its gross size.
-static const double LEAST_NET = 0.02;
+static const double MIN_NET = 0.02;
 
 static double relative(double difference, double size) { return size > 0 ? fabs(difference) / size : 0; }
 
@@ -22,7 +22,7 @@ static double force_difference(const GapModes *modes, const Measures *coarse, co
     shift = hypot(shift, moved[i] * fine->arms[i]);
   }
   const double gap = fmax(modes->clearance, gap_least(modes, fine->q, NULL));
-  return fmax(relative(difference, fmax(size, LEAST_NET * fine->gross_force)), shift / gap);
+  return fmax(relative(difference, fmax(size, MIN_NET * fine->gross_force)), shift / gap);
 }
 
 // Displacements and tilts are judged apart, each against its largest coefficient.
@@ -51,7 +51,7 @@ static double pressure_difference(const GapModes *modes, const Measures *coarse,
 }
 
 double measures_difference(const GapModes *modes, const Measures *coarse, const Measures *fine) {
-  const double least_stiffness = LEAST_NET * fine->gross_force / modes->clearance;
+  const double least_stiffness = MIN_NET * fine->gross_force / modes->clearance;
   const double differences[] = {
       force_difference(modes, coarse, fine),
       pressure_difference(modes, coarse, fine),

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { MOST_STEPS = 100, MOST_HALVINGS = 40 };
+enum { MAX_STEPS = 100, MAX_HALVINGS = 40 };
 
 Network *network_create(const Bearing *bearing, const Fluid *fluid) {
   const int n = bearing->layout.pocket_count;
@@ -13,7 +13,7 @@ Network *network_create(const Bearing *bearing, const Fluid *fluid) {
                        .supply.by_drop = 1,
                        .pressures = NEW(double, 7 * n + 1),
                        .inputs = allocate((size_t)n, sizeof *network->inputs),
-                       .inflows = NEW(Varying, n),
+                       .inflows = NEW(Dual, n),
                        .is_starved = NEW(bool, n),
                        .may_starve = bearing->cavitation == CAVITATION_REYNOLDS ||
                                      bearing->cavitation == CAVITATION_ELROD,
@@ -71,8 +71,7 @@ static void gather_inputs(Network *network, const double *pressures, int k) {
 static double pocket_error(Network *network, const double *pressures, int k) {
   const double held = held_pressure(network, k), outflow = network->outflows[k];
   gather_inputs(network, pressures, k);
-  network->inflows[k] =
-      isnan(held) ? feed_inflow(&network->feeds[k], network->inputs[k]) : (Varying){outflow};
+  network->inflows[k] = isnan(held) ? feed_inflow(&network->feeds[k], network->inputs[k]) : (Dual){outflow};
   network->flows[k] = network->inflows[k].value;
   const double error = (outflow - network->flows[k]) / network->scales[k];
   network->is_starved[k] = isnan(held) && network->may_starve && pressures[k] < error;
@@ -107,7 +106,7 @@ void network_couple(Network *network, const Network *across) {
 }
 
 static double inflow_change(const Network *network, int k, const double changes[FEED_INPUTS]) {
-  const Varying *inflow = &network->inflows[k];
+  const Dual *inflow = &network->inflows[k];
   const FeedSpec *spec = network->feeds[k].spec;
   if (!network->is_frozen || !(feed_regulates(spec) || spec->paired_with))
     return dot(inflow->by, changes, FEED_INPUTS);
@@ -172,7 +171,7 @@ static bool factor_jacobian(Network *network, const PocketFlows *film) {
 static double take_step(Network *network, const PocketFlows *film, const double *step, double size,
                         double *pressures) {
   double share = 1, reached = size;
-  for (int halving = 0; halving < MOST_HALVINGS; halving++, share /= 2) {
+  for (int halving = 0; halving < MAX_HALVINGS; halving++, share /= 2) {
     for (int k = 0; k < network->count; k++) pressures[k] = network->pressures[k] - share * step[k];
     reached = find_errors(network, film, pressures);
     if (reached <= (1 - share / 4) * size) break;
@@ -187,7 +186,7 @@ static bool solve(void *context, const PocketFlows *film, double *pressures) {
   double *step = NEW(double, n);
   double size = find_errors(network, film, network->pressures);
   bool is_solved = false;
-  for (int i = 0; i < MOST_STEPS && !is_solved && factor_jacobian(network, film); i++) {
+  for (int i = 0; i < MAX_STEPS && !is_solved && factor_jacobian(network, film); i++) {
     memcpy(step, network->errors, n * sizeof(double));
     dense_lu_solve(network->lu, step);
     is_solved = largest_magnitude(step, n) <= 1e-11 * largest_magnitude(network->pressures, n) + 1e-12;

@@ -17,7 +17,7 @@ typedef struct Network {
   // From the last balance.
   double *pressures, *flows, *outflows; // the flows are the feeds', and the outflows the film's
   double (*inputs)[FEED_INPUTS];
-  Varying *inflows;
+  Dual *inflows;
   double *errors, *scales; // what the film takes beyond the inflow, over the scale, which makes it a pressure
   double shared_flow;      // from the shared supply
   bool *is_starved;        // held at ambient pressure, as the film draws more than the feed gives
@@ -73,11 +73,11 @@ typedef struct {
   int sides;
   const Network *networks[2];
   const Film *films[2];
-} Circuit;
-int circuit_modes(const Circuit *circuit);
+} FedFilms;
+int fed_films_modes(const FedFilms *films);
 // As for one network. The drops are those of the first side's pockets.
-bool circuit_impedance(const Circuit *circuit, double frequency, double *stiffness, double *damping,
-                       double *drops);
+bool fed_films_impedance(const FedFilms *films, double frequency, double *stiffness, double *damping,
+                         double *drops);
 // Whether a disturbance of the pockets' pressures grows. One that would change the force along any of the
 // movements, [count][mode], cannot; they are to be alike in size.
-bool circuit_runs_away(const Circuit *circuit, const double *movements, int count);
+bool fed_films_runs_away(const FedFilms *films, const double *movements, int count);

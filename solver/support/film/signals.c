@@ -22,8 +22,9 @@ static Signal land_signal(const Feed *feed, const GapModes *modes, const double 
       const double u = start + arc * (piece + (1 + GAUSS_POINTS[i]) / 2) / LAND_PIECES,
                    weight = GAUSS_WEIGHTS[i] / (2 * LAND_PIECES);
       double values[MAX_COORDINATES],
-          gap = 1 + (modes->swell
-                         ? gap_swell(&modes->layout->surface, modes->swell, feed->spec->z) / modes->clearance
+          gap = 1 + (modes->expansion
+                         ? gap_expansion(&modes->layout->surface, modes->expansion, feed->spec->z) /
+                               modes->clearance
                          : 0);
       gap_modes_at(modes, u - TURN * floor(u / TURN), feed->spec->z, values);
       for (int j = 0; j < modes->count; j++) gap += q[j] * values[j] / modes->clearance;

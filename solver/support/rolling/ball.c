@@ -17,12 +17,12 @@ typedef struct {
   double apart;    // the grooves' centres, with a ball just touching
   double constant; // load over compression^1.5
   double pressure; // in the inner contact, over load^(1/3)
-  int sides[MOST_ROWS], rows_on[2];
+  int sides[MAX_ROWS], rows_on[2];
   double offsets[2]; // by which the preload presses each side's rings together
   int sliding_side;  // or -1
   double strain;     // the support's
   double q[BALL_AXES], force[BALL_AXES], tangent[BALL_AXES][MAX_COORDINATES];
-  RowState rows[MOST_ROWS];
+  RowState rows[MAX_ROWS];
   double gross_force;
 } BallSet;
 
@@ -78,8 +78,8 @@ static void arrange_rows(BallSet *set, Pushes pushes) {
                                                           : SIDE_BACK;
 }
 
-static void create(Support *support, const Setting *setting) {
-  (void)setting;
+static void create(Support *support, const SolveContext *solve) {
+  (void)solve;
   const RollingSpec *spec = &support->spec->rolling;
   const double diameter = spec->element_diameter,
                gamma = diameter * cos(spec->contact_angle) / spec->pitch_diameter;
@@ -94,7 +94,7 @@ static void create(Support *support, const Setting *setting) {
   for (int side = 0; side < 2; side++)
     set->offsets[side] = set->rows_on[side] ? offset_for(set, side, spec->preload, 0) : 0;
   support_set_units(support, 1e-5, spec->pitch_diameter / 2);
-  support->most_step = 2;
+  support->max_step = 2;
   support->travel = diameter / 4;
 }
 

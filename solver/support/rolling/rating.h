@@ -2,7 +2,7 @@
 #pragma once
 #include "solver/support/support.h"
 
-enum { MOST_ROWS = 8 };
+enum { MAX_ROWS = 8 };
 
 typedef struct {
   double force[3];      // on the shaft

@@ -4,14 +4,14 @@
 #include "solver/support/rolling/rating.h"
 
 enum { SLICES = 32 };
-static const double EXPONENT = 10.0 / 9, MOST_TILT = 1e-3;
+static const double EXPONENT = 10.0 / 9, MAX_TILT = 1e-3;
 
-static void create(Support *support, const Setting *setting) {
-  (void)setting;
+static void create(Support *support, const SolveContext *solve) {
+  (void)solve;
   const RollingSpec *spec = &support->spec->rolling;
-  support->state = NEW(RowState, MOST_ROWS);
+  support->state = NEW(RowState, MAX_ROWS);
   support_set_units(support, 1e-5, spec->pitch_diameter / 2);
-  support->most_step = 2 + fmax(spec->radial_clearance / 2, 0) / support->units[AXIS_X];
+  support->max_step = 2 + fmax(spec->radial_clearance / 2, 0) / support->units[AXIS_X];
   support->travel = spec->element_diameter / 4;
 }
 
@@ -60,7 +60,7 @@ static void report(Support *support, json_t *results, Warnings *warnings) {
   rolling_report(support, support->state, results, warnings);
   if (support->gross_force == 0) warn(warnings, "no roller is loaded, so the bearing has no stiffness here");
   const double tilt = hypot(support->q[AXIS_RX], support->q[AXIS_RY]);
-  if (tilt > MOST_TILT)
+  if (tilt > MAX_TILT)
     warn(warnings, "it is tilted by %.2g mrad, which loads the rollers' ends: the real life is shorter",
          1e3 * tilt);
 }

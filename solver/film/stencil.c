@@ -1,19 +1,19 @@
-// The five-point star as a sparse matrix over the land nodes.
+// The five-point stencil as a sparse matrix over the land nodes.
 #include "solver/film/state.h"
 
 #include <string.h>
 
-struct Star {
+struct Stencil {
   SparseSystem *system;
   int entries;
   int *diagonal;      // [node]: its place among the values
   int (*coupling)[2]; // [link]: the places of (from, to) and (to, from); -1 where there is none
 };
 
-enum { STAR_POINTS = 5 };
+enum { FIVE_POINTS = 5 };
 
 typedef struct {
-  int columns[STAR_POINTS];
+  int columns[FIVE_POINTS];
   int count;
 } Row;
 
@@ -35,16 +35,16 @@ static bool couples(const FilmGrid *grid, int slot, int other) {
   return film_grid_is_node(grid, slot) && other >= grid->regions;
 }
 
-static Lattice find_lattice(const FilmGrid *grid) {
-  Lattice lattice = {{grid->line_count, grid->lines[V].count},
-                     surface_is_periodic(&grid->modes.layout->surface)};
-  lattice.places = allocate((size_t)grid->nodes, sizeof *lattice.places);
+static CouplingGrid find_coupling_grid(const FilmGrid *grid) {
+  CouplingGrid coupling_grid = {{grid->line_count, grid->lines[V].count},
+                                surface_is_periodic(&grid->modes.layout->surface)};
+  coupling_grid.places = allocate((size_t)grid->nodes, sizeof *coupling_grid.places);
   for (int line = grid->first_line; line < grid->end_line; line++)
     for (int j = 0; j < grid->lines[V].count; j++) {
       const int node = film_grid_slot(grid, line, j) - grid->regions;
-      if (node >= 0) lattice.places[node][U] = line, lattice.places[node][V] = j;
+      if (node >= 0) coupling_grid.places[node][U] = line, coupling_grid.places[node][V] = j;
     }
-  return lattice;
+  return coupling_grid;
 }
 
 static SparsePattern find_pattern(const FilmGrid *grid) {
@@ -57,7 +57,7 @@ static SparsePattern find_pattern(const FilmGrid *grid) {
     if (couples(grid, to, from)) insert_column(&rows[to - grid->regions], column_of(grid, from));
   }
   SparsePattern pattern = {grid->nodes, (int)grid->total_nodes, NEW(int, grid->nodes + 1),
-                           NEW(int, (size_t)STAR_POINTS * grid->nodes), find_lattice(grid)};
+                           NEW(int, (size_t)FIVE_POINTS * grid->nodes), find_coupling_grid(grid)};
   for (int node = 0; node < grid->nodes; node++) {
     memcpy(pattern.columns + pattern.starts[node], rows[node].columns, sizeof rows[node].columns);
     pattern.starts[node + 1] = pattern.starts[node] + rows[node].count;
@@ -74,45 +74,46 @@ static int place_of(const FilmGrid *grid, const SparsePattern *pattern, int slot
   return (int)place;
 }
 
-Star *star_create(const FilmGrid *grid) {
+Stencil *stencil_create(const FilmGrid *grid) {
   const SparsePattern pattern = find_pattern(grid);
-  Star *star = NEW(Star, 1);
-  star->entries = (int)pattern.starts[grid->nodes];
-  star->diagonal = NEW(int, grid->nodes);
-  star->coupling = allocate((size_t)grid->links.count, sizeof *star->coupling);
+  Stencil *stencil = NEW(Stencil, 1);
+  stencil->entries = (int)pattern.starts[grid->nodes];
+  stencil->diagonal = NEW(int, grid->nodes);
+  stencil->coupling = allocate((size_t)grid->links.count, sizeof *stencil->coupling);
   for (int node = 0; node < grid->nodes; node++)
-    star->diagonal[node] = place_of(grid, &pattern, grid->regions + node, grid->regions + node);
+    stencil->diagonal[node] = place_of(grid, &pattern, grid->regions + node, grid->regions + node);
   for (int l = 0; l < grid->links.count; l++) {
-    star->coupling[l][0] = place_of(grid, &pattern, grid->links.at[l].from, grid->links.at[l].to);
-    star->coupling[l][1] = place_of(grid, &pattern, grid->links.at[l].to, grid->links.at[l].from);
+    stencil->coupling[l][0] = place_of(grid, &pattern, grid->links.at[l].from, grid->links.at[l].to);
+    stencil->coupling[l][1] = place_of(grid, &pattern, grid->links.at[l].to, grid->links.at[l].from);
   }
-  star->system = sparse_create(grid->comm, "film_", pattern);
-  return star;
+  stencil->system = sparse_create(grid->comm, "film_", pattern);
+  return stencil;
 }
 
-void star_destroy(Star *star) {
-  if (!star) return;
-  sparse_destroy(star->system);
-  free(star->diagonal);
-  free(star->coupling);
-  free(star);
+void stencil_destroy(Stencil *stencil) {
+  if (!stencil) return;
+  sparse_destroy(stencil->system);
+  free(stencil->diagonal);
+  free(stencil->coupling);
+  free(stencil);
 }
 
 // A cavitated node keeps its diagonal and loses its couplings, which holds it at zero symmetrically.
-void star_assemble(Star *star, const Film *film) {
+void stencil_assemble(Stencil *stencil, const Film *film) {
   const FilmGrid *grid = film->grid;
-  double *values = sparse_values(star->system);
-  memset(values, 0, star->entries * sizeof(double));
+  double *values = sparse_values(stencil->system);
+  memset(values, 0, stencil->entries * sizeof(double));
   for (int l = 0; l < grid->links.count; l++) {
     const int ends[2] = {grid->links.at[l].from, grid->links.at[l].to};
     const bool is_full = !film->cavitated[ends[0]] && !film->cavitated[ends[1]];
     for (int end = 0; end < 2; end++) {
       if (!film_grid_is_node(grid, ends[end])) continue;
-      values[star->diagonal[ends[end] - grid->regions]] += film->conductances[l];
-      if (is_full && star->coupling[l][end] >= 0) values[star->coupling[l][end]] -= film->conductances[l];
+      values[stencil->diagonal[ends[end] - grid->regions]] += film->conductances[l];
+      if (is_full && stencil->coupling[l][end] >= 0)
+        values[stencil->coupling[l][end]] -= film->conductances[l];
     }
   }
-  sparse_commit(star->system);
+  sparse_commit(stencil->system);
 }
 
-SparseSystem *star_system(const Star *star) { return star->system; }
+SparseSystem *stencil_system(const Stencil *stencil) { return stencil->system; }
