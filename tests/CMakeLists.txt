@@ -12,21 +12,50 @@ set(TEST_ENVIRONMENT
     OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
     OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_hwloc_base_binding_policy=none OMPI_MCA_pml=ob1)
 
+set(PATIENCE 400) # s for one entry
+if(HYDROSPINDLE_SANITIZE)
+  set(PATIENCE 4000)
+endif()
+
+# Adds a test in C, in both the quick and the full set. `ranks` both starts it and tells ctest what it takes.
+function(add_c_test name ranks target)
+  set(launcher "")
+  if(ranks GREATER 1)
+    set(launcher ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks})
+    string(APPEND name _on_${ranks}_ranks)
+  endif()
+  add_test(NAME ${name} COMMAND ${launcher} $<TARGET_FILE:${target}> ${ARGN})
+  set_tests_properties(${name} PROPERTIES PROCESSORS ${ranks} LABELS "quick;full" TIMEOUT ${PATIENCE}
+                       ENVIRONMENT "${TEST_ENVIRONMENT}")
+endfunction()
+
+# unit/film/test_grid.c is the entry unit/film/test_grid and the target film_test_grid. A line of its own such as
+#   // Also run on 3 ranks.
+# adds the entry unit/film/test_grid_on_3_ranks.
 add_library(harness STATIC unit/harness.c)
 target_link_libraries(harness PUBLIC core PkgConfig::CMOCKA)
-file(GLOB UNIT_TESTS CONFIGURE_DEPENDS unit/test_*.c)
+file(GLOB_RECURSE UNIT_TESTS CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/unit unit/test_*.c)
 foreach(source ${UNIT_TESTS})
-  get_filename_component(name ${source} NAME_WE)
-  add_executable(${name} ${source})
-  target_link_libraries(${name} PRIVATE harness)
-  add_test(NAME unit/${name} COMMAND ${name})
+  string(REGEX REPLACE "\\.c$" "" name ${source})
+  string(MAKE_C_IDENTIFIER ${name} target)
+  add_executable(${target} unit/${source})
+  target_link_libraries(${target} PRIVATE harness)
+  add_c_test(unit/${name} 1 ${target})
+
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS unit/${source})
+  file(STRINGS unit/${source} requests REGEX "Also run on" ENCODING UTF-8)
+  foreach(request IN LISTS requests)
+    if(NOT request MATCHES "^// Also run on ([0-9]+) ranks")
+      message(FATAL_ERROR "tests/unit/${source}: begin a line with '// Also run on 3 ranks', not '${request}'")
+    endif()
+    add_c_test(unit/${name} ${CMAKE_MATCH_1} ${target})
+  endforeach()
 endforeach()
-add_test(NAME unit/test_film_on_3_ranks COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} 3 $<TARGET_FILE:test_film>)
 
 foreach(reader case mesh)
   add_executable(fuzz_${reader} fuzz/fuzz_${reader}.c fuzz/$<IF:$<BOOL:${HYDROSPINDLE_FUZZ}>,mutate,replay>.c)
   target_link_libraries(fuzz_${reader} PRIVATE core $<$<BOOL:${HYDROSPINDLE_FUZZ}>:-fsanitize=fuzzer>)
-  add_test(NAME fuzz/${reader}_input COMMAND fuzz_${reader} ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/inputs/${reader})
+  add_c_test(fuzz/${reader}_input 1 fuzz_${reader} ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/inputs/${reader})
 endforeach()
 
 # These stand for other people's programs, so they see only the public header.
@@ -34,8 +63,8 @@ add_executable(library_example ../cases/library/clearances.c)
 add_executable(test_library library/test_library.c ${SANITIZED})
 target_link_libraries(library_example PRIVATE library MPI::MPI_C)
 target_link_libraries(test_library PRIVATE library MPI::MPI_C PkgConfig::CMOCKA m)
-add_test(NAME library/test_library_on_3_ranks WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/cases
-         COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} 3 $<TARGET_FILE:test_library>)
+add_c_test(library/test_library 3 test_library)
+set_tests_properties(library/test_library_on_3_ranks PROPERTIES WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/cases)
 
 add_library(full_disk MODULE system/full_disk.c)
 target_link_libraries(full_disk PRIVATE ${CMAKE_DL_LIBS})
@@ -46,11 +75,5 @@ file(GLOB SYSTEM_TESTS CONFIGURE_DEPENDS system/test_*.py)
 foreach(source ${SYSTEM_TESTS})
   get_filename_component(name ${source} NAME_WE)
   add_test(NAME system/${name} COMMAND ${TEST_PYTHON} -m pytest -q -p no:cacheprovider ${source})
+  set_tests_properties(system/${name} PROPERTIES LABELS full TIMEOUT ${PATIENCE} ENVIRONMENT "${TEST_ENVIRONMENT}")
 endforeach()
-
-set(patience 400)
-if(HYDROSPINDLE_SANITIZE)
-  set(patience 4000)
-endif()
-get_property(ALL_TESTS DIRECTORY PROPERTY TESTS)
-set_tests_properties(${ALL_TESTS} PROPERTIES ENVIRONMENT "${TEST_ENVIRONMENT}" TIMEOUT ${patience})

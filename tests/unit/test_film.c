@@ -1,4 +1,5 @@
 // The film solver against a manufactured solution, against differences, and against its own conditions.
+// Also run on 3 ranks.
 #include "mesh/grading.h"
 #include "solver/film/state.h"
 #include "solver/support/film/network.h"
