@@ -1,10 +1,15 @@
 #include "solver/beam/beam.h"
 
 #include "solver/beam/section.h"
-#include "solver/numerics/require.h"
 
-#include <petscdt.h>
 #include <string.h>
+
+const double BEAM_GAUSS_PLACES[GAUSS_POINTS] = {0.019855071751231856, 0.10166676129318664, 0.2372337950418355,
+                                                0.40828267875217511,  0.59171732124782483, 0.7627662049581645,
+                                                0.89833323870681336,  0.9801449282487682};
+const double BEAM_GAUSS_WEIGHTS[GAUSS_POINTS] = {
+    0.050614268145188088, 0.11119051722668723, 0.15685332293894363, 0.18134189168918105,
+    0.18134189168918105,  0.15685332293894363, 0.11119051722668723, 0.050614268145188088};
 
 static const Strain STRAIN_OF[WRENCH] = {STRAIN_SHEAR,   STRAIN_SHEAR,   STRAIN_STRETCH,
                                          STRAIN_BENDING, STRAIN_BENDING, STRAIN_TWIST};
@@ -58,12 +63,10 @@ Beam beam_create(const Shaft *shaft, Doubles stations) {
   order_stations(&stations, shaft);
   const int points = (stations.count - 1) * GAUSS_POINTS;
   const Beam beam = {shaft, stations, points, NEW(double, points), NEW(double, (size_t)points *WRENCH)};
-  PetscReal places[GAUSS_POINTS], weights[GAUSS_POINTS];
-  REQUIRE(PetscDTGaussQuadrature(GAUSS_POINTS, 0, 1, places, weights));
   for (int point = 0; point < points; point++) {
     const double *ends = stations.at + point / GAUSS_POINTS, span = ends[1] - ends[0];
-    beam.z[point] = ends[0] + span * places[point % GAUSS_POINTS];
-    set_flexibility(shaft, beam.z[point], span * weights[point % GAUSS_POINTS],
+    beam.z[point] = ends[0] + span * BEAM_GAUSS_PLACES[point % GAUSS_POINTS];
+    set_flexibility(shaft, beam.z[point], span * BEAM_GAUSS_WEIGHTS[point % GAUSS_POINTS],
                     beam.flexibility + (size_t)point * WRENCH);
   }
   return beam;

@@ -6,6 +6,9 @@
 #include "solver/beam/loading.h"
 
 enum { GAUSS_POINTS = 8 }; // between two stations
+// Gauss and Legendre's rule on [0, 1].
+extern const double BEAM_GAUSS_PLACES[GAUSS_POINTS], BEAM_GAUSS_WEIGHTS[GAUSS_POINTS];
+
 typedef enum { STRAIN_BENDING, STRAIN_SHEAR, STRAIN_STRETCH, STRAIN_TWIST, STRAINS } Strain;
 
 typedef struct {

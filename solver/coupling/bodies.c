@@ -91,8 +91,10 @@ static bool is_concerned(const Case *spec, const Structure *structure, const Bod
 
 static void add_member(Bodies *bodies, const SolveContext *solve, const Body *body, Interface *interfaces) {
   if (solve->announce_body) solve->announce_body(body);
-  Member member = {body, solid_create(solve->comm, body), NEW(SolidLoad, bodies->interfaces),
-                   NEW(bool, bodies->interfaces)};
+  Member member = {
+      .body = body, .loads = NEW(SolidLoad, bodies->interfaces), .is_gauge = NEW(bool, bodies->interfaces)};
+  bodies->has_failed |= failed(solid_model_create(solve->comm, body, &member.model));
+  member.solid = solid_create(member.model);
   for (int axis = AXIS_RX; axis < WRENCH; axis++)
     member.is_gauge[bodies->structure->count + INTERFACE_NOSE + axis] = true;
   SolidLoad *weight = &member.loads[bodies->structure->count + INTERFACE_WEIGHT];
@@ -121,6 +123,7 @@ void bodies_destroy(Bodies *bodies) {
   if (!bodies) return;
   for (Member *member = bodies->members.at; member < bodies->members.at + bodies->members.count; member++) {
     solid_destroy(member->solid);
+    solid_model_destroy(member->model);
     for (int interface = 0; interface < bodies->interfaces; interface++)
       free(member->loads[interface].forces.at);
     for (int f = 0; f < member->faces.count; f++) face_free(&member->faces.at[f]);

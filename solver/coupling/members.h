@@ -19,6 +19,7 @@ typedef struct {
 
 typedef struct {
   const Body *body;
+  SolidModel *model;
   Solid *solid;
   SolidLoad *loads; // [interface]
   bool *is_gauge;   // [interface]: it only measures a movement, and is never applied

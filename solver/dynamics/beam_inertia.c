@@ -4,9 +4,7 @@
 #include "solver/dynamics/inertia.h"
 #include "solver/numerics/dense.h"
 #include "solver/numerics/matrix.h"
-#include "solver/numerics/require.h"
 
-#include <petscdt.h>
 #include <string.h>
 
 enum { SPAN_SLICES = GAUSS_POINTS + 1 }; // a station, and the points behind it
@@ -35,7 +33,6 @@ static const Channel CHANNELS[] = {{FAMILY_BENDING, AXIS_X, AXIS_RY, 1},
 typedef struct {
   Beam beam;
   int arms, drive; // slices ahead of the beam; the slice at the drive
-  double weights[GAUSS_POINTS];
   double behind[GAUSS_POINTS]
                [GAUSS_POINTS]; // the share of the second point's strain that lies behind the first
   double *roots;               // of the flexibility
@@ -64,8 +61,7 @@ static void push_displacement(Inertia *inertia, double *movements) {
 }
 
 static void set_rule(BeamInertia *self) {
-  PetscReal places[GAUSS_POINTS];
-  REQUIRE(PetscDTGaussQuadrature(GAUSS_POINTS, 0, 1, places, self->weights));
+  const double *places = BEAM_GAUSS_PLACES;
   for (int i = 0; i < GAUSS_POINTS; i++)
     for (int j = 0; j < GAUSS_POINTS; j++) {
       const double x = 2 * places[i] - 1;
@@ -80,7 +76,7 @@ static double span_length(const BeamInertia *self, int span) {
 }
 
 static double point_length(const BeamInertia *self, int point) {
-  return span_length(self, point / GAUSS_POINTS) * self->weights[point % GAUSS_POINTS];
+  return span_length(self, point / GAUSS_POINTS) * BEAM_GAUSS_WEIGHTS[point % GAUSS_POINTS];
 }
 
 static int slice_of_point(const BeamInertia *self, int point) {
@@ -162,7 +158,7 @@ static void displace_span(const BeamInertia *self, const Channel *channel, int s
       const int point = span * GAUSS_POINTS + j;
       gains[j] = self->roots[point * WRENCH + parts[part]] * strain[2 * point + 1 - part];
       gains[j] = part == 0 ? channel->slope * gains[j]
-                           : gains[j] - channel->slope * span_length(self, span) * self->weights[j] *
+                           : gains[j] - channel->slope * span_length(self, span) * BEAM_GAUSS_WEIGHTS[j] *
                                             moved[1 + j][channel->turn];
     }
     moved[0][parts[part]] = moved[SPAN_SLICES][parts[part]];
@@ -197,7 +193,7 @@ static void load_span(const BeamInertia *self, int span, double (*loads)[WRENCH]
                       double (*forces)[WRENCH]) {
   for (int axis = 0; axis < WRENCH; axis++) {
     for (int j = 0; j < GAUSS_POINTS && axis == AXIS_RX; j++)
-      add_lever(loads[j], forces[j], span_length(self, span) * self->weights[j]);
+      add_lever(loads[j], forces[j], span_length(self, span) * BEAM_GAUSS_WEIGHTS[j]);
     for (int j = 0; j < GAUSS_POINTS; j++) {
       forces[j][axis] = ahead[axis];
       for (int i = 0; i < GAUSS_POINTS; i++) forces[j][axis] += self->behind[i][j] * loads[i][axis];

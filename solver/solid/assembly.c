@@ -14,14 +14,14 @@ typedef struct {
   int *before; // [node]: how many of the level's come before it
 } Numbering;
 
-static Incidence find_incidence(const Solid *solid) {
-  Incidence incidence = {NEW(int, solid->count + 2)};
+static Incidence find_incidence(const SolidModel *model) {
+  Incidence incidence = {NEW(int, model->count + 2)};
   for (int pass = 0; pass < 2; pass++) {
-    for (int e = 0; e < solid->mesh->elements.count; e++) {
-      const Element *element = &solid->mesh->elements.at[e];
+    for (int e = 0; e < model->mesh->elements.count; e++) {
+      const Element *element = &model->mesh->elements.at[e];
       for (int a = 0; a < ELEMENTS[element->kind].nodes; a++) {
-        if (!solid_owns(solid, element->nodes[a])) continue;
-        int *start = incidence.starts + element->nodes[a] - solid->first;
+        if (!solid_owns(model, element->nodes[a])) continue;
+        int *start = incidence.starts + element->nodes[a] - model->first;
         if (incidence.elements)
           incidence.elements[start[1]++] = e;
         else
@@ -29,17 +29,17 @@ static Incidence find_incidence(const Solid *solid) {
       }
     }
     if (incidence.elements) break;
-    for (int node = 0; node < solid->count; node++) incidence.starts[node + 2] += incidence.starts[node + 1];
-    incidence.elements = NEW(int, incidence.starts[solid->count + 1]);
+    for (int node = 0; node < model->count; node++) incidence.starts[node + 2] += incidence.starts[node + 1];
+    incidence.elements = NEW(int, incidence.starts[model->count + 1]);
   }
   return incidence;
 }
 
 // In the order of their nodes, which keeps the assembly within the cache.
-static void list_elements(Solid *solid, const Incidence *incidence) {
-  bool *is_listed = NEW(bool, solid->mesh->elements.count);
-  for (int k = 0; k < incidence->starts[solid->count]; k++) {
-    if (!is_listed[incidence->elements[k]]) PUSH(solid->elements, incidence->elements[k]);
+static void list_elements(SolidModel *model, const Incidence *incidence) {
+  bool *is_listed = NEW(bool, model->mesh->elements.count);
+  for (int k = 0; k < incidence->starts[model->count]; k++) {
+    if (!is_listed[incidence->elements[k]]) PUSH(model->elements, incidence->elements[k]);
     is_listed[incidence->elements[k]] = true;
   }
   free(is_listed);
@@ -67,14 +67,15 @@ static void insert_in_order(Integers *indices, int row_start, int index) {
   *at = index;
 }
 
-static BlockMatrix *create_matrix(const Solid *solid, const Incidence *incidence, const Numbering *level) {
-  const int rows = level->before[solid->first + solid->count] - level->before[solid->first];
-  int *starts = NEW(int, rows + 1), *seen_by = NEW(int, solid->mesh->nodes.count), row = 0;
+static BlockMatrix *create_matrix(const SolidModel *model, const Incidence *incidence,
+                                  const Numbering *level) {
+  const int rows = level->before[model->first + model->count] - level->before[model->first];
+  int *starts = NEW(int, rows + 1), *seen_by = NEW(int, model->mesh->nodes.count), row = 0;
   Integers indices = {0};
-  for (int node = 0; node < solid->count; node++) {
-    if (!is_on(level, solid->first + node)) continue;
+  for (int node = 0; node < model->count; node++) {
+    if (!is_on(level, model->first + node)) continue;
     for (int k = incidence->starts[node]; k < incidence->starts[node + 1]; k++) {
-      const Element *element = &solid->mesh->elements.at[incidence->elements[k]];
+      const Element *element = &model->mesh->elements.at[incidence->elements[k]];
       for (int a = 0; a < nodes_on(level, element); a++) {
         if (seen_by[element->nodes[a]] != node + 1)
           insert_in_order(&indices, starts[row], level->before[element->nodes[a]]);
@@ -84,7 +85,7 @@ static BlockMatrix *create_matrix(const Solid *solid, const Incidence *incidence
     starts[++row] = indices.count;
   }
   free(seen_by);
-  return block_matrix_create(solid->comm, rows, rows, starts, indices.at);
+  return block_matrix_create(model->comm, rows, rows, starts, indices.at);
 }
 
 // An element's shape functions' gradients and its share of the volume, at each integration point.
@@ -107,16 +108,16 @@ static Block pair_stiffness(const Sampled *sampled, int a, int b, Lame lame) {
   return block;
 }
 
-static void add_stiffness(const Solid *solid, const Element *element, const Sampled *sampled,
+static void add_stiffness(const SolidModel *model, const Element *element, const Sampled *sampled,
                           const Numbering *level, BlockMatrix *matrix) {
-  const Lame lame = lame_constants(&solid->body->materials.at[element->material]);
+  const Lame lame = lame_constants(&model->body->materials.at[element->material]);
   const int *nodes = element->nodes, count = nodes_on(level, element);
   for (int a = 0; a < count; a++)
-    for (int b = 0; b < count && solid_owns(solid, nodes[a]); b++) {
+    for (int b = 0; b < count && solid_owns(model, nodes[a]); b++) {
       const Block block = pair_stiffness(sampled, a, b, lame);
       Block *sum =
           block_matrix_at(matrix, level->before[nodes[a]] - matrix->first_column, level->before[nodes[b]]);
-      const unsigned row_held = solid->body->held[nodes[a]], column_held = solid->body->held[nodes[b]];
+      const unsigned row_held = model->body->held[nodes[a]], column_held = model->body->held[nodes[b]];
       for (int i = 0; i < 3; i++)
         for (int j = 0; j < 3; j++)
           if (!((row_held >> i | column_held >> j) & 1) || (a == b && i == j))
@@ -124,16 +125,16 @@ static void add_stiffness(const Solid *solid, const Element *element, const Samp
     }
 }
 
-static void add_body_force(Solid *solid, const Element *element, const Shapes *shapes,
+static void add_body_force(SolidModel *model, const Element *element, const Shapes *shapes,
                            const double (*points)[3], double volume) {
-  const Body *body = solid->body;
+  const Body *body = model->body;
   const double mass = body->materials.at[element->material].density * volume;
   double acceleration[3] = {body->gravity[0], body->gravity[1], body->gravity[2]};
   for (int a = 0; a < ELEMENTS[element->kind].nodes; a++)
     for (int k = 0; k < 2; k++) acceleration[k] += body->spin * body->spin * shapes->values[a] * points[a][k];
   for (int a = 0; a < ELEMENTS[element->kind].nodes; a++)
-    if (solid_owns(solid, element->nodes[a]))
-      add_scaled(solid->body_forces + (size_t)3 * (element->nodes[a] - solid->first),
+    if (solid_owns(model, element->nodes[a]))
+      add_scaled(model->body_forces + (size_t)3 * (element->nodes[a] - model->first),
                  mass * shapes->values[a], acceleration);
 }
 
@@ -146,52 +147,52 @@ static void reduce_to_corners(const ElementInfo *info, Sampled *sampled) {
         add_scaled(sampled->gradients[q][info->edges[a - info->corners][end]], 0.5, sampled->gradients[q][a]);
 }
 
-static void add_elements(Solid *solid, const Numbering levels[2], BlockMatrix *corners) {
+static void add_elements(SolidModel *model, const Numbering levels[2], BlockMatrix *corners) {
   Sampled *sampled = NEW(Sampled, 1);
-  for (int k = 0; k < solid->elements.count; k++) {
-    const Element *element = &solid->mesh->elements.at[solid->elements.at[k]];
+  for (int k = 0; k < model->elements.count; k++) {
+    const Element *element = &model->mesh->elements.at[model->elements.at[k]];
     const ElementInfo *info = &ELEMENTS[element->kind];
-    const Rule *rule = &solid->rules[element->kind];
+    const Rule *rule = &model->rules[element->kind];
     double points[MAX_ELEMENT_NODES][3];
-    solid_mesh_points(solid->mesh, element->nodes, info->nodes, points);
+    solid_mesh_points(model->mesh, element->nodes, info->nodes, points);
     sampled->points = rule->count;
     for (int q = 0; q < rule->count; q++) {
       sampled->volumes[q] =
           rule->at[q].weight * element_gradients(&rule->at[q], info->nodes, points, sampled->gradients[q]);
-      add_body_force(solid, element, &rule->at[q], points, sampled->volumes[q]);
+      add_body_force(model, element, &rule->at[q], points, sampled->volumes[q]);
     }
-    add_stiffness(solid, element, sampled, &levels[0], solid->matrix);
+    add_stiffness(model, element, sampled, &levels[0], model->matrix);
     if (!corners) continue;
     reduce_to_corners(info, sampled);
-    add_stiffness(solid, element, sampled, &levels[1], corners);
+    add_stiffness(model, element, sampled, &levels[1], corners);
   }
   free(sampled);
 }
 
 // The corners that a node lies between, the lower first; a corner's are itself twice.
-static void find_ends(const Solid *solid, const Incidence *incidence, int node, int ends[2]) {
-  const Element *element = &solid->mesh->elements.at[incidence->elements[incidence->starts[node]]];
+static void find_ends(const SolidModel *model, const Incidence *incidence, int node, int ends[2]) {
+  const Element *element = &model->mesh->elements.at[incidence->elements[incidence->starts[node]]];
   const ElementInfo *info = &ELEMENTS[element->kind];
   int a = 0;
-  while (element->nodes[a] != solid->first + node) a++;
+  while (element->nodes[a] != model->first + node) a++;
   for (int end = 0; end < 2; end++)
     ends[end] = element->nodes[a < info->corners ? a : info->edges[a - info->corners][end]];
   if (ends[0] > ends[1]) memcpy(ends, (int[]){ends[1], ends[0]}, 2 * sizeof(int));
 }
 
-static BlockMatrix *create_interpolation(const Solid *solid, const Incidence *incidence,
+static BlockMatrix *create_interpolation(const SolidModel *model, const Incidence *incidence,
                                          const Numbering *corners, int columns) {
-  int *starts = NEW(int, solid->count + 1), *indices = NEW(int, 2 * solid->count), ends[2];
-  for (int node = 0; node < solid->count; node++) {
-    find_ends(solid, incidence, node, ends);
+  int *starts = NEW(int, model->count + 1), *indices = NEW(int, 2 * model->count), ends[2];
+  for (int node = 0; node < model->count; node++) {
+    find_ends(model, incidence, node, ends);
     for (int end = 0; end < 2; end++) indices[starts[node] + end] = corners->before[ends[end]];
     starts[node + 1] = starts[node] + 1 + (ends[0] != ends[1]);
   }
-  BlockMatrix *matrix = block_matrix_create(solid->comm, solid->count, columns, starts, indices);
-  for (int node = 0; node < solid->count; node++) {
-    find_ends(solid, incidence, node, ends);
+  BlockMatrix *matrix = block_matrix_create(model->comm, model->count, columns, starts, indices);
+  for (int node = 0; node < model->count; node++) {
+    find_ends(model, incidence, node, ends);
     for (int end = 0; end < 2; end++) {
-      const unsigned held = solid->body->held[solid->first + node] | solid->body->held[ends[end]];
+      const unsigned held = model->body->held[model->first + node] | model->body->held[ends[end]];
       for (int i = 0; i < 3; i++)
         block_matrix_at(matrix, node, corners->before[ends[end]])->at[i][i] += held >> i & 1 ? 0 : 0.5;
     }
@@ -199,23 +200,23 @@ static BlockMatrix *create_interpolation(const Solid *solid, const Incidence *in
   return matrix;
 }
 
-void solid_assemble(Solid *solid) {
-  const SolidMesh *mesh = solid->mesh;
+void solid_assemble(SolidModel *model) {
+  const SolidMesh *mesh = model->mesh;
   const bool has_two = solid_mesh_is_quadratic(mesh) && !multigrid_factors(3.0 * mesh->nodes.count);
-  const Incidence incidence = find_incidence(solid);
+  const Incidence incidence = find_incidence(model);
   const Numbering levels[2] = {number_nodes(mesh, false), number_nodes(mesh, has_two)};
-  list_elements(solid, &incidence);
-  for (ElementKind kind = 0; kind < (int)VOLUME_KINDS; kind++) element_rule(kind, &solid->rules[kind]);
-  solid->body_forces = NEW(double, (size_t)3 * solid->count);
-  solid->matrix = create_matrix(solid, &incidence, &levels[0]);
-  Vertex *places = NEW(Vertex, solid->count);
-  MultigridStart start = {solid->matrix, has_two ? create_matrix(solid, &incidence, &levels[1]) : NULL,
+  list_elements(model, &incidence);
+  for (ElementKind kind = 0; kind < (int)VOLUME_KINDS; kind++) element_rule(kind, &model->rules[kind]);
+  model->body_forces = NEW(double, (size_t)3 * model->count);
+  model->matrix = create_matrix(model, &incidence, &levels[0]);
+  Vertex *places = NEW(Vertex, model->count);
+  MultigridStart start = {model->matrix, has_two ? create_matrix(model, &incidence, &levels[1]) : NULL,
                           .places = places->at};
-  if (has_two) start.from_corners = create_interpolation(solid, &incidence, &levels[1], start.corners->rows);
-  add_elements(solid, levels, start.corners);
-  for (int node = solid->first, row = 0; node < solid->first + solid->count; node++)
+  if (has_two) start.from_corners = create_interpolation(model, &incidence, &levels[1], start.corners->rows);
+  add_elements(model, levels, start.corners);
+  for (int node = model->first, row = 0; node < model->first + model->count; node++)
     if (is_on(&levels[1], node)) places[row++] = mesh->nodes.at[node];
-  solid->multigrid = multigrid_create(start);
+  model->multigrid = multigrid_create(start);
   void *parts[] = {incidence.starts, incidence.elements, levels[0].before, levels[1].before, places};
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
 }

@@ -12,7 +12,7 @@ typedef struct {
 } Batch;
 
 static Batch batch_create(Solid *solid) {
-  const size_t size = (size_t)3 * solid->count;
+  const size_t size = (size_t)3 * solid->model->count;
   return (Batch){solid, size, NEW(double, size *BATCH), NEW(double, size *BATCH), NEW(double, size *BATCH)};
 }
 
@@ -24,18 +24,19 @@ static void batch_free(Batch *batch) {
 
 static void set_forces(Batch *batch, int v, const SolidLoad *load) {
   const Solid *solid = batch->solid;
+  const SolidModel *model = solid->model;
   for (int i = 0; i < load->forces.count; i++) {
     const NodalForce *entry = &load->forces.at[i];
-    for (int k = 0; k < 3 && solid_owns(solid, entry->node); k++)
-      batch->forces[((size_t)3 * (entry->node - solid->first) + k) * BATCH + v] += entry->force[k];
+    for (int k = 0; k < 3 && solid_owns(model, entry->node); k++)
+      batch->forces[((size_t)3 * (entry->node - model->first) + k) * BATCH + v] += entry->force[k];
   }
   for (size_t i = 0; i < batch->size; i++) {
     double *force = &batch->forces[i * BATCH + v];
     if (load->spread) *force += load->spread[i];
     if (solid->rises) *force += load->heat_share * solid->heat_forces[i];
-    *force = solid->body->held[solid->first + i / 3] >> i % 3 & 1
+    *force = model->body->held[model->first + i / 3] >> i % 3 & 1
                  ? 0
-                 : *force + load->body_share * solid->body_forces[i];
+                 : *force + load->body_share * model->body_forces[i];
   }
 }
 
@@ -50,7 +51,8 @@ static void add_projection(const Batch *batch, const double *forces, double fact
       for (int v = 0; v < BATCH; v++) sums[v] += solid->basis.at[k][i] * forces[i * BATCH + v];
     memcpy(generalised[k], sums, sizeof sums);
   }
-  MPI_Allreduce(MPI_IN_PLACE, generalised, solid->basis.count * BATCH, MPI_DOUBLE, MPI_SUM, solid->comm);
+  MPI_Allreduce(MPI_IN_PLACE, generalised, solid->basis.count * BATCH, MPI_DOUBLE, MPI_SUM,
+                solid->model->comm);
   for (int k = 0; k < solid->basis.count; k++) {
     double amplitudes[BATCH];
     for (int v = 0; v < BATCH; v++)
@@ -62,14 +64,14 @@ static void add_projection(const Batch *batch, const double *forces, double fact
 }
 
 static bool solve(Batch *batch, const SolidLoad *loads, int count, double tolerance) {
-  const BatchSystem system = multigrid_system(batch->solid->multigrid);
+  const BatchSystem system = multigrid_system(batch->solid->model->multigrid);
   for (int v = 0; v < count; v++) set_forces(batch, v, &loads[v]);
   add_projection(batch, batch->forces, 1, batch->known, batch->energies);
   block_matrix_apply(system.matrix, -1, batch->known, batch->forces, batch->forces);
   const int iterations =
       batch_cg(&system, batch->forces, ITERATION_SHARE * tolerance, batch->energies, batch->rest);
-  REQUIRE(PetscInfo(NULL, "%s: %d loads, %d iterations, %d vectors known\n", batch->solid->body->name, count,
-                    iterations, batch->solid->basis.count));
+  REQUIRE(PetscInfo(NULL, "%s: %d loads, %d iterations, %d vectors known\n", batch->solid->model->body->name,
+                    count, iterations, batch->solid->basis.count));
   return iterations >= 0;
 }
 
@@ -81,7 +83,7 @@ static void keep_vector(Batch *batch, int v, double energy) {
     vector[i] = scale * batch->rest[i * BATCH + v];
     for (int other = 0; other < BATCH; other++) shares[other] += vector[i] * batch->forces[i * BATCH + other];
   }
-  MPI_Allreduce(MPI_IN_PLACE, shares, BATCH, MPI_DOUBLE, MPI_SUM, batch->solid->comm);
+  MPI_Allreduce(MPI_IN_PLACE, shares, BATCH, MPI_DOUBLE, MPI_SUM, batch->solid->model->comm);
   for (size_t i = 0; i < batch->size; i++) {
     const double force = scale * batch->forces[i * BATCH + v];
     for (int other = 0; other < BATCH; other++) {
@@ -94,12 +96,13 @@ static void keep_vector(Batch *batch, int v, double energy) {
 
 static void keep_what_is_new(Batch *batch, int count, double tolerance) {
   const Solid *solid = batch->solid;
+  const SolidModel *model = solid->model;
   double energies[BATCH] = {0};
-  block_matrix_apply(solid->matrix, 1, batch->rest, NULL, batch->forces);
+  block_matrix_apply(model->matrix, 1, batch->rest, NULL, batch->forces);
   add_projection(batch, batch->forces, -1, batch->rest, energies);
-  block_matrix_apply(solid->matrix, 1, batch->rest, NULL, batch->forces);
+  block_matrix_apply(model->matrix, 1, batch->rest, NULL, batch->forces);
   for (int v = 0; v < count; v++) {
-    batch_dots(solid->comm, solid->count, batch->rest, batch->forces, energies);
+    batch_dots(model->comm, model->count, batch->rest, batch->forces, energies);
     if (energies[v] > tolerance * tolerance * batch->energies[v]) keep_vector(batch, v, energies[v]);
   }
 }

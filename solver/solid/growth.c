@@ -9,45 +9,48 @@ double thermal_stress(const Material *material, double strain) {
 }
 
 static void add_element(Solid *solid, const Element *element, const double *batch) {
-  const Rule *rule = &solid->rules[element->kind];
-  const Material *material = &solid->body->materials.at[element->material];
+  const SolidModel *model = solid->model;
+  const Rule *rule = &model->rules[element->kind];
+  const Material *material = &model->body->materials.at[element->material];
   const int count = ELEMENTS[element->kind].nodes;
   double points[MAX_ELEMENT_NODES][3], gradients[MAX_ELEMENT_NODES][3], rises[MAX_ELEMENT_NODES];
-  solid_mesh_points(solid->mesh, element->nodes, count, points);
-  for (int a = 0; a < count; a++) rises[a] = *block_matrix_fetched(solid->matrix, batch, element->nodes[a]);
+  solid_mesh_points(model->mesh, element->nodes, count, points);
+  for (int a = 0; a < count; a++) rises[a] = *block_matrix_fetched(model->matrix, batch, element->nodes[a]);
   for (const Shapes *at = rule->at; at < rule->at + rule->count; at++) {
     const double push =
         at->weight * element_gradients(at, count, points, gradients) *
         thermal_stress(material, material->expansion * dot(at->values, rises, count) - solid->holder_strain);
     for (int a = 0; a < count; a++)
-      if (solid_owns(solid, element->nodes[a]))
-        add_scaled(solid->heat_forces + (size_t)3 * (element->nodes[a] - solid->first), push, gradients[a]);
+      if (solid_owns(model, element->nodes[a]))
+        add_scaled(solid->heat_forces + (size_t)3 * (element->nodes[a] - model->first), push, gradients[a]);
   }
 }
 
 void solid_set_temperatures(Solid *solid, const double *temperatures, double reference,
                             double holder_strain) {
+  const SolidModel *model = solid->model;
   free(solid->rises);
   free(solid->heat_forces);
-  solid->rises = temperatures ? NEW(double, solid->count) : NULL;
-  solid->heat_forces = temperatures ? NEW(double, (size_t)3 * solid->count) : NULL;
+  solid->rises = temperatures ? NEW(double, model->count) : NULL;
+  solid->heat_forces = temperatures ? NEW(double, (size_t)3 * model->count) : NULL;
   solid->holder_strain = holder_strain;
   if (!temperatures) return;
-  double *batch = NEW(double, (size_t)solid->count *BATCH_ROW);
-  for (size_t node = 0; node < (size_t)solid->count; node++)
+  double *batch = NEW(double, (size_t)model->count *BATCH_ROW);
+  for (size_t node = 0; node < (size_t)model->count; node++)
     batch[node * BATCH_ROW] = solid->rises[node] = temperatures[node] - reference;
-  block_matrix_fetch(solid->matrix, batch);
-  for (int k = 0; k < solid->elements.count; k++)
-    add_element(solid, &solid->mesh->elements.at[solid->elements.at[k]], batch);
+  block_matrix_fetch(model->matrix, batch);
+  for (int k = 0; k < model->elements.count; k++)
+    add_element(solid, &model->mesh->elements.at[model->elements.at[k]], batch);
   free(batch);
 }
 
 bool solid_is_heated(const Solid *solid) { return solid->rises; }
 
 void solid_add_holder_growth(const Solid *solid, double *displacement) {
-  for (size_t node = 0; node < (size_t)solid->count; node++) {
+  const SolidModel *model = solid->model;
+  for (size_t node = 0; node < (size_t)model->count; node++) {
     double arm[3];
-    subtract3(solid->mesh->nodes.at[solid->first + node].at, (double[]){0, 0, solid->body->centre[2]}, arm);
+    subtract3(model->mesh->nodes.at[model->first + node].at, (double[]){0, 0, model->body->centre[2]}, arm);
     add_scaled(displacement + 3 * node, solid->holder_strain, arm);
   }
 }

@@ -13,31 +13,44 @@ void solid_load_add(SolidLoad *sum, double factor, const SolidLoad *load) {
   }
 }
 
-Solid *solid_create(MPI_Comm comm, const Body *body) {
+Error solid_model_create(MPI_Comm comm, const Body *body, SolidModel **model) {
   int rank, size;
   MPI_Comm_rank(comm, &rank);
   MPI_Comm_size(comm, &size);
   const int64_t nodes = body->mesh->nodes.count;
+  const int first = (int)(nodes * rank / size);
+  const int end = (int)(nodes * (rank + 1) / size);
+  *model = NEW(SolidModel, 1);
+  **model =
+      (SolidModel){.comm = comm, .body = body, .mesh = body->mesh, .first = first, .count = end - first};
+  solid_assemble(*model);
+  return SUCCESS;
+}
+
+void solid_model_destroy(SolidModel *model) {
+  if (!model) return;
+  multigrid_destroy(model->multigrid);
+  block_matrix_destroy(model->matrix);
+  free(model->elements.at);
+  free(model->body_forces);
+  free(model);
+}
+
+Solid *solid_create(const SolidModel *model) {
   Solid *solid = NEW(Solid, 1);
-  solid->comm = comm, solid->body = body, solid->mesh = body->mesh;
-  solid->first = (int)(nodes * rank / size);
-  solid->count = (int)(nodes * (rank + 1) / size) - solid->first;
-  solid_assemble(solid);
+  solid->model = model;
   return solid;
 }
 
 void solid_destroy(Solid *solid) {
   if (!solid) return;
-  multigrid_destroy(solid->multigrid);
-  block_matrix_destroy(solid->matrix);
   for (int k = 0; k < solid->basis.count; k++) free(solid->basis.at[k]);
-  void *parts[] = {solid->elements.at, solid->body_forces, solid->rises,
-                   solid->heat_forces, solid->basis.at,    solid};
+  void *parts[] = {solid->rises, solid->heat_forces, solid->basis.at, solid};
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
 }
 
 static void sum_over_ranks(const Solid *solid, double *values, int count) {
-  MPI_Allreduce(MPI_IN_PLACE, values, count, MPI_DOUBLE, MPI_SUM, solid->comm);
+  MPI_Allreduce(MPI_IN_PLACE, values, count, MPI_DOUBLE, MPI_SUM, solid->model->comm);
 }
 
 static void add_wrench(const double *at, const double origin[3], double factor, const double force[3],
@@ -50,10 +63,11 @@ static void add_wrench(const double *at, const double origin[3], double factor, 
 }
 
 void solid_resultant(const Solid *solid, const SolidLoad *load, const double origin[3], double wrench[6]) {
-  const Vertex *nodes = solid->mesh->nodes.at;
+  const SolidModel *model = solid->model;
+  const Vertex *nodes = model->mesh->nodes.at;
   memset(wrench, 0, 6 * sizeof(double));
-  for (size_t node = 0; node < (size_t)solid->count && load->body_share != 0; node++)
-    add_wrench(nodes[solid->first + node].at, origin, load->body_share, solid->body_forces + 3 * node,
+  for (size_t node = 0; node < (size_t)model->count && load->body_share != 0; node++)
+    add_wrench(nodes[model->first + node].at, origin, load->body_share, model->body_forces + 3 * node,
                wrench);
   sum_over_ranks(solid, wrench, 6);
   for (int i = 0; i < load->forces.count; i++)
@@ -61,16 +75,18 @@ void solid_resultant(const Solid *solid, const SolidLoad *load, const double ori
 }
 
 static const double *at_node(const Solid *solid, const double *displacement, int node) {
+  const SolidModel *model = solid->model;
   static const double ELSEWHERE[3] = {0};
-  return solid_owns(solid, node) ? displacement + (size_t)3 * (node - solid->first) : ELSEWHERE;
+  return solid_owns(model, node) ? displacement + (size_t)3 * (node - model->first) : ELSEWHERE;
 }
 
 double solid_work(const Solid *solid, const SolidLoad *load, const double *displacement) {
+  const SolidModel *model = solid->model;
   const bool is_hot = load->heat_share != 0 && solid->rises;
   if (load->body_share == 0 && load->forces.count == 0 && !is_hot) return 0;
   double work =
-      load->body_share == 0 ? 0 : load->body_share * dot(solid->body_forces, displacement, 3 * solid->count);
-  if (is_hot) work += load->heat_share * dot(solid->heat_forces, displacement, 3 * solid->count);
+      load->body_share == 0 ? 0 : load->body_share * dot(model->body_forces, displacement, 3 * model->count);
+  if (is_hot) work += load->heat_share * dot(solid->heat_forces, displacement, 3 * model->count);
   for (int i = 0; i < load->forces.count; i++)
     work += dot3(load->forces.at[i].force, at_node(solid, displacement, load->forces.at[i].node));
   sum_over_ranks(solid, &work, 1);
@@ -96,9 +112,10 @@ void solid_surface_mode(const Solid *solid, const Footprint *footprint, const do
 
 void solid_add_rigid(const Solid *solid, const double origin[3], const double movement[6],
                      double *displacement) {
-  for (size_t node = 0; node < (size_t)solid->count; node++) {
+  const SolidModel *model = solid->model;
+  for (size_t node = 0; node < (size_t)model->count; node++) {
     double arm[3], turned[3];
-    subtract3(solid->mesh->nodes.at[solid->first + node].at, origin, arm);
+    subtract3(model->mesh->nodes.at[model->first + node].at, origin, arm);
     cross(movement + 3, arm, turned);
     for (int i = 0; i < 3; i++) displacement[3 * node + i] += movement[i] + turned[i];
   }

@@ -3,6 +3,7 @@
 // It keeps a basis of displacements, orthonormal in energy, that spans its answers to the loads that it has
 // been shown. On that basis the compliance between two loads is the dot product of their works.
 #pragma once
+#include "solver/base/error.h"
 #include "solver/output/record.h"
 #include "solver/spec/case.h"
 
@@ -19,9 +20,18 @@ typedef struct {
 
 void solid_load_add(SolidLoad *sum, double factor, const SolidLoad *load);
 
+// What is built once for a body: the sharing of its nodes, its stiffness matrix and multigrid, and the forces
+// of its weight and spin.
+typedef struct SolidModel SolidModel;
+
+// It borrows the body.
+Error solid_model_create(MPI_Comm comm, const Body *body, SolidModel **model);
+void solid_model_destroy(SolidModel *model);
+
+// A reduced basis and temperatures, on a model that it borrows. Several may share one.
 typedef struct Solid Solid;
 
-Solid *solid_create(MPI_Comm comm, const Body *body);
+Solid *solid_create(const SolidModel *model);
 void solid_destroy(Solid *solid);
 // The force, and the moment about `origin`.
 void solid_resultant(const Solid *solid, const SolidLoad *load, const double origin[3], double wrench[6]);

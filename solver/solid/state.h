@@ -3,23 +3,27 @@
 #include "solver/numerics/multigrid.h"
 #include "solver/solid/solid.h"
 
-struct Solid {
+struct SolidModel {
   MPI_Comm comm;
   const Body *body;
   const SolidMesh *mesh;
   int first, count;  // of the nodes that this rank owns
   Integers elements; // that have one of them
   Rule rules[VOLUME_KINDS];
-  double *body_forces;         // [node][3]
-  double *rises, *heat_forces; // [node] and [node][3]; NULL if it is cold
-  double holder_strain;
+  double *body_forces; // [node][3]
   BlockMatrix *matrix;
   Multigrid *multigrid;
+};
+
+struct Solid {
+  const SolidModel *model;
+  double *rises, *heat_forces; // [node] and [node][3]; NULL if it is cold
+  double holder_strain;
   ARRAY(double *) basis;
 };
 
-static inline bool solid_owns(const Solid *solid, int node) {
-  return node >= solid->first && node < solid->first + solid->count;
+static inline bool solid_owns(const SolidModel *model, int node) {
+  return node >= model->first && node < model->first + model->count;
 }
 
 typedef struct {
@@ -33,5 +37,5 @@ static inline Lame lame_constants(const Material *material) {
 
 // growth.c: the pressure that would undo an even strain.
 double thermal_stress(const Material *material, double strain);
-// assembly.c: fills in the solid from `elements` to `multigrid`.
-void solid_assemble(Solid *solid);
+// assembly.c: fills in the model from `elements` to `multigrid`.
+void solid_assemble(SolidModel *model);

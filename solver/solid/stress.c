@@ -29,19 +29,20 @@ static double von_mises(const double *stress) {
 // A curved element may fold at a corner though it is sound inside; it then has no say there.
 static void add_element(const Solid *solid, const Element *element, const Rule *at_nodes, const double *batch,
                         double *stresses, int *counts) {
+  const SolidModel *model = solid->model;
   double points[MAX_ELEMENT_NODES][3], moved[MAX_ELEMENT_NODES][3], gradients[MAX_ELEMENT_NODES][3];
   const int nodes = at_nodes->count;
-  solid_mesh_points(solid->mesh, element->nodes, nodes, points);
-  const double usual = element_gradients(solid->rules[element->kind].at, nodes, points, gradients);
+  solid_mesh_points(model->mesh, element->nodes, nodes, points);
+  const double usual = element_gradients(model->rules[element->kind].at, nodes, points, gradients);
   for (int a = 0; a < nodes; a++)
     for (size_t i = 0; i < 3; i++)
-      moved[a][i] = block_matrix_fetched(solid->matrix, batch, element->nodes[a])[i * BATCH];
+      moved[a][i] = block_matrix_fetched(model->matrix, batch, element->nodes[a])[i * BATCH];
   for (int a = 0; a < nodes; a++) {
-    const size_t node = (size_t)(element->nodes[a] - solid->first);
-    if (!solid_owns(solid, element->nodes[a]) ||
+    const size_t node = (size_t)(element->nodes[a] - model->first);
+    if (!solid_owns(model, element->nodes[a]) ||
         element_gradients(&at_nodes->at[a], nodes, points, gradients) < 0.1 * usual)
       continue;
-    const Material *material = &solid->body->materials.at[element->material];
+    const Material *material = &model->body->materials.at[element->material];
     add_stress(gradients, moved, nodes, lame_constants(material), stresses + COMPONENTS * node);
     for (int c = 0; c < 3 && solid->rises; c++)
       stresses[COMPONENTS * node + c] -= thermal_stress(material, material->expansion * solid->rises[node]);
@@ -50,17 +51,18 @@ static void add_element(const Solid *solid, const Element *element, const Rule *
 }
 
 static void find_stresses(const Solid *solid, const double *displacement, double *stresses) {
-  double *batch = NEW(double, (size_t)solid->count *BATCH_ROW);
-  int *counts = NEW(int, solid->count);
+  const SolidModel *model = solid->model;
+  double *batch = NEW(double, (size_t)model->count *BATCH_ROW);
+  int *counts = NEW(int, model->count);
   Rule *rules = NEW(Rule, VOLUME_KINDS);
   for (ElementKind kind = 0; kind < (int)VOLUME_KINDS; kind++) element_node_rule(kind, &rules[kind]);
-  for (size_t i = 0; i < (size_t)3 * solid->count; i++) batch[i * BATCH] = displacement[i];
-  block_matrix_fetch(solid->matrix, batch);
-  for (int k = 0; k < solid->elements.count; k++) {
-    const Element *element = &solid->mesh->elements.at[solid->elements.at[k]];
+  for (size_t i = 0; i < (size_t)3 * model->count; i++) batch[i * BATCH] = displacement[i];
+  block_matrix_fetch(model->matrix, batch);
+  for (int k = 0; k < model->elements.count; k++) {
+    const Element *element = &model->mesh->elements.at[model->elements.at[k]];
     add_element(solid, element, &rules[element->kind], batch, stresses, counts);
   }
-  for (size_t node = 0; node < (size_t)solid->count; node++)
+  for (size_t node = 0; node < (size_t)model->count; node++)
     for (int c = 0; c < COMPONENTS && counts[node]; c++) stresses[COMPONENTS * node + c] /= counts[node];
   free(batch);
   free(counts);
@@ -68,30 +70,32 @@ static void find_stresses(const Solid *solid, const double *displacement, double
 }
 
 static double over_ranks(const Solid *solid, double value, MPI_Op operation) {
-  MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, operation, solid->comm);
+  MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, operation, solid->model->comm);
   return value;
 }
 
 // Of the nodes that share the peak, as on a ring, the first is taken, so that rounding does not choose.
 static void find_peak_place(const Solid *solid, const double *stress, SolidPeaks *peaks) {
+  const SolidModel *model = solid->model;
   int node = 0;
-  while (node < solid->count && fabs(stress[node] - peaks->stress) > 1e-5 * peaks->stress) node++;
+  while (node < model->count && fabs(stress[node] - peaks->stress) > 1e-5 * peaks->stress) node++;
   const double first =
-      over_ranks(solid, node < solid->count ? solid->first + node : solid->mesh->nodes.count - 1, MPI_MIN);
-  memcpy(peaks->stress_at, solid->mesh->nodes.at[(int)first].at, sizeof peaks->stress_at);
+      over_ranks(solid, node < model->count ? model->first + node : model->mesh->nodes.count - 1, MPI_MIN);
+  memcpy(peaks->stress_at, model->mesh->nodes.at[(int)first].at, sizeof peaks->stress_at);
 }
 
 static SolidPeaks find_peaks(const Solid *solid, const double *displacement, const double *stress) {
-  const Body *body = solid->body;
+  const SolidModel *model = solid->model;
+  const Body *body = model->body;
   double most = 0, farthest = 0, safeties[2] = {INFINITY, INFINITY}, is_known = 1;
-  for (int k = 0; k < solid->elements.count; k++) {
-    const Element *element = &solid->mesh->elements.at[solid->elements.at[k]];
+  for (int k = 0; k < model->elements.count; k++) {
+    const Element *element = &model->mesh->elements.at[model->elements.at[k]];
     const double strength = body->materials.at[element->material].yield_strength;
     const bool is_workpiece = body->has_workpiece && element->material == 0;
     if (isnan(strength) && !is_workpiece) is_known = 0;
     for (int a = 0; a < ELEMENTS[element->kind].nodes; a++) {
-      if (!solid_owns(solid, element->nodes[a])) continue;
-      const size_t node = (size_t)(element->nodes[a] - solid->first);
+      if (!solid_owns(model, element->nodes[a])) continue;
+      const size_t node = (size_t)(element->nodes[a] - model->first);
       if (!is_workpiece && stress[node] > most) most = stress[node];
       if (strength < safeties[is_workpiece] * stress[node]) safeties[is_workpiece] = strength / stress[node];
       farthest = fmax(farthest, norm3(displacement + 3 * node));
@@ -125,15 +129,16 @@ static void add_cell(Part *part, ElementKind drawn, const Element *element) {
 }
 
 static void add_cells(const Solid *solid, Part *part) {
+  const SolidModel *model = solid->model;
   static const char *const TOPOLOGIES[] = {
       [TET4] = "Tetrahedron", [TET10] = "Tetrahedron_10", [HEX8] = "Hexahedron", [HEX20] = "Hexahedron_20"};
-  const SolidMesh *mesh = solid->mesh;
+  const SolidMesh *mesh = model->mesh;
   const bool is_quadratic = solid_mesh_is_quadratic(mesh);
   ElementKind drawn = TET4 + is_quadratic;
   for (int e = 0; e < mesh->elements.count; e++)
     if (mesh->elements.at[e].kind > TET10) drawn = HEX8 + is_quadratic;
-  const int64_t count = mesh->elements.count, first = count * solid->first / mesh->nodes.count,
-                end = count * (solid->first + solid->count) / mesh->nodes.count;
+  const int64_t count = mesh->elements.count, first = count * model->first / mesh->nodes.count,
+                end = count * (model->first + model->count) / mesh->nodes.count;
   part->topology = TOPOLOGIES[drawn];
   part->corners = ELEMENTS[drawn].nodes;
   part->cells = NEW(int64_t, (end - first) * part->corners);
@@ -141,14 +146,15 @@ static void add_cells(const Solid *solid, Part *part) {
 }
 
 Part solid_draw(const Solid *solid, const double *displacement, SolidPeaks *peaks) {
-  const size_t size = sizeof(double) * 3 * solid->count;
-  Part part = {"bodies", solid->body->name, solid->count, .points = allocate(1, size + 1)};
-  memcpy(part.points, solid->mesh->nodes.at + solid->first, size);
+  const SolidModel *model = solid->model;
+  const size_t size = sizeof(double) * 3 * model->count;
+  Part part = {"bodies", model->body->name, model->count, .points = allocate(1, size + 1)};
+  memcpy(part.points, model->mesh->nodes.at + model->first, size);
   memcpy(part_add_field(&part, "displacement", "m", 3), displacement, size);
   double *stresses = part_add_field(&part, "stress", "Pa", COMPONENTS),
          *equivalent = part_add_field(&part, "von_mises_stress", "Pa", 1);
   find_stresses(solid, displacement, stresses);
-  for (size_t node = 0; node < (size_t)solid->count; node++)
+  for (size_t node = 0; node < (size_t)model->count; node++)
     equivalent[node] = von_mises(stresses + COMPONENTS * node);
   *peaks = find_peaks(solid, displacement, equivalent);
   add_cells(solid, &part);
