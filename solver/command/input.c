@@ -75,7 +75,8 @@ FileSource input_files(const Input *input) { return (FileSource){read_beside_cas
 static bool has_large_grid(const Case *spec) {
   bool is_large = spec->bodies.count;
   for (int i = 0; i < spec->bearings.count; i++) {
-    const GridSpec *grid = &spec->bearings.at[i].grid;
+    if (!spec->bearings.at[i].film) continue;
+    const GridSpec *grid = &spec->bearings.at[i].film->grid;
     is_large |= grid->cells[U] ? (double)grid->cells[U] * grid->cells[V] > 2e5 : grid->tolerance < 5e-5;
   }
   return is_large;

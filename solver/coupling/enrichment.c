@@ -40,7 +40,7 @@ static double strictness(const Member *member) {
   for (const Face *face = member->faces.at; face < member->faces.at + member->faces.count; face++) {
     const Support *support = face->support;
     const double *amplitudes = support->q + support->analytic_axes;
-    const double gap = support_gap_ratio(support, support->q) * support->spec->contact_gap;
+    const double gap = support_gap_ratio(support, support->q) * support->spec->film->contact_gap;
     most = fmax(most, 3 * sqrt(dot(amplitudes, amplitudes, MAX_SHAPES)) / gap);
   }
   return fmin(most, MAX_STRICTNESS);

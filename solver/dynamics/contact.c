@@ -9,7 +9,7 @@ static const double HARDNESS = 0.1;
 static void add_point(const Mount *mount, const Equations *equations, double gap, const double *shares,
                       double *modes, double *forces) {
   const Support *support = mount->support;
-  const double ratio = support->spec->contact_gap / gap,
+  const double ratio = support->spec->film->contact_gap / gap,
                scale = HARDNESS * support->gross_force + largest_magnitude(support->force, 3) + 1;
   double *force = new_duals(equations, 1);
   force[0] = scale * (ratio - 1) * (ratio - 1);
@@ -49,7 +49,7 @@ void add_contact(const Mount *mount, const Equations *equations, const double *q
   for (int i = 0; i < POINTS_ALONG * POINTS_ACROSS; i++) {
     const Point point = probe(gap_modes->layout, i);
     const double gap = fmax(gap_at(gap_modes, q, point.at[U], point.at[V]) - height, mount->gap);
-    if (gap >= mount->support->spec->contact_gap) continue;
+    if (gap >= mount->support->spec->film->contact_gap) continue;
     double shares[MAX_COORDINATES];
     gap_modes_at(gap_modes, point.at[U], point.at[V], shares);
     add_point(mount, equations, gap, shares, modes, forces);

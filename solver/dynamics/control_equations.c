@@ -17,11 +17,11 @@ static int mode_along(const Mount *mount, int axis) {
 
 static Loop create_loop(const Mount *mount, Equations *equations, int axis) {
   const Support *support = mount->support;
-  const FeedSpec *feed = &support->spec->feed;
+  const FeedSpec *feed = &support->spec->film->feed;
   const bool is_remote = !isnan(feed->sensor_at);
   double q[MAX_COORDINATES];
   film_floating_place(support, support->q, q);
-  const double unit = support->spec->clearance,
+  const double unit = support->spec->film->clearance,
                state = support->sensor_axis ? support->q[support->sensor_axis + axis] : 0,
                reading =
                    is_remote ? support->errors[support->sensor_axis + axis] : q[mode_along(mount, axis)],
@@ -39,7 +39,7 @@ static Loop create_loop(const Mount *mount, Equations *equations, int axis) {
 void controller_create(Mount *mount, Equations *equations) {
   const Bearing *bearing = mount->support->spec;
   for (int axis = 0; axis < SENSED; axis++)
-    if (feed_has_sensor(&bearing->feed) && bearing_holds(bearing, axis) && mode_along(mount, axis) >= 0)
+    if (bearing_has_sensor(bearing) && bearing_holds(bearing, axis) && mode_along(mount, axis) >= 0)
       mount->loops[axis] = create_loop(mount, equations, axis);
 }
 
@@ -55,7 +55,7 @@ static void add_signal(const Mount *mount, const Equations *equations, double fa
 }
 
 static void write_loop(const Mount *mount, const Equations *equations, int axis, double *modes) {
-  const FeedSpec *feed = &mount->support->spec->feed;
+  const FeedSpec *feed = &mount->support->spec->film->feed;
   const Loop *loop = &mount->loops[axis];
   double *sensor = row_of(equations, loop->sensed), *output = row_of(equations, loop->output),
          *error = new_duals(equations, 1);
@@ -89,7 +89,7 @@ static void write_loop(const Mount *mount, const Equations *equations, int axis,
 // signals_update adds a sensor's gap and takes the set point off, both of which the outputs already hold.
 void controller_evaluate(Mount *mount, const Equations *equations, double *modes) {
   Network *network = mount->film->network;
-  const FeedSpec *feed = &mount->support->spec->feed;
+  const FeedSpec *feed = &mount->support->spec->film->feed;
   double q[MAX_COORDINATES] = {0}, states[SENSED] = {0};
   for (int j = 0; j < mount->count; j++) q[j] = *dual_at(equations, modes, j);
   for (int axis = 0; axis < SENSED; axis++)

@@ -122,7 +122,7 @@ static void check_whirl_frequency(const Case *spec, Warnings *warnings) {
   if (spec->whirl_frequency == 0 && (dynamics_is_asked(&spec->dynamics) || case_has_runout(spec))) return;
   for (const Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count;
        bearing++)
-    for (int k = 0; k < bearing->layout.pocket_count; k++) {
+    for (int k = 0; k < bearing_pocket_count(bearing); k++) {
       const FeedSpec *feed = pocket_feed(bearing, k);
       if (feed->lag > 0 || feed->sensor_lag > 0 || feed->derivative_time > 0)
         warn(warnings,

@@ -102,7 +102,7 @@ static void write_forces(const Mount *mount, const Equations *equations, double 
   for (int i = 0; i < film->freedom_count; i++) {
     double *row = row_of(equations, mount->freedoms + i);
     row[0] = -film->freedoms[i].force;
-    add_rate(equations, row, TRACE * mount->support->gross_force / mount->support->spec->clearance,
+    add_rate(equations, row, TRACE * mount->support->gross_force / mount->support->spec->film->clearance,
              mount->freedoms + i);
   }
   for (int j = 0; j < mount->count; j++) {
@@ -142,7 +142,7 @@ bool film_mount_evaluate(Mount *mount, const Equations *equations, bool is_fine)
       (!has_slopes(equations) || linearise(mount, equations, is_fine, modes, forces));
   if (is_solved) {
     if (!has_slopes(equations)) integrate_pressure(film->film, mount->count, forces);
-    if (mount->gap < mount->support->spec->contact_gap)
+    if (mount->gap < mount->support->spec->film->contact_gap)
       add_contact(mount, equations, motion.q, modes, forces);
     add_inputs(mount, equations, forces);
     write_forces(mount, equations, forces);

@@ -81,8 +81,8 @@ static double follow_supports(History *history, double time, const double *value
     if (!mount->film) continue;
     const double gap = mount_gap(mount, values);
     if (gap < extremes->min_gap * (1 - 1e-9)) extremes->min_gap = gap, extremes->min_gap_time = time;
-    if (gap / mount->support->spec->contact_gap < gap_ratio)
-      gap_ratio = gap / mount->support->spec->contact_gap, *tightest = s;
+    if (mount->film && gap / mount->support->spec->film->contact_gap < gap_ratio)
+      gap_ratio = gap / mount->support->spec->film->contact_gap, *tightest = s;
   }
   return gap_ratio;
 }

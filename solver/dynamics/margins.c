@@ -72,7 +72,7 @@ void report_margins(const Dynamics *dynamics, const Linear *linear, const Roots 
   sort_doubles(frequencies.at, frequencies.count);
   json_t *loops = NULL;
   for (const Mount *mount = system->mounts.at; mount < system->mounts.at + system->mounts.count; mount++) {
-    if (!feed_has_sensor(&mount->support->spec->feed)) continue;
+    if (!bearing_has_sensor(mount->support->spec)) continue;
     loops = loops ? loops : put_object(stability, "loops");
     json_t *axes = put_object(loops, mount->support->spec->name);
     for (int axis = 0; axis < SENSED; axis++)

@@ -137,7 +137,7 @@ static bool drop_modes(Modes *modes, bool (*is_false)(const Mode *, const Case *
 
 static bool is_carried(const Mode *mode, const Case *spec) {
   bool has_film = false;
-  for (int i = 0; i < spec->bearings.count; i++) has_film |= bearing_has_film(&spec->bearings.at[i]);
+  for (int i = 0; i < spec->bearings.count; i++) has_film |= spec->bearings.at[i].film != NULL;
   return has_film && mode->kind != KIND_AXIAL && cimag(mode->root) < CARRIED_SPEED * fabs(spec->speed) &&
          damping_ratio_of(mode->root) > CARRIED_DAMPING;
 }

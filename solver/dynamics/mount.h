@@ -34,7 +34,7 @@ struct Mount {
 };
 
 static inline int mount_input_count(const Mount *mount) {
-  return mount->support->spec->layout.passing_orders ? mount->count + 2 * mount->pocket_count : 0;
+  return bearing_passing_orders(mount->support->spec) ? mount->count + 2 * mount->pocket_count : 0;
 }
 
 // The supply as the feeds see it.

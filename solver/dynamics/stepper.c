@@ -60,7 +60,7 @@ static bool have_gaps_drifted(const Stepper *stepper) {
   for (int s = 0; s < stepper->system->mounts.count; s++) {
     const Mount *mount = &stepper->system->mounts.at[s];
     if (!mount->film) continue;
-    const bool touches = fmin(mount->gap, stepper->gaps[s]) < mount->support->spec->contact_gap;
+    const bool touches = fmin(mount->gap, stepper->gaps[s]) < mount->support->spec->film->contact_gap;
     if (fabs(mount->gap - stepper->gaps[s]) > (touches ? CONTACT_DRIFT : GAP_DRIFT) * mount->gap) return true;
   }
   return false;
@@ -120,7 +120,8 @@ static double allowed_error(const Stepper *stepper) {
   double movement = fmax(stepper->progress->largest, MIN_MOVEMENT);
   for (int s = 0; s < system->mounts.count; s++)
     if (system->mounts.at[s].film)
-      movement = fmin(movement, MAX_GAPS * stepper->gaps[s] / system->mounts.at[s].support->spec->clearance);
+      movement =
+          fmin(movement, MAX_GAPS * stepper->gaps[s] / system->mounts.at[s].support->spec->film->clearance);
   return stepper->stretch->tolerance * movement;
 }
 

@@ -31,8 +31,7 @@ static double damping_along(const Bearing *bearing, int axis) {
 }
 
 static Mount mount_create(Support *support, int first_interface, Equations *equations) {
-  Mount mount = {support, bearing_has_film(support->spec) ? support->state : NULL, first_interface,
-                 .gap = INFINITY};
+  Mount mount = {support, support->spec->film ? support->state : NULL, first_interface, .gap = INFINITY};
   for (int axis = 0; axis < SENSED; axis++) mount.loops[axis].reading = mount.loops[axis].output = NO_UNKNOWN;
   for (int j = 0; mount.film && j < mount.film->modes.count; j++)
     mount.axes[mount.count++] = mount.film->modes.axis[j];
@@ -83,7 +82,7 @@ double mount_gap(const Mount *mount, const double *values) {
   for (int j = 0; j < mount->count; j++) q[mount->axes[j]] = values[mount->places + j];
   for (int i = 0; i < mount->film->freedom_count; i++)
     q[mount->film->freedom_axis + i] = values[mount->freedoms + i];
-  return support_gap_ratio(support, q) * support->spec->contact_gap;
+  return support_gap_ratio(support, q) * support->spec->film->contact_gap;
 }
 
 void system_free(System *system) {

@@ -154,7 +154,7 @@ static void check_range(const Run *run) {
   Warnings warnings = dynamics_warnings(run->dynamics, "transient");
   for (const Mount *mount = run->system.mounts.at; mount < run->system.mounts.at + run->system.mounts.count;
        mount++)
-    if (mount->film && mount->support->spec->cavitation == CAVITATION_ELROD)
+    if (mount->film && mount->support->spec->film->cavitation == CAVITATION_ELROD)
       warn(&warnings, "a cavity follows the gap at once, so the time that it takes to refill is left out");
 }
 
@@ -205,7 +205,7 @@ bool report_transient(Dynamics *dynamics) {
   GridLock lock = {structure->supports.count, NEW(LockedGrid, structure->supports.count)};
   for (int s = 0; s < lock.count; s++) {
     const Support *support = structure->supports.at[s];
-    if (bearing_has_film(support->spec))
+    if (support->spec->film)
       lock.bearings[s] = (LockedGrid){true,
                                       {.thin = ((FilmSupport *)support->state)->grids.grading.thin},
                                       solve->spec->dynamics.transient.grid_refinement};

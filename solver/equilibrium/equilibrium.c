@@ -7,7 +7,7 @@ void structure_allocate(Structure *structure) {
   for (int s = 0; s < structure->supports.count; s++) structure->count += structure->supports.at[s]->axes;
   for (int s = 0; s < structure->supports.count; s++)
     for (int t = 0; t < structure->supports.count; t++)
-      if (structure->supports.at[s]->spec->partner == structure->supports.at[t]->spec)
+      if (bearing_partner(structure->supports.at[s]->spec) == structure->supports.at[t]->spec)
         structure->supports.at[s]->partner = structure->supports.at[t];
   const size_t n = (size_t)structure->count;
   structure->rigid = NEW(double, n *RIGID_AXES);

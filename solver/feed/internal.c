@@ -7,10 +7,10 @@ static Dual inflow(const Feed *feed, const double *inputs) {
   return laminar_inflow(inputs, (Dual){1 + inputs[IN_SIGNAL], {[IN_SIGNAL] = 1}});
 }
 
-static double land_width(const Feed *feed) { return feed->bearing->diameter / 2 * feed_arc(feed); }
+static double land_width(const Feed *feed) { return feed->bearing->film->diameter / 2 * feed_arc(feed); }
 
 static double conductance_length(const Feed *feed) {
-  return land_width(feed) * pow(feed->bearing->clearance, 3) / (12 * feed->fluid->viscosity);
+  return land_width(feed) * pow(feed->bearing->film->clearance, 3) / (12 * feed->fluid->viscosity);
 }
 
 static double given_size(const Feed *feed) { return conductance_length(feed) / feed->spec->length; }
@@ -23,8 +23,9 @@ static void report(const Feed *feed, const double *inputs, json_t *restrictor, W
   put_number(restrictor, "opening", cbrt(1 + inputs[IN_SIGNAL]));
   report_slot_flow(feed, inputs, land_width(feed), restrictor, warnings);
   // Half the pocket's pressure stands on the land, and pushes the wrong way.
-  const double share = length * land_width(feed) / 2 /
-                       (M_PI * bearing->diameter * bearing->length / bearing->layout.pocket_count);
+  const double share =
+      length * land_width(feed) / 2 /
+      (M_PI * bearing->film->diameter * bearing->film->length / bearing->film->layout.pocket_count);
   if (share > 0.05)
     warn(warnings,
          "the force on its throttling lands is left out, and would take about %.0f %% off the load; use "

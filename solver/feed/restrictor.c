@@ -64,7 +64,7 @@ void report_slot_flow(const Feed *feed, const double *inputs, double width, json
 }
 
 double feed_arc(const Feed *feed) {
-  const Layout *layout = &feed->bearing->layout;
+  const Layout *layout = &feed->bearing->film->layout;
   const Box *box = &layout_pocket(layout, feed->pocket)->polygon.box;
   return or_else(feed->spec->arc, surface_is_periodic(&layout->surface) ? box->high[U] - box->low[U]
                                                                         : TURN / layout->pocket_count);

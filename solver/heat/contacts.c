@@ -7,35 +7,30 @@ static const double FACE_TRANSFER = 1e5, FIT_TRANSFER = 5e3;
 static const int MAX_WALL_CELLS[2] = {48, 16};
 enum { BEAM_WALL_CELLS = 8 };
 
-static bool has_rings(const Bearing *bearing) {
-  return bearing->type == BEARING_BALL || bearing->type == BEARING_ROLLER;
-}
-
 // Half the length of shaft that a ring or a collar sits on.
 static double seat_reach(const Bearing *bearing) {
-  const RollingSpec *rolling = &bearing->rolling;
-  if (!has_rings(bearing)) return surface_extent(&bearing->layout.surface, V) / 3;
+  const RollingSpec *rolling = bearing->rolling;
+  if (bearing->film) return surface_extent(&bearing->film->layout.surface, V) / 3;
   return (rolling->rows > 1 ? (rolling->rows - 1) * rolling->spacing / 2 : 0) +
          fmax(fmax(rolling->element_diameter, or_else(rolling->roller_length, 0)),
               rolling->pitch_diameter / 8);
 }
 
 static bool lies_along(const Bearing *bearing) {
-  return bearing_has_film(bearing) && surface_is_sleeve(&bearing->layout.surface);
+  return bearing->film && surface_is_sleeve(&bearing->film->layout.surface);
 }
 
 Doubles heat_model_beam_stations(const HeatModel *model, const HeatedBody *beam) {
   Doubles stations = {0};
   for (int s = 0; s < model->stations.count; s++) {
     const Bearing *bearing = model->stations.at[s].support->spec;
-    const Surface *surface = &bearing->layout.surface;
+    const Surface *surface = bearing_surface(bearing);
     for (int k = 0; k <= BEAM_WALL_CELLS && lies_along(bearing); k++)
       PUSH(stations,
            bearing->at + surface_parallel(surface, surface->box.low[V] +
                                                        surface_extent(surface, V) * k / BEAM_WALL_CELLS)
                              .z);
-    for (int sign = -1;
-         sign <= 1 && !lies_along(bearing) && (bearing_has_film(bearing) || has_rings(bearing)); sign += 2)
+    for (int sign = -1; sign <= 1 && !lies_along(bearing) && (bearing->film || bearing->rolling); sign += 2)
       PUSH(stations, bearing->at + sign * seat_reach(bearing));
   }
   for (int i = 0; i < beam->conditions.count; i++) {
@@ -48,7 +43,7 @@ Doubles heat_model_beam_stations(const HeatModel *model, const HeatedBody *beam)
 // Its cells are no smaller than the facets, so that each of its points has some of them.
 static WallFace face_on_solid(ThermalCircuit *circuit, const Bearing *bearing, int side) {
   const Footprint *footprint = bearing->mates[side].footprint;
-  const Surface *surface = &bearing->layout.surface;
+  const Surface *surface = &bearing->film->layout.surface;
   double size = 0;
   int cells[2];
   for (int point = 0; point < footprint->points; point++)
@@ -71,7 +66,7 @@ static void join(const HeatModel *model, Run one, Run other, double conductance)
 // The outer ring lies behind its fit in a wall, as it does in a housing.
 static WallFace fit_outer_ring(HeatModel *model, const Bearing *bearing, Run wall) {
   const WallFace ring = wall_face_create(model->circuit, 1, 1);
-  const double diameter = bearing->rolling.pitch_diameter + 2 * bearing->rolling.element_diameter,
+  const double diameter = bearing->rolling->pitch_diameter + 2 * bearing->rolling->element_diameter,
                conductance = FIT_TRANSFER * M_PI * diameter * 2 * seat_reach(bearing);
   join(model, ring.nodes, wall, conductance);
   return ring;
@@ -79,7 +74,7 @@ static WallFace fit_outer_ring(HeatModel *model, const Bearing *bearing, Run wal
 
 void heat_model_place_sides(HeatModel *model, ThermalBearing *station) {
   const Bearing *bearing = station->support->spec;
-  for (int k = 0; k < SIDES && (bearing_has_film(bearing) || has_rings(bearing)); k++) {
+  for (int k = 0; k < SIDES && (bearing->film || bearing->rolling); k++) {
     const HeatMate *mate = &bearing->heat[k];
     Side *side = &station->sides[k];
     if (mate->seat && !mate->seat->body && lies_along(bearing)) {
@@ -90,7 +85,7 @@ void heat_model_place_sides(HeatModel *model, ThermalBearing *station) {
     if (mate->seat) side->seat = wall_face_create(model->circuit, 1, 1);
     if (mate->wall) side->seat = (WallFace){model->walls[mate->wall - model->spec->thermal.walls.at], {1, 1}};
     if (mate->wall) side->expansion = or_else(mate->wall->material.expansion, 0);
-    if (mate->wall && has_rings(bearing) && model->spec->shaft.source)
+    if (mate->wall && bearing->rolling && model->spec->shaft.source)
       side->seat = fit_outer_ring(model, bearing, side->seat.nodes);
     side->face = mate->face ? face_on_solid(model->circuit, bearing, k) : side->seat;
   }
@@ -153,7 +148,7 @@ static double outwards(const Spot *spot) {
 }
 
 static bool is_under_film(const Cover *cover, const Contact *contact, const Spot *spot, double place[2]) {
-  const Surface *surface = &contact->bearing->layout.surface;
+  const Surface *surface = &contact->bearing->film->layout.surface;
   const double z = spot->at[2] - or_else(contact->bearing->at, 0);
   surface_nearest(surface, (double[]){spot->at[0], spot->at[1], z}, place);
   if (!cover->mesh)
@@ -185,7 +180,7 @@ static bool touch(const Cover *cover, Contact *contact, const Spot *spot) {
     return false;
   Probe wall = {0};
   wall_face_probe(contact->kind == UNDER_FILM ? &contact->side->face : &contact->side->seat,
-                  &contact->bearing->layout.surface, place, &wall);
+                  bearing_surface(contact->bearing), place, &wall);
   spot_tie(cover->model->circuit, spot, &wall,
            spot->measure /
                (1 / (contact->kind == UNDER_FILM ? FACE_TRANSFER : FIT_TRANSFER) + spot->resistance));

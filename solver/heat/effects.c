@@ -29,7 +29,7 @@ static FilmOil find_expansion(const HeatModel *model, const ThermalBearing *stat
                               const double *temperatures) {
   static const double PLACES[] = {-0.7745966692414834, 0, 0.7745966692414834},
                       WEIGHTS[] = {5.0 / 18, 8.0 / 18, 5.0 / 18};
-  const Surface *surface = &station->support->spec->layout.surface;
+  const Surface *surface = &station->support->spec->film->layout.surface;
   FilmOil oil = {0};
   for (int i = 0; i < LENGTH(PLACES); i++) {
     const double v = surface->box.low[V] + surface_extent(surface, V) * (1 + PLACES[i]) / 2;
@@ -83,8 +83,8 @@ void heat_model_set_speed(HeatModel *model, double speed) {
 // Palmgren's: 1e-7 f0 (nu n)^(2/3) d^3 N mm for each row, in cSt, rpm and mm, with nu n at least 2000; and a
 // part that goes with the elements' loads.
 double rolling_friction_torque(const Support *support, double speed) {
-  const RollingSpec *spec = &support->spec->rolling;
-  if (!spec->rows || speed == 0) return 0;
+  const RollingSpec *spec = support->spec->rolling;
+  if (!spec || speed == 0) return 0;
   const double churning = fmax(1e6 * spec->lubricant_viscosity * fabs(speed) * 60 / TURN, 2000);
   return spec->rows * 1e-10 * spec->lubrication_factor * pow(churning, 2.0 / 3) *
              pow(1e3 * spec->pitch_diameter, 3) +

@@ -45,7 +45,7 @@ static void add_station(HeatModel *model, ThermalBearing *station) {
     if (node && !node->count) *node = add_wall(model, wall);
   }
   heat_model_place_sides(model, station);
-  if (bearing_has_film(station->support->spec))
+  if (station->support->spec->film)
     station->oil = (OilCells){station->support,
                               model->spec,
                               {&station->sides[MOVING].face, &station->sides[FIXED].face},
@@ -121,7 +121,7 @@ static void add_rolling_heat(const HeatModel *model, const ThermalBearing *stati
     circuit_add_changing(model->circuit, station->sides[k / SIDES].seat.nodes.global,
                          station->sides[k % SIDES].seat.nodes.global,
                          (k / SIDES == k % SIDES ? 1 : -1) *
-                             ring_conductance(&station->support->spec->rolling, model->speed));
+                             ring_conductance(station->support->spec->rolling, model->speed));
 }
 
 bool heat_model_solve(HeatModel *model, TimeStep step, Moment moment, const double *temperatures,
@@ -133,7 +133,7 @@ bool heat_model_solve(HeatModel *model, TimeStep step, Moment moment, const doub
   for (ThermalBearing *station = model->stations.at; station < model->stations.at + model->stations.count;
        station++) {
     if (station->oil.support) oil_cells_assemble(&station->oil, model->circuit, loads);
-    if (station->support->spec->rolling.rows) add_rolling_heat(model, station, loads);
+    if (station->support->spec->rolling) add_rolling_heat(model, station, loads);
   }
   const bool is_solved = circuit_solve(model->circuit, step, loads, temperatures, change);
   free(loads);

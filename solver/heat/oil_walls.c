@@ -60,11 +60,12 @@ static void exchange(Gatherer *gatherer, int cell, const double place[2], const 
 static double pocket_transfer(const OilCells *oil, int pocket) {
   const Bearing *bearing = oil->support->spec;
   const Fluid *fluid = &oil->spec->fluid;
-  const Polygon *polygon = &layout_pocket(&bearing->layout, pocket)->polygon;
-  const double depth = or_else(bearing->pocket_entries[pocket]->depth, USUAL_DEPTH * bearing->clearance);
+  const Polygon *polygon = &layout_pocket(&bearing->film->layout, pocket)->polygon;
+  const double depth =
+      or_else(bearing->film->pocket_entries[pocket]->depth, USUAL_DEPTH * bearing->film->clearance);
   const double renewals =
       polygon->encircles ? 0 : fabs(oil->flows.film.sliding) / (polygon->box.high[U] - polygon->box.low[U]);
-  return fmax(4 * fluid->conductivity / (depth + bearing->clearance),
+  return fmax(4 * fluid->conductivity / (depth + bearing->film->clearance),
               2 * sqrt(fluid->conductivity * fluid->density * fluid->heat_capacity * renewals / M_PI));
 }
 

@@ -43,7 +43,7 @@ static void check_film(const HeatModel *model, const ThermalBearing *station, co
              has_fixed = wall_face_exists(&station->sides[FIXED].face);
   if (bearing->at < model->spec->shaft.front)
     warn(warnings, "its rim is ahead of the shaft, and so takes no heat and does not grow");
-  else if (surface_is_sleeve(&bearing->layout.surface) && model->spec->shaft.source &&
+  else if (surface_is_sleeve(&bearing->film->layout.surface) && model->spec->shaft.source &&
            has_moving != has_fixed)
     warn(warnings,
          "only its %s is described in `thermal`, and the other face does not grow; the real clearance is %s",
@@ -135,7 +135,7 @@ void heat_model_report(const HeatModel *model, const double *temperatures, bool 
     char *subject = format_text("bearings.%s", bearing->name);
     Warnings warnings = {json_object_get(summary, "warnings"), subject};
     if (station->oil.support) report_film(model, station, temperatures, entry, &warnings, flows);
-    if (bearing->rolling.rows) report_rings(model, station, temperatures, entry, &warnings, flows);
+    if (bearing->rolling) report_rings(model, station, temperatures, entry, &warnings, flows);
     free(subject);
   }
   add_boundary_flows(model, temperatures, flows);

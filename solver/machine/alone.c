@@ -125,9 +125,11 @@ void study_alone(const SolveContext *solve, const Bearing *bearing, bool wants_f
 }
 
 // On a shaft the twin takes the film's force and moment as its load.
-static Bearing rigid_twin(const Support *support) {
+static Bearing rigid_twin(const Support *support, FilmSpec *film) {
   Bearing twin = *support->spec;
-  twin.coupling_grid = (GapShapes){0};
+  *film = *twin.film;
+  twin.film = film;
+  twin.film->coupling_grid = (GapShapes){0};
   for (int axis = 0; axis < RIGID_AXES && support->in_case->shaft.source; axis++) {
     twin.is_free[axis] = bearing_holds(&twin, axis);
     twin.position.along[axis] = NAN;
@@ -139,7 +141,8 @@ static Bearing rigid_twin(const Support *support) {
 void report_rigid_twin(const SolveContext *solve, const Support *support, json_t *results) {
   static const char *const KEYS[] = {"position", "force", "moment", "stiffness",
                                      "damping",  "flow",  "min_gap"};
-  const Bearing twin = rigid_twin(support);
+  FilmSpec film;
+  const Bearing twin = rigid_twin(support, &film);
   Structure structure = hold_alone(&(SolveContext){solve->comm, solve->spec}, &twin);
   Equilibrium *equilibrium = equilibrium_create(&structure);
   json_t *all = json_object(), *unheeded = json_array();

@@ -150,11 +150,11 @@ static void report_clearances(const Heat *heat, json_t *bearings) {
   for (int s = 0; s < structure->supports.count; s++) {
     const Support *support = structure->supports.at[s];
     const Bearing *bearing = support->spec;
-    const Surface *surface = &bearing->layout.surface;
-    if (bearing_has_film(bearing) && surface_is_sleeve(surface) &&
-        (surface->kind == SURFACE_CYLINDER || !bearing->coupling_grid.size[U]))
+    const Surface *surface = bearing_surface(bearing);
+    if (bearing->film && surface_is_sleeve(surface) &&
+        (surface->kind == SURFACE_CYLINDER || !bearing->film->coupling_grid.size[U]))
       put_number(json_object_get(bearings, bearing->name), "hot_clearance",
-                 bearing->clearance + film_heat_expansion(support) +
+                 bearing->film->clearance + film_heat_expansion(support) +
                      bodies_thermal_opening(heat->host.bodies, support));
   }
 }

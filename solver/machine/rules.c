@@ -32,14 +32,16 @@ void report_rules(const Spindle *spindle, const double nose[WRENCH], json_t *res
   for (int s = 0; s < spindle->structure.supports.count; s++) {
     const Support *support = spindle->structure.supports.at[s];
     const Bearing *bearing = support->spec;
-    if (!bearing_has_film(bearing) || bearing->type == BEARING_SPHERE || bearing->is_self_aligning) continue;
-    const double span = bearing->type == BEARING_THRUST ? bearing->outer_diameter : bearing->length;
+    if (!bearing->film || bearing->type == BEARING_SPHERE || bearing->film->is_self_aligning) continue;
+    const double span =
+        bearing->type == BEARING_THRUST ? bearing->film->outer_diameter : bearing->film->length;
     add_rule(rules, "film_slope", bearing->name, slope_in(support), FILM_SLOPE_LIMIT);
-    add_rule(rules, "film_misalignment", bearing->name, slope_in(support) * span, bearing->clearance / 3);
+    add_rule(rules, "film_misalignment", bearing->name, slope_in(support) * span,
+             bearing->film->clearance / 3);
   }
   // Springs and pins stand for rolling bearings.
   const Support *front = front_support(spindle);
-  if (front && !bearing_has_film(front->spec))
+  if (front && !front->spec->film)
     add_rule(rules, "rolling_slope", front->spec->name, slope_in(front), ROLLING_SLOPE_LIMIT);
   add_rule(rules, "deflection", "nose", hypot(nose[AXIS_X], nose[AXIS_Y]),
            spindle->spec->shaft.runout_tolerance / 3);

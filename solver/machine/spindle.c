@@ -9,7 +9,8 @@
 #include <string.h>
 
 static bool senses_shaft(const Support *support, int axis) {
-  return support->sensor_axis && !isnan(support->spec->feed.sensor_at) && bearing_holds(support->spec, axis);
+  return support->sensor_axis && !isnan(support->spec->film->feed.sensor_at) &&
+         bearing_holds(support->spec, axis);
 }
 
 // A sensor reads the movement along a unit force at its station.
@@ -19,7 +20,7 @@ static void load_sensor(const Shaft *shaft, const Support *support, Interface *i
     unit[axis] = 1;
     if (senses_shaft(support, axis))
       loading_add(&interfaces[support->sensor_axis + axis].loading, shaft,
-                  (Place){.at = support->spec->feed.sensor_at}, unit, NULL);
+                  (Place){.at = support->spec->film->feed.sensor_at}, unit, NULL);
   }
 }
 

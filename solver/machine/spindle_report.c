@@ -126,8 +126,8 @@ static void check_range(const Spindle *spindle, const double nose[WRENCH], Warni
 
 // The diameter that the shaft has to pass through; NAN if the support has none.
 static double opening(const Bearing *bearing) {
-  if (bearing->type == BEARING_JOURNAL) return bearing->diameter;
-  return bearing->rolling.rows ? bearing->rolling.pitch_diameter - bearing->rolling.element_diameter : NAN;
+  if (bearing->type == BEARING_JOURNAL) return bearing->film->diameter;
+  return bearing->rolling ? bearing->rolling->pitch_diameter - bearing->rolling->element_diameter : NAN;
 }
 
 static void check_fit(const Shaft *shaft, const Bearing *bearing, json_t *list) {
@@ -147,13 +147,13 @@ static void check_fit(const Shaft *shaft, const Bearing *bearing, json_t *list) 
     if (opening(bearing) < diameter * (1 - 1e-3))
       warn(&warnings, "the shaft, of %s there, does not fit through it; check its diameter and its place",
            show(diameter, DIM_LENGTH).text);
-    if (shaft->body && bearing->type == BEARING_JOURNAL && bearing->diameter > diameter * (1 + 1e-2))
+    if (shaft->body && bearing->type == BEARING_JOURNAL && bearing->film->diameter > diameter * (1 + 1e-2))
       warn(&warnings,
            "the shaft is only %s there, so the film bears on that, with no sleeve; give the section the "
            "journal's diameter",
            show(diameter, DIM_LENGTH).text);
-    if (bearing->rolling.rows > 1 &&
-        (bearing->rolling.rows - 1) * bearing->rolling.spacing > bearing->rolling.pitch_diameter)
+    if (bearing->rolling && bearing->rolling->rows > 1 &&
+        (bearing->rolling->rows - 1) * bearing->rolling->spacing > bearing->rolling->pitch_diameter)
       warn(&warnings, "its rows are far apart, yet the shaft between them is taken as rigid; give each as a "
                       "bearing of its own");
   }

@@ -46,8 +46,8 @@ static void put_numbers(json_t *object, const Key *key, const void *member) {
 
 static void put_section(json_t *object, const Section *section, const void *part, Context context) {
   for (const Key *key = section->keys; key < section->keys + section->count; key++) {
-    const void *member = (const char *)part + key->offset;
-    if (!key_is_shown(key, member, context)) continue;
+    const void *member = key_member(key, part);
+    if (!member || !key_is_shown(key, member, context)) continue;
     if (key->type == KEY_QUANTITY || key->type == KEY_INTEGER)
       put_numbers(object, key, member);
     else if (key->type == KEY_FLAG)
@@ -100,7 +100,7 @@ static char *values_of(const Case *spec) {
   for (const Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count;
        bearing++) {
     json_t *entry = json_object_get(json_object_get(values, "bearings"), bearing->source->key);
-    if (bearing_has_film(bearing)) put_layout(put_object(entry, "layout"), &bearing->layout);
+    if (bearing->film) put_layout(put_object(entry, "layout"), &bearing->film->layout);
     if (spec->carriage.source) put_matrix(entry, "axes", bearing->frame[0], 3, 3);
   }
   char *text = json_dumps(values, JSON_COMPACT | JSON_REAL_PRECISION(12));

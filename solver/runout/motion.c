@@ -50,7 +50,7 @@ static bool add_wave(const Mount *mount, const Form *form, int order, const doub
 
 static bool add_film(const Linear *linear, int index, const Taps *gauges, Motion *motion) {
   const Mount *mount = &linear->system.mounts.at[index];
-  const Layout *layout = &mount->support->spec->layout;
+  const Layout *layout = &mount->support->spec->film->layout;
   const int count = mount_input_count(mount);
   Taps inputs = {0};
   for (int i = 0; i < count; i++) PUSH(inputs, unknown_tap(mount->inputs + i));
@@ -82,7 +82,7 @@ bool motion_find(const Linear *linear, Motion *motion) {
   for (int i = 0; i < rows * mounts; i++) motion->factors[i] = NAN;
   bool is_solved = true;
   for (int s = 0; s < mounts && is_solved; s++)
-    if (linear->system.mounts.at[s].support->spec->layout.passing_orders)
+    if (bearing_passing_orders(linear->system.mounts.at[s].support->spec))
       is_solved = add_film(linear, s, &gauges, motion);
   for (int i = 0; i < rows * mounts; i++)
     subtract_freedoms(&linear->system.mounts.at[i % mounts],

@@ -38,7 +38,7 @@ static double read_at(const Motion *motion, const Blend *blend, double angle) {
 static int highest_order(const Case *spec) {
   int order = 0;
   for (int i = 0; i < spec->bearings.count; i++)
-    order = (int)fmax(order, spec->bearings.at[i].layout.passing_orders);
+    order = (int)fmax(order, bearing_passing_orders(&spec->bearings.at[i]));
   return order;
 }
 
@@ -57,7 +57,7 @@ static double peak_to_valley(const Motion *motion, Blend blend) {
 }
 
 static double form_error(const Mount *mount, int order) {
-  const FormErrors *form = mount->support->spec->layout.form;
+  const FormErrors *form = mount->support->spec->film->layout.form;
   return form ? form_amplitude(&form->moving, order) : 0;
 }
 
@@ -71,7 +71,7 @@ static void report_order(const Motion *motion, int order, json_t *results) {
   json_t *bearings = put_object(results, "bearings");
   for (int s = 0; s < system->mounts.count; s++) {
     const Mount *mount = &system->mounts.at[s];
-    if (!mount->support->spec->layout.passing_orders) continue;
+    if (!bearing_passing_orders(mount->support->spec)) continue;
     json_t *entry = put_object(bearings, mount->support->spec->name);
     put_number(entry, "form_error", form_error(mount, order));
     put_number(entry, "averaging_factor", motion->factors[order * system->mounts.count + s]);
@@ -139,7 +139,7 @@ static void tabulate_orders(const Motion *motion, Part *sheet) {
   }
   for (int s = 0; s < system->mounts.count; s++) {
     const Bearing *bearing = system->mounts.at[s].support->spec;
-    if (!bearing->layout.passing_orders) continue;
+    if (!bearing_passing_orders(bearing)) continue;
     double *errors = add_column(sheet, bearing->name, "form_error", "m"),
            *factors = add_column(sheet, bearing->name, "averaging_factor", "1");
     for (int row = 0; row < sheet->point_count; row++) {

@@ -40,13 +40,13 @@ static double least_gap_in_revolution(const Motion *motion, int index) {
 // The equilibrium's own least gap has the high spots, but not the part's answer to them.
 static void update_least_gap(Runout *runout, const Motion *motion, int index) {
   const Bearing *bearing = motion->system->mounts.at[index].support->spec;
-  const FormErrors *form = bearing->layout.form;
+  const FormErrors *form = bearing->film->layout.form;
   json_t *entry = json_object_get(json_object_get(runout->results->summary, "bearings"), bearing->name);
   const double least = least_gap_in_revolution(motion, index),
                steady = get_number(entry, "min_gap") +
                         (form ? largest_magnitude(form->high_spots, form->rows.count) : 0);
   put_number(entry, "min_gap", least);
-  if (least < bearing->contact_gap)
+  if (least < bearing->film->contact_gap)
     study_set_status(
         runout->results, STATUS_CONTACT,
         format_text("the faces of bearings.%s touch as the shaft turns (least gap %s): lower the load or "
@@ -62,9 +62,9 @@ static void update_least_gap(Runout *runout, const Motion *motion, int index) {
 // A solid steel cylinder as large as the bearing stands for the least that it would carry.
 static void check_inertia(Runout *runout, const Support *support) {
   const Case *spec = runout->solve->spec;
-  const Surface *surface = &support->spec->layout.surface;
+  const Surface *surface = &support->spec->film->layout.surface;
   const int axis = bearing_holds(support->spec, AXIS_X) ? AXIS_X : AXIS_Z;
-  const double frequency = support->spec->layout.resolved_order * fabs(spec->speed),
+  const double frequency = support->spec->film->layout.resolved_order * fabs(spec->speed),
                mass =
                    STEEL_DENSITY * M_PI * pow(surface_largest_scale(surface), 2) * surface_extent(surface, V),
                impedance = hypot(support->stiffness[axis][axis], frequency * support->damping[axis][axis]);
@@ -78,14 +78,15 @@ static void check_inertia(Runout *runout, const Support *support) {
 static void check_film(Runout *runout, const Support *support) {
   const Bearing *bearing = support->spec;
   if (!runout->spindle) check_inertia(runout, support);
-  if (bearing->cavitation == CAVITATION_ELROD && ((FilmSupport *)support->state)->totals.cavitated_area > 0)
+  if (bearing->film->cavitation == CAVITATION_ELROD &&
+      ((FilmSupport *)support->state)->totals.cavitated_area > 0)
     warn(&runout->warnings,
          "the cavity of bearings.%s stores oil, which is counted as for slow movements; take the run-out as "
          "an estimate",
          bearing->name);
-  if (bearing->governor.source)
+  if (bearing->film->governor.source)
     warn(&runout->warnings, "governors are taken as too slow to follow the run-out");
-  if (runout->solve->spec->dynamics.transient.source && bearing->layout.form)
+  if (runout->solve->spec->dynamics.transient.source && bearing->film->layout.form)
     warn(&runout->warnings, "the transient has the steady errors of form, but not the shaft's passing lobes");
 }
 
@@ -161,7 +162,7 @@ void study_runout(const SolveContext *solve, const Structure *structure, const S
   Runout runout = {solve,        structure, spindle,
                    wants_fields, results,   {json_object_get(results->summary, "warnings"), "runout"}};
   for (int s = 0; s < structure->supports.count; s++)
-    runout.orders = (int)fmax(runout.orders, structure->supports.at[s]->spec->layout.passing_orders);
+    runout.orders = (int)fmax(runout.orders, bearing_passing_orders(structure->supports.at[s]->spec));
   if (!runout.orders ||
       (spindle && solve->spec->speed != 0 ? solve_with_mass(&runout) : solve_without_mass(&runout)))
     return;

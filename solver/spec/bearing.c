@@ -4,9 +4,15 @@
 
 #include <string.h>
 
+const char *const BEARING_NAMES[BEARING_TYPES + 1] = {
+    [BEARING_JOURNAL] = "journal", [BEARING_THRUST] = "thrust", [BEARING_PAD] = "pad",
+    [BEARING_CONE] = "cone",       [BEARING_SPHERE] = "sphere", [BEARING_ARC_PAD] = "arc_pad",
+    [BEARING_SPRING] = "spring",   [BEARING_PINNED] = "pinned", [BEARING_BALL] = "ball",
+    [BEARING_ROLLER] = "roller"};
+
 const FeedSpec *pocket_feed(const Bearing *bearing, int pocket) {
-  const PocketSpec *entry = bearing->pocket_entries[pocket];
-  return entry->feed.source ? &entry->feed : &bearing->feed;
+  const PocketSpec *entry = bearing->film->pocket_entries[pocket];
+  return entry->feed.source ? &entry->feed : &bearing->film->feed;
 }
 
 bool bearing_holds(const Bearing *bearing, int axis) {
@@ -21,20 +27,20 @@ bool bearing_holds(const Bearing *bearing, int axis) {
   case BEARING_ROLLER:
     return !is_axial;
   case BEARING_SPRING:
-    return (is_radial  ? bearing->stiffness.radial
-            : is_axial ? bearing->stiffness.axial
-                       : bearing->stiffness.tilt) > 0;
+    return (is_radial  ? bearing->spring->stiffness.radial
+            : is_axial ? bearing->spring->stiffness.axial
+                       : bearing->spring->stiffness.tilt) > 0;
   case BEARING_PINNED:
-    return is_radial || (is_axial && bearing->holds_axially);
+    return is_radial || (is_axial && bearing->spring->holds_axially);
   case BEARING_BALL:
-    return !is_radial || bearing->rolling.contact_angle < TURN / 4 - 1e-6;
+    return !is_radial || bearing->rolling->contact_angle < TURN / 4 - 1e-6;
   default:
     return !is_radial;
   }
 }
 
 bool bearing_draws_on_supply(const Bearing *bearing) {
-  for (int pocket = 0; pocket < bearing->layout.pocket_count; pocket++)
+  for (int pocket = 0; pocket < bearing_pocket_count(bearing); pocket++)
     if (pocket_feed(bearing, pocket)->is_shared) return true;
   return false;
 }
@@ -47,22 +53,22 @@ void carriage_lever(const Bearing *bearing, int axis, double lever[CARRIAGE_AXES
 }
 
 static void place_pocket(const Bearing *bearing, int pocket, double place[3]) {
-  const Point centre = layout_pocket_centre(&bearing->layout, pocket);
+  const Point centre = layout_pocket_centre(&bearing->film->layout, pocket);
   double own[3];
-  surface_point(&bearing->layout.surface, centre.at[U], centre.at[V], own);
+  surface_point(&bearing->film->layout.surface, centre.at[U], centre.at[V], own);
   for (int i = 0; i < 3; i++) place[i] = bearing->type == BEARING_PAD ? 0 : own[i];
   for (int i = 0; i < 3 && bearing->type == BEARING_PAD; i++) add_scaled(place, own[i], bearing->frame[i]);
 }
 
 int partner_pocket(const Bearing *bearing, int pocket) {
-  const Bearing *other = bearing->partner;
+  const Bearing *other = bearing->film->partner;
   double own[3], apart[3], least = INFINITY;
   int nearest = -1;
   place_pocket(bearing, pocket, own);
-  for (int k = 0; k < other->layout.pocket_count; k++) {
+  for (int k = 0; k < bearing_pocket_count(other); k++) {
     place_pocket(other, k, apart);
     add_scaled(apart, -1, own);
-    if (pocket_feed(other, k) == &other->feed && norm3(apart) < least * (1 - 1e-6))
+    if (pocket_feed(other, k) == &other->film->feed && norm3(apart) < least * (1 - 1e-6))
       nearest = k, least = norm3(apart);
   }
   return nearest;
@@ -72,7 +78,7 @@ int partner_pocket(const Bearing *bearing, int pocket) {
 double partner_lever(const Bearing *bearing, int partner_axis, int axis) {
   if (bearing->type != BEARING_PAD) return partner_axis == axis;
   double lever[CARRIAGE_AXES], shift[3];
-  carriage_lever(bearing->partner, partner_axis, lever);
+  carriage_lever(bearing->film->partner, partner_axis, lever);
   if (axis <= AXIS_Z) return dot3(lever, bearing->frame[axis]);
   cross(bearing->centre, bearing->frame[axis - AXIS_RX], shift);
   return dot3(lever, shift) + dot3(lever + 3, bearing->frame[axis - AXIS_RX]);

@@ -2,6 +2,6 @@
 
 bool case_has_runout(const Case *spec) {
   for (int i = 0; i < spec->bearings.count; i++)
-    if (spec->bearings.at[i].layout.passing_orders) return true;
+    if (bearing_passing_orders(&spec->bearings.at[i])) return true;
   return false;
 }

@@ -177,45 +177,73 @@ typedef struct {
   double lubricant_viscosity, lubrication_factor, friction_coefficient, ring_conductance;
 } RollingSpec;
 
-typedef struct Bearing {
+typedef struct Bearing Bearing;
+
+typedef struct {
+  double diameter, length, inner_diameter, outer_diameter, clearance, contact_gap;
+  double diameters[2], latitudes[2]; // at low z and at high z; `diameter` is the mean of the first
+  double arc, angle, bore_clearance; // of a partial pad
+  PocketSpec outline;                // of a flat pad
+  PadNormal normal;
+  double velocity;
+
+  // How a pad floats.
+  bool is_self_aligning;
+  double pressing_force;
+  Governor governor;
+
+  LIST(PocketSpec) pockets, steps;
+  LIST(DrainSpec) drains;
+  FormSpec forms[SIDES];
+  FeedSpec feed;
+
+  Cavitation cavitation;
+  double cavitation_pressure;
+  bool is_turbulent;
+  GridSpec grid;
+  Ring bush, collar;
+
+  // Made by checking.
+  Layout layout;
+  const PocketSpec **pocket_entries; // of each pocket of the layout
+  GapShapes coupling_grid;           // without shapes; of size 0 if both faces are rigid
+  const Bearing *partner;            // that its feed is paired with, or that governs it; or NULL
+  bool governs;
+} FilmSpec;
+
+// A spring, or a pin.
+typedef struct {
+  Rates stiffness;
+  bool holds_axially;
+} SpringSpec;
+
+struct Bearing {
   const Node *source;
   const char *name;
   BearingType type;
+
+  // It has exactly one of these, and the others are NULL.
+  FilmSpec *film;
+  SpringSpec *spring;
+  RollingSpec *rolling;
+
+  Pushes pushes; // of a thrust face, or of balls
+  Rates damping; // of a spring, balls or rollers; a film finds its own
+
+  // Alone.
+  Pose position, load;
+  bool is_free[RIGID_AXES]; // the axes that the load moves
+
+  // On a shaft or a carriage.
   double at;
-  Pose position, load, misalignment;
-  Rates seat;
-  bool is_free[RIGID_AXES]; // alone: the axes that the load moves
-  PadNormal normal;
   double centre[3], frame[3][3]; // on a carriage: its place, and its own x, y and z
+  Pose misalignment;
+  Rates seat;
 
-  double diameter, length, inner_diameter, outer_diameter, clearance, contact_gap, velocity;
-  double diameters[2], latitudes[2]; // at low z and at high z; `diameter` is the mean of the first
-  double arc, angle, bore_clearance, pressing_force, cavitation_pressure;
-  bool is_self_aligning, is_turbulent;
-  Pushes pushes;
-  PocketSpec outline;
-  LIST(PocketSpec) pockets, steps;
-  LIST(DrainSpec) drains;
-  FeedSpec feed;
-  Cavitation cavitation;
-  GridSpec grid;
-  Layout layout;
-  const PocketSpec **pocket_entries; // of each pocket of the layout
-  FormSpec forms[SIDES];
-  Governor governor;
-  const struct Bearing *partner; // that its feed is paired with, or that governs it; or NULL
-  bool governs;
-
-  Rates stiffness, damping;
-  bool holds_axially;
-  RollingSpec rolling;
-
-  Ring bush, collar;
   const char *shaft_group, *housing_group;
   Mate mates[SIDES];
   HeatMate heat[SIDES];
-  GapShapes coupling_grid; // without shapes; of size 0 if both faces are rigid
-} Bearing;
+};
 
 typedef struct {
   const Node *source;
@@ -295,7 +323,6 @@ typedef struct {
   ARRAY(void *) memory;
 } Case;
 
-static inline bool bearing_has_film(const Bearing *bearing) { return bearing->type <= BEARING_ARC_PAD; }
 // Whether its bearings are solved together.
 static inline bool case_is_assembly(const Case *spec) { return spec->shaft.source || spec->carriage.source; }
 static inline double rate_along(const Rates *rates, int axis) {
@@ -304,6 +331,29 @@ static inline double rate_along(const Rates *rates, int axis) {
 static inline double pushes_sign(Pushes pushes) { return pushes == PUSHES_FORWARD ? 1 : -1; }
 // Whether it resists, or at least acts on, a movement along one of the rigid axes.
 bool bearing_holds(const Bearing *bearing, int axis);
+// The name of each type, as in a case file; they end with NULL.
+extern const char *const BEARING_NAMES[];
+// Each is 0 without a film. The second is the highest order of the waves of the shaft's form that pass it.
+static inline int bearing_pocket_count(const Bearing *bearing) {
+  return bearing->film ? bearing->film->layout.pocket_count : 0;
+}
+static inline int bearing_passing_orders(const Bearing *bearing) {
+  return bearing->film ? bearing->film->layout.passing_orders : 0;
+}
+// Each is NULL without a film.
+static inline const Surface *bearing_surface(const Bearing *bearing) {
+  return bearing->film ? &bearing->film->layout.surface : NULL;
+}
+static inline const Bearing *bearing_partner(const Bearing *bearing) {
+  return bearing->film ? bearing->film->partner : NULL;
+}
+// Whether the bearing's own feed has sensors, and whether it has integral action too.
+static inline bool bearing_has_sensor(const Bearing *bearing) {
+  return bearing->film && feed_has_sensor(&bearing->film->feed);
+}
+static inline bool bearing_integrates(const Bearing *bearing) {
+  return bearing->film && feed_integrates(&bearing->film->feed);
+}
 const FeedSpec *pocket_feed(const Bearing *bearing, int pocket);
 // Whether waves of the shaft's form pass any film.
 bool case_has_runout(const Case *spec);

@@ -17,8 +17,9 @@ static Trial judge(const Equilibrium *equilibrium) {
   Trial trial = {equilibrium->applied_share, INFINITY};
   for (int s = 0; s < structure->supports.count; s++) {
     const Support *support = structure->supports.at[s];
-    const double gap =
-        (support_gap_ratio(support, support->q) - 1) * support->spec->contact_gap / support->spec->clearance;
+    if (!support->spec->film) continue;
+    const double gap = (support_gap_ratio(support, support->q) - 1) * support->spec->film->contact_gap /
+                       support->spec->film->clearance;
     if (gap < trial.margin) trial = (Trial){trial.factor, gap, support, false};
     if (support->valve_demand > 0 && 1 - support->valve_demand < trial.margin)
       trial = (Trial){trial.factor, 1 - support->valve_demand, support, true};
@@ -73,7 +74,8 @@ void equilibrium_report_control_limit(Equilibrium *equilibrium, json_t *results)
   const Structure *structure = equilibrium->structure;
   bool has_valves = false;
   for (int s = 0; s < structure->supports.count; s++)
-    has_valves |= structure->supports.at[s]->spec->feed.type == FEED_FEEDBACK;
+    has_valves |= structure->supports.at[s]->spec->film &&
+                  structure->supports.at[s]->spec->film->feed.type == FEED_FEEDBACK;
   if (!has_valves || largest_magnitude(structure->applied.load, structure->modes) == 0) return;
   double *start = NEW(double, equilibrium->size);
   memcpy(start, equilibrium->x, equilibrium->size * sizeof(double));

@@ -29,7 +29,7 @@ static char *explain_drift(const Support *support) {
 static char *explain_failure(const Structure *structure) {
   for (int s = 0; s < structure->supports.count; s++) {
     const Bearing *bearing = structure->supports.at[s]->spec;
-    for (int k = 0; k < bearing->layout.pocket_count; k++)
+    for (int k = 0; k < bearing_pocket_count(bearing); k++)
       if (feed_regulates(pocket_feed(bearing, k)))
         return format_text("no equilibrium was found; the regulators of bearings.%s may be unstable, so that "
                            "its pockets collapse on the way to this load; lower their gain",
@@ -88,7 +88,7 @@ bool study_record(Results *results, const SolveContext *solve, const Structure *
   if (outcome->verdict == VERDICT_CONTACT)
     study_set_status(results, STATUS_CONTACT,
                      format_text("the faces of bearings.%s touch (gap %s): %s", culprit->spec->name,
-                                 show(culprit->spec->contact_gap, DIM_GAP).text,
+                                 show(culprit->spec->film->contact_gap, DIM_GAP).text,
                                  outcome->reason ? outcome->reason : carried));
   if (outcome->is_unstable)
     warn(&(Warnings){warnings, "equilibrium"},

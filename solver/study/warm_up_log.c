@@ -23,8 +23,8 @@ void log_row(WarmUpLog *log, double time) {
   for (int s = 0; s < structure->supports.count; s++) {
     const Support *support = structure->supports.at[s];
     json_t *entry = put_object(bearings, support->spec->name);
-    if (bearing_has_film(support->spec))
-      put_number(entry, "min_gap", support_gap_ratio(support, support->q) * support->spec->contact_gap);
+    if (support->spec->film)
+      put_number(entry, "min_gap", support_gap_ratio(support, support->q) * support->spec->film->contact_gap);
   }
   heat_model_report(heat->model, heat->temperatures, false, row);
   if (json_array_size(warnings) > json_array_size(log->warnings)) {

@@ -5,7 +5,7 @@ static const double PIN_STIFFNESS = 1e18;
 
 static double stiffness_along(const Bearing *spec, int axis) {
   if (spec->type == BEARING_PINNED) return bearing_holds(spec, axis) ? PIN_STIFFNESS : 0;
-  return rate_along(&spec->stiffness, axis);
+  return rate_along(&spec->spring->stiffness, axis);
 }
 
 // A very stiff spring's typical movement is that under 10 kN, which keeps the unknowns alike in size.

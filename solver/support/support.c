@@ -1,7 +1,6 @@
 #include "solver/support/support.h"
 
 #include "solver/base/text.h"
-#include "solver/input/keys/keys.h"
 
 #include <string.h>
 
@@ -31,7 +30,8 @@ Support *support_create(const Bearing *spec, const SolveContext *solve) {
     support->damping[axis][axis] = or_else(rate_along(&spec->damping, axis), 0);
   support->type->create(support, solve);
   support->tangent = allocate((size_t)support->axes, sizeof *support->tangent);
-  if (spec->partner) support->partner_tangent = allocate((size_t)support->axes, sizeof *support->tangent);
+  if (bearing_partner(spec))
+    support->partner_tangent = allocate((size_t)support->axes, sizeof *support->tangent);
   return support;
 }
 
@@ -80,7 +80,7 @@ static void report_position(const Support *support, json_t *results) {
 }
 
 void support_report(Support *support, json_t *results, json_t *warnings) {
-  put_text(results, "type", SELECTOR_INFO[BY_BEARING].choices[support->spec->type]);
+  put_text(results, "type", BEARING_NAMES[support->spec->type]);
   report_position(support, results);
   put_vector(results, "force", support->force, 3);
   put_vector(results, "moment", (double[]){support->force[AXIS_RX], support->force[AXIS_RY], 0}, 3);

@@ -77,8 +77,8 @@ static double land_share(const Layout *layout) {
 }
 
 static double grid_bytes(const Bearing *bearing) {
-  const double bytes = BYTES_PER_LAND_CELL * bearing->grid.cells[U] * bearing->grid.cells[V];
-  return bytes < SURELY_FITS / 10 ? 0 : bytes * land_share(&bearing->layout);
+  const double bytes = BYTES_PER_LAND_CELL * bearing->film->grid.cells[U] * bearing->film->grid.cells[V];
+  return bytes < SURELY_FITS / 10 ? 0 : bytes * land_share(&bearing->film->layout);
 }
 
 typedef struct {
@@ -96,8 +96,9 @@ bool trial_admit(Trial *trial, MPI_Comm comm) {
   const Case *spec = trial->spec;
   Need need = {0};
   for (int i = 0; i < spec->bearings.count; i++)
-    add_need(&need, spec->bearings.at[i].grid.source, grid_bytes(&spec->bearings.at[i]),
-             case_is_assembly(spec));
+    if (spec->bearings.at[i].film)
+      add_need(&need, spec->bearings.at[i].film->grid.source, grid_bytes(&spec->bearings.at[i]),
+               case_is_assembly(spec));
   for (const Body *body = spec->bodies.at; body < spec->bodies.at + spec->bodies.count; body++)
     add_need(&need, body->source, BYTES_PER_SOLID_NODE * body->mesh->nodes.count, case_is_assembly(spec));
   const double memory = need.sum > SURELY_FITS ? memory_of(comm) : INFINITY;

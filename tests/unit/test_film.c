@@ -37,17 +37,19 @@ typedef struct {
 static Rig rig_create(const char *yaml, int refinement) {
   const Case *spec = case_of(yaml);
   const Bearing *bearing = spec->bearings.at;
-  const GapModes modes = gap_modes(&bearing->layout, bearing->clearance, bearing->type == BEARING_JOURNAL);
-  Grading grading = grading_create(&bearing->layout, EVEN_FILM);
+  const GapModes modes =
+      gap_modes(&bearing->film->layout, bearing->film->clearance, bearing->type == BEARING_JOURNAL);
+  Grading grading = grading_create(&bearing->film->layout, EVEN_FILM);
   FilmGrid *grid = film_grid_create(MPI_COMM_WORLD, &modes, axis_refined(&grading.axes[U], refinement),
                                     axis_refined(&grading.axes[V], refinement));
   grading_free(&grading);
-  Rig rig = {film_create(grid, (FilmSettings){VISCOSITY, bearing->cavitation}),
+  Rig rig = {film_create(grid, (FilmSettings){VISCOSITY, bearing->film->cavitation}),
              network_create(bearing, &spec->fluid),
              {.sliding = bearing->type == BEARING_PAD ? 0.5 : 20},
              .modes = modes.count};
   for (int j = 0; j < modes.count; j++) {
-    rig.units[j] = bearing->clearance / (modes.axis[j] == AXIS_RX || modes.axis[j] == AXIS_RY ? 0.08 : 1);
+    rig.units[j] =
+        bearing->film->clearance / (modes.axis[j] == AXIS_RX || modes.axis[j] == AXIS_RY ? 0.08 : 1);
     rig.motion.q[j] = (j ? 0.2 * (random_share() - 0.5) : 0.3) * rig.units[j];
   }
   return rig;
@@ -144,7 +146,7 @@ static double manufactured_error(int cells) {
   const Case *spec = case_of(
       FLUID "bearings: {b: {type: pad, outline: {shape: circle, diameter: 100 mm}, clearance: 30 um,"
             " pockets: {shape: circle, diameter: 42 mm}, feed: {type: pressure, supply_pressure: 1 MPa}}}");
-  const GapModes modes = gap_modes(&spec->bearings.at->layout, CLEARANCE, false);
+  const GapModes modes = gap_modes(&spec->bearings.at->film->layout, CLEARANCE, false);
   const Box *box = &modes.layout->surface.box;
   FilmGrid *grid = film_grid_create(MPI_COMM_WORLD, &modes, axis_uniform(box->low[U], box->high[U], cells),
                                     axis_uniform(box->low[V], box->high[V], cells));

@@ -95,8 +95,9 @@ static void find_differences(Support *support, double *q, double (*differences)[
 // zero at an answer. So the pockets, which are the first states, are balanced first.
 static void balance_pockets(Support *support, double *q) {
   const int first = support_first_state(support);
-  const int n =
-      feed_regulates(&support->spec->feed) || support->supply_axis ? support->spec->layout.pocket_count : 0;
+  const int n = feed_regulates(&support->spec->film->feed) || support->supply_axis
+                    ? support->spec->film->layout.pocket_count
+                    : 0;
   double *matrix = NEW(double, n *n + n), *step = matrix + (size_t)n * n;
   DenseLu *lu = dense_lu_create(n);
   for (int k = 0; k < n; k++) q[first + k] = 0;

@@ -86,7 +86,7 @@ static bool name_mate(const Reader *reader, Bearing *bearing, int side, const Bo
 }
 
 static bool choose_mates(const Reader *reader, Bearing *bearing, const Body *shaft, const Body *housing) {
-  if (bearing->bush.source && !make_bush(reader, bearing)) return false;
+  if (bearing->film && bearing->film->bush.source && !make_bush(reader, bearing)) return false;
   if (!name_mate(reader, bearing, MOVING, shaft, "shaft_group") ||
       !name_mate(reader, bearing, FIXED, housing, "housing_group"))
     return false;
@@ -101,7 +101,7 @@ static bool check_lone_mates(const Reader *reader) {
   for (const Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count;
        bearing++) {
     if (!bearing->housing_group) continue;
-    if (housed || !bearing_has_film(bearing))
+    if (housed || !bearing->film)
       return refuse_key(reader->fault, bearing->source, "housing_group",
                         "needs a shaft, but for one film alone; add one, which may be rigid");
     housed = bearing;
@@ -131,7 +131,8 @@ bool check_bodies(const Reader *reader) {
     shaft = spec->shaft.body = make_shaft_body(reader);
   if (spec->housing.source && !reader->fault->message) housing = read_housing(reader);
   for (int i = 0; i < spec->bearings.count && !reader->fault->message; i++)
-    if (spec->bearings.at[i].collar.source) make_collar(reader, &spec->bearings.at[i]);
+    if (spec->bearings.at[i].film && spec->bearings.at[i].film->collar.source)
+      make_collar(reader, &spec->bearings.at[i]);
   for (int i = 0; i < spec->bearings.count && !reader->fault->message; i++)
     choose_mates(reader, &spec->bearings.at[i], shaft, housing);
   if (reader->fault->message || !check_load_groups(reader, shaft) ||

@@ -8,9 +8,9 @@
 static bool place_pad(const Reader *reader, Bearing *pad) {
   const Case *spec = reader->spec;
   const bool is_rotary = spec->carriage.type == CARRIAGE_ROTARY;
-  const double radius = hypot(pad->centre[0], pad->centre[1]), sign = pad->normal % 2 ? -1 : 1;
+  const double radius = hypot(pad->centre[0], pad->centre[1]), sign = pad->film->normal % 2 ? -1 : 1;
   double(*frame)[3] = pad->frame, outward[3] = {0, 1, 0};
-  if (pad->normal > NORMAL_DOWN && is_rotary != (pad->normal >= NORMAL_OUTWARD))
+  if (pad->film->normal > NORMAL_DOWN && is_rotary != (pad->film->normal >= NORMAL_OUTWARD))
     return refuse_key(reader->fault, pad->source, "normal",
                       "is not across the carriage's travel; use +z, -z, %s",
                       is_rotary ? "outward or inward" : "+y or -y");
@@ -21,9 +21,9 @@ static bool place_pad(const Reader *reader, Bearing *pad) {
   for (int i = 0; i < 2 && is_rotary; i++) outward[i] = pad->centre[i] / radius;
   frame[0][0] = is_rotary ? -outward[1] : 1;
   frame[0][1] = is_rotary ? outward[0] : 0;
-  add_scaled(frame[2], sign, pad->normal <= NORMAL_DOWN ? (double[]){0, 0, 1} : outward);
+  add_scaled(frame[2], sign, pad->film->normal <= NORMAL_DOWN ? (double[]){0, 0, 1} : outward);
   cross(frame[2], frame[0], frame[1]);
-  pad->velocity = is_rotary ? spec->speed * radius : or_else(spec->carriage.velocity, 0);
+  pad->film->velocity = is_rotary ? spec->speed * radius : or_else(spec->carriage.velocity, 0);
   return forbid_key(reader, pad->source, "velocity", "on a carriage, which gives it");
 }
 
@@ -48,7 +48,8 @@ static void find_held_axes(Case *spec) {
     for (int axis = 0; axis < RIGID_AXES; axis++) {
       double lever[CARRIAGE_AXES];
       carriage_lever(bearing, axis, lever);
-      if (!bearing_holds(bearing, axis) || (axis > AXIS_Z && bearing->is_self_aligning)) continue;
+      const bool rocks = bearing->film && bearing->film->is_self_aligning;
+      if (!bearing_holds(bearing, axis) || (axis > AXIS_Z && rocks)) continue;
       for (int i = 0; i < CARRIAGE_AXES; i++) carriage->is_held[i] |= fabs(lever[i]) > 1e-9;
     }
   carriage->is_held[carriage_travel_axis(carriage)] = false;
@@ -74,11 +75,11 @@ static bool check_integrators(const Reader *reader) {
   levers[0][carriage_travel_axis(&spec->carriage)] = 1;
   for (const Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count;
        bearing++)
-    for (int axis = AXIS_X; axis <= AXIS_Z && feed_integrates(&bearing->feed); axis++) {
+    for (int axis = AXIS_X; axis <= AXIS_Z && bearing_integrates(bearing); axis++) {
       if (!bearing_holds(bearing, axis)) continue;
       if (count < CARRIAGE_AXES) carriage_lever(bearing, axis, levers[count]);
       if (count == CARRIAGE_AXES || !is_independent(levers, count++))
-        return refuse_key(reader->fault, bearing->feed.source, "law",
+        return refuse_key(reader->fault, bearing->film->feed.source, "law",
                           "is pi on '%s', whose gap the pi laws before it have fixed already, so they would "
                           "fight; give it p, or a restrictor",
                           bearing->name);

@@ -37,8 +37,8 @@ static bool check_integrators(const Reader *reader) {
   const Case *spec = reader->spec;
   for (const Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count;
        bearing++)
-    if (feed_integrates(&bearing->feed) && !need_key(reader, bearing->feed.source, "integral_time",
-                                                     "dynamics need it for this law; add it, such as 50 ms"))
+    if (bearing_integrates(bearing) && !need_key(reader, bearing->film->feed.source, "integral_time",
+                                                 "dynamics need it for this law; add it, such as 50 ms"))
       return false;
   return true;
 }
@@ -135,7 +135,7 @@ static bool check_interruption(const Reader *reader, Event *event) {
 
 static bool has_pockets(const Case *spec) {
   for (int i = 0; i < spec->bearings.count; i++)
-    if (spec->bearings.at[i].layout.pocket_count) return true;
+    if (bearing_pocket_count(&spec->bearings.at[i])) return true;
   return false;
 }
 
@@ -169,8 +169,8 @@ static bool check_transient(const Reader *reader, TransientSpec *transient) {
   const Case *spec = reader->spec;
   for (const Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count;
        bearing++)
-    if (bearing_has_film(bearing) && bearing->grid.method == METHOD_CLASSICAL)
-      return refuse_key(reader->fault, bearing->grid.source, "method",
+    if (bearing->film && bearing->film->grid.method == METHOD_CLASSICAL)
+      return refuse_key(reader->fault, bearing->film->grid.source, "method",
                         "is too rough for a transient; use flux");
   if (transient->checkpoint_interval < 1e-4 * transient->duration)
     return refuse_key(reader->fault, transient->source, "checkpoint_interval",
@@ -203,8 +203,9 @@ static bool check_feeds_in_motion(const Reader *reader) {
   const Case *spec = reader->spec;
   for (const Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count;
        bearing++)
-    for (int i = -1; i < bearing->pockets.count; i++)
-      if (!check_moving_parts(reader, i < 0 ? &bearing->feed : &bearing->pockets.at[i].feed)) return false;
+    for (int i = -1; bearing->film && i < bearing->film->pockets.count; i++)
+      if (!check_moving_parts(reader, i < 0 ? &bearing->film->feed : &bearing->film->pockets.at[i].feed))
+        return false;
   return true;
 }
 

@@ -77,8 +77,8 @@ static bool check_feed(const Reader *reader, FeedSpec *feed) {
 
 bool check_feeds(const Reader *reader, Bearing *bearing) {
   bool shares_feed = false;
-  for (PocketSpec *entry = bearing->pockets.at; entry < bearing->pockets.at + bearing->pockets.count;
-       entry++) {
+  for (PocketSpec *entry = bearing->film->pockets.at;
+       entry < bearing->film->pockets.at + bearing->film->pockets.count; entry++) {
     if (feed_has_sensor(&entry->feed))
       return refuse_key(reader->fault, entry->feed.source, "type",
                         "has sensors, of which a bearing has one set; make it the bearing's own feed");
@@ -88,22 +88,22 @@ bool check_feeds(const Reader *reader, Bearing *bearing) {
       return false;
     shares_feed |= !entry->feed.source;
   }
-  if (bearing->partner && shares_feed) return check_feed(reader, &bearing->feed);
+  if (bearing->film->partner && shares_feed) return check_feed(reader, &bearing->film->feed);
   if (!shares_feed)
     return forbid_key(reader, bearing->source, "feed",
-                      bearing->pockets.count ? "when every pocket has its own" : "without pockets");
+                      bearing->film->pockets.count ? "when every pocket has its own" : "without pockets");
   return need_key(
              reader, bearing->source, "feed",
              "pockets need one, such as {type: capillary, supply_pressure: 4 MPa, pressure_ratio: 0.5}") &&
-         check_feed(reader, &bearing->feed);
+         check_feed(reader, &bearing->film->feed);
 }
 
 static bool check_throttle(const Reader *reader, const Bearing *bearing, int pocket) {
   const FeedSpec *feed = pocket_feed(bearing, pocket);
-  if (feed->type == FEED_INTERNAL && fabs(feed->z) > bearing->length / 2 * (1 + 1e-9))
+  if (feed->type == FEED_INTERNAL && fabs(feed->z) > bearing->film->length / 2 * (1 + 1e-9))
     return refuse_key(reader->fault, feed->source, "z", "is off the bearing; keep within %s of its centre",
-                      show(bearing->length / 2, DIM_LENGTH).text);
-  const int count = feed->type == FEED_INTERNAL ? bearing->pocket_entries[pocket]->count : 2;
+                      show(bearing->film->length / 2, DIM_LENGTH).text);
+  const int count = feed->type == FEED_INTERNAL ? bearing->film->pocket_entries[pocket]->count : 2;
   return !(feed->arc * count > TURN * (1 + 1e-9)) ||
          refuse_key(reader->fault, feed->source, "arc", "makes neighbours overlap; use at most %s",
                     show(TURN / count, DIM_ANGLE).text);
@@ -111,7 +111,7 @@ static bool check_throttle(const Reader *reader, const Bearing *bearing, int poc
 
 static bool check_pocket_feed(const Reader *reader, const Bearing *bearing, int pocket) {
   const FeedSpec *feed = pocket_feed(bearing, pocket);
-  const int opposite = layout_opposite_pocket(&bearing->layout, pocket);
+  const int opposite = layout_opposite_pocket(&bearing->film->layout, pocket);
   if (feed->type == FEED_INTERNAL && bearing->type != BEARING_JOURNAL)
     return refuse_key(reader->fault, feed->source, "type", "works across a journal only; use another feed");
   if (feed->type == FEED_FOLLOWER && bearing->type != BEARING_JOURNAL && !feed->paired_with)
@@ -124,13 +124,13 @@ static bool check_pocket_feed(const Reader *reader, const Bearing *bearing, int 
                       "or name an opposed bearing in paired_with",
                       pocket);
   if ((feed_regulates(feed) || feed->is_shared || feed->paired_with) &&
-      bearing->layout.pocket_count > MAX_REGULATED_POCKETS)
+      bearing_pocket_count(bearing) > MAX_REGULATED_POCKETS)
     return refuse(reader->fault, feed->source,
                   "is a regulator or draws on the supply, which allows a bearing %d pockets; use fewer",
                   MAX_REGULATED_POCKETS);
   const bool needs_side =
       feed->type == FEED_INTERNAL || (feed_has_sensor(feed) && bearing_holds(bearing, AXIS_X));
-  if (needs_side && layout_pocket(&bearing->layout, pocket)->polygon.encircles)
+  if (needs_side && layout_pocket(&bearing->film->layout, pocket)->polygon.encircles)
     return refuse_key(
         reader->fault, feed->source, "type",
         "needs pockets that each lie to one side, and pocket %d is a ring; give it its own feed", pocket);
@@ -138,14 +138,14 @@ static bool check_pocket_feed(const Reader *reader, const Bearing *bearing, int 
 }
 
 bool check_fed_pockets(const Reader *reader, const Bearing *bearing) {
-  for (int pocket = 0; pocket < bearing->layout.pocket_count; pocket++)
+  for (int pocket = 0; pocket < bearing_pocket_count(bearing); pocket++)
     if (!check_pocket_feed(reader, bearing, pocket)) return false;
   return true;
 }
 
 static bool check_sensed_axes(const Reader *reader, const Bearing *bearing) {
   static const char *const NAMES[] = {"x", "y", "z"};
-  const FeedSpec *feed = &bearing->feed;
+  const FeedSpec *feed = &bearing->film->feed;
   for (int axis = AXIS_X; axis <= AXIS_Z; axis++) {
     if (!bearing_holds(bearing, axis) &&
         !forbid_key(reader, feed->set_point.source, NAMES[axis], "by a bearing that does not act that way"))
@@ -161,26 +161,26 @@ static bool check_sensed_axes(const Reader *reader, const Bearing *bearing) {
 
 // The directions in which the valves' pockets push must span the axes that the integrators hold.
 static bool check_authority(const Reader *reader, const Bearing *bearing) {
-  const GapModes modes = gap_modes(&bearing->layout, bearing->clearance, false);
+  const GapModes modes = gap_modes(&bearing->film->layout, bearing->film->clearance, false);
   double products[3][3] = {{0}}, inverse[3][3];
-  for (int k = 0; k < bearing->layout.pocket_count; k++) {
-    const Point centre = layout_pocket_centre(&bearing->layout, k);
+  for (int k = 0; k < bearing_pocket_count(bearing); k++) {
+    const Point centre = layout_pocket_centre(&bearing->film->layout, k);
     double values[MAX_COORDINATES], push[3] = {0};
     gap_modes_at(&modes, centre.at[U], centre.at[V], values);
     for (int j = 0; j < modes.count && modes.axis[j] <= AXIS_Z; j++) push[modes.axis[j]] = values[j];
-    for (int i = 0; i < 3 && pocket_feed(bearing, k) == &bearing->feed; i++)
+    for (int i = 0; i < 3 && pocket_feed(bearing, k) == &bearing->film->feed; i++)
       add_scaled(products[i], push[i], push);
   }
   for (int axis = AXIS_X; axis <= AXIS_Z; axis++) products[axis][axis] += !bearing_holds(bearing, axis);
-  return bearing->feed.law != LAW_PI || invert3(products, inverse) > 1e-9 ||
+  return bearing->film->feed.law != LAW_PI || invert3(products, inverse) > 1e-9 ||
          refuse_key(
-             reader->fault, bearing->feed.source, "law",
+             reader->fault, bearing->film->feed.source, "law",
              "is pi, but the pockets cannot push along every axis that it holds; add pockets, or use p");
 }
 
 static bool check_station(const Reader *reader, const Bearing *bearing) {
   const Shaft *shaft = &reader->spec->shaft;
-  const FeedSpec *feed = &bearing->feed;
+  const FeedSpec *feed = &bearing->film->feed;
   if (feed->sensor_at > shaft->length * (1 + 1e-9))
     return refuse_key(reader->fault, feed->source, "sensor_at", "is behind the tail, at %s; move it forward",
                       show(shaft->length, DIM_LENGTH).text);
@@ -188,7 +188,7 @@ static bool check_station(const Reader *reader, const Bearing *bearing) {
 }
 
 static bool check_against(const Reader *reader, const Bearing *bearing, const Bearing *other) {
-  const FeedSpec *feed = &bearing->feed;
+  const FeedSpec *feed = &bearing->film->feed;
   const bool are_radial = bearing_holds(bearing, AXIS_X) && bearing_holds(other, AXIS_X),
              are_axial = bearing_holds(bearing, AXIS_Z) && bearing_holds(other, AXIS_Z);
   if (are_radial && other->type != BEARING_ARC_PAD &&
@@ -198,8 +198,8 @@ static bool check_against(const Reader *reader, const Bearing *bearing, const Be
         "lies beyond '%s', about which the shaft rocks, so the valves would push the wrong way; "
         "sense on this side of it",
         other->name);
-  if (feed_integrates(feed) && feed_integrates(&other->feed) &&
-      (are_axial || (are_radial && feed->sensor_at == other->feed.sensor_at)))
+  if (feed_integrates(feed) && bearing_integrates(other) &&
+      (are_axial || (are_radial && feed->sensor_at == other->film->feed.sensor_at)))
     return refuse_key(
         reader->fault, feed->source, "law",
         "is pi, as is that of '%s', and the two would fight over one movement; make one of them p",
@@ -223,7 +223,7 @@ bool check_oil_supply(const Reader *reader) {
   int users = 0;
   for (const Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count;
        bearing++) {
-    if (feed_has_sensor(&bearing->feed) && !check_sensor(reader, bearing)) return false;
+    if (bearing_has_sensor(bearing) && !check_sensor(reader, bearing)) return false;
     if (bearing_draws_on_supply(bearing) && ++users > 1 && !case_is_assembly(spec))
       return refuse(reader->fault, bearing->source,
                     "shares the supply with another bearing, but without a shaft each is solved alone; add a "

@@ -84,11 +84,11 @@ static bool make_shape(const Reader *reader, const PocketSpec *entry, const Surf
 }
 
 static bool draw_surface(const Reader *reader, Bearing *bearing) {
-  Layout *layout = &bearing->layout;
+  Layout *layout = &bearing->film->layout;
   if (bearing->type == BEARING_PAD) {
     Shape shape;
     layout->surface = surface_plane((Box){{0, 0}, {1, 1}});
-    if (!make_shape(reader, &bearing->outline, &layout->surface, 0, &shape)) return false;
+    if (!make_shape(reader, &bearing->film->outline, &layout->surface, 0, &shape)) return false;
     layout->outline = shape_draw(&shape, (Placement){{0, 0}, 0}, &layout->surface);
     layout->surface = surface_plane(layout->outline.box);
     return true;
@@ -96,10 +96,11 @@ static bool draw_surface(const Reader *reader, Bearing *bearing) {
   if (bearing->type != BEARING_THRUST) {
     if (!draw_round_surface(reader, bearing)) return false;
   } else {
-    if (!check_diameters(reader, bearing->source, bearing->inner_diameter, bearing->outer_diameter))
+    if (!check_diameters(reader, bearing->source, bearing->film->inner_diameter,
+                         bearing->film->outer_diameter))
       return false;
-    layout->surface =
-        surface_disc(bearing->inner_diameter, bearing->outer_diameter, pushes_sign(bearing->pushes));
+    layout->surface = surface_disc(bearing->film->inner_diameter, bearing->film->outer_diameter,
+                                   pushes_sign(bearing->pushes));
   }
   layout->outline = shape_draw_surface(&layout->surface);
   return true;
@@ -109,9 +110,9 @@ static bool draw_surface(const Reader *reader, Bearing *bearing) {
 static double pitch_radius(const Bearing *bearing, const PocketSpec *entry) {
   const bool is_round = entry->shape == SHAPE_CIRCLE || entry->shape == SHAPE_RING;
   const bool is_central =
-      entry->count == 1 && (is_round || (bearing->inner_diameter == 0 && isnan(entry->arc)));
+      entry->count == 1 && (is_round || (bearing->film->inner_diameter == 0 && isnan(entry->arc)));
   return or_else(entry->pitch_diameter / 2,
-                 is_central ? 0 : (bearing->inner_diameter + bearing->outer_diameter) / 4);
+                 is_central ? 0 : (bearing->film->inner_diameter + bearing->film->outer_diameter) / 4);
 }
 
 static bool refuse_overlap(const Reader *reader, const Node *entry, const Recess *recess,
@@ -132,7 +133,7 @@ static bool refuse_overlap(const Reader *reader, const Node *entry, const Recess
 
 // The v of an entry's centre.
 static double across_offset(const Bearing *bearing, const PocketSpec *entry) {
-  const Surface *surface = &bearing->layout.surface;
+  const Surface *surface = &bearing->film->layout.surface;
   if (bearing->type == BEARING_PAD) return entry->y;
   if (bearing->type == BEARING_THRUST) return pitch_radius(bearing, entry);
   if (bearing->type != BEARING_SPHERE) return entry->z / surface->rise;
@@ -141,7 +142,7 @@ static double across_offset(const Bearing *bearing, const PocketSpec *entry) {
 
 static bool make_entry_shape(const Reader *reader, const Bearing *bearing, const PocketSpec *entry,
                              Shape *shape) {
-  const Surface *surface = &bearing->layout.surface;
+  const Surface *surface = &bearing->film->layout.surface;
   if (bearing->type == BEARING_ARC_PAD && entry->count > 1)
     return refuse_key(reader->fault, entry->source, "count",
                       "would spread them round a whole turn; list each with its angle");
@@ -150,7 +151,8 @@ static bool make_entry_shape(const Reader *reader, const Bearing *bearing, const
 
 static Placement place_copy(const Bearing *bearing, const PocketSpec *entry, int copy) {
   return (Placement){{bearing->type == BEARING_PAD ? entry->x : 0, across_offset(bearing, entry)},
-                     remainder(entry->angle + bearing->layout.pad_angle, TURN) + TURN * copy / entry->count};
+                     remainder(entry->angle + bearing->film->layout.pad_angle, TURN) +
+                         TURN * copy / entry->count};
 }
 
 // What a pad leaves of the turn is its first recess.
@@ -159,7 +161,7 @@ static bool is_off_pad(const Layout *layout, const Recess *pocket) {
 }
 
 static bool draw_pockets(const Reader *reader, Bearing *bearing, const PocketSpec *entry) {
-  Layout *layout = &bearing->layout;
+  Layout *layout = &bearing->film->layout;
   Shape shape = {0};
   if (!make_entry_shape(reader, bearing, entry, &shape)) return false;
   if (layout->pocket_count + entry->count > MAX_POCKETS)
@@ -167,7 +169,7 @@ static bool draw_pockets(const Reader *reader, Bearing *bearing, const PocketSpe
                   MAX_POCKETS);
   for (int copy = 0; copy < entry->count; copy++) {
     const Placement placement = place_copy(bearing, entry, copy);
-    bearing->pocket_entries[layout->pocket_count] = entry;
+    bearing->film->pocket_entries[layout->pocket_count] = entry;
     const Recess *pocket = layout_add_pocket(layout, shape_draw(&shape, placement, &layout->surface));
     if (!layout_encloses(layout, pocket) || is_off_pad(layout, pocket))
       return refuse(reader->fault, entry->source,
@@ -182,12 +184,12 @@ static bool draw_pockets(const Reader *reader, Bearing *bearing, const PocketSpe
 
 // A step may overlap pockets, drains and the film's edge.
 static bool draw_steps(const Reader *reader, Bearing *bearing, const PocketSpec *entry) {
-  Layout *layout = &bearing->layout;
+  Layout *layout = &bearing->film->layout;
   Shape shape = {0};
   if (!need_key(reader, entry->source, "depth", "give how much the step adds to the gap, such as 20 um") ||
       !make_entry_shape(reader, bearing, entry, &shape))
     return false;
-  if (entry->depth > MAX_STEP_DEPTH * bearing->clearance)
+  if (entry->depth > MAX_STEP_DEPTH * bearing->film->clearance)
     return refuse_key(reader->fault, entry->source, "depth",
                       "is over %.0f clearances, which is no thin film; make it a pocket, or check its unit",
                       MAX_STEP_DEPTH);
@@ -230,32 +232,33 @@ static bool check_grid(const Reader *reader, GridSpec *grid) {
 }
 
 static bool check_gaps(const Reader *reader, Bearing *bearing) {
-  const Surface *surface = &bearing->layout.surface;
+  const Surface *surface = &bearing->film->layout.surface;
   const double size = fmin(surface_extent(surface, V),
                            surface_extent(surface, U) * surface_scale(surface, surface->box.high[V]));
-  if (bearing->clearance > 0.05 * size)
+  if (bearing->film->clearance > 0.05 * size)
     return refuse_key(reader->fault, bearing->source, "clearance",
                       "is %s, no thin film in a bearing %s across; check its unit",
-                      show(bearing->clearance, DIM_LENGTH).text, show(size, DIM_LENGTH).text);
-  bearing->contact_gap = or_else(bearing->contact_gap, 0.01 * bearing->clearance);
-  if (bearing->contact_gap >= 0.001 * bearing->clearance && bearing->contact_gap < bearing->clearance)
+                      show(bearing->film->clearance, DIM_LENGTH).text, show(size, DIM_LENGTH).text);
+  bearing->film->contact_gap = or_else(bearing->film->contact_gap, 0.01 * bearing->film->clearance);
+  if (bearing->film->contact_gap >= 0.001 * bearing->film->clearance &&
+      bearing->film->contact_gap < bearing->film->clearance)
     return true;
   return refuse_key(reader->fault, bearing->source, "contact_gap",
                     "must lie between 0.1 %% of the clearance and the clearance, %s",
-                    show(bearing->clearance, DIM_GAP).text);
+                    show(bearing->film->clearance, DIM_GAP).text);
 }
 
 bool check_film(const Reader *reader, Bearing *bearing) {
   if (!draw_surface(reader, bearing) || !check_gaps(reader, bearing) || !check_feeds(reader, bearing) ||
-      !check_grid(reader, &bearing->grid))
+      !check_grid(reader, &bearing->film->grid))
     return false;
-  bearing->pocket_entries = reader_allocate(reader, MAX_POCKETS, sizeof(PocketSpec *));
-  for (int i = 0; i < bearing->pockets.count; i++)
-    if (!draw_pockets(reader, bearing, &bearing->pockets.at[i])) return false;
-  for (int i = 0; i < bearing->drains.count; i++)
-    if (!draw_drains(reader, &bearing->layout, &bearing->drains.at[i])) return false;
-  for (int i = 0; i < bearing->steps.count; i++)
-    if (!draw_steps(reader, bearing, &bearing->steps.at[i])) return false;
+  bearing->film->pocket_entries = reader_allocate(reader, MAX_POCKETS, sizeof(PocketSpec *));
+  for (int i = 0; i < bearing->film->pockets.count; i++)
+    if (!draw_pockets(reader, bearing, &bearing->film->pockets.at[i])) return false;
+  for (int i = 0; i < bearing->film->drains.count; i++)
+    if (!draw_drains(reader, &bearing->film->layout, &bearing->film->drains.at[i])) return false;
+  for (int i = 0; i < bearing->film->steps.count; i++)
+    if (!draw_steps(reader, bearing, &bearing->film->steps.at[i])) return false;
   return check_fed_pockets(reader, bearing) && check_form(reader, bearing) &&
          check_form_errors(reader, bearing);
 }

@@ -22,8 +22,8 @@ static void add_given(const FormSpec *spec, const Surface *surface, Form *form) 
 
 // The form is to be freed even after a fault.
 static bool make_form(const Reader *reader, const Bearing *bearing, int side, Form *form) {
-  const FormSpec *spec = &bearing->forms[side];
-  const Surface *surface = &bearing->layout.surface;
+  const FormSpec *spec = &bearing->film->forms[side];
+  const Surface *surface = &bearing->film->layout.surface;
   int orders = 1;
   for (int i = 0; i < spec->harmonics.count; i++) orders = (int)fmax(orders, spec->harmonics.at[i].order + 1);
   if (spec->profile.source && !read_profile(reader, &spec->profile, surface, orders, form)) {
@@ -40,10 +40,11 @@ static bool make_form(const Reader *reader, const Bearing *bearing, int side, Fo
 }
 
 static bool check_room(const Reader *reader, const Bearing *bearing) {
-  const GapModes modes = gap_modes(&bearing->layout, bearing->clearance, false);
+  const GapModes modes = gap_modes(&bearing->film->layout, bearing->film->clearance, false);
   const double least = gap_least(&modes, (double[MAX_AXES]){0}, NULL);
-  return least > bearing->contact_gap ||
-         refuse(reader->fault, bearing->forms[bearing->forms[MOVING].source ? MOVING : FIXED].source,
+  return least > bearing->film->contact_gap ||
+         refuse(reader->fault,
+                bearing->film->forms[bearing->film->forms[MOVING].source ? MOVING : FIXED].source,
                 "leaves the centred film a least gap of %s, so its faces touch; check the errors' unit, or "
                 "raise the clearance",
                 show(least, DIM_GAP).text);
@@ -51,14 +52,14 @@ static bool check_room(const Reader *reader, const Bearing *bearing) {
 
 bool check_form_errors(const Reader *reader, Bearing *bearing) {
   const RunoutSpec *runout = &reader->spec->runout;
-  Layout *layout = &bearing->layout;
+  Layout *layout = &bearing->film->layout;
   if (runout->source && surface_is_periodic(&layout->surface))
     layout->passing_orders = layout->resolved_order = runout->orders;
-  if (!bearing->forms[MOVING].source && !bearing->forms[FIXED].source) return true;
+  if (!bearing->film->forms[MOVING].source && !bearing->film->forms[FIXED].source) return true;
   Form forms[SIDES];
   for (int side = 0; side < SIDES; side++) make_form(reader, bearing, side, &forms[side]);
   const bool turns = runout->source || reader->spec->speed != 0;
-  layout->form = form_errors_create(forms[MOVING], forms[FIXED], turns, bearing->clearance,
+  layout->form = form_errors_create(forms[MOVING], forms[FIXED], turns, bearing->film->clearance,
                                     layout->pad_angle - layout->pad_arc / 2);
   layout->resolved_order = (int)fmax(layout->resolved_order, layout->form->finest_order);
   if (turns) layout->passing_orders = (int)fmax(layout->passing_orders, forms[MOVING].orders - 1);

@@ -16,19 +16,19 @@ typedef struct {
 
 static bool is_in_recess(const Bearing *bearing, int point) {
   double place[2];
-  coupling_grid_place(&bearing->coupling_grid, point, place);
-  for (int i = 0; i < bearing->layout.recesses.count; i++)
-    if (polygon_contains(&bearing->layout.recesses.at[i].polygon, place)) return true;
+  coupling_grid_place(&bearing->film->coupling_grid, point, place);
+  for (int i = 0; i < bearing->film->layout.recesses.count; i++)
+    if (polygon_contains(&bearing->film->layout.recesses.at[i].polygon, place)) return true;
   return false;
 }
 
 static Fit lay_over(Bearing *bearing, int side) {
   Mate *mate = &bearing->mates[side];
-  const Surface *surface = &bearing->layout.surface;
-  const Overlay overlay = {&bearing->coupling_grid, or_else(bearing->at, 0), side == MOVING ? 1 : -1,
+  const Surface *surface = &bearing->film->layout.surface;
+  const Overlay overlay = {&bearing->film->coupling_grid, or_else(bearing->at, 0), side == MOVING ? 1 : -1,
                            mate->body->mesh, mate->group ? &mate->group->members : NULL};
   const double radius = surface_largest_scale(surface),
-               points = coupling_grid_points(&bearing->coupling_grid);
+               points = coupling_grid_points(&bearing->film->coupling_grid);
   Fit fit = {0};
   footprint_destroy(mate->footprint);
   mate->footprint = footprint_create(&overlay);
@@ -82,12 +82,12 @@ static bool check_fit(const Reader *reader, Bearing *bearing, int side, double *
 }
 
 static void size_coupling_grid(Bearing *bearing, double facet_size) {
-  const Surface *surface = &bearing->layout.surface;
-  bearing->coupling_grid.surface = surface;
+  const Surface *surface = &bearing->film->layout.surface;
+  bearing->film->coupling_grid.surface = surface;
   for (int axis = U; axis <= V; axis++) {
     const double length = surface_extent(surface, axis) * (axis == U ? surface_largest_scale(surface) : 1);
     const double cells = fmin(fmax(CELLS_PER_FACET * length / facet_size, MIN_CELLS[axis]), MAX_CELLS[axis]);
-    bearing->coupling_grid.size[axis] = 8 * (int)ceil(cells / 8) + (axis == V);
+    bearing->film->coupling_grid.size[axis] = 8 * (int)ceil(cells / 8) + (axis == V);
   }
 }
 
@@ -100,7 +100,7 @@ static bool check_film_mates(const Reader *reader, Bearing *bearing) {
       if (bearing->mates[side].body && !check_fit(reader, bearing, side, &facet_size)) return false;
   }
   if (!bearing->mates[MOVING].footprint && !bearing->mates[FIXED].footprint)
-    bearing->coupling_grid = (GapShapes){0};
+    bearing->film->coupling_grid = (GapShapes){0};
   return true;
 }
 
@@ -127,9 +127,9 @@ bool check_group_place(const Reader *reader, const Node *where, const Body *body
 bool check_mates(const Reader *reader, Bearing *bearing) {
   if (!bearing->mates[MOVING].body && !bearing->mates[FIXED].body) return true;
   const bool is_pad = bearing->type == BEARING_ARC_PAD; // a rigid one, on a rigid rim
-  if (bearing_has_film(bearing) && !is_pad)
-    return (bearing->grid.method == METHOD_FLUX ||
-            forbid_key(reader, bearing->grid.source, "method", "with a solid body")) &&
+  if (bearing->film && !is_pad)
+    return (bearing->film->grid.method == METHOD_FLUX ||
+            forbid_key(reader, bearing->film->grid.source, "method", "with a solid body")) &&
            check_film_mates(reader, bearing);
   for (int side = 0; side < SIDES && reader->spec->shaft.source; side++) {
     const Mate *mate = &bearing->mates[side];

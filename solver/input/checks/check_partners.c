@@ -23,34 +23,36 @@ static Bearing *find_other(const Reader *reader, const Bearing *bearing, const N
 
 // Each pad has a z of its own, the way that it pushes.
 static bool share_feed(const Reader *reader, Bearing *bearing) {
-  const Node *map = bearing->feed.source;
+  const Node *map = bearing->film->feed.source;
   if (!case_is_assembly(reader->spec))
     return refuse_key(reader->fault, map, "paired_with",
                       "needs a shaft or a carriage, without which each bearing is solved alone; add one");
-  Bearing *other = find_other(reader, bearing, map, "paired_with", bearing->feed.paired_with);
+  Bearing *other = find_other(reader, bearing, map, "paired_with", bearing->film->feed.paired_with);
   if (!other) return false;
-  if (other->partner)
+  if (other->film->partner)
     return refuse_key(reader->fault, map, "paired_with", "'%s' is paired with '%s' already; name another",
-                      other->source->key, other->partner->source->key);
+                      other->source->key, other->film->partner->source->key);
   if (!forbid_key(reader, other->source, "feed", "by a bearing that another's feed is paired_with"))
     return false;
-  other->feed = bearing->feed;
-  if (other->type == BEARING_PAD) other->feed.set_point.along[AXIS_Z] *= -1;
-  bearing->partner = other;
-  other->partner = bearing;
-  return bearing->feed.type != FEED_FLOATING_RING ||
+  other->film->feed = bearing->film->feed;
+  if (other->type == BEARING_PAD) other->film->feed.set_point.along[AXIS_Z] *= -1;
+  bearing->film->partner = other;
+  other->film->partner = bearing;
+  return bearing->film->feed.type != FEED_FLOATING_RING ||
          need_key(reader, map, "arc", "give the angle that each of the ring's slots spans, such as 120 deg");
 }
 
 bool share_paired_feeds(const Reader *reader) {
   const Case *spec = reader->spec;
   for (Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count; bearing++)
-    if (bearing->feed.paired_with && !bearing->partner && !share_feed(reader, bearing)) return false;
+    if (bearing->film && bearing->film->feed.paired_with && !bearing->film->partner &&
+        !share_feed(reader, bearing))
+      return false;
   return true;
 }
 
 static bool check_opposed(const Reader *reader, const Bearing *bearing, const Node *map, const char *key) {
-  const Bearing *other = bearing->partner;
+  const Bearing *other = bearing->film->partner;
   const bool are_opposed = bearing->type == BEARING_PAD ? dot3(bearing->frame[2], other->frame[2]) < -1 + 1e-9
                                                         : bearing->pushes != other->pushes;
   return are_opposed || refuse_key(reader->fault, map, key,
@@ -59,17 +61,17 @@ static bool check_opposed(const Reader *reader, const Bearing *bearing, const No
 }
 
 static bool check_pair(const Reader *reader, const Bearing *bearing) {
-  const Node *map = bearing->feed.source;
+  const Node *map = bearing->film->feed.source;
   if (!check_opposed(reader, bearing, map, "paired_with") ||
       !forbid_key(reader, bearing->source, "pressing_force", "by a pad on a paired feed"))
     return false;
-  for (int pocket = 0; pocket < bearing->layout.pocket_count; pocket++) {
-    if (pocket_feed(bearing, pocket) != &bearing->feed) continue;
+  for (int pocket = 0; pocket < bearing_pocket_count(bearing); pocket++) {
+    if (pocket_feed(bearing, pocket) != &bearing->film->feed) continue;
     const int across = partner_pocket(bearing, pocket);
-    if (across < 0 || partner_pocket(bearing->partner, across) != pocket)
+    if (across < 0 || partner_pocket(bearing->film->partner, across) != pocket)
       return refuse_key(reader->fault, map, "paired_with",
                         "pocket %d of '%s' has none of its own across from it on '%s'; lay both out alike",
-                        pocket, bearing->name, bearing->partner->name);
+                        pocket, bearing->name, bearing->film->partner->name);
   }
   return true;
 }
@@ -77,16 +79,16 @@ static bool check_pair(const Reader *reader, const Bearing *bearing) {
 // NAN unless every pocket is sized by a ratio.
 static double design_pressure(const Bearing *bearing) {
   double sum = 0;
-  for (int k = 0; k < bearing->layout.pocket_count; k++)
+  for (int k = 0; k < bearing_pocket_count(bearing); k++)
     sum += pocket_feed(bearing, k)->pressure_ratio * pocket_feed(bearing, k)->supply_pressure;
-  return sum / bearing->layout.pocket_count;
+  return sum / bearing_pocket_count(bearing);
 }
 
 static bool check_main_pad(const Reader *reader, const Node *map, const Bearing *main_pad) {
-  const int count = main_pad->layout.pocket_count;
+  const int count = bearing_pocket_count(main_pad);
   bool responds = false;
   for (int k = 0; k < count; k++) responds |= pocket_feed(main_pad, k)->type != FEED_PRESSURE;
-  if (main_pad->pressing_force > 0)
+  if (main_pad->film->pressing_force > 0)
     return refuse_key(reader->fault, map, "bearing", "floats itself; name a fixed pad");
   return (responds && count <= MAX_REGULATED_POCKETS) ||
          refuse_key(reader->fault, map, "bearing",
@@ -95,20 +97,20 @@ static bool check_main_pad(const Reader *reader, const Node *map, const Bearing 
 }
 
 static bool check_governor(const Reader *reader, Bearing *pad) {
-  Governor *governor = &pad->governor;
+  Governor *governor = &pad->film->governor;
   const Node *map = governor->source;
   if (!need_key(reader, pad->source, "pressing_force", "give the most that the governor may press with"))
     return false;
   Bearing *main_pad = find_other(reader, pad, map, "bearing", governor->bearing);
   if (!main_pad || !check_main_pad(reader, map, main_pad)) return false;
-  pad->partner = main_pad;
-  main_pad->governs = true;
+  pad->film->partner = main_pad;
+  main_pad->film->governs = true;
   governor->pressure = or_else(governor->pressure, design_pressure(main_pad));
   governor->band = or_else(governor->band, DEFAULT_BAND * governor->pressure);
-  governor->min_force = or_else(governor->min_force, DEFAULT_MIN_FORCE * pad->pressing_force);
-  if (governor->min_force >= pad->pressing_force)
+  governor->min_force = or_else(governor->min_force, DEFAULT_MIN_FORCE * pad->film->pressing_force);
+  if (governor->min_force >= pad->film->pressing_force)
     return refuse_key(reader->fault, map, "least_force", "must be less than the pressing_force, %s",
-                      show(pad->pressing_force, DIM_FORCE).text);
+                      show(pad->film->pressing_force, DIM_FORCE).text);
   return check_opposed(reader, pad, map, "bearing") &&
          (!isnan(governor->pressure) ||
           need_key(reader, map, "pressure", "give the one to hold, as that pad has no pressure_ratio"));
@@ -116,9 +118,10 @@ static bool check_governor(const Reader *reader, Bearing *pad) {
 
 bool check_partners(const Reader *reader) {
   const Case *spec = reader->spec;
-  for (Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count; bearing++)
-    if ((bearing->feed.paired_with && !check_pair(reader, bearing)) ||
-        (bearing->governor.source && !check_governor(reader, bearing)))
-      return false;
+  for (Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count; bearing++) {
+    if (!bearing->film) continue;
+    if (bearing->film->feed.paired_with && !check_pair(reader, bearing)) return false;
+    if (bearing->film->governor.source && !check_governor(reader, bearing)) return false;
+  }
   return true;
 }

@@ -54,7 +54,7 @@ static void mark_fine(const Case *spec, Profile *profile) {
   for (const Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count;
        bearing++) {
     const double half =
-        bearing->type == BEARING_JOURNAL || bearing->type == BEARING_CONE ? bearing->length / 2 : 0;
+        bearing->type == BEARING_JOURNAL || bearing->type == BEARING_CONE ? bearing->film->length / 2 : 0;
     PUSH(profile->fine, (Feature){bearing->at - half, bearing->at + half});
   }
   for (int i = 0; i < spec->loads.count; i++)
@@ -106,16 +106,16 @@ static Body *add_ring(const Reader *reader, const Bearing *bearing, Ring *ring, 
 }
 
 Body *make_bush(const Reader *reader, Bearing *bearing) {
-  Ring *bush = &bearing->bush;
-  const double inner = bearing->diameter / 2, outer = bush->outer_diameter / 2,
-               front = or_else(bearing->at, 0) - bearing->length / 2;
-  const Trunk trunk = {{front, front + bearing->length}, {inner, inner}, {outer, outer}};
+  Ring *bush = &bearing->film->bush;
+  const double inner = bearing->film->diameter / 2, outer = bush->outer_diameter / 2,
+               front = or_else(bearing->at, 0) - bearing->film->length / 2;
+  const Trunk trunk = {{front, front + bearing->film->length}, {inner, inner}, {outer, outer}};
   if (outer < 1.002 * inner) {
     refuse_key(reader->fault, bush->source, "outer_diameter", "must be more than the journal's, %s",
-               show(bearing->diameter, DIM_LENGTH).text);
+               show(bearing->film->diameter, DIM_LENGTH).text);
     return NULL;
   }
-  Body *body = add_ring(reader, bearing, bush, BODY_BUSH, trunk, bearing->diameter);
+  Body *body = add_ring(reader, bearing, bush, BODY_BUSH, trunk, bearing->film->diameter);
   if (!body) return NULL;
   if (bush->held == BUSH_OUTER) hold_ring(body, outer, NAN);
   if (bush->held == BUSH_ENDS || bush->held == BUSH_FRONT) hold_ring(body, NAN, trunk.z[0]);
@@ -134,15 +134,15 @@ static Bearing *opposing_film(const Case *spec, const Bearing *bearing, double b
 }
 
 Body *make_collar(const Reader *reader, Bearing *bearing) {
-  Ring *collar = &bearing->collar;
+  Ring *collar = &bearing->film->collar;
   const double face = or_else(bearing->at, 0), back = face + pushes_sign(bearing->pushes) * collar->thickness;
-  const double inner = or_else(collar->bore, bearing->inner_diameter) / 2,
-               outer = or_else(collar->outer_diameter, bearing->outer_diameter) / 2;
+  const double inner = or_else(collar->bore, bearing->film->inner_diameter) / 2,
+               outer = or_else(collar->outer_diameter, bearing->film->outer_diameter) / 2;
   Bearing *other = opposing_film(reader->spec, bearing, back);
-  if (inner == 0 || 2 * inner > bearing->inner_diameter)
+  if (inner == 0 || 2 * inner > bearing->film->inner_diameter)
     refuse_key(reader->fault, collar->source, "bore",
                "is where the collar is held; it must be above zero, and at most the film's inner_diameter");
-  if (2 * outer < bearing->outer_diameter)
+  if (2 * outer < bearing->film->outer_diameter)
     refuse_key(reader->fault, collar->source, "outer_diameter", "must be at least the film's");
   if (other && fabs(other->at - back) > 1e-6)
     refuse_key(reader->fault, collar->source, "thickness",

@@ -2,7 +2,7 @@
 #include "solver/input/keys/reader.h"
 
 static bool check_rows(const Reader *reader, Bearing *bearing) {
-  RollingSpec *rolling = &bearing->rolling;
+  RollingSpec *rolling = bearing->rolling;
   const Node *map = bearing->source;
   const bool is_ball = bearing->type == BEARING_BALL, is_set = is_ball && rolling->arrangement != SET_SINGLE;
   if (rolling->rows == 0) rolling->rows = is_set ? 2 : 1;
@@ -21,7 +21,7 @@ static bool check_rows(const Reader *reader, Bearing *bearing) {
 }
 
 static bool check_preload(const Reader *reader, Bearing *bearing) {
-  const RollingSpec *rolling = &bearing->rolling;
+  const RollingSpec *rolling = bearing->rolling;
   if (rolling->arrangement >= SET_BACK_TO_BACK) {
     if (!forbid_key(reader, bearing->source, "pushes", "by opposed rows, which push both ways")) return false;
     bearing->pushes = PUSHES_BOTH_WAYS;
@@ -33,7 +33,7 @@ static bool check_preload(const Reader *reader, Bearing *bearing) {
 }
 
 bool check_rolling(const Reader *reader, Bearing *bearing) {
-  RollingSpec *rolling = &bearing->rolling;
+  RollingSpec *rolling = bearing->rolling;
   const bool is_ball = bearing->type == BEARING_BALL;
   const double room = rolling->pitch_diameter * sin(M_PI / rolling->elements);
   if (rolling->element_diameter > room)

@@ -145,8 +145,10 @@ static bool check_load(const Reader *reader, const Load *load) {
 }
 
 static double half_width(const Bearing *bearing) {
-  if (bearing->type == BEARING_JOURNAL || bearing->type == BEARING_CONE) return bearing->length / 2;
-  return bearing->rolling.rows > 1 ? (bearing->rolling.rows - 1) * bearing->rolling.spacing / 2 : 0;
+  if (bearing->type == BEARING_JOURNAL || bearing->type == BEARING_CONE) return bearing->film->length / 2;
+  return bearing->rolling && bearing->rolling->rows > 1
+             ? (bearing->rolling->rows - 1) * bearing->rolling->spacing / 2
+             : 0;
 }
 
 // A tilt of the fixed part always counts, as the design rules measure the slope from it.
@@ -175,7 +177,7 @@ static bool check_support(const Reader *reader, const Bearing *bearing) {
     return false;
   for (const Bearing *other = reader->spec->bearings.at; other < bearing; other++) {
     const bool both_journals = bearing->type == BEARING_JOURNAL && other->type == BEARING_JOURNAL;
-    if (both_journals && bearing->diameter == other->diameter &&
+    if (both_journals && bearing->film->diameter == other->film->diameter &&
         fabs(bearing->at - other->at) < (half + half_width(other)) * (1 - 1e-9))
       return refuse_key(reader->fault, bearing->source, "at",
                         "makes it overlap the journal '%s'; move them apart", other->name);
@@ -194,13 +196,14 @@ static bool add_tailstock(const Reader *reader) {
     if (strcmp(spec->bearings.at[i].name, "tailstock") == 0)
       return refuse(reader->fault, spec->bearings.at[i].source,
                     "has the name that the shaft's tailstock takes; rename it");
-  spec->bearings.at[spec->bearings.count++] =
-      (Bearing){.source = rates->source,
-                .name = "tailstock",
-                .type = BEARING_SPRING,
-                .at = spec->shaft.front,
-                .seat = {NULL, NAN, NAN, NAN},
-                .stiffness = {NULL, rates->radial, or_else(rates->axial, 0), or_else(rates->tilt, 0)}};
+  SpringSpec *spring = reader_allocate(reader, 1, sizeof *spring);
+  spring->stiffness = (Rates){NULL, rates->radial, or_else(rates->axial, 0), or_else(rates->tilt, 0)};
+  spec->bearings.at[spec->bearings.count++] = (Bearing){.source = rates->source,
+                                                        .name = "tailstock",
+                                                        .type = BEARING_SPRING,
+                                                        .at = spec->shaft.front,
+                                                        .seat = {NULL, NAN, NAN, NAN},
+                                                        .spring = spring};
   return true;
 }
 

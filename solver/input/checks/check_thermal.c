@@ -157,8 +157,7 @@ static bool choose_mate(const Reader *reader, Bearing *bearing, int side) {
   if (is_on_shaft) heat->seat = described(&spec->thermal, spec->shaft.body);
   if (side == MOVING && bearing->at < spec->shaft.front) heat->seat = NULL; // a pad under a faceplate's rim
   if (!name_wall(reader, bearing, side)) return false;
-  return !bearing_has_film(bearing) || !(heat->face || heat->seat || heat->wall) ||
-         !isnan(spec->fluid.conductivity) ||
+  return !bearing->film || !(heat->face || heat->seat || heat->wall) || !isnan(spec->fluid.conductivity) ||
          need_key(reader, spec->fluid.source, "conductivity",
                   "the films' walls need it; add it, such as '0.13 W/(m K)'");
 }
@@ -201,8 +200,9 @@ bool check_thermal(const Reader *reader) {
   for (int i = 0; i < thermal->bodies.count; i++)
     if (!check_body(reader, &thermal->bodies.at[i])) return false;
   for (Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count; bearing++) {
-    if (bearing_has_film(bearing) && bearing->grid.method != METHOD_FLUX)
-      return forbid_key(reader, bearing->grid.source, "method", "with heat, which needs flows that balance");
+    if (bearing->film && bearing->film->grid.method != METHOD_FLUX)
+      return forbid_key(reader, bearing->film->grid.source, "method",
+                        "with heat, which needs flows that balance");
     if (!choose_mate(reader, bearing, MOVING) || !choose_mate(reader, bearing, FIXED)) return false;
   }
   for (int i = 0; i < thermal->walls.count; i++)

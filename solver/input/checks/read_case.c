@@ -22,14 +22,14 @@ static bool check_axis(const Reader *reader, Bearing *bearing, int axis) {
 }
 
 static bool check_position_is_clear(const Reader *reader, const Bearing *bearing) {
-  const GapModes modes = gap_modes(&bearing->layout, bearing->clearance, false);
+  const GapModes modes = gap_modes(&bearing->film->layout, bearing->film->clearance, false);
   double q[MAX_AXES];
   for (int j = 0; j < modes.count; j++) q[j] = or_else(bearing->position.along[modes.axis[j]], 0);
   const double least = gap_least(&modes, q, NULL);
-  return least > 1e-6 * bearing->clearance ||
+  return least > 1e-6 * bearing->film->clearance ||
          refuse(reader->fault, bearing->position.source,
                 "is beyond the clearance of %s: the least gap would be %s; move or tilt it less",
-                show(bearing->clearance, DIM_GAP).text, show(least, DIM_GAP).text);
+                show(bearing->film->clearance, DIM_GAP).text, show(least, DIM_GAP).text);
 }
 
 static bool check_alone(const Reader *reader, Bearing *bearing) {
@@ -37,14 +37,14 @@ static bool check_alone(const Reader *reader, Bearing *bearing) {
     return refuse_key(reader->fault, bearing->source, "type", "is pinned, which needs a shaft; add one");
   for (int axis = 0; axis < RIGID_AXES; axis++)
     if (!check_axis(reader, bearing, axis)) return false;
-  return !bearing_has_film(bearing) || check_position_is_clear(reader, bearing);
+  return !bearing->film || check_position_is_clear(reader, bearing);
 }
 
 static bool check_fluid(const Reader *reader) {
   Case *spec = reader->spec;
   bool has_film = false, turns = spec->shaft.source || spec->carriage.type == CARRIAGE_ROTARY;
   for (int i = 0; i < spec->bearings.count; i++) {
-    has_film |= bearing_has_film(&spec->bearings.at[i]);
+    has_film |= spec->bearings.at[i].film != NULL;
     turns |= spec->bearings.at[i].type != BEARING_PAD;
   }
   if (!turns && spec->speed != 0)
@@ -58,9 +58,8 @@ static bool check_fluid(const Reader *reader) {
 
 static bool check_bearing(const Reader *reader, Bearing *bearing) {
   bearing->name = bearing->source->key;
-  if (bearing_has_film(bearing) && !check_film(reader, bearing)) return false;
-  if ((bearing->type == BEARING_BALL || bearing->type == BEARING_ROLLER) && !check_rolling(reader, bearing))
-    return false;
+  if (bearing->film && !check_film(reader, bearing)) return false;
+  if (bearing->rolling && !check_rolling(reader, bearing)) return false;
   return case_is_assembly(reader->spec) || check_alone(reader, bearing);
 }
 
@@ -95,7 +94,7 @@ Case *case_read(const Node *root, Units *units, Fault *fault) {
 void case_destroy(Case *spec) {
   if (!spec) return;
   for (int i = 0; i < spec->bearings.count; i++) {
-    layout_free(&spec->bearings.at[i].layout);
+    if (spec->bearings.at[i].film) layout_free(&spec->bearings.at[i].film->layout);
     for (int side = 0; side < SIDES; side++) footprint_destroy(spec->bearings.at[i].mates[side].footprint);
   }
   for (int i = 0; i < spec->bodies.count; i++) body_free(&spec->bodies.at[i]);

@@ -92,8 +92,8 @@ static void print_value(FILE *stream, const Key *key, const void *member, Contex
 static void print_section(FILE *stream, const Section *section, const void *part, Context context,
                           int indent) {
   for (const Key *key = section->keys; key < section->keys + section->count; key++) {
-    const void *member = (const char *)part + key->offset;
-    if (!key_is_shown(key, member, context)) continue;
+    const void *member = key_member(key, part);
+    if (!member || !key_is_shown(key, member, context)) continue;
     fprintf(stream, "%*s%s:", indent, "", key->name);
     print_value(stream, key, member, context, indent);
     if (key->selects) context = context_with(context, key->selects, *(const int *)member);

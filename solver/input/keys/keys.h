@@ -34,6 +34,13 @@ typedef enum {
 
 typedef enum { ANY_SIGN, POSITIVE, NOT_NEGATIVE, BETWEEN } Range;
 
+// A struct that a section points to only for some choices, as a bearing does to its film.
+typedef struct {
+  size_t offset; // of the pointer
+  size_t size;
+  Context when;
+} Variant;
+
 typedef struct Section Section;
 
 typedef struct {
@@ -54,6 +61,7 @@ typedef struct {
   Selector selects; // a choice that is a selector; BY_MOUNT, which no key sets, if it is not
   const Section *section;
   Dimension other_dimension; // a second kind of value, kept in the next member
+  const Variant *variant;    // that holds its member; NULL if the section's own struct does
 } Key;
 
 struct Section {
@@ -66,6 +74,12 @@ struct Section {
 
 extern const Section CASE_SECTION;
 extern const SelectorInfo SELECTOR_INFO[SELECTORS];
+
+// Where a section's struct keeps a key's value; NULL if that is in a variant which it lacks.
+static inline void *key_member(const Key *key, const void *part) {
+  char *holder = key->variant ? *(char *const *)((const char *)part + key->variant->offset) : (char *)part;
+  return holder ? holder + key->offset : NULL;
+}
 
 // The first selector whose choice rules the key out, or SELECTORS if none does.
 Selector key_ruled_out_by(const Key *key, Context context);

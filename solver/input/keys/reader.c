@@ -223,11 +223,24 @@ static void read_default(const Reader *reader, const Key *key, Context context, 
   if (key->type == KEY_SECTION) read_section(reader, NULL, key->section, context, out);
 }
 
-static void clear_quantities(const Section *section, void *out) {
+// Of one variant, or with NULL of the section's own struct.
+static void clear_quantities(const Section *section, const Variant *variant, void *out) {
   for (const Key *key = section->keys; key < section->keys + section->count; key++) {
-    const int count = key->type != KEY_QUANTITY ? 0 : key->size ? key->size : key->other_dimension ? 2 : 1;
-    for (int i = 0; i < count; i++) ((double *)((char *)out + key->offset))[i] = NAN;
+    if (key->type != KEY_QUANTITY || key->variant != variant) continue;
+    const int single = key->other_dimension ? 2 : 1;
+    const int count = key->size ? key->size : single;
+    double *values = key_member(key, out);
+    for (int i = 0; i < count; i++) values[i] = NAN;
   }
+}
+
+// Makes the variant if the choices so far call for it, and it is not there yet.
+static void make_variant(const Reader *reader, const Section *section, const Variant *variant,
+                         Context context, void *out) {
+  void **holder = (void **)((char *)out + variant->offset);
+  if (*holder || !(context & variant->when)) return;
+  *holder = reader_allocate(reader, 1, variant->size);
+  clear_quantities(section, variant, out);
 }
 
 bool check_scalar_value(const Reader *reader, const Node *node, const Key *key) {
@@ -291,12 +304,14 @@ bool read_section(const Reader *reader, const Node *map, const Section *section,
                   section->keys[0].name);
   if (map && !is_short && !check_known(reader, map, section)) return false;
   *(const Node **)out = map;
-  clear_quantities(section, out);
+  clear_quantities(section, NULL, out);
   for (const Key *key = section->keys; key < section->keys + section->count; key++) {
     const Node *node = is_short && key == section->keys ? map : node_child(map, key->name);
     const bool is_used = key_ruled_out_by(key, context) == SELECTORS;
-    void *member = (char *)out + key->offset;
     if (node && !is_used) return refuse_unused(reader, map, key, context);
+    if (key->variant) make_variant(reader, section, key->variant, context, out);
+    void *member = key_member(key, out);
+    if (!member) continue;
     if (!node && map && is_used && key->is_required) return refuse_missing(reader, map, key);
     if (node && !read_value(reader, node, key, context, member)) return false;
     if (!node && (is_used || key->type == KEY_SECTION)) read_default(reader, key, context, member);

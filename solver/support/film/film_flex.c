@@ -88,7 +88,7 @@ static bool find_face_response(Support *support, FaceResponse *faces);
 static bool let_governor_act(const Support *support, FaceResponse *faces) {
   if (!support->partner || film_governor_gain(support) == 0) return true;
   const GapModes *own = film_flex_modes(support), *other = film_flex_modes(support->partner);
-  const int n = support->partner->spec->layout.pocket_count;
+  const int n = support->partner->spec->film->layout.pocket_count;
   const double per_pressure = ((FilmSupport *)support->state)->compliance[AXIS_Z * (support->axes + 1)] *
                               film_governor_gain(support) / n;
   FaceResponse main_pad;

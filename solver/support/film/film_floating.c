@@ -7,21 +7,22 @@ static const double FREE_COMPLIANCE = 1e9;
 
 static double typical_stiffness(const Support *support) {
   const Bearing *spec = support->spec;
-  const Surface *surface = &spec->layout.surface;
+  const Surface *surface = &spec->film->layout.surface;
   const double width =
-      spec->type == BEARING_ARC_PAD ? spec->arc * surface->radius : surface_extent(surface, U);
-  return or_else(spec->pressing_force, 1e6 * width * surface_extent(surface, V)) / spec->clearance;
+      spec->type == BEARING_ARC_PAD ? spec->film->arc * surface->radius : surface_extent(surface, U);
+  return or_else(spec->film->pressing_force, 1e6 * width * surface_extent(surface, V)) /
+         spec->film->clearance;
 }
 
 static void add_freedom(Support *support, int axis, double cosine, double sine, double force) {
   FilmSupport *self = support->state;
   Freedom *freedom = &self->freedoms[self->freedom_count++];
   // A unit of it moves the pad's rim by as much as a unit displacement does.
-  const double scale = support->units[axis] / support->spec->clearance;
+  const double scale = support->units[axis] / support->spec->film->clearance;
   *freedom = (Freedom){.force = force};
   freedom->along[axis] = scale * cosine;
   freedom->along[axis + 1] = scale * sine;
-  support->units[support->axes++] = support->spec->clearance;
+  support->units[support->axes++] = support->spec->film->clearance;
   support->states++;
 }
 
@@ -30,12 +31,15 @@ void film_floating_create(Support *support) {
   const Bearing *spec = support->spec;
   const bool is_arc = spec->type == BEARING_ARC_PAD;
   self->freedom_axis = support->axes;
-  if (spec->pressing_force > 0 && is_arc)
-    add_freedom(support, AXIS_X, -cos(spec->angle), -sin(spec->angle), spec->pressing_force);
-  if (spec->pressing_force > 0 && !is_arc) add_freedom(support, AXIS_Z, 1, 0, spec->pressing_force);
-  if (spec->pressing_force > 0) support->travel = INFINITY;
-  if (spec->is_self_aligning && is_arc) add_freedom(support, AXIS_X, -sin(spec->angle), cos(spec->angle), 0);
-  for (int i = 0; i < 2 && spec->is_self_aligning; i++) add_freedom(support, AXIS_RX, 1 - i, i, 0);
+  if (spec->film->pressing_force > 0 && is_arc)
+    add_freedom(support, AXIS_X, -cos(spec->film->angle), -sin(spec->film->angle),
+                spec->film->pressing_force);
+  if (spec->film->pressing_force > 0 && !is_arc)
+    add_freedom(support, AXIS_Z, 1, 0, spec->film->pressing_force);
+  if (spec->film->pressing_force > 0) support->travel = INFINITY;
+  if (spec->film->is_self_aligning && is_arc)
+    add_freedom(support, AXIS_X, -sin(spec->film->angle), cos(spec->film->angle), 0);
+  for (int i = 0; i < 2 && spec->film->is_self_aligning; i++) add_freedom(support, AXIS_RX, 1 - i, i, 0);
   if (!self->freedom_count) return;
   self->compliance = NEW(double, support->axes * support->axes);
   for (const Freedom *freedom = self->freedoms; freedom < self->freedoms + self->freedom_count; freedom++)

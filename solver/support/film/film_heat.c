@@ -3,14 +3,14 @@
 #include "solver/support/film/film_support.h"
 
 bool film_heat_may_expand(const Bearing *bearing) {
-  return surface_is_sleeve(&bearing->layout.surface) &&
+  return surface_is_sleeve(&bearing->film->layout.surface) &&
          (bearing->heat[MOVING].seat || bearing->heat[MOVING].wall || bearing->heat[FIXED].wall);
 }
 
 double film_heat_drag(const Support *support) {
   const FilmSupport *self = support->state;
   if (!support->in_case->thermal.source ||
-      (!self->oil.ratios && support->spec->cavitation != CAVITATION_ELROD))
+      (!self->oil.ratios && support->spec->film->cavitation != CAVITATION_ELROD))
     return 1;
   FilmSurvey survey = film_survey(self->film);
   film_survey_free(&survey);

@@ -26,7 +26,7 @@ static double pole_pressure(const Film *film) {
 static void place_point(const Support *support, Point at, double place[3]) {
   const Bearing *spec = support->spec;
   double own[3];
-  surface_point(&spec->layout.surface, at.at[U], at.at[V], own);
+  surface_point(&spec->film->layout.surface, at.at[U], at.at[V], own);
   own[2] += or_else(spec->at, 0);
   for (int i = 0; i < 3; i++) place[i] = support->in_case->carriage.source ? spec->centre[i] : own[i];
   for (int i = 0; i < 3 && support->in_case->carriage.source; i++) add_scaled(place, own[i], spec->frame[i]);
@@ -40,7 +40,7 @@ static void add_points(const Support *support, Part *part) {
   double *region = part_add_field(part, "region", "1", 1);
   double *change = self->modes.shapes ? part_add_field(part, "gap_change", "m", 1) : NULL;
   double *filling =
-      support->spec->cavitation == CAVITATION_ELROD ? part_add_field(part, "filling", "1", 1) : NULL;
+      support->spec->film->cavitation == CAVITATION_ELROD ? part_add_field(part, "filling", "1", 1) : NULL;
   const double at_pole = pole_pressure(self->film);
   for (int point = 0; point < part->point_count; point++) {
     const int line = grid->first_line + point / grid->lines[V].count, j = point % grid->lines[V].count;

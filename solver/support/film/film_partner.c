@@ -31,25 +31,25 @@ static double main_pressure(const Support *support) {
 // The pad's force, plus a term that is zero where that force is the governor's, stops aside. Its size does
 // not go with the gain, so Newton's method sees the stops from afar however narrow the band is.
 static double wanted_force(const Support *support) {
-  const Governor *governor = &support->spec->governor;
-  const double force = support->force[AXIS_Z], most = support->spec->pressing_force;
+  const Governor *governor = &support->spec->film->governor;
+  const double force = support->force[AXIS_Z], most = support->spec->film->pressing_force;
   return force + (most * (governor->pressure - main_pressure(support)) + governor->band * (most - force)) /
                      governor->pressure;
 }
 
 static bool is_on_stop(const Support *support) {
   const double wanted = wanted_force(support);
-  return wanted <= support->spec->governor.min_force || wanted >= support->spec->pressing_force;
+  return wanted <= support->spec->film->governor.min_force || wanted >= support->spec->film->pressing_force;
 }
 
 double film_governor_gain(const Support *support) {
-  const Governor *governor = &support->spec->governor;
-  return !governor->source || is_on_stop(support) ? 0 : support->spec->pressing_force / governor->band;
+  const Governor *governor = &support->spec->film->governor;
+  return !governor->source || is_on_stop(support) ? 0 : support->spec->film->pressing_force / governor->band;
 }
 
 static void govern(Support *support) {
-  const Governor *governor = &support->spec->governor;
-  const double most = support->spec->pressing_force;
+  const Governor *governor = &support->spec->film->governor;
+  const double most = support->spec->film->pressing_force;
   const double target = fmin(fmax(wanted_force(support), governor->min_force), most);
   const bool is_stopped = is_on_stop(support);
   const double scale =
@@ -62,7 +62,7 @@ static void govern(Support *support) {
 
 void film_partner_couple(Support *support) {
   FilmSupport *self = support->state;
-  if (support->spec->governor.source) {
+  if (support->spec->film->governor.source) {
     govern(support);
     return;
   }
@@ -75,13 +75,13 @@ void film_partner_couple(Support *support) {
 
 void film_governor_check(const Support *support, Warnings *warnings) {
   const Bearing *spec = support->spec;
-  if (spec->governor.source && is_on_stop(support))
+  if (spec->film->governor.source && is_on_stop(support))
     warn(warnings,
          "its governor is on its stop, so the pockets of '%s' are at %s instead of %s and that gap gives "
          "way; %s",
-         spec->partner->name, show(main_pressure(support), DIM_PRESSURE).text,
-         show(spec->governor.pressure, DIM_PRESSURE).text,
-         wanted_force(support) >= spec->pressing_force
+         spec->film->partner->name, show(main_pressure(support), DIM_PRESSURE).text,
+         show(spec->film->governor.pressure, DIM_PRESSURE).text,
+         wanted_force(support) >= spec->film->pressing_force
              ? "raise pressing_force, or lower the governor's pressure"
              : "raise the governor's pressure, or lower the load");
 }

@@ -35,8 +35,8 @@ static void check_outflow(const Support *support, Warnings *warnings) {
   const Network *network = ((FilmSupport *)support->state)->network;
   for (int k = 0; k < network->count; k++) {
     const Fluid *fluid = network->feeds[k].fluid;
-    const double reynolds =
-        fluid->density * fabs(network->flows[k]) / (fluid->viscosity * rim_length(&support->spec->layout, k));
+    const double reynolds = fluid->density * fabs(network->flows[k]) /
+                            (fluid->viscosity * rim_length(&support->spec->film->layout, k));
     if (reynolds > TRANSITION_END)
       warn(warnings,
            "the oil leaves pocket %d too fast to be laminar (Reynolds number %.0f, over %d), so the real "
@@ -47,7 +47,7 @@ static void check_outflow(const Support *support, Warnings *warnings) {
 }
 
 static void check_self_adjusting(const Bearing *spec, Warnings *warnings) {
-  for (int k = 0; k < spec->layout.pocket_count && bearing_holds(spec, AXIS_Z); k++)
+  for (int k = 0; k < spec->film->layout.pocket_count && bearing_holds(spec, AXIS_Z); k++)
     if (pocket_feed(spec, k)->type == FEED_SELF_ADJUSTING && !pocket_feed(spec, k)->paired_with)
       warn(warnings,
            "self-adjusting pairs fix the mean pressure, so between their stops they give it no stiffness "
@@ -57,7 +57,7 @@ static void check_self_adjusting(const Bearing *spec, Warnings *warnings) {
 static void check_waves(const Support *support, Warnings *warnings) {
   enum { MIN_CELLS_PER_WAVE = 6 };
   const FilmSupport *self = support->state;
-  const Layout *layout = &support->spec->layout;
+  const Layout *layout = &support->spec->film->layout;
   const Doubles *lines = &film_grid(self->film)->lines[U];
   double widest = 0;
   for (int i = 1; i < lines->count; i++) widest = fmax(widest, lines->at[i] - lines->at[i - 1]);

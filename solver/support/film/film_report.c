@@ -87,9 +87,9 @@ static void report_journal(const Support *support, json_t *results, json_t *coef
   // From the load, -force, to the line of centres, in the sense of the rotation.
   const double attitude = atan2(force[AXIS_Y] * q[AXIS_X] - force[AXIS_X] * q[AXIS_Y],
                                 -force[AXIS_X] * q[AXIS_X] - force[AXIS_Y] * q[AXIS_Y]);
-  const double unit_load = self->oil.viscosity * fabs(self->sliding) / TURN * spec->length * spec->diameter *
-                           pow(spec->diameter / 2 / spec->clearance, 2);
-  const double eccentricity = hypot(q[AXIS_X], q[AXIS_Y]) / spec->clearance;
+  const double unit_load = self->oil.viscosity * fabs(self->sliding) / TURN * spec->film->length *
+                           spec->film->diameter * pow(spec->film->diameter / 2 / spec->film->clearance, 2);
+  const double eccentricity = hypot(q[AXIS_X], q[AXIS_Y]) / spec->film->clearance;
   put_number(results, "eccentricity", eccentricity);
   put_number(results, "attitude_angle",
              !is_loaded || eccentricity < 1e-6 ? NAN
@@ -103,15 +103,17 @@ static void report_coefficients(const Support *support, json_t *results) {
   const Bearing *spec = support->spec;
   const bool is_journal = spec->type == BEARING_JOURNAL;
   const double pressure = reference_pressure(self), viscosity = self->oil.viscosity;
-  const double full_load = pressure * (is_journal ? spec->length * spec->diameter : self->shear.area);
+  const double full_load =
+      pressure * (is_journal ? spec->film->length * spec->film->diameter : self->shear.area);
   const bool is_radial = !bearing_holds(spec, AXIS_Z);
   const double load =
       is_radial ? hypot(support->force[AXIS_X], support->force[AXIS_Y]) : fabs(support->force[AXIS_Z]);
   const double stiffness = is_radial ? radial_stiffness(support, load) : support->stiffness[AXIS_Z][AXIS_Z];
   json_t *coefficients = put_object(results, "coefficients");
   put_number(coefficients, "Kw", load / full_load);
-  put_number(coefficients, "KQ", self->measures.flow * viscosity / (pressure * pow(spec->clearance, 3)));
-  put_number(coefficients, "Ks", stiffness * spec->clearance / full_load);
+  put_number(coefficients, "KQ",
+             self->measures.flow * viscosity / (pressure * pow(spec->film->clearance, 3)));
+  put_number(coefficients, "Ks", stiffness * spec->film->clearance / full_load);
   put_number(coefficients, "Kf",
              self->measures.friction_power / (viscosity * pow(self->sliding, 2) * self->shear.plain));
   if (is_journal) report_journal(support, results, coefficients);
@@ -143,19 +145,20 @@ static void check_turbulence(const Support *support, Warnings *warnings) {
   const FilmSupport *self = support->state;
   const Fluid *fluid = &support->in_case->fluid;
   const Bearing *spec = support->spec;
-  double gap = spec->clearance;
-  for (int i = 0; i < spec->steps.count; i++) gap = fmax(gap, spec->clearance + spec->steps.at[i].depth);
+  double gap = spec->film->clearance;
+  for (int i = 0; i < spec->film->steps.count; i++)
+    gap = fmax(gap, spec->film->clearance + spec->film->steps.at[i].depth);
   const double reynolds = fluid->density * top_speed(self) * gap / self->oil.viscosity;
   // Taylor's vortices start at Re sqrt(c / R) = 41.3.
-  const double limit = surface_is_sleeve(&spec->layout.surface)
-                           ? fmin(41.3 * sqrt(spec->diameter / 2 / gap), TRANSITION_END)
+  const double limit = surface_is_sleeve(&spec->film->layout.surface)
+                           ? fmin(41.3 * sqrt(spec->film->diameter / 2 / gap), TRANSITION_END)
                            : TRANSITION_END;
-  if (!spec->is_turbulent && reynolds > limit)
+  if (!spec->film->is_turbulent && reynolds > limit)
     warn(warnings,
          "the film is not laminar (Reynolds number %.0f, over %.0f): its friction and pressures are too low; "
          "set turbulence: true",
          reynolds, limit);
-  if (spec->is_turbulent && reynolds > fmin(limit, TRANSITION_START) && reynolds < TRANSITION_END)
+  if (spec->film->is_turbulent && reynolds > fmin(limit, TRANSITION_START) && reynolds < TRANSITION_END)
     warn(warnings,
          "the film is between laminar and turbulent (Reynolds number %.0f), where the correction is only a "
          "blend",
@@ -167,7 +170,7 @@ static void check_stored_oil(const Support *support, Warnings *warnings) {
   const FilmSupport *self = support->state;
   bool is_exact = support->in_case->whirl_frequency == 0;
   for (int k = 0; k < self->network->count; k++) is_exact &= feed_holds_pressure(&self->network->feeds[k]);
-  if (support->spec->cavitation == CAVITATION_ELROD && self->totals.cavitated_area > 0 && !is_exact)
+  if (support->spec->film->cavitation == CAVITATION_ELROD && self->totals.cavitated_area > 0 && !is_exact)
     warn(warnings, "its cavity stores oil, which the damping counts only for slow movements at fixed pocket "
                    "pressures; take the damping as an estimate");
 }
@@ -181,7 +184,7 @@ static void check_flow_regime(const Support *support, Warnings *warnings) {
   if (self->totals.max_pressure > DOUBLING_PRESSURE)
     warn(warnings, "at its peak of %.0f MPa the oil thickens and the faces yield, and the model has neither",
          self->totals.max_pressure / 1e6);
-  const Surface *surface = &spec->layout.surface;
+  const Surface *surface = &spec->film->layout.surface;
   const double least =
       fmin(surface_scale(surface, surface->box.low[V]), surface_scale(surface, surface->box.high[V]));
   const double inner_speed = spec->type == BEARING_THRUST ? 0 : self->sliding * least;
@@ -203,7 +206,7 @@ static void check_state(const Support *support, double least_gap, double power, 
          "without cooling the oil would warm by about %.0f K; the model keeps one viscosity, so give that of "
          "the warm oil, or add a `thermal` block",
          warming);
-  if (spec->cavitation == CAVITATION_NONE && self->totals.min_pressure < -AMBIENT_PRESSURE)
+  if (spec->film->cavitation == CAVITATION_NONE && self->totals.min_pressure < -AMBIENT_PRESSURE)
     warn(warnings,
          "the pressure falls to %.3g MPa, below a vacuum; a real film cavitates, so use cavitation: reynolds",
          self->totals.min_pressure / 1e6);
@@ -214,12 +217,12 @@ static void check_state(const Support *support, double least_gap, double power, 
          "flows and pocket pressures are uncertain",
          100 * self->totals.cavitated_area / self->totals.area,
          100 * self->totals.cavity_inflow / self->measures.gross_flow);
-  if (least_gap < 0.999 * spec->contact_gap)
+  if (least_gap < 0.999 * spec->film->contact_gap)
     warn(warnings, "the least gap, %s, is under the contact gap: real faces would touch",
          show(least_gap, DIM_GAP).text);
-  if (least_gap > 3 * spec->clearance)
+  if (least_gap > 3 * spec->film->clearance)
     warn(warnings, "the film has opened to %.1f times its clearance; check that the load presses on it",
-         least_gap / spec->clearance);
+         least_gap / spec->film->clearance);
 }
 
 static void report_gap_change(const FilmSupport *self, json_t *results) {

@@ -49,9 +49,10 @@ static int add_states(Support *support, int count, double unit) {
 
 void film_states_create(Support *support) {
   const Network *network = ((FilmSupport *)support->state)->network;
-  const FeedSpec *own = &support->spec->feed;
+  const FeedSpec *own = &support->spec->film->feed;
   const SupplySpec *supply = &support->in_case->supply;
-  bool has_states = bearing_draws_on_supply(support->spec) || own->paired_with || support->spec->governs;
+  bool has_states =
+      bearing_draws_on_supply(support->spec) || own->paired_with || support->spec->film->governs;
   double highest = 0;
   for (const Feed *feed = network->feeds; feed < network->feeds + network->count; feed++) {
     has_states |= feed_regulates(feed->spec);
@@ -173,7 +174,7 @@ static bool runs_away_when_yielding(const Support *support, const FedFilms *film
   double *movements = NEW(double, RIGID_AXES *m);
   for (int j = 0; j < self->modes.analytic && self->modes.axis[j] < RIGID_AXES; j++) {
     if (!case_is_assembly(support->in_case) && !support->spec->is_free[self->modes.axis[j]] &&
-        !(support->spec->pressing_force > 0))
+        !(support->spec->film->pressing_force > 0))
       continue;
     film_rigid_movement(support, j, movements + j * m);
     for (size_t i = 0; i < m; i++) movements[j * m + i] /= self->measures.arms[j];

@@ -20,18 +20,18 @@ static double tilt_arm(const Surface *surface) {
 }
 
 static PocketFloor *describe_floors(const Bearing *spec) {
-  PocketFloor *floors = NEW(PocketFloor, spec->layout.pocket_count);
-  for (int i = 0; i < spec->layout.recesses.count; i++) {
-    const Recess *recess = &spec->layout.recesses.at[i];
+  PocketFloor *floors = NEW(PocketFloor, spec->film->layout.pocket_count);
+  for (int i = 0; i < spec->film->layout.recesses.count; i++) {
+    const Recess *recess = &spec->film->layout.recesses.at[i];
     const int k = recess->region - REGION_POCKET;
-    if (k >= 0) floors[k] = (PocketFloor){spec->pocket_entries[k]->depth, !recess->polygon.encircles};
+    if (k >= 0) floors[k] = (PocketFloor){spec->film->pocket_entries[k]->depth, !recess->polygon.encircles};
   }
   return floors;
 }
 
 static void make_room_for_shapes(Support *support) {
   FilmSupport *self = support->state;
-  self->shapes = support->spec->coupling_grid;
+  self->shapes = support->spec->film->coupling_grid;
   self->shapes.values = NEW(double, (size_t)coupling_grid_points(&self->shapes) * MAX_SHAPES);
   self->modes.shapes = &self->shapes;
   for (int s = 0; s < MAX_SHAPES; s++) self->modes.axis[self->modes.analytic + s] = support->axes++;
@@ -45,27 +45,27 @@ static void create(Support *support, const SolveContext *solve) {
              bends = is_long && shaft->source && shaft->model == SHAFT_BEAM;
   FilmSupport *self = support->state = NEW(FilmSupport, 1);
   *self = (FilmSupport){.solve = *solve,
-                        .modes = gap_modes(&spec->layout, spec->clearance, bends),
-                        .sliding = spec->type == BEARING_PAD ? spec->velocity : solve->spec->speed,
+                        .modes = gap_modes(&spec->film->layout, spec->film->clearance, bends),
+                        .sliding = spec->type == BEARING_PAD ? spec->film->velocity : solve->spec->speed,
                         .oil = {solve->spec->fluid.viscosity},
                         .pocket_viscosity = solve->spec->fluid.viscosity,
                         .floors = describe_floors(spec),
                         .needs_grid = true,
                         .network = network_create(spec, &solve->spec->fluid)};
-  self->modes.is_detailed |= spec->is_turbulent;
+  self->modes.is_detailed |= spec->film->is_turbulent;
   if (film_heat_may_expand(spec)) self->modes.expansion = self->oil.expansion;
   double start[MAX_AXES] = {0}, q[MAX_AXES];
   for (int axis = 0; axis < RIGID_AXES; axis++) start[axis] = or_else(spec->position.along[axis], 0);
   to_modes(&self->modes, start, q);
   LockedGrid *lock = solve->lock ? &solve->lock->bearings[spec - solve->spec->bearings.at] : NULL;
-  self->grids = film_grids_start(&spec->grid, &self->modes, q, lock);
-  if (spec->cavitation == CAVITATION_ELROD) self->grids.max_nodes = MAX_ELROD_NODES;
+  self->grids = film_grids_start(&spec->film->grid, &self->modes, q, lock);
+  if (spec->film->cavitation == CAVITATION_ELROD) self->grids.max_nodes = MAX_ELROD_NODES;
   support->axes = support->analytic_axes = bends ? MAX_AXES : RIGID_AXES;
-  if (spec->coupling_grid.size[U]) make_room_for_shapes(support);
-  support->half_length = is_long ? spec->length / 2 : 0;
-  support->travel = is_journal ? INFINITY : TRAVEL_IN_CLEARANCES * spec->clearance;
-  if (spec->type == BEARING_CONE) support->travel /= fabs(spec->layout.surface.normal_z);
-  support_set_units(support, spec->clearance, tilt_arm(&spec->layout.surface));
+  if (spec->film->coupling_grid.size[U]) make_room_for_shapes(support);
+  support->half_length = is_long ? spec->film->length / 2 : 0;
+  support->travel = is_journal ? INFINITY : TRAVEL_IN_CLEARANCES * spec->film->clearance;
+  if (spec->type == BEARING_CONE) support->travel /= fabs(spec->film->layout.surface.normal_z);
+  support_set_units(support, spec->film->clearance, tilt_arm(&spec->film->layout.surface));
   film_states_create(support);
   if (self->modes.shapes) self->compliance = NEW(double, support->axes * support->axes);
   film_floating_create(support);
@@ -104,10 +104,10 @@ static bool change_grid(Support *support) {
   const Doubles u = film_grids_lines(&self->grids, U), v = film_grids_lines(&self->grids, V);
   if (self->solve.announce && (double)u.count * v.count > LARGE_GRID)
     self->solve.announce(support->spec->name, (int[]){u.count - 1, v.count - 1});
-  const FilmSettings settings = {support->in_case->fluid.viscosity, support->spec->cavitation,
+  const FilmSettings settings = {support->in_case->fluid.viscosity, support->spec->film->cavitation,
                                  film_grids_is_classical(&self->grids),
-                                 or_else(support->spec->cavitation_pressure, 0),
-                                 support->spec->is_turbulent ? support->in_case->fluid.density : 0};
+                                 or_else(support->spec->film->cavitation_pressure, 0),
+                                 support->spec->film->is_turbulent ? support->in_case->fluid.density : 0};
   const FilmCavity cavity = film_cavity(self->film);
   film_destroy(self->film);
   self->film = film_create(film_grid_create(self->solve.comm, &self->modes, u, v), settings);
@@ -121,7 +121,7 @@ static double gap_ratio(const Support *support, const double *by_axis) {
   const FilmSupport *self = support->state;
   double q[MAX_COORDINATES];
   film_floating_place(support, by_axis, q);
-  return gap_least(&self->modes, q, NULL) / support->spec->contact_gap;
+  return gap_least(&self->modes, q, NULL) / support->spec->film->contact_gap;
 }
 
 static bool set_balanced_tangent(Support *support) {
@@ -187,7 +187,7 @@ static void measure_coefficients(FilmSupport *self) {
 
 Shear film_support_shear(const Support *support) {
   const FilmSupport *self = support->state;
-  const double eddy_rate = support->spec->is_turbulent
+  const double eddy_rate = support->spec->film->is_turbulent
                                ? support->in_case->fluid.density * fabs(self->sliding) / self->oil.viscosity
                                : 0;
   double q[MAX_COORDINATES];
@@ -203,7 +203,7 @@ void film_support_measure(Support *support) {
   film_floating_place(support, support->q, measures->q);
   to_modes(&self->modes, support->force, measures->force);
   for (int j = 0; j < self->modes.count; j++)
-    measures->arms[j] = support->spec->clearance / support->units[self->modes.axis[j]];
+    measures->arms[j] = support->spec->film->clearance / support->units[self->modes.axis[j]];
   measure_coefficients(self);
   self->totals = film_totals(self->film);
   self->shear = film_support_shear(support);

@@ -5,7 +5,7 @@
 enum { MAX_STEPS = 100, MAX_HALVINGS = 40 };
 
 Network *network_create(const Bearing *bearing, const Fluid *fluid) {
-  const int n = bearing->layout.pocket_count;
+  const int n = bearing->film->layout.pocket_count;
   Network *network = NEW(Network, 1);
   *network = (Network){.count = n,
                        .feeds = NEW(Feed, n),
@@ -15,8 +15,8 @@ Network *network_create(const Bearing *bearing, const Fluid *fluid) {
                        .inputs = allocate((size_t)n, sizeof *network->inputs),
                        .inflows = NEW(Dual, n),
                        .is_starved = NEW(bool, n),
-                       .may_starve = bearing->cavitation == CAVITATION_REYNOLDS ||
-                                     bearing->cavitation == CAVITATION_ELROD,
+                       .may_starve = bearing->film->cavitation == CAVITATION_REYNOLDS ||
+                                     bearing->film->cavitation == CAVITATION_ELROD,
                        .jacobian = NEW(double, (size_t)(n + 1) * n),
                        .lu = dense_lu_create(n)};
   network->flows = network->pressures + n;
@@ -29,7 +29,7 @@ Network *network_create(const Bearing *bearing, const Fluid *fluid) {
     Feed *feed = &network->feeds[k];
     *feed = feed_create(bearing, k, fluid);
     const bool is_within = feed_is_paired(feed->spec) && !feed->spec->paired_with;
-    feed->opposite = is_within ? &network->feeds[layout_opposite_pocket(&bearing->layout, k)] : feed;
+    feed->opposite = is_within ? &network->feeds[layout_opposite_pocket(&bearing->film->layout, k)] : feed;
   }
   return network;
 }

@@ -74,7 +74,7 @@ static Signal scaled_back(Signal signal, const Signal *largest, int modes) {
 // A proportional law stops each valve by itself. With an integral one, all stop as soon as one does, which
 // keeps the integrators from winding up.
 static void limit_valves(Signals *signals, const Feed *feeds, const GapModes *modes, const Signal *errors) {
-  const FeedSpec *spec = &feeds->bearing->feed;
+  const FeedSpec *spec = &feeds->bearing->film->feed;
   Signal largest = {0}, *settings = signals->of_pockets;
   for (int k = 0; k < modes->layout->pocket_count; k++)
     if (feeds[k].spec == spec && fabs(settings[k].value) > fabs(largest.value)) largest = settings[k];
@@ -91,8 +91,8 @@ void signals_update(Signals *signals, const Feed *feeds, const GapModes *modes, 
   const int count = modes->layout->pocket_count;
   for (int k = 0; k < count; k++)
     if (feeds[k].spec->type == FEED_INTERNAL) signals->of_pockets[k] = land_signal(&feeds[k], modes, q);
-  if (!count || !feed_has_sensor(&feeds->bearing->feed)) return;
-  const FeedSpec *spec = &feeds->bearing->feed;
+  if (!count || !feed_has_sensor(&feeds->bearing->film->feed)) return;
+  const FeedSpec *spec = &feeds->bearing->film->feed;
   Signal errors[SENSED] = {{0}};
   find_errors(spec, modes, q, states, errors);
   for (int k = 0; k < count; k++)

@@ -80,7 +80,7 @@ static void arrange_rows(BallSet *set, Pushes pushes) {
 
 static void create(Support *support, const SolveContext *solve) {
   (void)solve;
-  const RollingSpec *spec = &support->spec->rolling;
+  const RollingSpec *spec = support->spec->rolling;
   const double diameter = spec->element_diameter,
                gamma = diameter * cos(spec->contact_angle) / spec->pitch_diameter;
   const double modulus = contact_modulus(&spec->element_material), fi = spec->inner_conformity,
@@ -193,7 +193,7 @@ static double lift_off_load(const BallSet *set, int carrying_side) {
 }
 
 static void check_speed(const Support *support, double largest_load, Warnings *warnings) {
-  const RollingSpec *spec = &support->spec->rolling;
+  const RollingSpec *spec = support->spec->rolling;
   const double cage = support->in_case->speed / 2 *
                       (1 - spec->element_diameter * cos(spec->contact_angle) / spec->pitch_diameter);
   const double mass = spec->element_material.density * M_PI / 6 * pow(spec->element_diameter, 3);

@@ -100,8 +100,8 @@ static double roller_equivalent_load(const RollingSpec *spec, const RowState *ro
 static double report_row(const Bearing *bearing, const RowState *row, double rating, json_t *results) {
   const bool is_ball = bearing->type == BEARING_BALL;
   const double radial = hypot(row->force[0], row->force[1]);
-  const double load = is_ball ? ball_equivalent_load(&bearing->rolling, row, radial)
-                              : roller_equivalent_load(&bearing->rolling, row, radial);
+  const double load = is_ball ? ball_equivalent_load(bearing->rolling, row, radial)
+                              : roller_equivalent_load(bearing->rolling, row, radial);
   const double revolutions = 1e6 * pow(rating / load, is_ball ? 3 : 10.0 / 3);
   put_vector(results, "force", row->force, 3);
   put_integer(results, "loaded_elements", row->loaded);
@@ -114,7 +114,7 @@ static double report_row(const Bearing *bearing, const RowState *row, double rat
 }
 
 void rolling_report(const Support *support, const RowState *rows, json_t *results, Warnings *warnings) {
-  const RollingSpec *spec = &support->spec->rolling;
+  const RollingSpec *spec = support->spec->rolling;
   const bool is_ball = support->spec->type == BEARING_BALL;
   const double rating = or_else(spec->dynamic_load_rating, is_ball ? ball_rating(spec) : roller_rating(spec));
   // Weibull's slope combines the rows' lives. With these, i like rows rate i^0.7 or i^(7/9) times one, as in

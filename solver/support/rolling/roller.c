@@ -8,7 +8,7 @@ static const double EXPONENT = 10.0 / 9, MAX_TILT = 1e-3;
 
 static void create(Support *support, const SolveContext *solve) {
   (void)solve;
-  const RollingSpec *spec = &support->spec->rolling;
+  const RollingSpec *spec = support->spec->rolling;
   support->state = NEW(RowState, MAX_ROWS);
   support_set_units(support, 1e-5, spec->pitch_diameter / 2);
   support->max_step = 2 + fmax(spec->radial_clearance / 2, 0) / support->units[AXIS_X];
@@ -16,7 +16,7 @@ static void create(Support *support, const SolveContext *solve) {
 }
 
 static void add_roller(Support *support, int row, double angle) {
-  const RollingSpec *spec = &support->spec->rolling;
+  const RollingSpec *spec = support->spec->rolling;
   RowState *state = (RowState *)support->state + row;
   const double constant = 35948 * pow(spec->roller_length * 1e3, 8.0 / 9) * pow(1e3, EXPONENT) / SLICES;
   const double cosine = cos(angle), sine = sin(angle);
@@ -46,7 +46,7 @@ static void add_roller(Support *support, int row, double angle) {
 }
 
 static bool evaluate(Support *support) {
-  const RollingSpec *spec = &support->spec->rolling;
+  const RollingSpec *spec = support->spec->rolling;
   support->gross_force = 0;
   for (int row = 0; row < spec->rows; row++) {
     ((RowState *)support->state)[row] = (RowState){0};
