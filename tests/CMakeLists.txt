@@ -1,4 +1,4 @@
-# Each file in unit/ (cmocka) and in system/ (pytest, driving the program) is one test.
+# The tests in unit/ use cmocka; those in system/ use pytest, and drive the program. docs/building.md has the labels.
 pkg_check_modules(CMOCKA QUIET IMPORTED_TARGET cmocka)
 if(NOT CMOCKA_FOUND)
   message(STATUS "cmocka was not found, so the tests are not built")
@@ -71,9 +71,7 @@ target_link_libraries(full_disk PRIVATE ${CMAKE_DL_LIBS})
 target_compile_options(full_disk PRIVATE -fno-sanitize=all)
 target_link_options(full_disk PRIVATE -fno-sanitize=all)
 
-file(GLOB SYSTEM_TESTS CONFIGURE_DEPENDS system/test_*.py)
-foreach(source ${SYSTEM_TESTS})
-  get_filename_component(name ${source} NAME_WE)
-  add_test(NAME system/${name} COMMAND ${TEST_PYTHON} -m pytest -q -p no:cacheprovider ${source})
-  set_tests_properties(system/${name} PROPERTIES LABELS full TIMEOUT ${PATIENCE} ENVIRONMENT "${TEST_ENVIRONMENT}")
-endforeach()
+set(SYSTEM_ENTRIES ${CMAKE_CURRENT_BINARY_DIR}/system_entries.cmake)
+configure_file(system_entries.cmake.in ${SYSTEM_ENTRIES}.in @ONLY)
+file(GENERATE OUTPUT ${SYSTEM_ENTRIES} INPUT ${SYSTEM_ENTRIES}.in)
+set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES ${SYSTEM_ENTRIES})

@@ -9,6 +9,7 @@ import sys
 
 import pytest
 import yaml
+from declarations import check_command, needs_of, ranks_of
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 CASES = ROOT / "cases"
@@ -16,6 +17,32 @@ REFERENCE = ROOT / "tests" / "reference"
 PROGRAM = os.environ.get("HYDROSPINDLE", str(ROOT / "build" / "hydrospindle"))
 sys.path.insert(0, str(ROOT / "postproc"))
 os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")
+RUNNING = []  # the test that runs now
+
+
+def pytest_addoption(parser):
+    parser.addoption("--ranks", type=int, help="run only the tests that take this many ranks")
+
+
+def pytest_collection_modifyitems(config, items):
+    for test in items:
+        if test.get_closest_marker("quick") and needs_of(test):
+            raise pytest.UsageError(f"{test.nodeid} needs an outside program, so it cannot be marked quick")
+    if config.getoption("ranks"):
+        items[:] = [test for test in items if ranks_of(test) == config.getoption("ranks")]
+
+
+def pytest_runtest_protocol(item):
+    RUNNING[:] = [item]
+
+
+def watch_processes(event, details):
+    if event == "subprocess.Popen" and RUNNING:
+        _, command, *_ = details
+        check_command(RUNNING[0], command)
+
+
+sys.addaudithook(watch_processes)
 
 
 def launcher(ranks=1):
@@ -25,6 +52,13 @@ def launcher(ranks=1):
 def program(*arguments, ranks=1, **options):
     return subprocess.run([*launcher(ranks), *map(str, arguments)], capture_output=True, text=True,
                           stdin=subprocess.DEVNULL, timeout=300, **options)
+
+
+def full_disk(file, room):
+    """The environment in which a file whose path holds that text takes only so many bytes."""
+    mock = pathlib.Path(PROGRAM).parent / "tests" / "libfull_disk.so"
+    assert mock.exists(), "build every target first"
+    return {**os.environ, "LD_PRELOAD": str(mock), "FULL_DISK_FILE": file, "FULL_DISK_BYTES": str(room)}
 
 
 def load_case(path):

@@ -1,8 +1,9 @@
 // Preloaded, it stands for a disk that fills up: a file whose path holds FULL_DISK_FILE takes no more than
-// FULL_DISK_BYTES.
+// FULL_DISK_BYTES. With FULL_DISK_KILLS, the process is killed at that write instead.
 #include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -19,6 +20,7 @@ static bool is_full(int descriptor, off_t end) {
   snprintf(link, sizeof link, "/proc/self/fd/%d", descriptor);
   if (!part || !room || readlink(link, path, sizeof path - 1) < 0 || !strstr(path, part)) return false;
   if (end <= strtol(room, NULL, 10)) return false;
+  if (getenv("FULL_DISK_KILLS")) raise(SIGKILL);
   errno = ENOSPC;
   return true;
 }

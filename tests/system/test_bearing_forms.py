@@ -4,8 +4,8 @@ import math
 import h5py
 import numpy as np
 import pytest
+from comparison import approx
 from conftest import CASES, load_case
-from pytest import approx
 from scipy.integrate import quad
 from validation import against, validates
 
@@ -47,6 +47,7 @@ def check_grooved(found, radius, stations):
     assert found["force"][2] == against(rings, f"grooved {found['type']}: axial force", "N", rel=1e-3)
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("sign", [1, -1])
 @CLOSED
 def test_cone(run, sign):
@@ -58,6 +59,7 @@ def test_cone(run, sign):
         2 * math.pi * VISCOSITY * (100 * math.pi / 30) * cubes / CLEARANCE, "grooved cone: friction", "N m", rel=1e-3)
 
 
+@pytest.mark.quick
 @CLOSED
 def test_sphere(run):
     sphere = {"type": "sphere", "diameter": "200 mm", "latitude": ["-1.1 rad", "0.1 rad"], **GROOVE}
@@ -81,6 +83,7 @@ def test_step_is_a_resistance_in_series(run):
     assert found["friction_torque"] == approx(4 * math.pi**2 * VISCOSITY * 0.05**3 * (0.037 / 2 + 0.023) / CLEARANCE)
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("grid", [{"cells": [40, 40]}, {"cells": [37, 40], "spacing": "uniform"}])
 @CLOSED
 def test_rayleigh_step(run, grid):
@@ -122,6 +125,7 @@ def test_narrow_pad_is_a_flat_one(run):
         [flat["force"][2], flat["flow"], flat["stiffness"][2][2]], rel=2e-3)
 
 
+@pytest.mark.quick
 def test_pressed_pad_gives_its_force_and_no_more(run):
     summary = run(FORMS / "faceplate_pad.yaml").summary
     pad = summary["bearings"]["pad"]
@@ -145,6 +149,7 @@ def test_self_aligning_pad_resists_only_along_its_pivot(run):
     assert found["pad_position"][3] == approx(50e-6, rel=1e-4) and found["force"][0] == approx(0, abs=1e-2)
 
 
+@pytest.mark.quick
 def test_open_table_shares_its_load_by_the_levers(run):
     """Four like pads at the radius R: k = 4 k1 along the axis, and 2 k1 R^2 against tilt, beside their own."""
     case = load_case(FORMS / "rotary_table.yaml")
@@ -204,6 +209,7 @@ STARVED = {**JOURNAL, "cavitation": "elrod", "position": {"x": "15 um"},
            "pockets": {"shape": "rectangle", "angle": "180 deg", "arc": "20 deg", "length": "50 mm"}}
 
 
+@pytest.mark.quick
 def test_elrod_leaks_only_what_is_fed(run):
     """Reynolds's rule refills the film for nothing, so it carries more on a feed too small to fill it."""
     case = alone({**STARVED, "feed": {"type": "pump", "flow": "0.25 L/min"}, "grid": {"cells": [128, 40]}},
@@ -225,6 +231,7 @@ def test_elrod_damping_is_that_of_a_slow_whirl(run):
     assert np.array(found["damping"])[:2, 1] == approx(2 * by_speed[:2] / 15e-6, rel=0.02)
 
 
+@pytest.mark.quick
 def test_turbulence_on_a_centred_journal(run):
     case = alone({**JOURNAL, **GROOVE, "turbulence": True}, speed="2000 rad/s")
     water = ("fluid.viscosity=1 mPa s", "fluid.density=1000 kg/m3")
@@ -254,10 +261,12 @@ def test_cone_and_sphere_carry_a_shaft(run):
     assert np.array(shaft(2000)["nose_compliance"])[:, 1] == approx(moved, abs=1e-4 * moved[1])
 
 
+@pytest.mark.ranks(3)
 @pytest.mark.parametrize("path", sorted(FORMS.glob("*.yaml")), ids=lambda path: path.stem)
 def test_shipped_case_is_the_same_on_three_ranks(run, path):
     one, three = run(path).summary, run(path, ranks=3).summary
     assert one["warnings"] == [] or path.stem == "pocketed_slider"
+    assert list(one["bearings"]) == list(load_case(path)["bearings"])
     for name, bearing in one["bearings"].items():
         for key in ("flow", "min_gap", "max_pressure", "friction_power"):
             assert three["bearings"][name][key] == approx(bearing[key], rel=1e-6)

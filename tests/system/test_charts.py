@@ -1,8 +1,8 @@
 """The shipped design charts run whole, and show what theory says that they must."""
 import numpy as np
 import pytest
+from comparison import approx
 from conftest import CASES
-from pytest import approx
 
 
 def chart(run, name, *settings):
@@ -14,6 +14,7 @@ def chart(run, name, *settings):
             for key in ("Kw", "KQ", "Ks"))
 
 
+@pytest.mark.ranks(2)
 @pytest.mark.parametrize("name", ["load_by_length", "load_by_pocket_angle", "load_by_land_width"])
 def test_load_rises_from_nothing_at_the_slope_of_the_stiffness(run, name):
     load, _, stiffness = chart(run, name)
@@ -22,6 +23,7 @@ def test_load_rises_from_nothing_at_the_slope_of_the_stiffness(run, name):
     assert (np.diff(load[:, :8]) > 0).all()
 
 
+@pytest.mark.ranks(2)
 def test_flow_falls_with_length_whatever_the_oil_and_supply(run):
     _, flow, _ = chart(run, "flow_by_length")
     _, other, _ = chart(run, "flow_by_length", "fluid.viscosity=7 mPa s", "bearings.journal.feed.supply_pressure=1 MPa")

@@ -3,7 +3,7 @@ from math import log, pi, sqrt
 
 import numpy as np
 import pytest
-from pytest import approx
+from comparison import approx
 from validation import against, validates
 
 CLOSED = validates("Films", "Closed forms, derived for the tests")
@@ -33,6 +33,7 @@ def restrictor(kind, ratio):
     return {"type": kind, "supply_pressure": "4 MPa", "pressure_ratio": ratio}
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("face", FACES)
 @pytest.mark.parametrize("feed, pressure, stiffness", [
     (restrictor("capillary", 0.4), 0.4 * SUPPLY, 3 * 0.6),
@@ -99,6 +100,7 @@ def test_squeeze_film_of_a_full_circle(run, face):
         [pi * MU * OUTER**6 / (8 * GAP**3)] * 2, "squeezed disc: tilt damping", "N m s/rad", rel=5e-3)
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("frequency", [0, 40])
 @CLOSED
 def test_impedance_with_trapped_oil(run, frequency):
@@ -134,6 +136,7 @@ def test_oil_flows_back_through_a_weaker_feed(run):
     assert "oil flows back out through the feed of pocket 1" in result.err
 
 
+@pytest.mark.quick
 @CLOSED
 def test_friction_of_lands_and_pockets(run):
     pockets = {"count": 4, "shape": "rectangle", "width": "50 mm", "length": "40 mm"}
@@ -156,6 +159,7 @@ def test_friction_of_a_thrust_face_and_a_pad(run):
     assert pad["friction_force"] == against(MU * 0.5 * pi * (OUTER**2 - INNER**2) / GAP, "pad: friction", "N", rel=1e-3)
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("cavitation", ["none", "gumbel"])
 @CLOSED
 def test_short_journal_follows_ocvirk(run, cavitation):
@@ -167,6 +171,7 @@ def test_short_journal_follows_ocvirk(run, cavitation):
     assert bearing["force"] == against(force, f"Ocvirk's short journal, {film} film: force", "N", rel=3e-3, abs=1e-9)
 
 
+@pytest.mark.quick
 def test_coefficients_follow_their_definitions(run):
     pockets = {"count": 4, "shape": "rectangle", "arc": "60 deg", "length": "40 mm"}
     bearing = run(case_of(journal(pockets=pockets, feed=restrictor("capillary", 0.5), load={"y": "-2 kN"}),

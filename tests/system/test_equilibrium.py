@@ -2,8 +2,8 @@
 from math import cos, hypot, pi, log, sin
 
 import pytest
+from comparison import approx
 from conftest import CASES, REFERENCE, load_case
-from pytest import approx
 
 JOURNAL = CASES / "four_pocket_journal.yaml"
 
@@ -33,6 +33,7 @@ def test_newton_needs_few_steps(run):
     assert run(JOURNAL).summary["newton_steps"] <= 8
 
 
+@pytest.mark.quick
 def test_position_and_load_on_different_axes(run):
     bearing = run(with_pose(JOURNAL, position={"x": "4 um"}, load={"y": "3 kN", "rx": "10 N m"})).bearing
     assert bearing["position"][0] == approx(4e-6)
@@ -46,6 +47,7 @@ def test_reversed_speed_mirrors_the_answer(run):
         [forward[key] for key in ("flow", "friction_power", "attitude_angle")], rel=1e-6)
 
 
+@pytest.mark.quick
 def test_overloaded_pad_carries_its_supply_pressure(run):
     result = run(with_pose(REFERENCE / "circular_pad.yaml", load={"z": "-50 kN"}), code=3)
     most = 4e6 * pi * (0.06**2 - 0.0335**2) / (2 * log(0.06 / 0.0335))
@@ -75,6 +77,7 @@ def test_load_that_pulls_a_pad_off_is_explained(run):
     assert "leaves bearings.pad along +z" in result.err
 
 
+@pytest.mark.quick
 def test_failed_linear_solve_is_no_answer(run):
     result = run(JOURNAL, flags=["-film_pc_type", "none", "-film_ksp_max_it", "2"], code=3)
     assert (result.summary["status"], result.summary["bearings"]) == ("not_converged", {})

@@ -1,13 +1,12 @@
 """Full disks, folders that take no files, faults on one rank, and names that look like code."""
 import csv
 import os
-import pathlib
 import subprocess
 import xml.etree.ElementTree
 
 import h5py
 import pytest
-from conftest import CASES, PROGRAM, ROOT, load_case, program
+from conftest import CASES, PROGRAM, ROOT, full_disk, load_case, program
 from meshing import gmsh
 
 JOURNAL = CASES / "four_pocket_journal.yaml"
@@ -15,12 +14,6 @@ COARSE = ["--set", "bearings.front.grid.cells=[32, 12]"]
 SWEEP = ["--set", "sweep={speed: [0 rpm, 9 rpm], fields: true}"]
 MESH = (ROOT / "tests/fuzz/inputs/mesh/hexahedron_22.txt").read_text()
 HOUSING = "housing: {mesh: {file: part.msh, unit: mm}, material: steel, held: foot}\n"
-
-
-def full_disk(file, room):
-    mock = pathlib.Path(PROGRAM).parent / "tests" / "libfull_disk.so"
-    assert mock.exists(), "build every target first"
-    return {**os.environ, "LD_PRELOAD": str(mock), "FULL_DISK_FILE": file, "FULL_DISK_BYTES": str(room)}
 
 
 def contents(folder):
@@ -39,6 +32,7 @@ def test_full_disk_leaves_the_earlier_results(tmp_path, file, room, ranks):
     assert contents(tmp_path) == earlier
 
 
+@pytest.mark.quick
 def test_full_disk_leaves_the_earlier_curves(tmp_path):
     line = [CASES / "gearbox_shaft.yaml", "-o", tmp_path, "--set", "response={from: 1 Hz, to: 900 Hz, count: 5}"]
     assert program(*line).returncode == 0
@@ -53,6 +47,7 @@ def test_full_disk_leaves_the_earlier_sweep_and_resumes(tmp_path, file):
     line = [JOURNAL, "-o", tmp_path, *COARSE, *SWEEP]
     assert program(*line).returncode == 0
     earlier = {path: data for path, data in contents(tmp_path).items() if "rows" not in path.parts}
+    assert {tmp_path / "sweep.csv", tmp_path / "sweep.h5"} <= set(earlier)
     line += ["--set", "bearings.front.load.y=1 kN"]
     result = program(*line, env=full_disk(file, 100))
     assert result.returncode == 1 and "No space left" in result.stderr, result.stderr
@@ -80,6 +75,7 @@ def test_deck_that_cannot_be_written_is_found_before_the_solve(tmp_path):
     assert (result.returncode, result.stdout) == (1, "") and "with --export" in result.stderr
 
 
+@pytest.mark.ranks(2)
 @pytest.mark.parametrize("mesh, flags, code, words", [
     (None, [], 2, "on rank 1, but not on rank 0"),
     (MESH + "\n", ["--set", "sweep={housing.material: [steel]}"], 2, "differs between the ranks"),
@@ -99,11 +95,13 @@ def test_lone_run_shares_no_temporary_folder(tmp_path):
     assert (result.returncode, result.stderr) == (0, "")
 
 
+@pytest.mark.quick
 def test_mesh_saved_by_a_windows_editor(tmp_path):
     housing_in(tmp_path, MESH.replace("foot", "лапа").replace("\n", "\r\n").encode("cp1251"))
     assert program("check", "case.yaml", "--set", "housing.held=лапа", cwd=tmp_path).returncode == 0
 
 
+@pytest.mark.needs("gmsh")
 @pytest.mark.parametrize("body", [
     "housing: {mesh: MESH, material: steel, held: foot}",
     "shaft: {model: solid, mesh: MESH, material: steel}\nbearings: {a: {type: pinned, at: 0}}"])
@@ -128,7 +126,7 @@ def test_names_and_titles_stay_text(run):
         assert sorted(group.attrs["name"].decode() for group in file["bearings"].values()) == sorted(NAMES)
         index = xml.etree.ElementTree.parse(result.folder / "results.xdmf")
         assert len(index.findall(".//Grid[@GridType='Uniform']")) == len(NAMES)
-        assert all(item.text.split(":")[1] in file for item in index.iter("DataItem"))
+        assert {item.text.split(":")[1] in file for item in index.iter("DataItem")} == {True}
     swept = run({**case, "sweep": {"title": ["=1+1", "@x", "-2+3", "\t+y"]}})
     with open(swept.folder / "sweep.csv", newline="") as file:
         rows = list(csv.reader(file))

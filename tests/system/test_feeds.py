@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 import pytest
+from comparison import approx
 from conftest import CASES, leaves, load_case
-from pytest import approx
 from scipy.integrate import quad
 from validation import against, validates
 
@@ -49,6 +49,7 @@ def sinc(arc):
     return math.sin(arc / 2) / (arc / 2)
 
 
+@pytest.mark.quick
 @CLOSED
 def test_slot(run):
     conductance = 0.03 * 50e-6**3 / (12 * VISCOSITY * 0.01)
@@ -79,6 +80,7 @@ def test_membrane_on_its_stop_is_a_fixed_restrictor(run):
     assert "on its stop" in result.err
 
 
+@pytest.mark.quick
 @CLOSED
 def test_membrane_from_its_dimensions(run):
     """The plate's centre, by Green's function under the true pressure."""
@@ -107,6 +109,7 @@ def test_collapse_under_load_is_no_answer(run):
 
 # At half the supply, a pocket's balance is 4 dp / ps = dG / G + (the film's part), with G the feed's conductance.
 # Each row has dG / G for a unit dp / ps, and for a movement of a clearance towards the pocket.
+@pytest.mark.quick
 @pytest.mark.parametrize("feed, by_pressure, by_movement", [
     ({"type": "membrane", "gain": 0.8}, 3 * 0.8, 0),
     ({"type": "double_membrane", "gain": 0.5}, 3 * 2 * 0.5, 0),
@@ -128,6 +131,7 @@ def test_small_movement_against_a_capillary(run, feed, by_pressure, by_movement)
     assert found["stiffness"][0][0] == approx(-found["force"][0] / 3e-9, rel=2e-3)
 
 
+@pytest.mark.quick
 def test_throttling_land_is_an_annular_slot_with_the_local_gap(run):
     feed = {"type": "internal", "supply_pressure": "4 MPa", "length": "5 mm", "arc": "90 deg", "z": "40 mm"}
     found = run(journal(feed, position={"x": "6 um", "ry": "-100 urad"})).bearing
@@ -163,6 +167,7 @@ def test_integral_action_holds_the_gap_until_the_valve_runs_out(run, valve, most
     assert raised["position"][2] == approx(2e-6, rel=1e-6)
 
 
+@pytest.mark.quick
 @CLOSED
 def test_supply_with_line_loss_and_relief_valve(run):
     """They are resistances in series with the capillary, from the pressure at which the valve passes all."""
@@ -203,6 +208,7 @@ def test_trapped_volume(run):
     assert found["stiffness"][2][2] == approx(impedance.real, rel=5e-4)
 
 
+@pytest.mark.ranks(3)
 @pytest.mark.parametrize("path", sorted({*FEEDS.glob("*.yaml")} - {FEEDS / "heavy_lathe_feeds.yaml"}),
                          ids=lambda path: path.stem)
 def test_shipped_case_is_the_same_on_three_ranks(run, path):

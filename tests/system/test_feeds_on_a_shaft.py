@@ -3,8 +3,8 @@ import copy
 
 import numpy as np
 import pytest
+from comparison import approx
 from conftest import CASES, load_case
-from pytest import approx
 
 FEEDS = CASES / "feeds"
 RATIO = {"supply_pressure": "4 MPa", "pressure_ratio": 0.5}
@@ -58,6 +58,7 @@ def test_two_bearings_share_a_supply(run, flow):
     assert summary["totals"]["pumping_power"] == approx(supply["pressure"] * drawn, rel=1e-9)
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("ranks", [1, 3])
 def test_integral_action_holds_the_nose_still(run, ranks):
     result = run(spindle(NOSE_CONTROL), ranks=ranks)
@@ -75,6 +76,7 @@ def test_control_runs_out_at_the_load_reported(run):
     assert nose(beyond)[1] < -1e-9 and "end of its travel" in beyond.err
 
 
+@pytest.mark.quick
 def test_the_gap_may_run_out_first(run):
     case = spindle(NOSE_CONTROL)
     case["bearings"]["front"]["contact_gap"] = "22 um"
@@ -110,6 +112,7 @@ def test_refuses(run, case, words):
     assert words in run(case, code=2).err
 
 
+@pytest.mark.ranks(2)
 def test_heavy_lathe_comparison(run):
     rows = run(FEEDS / "heavy_lathe_feeds.yaml", ranks=2).rows
     places = np.array([[row[f"shaft.nose_displacement.{i}"] for i in (0, 1)] for row in rows]).reshape(6, 5, 2)

@@ -3,7 +3,7 @@ import math
 
 import numpy as np
 import pytest
-from pytest import approx
+from comparison import approx
 from scipy.integrate import quad
 from test_run_out import journal, lobes
 from validation import against, validates
@@ -11,6 +11,7 @@ from validation import against, validates
 HELD = {"type": "pressure", "supply_pressure": "2 MPa"}
 
 
+@pytest.mark.quick
 @validates("Run-out", "A grooved journal with a tapered and barrelled gap, by quadrature.")
 def test_taper_and_barrel(run):
     def gap(z):
@@ -99,8 +100,9 @@ def still(run, tmp_path, form, text=None, code=0):
 
 
 def check_alike(found, expected):
+    """The moment is only bounded where the form is even along the axis, and so gives none."""
     assert found["force"] == approx(expected["force"], abs=1e-4 * abs(expected["force"][0]))
-    assert found["moment"] == approx(expected["moment"], abs=1e-5 * abs(expected["force"][0]))
+    assert found["moment"] == approx(expected["moment"], abs=1e-5 * abs(expected["force"][0]), bound=True)
     assert [found["min_gap"], found["flow"]] == approx([expected["min_gap"], expected["flow"]], rel=1e-4)
 
 
@@ -111,6 +113,7 @@ def test_a_profile_is_its_harmonics(run, tmp_path, name):
     assert measured.summary["warnings"] == []
 
 
+@pytest.mark.quick
 def test_a_profile_may_keep_its_eccentricity(run, tmp_path):
     measured = still(run, tmp_path, {"profile": {"file": "trace.csv", "centred": False}}, SHEETS["spreadsheet"])
     eccentric = {"order": 1, "amplitude": "2 um", "angle": "90 deg"}

@@ -3,9 +3,9 @@ import math
 
 import numpy as np
 import pytest
+from comparison import approx
 from conftest import CASES, load_case
 from meshing import fields, gmsh
-from pytest import approx
 from scipy.interpolate import interpn
 from test_feeds_on_a_shaft import NOSE_CONTROL, spindle
 from validation import against, validates
@@ -46,6 +46,7 @@ def test_a_cone_that_the_sections_leave_out_is_a_rigid_ring(run):
     assert "taken as a rigid ring" in result.err and "gap_change" not in result.bearing
 
 
+@pytest.mark.needs("gmsh")
 @validates("Solid bodies", "Lamé's thick hollow sphere under pressure, held on its outside.")
 def test_a_spherical_seat_opens_as_lame_says(run, tmp_path):
     """A groove fills nearly all of the zone, and u = A (b^3 / r^2 - r) at its equator."""

@@ -1,8 +1,8 @@
 """The choice of grid, its error estimate, the classical method, and the sharing out among ranks."""
 import numpy as np
 import pytest
+from comparison import approx
 from conftest import CASES, REFERENCE, leaves
-from pytest import approx
 from random_bearings import random_case
 
 JOURNAL = CASES / "four_pocket_journal.yaml"
@@ -36,6 +36,7 @@ def test_estimate_is_honest_on_random_geometries(run):
     assert np.median(ratios) > 0.5
 
 
+@pytest.mark.quick
 def test_tighter_tolerance_is_met(run):
     pad = run(REFERENCE / "circular_pad.yaml", "bearings.pad.grid.tolerance=0.005 %").bearing
     assert pad["grid"]["error_estimate"] <= 5e-5
@@ -65,6 +66,7 @@ def test_classical_method_is_near_the_default_and_says_how_near(run):
     assert classical["position"] == approx(default["position"], rel=0.03, abs=1e-12)
 
 
+@pytest.mark.quick
 def test_classical_method_converges_to_the_closed_form(run):
     pad = run(REFERENCE / "circular_pad.yaml", "bearings.pad.grid={method: classical, cells: [60, 60]}").bearing
     assert pad["force"][2] == approx(np.pi * 2e6 * (0.06**2 - 0.0335**2) / (2 * np.log(120 / 67)), rel=5e-3)
@@ -73,13 +75,17 @@ def test_classical_method_converges_to_the_closed_form(run):
 def assert_same(one, other):
     """To 1e-8 of the largest entry of each result."""
     for key, value in one.items():
-        if key != "flow_balance":
+        if value == []:  # a plain bearing's pockets
+            assert other[key] == []
+        elif key != "flow_balance":
             found, wanted = leaves(other[key], key), leaves(value, key)
             is_array = isinstance(value, list) and key != "pockets"
             floor = 1e-8 * max(map(abs, wanted.values())) if is_array else 1e-8 if key == "grid" else 1e-20
-            assert found == approx(wanted, rel=1e-8, abs=1e-6 if key == "moment" else floor)
+            is_moment = key == "moment"  # which is rounding about 0 in a bearing that is not tilted
+            assert found == approx(wanted, rel=1e-8, abs=1e-6 if is_moment else floor, bound=is_moment)
 
 
+@pytest.mark.ranks(4)
 @pytest.mark.parametrize("case, settings, flags", [
     (JOURNAL, [], []),
     (JOURNAL, [], ["-film_direct_limit", "0"]),
@@ -94,5 +100,6 @@ def test_answer_is_the_same_on_1_to_4_ranks(run, case, settings, flags):
         assert_same(alone, run(case, *settings, flags=flags, ranks=ranks).bearing)
 
 
+@pytest.mark.quick
 def test_multigrid_agrees_with_the_factorisation(run):
     assert_same(run(JOURNAL).bearing, run(JOURNAL, flags=["-film_direct_limit", "0"]).bearing)

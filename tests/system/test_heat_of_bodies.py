@@ -1,9 +1,9 @@
 """Conduction and growth: closed forms, and NAFEMS T3, T4 and LE11."""
 import numpy as np
 import pytest
+from comparison import approx
 from conftest import CASES, REFERENCE, load_case
 from meshing import STEEL, fields, gmsh
-from pytest import approx
 from validation import against, validates
 
 ZERO, EXPANSION, CONDUCTIVITY = 273.15, 11.5e-6, 45
@@ -51,12 +51,14 @@ def test_fin(run, model, ranks):
     assert summary["thermal"]["heat_to_air"] == approx(10, rel=1e-6)
 
 
+@pytest.mark.quick
 def test_growth_between_two_held_ends_makes_a_force(run):
     summary = run(bar("beam", {"temperature": "30 degC"}), "bearings.front.axial_stiffness=100 N/um").summary
     compliance = 2 / 100e6 + 0.3 / (210e9 * np.pi / 4 * (0.04**2 - 0.016**2))
     assert summary["bearings"]["front"]["force"][2] == approx(EXPANSION * 10 * 0.3 / compliance, rel=1e-6)
 
 
+@pytest.mark.quick
 def test_wall_carries_the_spindle_from_its_anchor(run):
     shaft = run(bar("beam"),
                 "thermal.walls.bed={material: steel, temperature: 30 degC, anchor: [50 mm, -300 mm, 500 mm]}",
@@ -82,6 +84,7 @@ def at_point(body, name, point):
     return body[name][np.argmin(np.linalg.norm(body["points"] - point, axis=1))]
 
 
+@pytest.mark.needs("gmsh")
 @validates("Heat", "NAFEMS T3, T4 and LE11, from reprints.")
 def test_nafems_t3(run, tmp_path):
     history = [{"time": f"{time} s", "temperature": f"{100 * np.sin(np.pi * time / 40)} degC"}
@@ -94,6 +97,7 @@ def test_nafems_t3(run, tmp_path):
     assert at_point(body, "temperature", [0.08, 0, 0]) - ZERO == against(36.6, "T3: at 0.08 m after 32 s", "C", abs=0.1)
 
 
+@pytest.mark.needs("gmsh")
 @validates("Heat", "NAFEMS T3, T4 and LE11, from reprints.")
 def test_nafems_t4(run, tmp_path):
     cooled = [{"group": group, "convection": "750 W/(m2 K)", "temperature": "0 degC"} for group in ("x1", "y1")]
@@ -118,6 +122,7 @@ LE11 = """
     """
 
 
+@pytest.mark.needs("gmsh")
 @validates("Heat", "NAFEMS T3, T4 and LE11, from reprints.")
 def test_nafems_le11(run, tmp_path):
     held = [{"group": group, "directions": way} for group, way in (("x0", "x"), ("y0", "y"), ("ends", "z"))]
@@ -202,6 +207,7 @@ def test_back_to_back_balls_keep_their_preload_where_the_contact_lines_meet(run)
     assert 1.1 < gain(20) < gain(20, "bearings.set.arrangement=face_to_face")
 
 
+@pytest.mark.quick
 def test_rolling_bearings_heat_both_rings_by_palmgren(run):
     summary = run({"speed": "3000 rpm", "bearings": {"set": {**ROLLER, "friction_coefficient": 0}}}, *RINGS,
                   "thermal={walls: {inner: {conductance: 2 W/K}, outer: {conductance: 10 W/K}}}").summary
@@ -217,6 +223,8 @@ def test_heavy_lathe_as_a_beam_and_as_a_solid(run):
     beam = run(case, *coarse).summary
     solid = run(case, *coarse, "shaft.model=solid", "shaft.mesh_size=90 mm", "thermal.model=field").summary
     assert solid["shaft"]["nose_thermal_displacement"] == approx(beam["shaft"]["nose_thermal_displacement"], abs=3e-6)
+    assert solid["shaft"]["nose_thermal_displacement"][:2] == approx(beam["shaft"]["nose_thermal_displacement"][:2],
+                                                                     rel=0.05)
     assert solid["bearings"]["front"]["hot_clearance"] == approx(beam["bearings"]["front"]["hot_clearance"], abs=0.5e-6)
     cold = run({key: value for key, value in load_case(case).items() if key != "thermal"} | {
         "bearings": {

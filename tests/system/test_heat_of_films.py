@@ -1,9 +1,9 @@
 """The oil's viscosity, and the heat of films: closed forms, a separate integration, and Ferron's measurements."""
 import numpy as np
 import pytest
+from comparison import approx
 from conftest import CASES, REFERENCE, leaves, load_case
 from meshing import fields
-from pytest import approx
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 from validation import against, validates
@@ -44,6 +44,7 @@ def test_grades_and_tables(run, fluid, temperature, expected):
     assert viscosity_at(run, fluid, temperature) == approx(expected, rel=1e-6)
 
 
+@pytest.mark.quick
 @validates("Heat", "Between adiabatic walls the oil warms by (pumping + friction power) / (rho c Q).")
 @pytest.mark.parametrize("model", ["effective", "field"])
 def test_adiabatic_rise(run, model):
@@ -59,6 +60,8 @@ def test_constant_viscosity_leaves_the_forces_as_they_are(run):
     warm = leaves(
         run(JOURNAL, "thermal={model: field, supply_temperature: 30 degC}", "fluid.heat_capacity=2 kJ/(kg K)").bearing)
     assert {key: warm[key] for key in cold} == approx(cold, rel=1e-9, abs=1e-9)
+    small = ["position.0", "position.1", "min_gap", "flow"]
+    assert [warm[key] for key in small] == approx([cold[key] for key in small], rel=1e-9)
 
 
 def integrated_step(speed, resistance, supply=8e6, gap=25e-6, radii=(0.032, 0.06)):
@@ -78,6 +81,7 @@ def integrated_step(speed, resistance, supply=8e6, gap=25e-6, radii=(0.032, 0.06
     return flow, rim(flow)[2], rim(flow)[3], 30 + rim(flow)[1]
 
 
+@pytest.mark.quick
 @validates("Heat",
            "A step bearing whose viscosity halves in 10 K, integrated along its radius by SciPy. The restrictor "
            "is sized, and stays, at the supply's temperature.")
@@ -98,6 +102,7 @@ PLAIN = {"speed": "3000 rpm",
          "bearings": {"plain": {"type": "journal", "diameter": "60 mm", "length": "60 mm", "clearance": "50 um"}}}
 
 
+@pytest.mark.quick
 @validates("Heat", "Couette flow between a cooled bore and an insulated journal, which is mu U^2 / 2k the warmer.")
 @pytest.mark.parametrize("model", ["effective", "field"])
 def test_couette_flow_between_walls(run, model):
@@ -149,6 +154,7 @@ def test_energy_balances_in_every_form(run, case, extra):
         summary["totals"]["friction_power"] if "supply" in summary else summary["totals"]["total_power"], rel=1e-4)
 
 
+@pytest.mark.ranks(3)
 def test_field_is_the_same_on_three_ranks(run):
     settings = [
         *WARM, "thermal.model=field", "speed=900 rpm", "thermal.walls.case={conductance: 5 W/K, material: bronze}",

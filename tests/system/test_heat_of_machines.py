@@ -2,9 +2,10 @@
 import math
 import re
 
+import pytest
+from comparison import approx
 from conftest import CASES, load_case, read_table
 from meshing import gmsh
-from pytest import approx, mark
 
 
 def warmed(name, wall):
@@ -16,6 +17,7 @@ def warmed(name, wall):
     return case
 
 
+@pytest.mark.needs("gmsh")
 def test_housing_whose_volumes_are_all_named_grows_from_its_base(run, tmp_path):
     geometry = """SetFactory("OpenCASCADE"); Box(1) = {0, 0, 0, 20, 20, 100}; Physical Volume("casting") = {1};
         Physical Surface("base") = {5}; Mesh.MeshSizeMax = 20;"""
@@ -48,6 +50,7 @@ def test_floating_pad_ahead_of_the_shaft_cools_back_to_the_cold_machine(run):
         cold.summary["shaft"]["nose_displacement"], abs=1e-10)
 
 
+@pytest.mark.quick
 def test_outer_ring_lies_behind_its_fit_in_a_wall(run):
     case = load_case(CASES / "motor_spindle.yaml")
     case["thermal"] = {"walls": {"frame": {"temperature": "20 degC"}}}
@@ -57,6 +60,7 @@ def test_outer_ring_lies_behind_its_fit_in_a_wall(run):
     assert front["outer_ring_temperature"] - 293.15 == approx(front["friction_power"] / (5000 * area), rel=1e-3)
 
 
+@pytest.mark.ranks(3)
 def test_field_settles_where_a_groove_drives_hot_oil_back(run):
     case = """
 speed: 3000 rpm
@@ -72,7 +76,7 @@ bearings:
     assert three["peak_temperature"] == approx(one["peak_temperature"], abs=0.02)
 
 
-@mark.parametrize("given, conductance", [("25 W/K", 25), (None, 1.18 * math.sqrt(7 + math.log(math.pi / 2)))])
+@pytest.mark.parametrize("given, conductance", [("25 W/K", 25), (None, 1.18 * math.sqrt(7 + math.log(math.pi / 2)))])
 def test_heat_crosses_from_ring_to_ring(run, given, conductance):
     """The inner ring has no other way out for its half."""
     rollers = run("""

@@ -2,8 +2,8 @@
 import re
 
 import pytest
+from comparison import approx
 from conftest import CASES, ROOT, program
-from pytest import approx
 
 JOURNAL = CASES / "four_pocket_journal.yaml"
 TEXT = JOURNAL.read_text()
@@ -61,6 +61,8 @@ def test_broken_yaml(run, text, words):
     assert re.match(rf".*case0\.yaml:\d+:\d+: .*{words}", run(text, code=2).err)
 
 
+@pytest.mark.quick
+@pytest.mark.ranks(3)
 def test_error_is_printed_once_on_many_ranks(run):
     assert run(JOURNAL, "speed=5", ranks=3, code=2).err.count("has no unit") == 1
 
@@ -76,12 +78,14 @@ def test_bad_command_line(tmp_path, arguments, words):
     assert words in result.stderr
 
 
+@pytest.mark.quick
 def test_other_units_give_the_same_answer(run):
     other = run(JOURNAL, "speed=10 Hz", f"fluid.viscosity={20 / 0.87} cSt", f"bearings.front.diameter={100 / 25.4} in",
                 "bearings.front.feed.supply_pressure=40 bar", "bearings.front.feed.pressure_ratio=50 %").bearing
     assert other["position"] == approx(run(JOURNAL).bearing["position"], rel=1e-8)
 
 
+@pytest.mark.quick
 def test_check_shows_the_case_and_solves_nothing(tmp_path):
     result = program("check", JOURNAL, "--set", "bearings.front.clearance=0.025 mm", cwd=tmp_path)
     assert (result.returncode, list(tmp_path.iterdir())) == (0, [])
@@ -96,6 +100,7 @@ def test_help_version_and_the_default_folder(tmp_path):
     assert (tmp_path / "results/four_pocket_journal/summary.json").exists()
 
 
+@pytest.mark.quick
 def test_case_reference_is_the_table_of_keys():
     wanted = program("keys").stdout
     assert (ROOT / "docs/case-reference.md").read_text() == wanted, "run: hydrospindle keys > docs/case-reference.md"

@@ -35,6 +35,7 @@ def test_template_is_solved_and_reported(prefix, tmp_path):
     assert "data:image/" in (tmp_path / "page.html").read_text()
 
 
+@pytest.mark.ranks(2)
 def test_example_builds_with_pkg_config_and_agrees_with_the_program(prefix, tmp_path):
     cases = prefix / "share/hydrospindle/cases"
     found = {**os.environ, "PKG_CONFIG_PATH": str(next(prefix.rglob("pkgconfig")))}

@@ -2,6 +2,7 @@
 import os
 import subprocess
 
+import pytest
 from conftest import CASES, PROGRAM, ROOT
 
 CASE = (CASES / "four_pocket_journal.yaml").read_text() + "sweep: {speed: {from: 0, to: 600 rpm, count: 5}}\n"
@@ -20,6 +21,7 @@ def assert_is_whole(run, place):
     assert (place / FOLDER / "sweep.csv").read_text() == (run(CASE).folder / "sweep.csv").read_text()
 
 
+@pytest.mark.ranks(2)
 def test_slurm_array(run, tmp_path):
     for task in "01":
         submit(tmp_path, "sweep.slurm", "a case.yaml", FOLDER, SLURM_NTASKS="2", SLURM_ARRAY_TASK_ID=task,
@@ -28,6 +30,7 @@ def test_slurm_array(run, tmp_path):
     assert_is_whole(run, tmp_path)
 
 
+@pytest.mark.ranks(2)
 def test_pbs_array(run, tmp_path):
     (tmp_path / "nodes").write_text("localhost\n" * 2)
     job = {"PBS_O_WORKDIR": str(tmp_path), "PBS_NODEFILE": "nodes", "DIR": FOLDER, "SHARDS": "2"}

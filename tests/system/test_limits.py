@@ -5,6 +5,7 @@ import resource
 import subprocess
 
 import pytest
+from comparison import approx
 from conftest import CASES, PROGRAM, ROOT, program
 
 JOURNAL = (CASES / "four_pocket_journal.yaml").read_text()
@@ -68,8 +69,10 @@ def test_long_value_is_not_quoted_whole(run):
     assert len(errors) < 3000 and "is not a finite number" in errors
 
 
+@pytest.mark.quick
 def test_endless_input():
-    assert "limit of 16 MiB" in program("check", "/dev/zero").stderr
+    result = program("check", "/dev/zero")
+    assert result.returncode == 2 and "limit of 16 MiB" in result.stderr
 
 
 def test_node_numbers_far_apart_take_no_memory(tmp_path):
@@ -85,5 +88,5 @@ def test_grid_beyond_the_memory(tmp_path):
     options = {"cwd": tmp_path, "preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30))}
     result = program("case.yaml", **options)
     need = re.search(r"bearings.front.grid: needs over (\S+) GB of memory, and the run has 4.29 GB", result.stderr)
-    assert result.returncode == 2 and float(need[1]) == pytest.approx(100 * (1 - 4 / 6 * 0.7), rel=0.03)
+    assert result.returncode == 2 and float(need[1]) == approx(100 * (1 - 4 / 6 * 0.7), rel=0.03)
     assert program("check", "case.yaml", **options).returncode == 0

@@ -24,6 +24,7 @@ def refusal(run, case, *settings, **options):
     return result.err
 
 
+@pytest.mark.needs("gmsh")
 @pytest.mark.parametrize("setting, words", [
     ("bearings.front.housing_group=bor", "no group 'bor'; use one of 'bore', 'front', 'outside', 'body'"),
     ("bearings.front.housing_group=body", "is a Physical Volume; name a Physical Surface"),
@@ -45,6 +46,7 @@ def test_bad_housing(run, housed, setting, words):
     assert words in refusal(run, housed, setting)
 
 
+@pytest.mark.needs("gmsh")
 @pytest.mark.parametrize("geometry, options, words", [
     (TUBE, ["-bin"], "binary"), (TUBE, ["-order", "3"], "of order 1 or 2"), (TUBE, ["-format", "msh40"], "msh41"),
     (TUBE.replace('Physical Volume("body") = {3};', ""), [], "put the body in a Physical Volume"),
@@ -55,6 +57,7 @@ def test_mesh_that_was_made_wrongly(run, housed, tmp_path, geometry, options, wo
     assert words in refusal(run, housed)
 
 
+@pytest.mark.needs("gmsh")
 @pytest.mark.parametrize("radius, low, high, code", [(55, -30, 30, 0), (55, -50, 30, 2), (45, -30, 30, 2)])
 def test_bore_may_be_cut_away_only_under_pockets(run, housed, tmp_path, radius, low, high, code):
     housed["housing"]["mesh"] = gmsh(tmp_path, f"""SetFactory("OpenCASCADE");
@@ -71,11 +74,13 @@ def test_bore_may_be_cut_away_only_under_pockets(run, housed, tmp_path, radius, 
     assert ("the face of the housing lies up to" in result.err) == (code == 2)
 
 
+@pytest.mark.quick
 def test_collar_must_meet_its_opposing_film(run):
     collar = "bearings.thrust_front.collar={thickness: 59.9 mm, material: steel}"
     assert "make them meet" in refusal(run, CASES / "heavy_lathe.yaml", collar)
 
 
+@pytest.mark.needs("gmsh")
 def test_file_cut_off_anywhere(run, housed):
     path = pathlib.Path(housed["housing"]["mesh"]["file"])
     text = path.read_text()
@@ -84,6 +89,7 @@ def test_file_cut_off_anywhere(run, housed):
         assert re.search(r"\.msh:\d+: the file is cut off", refusal(run, housed))
 
 
+@pytest.mark.needs("gmsh")
 def test_inverted_element(run, housed, tmp_path):
     housed["housing"]["mesh"] = gmsh(tmp_path, TUBE)
     path = pathlib.Path(housed["housing"]["mesh"]["file"])
@@ -93,6 +99,7 @@ def test_inverted_element(run, housed, tmp_path):
     assert "an inverted or flat element at (" in refusal(run, housed)
 
 
+@pytest.mark.needs("gmsh")
 def test_windows_line_ends_and_check(run, housed, tmp_path):
     before = run(housed).bearing
     path = pathlib.Path(housed["housing"]["mesh"]["file"])
@@ -101,6 +108,7 @@ def test_windows_line_ends_and_check(run, housed, tmp_path):
     assert "housing_group: bore" in program("check", tmp_path / "case0.yaml").stdout
 
 
+@pytest.mark.needs("gmsh")
 def test_resume_refuses_a_changed_mesh(run, housed, tmp_path):
     housed["sweep"] = {"speed": ["0 rpm"]}
     first = run(housed)
@@ -119,6 +127,7 @@ def test_bad_shaft(run, settings, words):
     assert words in refusal(run, REFERENCE / "hydrostatic_spindle.yaml", "shaft.model=solid", *settings)
 
 
+@pytest.mark.needs("gmsh")
 @pytest.mark.parametrize("low, words", [(0, "the face of the shaft lies"), (20, "its nose at z = 0")])
 def test_shaft_mesh_in_the_wrong_place(run, tmp_path, low, words):
     case = load_case(REFERENCE / "hydrostatic_spindle.yaml")

@@ -3,8 +3,8 @@ import h5py
 import numpy as np
 import pytest
 from beam_model import area, cowper, inertia
+from comparison import approx
 from conftest import CASES, leaves
-from pytest import approx
 from rotor_model import E, NU, RHO, RPM, SHEAR, Block, Pad, columns, frequencies, modes_of
 from validation import against, validates
 
@@ -25,6 +25,7 @@ def timoshenko_whirl(diameter, number, speed):
     return sorted(abs((sideways * tilting - (shear * k) ** 2).roots) / (2 * np.pi))[:2]
 
 
+@pytest.mark.quick
 @validates("Dynamics", "A pinned steel bar of 1 m by 50 mm in closed form, as Euler and Bernoulli's beam.")
 def test_a_slender_beam_has_its_closed_form_frequencies(run):
     result = run(pinned_beam(0.05, 16, shear=False))
@@ -58,6 +59,7 @@ def test_many_supports_and_no_supports_are_resolved_alike(run):
     assert free.summary["stability"]["is_stable"]
 
 
+@pytest.mark.ranks(3)
 @validates("Dynamics", "Example 5.9.1 of Friswell, Penny, Garvey and Lees, *Dynamics of Rotating Machines*, at "
                        "4000 rpm, read from a reprint.")
 def test_two_discs_match_the_textbook_on_any_ranks(run):
@@ -120,6 +122,7 @@ def test_shapes_are_stored_along_the_axis_and_on_the_mesh(run):
     assert 'Name="mode_3"' in (result.folder / "results.xdmf").read_text()
 
 
+@pytest.mark.quick
 @validates("Dynamics", "A rigid rotor on two springs in closed form, whose forward cone crosses its cylinder.")
 def test_campbell_follows_modes_through_a_crossing(run):
     block = Block()
@@ -164,6 +167,7 @@ def test_a_turning_film_does_not_make_modes_of_overdamped_roots(run):
     assert result.summary["modes"][0]["frequency"] > 50
 
 
+@pytest.mark.ranks(3)
 @validates("Dynamics", "A steel bar of 1 m by 100 mm in quadratic solid elements, with a disc on its nose and soft "
                        "springs, against the beam.")
 def test_a_solid_shaft_has_the_beams_modes_on_any_ranks(run):
@@ -185,6 +189,7 @@ def test_a_solid_shaft_has_the_beams_modes_on_any_ranks(run):
         assert file[f"bodies/shaft/mode_{kinds.index('axial')}"][:, 2] == approx(1, abs=0.03)
 
 
+@pytest.mark.quick
 def test_a_spinning_solid_splits_its_modes_as_the_beam_does(run):
     case = {"speed": "30000 rpm", "modes": 2,
             "shaft": {"material": "steel", "sections": {"length": "600 mm", "diameter": "100 mm"},

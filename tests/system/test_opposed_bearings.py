@@ -3,8 +3,8 @@ import math
 
 import numpy as np
 import pytest
+from comparison import approx
 from conftest import CASES, load_case
-from pytest import approx
 from test_feeds import AREA, CLEARANCE, RATIO, SUPPLY, sinc
 
 PAIRED, GOVERNED = CASES / "feeds" / "paired_thrust.yaml", CASES / "forms" / "governed_guideway.yaml"
@@ -52,6 +52,7 @@ def test_stiffness_of_a_pair(run, feed, by_pressure, by_movement):
     assert [carriage["stiffness"][2][2], 1 / carriage["compliance"][2][2]] == approx([expected] * 2, rel=2e-3)
 
 
+@pytest.mark.quick
 def test_self_adjusting_faces(run):
     """Both restrictors are alike and drop the other's pressure, so p^2 h^3 is the same on both sides."""
     result = run(faces({"type": "self_adjusting", "supply_pressure": "4 MPa"}, AREA * SUPPLY / 2))
@@ -108,6 +109,7 @@ def test_governor_holds_the_main_gap(run):
         assert "governor is on its stop" in result.err
 
 
+@pytest.mark.quick
 def test_a_piston_multiplies_stiffness_and_damping(run):
     """With the piston's area Ap = pressing_force / band, the main pad takes A / (A + Ap) of more load."""
     keeper = {"feed": CAPILLARY, "pressing_force": "8 kN", "governor": {"bearing": "a", "band": "1 MPa"}}

@@ -1,8 +1,8 @@
 """The optimiser against known optima, and against a sweep."""
 import numpy as np
 import pytest
+from comparison import approx
 from conftest import CASES, load_case, read_table
-from pytest import approx
 from validation import against, validates
 
 KNOWN = validates("Sweeps and optimisation", "Optima that are known: in closed form, and from a design thesis")
@@ -10,6 +10,7 @@ PAD, SPAN = CASES / "best_pad_pocket.yaml", CASES / "best_span.yaml"
 POCKET, LENGTH = "bearings.pad.pockets.diameter", "bearings.front.pockets.length"
 
 
+@pytest.mark.ranks(2)
 @KNOWN
 def test_circular_pad(run):
     """Pumping power over load squared goes as ln(1 / r) / (1 - r^2)^2."""
@@ -29,6 +30,8 @@ def test_changes_of_a_coarse_grid_do_not_mislead_it(run):
         assert found["variables"][POCKET] / 0.1 == approx(0.5335, abs=0.01)
 
 
+@pytest.mark.quick
+@pytest.mark.ranks(3)
 @KNOWN
 def test_motor_spindle_span_on_any_ranks(run):
     summary = run(SPAN).summary
@@ -38,6 +41,7 @@ def test_motor_spindle_span_on_any_ranks(run):
     assert run(SPAN, ranks=3).summary["optimize"] == summary["optimize"]
 
 
+@pytest.mark.ranks(2)
 def test_stiffest_pockets_beat_every_sample_within_the_power(run):
     case = load_case(CASES / "stiffest_pockets.yaml")
     best = run(case, ranks=2)
@@ -48,6 +52,7 @@ def test_stiffest_pockets_beat_every_sample_within_the_power(run):
     assert len(rivals) > 20 and best.bearing["stiffness"][0][0] > max(rivals)
 
 
+@pytest.mark.ranks(2)
 def test_pareto_set_is_beaten_by_no_design_of_a_sweep(run):
     def merits(rows):
         return np.array([[row["bearings.front.stiffness.0.0"], -row["bearings.front.total_power"]] for row in rows])

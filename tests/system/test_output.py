@@ -2,14 +2,14 @@
 import json
 import pathlib
 import resource
+import signal
 import subprocess
-import time
 
 import h5py
 import numpy as np
 import pytest
-from conftest import CASES, REFERENCE, launcher, leaves, load_case, program
-from pytest import approx
+from comparison import approx
+from conftest import CASES, REFERENCE, full_disk, leaves, load_case, program
 
 JOURNAL = CASES / "four_pocket_journal.yaml"
 FILES = ["results.h5", "results.xdmf", "summary.json"]
@@ -26,6 +26,7 @@ def open_in_paraview(path):
     return json.loads(result.stdout.split("FOUND")[1].splitlines()[0])
 
 
+@pytest.mark.quick
 def test_terminal_is_short_and_in_engineering_units(run):
     result = run(JOURNAL)
     assert len(result.out.splitlines()) < 25
@@ -33,6 +34,7 @@ def test_terminal_is_short_and_in_engineering_units(run):
     assert f"{result.bearing['stiffness'][1][1] / 1e6:.1f}" in result.out
 
 
+@pytest.mark.quick
 def test_hdf5_holds_the_case_and_the_summary(run):
     result = run(JOURNAL, "speed=100 rpm")
     with h5py.File(result.folder / "results.h5") as file:
@@ -45,20 +47,26 @@ def test_hdf5_holds_the_case_and_the_summary(run):
             "points": "m", "cells": "1", "pressure": "Pa", "gap": "m", "region": "1", "u": "rad", "v": "m"}
 
 
+@pytest.mark.quick
+@pytest.mark.ranks(3)
 def test_fields_give_the_force_and_do_not_depend_on_the_ranks(run):
     result = run(JOURNAL, ranks=3)
     with h5py.File(result.folder / "results.h5") as file, h5py.File(run(JOURNAL).folder / "results.h5") as alone:
         film = {name: field[()] for name, field in file["bearings/front"].items()}
+        assert list(alone["bearings/front"]) == list(film)
         for name, field in alone["bearings/front"].items():
             assert np.allclose(film[name], field[()], rtol=1e-8, atol=1e-8 * np.abs(film[name]).max())
     corners = film["points"][film["cells"]]
     outward = np.cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1]) / 2
     assert -film["pressure"][film["cells"]].mean(axis=1) @ outward == approx(result.bearing["force"], abs=10)
     assert film["gap"] == approx(30e-6 - film["points"][:, :2] @ result.bearing["position"][:2] / 0.05)
+    assert len(result.bearing["pockets"]) == 4
     for number, pocket in enumerate(result.bearing["pockets"]):
         assert film["pressure"][film["region"] == number] == approx(pocket["pressure"])
 
 
+@pytest.mark.ranks(2)
+@pytest.mark.needs("paraview")
 def test_paraview_opens_each_part_in_its_place(run):
     case, name = load_case(REFERENCE / "hydrostatic_spindle.yaml"), 'rear <a&b> "/: ü'
     case["bearings"][name] = case["bearings"].pop("rear")
@@ -75,6 +83,8 @@ def test_paraview_opens_each_part_in_its_place(run):
         assert block["gap"][0] == approx(bearing["min_gap"], rel=1e-3)
 
 
+@pytest.mark.ranks(2)
+@pytest.mark.needs("paraview")
 def test_paraview_steps_through_a_sweep(run):
     result = run(JOURNAL, "sweep={fields: true, bearings.front.pockets.arc: [40 deg, 95 deg, 60 deg]}", ranks=2)
     steps = open_in_paraview(result.folder / "sweep.xdmf")
@@ -87,9 +97,11 @@ def test_paraview_steps_through_a_sweep(run):
 def test_summary_has_only_finite_numbers(run):
     summary = run(JOURNAL, "speed=0", "bearings.front.load=null").summary
     assert (summary["format"], summary["version"], summary["status"]) == ("hydrospindle-results", 1, "ok")
-    assert all(np.isfinite(value) for value in leaves(summary).values() if isinstance(value, float))
+    numbers = [value for value in leaves(summary).values() if isinstance(value, float)]
+    assert len(numbers) > 50 and np.isfinite(numbers).all()
 
 
+@pytest.mark.quick
 def test_bad_input_and_contact_keep_the_earlier_results(run):
     folder = run(JOURNAL).folder
     earlier = contents(folder)
@@ -108,20 +120,21 @@ def test_failed_write_keeps_the_earlier_results(run):
     assert contents(folder) == earlier
 
 
-def test_run_killed_while_writing_keeps_the_earlier_results(run):
+@pytest.mark.quick
+@pytest.mark.parametrize("file, written", [("results.h5", 20000), ("results.xdmf", 0), ("summary.json", 0)])
+def test_run_killed_while_writing_keeps_the_earlier_results(run, file, written):
     folder = run(JOURNAL).folder
     earlier = contents(folder)
-    with subprocess.Popen([*launcher(), JOURNAL, "-o", folder, "--set", "bearings.front.grid.cells=[900, 300]"],
-                          stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
-        while not (folder / ".results.h5.part").exists() and process.poll() is None:
-            time.sleep(0.0005)
-        process.kill()
-        assert "solving front on 900 x 300 cells" in process.stderr.read()
-    # On a busy machine the kill may come too late, and then the files are the new ones, whole.
-    with h5py.File(folder / "results.h5") as file:
-        assert contents(folder) == earlier or len(file["bearings/front/pressure"]) == 900 * 301
+    killed = program(JOURNAL, "-o", folder, "--set", "speed=0",
+                     env={**full_disk(file, written), "FULL_DISK_KILLS": "1"})
+    assert killed.returncode == -signal.SIGKILL and (folder / f".{file}.part").exists()
+    assert contents(folder) == earlier
     assert run(JOURNAL, folder=folder).summary["status"] == "ok"
     assert sorted(path.name for path in folder.iterdir()) == FILES
+
+
+def test_large_grid_is_announced(run):
+    assert "solving front on 900 x 300 cells" in run(JOURNAL, "bearings.front.grid.cells=[900, 300]").err
 
 
 @pytest.mark.parametrize("ranks", [1, 2])

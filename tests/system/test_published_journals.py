@@ -63,6 +63,7 @@ def solve_apart(eccentricity, along=240, across=60):
     return load / (4 * pressure.max())
 
 
+@pytest.mark.quick
 @validates("Plain journal bearings", "One entry of that table is outside its allowance: it has 0.313, which is 2.1 % "
            "under this solver. The reference here is a separate finite-difference program in the test")
 def test_peak_pressure_where_the_table_is_off(run):

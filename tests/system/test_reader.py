@@ -3,13 +3,14 @@ import math
 
 import numpy as np
 import pytest
+from comparison import approx
 from conftest import CASES, REFERENCE, leaves, load_case
 from matplotlib.path import Path
-from pytest import approx
 import hydrospindle
 from hydrospindle import carriage_drawing, drawing, quantities, solid_plots, view
 
 
+@pytest.mark.ranks(2)
 def test_summary_is_the_json(run):
     result = run(CASES / "heavy_lathe_rolling_thrust.yaml", ranks=2)
     with hydrospindle.load(result.folder) as design:
@@ -27,6 +28,7 @@ def test_summary_is_the_json(run):
         assert design.case["bearings"]["front"]["clearance"] == 50e-6
 
 
+@pytest.mark.quick
 def test_table_is_the_csv(run):
     result = run(CASES / "templates/pad.yaml", "sweep={bearings.pad.load.z: [-5 kN, -30 kN], fields: true}")
     table = hydrospindle.load(result.folder)
@@ -36,6 +38,7 @@ def test_table_is_the_csv(run):
     assert table.design(0).case["bearings"]["pad"]["load"] == {"z": -5000}
 
 
+@pytest.mark.quick
 def test_units_shown_are_of_the_solvers_kind(run):
     """The report's own table of results, against the unit that the solver gives each column."""
     table = hydrospindle.load(run(CASES / "heavy_lathe_rolling_thrust.yaml", "sweep.speed=[10 rpm]").folder)
@@ -54,6 +57,7 @@ def test_outlines_enclose_each_pockets_nodes(run, path):
     design = hydrospindle.load(run(path, f"bearings.{name}.grid={{tolerance: 2 %}}").folder)
     film = design.films[name]
     nodes = np.stack(np.meshgrid(film["u"], film["v"], indexing="ij"), axis=-1).reshape(-1, 2)
+    assert len(design.case["bearings"][name]["layout"]["pockets"]) == film["region"].max() + 1 > 0
     for pocket, (loop,) in enumerate(design.case["bearings"][name]["layout"]["pockets"]):
         middle, own = np.mean(loop[:-1], axis=0), film["region"].ravel() == pocket
         if film.is_round:
@@ -64,6 +68,7 @@ def test_outlines_enclose_each_pockets_nodes(run, path):
 
 def test_carriages_drawing_is_where_its_films_are(run):
     design = hydrospindle.load(run(CASES / "forms/rotary_table.yaml").folder)
+    assert len(design.case["bearings"]) == 5
     for name, spec in design.case["bearings"].items():
         drawn = np.vstack(carriage_drawing.pad_curves(spec, spec["layout"]["outline"]))
         points = design.films[name]["points"].reshape(-1, 3)

@@ -1,4 +1,7 @@
-"""Cases whose values come from independent programs or from the literature; each file names its source."""
+"""Cases whose values come from independent programs or from the literature; each file names its source.
+
+Each value comes with its tolerance, in SI. One of 0 is a bound; any other is checked to a share of itself.
+"""
 import json
 
 import pytest
@@ -15,11 +18,13 @@ def source_of(name, **_):
     return f"[{name}](../tests/reference/{name}.yaml), against {expected(name)['source']}"
 
 
-@pytest.mark.parametrize("ranks", [1, 3])
+@pytest.mark.parametrize("ranks", [pytest.param(1, marks=pytest.mark.quick), 3])
 @pytest.mark.parametrize("name", sorted(path.name.split(".")[0] for path in REFERENCE.glob("*.expected.json")))
 @validates("Reference cases", source_of)
 def test_matches_reference(run, name, ranks):
     found = leaves(run(REFERENCE / f"{name}.yaml", ranks=ranks).summary)
-    for path, (value, tolerance) in expected(name)["values"].items():
+    values = expected(name)["values"]
+    assert values
+    for path, (value, tolerance) in values.items():
         label, unit = describe(path, "SI", value)
         assert found[path] == against(value, label, "K" if unit.zero else unit.symbol, unit.size, abs=tolerance), path

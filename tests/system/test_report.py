@@ -6,11 +6,12 @@ import shutil
 import h5py
 import pytest
 from browser import Browser
+from comparison import approx
 from conftest import CASES, load_case, program
-from pytest import approx
 from hydrospindle import command, load
 from hydrospindle.design_report import design_verdict
 
+pytestmark = pytest.mark.needs("browser")
 PAD, JOURNAL = CASES / "templates/pad.yaml", CASES / "templates/journal.yaml"
 COARSE = "bearings.front.grid={tolerance: 2 %}"
 AWKWARD = "_<b>$a$ & \"b\"</b>/.."
@@ -168,7 +169,7 @@ def test_samples_are_points(run, show, browser):
     ranges = "{shaft.sections.0.diameter: {from: 90 mm, to: 110 mm}, bearings.front.at: {from: 50 mm, to: 99 mm}}"
     result = run(CASES / "best_span.yaml", "optimize=null", f"sweep.samples={{count: 12, ranges: {ranges}}}")
     assert len(show(result, "--plot", "shaft.nose_deflection")) == 2
-    assert all(caption.startswith("A point for each design") for caption in browser.texts("figcaption"))
+    assert [caption.startswith("A point for each design") for caption in browser.texts("figcaption")] == [True] * 2
 
 
 def test_pareto_set_and_a_later_search_that_fails(run, show, browser):

@@ -2,8 +2,8 @@
 import h5py
 import numpy as np
 import pytest
+from comparison import approx
 from conftest import CASES, load_case
-from pytest import approx
 from rotor_model import RPM, Block, Pad, Rotor, columns, compliance
 from test_feeds_on_a_shaft import CAPILLARY, FEEDS, NOSE_CONTROL, RATIO, spindle
 from validation import against, validates
@@ -71,7 +71,7 @@ MACHINES = {
 @pytest.mark.parametrize("name", MACHINES)
 def test_the_response_at_zero_frequency_is_the_static_compliance(run, name):
     result = run({key: value for key, value in MACHINES[name]().items() if value}, STATIC)
-    for point in set(result.summary["response"]) - {"chatter"}:
+    for point in ["nose", *["tool"] * ("tool_compliance" in result.summary["shaft"])]:
         static, found = np.array(result.summary["shaft"][f"{point}_compliance"], float), compliance(result, point)[1][0]
         held = np.ix_(*[~np.isnan(static[0])] * 2)
         assert np.isnan(found[0]).tolist() == np.isnan(static[0]).tolist()
@@ -130,6 +130,7 @@ def test_the_films_act_with_the_impedance_that_they_report(run):
                                                       rel=1e-8)
 
 
+@pytest.mark.quick
 @validates("Dynamics", "A mass on a circular pad in closed form, with trapped oil, and a membrane that has mass, "
                        "damping and a swept volume.")
 def test_a_regulated_pad_responds_as_its_closed_form(run):
@@ -144,6 +145,7 @@ def test_a_regulated_pad_responds_as_its_closed_form(run):
     assert abs(found[:, 2, 2]) == against(abs(wanted), [f"{f} Hz" for f in (2, 10, 50, 250)], "um/kN", 1e-9, rel=1e-3)
 
 
+@pytest.mark.quick
 @validates("Dynamics", "The same pad under PID control of its gap, with lags in the sensor and the valve.")
 def test_margins_are_those_of_the_loops_closed_form(run):
     pad = Pad()
@@ -169,6 +171,7 @@ def test_margins_are_those_of_the_loops_closed_form(run):
         assert tight["loops"]["pad"]["z"]["gain_margin"] == approx(1 / share, rel=1e-4)
 
 
+@pytest.mark.quick
 @validates("Dynamics", "One mass on damped springs in closed form, at a damping ratio of 2 %.")
 def test_least_stiffness_chatter_and_unbalance_of_one_mass(run):
     block, ratio, speed = Block(), 0.02, 600.0
@@ -206,6 +209,7 @@ def test_an_undamped_peak_is_said_to_be_so(run):
     assert result.summary["response"]["nose"]["least_stiffness"] == [0, 0, 0] and "nothing damps" in result.err
 
 
+@pytest.mark.ranks(3)
 def test_the_shipped_lathe_is_the_same_on_three_ranks_and_leaves_no_stale_table(run):
     case = CASES / "dynamics" / "lathe_response.yaml"
     one, three = run(case), run(case, ranks=3)

@@ -28,9 +28,10 @@ def interrupt(folder, kind=signal.SIGKILL, ranks=1):
         # A scheduler signals every rank itself; mpirun would wait a second before passing it on.
         subprocess.run(["pkill", f"-{kind.value}", "-P", str(process.pid)])
         process.send_signal(kind)
-    assert not (folder / "sweep.csv").exists()
+    assert 5 <= len(rows_on_disk(folder)) < 100 and not (folder / "sweep.csv").exists()
 
 
+@pytest.mark.ranks(2)
 @pytest.mark.parametrize("kind, ranks, later_ranks", [(signal.SIGKILL, 1, 2), (signal.SIGTERM, 2, 1)])
 def test_resume_does_only_the_rest(run, tmp_path, whole_table, kind, ranks, later_ranks):
     interrupt(tmp_path, kind, ranks)
@@ -66,6 +67,7 @@ def test_forgetting_resume_loses_no_rows(run, tmp_path):
     assert rows_on_disk(tmp_path / "previous") == before
 
 
+@pytest.mark.ranks(3)
 def test_shards_merge_into_the_whole(run, tmp_path, whole_table):
     for shard in (3, 1):
         run(CASE, folder=tmp_path, flags=["--shard", f"{shard}/3"], ranks=shard)

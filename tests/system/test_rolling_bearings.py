@@ -2,7 +2,7 @@
 import numpy as np
 import pytest
 from beam_model import AXES, Beam, STEEL, assert_close, with_units
-from pytest import approx
+from comparison import approx
 from rolling_model import FRONT, PAIR, ROLLER, STEEL_SOFTNESS, Balls, model_of, stiffness
 from scipy.integrate import quad
 from scipy.optimize import fsolve
@@ -61,7 +61,7 @@ def test_force_and_stiffness_match_the_model(run, seed):
                      1e-6 if is_ball else 1e-3)
         assert_close(result["stiffness"] / np.outer(ARMS, ARMS), stiffness(model, places[name]) / np.outer(ARMS, ARMS),
                      1e-4 if is_ball else 5e-3)
-        for row, (force, loads) in zip(result["rows"], model.rows(places[name]) if is_ball else []):
+        for row, (force, loads) in zip(result["rows"], model.rows(places[name]), strict=True) if is_ball else []:
             assert row["force"] == approx(force[:3], abs=0.01)
             assert row["loaded_elements"] == np.count_nonzero(loads)
             assert row["max_element_load"] == against(loads.max(), "greatest ball load", "N", rel=1e-5)
@@ -79,6 +79,7 @@ def test_back_to_back_resists_tilt_as_its_load_centres_say(run):
         assert k[0] / k[2] == approx(0.5 / np.tan(FRONT["contact_angle"])**2)
 
 
+@pytest.mark.quick
 @KNOWN
 def test_pair_lifts_off_at_two_to_the_three_halves_of_its_preload(run):
     held = solve_one(run, {**PAIR, "hold_contact_angle": True}, z=0)
@@ -107,6 +108,7 @@ def test_spring_preload_gives_way(run):
     assert "leaves bearings.b along -z" in run(case, code=3).err
 
 
+@pytest.mark.quick
 @KNOWN
 def test_most_loaded_roller_and_its_pressure(run):
     """Without play the top roller carries 4.08 F / Z; its pressure is that of two cylinders."""
@@ -128,6 +130,7 @@ def test_play_softens_a_roller_bearing_and_preload_stiffens_it(run):
     assert found["newton_steps"] <= 3 * 8
 
 
+@pytest.mark.quick
 @KNOWN
 def test_ratings_from_geometry_match_the_tables(run):
     """The standard's fc, at D cos(angle) / pitch diameter = 0.1, or D / pitch diameter at 90 degrees."""

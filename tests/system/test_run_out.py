@@ -5,9 +5,9 @@ import math
 import h5py
 import numpy as np
 import pytest
+from comparison import approx
 from conftest import CASES, leaves, load_case, read_table
 from journal_model import Journal
-from pytest import approx
 from test_feeds_on_a_shaft import CAPILLARY, NOSE_CONTROL, RATIO, spindle
 from validation import against, validates
 
@@ -111,9 +111,11 @@ def test_slow_run_out_is_the_static_answer_at_each_angle(run, feed):
     assert turning.bearing["min_gap"] == approx(min(row["bearings.front.min_gap"] for row in rows), abs=1e-8)
 
 
+@pytest.mark.quick
 def test_mass_on_a_bearing_and_on_a_shaft(run):
-    """A rigid shaft midway between two like journals is each of them with half its mass."""
-    lone = journal(speed=400, shaft_form=lobes(3), cavitation="none", grid={"cells": [64, 24]})
+    """A rigid shaft midway between two like journals is each of them with half its mass. The grid is one that is
+    the same on both sides of the journal's middle; another would tilt the shaft by its error."""
+    lone = journal(speed=400, shaft_form=lobes(3), cavitation="none", grid={"cells": [64, 48]})
     lone["fluid"]["viscosity"], lone["whirl_frequency"] = "1 mPa s", "1200 rad/s"
     massless, heavy = run(lone), run({**lone, "runout": {"mass": "200 kg", "orders": 3}})
     impedance = (np.array(heavy.bearing["stiffness"]) + 1200j * np.array(heavy.bearing["damping"]))[:2, :2]
@@ -125,7 +127,7 @@ def test_mass_on_a_bearing_and_on_a_shaft(run):
              "sections": {"length": "600 mm", "diameter": "100 mm"}}
     whole = run({**lone, "shaft": shaft,
                  "bearings": {"a": {**bearing, "at": "0.1 m"}, "b": {**bearing, "at": "0.5 m"}}})
-    assert spectrum(columns(whole, "nose.x", "nose.y"), 3) == approx(found, rel=1e-4)
+    assert spectrum(columns(whole, "nose.x", "nose.y"), 3) == approx(found, rel=1e-8)
 
 
 def test_a_shaft_without_mass(run):
@@ -156,6 +158,7 @@ def test_thrust_face_passes_on_swash_and_multiples_of_its_pockets(run):
     assert axial["axial_error"] == approx(2 * axial["harmonics"]["4"]["axial_amplitude"], rel=1e-3)
 
 
+@pytest.mark.quick
 def test_a_table_runs_out_as_its_pivot_does(run):
     result = run(CASES / "forms" / "rotary_table.yaml",
                  "bearings.pivot.shaft_form.harmonics={order: 1, amplitude: 1 um}")
@@ -201,6 +204,7 @@ def test_warns(run, settings, words):
     assert words in run(journal(speed=10, grid={"cells": [96, 24]}), *settings).err
 
 
+@pytest.mark.ranks(3)
 def test_shipped_case_on_three_ranks_and_its_tables(run):
     one, three = run(SHIPPED), run(SHIPPED, ranks=3)
     assert one.summary["warnings"] == [] and "roundness of a turned part" in one.out
@@ -214,6 +218,7 @@ def test_shipped_case_on_three_ranks_and_its_tables(run):
     assert not list(one.folder.glob("runout*.csv"))
 
 
+@pytest.mark.ranks(2)
 def test_it_can_be_swept(run):
     case = journal(speed=20, shaft_form=lobes(3, size=1), grid={"tolerance": "1 %"}, arc=45)
     rows = run({**case, "sweep": {"bearings.b.pockets.count": [4, 6],

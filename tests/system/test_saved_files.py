@@ -3,8 +3,8 @@ import re
 
 import h5py
 import pytest
+from comparison import approx
 from conftest import CASES, program
-from pytest import approx
 
 JOURNAL = CASES / "four_pocket_journal.yaml"
 TEXT = JOURNAL.read_text()
@@ -63,6 +63,7 @@ def test_variant_is_the_clean_case(tmp_path, clean, name):
     assert without_title(check(tmp_path, VARIANTS[name])) == clean
 
 
+@pytest.mark.quick
 def test_names_keep_their_letters_and_results_are_utf8(run, tmp_path):
     case = tmp_path / "case.yaml"
     case.write_bytes(("title: Шпиндель – 1\n" + SPRING.replace("Main Spring", "Передня")).encode("cp1251"))
@@ -115,6 +116,7 @@ def designs(run, tmp_path, content, **options):
     return run(SPRING + "sweep: {designs: my designs.csv}", **options)
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("content", [
     f"Варианты, март;;\r\n\r\n{RATE}, Н/мкм;{PUSH.upper()} (кН);\r\n0,5;1,250;\r\n;;\r\n7;-2;\r\n".encode("cp1251"),
     f"Speed\tstudy\r\n{RATE}\t{PUSH} [N]\r\n0.5 N/µm\t1250\r\n7e6 N/m\t−2000\r\n".encode("utf-16"),

@@ -3,7 +3,7 @@ import h5py
 import numpy as np
 import pytest
 from beam_model import STEEL, Beam, area, assert_close, cowper, inertia, with_units
-from pytest import approx
+from comparison import approx
 from validation import against, validates
 
 CLOSED = validates("Shafts and spindles", "Beams in closed form")
@@ -23,6 +23,7 @@ def read_part(result, name):
         return {field: values[()] for field, values in file["shaft"][name].items()}
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("shear", [True, False])
 @CLOSED
 def test_hollow_cantilever_bends_stretches_and_twists(run, shear):
@@ -171,6 +172,7 @@ def test_a_spring_reports_its_rates(run):
     assert spring["damping"] == approx(np.diag([3e3, 3e3, 2e3, 5, 5]))
 
 
+@pytest.mark.quick
 def test_stress_and_safety_along_the_shaft(run):
     result = run(with_units(cantilever([3000, 4000, 20000], [0, 0, 1500])))
     line, shaft, i = read_part(result, "line"), result.summary["shaft"], inertia(D, BORE)

@@ -71,6 +71,7 @@ def test_refuses(tmp_path, good, bad, line, key, mend):
     assert re.fullmatch(rf"{re.escape(str(path))}:{line}:\d+: {re.escape(key)}: .*{re.escape(mend)}.*\n", result.stderr)
 
 
+@pytest.mark.quick
 def test_a_disc_without_a_density_is_not_taken_as_weightless(run):
     settings = ["shaft.material=null", "shaft.sections.0.material=steel", "shaft.sections.1.material=steel"]
     assert "shaft.discs.0.material: is missing" in run(CASE, *settings, code=2).err

@@ -2,7 +2,7 @@
 import numpy as np
 import pytest
 from beam_model import assert_close, with_units
-from pytest import approx
+from comparison import approx
 
 SHAFT = {"shaft": {"material": "steel", "sections": [{"length": 0.4, "diameter": 0.08}]},
          "bearings": {"front": {"type": "pinned", "at": 0.1, "holds_axially": True},
@@ -42,6 +42,7 @@ def test_load_and_its_reactions(run, speed, load, point, force, torque):
     assert shaft.get("tool_point") == (approx([*point, -0.05]) if load.get("type") == "cut" else None)
 
 
+@pytest.mark.quick
 def test_torque_twists_the_shaft_only_as_far_as_the_drive(run):
     case = with_units({**SHAFT, "loads": [{"at": 0, "moment": [0, 0, 500]}]})
     twists = [run(case, *setting).summary["shaft"]["nose_rotation"][2] for setting in ([], ["shaft.drive_at=100 mm"])]

@@ -2,8 +2,8 @@
 from math import pi
 
 import pytest
+from comparison import approx
 from conftest import CASES
-from pytest import approx
 
 FLUID = {"viscosity": "30 mPa s", "density": "870 kg/m3"}
 TRIANGLE = [(-12, -8), (14, -3), (-2, 11)]
@@ -75,6 +75,7 @@ def test_journal_between_drains_is_a_pad_rolled_up(run, name):
     assert bearings["rolled"]["max_pressure"] == approx(bearings["flat"]["max_pressure"], rel=2e-3)
 
 
+@pytest.mark.quick
 def test_turning_the_whole_bearing_turns_the_answer(run):
     case = CASES / "four_pocket_journal.yaml"
     upright = run(case, "bearings.front.pockets.count=3", "bearings.front.pockets.angle=-20 deg").bearing

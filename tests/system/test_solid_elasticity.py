@@ -1,8 +1,8 @@
 """The elastic solver alone: the patch test, closed forms, NAFEMS LE10, and the beam."""
 import numpy as np
 import pytest
+from comparison import approx
 from meshing import STEEL, fields, gmsh, tube
-from pytest import approx
 from validation import against, validates
 
 CLOSED = validates("Solid bodies", "Closed forms")
@@ -69,6 +69,7 @@ LE10 = """
     """
 
 
+@pytest.mark.needs("gmsh")
 @pytest.mark.parametrize("hexahedra, options, flags", [
     (0, [], []), (0, ["-order", "2"], []), (1, [], []), (1, ["-order", "2"], []),
     (1, ["-order", "2", "-string", "Mesh.SecondOrderIncomplete = 1;"], []),
@@ -89,6 +90,7 @@ def test_patch(run, tmp_path, hexahedra, options, flags):
     assert ("too stiff" in result.err) == ("-order" not in options)
 
 
+@pytest.mark.needs("gmsh")
 def test_each_volume_has_its_material_and_its_weight(run, tmp_path):
     mesh = gmsh(tmp_path, "hexahedra = 1;" + CUBE, "-order", "2")
     materials = {name: {"youngs_modulus": f"{70 * k} GPa", "poisson_ratio": 0, "density": f"{2000 * k} kg/m3"}
@@ -103,6 +105,8 @@ def test_each_volume_has_its_material_and_its_weight(run, tmp_path):
     assert body["displacement"][:, 2] == approx(-2000 * 10 / 70e9 * (0.1 * z - z**2 / 2), abs=1e-17)
 
 
+@pytest.mark.ranks(2)
+@pytest.mark.needs("gmsh")
 @CLOSED
 def test_lame_cylinder(run, tmp_path):
     result = run({"housing": {"mesh": gmsh(tmp_path, QUARTER_RING, "-order", "2"), "material": STEEL,
@@ -118,6 +122,7 @@ def test_lame_cylinder(run, tmp_path):
         np.sqrt(mean**2 + 3 * swing**2), "Lamé's cylinder: stress", "MPa", 1e6, rel=0.02)
 
 
+@pytest.mark.needs("gmsh")
 @pytest.mark.parametrize("hexahedra", [0, 1])
 @validates("Solid bodies", "NAFEMS LE10: a thick plate under pressure")
 def test_nafems_le10(run, tmp_path, hexahedra):
@@ -181,6 +186,8 @@ def test_spinning_shaft_swells(run, bore):
         np.full(len(outwards), exact), f"spinning {'tube' if bore else 'bar'}: swelling", "µm", 1e-6, rel=5e-3)
 
 
+@pytest.mark.ranks(2)
+@pytest.mark.needs("gmsh")
 def test_shaft_from_a_file_is_the_shaft_from_sections(run, tmp_path):
     case = on_springs([{"length": "1000 mm", "diameter": "140 mm", "bore": "60 mm"}], gravity=[0, "-9.81 m/s2", 0],
                       loads=[{"at": 0, "force": ["3 kN", 0, "1 kN"]}])

@@ -4,9 +4,9 @@ import subprocess
 
 import numpy as np
 import pytest
+from comparison import approx
 from conftest import CASES, REFERENCE, load_case
 from meshing import STEEL, fields, gmsh, tube
-from pytest import approx
 from scipy.interpolate import interpn
 from test_output import open_in_paraview
 from validation import against, validates
@@ -48,6 +48,7 @@ def test_bush_opens_as_lame_says(run):
     assert film["gap"] == approx(25e-6 + film["gap_change"])
 
 
+@pytest.mark.quick
 def test_body_takes_the_films_force_and_moment(run):
     result = run(BUSH, *COARSE, "bearings.front.position={x: 3 um, y: -8 um, rx: 0.1 mrad}")
     bearing, body = result.bearing, result.summary["bodies"]["front_bush"]
@@ -78,6 +79,7 @@ def test_damping_with_deformation_matches_a_turning_load(run):
 
 def test_rigid_values_are_those_without_the_bush(run):
     elastic, rigid = run(BUSH, *COARSE).bearing, run(BUSH, "bearings.front.bush=null").bearing
+    assert {"flow", "stiffness", "damping"} <= set(elastic["rigid"])
     assert elastic["rigid"] == {key: rigid[key] for key in elastic["rigid"]}
     assert elastic["flow"] > rigid["flow"] and elastic["force"][1] < rigid["force"][1]
 
@@ -98,6 +100,7 @@ def test_overloaded_bush_gives_the_load_that_it_carries(run):
     run(BUSH, *settings, f"bearings.front.load.y={1.02 * carried} N", code=3)
 
 
+@pytest.mark.needs("gmsh")
 @pytest.mark.parametrize("order, near", [("2", 0.01), ("1", 0.1)])
 def test_housing_from_a_file_is_the_bush_and_shows_no_facets(run, tmp_path, order, near):
     own, case = run(BUSH).bearing, load_case(BUSH)
@@ -109,6 +112,7 @@ def test_housing_from_a_file_is_the_bush_and_shows_no_facets(run, tmp_path, orde
     assert -np.array(result.summary["bodies"]["housing"]["force"]) == approx(result.bearing["force"], abs=1e-6)
 
 
+@pytest.mark.ranks(3)
 def test_shaft_floats_on_its_films_alone_on_any_ranks(run):
     alone, shared = (run(floating(), ranks=ranks) for ranks in (1, 3))
     shaft = alone.summary["shaft"]
@@ -164,6 +168,7 @@ def test_thin_collar_bends_as_a_plate(run):
         integral(slopes[0] - free * slopes[1])[-1], "thin collar as Kirchhoff's plate: opening", "µm", 1e-6, rel=0.03)
 
 
+@pytest.mark.quick
 def test_opposed_films_share_a_collar(run):
     case = floating("rigid")
     collar = {"thickness": "25 mm", "material": "steel", "mesh_size": "25 mm"}
@@ -184,6 +189,7 @@ def test_thrust_film_without_a_face_has_a_rigid_collar(run):
     assert sum(result.summary["bearings"][name]["force"][2] for name in ("fore", "aft")) == approx(-5000, rel=1e-4)
 
 
+@pytest.mark.ranks(2)
 def test_heavy_lathe_needs_only_the_word_solid(run):
     usual = run(CASES / "heavy_lathe.yaml", "shaft.model=solid", ranks=2).summary
     finer = run(CASES / "heavy_lathe.yaml", "shaft.model=solid", "shaft.mesh_size=24 mm", ranks=2).summary
@@ -192,6 +198,8 @@ def test_heavy_lathe_needs_only_the_word_solid(run):
     assert finer["shaft"]["nose_stiffness"] == approx(usual["shaft"]["nose_stiffness"], rel=0.01)
 
 
+@pytest.mark.ranks(2)
+@pytest.mark.needs("calculix", "gmsh", "paraview")
 @validates("Solid bodies", "CalculiX 2.20, on the exported deck of `cases/headstock.yaml`")
 def test_headstock_agrees_with_calculix_and_opens_in_paraview(run, tmp_path):
     shutil.copy(CASES / "headstock.yaml", tmp_path)
@@ -214,6 +222,7 @@ def test_headstock_agrees_with_calculix_and_opens_in_paraview(run, tmp_path):
     assert len(theirs) == 0
 
 
+@pytest.mark.needs("gmsh")
 def test_springs_in_a_housing_feel_its_give(run, tmp_path):
     """A tube, held at one end and pulled at the other through a spring."""
     housing = {"mesh": gmsh(tmp_path, tube(50, 60, 0, 400, 20) + 'Physical Surface("rear") = '

@@ -3,8 +3,8 @@ import h5py
 import numpy as np
 import pytest
 from beam_model import STEEL, Beam, assert_close, with_units
+from comparison import approx
 from conftest import CASES, REFERENCE, leaves, load_case
-from pytest import approx
 
 FEED = {"type": "capillary", "supply_pressure": "4 MPa", "pressure_ratio": 0.5}
 SPRING = {"type": "spring", "radial_stiffness": 4e8}
@@ -77,6 +77,7 @@ def test_a_very_stiff_beam_is_the_rigid_shaft(run, path):
     rigid = run(case, "shaft.model=rigid").summary
     for key in ("nose_displacement", "nose_rotation", "nose_stiffness"):
         assert_close(stiff["shaft"][key], rigid["shaft"][key], 1e-5)
+    assert list(rigid["bearings"]) == list(case["bearings"])
     for name, bearing in rigid["bearings"].items():
         for key in ("force", "stiffness"):
             assert_close(stiff["bearings"][name][key], bearing[key], 1e-5)
@@ -99,6 +100,7 @@ def test_stiffness_is_the_change_of_movement_with_load(run, make, place):
     assert shaft[f"{place}_stiffness"] == approx(1 / np.diag(compliance), rel=1e-4)
 
 
+@pytest.mark.quick
 def test_opposed_thrust_films_share_the_load_as_they_do_alone(run):
     bearings = {"a": {**SPRING, "at": 0.1}, "b": {**SPRING, "at": 0.4},
                 "forward": {**THRUST, "at": 0.2}, "back": {**THRUST, "at": 0.25, "pushes": "-z"}}
@@ -118,6 +120,7 @@ def test_opposed_thrust_films_share_the_load_as_they_do_alone(run):
     assert summary["newton_steps"] <= 6
 
 
+@pytest.mark.quick
 def test_many_films_converge_together(run):
     """Fed and plain journals, one of them out of line, under a shaft that statics alone cannot place."""
     plain = {"type": "journal", "diameter": 0.08, "length": 0.06, "clearance": "25 um", "grid": {"cells": [64, 20]}}
@@ -139,6 +142,7 @@ def shares(budget):
     return {path.rsplit(".", 1)[0]: value for path, value in found.items() if path.endswith(".movement")}
 
 
+@pytest.mark.quick
 def test_budget_sums_to_the_whole(run):
     case = {**mixed(), "frame": {"column": "0.5 um/kN", "bed": ["0.2 um/kN", "0.1 um/kN", "0.3 um/kN"]}}
     shaft = run(case).summary["shaft"]

@@ -3,15 +3,18 @@ import numpy as np
 import pytest
 import yaml
 from beam_model import assert_close, inertia, with_units
+from comparison import approx
 from conftest import CASES, REFERENCE, program
-from pytest import approx
 from rolling_model import FRONT, PAIR, REAR, Balls, stiffness
 from validation import against, validates
 
 THESES = validates("Shafts and spindles", "Worked examples from machine-tool design theses, recomputed rather than "
                    "read from the original papers. All have E = 210 GPa and, unless said, no shear")
 CATALOGUE = validates("Rolling bearings", "A motor spindle's bearings, from a design thesis, with a maker's ratings "
-                      "and lives. The pair's grooves are not given, and [are fitted](rolling-bearings.md#validation)")
+                      "and lives")
+CALIBRATION = validates("Calibration", "This is no validation. The motor spindle's example does not give the grooves "
+                        "of its pair of ball bearings, so their conformity of 0.5175 "
+                        "[is fitted](rolling-bearings.md#calibration) to the stiffness that it is compared with")
 SHIPPED = ["heavy_lathe", "heavy_lathe_rolling_thrust", "motor_spindle", "vertical_lathe", "belt_driven_spindle",
            "gearbox_shaft"]
 SHORT_SPAN = ["shaft.sections.1.length=263 mm", "bearings.rear.at=358 mm"]
@@ -49,10 +52,11 @@ def test_motor_spindle_bearing_life(run, bearing, rating, load, hours):
         rating, f"rating of {bearing['balls']} balls, from the geometry", "kN", 1e3, rel=0.03)
 
 
-@CATALOGUE
+@CALIBRATION
 def test_axial_stiffness_of_a_preloaded_pair(run):
-    """The example does not give its grooves. 0.5175 is fitted, and also meets the catalogues' rule that a ball
-    yields 0.436 (Q^2 / D)^(1/3) um, in N and mm; the default ones are more open, and so softer."""
+    """A conformity of 0.5175 is fitted to the example's 148 N/um. So that figure shows only that a usual groove can
+    give it, as does the catalogues' rule that a ball yields 0.436 (Q^2 / D)^(1/3) um, in N and mm. The check without
+    a fit is the last: the default grooves, which are more open and so softer, against the separate model."""
     pair = {**PAIR, "contact_angle": "16.1 deg", "hold_contact_angle": True}
     bearings = {"close": {**pair, "inner_conformity": 0.5175, "outer_conformity": 0.5175}, "default": pair}
     found = run(with_units({"bearings": bearings})).summary["bearings"]
@@ -115,6 +119,7 @@ def test_heavy_lathe_carries_its_loads(run):
                  [0, 9.81 * shaft["mass"], 0] - np.add(cut["force"], gear["force"]), 1e-6)
 
 
+@pytest.mark.ranks(3)
 @pytest.mark.parametrize("name", SHIPPED)
 def test_shipped_spindle_is_sound_and_the_same_on_three_ranks(run, name):
     result = run(CASES / f"{name}.yaml")

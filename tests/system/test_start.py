@@ -27,6 +27,7 @@ def test_template_solves_without_a_warning(run, tmp_path, name):
     assert "warning" not in run(tmp_path / f"{name}.yaml").err
 
 
+@pytest.mark.quick
 def test_new_lists_the_templates_and_names_the_nearest(tmp_path):
     assert [line.split()[0] for line in program("new").stdout.splitlines()[2:]] == TEMPLATES
     for name, nearest in (("spindel", "spindle"), ("../templates/pad", "did you mean")):
@@ -46,13 +47,16 @@ def test_new_never_overwrites(tmp_path):
     assert mine.read_text() == "a week's work"
 
 
+@pytest.mark.quick
 def test_schema_is_the_table_of_keys():
     assert SCHEMA.read_text() == program("schema").stdout, "run: hydrospindle schema > docs/case.schema.json"
 
 
 def test_schema_and_reference_have_the_same_keys(validator):
     sections = {**validator.schema["definitions"], "case": validator.schema}
-    for table in (ROOT / "docs/case-reference.md").read_text().split("\n## ")[1:]:
+    tables = (ROOT / "docs/case-reference.md").read_text().split("\n## ")[1:]
+    assert len(tables) > 20
+    for table in tables:
         title, *lines = table.splitlines()
         section = sections[title.replace(" ", "_")]
         assert list(section.get("anyOf", [section])[-1]["properties"]) == [

@@ -6,8 +6,8 @@ import subprocess
 import h5py
 import numpy as np
 import pytest
+from comparison import approx
 from conftest import CASES, REFERENCE, launcher, leaves, load_case, program, read_table
-from pytest import approx
 from validation import against, validates
 
 JOURNAL = CASES / "four_pocket_journal.yaml"
@@ -46,6 +46,7 @@ def test_designs_from_a_csv_file(run, tmp_path, text):
     assert spring_designs(run, {"designs": "my designs.csv"}) == approx(np.array([[5, 1000], [7, -2]]))
 
 
+@pytest.mark.quick
 def test_latin_hypercube_fills_each_stratum_once_and_follows_its_seed(run):
     ranges = {RATE: {"from": "1 N/um", "to": "1e4 N/um", "scale": "log"}, PUSH: {"from": "10 N", "to": "50 N"}}
     first, again, other = (spring_designs(run, {"samples": {"count": 40, "seed": seed, "ranges": ranges}})
@@ -55,13 +56,14 @@ def test_latin_hypercube_fills_each_stratum_once_and_follows_its_seed(run):
     assert (first == again).all() and (first != other).all()
 
 
+@pytest.mark.quick
 def test_row_is_the_summary_of_a_single_run(run):
     row = run(journal({"bearings.front.feed.type": ["capillary", "orifice"], ARC: ["40 deg", "50 deg"]})).rows[2]
     single = leaves(run(JOURNAL, "bearings.front.feed.type=orifice", f"{ARC}=40 deg").summary)
     assert list(row)[:3] == ["bearings.front.feed.type", ARC, "status"]
     assert list(row.values())[:3] == ["orifice", approx(np.radians(40)), "ok"]
     numbers = {path: value for path, value in single.items() if isinstance(value, (int, float))}
-    assert {path: row[path] for path in numbers} == numbers
+    assert len(numbers) > 50 and {path: row[path] for path in numbers} == numbers
 
 
 def test_design_without_an_answer_is_a_row_with_its_reason(run):
@@ -75,10 +77,12 @@ def test_design_without_an_answer_is_a_row_with_its_reason(run):
     assert [row["status"] for row in run(adrift, "bearings.pad.position=null").rows] == ["not_converged", "ok"]
 
 
+@pytest.mark.quick
 def test_hdf5_table_is_the_csv(run):
     result = run(journal(MIXED))
     with h5py.File(result.folder / "sweep.h5") as file:
         assert list(file["columns"].asstr()) == list(result.rows[0])
+        assert sorted(file["table"]) == sorted(result.rows[0])
         assert file["table/bearings.front.flow"].attrs["unit"] == b"m3/s"
         for name, column in file["table"].items():
             cells = [row[name] for row in result.rows]
@@ -88,6 +92,7 @@ def test_hdf5_table_is_the_csv(run):
                 assert list(column.asstr()) == cells
 
 
+@pytest.mark.ranks(4)
 def test_table_does_not_depend_on_the_ranks_or_the_order(run):
     alone = run(journal(MIXED))
     assert (run(journal(MIXED), ranks=3).folder / "sweep.csv").read_text() == (alone.folder / "sweep.csv").read_text()
@@ -98,6 +103,7 @@ def test_table_does_not_depend_on_the_ranks_or_the_order(run):
         assert [row[key] for row in in_teams.rows] == approx([row[key] for row in alone.rows], rel=1e-8, abs=0)
 
 
+@pytest.mark.ranks(2)
 def test_mpi_without_one_sided_calls(run, monkeypatch):
     alone = run(journal(MIXED))
     monkeypatch.setenv("OMPI_MCA_osc", "^sm,rdma,pt2pt,ucx")
@@ -110,6 +116,7 @@ def test_users_text_stays_text(run):
     assert [row["title"] for row in rows] == ['\'=1+1, "two"', "plain"]
 
 
+@pytest.mark.ranks(2)
 @validates("Sweeps and optimisation", "FreeFem++, on 100 pocket geometries of a loaded journal, in SI")
 def test_pocket_sweep_agrees_with_finite_elements(run):
     peers = read_table(REFERENCE / "pocket_sweep.freefem.csv")

@@ -5,8 +5,8 @@ import time
 import numpy as np
 import pytest
 import yaml
+from comparison import approx
 from conftest import CASES, launcher, load_case
-from pytest import approx
 from rotor_model import Block, Pad, columns, compliance
 from scipy.integrate import quad, solve_ivp
 from test_feeds_on_a_shaft import CAPILLARY, NOSE_CONTROL, spindle
@@ -57,6 +57,7 @@ def test_a_large_step_goes_from_one_static_answer_to_the_other(run):
     assert summary["transient"]["min_gap"] <= result.bearing["min_gap"] * 1.001 < 20e-6
 
 
+@pytest.mark.quick
 def test_one_mass_settles_when_its_closed_form_does(run):
     block, ratio = Block(), 0.3
     natural = np.sqrt(2 * block.stiffness / block.mass)
@@ -89,6 +90,7 @@ def test_an_interrupted_cut_and_an_unbalance_give_their_fourier_series(run):
     assert 0 < result.summary["transient"]["settling_time"] < 0.04
 
 
+@pytest.mark.quick
 @validates("Dynamics", "A mass on a circular pad, whose pump starts over 200 ms and later stops, against that "
                        "pad's own equation of motion integrated by SciPy.")
 def test_a_pad_lifts_off_and_touches_down_as_its_own_equation_says(run):
@@ -178,6 +180,7 @@ def test_oil_whirl_grows_at_the_rate_and_frequency_of_its_mode(run):
     assert -root.real / abs(root) == approx(stability["least_damping_ratio"], rel=0.05) and root.real > 0
 
 
+@pytest.mark.ranks(3)
 def test_a_killed_run_resumes_on_other_ranks_to_the_same_history(run, tmp_path):
     case, folder = tmp_path / "long.yaml", tmp_path / "killed"
     spec = load_case(DYNAMICS / "position_control.yaml")

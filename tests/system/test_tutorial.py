@@ -7,10 +7,11 @@ import sys
 
 import numpy as np
 import pytest
+from comparison import approx
 from conftest import PROGRAM, ROOT
 from matplotlib.image import imread
-from pytest import approx
 
+pytestmark = pytest.mark.needs("paraview")
 NUMBER = re.compile(r"-?\d+\.?\d*")
 ENVIRONMENT = {**os.environ, "PATH": f"{pathlib.Path(PROGRAM).parent}:{os.environ['PATH']}", "DISPLAY": "",
                "PYTHONPATH": str(ROOT / "postproc")}
@@ -42,7 +43,8 @@ def test_each_excerpt_is_what_the_commands_print(worked):
     assert len(worked[1]) >= 7
     for excerpt, output in worked[1]:
         for words, numbers in map(parts, excerpt.splitlines()):
-            assert (words, approx(numbers, rel=0.01)) in list(map(parts, output.splitlines())), output
+            near = approx(numbers, rel=0.01) if numbers else []
+            assert (words, near) in list(map(parts, output.splitlines())), output
 
 
 def test_picture_shows_coloured_films_on_a_grey_shaft(worked):

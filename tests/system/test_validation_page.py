@@ -1,14 +1,7 @@
-"""The script that writes the validation page, and the comparison that it logs."""
+"""The script that writes the validation page."""
 import subprocess
 
-import numpy as np
 from conftest import ROOT
-from validation import against
-
-
-def test_comparison_keeps_its_tolerance():
-    assert 1.009 == against(1, "one", rel=0.01) and np.array([1, 2.01]) == against([1, 2], "two", rel=0.01)
-    assert not 1.011 == against(1, "one", rel=0.01) and not [1, float("nan")] == against([1, 2], "two", abs=9)
 
 
 def test_page_has_what_the_script_finds():

@@ -1,9 +1,9 @@
 """Temperatures in time, clearances that close, and what is refused."""
 import numpy as np
 import pytest
+from comparison import approx
 from conftest import CASES, REFERENCE, read_table
 from meshing import fields
-from pytest import approx
 from test_heat_of_bodies import EXPANSION, ZERO, bar
 from test_heat_of_films import PLAIN
 from test_output import open_in_paraview
@@ -34,6 +34,7 @@ def test_shaft_warms_and_cools(run, ranks):
                                                                           abs=0.1)
 
 
+@pytest.mark.needs("paraview")
 def test_long_warm_up_ends_in_the_steady_state(run):
     result = run(
         FAST, *COARSE,
@@ -57,6 +58,7 @@ SEIZING = {"fluid": PLAIN["fluid"],
            "bearings": {"plain": {**PLAIN["bearings"]["plain"], "clearance": "20 um", "moving_wall": "journal"}}}
 
 
+@pytest.mark.quick
 def test_clearance_closes_at_a_time(run):
     result = run(SEIZING, "thermal.walls.journal.power=100 W", "thermal.warm_up.schedule=1 h", code=3)
     assert result.summary["status"] == "contact" and "22.5 min into the warm-up" in result.err

@@ -6,6 +6,7 @@ JOURNAL = CASES / "four_pocket_journal.yaml"
 FRONT = "bearings.front."
 
 
+@pytest.mark.quick
 def test_sound_design_has_none(run):
     result = run(JOURNAL)
     assert (result.summary["warnings"], result.err) == ([], "")
@@ -29,5 +30,6 @@ def test_warns(run, settings, words):
     assert any(warning.startswith("bearings.front: ") and words in warning for warning in result.summary["warnings"])
 
 
+@pytest.mark.quick
 def test_mistyped_petsc_option(run):
     assert "-film_ksp_typo was not used" in run(JOURNAL, flags=["-film_ksp_typo", "cg"]).err

@@ -4,13 +4,14 @@
     def test_load(run):
         assert run(CASE).bearing["force"][0] == against(13.1e3, "load at eccentricity 0.6", "kN", 1e3, rel=0.02)
 
-`against` compares as pytest's `approx` does. scripts/validate loads this file as a plugin of pytest, which then
-runs only the marked tests, and logs what they compare.
+`against` compares each value as `approx` of comparison.py does, so it refuses a tolerance as large as its value unless
+given `bound=True`. scripts/validate loads this file as a plugin of pytest, which then runs only the marked tests, and
+logs what they compare.
 """
 import json
 
 import numpy as np
-from pytest import approx
+from comparison import EmptyComparison, approx
 
 COMPARED = []
 
@@ -30,6 +31,8 @@ class against:
 
     def __init__(self, expected, names, unit="", scale=1, **tolerance):
         self.expected, self.names, self.unit, self.scale = np.ravel(expected).tolist(), names, unit, scale
+        if not self.expected:
+            raise EmptyComparison(f"{names}: there is nothing to compare")
         self.wanted = [approx(value, **tolerance) for value in self.expected]
 
     def __eq__(self, found):
