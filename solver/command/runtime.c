@@ -1,7 +1,7 @@
 #include "solver/command/runtime.h"
 
 #include "solver/base/array.h"
-#include "solver/numerics/require.h"
+#include "solver/numerics/petsc.h"
 #include "solver/output/files.h"
 
 #include <dlfcn.h>
@@ -72,8 +72,8 @@ void runtime_start(int count, char **arguments) {
   keep_freed_memory();
   if (SlepcInitialize(&count, &arguments, NULL, NULL)) give_up("PETSc could not start");
   // A signal should end the run as it ends any program, not with PETSc's advice on debugging.
-  REQUIRE(PetscPopSignalHandler());
-  REQUIRE(PetscPushErrorHandler(end_run, NULL));
+  PETSC_OR_GIVE_UP(PetscPopSignalHandler());
+  PETSC_OR_GIVE_UP(PetscPushErrorHandler(end_run, NULL));
   // A file size limit then shows as a failed write, which is reported, and a closed pipe loses no results.
   signal(SIGXFSZ, SIG_IGN);
   signal(SIGPIPE, SIG_IGN);
@@ -89,18 +89,18 @@ bool runtime_join(void) {
 void runtime_warn_of_unused_options(void) {
   PetscInt count;
   char **names, **values;
-  REQUIRE(PetscOptionsLeftGet(NULL, &count, &names, &values));
+  PETSC_OR_GIVE_UP(PetscOptionsLeftGet(NULL, &count, &names, &values));
   for (int i = 0; i < count; i++)
     if (strncmp(names[i], "log_", 4) != 0 && strncmp(names[i], "options_", 8) != 0 &&
         !strstr(names[i], "_view") && !strstr(names[i], "malloc"))
       fprintf(stderr, "warning: the option -%s was not used; check its spelling\n", names[i]);
-  REQUIRE(PetscOptionsLeftRestore(NULL, &count, &names, &values));
+  PETSC_OR_GIVE_UP(PetscOptionsLeftRestore(NULL, &count, &names, &values));
 }
 
 void runtime_stop(void) {
   // Left to PETSc, a closed pipe would end in a page of errors.
   if (fflush(stdout) != 0 && errno != EPIPE)
     give_up("cannot write to the standard output: %s", strerror(errno));
-  REQUIRE(PetscPopErrorHandler());
+  PETSC_OR_GIVE_UP(PetscPopErrorHandler());
   if (SlepcFinalize()) exit(1);
 }

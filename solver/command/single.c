@@ -2,8 +2,9 @@
 #include "solver/command/checkpoint_file.h"
 #include "solver/command/commands.h"
 #include "solver/input/keys/describe.h"
-#include "solver/numerics/require.h"
+#include "solver/numerics/petsc.h"
 #include "solver/output/deck.h"
+#include "solver/output/files.h"
 #include "solver/output/publish.h"
 #include "solver/output/terminal.h"
 #include "solver/study/study.h"
@@ -38,14 +39,14 @@ static int solve(Input *input, const Case *spec) {
   CheckpointFile file;
   if (!checkpoint_file_open(&file, input, spec)) return input_refuse(input, &input->fault);
   PetscLogStage stage;
-  REQUIRE(PetscLogStageRegister("Solve", &stage));
-  REQUIRE(PetscLogStagePush(stage));
+  PETSC_OR_GIVE_UP(PetscLogStageRegister("Solve", &stage));
+  PETSC_OR_GIVE_UP(PetscLogStagePush(stage));
   Results results =
       study_run(&(SolveContext){input->comm, spec, .announce = input->speaks ? announce_grid : NULL,
                                 .announce_body = input->speaks ? announce_body : NULL,
                                 .checkpoints = &file.checkpoints},
                 true);
-  REQUIRE(PetscLogStagePop());
+  PETSC_OR_GIVE_UP(PetscLogStagePop());
   const int code = deliver_results(input, &results);
   if (input->speaks && input->options->deck && results.states.count)
     deck_write(input->options->deck, &results);

@@ -89,12 +89,19 @@ static bool is_concerned(const Case *spec, const Structure *structure, const Bod
   return spec->shaft.source || user == (structure->supports.count ? structure->supports.at[0]->spec : NULL);
 }
 
-static void add_member(Bodies *bodies, const SolveContext *solve, const Body *body, Interface *interfaces) {
+static Error add_member(Bodies *bodies, const SolveContext *solve, const Body *body, Interface *interfaces) {
   if (solve->announce_body) solve->announce_body(body);
-  Member member = {
-      .body = body, .loads = NEW(SolidLoad, bodies->interfaces), .is_gauge = NEW(bool, bodies->interfaces)};
-  bodies->has_failed |= failed(solid_model_create(solve->comm, body, &member.model));
-  member.solid = solid_create(member.model);
+  SolidModel *model;
+  const Error error = solid_model_create(solve->comm, body, &model);
+  if (failed(error)) {
+    solid_model_destroy(model);
+    return error;
+  }
+  Member member = {.body = body,
+                   .model = model,
+                   .solid = solid_create(model),
+                   .loads = NEW(SolidLoad, bodies->interfaces),
+                   .is_gauge = NEW(bool, bodies->interfaces)};
   for (int axis = AXIS_RX; axis < WRENCH; axis++)
     member.is_gauge[bodies->structure->count + INTERFACE_NOSE + axis] = true;
   SolidLoad *weight = &member.loads[bodies->structure->count + INTERFACE_WEIGHT];
@@ -104,19 +111,21 @@ static void add_member(Bodies *bodies, const SolveContext *solve, const Body *bo
   load_supports(bodies, &member);
   if (body->role == BODY_SHAFT) load_shaft(bodies, &member, interfaces, solve->spec->shaft.drive_at);
   PUSH(bodies->members, member);
+  return SUCCESS;
 }
 
-Bodies *bodies_create(const SolveContext *solve, const Structure *structure, Interface *interfaces,
-                      double pivot) {
+Error bodies_create(const SolveContext *solve, const Structure *structure, Interface *interfaces,
+                    double pivot, Bodies **created) {
   const Case *spec = solve->spec;
-  Bodies *bodies = NEW(Bodies, 1);
+  Bodies *bodies = *created = NEW(Bodies, 1);
   *bodies = (Bodies){structure, structure->count + EXTRA_INTERFACES, {0, 0, pivot}};
   for (int b = 0; b < spec->bodies.count; b++)
     if (is_concerned(spec, structure, &spec->bodies.at[b]))
-      add_member(bodies, solve, &spec->bodies.at[b], interfaces);
-  if (bodies->members.count) return bodies;
+      TRY(add_member(bodies, solve, &spec->bodies.at[b], interfaces));
+  if (bodies->members.count) return SUCCESS;
   free(bodies);
-  return NULL;
+  *created = NULL;
+  return SUCCESS;
 }
 
 void bodies_destroy(Bodies *bodies) {
@@ -135,7 +144,13 @@ void bodies_destroy(Bodies *bodies) {
   free(bodies);
 }
 
-bool bodies_have_failed(const Bodies *bodies) { return bodies && bodies->has_failed; }
+Error bodies_error(const Bodies *bodies) { return bodies ? bodies->error : SUCCESS; }
+
+Error bodies_keep_error(Bodies *bodies, Error error) {
+  const bool is_graver = error_is_fatal(error) && !error_is_fatal(bodies->error);
+  if (!failed(bodies->error) || is_graver) bodies->error = error;
+  return error_if_fatal(error);
+}
 
 void bodies_add_flexibility(const Bodies *bodies, double *flexibility) {
   const size_t interfaces = (size_t)bodies->interfaces;

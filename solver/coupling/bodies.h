@@ -27,17 +27,19 @@ enum {
 
 typedef struct Bodies Bodies;
 
-// NULL if no body is concerned. `interfaces` is NULL without a shaft; for a solid one, the weight's resultant
-// is replaced by the mesh's own.
-Bodies *bodies_create(const SolveContext *solve, const Structure *structure, Interface *interfaces,
-                      double pivot);
+// They are NULL if no body is concerned. `interfaces` is NULL without a shaft; for a solid one, the weight's
+// resultant is replaced by the mesh's own.
+Error bodies_create(const SolveContext *solve, const Structure *structure, Interface *interfaces,
+                    double pivot, Bodies **created);
 void bodies_destroy(Bodies *bodies);
 
-// Learns what the supports' present state calls for, and tells them. Returns whether anything is new.
-bool bodies_adapt(Bodies *bodies, Stage stage);
+// Learns what the supports' present state calls for, and tells them. Only a fatal error comes back; after any
+// other they learn no more.
+Error bodies_adapt(Bodies *bodies, Stage stage, bool *has_grown);
 // Likewise for their temperatures, to a tenth of the usual accuracy if `is_rough`.
-void bodies_take_heat(Bodies *bodies, bool is_rough);
-bool bodies_have_failed(const Bodies *bodies);
+Error bodies_take_heat(Bodies *bodies, bool is_rough);
+// Their first error, or their first fatal one. It takes NULL.
+Error bodies_error(const Bodies *bodies);
 // Adds their compliance, [interface][interface].
 void bodies_add_flexibility(const Bodies *bodies, double *flexibility);
 // The work of one set of interface forces on the movement that another causes, in each body. Returns false

@@ -92,9 +92,10 @@ void bodies_report(Bodies *bodies, const double *forces, const double rigid[WREN
          "the films' deformation is not resolved to the usual 0.1 %%; use fewer films on one body");
   for (Member *member = bodies->members.at; member < bodies->members.at + bodies->members.count; member++) {
     const SolidLoad load = whole_load(bodies, member, forces);
-    double *displacement = solid_displace(member->solid, &load);
-    bodies->has_failed |= !displacement;
-    if (!displacement) {
+    double *displacement;
+    const Error error = solid_displace(member->solid, &load, &displacement);
+    if (failed(error)) {
+      study_record_error(results, NULL, bodies_keep_error(bodies, error));
       free(load.forces.at);
       return;
     }
@@ -102,12 +103,15 @@ void bodies_report(Bodies *bodies, const double *forces, const double rigid[WREN
     solid_add_holder_growth(member->solid, displacement);
     SolidPeaks peaks;
     Parts drawn = {0}, *parts = wants_fields ? &results->parts : &drawn;
-    PUSH(*parts, solid_draw(member->solid, displacement, &peaks));
+    Part part;
+    study_record_error(results, NULL, solid_draw(member->solid, displacement, &peaks, &part));
+    PUSH(*parts, part);
     report_body(member, &load, &peaks, put_object(all, member->body->name));
     report_faces(member, displacement, json_object_get(results->summary, "bearings"));
     check_body(member->body, &peaks, warnings);
     PUSH(results->states, state_of(member, load, displacement));
     parts_free(&drawn);
     free(displacement);
+    if (failed(results->error)) return;
   }
 }

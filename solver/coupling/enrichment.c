@@ -15,14 +15,15 @@ enum { MAX_ROUNDS = 12, MAX_STRICTNESS = 10 };
 
 typedef ARRAY(SolidLoad) Loads;
 
-static void teach(Bodies *bodies, Member *member, Loads *loads, double tolerance) {
-  bodies->has_failed |=
-      !bodies->has_failed && !solid_enrich_basis(member->solid, loads->at, loads->count, tolerance);
+static Error teach(Bodies *bodies, Member *member, Loads *loads, double tolerance) {
+  Error error = bodies->error;
+  if (!failed(error)) error = solid_enrich_basis(member->solid, loads->at, loads->count, tolerance);
   for (int i = 0; i < loads->count; i++) free(loads->at[i].forces.at);
   free(loads->at);
+  return bodies_keep_error(bodies, error);
 }
 
-static void teach_interfaces(Bodies *bodies, Member *member) {
+static Error teach_interfaces(Bodies *bodies, Member *member) {
   Loads loads = {0};
   for (int interface = 0; interface < bodies->interfaces; interface++) {
 
@@ -31,7 +32,7 @@ static void teach_interfaces(Bodies *bodies, Member *member) {
     PUSH(loads, (SolidLoad){0});
     solid_load_add(&loads.at[loads.count - 1], 1, load);
   }
-  teach(bodies, member, &loads, INTERFACE_TOLERANCE);
+  return teach(bodies, member, &loads, INTERFACE_TOLERANCE);
 }
 
 // An error in the deformation matters as a share of the least gap, so a large one is found more finely.
@@ -46,27 +47,30 @@ static double strictness(const Member *member) {
   return fmin(most, MAX_STRICTNESS);
 }
 
-static void teach_pressures(Bodies *bodies, Member *member, double tolerance) {
+static Error teach_pressures(Bodies *bodies, Member *member, double tolerance) {
   Loads loads = {0};
   for (int f = 0; f < member->faces.count; f++) {
     PUSH(loads, (SolidLoad){0});
     face_add_pressure(&member->faces.at[f], &loads.at[f]);
   }
-  teach(bodies, member, &loads, tolerance);
+  return teach(bodies, member, &loads, tolerance);
 }
 
-static void teach_responses(Bodies *bodies, Member *member) {
+static Error teach_responses(Bodies *bodies, Member *member) {
   Loads loads = {0};
   for (const Face *face = member->faces.at; face < member->faces.at + member->faces.count; face++) {
     double *forces = NEW(double, (size_t)MAX_RESPONSES * face->points);
-    const int count = film_flex_responses(face->support, forces);
+    int count;
+    // A film without coefficients only has no responses to offer.
+    const Error error = error_if_fatal(film_flex_responses(face->support, forces, &count));
     for (int i = 0; i < count; i++) {
       PUSH(loads, (SolidLoad){0});
       face_add_forces(face, forces + (size_t)i * face->points, &loads.at[loads.count - 1]);
     }
     free(forces);
+    if (failed(bodies_keep_error(bodies, error))) break;
   }
-  teach(bodies, member, &loads, RESPONSE_TOLERANCE);
+  return teach(bodies, member, &loads, RESPONSE_TOLERANCE);
 }
 
 // Returns whether the basis has grown.
@@ -106,36 +110,37 @@ static void tell_films(const Bodies *bodies) {
       }
 }
 
-bool bodies_adapt(Bodies *bodies, Stage stage) {
-  if (stage < bodies->stage || bodies->has_failed) return false;
+Error bodies_adapt(Bodies *bodies, Stage stage, bool *has_grown) {
+  *has_grown = false;
+  if (stage < bodies->stage || failed(bodies->error)) return error_if_fatal(bodies->error);
   bodies->rounds = stage == bodies->stage ? bodies->rounds + 1 : 0;
   bodies->stage = stage;
   if (bodies->rounds >= MAX_ROUNDS) {
     bodies->is_short |= stage == STAGE_FINAL;
-    return false;
+    return SUCCESS;
   }
-  bool has_grown = false;
   for (Member *member = bodies->members.at; member < bodies->members.at + bodies->members.count; member++) {
-    if (stage == STAGE_START) teach_interfaces(bodies, member);
-    teach_pressures(bodies, member, PRESSURE_TOLERANCES[stage] / strictness(member));
-    if (stage != STAGE_COARSE || strictness(member) > 2) teach_responses(bodies, member);
+    if (stage == STAGE_START) TRY(teach_interfaces(bodies, member));
+    TRY(teach_pressures(bodies, member, PRESSURE_TOLERANCES[stage] / strictness(member)));
+    if (stage != STAGE_COARSE || strictness(member) > 2) TRY(teach_responses(bodies, member));
   }
   for (int m = 0; m < bodies->members.count; m++)
-    has_grown |= record_generalised(bodies, &bodies->members.at[m]);
+    *has_grown |= record_generalised(bodies, &bodies->members.at[m]);
   tell_films(bodies);
-  return has_grown;
+  return SUCCESS;
 }
 
-void bodies_take_heat(Bodies *bodies, bool is_rough) {
+Error bodies_take_heat(Bodies *bodies, bool is_rough) {
   const int interface = bodies->structure->count + INTERFACE_HEAT;
   for (Member *member = bodies->members.at; member < bodies->members.at + bodies->members.count; member++) {
     Loads loads = {0};
     if (solid_is_heated(member->solid)) PUSH(loads, member->loads[interface]);
-    teach(bodies, member, &loads, (is_rough ? 10 : 1) * INTERFACE_TOLERANCE);
+    TRY(teach(bodies, member, &loads, (is_rough ? 10 : 1) * INTERFACE_TOLERANCE));
     for (int k = 0; k < member->generalised.count / bodies->interfaces; k++)
       member->generalised.at[k * bodies->interfaces + interface] =
           solid_work(member->solid, &member->loads[interface], solid_basis(member->solid, k));
     record_generalised(bodies, member);
   }
   tell_films(bodies);
+  return SUCCESS;
 }

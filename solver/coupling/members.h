@@ -36,8 +36,12 @@ struct Bodies {
   ARRAY(Member) members;
   Stage stage; // the latest
   int rounds;  // in that stage
-  bool has_failed, is_short;
+  bool is_short;
+  Error error;
 };
+
+// bodies.c. Keeps an error for bodies_error, and gives it back if it is fatal.
+Error bodies_keep_error(Bodies *bodies, Error error);
 
 // faces.c
 Face face_create(Support *support, int first, int side, bool splits);

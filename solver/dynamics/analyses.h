@@ -1,4 +1,4 @@
-// What the dynamic analyses share. Each is collective, and returns false if a solver fails.
+// What the dynamic analyses share. Each is collective.
 #pragma once
 #include "solver/dynamics/model.h"
 #include "solver/dynamics/modes.h"
@@ -8,6 +8,7 @@ typedef struct {
   Results *results;
   bool wants_fields, is_first_rank;
   bool is_unstable;
+  const char *analysis; // the name of the one that is running, for a failure's message
 } Dynamics;
 
 static inline Warnings dynamics_warnings(const Dynamics *dynamics, const char *subject) {
@@ -20,10 +21,10 @@ static inline Part dynamics_sheet(const Dynamics *dynamics, const char *group, c
 // Takes over a part, for the results if they want fields.
 void dynamics_keep(const Dynamics *dynamics, Part part);
 
-bool report_campbell(Dynamics *dynamics);
-bool report_transient(Dynamics *dynamics);
+Error report_campbell(Dynamics *dynamics);
+Error report_transient(Dynamics *dynamics);
 // These take the linear model at the case's speed, and its roots.
-bool report_response(Dynamics *dynamics, const Linear *linear, const Roots *roots);
+Error report_response(Dynamics *dynamics, const Linear *linear, const Roots *roots);
 void report_margins(const Dynamics *dynamics, const Linear *linear, const Roots *roots, json_t *stability);
 void report_unbalance(const Dynamics *dynamics, const Linear *linear);
 // The largest radius of the nose's orbit under the unbalance, at that model's speed.

@@ -252,18 +252,19 @@ static void learn_section_forces(Inertia *inertia, const double *forces, double 
   free(strain);
 }
 
-static bool learn(Inertia *inertia, const double *on_slices, int count, bool is_rough) {
+static Error learn(Inertia *inertia, const double *on_slices, int count, bool is_rough) {
   for (int k = 0; k < count; k++) {
     double *forces = section_forces(inertia, on_slices + (size_t)k * inertia->size);
     learn_section_forces(inertia, forces, is_rough ? ROUGH_TOLERANCE : MODE_TOLERANCE);
     free(forces);
   }
-  return true;
+  return SUCCESS;
 }
 
-static void weigh(const Inertia *inertia, const double *displacement, double *forces) {
+static Error weigh(const Inertia *inertia, const double *displacement, double *forces) {
   const double *masses = ((const BeamInertia *)inertia->state)->masses;
   for (int i = 0; i < inertia->size; i++) forces[i] = masses[i] * displacement[i];
+  return SUCCESS;
 }
 
 static void level(const Inertia *inertia, double *displacement) {

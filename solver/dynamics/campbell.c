@@ -22,6 +22,7 @@ typedef struct {
   int count;
   Sample *steps;
   Branches branches;
+  Error error; // of the last speed that failed
 } Campbell;
 
 typedef struct {
@@ -29,23 +30,35 @@ typedef struct {
   Sample *step;
 } Errand;
 
-static bool examine(const Spindle *spindle, void *context) {
+static Error find_modes_and_orbit(const Model *model, const Linear *linear, Sample *step) {
+  TRY(modes_find(linear, model->spindle->spec->dynamics.modes.max_damping_ratio, &step->modes));
+  if (!(model->unbalance > 0)) return SUCCESS;
+  TRY(pencil_find_schur_form(linear->pencil));
+  step->orbit = unbalance_orbit(model, linear);
+  return SUCCESS;
+}
+
+static Error examine(const Spindle *spindle, void *context) {
   const Errand *errand = context;
   const Model *model = &errand->dynamics->model;
   Linear linear;
-  const bool is_solved =
-      linear_create(spindle, &model->shaft, SLOPES_FINE, &linear) &&
-      modes_find(&linear, model->spindle->spec->dynamics.modes.max_damping_ratio, &errand->step->modes);
-  if (is_solved && model->unbalance > 0) errand->step->orbit = unbalance_orbit(model, &linear);
+  Error error = linear_create(spindle, &model->shaft, SLOPES_FINE, &linear);
+  if (!failed(error)) error = find_modes_and_orbit(model, &linear, errand->step);
   linear_free(&linear);
-  return is_solved;
+  return error;
 }
 
-static Sample solve_step(const Dynamics *dynamics, double speed) {
+// After a fatal error it solves no more.
+static Sample solve_step(Campbell *campbell, double speed) {
+  const Dynamics *dynamics = campbell->dynamics;
   const SolveContext *solve = dynamics->model.solve;
   const Case spec = case_at_speed(solve->spec, speed);
   Sample step = {speed, NAN};
-  step.is_solved = spindle_visit(&(SolveContext){solve->comm, &spec}, examine, &(Errand){dynamics, &step});
+  Error error = error_if_fatal(campbell->error);
+  if (!failed(error))
+    error = spindle_visit(&(SolveContext){solve->comm, &spec}, examine, &(Errand){dynamics, &step});
+  if (failed(error)) campbell->error = error;
+  step.is_solved = !failed(error);
   if (!step.is_solved) modes_free(&step.modes), step.modes.least_damped = CMPLX(NAN, NAN);
   free(spec.loads.at);
   return step;
@@ -125,8 +138,7 @@ static double excess(const Reduction *shaft, const Mode *followed, const Sample 
 
 // The step at which the excess is zero, between two at which its signs differ; to be freed. The least damping
 // has kinks where it passes from mode to mode, so false position gives way to bisection when it stalls.
-static Sample find_zero(const Campbell *campbell, const Mode *followed, const Sample *low,
-                        const Sample *high) {
+static Sample find_zero(Campbell *campbell, const Mode *followed, const Sample *low, const Sample *high) {
   double speeds[2] = {low->speed, high->speed},
          values[2] = {excess(campbell->shaft, followed, low), excess(campbell->shaft, followed, high)};
   Sample step = {NAN};
@@ -137,7 +149,7 @@ static Sample find_zero(const Campbell *campbell, const Mode *followed, const Sa
                  speed = speeds[0] + share * (speeds[1] - speeds[0]);
     if (fabs(speed - step.speed) < SPEED_TOLERANCE * speed) break;
     modes_free(&step.modes);
-    step = solve_step(campbell->dynamics, speed);
+    step = solve_step(campbell, speed);
     const double value = excess(campbell->shaft, followed, &step);
     if (isnan(value)) break;
     const int side = (value > 0) != (values[0] > 0);
@@ -148,7 +160,7 @@ static Sample find_zero(const Campbell *campbell, const Mode *followed, const Sa
   return step;
 }
 
-static void add_critical_speed(const Campbell *campbell, int branch, int index, json_t *list) {
+static void add_critical_speed(Campbell *campbell, int branch, int index, json_t *list) {
   const Mode *followed = mode_on(campbell, branch, index);
   Sample step = find_zero(campbell, followed, &campbell->steps[index - 1], &campbell->steps[index]);
   const Mode *mode = likest(campbell->shaft, followed, &step.modes);
@@ -167,7 +179,7 @@ static void add_critical_speed(const Campbell *campbell, int branch, int index, 
   modes_free(&step.modes);
 }
 
-static void report_critical_speeds(const Campbell *campbell, json_t *list) {
+static void report_critical_speeds(Campbell *campbell, json_t *list) {
   for (int b = 0; b < campbell->branches.count; b++)
     for (int i = 1; i < campbell->count; i++) {
       const Mode *before = mode_on(campbell, b, i - 1), *after = mode_on(campbell, b, i);
@@ -178,7 +190,7 @@ static void report_critical_speeds(const Campbell *campbell, json_t *list) {
     }
 }
 
-static void report_onset(const Campbell *campbell, json_t *entry, Warnings *warnings) {
+static void report_onset(Campbell *campbell, json_t *entry, Warnings *warnings) {
   const Sample *step = campbell->steps, *end = step + campbell->count, *stable = NULL;
   for (; step < end && !root_grows(step->modes.least_damped); step++)
     stable = step->is_solved ? step : stable;
@@ -219,7 +231,7 @@ static void draw(const Campbell *campbell) {
   dynamics_keep(campbell->dynamics, sheet);
 }
 
-static void report(const Campbell *campbell, Warnings *warnings) {
+static void report(Campbell *campbell, Warnings *warnings) {
   json_t *results = put_object(campbell->dynamics->results->summary, "campbell"),
          *branches = put_list(results, "branches");
   for (int b = 0; b < campbell->branches.count; b++) {
@@ -232,14 +244,15 @@ static void report(const Campbell *campbell, Warnings *warnings) {
   draw(campbell);
 }
 
-bool report_campbell(Dynamics *dynamics) {
+Error report_campbell(Dynamics *dynamics) {
   const CampbellSpec *spec = &dynamics->model.spindle->spec->dynamics.campbell;
   Campbell campbell = {dynamics, &dynamics->model.shaft, spec->count, NEW(Sample, spec->count)};
   Warnings warnings = dynamics_warnings(dynamics, "campbell");
   int solved = 0;
   for (int i = 0, before = 0; i < spec->count; i++) {
     const double speed = spec->from + (spec->to - spec->from) * i / (spec->count - 1);
-    campbell.steps[i] = solve_step(dynamics, speed);
+    campbell.steps[i] = solve_step(&campbell, speed);
+    if (error_is_fatal(campbell.error)) break;
     if (!campbell.steps[i].is_solved) {
       warn(&warnings, "there is no equilibrium at %s, and maybe at more speeds, whose rows are empty",
            show(speed, DIM_SPIN).text);
@@ -249,9 +262,9 @@ bool report_campbell(Dynamics *dynamics) {
     before = i, solved++;
   }
   keep_lowest_branches(&campbell);
-  if (solved) report(&campbell, &warnings);
+  if (solved && !error_is_fatal(campbell.error)) report(&campbell, &warnings);
   for (int i = 0; i < spec->count; i++) modes_free(&campbell.steps[i].modes);
   for (int b = 0; b < campbell.branches.count; b++) free(campbell.branches.at[b]);
   free(campbell.branches.at), free(campbell.steps);
-  return solved;
+  return solved ? error_if_fatal(campbell.error) : campbell.error;
 }

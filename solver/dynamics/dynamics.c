@@ -22,28 +22,30 @@ static double needed_bandwidth(const Reduction *shaft, const Modes *modes, int c
 
 // The supports raise the free shaft's modes by an unknown amount, so the bandwidth is widened until it holds
 // them.
-static bool find_lowest_modes(Dynamics *dynamics, Modes *modes) {
+static Error find_lowest_modes(Dynamics *dynamics, Modes *modes) {
   Model *model = &dynamics->model;
   const ModesSpec spec = dynamics->model.spindle->spec->dynamics.modes;
   double needed = 0;
   for (int round = 0; round < MAX_WIDENINGS; round++) {
     Linear linear;
     modes_free(modes);
-    if (!model_resolve(model, 1.1 * needed, spec.count > MIN_MODES ? spec.count : MIN_MODES)) return false;
-    const bool is_found = linear_create(model->spindle, &model->shaft, SLOPES_FINE, &linear) &&
-                          modes_find(&linear, spec.max_damping_ratio, modes);
+    TRY(model_resolve(model, 1.1 * needed, spec.count > MIN_MODES ? spec.count : MIN_MODES));
+    Error error = linear_create(model->spindle, &model->shaft, SLOPES_FINE, &linear);
+    if (!failed(error)) error = modes_find(&linear, spec.max_damping_ratio, modes);
     linear_free(&linear);
+    TRY(error);
     modes_drop_carried(modes, model->spindle->spec);
     needed = needed_bandwidth(&model->shaft, modes, spec.count);
-    if (!is_found || needed <= model->shaft.bandwidth * (1 + 1e-3) || model->shaft.is_short) return is_found;
+    if (needed <= model->shaft.bandwidth * (1 + 1e-3) || model->shaft.is_short) break;
   }
-  return true;
+  return SUCCESS;
 }
 
-static bool report_modes(Dynamics *dynamics) {
+static Error report_modes(Dynamics *dynamics) {
   const ModesSpec spec = dynamics->model.spindle->spec->dynamics.modes;
   Modes modes = {0};
-  const bool is_found = find_lowest_modes(dynamics, &modes), is_asked = is_found && spec.source;
+  const Error error = find_lowest_modes(dynamics, &modes);
+  const bool is_asked = !failed(error) && spec.source;
   const int count = modes.list.count < spec.count ? modes.list.count : spec.count;
   json_t *list = is_asked ? put_list(dynamics->results->summary, "modes") : NULL;
   for (int k = 0; k < count && is_asked; k++) {
@@ -57,7 +59,7 @@ static bool report_modes(Dynamics *dynamics) {
   if (is_asked && dynamics->wants_fields)
     modes_draw(&dynamics->model.shaft, &modes, count, dynamics->is_first_rank, &dynamics->results->parts);
   modes_free(&modes);
-  return is_found;
+  return error;
 }
 
 static void report_stability(Dynamics *dynamics, const Linear *linear, const Roots *roots) {
@@ -77,26 +79,34 @@ static void report_stability(Dynamics *dynamics, const Linear *linear, const Roo
   report_margins(dynamics, linear, roots, stability);
 }
 
-static bool report_small_movements(Dynamics *dynamics) {
-  Model *model = &dynamics->model;
-  const Case *spec = model->spindle->spec;
-  Linear linear;
-  Roots roots = {0};
-  bool is_solved = linear_create(model->spindle, &model->shaft, SLOPES_FINE, &linear) &&
-                   pencil_roots(linear.pencil, false, &roots);
-  if (is_solved) report_stability(dynamics, &linear, &roots);
-  if (is_solved && spec->dynamics.unbalance.count) report_unbalance(dynamics, &linear);
+// Replaces the linear model and its roots, which are to be freed even if it fails.
+static Error linearise(const Model *model, Slopes slopes, Linear *linear, Roots *roots) {
+  linear_free(linear);
+  roots_free(roots);
+  TRY(linear_create(model->spindle, &model->shaft, slopes, linear));
+  return pencil_roots(linear->pencil, false, roots);
+}
+
+static Error analyse_small_movements(Dynamics *dynamics, Linear *linear, Roots *roots) {
+  const DynamicsSpec *spec = &dynamics->model.spindle->spec->dynamics;
+  dynamics->analysis = "the stability";
+  TRY(linearise(&dynamics->model, SLOPES_FINE, linear, roots));
+  report_stability(dynamics, linear, roots);
+  if (spec->unbalance.count) report_unbalance(dynamics, linear);
+  if (!spec->response.source) return SUCCESS;
+  dynamics->analysis = "the frequency response";
   // The static compliance has a cavity's edge on the nodes, and the response is to meet it.
-  if (is_solved && spec->dynamics.response.source && linear.system.has_cavity) {
-    linear_free(&linear);
-    roots_free(&roots);
-    is_solved = linear_create(model->spindle, &model->shaft, SLOPES_EXACT, &linear) &&
-                pencil_roots(linear.pencil, false, &roots);
-  }
-  is_solved = is_solved && (!spec->dynamics.response.source || report_response(dynamics, &linear, &roots));
+  if (linear->system.has_cavity) TRY(linearise(&dynamics->model, SLOPES_EXACT, linear, roots));
+  return report_response(dynamics, linear, roots);
+}
+
+static Error report_small_movements(Dynamics *dynamics) {
+  Linear linear = {0};
+  Roots roots = {0};
+  const Error error = analyse_small_movements(dynamics, &linear, &roots);
   roots_free(&roots);
   linear_free(&linear);
-  return is_solved;
+  return error;
 }
 
 static void check_range(const Dynamics *dynamics) {
@@ -132,26 +142,38 @@ static void check_whirl_frequency(const Case *spec, Warnings *warnings) {
     }
 }
 
+static Error run_analyses(Dynamics *dynamics) {
+  const Case *spec = dynamics->model.solve->spec;
+  const DynamicsSpec *asked = &spec->dynamics;
+  const bool wants_modes = asked->modes.source || asked->campbell.source;
+  const int min_modes = wants_modes && asked->modes.count > MIN_MODES ? asked->modes.count : MIN_MODES;
+  dynamics->analysis = "the shaft's free modes";
+  TRY(model_resolve(&dynamics->model, highest_frequency(spec), min_modes));
+  dynamics->analysis = "the modes";
+  if (wants_modes) TRY(report_modes(dynamics));
+  TRY(report_small_movements(dynamics));
+  dynamics->analysis = "the Campbell diagram";
+  if (asked->campbell.source) TRY(report_campbell(dynamics));
+  dynamics->analysis = "the transient";
+  if (asked->transient.source) TRY(report_transient(dynamics));
+  return SUCCESS;
+}
+
 void study_dynamics(const SolveContext *solve, const Spindle *spindle, bool wants_fields, Results *results) {
   const DynamicsSpec *spec = &solve->spec->dynamics;
   check_whirl_frequency(solve->spec,
                         &(Warnings){json_object_get(results->summary, "warnings"), "whirl_frequency"});
-  if (!dynamics_is_asked(spec)) return;
+  if (!dynamics_is_asked(spec) || failed(results->error)) return;
   int rank;
   MPI_Comm_rank(solve->comm, &rank);
   Dynamics dynamics = {model_create(solve, spindle), results, wants_fields, rank == 0};
-  const bool wants_modes = spec->modes.source || spec->campbell.source;
-  const bool is_solved =
-      model_resolve(&dynamics.model, highest_frequency(solve->spec),
-                    wants_modes && spec->modes.count > MIN_MODES ? spec->modes.count : MIN_MODES) &&
-      (!wants_modes || report_modes(&dynamics)) && report_small_movements(&dynamics) &&
-      (!spec->campbell.source || report_campbell(&dynamics)) &&
-      (!spec->transient.source || report_transient(&dynamics));
-  if (is_solved) check_range(&dynamics);
-  if (!is_solved)
-    study_set_status(
-        results, STATUS_NOT_CONVERGED,
-        copy_text(
-            "the equations of motion could not be solved; check the masses, and that each support acts"));
+  const Error error = run_analyses(&dynamics);
+  if (failed(error)) {
+    char *what = format_text("the equations of motion could not be solved for %s", dynamics.analysis);
+    study_record_error(results, what, error);
+    free(what);
+  } else {
+    check_range(&dynamics);
+  }
   model_free(&dynamics.model);
 }

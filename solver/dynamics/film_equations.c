@@ -46,14 +46,14 @@ typedef struct {
 } Given;
 
 // The pockets' pressures are unknowns, so the film takes them as they are.
-static bool take_pressures(void *context, const PocketFlows *flows, double *pressures) {
+static Error take_pressures(void *context, const PocketFlows *flows, double *pressures) {
   const Given *given = context;
   const Mount *mount = given->mount;
   for (int k = 0; k < flows->count; k++) pressures[k] = given->equations->values[mount->pockets[k].pressure];
   for (int k = 0; k < flows->count; k++)
     *dual_at(given->equations, mount->outflows, k) =
         flows->outflow[k] + dot(flows->admittance + (size_t)k * flows->count, pressures, flows->count);
-  return true;
+  return SUCCESS;
 }
 
 // Without the derivatives, which cost a solve for each mode.
@@ -75,11 +75,12 @@ static void add_film_slopes(const Mount *mount, const Equations *equations, doub
   for (int k = 0; k < mount->pocket_count; k++) dual[1 + mount->pockets[k].pressure] += by_pressure[k];
 }
 
-static bool linearise(const Mount *mount, const Equations *equations, bool is_fine, double *modes,
-                      double *forces) {
+static Error linearise(const Mount *mount, const Equations *equations, bool is_fine, double *modes,
+                       double *forces) {
   Film *film = mount->film->film;
   const size_t m = (size_t)mount->count, n = (size_t)mount->pocket_count;
-  if (!film_linearise(film) || (is_fine && !film_linearise_finely(film))) return false;
+  TRY(film_linearise(film));
+  if (is_fine) TRY(film_linearise_finely(film));
   const FilmResponse *response = film_response(film);
   for (size_t i = 0; i < m; i++) {
     double *force = dual_at(equations, forces, (int)i);
@@ -90,7 +91,7 @@ static bool linearise(const Mount *mount, const Equations *equations, bool is_fi
   for (size_t k = 0; k < n; k++)
     add_film_slopes(mount, equations, modes, response->flow_by_q + k * m, response->flow_by_rate + k * m,
                     film_pocket_flows(film)->admittance + k * n, dual_at(equations, mount->outflows, (int)k));
-  return true;
+  return SUCCESS;
 }
 
 // A floating pad has no mass, so the film's force along each freedom balances its mounting's. That has a
@@ -124,7 +125,13 @@ static void add_inputs(const Mount *mount, const Equations *equations, double *f
   }
 }
 
-bool film_mount_evaluate(Mount *mount, const Equations *equations, bool is_fine) {
+static Error solve_film(const Mount *mount, const Equations *equations, const FilmMotion *motion) {
+  if (!(mount->gap > 0)) return FAILURE(ERROR_GAP_CLOSED);
+  Given given = {.mount = mount, .equations = equations};
+  return film_solve(mount->film->film, motion, (PocketBalance){.solve = take_pressures, .context = &given});
+}
+
+Error film_mount_evaluate(Mount *mount, const Equations *equations, bool is_fine) {
   FilmSupport *film = mount->film;
   double *modes = find_modes(mount, equations), *forces = new_duals(equations, mount->count);
   FilmMotion motion = {.sliding = film->sliding};
@@ -136,11 +143,9 @@ bool film_mount_evaluate(Mount *mount, const Equations *equations, bool is_fine)
   mount->outflows = new_duals(equations, mount->pocket_count);
   mount->signals = new_duals(equations, mount->pocket_count);
   mount->gap = gap_least(&film->modes, motion.q, NULL);
-  const bool is_solved =
-      mount->gap > 0 &&
-      film_solve(film->film, &motion, (PocketBalance){take_pressures, &(Given){mount, equations}}) &&
-      (!has_slopes(equations) || linearise(mount, equations, is_fine, modes, forces));
-  if (is_solved) {
+  Error error = solve_film(mount, equations, &motion);
+  if (!failed(error) && has_slopes(equations)) error = linearise(mount, equations, is_fine, modes, forces);
+  if (!failed(error)) {
     if (!has_slopes(equations)) integrate_pressure(film->film, mount->count, forces);
     if (mount->gap < mount->support->spec->film->contact_gap)
       add_contact(mount, equations, motion.q, modes, forces);
@@ -149,5 +154,5 @@ bool film_mount_evaluate(Mount *mount, const Equations *equations, bool is_fine)
     controller_evaluate(mount, equations, modes);
   }
   free(modes), free(forces);
-  return is_solved;
+  return error_in(error, mount->support->spec->name);
 }

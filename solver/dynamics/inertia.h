@@ -34,11 +34,11 @@ struct Inertia {
   bool wants_every_mode; // even those that no interface coordinate moves
 
   // The mass matrix times a displacement.
-  void (*weigh)(const Inertia *inertia, const double *displacement, double *forces);
+  Error (*weigh)(const Inertia *inertia, const double *displacement, double *forces);
   // Scales each entry of a displacement so that equal ones have equal energy. NULL if they are alike already.
   void (*level)(const Inertia *inertia, double *displacement);
-  // Extends the basis to the answers to `count` sets of forces, finely or roughly. False if a solver fails.
-  bool (*learn)(Inertia *inertia, const double *forces, int count, bool is_rough);
+  // Extends the basis to the answers to `count` sets of forces, finely or roughly.
+  Error (*learn)(Inertia *inertia, const double *forces, int count, bool is_rough);
   // The slices' movements, [slice][WRENCH].
   void (*slice)(const Inertia *inertia, const double *displacement, double *movements);
   void (*destroy)(Inertia *inertia);
@@ -49,9 +49,9 @@ struct Inertia {
 // the modes.
 Inertia beam_inertia(const Spindle *spindle, const Interface *interfaces, int count, double bandwidth,
                      int min_modes);
-// False if its solver fails; it is to be freed even then.
-bool solid_inertia(const Spindle *spindle, const Interface *interfaces, int count, MPI_Comm comm,
-                   Inertia *inertia);
+// It is to be freed even if it fails.
+Error solid_inertia(const Spindle *spindle, const Interface *interfaces, int count, MPI_Comm comm,
+                    Inertia *inertia);
 void inertia_free(Inertia *inertia);
 
 static inline void add_disc_masses(const Disc *disc, double masses[WRENCH]) {

@@ -6,20 +6,19 @@ static const double SHIFT_SHARE = 1.0 / 30, RIGID_SHIFT = 1e3, ZERO_SHARE = 1e-6
 // Beyond the bandwidth only a root that grows this fast is taken for real.
 static const double CLEAR_GROWTH = -0.01;
 
-bool linear_create(const Spindle *spindle, const Reduction *shaft, Slopes slopes, Linear *linear) {
+Error linear_create(const Spindle *spindle, const Reduction *shaft, Slopes slopes, Linear *linear) {
   *linear = (Linear){system_create(spindle, shaft),
                      isfinite(shaft->bandwidth) ? SHIFT_SHARE * shaft->bandwidth : RIGID_SHIFT};
   System *system = &linear->system;
   const size_t n = (size_t)system_size(system);
   double *rates = NEW(double, n);
-  const bool is_evaluated = system_evaluate(system, system->starts, rates, (Excitation){NULL, 1}, slopes);
+  const Error error = system_evaluate(system, system->starts, rates, (Excitation){NULL, 1}, slopes);
   free(rates);
-  if (!is_evaluated) return false;
+  TRY(error);
   linear->by_value = NEW(double, n *n), linear->by_rate = NEW(double, n *n);
   system_add_jacobian(system, 1, 0, linear->by_value);
   system_add_jacobian(system, 0, 1, linear->by_rate);
-  linear->pencil = pencil_create((int)n, linear->by_value, linear->by_rate, linear->shift);
-  return linear->pencil;
+  return pencil_create((int)n, linear->by_value, linear->by_rate, linear->shift, &linear->pencil);
 }
 
 void linear_free(Linear *linear) {
@@ -28,7 +27,7 @@ void linear_free(Linear *linear) {
   system_free(&linear->system);
 }
 
-bool linear_hold_free_movements(const Linear *linear, Pencil **held) {
+Error linear_hold_free_movements(const Linear *linear, Pencil **held) {
   const System *system = &linear->system;
   const size_t n = (size_t)system_size(system);
   double *by_value = memcpy(NEW(double, n *n), linear->by_value, n * n * sizeof(double));
@@ -39,9 +38,12 @@ bool linear_hold_free_movements(const Linear *linear, Pencil **held) {
         system->shaft->total_mass * linear->shift * linear->shift * system->equations.unknowns.at[axis].unit;
     is_free = true;
   }
-  *held = is_free ? pencil_create((int)n, by_value, linear->by_rate, linear->shift) : linear->pencil;
+  *held = linear->pencil;
+  const Error error =
+      is_free ? pencil_create((int)n, by_value, linear->by_rate, linear->shift, held) : SUCCESS;
   free(by_value);
-  return *held;
+  TRY(error);
+  return pencil_find_schur_form(*held);
 }
 
 Receptance receptance_create(const Linear *linear, const Tap *inputs, int input_count, const Tap *outputs,

@@ -11,11 +11,11 @@ typedef struct {
 } Linear;
 
 // It is to be freed even if it fails.
-bool linear_create(const Spindle *spindle, const Reduction *shaft, Slopes slopes, Linear *linear);
+Error linear_create(const Spindle *spindle, const Reduction *shaft, Slopes slopes, Linear *linear);
 void linear_free(Linear *linear);
 // Gives a pencil in which the rigid movements that no support resists are held, so that the rest has an
-// answer at zero frequency. It is to be destroyed unless it is the model's own.
-bool linear_hold_free_movements(const Linear *linear, Pencil **held);
+// answer at zero frequency. It is to be destroyed unless it is the model's own, even after a failure.
+Error linear_hold_free_movements(const Linear *linear, Pencil **held);
 
 // Where something is put in or read: a interface coordinate's force and movement, or else an unknown's
 // equation and value.
@@ -25,7 +25,7 @@ typedef struct {
 static inline Tap interface_tap(int interface) { return (Tap){interface, NO_UNKNOWN}; }
 static inline Tap unknown_tap(int unknown) { return (Tap){-1, unknown}; }
 
-// It borrows the linear model, and is to be freed.
+// It borrows the linear model, whose pencil must have its Schur form, and is to be freed.
 typedef struct {
   Transfer *transfer;
   int count; // of its values

@@ -100,25 +100,27 @@ static bool *find_attachments(const Model *model) {
   return is_attached;
 }
 
-bool model_resolve(Model *model, double bandwidth, int min_modes) {
+Error model_resolve(Model *model, double bandwidth, int min_modes) {
   const Shaft *shaft = &model->spindle->spec->shaft;
   if (model->shaft.count &&
       (model->shaft.is_short || (bandwidth <= model->shaft.bandwidth && min_modes <= model->min_modes)))
-    return true;
+    return SUCCESS;
   bandwidth = fmax(bandwidth, isfinite(model->shaft.bandwidth) ? model->shaft.bandwidth : 0);
   model->min_modes = min_modes;
   reduction_free(&model->shaft);
   bool *is_attached = find_attachments(model);
   Inertia *inertia = &model->shaft.inertia;
-  if (shaft->model != SHAFT_SOLID)
+  Error error = SUCCESS;
+  if (shaft->model == SHAFT_SOLID)
+    error = solid_inertia(model->spindle, model->interfaces.at, model->interfaces.count, model->solve->comm,
+                          inertia);
+  else
     *inertia =
         beam_inertia(model->spindle, model->interfaces.at, model->interfaces.count, bandwidth, min_modes);
-  const bool is_reduced =
-      (shaft->model != SHAFT_SOLID || solid_inertia(model->spindle, model->interfaces.at,
-                                                    model->interfaces.count, model->solve->comm, inertia)) &&
-      reduction_create(*inertia, is_attached, shaft->length, bandwidth, min_modes, &model->shaft);
+  if (!failed(error))
+    error = reduction_create(*inertia, is_attached, shaft->length, bandwidth, min_modes, &model->shaft);
   free(is_attached);
-  return is_reduced;
+  return error;
 }
 
 // The least speed keeps the sense of a cut's main force at rest.

@@ -13,9 +13,8 @@ typedef struct {
 
 Model model_create(const SolveContext *solve, const Spindle *spindle);
 void model_free(Model *model);
-// Collective. Makes `shaft` good up to the bandwidth, in rad/s, and for so many of its free modes. False if a
-// solver fails.
-bool model_resolve(Model *model, double bandwidth, int min_modes);
+// Collective. Makes `shaft` good up to the bandwidth, in rad/s, and for so many of its free modes.
+Error model_resolve(Model *model, double bandwidth, int min_modes);
 
 static inline int model_interface(const Model *model, int interface) {
   return spindle_interface_count(model->spindle) + interface;

@@ -154,11 +154,12 @@ static int by_frequency(const void *a, const void *b) {
   return (first > second) - (first < second);
 }
 
-bool modes_find(const Linear *linear, double max_damping_ratio, Modes *modes) {
+Error modes_find(const Linear *linear, double max_damping_ratio, Modes *modes) {
   const Reduction *shaft = linear->system.shaft;
   const double speed = linear->system.spindle->spec->speed;
   Roots roots = {0};
-  const bool is_solved = pencil_roots(linear->pencil, true, &roots);
+  const Error error = pencil_roots(linear->pencil, true, &roots);
+  if (failed(error)) roots_free(&roots);
   const int least = linear_least_damped(linear, &roots);
   *modes = (Modes){.least_damped = least < 0 ? NAN : roots.at[least].value};
   for (const Root *root = roots.at; root < roots.at + roots.count; root++)
@@ -173,7 +174,7 @@ bool modes_find(const Linear *linear, double max_damping_ratio, Modes *modes) {
   for (int k = 0; k < modes->list.count; k++)
     if (modes->list.at[k].kind != KIND_FEED) classify(shaft, speed, &modes->list.at[k]);
   modes->are_all = drop_modes(modes, is_of_lent_mass, linear->system.spindle->spec);
-  return is_solved;
+  return error;
 }
 
 void modes_free(Modes *modes) {

@@ -17,8 +17,8 @@ typedef struct {
   bool are_all;                // the shaft has no mass for any more
 } Modes;
 
-// False if the solver fails. They are to be freed either way.
-bool modes_find(const Linear *linear, double max_damping_ratio, Modes *modes);
+// They are to be freed even if it fails.
+Error modes_find(const Linear *linear, double max_damping_ratio, Modes *modes);
 void modes_free(Modes *modes);
 // A turning film carries an overdamped root round at about half its speed, which does not make it a mode.
 void modes_drop_carried(Modes *modes, const Case *spec);

@@ -50,7 +50,7 @@ double mount_gap(const Mount *mount, const double *values);
 // film_equations.c. The first adds a film's own unknowns. The second solves it, and writes its forces, its
 // freedoms' balance, its outflows and its signals; `is_fine` puts a cavity's edge between the nodes.
 void film_mount_create(Mount *mount, Equations *equations);
-bool film_mount_evaluate(Mount *mount, const Equations *equations, bool is_fine);
+Error film_mount_evaluate(Mount *mount, const Equations *equations, bool is_fine);
 
 // contact.c: adds to the forces' dual numbers what the faces bear where they touch. `modes` are dual numbers
 // too.

@@ -43,12 +43,14 @@ static Extent find_extent(const double *vector, int size) {
   return extent;
 }
 
-static void extend_masses(Spectrum *spectrum) {
+static Error extend_masses(Spectrum *spectrum) {
   const Inertia *inertia = spectrum->inertia;
   double *forces = NEW(double, inertia->size);
+  Error error = SUCCESS;
   for (int k = spectrum->masses.count; k < inertia->vectors.count; k++) {
+    error = inertia->weigh(inertia, inertia->vectors.at[k], forces);
+    if (failed(error)) break;
     double *row = NEW(double, k + 1);
-    inertia->weigh(inertia, inertia->vectors.at[k], forces);
     const Extent loaded = find_extent(forces, inertia->size);
     PUSH(spectrum->extents, find_extent(inertia->vectors.at[k], inertia->size));
     for (int j = 0; j <= k; j++) {
@@ -60,6 +62,7 @@ static void extend_masses(Spectrum *spectrum) {
     PUSH(spectrum->masses, row);
   }
   free(forces);
+  return error;
 }
 
 static double mass_between(const Spectrum *spectrum, int i, int j) {
@@ -88,9 +91,9 @@ static double *find_drifts(const Spectrum *spectrum) {
   return is_regular ? drifts : NULL;
 }
 
-static bool find_modes(Spectrum *spectrum) {
-  extend_masses(spectrum);
-  if (!spectrum->masses.at) return false;
+static Error find_modes(Spectrum *spectrum) {
+  TRY(extend_masses(spectrum));
+  if (!spectrum->masses.at) return FAILURE(ERROR_SHAFT_MASS);
   const size_t all = (size_t)(spectrum->vectors = spectrum->masses.count),
                n = (size_t)(spectrum->elastic = spectrum->vectors - RIGID_AXES);
   double *drifts = find_drifts(spectrum), *matrix = NEW(double, n *n);
@@ -100,14 +103,15 @@ static bool find_modes(Spectrum *spectrum) {
     for (size_t j = 0; j < n; j++)
       matrix[i * n + j] = mass_between(spectrum, RIGID_AXES + i, RIGID_AXES + j) -
                           dot(drifts + i * RIGID_AXES, spectrum->masses.at[RIGID_AXES + j], RIGID_AXES);
-  const bool is_found = drifts && matrix_diagonalise(matrix, (int)n, spectrum->inverses);
-  for (size_t k = 0; k < n && is_found; k++) {
+  const Error error =
+      drifts ? matrix_diagonalise(matrix, (int)n, spectrum->inverses) : FAILURE(ERROR_SHAFT_MASS);
+  for (size_t k = 0; k < n && !failed(error); k++) {
     memcpy(spectrum->shapes + k * all + RIGID_AXES, matrix + k * n, n * sizeof(double));
     matrix_add_product(1, (int)n, RIGID_AXES, -1, matrix + k * n, AS_IS, drifts, AS_IS,
                        spectrum->shapes + k * all);
   }
   free(drifts), free(matrix);
-  return is_found;
+  return error;
 }
 
 static double frequency_of(double inverse) { return inverse > 0 ? 1 / sqrt(inverse) : INFINITY; }
@@ -158,35 +162,37 @@ static int wanted_modes(const Spectrum *spectrum) {
 
 // The rigid movements' inertia comes first: it balances a interface coordinate's load on the free shaft.
 // Modes beyond the bandwidth only lend their mass to those within it, so they may be rough.
-static bool learn_round(const Spectrum *spectrum, int round) {
+static Error learn_round(const Spectrum *spectrum, int round) {
   Inertia *inertia = spectrum->inertia;
   const int rigid = round ? 0 : RIGID_AXES, modes = wanted_modes(spectrum);
   const int count = rigid + modes + (round < SEEDED_ROUNDS ? SEEDS : 0);
   double *forces = NEW(double, (size_t)count * inertia->size), *displacement = NEW(double, inertia->size);
-  for (int k = 0, mode = -rigid; k < count; k++, mode++) {
+  Error error = SUCCESS;
+  for (int k = 0, mode = -rigid; k < count && !failed(error); k++, mode++) {
     if (mode >= modes)
       fill_noise(inertia, round * SEEDS + mode - modes, displacement);
     else if (mode >= 0)
       expand(inertia, spectrum->extents.at, spectrum->shapes + (size_t)mode * spectrum->vectors,
              spectrum->vectors, displacement);
-    inertia->weigh(inertia, mode < 0 ? inertia->vectors.at[k] : displacement,
-                   forces + (size_t)k * inertia->size);
+    error = inertia->weigh(inertia, mode < 0 ? inertia->vectors.at[k] : displacement,
+                           forces + (size_t)k * inertia->size);
   }
   int fine = rigid;
   while (fine < rigid + modes && frequency_of(spectrum->inverses[fine - rigid]) < 1.001 * spectrum->bandwidth)
     fine++;
-  const bool is_learnt = inertia->learn(inertia, forces, fine, false) &&
-                         inertia->learn(inertia, forces + (size_t)fine * inertia->size, count - fine, true);
+  if (!failed(error)) error = inertia->learn(inertia, forces, fine, false);
+  if (!failed(error))
+    error = inertia->learn(inertia, forces + (size_t)fine * inertia->size, count - fine, true);
   free(forces), free(displacement);
-  return is_learnt;
+  return error;
 }
 
 // The inertia forces of a displacement, less those of the rigid movements and the known modes in it.
-static void weigh_unknown_part(const Spectrum *spectrum, double *displacement, double *forces) {
+static Error weigh_unknown_part(const Spectrum *spectrum, double *displacement, double *forces) {
   const Inertia *inertia = spectrum->inertia;
   const int all = spectrum->vectors;
+  TRY(inertia->weigh(inertia, displacement, forces));
   double *momenta = NEW(double, all), *mix = NEW(double, all), *known = NEW(double, inertia->size);
-  inertia->weigh(inertia, displacement, forces);
   for (int j = 0; j < all; j++) momenta[j] = dot(inertia->vectors.at[j], forces, inertia->size);
   MPI_Allreduce(MPI_IN_PLACE, momenta, all, MPI_DOUBLE, MPI_SUM, inertia->comm);
   solve_rigid(spectrum, 1, memcpy(mix, momenta, RIGID_AXES * sizeof(double)));
@@ -199,27 +205,28 @@ static void weigh_unknown_part(const Spectrum *spectrum, double *displacement, d
   }
   expand(inertia, spectrum->extents.at, mix, all, known);
   for (int i = 0; i < inertia->size; i++) displacement[i] -= known[i];
-  inertia->weigh(inertia, displacement, forces);
   free(momenta), free(mix), free(known);
+  return inertia->weigh(inertia, displacement, forces);
 }
 
 // A mode that one heavy disc rules is found at once, and its forces then lead to no other. Inverse iteration
 // on noise, with the known modes taken out, brings in the lowest that are missing.
-static bool probe(const Spectrum *spectrum, int seed) {
+static Error probe(const Spectrum *spectrum, int seed) {
   Inertia *inertia = spectrum->inertia;
   double *displacement = NEW(double, inertia->size), *forces = NEW(double, inertia->size);
-  bool is_learnt = true;
+  Error error = SUCCESS;
   fill_noise(inertia, seed, displacement);
-  for (int step = 0, known = 0; step < PROBE_STEPS && is_learnt && known < inertia->vectors.count; step++) {
+  for (int step = 0, known = 0; step < PROBE_STEPS && !failed(error) && known < inertia->vectors.count;
+       step++) {
     known = inertia->vectors.count;
-    weigh_unknown_part(spectrum, displacement, forces);
-    is_learnt = inertia->learn(inertia, forces, 1, true);
+    error = weigh_unknown_part(spectrum, displacement, forces);
+    if (!failed(error)) error = inertia->learn(inertia, forces, 1, true);
     memset(displacement, 0, inertia->size * sizeof(double));
     for (int k = known; k < inertia->vectors.count; k++)
       for (int i = 0; i < inertia->size; i++) displacement[i] += inertia->vectors.at[k][i];
   }
   free(displacement), free(forces);
-  return is_learnt;
+  return error;
 }
 
 static bool has_grown(const Spectrum *spectrum) {
@@ -227,20 +234,20 @@ static bool has_grown(const Spectrum *spectrum) {
 }
 
 // It ends when the modes bring nothing new, and a probe, if all modes are wanted, adds none within reach.
-static bool converge(Spectrum *spectrum, double bandwidth, int min_modes, bool *is_short) {
+static Error converge(Spectrum *spectrum, double bandwidth, int min_modes, bool *is_short) {
   bool was_probed = false;
   for (int round = 0; round < MAX_ROUNDS; round++) {
     const Spectrum before = *spectrum;
-    if (!find_modes(spectrum)) return false;
+    TRY(find_modes(spectrum));
     *is_short = set_bandwidth(spectrum, bandwidth, min_modes);
     if (was_probed && spectrum->resolved == before.resolved && spectrum->bandwidth > 0.999 * before.bandwidth)
-      return true;
-    if (!learn_round(spectrum, round)) return false;
+      return SUCCESS;
+    TRY(learn_round(spectrum, round));
     was_probed = !has_grown(spectrum) && spectrum->inertia->wants_every_mode && spectrum->elastic;
-    if (was_probed && !probe(spectrum, SEEDED_ROUNDS * SEEDS + round)) return false;
-    if (!has_grown(spectrum)) return true;
+    if (was_probed) TRY(probe(spectrum, SEEDED_ROUNDS * SEEDS + round));
+    if (!has_grown(spectrum)) return SUCCESS;
   }
-  return false;
+  return FAILURE(ERROR_REDUCTION);
 }
 
 // An orthonormal basis, among the modes out of reach, of the answers to the attached interface coordinates:
@@ -271,7 +278,7 @@ static double *choose_shapes(const Spectrum *spectrum, const double *generalised
   for (int i = 0; i < added * n; i++) weighted[i] = rows[i] * spectrum->inverses[i % n];
   double *turn = matrix_product(added, n, added, weighted, AS_IS, rows, TRANSPOSED);
   double *kept = NEW(double, (size_t)(low + added) * n);
-  if (!matrix_diagonalise(turn, added, values)) added = 0;
+  if (failed(matrix_diagonalise(turn, added, values))) added = 0;
   matrix_add_product(added, added, n, 1, turn, AS_IS, rows, AS_IS, kept + (size_t)low * n);
   for (int k = 0; k < low; k++) {
     kept[k * n + k] = 1;
@@ -344,12 +351,12 @@ static void fill_matrices(const Spectrum *spectrum, Reduction *reduction) {
   free(displacement);
 }
 
-bool reduction_create(Inertia inertia, const bool *is_attached, double length, double bandwidth,
-                      int min_modes, Reduction *reduction) {
+Error reduction_create(Inertia inertia, const bool *is_attached, double length, double bandwidth,
+                       int min_modes, Reduction *reduction) {
   *reduction = (Reduction){inertia, .interfaces = inertia.interfaces};
   Spectrum spectrum = {&reduction->inertia};
-  const bool is_found = converge(&spectrum, bandwidth, min_modes, &reduction->is_short);
-  if (is_found) {
+  const Error error = converge(&spectrum, bandwidth, min_modes, &reduction->is_short);
+  if (!failed(error)) {
     reduction->bandwidth = spectrum.bandwidth;
     reduction->total_mass = mass_between(&spectrum, AXIS_X, AXIS_X);
     keep_shapes(&spectrum, is_attached, length, reduction);
@@ -357,7 +364,7 @@ bool reduction_create(Inertia inertia, const bool *is_attached, double length, d
   }
   for (int k = 0; k < spectrum.masses.count; k++) free(spectrum.masses.at[k]);
   free(spectrum.masses.at), free(spectrum.extents.at), free(spectrum.shapes), free(spectrum.inverses);
-  return is_found;
+  return error;
 }
 
 void reduction_expand(const Reduction *reduction, const double *coordinates, double *displacement) {

@@ -23,8 +23,8 @@ typedef struct {
 
 // Collective. Takes over the inertia. The bandwidth is raised to that of `least_modes` elastic modes.
 // `is_attached` tells the interface coordinates that a support holds. It is to be freed even if it fails.
-bool reduction_create(Inertia inertia, const bool *is_attached, double length, double bandwidth,
-                      int min_modes, Reduction *reduction);
+Error reduction_create(Inertia inertia, const bool *is_attached, double length, double bandwidth,
+                       int min_modes, Reduction *reduction);
 void reduction_free(Reduction *reduction);
 // This rank's run of the displacement for given coordinates.
 void reduction_expand(const Reduction *reduction, const double *coordinates, double *displacement);

@@ -214,21 +214,27 @@ static void report_curves(const Dynamics *dynamics, const Curve curves[POINTS]) 
   dynamics_keep(dynamics, sheet);
 }
 
-bool report_response(Dynamics *dynamics, const Linear *linear, const Roots *roots) {
+static void trace_and_report(Dynamics *dynamics, const Linear *linear, const Linear *held,
+                             const Roots *roots) {
   const Model *model = &dynamics->model;
   const ResponseSpec *spec = &model->spindle->spec->dynamics.response;
-  Linear held = *linear;
-  if (spec->from == 0 && !linear_hold_free_movements(linear, &held.pencil)) return false;
   Curve curves[POINTS] = {{0}};
   for (int point = 0; point < POINTS && model_point(model, point) >= 0; point++) {
     curves[point] = trace_curve(spec, linear, roots, model_point(model, point));
-    if (spec->from == 0) find_static_values(model, &held, model_point(model, point), curves[point].values[0]);
+    if (spec->from == 0) find_static_values(model, held, model_point(model, point), curves[point].values[0]);
   }
   report_curves(dynamics, curves);
   for (int point = 0; point < POINTS; point++) {
     receptance_free(&curves[point].receptance);
     free(curves[point].frequencies.at), free(curves[point].values);
   }
+}
+
+Error report_response(Dynamics *dynamics, const Linear *linear, const Roots *roots) {
+  const bool starts_at_rest = dynamics->model.spindle->spec->dynamics.response.from == 0;
+  Linear held = *linear;
+  const Error error = starts_at_rest ? linear_hold_free_movements(linear, &held.pencil) : SUCCESS;
+  if (!failed(error)) trace_and_report(dynamics, linear, &held, roots);
   if (held.pencil != linear->pencil) pencil_destroy(held.pencil);
-  return true;
+  return error;
 }

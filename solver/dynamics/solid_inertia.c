@@ -64,10 +64,10 @@ static void take_new_vectors(Inertia *inertia) {
   }
 }
 
-static void weigh(const Inertia *inertia, const double *displacement, double *forces) {
+static Error weigh(const Inertia *inertia, const double *displacement, double *forces) {
   const SolidInertia *self = inertia->state;
   const Solid *solid = self->member->solid;
-  solid_mass_apply(self->mass, displacement, forces);
+  TRY(solid_mass_apply(self->mass, displacement, forces));
   for (int d = 0; d < shaft_of(self)->discs.count; d++) {
     double masses[WRENCH] = {0};
     add_disc_masses(&shaft_of(self)->discs.at[d], masses);
@@ -75,9 +75,10 @@ static void weigh(const Inertia *inertia, const double *displacement, double *fo
       solid_add_forces(solid, masses[i] * solid_work(solid, &self->discs[d][i], displacement),
                        &self->discs[d][i].forces, forces);
   }
+  return SUCCESS;
 }
 
-static bool learn(Inertia *inertia, const double *forces, int count, bool is_rough) {
+static Error learn(Inertia *inertia, const double *forces, int count, bool is_rough) {
   const SolidInertia *self = inertia->state;
   SolidLoad *loads = NEW(SolidLoad, count);
   for (int k = 0; k < count; k++) {
@@ -86,12 +87,12 @@ static bool learn(Inertia *inertia, const double *forces, int count, bool is_rou
     solid_spread_resultant(self->member->solid, loads[k].spread, self->spindle->bodies->pivot, wrench);
     balance_at_drive(self, wrench, &loads[k]);
   }
-  const bool is_solved =
+  const Error error =
       solid_enrich_basis(self->member->solid, loads, count, is_rough ? ROUGH_TOLERANCE : MODE_TOLERANCE);
   for (int k = 0; k < count; k++) free(loads[k].forces.at);
   free(loads);
   take_new_vectors(inertia);
-  return is_solved;
+  return error;
 }
 
 static void slice(const Inertia *inertia, const double *displacement, double *movements) {
@@ -159,20 +160,20 @@ static void make_loads(SolidInertia *self, const Interface *interfaces, int coun
   }
 }
 
-bool solid_inertia(const Spindle *spindle, const Interface *interfaces, int count, MPI_Comm comm,
-                   Inertia *inertia) {
+Error solid_inertia(const Spindle *spindle, const Interface *interfaces, int count, MPI_Comm comm,
+                    Inertia *inertia) {
   SolidInertia *self = NEW(SolidInertia, 1);
   const int own = spindle_interface_count(spindle);
   *self = (SolidInertia){spindle, spindle->bodies->members.at};
   while (self->member->body->role != BODY_SHAFT) self->member++;
   Solid *solid = self->member->solid;
-  self->mass = solid_mass_create(solid);
   *inertia = (Inertia){comm,           .interfaces = count, .reach = REACH,     .weigh = weigh,
                        .learn = learn, .slice = slice,      .destroy = destroy, .state = self};
   inertia->wants_every_mode = spindle->spec->dynamics.modes.source;
+  make_loads(self, interfaces + own, count - own);
+  TRY(solid_mass_create(solid, &self->mass));
   solid_mass_run(self->mass, &inertia->first, &inertia->size);
   inertia->slices = cut_slices(self);
-  make_loads(self, interfaces + own, count - own);
   for (int axis = 0; axis < RIGID_AXES; axis++) {
     double movement[WRENCH] = {0};
     movement[axis] = 1;
@@ -181,8 +182,8 @@ bool solid_inertia(const Spindle *spindle, const Interface *interfaces, int coun
     for (int interface = 0; interface < count; interface++)
       PUSH(inertia->generalised, interfaces[interface].resultant[axis]);
   }
-  const bool is_solved = !interfaces[own + INTERFACE_UNBALANCE].loading.actions.count ||
-                         solid_enrich_basis(solid, self->loads + INTERFACE_UNBALANCE, 2, INTERFACE_TOLERANCE);
+  if (interfaces[own + INTERFACE_UNBALANCE].loading.actions.count)
+    TRY(solid_enrich_basis(solid, self->loads + INTERFACE_UNBALANCE, 2, INTERFACE_TOLERANCE));
   take_new_vectors(inertia);
-  return is_solved;
+  return SUCCESS;
 }

@@ -3,7 +3,7 @@
 #include "solver/dynamics/stepper.h"
 
 #include "solver/numerics/dense.h"
-#include "solver/numerics/require.h"
+#include "solver/numerics/petsc.h"
 
 #include <petscts.h>
 #include <string.h>
@@ -31,6 +31,7 @@ struct Stepper {
   double *gaps; // [mount]: where they were found
   double factored_shift, last_error;
   bool is_stale, is_fresh, is_singular;
+  Error error; // of the last evaluation
 };
 
 static double unit_of(const Stepper *stepper, int i) {
@@ -38,20 +39,22 @@ static double unit_of(const Stepper *stepper, int i) {
 }
 
 // `origin` is NULL for rates.
-static void take(const Stepper *stepper, Vec scaled, const double *origin, double *values) {
+static Error take(const Stepper *stepper, Vec scaled, const double *origin, double *values) {
   const PetscScalar *entries;
-  REQUIRE(VecGetArrayRead(scaled, &entries));
+  TRY_PETSC(VecGetArrayRead(scaled, &entries));
   for (int i = 0; i < stepper->size; i++)
     values[i] = (origin ? origin[i] : 0) + entries[i] * unit_of(stepper, i);
-  REQUIRE(VecRestoreArrayRead(scaled, &entries));
+  TRY_PETSC(VecRestoreArrayRead(scaled, &entries));
+  return SUCCESS;
 }
 
-static bool evaluate(Stepper *stepper, double time, Vec changes, Vec rates, Slopes slopes) {
+static Error evaluate(Stepper *stepper, double time, Vec changes, Vec rates, Slopes slopes) {
   const Stretch *stretch = stepper->stretch;
-  take(stepper, changes, stepper->origin, stepper->values);
-  take(stepper, rates, NULL, stepper->rates);
-  return system_evaluate(stepper->system, stepper->values, stepper->rates,
-                         stretch->excite(stretch->context, stretch->start + time), slopes);
+  TRY(take(stepper, changes, stepper->origin, stepper->values));
+  TRY(take(stepper, rates, NULL, stepper->rates));
+  const Excitation excitation = stretch->excite(stretch->context, stretch->start + time);
+  stepper->error = system_evaluate(stepper->system, stepper->values, stepper->rates, excitation, slopes);
+  return stepper->error;
 }
 
 // A film's damping goes as the cube of its gap, and a Jacobian that is too stiff makes every error look
@@ -72,7 +75,9 @@ static PetscErrorCode form_function(TS solver, PetscReal time, Vec changes, Vec 
   PetscScalar *residual;
   SNES newton;
   PetscFunctionBeginUser;
-  bool is_evaluated = evaluate(stepper, time, changes, rates, SLOPES_NONE);
+  const Error error = evaluate(stepper, time, changes, rates, SLOPES_NONE);
+  PetscCall(petsc_code(error));
+  bool is_evaluated = !failed(error);
   for (int i = 0; i < stepper->size; i++) is_evaluated &= isfinite(stepper->system->equations.rows[i]) != 0;
   PetscCall(VecGetArray(result, &residual));
   for (int i = 0; i < stepper->size; i++) residual[i] = is_evaluated ? stepper->system->equations.rows[i] : 0;
@@ -89,7 +94,12 @@ static PetscErrorCode form_jacobian(TS solver, PetscReal time, Vec changes, Vec 
   const size_t entries = (size_t)stepper->size * stepper->size;
   (void)solver, (void)jacobian, (void)preconditioner;
   PetscFunctionBeginUser;
-  stepper->is_fresh = stepper->is_stale && evaluate(stepper, time, changes, rates, SLOPES_EXACT);
+  stepper->is_fresh = false;
+  if (stepper->is_stale) {
+    const Error error = evaluate(stepper, time, changes, rates, SLOPES_EXACT);
+    PetscCall(petsc_code(error));
+    stepper->is_fresh = !failed(error);
+  }
   if (stepper->is_fresh) {
     for (int s = 0; s < stepper->system->mounts.count; s++)
       stepper->gaps[s] = stepper->system->mounts.at[s].gap;
@@ -107,12 +117,13 @@ static PetscErrorCode form_jacobian(TS solver, PetscReal time, Vec changes, Vec 
   PetscFunctionReturn(0);
 }
 
-static void find_correction(const Stepper *stepper, Vec residual, double *correction) {
+static Error find_correction(const Stepper *stepper, Vec residual, double *correction) {
   const PetscScalar *entries;
-  REQUIRE(VecGetArrayRead(residual, &entries));
+  TRY_PETSC(VecGetArrayRead(residual, &entries));
   for (int i = 0; i < stepper->size; i++) correction[i] = stepper->is_singular ? 0 : entries[i];
-  REQUIRE(VecRestoreArrayRead(residual, &entries));
+  TRY_PETSC(VecRestoreArrayRead(residual, &entries));
   if (!stepper->is_singular) dense_lu_solve(stepper->lu, correction);
+  return SUCCESS;
 }
 
 static double allowed_error(const Stepper *stepper) {
@@ -143,7 +154,7 @@ static PetscErrorCode apply_inverse(PC preconditioner, Vec residual, Vec step) {
   PetscFunctionBeginUser;
   PetscCall(PCShellGetContext(preconditioner, &stepper));
   PetscCall(VecGetArray(step, &values));
-  find_correction(stepper, residual, values);
+  PetscCall(petsc_code(find_correction(stepper, residual, values)));
   stepper->last_error = measure(stepper, values);
   PetscCall(VecRestoreArray(step, &values));
   PetscFunctionReturn(0);
@@ -159,7 +170,7 @@ static PetscErrorCode judge(SNES newton, PetscInt iteration, PetscReal x_size, P
   *reason = iteration && stepper->is_singular ? SNES_DIVERGED_LINEAR_SOLVE : SNES_CONVERGED_ITERATING;
   if (iteration && !stepper->is_singular) {
     PetscCall(SNESGetFunction(newton, &residual, NULL, NULL));
-    find_correction(stepper, residual, stepper->work);
+    PetscCall(petsc_code(find_correction(stepper, residual, stepper->work)));
     const double error = measure(stepper, stepper->work);
     stepper->is_stale |=
         !stepper->is_fresh && error > fmax(SLOW_CONTRACTION * stepper->last_error, NEGLIGIBLE);
@@ -171,14 +182,15 @@ static PetscErrorCode judge(SNES newton, PetscInt iteration, PetscReal x_size, P
 
 // TS takes the root mean square over all the unknowns, which this turns into the length of the watched ones'
 // error.
-static void set_tolerances(const Stepper *stepper) {
+static Error set_tolerances(const Stepper *stepper) {
   PetscScalar *tolerances;
-  REQUIRE(VecGetArray(stepper->tolerances, &tolerances));
+  TRY_PETSC(VecGetArray(stepper->tolerances, &tolerances));
   for (int i = 0; i < stepper->size; i++)
     tolerances[i] = stepper->system->equations.unknowns.at[i].is_watched
                         ? allowed_error(stepper) / sqrt(stepper->size)
                         : UNWATCHED;
-  REQUIRE(VecRestoreArray(stepper->tolerances, &tolerances));
+  TRY_PETSC(VecRestoreArray(stepper->tolerances, &tolerances));
+  return SUCCESS;
 }
 
 static PetscErrorCode after_step(TS solver) {
@@ -190,40 +202,68 @@ static PetscErrorCode after_step(TS solver) {
   PetscCall(TSGetPrevTime(solver, &before));
   Progress *progress = stepper->progress;
   const Stretch *stretch = stepper->stretch;
-  take(stepper, stepper->changes, stepper->origin, progress->values);
+  PetscCall(petsc_code(take(stepper, stepper->changes, stepper->origin, progress->values)));
   for (int i = 0; i < stepper->size; i++)
     if (stepper->system->equations.unknowns.at[i].is_watched)
       progress->largest = fmax(progress->largest,
                                fabs(progress->values[i] - stepper->system->starts[i]) / unit_of(stepper, i));
   progress->steps++, progress->step = time - before;
-  set_tolerances(stepper);
-  if (stretch->observe && !stretch->observe(stretch->context, stepper, stretch->start + time))
-    PetscCall(TSSetConvergedReason(solver, TS_CONVERGED_USER));
+  PetscCall(petsc_code(set_tolerances(stepper)));
+  bool goes_on = true;
+  if (stretch->observe)
+    PetscCall(petsc_code(stretch->observe(stretch->context, stepper, stretch->start + time, &goes_on)));
+  if (!goes_on) PetscCall(TSSetConvergedReason(solver, TS_CONVERGED_USER));
   PetscFunctionReturn(0);
 }
 
-static void set_up_newton(Stepper *stepper) {
+static Error set_up_newton(Stepper *stepper) {
   SNES newton;
   SNESLineSearch search;
   KSP linear;
   PC inverse;
-  REQUIRE(TSGetSNES(stepper->solver, &newton));
-  REQUIRE(
+  TRY_PETSC(TSGetSNES(stepper->solver, &newton));
+  TRY_PETSC(
       SNESSetTolerances(newton, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, MAX_ITERATIONS, PETSC_DEFAULT));
-  REQUIRE(SNESSetConvergenceTest(newton, judge, stepper, NULL));
-  REQUIRE(SNESGetLineSearch(newton, &search));
-  REQUIRE(SNESLineSearchSetType(search, SNESLINESEARCHBASIC));
-  REQUIRE(SNESGetKSP(newton, &linear));
-  REQUIRE(KSPSetType(linear, KSPPREONLY));
-  REQUIRE(KSPGetPC(linear, &inverse));
-  REQUIRE(PCSetType(inverse, PCSHELL));
-  REQUIRE(PCShellSetContext(inverse, stepper));
-  REQUIRE(PCShellSetApply(inverse, apply_inverse));
+  TRY_PETSC(SNESSetConvergenceTest(newton, judge, stepper, NULL));
+  TRY_PETSC(SNESGetLineSearch(newton, &search));
+  TRY_PETSC(SNESLineSearchSetType(search, SNESLINESEARCHBASIC));
+  TRY_PETSC(SNESGetKSP(newton, &linear));
+  TRY_PETSC(KSPSetType(linear, KSPPREONLY));
+  TRY_PETSC(KSPGetPC(linear, &inverse));
+  TRY_PETSC(PCSetType(inverse, PCSHELL));
+  TRY_PETSC(PCShellSetContext(inverse, stepper));
+  TRY_PETSC(PCShellSetApply(inverse, apply_inverse));
+  return SUCCESS;
 }
 
-Stepper *stepper_create(System *system) {
+static Error set_up_solver(Stepper *stepper, Mat jacobian) {
+  TSAdapt adapt;
+  TRY_PETSC(MatCreateVecs(jacobian, &stepper->changes, &stepper->tolerances));
+  TRY_PETSC(VecDuplicate(stepper->changes, &stepper->between));
+  TRY_PETSC(TSCreate(PETSC_COMM_SELF, &stepper->solver));
+  TS solver = stepper->solver;
+  TRY_PETSC(TSSetOptionsPrefix(solver, "transient_"));
+  TRY_PETSC(TSSetType(solver, TSBDF));
+  TRY_PETSC(TSSetEquationType(solver, TS_EQ_IMPLICIT));
+  TRY_PETSC(TSSetApplicationContext(solver, stepper));
+  TRY_PETSC(TSSetIFunction(solver, NULL, form_function, stepper));
+  TRY_PETSC(TSSetIJacobian(solver, jacobian, jacobian, form_jacobian, stepper));
+  TRY_PETSC(TSSetPostStep(solver, after_step));
+  TRY_PETSC(TSSetExactFinalTime(solver, TS_EXACTFINALTIME_MATCHSTEP));
+  TRY_PETSC(TSSetTolerances(solver, 0, stepper->tolerances, 0, NULL));
+  TRY_PETSC(TSSetMaxSNESFailures(solver, MAX_FAILURES));
+  TRY_PETSC(TSSetMaxStepRejections(solver, MAX_REJECTIONS));
+  TRY_PETSC(TSSetErrorIfStepFails(solver, PETSC_FALSE));
+  TRY_PETSC(TSGetAdapt(solver, &adapt));
+  TRY_PETSC(TSAdaptSetStepLimits(adapt, MIN_STEP, PETSC_MAX_REAL));
+  TRY(set_up_newton(stepper));
+  TRY_PETSC(TSSetFromOptions(solver));
+  return SUCCESS;
+}
+
+Error stepper_create(System *system, Stepper **created) {
   const size_t n = (size_t)system_size(system);
-  Stepper *stepper = NEW(Stepper, 1);
+  Stepper *stepper = *created = NEW(Stepper, 1);
   *stepper = (Stepper){system, (int)n, .origin = NEW(double, 4 * n), .by_value = NEW(double, 3 * n * n),
                        .lu = dense_lu_create((int)n)};
   stepper->values = stepper->origin + n, stepper->rates = stepper->values + n,
@@ -231,65 +271,48 @@ Stepper *stepper_create(System *system) {
   stepper->gaps = NEW(double, system->mounts.count);
   stepper->by_rate = stepper->by_value + n * n, stepper->matrix = stepper->by_rate + n * n;
   Mat jacobian;
-  TSAdapt adapt;
-  REQUIRE(MatCreateSeqDense(PETSC_COMM_SELF, (PetscInt)n, (PetscInt)n, stepper->matrix, &jacobian));
-  REQUIRE(MatCreateVecs(jacobian, &stepper->changes, &stepper->tolerances));
-  REQUIRE(VecDuplicate(stepper->changes, &stepper->between));
-  REQUIRE(TSCreate(PETSC_COMM_SELF, &stepper->solver));
-  TS solver = stepper->solver;
-  REQUIRE(TSSetOptionsPrefix(solver, "transient_"));
-  REQUIRE(TSSetType(solver, TSBDF));
-  REQUIRE(TSSetEquationType(solver, TS_EQ_IMPLICIT));
-  REQUIRE(TSSetApplicationContext(solver, stepper));
-  REQUIRE(TSSetIFunction(solver, NULL, form_function, stepper));
-  REQUIRE(TSSetIJacobian(solver, jacobian, jacobian, form_jacobian, stepper));
-  REQUIRE(MatDestroy(&jacobian));
-  REQUIRE(TSSetPostStep(solver, after_step));
-  REQUIRE(TSSetExactFinalTime(solver, TS_EXACTFINALTIME_MATCHSTEP));
-  REQUIRE(TSSetTolerances(solver, 0, stepper->tolerances, 0, NULL));
-  REQUIRE(TSSetMaxSNESFailures(solver, MAX_FAILURES));
-  REQUIRE(TSSetMaxStepRejections(solver, MAX_REJECTIONS));
-  REQUIRE(TSSetErrorIfStepFails(solver, PETSC_FALSE));
-  REQUIRE(TSGetAdapt(solver, &adapt));
-  REQUIRE(TSAdaptSetStepLimits(adapt, MIN_STEP, PETSC_MAX_REAL));
-  set_up_newton(stepper);
-  REQUIRE(TSSetFromOptions(solver));
-  return stepper;
+  TRY_PETSC(MatCreateSeqDense(PETSC_COMM_SELF, (PetscInt)n, (PetscInt)n, stepper->matrix, &jacobian));
+  const Error error = set_up_solver(stepper, jacobian);
+  IGNORE_PETSC(MatDestroy(&jacobian));
+  return error;
 }
 
 void stepper_destroy(Stepper *stepper) {
-  REQUIRE(TSDestroy(&stepper->solver));
-  REQUIRE(VecDestroy(&stepper->changes));
-  REQUIRE(VecDestroy(&stepper->tolerances));
-  REQUIRE(VecDestroy(&stepper->between));
+  if (!stepper) return;
+  IGNORE_PETSC(TSDestroy(&stepper->solver));
+  IGNORE_PETSC(VecDestroy(&stepper->changes));
+  IGNORE_PETSC(VecDestroy(&stepper->tolerances));
+  IGNORE_PETSC(VecDestroy(&stepper->between));
   dense_lu_destroy(stepper->lu);
   free(stepper->origin), free(stepper->gaps), free(stepper->by_value), free(stepper);
 }
 
-bool stepper_advance(Stepper *stepper, const Stretch *stretch, Progress *progress) {
+Error stepper_advance(Stepper *stepper, const Stretch *stretch, Progress *progress) {
   const double length = stretch->end - stretch->start;
   TSConvergedReason reason;
   stepper->stretch = stretch, stepper->progress = progress, stepper->is_stale = true;
   memcpy(stepper->origin, progress->values, stepper->size * sizeof(double));
   for (int s = 0; s < stepper->system->mounts.count; s++)
     stepper->gaps[s] = mount_gap(&stepper->system->mounts.at[s], progress->values);
-  set_tolerances(stepper);
-  REQUIRE(VecZeroEntries(stepper->changes));
-  REQUIRE(TSSetTime(stepper->solver, 0));
-  REQUIRE(TSSetStepNumber(stepper->solver, 0));
-  REQUIRE(TSSetMaxTime(stepper->solver, length));
-  REQUIRE(TSSetTimeStep(stepper->solver, fmin(progress->step, length) / 4));
-  REQUIRE(TSRestartStep(stepper->solver));
-  REQUIRE(TSSolve(stepper->solver, stepper->changes));
-  REQUIRE(TSGetConvergedReason(stepper->solver, &reason));
-  return reason == TS_CONVERGED_TIME || reason == TS_CONVERGED_USER;
+  TRY(set_tolerances(stepper));
+  TRY_PETSC(VecZeroEntries(stepper->changes));
+  TRY_PETSC(TSSetTime(stepper->solver, 0));
+  TRY_PETSC(TSSetStepNumber(stepper->solver, 0));
+  TRY_PETSC(TSSetMaxTime(stepper->solver, length));
+  TRY_PETSC(TSSetTimeStep(stepper->solver, fmin(progress->step, length) / 4));
+  TRY_PETSC(TSRestartStep(stepper->solver));
+  const PetscErrorCode code = TSSolve(stepper->solver, stepper->changes);
+  TRY(error_if_fatal(stepper->error));
+  TRY_PETSC(code);
+  TRY_PETSC(TSGetConvergedReason(stepper->solver, &reason));
+  return reason == TS_CONVERGED_TIME || reason == TS_CONVERGED_USER ? SUCCESS : FAILURE(ERROR_TIME_STEP);
 }
 
-void stepper_interpolate(const Stepper *stepper, double time, double *values) {
+Error stepper_interpolate(const Stepper *stepper, double time, double *values) {
   PetscReal now, before;
-  REQUIRE(TSGetTime(stepper->solver, &now));
-  REQUIRE(TSGetPrevTime(stepper->solver, &before));
-  REQUIRE(TSInterpolate(stepper->solver, fmin(fmax(time - stepper->stretch->start, before), now),
-                        stepper->between));
-  take(stepper, stepper->between, stepper->origin, values);
+  TRY_PETSC(TSGetTime(stepper->solver, &now));
+  TRY_PETSC(TSGetPrevTime(stepper->solver, &before));
+  TRY_PETSC(TSInterpolate(stepper->solver, fmin(fmax(time - stepper->stretch->start, before), now),
+                          stepper->between));
+  return take(stepper, stepper->between, stepper->origin, values);
 }

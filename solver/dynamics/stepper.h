@@ -9,8 +9,9 @@ typedef struct Stepper Stepper;
 typedef struct {
   double start, end, tolerance;
   Excitation (*excite)(void *context, double time);
-  // Called after each step, with the time that it reached. It returns whether to go on. May be NULL.
-  bool (*observe)(void *context, const Stepper *stepper, double time);
+  // Called after each step, with the time that it reached. It tells whether to go on, and may fail only
+  // fatally. May be NULL.
+  Error (*observe)(void *context, const Stepper *stepper, double time, bool *goes_on);
   void *context;
 } Stretch;
 
@@ -22,9 +23,9 @@ typedef struct {
 } Progress;
 
 // It borrows the system.
-Stepper *stepper_create(System *system);
+Error stepper_create(System *system, Stepper **created);
 void stepper_destroy(Stepper *stepper);
-// Collective. False if no step could be taken.
-bool stepper_advance(Stepper *stepper, const Stretch *stretch, Progress *progress);
+// Collective. It fails if no step could be taken.
+Error stepper_advance(Stepper *stepper, const Stretch *stretch, Progress *progress);
 // For an observer: the unknowns at a time within the last step.
-void stepper_interpolate(const Stepper *stepper, double time, double *values);
+Error stepper_interpolate(const Stepper *stepper, double time, double *values);

@@ -166,12 +166,12 @@ static void write_joint(const System *system, const Mount *mount) {
 }
 
 // A spring or a rolling bearing, with a damper beside it.
-static bool write_elastic(const Mount *mount, const Equations *equations) {
+static Error write_elastic(const Mount *mount, const Equations *equations) {
   Support *support = mount->support;
   double q[MAX_COORDINATES];
   memcpy(q, support->q, sizeof q);
   for (int j = 0; j < mount->count; j++) q[mount->axes[j]] = equations->values[mount->places + j];
-  if (!support_evaluate(support, q)) return false;
+  TRY(support_evaluate(support, q));
   for (int i = 0; i < mount->count; i++) {
     double *row = row_of(equations, mount->forces + i);
     row[0] -= support->force[mount->axes[i]];
@@ -179,7 +179,7 @@ static bool write_elastic(const Mount *mount, const Equations *equations) {
     for (int j = 0; j < mount->count && has_slopes(equations); j++)
       row[1 + mount->places + j] += support->tangent[mount->axes[i]][mount->axes[j]];
   }
-  return true;
+  return SUCCESS;
 }
 
 // A failing supply loses its set pressure and its flow alike, and its balance is homogeneous in those.
@@ -199,23 +199,22 @@ static void write_feeds(const System *system, double share) {
   free(supply.flow);
 }
 
-bool system_evaluate(System *system, const double *values, const double *rates, Excitation excitation,
-                     Slopes slopes) {
+Error system_evaluate(System *system, const double *values, const double *rates, Excitation excitation,
+                      Slopes slopes) {
   Equations *equations = &system->equations;
   equations->values = values, equations->rates = rates;
   equations->width = slopes == SLOPES_NONE ? 1 : 1 + 2 * system_size(system);
   memset(equations->rows, 0, (size_t)system_size(system) * equations->width * sizeof(double));
   for (Mount *mount = system->mounts.at; mount < system->mounts.at + system->mounts.count; mount++)
-    if (!(mount->film ? film_mount_evaluate(mount, equations, slopes == SLOPES_FINE)
-                      : write_elastic(mount, equations)))
-      return false;
+    TRY(mount->film ? film_mount_evaluate(mount, equations, slopes == SLOPES_FINE)
+                    : write_elastic(mount, equations));
   write_feeds(system, excitation.supply_share);
   write_shaft(system);
   for (int s = 0; s < system->mounts.count; s++) write_joint(system, &system->mounts.at[s]);
   for (int interface = 0; interface < system->shaft->interfaces && excitation.forces; interface++)
     if (excitation.forces[interface] != 0)
       system_add_load(system, interface, -excitation.forces[interface], equations->rows, equations->width);
-  return true;
+  return SUCCESS;
 }
 
 void system_add_jacobian(const System *system, double by_value, double by_rate, double *matrix) {

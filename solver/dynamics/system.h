@@ -36,9 +36,9 @@ System system_create(const Spindle *spindle, const Reduction *shaft);
 void system_free(System *system);
 static inline int system_size(const System *system) { return system->equations.unknowns.count; }
 
-// Collective. Fills in the equations' rows. False if a gap is closed, or a film cannot be solved.
-bool system_evaluate(System *system, const double *values, const double *rates, Excitation excitation,
-                     Slopes slopes);
+// Collective. Fills in the equations' rows. It fails if a gap is closed, or a film cannot be solved.
+Error system_evaluate(System *system, const double *values, const double *rates, Excitation excitation,
+                      Slopes slopes);
 // Adds by_value dF/dx + by_rate dF/dx' of the last evaluation, with x in its units.
 void system_add_jacobian(const System *system, double by_value, double by_rate, double *matrix);
 

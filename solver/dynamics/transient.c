@@ -42,38 +42,45 @@ static Excitation creep(void *context, double time) {
   return excitation;
 }
 
-static bool is_worth_waiting(void *context, const Stepper *stepper, double time) {
+static Error is_worth_waiting(void *context, const Stepper *stepper, double time, bool *goes_on) {
   (void)stepper, (void)time;
-  return ((Run *)context)->progress.steps < MAX_STEPS_TO_REST;
+  *goes_on = ((Run *)context)->progress.steps < MAX_STEPS_TO_REST;
+  return SUCCESS;
 }
 
-static bool come_to_rest(Run *run) {
+static Error come_to_rest(Run *run) {
   const Excitation before = creep(run, CREEP_TIME);
   if (before.supply_share == 1 && largest_magnitude(before.forces, run->model.interfaces.count) == 0)
-    return true;
+    return SUCCESS;
   const double ends[] = {0, CREEP_TIME, REST_TIME};
   run->progress.step = CREEP_TIME / 10, run->progress.largest = 1;
-  for (int i = 0; i < 2; i++)
-    if (!stepper_advance(run->stepper,
-                         &(Stretch){ends[i], ends[i + 1], REST_TOLERANCE, creep, is_worth_waiting, run},
-                         &run->progress) ||
-        run->progress.steps >= MAX_STEPS_TO_REST)
-      return false;
+  for (int i = 0; i < 2; i++) {
+    const Stretch stretch = {.start = ends[i],
+                             .end = ends[i + 1],
+                             .tolerance = REST_TOLERANCE,
+                             .excite = creep,
+                             .observe = is_worth_waiting,
+                             .context = run};
+    const Error error = stepper_advance(run->stepper, &stretch, &run->progress);
+    TRY(error_if_fatal(error));
+    if (failed(error) || run->progress.steps >= MAX_STEPS_TO_REST) return FAILURE(ERROR_NO_REST);
+  }
   run->progress = (Progress){run->progress.values, FIRST_STEP};
-  return true;
+  return SUCCESS;
 }
 
-static bool observe(void *context, const Stepper *stepper, double time) {
+static Error observe(void *context, const Stepper *stepper, double time, bool *goes_on) {
   Run *run = context;
   const TransientSpec *spec = run->spec;
   for (int i = history_count(&run->history); i < spec->samples; i++) {
     const double due = spec->duration * i / (spec->samples - 1);
     if (due > time + SAME_TIME * spec->duration) break;
-    stepper_interpolate(stepper, due, run->sampled);
+    TRY(stepper_interpolate(stepper, due, run->sampled));
     history_add_sample(&run->history, due, run->sampled, excite(run, due).forces);
   }
   run->has_ended = !history_follow(&run->history, time, run->progress.values, excite(run, time).forces);
-  return !run->has_ended;
+  *goes_on = !run->has_ended;
+  return SUCCESS;
 }
 
 // A number that tells whether the shaft's coordinates are the same: a double mode's shapes are any mix of
@@ -118,17 +125,17 @@ static bool resume(Run *run, const Checkpoints *checkpoints) {
   return fits;
 }
 
-static bool start(Run *run) {
+static Error start(Run *run) {
   memcpy(run->progress.values, run->system.starts, system_size(&run->system) * sizeof(double));
-  if (!come_to_rest(run)) return false;
+  TRY(come_to_rest(run));
   run->within = -1;
   history_add_sample(&run->history, 0, run->progress.values, excite(run, 0).forces);
   history_follow(&run->history, 0, run->progress.values, run->forces);
-  return true;
+  return SUCCESS;
 }
 
 // Stretches end at the checkpoints whether or not these are saved, so a resumed run takes the same steps.
-static bool march(Run *run, const Checkpoints *checkpoints) {
+static Error march(Run *run, const Checkpoints *checkpoints) {
   const TransientSpec *spec = run->spec;
   const double slack = SAME_TIME * spec->duration;
   while (run->time < spec->duration - slack && !run->has_ended) {
@@ -137,9 +144,8 @@ static bool march(Run *run, const Checkpoints *checkpoints) {
                  end = fmin(fmin(checkpoint, spec->duration),
                             events_next_break(run->model.spindle->spec, run->time + slack));
     run->within = (run->time + end) / 2;
-    if (!stepper_advance(run->stepper, &(Stretch){run->time, end, spec->tolerance, excite, observe, run},
-                         &run->progress))
-      return false;
+    TRY(stepper_advance(run->stepper, &(Stretch){run->time, end, spec->tolerance, excite, observe, run},
+                        &run->progress));
     run->time = end;
     if (!checkpoints || end < checkpoint - slack || end > spec->duration - slack || run->has_ended) continue;
     Doubles numbers = {0};
@@ -147,7 +153,7 @@ static bool march(Run *run, const Checkpoints *checkpoints) {
     checkpoints->save(checkpoints->context, &numbers, end, spec->duration);
     free(numbers.at);
   }
-  return true;
+  return SUCCESS;
 }
 
 static void check_range(const Run *run) {
@@ -158,15 +164,13 @@ static void check_range(const Run *run) {
       warn(&warnings, "a cavity follows the gap at once, so the time that it takes to refill is left out");
 }
 
-static void simulate(Run *run) {
+static Error simulate(Run *run) {
   const Checkpoints *checkpoints = run->dynamics->model.solve->checkpoints;
   Results *results = run->dynamics->results;
-  if (!resume(run, checkpoints) && !start(run)) {
-    study_set_status(results, STATUS_NOT_CONVERGED,
-                     copy_text("no state of rest was found before the transient's first event"));
-    return;
-  }
-  if (!march(run, checkpoints))
+  if (!resume(run, checkpoints)) TRY(start(run));
+  const Error error = march(run, checkpoints);
+  TRY(error_if_fatal(error));
+  if (failed(error))
     study_set_status(
         results, STATUS_NOT_CONVERGED,
         format_text("the transient found no step beyond %s; give its events a ramp, or its regulators a lag",
@@ -175,31 +179,38 @@ static void simulate(Run *run) {
   put_integer(entry, "steps", run->progress.steps);
   history_report(&run->history, run->dynamics, entry);
   check_range(run);
+  return SUCCESS;
 }
 
-static bool run_on(const Spindle *spindle, void *context) {
+static Error run_reduced(Run *run) {
+  run->system = system_create(run->model.spindle, &run->model.shaft);
+  run->progress = (Progress){NEW(double, system_size(&run->system)), FIRST_STEP};
+  run->history = history_create(&run->model, &run->system);
+  run->forces = NEW(double, run->model.interfaces.count);
+  run->sampled = NEW(double, system_size(&run->system));
+  Error error = stepper_create(&run->system, &run->stepper);
+  if (!failed(error)) error = simulate(run);
+  free(run->forces);
+  free(run->sampled);
+  free(run->progress.values);
+  history_free(&run->history);
+  stepper_destroy(run->stepper);
+  system_free(&run->system);
+  return error;
+}
+
+static Error run_on(const Spindle *spindle, void *context) {
   Dynamics *dynamics = context;
   const TransientSpec *spec = &spindle->spec->dynamics.transient;
   Run run = {dynamics, spec, model_create(dynamics->model.solve, spindle)};
-  const bool is_reduced = model_resolve(&run.model, or_else(spec->bandwidth, events_frequency(spindle->spec)),
-                                        isnan(spec->bandwidth) ? RESOLVED_MODES : 0);
-  if (is_reduced) {
-    run.system = system_create(spindle, &run.model.shaft);
-    run.stepper = stepper_create(&run.system);
-    run.progress = (Progress){NEW(double, system_size(&run.system)), FIRST_STEP};
-    run.history = history_create(&run.model, &run.system);
-    run.forces = NEW(double, run.model.interfaces.count), run.sampled = NEW(double, system_size(&run.system));
-    simulate(&run);
-    free(run.forces), free(run.sampled), free(run.progress.values);
-    history_free(&run.history);
-    stepper_destroy(run.stepper);
-    system_free(&run.system);
-  }
+  const double bandwidth = or_else(spec->bandwidth, events_frequency(spindle->spec));
+  Error error = model_resolve(&run.model, bandwidth, isnan(spec->bandwidth) ? RESOLVED_MODES : 0);
+  if (!failed(error)) error = run_reduced(&run);
   model_free(&run.model);
-  return is_reduced;
+  return error;
 }
 
-bool report_transient(Dynamics *dynamics) {
+Error report_transient(Dynamics *dynamics) {
   const SolveContext *solve = dynamics->model.solve;
   const Structure *structure = &dynamics->model.spindle->structure;
   GridLock lock = {structure->supports.count, NEW(LockedGrid, structure->supports.count)};
@@ -210,7 +221,7 @@ bool report_transient(Dynamics *dynamics) {
                                       {.thin = ((FilmSupport *)support->state)->grids.grading.thin},
                                       solve->spec->dynamics.transient.grid_refinement};
   }
-  const bool is_run = spindle_visit(&(SolveContext){solve->comm, solve->spec, &lock}, run_on, dynamics);
+  const Error error = spindle_visit(&(SolveContext){solve->comm, solve->spec, &lock}, run_on, dynamics);
   grid_lock_free(&lock);
-  return is_run;
+  return error;
 }

@@ -44,9 +44,9 @@ static void set_units(Equilibrium *equilibrium) {
     equilibrium->units[structure->count + k] = equilibrium->length / structure->mode_arms[k];
 }
 
-Equilibrium *equilibrium_create(const Structure *structure) {
+Error equilibrium_create(const Structure *structure, Equilibrium **created) {
   const int size = structure->count + structure->modes;
-  Equilibrium *equilibrium = NEW(Equilibrium, 1);
+  Equilibrium *equilibrium = *created = NEW(Equilibrium, 1);
   *equilibrium = (Equilibrium){structure, size, .applied_share = 1, .lu = dense_lu_create(size + 1),
                                .jacobian = NEW(double, (size_t)(size + 1) * (size + 1))};
   double **vectors[] = {&equilibrium->units,  &equilibrium->row_units,       &equilibrium->x,
@@ -58,14 +58,14 @@ Equilibrium *equilibrium_create(const Structure *structure) {
   set_units(equilibrium);
   newton_reset(equilibrium);
   if (structure->modes || !structure->starts_at_offset || structure->adapt || structure_has_states(structure))
-    newton_create(equilibrium);
-  return equilibrium;
+    TRY(newton_create(equilibrium));
+  return SUCCESS;
 }
 
 void equilibrium_destroy(Equilibrium *equilibrium) {
   if (!equilibrium) return;
-  REQUIRE(SNESDestroy(&equilibrium->newton));
-  REQUIRE(VecDestroy(&equilibrium->unknowns));
+  IGNORE_PETSC(SNESDestroy(&equilibrium->newton));
+  IGNORE_PETSC(VecDestroy(&equilibrium->unknowns));
   dense_lu_destroy(equilibrium->lu);
   free(equilibrium->units); // the block of all the vectors
   free(equilibrium->jacobian);
@@ -75,43 +75,74 @@ void equilibrium_destroy(Equilibrium *equilibrium) {
 // The determinant is positive when every stiffness is, and changes sign with each real eigenvalue.
 static bool is_unstable(Equilibrium *equilibrium) {
   newton_fix_t(equilibrium);
-  return newton_factor(equilibrium) && dense_lu_has_negative_determinant(equilibrium->lu);
+  if (failed(newton_factor(equilibrium))) return false;
+  return dense_lu_has_negative_determinant(equilibrium->lu);
 }
 
-static Verdict solve_on_present_grids(Equilibrium *equilibrium) {
-  if (!newton_evaluate(equilibrium, equilibrium->x, NULL)) return VERDICT_FAILED;
-  if (!equilibrium->newton) return VERDICT_BALANCED;
-  if (!equilibrium->has_best && newton_solve(equilibrium) && !is_unstable(equilibrium))
-    return VERDICT_BALANCED;
-  return follow_path(equilibrium);
+static Error solve_on_present_grids(Equilibrium *equilibrium, Verdict *verdict) {
+  *verdict = VERDICT_BALANCED;
+  TRY(newton_evaluate(equilibrium, equilibrium->x, NULL));
+  if (!equilibrium->newton) return SUCCESS;
+  if (!equilibrium->has_best) {
+    const Error error = newton_solve(equilibrium);
+    TRY(error_if_fatal(error));
+    if (!failed(error) && !is_unstable(equilibrium)) return SUCCESS;
+  }
+  return follow_path(equilibrium, verdict);
 }
 
-static bool refine(const Structure *structure, double slack) {
-  bool has_changed = false;
-  for (int s = 0; s < structure->supports.count; s++)
-    has_changed |= support_refine(structure->supports.at[s], slack);
-  return has_changed;
+static Error refine(const Structure *structure, double slack, bool *has_changed) {
+  for (int s = 0; s < structure->supports.count; s++) {
+    bool is_refined;
+    TRY(support_refine(structure->supports.at[s], slack, &is_refined));
+    *has_changed |= is_refined;
+  }
+  return SUCCESS;
 }
 
-static bool adapt(const Structure *structure, Stage stage) {
-  return structure->adapt && structure->adapt(structure->context, stage);
+static Error adapt(const Structure *structure, Stage stage, bool *has_changed) {
+  return structure->adapt ? structure->adapt(structure->context, stage, has_changed) : SUCCESS;
 }
 
-static bool improve(const Structure *structure, Verdict verdict) {
-  return adapt(structure, STAGE_COARSE) ||
-         refine(structure, verdict == VERDICT_CONTACT ? SLACK_AT_CONTACT : 1) ||
-         adapt(structure, STAGE_FINAL);
+// It stops at the first change.
+static Error improve(const Structure *structure, Verdict verdict, bool *has_changed) {
+  *has_changed = false;
+  TRY(adapt(structure, STAGE_COARSE, has_changed));
+  if (*has_changed) return SUCCESS;
+  TRY(refine(structure, verdict == VERDICT_CONTACT ? SLACK_AT_CONTACT : 1, has_changed));
+  if (*has_changed) return SUCCESS;
+  return adapt(structure, STAGE_FINAL, has_changed);
+}
+
+static Error adapt_at_start(Equilibrium *equilibrium) {
+  if (!equilibrium->structure->adapt) return SUCCESS;
+  const Error error = newton_evaluate(equilibrium, equilibrium->x, NULL);
+  if (failed(error)) return error_if_fatal(error);
+  bool has_changed;
+  return adapt(equilibrium->structure, STAGE_START, &has_changed);
+}
+
+static Error solve_and_improve(Equilibrium *equilibrium, Verdict *verdict) {
+  const Structure *structure = equilibrium->structure;
+  TRY(adapt_at_start(equilibrium));
+  bool has_changed = true;
+  while (has_changed) {
+    TRY(solve_on_present_grids(equilibrium, verdict));
+    if (*verdict == VERDICT_ADRIFT) break;
+    if (*verdict == VERDICT_BALANCED && structure->settle) TRY(structure->settle(structure->settler));
+    TRY(improve(structure, *verdict, &has_changed));
+  }
+  return SUCCESS;
 }
 
 Outcome equilibrium_solve(Equilibrium *equilibrium) {
-  const Structure *structure = equilibrium->structure;
-  Verdict verdict;
-  if (structure->adapt && newton_evaluate(equilibrium, equilibrium->x, NULL)) adapt(structure, STAGE_START);
-  do {
-    verdict = solve_on_present_grids(equilibrium);
-    if (verdict == VERDICT_BALANCED && structure->settle) structure->settle(structure->settler);
-  } while (verdict <= VERDICT_CONTACT && improve(structure, verdict));
-  return equilibrium_outcome(equilibrium, verdict);
+  Verdict verdict = VERDICT_FAILED;
+  const Error error = solve_and_improve(equilibrium, &verdict);
+  if (error_is_fatal(error)) return outcome_of_error(error);
+  if (!failed(error)) return equilibrium_outcome(equilibrium, verdict);
+  Outcome outcome = equilibrium_outcome(equilibrium, VERDICT_FAILED);
+  outcome.error = equilibrium->support_error;
+  return outcome;
 }
 
 Outcome equilibrium_outcome(Equilibrium *equilibrium, Verdict verdict) {
@@ -129,13 +160,13 @@ Outcome equilibrium_outcome(Equilibrium *equilibrium, Verdict verdict) {
   return outcome;
 }
 
-bool equilibrium_respond(Equilibrium *equilibrium, const Forcing *forcing, double *forces, double *rigid) {
+Error equilibrium_respond(Equilibrium *equilibrium, const Forcing *forcing, double *forces, double *rigid) {
   const Structure *structure = equilibrium->structure;
   const int n = structure->count;
   if (!equilibrium->is_responsive) {
     newton_fix_t(equilibrium);
-    equilibrium->is_responsive = newton_factor(equilibrium);
-    if (!equilibrium->is_responsive) return false;
+    TRY(newton_factor(equilibrium));
+    equilibrium->is_responsive = true;
   }
   double *change = equilibrium->anchor;
   for (int i = 0; i < equilibrium->size; i++)
@@ -151,5 +182,5 @@ bool equilibrium_respond(Equilibrium *equilibrium, const Forcing *forcing, doubl
                                  ? -dot(support->tangent[axis], change + first, support->axes)
                                  : 0;
   }
-  return true;
+  return SUCCESS;
 }

@@ -28,11 +28,12 @@ typedef struct {
   // If the supports cannot carry both, the share of the second that they can is found.
   Forcing permanent, applied;
   bool starts_at_offset;
-  // May be NULL. Called with the supports evaluated; returns whether it has changed them or the compliance.
-  bool (*adapt)(void *context, Stage stage);
+  // May be NULL. Called with the supports evaluated; tells whether it has changed them or the compliance. An
+  // error from it, or from `settle`, ends the solve.
+  Error (*adapt)(void *context, Stage stage, bool *has_changed);
   void *context;
   // May be NULL. Called at each balance, before the grids are judged; it may move on to another balance.
-  void (*settle)(void *settler);
+  Error (*settle)(void *settler);
   void *settler;
 } Structure;
 
@@ -58,11 +59,18 @@ typedef struct {
   int steps; // of Newton's method, on all grids
   double rigid[RIGID_AXES];
   const char *reason; // why there is no answer, if that is not the loads; or NULL
+  // With VERDICT_FAILED: a fatal error, or else why a support could not be evaluated, if that ended the
+  // search.
+  Error error;
 } Outcome;
+
+static inline Outcome outcome_of_error(Error error) {
+  return (Outcome){.verdict = VERDICT_FAILED, .load_factor = NAN, .error = error};
+}
 
 typedef struct Equilibrium Equilibrium;
 
-Equilibrium *equilibrium_create(const Structure *structure);
+Error equilibrium_create(const Structure *structure, Equilibrium **created);
 void equilibrium_destroy(Equilibrium *equilibrium);
 
 // Collective. Solves and refines until every support is content, and leaves them evaluated at the answer,
@@ -73,10 +81,10 @@ Outcome equilibrium_outcome(Equilibrium *equilibrium, Verdict verdict);
 // The least of the supports' gaps over their contact gaps. `which` may be NULL.
 double equilibrium_gap_ratio(const Equilibrium *equilibrium, const Support **which);
 // Collective. Follows a small change of the structure, on the present grids. If that fails or leaves less
-// room than asked, it returns false and keeps its coordinates, but the supports are not evaluated there.
-bool equilibrium_rebalance(Equilibrium *equilibrium, double gap_ratio);
-// The changes of F and r that a little more forcing makes. False if the tangent is singular.
-bool equilibrium_respond(Equilibrium *equilibrium, const Forcing *forcing, double *forces, double *rigid);
+// room than asked, it returns why and keeps its coordinates, but the supports are not evaluated there.
+Error equilibrium_rebalance(Equilibrium *equilibrium, double gap_ratio);
+// The changes of F and r that a little more forcing makes.  It fails if the tangent is singular.
+Error equilibrium_respond(Equilibrium *equilibrium, const Forcing *forcing, double *forces, double *rigid);
 // Collective. Adds the load at which position feedback runs out, if there is any. It leaves the supports at
-// other loads, so it comes last.
-void equilibrium_report_control_limit(Equilibrium *equilibrium, json_t *results);
+// other loads, so it comes last. Only a fatal error comes back.
+Error equilibrium_report_control_limit(Equilibrium *equilibrium, json_t *results);

@@ -44,14 +44,15 @@ static void find_residual(const Equilibrium *equilibrium, const double *x, doubl
   for (int i = 0; i < equilibrium->size; i++) residual[i] /= equilibrium->row_units[i];
 }
 
-bool newton_evaluate(Equilibrium *equilibrium, const double *x, double *residual) {
+Error newton_evaluate(Equilibrium *equilibrium, const double *x, double *residual) {
   const Structure *structure = equilibrium->structure;
   for (int s = 0, first = 0; s < structure->supports.count; first += structure->supports.at[s++]->axes) {
     Support *support = structure->supports.at[s];
     double q[MAX_COORDINATES] = {0};
     for (int axis = 0; axis < support->axes; axis++)
       q[axis] = x[first + axis] * equilibrium->units[first + axis];
-    if (!support_evaluate(support, q)) return false;
+    equilibrium->support_error = support_evaluate(support, q);
+    TRY(equilibrium->support_error);
   }
   for (int s = 0, first = 0; s < structure->supports.count; first += structure->supports.at[s++]->axes) {
     Support *support = structure->supports.at[s];
@@ -63,7 +64,7 @@ bool newton_evaluate(Equilibrium *equilibrium, const double *x, double *residual
   }
   if (equilibrium->force == 0) set_force_scale(equilibrium);
   if (residual) find_residual(equilibrium, x, residual);
-  return true;
+  return SUCCESS;
 }
 
 // Adds a support's columns: its places' derivatives and C K to the first rows, and R' K to the last.
@@ -100,7 +101,7 @@ static void add_partner_tangent(Equilibrium *equilibrium, const Support *support
       block[(size_t)a * (equilibrium->size + 1) + b] += support->partner_tangent[a][b];
 }
 
-bool newton_factor(Equilibrium *equilibrium) {
+Error newton_factor(Equilibrium *equilibrium) {
   const Structure *structure = equilibrium->structure;
   const int n = structure->count, size = equilibrium->size, stride = size + 1;
   double *jacobian = equilibrium->jacobian;
@@ -120,7 +121,7 @@ bool newton_factor(Equilibrium *equilibrium) {
     jacobian[i * stride + size] = equilibrium->origin_residual[i];
   }
   memcpy(jacobian + (size_t)size * stride, equilibrium->normal, stride * sizeof(double));
-  return dense_lu_factor(equilibrium->lu, jacobian);
+  return dense_lu_factor(equilibrium->lu, jacobian) ? SUCCESS : FAILURE(ERROR_SINGULAR_TANGENT);
 }
 
 static PetscErrorCode form_function(SNES newton, Vec unknowns, Vec result, void *context) {
@@ -131,13 +132,14 @@ static PetscErrorCode form_function(SNES newton, Vec unknowns, Vec result, void 
   PetscFunctionBeginUser;
   PetscCall(VecGetArrayRead(unknowns, &x));
   PetscCall(VecGetArray(result, &residual));
-  if (!newton_evaluate(equilibrium, x, residual)) PetscCall(SNESSetFunctionDomainError(newton));
+  const Error error = newton_evaluate(equilibrium, x, residual);
+  if (failed(error)) PetscCall(SNESSetFunctionDomainError(newton));
   for (int i = 0; i < size; i++) residual[i] -= (1 - x[size]) * equilibrium->origin_residual[i];
   residual[size] =
       dot(equilibrium->normal, x, size + 1) - dot(equilibrium->normal, equilibrium->anchor, size + 1);
   PetscCall(VecRestoreArray(result, &residual));
   PetscCall(VecRestoreArrayRead(unknowns, &x));
-  PetscFunctionReturn(0);
+  PetscFunctionReturn(petsc_code(error));
 }
 
 // The supports give their tangents with their forces, so this evaluation is only a safeguard.
@@ -148,9 +150,11 @@ static PetscErrorCode form_jacobian(SNES newton, Vec unknowns, Mat jacobian, Mat
   (void)newton, (void)jacobian, (void)preconditioner;
   PetscFunctionBeginUser;
   PetscCall(VecGetArrayRead(unknowns, &x));
-  equilibrium->is_singular = !newton_evaluate(equilibrium, x, NULL) || !newton_factor(equilibrium);
+  Error error = newton_evaluate(equilibrium, x, NULL);
+  if (!failed(error)) error = newton_factor(equilibrium);
+  equilibrium->is_singular = failed(error);
   PetscCall(VecRestoreArrayRead(unknowns, &x));
-  PetscFunctionReturn(0);
+  PetscFunctionReturn(petsc_code(error));
 }
 
 static PetscErrorCode apply_inverse(PC preconditioner, Vec residual, Vec step) {
@@ -209,47 +213,53 @@ static PetscErrorCode judge(SNES newton, PetscInt step, PetscReal x_size, PetscR
 }
 
 // PETSc reads the Jacobian, here as its transpose, only to log why a step failed. A shell would abort there.
-void newton_create(Equilibrium *equilibrium) {
+Error newton_create(Equilibrium *equilibrium) {
   const PetscInt size = equilibrium->size + 1;
   Mat jacobian;
   KSP linear;
   PC inverse;
   SNESLineSearch search;
-  REQUIRE(VecCreateSeqWithArray(PETSC_COMM_SELF, 1, size, equilibrium->x, &equilibrium->unknowns));
-  REQUIRE(MatCreateSeqDense(PETSC_COMM_SELF, size, size, equilibrium->jacobian, &jacobian));
-  REQUIRE(SNESCreate(PETSC_COMM_SELF, &equilibrium->newton));
+  TRY_PETSC(VecCreateSeqWithArray(PETSC_COMM_SELF, 1, size, equilibrium->x, &equilibrium->unknowns));
+  TRY_PETSC(SNESCreate(PETSC_COMM_SELF, &equilibrium->newton));
   SNES newton = equilibrium->newton;
-  REQUIRE(SNESSetOptionsPrefix(newton, "equilibrium_"));
-  REQUIRE(SNESSetType(newton, SNESNEWTONLS));
-  REQUIRE(SNESSetFunction(newton, NULL, form_function, equilibrium));
-  REQUIRE(SNESSetJacobian(newton, jacobian, jacobian, form_jacobian, equilibrium));
-  REQUIRE(MatDestroy(&jacobian));
-  REQUIRE(SNESSetTolerances(newton, TOLERANCE, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT));
-  REQUIRE(SNESSetConvergenceTest(newton, judge, equilibrium, NULL));
-  REQUIRE(SNESGetKSP(newton, &linear));
-  REQUIRE(KSPSetType(linear, KSPPREONLY));
-  REQUIRE(KSPGetPC(linear, &inverse));
-  REQUIRE(PCSetType(inverse, PCSHELL));
-  REQUIRE(PCShellSetContext(inverse, equilibrium));
-  REQUIRE(PCShellSetApply(inverse, apply_inverse));
-  REQUIRE(SNESGetLineSearch(newton, &search));
-  REQUIRE(SNESLineSearchSetType(search, SNESLINESEARCHBASIC));
-  REQUIRE(SNESLineSearchSetPreCheck(search, limit_step, equilibrium));
-  REQUIRE(SNESSetFromOptions(newton));
+  TRY_PETSC(SNESSetOptionsPrefix(newton, "equilibrium_"));
+  TRY_PETSC(SNESSetType(newton, SNESNEWTONLS));
+  TRY_PETSC(SNESSetFunction(newton, NULL, form_function, equilibrium));
+  TRY_PETSC(MatCreateSeqDense(PETSC_COMM_SELF, size, size, equilibrium->jacobian, &jacobian));
+  const PetscErrorCode code = SNESSetJacobian(newton, jacobian, jacobian, form_jacobian, equilibrium);
+  IGNORE_PETSC(MatDestroy(&jacobian));
+  TRY_PETSC(code);
+  TRY_PETSC(SNESSetTolerances(newton, TOLERANCE, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT));
+  TRY_PETSC(SNESSetConvergenceTest(newton, judge, equilibrium, NULL));
+  TRY_PETSC(SNESGetKSP(newton, &linear));
+  TRY_PETSC(KSPSetType(linear, KSPPREONLY));
+  TRY_PETSC(KSPGetPC(linear, &inverse));
+  TRY_PETSC(PCSetType(inverse, PCSHELL));
+  TRY_PETSC(PCShellSetContext(inverse, equilibrium));
+  TRY_PETSC(PCShellSetApply(inverse, apply_inverse));
+  TRY_PETSC(SNESGetLineSearch(newton, &search));
+  TRY_PETSC(SNESLineSearchSetType(search, SNESLINESEARCHBASIC));
+  TRY_PETSC(SNESLineSearchSetPreCheck(search, limit_step, equilibrium));
+  TRY_PETSC(SNESSetFromOptions(newton));
+  return SUCCESS;
 }
 
-bool newton_correct(Equilibrium *equilibrium, int max_steps, double min_gap_ratio) {
+Error newton_correct(Equilibrium *equilibrium, int max_steps, double min_gap_ratio) {
   SNESConvergedReason reason;
   equilibrium->min_gap_ratio = min_gap_ratio;
   // The vector shares x; borrowing its values tells it that they have changed.
   PetscScalar *shared;
-  REQUIRE(VecGetArray(equilibrium->unknowns, &shared));
-  REQUIRE(VecRestoreArray(equilibrium->unknowns, &shared));
-  REQUIRE(SNESSetTolerances(equilibrium->newton, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, max_steps,
-                            PETSC_DEFAULT));
-  REQUIRE(SNESSolve(equilibrium->newton, NULL, equilibrium->unknowns));
-  REQUIRE(SNESGetConvergedReason(equilibrium->newton, &reason));
-  return reason > 0;
+  TRY_PETSC(VecGetArray(equilibrium->unknowns, &shared));
+  TRY_PETSC(VecRestoreArray(equilibrium->unknowns, &shared));
+  TRY_PETSC(SNESSetTolerances(equilibrium->newton, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, max_steps,
+                              PETSC_DEFAULT));
+  const PetscErrorCode code = SNESSolve(equilibrium->newton, NULL, equilibrium->unknowns);
+  TRY(error_if_fatal(equilibrium->support_error));
+  TRY_PETSC(code);
+  TRY_PETSC(SNESGetConvergedReason(equilibrium->newton, &reason));
+  if (reason > 0) return SUCCESS;
+  TRY(equilibrium->support_error);
+  return FAILURE(reason == SNES_DIVERGED_LINEAR_SOLVE ? ERROR_SINGULAR_TANGENT : ERROR_NEWTON);
 }
 
 void newton_fix_t(Equilibrium *equilibrium) {
@@ -258,10 +268,10 @@ void newton_fix_t(Equilibrium *equilibrium) {
   equilibrium->normal[size] = equilibrium->anchor[size] = equilibrium->x[size] = 1;
 }
 
-bool newton_solve(Equilibrium *equilibrium) {
+Error newton_solve(Equilibrium *equilibrium) {
   newton_fix_t(equilibrium);
-  return newton_correct(equilibrium, MAX_STEPS, 0.5) &&
-         least_gap_ratio(equilibrium, equilibrium->x, NULL) >= 1;
+  TRY(newton_correct(equilibrium, MAX_STEPS, 0.5));
+  return least_gap_ratio(equilibrium, equilibrium->x, NULL) >= 1 ? SUCCESS : FAILURE(ERROR_GAP_CLOSED);
 }
 
 void newton_reset(Equilibrium *equilibrium) {

@@ -6,7 +6,7 @@
 #pragma once
 #include "solver/equilibrium/equilibrium.h"
 #include "solver/numerics/dense.h"
-#include "solver/numerics/require.h"
+#include "solver/numerics/petsc.h"
 
 #include <petscsnes.h>
 
@@ -22,6 +22,7 @@ struct Equilibrium {
   SNES newton;
   Vec unknowns;
   double min_gap_ratio; // below which Newton's method gives up
+  Error support_error;  // of the last evaluation
   bool is_singular, was_shortened;
   bool is_responsive; // the factors are those at the answer
   int steps;
@@ -32,14 +33,14 @@ struct Equilibrium {
 };
 
 // newton.c
-void newton_create(Equilibrium *equilibrium);
+Error newton_create(Equilibrium *equilibrium);
 // Evaluates the supports at x. `residual` may be NULL.
-bool newton_evaluate(Equilibrium *equilibrium, const double *x, double *residual);
+Error newton_evaluate(Equilibrium *equilibrium, const double *x, double *residual);
 // Factors the Jacobian at the last evaluation, bordered by `normal`.
-bool newton_factor(Equilibrium *equilibrium);
+Error newton_factor(Equilibrium *equilibrium);
 // Each moves x, and on success leaves the supports evaluated there. The second solves at t = 1.
-bool newton_correct(Equilibrium *equilibrium, int max_steps, double min_gap_ratio);
-bool newton_solve(Equilibrium *equilibrium);
+Error newton_correct(Equilibrium *equilibrium, int max_steps, double min_gap_ratio);
+Error newton_solve(Equilibrium *equilibrium);
 void newton_fix_t(Equilibrium *equilibrium);
 void newton_reset(Equilibrium *equilibrium);
 
@@ -54,4 +55,5 @@ double trusted_share(const Equilibrium *equilibrium, const double *x, const doub
 void add_supply_rows(const Structure *structure, double *residual, double *jacobian, size_t stride);
 
 // path.c: raises the load along the path of balanced states until it is carried, or the faces touch.
-Verdict follow_path(Equilibrium *equilibrium);
+// The verdict means nothing after a failure.
+Error follow_path(Equilibrium *equilibrium, Verdict *verdict);

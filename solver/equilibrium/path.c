@@ -18,24 +18,25 @@ static void copy(const Equilibrium *equilibrium, double *to, const double *from)
 }
 
 // Turns `normal` into the unit tangent at x that continues it.
-static bool find_tangent(Equilibrium *equilibrium) {
+static Error find_tangent(Equilibrium *equilibrium) {
   const int size = equilibrium->size;
-  if (!newton_evaluate(equilibrium, equilibrium->x, NULL) || !newton_factor(equilibrium)) return false;
+  TRY(newton_evaluate(equilibrium, equilibrium->x, NULL));
+  TRY(newton_factor(equilibrium));
   memset(equilibrium->normal, 0, size * sizeof(double));
   equilibrium->normal[size] = 1;
   dense_lu_solve(equilibrium->lu, equilibrium->normal);
   const double length = sqrt(dot(equilibrium->normal, equilibrium->normal, size + 1));
   for (int i = 0; i <= size; i++) equilibrium->normal[i] /= length;
-  return isfinite(length);
+  return isfinite(length) ? SUCCESS : FAILURE(ERROR_SINGULAR_TANGENT);
 }
 
 // A lone bearing's faces deform fully, and its states settle, under the load that it starts from, so that
 // every state on the path is real.
-static bool let_faces_settle(Equilibrium *equilibrium) {
+static Error let_faces_settle(Equilibrium *equilibrium) {
   const Structure *structure = equilibrium->structure;
   if (!(structure->adapt || structure_has_states(structure)) || !structure->starts_at_offset ||
       !structure->modes)
-    return true;
+    return SUCCESS;
   memset(equilibrium->origin_residual, 0, structure->count * sizeof(double));
   equilibrium->anchor[equilibrium->size] = 0;
   return newton_correct(equilibrium, 3 * MAX_CORRECTIONS, 0.3);
@@ -43,24 +44,31 @@ static bool let_faces_settle(Equilibrium *equilibrium) {
 
 // From the balance under the permanent forcing alone, t is the share of the applied one. If there is no
 // such balance, the path starts from rest, under whatever forcing would hold the body there.
-static bool start(Equilibrium *equilibrium) {
+static Error start(Equilibrium *equilibrium) {
   newton_reset(equilibrium);
   equilibrium->applied_share = 0;
-  equilibrium->is_load_path = !equilibrium->structure->starts_at_offset && newton_solve(equilibrium);
+  equilibrium->is_load_path = false;
+  if (!equilibrium->structure->starts_at_offset) {
+    const Error error = newton_solve(equilibrium);
+    TRY(error_if_fatal(error));
+    equilibrium->is_load_path = !failed(error);
+  }
   equilibrium->applied_share = 1;
   if (!equilibrium->is_load_path) newton_reset(equilibrium);
   newton_fix_t(equilibrium);
   equilibrium->x[equilibrium->size] = 0;
-  return newton_evaluate(equilibrium, equilibrium->x, equilibrium->origin_residual) &&
-         let_faces_settle(equilibrium) && find_tangent(equilibrium);
+  TRY(newton_evaluate(equilibrium, equilibrium->x, equilibrium->origin_residual));
+  TRY(let_faces_settle(equilibrium));
+  return find_tangent(equilibrium);
 }
 
 // On a new grid, from where the last one ended.
-static bool resume(Equilibrium *equilibrium) {
+static Error resume(Equilibrium *equilibrium) {
   copy(equilibrium, equilibrium->x, equilibrium->best);
   copy(equilibrium, equilibrium->anchor, equilibrium->best);
   copy(equilibrium, equilibrium->normal, equilibrium->best_normal);
-  return newton_correct(equilibrium, MAX_CORRECTIONS, 0.3) && find_tangent(equilibrium);
+  TRY(newton_correct(equilibrium, MAX_CORRECTIONS, 0.3));
+  return find_tangent(equilibrium);
 }
 
 static void move(const Path *path, double length, double *to) {
@@ -81,20 +89,21 @@ static double step_length(const Path *path) {
 }
 
 // A step over a fold is taken only when it is short enough to show the fold's height.
-static bool try_step(Path *path) {
+static Error try_step(Path *path) {
   Equilibrium *equilibrium = path->equilibrium;
   const int t = equilibrium->size;
   const double length = step_length(path);
   move(path, length, equilibrium->x);
   copy(equilibrium, equilibrium->anchor, equilibrium->x);
   copy(equilibrium, equilibrium->normal, path->tangent);
-  if (!newton_correct(equilibrium, MAX_CORRECTIONS, 0.3) || !find_tangent(equilibrium)) return false;
-  return fabs(length) * fmin(path->tangent[t], -equilibrium->normal[t]) <
-         CLOSE * fabs(equilibrium->x[t]) + 1e-9;
+  TRY(newton_correct(equilibrium, MAX_CORRECTIONS, 0.3));
+  TRY(find_tangent(equilibrium));
+  const double fold_height = fabs(length) * fmin(path->tangent[t], -equilibrium->normal[t]);
+  return fold_height < CLOSE * fabs(equilibrium->x[t]) + 1e-9 ? SUCCESS : FAILURE(ERROR_LOAD_PATH);
 }
 
 // From the point between the last two at which t = 1.
-static bool finish(const Path *path) {
+static Error finish(const Path *path) {
   Equilibrium *equilibrium = path->equilibrium;
   const int t = equilibrium->size;
   const double share =
@@ -112,54 +121,80 @@ static void note_best(Equilibrium *equilibrium, double gap_ratio) {
   equilibrium->has_best = true;
 }
 
-static bool advance(Path *path, bool *is_finished) {
+static Error advance(Path *path, bool *is_finished) {
   Equilibrium *equilibrium = path->equilibrium;
   copy(equilibrium, path->from, equilibrium->x);
   copy(equilibrium, path->tangent, equilibrium->normal);
   for (; path->trust_radius >= MIN_TRUST_RADIUS; path->trust_radius /= 3) {
-    if (!try_step(path)) {
-      if (support_adrift(equilibrium, equilibrium->x)) return false;
+    Error error = try_step(path);
+    if (failed(error)) {
+      if (error_is_fatal(error) || support_adrift(equilibrium, equilibrium->x)) return error;
       continue;
     }
     const bool has_arrived =
         equilibrium->x[equilibrium->size] >= 1 && least_gap_ratio(equilibrium, equilibrium->x, NULL) >= 1;
-    if (has_arrived && !finish(path)) continue;
+    if (has_arrived) error = finish(path);
+    TRY(error_if_fatal(error));
+    if (failed(error)) continue;
     *is_finished = has_arrived;
     path->trust_radius = fmin(1, 2 * path->trust_radius);
-    return true;
+    return SUCCESS;
   }
-  return false;
+  return FAILURE(ERROR_LOAD_PATH);
 }
 
-static Verdict walk(Path *path) {
+// The path has reached contact, and goes back to its greatest load.
+static Error end_at_best(Equilibrium *equilibrium, Verdict *verdict) {
+  copy(equilibrium, equilibrium->x, equilibrium->best);
+  const bool is_carried = equilibrium->x[equilibrium->size] >= 1;
+  *verdict = is_carried ? VERDICT_BALANCED : VERDICT_CONTACT;
+  return is_carried ? newton_solve(equilibrium) : newton_evaluate(equilibrium, equilibrium->x, NULL);
+}
+
+static Error walk(Path *path, Verdict *verdict) {
   Equilibrium *equilibrium = path->equilibrium;
   for (int point = 0; point < MAX_POINTS; point++) {
     const double gap_ratio = least_gap_ratio(equilibrium, equilibrium->x, &equilibrium->touching);
     note_best(equilibrium, gap_ratio);
-    if (fabs(gap_ratio - 1) < CLOSE) {
-      copy(equilibrium, equilibrium->x, equilibrium->best);
-      if (equilibrium->x[equilibrium->size] >= 1)
-        return newton_solve(equilibrium) ? VERDICT_BALANCED : VERDICT_FAILED;
-      return newton_evaluate(equilibrium, equilibrium->x, NULL) ? VERDICT_CONTACT : VERDICT_FAILED;
-    }
+    if (fabs(gap_ratio - 1) < CLOSE) return end_at_best(equilibrium, verdict);
     bool is_finished = false;
-    if (!advance(path, &is_finished))
-      return support_adrift(equilibrium, equilibrium->x) ? VERDICT_ADRIFT : VERDICT_FAILED;
-    if (is_finished) return VERDICT_BALANCED;
+    const Error error = advance(path, &is_finished);
+    if (failed(error)) {
+      *verdict = VERDICT_ADRIFT;
+      return support_adrift(equilibrium, equilibrium->x) ? error_if_fatal(error) : error;
+    }
+    if (is_finished) {
+      *verdict = VERDICT_BALANCED;
+      return SUCCESS;
+    }
   }
-  return VERDICT_FAILED;
+  return FAILURE(ERROR_LOAD_PATH);
 }
 
-Verdict follow_path(Equilibrium *equilibrium) {
-  const size_t size = (size_t)equilibrium->size + 1;
-  const bool is_resumed = equilibrium->has_best && resume(equilibrium);
+Error follow_path(Equilibrium *equilibrium, Verdict *verdict) {
+  bool is_resumed = false;
+  if (equilibrium->has_best) {
+    const Error error = resume(equilibrium);
+    TRY(error_if_fatal(error));
+    is_resumed = !failed(error);
+  }
   equilibrium->has_best = false;
-  if (!is_resumed && !start(equilibrium)) return VERDICT_FAILED;
-  if (!is_resumed && least_gap_ratio(equilibrium, equilibrium->x, &equilibrium->touching) < 1)
-    return VERDICT_CONTACT;
-  double *gap_ratio = NEW(double, 3 * size);
-  const Verdict verdict = walk(&(Path){equilibrium, gap_ratio, gap_ratio + size, gap_ratio + 2 * size, 1});
-  free(gap_ratio);
-  equilibrium->has_best &= verdict == VERDICT_CONTACT;
-  return verdict;
+  if (!is_resumed) {
+    TRY(start(equilibrium));
+    if (least_gap_ratio(equilibrium, equilibrium->x, &equilibrium->touching) < 1) {
+      *verdict = VERDICT_CONTACT;
+      return SUCCESS;
+    }
+  }
+  const size_t size = (size_t)equilibrium->size + 1;
+  double *vectors = NEW(double, 3 * size);
+  Path path = {.equilibrium = equilibrium,
+               .from = vectors,
+               .tangent = vectors + size,
+               .trial = vectors + 2 * size,
+               .trust_radius = 1};
+  const Error error = walk(&path, verdict);
+  free(vectors);
+  equilibrium->has_best &= !failed(error) && *verdict == VERDICT_CONTACT;
+  return error;
 }

@@ -16,7 +16,7 @@ static bool has_cavity(const Film *film) {
 
 bool cavitation_is_present(const Film *film) { return film_max_over_ranks(film, has_cavity(film)) > 0; }
 
-bool cavitation_update(Film *film, int round) {
+Error cavitation_update(Film *film, int round, bool *has_moved) {
   const FilmGrid *grid = film->grid;
   const double peak = film_max_over_ranks(film, largest_magnitude(film->pressures, film_grid_summed(grid)));
   const bool may_grow = !film->settings.is_classical || round < CLASSICAL_GROWING_ROUNDS;
@@ -30,27 +30,25 @@ bool cavitation_update(Film *film, int round) {
             : may_grow && film->pressures[slot] < film->settings.cavitation_pressure + NEGATIVE * peak;
     moved |= was != film->cavitated[slot];
   }
-  if (film_max_over_ranks(film, moved) == 0) return false;
-  film_update_ghosts(film, MPI_UNSIGNED_CHAR, 1, film->cavitated);
-  return true;
+  *has_moved = film_max_over_ranks(film, moved) > 0;
+  return *has_moved ? film_update_ghosts(film, MPI_UNSIGNED_CHAR, 1, film->cavitated) : SUCCESS;
 }
 
 // The inflow to a cavitated node, over what its cell would take if full, is the share of it that is wet.
 // The edge lies that far into the cell, and a link to it is cut there as at any other edge.
-bool cavitation_cut_links(Film *film) {
+Error cavitation_cut_links(Film *film) {
   const FilmGrid *grid = film->grid;
-  if (film->settings.is_classical || !cavitation_is_present(film)) return false;
   double *wet = film->work;
   film_net_outflow(film, wet);
   for (int slot = grid->regions; slot < film_grid_summed(grid); slot++)
     wet[slot] = film->cavitated[slot] ? fmin(fmax(1 - wet[slot] / film->sources[slot], 0), 1) : 1;
-  film_update_ghosts(film, MPI_DOUBLE, sizeof(double), wet);
+  TRY(film_update_ghosts(film, MPI_DOUBLE, sizeof(double), wet));
   for (int l = 0; l < grid->links.count; l++) {
     const int from = grid->links.at[l].from, to = grid->links.at[l].to;
     if (from >= grid->regions && to >= grid->regions && film->cavitated[from] != film->cavitated[to])
       film->conductances[l] /= 0.5 + wet[film->cavitated[from] ? from : to];
   }
-  return true;
+  return SUCCESS;
 }
 
 // Half way from a grid line to its neighbour; beyond the last land node, on to the edge.
@@ -112,10 +110,9 @@ static void mark_line(Film *film, int line, const Box *box) {
   }
 }
 
-void film_adopt_cavity(Film *film, FilmCavity cavity) {
-  if (cavity.count == 0) return;
+Error film_adopt_cavity(Film *film, FilmCavity cavity) {
+  if (cavity.count == 0) return SUCCESS;
   for (int line = film->grid->first_line; line < film->grid->end_line; line++)
     for (int i = 0; i < cavity.count; i++) mark_line(film, line, &cavity.at[i]);
-  free(cavity.at);
-  film_update_ghosts(film, MPI_UNSIGNED_CHAR, 1, film->cavitated);
+  return film_update_ghosts(film, MPI_UNSIGNED_CHAR, 1, film->cavitated);
 }

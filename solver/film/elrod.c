@@ -39,27 +39,27 @@ static PetscInt node_number(const FilmGrid *grid, int slot) {
   return (PetscInt)(ghost >= 0 ? grid->ghost_node[ghost] : grid->first_node + slot - grid->regions);
 }
 
-static Elrod *create(const FilmGrid *grid) {
-  Elrod *elrod = NEW(Elrod, 1);
+static Error create(const FilmGrid *grid, Elrod **created) {
+  Elrod *elrod = *created = NEW(Elrod, 1);
   *elrod = (Elrod){NULL, NULL, NEW(double, grid->slots), NEW(double, grid->slots), NEW(double, grid->slots)};
   PC factors;
   int ranks;
   MPI_Comm_size(grid->comm, &ranks);
-  REQUIRE(MatCreateAIJ(grid->comm, grid->nodes, grid->nodes, PETSC_DECIDE, PETSC_DECIDE, 5, NULL, 4, NULL,
-                       &elrod->matrix));
-  REQUIRE(KSPCreate(grid->comm, &elrod->solver));
-  REQUIRE(KSPSetOptionsPrefix(elrod->solver, "elrod_"));
-  REQUIRE(KSPSetType(elrod->solver, KSPPREONLY));
-  REQUIRE(KSPGetPC(elrod->solver, &factors));
-  REQUIRE(PCSetType(factors, ranks == 1 ? PCLU : PCREDUNDANT));
-  REQUIRE(KSPSetFromOptions(elrod->solver));
-  return elrod;
+  TRY_PETSC(MatCreateAIJ(grid->comm, grid->nodes, grid->nodes, PETSC_DECIDE, PETSC_DECIDE, 5, NULL, 4, NULL,
+                         &elrod->matrix));
+  TRY_PETSC(KSPCreate(grid->comm, &elrod->solver));
+  TRY_PETSC(KSPSetOptionsPrefix(elrod->solver, "elrod_"));
+  TRY_PETSC(KSPSetType(elrod->solver, KSPPREONLY));
+  TRY_PETSC(KSPGetPC(elrod->solver, &factors));
+  TRY_PETSC(PCSetType(factors, ranks == 1 ? PCLU : PCREDUNDANT));
+  TRY_PETSC(KSPSetFromOptions(elrod->solver));
+  return SUCCESS;
 }
 
 void elrod_destroy(Elrod *elrod) {
   if (!elrod) return;
-  REQUIRE(KSPDestroy(&elrod->solver));
-  REQUIRE(MatDestroy(&elrod->matrix));
+  IGNORE_PETSC(KSPDestroy(&elrod->solver));
+  IGNORE_PETSC(MatDestroy(&elrod->matrix));
   void *parts[] = {elrod->unknowns, elrod->change, elrod->outflow, elrod};
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
 }
@@ -69,11 +69,11 @@ static double row_scale(const Film *film) {
   return film->settings.viscosity / pow(film->grid->modes.clearance, 3);
 }
 
-static void assemble(const Film *film) {
+static Error assemble(const Film *film) {
   const FilmGrid *grid = film->grid;
   Mat matrix = film->elrod->matrix;
   const double scale = row_scale(film);
-  REQUIRE(MatZeroEntries(matrix));
+  TRY_PETSC(MatZeroEntries(matrix));
   for (int l = 0; l < grid->links.count; l++) {
     const int ends[2] = {grid->links.at[l].from, grid->links.at[l].to};
     const PetscInt columns[2] = {node_number(grid, ends[0]), node_number(grid, ends[1])};
@@ -82,12 +82,13 @@ static void assemble(const Film *film) {
       const double sign = end ? -scale : scale;
       double values[2] = {sign * flow_by_unknown(film, l, ends[0]), sign * flow_by_unknown(film, l, ends[1])};
       values[end] *= 1 + MIN_LOSS;
-      REQUIRE(MatSetValues(matrix, 1, &columns[end], 2, columns, values, ADD_VALUES));
+      TRY_PETSC(MatSetValues(matrix, 1, &columns[end], 2, columns, values, ADD_VALUES));
     }
   }
-  REQUIRE(MatAssemblyBegin(matrix, MAT_FINAL_ASSEMBLY));
-  REQUIRE(MatAssemblyEnd(matrix, MAT_FINAL_ASSEMBLY));
-  REQUIRE(KSPSetOperators(film->elrod->solver, matrix, matrix));
+  TRY_PETSC(MatAssemblyBegin(matrix, MAT_FINAL_ASSEMBLY));
+  TRY_PETSC(MatAssemblyEnd(matrix, MAT_FINAL_ASSEMBLY));
+  TRY_PETSC(KSPSetOperators(film->elrod->solver, matrix, matrix));
+  return SUCCESS;
 }
 
 static void add_link_flows(const Film *film, const double *unknowns, double *outflow) {
@@ -102,31 +103,26 @@ static void add_link_flows(const Film *film, const double *unknowns, double *out
 
 // Finds the nodes' unknowns that balance `outflow` and the pockets' pressures in `unknowns`, and adds what
 // they drive to the outflow of the pockets.
-static bool balance_nodes(const Film *film, double *unknowns, double *outflow) {
+static Error balance_nodes(const Film *film, double *unknowns, double *outflow) {
   const FilmGrid *grid = film->grid;
   double *right_side = NEW(double, grid->slots);
   memset(unknowns + grid->regions, 0, (grid->slots - grid->regions) * sizeof(double));
   memcpy(right_side, outflow, grid->slots * sizeof(double));
   add_link_flows(film, unknowns, right_side);
-  Vec right, solution;
-  KSPConvergedReason reason;
-  REQUIRE(VecCreateMPIWithArray(grid->comm, 1, grid->nodes, (PetscInt)grid->total_nodes,
-                                right_side + grid->regions, &right));
-  REQUIRE(VecCreateMPIWithArray(grid->comm, 1, grid->nodes, (PetscInt)grid->total_nodes,
-                                unknowns + grid->regions, &solution));
-  REQUIRE(VecScale(right, -row_scale(film)));
-  REQUIRE(KSPSolve(film->elrod->solver, right, solution));
-  REQUIRE(KSPGetConvergedReason(film->elrod->solver, &reason));
-  REQUIRE(VecDestroy(&right));
-  REQUIRE(VecDestroy(&solution));
+  const double scale = -row_scale(film);
+  double *on_nodes = right_side + grid->regions;
+  for (int node = 0; node < grid->nodes; node++) on_nodes[node] *= scale;
+  const Error error =
+      petsc_solve(film->elrod->solver, grid->nodes, on_nodes, unknowns + grid->regions, ERROR_ELROD_SOLVER);
   free(right_side);
-  film_update_ghosts(film, MPI_DOUBLE, sizeof(double), unknowns);
+  TRY(error);
+  TRY(film_update_ghosts(film, MPI_DOUBLE, sizeof(double), unknowns));
   add_link_flows(film, unknowns, outflow);
-  return reason > 0;
+  return SUCCESS;
 }
 
 // The steady film for the pockets' pressures in `pressures`, or for zeros.
-static bool solve_state(Film *film, const double *pressures) {
+static Error solve_state(Film *film, const double *pressures) {
   const FilmGrid *grid = film->grid;
   Elrod *elrod = film->elrod;
   double *fixed = film->work;
@@ -144,11 +140,11 @@ static bool solve_state(Film *film, const double *pressures) {
 
 // Solves for the change that `outflow` makes, with a unit rise in a pocket unless that is -1. This rank's
 // parts of the changes of the forces and of the pockets' outflows go down a column of each matrix.
-static bool respond(const Film *film, int pocket, double *forces, double *flows, int stride) {
+static Error respond(const Film *film, int pocket, double *forces, double *flows, int stride) {
   const FilmGrid *grid = film->grid;
   const Elrod *elrod = film->elrod;
   for (int k = 0; k < film->pockets; k++) elrod->change[REGION_POCKET + k] = k == pocket;
-  if (!balance_nodes(film, elrod->change, elrod->outflow)) return false;
+  TRY(balance_nodes(film, elrod->change, elrod->outflow));
   for (int k = 0; k < film->pockets && flows; k++)
     flows[(size_t)k * stride] = elrod->outflow[REGION_POCKET + k];
   for (int i = 0; i < film->modes && forces; i++) {
@@ -158,30 +154,30 @@ static bool respond(const Film *film, int pocket, double *forces, double *flows,
         force += grid->weights[(size_t)slot * film->modes + i] * elrod->change[slot];
     forces[(size_t)i * stride] = force;
   }
-  return true;
+  return SUCCESS;
 }
 
-static bool respond_to_pockets(const Film *film, double *forces, double *flows) {
+static Error respond_to_pockets(const Film *film, double *forces, double *flows) {
   for (int k = 0; k < film->pockets; k++) {
     memset(film->elrod->outflow, 0, film->grid->slots * sizeof(double));
-    if (!respond(film, k, forces ? forces + k : NULL, flows ? flows + k : NULL, film->pockets)) return false;
+    TRY(respond(film, k, forces ? forces + k : NULL, flows ? flows + k : NULL, film->pockets));
   }
-  return true;
+  return SUCCESS;
 }
 
-static bool balance_pockets(Film *film, PocketBalance balance) {
+static Error balance_pockets(Film *film, PocketBalance balance) {
   const int n = film->pockets;
-  if (!solve_state(film, NULL)) return false;
-  if (n == 0) return true;
+  TRY(solve_state(film, NULL));
+  if (n == 0) return SUCCESS;
   memcpy(film->flows.outflow, film->elrod->outflow + REGION_POCKET, n * sizeof(double));
-  if (!respond_to_pockets(film, NULL, film->flows.admittance)) return false;
+  TRY(respond_to_pockets(film, NULL, film->flows.admittance));
   film_sum_over_ranks(film, film->flows.outflow, n + n * n);
-  return balance.solve(balance.context, &film->flows, film->pressures + REGION_POCKET) &&
-         solve_state(film, film->pressures + REGION_POCKET);
+  TRY(balance.solve(balance.context, &film->flows, film->pressures + REGION_POCKET));
+  return solve_state(film, film->pressures + REGION_POCKET);
 }
 
 // A full node cavitates below the cavity's pressure, and a cavitated one fills when it overflows.
-static bool move_cavity(Film *film) {
+static Error move_cavity(Film *film, bool *has_moved) {
   const FilmGrid *grid = film->grid;
   const double *unknowns = film->elrod->unknowns, least = film->settings.cavitation_pressure;
   for (int slot = grid->regions; slot < grid->slots; slot++)
@@ -193,18 +189,20 @@ static bool move_cavity(Film *film) {
     film->cavitated[slot] = was ? unknowns[slot] < ROUNDING : unknowns[slot] < least - ROUNDING * peak;
     moved |= was != film->cavitated[slot];
   }
-  film_update_ghosts(film, MPI_UNSIGNED_CHAR, 1, film->cavitated);
-  return film_max_over_ranks(film, moved) > 0;
+  *has_moved = film_max_over_ranks(film, moved) > 0;
+  return film_update_ghosts(film, MPI_UNSIGNED_CHAR, 1, film->cavitated);
 }
 
-bool elrod_solve(Film *film, PocketBalance balance, int max_rounds) {
-  if (!film->elrod) film->elrod = create(film->grid);
+Error elrod_solve(Film *film, PocketBalance balance, int max_rounds) {
+  if (!film->elrod) TRY(create(film->grid, &film->elrod));
   for (int round = 0; round < max_rounds; round++) {
-    assemble(film);
-    if (!balance_pockets(film, balance)) return false;
-    if (!move_cavity(film)) return true;
+    TRY(assemble(film));
+    TRY(balance_pockets(film, balance));
+    bool has_moved;
+    TRY(move_cavity(film, &has_moved));
+    if (!has_moved) return SUCCESS;
   }
-  return false;
+  return FAILURE(ERROR_CAVITY);
 }
 
 double film_filling(const Film *film, int slot) {
@@ -235,18 +233,19 @@ static void set_displaced_oil(const Film *film, const double *weights, size_t st
                                  (film->cavitated[slot] ? volumes[slot] * film->elrod->change[slot] : 0);
 }
 
-bool elrod_respond_to_gap(const Film *film, const double *outflows, const double *on_slots, double *by_gap,
-                          double *by_rate) {
+Error elrod_respond_to_gap(const Film *film, const double *outflows, const double *on_slots, double *by_gap,
+                           double *by_rate) {
   double *volumes = NEW(double, film->grid->slots);
   find_volumes(film, volumes);
   memcpy(film->elrod->outflow, outflows, film->grid->slots * sizeof(double));
-  const bool is_solved = respond(film, -1, by_gap, by_gap + film->modes, 1);
+  const Error error = respond(film, -1, by_gap, by_gap + film->modes, 1);
   set_displaced_oil(film, on_slots, 1, volumes);
   free(volumes);
-  return is_solved && respond(film, -1, by_rate, by_rate + film->modes, 1);
+  TRY(error);
+  return respond(film, -1, by_rate, by_rate + film->modes, 1);
 }
 
-static bool respond_to_mode(const Film *film, int j, const double *volumes) {
+static Error respond_to_mode(const Film *film, int j, const double *volumes) {
   const FilmGrid *grid = film->grid;
   const FilmResponse *response = &film->response;
   const Elrod *elrod = film->elrod;
@@ -257,25 +256,25 @@ static bool respond_to_mode(const Film *film, int j, const double *volumes) {
     elrod->outflow[grid->links.at[l].from] += change;
     elrod->outflow[grid->links.at[l].to] -= change;
   }
-  if (!respond(film, -1, response->force_by_q + j, response->flow_by_q + j, m)) return false;
+  TRY(respond(film, -1, response->force_by_q + j, response->flow_by_q + j, m));
   set_displaced_oil(film, grid->weights + j, (size_t)m, volumes);
   return respond(film, -1, response->force_by_rate + j, response->flow_by_rate + j, m);
 }
 
 // What the cavity stores is left out: this only shows a body which loads to expect.
-bool elrod_pressure_change(const Film *film, const double *inflow, double *pressures) {
+Error elrod_pressure_change(const Film *film, const double *inflow, double *pressures) {
   const FilmGrid *grid = film->grid;
   for (int slot = 0; slot < grid->slots; slot++) film->elrod->outflow[slot] = -inflow[slot];
-  const bool is_solved = balance_nodes(film, pressures, film->elrod->outflow);
+  TRY(balance_nodes(film, pressures, film->elrod->outflow));
   for (int slot = grid->regions; slot < grid->slots; slot++) pressures[slot] *= !film->cavitated[slot];
-  return is_solved;
+  return SUCCESS;
 }
 
-bool elrod_linearise(Film *film) {
+Error elrod_linearise(Film *film) {
   double *volumes = NEW(double, film->grid->slots);
   find_volumes(film, volumes);
-  bool is_solved = respond_to_pockets(film, film->response.force_by_pressure, NULL);
-  for (int j = 0; j < film->modes && is_solved; j++) is_solved = respond_to_mode(film, j, volumes);
+  Error error = respond_to_pockets(film, film->response.force_by_pressure, NULL);
+  for (int j = 0; j < film->modes && !failed(error); j++) error = respond_to_mode(film, j, volumes);
   free(volumes);
-  return is_solved;
+  return error;
 }

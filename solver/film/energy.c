@@ -76,10 +76,11 @@ void film_survey_free(FilmSurvey *survey) {
   free(survey->lands);
 }
 
-void film_set_oil(Film *film, FilmOil oil) {
+Error film_set_oil(Film *film, FilmOil oil) {
   film->oil = oil;
   film->settings.viscosity = oil.viscosity;
-  if (oil.ratios) film_update_ghosts(film, MPI_DOUBLE, sizeof(double), oil.ratios);
+  if (oil.ratios) TRY(film_update_ghosts(film, MPI_DOUBLE, sizeof(double), oil.ratios));
+  return SUCCESS;
 }
 
 // A link takes the mean viscosity of the nodes at its ends.
@@ -94,6 +95,6 @@ void film_apply_viscosities(Film *film) {
   }
 }
 
-void film_share(const Film *film, double *values) {
-  film_update_ghosts(film, MPI_DOUBLE, sizeof(double), values);
+Error film_share(const Film *film, double *values) {
+  return film_update_ghosts(film, MPI_DOUBLE, sizeof(double), values);
 }

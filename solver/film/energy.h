@@ -27,4 +27,4 @@ typedef struct {
 FilmSurvey film_survey(const Film *film);
 void film_survey_free(FilmSurvey *survey);
 // Collective. Fills in the ghosts of an array over the slots.
-void film_share(const Film *film, double *values);
+Error film_share(const Film *film, double *values);

@@ -4,21 +4,16 @@
 
 #include <string.h>
 
-static PetscSF create_ghost_exchange(const FilmGrid *grid) {
+static Error create_ghost_exchange(const FilmGrid *grid, PetscSF *exchange) {
   int size;
   MPI_Comm_size(grid->comm, &size);
-  if (size == 1) return NULL;
+  if (size == 1) return SUCCESS;
   const int count = grid->slots - film_grid_summed(grid);
   PetscInt *nodes = NEW(PetscInt, count);
   for (int i = 0; i < count; i++) nodes[i] = (PetscInt)grid->ghost_node[i];
-  PetscLayout owners;
-  PetscSF exchange;
-  REQUIRE(PetscLayoutCreateFromSizes(grid->comm, grid->nodes, (PetscInt)grid->total_nodes, 1, &owners));
-  REQUIRE(PetscSFCreate(grid->comm, &exchange));
-  REQUIRE(PetscSFSetGraphLayout(exchange, owners, count, NULL, PETSC_COPY_VALUES, nodes));
-  REQUIRE(PetscLayoutDestroy(&owners));
+  const Error error = petsc_ghost_exchange(grid->comm, grid->nodes, count, nodes, exchange);
   free(nodes);
-  return exchange;
+  return error;
 }
 
 // Each group shares one block, so that one reduction sums it over the ranks.
@@ -36,8 +31,8 @@ static void allocate_interfaces(Film *film) {
   response->gross_force = response->flow_by_rate + n * m;
 }
 
-Film *film_create(FilmGrid *grid, FilmSettings settings) {
-  Film *film = NEW(Film, 1);
+Error film_create(FilmGrid *grid, FilmSettings settings, Film **created) {
+  Film *film = *created = NEW(Film, 1);
   const int pockets = grid->regions - REGION_POCKET, modes = grid->modes.count;
   *film = (Film){.grid = grid,
                  .settings = settings,
@@ -49,17 +44,16 @@ Film *film_create(FilmGrid *grid, FilmSettings settings) {
                  .pressures = NEW(double, grid->slots),
                  .cavitated = NEW(unsigned char, grid->slots),
                  .fields = NEW(double, (size_t)(1 + pockets + modes) * grid->nodes),
-                 .work = NEW(double, (size_t)(1 + pockets > modes ? 1 + pockets : modes) * grid->slots),
-                 .ghosts = create_ghost_exchange(grid)};
+                 .work = NEW(double, (size_t)(1 + pockets > modes ? 1 + pockets : modes) * grid->slots)};
   allocate_interfaces(film);
   if (grid->modes.is_detailed) film->laws = NEW(LinkLaw, grid->links.count);
   if (settings.is_classical) film->relaxation = relaxation_create(grid);
-  return film;
+  return create_ghost_exchange(grid, &film->ghosts);
 }
 
 void film_destroy(Film *film) {
   if (!film) return;
-  REQUIRE(PetscSFDestroy(&film->ghosts));
+  IGNORE_PETSC(PetscSFDestroy(&film->ghosts));
   stencil_destroy(film->stencil);
   elrod_destroy(film->elrod);
   free(film->laws);
@@ -71,11 +65,12 @@ void film_destroy(Film *film) {
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
 }
 
-void film_update_ghosts(const Film *film, MPI_Datatype type, size_t size, void *values) {
-  if (!film->ghosts) return;
+Error film_update_ghosts(const Film *film, MPI_Datatype type, size_t size, void *values) {
+  if (!film->ghosts) return SUCCESS;
   char *owned = (char *)values + size * film->grid->regions, *ghosts = owned + size * film->grid->nodes;
-  REQUIRE(PetscSFBcastBegin(film->ghosts, type, owned, ghosts, MPI_REPLACE));
-  REQUIRE(PetscSFBcastEnd(film->ghosts, type, owned, ghosts, MPI_REPLACE));
+  TRY_PETSC(PetscSFBcastBegin(film->ghosts, type, owned, ghosts, MPI_REPLACE));
+  TRY_PETSC(PetscSFBcastEnd(film->ghosts, type, owned, ghosts, MPI_REPLACE));
+  return SUCCESS;
 }
 
 void film_sum_over_ranks(const Film *film, double *values, int count) {
@@ -132,7 +127,7 @@ void film_net_outflow(const Film *film, double *outflow) {
   }
 }
 
-bool film_solve_fields(Film *film, int first, int count, double *inflows) {
+Error film_solve_fields(Film *film, int first, int count, double *inflows) {
   const FilmGrid *grid = film->grid;
   const size_t nodes = (size_t)grid->nodes;
   for (size_t node = 0; node < nodes; node++)
@@ -141,9 +136,9 @@ bool film_solve_fields(Film *film, int first, int count, double *inflows) {
     return sparse_solve(stencil_system(film->stencil), count, inflows, film_field(film, first));
   for (int k = 0; k < count; k++) {
     const int pocket = first + k <= film->pockets ? first + k - 1 : -1;
-    if (!relaxation_solve(film, pocket, inflows + k * nodes, film_field(film, first + k))) return false;
+    TRY(relaxation_solve(film, pocket, inflows + k * nodes, film_field(film, first + k)));
   }
-  return true;
+  return SUCCESS;
 }
 
 // Calls `visit` for each end of a cut link that lies in a pocket.
@@ -175,9 +170,9 @@ static void add_edge_flow(Film *film, int pocket, int other, double conductance)
   for (int k = 0; k < film->pockets; k++) admittance[k] -= conductance * film_field(film, 1 + k)[node];
 }
 
-static bool solve_unit_fields(Film *film) {
+static Error solve_unit_fields(Film *film) {
   const FilmGrid *grid = film->grid;
-  if (film->stencil) stencil_assemble(film->stencil, film);
+  if (film->stencil) TRY(stencil_assemble(film->stencil, film));
   for (int node = 0; node < grid->nodes; node++) film->work[node] = -film->sources[grid->regions + node];
   memset(film->work + grid->nodes, 0, (size_t)film->pockets * grid->nodes * sizeof(double));
   for_pocket_edges(film, add_unit_inflow);
@@ -195,7 +190,7 @@ static void find_pocket_flows(Film *film) {
   film_sum_over_ranks(film, film->flows.outflow, n + n * n);
 }
 
-static void superpose(Film *film) {
+static Error superpose(Film *film) {
   const FilmGrid *grid = film->grid;
   double *pressures = film->pressures + grid->regions;
   memcpy(pressures, film_field(film, 0), grid->nodes * sizeof(double));
@@ -205,12 +200,12 @@ static void superpose(Film *film) {
   }
   for (int slot = grid->regions; slot < film_grid_summed(grid); slot++)
     if (film->cavitated[slot]) film->pressures[slot] = 0;
-  film_update_ghosts(film, MPI_DOUBLE, sizeof(double), film->pressures);
+  return film_update_ghosts(film, MPI_DOUBLE, sizeof(double), film->pressures);
 }
 
-bool film_solve(Film *film, const FilmMotion *motion, PocketBalance balance) {
+Error film_solve(Film *film, const FilmMotion *motion, PocketBalance balance) {
   film->motion = *motion;
-  if (!film->stencil && !film->relaxation) film->stencil = stencil_create(film->grid);
+  if (!film->stencil && !film->relaxation) TRY(stencil_create(film->grid, &film->stencil));
   set_conductances_and_sources(film);
   // Elrod's rule takes over once there is a cavity, which at rest there is not.
   const bool is_elrod = film->settings.cavitation == CAVITATION_ELROD && motion->sliding != 0;
@@ -219,24 +214,26 @@ bool film_solve(Film *film, const FilmMotion *motion, PocketBalance balance) {
   for (int round = 0; round < max_rounds; round++) {
     if (is_elrod && (film->elrod || cavitation_is_present(film)))
       return elrod_solve(film, balance, max_rounds);
-    if (!solve_unit_fields(film)) return false;
+    TRY(solve_unit_fields(film));
     find_pocket_flows(film);
-    if (film->pockets && !balance.solve(balance.context, &film->flows, film->pressures + REGION_POCKET))
-      return false;
-    superpose(film);
-    if ((film->settings.cavitation != CAVITATION_REYNOLDS && !is_elrod) || !cavitation_update(film, round))
-      return true;
+    if (film->pockets) TRY(balance.solve(balance.context, &film->flows, film->pressures + REGION_POCKET));
+    TRY(superpose(film));
+    if (film->settings.cavitation != CAVITATION_REYNOLDS && !is_elrod) return SUCCESS;
+    bool has_moved;
+    TRY(cavitation_update(film, round, &has_moved));
+    if (!has_moved) return SUCCESS;
   }
-  return false;
+  return FAILURE(ERROR_CAVITY);
 }
 
-bool film_linearise_finely(Film *film) {
-  if (film->elrod || !cavitation_cut_links(film)) return true;
-  if (!solve_unit_fields(film)) return false;
+Error film_linearise_finely(Film *film) {
+  if (film->elrod || film->settings.is_classical || !cavitation_is_present(film)) return SUCCESS;
+  TRY(cavitation_cut_links(film));
+  TRY(solve_unit_fields(film));
   find_pocket_flows(film);
-  const bool is_solved = film_linearise(film);
+  const Error error = film_linearise(film);
   set_conductances_and_sources(film);
-  return is_solved;
+  return error;
 }
 
 void film_release_solver(Film *film) {

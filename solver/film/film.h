@@ -3,6 +3,7 @@
 // and every number that it returns is the same on all of them.
 #pragma once
 #include "mesh/film_grid.h"
+#include "solver/base/error.h"
 #include "solver/spec/cavitation.h"
 
 typedef struct {
@@ -35,7 +36,7 @@ typedef struct {
 
 // Finds the pocket pressures at which the feeds supply those flows.
 typedef struct {
-  bool (*solve)(void *context, const PocketFlows *flows, double *pressures);
+  Error (*solve)(void *context, const PocketFlows *flows, double *pressures);
   void *context;
 } PocketBalance;
 
@@ -63,21 +64,21 @@ typedef ARRAY(Box) FilmCavity;
 typedef struct Film Film;
 
 // Takes over the grid.
-Film *film_create(FilmGrid *grid, FilmSettings settings);
+Error film_create(FilmGrid *grid, FilmSettings settings, Film **created);
 void film_destroy(Film *film);
-// The cavitated zone, to start a solve on another grid from. `film` may be NULL; adopting frees it.
+// The cavitated zone, to start a solve on another grid from. `film` may be NULL. Its array is to be freed.
 FilmCavity film_cavity(const Film *film);
-void film_adopt_cavity(Film *film, FilmCavity cavity);
+Error film_adopt_cavity(Film *film, FilmCavity cavity);
 
 // Until this is called it is cold, with the viscosity of its settings. It borrows the ratios.
-void film_set_oil(Film *film, FilmOil oil);
+Error film_set_oil(Film *film, FilmOil oil);
 
-// Both return false if a solver fails. The second needs the first, and the getters need both.
-bool film_solve(Film *film, const FilmMotion *motion, PocketBalance balance);
-bool film_linearise(Film *film);
+// The second needs the first, and the getters need both.
+Error film_solve(Film *film, const FilmMotion *motion, PocketBalance balance);
+Error film_linearise(Film *film);
 // After both. The discrete equations' own tangent has a cavity's edge on the nodes, which makes it of first
 // order only. This puts the edge between them, for coefficients that are reported.
-bool film_linearise_finely(Film *film);
+Error film_linearise_finely(Film *film);
 
 // Frees the matrix and its solver, which are the most of a film's memory. The next solve makes them again.
 void film_release_solver(Film *film);
@@ -87,16 +88,14 @@ const PocketFlows *film_pocket_flows(const Film *film);
 const FilmResponse *film_response(const Film *film);
 FilmTotals film_totals(const Film *film);
 // The forces on the coupling grid of the gap's shapes: those of the pressure, and those of its change for a
-// small change of the modes, of their rates and of the pockets' pressures. The second is false if the solver
-// fails.
+// small change of the modes, of their rates and of the pockets' pressures.
 void film_coupling_forces(const Film *film, double *forces);
-bool film_coupling_response(Film *film, const FilmMotion *change, const double *pocket_changes,
-                            double *forces);
+Error film_coupling_response(Film *film, const FilmMotion *change, const double *pocket_changes,
+                             double *forces);
 // For a small change of the gap, given as its mean on each link and its integral over each slot: what it, and
-// what a unit rate of it, add to each mode's force and then to each pocket's outflow. False if a solver
-// fails.
-bool film_respond_to_gap(Film *film, const double *on_links, const double *on_slots, double *by_gap,
-                         double *by_rate);
+// what a unit rate of it, add to each mode's force and then to each pocket's outflow.
+Error film_respond_to_gap(Film *film, const double *on_links, const double *on_slots, double *by_gap,
+                          double *by_rate);
 // The pressure that loads a slot: with Gumbel's rule, never negative. Not collective.
 double film_pressure(const Film *film, int slot);
 // The share of the gap that holds oil; below 1 only with Elrod's rule. Not collective.

@@ -13,8 +13,8 @@ static void weigh(const Film *film, const double *outflows, double *results) {
         outflows[REGION_POCKET + k] + dot(film_field(film, 1 + k), on_nodes, grid->nodes);
 }
 
-bool film_respond_to_gap(Film *film, const double *on_links, const double *on_slots, double *by_gap,
-                         double *by_rate) {
+Error film_respond_to_gap(Film *film, const double *on_links, const double *on_slots, double *by_gap,
+                          double *by_rate) {
   const FilmGrid *grid = film->grid;
   double *outflows = film->work;
   memset(outflows, 0, grid->slots * sizeof(double));
@@ -23,9 +23,13 @@ bool film_respond_to_gap(Film *film, const double *on_links, const double *on_sl
     outflows[grid->links.at[l].from] += flow;
     outflows[grid->links.at[l].to] -= flow;
   }
-  if (!film->elrod) weigh(film, outflows, by_gap), weigh(film, on_slots, by_rate);
-  const bool is_solved = !film->elrod || elrod_respond_to_gap(film, outflows, on_slots, by_gap, by_rate);
+  if (film->elrod) {
+    TRY(elrod_respond_to_gap(film, outflows, on_slots, by_gap, by_rate));
+  } else {
+    weigh(film, outflows, by_gap);
+    weigh(film, on_slots, by_rate);
+  }
   film_sum_over_ranks(film, by_gap, film->modes + film->pockets);
   film_sum_over_ranks(film, by_rate, film->modes + film->pockets);
-  return is_solved;
+  return SUCCESS;
 }

@@ -86,7 +86,7 @@ static double relaxed_value(const Film *film, const ClassicalStencil *stencil, d
 }
 
 // Raises extremes[0] to the largest change and extremes[1] to the largest value.
-static void relax_colour(const Film *film, int colour, const double *inflow, double extremes[2]) {
+static Error relax_colour(const Film *film, int colour, const double *inflow, double extremes[2]) {
   const FilmGrid *grid = film->grid;
   const Relaxation *relaxation = film->relaxation;
   double *values = relaxation->values + grid->regions;
@@ -100,10 +100,10 @@ static void relax_colour(const Film *film, int colour, const double *inflow, dou
     if (change > extremes[0]) extremes[0] = change;
     if (fabs(values[node]) > extremes[1]) extremes[1] = fabs(values[node]);
   }
-  film_update_ghosts(film, MPI_DOUBLE, sizeof(double), relaxation->values);
+  return film_update_ghosts(film, MPI_DOUBLE, sizeof(double), relaxation->values);
 }
 
-bool relaxation_solve(const Film *film, int pocket, const double *inflow, double *field) {
+Error relaxation_solve(const Film *film, int pocket, const double *inflow, double *field) {
   const FilmGrid *grid = film->grid;
   double *values = film->relaxation->values;
   memset(values, 0, grid->slots * sizeof(double));
@@ -111,11 +111,11 @@ bool relaxation_solve(const Film *film, int pocket, const double *inflow, double
   for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
     double extremes[2] = {0, 0};
     for (int colour = 0; colour < 2; colour++)
-      relax_colour(film, colour, pocket >= 0 ? NULL : inflow, extremes);
+      TRY(relax_colour(film, colour, pocket >= 0 ? NULL : inflow, extremes));
     MPI_Allreduce(MPI_IN_PLACE, extremes, 2, MPI_DOUBLE, MPI_MAX, grid->comm);
     if (extremes[0] > MIN_CHANGE * extremes[1]) continue;
     memcpy(field, values + grid->regions, grid->nodes * sizeof(double));
-    return true;
+    return SUCCESS;
   }
-  return false;
+  return FAILURE(ERROR_RELAXATION);
 }

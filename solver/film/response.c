@@ -79,22 +79,22 @@ static void project(const Film *film, double *forces, double *flows) {
   }
 }
 
-static bool find_derivatives(Film *film) {
+static Error find_derivatives(Film *film) {
   const FilmResponse *response = &film->response;
-  if (!film_solve_fields(film, 1 + film->pockets, film->modes, film->work)) return false;
+  TRY(film_solve_fields(film, 1 + film->pockets, film->modes, film->work));
   find_outflow_by_q(film);
   project(film, response->force_by_q, response->flow_by_q);
   find_outflow_by_rate(film);
   project(film, response->force_by_rate, response->flow_by_rate);
-  return true;
+  return SUCCESS;
 }
 
-bool film_linearise(Film *film) {
+Error film_linearise(Film *film) {
   const FilmResponse *response = &film->response;
   find_forces(film);
-  if (!(film->elrod ? elrod_linearise(film) : find_derivatives(film))) return false;
+  TRY(film->elrod ? elrod_linearise(film) : find_derivatives(film));
   film_sum_over_ranks(film, response->force, (int)(response->gross_force + 1 - response->force));
-  return isfinite(*response->gross_force);
+  return isfinite(*response->gross_force) ? SUCCESS : FAILURE(ERROR_FILM_PRESSURE);
 }
 
 static void spread_on_coupling_grid(const Film *film, const double *pressures, double *forces) {
@@ -132,14 +132,14 @@ static void find_inflow_change(Film *film, const FilmMotion *change) {
     if (film->cavitated[slot] && !film->elrod) film->work[slot] = 0;
 }
 
-bool film_coupling_response(Film *film, const FilmMotion *change, const double *pocket_changes,
-                            double *forces) {
+Error film_coupling_response(Film *film, const FilmMotion *change, const double *pocket_changes,
+                             double *forces) {
   const FilmGrid *grid = film->grid;
   const double zero = rounding_pressure(film);
   double *pressures = NEW(double, grid->slots), *on_nodes = pressures + grid->regions;
   find_inflow_change(film, change);
   for (int k = 0; k < film->pockets; k++) pressures[REGION_POCKET + k] = pocket_changes[k];
-  const bool is_solved =
+  const Error error =
       film->elrod ? elrod_pressure_change(film, film->work, pressures)
                   : sparse_solve(stencil_system(film->stencil), 1, film->work + grid->regions, on_nodes);
   for (int k = 0; k < film->pockets && !film->elrod; k++)
@@ -148,7 +148,7 @@ bool film_coupling_response(Film *film, const FilmMotion *change, const double *
   for (int slot = 0; slot < film_grid_summed(grid); slot++) pressures[slot] *= loaded_share(film, slot, zero);
   spread_on_coupling_grid(film, pressures, forces);
   free(pressures);
-  return is_solved;
+  return error;
 }
 
 // A link gives the flow at its middle. What the film squeezes out from there to the edge is added to it.

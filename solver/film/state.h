@@ -44,13 +44,13 @@ static inline double *film_field(const Film *film, int index) {
 }
 
 // Copies the owners' values of an array over slots into its ghosts.
-void film_update_ghosts(const Film *film, MPI_Datatype type, size_t size, void *values);
+Error film_update_ghosts(const Film *film, MPI_Datatype type, size_t size, void *values);
 void film_sum_over_ranks(const Film *film, double *values, int count);
 double film_max_over_ranks(const Film *film, double value);
 // The net flow out of each slot at the present pressures. It is zero on nodes with a full film.
 void film_net_outflow(const Film *film, double *outflow);
 // Solves for `count` fields from the `first`, given their right-hand sides, which it changes.
-bool film_solve_fields(Film *film, int first, int count, double *inflows);
+Error film_solve_fields(Film *film, int first, int count, double *inflows);
 
 // energy.c: divides the conductances by the viscosities' ratios.
 void film_apply_viscosities(Film *film);
@@ -59,32 +59,32 @@ void film_apply_viscosities(Film *film);
 LinkLaw link_law(const Film *film, int link, double gap);
 
 // elrod.c. The first replaces the steady solve, and the second sets the response's derivatives.
-bool elrod_solve(Film *film, PocketBalance balance, int max_rounds);
-bool elrod_linearise(Film *film);
+Error elrod_solve(Film *film, PocketBalance balance, int max_rounds);
+Error elrod_linearise(Film *film);
 // Completes, on the nodes, a change of the pressures that holds the pockets' own.
-bool elrod_pressure_change(const Film *film, const double *inflow, double *pressures);
+Error elrod_pressure_change(const Film *film, const double *inflow, double *pressures);
 // As film_respond_to_gap, from the change of the slots' outflows, but this rank's part alone.
-bool elrod_respond_to_gap(const Film *film, const double *outflows, const double *on_slots, double *by_gap,
-                          double *by_rate);
+Error elrod_respond_to_gap(const Film *film, const double *outflows, const double *on_slots, double *by_gap,
+                           double *by_rate);
 double elrod_link_filling(const Film *film, int link);
 void elrod_destroy(Elrod *elrod);
 
 // stencil.c: the five-point stencil as a symmetric matrix. Cavitated nodes are held at zero.
-Stencil *stencil_create(const FilmGrid *grid);
+Error stencil_create(const FilmGrid *grid, Stencil **created);
 void stencil_destroy(Stencil *stencil);
-void stencil_assemble(Stencil *stencil, const Film *film);
+Error stencil_assemble(Stencil *stencil, const Film *film);
 SparseSystem *stencil_system(const Stencil *stencil);
 
 // relaxation.c: the classical form. `pocket` is at unit pressure, unless it is -1.
 Relaxation *relaxation_create(const FilmGrid *grid);
 void relaxation_destroy(Relaxation *relaxation);
-bool relaxation_solve(const Film *film, int pocket, const double *inflow, double *field);
+Error relaxation_solve(const Film *film, int pocket, const double *inflow, double *field);
 
-// cavitation.c: moves nodes into and out of the cavitated set, and returns whether any moved.
-bool cavitation_update(Film *film, int round);
+// cavitation.c: moves nodes into and out of the cavitated set, and tells whether any moved.
+Error cavitation_update(Film *film, int round, bool *has_moved);
 bool cavitation_is_present(const Film *film);
-// Changes the conductances so that links end on the cavity's edge. Returns whether there is a cavity.
-bool cavitation_cut_links(Film *film);
+// Changes the conductances so that links end on the edge of the cavity, which must be present.
+Error cavitation_cut_links(Film *film);
 
 // The derivative of a link's flow by its gap.
 static inline double film_flow_by_gap(const Film *film, int l) {

@@ -74,9 +74,9 @@ static int place_of(const FilmGrid *grid, const SparsePattern *pattern, int slot
   return (int)place;
 }
 
-Stencil *stencil_create(const FilmGrid *grid) {
+Error stencil_create(const FilmGrid *grid, Stencil **created) {
   const SparsePattern pattern = find_pattern(grid);
-  Stencil *stencil = NEW(Stencil, 1);
+  Stencil *stencil = *created = NEW(Stencil, 1);
   stencil->entries = (int)pattern.starts[grid->nodes];
   stencil->diagonal = NEW(int, grid->nodes);
   stencil->coupling = allocate((size_t)grid->links.count, sizeof *stencil->coupling);
@@ -86,8 +86,7 @@ Stencil *stencil_create(const FilmGrid *grid) {
     stencil->coupling[l][0] = place_of(grid, &pattern, grid->links.at[l].from, grid->links.at[l].to);
     stencil->coupling[l][1] = place_of(grid, &pattern, grid->links.at[l].to, grid->links.at[l].from);
   }
-  stencil->system = sparse_create(grid->comm, "film_", pattern);
-  return stencil;
+  return sparse_create(grid->comm, "film_", pattern, &stencil->system);
 }
 
 void stencil_destroy(Stencil *stencil) {
@@ -99,7 +98,7 @@ void stencil_destroy(Stencil *stencil) {
 }
 
 // A cavitated node keeps its diagonal and loses its couplings, which holds it at zero symmetrically.
-void stencil_assemble(Stencil *stencil, const Film *film) {
+Error stencil_assemble(Stencil *stencil, const Film *film) {
   const FilmGrid *grid = film->grid;
   double *values = sparse_values(stencil->system);
   memset(values, 0, stencil->entries * sizeof(double));
@@ -113,7 +112,7 @@ void stencil_assemble(Stencil *stencil, const Film *film) {
         values[stencil->coupling[l][end]] -= film->conductances[l];
     }
   }
-  sparse_commit(stencil->system);
+  return sparse_commit(stencil->system);
 }
 
 SparseSystem *stencil_system(const Stencil *stencil) { return stencil->system; }

@@ -42,16 +42,17 @@ ThermalCircuit *circuit_create(MPI_Comm comm, double ambient, bool stores_heat) 
 }
 
 static void release_solver(ThermalCircuit *circuit) {
-  REQUIRE(KSPDestroy(&circuit->solver));
-  REQUIRE(MatDestroy(&circuit->conductances));
-  REQUIRE(MatDestroy(&circuit->capacities));
-  REQUIRE(MatDestroy(&circuit->streams));
-  REQUIRE(VecScatterDestroy(&circuit->to_own));
+  IGNORE_PETSC(KSPDestroy(&circuit->solver));
+  IGNORE_PETSC(MatDestroy(&circuit->conductances));
+  IGNORE_PETSC(MatDestroy(&circuit->capacities));
+  IGNORE_PETSC(MatDestroy(&circuit->streams));
+  IGNORE_PETSC(VecScatterDestroy(&circuit->to_own));
   Vec *vectors[] = {&circuit->unknowns, &circuit->residual, &circuit->own};
-  for (int i = 0; i < LENGTH(vectors); i++) REQUIRE(VecDestroy(vectors[i]));
+  for (int i = 0; i < LENGTH(vectors); i++) IGNORE_PETSC(VecDestroy(vectors[i]));
 }
 
 void circuit_destroy(ThermalCircuit *circuit) {
+  if (!circuit) return;
   release_solver(circuit);
   entries_free(&circuit->fixed);
   entries_free(&circuit->changing);
@@ -107,112 +108,130 @@ static PetscErrorCode multiply(Mat shell, Vec x, Vec product) {
   PetscFunctionReturn(0);
 }
 
-static void choose_preconditioner(const ThermalCircuit *circuit, PC preconditioner) {
+static Error choose_preconditioner(const ThermalCircuit *circuit, PC preconditioner) {
   PetscInt limit = DIRECT_LIMIT;
   int ranks;
   MPI_Comm_size(circuit->comm, &ranks);
-  REQUIRE(PetscOptionsGetInt(NULL, NULL, "-heat_direct_limit", &limit, NULL));
+  TRY_PETSC(PetscOptionsGetInt(NULL, NULL, "-heat_direct_limit", &limit, NULL));
   if (circuit->size > limit && !circuit->needs_factors) {
-    REQUIRE(PCSetType(preconditioner, PetscDefined(HAVE_HYPRE) ? PCHYPRE : PCGAMG));
+    TRY_PETSC(PCSetType(preconditioner, PetscDefined(HAVE_HYPRE) ? PCHYPRE : PCGAMG));
   } else if (PetscDefined(HAVE_MUMPS) && (circuit->size > SMALL || ranks > 1)) {
-    REQUIRE(PCSetType(preconditioner, PCLU));
-    REQUIRE(PCFactorSetMatSolverType(preconditioner, MATSOLVERMUMPS));
+    TRY_PETSC(PCSetType(preconditioner, PCLU));
+    TRY_PETSC(PCFactorSetMatSolverType(preconditioner, MATSOLVERMUMPS));
   } else {
-    REQUIRE(PCSetType(preconditioner, ranks == 1 ? PCLU : PCREDUNDANT));
+    TRY_PETSC(PCSetType(preconditioner, ranks == 1 ? PCLU : PCREDUNDANT));
   }
+  return SUCCESS;
 }
 
-static void create_solver(ThermalCircuit *circuit) {
+static Error create_solver(ThermalCircuit *circuit) {
   PC preconditioner;
-  REQUIRE(KSPCreate(circuit->comm, &circuit->solver));
-  REQUIRE(KSPSetOptionsPrefix(circuit->solver, "heat_"));
-  REQUIRE(KSPSetType(circuit->solver, KSPGMRES));
-  REQUIRE(KSPGetPC(circuit->solver, &preconditioner));
-  choose_preconditioner(circuit, preconditioner);
-  REQUIRE(KSPSetFromOptions(circuit->solver));
+  TRY_PETSC(KSPCreate(circuit->comm, &circuit->solver));
+  TRY_PETSC(KSPSetOptionsPrefix(circuit->solver, "heat_"));
+  TRY_PETSC(KSPSetType(circuit->solver, KSPGMRES));
+  TRY_PETSC(KSPGetPC(circuit->solver, &preconditioner));
+  TRY(choose_preconditioner(circuit, preconditioner));
+  TRY_PETSC(KSPSetFromOptions(circuit->solver));
+  return SUCCESS;
 }
 
-static void prepare(ThermalCircuit *circuit) {
+static Error prepare(ThermalCircuit *circuit) {
   IS own;
-  circuit->conductances = entries_matrix(&circuit->fixed, circuit->comm, circuit->size, 0);
+  TRY(entries_matrix(&circuit->fixed, circuit->comm, circuit->size, 0, &circuit->conductances));
   if (circuit->stores_heat)
-    circuit->capacities = entries_matrix(&circuit->fixed, circuit->comm, circuit->size, 1);
-  REQUIRE(MatCreateVecs(circuit->conductances, &circuit->unknowns, &circuit->residual));
-  REQUIRE(VecCreateSeqWithArray(PETSC_COMM_SELF, 1, circuit->globals.count, NULL, &circuit->own));
-  REQUIRE(
+    TRY(entries_matrix(&circuit->fixed, circuit->comm, circuit->size, 1, &circuit->capacities));
+  TRY_PETSC(MatCreateVecs(circuit->conductances, &circuit->unknowns, &circuit->residual));
+  TRY_PETSC(VecCreateSeqWithArray(PETSC_COMM_SELF, 1, circuit->globals.count, NULL, &circuit->own));
+  TRY_PETSC(
       ISCreateGeneral(PETSC_COMM_SELF, circuit->globals.count, circuit->globals.at, PETSC_USE_POINTER, &own));
-  REQUIRE(VecScatterCreate(circuit->unknowns, own, circuit->own, NULL, &circuit->to_own));
-  REQUIRE(ISDestroy(&own));
+  const PetscErrorCode code = VecScatterCreate(circuit->unknowns, own, circuit->own, NULL, &circuit->to_own);
+  IGNORE_PETSC(ISDestroy(&own));
   circuit->is_stale = true;
+  return petsc_error(code);
 }
 
 // `SCATTER_FORWARD` fills `values`.
-static void scatter(const ThermalCircuit *circuit, const double *values, Vec whole, InsertMode mode,
-                    ScatterMode way) {
+static Error scatter(const ThermalCircuit *circuit, const double *values, Vec whole, InsertMode mode,
+                     ScatterMode way) {
   Vec from = way == SCATTER_FORWARD ? whole : circuit->own,
       to = way == SCATTER_FORWARD ? circuit->own : whole;
-  REQUIRE(VecPlaceArray(circuit->own, values));
-  REQUIRE(VecScatterBegin(circuit->to_own, from, to, mode, way));
-  REQUIRE(VecScatterEnd(circuit->to_own, from, to, mode, way));
-  REQUIRE(VecResetArray(circuit->own));
+  TRY_PETSC(VecPlaceArray(circuit->own, values));
+  TRY_PETSC(VecScatterBegin(circuit->to_own, from, to, mode, way));
+  TRY_PETSC(VecScatterEnd(circuit->to_own, from, to, mode, way));
+  TRY_PETSC(VecResetArray(circuit->own));
+  return SUCCESS;
+}
+
+// `sum` starts as the conductances.
+static Error set_operators(ThermalCircuit *circuit, Mat shell, Mat sum) {
+  if (circuit->rate > 0) TRY_PETSC(MatAXPY(sum, circuit->rate, circuit->capacities, SAME_NONZERO_PATTERN));
+  TRY_PETSC(MatAXPY(sum, 1, circuit->streams, DIFFERENT_NONZERO_PATTERN));
+  // PETSc 3.18's factoring by blocks of like rows reads memory that it has not set.
+  TRY_PETSC(MatSetOption(sum, MAT_USE_INODES, PETSC_FALSE));
+  TRY_PETSC(MatAssemblyBegin(sum, MAT_FINAL_ASSEMBLY));
+  TRY_PETSC(MatAssemblyEnd(sum, MAT_FINAL_ASSEMBLY));
+  TRY_PETSC(KSPSetOperators(circuit->solver, shell, sum));
+  return SUCCESS;
 }
 
 // The pattern changes with the flows' directions, so the solver is made anew.
-static void renew_solver(ThermalCircuit *circuit, Mat shell) {
+static Error renew_solver(ThermalCircuit *circuit, Mat shell) {
   Mat sum;
-  REQUIRE(KSPDestroy(&circuit->solver));
-  create_solver(circuit);
-  REQUIRE(MatDuplicate(circuit->conductances, MAT_COPY_VALUES, &sum));
-  if (circuit->rate > 0) REQUIRE(MatAXPY(sum, circuit->rate, circuit->capacities, SAME_NONZERO_PATTERN));
-  REQUIRE(MatAXPY(sum, 1, circuit->streams, DIFFERENT_NONZERO_PATTERN));
-  // PETSc 3.18's factoring by blocks of like rows reads memory that it has not set.
-  REQUIRE(MatSetOption(sum, MAT_USE_INODES, PETSC_FALSE));
-  REQUIRE(MatAssemblyBegin(sum, MAT_FINAL_ASSEMBLY));
-  REQUIRE(MatAssemblyEnd(sum, MAT_FINAL_ASSEMBLY));
-  REQUIRE(KSPSetOperators(circuit->solver, shell, sum));
-  REQUIRE(MatDestroy(&sum));
+  IGNORE_PETSC(KSPDestroy(&circuit->solver));
+  TRY(create_solver(circuit));
+  TRY_PETSC(MatDuplicate(circuit->conductances, MAT_COPY_VALUES, &sum));
+  const Error error = set_operators(circuit, shell, sum);
+  IGNORE_PETSC(MatDestroy(&sum));
+  return error;
 }
 
-static bool iterate(ThermalCircuit *circuit, Mat shell) {
+static Error iterate(ThermalCircuit *circuit, Mat shell) {
   const bool is_fresh = circuit->is_stale;
   KSPConvergedReason reason;
   PetscInt iterations;
-  if (is_fresh) renew_solver(circuit, shell);
-  REQUIRE(KSPSetTolerances(circuit->solver, TOLERANCE, 1e-12, PETSC_DEFAULT,
-                           is_fresh ? MAX_ITERATIONS : MAX_STALE_ITERATIONS));
-  REQUIRE(KSPSolve(circuit->solver, circuit->residual, circuit->unknowns));
-  REQUIRE(KSPGetConvergedReason(circuit->solver, &reason));
-  REQUIRE(KSPGetIterationNumber(circuit->solver, &iterations));
+  if (is_fresh) TRY(renew_solver(circuit, shell));
+  TRY_PETSC(KSPSetTolerances(circuit->solver, TOLERANCE, 1e-12, PETSC_DEFAULT,
+                             is_fresh ? MAX_ITERATIONS : MAX_STALE_ITERATIONS));
+  TRY_PETSC(KSPSolve(circuit->solver, circuit->residual, circuit->unknowns));
+  TRY_PETSC(KSPGetConvergedReason(circuit->solver, &reason));
+  TRY_PETSC(KSPGetIterationNumber(circuit->solver, &iterations));
   circuit->is_stale = reason < 0 || iterations > STALE_ITERATIONS || circuit->size <= SMALL;
-  if (reason > 0 || (is_fresh && circuit->needs_factors)) return reason > 0;
+  if (reason > 0) return SUCCESS;
+  if (is_fresh && circuit->needs_factors) return FAILURE(ERROR_THERMAL_CIRCUIT);
   circuit->needs_factors |= is_fresh;
   return iterate(circuit, shell);
 }
 
-bool circuit_solve(ThermalCircuit *circuit, TimeStep step, const double *loads, const double *temperatures,
-                   double *change) {
-  Mat shell;
-  if (!circuit->conductances) prepare(circuit);
-  REQUIRE(MatDestroy(&circuit->streams));
-  circuit->streams = entries_matrix(&circuit->changing, circuit->comm, circuit->size, 0);
-  entries_clear(&circuit->changing);
-  circuit->rate = step.rate;
-  REQUIRE(MatCreateShell(circuit->comm, PETSC_DECIDE, PETSC_DECIDE, (PetscInt)circuit->size,
-                         (PetscInt)circuit->size, circuit, &shell));
-  REQUIRE(MatShellSetOperation(shell, MATOP_MULT, (void (*)(void))multiply));
-  scatter(circuit, temperatures, circuit->unknowns, INSERT_VALUES, SCATTER_REVERSE);
-  REQUIRE(VecShift(circuit->unknowns, -circuit->ambient));
-  REQUIRE(MatMult(shell, circuit->unknowns, circuit->residual));
-  REQUIRE(VecScale(circuit->residual, -1));
-  scatter(circuit, loads, circuit->residual, ADD_VALUES, SCATTER_REVERSE);
+static Error find_residual(ThermalCircuit *circuit, Mat shell, TimeStep step, const double *loads,
+                           const double *temperatures) {
+  TRY_PETSC(MatShellSetOperation(shell, MATOP_MULT, (void (*)(void))multiply));
+  TRY(scatter(circuit, temperatures, circuit->unknowns, INSERT_VALUES, SCATTER_REVERSE));
+  TRY_PETSC(VecShift(circuit->unknowns, -circuit->ambient));
+  TRY_PETSC(MatMult(shell, circuit->unknowns, circuit->residual));
+  TRY_PETSC(VecScale(circuit->residual, -1));
+  TRY(scatter(circuit, loads, circuit->residual, ADD_VALUES, SCATTER_REVERSE));
 
   if (step.past) {
-    scatter(circuit, step.past, circuit->unknowns, INSERT_VALUES, SCATTER_REVERSE);
-    REQUIRE(VecShift(circuit->unknowns, -step.rate * circuit->ambient));
-    REQUIRE(MatMultAdd(circuit->capacities, circuit->unknowns, circuit->residual, circuit->residual));
+    TRY(scatter(circuit, step.past, circuit->unknowns, INSERT_VALUES, SCATTER_REVERSE));
+    TRY_PETSC(VecShift(circuit->unknowns, -step.rate * circuit->ambient));
+    TRY_PETSC(MatMultAdd(circuit->capacities, circuit->unknowns, circuit->residual, circuit->residual));
   }
-  const bool is_solved = iterate(circuit, shell);
-  scatter(circuit, change, circuit->unknowns, INSERT_VALUES, SCATTER_FORWARD);
-  REQUIRE(MatDestroy(&shell));
-  return is_solved;
+  return SUCCESS;
+}
+
+Error circuit_solve(ThermalCircuit *circuit, TimeStep step, const double *loads, const double *temperatures,
+                    double *change) {
+  Mat shell;
+  if (!circuit->conductances) TRY(prepare(circuit));
+  IGNORE_PETSC(MatDestroy(&circuit->streams));
+  TRY(entries_matrix(&circuit->changing, circuit->comm, circuit->size, 0, &circuit->streams));
+  entries_clear(&circuit->changing);
+  circuit->rate = step.rate;
+  TRY_PETSC(MatCreateShell(circuit->comm, PETSC_DECIDE, PETSC_DECIDE, (PetscInt)circuit->size,
+                           (PetscInt)circuit->size, circuit, &shell));
+  Error error = find_residual(circuit, shell, step, loads, temperatures);
+  if (!failed(error)) error = iterate(circuit, shell);
+  IGNORE_PETSC(MatDestroy(&shell));
+  TRY(error);
+  return scatter(circuit, change, circuit->unknowns, INSERT_VALUES, SCATTER_FORWARD);
 }

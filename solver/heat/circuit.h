@@ -5,6 +5,7 @@
 #pragma once
 #include "mesh/solid/element.h"
 #include "solver/base/array.h"
+#include "solver/base/error.h"
 
 #include <mpi.h>
 #include <stdbool.h>
@@ -62,5 +63,5 @@ typedef struct {
 } TimeStep;
 
 // Collective. Finds the change of the temperatures that balances `loads`, which is summed over the ranks.
-bool circuit_solve(ThermalCircuit *circuit, TimeStep step, const double *loads, const double *temperatures,
-                   double *change);
+Error circuit_solve(ThermalCircuit *circuit, TimeStep step, const double *loads, const double *temperatures,
+                    double *change);

@@ -35,11 +35,11 @@ static void draw_beam(const Conductor *beam, const double *temperatures, double 
   }
 }
 
-void heat_model_draw(const HeatModel *model, const double *temperatures, Parts *parts) {
+Error heat_model_draw(const HeatModel *model, const double *temperatures, Parts *parts) {
   for (const ThermalBearing *station = model->stations.at;
        station < model->stations.at + model->stations.count; station++) {
     Part *part = find_part(parts, "bearings", station->support->spec->name);
-    if (part && station->oil.support) oil_cells_draw(&station->oil, temperatures, part);
+    if (part && station->oil.support) TRY(oil_cells_draw(&station->oil, temperatures, part));
   }
   for (const Conductor *body = model->conductors.at; body < model->conductors.at + model->conductors.count;
        body++) {
@@ -52,4 +52,5 @@ void heat_model_draw(const HeatModel *model, const double *temperatures, Parts *
       if (part) draw_beam(body, temperatures, model->spec->thermal.reference_temperature, part);
     }
   }
+  return SUCCESS;
 }

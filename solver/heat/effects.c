@@ -54,12 +54,12 @@ static double holder_strain(const HeatModel *model, const Conductor *conductor, 
   return count > 0 ? sum / count : 0;
 }
 
-void heat_model_apply(const HeatModel *model, const double *temperatures) {
+Error heat_model_apply(const HeatModel *model, const double *temperatures) {
   for (const ThermalBearing *station = model->stations.at;
        station < model->stations.at + model->stations.count; station++) {
     Support *support = station->support;
     if (station->oil.support) {
-      oil_cells_apply(&station->oil, temperatures, find_expansion(model, station, temperatures));
+      TRY(oil_cells_apply(&station->oil, temperatures, find_expansion(model, station, temperatures)));
       continue;
     }
     support->strain = seat_strain(model, station, MOVING, temperatures, 0) -
@@ -69,9 +69,10 @@ void heat_model_apply(const HeatModel *model, const double *temperatures) {
   for (const Conductor *body = model->conductors.at; body < model->conductors.at + model->conductors.count;
        body++)
     if (body->solid)
-      solid_set_temperatures(body->solid, temperatures ? temperatures + body->nodes.local : NULL,
-                             model->spec->thermal.reference_temperature,
-                             holder_strain(model, body, temperatures));
+      TRY(solid_set_temperatures(body->solid, temperatures ? temperatures + body->nodes.local : NULL,
+                                 model->spec->thermal.reference_temperature,
+                                 holder_strain(model, body, temperatures)));
+  return SUCCESS;
 }
 
 void heat_model_set_speed(HeatModel *model, double speed) {

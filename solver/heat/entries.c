@@ -27,7 +27,10 @@ void entries_free(Entries *entries) {
 }
 
 // PETSc's sort by rows is quickest on entries that are in order already, so they are counted into it.
-Mat entries_matrix(const Entries *entries, MPI_Comm comm, int64_t size, int value) {
+Error entries_matrix(const Entries *entries, MPI_Comm comm, int64_t size, int value, Mat *matrix) {
+  TRY_PETSC(MatCreate(comm, matrix));
+  TRY_PETSC(MatSetSizes(*matrix, PETSC_DECIDE, PETSC_DECIDE, (PetscInt)size, (PetscInt)size));
+  TRY_PETSC(MatSetType(*matrix, MATAIJ));
   const int count = entries->list.count;
   PetscInt *rows = NEW(PetscInt, count), *columns = NEW(PetscInt, count);
   double *values = NEW(double, count);
@@ -38,13 +41,9 @@ Mat entries_matrix(const Entries *entries, MPI_Comm comm, int64_t size, int valu
     const int place = starts[entry->row]++;
     rows[place] = entry->row, columns[place] = entry->column, values[place] = entry->values[value];
   }
-  Mat matrix;
-  REQUIRE(MatCreate(comm, &matrix));
-  REQUIRE(MatSetSizes(matrix, PETSC_DECIDE, PETSC_DECIDE, (PetscInt)size, (PetscInt)size));
-  REQUIRE(MatSetType(matrix, MATAIJ));
-  REQUIRE(MatSetPreallocationCOO(matrix, count, rows, columns));
-  REQUIRE(MatSetValuesCOO(matrix, values, INSERT_VALUES));
+  PetscErrorCode code = MatSetPreallocationCOO(*matrix, count, rows, columns);
+  if (!code) code = MatSetValuesCOO(*matrix, values, INSERT_VALUES);
   void *parts[] = {rows, columns, values, starts};
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
-  return matrix;
+  return petsc_error(code);
 }

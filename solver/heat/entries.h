@@ -1,7 +1,7 @@
 // The entries of a sparse matrix, as they come. Most that repeat a recent one are added to it at once.
 #pragma once
 #include "solver/base/array.h"
-#include "solver/numerics/require.h"
+#include "solver/numerics/petsc.h"
 
 #include <petscmat.h>
 
@@ -19,4 +19,4 @@ void entries_add(Entries *entries, Entry entry);
 void entries_clear(Entries *entries);
 void entries_free(Entries *entries);
 // Collective. The square matrix of one of their two values, summed over the ranks.
-Mat entries_matrix(const Entries *entries, MPI_Comm comm, int64_t size, int value);
+Error entries_matrix(const Entries *entries, MPI_Comm comm, int64_t size, int value, Mat *matrix);

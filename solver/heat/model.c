@@ -124,8 +124,8 @@ static void add_rolling_heat(const HeatModel *model, const ThermalBearing *stati
                              ring_conductance(station->support->spec->rolling, model->speed));
 }
 
-bool heat_model_solve(HeatModel *model, TimeStep step, Moment moment, const double *temperatures,
-                      double *change) {
+Error heat_model_solve(HeatModel *model, TimeStep step, Moment moment, const double *temperatures,
+                       double *change) {
 
   double *loads = NEW(double, circuit_count(model->circuit));
   for (int i = 0; i < model->boundaries.count; i++)
@@ -135,7 +135,7 @@ bool heat_model_solve(HeatModel *model, TimeStep step, Moment moment, const doub
     if (station->oil.support) oil_cells_assemble(&station->oil, model->circuit, loads);
     if (station->support->spec->rolling) add_rolling_heat(model, station, loads);
   }
-  const bool is_solved = circuit_solve(model->circuit, step, loads, temperatures, change);
+  const Error error = circuit_solve(model->circuit, step, loads, temperatures, change);
   free(loads);
-  return is_solved;
+  return error;
 }

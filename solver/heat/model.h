@@ -40,8 +40,8 @@ void heat_model_start(const HeatModel *model, double solids, double *temperature
 // Turns every film to its field, which lengthens the array.
 double *heat_model_resolve(HeatModel *model, double *temperatures);
 // The change of the temperatures that balances the heat of the supports' last evaluation.
-bool heat_model_solve(HeatModel *model, TimeStep step, Moment moment, const double *temperatures,
-                      double *change);
+Error heat_model_solve(HeatModel *model, TimeStep step, Moment moment, const double *temperatures,
+                       double *change);
 
 // contacts.c: gives the bearings' sides their unknowns, and then adds all that is on a body's faces.
 void heat_model_place_sides(HeatModel *model, ThermalBearing *station);
@@ -50,7 +50,7 @@ void heat_model_cover(HeatModel *model, const Conductor *conductor);
 
 // effects.c. The first sets the supports' viscosities and strains, and the solids' temperatures; with NULL,
 // to those of the cold machine.
-void heat_model_apply(const HeatModel *model, const double *temperatures);
+Error heat_model_apply(const HeatModel *model, const double *temperatures);
 void heat_model_set_speed(HeatModel *model, double speed);
 double heat_model_wall_strain(const HeatModel *model, const Wall *wall, const double *temperatures);
 const Conductor *heat_model_beam(const HeatModel *model);
@@ -69,4 +69,4 @@ BodyTemperatures heat_model_measure(const HeatModel *model, const Conductor *con
 // Adds to a summary that has the bearings' results. Only a steady state has an energy balance.
 void heat_model_report(const HeatModel *model, const double *temperatures, bool is_steady, json_t *summary);
 // drawing.c: adds fields to the parts that have been drawn.
-void heat_model_draw(const HeatModel *model, const double *temperatures, Parts *parts);
+Error heat_model_draw(const HeatModel *model, const double *temperatures, Parts *parts);

@@ -30,9 +30,9 @@ void oil_cells_start(const OilCells *oil, double *temperatures);
 void oil_cells_assemble(OilCells *oil, ThermalCircuit *circuit, double *loads);
 
 // oil_state.c. The first gives the film its viscosities, or the supply's if `temperatures` is NULL.
-void oil_cells_apply(const OilCells *oil, const double *temperatures, FilmOil swollen);
+Error oil_cells_apply(const OilCells *oil, const double *temperatures, FilmOil swollen);
 OilReport oil_cells_measure(const OilCells *oil, const double *temperatures);
-void oil_cells_draw(const OilCells *oil, const double *temperatures, Part *part);
+Error oil_cells_draw(const OilCells *oil, const double *temperatures, Part *part);
 
 // A cell's unknown. The outside has none.
 Term oil_cell_term(const OilCells *oil, const FilmGrid *grid, int cell);

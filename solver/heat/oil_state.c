@@ -21,7 +21,7 @@ static double mean_temperature(const OilCells *oil, const double *temperatures, 
   return sums[1] > 0 ? sums[0] / sums[1] : oil->spec->thermal.supply_temperature;
 }
 
-void oil_cells_apply(const OilCells *oil, const double *temperatures, FilmOil swollen) {
+Error oil_cells_apply(const OilCells *oil, const double *temperatures, FilmOil swollen) {
   const Fluid *fluid = &oil->spec->fluid;
   const bool varies = temperatures && fluid->curve.count;
   swollen.viscosity =
@@ -33,8 +33,9 @@ void oil_cells_apply(const OilCells *oil, const double *temperatures, FilmOil sw
       swollen.ratios[grid->regions + node] =
           oil_viscosity(fluid, temperatures[oil->nodes.local + node]) / swollen.viscosity;
   }
-  film_heat_set(oil->support, swollen,
-                varies ? oil_viscosity(fluid, mean_temperature(oil, temperatures, false)) : fluid->viscosity);
+  return film_heat_set(oil->support, swollen,
+                       varies ? oil_viscosity(fluid, mean_temperature(oil, temperatures, false))
+                              : fluid->viscosity);
 }
 
 enum { EXIT_FLOW, EXIT_RISE, LOST_HEAT, INLET_FLOW, INLET_RISE, SUMS };
@@ -99,18 +100,19 @@ static double drawn_temperature(const OilCells *oil, const double *temperatures,
   return outlet;
 }
 
-void oil_cells_draw(const OilCells *oil, const double *temperatures, Part *part) {
+Error oil_cells_draw(const OilCells *oil, const double *temperatures, Part *part) {
   const FilmGrid *grid = film_heat_grid(oil->support);
   const double outlet = oil_cells_measure(oil, temperatures).outlet;
   double *by_slot = NEW(double, grid->slots), *drawn = part_add_field(part, "temperature", "K", 1),
          *viscosity = part_add_field(part, "viscosity", "Pa s", 1);
   for (int slot = REGION_POCKET; slot < film_grid_summed(grid); slot++)
     by_slot[slot] = temperature_of(oil, grid, temperatures, slot);
-  film_heat_share(oil->support, by_slot);
+  const Error error = film_heat_share(oil->support, by_slot);
   for (int point = 0; point < part->point_count; point++) {
     drawn[point] = drawn_temperature(oil, by_slot, grid->first_line + point / grid->lines[V].count,
                                      point % grid->lines[V].count, outlet);
     viscosity[point] = oil_viscosity(&oil->spec->fluid, drawn[point]);
   }
   free(by_slot);
+  return error;
 }

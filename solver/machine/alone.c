@@ -51,10 +51,10 @@ static void refill(void *context) {
   free(flexibility);
 }
 
-static bool adapt(void *context, Stage stage) {
-  if (!bodies_adapt(((Alone *)context)->bodies, stage)) return false;
-  refill(context);
-  return true;
+static Error adapt(void *context, Stage stage, bool *has_changed) {
+  TRY(bodies_adapt(((Alone *)context)->bodies, stage, has_changed));
+  if (*has_changed) refill(context);
+  return SUCCESS;
 }
 
 // Fills in the load that balances the support's force, and describes it beside the one asked for.
@@ -92,7 +92,7 @@ static bool record(void *context, const Outcome *outcome, bool wants_fields, Res
   double carried[RIGID_AXES];
   char *description = alone->bearing ? describe_carried(alone->structure.supports.at[0], carried) : NULL;
   const bool has_results =
-      !bodies_have_failed(alone->bodies) &&
+      !failed(bodies_error(alone->bodies)) &&
       study_record(results, alone->solve, &alone->structure, outcome, description, wants_fields);
   free(description);
   if (!has_results) return false;
@@ -104,21 +104,26 @@ static bool record(void *context, const Outcome *outcome, bool wants_fields, Res
 }
 
 void study_alone(const SolveContext *solve, const Bearing *bearing, bool wants_fields, Results *results) {
+  if (failed(results->error)) return;
   Alone alone = {hold_alone(solve, bearing), .bearing = bearing, .solve = solve};
-  alone.bodies = bodies_create(solve, &alone.structure, NULL, 0);
+  study_record_error(results, NULL, bodies_create(solve, &alone.structure, NULL, 0, &alone.bodies));
   if (alone.bodies) alone.structure.adapt = adapt, alone.structure.context = &alone;
-  if (bearing || alone.bodies) {
+  if ((bearing || alone.bodies) && !failed(results->error)) {
     alone.heat = heat_create(solve, (HeatHost){&alone.structure, alone.bodies, &alone, refill, record});
-    Equilibrium *equilibrium = bearing ? equilibrium_create(&alone.structure) : NULL;
-    const Outcome outcome = heat_solve(alone.heat, equilibrium);
+    Equilibrium *equilibrium = NULL;
+    const Error error = bearing ? equilibrium_create(&alone.structure, &equilibrium) : SUCCESS;
+    const Outcome outcome = failed(error) ? outcome_of_error(error) : heat_solve(alone.heat, equilibrium);
+    study_record_error(results, NULL, error_if_fatal(outcome.error));
     if (record(&alone, &outcome, wants_fields, results) && bearing && outcome.verdict == VERDICT_BALANCED) {
       study_runout(solve, &alone.structure, NULL, wants_fields, results);
-      equilibrium_report_control_limit(equilibrium, own_results(&alone, results));
+      if (!failed(results->error))
+        study_record_error(results, NULL,
+                           equilibrium_report_control_limit(equilibrium, own_results(&alone, results)));
     }
     heat_conclude(alone.heat, wants_fields, results);
     equilibrium_destroy(equilibrium);
   }
-  if (bodies_have_failed(alone.bodies)) study_record_solid_failure(results);
+  study_record_error(results, NULL, bodies_error(alone.bodies));
   heat_destroy(alone.heat);
   bodies_destroy(alone.bodies);
   structure_free(&alone.structure);
@@ -138,15 +143,19 @@ static Bearing rigid_twin(const Support *support, FilmSpec *film) {
   return twin;
 }
 
-void report_rigid_twin(const SolveContext *solve, const Support *support, json_t *results) {
+Error report_rigid_twin(const SolveContext *solve, const Support *support, json_t *results) {
   static const char *const KEYS[] = {"position", "force", "moment", "stiffness",
                                      "damping",  "flow",  "min_gap"};
   FilmSpec film;
   const Bearing twin = rigid_twin(support, &film);
   Structure structure = hold_alone(&(SolveContext){solve->comm, solve->spec}, &twin);
-  Equilibrium *equilibrium = equilibrium_create(&structure);
+  Equilibrium *equilibrium;
+  const Error created = equilibrium_create(&structure, &equilibrium);
+  const Outcome outcome = failed(created) ? outcome_of_error(created) : equilibrium_solve(equilibrium);
+  const bool is_balanced = outcome.verdict == VERDICT_BALANCED;
+  const Error error = is_balanced ? support_measure(structure.supports.at[0]) : error_if_fatal(outcome.error);
   json_t *all = json_object(), *unheeded = json_array();
-  if (equilibrium_solve(equilibrium).verdict == VERDICT_BALANCED) {
+  if (is_balanced && !failed(error)) {
     json_t *rigid = put_object(results, "rigid");
     support_report(structure.supports.at[0], all, unheeded);
     for (int i = 0; i < LENGTH(KEYS); i++) json_object_set(rigid, KEYS[i], json_object_get(all, KEYS[i]));
@@ -155,4 +164,5 @@ void report_rigid_twin(const SolveContext *solve, const Support *support, json_t
   json_decref(unheeded);
   equilibrium_destroy(equilibrium);
   structure_free(&structure);
+  return error;
 }

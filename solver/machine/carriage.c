@@ -82,7 +82,7 @@ static void report_compliance(Equilibrium *equilibrium, const Structure *structu
   for (int k = 0; k < structure->modes; k++) {
     Forcing unit = {offset};
     unit.load[k] = 1;
-    if (!equilibrium_respond(equilibrium, &unit, forces, moved)) break;
+    if (failed(equilibrium_respond(equilibrium, &unit, forces, moved))) break;
     for (int l = 0; l < structure->modes; l++) compliance[axes[l]][axes[k]] = moved[l];
   }
   put_matrix(results, "compliance", compliance[0], CARRIAGE_AXES, CARRIAGE_AXES);
@@ -122,12 +122,16 @@ static bool record(void *context, const Outcome *outcome, bool wants_fields, Res
 void study_carriage(const SolveContext *solve, bool wants_fields, Results *results) {
   Guideway guideway = {solve};
   guideway.structure = hold(solve, guideway.axes);
-  guideway.equilibrium = equilibrium_create(&guideway.structure);
+  const Error error = equilibrium_create(&guideway.structure, &guideway.equilibrium);
   guideway.heat = heat_create(solve, (HeatHost){&guideway.structure, .context = &guideway, .record = record});
-  const Outcome outcome = heat_solve(guideway.heat, guideway.equilibrium);
+  const Outcome outcome =
+      failed(error) ? outcome_of_error(error) : heat_solve(guideway.heat, guideway.equilibrium);
+  study_record_error(results, NULL, error_if_fatal(outcome.error));
   if (record(&guideway, &outcome, wants_fields, results) && outcome.verdict == VERDICT_BALANCED) {
     study_runout(solve, &guideway.structure, NULL, wants_fields, results);
-    equilibrium_report_control_limit(guideway.equilibrium, json_object_get(results->summary, "carriage"));
+    json_t *own = json_object_get(results->summary, "carriage");
+    if (!failed(results->error))
+      study_record_error(results, NULL, equilibrium_report_control_limit(guideway.equilibrium, own));
   }
   heat_conclude(guideway.heat, wants_fields, results);
   heat_destroy(guideway.heat);

@@ -34,9 +34,9 @@ void heat_destroy(Heat *heat) {
 }
 
 // A film that is held under its contact gap from the start may halve.
-static void settle(void *context) {
+static Error settle(void *context) {
   Heat *heat = context;
-  if (heat->is_paused) return;
+  if (heat->is_paused) return SUCCESS;
   if (heat->min_gap_ratio == 0) {
     const double gap_ratio = equilibrium_gap_ratio(heat->equilibrium, NULL);
     heat->min_gap_ratio = gap_ratio < 1 ? gap_ratio / 2 : 1;
@@ -44,6 +44,7 @@ static void settle(void *context) {
   heat->ending = heat_settle(heat, (TimeStep){0}, STEADY_MOMENT);
   heat->is_paused = heat->ending != HEAT_SETTLED;
   if (heat->is_paused && heat->is_rough) heat_go_cold(heat);
+  return error_if_fatal(heat->error);
 }
 
 static bool settles_at(Heat *heat, double speed) {
@@ -61,6 +62,7 @@ static Outcome slow_down(Heat *heat) {
     *(settles_at(heat, middle) ? &low : &high) = middle;
   }
   if (asked != 0) settles_at(heat, low != 0 ? low : asked);
+  if (error_is_fatal(heat->error)) return outcome_of_error(heat->error);
   heat->highest_speed = low;
   char *rest =
       low == 0 ? copy_text("before the temperatures are steady")
@@ -74,9 +76,11 @@ static Outcome slow_down(Heat *heat) {
 }
 
 static Outcome explain(Heat *heat, Outcome outcome) {
+  if (error_is_fatal(heat->error)) return outcome_of_error(heat->error);
   if (outcome.verdict != VERDICT_BALANCED || heat->ending == HEAT_SETTLED) return outcome;
   if (heat->ending == HEAT_CLOSED) return slow_down(heat);
   outcome.verdict = VERDICT_FAILED;
+  outcome.error = heat->error;
   outcome.reason = heat->reason = heat_explain(heat->ending);
   return outcome;
 }
@@ -97,7 +101,7 @@ static Outcome solve_on_grids(Heat *heat) {
   if (heat->ending == HEAT_SETTLED && !wants_field && !heat->host.bodies) return outcome;
   if (wants_field) heat->temperatures = heat_model_resolve(heat->model, heat->temperatures);
   heat->ending = heat_move_to(heat, heat->temperatures);
-  if (heat->ending == HEAT_SETTLED) settle(heat);
+  if (heat->ending == HEAT_SETTLED && failed(settle(heat))) return outcome_of_error(heat->error);
   if (heat->ending != HEAT_SETTLED || !heat->host.bodies)
     return equilibrium_outcome(heat->equilibrium, VERDICT_BALANCED);
   structure->settle = settle;
@@ -160,7 +164,7 @@ static void report_clearances(const Heat *heat, json_t *bearings) {
 }
 
 void heat_report(const Heat *heat, Results *results) {
-  if (!heat) return;
+  if (!heat || failed(results->error)) return;
   if (heat->ending == HEAT_UNSOLVED) {
     warn(&(Warnings){json_object_get(results->summary, "warnings"), "thermal"},
          "the faces touch when cold, so no heat is computed");
@@ -168,7 +172,7 @@ void heat_report(const Heat *heat, Results *results) {
   }
   const bool is_steady = (heat->ending == HEAT_SETTLED || heat->highest_speed != 0) && !heat->is_in_time;
   heat_model_report(heat->model, heat->temperatures, is_steady, results->summary);
-  heat_model_draw(heat->model, heat->temperatures, &results->parts);
+  study_record_error(results, NULL, heat_model_draw(heat->model, heat->temperatures, &results->parts));
   report_clearances(heat, json_object_get(results->summary, "bearings"));
   json_t *thermal = json_object_get(results->summary, "thermal");
   if (heat->highest_speed != 0) put_number(thermal, "highest_speed", heat->highest_speed);
@@ -189,7 +193,7 @@ static void report_drift(Heat *heat, json_t *shaft, json_t *warnings) {
 }
 
 void heat_conclude(Heat *heat, bool wants_fields, Results *results) {
-  if (!heat) return;
+  if (!heat || failed(results->error)) return;
   if (heat->model->empty) {
     refuse(&results->fault, heat->model->empty,
            "meets no free part of its body; check its place, or use a smaller mesh_size");
@@ -201,4 +205,5 @@ void heat_conclude(Heat *heat, bool wants_fields, Results *results) {
   if (shaft) report_drift(heat, shaft, json_object_get(results->summary, "warnings"));
 
   if (heat->model->spec->thermal.warm_up.source) warm_up(heat, wants_fields, results);
+  study_record_error(results, NULL, error_if_fatal(heat->error));
 }

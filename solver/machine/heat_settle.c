@@ -21,21 +21,35 @@ double heat_distance(const Heat *heat, const double *a, const double *b) {
   return most;
 }
 
+// Keeps a fatal error.
+static bool succeeds(Heat *heat, Error error) {
+  if (error_is_fatal(error)) heat->error = error;
+  return !failed(error);
+}
+
+static bool rebalance(Heat *heat, double gap_ratio) {
+  if (error_is_fatal(heat->error)) return false;
+  return !heat->equilibrium || succeeds(heat, equilibrium_rebalance(heat->equilibrium, gap_ratio));
+}
+
 static void apply(Heat *heat, const double *temperatures) {
   heat->applied = temperatures;
-  heat_model_apply(heat->model, temperatures);
-  if (heat->host.bodies && heat->equilibrium) bodies_take_heat(heat->host.bodies, heat->is_rough);
+  if (error_is_fatal(heat->error) || !succeeds(heat, heat_model_apply(heat->model, temperatures))) return;
+  if (heat->host.bodies && heat->equilibrium &&
+      !succeeds(heat, bodies_take_heat(heat->host.bodies, heat->is_rough)))
+    return;
   if (heat->host.refill) heat->host.refill(heat->host.context);
 }
 
 static bool balance_anyhow(Heat *heat) {
-  if (!heat->equilibrium || equilibrium_rebalance(heat->equilibrium, heat->min_gap_ratio)) return true;
+  if (rebalance(heat, heat->min_gap_ratio)) return true;
+  if (error_is_fatal(heat->error)) return false;
   const bool was_paused = heat->is_paused;
   heat->is_paused = true;
   const Outcome outcome = equilibrium_solve(heat->equilibrium);
   heat->is_paused = was_paused;
   heat->culprit = outcome.verdict == VERDICT_CONTACT ? outcome.culprit : NULL;
-  return outcome.verdict == VERDICT_BALANCED;
+  return succeeds(heat, outcome.error) && outcome.verdict == VERDICT_BALANCED;
 }
 
 // Where a warm part stands, the cold one may not fit; it then cools by steps.
@@ -44,7 +58,7 @@ bool heat_go_cold(Heat *heat) {
   double *cold = NEW(double, heat_count(heat));
   heat_model_start(heat->model, heat->model->spec->thermal.reference_temperature, cold);
   apply(heat, NULL);
-  const bool is_followed = was_warm && equilibrium_rebalance(heat->equilibrium, heat->min_gap_ratio);
+  const bool is_followed = was_warm && rebalance(heat, heat->min_gap_ratio);
   if (was_warm && !is_followed) {
     heat_move_to(heat, cold);
     apply(heat, NULL);
@@ -72,19 +86,20 @@ static bool advance(Heat *heat, const double *step, double *reach) {
     for (int i = 0; i < heat_count(heat); i++)
       heat->temperatures[i] = from[i] + (length > 0 ? length / size * step[i] : 0);
     apply(heat, heat->temperatures);
-    is_followed = !equilibrium || equilibrium_rebalance(equilibrium, isfinite(gap_ratio) ? gap_ratio : 0);
+    is_followed = rebalance(heat, isfinite(gap_ratio) ? gap_ratio : 0);
     *reach = fmin(LONGEST_STEP, is_followed ? 2 * *reach : (length /= 2) / 2);
-  } while (!is_followed && length >= SHORTEST_STEP);
+  } while (!is_followed && length >= SHORTEST_STEP && !error_is_fatal(heat->error));
   if (!is_followed) {
     memcpy(heat->temperatures, from, heat_count(heat) * sizeof(double));
     apply(heat, heat->temperatures);
-    equilibrium_rebalance(equilibrium, 0);
+    rebalance(heat, 0);
   }
   free(from);
   return is_followed;
 }
 
 static HeatEnding why_stopped(Heat *heat) {
+  if (error_is_fatal(heat->error)) return HEAT_FAILED;
   return equilibrium_gap_ratio(heat->equilibrium, &heat->culprit) < GAP_FACTOR * heat->min_gap_ratio
              ? HEAT_CLOSED
              : HEAT_STUCK;
@@ -107,10 +122,12 @@ HeatEnding heat_move_to(Heat *heat, const double *target) {
 // The last change is made without the forces' hearing of it, so that the heat balances exactly.
 static HeatEnding iterate(Heat *heat, TimeStep step, Moment moment, Anderson *anderson, double *change,
                           double *reach) {
+  if (error_is_fatal(heat->error)) return HEAT_FAILED;
   heat->iterations++;
-  const bool is_solved = heat_model_solve(heat->model, step, moment, heat->temperatures, change);
+  heat->error = heat_model_solve(heat->model, step, moment, heat->temperatures, change);
+  if (failed(heat->error)) return HEAT_FAILED;
   const double size = heat_distance(heat, change, NULL);
-  if (!is_solved || !isfinite(size) || bodies_have_failed(heat->host.bodies)) return HEAT_FAILED;
+  if (!isfinite(size) || failed(bodies_error(heat->host.bodies))) return HEAT_FAILED;
   if (size < heat->tolerance) {
     for (int i = 0; i < heat_count(heat); i++) heat->temperatures[i] += change[i];
     return HEAT_SETTLED;

@@ -19,6 +19,7 @@ struct Heat {
   double highest_speed; // with one, if the case's closes a gap; or 0
   const Support *culprit;
   char *reason;
+  Error error; // a fatal one, after which nothing more is solved; or else that of the last linear solve
 };
 
 static inline int heat_count(const Heat *heat) { return circuit_count(heat->model->circuit); }

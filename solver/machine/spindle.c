@@ -146,14 +146,14 @@ static void gather_forces(Spindle *spindle) {
   force[INTERFACE_LOADS] = spindle->outcome.load_factor;
 }
 
-static bool adapt(void *context, Stage stage) {
+static Error adapt(void *context, Stage stage, bool *has_changed) {
   Spindle *spindle = context;
-  if (!bodies_adapt(spindle->bodies, stage)) return false;
-  fill_structure(spindle);
-  return true;
+  TRY(bodies_adapt(spindle->bodies, stage, has_changed));
+  if (*has_changed) fill_structure(spindle);
+  return SUCCESS;
 }
 
-static void spindle_create(const SolveContext *solve, Spindle *spindle) {
+static Error spindle_create(const SolveContext *solve, Spindle *spindle) {
   const Case *spec = solve->spec;
   Structure *structure = &spindle->structure;
   *spindle = (Spindle){spec, find_holding(spec), spec->shaft.tool_point, solve};
@@ -173,9 +173,10 @@ static void spindle_create(const SolveContext *solve, Spindle *spindle) {
     loading_resultant(&interface->loading, &spec->shaft, INFINITY, spindle->holding.pivot,
                       interface->resultant);
   if (spec->shaft.model != SHAFT_SOLID) find_beam_flexibility(spindle);
-  spindle->bodies = bodies_create(solve, structure, spindle->interfaces, spindle->holding.pivot);
+  TRY(bodies_create(solve, structure, spindle->interfaces, spindle->holding.pivot, &spindle->bodies));
   if (spindle->bodies) structure->adapt = adapt, structure->context = spindle;
   fill_structure(spindle);
+  return SUCCESS;
 }
 
 static void spindle_free(Spindle *spindle) {
@@ -204,7 +205,7 @@ static bool record(void *context, const Outcome *outcome, bool wants_fields, Res
                 "no share of the loads can be carried, as the weight and the alignment alone give no balance")
           : format_text("the spindle carries its weight and at most %.3g %% of the loads", 100 * factor);
   const bool has_results =
-      !bodies_have_failed(spindle->bodies) &&
+      !failed(bodies_error(spindle->bodies)) &&
       study_record(results, spindle->solve, &spindle->structure, outcome, carried, wants_fields) &&
       !isnan(factor);
   int rank;
@@ -230,33 +231,41 @@ static void find_nose(void *context, const Outcome *outcome, double displacement
 }
 
 static Outcome spindle_solve(const SolveContext *solve, Spindle *spindle) {
-  spindle_create(solve, spindle);
+  Error error = spindle_create(solve, spindle);
+  if (failed(error)) return outcome_of_error(error);
   spindle->heat = heat_create(
       solve, (HeatHost){&spindle->structure, spindle->bodies, spindle, refill, record, find_nose});
-  spindle->equilibrium = equilibrium_create(&spindle->structure);
+  error = equilibrium_create(&spindle->structure, &spindle->equilibrium);
+  if (failed(error)) return outcome_of_error(error);
   return spindle->outcome = heat_solve(spindle->heat, spindle->equilibrium);
 }
 
-bool spindle_visit(const SolveContext *solve, bool (*visit)(const Spindle *spindle, void *context),
-                   void *context) {
+Error spindle_visit(const SolveContext *solve, Error (*visit)(const Spindle *spindle, void *context),
+                    void *context) {
   Spindle spindle;
-  const bool is_balanced =
-      spindle_solve(solve, &spindle).verdict == VERDICT_BALANCED && !bodies_have_failed(spindle.bodies);
-  if (is_balanced) gather_forces(&spindle);
-  const bool is_done = is_balanced && visit(&spindle, context);
+  const Outcome outcome = spindle_solve(solve, &spindle);
+  Error error = failed(outcome.error) ? outcome.error : bodies_error(spindle.bodies);
+  if (!failed(error) && outcome.verdict != VERDICT_BALANCED) error = FAILURE(ERROR_NO_EQUILIBRIUM);
+  if (!failed(error)) {
+    gather_forces(&spindle);
+    error = visit(&spindle, context);
+  }
   spindle_free(&spindle);
-  return is_done;
+  return error;
 }
 
 void study_spindle(const SolveContext *solve, bool wants_fields, Results *results) {
   Spindle spindle;
   const Outcome outcome = spindle_solve(solve, &spindle);
+  study_record_error(results, NULL, error_if_fatal(outcome.error));
   if (record(&spindle, &outcome, wants_fields, results) && outcome.verdict == VERDICT_BALANCED) {
     study_runout(solve, &spindle.structure, &spindle, wants_fields, results);
     study_dynamics(solve, &spindle, wants_fields, results);
-    equilibrium_report_control_limit(spindle.equilibrium, json_object_get(results->summary, "shaft"));
+    json_t *own = json_object_get(results->summary, "shaft");
+    if (!failed(results->error))
+      study_record_error(results, NULL, equilibrium_report_control_limit(spindle.equilibrium, own));
   }
   heat_conclude(spindle.heat, wants_fields, results);
-  if (bodies_have_failed(spindle.bodies)) study_record_solid_failure(results);
+  study_record_error(results, NULL, bodies_error(spindle.bodies));
   spindle_free(&spindle);
 }

@@ -36,10 +36,9 @@ Forcing spindle_forcing(const Spindle *spindle, int interface);
 Loading spindle_loading(const Spindle *spindle, const double *forces);
 double seat_compliance(const Bearing *bearing, int axis);
 
-// Collective. Solves a case, and calls `visit` with its spindle if that is balanced. Returns whether both
-// went well.
-bool spindle_visit(const SolveContext *solve, bool (*visit)(const Spindle *spindle, void *context),
-                   void *context);
+// Collective. Solves a case, and calls `visit` with its spindle if that is balanced.
+Error spindle_visit(const SolveContext *solve, Error (*visit)(const Spindle *spindle, void *context),
+                    void *context);
 
 // holding.c
 Holding find_holding(const Case *spec);

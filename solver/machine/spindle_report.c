@@ -14,7 +14,7 @@ static double *respond(const Spindle *spindle, int first, int direction, double 
   double *forces = NEW(double, spindle_interface_count(spindle)), rigid[RIGID_AXES];
   const bool is_held = unheld_axis(&spindle->holding, spindle->interfaces[interface].resultant,
                                    spindle->spec->shaft.length, 1e-9) < 0 &&
-                       equilibrium_respond(spindle->equilibrium, &forcing, forces, rigid);
+                       !failed(equilibrium_respond(spindle->equilibrium, &forcing, forces, rigid));
   forces[interface] = 1;
   for (int i = 0; i < 3; i++)
     compliances[i] = is_held ? spindle_movement(spindle, first + i, forces, rigid) : NAN;

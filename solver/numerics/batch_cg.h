@@ -4,15 +4,15 @@
 
 typedef struct {
   const BlockMatrix *matrix;
-  void (*precondition)(const void *context, const double *residual, double *result);
+  Error (*precondition)(const void *context, const double *residual, double *result);
   const void *context;
 } BatchSystem;
 
 // Solves from zero, and uses up the right-hand sides. Each vector's `energies` x' A x are added to what is
 // there, and it stops when its error's energy is estimated below tolerance^2 of that sum.
-// Returns the iterations, or -1 if it fails.
-int batch_cg(const BatchSystem *system, double *right_sides, double tolerance, double energies[BATCH],
-             double *x);
+
+Error batch_cg(const BatchSystem *system, double *right_sides, double tolerance, double energies[BATCH],
+               double *x, int *iterations);
 
 // Lanczos's estimate, from below, of the preconditioned matrix's largest eigenvalue.
-double batch_largest_eigenvalue(const BatchSystem *system);
+Error batch_largest_eigenvalue(const BatchSystem *system, double *largest);

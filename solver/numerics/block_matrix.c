@@ -5,49 +5,51 @@
 
 enum { PER_ENTRY = BATCH / LANES, PER_ROW = 3 * PER_ENTRY };
 
-static int local_column(const BlockMatrix *matrix, int column) {
-  const int own = column - matrix->first_column;
-  PetscInt ghost;
-  if (own >= 0 && own < matrix->columns) return own;
-  REQUIRE(PetscFindInt(column, matrix->ghosts, matrix->ghost_columns, &ghost));
-  return matrix->columns + (int)ghost;
+static int compare_columns(const void *a, const void *b) {
+  const PetscInt first = *(const PetscInt *)a, second = *(const PetscInt *)b;
+  return (first > second) - (first < second);
 }
 
-static void find_ghosts(BlockMatrix *matrix) {
+static int local_column(const BlockMatrix *matrix, int column) {
+  const int own = column - matrix->first_column;
+  if (own >= 0 && own < matrix->columns) return own;
+  const PetscInt wanted = column;
+  const PetscInt *ghost =
+      bsearch(&wanted, matrix->ghost_columns, (size_t)matrix->ghosts, sizeof wanted, compare_columns);
+  return matrix->columns + (int)(ghost - matrix->ghost_columns);
+}
+
+static Error find_ghosts(BlockMatrix *matrix) {
   ARRAY(PetscInt) outside = {0};
   for (int k = 0; k < matrix->starts[matrix->rows]; k++)
     if (matrix->indices[k] < matrix->first_column ||
         matrix->indices[k] >= matrix->first_column + matrix->columns)
       PUSH(outside, matrix->indices[k]);
-  PetscInt count = outside.count;
-  if (count) REQUIRE(PetscSortRemoveDupsInt(&count, outside.at));
-  matrix->ghosts = (int)count;
   matrix->ghost_columns = outside.at;
+  PetscInt count = outside.count;
+  if (count) TRY_PETSC(PetscSortRemoveDupsInt(&count, outside.at));
+  matrix->ghosts = (int)count;
   matrix->ghost_values = NEW(double, (size_t)count *BATCH_ROW);
+  return SUCCESS;
 }
 
-BlockMatrix *block_matrix_create(MPI_Comm comm, int rows, int columns, int *starts, int *indices) {
-  BlockMatrix *matrix = NEW(BlockMatrix, 1);
+Error block_matrix_create(MPI_Comm comm, int rows, int columns, int *starts, int *indices,
+                          BlockMatrix **created) {
+  BlockMatrix *matrix = *created = NEW(BlockMatrix, 1);
   *matrix = (BlockMatrix){
       comm, rows, columns, .starts = starts, .indices = indices, .blocks = NEW(Block, starts[rows])};
-  MPI_Scan(&columns, &matrix->first_column, 1, MPI_INT, MPI_SUM, comm);
-  matrix->first_column -= columns;
-  find_ghosts(matrix);
-  for (int k = 0; k < starts[rows]; k++) indices[k] = local_column(matrix, indices[k]);
-  PetscLayout owners;
-  REQUIRE(PetscLayoutCreateFromSizes(comm, columns, PETSC_DECIDE, 1, &owners));
-  REQUIRE(PetscSFCreate(comm, &matrix->exchange));
-  REQUIRE(PetscSFSetGraphLayout(matrix->exchange, owners, matrix->ghosts, NULL, PETSC_COPY_VALUES,
-                                matrix->ghost_columns));
-  REQUIRE(PetscLayoutDestroy(&owners));
   MPI_Type_contiguous(BATCH_ROW, MPI_DOUBLE, &matrix->row_type);
   MPI_Type_commit(&matrix->row_type);
-  return matrix;
+  MPI_Scan(&columns, &matrix->first_column, 1, MPI_INT, MPI_SUM, comm);
+  matrix->first_column -= columns;
+  TRY(find_ghosts(matrix));
+  for (int k = 0; k < starts[rows]; k++) indices[k] = local_column(matrix, indices[k]);
+  return petsc_ghost_exchange(comm, columns, matrix->ghosts, matrix->ghost_columns, &matrix->exchange);
 }
 
 void block_matrix_destroy(BlockMatrix *matrix) {
   if (!matrix) return;
-  REQUIRE(PetscSFDestroy(&matrix->exchange));
+  IGNORE_PETSC(PetscSFDestroy(&matrix->exchange));
   MPI_Type_free(&matrix->row_type);
   void *parts[] = {matrix->starts,        matrix->indices,      matrix->blocks,
                    matrix->ghost_columns, matrix->ghost_values, matrix};
@@ -61,9 +63,10 @@ Block *block_matrix_at(const BlockMatrix *matrix, int row, int global_column) {
   return &matrix->blocks[k];
 }
 
-void block_matrix_fetch(const BlockMatrix *matrix, const double *x) {
-  REQUIRE(PetscSFBcastBegin(matrix->exchange, matrix->row_type, x, matrix->ghost_values, MPI_REPLACE));
-  REQUIRE(PetscSFBcastEnd(matrix->exchange, matrix->row_type, x, matrix->ghost_values, MPI_REPLACE));
+Error block_matrix_fetch(const BlockMatrix *matrix, const double *x) {
+  TRY_PETSC(PetscSFBcastBegin(matrix->exchange, matrix->row_type, x, matrix->ghost_values, MPI_REPLACE));
+  TRY_PETSC(PetscSFBcastEnd(matrix->exchange, matrix->row_type, x, matrix->ghost_values, MPI_REPLACE));
+  return SUCCESS;
 }
 
 INLINE Lanes *row_of(const BlockMatrix *matrix, const double *x, int index) {
@@ -91,10 +94,11 @@ HOT static void multiply(const BlockMatrix *matrix, double factor, const double 
   }
 }
 
-void block_matrix_apply(const BlockMatrix *matrix, double factor, const double *x, const double *base,
-                        double *y) {
-  block_matrix_fetch(matrix, x);
+Error block_matrix_apply(const BlockMatrix *matrix, double factor, const double *x, const double *base,
+                         double *y) {
+  TRY(block_matrix_fetch(matrix, x));
   multiply(matrix, factor, x, (const Lanes *)base, (Lanes *)y);
+  return SUCCESS;
 }
 
 HOT static void scatter(const BlockMatrix *matrix, const Lanes *x, double *y) {
@@ -111,12 +115,13 @@ HOT static void scatter(const BlockMatrix *matrix, const Lanes *x, double *y) {
     }
 }
 
-void block_matrix_apply_transpose(const BlockMatrix *matrix, const double *x, double *y) {
+Error block_matrix_apply_transpose(const BlockMatrix *matrix, const double *x, double *y) {
   memset(y, 0, sizeof(double) * BATCH_ROW * matrix->columns);
   memset(matrix->ghost_values, 0, sizeof(double) * BATCH_ROW * matrix->ghosts);
   scatter(matrix, (const Lanes *)x, y);
-  REQUIRE(PetscSFReduceBegin(matrix->exchange, matrix->row_type, matrix->ghost_values, y, MPI_SUM));
-  REQUIRE(PetscSFReduceEnd(matrix->exchange, matrix->row_type, matrix->ghost_values, y, MPI_SUM));
+  TRY_PETSC(PetscSFReduceBegin(matrix->exchange, matrix->row_type, matrix->ghost_values, y, MPI_SUM));
+  TRY_PETSC(PetscSFReduceEnd(matrix->exchange, matrix->row_type, matrix->ghost_values, y, MPI_SUM));
+  return SUCCESS;
 }
 
 void batch_dots(MPI_Comm comm, int rows, const double *a, const double *b, double dots[BATCH]) {

@@ -3,7 +3,7 @@
 // Such a product waits on memory, so eight vectors cost little more than one. A batch is laid out as
 // [block row][3][BATCH]. Calls are collective.
 #pragma once
-#include "solver/numerics/require.h"
+#include "solver/numerics/petsc.h"
 
 #include <petscmat.h>
 #include <petscsf.h>
@@ -28,23 +28,24 @@ typedef struct {
 } BlockMatrix;
 
 // Takes over a pattern whose indices are global, and rise along each row. The blocks start at zero.
-BlockMatrix *block_matrix_create(MPI_Comm comm, int rows, int columns, int *starts, int *indices);
+Error block_matrix_create(MPI_Comm comm, int rows, int columns, int *starts, int *indices,
+                          BlockMatrix **created);
 void block_matrix_destroy(BlockMatrix *matrix);
 // Not collective. The block must be in the pattern.
 Block *block_matrix_at(const BlockMatrix *matrix, int row, int global_column);
 
 // y = base + factor A x, where `base` may be NULL or y.
-void block_matrix_apply(const BlockMatrix *matrix, double factor, const double *x, const double *base,
-                        double *y);
+Error block_matrix_apply(const BlockMatrix *matrix, double factor, const double *x, const double *base,
+                         double *y);
 // y = A' x.
-void block_matrix_apply_transpose(const BlockMatrix *matrix, const double *x, double *y);
+Error block_matrix_apply_transpose(const BlockMatrix *matrix, const double *x, double *y);
 // Fetches the rows of x that other ranks own. The second then gives any row that the matrix reaches.
-void block_matrix_fetch(const BlockMatrix *matrix, const double *x);
+Error block_matrix_fetch(const BlockMatrix *matrix, const double *x);
 const double *block_matrix_fetched(const BlockMatrix *matrix, const double *x, int global_column);
 
 // block_petsc.c. The first needs sizes that are multiples of 3, and the second a square matrix.
-BlockMatrix *block_matrix_from_petsc(Mat source);
-Mat block_matrix_to_petsc(const BlockMatrix *matrix);
+Error block_matrix_from_petsc(Mat source, BlockMatrix **copy);
+Error block_matrix_to_petsc(const BlockMatrix *matrix, Mat *copy);
 
 // Each vector of one batch times its fellow in another.
 void batch_dots(MPI_Comm comm, int rows, const double *a, const double *b, double dots[BATCH]);

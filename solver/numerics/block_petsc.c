@@ -2,20 +2,24 @@
 #include "solver/base/array.h"
 #include "solver/numerics/block_matrix.h"
 
-static void add_block_row(Mat source, PetscInt first_row, Integers *indices) {
-  ARRAY(PetscInt) found = {0};
+typedef ARRAY(PetscInt) Columns;
+
+// `found` is storage to work in.
+static Error add_block_row(Mat source, PetscInt first_row, Columns *found, Integers *indices) {
+  found->count = 0;
   for (PetscInt row = first_row; row < first_row + 3; row++) {
     PetscInt count;
     const PetscInt *columns;
-    REQUIRE(MatGetRow(source, row, &count, &columns, NULL));
+    TRY_PETSC(MatGetRow(source, row, &count, &columns, NULL));
     for (int k = 0; k < count; k++)
-      if (k == 0 || columns[k] / 3 != columns[k - 1] / 3) PUSH(found, columns[k] / 3);
-    REQUIRE(MatRestoreRow(source, row, &count, &columns, NULL));
+      if (k == 0 || columns[k] / 3 != columns[k - 1] / 3) PUSH(*found, columns[k] / 3);
+    TRY_PETSC(MatRestoreRow(source, row, &count, &columns, NULL));
   }
-  PetscInt count = found.count;
-  if (found.at) REQUIRE(PetscSortRemoveDupsInt(&count, found.at));
-  for (int k = 0; found.at && k < count; k++) PUSH(*indices, (int)found.at[k]);
-  free(found.at);
+  if (!found->at) return SUCCESS;
+  PetscInt count = found->count;
+  TRY_PETSC(PetscSortRemoveDupsInt(&count, found->at));
+  for (int k = 0; k < count; k++) PUSH(*indices, (int)found->at[k]);
+  return SUCCESS;
 }
 
 static int global_column(const BlockMatrix *matrix, int k) {
@@ -24,49 +28,64 @@ static int global_column(const BlockMatrix *matrix, int k) {
                                  : (int)matrix->ghost_columns[index - matrix->columns];
 }
 
-BlockMatrix *block_matrix_from_petsc(Mat source) {
-  PetscInt rows, own_columns, first;
-  REQUIRE(MatGetLocalSize(source, &rows, &own_columns));
-  REQUIRE(MatGetOwnershipRange(source, &first, NULL));
+static Error copy_pattern(Mat source, PetscInt first, BlockMatrix **copy) {
+  PetscInt rows, own_columns;
+  TRY_PETSC(MatGetLocalSize(source, &rows, &own_columns));
   int *starts = NEW(int, rows / 3 + 1);
   Integers indices = {0};
-  for (int row = 0; row < rows / 3; row++) {
-    add_block_row(source, first + 3 * row, &indices);
+  Columns found = {0};
+  Error error = SUCCESS;
+  for (int row = 0; row < rows / 3 && !failed(error); row++) {
+    error = add_block_row(source, first + 3 * row, &found, &indices);
     starts[row + 1] = indices.count;
   }
+  free(found.at);
+  if (failed(error)) {
+    free(starts);
+    free(indices.at);
+    return error;
+  }
   MPI_Comm comm = PetscObjectComm((PetscObject)source);
-  BlockMatrix *matrix = block_matrix_create(comm, (int)rows / 3, (int)own_columns / 3, starts, indices.at);
-  for (int row = 0; row < rows; row++) {
+  return block_matrix_create(comm, (int)rows / 3, (int)own_columns / 3, starts, indices.at, copy);
+}
+
+Error block_matrix_from_petsc(Mat source, BlockMatrix **copy) {
+  PetscInt first;
+  *copy = NULL;
+  TRY_PETSC(MatGetOwnershipRange(source, &first, NULL));
+  TRY(copy_pattern(source, first, copy));
+  const BlockMatrix *matrix = *copy;
+  for (int row = 0; row < 3 * matrix->rows; row++) {
     PetscInt count;
     const PetscInt *columns;
     const double *values;
-    REQUIRE(MatGetRow(source, first + row, &count, &columns, &values));
-    for (int i = 0, k = starts[row / 3]; i < count; i++) {
+    TRY_PETSC(MatGetRow(source, first + row, &count, &columns, &values));
+    for (int i = 0, k = matrix->starts[row / 3]; i < count; i++) {
       while (global_column(matrix, k) != columns[i] / 3) k++;
       matrix->blocks[k].at[row % 3][columns[i] % 3] = values[i];
     }
-    REQUIRE(MatRestoreRow(source, first + row, &count, &columns, &values));
+    TRY_PETSC(MatRestoreRow(source, first + row, &count, &columns, &values));
   }
-  return matrix;
+  return SUCCESS;
 }
 
-static Mat preallocate(const BlockMatrix *matrix) {
+static Error preallocate(const BlockMatrix *matrix, Mat copy) {
   PetscInt *own = NEW(PetscInt, matrix->rows), *other = NEW(PetscInt, matrix->rows);
   for (int row = 0; row < matrix->rows; row++)
     for (int k = matrix->starts[row]; k < matrix->starts[row + 1]; k++)
       (matrix->indices[k] < matrix->columns ? own : other)[row]++;
-  Mat copy;
-  REQUIRE(MatCreate(matrix->comm, &copy));
-  REQUIRE(MatSetSizes(copy, 3 * matrix->rows, 3 * matrix->rows, PETSC_DECIDE, PETSC_DECIDE));
-  REQUIRE(MatSetType(copy, MATAIJ));
-  REQUIRE(MatXAIJSetPreallocation(copy, 3, own, other, NULL, NULL));
+  const PetscErrorCode code = MatXAIJSetPreallocation(copy, 3, own, other, NULL, NULL);
   free(own);
   free(other);
-  return copy;
+  return petsc_error(code);
 }
 
-Mat block_matrix_to_petsc(const BlockMatrix *matrix) {
-  Mat copy = preallocate(matrix);
+Error block_matrix_to_petsc(const BlockMatrix *matrix, Mat *copy) {
+  *copy = NULL;
+  TRY_PETSC(MatCreate(matrix->comm, copy));
+  TRY_PETSC(MatSetSizes(*copy, 3 * matrix->rows, 3 * matrix->rows, PETSC_DECIDE, PETSC_DECIDE));
+  TRY_PETSC(MatSetType(*copy, MATAIJ));
+  TRY(preallocate(matrix, *copy));
   for (int row = 0; row < matrix->rows; row++) {
     const int first = matrix->starts[row], count = matrix->starts[row + 1] - first;
     PetscInt *columns = NEW(PetscInt, count), global_row = matrix->first_column + row;
@@ -76,12 +95,14 @@ Mat block_matrix_to_petsc(const BlockMatrix *matrix) {
       for (int i = 0; i < 9; i++)
         values[(i / 3 * count + k) * 3 + i % 3] = matrix->blocks[first + k].at[i / 3][i % 3];
     }
-    REQUIRE(MatSetValuesBlocked(copy, 1, &global_row, count, columns, values, INSERT_VALUES));
+    const PetscErrorCode code =
+        MatSetValuesBlocked(*copy, 1, &global_row, count, columns, values, INSERT_VALUES);
     free(columns);
     free(values);
+    TRY_PETSC(code);
   }
-  REQUIRE(MatAssemblyBegin(copy, MAT_FINAL_ASSEMBLY));
-  REQUIRE(MatAssemblyEnd(copy, MAT_FINAL_ASSEMBLY));
-  REQUIRE(MatSetOption(copy, MAT_SPD, PETSC_TRUE));
-  return copy;
+  TRY_PETSC(MatAssemblyBegin(*copy, MAT_FINAL_ASSEMBLY));
+  TRY_PETSC(MatAssemblyEnd(*copy, MAT_FINAL_ASSEMBLY));
+  TRY_PETSC(MatSetOption(*copy, MAT_SPD, PETSC_TRUE));
+  return SUCCESS;
 }

@@ -1,7 +1,7 @@
 #include "solver/numerics/dense.h"
 
 #include "solver/base/array.h"
-#include "solver/numerics/require.h"
+#include "solver/numerics/petsc.h"
 
 #include <petscblaslapack.h>
 
@@ -55,10 +55,8 @@ bool dense_lu_has_negative_determinant(const DenseLu *lu) {
 double dense_least_real_eigenvalue(double *matrix, int size) {
   PetscBLASInt n = size, one = 1, room = 8 * n, info;
   double *real = NEW(double, 2 * size + room), *imaginary = real + size, unused = 0, least = INFINITY;
-  REQUIRE(PetscFPTrapPush(PETSC_FP_TRAP_OFF));
   LAPACKgeev_("N", "N", &n, matrix, &n, real, imaginary, &unused, &one, &unused, &one, imaginary + size,
               &room, &info);
-  REQUIRE(PetscFPTrapPop());
   for (int i = 0; i < size; i++) least = fmin(least, real[i]);
   free(real);
   return info == 0 ? least : NAN;

@@ -52,9 +52,10 @@ static void create_for_all(Direct *direct, const SparsePattern *pattern) {
   free(coupling_grid.places);
 }
 
-static void *create(MPI_Comm comm, const char *prefix, const SparsePattern *pattern, double *values) {
+static Error create(MPI_Comm comm, const char *prefix, const SparsePattern *pattern, double *values,
+                    void **state) {
   (void)prefix;
-  Direct *direct = NEW(Direct, 1);
+  Direct *direct = *state = NEW(Direct, 1);
   *direct = (Direct){comm, .own_values = values};
   MPI_Comm_rank(comm, &direct->rank);
   MPI_Comm_size(comm, &direct->size);
@@ -63,7 +64,7 @@ static void *create(MPI_Comm comm, const char *prefix, const SparsePattern *patt
   else
     direct->cholesky =
         cholesky_create(pattern->rows, pattern->starts, pattern->columns, &pattern->coupling_grid);
-  return direct;
+  return SUCCESS;
 }
 
 static void destroy(void *state) {
@@ -74,11 +75,12 @@ static void destroy(void *state) {
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
 }
 
-static void commit(void *state) {
+static Error commit(void *state) {
   Direct *direct = state;
   if (direct->size > 1) gather(direct, direct->entries, MPI_DOUBLE, direct->own_values, direct->all_values);
   direct->is_factored =
       cholesky_factor(direct->cholesky, direct->size > 1 ? direct->all_values : direct->own_values);
+  return SUCCESS;
 }
 
 static void solve_for_all(const Direct *direct, size_t count, const double *right_sides, double *solutions) {
@@ -93,14 +95,14 @@ static void solve_for_all(const Direct *direct, size_t count, const double *righ
   free(all);
 }
 
-static bool solve(void *state, int count, double *right_sides, double *solutions) {
+static Error solve(void *state, int count, double *right_sides, double *solutions) {
   const Direct *direct = state;
-  if (!direct->is_factored) return false;
+  if (!direct->is_factored) return FAILURE(ERROR_FILM_FACTORS);
   if (direct->size > 1)
     solve_for_all(direct, (size_t)count, right_sides, solutions);
   else
     cholesky_solve(direct->cholesky, count, right_sides, solutions);
-  return true;
+  return SUCCESS;
 }
 
 const SparseMethod DIRECT_METHOD = {create, destroy, commit, solve};

@@ -2,7 +2,7 @@
 
 #include "solver/base/array.h"
 #include "solver/numerics/dense.h"
-#include "solver/numerics/require.h"
+#include "solver/numerics/petsc.h"
 
 #include <petscblaslapack.h>
 #include <string.h>
@@ -52,7 +52,7 @@ static bool diagonalise_block(const double *matrix, int size, const int *rows, i
   return info == 0;
 }
 
-bool matrix_diagonalise(double *matrix, int size, double *eigenvalues) {
+Error matrix_diagonalise(double *matrix, int size, double *eigenvalues) {
   const size_t n = (size_t)size;
   double *vectors = NEW(double, n *n + n), *values = vectors + n * n;
   bool *is_taken = NEW(bool, n), is_solved = true;
@@ -75,7 +75,7 @@ bool matrix_diagonalise(double *matrix, int size, double *eigenvalues) {
     memcpy(matrix + k * n, vectors + rows[k] * n, n * sizeof(double));
   }
   free(vectors), free(is_taken), free(rows);
-  return is_solved;
+  return is_solved ? SUCCESS : FAILURE(ERROR_EIGENVALUES);
 }
 
 // Gram and Schmidt's method, twice over against rounding.

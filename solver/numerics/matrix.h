@@ -1,5 +1,6 @@
 // Products and eigenvectors of small dense matrices, stored row by row.
 #pragma once
+#include "solver/base/error.h"
 #include <stdbool.h>
 
 typedef enum { AS_IS, TRANSPOSED } Turned;
@@ -13,7 +14,7 @@ double *matrix_product(int rows, int inner, int columns, const double *a, Turned
 
 // Replaces a symmetric matrix by its eigenvectors, one to a row, by falling eigenvalue. Blocks that are not
 // coupled are solved apart, which is quicker and keeps their eigenvectors from mixing.
-bool matrix_diagonalise(double *matrix, int size, double *eigenvalues);
+Error matrix_diagonalise(double *matrix, int size, double *eigenvalues);
 
 // Takes out of `vector` its part along each of `count` orthonormal rows. If what is left is longer than
 // `least`, it is scaled to length 1, and true is returned.

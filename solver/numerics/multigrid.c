@@ -10,8 +10,7 @@ enum { MAX_FACTORED = 15000, SMOOTHING_STEPS = 2 };
 static const double EIGENVALUE_MARGIN = 1.1;
 
 typedef struct {
-  const BlockMatrix *matrix;
-  BlockMatrix *from_coarser;
+  const BlockMatrix *matrix, *from_coarser;
   Block *inverse_diagonal;
   double largest_eigenvalue;
   double *right_side, *solution; // of the next coarser level
@@ -20,20 +19,25 @@ typedef struct {
 
 struct Multigrid {
   const BlockMatrix *matrix;
-  ARRAY(Level) levels; // those that are smoothed
+  ARRAY(BlockMatrix *) owned; // the matrices that it has made or taken over
+  ARRAY(Level) levels;        // those that are smoothed
   KSP coarsest;
   Mat columns[2]; // its right-hand sides and its solutions
   int coarsest_rows;
   bool is_singular;
 };
 
-static int max_factored(void) {
-  PetscInt value = MAX_FACTORED;
-  REQUIRE(PetscOptionsGetInt(NULL, "solid_", "-direct_limit", &value, NULL));
-  return (int)value;
+static Error find_max_factored(PetscInt *max_rows) {
+  *max_rows = MAX_FACTORED;
+  return petsc_error(PetscOptionsGetInt(NULL, "solid_", "-direct_limit", max_rows, NULL));
 }
 
-bool multigrid_factors(double unknowns) { return unknowns <= max_factored(); }
+Error multigrid_factors(double unknowns, bool *is_factored) {
+  PetscInt max_rows;
+  TRY(find_max_factored(&max_rows));
+  *is_factored = unknowns <= (double)max_rows;
+  return SUCCESS;
+}
 
 // step = keep x step + factor x inverse diagonal x residual, and the solution takes that step.
 static void relax(const Level *level, double keep, double factor, const double *restrict residual,
@@ -49,51 +53,51 @@ static void relax(const Level *level, double keep, double factor, const double *
     }
 }
 
-static void apply_jacobi(const void *context, const double *residual, double *result) {
+static Error apply_jacobi(const void *context, const double *residual, double *result) {
   const Level *level = context;
   memset(result, 0, sizeof(double) * BATCH_ROW * level->matrix->rows);
   relax(level, 0, 1, residual, level->step, result);
+  return SUCCESS;
 }
 
 // Chebyshev's polynomials of the fourth kind, which need only the largest eigenvalue.
-static void smooth(const Level *level, const double *right_side, double *x, bool is_zero) {
+static Error smooth(const Level *level, const double *right_side, double *x, bool is_zero) {
   for (int k = 0; k < SMOOTHING_STEPS; k++, is_zero = false) {
-    if (!is_zero) block_matrix_apply(level->matrix, -1, x, right_side, level->residual);
+    if (!is_zero) TRY(block_matrix_apply(level->matrix, -1, x, right_side, level->residual));
     relax(level, k ? (2 * k - 1.0) / (2 * k + 3) : 0, (8 * k + 4.0) / (2 * k + 3) / level->largest_eigenvalue,
           is_zero ? right_side : level->residual, level->step, x);
   }
+  return SUCCESS;
 }
 
-static void solve_coarsest(const Multigrid *multigrid, const double *right_side, double *x) {
+static Error solve_coarsest(const Multigrid *multigrid, const double *right_side, double *x) {
   const size_t rows = (size_t)multigrid->coarsest_rows;
   double *columns;
   for (size_t i = 0; i < rows * BATCH && multigrid->is_singular; i++) x[i] = NAN;
-  if (multigrid->is_singular) return;
-  REQUIRE(MatDenseGetArray(multigrid->columns[0], &columns));
+  if (multigrid->is_singular) return SUCCESS;
+  TRY_PETSC(MatDenseGetArray(multigrid->columns[0], &columns));
   for (size_t i = 0; i < rows * BATCH; i++) columns[i % BATCH * rows + i / BATCH] = right_side[i];
-  REQUIRE(MatDenseRestoreArray(multigrid->columns[0], &columns));
-  REQUIRE(KSPMatSolve(multigrid->coarsest, multigrid->columns[0], multigrid->columns[1]));
-  REQUIRE(MatDenseGetArray(multigrid->columns[1], &columns));
+  TRY_PETSC(MatDenseRestoreArray(multigrid->columns[0], &columns));
+  TRY_PETSC(KSPMatSolve(multigrid->coarsest, multigrid->columns[0], multigrid->columns[1]));
+  TRY_PETSC(MatDenseGetArray(multigrid->columns[1], &columns));
   for (size_t i = 0; i < rows * BATCH; i++) x[i] = columns[i % BATCH * rows + i / BATCH];
-  REQUIRE(MatDenseRestoreArray(multigrid->columns[1], &columns));
+  TRY_PETSC(MatDenseRestoreArray(multigrid->columns[1], &columns));
+  return SUCCESS;
 }
 
-static void cycle(const Multigrid *multigrid, int depth, const double *right_side, double *x) {
-  if (depth == multigrid->levels.count) {
-    solve_coarsest(multigrid, right_side, x);
-    return;
-  }
+static Error cycle(const Multigrid *multigrid, int depth, const double *right_side, double *x) {
+  if (depth == multigrid->levels.count) return solve_coarsest(multigrid, right_side, x);
   const Level *level = &multigrid->levels.at[depth];
   memset(x, 0, sizeof(double) * BATCH_ROW * level->matrix->rows);
-  smooth(level, right_side, x, true);
-  block_matrix_apply(level->matrix, -1, x, right_side, level->residual);
-  block_matrix_apply_transpose(level->from_coarser, level->residual, level->right_side);
-  cycle(multigrid, depth + 1, level->right_side, level->solution);
-  block_matrix_apply(level->from_coarser, 1, level->solution, x, x);
-  smooth(level, right_side, x, false);
+  TRY(smooth(level, right_side, x, true));
+  TRY(block_matrix_apply(level->matrix, -1, x, right_side, level->residual));
+  TRY(block_matrix_apply_transpose(level->from_coarser, level->residual, level->right_side));
+  TRY(cycle(multigrid, depth + 1, level->right_side, level->solution));
+  TRY(block_matrix_apply(level->from_coarser, 1, level->solution, x, x));
+  return smooth(level, right_side, x, false);
 }
 
-static void add_level(Multigrid *multigrid, const BlockMatrix *matrix, BlockMatrix *from_coarser) {
+static Error add_level(Multigrid *multigrid, const BlockMatrix *matrix, const BlockMatrix *from_coarser) {
   const size_t size = (size_t)matrix->rows * BATCH_ROW, coarser = (size_t)from_coarser->columns * BATCH_ROW;
   Level level = {matrix,
                  from_coarser,
@@ -105,137 +109,170 @@ static void add_level(Multigrid *multigrid, const BlockMatrix *matrix, BlockMatr
                  NEW(double, size)};
   for (int row = 0; row < matrix->rows; row++)
     invert3(block_matrix_at(matrix, row, matrix->first_column + row)->at, level.inverse_diagonal[row].at);
-  level.largest_eigenvalue =
-      EIGENVALUE_MARGIN * batch_largest_eigenvalue(&(BatchSystem){matrix, apply_jacobi, &level});
+  double estimate = 0;
+  const Error error = batch_largest_eigenvalue(&(BatchSystem){matrix, apply_jacobi, &level}, &estimate);
+  level.largest_eigenvalue = EIGENVALUE_MARGIN * estimate;
   PUSH(multigrid->levels, level);
+  return error;
 }
 
-static void factor_coarsest(Multigrid *multigrid, Mat matrix) {
+static Error factor_coarsest(Multigrid *multigrid, Mat matrix) {
   MPI_Comm comm = PetscObjectComm((PetscObject)matrix);
   PC factors;
   PetscInt rows;
-  REQUIRE(MatSetOption(matrix, MAT_SPD, PETSC_TRUE));
-  REQUIRE(KSPCreate(comm, &multigrid->coarsest));
-  REQUIRE(KSPSetOptionsPrefix(multigrid->coarsest, "solid_coarse_"));
-  REQUIRE(KSPSetOperators(multigrid->coarsest, matrix, matrix));
-  REQUIRE(KSPSetType(multigrid->coarsest, KSPPREONLY));
-  REQUIRE(KSPGetPC(multigrid->coarsest, &factors));
+  TRY_PETSC(MatSetOption(matrix, MAT_SPD, PETSC_TRUE));
+  TRY_PETSC(KSPCreate(comm, &multigrid->coarsest));
+  TRY_PETSC(KSPSetOptionsPrefix(multigrid->coarsest, "solid_coarse_"));
+  TRY_PETSC(KSPSetOperators(multigrid->coarsest, matrix, matrix));
+  TRY_PETSC(KSPSetType(multigrid->coarsest, KSPPREONLY));
+  TRY_PETSC(KSPGetPC(multigrid->coarsest, &factors));
 #if defined(PETSC_HAVE_MUMPS)
-  REQUIRE(PCSetType(factors, PCCHOLESKY));
-  REQUIRE(PCFactorSetMatSolverType(factors, MATSOLVERMUMPS));
+  TRY_PETSC(PCSetType(factors, PCCHOLESKY));
+  TRY_PETSC(PCFactorSetMatSolverType(factors, MATSOLVERMUMPS));
 #else
-  REQUIRE(PCSetType(factors, PCREDUNDANT));
+  TRY_PETSC(PCSetType(factors, PCREDUNDANT));
 #endif
-  REQUIRE(KSPSetFromOptions(multigrid->coarsest));
-  REQUIRE(KSPSetUp(multigrid->coarsest));
+  TRY_PETSC(KSPSetFromOptions(multigrid->coarsest));
+  TRY_PETSC(KSPSetUp(multigrid->coarsest));
   PCFailedReason failure;
-  REQUIRE(PCGetFailedReason(factors, &failure));
+  TRY_PETSC(PCGetFailedReason(factors, &failure));
   multigrid->is_singular = failure != PC_NOERROR;
-  REQUIRE(MatGetLocalSize(matrix, &rows, NULL));
+  TRY_PETSC(MatGetLocalSize(matrix, &rows, NULL));
   multigrid->coarsest_rows = (int)rows;
   for (int i = 0; i < 2; i++) {
-    REQUIRE(MatCreateDense(comm, rows, PETSC_DECIDE, PETSC_DECIDE, BATCH, NULL, &multigrid->columns[i]));
-    REQUIRE(MatAssemblyBegin(multigrid->columns[i], MAT_FINAL_ASSEMBLY));
-    REQUIRE(MatAssemblyEnd(multigrid->columns[i], MAT_FINAL_ASSEMBLY));
+    TRY_PETSC(MatCreateDense(comm, rows, PETSC_DECIDE, PETSC_DECIDE, BATCH, NULL, &multigrid->columns[i]));
+    TRY_PETSC(MatAssemblyBegin(multigrid->columns[i], MAT_FINAL_ASSEMBLY));
+    TRY_PETSC(MatAssemblyEnd(multigrid->columns[i], MAT_FINAL_ASSEMBLY));
   }
+  return SUCCESS;
 }
 
-static PC aggregate(Mat matrix, int rows, const double *places, int max_rows) {
+static Error set_rigid_movements(Mat matrix, int rows, const double *places) {
   MPI_Comm comm = PetscObjectComm((PetscObject)matrix);
-  Vec coordinates;
-  MatNullSpace rigid;
-  PC aggregation;
-  REQUIRE(VecCreateMPIWithArray(comm, 3, 3 * rows, PETSC_DECIDE, places, &coordinates));
-  REQUIRE(MatNullSpaceCreateRigidBody(coordinates, &rigid));
-  REQUIRE(MatSetNearNullSpace(matrix, rigid));
-  REQUIRE(MatNullSpaceDestroy(&rigid));
-  REQUIRE(VecDestroy(&coordinates));
-  REQUIRE(PCCreate(comm, &aggregation));
-  REQUIRE(PCSetOptionsPrefix(aggregation, "solid_"));
-  REQUIRE(PCSetOperators(aggregation, matrix, matrix));
-  REQUIRE(PCSetType(aggregation, PCGAMG));
-  REQUIRE(PCGAMGSetCoarseEqLim(aggregation, max_rows));
-  REQUIRE(PCSetFromOptions(aggregation));
-  REQUIRE(PCSetUp(aggregation));
-  return aggregation;
+  Vec coordinates = NULL;
+  MatNullSpace rigid = NULL;
+  PetscErrorCode code = VecCreateMPIWithArray(comm, 3, 3 * rows, PETSC_DECIDE, places, &coordinates);
+  if (!code) code = MatNullSpaceCreateRigidBody(coordinates, &rigid);
+  if (!code) code = MatSetNearNullSpace(matrix, rigid);
+  IGNORE_PETSC(MatNullSpaceDestroy(&rigid));
+  IGNORE_PETSC(VecDestroy(&coordinates));
+  return petsc_error(code);
+}
+
+static PetscErrorCode aggregate(Mat matrix, PetscInt max_rows, PC *aggregation) {
+  MPI_Comm comm = PetscObjectComm((PetscObject)matrix);
+  PetscBool has_levels;
+  PetscFunctionBeginUser;
+  PetscCall(PCCreate(comm, aggregation));
+  PetscCall(PCSetOptionsPrefix(*aggregation, "solid_"));
+  PetscCall(PCSetOperators(*aggregation, matrix, matrix));
+  PetscCall(PCSetType(*aggregation, PCGAMG));
+  PetscCall(PCGAMGSetCoarseEqLim(*aggregation, max_rows));
+  PetscCall(PCSetFromOptions(*aggregation));
+  PetscCall(PetscObjectTypeCompareAny((PetscObject)*aggregation, &has_levels, PCGAMG, PCML, PCHMG, ""));
+  PetscCheck(has_levels, comm, PETSC_ERR_ARG_WRONG, "-solid_pc_type must be gamg, ml or hmg");
+  PetscCall(PCSetUp(*aggregation));
+  PetscFunctionReturn(0);
+}
+
+static Error fill_diagonal(Mat matrix, Vec diagonal) {
+  double *values, largest;
+  PetscInt rows;
+  TRY_PETSC(MatGetDiagonal(matrix, diagonal));
+  TRY_PETSC(VecMax(diagonal, NULL, &largest));
+  TRY_PETSC(VecGetLocalSize(diagonal, &rows));
+  TRY_PETSC(VecGetArray(diagonal, &values));
+  for (int row = 0; row < rows; row++)
+    if (values[row] < 1e-20 * largest) values[row] = largest;
+  TRY_PETSC(VecRestoreArray(diagonal, &values));
+  return petsc_error(MatDiagonalSet(matrix, diagonal, INSERT_VALUES));
 }
 
 // An aggregate of one node, such as a held one, has no rotations, and their rows are empty.
-static void fill_empty_rows(Mat matrix) {
+static Error fill_empty_rows(Mat matrix) {
   Vec diagonal;
-  double *values, largest;
-  PetscInt rows;
-  REQUIRE(MatCreateVecs(matrix, &diagonal, NULL));
-  REQUIRE(MatGetDiagonal(matrix, diagonal));
-  REQUIRE(VecMax(diagonal, NULL, &largest));
-  REQUIRE(VecGetLocalSize(diagonal, &rows));
-  REQUIRE(VecGetArray(diagonal, &values));
-  for (int row = 0; row < rows; row++)
-    if (values[row] < 1e-20 * largest) values[row] = largest;
-  REQUIRE(VecRestoreArray(diagonal, &values));
-  REQUIRE(MatDiagonalSet(matrix, diagonal, INSERT_VALUES));
-  REQUIRE(VecDestroy(&diagonal));
+  TRY_PETSC(MatCreateVecs(matrix, &diagonal, NULL));
+  const Error error = fill_diagonal(matrix, diagonal);
+  IGNORE_PETSC(VecDestroy(&diagonal));
+  return error;
+}
+
+static Error keep_copy(Multigrid *multigrid, Mat source, const BlockMatrix **kept) {
+  BlockMatrix *copy;
+  const Error error = block_matrix_from_petsc(source, &copy);
+  PUSH(multigrid->owned, copy);
+  *kept = copy;
+  return error;
 }
 
 // PETSc numbers its levels from the coarsest.
-static void adopt_levels(Multigrid *multigrid, const BlockMatrix *finest, PC aggregation) {
+static Error adopt_levels(Multigrid *multigrid, const BlockMatrix *finest, PC aggregation) {
   PetscInt count;
-  REQUIRE(PCMGGetLevels(aggregation, &count));
-  for (PetscInt level = count - 1; level >= 0; level--) {
+  TRY_PETSC(PCMGGetLevels(aggregation, &count));
+  for (PetscInt level = count - 1;; level--) {
     KSP smoother;
     Mat matrix, interpolation;
-    REQUIRE(PCMGGetSmoother(aggregation, level, &smoother));
-    REQUIRE(KSPGetOperators(smoother, &matrix, NULL));
-    fill_empty_rows(matrix);
-    if (level == 0) {
-      factor_coarsest(multigrid, matrix);
-      return;
-    }
-    REQUIRE(PCMGGetInterpolation(aggregation, level, &interpolation));
-    add_level(multigrid, level == count - 1 ? finest : block_matrix_from_petsc(matrix),
-              block_matrix_from_petsc(interpolation));
+    TRY_PETSC(PCMGGetSmoother(aggregation, level, &smoother));
+    TRY_PETSC(KSPGetOperators(smoother, &matrix, NULL));
+    TRY(fill_empty_rows(matrix));
+    if (level == 0) return factor_coarsest(multigrid, matrix);
+    const BlockMatrix *blocks = finest, *from_coarser;
+    if (level < count - 1) TRY(keep_copy(multigrid, matrix, &blocks));
+    TRY_PETSC(PCMGGetInterpolation(aggregation, level, &interpolation));
+    TRY(keep_copy(multigrid, interpolation, &from_coarser));
+    TRY(add_level(multigrid, blocks, from_coarser));
   }
 }
 
-Multigrid *multigrid_create(MultigridStart start) {
-  Multigrid *multigrid = NEW(Multigrid, 1);
+// The caller destroys PETSc's copy of the last level and its aggregation.
+static Error build_levels(Multigrid *multigrid, MultigridStart start, Mat *copy, PC *aggregation) {
   const BlockMatrix *last = start.corners ? start.corners : start.matrix;
-  const int max_rows = max_factored();
-  if (start.corners) add_level(multigrid, start.matrix, start.from_corners);
-  Mat matrix = block_matrix_to_petsc(last);
-  PetscInt rows;
-  REQUIRE(MatGetSize(matrix, &rows, NULL));
-  if (rows <= max_rows) {
-    factor_coarsest(multigrid, matrix);
-  } else {
-    PC aggregation = aggregate(matrix, last->rows, start.places, max_rows);
-    adopt_levels(multigrid, last, aggregation);
-    REQUIRE(PCDestroy(&aggregation));
-  }
-  if (multigrid->levels.count < 2) block_matrix_destroy(start.corners);
-  REQUIRE(MatDestroy(&matrix));
+  PetscInt rows, max_rows;
+  TRY(find_max_factored(&max_rows));
+  if (start.corners) TRY(add_level(multigrid, start.matrix, start.from_corners));
+  TRY(block_matrix_to_petsc(last, copy));
+  TRY_PETSC(MatGetSize(*copy, &rows, NULL));
+  if (rows <= max_rows) return factor_coarsest(multigrid, *copy);
+  TRY(set_rigid_movements(*copy, last->rows, start.places));
+  TRY_PETSC(aggregate(*copy, max_rows, aggregation));
+  return adopt_levels(multigrid, last, *aggregation);
+}
+
+Error multigrid_create(MultigridStart start, Multigrid **created) {
+  Multigrid *multigrid = *created = NEW(Multigrid, 1);
   multigrid->matrix = start.matrix;
-  return multigrid;
+  PUSH(multigrid->owned, start.from_corners);
+  Mat copy = NULL;
+  PC aggregation = NULL;
+  const Error error = build_levels(multigrid, start, &copy, &aggregation);
+  IGNORE_PETSC(PCDestroy(&aggregation));
+  IGNORE_PETSC(MatDestroy(&copy));
+  // Corners that are factored are not smoothed.
+  if (multigrid->levels.count < 2)
+    block_matrix_destroy(start.corners);
+  else
+    PUSH(multigrid->owned, start.corners);
+  return error;
 }
 
 void multigrid_destroy(Multigrid *multigrid) {
   if (!multigrid) return;
   for (int depth = 0; depth < multigrid->levels.count; depth++) {
     const Level *level = &multigrid->levels.at[depth];
-    if (depth) block_matrix_destroy((BlockMatrix *)level->matrix);
-    block_matrix_destroy(level->from_coarser);
     void *parts[] = {level->inverse_diagonal, level->right_side, level->solution, level->residual,
                      level->step};
     for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
   }
-  REQUIRE(KSPDestroy(&multigrid->coarsest));
-  for (int i = 0; i < 2; i++) REQUIRE(MatDestroy(&multigrid->columns[i]));
+  IGNORE_PETSC(KSPDestroy(&multigrid->coarsest));
+  for (int i = 0; i < 2; i++) IGNORE_PETSC(MatDestroy(&multigrid->columns[i]));
+  for (int i = 0; i < multigrid->owned.count; i++) block_matrix_destroy(multigrid->owned.at[i]);
+  free(multigrid->owned.at);
   free(multigrid->levels.at);
   free(multigrid);
 }
 
-static void apply_cycle(const void *multigrid, const double *residual, double *result) {
-  cycle(multigrid, 0, residual, result);
+static Error apply_cycle(const void *multigrid, const double *residual, double *result) {
+  return cycle(multigrid, 0, residual, result);
 }
 
 BatchSystem multigrid_system(const Multigrid *multigrid) {

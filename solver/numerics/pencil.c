@@ -2,7 +2,7 @@
 
 #include "solver/numerics/dense.h"
 #include "solver/numerics/matrix.h"
-#include "solver/numerics/require.h"
+#include "solver/numerics/petsc.h"
 
 #include <slepceps.h>
 #include <string.h>
@@ -64,16 +64,16 @@ static void condense(Pencil *pencil, const double *e) {
   balance(pencil);
 }
 
-Pencil *pencil_create(int size, const double *a, const double *e, double shift) {
-  Pencil *pencil = NEW(Pencil, 1);
+Error pencil_create(int size, const double *a, const double *e, double shift, Pencil **created) {
+  Pencil *pencil = *created = NEW(Pencil, 1);
   *pencil = (Pencil){size, shift, dense_lu_create(size)};
   double *shifted = NEW(double, (size_t)size *size);
   for (size_t i = 0; i < (size_t)size * size; i++) shifted[i] = a[i] + shift * e[i];
   const bool is_regular = dense_lu_factor(pencil->lu, shifted);
   free(shifted);
-  if (is_regular) condense(pencil, e);
-  if (!is_regular) pencil_destroy(pencil);
-  return is_regular ? pencil : NULL;
+  if (!is_regular) return FAILURE(ERROR_SINGULAR_MOTION);
+  condense(pencil, e);
+  return SUCCESS;
 }
 
 void pencil_destroy(Pencil *pencil) {
@@ -83,29 +83,35 @@ void pencil_destroy(Pencil *pencil) {
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
 }
 
-static void find_schur_form(Pencil *pencil) {
+static Error solve_schur(Pencil *pencil, DS solver) {
   const size_t n = (size_t)pencil->kept.count;
-  if (pencil->schur) return;
   pencil->schur = NEW(double, 2 * n * n + 2 * n);
   pencil->turn = pencil->schur + n * n, pencil->real = pencil->turn + n * n,
   pencil->imaginary = pencil->real + n;
-  DS solver;
   PetscScalar *entries;
-  REQUIRE(DSCreate(PETSC_COMM_SELF, &solver));
-  REQUIRE(DSSetType(solver, DSNHEP));
-  REQUIRE(DSAllocate(solver, (PetscInt)n));
-  REQUIRE(DSSetDimensions(solver, (PetscInt)n, 0, 0));
-  REQUIRE(DSGetArray(solver, DS_MAT_A, &entries));
+  TRY_PETSC(DSSetType(solver, DSNHEP));
+  TRY_PETSC(DSAllocate(solver, (PetscInt)n));
+  TRY_PETSC(DSSetDimensions(solver, (PetscInt)n, 0, 0));
+  TRY_PETSC(DSGetArray(solver, DS_MAT_A, &entries));
   memcpy(entries, pencil->matrix, n * n * sizeof(double));
-  REQUIRE(DSRestoreArray(solver, DS_MAT_A, &entries));
-  REQUIRE(DSSetState(solver, DS_STATE_RAW));
-  REQUIRE(DSSolve(solver, pencil->real, pencil->imaginary));
+  TRY_PETSC(DSRestoreArray(solver, DS_MAT_A, &entries));
+  TRY_PETSC(DSSetState(solver, DS_STATE_RAW));
+  TRY_PETSC(DSSolve(solver, pencil->real, pencil->imaginary));
   for (int part = 0; part < 2; part++) {
-    REQUIRE(DSGetArray(solver, part ? DS_MAT_Q : DS_MAT_A, &entries));
+    TRY_PETSC(DSGetArray(solver, part ? DS_MAT_Q : DS_MAT_A, &entries));
     memcpy(part ? pencil->turn : pencil->schur, entries, n * n * sizeof(double));
-    REQUIRE(DSRestoreArray(solver, part ? DS_MAT_Q : DS_MAT_A, &entries));
+    TRY_PETSC(DSRestoreArray(solver, part ? DS_MAT_Q : DS_MAT_A, &entries));
   }
-  REQUIRE(DSDestroy(&solver));
+  return SUCCESS;
+}
+
+Error pencil_find_schur_form(Pencil *pencil) {
+  if (pencil->schur) return SUCCESS;
+  DS solver;
+  TRY_PETSC(DSCreate(PETSC_COMM_SELF, &solver));
+  const Error error = solve_schur(pencil, solver);
+  IGNORE_PETSC(DSDestroy(&solver));
+  return error;
 }
 
 static bool add_root(const Pencil *pencil, double real, double imaginary, Roots *roots) {
@@ -115,17 +121,17 @@ static bool add_root(const Pencil *pencil, double real, double imaginary, Roots 
 }
 
 // An eigenvector of the kept unknowns gives all of them, times the eigenvalue.
-static double complex *whole_vector(const Pencil *pencil, Vec parts[2]) {
-  double complex *vector = NEW(double complex, pencil->size);
+static Error find_whole_vector(const Pencil *pencil, Vec parts[2], Root *root) {
+  double complex *vector = root->vector = NEW(double complex, pencil->size);
   for (int part = 0; part < 2; part++) {
     const PetscScalar *kept;
-    REQUIRE(VecGetArrayRead(parts[part], &kept));
+    TRY_PETSC(VecGetArrayRead(parts[part], &kept));
     double *all = matrix_product(1, pencil->kept.count, pencil->size, kept, AS_IS, pencil->answers, AS_IS);
-    REQUIRE(VecRestoreArrayRead(parts[part], &kept));
     for (int i = 0; i < pencil->size; i++) vector[i] += part ? CMPLX(0, all[i]) : all[i];
     free(all);
+    TRY_PETSC(VecRestoreArrayRead(parts[part], &kept));
   }
-  return vector;
+  return SUCCESS;
 }
 
 // SLEPc would sort the Schur form, and LAPACK refuses to swap roots that lie close together.
@@ -137,42 +143,55 @@ static PetscErrorCode keep_order(PetscScalar real, PetscScalar imaginary, PetscS
 }
 
 // Stability needs every root, and films bring a crowd of real ones, so the default is the dense solver.
-static bool find_eigenpairs(const Pencil *pencil, Roots *roots) {
-  const PetscInt n = pencil->kept.count;
-  PetscInt found;
-  Mat matrix;
-  Vec parts[2];
-  EPS solver;
-  REQUIRE(MatCreateSeqDense(PETSC_COMM_SELF, n, n, pencil->matrix, &matrix));
-  REQUIRE(MatCreateVecs(matrix, &parts[0], &parts[1]));
-  REQUIRE(EPSCreate(PETSC_COMM_SELF, &solver));
-  REQUIRE(EPSSetOptionsPrefix(solver, "modes_"));
-  REQUIRE(EPSSetOperators(solver, matrix, NULL));
-  REQUIRE(EPSSetProblemType(solver, EPS_NHEP));
-  REQUIRE(EPSSetType(solver, EPSLAPACK));
-  REQUIRE(EPSSetDimensions(solver, n, PETSC_DEFAULT, PETSC_DEFAULT));
-  REQUIRE(EPSSetEigenvalueComparison(solver, keep_order, NULL));
-  REQUIRE(EPSSetFromOptions(solver));
-  REQUIRE(EPSSolve(solver));
-  REQUIRE(EPSGetConverged(solver, &found));
-  for (PetscInt k = 0; k < found; k++) {
-    PetscScalar real, imaginary;
-    REQUIRE(EPSGetEigenpair(solver, k, &real, &imaginary, parts[0], parts[1]));
-    if (add_root(pencil, real, imaginary, roots))
-      roots->at[roots->count - 1].vector = whole_vector(pencil, parts);
-  }
-  REQUIRE(EPSDestroy(&solver));
-  REQUIRE(VecDestroy(&parts[0]));
-  REQUIRE(VecDestroy(&parts[1]));
-  REQUIRE(MatDestroy(&matrix));
-  return found == n;
+static Error solve_eigenproblem(EPS solver, Mat matrix, PetscInt size) {
+  TRY_PETSC(EPSSetOptionsPrefix(solver, "modes_"));
+  TRY_PETSC(EPSSetOperators(solver, matrix, NULL));
+  TRY_PETSC(EPSSetProblemType(solver, EPS_NHEP));
+  TRY_PETSC(EPSSetType(solver, EPSLAPACK));
+  TRY_PETSC(EPSSetDimensions(solver, size, PETSC_DEFAULT, PETSC_DEFAULT));
+  TRY_PETSC(EPSSetEigenvalueComparison(solver, keep_order, NULL));
+  TRY_PETSC(EPSSetFromOptions(solver));
+  return petsc_error(EPSSolve(solver));
 }
 
-bool pencil_roots(Pencil *pencil, bool wants_vectors, Roots *roots) {
+typedef struct {
+  Mat matrix;
+  Vec parts[2]; // of an eigenvector: real and imaginary
+  EPS solver;
+} Eigenproblem;
+
+static Error add_eigenpairs(const Pencil *pencil, Eigenproblem *problem, Roots *roots) {
+  const PetscInt n = pencil->kept.count;
+  Vec *parts = problem->parts;
+  PetscInt found;
+  TRY_PETSC(MatCreateSeqDense(PETSC_COMM_SELF, n, n, pencil->matrix, &problem->matrix));
+  TRY_PETSC(MatCreateVecs(problem->matrix, &parts[0], &parts[1]));
+  TRY_PETSC(EPSCreate(PETSC_COMM_SELF, &problem->solver));
+  TRY(solve_eigenproblem(problem->solver, problem->matrix, n));
+  TRY_PETSC(EPSGetConverged(problem->solver, &found));
+  for (PetscInt k = 0; k < found; k++) {
+    PetscScalar real, imaginary;
+    TRY_PETSC(EPSGetEigenpair(problem->solver, k, &real, &imaginary, parts[0], parts[1]));
+    if (add_root(pencil, real, imaginary, roots))
+      TRY(find_whole_vector(pencil, parts, &roots->at[roots->count - 1]));
+  }
+  return found == n ? SUCCESS : FAILURE(ERROR_EIGENVALUES);
+}
+
+static Error find_eigenpairs(const Pencil *pencil, Roots *roots) {
+  Eigenproblem problem = {0};
+  const Error error = add_eigenpairs(pencil, &problem, roots);
+  IGNORE_PETSC(EPSDestroy(&problem.solver));
+  for (int part = 0; part < 2; part++) IGNORE_PETSC(VecDestroy(&problem.parts[part]));
+  IGNORE_PETSC(MatDestroy(&problem.matrix));
+  return error;
+}
+
+Error pencil_roots(Pencil *pencil, bool wants_vectors, Roots *roots) {
   if (wants_vectors) return find_eigenpairs(pencil, roots);
-  find_schur_form(pencil);
+  TRY(pencil_find_schur_form(pencil));
   for (int k = 0; k < pencil->kept.count; k++) add_root(pencil, pencil->real[k], pencil->imaginary[k], roots);
-  return true;
+  return SUCCESS;
 }
 
 void roots_free(Roots *roots) {
@@ -182,11 +201,10 @@ void roots_free(Roots *roots) {
 }
 
 // With t = s - shift, Z = P^-1 E and y the kept unknowns, (1 + t Z) y = P^-1 b there, and x = P^-1 b - t Z y.
-Transfer *transfer_create(Pencil *pencil, const double *inputs, int input_count, const double *outputs,
+Transfer *transfer_create(const Pencil *pencil, const double *inputs, int input_count, const double *outputs,
                           int output_count) {
   const int size = pencil->size, n = pencil->kept.count;
   double *shifted = NEW(double, (size_t)input_count *size), *kept = NEW(double, (size_t)input_count *n);
-  find_schur_form(pencil);
   memcpy(shifted, inputs, (size_t)input_count * size * sizeof(double));
   for (size_t i = 0; i < (size_t)input_count; i++) {
     dense_lu_solve(pencil->lu, shifted + i * size);

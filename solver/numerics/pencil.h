@@ -5,6 +5,7 @@
 // eigenvalues 1 / (shift - root). Its Schur form then makes each further s cost one back-substitution.
 #pragma once
 #include "solver/base/array.h"
+#include "solver/base/error.h"
 
 #include <complex.h>
 #include <stdbool.h>
@@ -16,9 +17,11 @@
 
 typedef struct Pencil Pencil;
 
-// NULL if it is singular at the shift, which should be of the size of the roots that matter.
-Pencil *pencil_create(int size, const double *a, const double *e, double shift);
+// Fails if it is singular at the shift, which should be of the size of the roots that matter.
+Error pencil_create(int size, const double *a, const double *e, double shift, Pencil **created);
 void pencil_destroy(Pencil *pencil);
+// Finds the Schur form, unless it has it. So does asking for the roots without their vectors.
+Error pencil_find_schur_form(Pencil *pencil);
 
 typedef struct {
   double complex value;
@@ -26,14 +29,14 @@ typedef struct {
 } Root;
 typedef ARRAY(Root) Roots;
 
-// The finite roots; of a complex pair, the one above the real axis. False if the solver fails.
-bool pencil_roots(Pencil *pencil, bool wants_vectors, Roots *roots);
+// The finite roots; of a complex pair, the one above the real axis.
+Error pencil_roots(Pencil *pencil, bool wants_vectors, Roots *roots);
 void roots_free(Roots *roots);
 
 // From some right-hand sides, [input][size], to some sums of the unknowns, [output][size].
 typedef struct Transfer Transfer;
-// It borrows the pencil.
-Transfer *transfer_create(Pencil *pencil, const double *inputs, int input_count, const double *outputs,
+// It borrows the pencil, which must have its Schur form.
+Transfer *transfer_create(const Pencil *pencil, const double *inputs, int input_count, const double *outputs,
                           int output_count);
 void transfer_destroy(Transfer *transfer);
 // Fills in [output][input].

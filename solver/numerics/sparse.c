@@ -10,26 +10,25 @@ struct SparseSystem {
   void *state;
 };
 
-static bool has_option(const char *prefix, const char *name) {
-  PetscBool is_given;
-  REQUIRE(PetscOptionsHasName(NULL, prefix, name, &is_given));
-  return is_given;
+static Error choose_method(const char *prefix, int rows, const SparseMethod **method) {
+  PetscBool has_solver, has_preconditioner;
+  TRY_PETSC(PetscOptionsHasName(NULL, prefix, "-ksp_type", &has_solver));
+  TRY_PETSC(PetscOptionsHasName(NULL, prefix, "-pc_type", &has_preconditioner));
+  PetscInt max_rows = has_solver || has_preconditioner ? 0 : MAX_DIRECT_ROWS;
+  TRY_PETSC(PetscOptionsGetInt(NULL, prefix, "-direct_limit", &max_rows, NULL));
+  if (rows > 0) *method = rows <= max_rows ? &DIRECT_METHOD : &KRYLOV_METHOD;
+  return SUCCESS;
 }
 
-static const SparseMethod *choose_method(const char *prefix, int rows) {
-  PetscInt max_rows = has_option(prefix, "-ksp_type") || has_option(prefix, "-pc_type") ? 0 : MAX_DIRECT_ROWS;
-  REQUIRE(PetscOptionsGetInt(NULL, prefix, "-direct_limit", &max_rows, NULL));
-  return rows == 0 ? NULL : rows <= max_rows ? &DIRECT_METHOD : &KRYLOV_METHOD;
-}
-
-SparseSystem *sparse_create(MPI_Comm comm, const char *prefix, SparsePattern pattern) {
-  SparseSystem *system = NEW(SparseSystem, 1);
-  *system = (SparseSystem){pattern, NEW(double, pattern.starts[pattern.rows]),
-                           choose_method(prefix, pattern.total_rows)};
-  if (system->method) system->state = system->method->create(comm, prefix, &system->pattern, system->values);
+Error sparse_create(MPI_Comm comm, const char *prefix, SparsePattern pattern, SparseSystem **created) {
+  SparseSystem *system = *created = NEW(SparseSystem, 1);
+  *system = (SparseSystem){.pattern = pattern, .values = NEW(double, pattern.starts[pattern.rows])};
+  Error error = choose_method(prefix, pattern.total_rows, &system->method);
+  if (system->method)
+    error = system->method->create(comm, prefix, &system->pattern, system->values, &system->state);
   free(system->pattern.coupling_grid.places);
   system->pattern.coupling_grid.places = NULL;
-  return system;
+  return error;
 }
 
 void sparse_destroy(SparseSystem *system) {
@@ -41,10 +40,10 @@ void sparse_destroy(SparseSystem *system) {
 
 double *sparse_values(SparseSystem *system) { return system->values; }
 
-void sparse_commit(SparseSystem *system) {
-  if (system->method) system->method->commit(system->state);
+Error sparse_commit(SparseSystem *system) {
+  return system->method ? system->method->commit(system->state) : SUCCESS;
 }
 
-bool sparse_solve(SparseSystem *system, int count, double *right_sides, double *solutions) {
-  return !system->method || system->method->solve(system->state, count, right_sides, solutions);
+Error sparse_solve(SparseSystem *system, int count, double *right_sides, double *solutions) {
+  return system->method ? system->method->solve(system->state, count, right_sides, solutions) : SUCCESS;
 }

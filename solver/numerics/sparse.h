@@ -3,7 +3,7 @@
 // All calls are collective.
 #pragma once
 #include "solver/numerics/dissection.h"
-#include "solver/numerics/require.h"
+#include "solver/numerics/petsc.h"
 
 // This rank's rows, with global columns in rising order, and their nodes' places.
 typedef struct {
@@ -15,21 +15,22 @@ typedef struct {
 typedef struct SparseSystem SparseSystem;
 
 // Takes over the pattern's arrays. `prefix` starts the names of the solver's PETSc options.
-SparseSystem *sparse_create(MPI_Comm comm, const char *prefix, SparsePattern pattern);
+Error sparse_create(MPI_Comm comm, const char *prefix, SparsePattern pattern, SparseSystem **created);
 void sparse_destroy(SparseSystem *system);
 
 // The values, in the pattern's order, to be changed and then committed.
 double *sparse_values(SparseSystem *system);
-void sparse_commit(SparseSystem *system);
+Error sparse_commit(SparseSystem *system);
 // Solves for `count` vectors that lie one after another. `solutions` holds first guesses.
-bool sparse_solve(SparseSystem *system, int count, double *right_sides, double *solutions);
+Error sparse_solve(SparseSystem *system, int count, double *right_sides, double *solutions);
 
 // The two ways, in direct.c and krylov.c. The pattern and the values outlive the state.
 typedef struct {
-  void *(*create)(MPI_Comm comm, const char *prefix, const SparsePattern *pattern, double *values);
+  Error (*create)(MPI_Comm comm, const char *prefix, const SparsePattern *pattern, double *values,
+                  void **state);
   void (*destroy)(void *state);
-  void (*commit)(void *state);
-  bool (*solve)(void *state, int count, double *right_sides, double *solutions);
+  Error (*commit)(void *state);
+  Error (*solve)(void *state, int count, double *right_sides, double *solutions);
 } SparseMethod;
 
 extern const SparseMethod DIRECT_METHOD, KRYLOV_METHOD;

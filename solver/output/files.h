@@ -8,6 +8,12 @@
 // Prints the reason and ends every rank.
 _Noreturn void give_up(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
+// For the program alone, whose error handler has ended the run with PETSc's message before this could.
+#define PETSC_OR_GIVE_UP(call)                                                                               \
+  do {                                                                                                       \
+    if (call) give_up("PETSc stopped");                                                                      \
+  } while (0)
+
 // The contents, with a zero after them, to be freed. NULL if it cannot be read; errno says why.
 char *read_file(const char *path, size_t *size);
 // Likewise, but a file of more bytes than `largest` fails with EFBIG.

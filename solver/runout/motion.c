@@ -37,18 +37,18 @@ static void subtract_freedoms(const Mount *mount, double complex *modes) {
 }
 
 // Adds the first `gauges` of the answer to a wave. `transfer` is [gauge][input].
-static bool add_wave(const Mount *mount, const Form *form, int order, const double complex *transfer,
-                     int gauges, double complex *amplitudes) {
+static Error add_wave(const Mount *mount, const Form *form, int order, const double complex *transfer,
+                      int gauges, double complex *amplitudes) {
   const int count = mount_input_count(mount);
   double complex *inputs = NEW(double complex, count);
-  const bool is_solved = wave_inputs(mount, form, order, inputs);
+  const Error error = wave_inputs(mount, form, order, inputs);
   for (int o = 0; o < gauges; o++)
     for (int i = 0; i < count; i++) amplitudes[o] += transfer[o * count + i] * inputs[i];
   free(inputs);
-  return is_solved;
+  return error;
 }
 
-static bool add_film(const Linear *linear, int index, const Taps *gauges, Motion *motion) {
+static Error add_film(const Linear *linear, int index, const Taps *gauges, Motion *motion) {
   const Mount *mount = &linear->system.mounts.at[index];
   const Layout *layout = &mount->support->spec->film->layout;
   const int count = mount_input_count(mount);
@@ -56,40 +56,42 @@ static bool add_film(const Linear *linear, int index, const Taps *gauges, Motion
   for (int i = 0; i < count; i++) PUSH(inputs, unknown_tap(mount->inputs + i));
   Receptance receptance = receptance_create(linear, inputs.at, count, gauges->at, gauges->count);
   double complex *transfer = NEW(double complex, (size_t)count * gauges->count);
-  bool is_solved = true;
-  for (int k = 1; k <= layout->passing_orders && is_solved; k++) {
+  Error error = SUCCESS;
+  for (int k = 1; k <= layout->passing_orders && !failed(error); k++) {
     double complex unit[3] = {0};
     receptance_at(&receptance, k * mount->film->sliding, transfer);
     if (layout->form && form_amplitude(&layout->form->moving, k) > 0)
-      is_solved =
-          add_wave(mount, &layout->form->moving, k, transfer, motion->width, amplitudes_of(motion, k));
+      error = add_wave(mount, &layout->form->moving, k, transfer, motion->width, amplitudes_of(motion, k));
     if (k > layout->resolved_order) continue;
-    is_solved = is_solved && add_wave(mount, NULL, k, transfer, LENGTH(unit), unit);
+    if (!failed(error)) error = add_wave(mount, NULL, k, transfer, LENGTH(unit), unit);
     motion->factors[k * linear->system.mounts.count + index] = orbit_size(unit, LENGTH(unit));
   }
   receptance_free(&receptance);
   free(transfer), free(inputs.at);
-  return is_solved;
+  return error;
 }
 
-bool motion_find(const Linear *linear, Motion *motion) {
+Error motion_find(const Linear *linear, Motion *motion) {
   const int mounts = linear->system.mounts.count, rows = motion->orders + 1;
+  TRY(pencil_find_schur_form(linear->pencil));
   motion->first_modes = NEW(int, mounts);
   const Taps gauges = choose_gauges(motion);
   motion->width = gauges.count;
   motion->amplitudes = NEW(double complex, (size_t)rows *gauges.count);
   motion->factors = NEW(double, rows *mounts);
   for (int i = 0; i < rows * mounts; i++) motion->factors[i] = NAN;
-  bool is_solved = true;
-  for (int s = 0; s < mounts && is_solved; s++)
+  Error error = SUCCESS;
+  for (int s = 0; s < mounts && !failed(error); s++)
     if (bearing_passing_orders(linear->system.mounts.at[s].support->spec))
-      is_solved = add_film(linear, s, &gauges, motion);
+      error = add_film(linear, s, &gauges, motion);
   for (int i = 0; i < rows * mounts; i++)
     subtract_freedoms(&linear->system.mounts.at[i % mounts],
                       amplitudes_of(motion, i / mounts) + motion->first_modes[i % mounts]);
-  for (int i = 0; i < rows * gauges.count; i++) is_solved &= isfinite(cabs(motion->amplitudes[i]));
   free(gauges.at);
-  return is_solved;
+  TRY(error);
+  for (int i = 0; i < rows * motion->width; i++)
+    if (!isfinite(cabs(motion->amplitudes[i]))) return FAILURE(ERROR_RESONANCE);
+  return SUCCESS;
 }
 
 void motion_free(Motion *motion) {

@@ -27,12 +27,12 @@ double orbit_size(const double complex *amplitudes, int count);
 Reduction massless_body(const Case *spec, const Structure *structure, const Spindle *spindle,
                         Spindle *stand_in);
 // Collective. Fills in all from `width` on, and is to be freed even if it fails.
-bool motion_find(const Linear *linear, Motion *motion);
+Error motion_find(const Linear *linear, Motion *motion);
 void motion_free(Motion *motion);
 
 // wave.c. Collective. What one order of a form, or a unit wave if that is NULL, adds to each of a mount's
 // inputs while the part stands still.
-bool wave_inputs(const Mount *mount, const Form *form, int order, double complex *inputs);
+Error wave_inputs(const Mount *mount, const Form *form, int order, double complex *inputs);
 
 // revolution.c: the figures under `runout`, and the tables.
 void report_motion(const Motion *motion, json_t *results);

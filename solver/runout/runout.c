@@ -92,7 +92,8 @@ static void check_film(Runout *runout, const Support *support) {
 
 static void check_stability(Runout *runout, const Linear *linear) {
   Roots roots = {0};
-  const int least = pencil_roots(linear->pencil, false, &roots) ? linear_least_damped(linear, &roots) : -1;
+  const int least =
+      failed(pencil_roots(linear->pencil, false, &roots)) ? -1 : linear_least_damped(linear, &roots);
   if (least >= 0 && root_grows(roots.at[least].value))
     warn(&runout->warnings, "a disturbance of this equilibrium grows, at %.4g Hz, so no steady run-out holds",
          cimag(roots.at[least].value) / TURN);
@@ -116,7 +117,7 @@ static void report(Runout *runout, const Linear *linear, const Motion *motion) {
          motion->name);
 }
 
-static bool solve(Runout *runout, const Spindle *spindle, const Reduction *body) {
+static Error solve(Runout *runout, const Spindle *spindle, const Reduction *body) {
   const Case *spec = runout->solve->spec;
   const Place *tool = &spindle->tool_point;
   const char *name = spec->shaft.source      ? "nose"
@@ -126,27 +127,29 @@ static bool solve(Runout *runout, const Spindle *spindle, const Reduction *body)
   Motion motion = {&linear.system, name,
                    or_else(spec->runout.tool_angle, isnan(tool->at) ? 0 : atan2(tool->y, tool->x)),
                    runout->orders};
-  const bool is_solved = linear_create(spindle, body, SLOPES_FINE, &linear) && motion_find(&linear, &motion);
-  if (is_solved) report(runout, &linear, &motion);
+  Error error = linear_create(spindle, body, SLOPES_FINE, &linear);
+  if (!failed(error)) error = motion_find(&linear, &motion);
+  if (!failed(error)) report(runout, &linear, &motion);
   motion_free(&motion);
   linear_free(&linear);
-  return is_solved;
+  return error;
 }
 
-static bool solve_without_mass(Runout *runout) {
+static Error solve_without_mass(Runout *runout) {
   Spindle stand_in;
   Reduction body = massless_body(runout->solve->spec, runout->structure, runout->spindle, &stand_in);
-  const bool is_solved = solve(runout, &stand_in, &body);
+  const Error error = solve(runout, &stand_in, &body);
   reduction_free(&body);
-  return is_solved;
+  return error;
 }
 
 // A shaft without mass has no modes to be reduced to.
-static bool solve_with_mass(Runout *runout) {
+static Error solve_with_mass(Runout *runout) {
   Model model = model_create(runout->solve, runout->spindle);
-  const bool has_modes = model_resolve(&model, runout->orders * fabs(runout->solve->spec->speed), MIN_MODES);
-  const bool is_solved =
-      has_modes ? solve(runout, runout->spindle, &model.shaft) : solve_without_mass(runout);
+  Error error = model_resolve(&model, runout->orders * fabs(runout->solve->spec->speed), MIN_MODES);
+  const bool has_modes = !failed(error);
+  if (!error_is_fatal(error))
+    error = has_modes ? solve(runout, runout->spindle, &model.shaft) : solve_without_mass(runout);
   if (!has_modes)
     warn(&runout->warnings,
          "the shaft's modes could not be found, so its mass is left out; check its density");
@@ -154,7 +157,7 @@ static bool solve_with_mass(Runout *runout) {
     warn(&runout->warnings, "the shaft has too many modes in this range, so orders above %.4g Hz are rough",
          model.shaft.bandwidth / TURN);
   model_free(&model);
-  return is_solved;
+  return error;
 }
 
 void study_runout(const SolveContext *solve, const Structure *structure, const Spindle *spindle,
@@ -163,9 +166,8 @@ void study_runout(const SolveContext *solve, const Structure *structure, const S
                    wants_fields, results,   {json_object_get(results->summary, "warnings"), "runout"}};
   for (int s = 0; s < structure->supports.count; s++)
     runout.orders = (int)fmax(runout.orders, bearing_passing_orders(structure->supports.at[s]->spec));
-  if (!runout.orders ||
-      (spindle && solve->spec->speed != 0 ? solve_with_mass(&runout) : solve_without_mass(&runout)))
-    return;
-  study_set_status(results, STATUS_NOT_CONVERGED,
-                   copy_text("the run-out could not be solved for; check that each support acts"));
+  if (!runout.orders || failed(results->error)) return;
+  const bool has_inertia = spindle && solve->spec->speed != 0;
+  const Error error = has_inertia ? solve_with_mass(&runout) : solve_without_mass(&runout);
+  study_record_error(results, "the run-out could not be solved for", error);
 }

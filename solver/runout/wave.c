@@ -46,7 +46,7 @@ static double complex land_signal(const FilmSupport *film, const Feed *feed, Wav
   return signal;
 }
 
-bool wave_inputs(const Mount *mount, const Form *form, int order, double complex *inputs) {
+Error wave_inputs(const Mount *mount, const Form *form, int order, double complex *inputs) {
   const FilmSupport *film = mount->film;
   const FilmGrid *grid = film_grid(film->film);
   const int count = mount->count + mount->pocket_count;
@@ -54,10 +54,10 @@ bool wave_inputs(const Mount *mount, const Form *form, int order, double complex
   double *on_links = NEW(double, 2 * (links + slots + count)), *on_slots = on_links + 2 * links,
          *by_gap = on_slots + 2 * slots, *by_rate = by_gap + count;
   Wave wave = {form, order, NAN};
-  bool is_solved = true;
+  Error error = SUCCESS;
   lay_on_grid(grid, &wave, on_links, on_slots);
-  for (int part = 0; part < 2 && is_solved; part++) {
-    is_solved =
+  for (int part = 0; part < 2 && !failed(error); part++) {
+    error =
         film_respond_to_gap(film->film, on_links + part * links, on_slots + part * slots, by_gap, by_rate);
     for (int i = 0; i < count; i++) {
       const double complex input = CMPLX(by_gap[i], order * film->sliding * by_rate[i]);
@@ -69,5 +69,5 @@ bool wave_inputs(const Mount *mount, const Form *form, int order, double complex
     inputs[count + k] = feed->spec->type == FEED_INTERNAL ? land_signal(film, feed, &wave) : 0;
   }
   free(on_links);
-  return is_solved;
+  return error_in(error, mount->support->spec->name);
 }

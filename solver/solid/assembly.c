@@ -67,8 +67,8 @@ static void insert_in_order(Integers *indices, int row_start, int index) {
   *at = index;
 }
 
-static BlockMatrix *create_matrix(const SolidModel *model, const Incidence *incidence,
-                                  const Numbering *level) {
+static Error create_matrix(const SolidModel *model, const Incidence *incidence, const Numbering *level,
+                           BlockMatrix **matrix) {
   const int rows = level->before[model->first + model->count] - level->before[model->first];
   int *starts = NEW(int, rows + 1), *seen_by = NEW(int, model->mesh->nodes.count), row = 0;
   Integers indices = {0};
@@ -85,7 +85,7 @@ static BlockMatrix *create_matrix(const SolidModel *model, const Incidence *inci
     starts[++row] = indices.count;
   }
   free(seen_by);
-  return block_matrix_create(model->comm, rows, rows, starts, indices.at);
+  return block_matrix_create(model->comm, rows, rows, starts, indices.at, matrix);
 }
 
 // An element's shape functions' gradients and its share of the volume, at each integration point.
@@ -180,43 +180,63 @@ static void find_ends(const SolidModel *model, const Incidence *incidence, int n
   if (ends[0] > ends[1]) memcpy(ends, (int[]){ends[1], ends[0]}, 2 * sizeof(int));
 }
 
-static BlockMatrix *create_interpolation(const SolidModel *model, const Incidence *incidence,
-                                         const Numbering *corners, int columns) {
+static Error create_interpolation(const SolidModel *model, const Incidence *incidence,
+                                  const Numbering *corners, int columns, BlockMatrix **matrix) {
   int *starts = NEW(int, model->count + 1), *indices = NEW(int, 2 * model->count), ends[2];
   for (int node = 0; node < model->count; node++) {
     find_ends(model, incidence, node, ends);
     for (int end = 0; end < 2; end++) indices[starts[node] + end] = corners->before[ends[end]];
     starts[node + 1] = starts[node] + 1 + (ends[0] != ends[1]);
   }
-  BlockMatrix *matrix = block_matrix_create(model->comm, model->count, columns, starts, indices);
+  TRY(block_matrix_create(model->comm, model->count, columns, starts, indices, matrix));
   for (int node = 0; node < model->count; node++) {
     find_ends(model, incidence, node, ends);
     for (int end = 0; end < 2; end++) {
       const unsigned held = model->body->held[model->first + node] | model->body->held[ends[end]];
       for (int i = 0; i < 3; i++)
-        block_matrix_at(matrix, node, corners->before[ends[end]])->at[i][i] += held >> i & 1 ? 0 : 0.5;
+        block_matrix_at(*matrix, node, corners->before[ends[end]])->at[i][i] += held >> i & 1 ? 0 : 0.5;
     }
   }
-  return matrix;
+  return SUCCESS;
 }
 
-void solid_assemble(SolidModel *model) {
+static Error create_matrices(SolidModel *model, const Incidence *incidence, const Numbering levels[2],
+                             MultigridStart *start) {
+  TRY(create_matrix(model, incidence, &levels[0], &model->matrix));
+  start->matrix = model->matrix;
+  if (!levels[1].is_corners) return SUCCESS;
+  TRY(create_matrix(model, incidence, &levels[1], &start->corners));
+  return create_interpolation(model, incidence, &levels[1], start->corners->rows, &start->from_corners);
+}
+
+static Error assemble_levels(SolidModel *model, const Incidence *incidence, const Numbering levels[2],
+                             Vertex *places) {
+  MultigridStart start = {.places = places->at};
+  const Error error = create_matrices(model, incidence, levels, &start);
+  if (failed(error)) {
+    block_matrix_destroy(start.corners);
+    block_matrix_destroy(start.from_corners);
+    return error;
+  }
+  add_elements(model, levels, start.corners);
+  for (int node = model->first, row = 0; node < model->first + model->count; node++)
+    if (is_on(&levels[1], node)) places[row++] = model->mesh->nodes.at[node];
+  return multigrid_create(start, &model->multigrid);
+}
+
+Error solid_assemble(SolidModel *model) {
   const SolidMesh *mesh = model->mesh;
-  const bool has_two = solid_mesh_is_quadratic(mesh) && !multigrid_factors(3.0 * mesh->nodes.count);
+  bool is_factored;
+  TRY(multigrid_factors(3.0 * mesh->nodes.count, &is_factored));
+  const bool has_two = solid_mesh_is_quadratic(mesh) && !is_factored;
   const Incidence incidence = find_incidence(model);
   const Numbering levels[2] = {number_nodes(mesh, false), number_nodes(mesh, has_two)};
   list_elements(model, &incidence);
   for (ElementKind kind = 0; kind < (int)VOLUME_KINDS; kind++) element_rule(kind, &model->rules[kind]);
   model->body_forces = NEW(double, (size_t)3 * model->count);
-  model->matrix = create_matrix(model, &incidence, &levels[0]);
   Vertex *places = NEW(Vertex, model->count);
-  MultigridStart start = {model->matrix, has_two ? create_matrix(model, &incidence, &levels[1]) : NULL,
-                          .places = places->at};
-  if (has_two) start.from_corners = create_interpolation(model, &incidence, &levels[1], start.corners->rows);
-  add_elements(model, levels, start.corners);
-  for (int node = model->first, row = 0; node < model->first + model->count; node++)
-    if (is_on(&levels[1], node)) places[row++] = mesh->nodes.at[node];
-  model->multigrid = multigrid_create(start);
+  const Error error = assemble_levels(model, &incidence, levels, places);
   void *parts[] = {incidence.starts, incidence.elements, levels[0].before, levels[1].before, places};
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
+  return error;
 }

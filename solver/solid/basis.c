@@ -63,16 +63,17 @@ static void add_projection(const Batch *batch, const double *forces, double fact
   free(generalised);
 }
 
-static bool solve(Batch *batch, const SolidLoad *loads, int count, double tolerance) {
+static Error solve(Batch *batch, const SolidLoad *loads, int count, double tolerance) {
   const BatchSystem system = multigrid_system(batch->solid->model->multigrid);
   for (int v = 0; v < count; v++) set_forces(batch, v, &loads[v]);
   add_projection(batch, batch->forces, 1, batch->known, batch->energies);
-  block_matrix_apply(system.matrix, -1, batch->known, batch->forces, batch->forces);
-  const int iterations =
-      batch_cg(&system, batch->forces, ITERATION_SHARE * tolerance, batch->energies, batch->rest);
-  REQUIRE(PetscInfo(NULL, "%s: %d loads, %d iterations, %d vectors known\n", batch->solid->model->body->name,
-                    count, iterations, batch->solid->basis.count));
-  return iterations >= 0;
+  TRY(block_matrix_apply(system.matrix, -1, batch->known, batch->forces, batch->forces));
+  int iterations;
+  const Error error = batch_cg(&system, batch->forces, ITERATION_SHARE * tolerance, batch->energies,
+                               batch->rest, &iterations);
+  TRY_PETSC(PetscInfo(NULL, "%s: %d loads, %d iterations, %d vectors known\n",
+                      batch->solid->model->body->name, count, iterations, batch->solid->basis.count));
+  return error;
 }
 
 // Keeps vector v of the rest, and takes it out of the others. `forces` holds the matrix times the rest.
@@ -94,39 +95,44 @@ static void keep_vector(Batch *batch, int v, double energy) {
   PUSH(batch->solid->basis, vector);
 }
 
-static void keep_what_is_new(Batch *batch, int count, double tolerance) {
+static Error keep_what_is_new(Batch *batch, int count, double tolerance) {
   const Solid *solid = batch->solid;
   const SolidModel *model = solid->model;
   double energies[BATCH] = {0};
-  block_matrix_apply(model->matrix, 1, batch->rest, NULL, batch->forces);
+  TRY(block_matrix_apply(model->matrix, 1, batch->rest, NULL, batch->forces));
   add_projection(batch, batch->forces, -1, batch->rest, energies);
-  block_matrix_apply(model->matrix, 1, batch->rest, NULL, batch->forces);
+  TRY(block_matrix_apply(model->matrix, 1, batch->rest, NULL, batch->forces));
   for (int v = 0; v < count; v++) {
     batch_dots(model->comm, model->count, batch->rest, batch->forces, energies);
     if (energies[v] > tolerance * tolerance * batch->energies[v]) keep_vector(batch, v, energies[v]);
   }
+  return SUCCESS;
 }
 
-bool solid_enrich_basis(Solid *solid, const SolidLoad *loads, int count, double tolerance) {
-  bool is_solved = true;
-  for (int first = 0; first < count && is_solved; first += BATCH) {
+Error solid_enrich_basis(Solid *solid, const SolidLoad *loads, int count, double tolerance) {
+  Error error = SUCCESS;
+  for (int first = 0; first < count && !failed(error); first += BATCH) {
     const int taken = count - first < BATCH ? count - first : BATCH;
     Batch batch = batch_create(solid);
-    is_solved = solve(&batch, loads + first, taken, tolerance);
-    if (is_solved) keep_what_is_new(&batch, taken, tolerance);
+    error = solve(&batch, loads + first, taken, tolerance);
+    if (!failed(error)) error = keep_what_is_new(&batch, taken, tolerance);
     batch_free(&batch);
   }
-  return is_solved;
+  return error_in(error, solid->model->body->name);
 }
 
 int solid_basis_count(const Solid *solid) { return solid->basis.count; }
 const double *solid_basis(const Solid *solid, int vector) { return solid->basis.at[vector]; }
 
-double *solid_displace(Solid *solid, const SolidLoad *load) {
+Error solid_displace(Solid *solid, const SolidLoad *load, double **displacement) {
   Batch batch = batch_create(solid);
-  double *displacement = solve(&batch, load, 1, FIELD_TOLERANCE) ? NEW(double, batch.size) : NULL;
-  for (size_t i = 0; i < batch.size && displacement; i++)
-    displacement[i] = batch.known[i * BATCH] + batch.rest[i * BATCH];
+  const Error error = solve(&batch, load, 1, FIELD_TOLERANCE);
+  *displacement = NULL;
+  if (!failed(error)) {
+    *displacement = NEW(double, batch.size);
+    for (size_t i = 0; i < batch.size; i++)
+      (*displacement)[i] = batch.known[i * BATCH] + batch.rest[i * BATCH];
+  }
   batch_free(&batch);
-  return displacement;
+  return error_in(error, solid->model->body->name);
 }

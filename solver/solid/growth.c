@@ -26,22 +26,24 @@ static void add_element(Solid *solid, const Element *element, const double *batc
   }
 }
 
-void solid_set_temperatures(Solid *solid, const double *temperatures, double reference,
-                            double holder_strain) {
+Error solid_set_temperatures(Solid *solid, const double *temperatures, double reference,
+                             double holder_strain) {
   const SolidModel *model = solid->model;
   free(solid->rises);
   free(solid->heat_forces);
   solid->rises = temperatures ? NEW(double, model->count) : NULL;
   solid->heat_forces = temperatures ? NEW(double, (size_t)3 * model->count) : NULL;
   solid->holder_strain = holder_strain;
-  if (!temperatures) return;
+  if (!temperatures) return SUCCESS;
   double *batch = NEW(double, (size_t)model->count *BATCH_ROW);
   for (size_t node = 0; node < (size_t)model->count; node++)
     batch[node * BATCH_ROW] = solid->rises[node] = temperatures[node] - reference;
-  block_matrix_fetch(model->matrix, batch);
-  for (int k = 0; k < model->elements.count; k++)
-    add_element(solid, &model->mesh->elements.at[model->elements.at[k]], batch);
+  const Error error = block_matrix_fetch(model->matrix, batch);
+  if (!failed(error))
+    for (int k = 0; k < model->elements.count; k++)
+      add_element(solid, &model->mesh->elements.at[model->elements.at[k]], batch);
   free(batch);
+  return error;
 }
 
 bool solid_is_heated(const Solid *solid) { return solid->rises; }

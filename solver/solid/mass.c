@@ -1,7 +1,7 @@
 #include "solver/solid/mass.h"
 
 #include "solver/base/vector.h"
-#include "solver/numerics/require.h"
+#include "solver/numerics/petsc.h"
 #include "solver/solid/state.h"
 
 #include <petscmat.h>
@@ -35,7 +35,7 @@ static void add_to_layer(SolidMass *mass, int first_share, int node, const doubl
 }
 
 // Each rank makes its own nodes' rows.
-static void add_element(SolidMass *mass, const Element *element) {
+static Error add_element(SolidMass *mass, const Element *element) {
   const SolidModel *model = mass->model;
   const Rule *rule = &model->rules[element->kind];
   const int count = ELEMENTS[element->kind].nodes;
@@ -57,12 +57,13 @@ static void add_element(SolidMass *mass, const Element *element) {
       for (int b = 0; b < count; b++) row[b] += share * rule->at[q].values[b];
       add_to_layer(mass, first_share, element->nodes[a] - model->first, places[q], share);
     }
-    REQUIRE(MatSetValues(mass->by_node, 1, &nodes[a], count, nodes, row, ADD_VALUES));
+    TRY_PETSC(MatSetValues(mass->by_node, 1, &nodes[a], count, nodes, row, ADD_VALUES));
   }
+  return SUCCESS;
 }
 
 // Neighbours that two elements share are counted twice, which only leaves room to spare.
-static Mat create_matrix(const SolidModel *model) {
+static Error create_matrix(const SolidModel *model, Mat *matrix) {
   PetscInt *here = NEW(PetscInt, 2 * model->count), *elsewhere = here + model->count;
   const int others = model->mesh->nodes.count - model->count;
   for (int k = 0; k < model->elements.count; k++) {
@@ -75,36 +76,36 @@ static Mat create_matrix(const SolidModel *model) {
       *size += *size < (is_here ? model->count : others);
     }
   }
-  Mat matrix;
-  REQUIRE(MatCreateAIJ(model->comm, model->count, model->count, PETSC_DETERMINE, PETSC_DETERMINE, 0, here, 0,
-                       elsewhere, &matrix));
+  const PetscErrorCode code = MatCreateAIJ(model->comm, model->count, model->count, PETSC_DETERMINE,
+                                           PETSC_DETERMINE, 0, here, 0, elsewhere, matrix);
   free(here);
-  return matrix;
+  return petsc_error(code);
 }
 
-SolidMass *solid_mass_create(const Solid *solid) {
+Error solid_mass_create(const Solid *solid, SolidMass **created) {
   const SolidModel *model = solid->model;
-  SolidMass *mass = NEW(SolidMass, 1);
+  SolidMass *mass = *created = NEW(SolidMass, 1);
   mass->model = model;
-  mass->by_node = create_matrix(model);
+  TRY(create_matrix(model, &mass->by_node));
   for (int k = 0; k < model->elements.count; k++)
-    add_element(mass, &model->mesh->elements.at[model->elements.at[k]]);
-  REQUIRE(MatAssemblyBegin(mass->by_node, MAT_FINAL_ASSEMBLY));
-  REQUIRE(MatAssemblyEnd(mass->by_node, MAT_FINAL_ASSEMBLY));
-  REQUIRE(MatCreateMAIJ(mass->by_node, 3, &mass->matrix));
-  REQUIRE(MatCreateVecs(mass->matrix, &mass->displacement, &mass->forces));
+    TRY(add_element(mass, &model->mesh->elements.at[model->elements.at[k]]));
+  TRY_PETSC(MatAssemblyBegin(mass->by_node, MAT_FINAL_ASSEMBLY));
+  TRY_PETSC(MatAssemblyEnd(mass->by_node, MAT_FINAL_ASSEMBLY));
+  TRY_PETSC(MatCreateMAIJ(mass->by_node, 3, &mass->matrix));
+  TRY_PETSC(MatCreateVecs(mass->matrix, &mass->displacement, &mass->forces));
   MPI_Allreduce(MPI_IN_PLACE, mass->layers, MASS_LAYERS * (int)(sizeof(MassLayer) / sizeof(double)),
                 MPI_DOUBLE, MPI_SUM, model->comm);
   for (MassLayer *layer = mass->layers; layer < mass->layers + MASS_LAYERS; layer++)
     if (layer->masses[0] > 0) layer->z /= layer->masses[0];
-  return mass;
+  return SUCCESS;
 }
 
 void solid_mass_destroy(SolidMass *mass) {
-  REQUIRE(MatDestroy(&mass->matrix));
-  REQUIRE(MatDestroy(&mass->by_node));
-  REQUIRE(VecDestroy(&mass->displacement));
-  REQUIRE(VecDestroy(&mass->forces));
+  if (!mass) return;
+  IGNORE_PETSC(MatDestroy(&mass->matrix));
+  IGNORE_PETSC(MatDestroy(&mass->by_node));
+  IGNORE_PETSC(VecDestroy(&mass->displacement));
+  IGNORE_PETSC(VecDestroy(&mass->forces));
   free(mass->shares.at), free(mass);
 }
 
@@ -112,12 +113,13 @@ void solid_mass_run(const SolidMass *mass, int64_t *first, int *size) {
   *first = 3 * (int64_t)mass->model->first, *size = 3 * mass->model->count;
 }
 
-void solid_mass_apply(const SolidMass *mass, const double *displacement, double *forces) {
-  REQUIRE(VecPlaceArray(mass->displacement, displacement));
-  REQUIRE(VecPlaceArray(mass->forces, forces));
-  REQUIRE(MatMult(mass->matrix, mass->displacement, mass->forces));
-  REQUIRE(VecResetArray(mass->displacement));
-  REQUIRE(VecResetArray(mass->forces));
+Error solid_mass_apply(const SolidMass *mass, const double *displacement, double *forces) {
+  TRY_PETSC(VecPlaceArray(mass->displacement, displacement));
+  TRY_PETSC(VecPlaceArray(mass->forces, forces));
+  TRY_PETSC(MatMult(mass->matrix, mass->displacement, mass->forces));
+  TRY_PETSC(VecResetArray(mass->displacement));
+  TRY_PETSC(VecResetArray(mass->forces));
+  return SUCCESS;
 }
 
 MassLayer solid_mass_layer(const SolidMass *mass, int layer) { return mass->layers[layer]; }

@@ -4,12 +4,12 @@
 
 typedef struct SolidMass SolidMass;
 
-SolidMass *solid_mass_create(const Solid *solid);
+Error solid_mass_create(const Solid *solid, SolidMass **created);
 void solid_mass_destroy(SolidMass *mass);
 // Where this rank's part of a displacement starts, and its length.
 void solid_mass_run(const SolidMass *mass, int64_t *first, int *size);
 // The consistent mass matrix times a displacement.
-void solid_mass_apply(const SolidMass *mass, const double *displacement, double *forces);
+Error solid_mass_apply(const SolidMass *mass, const double *displacement, double *forces);
 
 // The body in even layers along z, each taken as rigid. One that holds no integration point has no mass.
 enum { MASS_LAYERS = 64 };

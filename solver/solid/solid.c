@@ -23,8 +23,7 @@ Error solid_model_create(MPI_Comm comm, const Body *body, SolidModel **model) {
   *model = NEW(SolidModel, 1);
   **model =
       (SolidModel){.comm = comm, .body = body, .mesh = body->mesh, .first = first, .count = end - first};
-  solid_assemble(*model);
-  return SUCCESS;
+  return error_in(solid_assemble(*model), body->name);
 }
 
 void solid_model_destroy(SolidModel *model) {

@@ -36,14 +36,12 @@ void solid_destroy(Solid *solid);
 // The force, and the moment about `origin`.
 void solid_resultant(const Solid *solid, const SolidLoad *load, const double origin[3], double wrench[6]);
 
-// basis.c. Extends the basis until it answers each load to the tolerance, in the energy norm. False if the
-// solver fails.
-bool solid_enrich_basis(Solid *solid, const SolidLoad *loads, int count, double tolerance);
+// basis.c. Extends the basis until it answers each load to the tolerance, in the energy norm.
+Error solid_enrich_basis(Solid *solid, const SolidLoad *loads, int count, double tolerance);
 int solid_basis_count(const Solid *solid);
-// The displacements of this rank's nodes, [node][3]. The second solves anew, and is to be freed; NULL if it
-// fails.
+// The displacements of this rank's nodes, [node][3]. The second solves anew, and is to be freed.
 const double *solid_basis(const Solid *solid, int vector);
-double *solid_displace(Solid *solid, const SolidLoad *load);
+Error solid_displace(Solid *solid, const SolidLoad *load, double **displacement);
 
 // The work of a load on a displacement, and the displacement along each interpolation's direction.
 double solid_work(const Solid *solid, const SolidLoad *load, const double *displacement);
@@ -56,7 +54,8 @@ void solid_node_displacement(const Solid *solid, const double *displacement, int
 
 // growth.c. The temperatures are of this rank's nodes, and NULL makes it cold. A bush or a collar strains
 // only by what exceeds the strain of its holder, which the last adds to a displacement.
-void solid_set_temperatures(Solid *solid, const double *temperatures, double reference, double holder_strain);
+Error solid_set_temperatures(Solid *solid, const double *temperatures, double reference,
+                             double holder_strain);
 bool solid_is_heated(const Solid *solid);
 void solid_add_holder_growth(const Solid *solid, double *displacement);
 
@@ -66,5 +65,5 @@ typedef struct {
   double safety_factor;    // NAN if a material has no yield strength
   double workpiece_safety; // which the stress and the factor above leave out
 } SolidPeaks;
-// The body with its displacement and its nodal stresses.
-Part solid_draw(const Solid *solid, const double *displacement, SolidPeaks *peaks);
+// The body with its displacement and its nodal stresses. The part is to be freed even after a failure.
+Error solid_draw(const Solid *solid, const double *displacement, SolidPeaks *peaks, Part *drawn);

@@ -38,4 +38,4 @@ static inline Lame lame_constants(const Material *material) {
 // growth.c: the pressure that would undo an even strain.
 double thermal_stress(const Material *material, double strain);
 // assembly.c: fills in the model from `elements` to `multigrid`.
-void solid_assemble(SolidModel *model);
+Error solid_assemble(SolidModel *model);

@@ -50,14 +50,14 @@ static void add_element(const Solid *solid, const Element *element, const Rule *
   }
 }
 
-static void find_stresses(const Solid *solid, const double *displacement, double *stresses) {
+static Error find_stresses(const Solid *solid, const double *displacement, double *stresses) {
   const SolidModel *model = solid->model;
   double *batch = NEW(double, (size_t)model->count *BATCH_ROW);
   int *counts = NEW(int, model->count);
   Rule *rules = NEW(Rule, VOLUME_KINDS);
   for (ElementKind kind = 0; kind < (int)VOLUME_KINDS; kind++) element_node_rule(kind, &rules[kind]);
   for (size_t i = 0; i < (size_t)3 * model->count; i++) batch[i * BATCH] = displacement[i];
-  block_matrix_fetch(model->matrix, batch);
+  const Error error = block_matrix_fetch(model->matrix, batch);
   for (int k = 0; k < model->elements.count; k++) {
     const Element *element = &model->mesh->elements.at[model->elements.at[k]];
     add_element(solid, element, &rules[element->kind], batch, stresses, counts);
@@ -67,6 +67,7 @@ static void find_stresses(const Solid *solid, const double *displacement, double
   free(batch);
   free(counts);
   free(rules);
+  return error;
 }
 
 static double over_ranks(const Solid *solid, double value, MPI_Op operation) {
@@ -145,7 +146,7 @@ static void add_cells(const Solid *solid, Part *part) {
   for (int64_t e = first; e < end; e++) add_cell(part, drawn, &mesh->elements.at[e]);
 }
 
-Part solid_draw(const Solid *solid, const double *displacement, SolidPeaks *peaks) {
+Error solid_draw(const Solid *solid, const double *displacement, SolidPeaks *peaks, Part *drawn) {
   const SolidModel *model = solid->model;
   const size_t size = sizeof(double) * 3 * model->count;
   Part part = {"bodies", model->body->name, model->count, .points = allocate(1, size + 1)};
@@ -153,10 +154,11 @@ Part solid_draw(const Solid *solid, const double *displacement, SolidPeaks *peak
   memcpy(part_add_field(&part, "displacement", "m", 3), displacement, size);
   double *stresses = part_add_field(&part, "stress", "Pa", COMPONENTS),
          *equivalent = part_add_field(&part, "von_mises_stress", "Pa", 1);
-  find_stresses(solid, displacement, stresses);
+  const Error error = find_stresses(solid, displacement, stresses);
   for (size_t node = 0; node < (size_t)model->count; node++)
     equivalent[node] = von_mises(stresses + COMPONENTS * node);
   *peaks = find_peaks(solid, displacement, equivalent);
   add_cells(solid, &part);
-  return part;
+  *drawn = part;
+  return error;
 }

@@ -10,6 +10,7 @@ typedef struct {
   double factor, margin; // the margin is positive while both last, and NAN without a balance
   const Support *culprit;
   bool is_valve;
+  Error error; // a fatal one
 } Trial;
 
 static Trial judge(const Equilibrium *equilibrium) {
@@ -32,7 +33,8 @@ static Trial try_factor(Equilibrium *equilibrium, double factor, double *start) 
   const size_t bytes = equilibrium->size * sizeof(double);
   memcpy(equilibrium->x, start, bytes);
   equilibrium->applied_share = factor;
-  if (!newton_solve(equilibrium)) return (Trial){factor, NAN};
+  const Error error = newton_solve(equilibrium);
+  if (failed(error)) return (Trial){factor, NAN, .error = error_if_fatal(error)};
   const Trial trial = judge(equilibrium);
   if (trial.margin > 0) memcpy(start, equilibrium->x, bytes);
   return trial;
@@ -57,11 +59,13 @@ static Trial search(Equilibrium *equilibrium, double *start) {
   for (int i = 0; i < LENGTH(GUESSES) && !(below.margin > 0); i++) {
     memset(start, 0, equilibrium->size * sizeof(double));
     below = try_factor(equilibrium, GUESSES[i], start);
+    if (failed(below.error)) return below;
     beyond = GUESSES[i] < 1 ? given : none;
   }
   for (int i = 0; i < MAX_TRIALS && below.margin > 0 && below.factor < MAX_FACTOR; i++) {
     if (beyond.factor < below.factor * (1 + TOLERANCE) || below.margin < TOLERANCE / 10) return below;
     const Trial trial = try_factor(equilibrium, next_factor(before, below, beyond), start);
+    if (failed(trial.error)) return trial;
     if (trial.margin > 0)
       before = below, below = trial;
     else
@@ -70,16 +74,18 @@ static Trial search(Equilibrium *equilibrium, double *start) {
   return (Trial){NAN};
 }
 
-void equilibrium_report_control_limit(Equilibrium *equilibrium, json_t *results) {
+Error equilibrium_report_control_limit(Equilibrium *equilibrium, json_t *results) {
   const Structure *structure = equilibrium->structure;
   bool has_valves = false;
   for (int s = 0; s < structure->supports.count; s++)
     has_valves |= structure->supports.at[s]->spec->film &&
                   structure->supports.at[s]->spec->film->feed.type == FEED_FEEDBACK;
-  if (!has_valves || largest_magnitude(structure->applied.load, structure->modes) == 0) return;
+  if (!has_valves || largest_magnitude(structure->applied.load, structure->modes) == 0) return SUCCESS;
   double *start = NEW(double, equilibrium->size);
   memcpy(start, equilibrium->x, equilibrium->size * sizeof(double));
   const Trial last = search(equilibrium, start);
+  free(start);
+  TRY(last.error);
   json_t *limit = put_object(results, "control_limit");
   put_number(limit, "load_factor", last.factor);
   // With both in hand, the balance itself has ended: the load is the greatest that is carried.
@@ -89,5 +95,5 @@ void equilibrium_report_control_limit(Equilibrium *equilibrium, json_t *results)
            : last.is_valve      ? "valve"
                                 : "gap");
   put_text(limit, "bearing", last.culprit ? last.culprit->spec->name : NULL);
-  free(start);
+  return SUCCESS;
 }

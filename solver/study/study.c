@@ -48,11 +48,13 @@ static bool record_objection(Results *results, const Structure *structure) {
   return results->status == STATUS_INVALID;
 }
 
-void study_record_solid_failure(Results *results) {
-  study_set_status(
-      results, STATUS_NOT_CONVERGED,
-      copy_text("the solver of a solid body did not converge; mend thin or distorted elements, or "
-                "raise -solid_direct_limit"));
+void study_record_error(Results *results, const char *what, Error error) {
+  if (!failed(error) || failed(results->error)) return;
+  results->error = error_if_fatal(error);
+  char *cause = error_message(error);
+  study_set_status(results, STATUS_NOT_CONVERGED,
+                   what ? format_text("%s: %s", what, cause) : copy_text(cause));
+  free(cause);
 }
 
 // A film's twin stands alone, so it cannot have a sensor on the shaft, a share of the supply or a partner,
@@ -77,12 +79,13 @@ bool study_record(Results *results, const SolveContext *solve, const Structure *
   const Support *culprit = outcome->culprit;
   put_integer(results->summary, "newton_steps",
               (int64_t)get_number(results->summary, "newton_steps") + outcome->steps);
-  if (record_objection(results, structure)) return false;
+  if (failed(results->error) || record_objection(results, structure)) return false;
   if (outcome->verdict > VERDICT_CONTACT) {
     study_set_status(results, STATUS_NOT_CONVERGED,
                      outcome->reason ? copy_text(outcome->reason)
                      : culprit       ? explain_drift(culprit)
                                      : explain_failure(structure));
+    study_record_error(results, NULL, outcome->error);
     return false;
   }
   if (outcome->verdict == VERDICT_CONTACT)
@@ -96,8 +99,11 @@ bool study_record(Results *results, const SolveContext *solve, const Structure *
   for (int s = 0; s < structure->supports.count; s++) {
     Support *support = structure->supports.at[s];
     json_t *entry = put_object(json_object_get(results->summary, "bearings"), support->spec->name);
+    study_record_error(results, NULL, support_measure(support));
+    if (failed(results->error)) return false;
     support_report(support, entry, warnings);
-    if (has_rigid_twin(support)) report_rigid_twin(solve, support, entry);
+    if (has_rigid_twin(support)) study_record_error(results, NULL, report_rigid_twin(solve, support, entry));
+    if (failed(results->error)) return false;
     if (wants_fields) support_draw(support, &results->parts);
   }
   record_supply(results, solve->spec, structure);

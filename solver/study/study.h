@@ -21,6 +21,7 @@ typedef struct {
   Parts parts;
 
   Fault fault; // why the case is invalid, where only solving shows it
+  Error error; // a fatal one, after which nothing else here counts
   ARRAY(BodyState) states;
 } Results;
 
@@ -34,11 +35,13 @@ void results_free(Results *results);
 void study_alone(const SolveContext *solve, const Bearing *bearing, bool wants_fields, Results *results);
 void study_spindle(const SolveContext *solve, bool wants_fields, Results *results);
 void study_carriage(const SolveContext *solve, bool wants_fields, Results *results);
-// Adds what the same film gives with rigid faces, if it has an answer.
-void report_rigid_twin(const SolveContext *solve, const Support *support, json_t *results);
+// Adds what the same film gives with rigid faces, if it has an answer. Only a fatal error comes back.
+Error report_rigid_twin(const SolveContext *solve, const Support *support, json_t *results);
 // Keeps the worse status, and adds the message, which it frees.
 void study_set_status(Results *results, Status status, char *message);
-void study_record_solid_failure(Results *results);
+// If it is an error, and no fatal one has come before: sets the status, and adds its message after `what`,
+// which may be NULL. A fatal one is kept.
+void study_record_error(Results *results, const char *what, Error error);
 bool spindle_check(const Case *spec, Fault *fault);
 
 // Records how an equilibrium ended, and the supports' results if it has any. `carried` says what load

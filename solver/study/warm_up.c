@@ -86,6 +86,7 @@ static HeatEnding march_through(March *march) {
     const double pieces = ceil((stop - march->times[0]) / wanted - 1e-6),
                  span = (stop - march->times[0]) / fmax(pieces, 1);
     const HeatEnding ending = try_step(march, span);
+    if (error_is_fatal(march->heat->error)) return HEAT_FAILED;
     if (ending != HEAT_SETTLED &&
         span < fmax(SHORTEST_STEP * duration, CLOSING_PRECISION * (march->times[0] - march->start)))
       return ending;

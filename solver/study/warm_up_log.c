@@ -40,6 +40,7 @@ void log_frame(WarmUpLog *log, double time) {
   const Outcome outcome =
       heat->equilibrium ? equilibrium_outcome(heat->equilibrium, VERDICT_BALANCED) : (Outcome){0};
   heat->host.record(heat->host.context, &outcome, true, &state);
+  if (failed(state.error)) heat->error = state.error;
   log->frames++;
   for (Part *part = state.parts.at; part < state.parts.at + state.parts.count; part++) {
     part->frame = log->frames, part->time = time;

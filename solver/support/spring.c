@@ -15,12 +15,12 @@ static void create(Support *support, const SolveContext *solve) {
     support->units[axis] = fmin(support->units[axis], 1e4 / stiffness_along(support->spec, axis));
 }
 
-static bool evaluate(Support *support) {
+static Error evaluate(Support *support) {
   for (int axis = 0; axis < RIGID_AXES; axis++) {
     support->tangent[axis][axis] = stiffness_along(support->spec, axis);
     support->force[axis] = -support->tangent[axis][axis] * support->q[axis];
   }
-  return true;
+  return SUCCESS;
 }
 
 const SupportType SPRING_SUPPORT = {.create = create, .evaluate = evaluate};

@@ -45,16 +45,17 @@ void support_destroy(Support *support) {
   free(support);
 }
 
-bool support_evaluate(Support *support, const double *q) {
+Error support_evaluate(Support *support, const double *q) {
   for (int axis = 0; axis < support->axes; axis++) {
     support->is_current &= support->q[axis] == q[axis];
     support->q[axis] = q[axis];
   }
-  if (support->is_current) return true;
+  if (support->is_current) return SUCCESS;
   memset(support->force, 0, sizeof support->force);
   memset(support->tangent, 0, support->axes * sizeof *support->tangent);
-  support->is_current = support->type->evaluate(support);
-  return support->is_current;
+  const Error error = support->type->evaluate(support);
+  support->is_current = !failed(error);
+  return error_in(error, support->spec->name);
 }
 
 void support_couple(Support *support) {
@@ -65,10 +66,17 @@ double support_gap_ratio(const Support *support, const double *q) {
   return support->type->gap_ratio ? support->type->gap_ratio(support, q) : INFINITY;
 }
 
-bool support_refine(Support *support, double slack) {
-  if (!support->type->refine || !support->type->refine(support, slack)) return false;
-  support->is_current = false;
-  return true;
+Error support_refine(Support *support, double slack, bool *has_changed) {
+  *has_changed = false;
+  if (!support->type->refine) return SUCCESS;
+  const Error error = support->type->refine(support, slack, has_changed);
+  if (*has_changed) support->is_current = false;
+  return error_in(error, support->spec->name);
+}
+
+Error support_measure(Support *support) {
+  if (!support->type->measure) return SUCCESS;
+  return error_in(support->type->measure(support), support->spec->name);
 }
 
 static void report_position(const Support *support, json_t *results) {

@@ -1,6 +1,7 @@
 // What holds a body: a force for a given movement, and its tangent. A kind of support is a SupportType
 // in a file of its own, and a row in support.c. Calls are collective, and results the same on all ranks.
 #pragma once
+#include "solver/base/error.h"
 #include "solver/output/record.h"
 #include "solver/spec/case.h"
 
@@ -24,17 +25,19 @@ typedef struct {
 typedef struct {
   void (*create)(Support *support, const SolveContext *solve);
   void (*destroy)(Support *support);
-  // Sets the force and the tangent from q. False if it cannot.
-  bool (*evaluate)(Support *support);
+  // Sets the force and the tangent from q.
+  Error (*evaluate)(Support *support);
   // The least gap at q, over the gap at which the faces touch.
   double (*gap_ratio)(const Support *support, const double *q);
-  // Judges its own accuracy after a solve, allowing `slack` times its tolerance, and returns true if it
+  // Judges its own accuracy after a solve, allowing `slack` times its tolerance, and tells if it
   // has changed itself and needs solving again.
-  bool (*refine)(Support *support, double slack);
+  Error (*refine)(Support *support, double slack, bool *has_changed);
   void (*report)(Support *support, json_t *results, Warnings *warnings);
   void (*draw)(const Support *support, Parts *parts);
   // Completes its states' errors and both tangents, once its partner has been evaluated too.
   void (*couple)(Support *support);
+  // Does the solves that its results need beyond the evaluation. Only a fatal error comes back.
+  Error (*measure)(Support *support);
 } SupportType;
 
 struct Support {
@@ -82,11 +85,13 @@ void support_destroy(Support *support);
 // Sets the units: `length` along the axes, and the tilt that moves a point at `arm` as far.
 void support_set_units(Support *support, double length, double arm);
 
-bool support_evaluate(Support *support, const double *q);
+Error support_evaluate(Support *support, const double *q);
 // To be called on each support after all have been evaluated.
 void support_couple(Support *support);
 double support_gap_ratio(const Support *support, const double *q);
-bool support_refine(Support *support, double slack);
+Error support_refine(Support *support, double slack, bool *has_changed);
+// To be called before it is reported.
+Error support_measure(Support *support);
 void support_report(Support *support, json_t *results, json_t *warnings);
 void support_draw(const Support *support, Parts *parts);
 

@@ -1,6 +1,7 @@
 #include "solver/sweep/teams.h"
 
-#include "solver/numerics/require.h"
+#include "solver/numerics/petsc.h"
+#include "solver/output/files.h"
 
 // Some MPI libraries have no one-sided calls over some networks. The teams then take turns instead.
 static void create_counter(Teams *teams, int rank) {
@@ -33,7 +34,7 @@ Teams teams_create(MPI_Comm world, int ranks_per_team) {
   // PETSc's own copy of the communicator is held, or it would make a new one for each design.
   MPI_Comm split;
   MPI_Comm_split(world, teams.index, rank, &split);
-  REQUIRE(PetscCommDuplicate(split, &teams.comm, NULL));
+  PETSC_OR_GIVE_UP(PetscCommDuplicate(split, &teams.comm, NULL));
   teams.split = split;
   if (teams.count > 1) create_counter(&teams, rank);
   return teams;
@@ -44,7 +45,7 @@ void teams_destroy(Teams *teams) {
     MPI_Win_unlock_all(teams->counter);
     MPI_Win_free(&teams->counter);
   }
-  REQUIRE(PetscCommDestroy(&teams->comm));
+  PETSC_OR_GIVE_UP(PetscCommDestroy(&teams->comm));
   MPI_Comm_free(&teams->split);
 }
 

@@ -15,6 +15,14 @@ void check_near(double value, double expected, double tolerance, const char *wha
   _fail(file, line);
 }
 
+void check_success(Error error, const char *what, const char *file, int line) {
+  if (!failed(error)) return;
+  char *message = error_message(error);
+  print_error("%s failed: %s\n", what, message);
+  free(message);
+  _fail(file, line);
+}
+
 const Case *case_of(const char *yaml) {
   Fault fault = {0};
   case_destroy(spec);

@@ -1,5 +1,6 @@
 // What the unit tests share.
 #pragma once
+#include "solver/base/error.h"
 #include "solver/input/keys/reader.h"
 
 #include <setjmp.h>
@@ -12,6 +13,9 @@
   check_near(value, expected, tolerance, #value, __FILE__, __LINE__)
 void check_near(double value, double expected, double tolerance, const char *what, const char *file,
                 int line);
+
+#define assert_success(call) check_success(call, #call, __FILE__, __LINE__)
+void check_success(Error error, const char *what, const char *file, int line);
 
 // The case that a YAML text describes. It lives until the next call.
 const Case *case_of(const char *yaml);

@@ -34,6 +34,12 @@ typedef struct {
   int modes;
 } Rig;
 
+static Film *film_on(FilmGrid *grid, FilmSettings settings) {
+  Film *film;
+  assert_success(film_create(grid, settings, &film));
+  return film;
+}
+
 static Rig rig_create(const char *yaml, int refinement) {
   const Case *spec = case_of(yaml);
   const Bearing *bearing = spec->bearings.at;
@@ -43,7 +49,7 @@ static Rig rig_create(const char *yaml, int refinement) {
   FilmGrid *grid = film_grid_create(MPI_COMM_WORLD, &modes, axis_refined(&grading.axes[U], refinement),
                                     axis_refined(&grading.axes[V], refinement));
   grading_free(&grading);
-  Rig rig = {film_create(grid, (FilmSettings){VISCOSITY, bearing->film->cavitation}),
+  Rig rig = {film_on(grid, (FilmSettings){VISCOSITY, bearing->film->cavitation}),
              network_create(bearing, &spec->fluid),
              {.sliding = bearing->type == BEARING_PAD ? 0.5 : 20},
              .modes = modes.count};
@@ -61,8 +67,8 @@ static void rig_free(Rig *rig) {
 }
 
 static const double *solve(Rig *rig) {
-  assert_true(film_solve(rig->film, &rig->motion, network_balance(rig->network)) &&
-              film_linearise(rig->film));
+  assert_success(film_solve(rig->film, &rig->motion, network_balance(rig->network)));
+  assert_success(film_linearise(rig->film));
   return film_response(rig->film)->force;
 }
 
@@ -90,7 +96,7 @@ TEST(stiffness_and_damping_match_differences) {
     Rig rig = rig_create(BEARINGS[b], 1);
     double stiffness[MAX_AXES * MAX_AXES], damping[MAX_AXES * MAX_AXES];
     solve(&rig);
-    assert_true(network_impedance(rig.network, rig.film, 0, stiffness, damping, NULL));
+    assert_success(network_impedance(rig.network, rig.film, 0, stiffness, damping, NULL));
     check_derivative(&rig, rig.motion.q, 1e-6, stiffness);
     check_derivative(&rig, rig.motion.q_rate, 1e-5, damping);
     rig_free(&rig);
@@ -151,7 +157,7 @@ static double manufactured_error(int cells) {
   FilmGrid *grid = film_grid_create(MPI_COMM_WORLD, &modes, axis_uniform(box->low[U], box->high[U], cells),
                                     axis_uniform(box->low[V], box->high[V], cells));
   double *values = NEW(double, grid->nodes), error = 0;
-  Rig rig = {film_create(grid, (FilmSettings){VISCOSITY, CAVITATION_NONE}),
+  Rig rig = {film_on(grid, (FilmSettings){VISCOSITY, CAVITATION_NONE}),
              network_create(spec->bearings.at, &spec->fluid),
              {.sliding = SLIDING, .injected = values}};
   for (int j = 0; j < modes.count; j++) rig.motion.q[j] = modes.axis[j] == AXIS_RY ? TILT : 0;

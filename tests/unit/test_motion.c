@@ -36,7 +36,8 @@ static const char *const FEEDS[] = {
 static const double RATE = 100, STEP = 1e-6; // 1/s, and in units
 
 static void evaluate(System *system, const double *point, Slopes slopes) {
-  assert_true(system_evaluate(system, point, point + system_size(system), (Excitation){NULL, 0.9}, slopes));
+  assert_success(
+      system_evaluate(system, point, point + system_size(system), (Excitation){NULL, 0.9}, slopes));
 }
 
 // `point` holds the values and then the rates. Each row is compared with its own largest change.
@@ -63,9 +64,9 @@ static void compare(System *system, double *point) {
   free(duals), free(steps), free(sizes), free(above);
 }
 
-static bool check(const Spindle *spindle, void *setting) {
+static Error check(const Spindle *spindle, void *setting) {
   Model model = model_create(setting, spindle);
-  assert_true(model_resolve(&model, 0, 1));
+  assert_success(model_resolve(&model, 0, 1));
   System system = system_create(spindle, &model.shaft);
   const int n = system_size(&system);
   double *point = NEW(double, 2 * n);
@@ -76,14 +77,14 @@ static bool check(const Spindle *spindle, void *setting) {
   free(point);
   system_free(&system);
   model_free(&model);
-  return true;
+  return SUCCESS;
 }
 
 TEST(jacobians_match_differences) {
   for (int i = 0; i < LENGTH(FEEDS); i++) {
     char *text = format_text(SPINDLE, FEEDS[i]);
     SolveContext setting = {MPI_COMM_WORLD, case_of(text)};
-    assert_true(spindle_visit(&setting, check, &setting));
+    assert_success(spindle_visit(&setting, check, &setting));
     free(text);
   }
 }

@@ -81,7 +81,7 @@ static void find_differences(Support *support, double *q, double (*differences)[
     const double middle = q[j];
     for (int side = -1; side <= 1; side += 2) {
       q[j] = middle + side * step * support->units[j];
-      assert_true(support_evaluate(support, q));
+      assert_success(support_evaluate(support, q));
       for (int i = 0; i < support->axes; i++) {
         const double value = i < support_first_state(support) ? -support->force[i] : support->errors[i];
         differences[i][j] += side * value * row_scale(support, i) / (2 * step);
@@ -102,7 +102,7 @@ static void balance_pockets(Support *support, double *q) {
   DenseLu *lu = dense_lu_create(n);
   for (int k = 0; k < n; k++) q[first + k] = 0;
   for (int round = 0; round < 30 && n; round++) {
-    assert_true(support_evaluate(support, q));
+    assert_success(support_evaluate(support, q));
     for (int i = 0; i < n * n; i++) matrix[i] = support->tangent[first + i / n][first + i % n];
     memcpy(step, support->errors + first, n * sizeof(double));
     assert_true(dense_lu_factor(lu, matrix));
@@ -122,7 +122,7 @@ static void check_tangent(Support *support) {
   for (int j = 0; j < support->axes && support->states; j++) q[j] /= 3;
   balance_pockets(support, q);
   find_differences(support, q, differences);
-  assert_true(support_evaluate(support, q));
+  assert_success(support_evaluate(support, q));
   for (int i = 0; i < support->axes; i++)
     largest[i >= first] = fmax(largest[i >= first], largest_magnitude(differences[i], support->axes));
   assert_true(largest[0] > 0);

@@ -35,7 +35,7 @@ static void copy_compliance(const Support *support, double *compliance, int stri
       compliance[i * stride + j] = self->compliance[axis[i] * support->axes + axis[j]];
 }
 
-static bool add_face_compliance(const Support *support, FaceResponse *faces) {
+static Error add_face_compliance(const Support *support, FaceResponse *faces) {
   const int m = faces->m;
   double *matrix = NEW(double, 5 * m * m), *compliance = matrix + (size_t)4 * m * m;
   const int own = film_flex_modes(support)->count;
@@ -58,7 +58,7 @@ static bool add_face_compliance(const Support *support, FaceResponse *faces) {
   for (int j = 0; j < faces->rigid && is_regular; j++) dense_lu_solve(lu, faces->moved[j]);
   dense_lu_destroy(lu);
   free(matrix);
-  return is_regular;
+  return is_regular ? SUCCESS : FAILURE(ERROR_IMPEDANCE);
 }
 
 static void face_response_free(FaceResponse *faces) {
@@ -81,18 +81,18 @@ static double pocket_change(const FaceResponse *faces, int pockets, int pocket, 
   return change;
 }
 
-static bool find_face_response(Support *support, FaceResponse *faces);
+static Error find_face_response(Support *support, FaceResponse *faces);
 
 // A governor eases the pad by its gain times the mean rise in the main pad's pockets, as they move together.
 // The first of a flat pad's modes is along its mounting.
-static bool let_governor_act(const Support *support, FaceResponse *faces) {
-  if (!support->partner || film_governor_gain(support) == 0) return true;
+static Error let_governor_act(const Support *support, FaceResponse *faces) {
+  if (!support->partner || film_governor_gain(support) == 0) return SUCCESS;
   const GapModes *own = film_flex_modes(support), *other = film_flex_modes(support->partner);
   const int n = support->partner->spec->film->layout.pocket_count;
   const double per_pressure = ((FilmSupport *)support->state)->compliance[AXIS_Z * (support->axes + 1)] *
                               film_governor_gain(support) / n;
   FaceResponse main_pad;
-  const bool is_regular = find_face_response(support->partner, &main_pad);
+  const Error error = find_face_response(support->partner, &main_pad);
   for (int j = 0; j < faces->rigid; j++)
     for (int i = 0; i < main_pad.rigid; i++)
       for (int k = 0; k < 2 * n; k++)
@@ -100,17 +100,15 @@ static bool let_governor_act(const Support *support, FaceResponse *faces) {
                                                  partner_lever(support->spec, other->axis[i], own->axis[j]) *
                                                  pocket_change(&main_pad, n, k % n, i, k < n);
   face_response_free(&main_pad);
-  return is_regular;
+  return error;
 }
 
-// The give is to be freed even if this fails.
-static bool find_face_response(Support *support, FaceResponse *faces) {
+// The response is to be freed even if this fails.
+static Error find_face_response(Support *support, FaceResponse *faces) {
   const FilmSupport *self = support->state;
   const FedFilms films = film_with_partner(support);
   const int m = fed_films_modes(&films);
   const double frequency = support->in_case->whirl_frequency;
-  film_support_measure(support);
-  if (support->partner) film_support_measure(support->partner);
   *faces = (FaceResponse){m,
                           0,
                           frequency * frequency,
@@ -120,16 +118,20 @@ static bool find_face_response(Support *support, FaceResponse *faces) {
                           allocate(RIGID_AXES, sizeof *faces->moved)};
   for (; faces->rigid < self->modes.count && self->modes.axis[faces->rigid] < RIGID_AXES; faces->rigid++)
     film_rigid_movement(support, faces->rigid, faces->moved[faces->rigid]);
-  return self->has_coefficients &&
-         fed_films_impedance(&films, frequency, faces->stiffness, faces->damping, faces->drops) &&
-         let_governor_act(support, faces) &&
-         ((!self->compliance && films.sides == 1) || add_face_compliance(support, faces));
+  TRY(film_support_measure(support));
+  if (support->partner) TRY(film_support_measure(support->partner));
+  TRY(self->coefficients_error);
+  TRY(fed_films_impedance(&films, frequency, faces->stiffness, faces->damping, faces->drops));
+  TRY(let_governor_act(support, faces));
+  if (!self->compliance && films.sides == 1) return SUCCESS;
+  return add_face_compliance(support, faces);
 }
 
-bool film_support_set_coefficients(Support *support) {
+Error film_support_set_coefficients(Support *support) {
   const int *axis = film_flex_modes(support)->axis;
   FaceResponse faces;
-  const bool is_regular = find_face_response(support, &faces);
+  const Error error = find_face_response(support, &faces);
+  const bool is_regular = !failed(error);
   for (int i = 0, m = faces.m; i < faces.rigid; i++)
     for (int j = 0; j < faces.rigid; j++) {
       const double *k = faces.stiffness + (size_t)i * m, *d = faces.damping + (size_t)i * m,
@@ -139,15 +141,15 @@ bool film_support_set_coefficients(Support *support) {
       support->damping[axis[i]][axis[j]] = is_regular ? dot(d, x, m) + dot(k, y, m) : NAN;
     }
   face_response_free(&faces);
-  return is_regular;
+  return error_in(error, support->spec->name);
 }
 
 void film_flex_forces(const Support *support, double *forces) {
   film_coupling_forces(((FilmSupport *)support->state)->film, forces);
 }
 
-static bool respond(const FilmSupport *self, const FaceResponse *faces, int mode, bool is_in_phase,
-                    double *forces) {
+static Error respond(const FilmSupport *self, const FaceResponse *faces, int mode, bool is_in_phase,
+                     double *forces) {
   const int n = self->network->count;
   double *pockets = NEW(double, n);
   FilmMotion change = {0};
@@ -156,18 +158,19 @@ static bool respond(const FilmSupport *self, const FaceResponse *faces, int mode
     change.q_rate[j] = mode_change(faces, mode, j, is_in_phase, true);
   }
   for (int k = 0; k < n; k++) pockets[k] = pocket_change(faces, n, k, mode, is_in_phase);
-  const bool is_solved = film_coupling_response(self->film, &change, pockets, forces);
+  const Error error = film_coupling_response(self->film, &change, pockets, forces);
   free(pockets);
-  return is_solved;
+  return error;
 }
 
-int film_flex_responses(Support *support, double *forces) {
+Error film_flex_responses(Support *support, double *forces, int *count) {
   const FilmSupport *self = support->state;
   FaceResponse faces;
-  bool is_solved = find_face_response(support, &faces);
-  for (int i = 0; i < 2 * faces.rigid && is_solved; i++)
-    is_solved = respond(self, &faces, i % faces.rigid, i < faces.rigid,
-                        forces + (size_t)i * coupling_grid_points(&self->shapes));
+  Error error = find_face_response(support, &faces);
+  for (int i = 0; i < 2 * faces.rigid && !failed(error); i++)
+    error = respond(self, &faces, i % faces.rigid, i < faces.rigid,
+                    forces + (size_t)i * coupling_grid_points(&self->shapes));
   face_response_free(&faces);
-  return is_solved ? 2 * faces.rigid : -1;
+  *count = failed(error) ? 0 : 2 * faces.rigid;
+  return error_in(error, support->spec->name);
 }

@@ -9,8 +9,7 @@ double *film_flex_compliance(Support *support);
 void film_flex_notice(Support *support);
 
 // Collective, for a film that has been evaluated. Each gives forces on the coupling grid's points: of the
-// pressure; and of its change in and out of phase with each rigid movement, returning how many, or -1 if it
-// fails.
+// pressure; and of its change in and out of phase with each rigid movement, of which there are `count`.
 enum { MAX_RESPONSES = 2 * RIGID_AXES };
 void film_flex_forces(const Support *support, double *forces);
-int film_flex_responses(Support *support, double *forces);
+Error film_flex_responses(Support *support, double *forces, int *count);

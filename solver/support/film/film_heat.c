@@ -23,14 +23,15 @@ static bool is_same_oil(const FilmOil *a, const FilmOil *b) {
   return a->viscosity == b->viscosity && !a->ratios && !b->ratios;
 }
 
-void film_heat_set(Support *support, FilmOil oil, double pocket_viscosity) {
+Error film_heat_set(Support *support, FilmOil oil, double pocket_viscosity) {
   FilmSupport *self = support->state;
   support->is_current &= is_same_oil(&self->oil, &oil);
   self->is_measured &= self->pocket_viscosity == pocket_viscosity;
   free(self->oil.ratios);
   self->oil = oil;
   self->pocket_viscosity = pocket_viscosity;
-  if (self->film) film_set_oil(self->film, oil);
+  if (self->film) TRY(film_set_oil(self->film, oil));
+  return SUCCESS;
 }
 
 void film_heat_set_speed(Support *support, double speed) {
@@ -75,6 +76,6 @@ void film_heat_free(FilmHeat *heat) {
   free(heat->pockets);
 }
 
-void film_heat_share(const Support *support, double *values) {
-  film_share(((FilmSupport *)support->state)->film, values);
+Error film_heat_share(const Support *support, double *values) {
+  return film_share(((FilmSupport *)support->state)->film, values);
 }

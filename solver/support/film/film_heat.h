@@ -8,7 +8,7 @@ bool film_heat_may_expand(const Bearing *bearing);
 // The lands' shear, over that of a full film at the mean viscosity; 1 in a case without heat.
 double film_heat_drag(const Support *support);
 // Takes over the ratios, which belong to the present grid. It may be called before there is one.
-void film_heat_set(Support *support, FilmOil oil, double pocket_viscosity);
+Error film_heat_set(Support *support, FilmOil oil, double pocket_viscosity);
 
 // A pad keeps its own velocity.
 void film_heat_set_speed(Support *support, double speed);
@@ -32,4 +32,4 @@ FilmHeat film_heat_measure(Support *support);
 void film_heat_free(FilmHeat *heat);
 const FilmGrid *film_heat_grid(const Support *support);
 // Fills in the ghosts of an array over its slots.
-void film_heat_share(const Support *support, double *values);
+Error film_heat_share(const Support *support, double *values);

@@ -240,8 +240,7 @@ static void report_gap_change(const FilmSupport *self, json_t *results) {
 }
 
 void film_support_report(Support *support, json_t *results, Warnings *warnings) {
-  film_support_measure(support);
-  if (!film_support_set_coefficients(support))
+  if (failed(film_support_set_coefficients(support)))
     warn(warnings, "its stiffness and damping could not be solved for, and are left out");
   const FilmSupport *self = support->state;
   const Measures *measures = &self->measures;

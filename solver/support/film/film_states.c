@@ -31,15 +31,15 @@ static double starting_pressure(const Feed *feed, const PocketFlows *film) {
   return pressure;
 }
 
-bool film_states_start(Support *support) {
+Error film_states_start(Support *support) {
   FilmSupport *self = support->state;
   Network *network = self->network;
-  if (!self->frees_pressures || self->starting_pressures) return true;
-  if (!film_solve(self->film, &(FilmMotion){0}, network_at_given_pressures(network))) return false;
+  if (!self->frees_pressures || self->starting_pressures) return SUCCESS;
+  TRY(film_solve(self->film, &(FilmMotion){0}, network_at_given_pressures(network)));
   self->starting_pressures = NEW(double, network->count);
   for (int k = 0; k < network->count; k++)
     self->starting_pressures[k] = starting_pressure(&network->feeds[k], film_pocket_flows(self->film));
-  return true;
+  return SUCCESS;
 }
 
 static int add_states(Support *support, int count, double unit) {

@@ -85,21 +85,34 @@ static void destroy(Support *support) {
 
 // Sizing on the grid in use makes the centred pockets meet their ratio exactly, and most of the grid's
 // error cancel in the pressures.
-static bool size_restrictors(Support *support, Film *film) {
+static Error size_restrictors(Support *support, Film *film) {
   FilmSupport *self = support->state;
-  if (!network_begin_sizing(self->network)) return true;
-  const bool is_solved =
+  if (!network_begin_sizing(self->network)) return SUCCESS;
+  const Error error =
       film_solve(film, &(FilmMotion){.is_true_to_form = true}, network_balance(self->network));
   const int pocket = network_end_sizing(self->network);
-  if (is_solved && pocket >= 0 && !support->objection)
+  TRY(error);
+  if (pocket < 0) return SUCCESS;
+  if (!support->objection)
     support->objection = format_text(
         "pocket %d takes in oil from its neighbours at its pressure_ratio, so no restrictor gives "
         "that ratio; raise it, or give the restrictor's size",
         pocket);
-  return is_solved && pocket < 0;
+  return FAILURE(ERROR_RESTRICTOR_SIZE);
 }
 
-static bool change_grid(Support *support) {
+// A film that cannot start still takes the oil and the cavity, which go on from it to the next.
+static Error start_film(Support *support, FilmCavity cavity) {
+  FilmSupport *self = support->state;
+  Error error = size_restrictors(support, self->film);
+  if (!failed(error)) error = film_states_start(support);
+  TRY(error_if_fatal(error));
+  TRY(film_set_oil(self->film, self->oil));
+  TRY(film_adopt_cavity(self->film, cavity));
+  return error;
+}
+
+static Error change_grid(Support *support) {
   FilmSupport *self = support->state;
   const Doubles u = film_grids_lines(&self->grids, U), v = film_grids_lines(&self->grids, V);
   if (self->solve.announce && (double)u.count * v.count > LARGE_GRID)
@@ -110,11 +123,11 @@ static bool change_grid(Support *support) {
                                  support->spec->film->is_turbulent ? support->in_case->fluid.density : 0};
   const FilmCavity cavity = film_cavity(self->film);
   film_destroy(self->film);
-  self->film = film_create(film_grid_create(self->solve.comm, &self->modes, u, v), settings);
-  self->needs_grid = !size_restrictors(support, self->film) || !film_states_start(support);
-  film_set_oil(self->film, self->oil);
-  film_adopt_cavity(self->film, cavity);
-  return !self->needs_grid;
+  Error error = film_create(film_grid_create(self->solve.comm, &self->modes, u, v), settings, &self->film);
+  if (!failed(error)) error = start_film(support, cavity);
+  free(cavity.at);
+  self->needs_grid = failed(error);
+  return error;
 }
 
 static double gap_ratio(const Support *support, const double *by_axis) {
@@ -124,35 +137,37 @@ static double gap_ratio(const Support *support, const double *by_axis) {
   return gap_least(&self->modes, q, NULL) / support->spec->film->contact_gap;
 }
 
-static bool set_balanced_tangent(Support *support) {
+static Error set_balanced_tangent(Support *support) {
   const FilmSupport *self = support->state;
   const int m = self->modes.count, *axis = self->modes.axis;
   double *tangent = NEW(double, m *m);
-  const bool is_regular = network_impedance(self->network, self->film, 0, tangent, NULL, NULL);
+  const Error error = network_impedance(self->network, self->film, 0, tangent, NULL, NULL);
   for (int i = 0; i < m; i++)
     for (int j = 0; j < m; j++) support->tangent[axis[i]][axis[j]] = tangent[i * m + j];
   free(tangent);
-  return is_regular;
+  return error;
 }
 
-static bool evaluate(Support *support) {
+static Error evaluate(Support *support) {
   FilmSupport *self = support->state;
   const GapModes *modes = &self->modes;
-  if (!(gap_ratio(support, support->q) > 0) || support->objection ||
-      (self->needs_grid && !change_grid(support)))
-    return false;
+  if (!(gap_ratio(support, support->q) > 0)) return FAILURE(ERROR_GAP_CLOSED);
+  if (support->objection) return FAILURE(ERROR_RESTRICTOR_SIZE);
+  if (self->needs_grid) TRY(change_grid(support));
   FilmMotion motion = {.sliding = self->sliding};
   film_floating_place(support, support->q, motion.q);
   self->is_measured = false;
-  if (!film_solve(self->film, &motion, film_states_apply(support, motion.q)) || !film_linearise(self->film))
-    return false;
+  TRY(film_solve(self->film, &motion, film_states_apply(support, motion.q)));
+  TRY(film_linearise(self->film));
   const FilmResponse *response = film_response(self->film);
   support->gross_force = *response->gross_force;
   for (int i = 0; i < modes->count; i++) support->force[modes->axis[i]] = response->force[i];
-  if (self->frees_pressures) film_states_linearise(support);
-  if (!self->frees_pressures && !set_balanced_tangent(support)) return false;
+  if (self->frees_pressures)
+    film_states_linearise(support);
+  else
+    TRY(set_balanced_tangent(support));
   film_floating_linearise(support);
-  return true;
+  return SUCCESS;
 }
 
 static void measure_flows(FilmSupport *self) {
@@ -171,18 +186,19 @@ static void measure_flows(FilmSupport *self) {
 
 // A regulator may make the stiffness infinite, which no two grids would agree on, so they are compared
 // without it.
-static void measure_coefficients(FilmSupport *self) {
+static Error measure_coefficients(FilmSupport *self) {
   const size_t m = (size_t)self->modes.count;
   double *stiffness = NEW(double, 2 * m * m), *damping = stiffness + m * m;
   self->network->is_frozen = true;
-  self->has_coefficients = film_linearise_finely(self->film) &&
-                           network_impedance(self->network, self->film, 0, stiffness, damping, NULL);
+  Error error = film_linearise_finely(self->film);
+  if (!failed(error)) error = network_impedance(self->network, self->film, 0, stiffness, damping, NULL);
   self->network->is_frozen = false;
   for (size_t i = 0; i < m && i < RIGID_AXES; i++) {
     memcpy(self->measures.stiffness[i], stiffness + i * m, m * sizeof(double));
     memcpy(self->measures.damping[i], damping + i * m, m * sizeof(double));
   }
   free(stiffness);
+  return error;
 }
 
 Shear film_support_shear(const Support *support) {
@@ -195,16 +211,17 @@ Shear film_support_shear(const Support *support) {
   return film_shear(film_grid(self->film), q, self->floors, eddy_rate);
 }
 
-void film_support_measure(Support *support) {
+Error film_support_measure(Support *support) {
   FilmSupport *self = support->state;
   Measures *measures = &self->measures;
-  if (self->is_measured) return;
+  if (self->is_measured) return error_if_fatal(self->coefficients_error);
   self->is_measured = true;
   film_floating_place(support, support->q, measures->q);
   to_modes(&self->modes, support->force, measures->force);
   for (int j = 0; j < self->modes.count; j++)
     measures->arms[j] = support->spec->film->clearance / support->units[self->modes.axis[j]];
-  measure_coefficients(self);
+  self->coefficients_error = measure_coefficients(self);
+  TRY(error_if_fatal(self->coefficients_error));
   self->totals = film_totals(self->film);
   self->shear = film_support_shear(support);
   measure_flows(self);
@@ -216,24 +233,27 @@ void film_support_measure(Support *support) {
   measures->pocket_pressures = self->network->pressures;
   measures->has_cavity = self->totals.cavitated_area > 0;
   measures->nodes = film_grid(self->film)->total_nodes;
+  return SUCCESS;
 }
 
-static bool refine(Support *support, double slack) {
+static Error refine(Support *support, double slack, bool *has_changed) {
   FilmSupport *self = support->state;
   // On a shaft another film may still move this one, but that is no error of this one's grid.
-  if (self->is_final) return false;
-  film_support_measure(support);
+  if (self->is_final) return SUCCESS;
+  TRY(film_support_measure(support));
   self->needs_grid = film_grids_advance(&self->grids, &self->measures, slack);
   self->is_final = !self->needs_grid;
   if (film_grids_is_classical(&self->grids)) support->precision = CLASSICAL_PRECISION;
-  return self->needs_grid;
+  *has_changed = self->needs_grid;
+  return SUCCESS;
 }
 
-const SupportType FILM_SUPPORT = {create,
-                                  destroy,
-                                  evaluate,
-                                  gap_ratio,
-                                  refine,
-                                  film_support_report,
-                                  film_support_draw,
-                                  film_partner_couple};
+const SupportType FILM_SUPPORT = {.create = create,
+                                  .destroy = destroy,
+                                  .evaluate = evaluate,
+                                  .gap_ratio = gap_ratio,
+                                  .refine = refine,
+                                  .report = film_support_report,
+                                  .draw = film_support_draw,
+                                  .couple = film_partner_couple,
+                                  .measure = film_support_measure};

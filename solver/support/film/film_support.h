@@ -30,19 +30,21 @@ typedef struct {
   int freedom_count, freedom_axis; // they are the last
 
   // Of the last solve, once film_support_measure has been called.
-  bool is_measured, has_coefficients;
+  bool is_measured;
+  Error coefficients_error; // why it has no stiffness and damping
   Measures measures;
   FilmTotals totals;
   Shear shear;
 } FilmSupport;
 
-void film_support_measure(Support *support);
+// Only a fatal error comes back.
+Error film_support_measure(Support *support);
 // Of the last solve.
 Shear film_support_shear(const Support *support);
 // film_states.c. The second needs a grid. The third tells the feeds of the place and the states, and returns
 // how to balance them. The fourth sets the errors and the tangent of a film whose pressures are states.
 void film_states_create(Support *support);
-bool film_states_start(Support *support);
+Error film_states_start(Support *support);
 PocketBalance film_states_apply(Support *support, const double *by_mode);
 void film_states_linearise(Support *support);
 void film_states_linearise_across(Support *support); // by the partner's coordinates, but for its freedoms
@@ -65,8 +67,8 @@ FedFilms film_with_partner(const Support *support);
 void film_rigid_movement(const Support *support, int mode, double *by_mode);
 double film_governor_gain(const Support *support);
 void film_governor_check(const Support *support, Warnings *warnings);
-// film_flex.c: sets the stiffness and damping, with the faces giving way. False if it cannot.
-bool film_support_set_coefficients(Support *support);
+// film_flex.c: sets the stiffness and damping, with the faces giving way.
+Error film_support_set_coefficients(Support *support);
 // film_range.c, after that.
 void film_range_check(const Support *support, Warnings *warnings);
 void film_support_report(Support *support, json_t *results, Warnings *warnings);

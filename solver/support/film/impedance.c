@@ -87,8 +87,8 @@ int fed_films_modes(const FedFilms *films) {
   return mode_count(films, 0) + (films->sides > 1 ? mode_count(films, 1) : 0);
 }
 
-bool fed_films_impedance(const FedFilms *films, double frequency, double *stiffness, double *damping,
-                         double *drops) {
+Error fed_films_impedance(const FedFilms *films, double frequency, double *stiffness, double *damping,
+                          double *drops) {
   const int n = films->networks[0]->count, block = first_unknown(films, films->sides),
             size = (damping ? 2 : 1) * block;
   double *drop = NEW(double, size), *lagging = drop + block;
@@ -107,11 +107,11 @@ bool fed_films_impedance(const FedFilms *films, double frequency, double *stiffn
     }
   dense_lu_destroy(lu);
   free(drop);
-  return is_regular;
+  return is_regular ? SUCCESS : FAILURE(ERROR_IMPEDANCE);
 }
 
-bool network_impedance(const Network *network, const Film *film, double frequency, double *stiffness,
-                       double *damping, double *drops) {
+Error network_impedance(const Network *network, const Film *film, double frequency, double *stiffness,
+                        double *damping, double *drops) {
   return fed_films_impedance(&(FedFilms){1, {network}, {film}}, frequency, stiffness, damping, drops);
 }
 

@@ -180,7 +180,7 @@ static double take_step(Network *network, const PocketFlows *film, const double 
   return reached;
 }
 
-static bool solve(void *context, const PocketFlows *film, double *pressures) {
+static Error solve(void *context, const PocketFlows *film, double *pressures) {
   Network *network = context;
   const int n = network->count;
   double *step = NEW(double, n);
@@ -197,15 +197,15 @@ static bool solve(void *context, const PocketFlows *film, double *pressures) {
     if (network->is_starved[k]) pressures[k] = network->pressures[k] = 0;
   if (!is_solved) memset(network->pressures, 0, n * sizeof(double));
   free(step);
-  return is_solved;
+  return is_solved ? SUCCESS : FAILURE(ERROR_POCKET_BALANCE);
 }
 
 PocketBalance network_balance(Network *network) { return (PocketBalance){solve, network}; }
 
-static bool take_as_given(void *context, const PocketFlows *film, double *pressures) {
+static Error take_as_given(void *context, const PocketFlows *film, double *pressures) {
   Network *network = context;
   memcpy(pressures, network->pressures, network->count * sizeof(double));
-  return isfinite(find_errors(network, film, pressures));
+  return isfinite(find_errors(network, film, pressures)) ? SUCCESS : FAILURE(ERROR_POCKET_BALANCE);
 }
 
 PocketBalance network_at_given_pressures(Network *network) { return (PocketBalance){take_as_given, network}; }

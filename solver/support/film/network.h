@@ -65,8 +65,8 @@ void network_respond_to_mode(const Network *network, const Film *film, int mode,
 // impedance.c
 // Re Z and Im Z / w of the film with its feeds, by gap mode. `damping` may be NULL if w = 0.
 // With it, `drops` may be given: for each mode, how far the pockets' pressures fall, in those same two parts.
-bool network_impedance(const Network *network, const Film *film, double frequency, double *stiffness,
-                       double *damping, double *drops);
+Error network_impedance(const Network *network, const Film *film, double frequency, double *stiffness,
+                        double *damping, double *drops);
 
 // A film with its feeds, and the one that they are paired with if there is any. Its modes are both films'.
 typedef struct {
@@ -76,8 +76,8 @@ typedef struct {
 } FedFilms;
 int fed_films_modes(const FedFilms *films);
 // As for one network. The drops are those of the first side's pockets.
-bool fed_films_impedance(const FedFilms *films, double frequency, double *stiffness, double *damping,
-                         double *drops);
+Error fed_films_impedance(const FedFilms *films, double frequency, double *stiffness, double *damping,
+                          double *drops);
 // Whether a disturbance of the pockets' pressures grows. One that would change the force along any of the
 // movements, [count][mode], cannot; they are to be alike in size.
 bool fed_films_runs_away(const FedFilms *films, const double *movements, int count);

@@ -145,29 +145,29 @@ static void add_balls(BallSet *set) {
 
 // Finds where the sliding ring's balls balance its spring. Their force rises with the slide, so Newton's
 // steps are kept inside a bracket.
-static bool settle_slide(BallSet *set) {
+static Error settle_slide(BallSet *set) {
   const double spring = or_else(set->spec->preload_stiffness, 0);
   double low = -4 * set->spec->element_diameter, high = -low, *slide = &set->q[AXIS_SLIDE];
   for (int step = 0; step < 200; step++) {
     add_balls(set);
     const double excess = set->spec->preload - spring * *slide + set->force[AXIS_SLIDE];
     set->tangent[AXIS_SLIDE][AXIS_SLIDE] += spring;
-    if (fabs(excess) <= 1e-11 * (set->spec->preload + set->gross_force)) return true;
+    if (fabs(excess) <= 1e-11 * (set->spec->preload + set->gross_force)) return SUCCESS;
     *(excess > 0 ? &low : &high) = *slide;
     const double next = *slide + excess / set->tangent[AXIS_SLIDE][AXIS_SLIDE];
     *slide = next > low && next < high ? next : (low + high) / 2;
   }
   *slide = 0;
-  return false;
+  return FAILURE(ERROR_PRELOAD_SPRING);
 }
 
-static bool evaluate(Support *support) {
+static Error evaluate(Support *support) {
   BallSet *set = support->state;
   const bool slides = set->sliding_side >= 0;
   memcpy(set->q, support->q, RIGID_AXES * sizeof(double));
   set->strain = support->strain;
   if (!slides) add_balls(set);
-  if (slides && !settle_slide(set)) return false;
+  if (slides) TRY(settle_slide(set));
   const double *by_slide = set->tangent[AXIS_SLIDE];
   for (int i = 0; i < RIGID_AXES; i++) {
     support->force[i] = set->force[i];
@@ -176,7 +176,7 @@ static bool evaluate(Support *support) {
           set->tangent[i][j] - (slides ? by_slide[i] * by_slide[j] / by_slide[AXIS_SLIDE] : 0);
   }
   support->gross_force = set->gross_force;
-  return true;
+  return SUCCESS;
 }
 
 // The outside axial load that just frees the other side. A side on a spring is freed only when that is

@@ -45,7 +45,7 @@ static void add_roller(Support *support, int row, double angle) {
   support->gross_force += total;
 }
 
-static bool evaluate(Support *support) {
+static Error evaluate(Support *support) {
   const RollingSpec *spec = support->spec->rolling;
   support->gross_force = 0;
   for (int row = 0; row < spec->rows; row++) {
@@ -53,7 +53,7 @@ static bool evaluate(Support *support) {
     for (int roller = 0; roller < spec->elements; roller++)
       add_roller(support, row, TURN * roller / spec->elements);
   }
-  return true;
+  return SUCCESS;
 }
 
 static void report(Support *support, json_t *results, Warnings *warnings) {
