@@ -46,6 +46,15 @@ const DimensionInfo DIMENSION_INFO[DIMENSIONS] = {
     [DIM_CONDUCTIVITY] = {"a thermal conductivity", "W/(m K)", "W/(m K)", 1},
     [DIM_HEAT_TRANSFER] = {"a heat transfer coefficient", "W/(m2 K)", "W/(m2 K)", 1},
     [DIM_CONDUCTANCE] = {"a thermal conductance", "W/K", "W/K", 1},
+    [DIM_FLOW_RESISTANCE] = {"a resistance to flow", "Pa s/m3", "MPa min/L", 6e10},
+    [DIM_PER_LENGTH] = {"a number per length", "1/m", "1/m", 1},
+    [DIM_FORCE_PER_TILT] = {"a force per tilt", "N/rad", "N/mrad", 1e3, -1},
+    [DIM_MOMENT_PER_LENGTH] = {"a moment per displacement", "N m/m", "N m/um", 1e6},
+    [DIM_FORCE_PER_TILT_RATE] = {"a force per rate of tilt", "N s/rad", "N s/rad", 1, -1},
+    [DIM_MOMENT_PER_VELOCITY] = {"a moment per velocity", "N m s/m", "N m s/m", 1},
+    [DIM_LENGTH_PER_MOMENT] = {"a displacement per moment", "m/(N m)", "um/(kN m)", 1e-9},
+    [DIM_TILT_PER_FORCE] = {"a tilt per force", "rad/N", "urad/kN", 1e-9, 1},
+    [DIM_TILT_COMPLIANCE] = {"a tilt compliance", "rad/(N m)", "urad/(kN m)", 1e-9, 1},
 };
 
 Shown show(double si_value, Dimension dimension) {
