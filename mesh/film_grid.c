@@ -7,7 +7,7 @@ static const double MIN_SHARE = 1e-6;
 // One side of a cell: the stretch of a grid line between two nodes.
 typedef struct {
   int axis;
-  int from, to;                       // the nodes' slots
+  int from, to;                       // the nodes' junctions
   double low, high;                   // along the axis
   double level;                       // the other coordinate
   double width;                       // of the dual cell, in the other coordinate
@@ -45,8 +45,8 @@ static void modes_on_piece(const GapModes *modes, const Side *side, double low, 
 
 static void add_area(FilmGrid *grid, AreaPiece piece, const double *values) {
   const int count = grid->modes.count;
-  grid->areas[piece.slot] += piece.area;
-  for (int j = 0; j < count; j++) grid->weights[(size_t)piece.slot * count + j] += piece.area * values[j];
+  grid->areas[piece.junction] += piece.area;
+  for (int j = 0; j < count; j++) grid->weights[(size_t)piece.junction * count + j] += piece.area * values[j];
   if (grid->modes.shapes || grid->modes.layout->passing_orders) PUSH(grid->pieces, piece);
 }
 
@@ -97,7 +97,7 @@ static void add_place(FilmGrid *grid, const Side *side, double low, double high)
 static void add_link(FilmGrid *grid, const Side *side, int from, int to, double low, double high) {
   const bool is_cut = from < grid->regions || to < grid->regions,
              has_node = from >= grid->regions || to >= grid->regions;
-  if (from == SLOT_POLE) return;
+  if (from == JUNCTION_POLE) return;
   if (has_node ? !film_grid_is_node(grid, from) && !film_grid_is_node(grid, to) : !side->is_owned) return;
 
   const int capacity = grid->links.capacity, index = grid->links.count, count = grid->modes.count;
@@ -173,8 +173,8 @@ static void add_sides_along_u(const Builder *builder, const GridScans *scans, in
   gap_harmonics(&grid->modes, (side.low + side.high) / 2, side.high - side.low, harmonics);
   for (int j = surface_has_pole(&grid->modes.layout->surface); j < grid->lines[V].count; j++) {
     if (at == 0) cursors[j] = 0;
-    side.from = film_grid_slot(grid, line, j);
-    side.to = film_grid_slot(grid, line + 1, j);
+    side.from = film_grid_junction(grid, line, j);
+    side.to = film_grid_junction(grid, line + 1, j);
     side.index = j;
     side.level = grid->lines[V].at[j];
     side.width = film_grid_dual_width(&grid->lines[V], j, false);
@@ -198,8 +198,8 @@ static void add_sides_along_v(const Builder *builder, const GridScans *scans, in
   gap_harmonics(&grid->modes, side.level, 0, harmonics);
   int cursor = 0;
   for (int j = 0; j + 1 < grid->lines[V].count; j++) {
-    side.from = film_grid_slot(grid, line, j);
-    side.to = film_grid_slot(grid, line, j + 1);
+    side.from = film_grid_junction(grid, line, j);
+    side.to = film_grid_junction(grid, line, j + 1);
     side.low = grid->lines[V].at[j];
     side.high = grid->lines[V].at[j + 1];
     side.profiles = profiles + (size_t)(2 * j + 1) * MAX_AXES;
@@ -236,11 +236,11 @@ FilmGrid *film_grid_create(MPI_Comm comm, const GapModes *modes, Doubles u_lines
   FilmGrid *grid = NEW(FilmGrid, 1);
   *grid = (FilmGrid){.comm = comm, .modes = *modes, .lines = {u_lines, v_lines}};
   GridScans scans = film_grid_find_nodes(grid);
-  grid->links.capacity = 2 * grid->slots + 4 * (u_lines.count + v_lines.count);
+  grid->links.capacity = 2 * grid->junctions + 4 * (u_lines.count + v_lines.count);
   grid->links.at = NEW(Link, grid->links.capacity);
   grid->link_modes = NEW(double, (size_t)grid->links.capacity * modes->count);
-  grid->weights = NEW(double, (size_t)grid->slots * modes->count);
-  grid->areas = NEW(double, grid->slots);
+  grid->weights = NEW(double, (size_t)grid->junctions * modes->count);
+  grid->areas = NEW(double, grid->junctions);
   add_links(grid, &scans);
   grid_scans_free(&scans);
   return grid;
@@ -249,7 +249,7 @@ FilmGrid *film_grid_create(MPI_Comm comm, const GapModes *modes, Doubles u_lines
 void film_grid_destroy(FilmGrid *grid) {
   if (!grid) return;
   void *parts[] = {
-      grid->lines[U].at, grid->lines[V].at, grid->ghost_node, grid->slot,           grid->links.at,
+      grid->lines[U].at, grid->lines[V].at, grid->ghost_node, grid->junction,       grid->links.at,
       grid->cuts.at,     grid->details.at,  grid->levels.at,  grid->link_modes,     grid->weights,
       grid->areas,       grid->pieces.at,   grid->places.at,  grid->link_errors.at, grid};
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);

@@ -55,7 +55,8 @@ static int region_at(const Scan *scan, double x, double snap, int *cursor) {
 enum { UNNUMBERED = -2 };
 
 // A node is land if both of its lines say so, which keeps them consistent where they graze an edge.
-static int classify_line(const FilmGrid *grid, const GridScans *scans, int k, int *u_cursors, int *slots) {
+static int classify_line(const FilmGrid *grid, const GridScans *scans, int k, int *u_cursors,
+                         int *junctions) {
   const Layout *layout = grid->modes.layout;
   const double u = grid->lines[U].at[film_grid_wrap(grid, grid->first_line - 1 + k)];
   const double snap[2] = {layout_snap(layout, U), layout_snap(layout, V)};
@@ -64,11 +65,11 @@ static int classify_line(const FilmGrid *grid, const GridScans *scans, int k, in
   for (int j = 0; j < grid->lines[V].count; j++) {
     int region = region_at(&scans->along[V][k], grid->lines[V].at[j], snap[V], &cursor);
     if (j == 0 && has_pole) {
-      slots[j] = region > REGION_OUTSIDE ? region : SLOT_POLE;
+      junctions[j] = region > REGION_OUTSIDE ? region : JUNCTION_POLE;
       continue;
     }
     if (region == REGION_LAND) region = region_at(&scans->along[U][j], u, snap[U], &u_cursors[j]);
-    slots[j] = region == REGION_LAND ? UNNUMBERED : region;
+    junctions[j] = region == REGION_LAND ? UNNUMBERED : region;
     land += region == REGION_LAND;
   }
   return land;
@@ -91,12 +92,12 @@ static int64_t *classify_nodes(FilmGrid *grid, const GridScans *scans) {
   const int height = grid->lines[V].count, last = scans->count[V] - 1;
   int64_t *starts = NEW(int64_t, grid->line_count + 1);
   int *cursors = NEW(int, height);
-  grid->slot = NEW(int, (size_t)scans->count[V] * height);
+  grid->junction = NEW(int, (size_t)scans->count[V] * height);
   for (int k = 0; k <= last; k++) {
     const int line = film_grid_wrap(grid, grid->first_line - 1 + k);
     if (line < 0) continue;
     for (int j = 0; j < height && line == 0; j++) cursors[j] = 0;
-    const int land = classify_line(grid, scans, k, cursors, grid->slot + (size_t)k * height);
+    const int land = classify_line(grid, scans, k, cursors, grid->junction + (size_t)k * height);
     if (k > 0 && k < last) starts[line + 1] = land;
   }
   free(cursors);
@@ -110,17 +111,18 @@ static void number_nodes(FilmGrid *grid, const int64_t *starts) {
   grid->first_node = starts[grid->first_line];
   grid->total_nodes = starts[grid->line_count];
   grid->nodes = (int)(starts[grid->end_line] - grid->first_node);
-  grid->slots = film_grid_summed(grid);
+  grid->junctions = film_grid_first_ghost(grid);
   grid->ghost_node = NEW(int64_t, 2 * height);
   for (int k = 0; k < grid->end_line - grid->first_line + 2; k++) {
     const int line = film_grid_wrap(grid, grid->first_line - 1 + k);
     if (line < 0) continue;
     const bool is_owned = line >= grid->first_line && line < grid->end_line;
     int64_t node = starts[line];
-    for (int *slot = grid->slot + (size_t)k * height, *end = slot + height; slot < end; slot++) {
-      if (*slot != UNNUMBERED) continue;
-      if (!is_owned) grid->ghost_node[grid->slots - film_grid_summed(grid)] = node;
-      *slot = is_owned ? grid->regions + (int)(node - grid->first_node) : grid->slots++;
+    for (int *junction = grid->junction + (size_t)k * height, *end = junction + height; junction < end;
+         junction++) {
+      if (*junction != UNNUMBERED) continue;
+      if (!is_owned) grid->ghost_node[grid->junctions - film_grid_first_ghost(grid)] = node;
+      *junction = is_owned ? grid->regions + (int)(node - grid->first_node) : grid->junctions++;
       node++;
     }
   }

@@ -9,7 +9,7 @@ typedef struct {
   int count[2];
 } GridScans;
 
-// Collective. Fills in the grid from `line_count` to `slot`.
+// Collective. Fills in the grid from `line_count` to `junction`.
 GridScans film_grid_find_nodes(FilmGrid *grid);
 void grid_scans_free(GridScans *scans);
 

@@ -16,18 +16,18 @@ static void sort_distinct(Doubles *values) {
   values->count = kept;
 }
 
-Form form_create(const Surface *surface, Doubles stations, int orders) {
-  PUSH(stations, surface->box.low[V]);
-  PUSH(stations, surface->box.high[V]);
-  sort_distinct(&stations);
-  return (Form){orders, stations, NEW(double complex, (size_t)stations.count *orders)};
+Form form_create(const Surface *surface, Doubles sections, int orders) {
+  PUSH(sections, surface->box.low[V]);
+  PUSH(sections, surface->box.high[V]);
+  sort_distinct(&sections);
+  return (Form){orders, sections, NEW(double complex, (size_t)sections.count *orders)};
 }
 
-// The terms of the station before v, and how far v is on the way to the next.
+// The terms of the section before v, and how far v is on the way to the next.
 static const double complex *locate(const Form *form, double v, double *share) {
-  const double *at = form->stations.at;
+  const double *at = form->sections.at;
   int i = 0;
-  while (i + 2 < form->stations.count && at[i + 1] < v) i++;
+  while (i + 2 < form->sections.count && at[i + 1] < v) i++;
   *share = (v - at[i]) / (at[i + 1] - at[i]);
   return form->terms + (size_t)i * form->orders;
 }
@@ -41,13 +41,13 @@ double complex form_term(const Form *form, int order, double v) {
 
 double form_amplitude(const Form *form, int order) {
   double largest = 0;
-  for (int i = 0; i < form->stations.count && order < form->orders; i++)
+  for (int i = 0; i < form->sections.count && order < form->orders; i++)
     largest = fmax(largest, cabs(form->terms[i * form->orders + order]));
   return largest;
 }
 
 double form_at(const Form *form, int first, int end, double u, double width, double v) {
-  const double low = form->stations.at[0], high = form->stations.at[form->stations.count - 1];
+  const double low = form->sections.at[0], high = form->sections.at[form->sections.count - 1];
   double share;
   const double complex *terms = locate(form, v, &share), *next = terms + form->orders;
   double sum = first > 0 ? 0
@@ -91,7 +91,7 @@ static void tabulate_row(FormErrors *errors, int row) {
 }
 
 static void tabulate(FormErrors *errors) {
-  const Doubles *sides[] = {&errors->moving.stations, &errors->fixed.stations};
+  const Doubles *sides[] = {&errors->moving.sections, &errors->fixed.sections};
   const double low = sides[0]->at[0], high = sides[0]->at[sides[0]->count - 1];
   for (int i = 0; i <= EVEN_ROWS; i++) PUSH(errors->rows, low + (high - low) * i / EVEN_ROWS);
   for (int side = 0; side < LENGTH(sides); side++)
@@ -121,9 +121,9 @@ FormErrors *form_errors_create(Form moving, Form fixed, bool turns, double clear
 
 void form_errors_destroy(FormErrors *errors) {
   if (!errors) return;
-  void *parts[] = {errors->moving.stations.at,
+  void *parts[] = {errors->moving.sections.at,
                    errors->moving.terms,
-                   errors->fixed.stations.at,
+                   errors->fixed.sections.at,
                    errors->fixed.terms,
                    errors->rows.at,
                    errors->steady,

@@ -3,19 +3,19 @@
 #include "mesh/surface.h"
 #include "solver/base/array.h"
 
-// One face: the real part of the sum of terms[k] e^(i k u), straight between the stations, plus a parabola.
+// One face: the real part of the sum of terms[k] e^(i k u), straight between the sections, plus a parabola.
 typedef struct {
   int orders;             // from 0
-  Doubles stations;       // v, rising from one edge to the other
-  double _Complex *terms; // [station][order]
+  Doubles sections;       // v, rising from one edge to the other
+  double _Complex *terms; // [section][order]
   double parabola;        // at the edges; it is zero in the middle
   double omitted;         // the most by which a measured point lies off the series
 } Form;
 
-// Takes over the stations, which may be in any order, and adds the edges.
-Form form_create(const Surface *surface, Doubles stations, int orders);
+// Takes over the sections, which may be in any order, and adds the edges.
+Form form_create(const Surface *surface, Doubles sections, int orders);
 double _Complex form_term(const Form *form, int order, double v);
-// The largest at any station.
+// The largest at any section.
 double form_amplitude(const Form *form, int order);
 // The mean from u - width / 2 to u + width / 2, of the orders from `first` to before `end`.
 double form_at(const Form *form, int first, int end, double u, double width, double v);

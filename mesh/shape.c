@@ -217,7 +217,7 @@ Polygon shape_draw_surface(const Surface *surface) {
   return draw_band(surface->box.low[V], surface->box.high[V], surface);
 }
 
-double shape_corner_room(const Shape *shape) {
+double shape_max_corner_radius(const Shape *shape) {
   if (shape->kind == SHAPE_RECTANGLE) return fmin(shape->width, shape->length) / 2;
   // The inner fillets meet when radius / (inner + radius) = sin(arc / 2).
   const double sine = sin(fmin(shape->arc, M_PI) / 2), inner = shape->inner_diameter / 2;

@@ -36,4 +36,4 @@ Polygon shape_draw_groove(double angle, double arc, const Surface *surface);
 // The whole of a surface of revolution.
 Polygon shape_draw_surface(const Surface *surface);
 // The largest corner radius that a rectangle or a sector has room for.
-double shape_corner_room(const Shape *shape);
+double shape_max_corner_radius(const Shape *shape);

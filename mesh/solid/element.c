@@ -86,9 +86,9 @@ static void find_values(const ElementInfo *info, const double *place, double *va
 }
 
 // No function is more than quadratic along a coordinate, so central differences are exact.
-Shapes element_shapes(ElementKind kind, const double place[3]) {
+ShapeFunctions element_shapes(ElementKind kind, const double place[3]) {
   const ElementInfo *info = &ELEMENTS[kind];
-  Shapes shapes = {0};
+  ShapeFunctions shapes = {0};
   find_values(info, place, shapes.values);
   for (int k = 0; k < info->dimension; k++)
     for (int side = -1; side <= 1; side += 2) {
@@ -101,7 +101,7 @@ Shapes element_shapes(ElementKind kind, const double place[3]) {
 }
 
 // A triangle is cut into as many small ones as a square into squares: those beyond its long side fold back.
-Shapes element_even_sample(ElementKind kind, const int counts[2], int sample) {
+ShapeFunctions element_even_sample(ElementKind kind, const int counts[2], int sample) {
   const int index[2] = {sample / counts[1], sample % counts[1]};
   const bool is_triangle = ELEMENTS[kind].simplex, is_folded = index[0] + index[1] >= counts[0];
   double place[3] = {0};
@@ -109,7 +109,7 @@ Shapes element_even_sample(ElementKind kind, const int counts[2], int sample) {
     const double share = (index[k] + (is_triangle ? 1.0 / 3 : 0.5)) / counts[k];
     place[k] = !is_triangle ? 2 * share - 1 : is_folded ? 1 - share : share;
   }
-  Shapes shapes = element_shapes(kind, place);
+  ShapeFunctions shapes = element_shapes(kind, place);
   shapes.weight = (is_triangle ? 0.5 : 4) / (counts[0] * counts[1]);
   return shapes;
 }
@@ -142,7 +142,8 @@ void element_node_rule(ElementKind kind, Rule *rule) {
   }
 }
 
-double element_gradients(const Shapes *shapes, int nodes, const double (*points)[3], double (*gradients)[3]) {
+double element_gradients(const ShapeFunctions *shapes, int nodes, const double (*points)[3],
+                         double (*gradients)[3]) {
   double tangents[3][3] = {{0}}, duals[3][3];
   for (int node = 0; node < nodes; node++)
     for (int k = 0; k < 3; k++) add_scaled(tangents[k], shapes->slopes[node][k], points[node]);

@@ -4,7 +4,7 @@
 #include <stdbool.h>
 
 typedef enum { TET4, TET10, HEX8, HEX20, WEDGE15, TRI3, TRI6, QUAD4, QUAD8, ELEMENT_KINDS } ElementKind;
-enum { VOLUME_KINDS = TRI3, MAX_ELEMENT_NODES = 20, MAX_FACE_NODES = 8, MAX_RULE_POINTS = 27 };
+enum { MAX_ELEMENT_NODES = 20, MAX_FACE_NODES = 8, MAX_RULE_POINTS = 27 };
 
 // An element is a simplex in its first `simplex` coordinates, from 0 to 1, and a box from -1 to 1 in the
 // rest.
@@ -24,14 +24,14 @@ int element_middle(ElementKind kind, int corner, int other);
 typedef struct {
   double values[MAX_ELEMENT_NODES], slopes[MAX_ELEMENT_NODES][3];
   double weight; // in a rule
-} Shapes;
-Shapes element_shapes(ElementKind kind, const double place[3]);
+} ShapeFunctions;
+ShapeFunctions element_shapes(ElementKind kind, const double place[3]);
 // The centroid of one of a face's counts[0] x counts[1] equal parts. A triangle's counts must be equal.
-Shapes element_even_sample(ElementKind kind, const int counts[2], int sample);
+ShapeFunctions element_even_sample(ElementKind kind, const int counts[2], int sample);
 
 typedef struct {
   int count;
-  Shapes at[MAX_RULE_POINTS];
+  ShapeFunctions at[MAX_RULE_POINTS];
 } Rule;
 // Full integration, with the points that CalculiX and Abaqus use. For faces it is exact to degree 2 at least.
 void element_rule(ElementKind kind, Rule *rule);
@@ -39,4 +39,5 @@ void element_rule(ElementKind kind, Rule *rule);
 void element_node_rule(ElementKind kind, Rule *rule);
 
 // Turns the slopes into gradients in space for nodes at `points`, and returns the Jacobian's determinant.
-double element_gradients(const Shapes *shapes, int nodes, const double (*points)[3], double (*gradients)[3]);
+double element_gradients(const ShapeFunctions *shapes, int nodes, const double (*points)[3],
+                         double (*gradients)[3]);

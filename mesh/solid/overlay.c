@@ -41,7 +41,7 @@ static void find_direction(const Layer *layer, const double place[2], double dir
   direction[2] = side * at.normal_z;
 }
 
-static void add_sample(Layer *layer, const Facet *facet, const Shapes *shapes, int count) {
+static void add_sample(Layer *layer, const Facet *facet, const ShapeFunctions *shapes, int count) {
   const FacetPoint point = facet_point(layer->overlay->mesh, facet, shapes);
   const Box *box = &layer->surface->box;
   Sample sample = {facet, .at = {point.at[0], point.at[1], point.at[2]}};
@@ -84,7 +84,7 @@ static bool count_samples(const Layer *layer, const Facet *facet, int counts[2])
 
 static void sample_facet(Layer *layer, const Facet *facet) {
   const double middle = ELEMENTS[facet->kind].simplex ? 1.0 / 3 : 0;
-  const Shapes shapes = element_shapes(facet->kind, (double[]){middle, middle, 0});
+  const ShapeFunctions shapes = element_shapes(facet->kind, (double[]){middle, middle, 0});
   const FacetPoint centre = facet_point(layer->overlay->mesh, facet, &shapes);
   double place[2], direction[3];
   int counts[2];
@@ -93,7 +93,7 @@ static void sample_facet(Layer *layer, const Facet *facet) {
   if (-dot3(centre.normal, direction) < 0.3 * norm3(centre.normal) || !count_samples(layer, facet, counts))
     return;
   for (int i = 0; i < counts[0] * counts[1]; i++) {
-    const Shapes sample = element_even_sample(facet->kind, counts, i);
+    const ShapeFunctions sample = element_even_sample(facet->kind, counts, i);
     add_sample(layer, facet, &sample, counts[0] * counts[1]);
   }
 }

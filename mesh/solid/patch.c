@@ -8,7 +8,7 @@
 // side.
 enum { BAND_SAMPLES = 6, MAX_WIDENINGS = 20 };
 
-static PatchPoint patch_point(const SolidMesh *mesh, const Facet *facet, const Shapes *shapes) {
+static PatchPoint patch_point(const SolidMesh *mesh, const Facet *facet, const ShapeFunctions *shapes) {
   const FacetPoint point = facet_point(mesh, facet, shapes);
   const double area = norm3(point.normal);
   PatchPoint sample = {facet, .weight = shapes->weight * area};
@@ -78,7 +78,7 @@ static Patch band(const SolidMesh *mesh, double z, double radius, double reach) 
   const Integers facets = facets_between(mesh, z - reach, z + reach, false);
   Patch patch = {0};
   for (int sample = 0; sample < BAND_SAMPLES * BAND_SAMPLES; sample++) {
-    Shapes shapes[ELEMENT_KINDS];
+    ShapeFunctions shapes[ELEMENT_KINDS];
     for (ElementKind kind = TRI3; kind < ELEMENT_KINDS; kind++)
       shapes[kind] = element_even_sample(kind, (int[]){BAND_SAMPLES, BAND_SAMPLES}, sample);
     for (int i = 0; i < facets.count; i++) {

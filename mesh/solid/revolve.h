@@ -6,12 +6,12 @@
 // A length with straight sides. Neighbours must share part of their end faces.
 typedef struct {
   double z[2], inner[2], outer[2]; // the last two are radii
-} Trunk;
+} Segment;
 
 typedef struct {
-  ARRAY(Trunk) trunks; // by rising z; an element's `material` is its trunk's index
-  ARRAY(Feature) fine; // stretches of z, of which only `low` and `high` count, that keep the size
-  double size;         // of an element; along z it halves at a step, and grows threefold away from all
+  ARRAY(Segment) segments; // by rising z; an element's `material` is its segment's index
+  ARRAY(Feature) fine;     // stretches of z, of which only `low` and `high` count, that keep the size
+  double size;             // of an element; along z it halves at a step, and grows threefold away from all
   int sectors;
 } Profile;
 

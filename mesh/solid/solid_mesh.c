@@ -114,8 +114,8 @@ static bool is_inverted(const SolidMesh *mesh, const Element *element, const Rul
 }
 
 int solid_mesh_find_inverted(const SolidMesh *mesh) {
-  Rule *rules = NEW(Rule, VOLUME_KINDS);
-  for (ElementKind kind = 0; kind < (int)VOLUME_KINDS; kind++) element_rule(kind, &rules[kind]);
+  Rule *rules = NEW(Rule, ELEMENT_KINDS);
+  for (ElementKind kind = 0; kind < ELEMENT_KINDS; kind++) element_rule(kind, &rules[kind]);
   int e = 0;
   while (e < mesh->elements.count &&
          !is_inverted(mesh, &mesh->elements.at[e], &rules[mesh->elements.at[e].kind]))
@@ -124,7 +124,7 @@ int solid_mesh_find_inverted(const SolidMesh *mesh) {
   return e < mesh->elements.count ? e : -1;
 }
 
-FacetPoint facet_point(const SolidMesh *mesh, const Facet *facet, const Shapes *shapes) {
+FacetPoint facet_point(const SolidMesh *mesh, const Facet *facet, const ShapeFunctions *shapes) {
   FacetPoint point = {0};
   for (int a = 0; a < ELEMENTS[facet->kind].nodes; a++) {
     const double *at = mesh->nodes.at[facet->nodes[a]].at;

@@ -57,7 +57,7 @@ int solid_mesh_find_inverted(const SolidMesh *mesh);
 typedef struct {
   double at[3], tangents[2][3], normal[3];
 } FacetPoint;
-FacetPoint facet_point(const SolidMesh *mesh, const Facet *facet, const Shapes *shapes);
+FacetPoint facet_point(const SolidMesh *mesh, const Facet *facet, const ShapeFunctions *shapes);
 
 // boundary.c: fills in `boundary`, and the surfaces' `members`.
 void solid_mesh_find_boundary(SolidMesh *mesh);

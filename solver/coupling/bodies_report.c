@@ -51,7 +51,7 @@ static void report_faces(const Member *member, const double *displacement, json_
 static void check_body(const Body *body, const SolidPeaks *peaks, json_t *list) {
   char *subject = format_text("bodies.%s", body->name);
   Warnings warnings = {list, subject};
-  bool has_linear[VOLUME_KINDS] = {false};
+  bool has_linear[ELEMENT_KINDS] = {false};
   for (int e = 0; e < body->mesh->elements.count; e++) has_linear[body->mesh->elements.at[e].kind] = true;
   if (has_linear[TET4] || has_linear[HEX8])
     warn(&warnings, "linear %s are too stiff, so it moves less than it should; mesh it with gmsh -order 2",

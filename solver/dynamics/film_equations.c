@@ -59,7 +59,7 @@ static Error take_pressures(void *context, const PocketFlows *flows, double *pre
 // Without the derivatives, which cost a solve for each mode.
 static void integrate_pressure(const Film *film, int modes, double *forces) {
   const FilmGrid *grid = film_grid(film);
-  for (int slot = REGION_POCKET; slot < film_grid_summed(grid); slot++) {
+  for (int slot = REGION_POCKET; slot < film_grid_first_ghost(grid); slot++) {
     const double pressure = film_pressure(film, slot), *weights = grid->weights + (size_t)slot * modes;
     for (int j = 0; j < modes; j++) forces[j] += weights[j] * pressure;
   }

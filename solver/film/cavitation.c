@@ -18,17 +18,18 @@ bool cavitation_is_present(const Film *film) { return film_max_over_ranks(film, 
 
 Error cavitation_update(Film *film, int round, bool *has_moved) {
   const FilmGrid *grid = film->grid;
-  const double peak = film_max_over_ranks(film, largest_magnitude(film->pressures, film_grid_summed(grid)));
+  const double peak =
+      film_max_over_ranks(film, largest_magnitude(film->pressures, film_grid_first_ghost(grid)));
   const bool may_grow = !film->settings.is_classical || round < CLASSICAL_GROWING_ROUNDS;
   double *outflow = film->work;
   if (has_cavity(film)) film_net_outflow(film, outflow);
   bool moved = false;
-  for (int slot = grid->regions; slot < film_grid_summed(grid); slot++) {
-    const bool was = film->cavitated[slot];
-    film->cavitated[slot] =
-        was ? outflow[slot] > 0
-            : may_grow && film->pressures[slot] < film->settings.cavitation_pressure + NEGATIVE * peak;
-    moved |= was != film->cavitated[slot];
+  for (int junction = grid->regions; junction < film_grid_first_ghost(grid); junction++) {
+    const bool was = film->cavitated[junction];
+    film->cavitated[junction] =
+        was ? outflow[junction] > 0
+            : may_grow && film->pressures[junction] < film->settings.cavitation_pressure + NEGATIVE * peak;
+    moved |= was != film->cavitated[junction];
   }
   *has_moved = film_max_over_ranks(film, moved) > 0;
   return *has_moved ? film_update_ghosts(film, MPI_UNSIGNED_CHAR, 1, film->cavitated) : SUCCESS;
@@ -40,8 +41,9 @@ Error cavitation_cut_links(Film *film) {
   const FilmGrid *grid = film->grid;
   double *wet = film->work;
   film_net_outflow(film, wet);
-  for (int slot = grid->regions; slot < film_grid_summed(grid); slot++)
-    wet[slot] = film->cavitated[slot] ? fmin(fmax(1 - wet[slot] / film->sources[slot], 0), 1) : 1;
+  for (int junction = grid->regions; junction < film_grid_first_ghost(grid); junction++)
+    wet[junction] =
+        film->cavitated[junction] ? fmin(fmax(1 - wet[junction] / film->sources[junction], 0), 1) : 1;
   TRY(film_update_ghosts(film, MPI_DOUBLE, sizeof(double), wet));
   for (int l = 0; l < grid->links.count; l++) {
     const int from = grid->links.at[l].from, to = grid->links.at[l].to;
@@ -66,9 +68,9 @@ static FilmCavity own_cavity(const Film *film) {
   for (int line = grid->first_line; line < grid->end_line; line++) {
     bool is_inside = false;
     for (int j = 0; j < grid->lines[V].count; j++) {
-      const int slot = film_grid_slot(grid, line, j);
+      const int junction = film_grid_junction(grid, line, j);
       const bool was_inside = is_inside;
-      is_inside = film_grid_is_node(grid, slot) && film->cavitated[slot];
+      is_inside = film_grid_is_node(grid, junction) && film->cavitated[junction];
       if (is_inside && !was_inside)
         PUSH(cavity, (Box){{cell_side(&grid->lines[U], line, -1, is_periodic),
                             cell_side(&grid->lines[V], j, -1, false)},
@@ -103,10 +105,10 @@ static void mark_line(Film *film, int line, const Box *box) {
   if (surface_is_periodic(&grid->modes.layout->surface)) u -= TURN * floor((u - box->low[U]) / TURN);
   if (u < box->low[U] || u > box->high[U]) return;
   for (int j = 0; j < grid->lines[V].count; j++) {
-    const int slot = film_grid_slot(grid, line, j);
-    if (film_grid_is_node(grid, slot) && grid->lines[V].at[j] >= box->low[V] &&
+    const int junction = film_grid_junction(grid, line, j);
+    if (film_grid_is_node(grid, junction) && grid->lines[V].at[j] >= box->low[V] &&
         grid->lines[V].at[j] <= box->high[V])
-      film->cavitated[slot] = true;
+      film->cavitated[junction] = true;
   }
 }
 

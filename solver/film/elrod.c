@@ -16,7 +16,7 @@ static const double ROUNDING = 1e-9;
 struct Elrod {
   Mat matrix;
   KSP solver;
-  double *unknowns, *change, *outflow; // [slot]
+  double *unknowns, *change, *outflow; // [junction]
 };
 
 static double dragged(const Film *film, int l) {
@@ -28,20 +28,21 @@ static int upstream(const Film *film, int l) {
 }
 
 // The derivative of a link's flow by the unknown at one of its ends.
-static double flow_by_unknown(const Film *film, int l, int slot) {
-  if (film->cavitated[slot]) return slot == upstream(film, l) ? dragged(film, l) : 0;
-  return slot == film->grid->links.at[l].from ? film->conductances[l] : -film->conductances[l];
+static double flow_by_unknown(const Film *film, int l, int junction) {
+  if (film->cavitated[junction]) return junction == upstream(film, l) ? dragged(film, l) : 0;
+  return junction == film->grid->links.at[l].from ? film->conductances[l] : -film->conductances[l];
 }
 
-static PetscInt node_number(const FilmGrid *grid, int slot) {
-  if (slot < grid->regions) return -1;
-  const int ghost = slot - film_grid_summed(grid);
-  return (PetscInt)(ghost >= 0 ? grid->ghost_node[ghost] : grid->first_node + slot - grid->regions);
+static PetscInt node_number(const FilmGrid *grid, int junction) {
+  if (junction < grid->regions) return -1;
+  const int ghost = junction - film_grid_first_ghost(grid);
+  return (PetscInt)(ghost >= 0 ? grid->ghost_node[ghost] : grid->first_node + junction - grid->regions);
 }
 
 static Error create(const FilmGrid *grid, Elrod **created) {
   Elrod *elrod = *created = NEW(Elrod, 1);
-  *elrod = (Elrod){NULL, NULL, NEW(double, grid->slots), NEW(double, grid->slots), NEW(double, grid->slots)};
+  *elrod = (Elrod){NULL, NULL, NEW(double, grid->junctions), NEW(double, grid->junctions),
+                   NEW(double, grid->junctions)};
   PC factors;
   int ranks;
   MPI_Comm_size(grid->comm, &ranks);
@@ -105,9 +106,9 @@ static void add_link_flows(const Film *film, const double *unknowns, double *out
 // they drive to the outflow of the pockets.
 static Error balance_nodes(const Film *film, double *unknowns, double *outflow) {
   const FilmGrid *grid = film->grid;
-  double *right_side = NEW(double, grid->slots);
-  memset(unknowns + grid->regions, 0, (grid->slots - grid->regions) * sizeof(double));
-  memcpy(right_side, outflow, grid->slots * sizeof(double));
+  double *right_side = NEW(double, grid->junctions);
+  memset(unknowns + grid->regions, 0, (grid->junctions - grid->regions) * sizeof(double));
+  memcpy(right_side, outflow, grid->junctions * sizeof(double));
   add_link_flows(film, unknowns, right_side);
   const double scale = -row_scale(film);
   double *on_nodes = right_side + grid->regions;
@@ -126,9 +127,9 @@ static Error solve_state(Film *film, const double *pressures) {
   const FilmGrid *grid = film->grid;
   Elrod *elrod = film->elrod;
   double *fixed = film->work;
-  for (int slot = 0; slot < grid->slots; slot++)
-    fixed[slot] = film->cavitated[slot] * film->settings.cavitation_pressure;
-  memcpy(elrod->outflow, film->sources, grid->slots * sizeof(double));
+  for (int junction = 0; junction < grid->junctions; junction++)
+    fixed[junction] = film->cavitated[junction] * film->settings.cavitation_pressure;
+  memcpy(elrod->outflow, film->sources, grid->junctions * sizeof(double));
   for (int l = 0; l < grid->links.count; l++) {
     const Link *link = &grid->links.at[l];
     elrod->outflow[link->from] += film->conductances[l] * (fixed[link->from] - fixed[link->to]);
@@ -149,9 +150,9 @@ static Error respond(const Film *film, int pocket, double *forces, double *flows
     flows[(size_t)k * stride] = elrod->outflow[REGION_POCKET + k];
   for (int i = 0; i < film->modes && forces; i++) {
     double force = 0;
-    for (int slot = REGION_POCKET; slot < film_grid_summed(grid); slot++)
-      if (!film->cavitated[slot])
-        force += grid->weights[(size_t)slot * film->modes + i] * elrod->change[slot];
+    for (int junction = REGION_POCKET; junction < film_grid_first_ghost(grid); junction++)
+      if (!film->cavitated[junction])
+        force += grid->weights[(size_t)junction * film->modes + i] * elrod->change[junction];
     forces[(size_t)i * stride] = force;
   }
   return SUCCESS;
@@ -159,7 +160,7 @@ static Error respond(const Film *film, int pocket, double *forces, double *flows
 
 static Error respond_to_pockets(const Film *film, double *forces, double *flows) {
   for (int k = 0; k < film->pockets; k++) {
-    memset(film->elrod->outflow, 0, film->grid->slots * sizeof(double));
+    memset(film->elrod->outflow, 0, film->grid->junctions * sizeof(double));
     TRY(respond(film, k, forces ? forces + k : NULL, flows ? flows + k : NULL, film->pockets));
   }
   return SUCCESS;
@@ -180,14 +181,16 @@ static Error balance_pockets(Film *film, PocketBalance balance) {
 static Error move_cavity(Film *film, bool *has_moved) {
   const FilmGrid *grid = film->grid;
   const double *unknowns = film->elrod->unknowns, least = film->settings.cavitation_pressure;
-  for (int slot = grid->regions; slot < grid->slots; slot++)
-    film->pressures[slot] = film->cavitated[slot] ? least : unknowns[slot];
-  const double peak = film_max_over_ranks(film, largest_magnitude(film->pressures, film_grid_summed(grid)));
+  for (int junction = grid->regions; junction < grid->junctions; junction++)
+    film->pressures[junction] = film->cavitated[junction] ? least : unknowns[junction];
+  const double peak =
+      film_max_over_ranks(film, largest_magnitude(film->pressures, film_grid_first_ghost(grid)));
   bool moved = false;
-  for (int slot = grid->regions; slot < film_grid_summed(grid); slot++) {
-    const bool was = film->cavitated[slot];
-    film->cavitated[slot] = was ? unknowns[slot] < ROUNDING : unknowns[slot] < least - ROUNDING * peak;
-    moved |= was != film->cavitated[slot];
+  for (int junction = grid->regions; junction < film_grid_first_ghost(grid); junction++) {
+    const bool was = film->cavitated[junction];
+    film->cavitated[junction] =
+        was ? unknowns[junction] < ROUNDING : unknowns[junction] < least - ROUNDING * peak;
+    moved |= was != film->cavitated[junction];
   }
   *has_moved = film_max_over_ranks(film, moved) > 0;
   return film_update_ghosts(film, MPI_UNSIGNED_CHAR, 1, film->cavitated);
@@ -205,41 +208,42 @@ Error elrod_solve(Film *film, PocketBalance balance, int max_rounds) {
   return FAILURE(ERROR_CAVITY);
 }
 
-double film_filling(const Film *film, int slot) {
-  return film->elrod && film->cavitated[slot] ? 1 + film->elrod->unknowns[slot] : 1;
+double film_filling(const Film *film, int junction) {
+  return film->elrod && film->cavitated[junction] ? 1 + film->elrod->unknowns[junction] : 1;
 }
 
 double elrod_link_filling(const Film *film, int link) { return film_filling(film, upstream(film, link)); }
 
-// The oil in each slot of a full film, from the links' halves.
+// The oil in each junction of a full film, from the links' halves.
 static void find_volumes(const Film *film, double *volumes) {
   const FilmGrid *grid = film->grid;
-  double *sweeps = NEW(double, grid->slots);
+  double *sweeps = NEW(double, grid->junctions);
   for (int l = 0; l < grid->links.count; l++)
     for (int end = 0; end < 2; end++) {
-      const int slot = end ? grid->links.at[l].to : grid->links.at[l].from;
-      volumes[slot] += grid->links.at[l].sweep * film->gaps[l];
-      sweeps[slot] += grid->links.at[l].sweep;
+      const int junction = end ? grid->links.at[l].to : grid->links.at[l].from;
+      volumes[junction] += grid->links.at[l].sweep * film->gaps[l];
+      sweeps[junction] += grid->links.at[l].sweep;
     }
-  for (int slot = 0; slot < grid->slots; slot++)
-    volumes[slot] *= sweeps[slot] > 0 ? grid->areas[slot] / sweeps[slot] : 0;
+  for (int junction = 0; junction < grid->junctions; junction++)
+    volumes[junction] *= sweeps[junction] > 0 ? grid->areas[junction] / sweeps[junction] : 0;
   free(sweeps);
 }
 
 // A slow movement displaces the oil that is there, and stores what the change of the filling takes.
 static void set_displaced_oil(const Film *film, const double *weights, size_t stride, const double *volumes) {
-  for (int slot = 0; slot < film_grid_summed(film->grid); slot++)
-    film->elrod->outflow[slot] = weights[slot * stride] * film_filling(film, slot) +
-                                 (film->cavitated[slot] ? volumes[slot] * film->elrod->change[slot] : 0);
+  for (int junction = 0; junction < film_grid_first_ghost(film->grid); junction++)
+    film->elrod->outflow[junction] =
+        weights[junction * stride] * film_filling(film, junction) +
+        (film->cavitated[junction] ? volumes[junction] * film->elrod->change[junction] : 0);
 }
 
-Error elrod_respond_to_gap(const Film *film, const double *outflows, const double *on_slots, double *by_gap,
-                           double *by_rate) {
-  double *volumes = NEW(double, film->grid->slots);
+Error elrod_respond_to_gap(const Film *film, const double *outflows, const double *on_junctions,
+                           double *by_gap, double *by_rate) {
+  double *volumes = NEW(double, film->grid->junctions);
   find_volumes(film, volumes);
-  memcpy(film->elrod->outflow, outflows, film->grid->slots * sizeof(double));
+  memcpy(film->elrod->outflow, outflows, film->grid->junctions * sizeof(double));
   const Error error = respond(film, -1, by_gap, by_gap + film->modes, 1);
-  set_displaced_oil(film, on_slots, 1, volumes);
+  set_displaced_oil(film, on_junctions, 1, volumes);
   free(volumes);
   TRY(error);
   return respond(film, -1, by_rate, by_rate + film->modes, 1);
@@ -250,7 +254,7 @@ static Error respond_to_mode(const Film *film, int j, const double *volumes) {
   const FilmResponse *response = &film->response;
   const Elrod *elrod = film->elrod;
   const int m = film->modes;
-  memset(elrod->outflow, 0, grid->slots * sizeof(double));
+  memset(elrod->outflow, 0, grid->junctions * sizeof(double));
   for (int l = 0; l < grid->links.count; l++) {
     const double change = film_flow_by_gap(film, l) * grid->link_modes[(size_t)l * m + j];
     elrod->outflow[grid->links.at[l].from] += change;
@@ -264,14 +268,16 @@ static Error respond_to_mode(const Film *film, int j, const double *volumes) {
 // What the cavity stores is left out: this only shows a body which loads to expect.
 Error elrod_pressure_change(const Film *film, const double *inflow, double *pressures) {
   const FilmGrid *grid = film->grid;
-  for (int slot = 0; slot < grid->slots; slot++) film->elrod->outflow[slot] = -inflow[slot];
+  for (int junction = 0; junction < grid->junctions; junction++)
+    film->elrod->outflow[junction] = -inflow[junction];
   TRY(balance_nodes(film, pressures, film->elrod->outflow));
-  for (int slot = grid->regions; slot < grid->slots; slot++) pressures[slot] *= !film->cavitated[slot];
+  for (int junction = grid->regions; junction < grid->junctions; junction++)
+    pressures[junction] *= !film->cavitated[junction];
   return SUCCESS;
 }
 
 Error elrod_linearise(Film *film) {
-  double *volumes = NEW(double, film->grid->slots);
+  double *volumes = NEW(double, film->grid->junctions);
   find_volumes(film, volumes);
   Error error = respond_to_pockets(film, film->response.force_by_pressure, NULL);
   for (int j = 0; j < film->modes && !failed(error); j++) error = respond_to_mode(film, j, volumes);

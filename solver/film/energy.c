@@ -24,42 +24,42 @@ static Stream find_stream(const Film *film, int l) {
 }
 
 // A node takes the mean gap of its links, and the half of each cut link that the grid gives to the region.
-static void measure_lands(const Film *film, const Stream *streams, Land *lands) {
+static void measure_lands(const Film *film, const Stream *streams, LandNode *lands) {
   const FilmGrid *grid = film->grid;
   for (int l = 0; l < grid->links.count; l++)
     for (int end = 0; end < 2; end++) {
-      const int slot = end ? grid->links.at[l].to : grid->links.at[l].from;
-      if (!film_grid_is_node(grid, slot)) continue;
-      Land *land = &lands[slot - grid->regions];
+      const int junction = end ? grid->links.at[l].to : grid->links.at[l].from;
+      if (!film_grid_is_node(grid, junction)) continue;
+      LandNode *land = &lands[junction - grid->regions];
       land->gap += film->gaps[l];
       land->drag++; // counts them, for now
       land->pressure_heat += streams[l].heat / 2;
     }
   for (const Cut *cut = grid->cuts.at; cut < grid->cuts.at + grid->cuts.count; cut++) {
     const Link *link = &grid->links.at[cut->link];
-    const int slot = link->from > link->to ? link->from : link->to;
-    if (film_grid_is_node(grid, slot)) lands[slot - grid->regions].area += cut->area / 2;
+    const int junction = link->from > link->to ? link->from : link->to;
+    if (film_grid_is_node(grid, junction)) lands[junction - grid->regions].area += cut->area / 2;
   }
   for (int line = grid->first_line; line < grid->end_line; line++)
     for (int j = 0; j < grid->lines[V].count; j++) {
-      const int slot = film_grid_slot(grid, line, j);
-      if (!film_grid_is_node(grid, slot)) continue;
-      Land *land = &lands[slot - grid->regions];
+      const int junction = film_grid_junction(grid, line, j);
+      if (!film_grid_is_node(grid, junction)) continue;
+      LandNode *land = &lands[junction - grid->regions];
       land->place = (Point){{grid->lines[U].at[line], grid->lines[V].at[j]}};
-      land->area += grid->areas[slot];
+      land->area += grid->areas[junction];
       land->gap /= land->drag;
-      land->filling = film_filling(film, slot);
+      land->filling = film_filling(film, junction);
     }
 }
 
-FilmSurvey film_survey(const Film *film) {
+FilmEnergyTerms film_energy_terms(const Film *film) {
   const FilmGrid *grid = film->grid;
-  FilmSurvey survey = {NEW(Stream, grid->links.count), NEW(Land, grid->nodes)};
+  FilmEnergyTerms survey = {NEW(Stream, grid->links.count), NEW(LandNode, grid->nodes)};
   double sums[2] = {0, 0}; // as it is, and if full and even
   for (int l = 0; l < grid->links.count; l++) survey.streams[l] = find_stream(film, l);
   measure_lands(film, survey.streams, survey.lands);
   for (int node = 0; node < grid->nodes; node++) {
-    Land *land = &survey.lands[node];
+    LandNode *land = &survey.lands[node];
     const double scale = surface_scale(&grid->modes.layout->surface, land->place.at[V]),
                  even = land->area * scale * scale / land->gap;
     land->drag = even * land->filling * (film->oil.ratios ? film->oil.ratios[grid->regions + node] : 1);
@@ -71,7 +71,7 @@ FilmSurvey film_survey(const Film *film) {
   return survey;
 }
 
-void film_survey_free(FilmSurvey *survey) {
+void film_energy_terms_free(FilmEnergyTerms *survey) {
   free(survey->streams);
   free(survey->lands);
 }
@@ -95,6 +95,6 @@ void film_apply_viscosities(Film *film) {
   }
 }
 
-Error film_share(const Film *film, double *values) {
+Error film_fill_ghosts(const Film *film, double *values) {
   return film_update_ghosts(film, MPI_DOUBLE, sizeof(double), values);
 }

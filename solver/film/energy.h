@@ -15,16 +15,16 @@ typedef struct {
   double area, gap, filling;
   double drag;          // its share of all the lands' shear
   double pressure_heat; // half of that of its links
-} Land;
+} LandNode;
 
 typedef struct {
   Stream *streams; // [link]
-  Land *lands;     // [node]
+  LandNode *lands; // [node]
   double drag;     // the lands' shear, over that of a full film at the mean viscosity
-} FilmSurvey;
+} FilmEnergyTerms;
 
 // Collective.
-FilmSurvey film_survey(const Film *film);
-void film_survey_free(FilmSurvey *survey);
-// Collective. Fills in the ghosts of an array over the slots.
-Error film_share(const Film *film, double *values);
+FilmEnergyTerms film_energy_terms(const Film *film);
+void film_energy_terms_free(FilmEnergyTerms *survey);
+// Collective. Fills in the ghosts of an array over the junctions.
+Error film_fill_ghosts(const Film *film, double *values);

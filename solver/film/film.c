@@ -8,7 +8,7 @@ static Error create_ghost_exchange(const FilmGrid *grid, PetscSF *exchange) {
   int size;
   MPI_Comm_size(grid->comm, &size);
   if (size == 1) return SUCCESS;
-  const int count = grid->slots - film_grid_summed(grid);
+  const int count = grid->junctions - film_grid_first_ghost(grid);
   PetscInt *nodes = NEW(PetscInt, count);
   for (int i = 0; i < count; i++) nodes[i] = (PetscInt)grid->ghost_node[i];
   const Error error = petsc_ghost_exchange(grid->comm, grid->nodes, count, nodes, exchange);
@@ -40,11 +40,11 @@ Error film_create(FilmGrid *grid, FilmSettings settings, Film **created) {
                  .modes = modes,
                  .gaps = NEW(double, grid->links.count),
                  .conductances = NEW(double, grid->links.count),
-                 .sources = NEW(double, grid->slots),
-                 .pressures = NEW(double, grid->slots),
-                 .cavitated = NEW(unsigned char, grid->slots),
+                 .sources = NEW(double, grid->junctions),
+                 .pressures = NEW(double, grid->junctions),
+                 .cavitated = NEW(unsigned char, grid->junctions),
                  .fields = NEW(double, (size_t)(1 + pockets + modes) * grid->nodes),
-                 .work = NEW(double, (size_t)(1 + pockets > modes ? 1 + pockets : modes) * grid->slots)};
+                 .work = NEW(double, (size_t)(1 + pockets > modes ? 1 + pockets : modes) * grid->junctions)};
   allocate_interfaces(film);
   if (grid->modes.is_detailed) film->laws = NEW(LinkLaw, grid->links.count);
   if (settings.is_classical) film->relaxation = relaxation_create(grid);
@@ -91,7 +91,7 @@ static void set_conductances_and_sources(Film *film) {
   const double half_sliding = motion->sliding / 2, clearance = grid->modes.clearance;
   const double *errors = motion->is_true_to_form ? NULL : grid->link_errors.at;
   LinkLaw *laws = film->laws;
-  memset(film->sources, 0, grid->slots * sizeof(double));
+  memset(film->sources, 0, grid->junctions * sizeof(double));
   for (int l = 0; l < grid->links.count; l++) {
     const Link *link = &grid->links.at[l];
     double gap = clearance + (errors ? errors[l] : 0);
@@ -108,15 +108,15 @@ static void set_conductances_and_sources(Film *film) {
   }
   if (film->oil.ratios) film_apply_viscosities(film);
   for (int j = 0; j < modes; j++)
-    for (int slot = 0; slot < film_grid_summed(grid) && motion->q_rate[j] != 0; slot++)
-      film->sources[slot] += motion->q_rate[j] * grid->weights[(size_t)slot * modes + j];
+    for (int junction = 0; junction < film_grid_first_ghost(grid) && motion->q_rate[j] != 0; junction++)
+      film->sources[junction] += motion->q_rate[j] * grid->weights[(size_t)junction * modes + j];
   for (int node = 0; node < grid->nodes && motion->injected; node++)
     film->sources[grid->regions + node] -= motion->injected[node];
 }
 
 void film_net_outflow(const Film *film, double *outflow) {
   const FilmGrid *grid = film->grid;
-  memcpy(outflow, film->sources, grid->slots * sizeof(double));
+  memcpy(outflow, film->sources, grid->junctions * sizeof(double));
   for (int l = 0; l < grid->links.count; l++) {
     const Link *link = &grid->links.at[l];
     double flow = film->conductances[l] * (film->pressures[link->from] - film->pressures[link->to]);
@@ -198,8 +198,8 @@ static Error superpose(Film *film) {
     const double *unit = film_field(film, 1 + k), pressure = film->pressures[REGION_POCKET + k];
     for (int node = 0; node < grid->nodes; node++) pressures[node] += pressure * unit[node];
   }
-  for (int slot = grid->regions; slot < film_grid_summed(grid); slot++)
-    if (film->cavitated[slot]) film->pressures[slot] = 0;
+  for (int junction = grid->regions; junction < film_grid_first_ghost(grid); junction++)
+    if (film->cavitated[junction]) film->pressures[junction] = 0;
   return film_update_ghosts(film, MPI_DOUBLE, sizeof(double), film->pressures);
 }
 
@@ -245,8 +245,8 @@ const FilmGrid *film_grid(const Film *film) { return film->grid; }
 const PocketFlows *film_pocket_flows(const Film *film) { return &film->flows; }
 const FilmResponse *film_response(const Film *film) { return &film->response; }
 
-double film_pressure(const Film *film, int slot) {
-  const double pressure = film->pressures[slot];
+double film_pressure(const Film *film, int junction) {
+  const double pressure = film->pressures[junction];
   const double least = film->settings.cavitation_pressure;
   return pressure < least && film->settings.cavitation != CAVITATION_NONE ? least : pressure;
 }

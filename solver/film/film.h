@@ -24,7 +24,7 @@ typedef struct {
 // What heat has made of the oil and the gap.
 typedef struct {
   double viscosity;
-  double *ratios; // [slot]: of each node's viscosity to that, or NULL
+  double *ratios; // [junction]: of each node's viscosity to that, or NULL
   double expansion[EXPANSION_TERMS];
 } FilmOil;
 
@@ -92,11 +92,11 @@ FilmTotals film_totals(const Film *film);
 void film_coupling_forces(const Film *film, double *forces);
 Error film_coupling_response(Film *film, const FilmMotion *change, const double *pocket_changes,
                              double *forces);
-// For a small change of the gap, given as its mean on each link and its integral over each slot: what it, and
-// what a unit rate of it, add to each mode's force and then to each pocket's outflow.
-Error film_respond_to_gap(Film *film, const double *on_links, const double *on_slots, double *by_gap,
+// For a small change of the gap, given as its mean on each link and its integral over each junction: what it,
+// and what a unit rate of it, add to each mode's force and then to each pocket's outflow.
+Error film_respond_to_gap(Film *film, const double *on_links, const double *on_junctions, double *by_gap,
                           double *by_rate);
-// The pressure that loads a slot: with Gumbel's rule, never negative. Not collective.
-double film_pressure(const Film *film, int slot);
+// The pressure that loads a junction: with Gumbel's rule, never negative. Not collective.
+double film_pressure(const Film *film, int junction);
 // The share of the gap that holds oil; below 1 only with Elrod's rule. Not collective.
-double film_filling(const Film *film, int slot);
+double film_filling(const Film *film, int junction);

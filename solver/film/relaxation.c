@@ -15,7 +15,7 @@ typedef struct {
 
 struct Relaxation {
   ClassicalStencil *stencils;
-  double *values, *updates; // [slot], [node]
+  double *values, *updates; // [junction], [node]
 };
 
 static void set_arm(Relaxation *relaxation, const FilmGrid *grid, int link, double share) {
@@ -43,13 +43,13 @@ static int nearest_edge_axis(const ClassicalStencil *stencil) {
 
 Relaxation *relaxation_create(const FilmGrid *grid) {
   Relaxation *relaxation = NEW(Relaxation, 1);
-  *relaxation =
-      (Relaxation){NEW(ClassicalStencil, grid->nodes), NEW(double, grid->slots), NEW(double, grid->nodes)};
+  *relaxation = (Relaxation){NEW(ClassicalStencil, grid->nodes), NEW(double, grid->junctions),
+                             NEW(double, grid->nodes)};
   for (int line = grid->first_line; line < grid->end_line; line++)
     for (int j = 0; j < grid->lines[V].count; j++) {
-      const int slot = film_grid_slot(grid, line, j);
-      if (film_grid_is_node(grid, slot))
-        relaxation->stencils[slot - grid->regions] =
+      const int junction = film_grid_junction(grid, line, j);
+      if (film_grid_is_node(grid, junction))
+        relaxation->stencils[junction - grid->regions] =
             (ClassicalStencil){{-1, -1, -1, -1}, .colour = (line + j) % 2};
     }
   for (int link = 0; link < grid->links.count; link++) set_arm(relaxation, grid, link, 1);
@@ -106,7 +106,7 @@ static Error relax_colour(const Film *film, int colour, const double *inflow, do
 Error relaxation_solve(const Film *film, int pocket, const double *inflow, double *field) {
   const FilmGrid *grid = film->grid;
   double *values = film->relaxation->values;
-  memset(values, 0, grid->slots * sizeof(double));
+  memset(values, 0, grid->junctions * sizeof(double));
   if (pocket >= 0) values[REGION_POCKET + pocket] = 1;
   for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
     double extremes[2] = {0, 0};

@@ -23,13 +23,13 @@ struct Film {
 
   double *gaps, *conductances; // [link]
   LinkLaw *laws;               // [link], if the grid has details
-  double *sources;             // [slot]: the outflow at zero pressure
-  double *pressures;           // [slot]
-  unsigned char *cavitated;    // [slot]
+  double *sources;             // [junction]: the outflow at zero pressure
+  double *pressures;           // [junction]
+  unsigned char *cavitated;    // [junction]
   // Fields on the owned nodes, one after another: the pressure due to the sources, that due to a unit
   // pressure in each pocket, and the influence of a unit inflow on each mode's force.
   double *fields;
-  double *work; // room for the right-hand sides, or for one value per slot and mode
+  double *work; // room for the right-hand sides, or for one value per junction and mode
 
   PocketFlows flows;
   FilmResponse response;
@@ -43,11 +43,11 @@ static inline double *film_field(const Film *film, int index) {
   return film->fields + (size_t)index * film->grid->nodes;
 }
 
-// Copies the owners' values of an array over slots into its ghosts.
+// Copies the owners' values of an array over junctions into its ghosts.
 Error film_update_ghosts(const Film *film, MPI_Datatype type, size_t size, void *values);
 void film_sum_over_ranks(const Film *film, double *values, int count);
 double film_max_over_ranks(const Film *film, double value);
-// The net flow out of each slot at the present pressures. It is zero on nodes with a full film.
+// The net flow out of each junction at the present pressures. It is zero on nodes with a full film.
 void film_net_outflow(const Film *film, double *outflow);
 // Solves for `count` fields from the `first`, given their right-hand sides, which it changes.
 Error film_solve_fields(Film *film, int first, int count, double *inflows);
@@ -63,9 +63,9 @@ Error elrod_solve(Film *film, PocketBalance balance, int max_rounds);
 Error elrod_linearise(Film *film);
 // Completes, on the nodes, a change of the pressures that holds the pockets' own.
 Error elrod_pressure_change(const Film *film, const double *inflow, double *pressures);
-// As film_respond_to_gap, from the change of the slots' outflows, but this rank's part alone.
-Error elrod_respond_to_gap(const Film *film, const double *outflows, const double *on_slots, double *by_gap,
-                           double *by_rate);
+// As film_respond_to_gap, from the change of the junctions' outflows, but this rank's part alone.
+Error elrod_respond_to_gap(const Film *film, const double *outflows, const double *on_junctions,
+                           double *by_gap, double *by_rate);
 double elrod_link_filling(const Film *film, int link);
 void elrod_destroy(Elrod *elrod);
 

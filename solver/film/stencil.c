@@ -17,9 +17,9 @@ typedef struct {
   int count;
 } Row;
 
-static int column_of(const FilmGrid *grid, int slot) {
-  const int ghost = slot - film_grid_summed(grid);
-  return (int)(ghost >= 0 ? grid->ghost_node[ghost] : grid->first_node + slot - grid->regions);
+static int column_of(const FilmGrid *grid, int junction) {
+  const int ghost = junction - film_grid_first_ghost(grid);
+  return (int)(ghost >= 0 ? grid->ghost_node[ghost] : grid->first_node + junction - grid->regions);
 }
 
 static void insert_column(Row *row, int column) {
@@ -31,20 +31,20 @@ static void insert_column(Row *row, int column) {
   row->columns[place] = column;
 }
 
-static bool couples(const FilmGrid *grid, int slot, int other) {
-  return film_grid_is_node(grid, slot) && other >= grid->regions;
+static bool couples(const FilmGrid *grid, int junction, int other) {
+  return film_grid_is_node(grid, junction) && other >= grid->regions;
 }
 
-static CouplingGrid find_coupling_grid(const FilmGrid *grid) {
-  CouplingGrid coupling_grid = {{grid->line_count, grid->lines[V].count},
-                                surface_is_periodic(&grid->modes.layout->surface)};
-  coupling_grid.places = allocate((size_t)grid->nodes, sizeof *coupling_grid.places);
+static TensorGrid find_tensor_grid(const FilmGrid *grid) {
+  TensorGrid tensor_grid = {{grid->line_count, grid->lines[V].count},
+                            surface_is_periodic(&grid->modes.layout->surface)};
+  tensor_grid.places = allocate((size_t)grid->nodes, sizeof *tensor_grid.places);
   for (int line = grid->first_line; line < grid->end_line; line++)
     for (int j = 0; j < grid->lines[V].count; j++) {
-      const int node = film_grid_slot(grid, line, j) - grid->regions;
-      if (node >= 0) coupling_grid.places[node][U] = line, coupling_grid.places[node][V] = j;
+      const int node = film_grid_junction(grid, line, j) - grid->regions;
+      if (node >= 0) tensor_grid.places[node][U] = line, tensor_grid.places[node][V] = j;
     }
-  return coupling_grid;
+  return tensor_grid;
 }
 
 static SparsePattern find_pattern(const FilmGrid *grid) {
@@ -57,7 +57,7 @@ static SparsePattern find_pattern(const FilmGrid *grid) {
     if (couples(grid, to, from)) insert_column(&rows[to - grid->regions], column_of(grid, from));
   }
   SparsePattern pattern = {grid->nodes, (int)grid->total_nodes, NEW(int, grid->nodes + 1),
-                           NEW(int, (size_t)FIVE_POINTS * grid->nodes), find_coupling_grid(grid)};
+                           NEW(int, (size_t)FIVE_POINTS * grid->nodes), find_tensor_grid(grid)};
   for (int node = 0; node < grid->nodes; node++) {
     memcpy(pattern.columns + pattern.starts[node], rows[node].columns, sizeof rows[node].columns);
     pattern.starts[node + 1] = pattern.starts[node] + rows[node].count;
@@ -66,10 +66,10 @@ static SparsePattern find_pattern(const FilmGrid *grid) {
   return pattern;
 }
 
-static int place_of(const FilmGrid *grid, const SparsePattern *pattern, int slot, int other) {
-  if (!couples(grid, slot, other)) return -1;
+static int place_of(const FilmGrid *grid, const SparsePattern *pattern, int junction, int other) {
+  if (!couples(grid, junction, other)) return -1;
   const int column = column_of(grid, other);
-  int place = pattern->starts[slot - grid->regions];
+  int place = pattern->starts[junction - grid->regions];
   while (pattern->columns[place] != column) place++;
   return (int)place;
 }

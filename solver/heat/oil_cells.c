@@ -19,12 +19,13 @@ void oil_cells_start(const OilCells *oil, double *temperatures) {
 }
 
 Term oil_cell_term(const OilCells *oil, const FilmGrid *grid, int cell) {
-  const bool is_node = cell >= grid->regions && cell < grid->slots;
+  const bool is_node = cell >= grid->regions && cell < grid->junctions;
   if (!oil->is_field) return run_term(&oil->lumped, is_node ? OIL_MEAN : OIL_INLET, 1);
   if (!is_node)
     return run_term(&oil->regions,
-                    (cell < grid->regions ? cell : cell - grid->slots + grid->regions) - REGION_POCKET, 1);
-  const int ghost = cell - film_grid_summed(grid);
+                    (cell < grid->regions ? cell : cell - grid->junctions + grid->regions) - REGION_POCKET,
+                    1);
+  const int ghost = cell - film_grid_first_ghost(grid);
   return run_term(&oil->nodes, ghost >= 0 ? grid->ghost_node[ghost] : grid->first_node + cell - grid->regions,
                   1);
 }
@@ -48,7 +49,7 @@ static void add_counterflow(const OilCells *oil, ThermalCircuit *circuit, const 
   const FilmGrid *grid = oil->flows.film.grid;
   const int ends[2] = {stream->from, stream->to};
   for (int k = 0; k < 2; k++)
-    if (stream->counterflow == 0 || ends[k] < REGION_POCKET || ends[k] >= grid->slots) return;
+    if (stream->counterflow == 0 || ends[k] < REGION_POCKET || ends[k] >= grid->junctions) return;
   for (int k = 0; k < 2; k++)
     if (!oil_cell_is_ghost(&oil->flows, ends[k]))
       add_stream(circuit, oil_cell_term(oil, grid, ends[k]), oil_cell_term(oil, grid, ends[1 - k]),

@@ -23,13 +23,13 @@ static int drain_cell(const OilFlows *flows, int other) {
     if (distance < least) least = distance, nearest = drain;
     drain++;
   }
-  return grid->slots + nearest;
+  return grid->junctions + nearest;
 }
 
 static void sum_on_regions(const OilFlows *flows, double *values) {
   const FilmGrid *grid = flows->film.grid;
   MPI_Allreduce(MPI_IN_PLACE, values, grid->regions, MPI_DOUBLE, MPI_SUM, grid->comm);
-  MPI_Allreduce(MPI_IN_PLACE, values + grid->slots, flows->cells - grid->slots, MPI_DOUBLE, MPI_SUM,
+  MPI_Allreduce(MPI_IN_PLACE, values + grid->junctions, flows->cells - grid->junctions, MPI_DOUBLE, MPI_SUM,
                 grid->comm);
 }
 
@@ -51,7 +51,7 @@ static void balance_cells(OilFlows *flows, double carry_over, bool is_first_rank
   for (int cell = 0; cell < flows->cells; cell++) {
     if (oil_cell_is_ghost(flows, cell)) continue;
     const double most = inflows[cell] > 0 ? outflows[cell] / inflows[cell] : 0;
-    flows->kept[cell] = cell == REGION_OUTSIDE ? 0 : cell >= grid->slots ? fmin(carry_over, most) : 1;
+    flows->kept[cell] = cell == REGION_OUTSIDE ? 0 : cell >= grid->junctions ? fmin(carry_over, most) : 1;
     const double surplus = flows->kept[cell] * inflows[cell] - outflows[cell];
     flows->fresh[cell] = fmax(-surplus, 0);
     flows->exits[cell] = is_first_rank || !oil_cell_is_region(flows, cell) ? fmax(surplus, 0) : 0;
@@ -64,7 +64,7 @@ OilFlows oil_flows_find(Support *support, double carry_over) {
   const FilmGrid *grid = flows.film.grid;
   int rank;
   MPI_Comm_rank(grid->comm, &rank);
-  flows.cells = grid->slots + count_drains(grid->modes.layout);
+  flows.cells = grid->junctions + count_drains(grid->modes.layout);
   double **arrays[] = {&flows.fresh, &flows.kept, &flows.heats, &flows.exits};
   for (int i = 0; i < LENGTH(arrays); i++) *arrays[i] = NEW(double, flows.cells);
   balance_cells(&flows, carry_over, rank == 0);

@@ -19,8 +19,8 @@ void oil_flows_free(OilFlows *flows);
 int count_drains(const Layout *layout);
 
 static inline bool oil_cell_is_region(const OilFlows *flows, int cell) {
-  return cell < flows->film.grid->regions || cell >= flows->film.grid->slots;
+  return cell < flows->film.grid->regions || cell >= flows->film.grid->junctions;
 }
 static inline bool oil_cell_is_ghost(const OilFlows *flows, int cell) {
-  return cell >= film_grid_summed(flows->film.grid) && cell < flows->film.grid->slots;
+  return cell >= film_grid_first_ghost(flows->film.grid) && cell < flows->film.grid->junctions;
 }

@@ -14,7 +14,7 @@ static double mean_temperature(const OilCells *oil, const double *temperatures, 
   const FilmGrid *grid = film_heat_grid(oil->support);
   double sums[2] = {0, 0};
   for (int slot = of_lands ? grid->regions : REGION_POCKET;
-       slot < (of_lands ? film_grid_summed(grid) : grid->regions); slot++)
+       slot < (of_lands ? film_grid_first_ghost(grid) : grid->regions); slot++)
     sums[0] += grid->areas[slot] * temperature_of(oil, grid, temperatures, slot),
         sums[1] += grid->areas[slot];
   MPI_Allreduce(MPI_IN_PLACE, sums, 2, MPI_DOUBLE, MPI_SUM, grid->comm);
@@ -28,7 +28,7 @@ Error oil_cells_apply(const OilCells *oil, const double *temperatures, FilmOil s
       varies ? oil_viscosity(fluid, mean_temperature(oil, temperatures, true)) : fluid->viscosity;
   if (varies && oil->is_field) {
     const FilmGrid *grid = film_heat_grid(oil->support);
-    swollen.ratios = NEW(double, grid->slots);
+    swollen.ratios = NEW(double, grid->junctions);
     for (int node = 0; node < grid->nodes; node++)
       swollen.ratios[grid->regions + node] =
           oil_viscosity(fluid, temperatures[oil->nodes.local + node]) / swollen.viscosity;
@@ -47,15 +47,15 @@ static void sum_field(const OilCells *oil, const double *temperatures, double su
   double extremes[2] = {-INFINITY, -INFINITY};
   sums[LOST_HEAT] = flows->lost_heat;
   for (int cell = REGION_POCKET; cell < flows->cells; cell++) {
-    if (cell >= film_grid_summed(grid) && cell < grid->slots) continue;
+    if (cell >= film_grid_first_ghost(grid) && cell < grid->junctions) continue;
     const double temperature = temperature_of(oil, grid, temperatures, cell);
     sums[EXIT_RISE] += flows->exits[cell] * (temperature - supply);
-    if (cell < grid->slots)
+    if (cell < grid->junctions)
       extremes[0] = fmax(extremes[0], temperature), extremes[1] = fmax(extremes[1], -temperature);
   }
   for (const Stream *stream = flows->film.survey.streams;
        stream < flows->film.survey.streams + grid->links.count; stream++) {
-    if (stream->from >= grid->regions && stream->from < grid->slots) continue;
+    if (stream->from >= grid->regions && stream->from < grid->junctions) continue;
     sums[INLET_FLOW] += stream->flow;
     sums[INLET_RISE] += stream->flow * (temperature_of(oil, grid, temperatures, stream->from) - supply);
   }
@@ -93,9 +93,9 @@ static double drawn_temperature(const OilCells *oil, const double *temperatures,
   const FilmGrid *grid = film_heat_grid(oil->support);
   for (int k = 0; k < LENGTH(STEPS); k++) {
     const int row = j + STEPS[k][1], slot = row < 0 || row == grid->lines[V].count
-                                                ? SLOT_POLE
-                                                : film_grid_slot(grid, line + STEPS[k][0], row);
-    if (slot >= REGION_POCKET && slot < grid->slots) return temperatures[slot];
+                                                ? JUNCTION_POLE
+                                                : film_grid_junction(grid, line + STEPS[k][0], row);
+    if (slot >= REGION_POCKET && slot < grid->junctions) return temperatures[slot];
   }
   return outlet;
 }
@@ -103,9 +103,9 @@ static double drawn_temperature(const OilCells *oil, const double *temperatures,
 Error oil_cells_draw(const OilCells *oil, const double *temperatures, Part *part) {
   const FilmGrid *grid = film_heat_grid(oil->support);
   const double outlet = oil_cells_measure(oil, temperatures).outlet;
-  double *by_slot = NEW(double, grid->slots), *drawn = part_add_field(part, "temperature", "K", 1),
+  double *by_slot = NEW(double, grid->junctions), *drawn = part_add_field(part, "temperature", "K", 1),
          *viscosity = part_add_field(part, "viscosity", "Pa s", 1);
-  for (int slot = REGION_POCKET; slot < film_grid_summed(grid); slot++)
+  for (int slot = REGION_POCKET; slot < film_grid_first_ghost(grid); slot++)
     by_slot[slot] = temperature_of(oil, grid, temperatures, slot);
   const Error error = film_heat_share(oil->support, by_slot);
   for (int point = 0; point < part->point_count; point++) {

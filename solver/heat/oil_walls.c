@@ -79,7 +79,7 @@ static void add_pockets(Gatherer *gatherer) {
     transfers[slot] = pocket_transfer(oil, slot - REGION_POCKET);
   for (int line = grid->first_line; line < grid->end_line; line++)
     for (int j = 0; j < grid->lines[V].count; j++) {
-      const int slot = film_grid_slot(grid, line, j);
+      const int slot = film_grid_junction(grid, line, j);
       const double place[2] = {grid->lines[U].at[line], grid->lines[V].at[j]};
       if (slot < REGION_POCKET || slot >= grid->regions) continue;
       const double layer = transfers[slot] * surface_scale(surface, place[V]) *
@@ -127,7 +127,7 @@ double oil_walls_assemble(const OilCells *oil, ThermalCircuit *circuit, double *
   double total = 0;
   if (!wall_face_exists(oil->walls[MOVING]) && !wall_face_exists(oil->walls[FIXED])) return 0;
   for (int node = 0; node < grid->nodes; node++) {
-    const Land *land = &oil->flows.film.survey.lands[node];
+    const LandNode *land = &oil->flows.film.survey.lands[node];
     if (land->filling <= 0) continue;
     Exchange rule = across_the_gap(oil->spec->fluid.conductivity * land->area * land->filling / land->gap,
                                    oil->flows.heats[grid->regions + node], land->pressure_heat);

@@ -3,7 +3,7 @@
 #include "solver/heat/conductor.h"
 #include "solver/solid/state.h"
 
-static Probe probe_of(const Conductor *conductor, const int *nodes, int count, const Shapes *shapes) {
+static Probe probe_of(const Conductor *conductor, const int *nodes, int count, const ShapeFunctions *shapes) {
   Probe probe = {0};
   for (int a = 0; a < count; a++) probe_add(&probe, run_term(&conductor->nodes, nodes[a], shapes->values[a]));
   return probe;
@@ -18,7 +18,7 @@ static void add_element(Conductor *conductor, ThermalCircuit *circuit, const Ele
   double flows[MAX_ELEMENT_NODES][MAX_ELEMENT_NODES] = {{0}},
          stores[MAX_ELEMENT_NODES][MAX_ELEMENT_NODES] = {{0}};
   solid_mesh_points(model->mesh, element->nodes, count, points);
-  for (const Shapes *at = rule->at; at < rule->at + rule->count; at++) {
+  for (const ShapeFunctions *at = rule->at; at < rule->at + rule->count; at++) {
     const double volume = at->weight * element_gradients(at, count, points, gradients);
     for (int a = 0; a < count; a++)
       for (int b = 0; b < count; b++) {
@@ -50,7 +50,7 @@ static void visit_element(const Conductor *conductor, int index, SpotVisitor *vi
   const int count = ELEMENTS[element->kind].nodes;
   double points[MAX_ELEMENT_NODES][3], gradients[MAX_ELEMENT_NODES][3];
   solid_mesh_points(model->mesh, element->nodes, count, points);
-  for (const Shapes *at = rule->at; at < rule->at + rule->count; at++) {
+  for (const ShapeFunctions *at = rule->at; at < rule->at + rule->count; at++) {
     Spot spot = {probe_of(conductor, element->nodes, count, at),
                  .measure = at->weight * element_gradients(at, count, points, gradients),
                  .material = &model->body->materials.at[element->material], .cell = index};
@@ -66,7 +66,7 @@ static void visit_facet(const Conductor *conductor, int index, const Rule *rule,
   const int count = ELEMENTS[facet->kind].nodes;
   int own = count - 1;
   while (own >= 0 && !solid_owns(model, facet->nodes[own])) own--;
-  for (const Shapes *at = rule->at; at < rule->at + rule->count && own >= 0; at++) {
+  for (const ShapeFunctions *at = rule->at; at < rule->at + rule->count && own >= 0; at++) {
     const FacetPoint point = facet_point(model->mesh, facet, at);
     Spot spot = {probe_of(conductor, facet->nodes, count, at), .measure = at->weight * norm3(point.normal),
                  .material = &model->body->materials.at[materials[facet->nodes[own] - model->first]],
@@ -98,7 +98,7 @@ void solid_visit(const Conductor *conductor, bool in_volume, SpotVisitor *visit,
   if (in_volume) return;
   Rule *rules = NEW(Rule, ELEMENT_KINDS);
   int *materials = find_materials(model);
-  for (ElementKind kind = TRI3; kind < ELEMENT_KINDS; kind++) element_rule(kind, &rules[kind]);
+  for (ElementKind kind = 0; kind < ELEMENT_KINDS; kind++) element_rule(kind, &rules[kind]);
   for (int f = 0; f < model->mesh->boundary.count; f++)
     visit_facet(conductor, f, &rules[model->mesh->boundary.at[f].kind], materials, visit, context);
   free(materials);

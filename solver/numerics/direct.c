@@ -37,19 +37,19 @@ static void create_for_all(Direct *direct, const SparsePattern *pattern) {
   direct->entries = find_shares(direct, pattern->starts[pattern->rows]);
   const int rows = pattern->total_rows, entries = direct->entries.starts[direct->size];
   int *starts = NEW(int, rows + 1), *columns = NEW(int, entries);
-  CouplingGrid coupling_grid = pattern->coupling_grid;
-  coupling_grid.places = allocate((size_t)rows, sizeof *coupling_grid.places);
+  TensorGrid tensor_grid = pattern->tensor_grid;
+  tensor_grid.places = allocate((size_t)rows, sizeof *tensor_grid.places);
   gather(direct, direct->rows, MPI_INT, pattern->starts + 1, starts + 1);
-  gather(direct, direct->rows, MPI_2INT, pattern->coupling_grid.places, coupling_grid.places);
+  gather(direct, direct->rows, MPI_2INT, pattern->tensor_grid.places, tensor_grid.places);
   gather(direct, direct->entries, MPI_INT, pattern->columns, columns);
   for (int rank = 0; rank < direct->size; rank++)
     for (int row = direct->rows.starts[rank]; row < direct->rows.starts[rank + 1]; row++)
       starts[row + 1] += direct->entries.starts[rank];
-  direct->cholesky = cholesky_create(rows, starts, columns, &coupling_grid);
+  direct->cholesky = cholesky_create(rows, starts, columns, &tensor_grid);
   direct->all_values = NEW(double, entries);
   free(starts);
   free(columns);
-  free(coupling_grid.places);
+  free(tensor_grid.places);
 }
 
 static Error create(MPI_Comm comm, const char *prefix, const SparsePattern *pattern, double *values,
@@ -63,7 +63,7 @@ static Error create(MPI_Comm comm, const char *prefix, const SparsePattern *patt
     create_for_all(direct, pattern);
   else
     direct->cholesky =
-        cholesky_create(pattern->rows, pattern->starts, pattern->columns, &pattern->coupling_grid);
+        cholesky_create(pattern->rows, pattern->starts, pattern->columns, &pattern->tensor_grid);
   return SUCCESS;
 }
 

@@ -58,24 +58,24 @@ static int split(Dissector *dissector, Window window) {
   return add_group(dissector, slice(window, axis, line, line + 1), children);
 }
 
-static int emptiest_line(const CouplingGrid *coupling_grid, int nodes) {
-  int *counts = NEW(int, coupling_grid->size[0]), best = 0;
-  for (int node = 0; node < nodes; node++) counts[coupling_grid->places[node][0]]++;
-  for (int i = 1; i < coupling_grid->size[0]; i++)
+static int emptiest_line(const TensorGrid *tensor_grid, int nodes) {
+  int *counts = NEW(int, tensor_grid->size[0]), best = 0;
+  for (int node = 0; node < nodes; node++) counts[tensor_grid->places[node][0]]++;
+  for (int i = 1; i < tensor_grid->size[0]; i++)
     if (counts[i] < counts[best]) best = i;
   free(counts);
   return best;
 }
 
 // A ring is first cut open at its emptiest line.
-Dissection dissect(const CouplingGrid *coupling_grid, int nodes) {
-  const int width = coupling_grid->size[0], stride = coupling_grid->size[1] + 1,
-            seam = coupling_grid->is_periodic ? emptiest_line(coupling_grid, nodes) : 0;
+Dissection dissect(const TensorGrid *tensor_grid, int nodes) {
+  const int width = tensor_grid->size[0], stride = tensor_grid->size[1] + 1,
+            seam = tensor_grid->is_periodic ? emptiest_line(tensor_grid, nodes) : 0;
   const size_t places = (size_t)(width + 1) * stride;
   Dissector dissector = {stride, NEW(int, places), NEW(int, places), .result.order = NEW(int, nodes)};
   for (int node = 0; node < nodes; node++) {
-    const int line = coupling_grid->places[node][0] - seam;
-    dissector.node_at[(size_t)(line < 0 ? line + width : line) * stride + coupling_grid->places[node][1]] =
+    const int line = tensor_grid->places[node][0] - seam;
+    dissector.node_at[(size_t)(line < 0 ? line + width : line) * stride + tensor_grid->places[node][1]] =
         node + 1;
   }
   for (size_t line = 0; line + stride < places; line += stride)
@@ -84,7 +84,7 @@ Dissection dissect(const CouplingGrid *coupling_grid, int nodes) {
       dissector.before[line + stride + j + 1] = dissector.before[line + j + 1] + on_line;
     }
   const Window whole = {{0, 0}, {width, stride - 1}};
-  const int cut = coupling_grid->is_periodic ? 1 : 0;
+  const int cut = tensor_grid->is_periodic ? 1 : 0;
   add_group(&dissector, slice(whole, 0, 0, cut), split(&dissector, slice(whole, 0, cut, width)));
   free(dissector.node_at);
   free(dissector.before);

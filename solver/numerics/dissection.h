@@ -11,7 +11,7 @@ typedef struct {
   int size[2];
   bool is_periodic; // along the first axis
   int (*places)[2];
-} CouplingGrid;
+} TensorGrid;
 
 // Nodes that are eliminated together, after the last `children` groups that have no parent yet.
 typedef struct {
@@ -24,4 +24,4 @@ typedef struct {
 } Dissection;
 
 // Both of its arrays are to be freed.
-Dissection dissect(const CouplingGrid *coupling_grid, int nodes);
+Dissection dissect(const TensorGrid *tensor_grid, int nodes);

@@ -78,9 +78,8 @@ static void allocate_values(Cholesky *cholesky) {
   cholesky->vectors = allocate_aligned((size_t)2 * LANES * cholesky->size);
 }
 
-Cholesky *cholesky_create(int rows, const int *starts, const int *columns,
-                          const CouplingGrid *coupling_grid) {
-  const Dissection dissection = dissect(coupling_grid, rows);
+Cholesky *cholesky_create(int rows, const int *starts, const int *columns, const TensorGrid *tensor_grid) {
+  const Dissection dissection = dissect(tensor_grid, rows);
   Cholesky *cholesky = NEW(Cholesky, 1);
   *cholesky = (Cholesky){rows, dissection.order, .entries = NEW(Entry, (starts[rows] + rows) / 2)};
   cholesky->fronts.at = NEW(Front, dissection.groups.count);

@@ -32,7 +32,7 @@ static Error find_max_factored(PetscInt *max_rows) {
   return petsc_error(PetscOptionsGetInt(NULL, "solid_", "-direct_limit", max_rows, NULL));
 }
 
-Error multigrid_factors(double unknowns, bool *is_factored) {
+Error multigrid_is_direct(double unknowns, bool *is_factored) {
   PetscInt max_rows;
   TRY(find_max_factored(&max_rows));
   *is_factored = unknowns <= (double)max_rows;

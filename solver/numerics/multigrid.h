@@ -15,7 +15,7 @@ typedef struct {
 } MultigridStart;
 
 // Whether a matrix of so many rows is simply factored.
-Error multigrid_factors(double unknowns, bool *is_factored);
+Error multigrid_is_direct(double unknowns, bool *is_factored);
 Error multigrid_create(MultigridStart start, Multigrid **created);
 void multigrid_destroy(Multigrid *multigrid);
 BatchSystem multigrid_system(const Multigrid *multigrid);

@@ -26,8 +26,8 @@ Error sparse_create(MPI_Comm comm, const char *prefix, SparsePattern pattern, Sp
   Error error = choose_method(prefix, pattern.total_rows, &system->method);
   if (system->method)
     error = system->method->create(comm, prefix, &system->pattern, system->values, &system->state);
-  free(system->pattern.coupling_grid.places);
-  system->pattern.coupling_grid.places = NULL;
+  free(system->pattern.tensor_grid.places);
+  system->pattern.tensor_grid.places = NULL;
   return error;
 }
 

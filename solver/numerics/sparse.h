@@ -9,7 +9,7 @@
 typedef struct {
   int rows, total_rows;
   int *starts, *columns;
-  CouplingGrid coupling_grid;
+  TensorGrid tensor_grid;
 } SparsePattern;
 
 typedef struct SparseSystem SparseSystem;

@@ -6,7 +6,8 @@
 
 #include <string.h>
 
-static const char *const TYPES[VOLUME_KINDS] = {"C3D4", "C3D10", "C3D8", "C3D20", "C3D15"};
+static const char *const TYPES[ELEMENT_KINDS] = {
+    [TET4] = "C3D4", [TET10] = "C3D10", [HEX8] = "C3D8", [HEX20] = "C3D20", [WEDGE15] = "C3D15"};
 enum { PER_LINE = 16 };
 
 typedef struct {
@@ -48,7 +49,7 @@ static void write_model(const Writer *writer) {
   for (int m = 0, b = writer->number; m < body->materials.count; m++) {
     const Material *material = &body->materials.at[m];
     if (!is_used(body->mesh, m)) continue;
-    for (ElementKind kind = 0; kind < (int)VOLUME_KINDS; kind++) write_elements(writer, m, kind);
+    for (ElementKind kind = 0; kind < ELEMENT_KINDS; kind++) write_elements(writer, m, kind);
     fprintf(stream, "*MATERIAL, NAME=B%dM%d\n*ELASTIC\n%.12e, %.12e\n*DENSITY\n%.12e\n", b, m,
             material->youngs_modulus, material->poisson_ratio, material->density);
     fprintf(stream, "*SOLID SECTION, ELSET=B%dM%d, MATERIAL=B%dM%d\n", b, m, b, m);

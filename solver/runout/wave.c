@@ -27,7 +27,7 @@ static void lay_on_grid(const FilmGrid *grid, Wave *wave, double *on_links, doub
   }
   for (const AreaPiece *piece = grid->pieces.at; piece < grid->pieces.at + grid->pieces.count; piece++) {
     const double complex change = piece->area * wave_mean(wave, piece->u, piece->width, piece->v);
-    on_slots[piece->slot] += creal(change), on_slots[grid->slots + piece->slot] += cimag(change);
+    on_slots[piece->junction] += creal(change), on_slots[grid->junctions + piece->junction] += cimag(change);
   }
 }
 
@@ -50,7 +50,7 @@ Error wave_inputs(const Mount *mount, const Form *form, int order, double comple
   const FilmSupport *film = mount->film;
   const FilmGrid *grid = film_grid(film->film);
   const int count = mount->count + mount->pocket_count;
-  const size_t links = (size_t)grid->links.count, slots = (size_t)grid->slots;
+  const size_t links = (size_t)grid->links.count, slots = (size_t)grid->junctions;
   double *on_links = NEW(double, 2 * (links + slots + count)), *on_slots = on_links + 2 * links,
          *by_gap = on_slots + 2 * slots, *by_rate = by_gap + count;
   Wave wave = {form, order, NAN};

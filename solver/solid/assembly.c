@@ -125,7 +125,7 @@ static void add_stiffness(const SolidModel *model, const Element *element, const
     }
 }
 
-static void add_body_force(SolidModel *model, const Element *element, const Shapes *shapes,
+static void add_body_force(SolidModel *model, const Element *element, const ShapeFunctions *shapes,
                            const double (*points)[3], double volume) {
   const Body *body = model->body;
   const double mass = body->materials.at[element->material].density * volume;
@@ -227,12 +227,12 @@ static Error assemble_levels(SolidModel *model, const Incidence *incidence, cons
 Error solid_assemble(SolidModel *model) {
   const SolidMesh *mesh = model->mesh;
   bool is_factored;
-  TRY(multigrid_factors(3.0 * mesh->nodes.count, &is_factored));
+  TRY(multigrid_is_direct(3.0 * mesh->nodes.count, &is_factored));
   const bool has_two = solid_mesh_is_quadratic(mesh) && !is_factored;
   const Incidence incidence = find_incidence(model);
   const Numbering levels[2] = {number_nodes(mesh, false), number_nodes(mesh, has_two)};
   list_elements(model, &incidence);
-  for (ElementKind kind = 0; kind < (int)VOLUME_KINDS; kind++) element_rule(kind, &model->rules[kind]);
+  for (ElementKind kind = 0; kind < ELEMENT_KINDS; kind++) element_rule(kind, &model->rules[kind]);
   model->body_forces = NEW(double, (size_t)3 * model->count);
   Vertex *places = NEW(Vertex, model->count);
   const Error error = assemble_levels(model, &incidence, levels, places);

@@ -16,7 +16,7 @@ static void add_element(Solid *solid, const Element *element, const double *batc
   double points[MAX_ELEMENT_NODES][3], gradients[MAX_ELEMENT_NODES][3], rises[MAX_ELEMENT_NODES];
   solid_mesh_points(model->mesh, element->nodes, count, points);
   for (int a = 0; a < count; a++) rises[a] = *block_matrix_fetched(model->matrix, batch, element->nodes[a]);
-  for (const Shapes *at = rule->at; at < rule->at + rule->count; at++) {
+  for (const ShapeFunctions *at = rule->at; at < rule->at + rule->count; at++) {
     const double push =
         at->weight * element_gradients(at, count, points, gradients) *
         thermal_stress(material, material->expansion * dot(at->values, rises, count) - solid->holder_strain);

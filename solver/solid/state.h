@@ -9,7 +9,7 @@ struct SolidModel {
   const SolidMesh *mesh;
   int first, count;  // of the nodes that this rank owns
   Integers elements; // that have one of them
-  Rule rules[VOLUME_KINDS];
+  Rule rules[ELEMENT_KINDS];
   double *body_forces; // [node][3]
   BlockMatrix *matrix;
   Multigrid *multigrid;

@@ -54,8 +54,8 @@ static Error find_stresses(const Solid *solid, const double *displacement, doubl
   const SolidModel *model = solid->model;
   double *batch = NEW(double, (size_t)model->count *BATCH_ROW);
   int *counts = NEW(int, model->count);
-  Rule *rules = NEW(Rule, VOLUME_KINDS);
-  for (ElementKind kind = 0; kind < (int)VOLUME_KINDS; kind++) element_node_rule(kind, &rules[kind]);
+  Rule *rules = NEW(Rule, ELEMENT_KINDS);
+  for (ElementKind kind = 0; kind < ELEMENT_KINDS; kind++) element_node_rule(kind, &rules[kind]);
   for (size_t i = 0; i < (size_t)3 * model->count; i++) batch[i * BATCH] = displacement[i];
   const Error error = block_matrix_fetch(model->matrix, batch);
   for (int k = 0; k < model->elements.count; k++) {
@@ -114,9 +114,9 @@ static SolidPeaks find_peaks(const Solid *solid, const double *displacement, con
 
 // XDMF wants one kind of cell, so among hexahedra the others are drawn as hexahedra with corners merged.
 static void add_cell(Part *part, ElementKind drawn, const Element *element) {
-  static const int MERGED[VOLUME_KINDS][8] = {[TET4] = {0, 1, 2, 2, 3, 3, 3, 3},
-                                              [TET10] = {0, 1, 2, 2, 3, 3, 3, 3},
-                                              [WEDGE15] = {0, 1, 2, 2, 3, 4, 5, 5}};
+  static const int MERGED[ELEMENT_KINDS][8] = {[TET4] = {0, 1, 2, 2, 3, 3, 3, 3},
+                                               [TET10] = {0, 1, 2, 2, 3, 3, 3, 3},
+                                               [WEDGE15] = {0, 1, 2, 2, 3, 4, 5, 5}};
   const ElementInfo *info = &ELEMENTS[drawn];
   const int *merged = MERGED[element->kind];
   int64_t *cell = part->cells + (size_t)part->cell_count++ * info->nodes;

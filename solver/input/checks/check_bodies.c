@@ -54,15 +54,15 @@ const MeshGroup *find_group(const Reader *reader, const Body *body, const Node *
 
 static void weigh(Body *body) {
   const SolidMesh *mesh = body->mesh;
-  Rule *rules = NEW(Rule, VOLUME_KINDS);
+  Rule *rules = NEW(Rule, ELEMENT_KINDS);
   double moment[3] = {0}, points[MAX_ELEMENT_NODES][3], gradients[MAX_ELEMENT_NODES][3];
-  for (ElementKind kind = 0; kind < (int)VOLUME_KINDS; kind++) element_rule(kind, &rules[kind]);
+  for (ElementKind kind = 0; kind < ELEMENT_KINDS; kind++) element_rule(kind, &rules[kind]);
   for (const Element *element = mesh->elements.at; element < mesh->elements.at + mesh->elements.count;
        element++) {
     const int nodes = ELEMENTS[element->kind].nodes;
     const Rule *rule = &rules[element->kind];
     solid_mesh_points(mesh, element->nodes, nodes, points);
-    for (const Shapes *at = rule->at; at < rule->at + rule->count; at++) {
+    for (const ShapeFunctions *at = rule->at; at < rule->at + rule->count; at++) {
       const double mass = body->materials.at[element->material].density * at->weight *
                           element_gradients(at, nodes, points, gradients);
       body->mass += mass;

@@ -74,7 +74,7 @@ static bool make_shape(const Reader *reader, const PocketSpec *entry, const Surf
     shape->outer_diameter = 2 * radius + entry->length;
   }
   if (shape->corner_radius == 0) return true;
-  const double room = shape_corner_room(shape);
+  const double room = shape_max_corner_radius(shape);
   if (shape->corner_radius > room * (1 + 1e-9))
     return refuse_key(reader->fault, entry->source, "corner_radius",
                       "is %s, more than the shape has room for; use at most %s",

@@ -9,8 +9,8 @@ static double gap_sign(const Surface *surface, int side) {
 }
 
 static void add_given(const FormSpec *spec, const Surface *surface, Form *form) {
-  for (int i = 0; i < form->stations.count; i++) {
-    const double share = (form->stations.at[i] - surface->box.low[V]) / surface_extent(surface, V);
+  for (int i = 0; i < form->sections.count; i++) {
+    const double share = (form->sections.at[i] - surface->box.low[V]) / surface_extent(surface, V);
     double complex *terms = form->terms + (size_t)i * form->orders;
     terms[0] += spec->taper * (share - 0.5);
     for (const Lobes *lobes = spec->harmonics.at; lobes < spec->harmonics.at + spec->harmonics.count; lobes++)
@@ -33,7 +33,7 @@ static bool make_form(const Reader *reader, const Bearing *bearing, int side, Fo
   if (!spec->profile.source) *form = form_create(surface, (Doubles){0}, orders);
   if (!spec->source) return true;
   add_given(spec, surface, form);
-  for (int i = 0; i < form->stations.count * form->orders; i++)
+  for (int i = 0; i < form->sections.count * form->orders; i++)
     form->terms[i] *= gap_sign(surface, side) * cexp(-I * (i % form->orders) * spec->angle);
   form->parabola *= gap_sign(surface, side);
   return true;

@@ -15,14 +15,14 @@ static Body *add_revolved(const Reader *reader, const Node *source, BodyRole rol
       (int)fmax(MIN_SECTORS, 4 * ceil(fmin(M_PI * diameter / profile->size, MAX_ELEMENTS) / 4));
   if (profile_elements(profile) < MAX_ELEMENTS) return add_body(reader, source, role, name, revolve(profile));
   refuse_key(reader->fault, source, "mesh_size", "gives over 5 million elements; use a larger one");
-  void *parts[] = {profile->trunks.at, profile->fine.at, name};
+  void *parts[] = {profile->segments.at, profile->fine.at, name};
   for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
   return NULL;
 }
 
 // A bore that tapers to a point is given a pinhole there, as no element has one corner alone on the axis.
-static Trunk trunk_of(const ShaftSection *section, double start) {
-  Trunk trunk = {{start, start + section->length}};
+static Segment trunk_of(const ShaftSection *section, double start) {
+  Segment trunk = {{start, start + section->length}};
   for (int end = 0; end < 2; end++) {
     trunk.outer[end] = section->diameter[end] / 2;
     trunk.inner[end] = section->bore[end] == 0
@@ -68,7 +68,7 @@ Body *make_shaft_body(const Reader *reader) {
   Profile profile = {0};
   double diameter = 0, start = shaft->front;
   for (int i = 0; i < count; start += length_at(shaft, i++)->length)
-    PUSH(profile.trunks, trunk_of(length_at(shaft, i), start));
+    PUSH(profile.segments, trunk_of(length_at(shaft, i), start));
   for (const ShaftSection *section = shaft->sections.at; section < shaft->sections.at + shaft->sections.count;
        section++)
     diameter += (section->diameter[0] + section->diameter[1]) / 2 * section->length / shaft->length;
@@ -91,13 +91,13 @@ static void hold_ring(Body *body, double radius, double z) {
   }
 }
 
-static Body *add_ring(const Reader *reader, const Bearing *bearing, Ring *ring, BodyRole role, Trunk trunk,
+static Body *add_ring(const Reader *reader, const Bearing *bearing, Ring *ring, BodyRole role, Segment trunk,
                       double diameter) {
   if (!check_material(reader, &ring->material, NULL)) return NULL;
   const double wall = trunk.outer[0] - trunk.inner[0], length = trunk.z[1] - trunk.z[0];
   const double usual = fmin(diameter / ACROSS_BUSH, fmax(wall, length) / 6);
   Profile profile = {.size = or_else(ring->mesh_size, fmax(usual, diameter / (4 * ACROSS_BUSH)))};
-  PUSH(profile.trunks, trunk);
+  PUSH(profile.segments, trunk);
   PUSH(profile.fine, (Feature){trunk.z[0], trunk.z[1]});
   Body *body = add_revolved(reader, ring->source, role,
                             format_text("%s_%s", bearing->name, ring->source->key), &profile, diameter);
@@ -109,7 +109,7 @@ Body *make_bush(const Reader *reader, Bearing *bearing) {
   Ring *bush = &bearing->film->bush;
   const double inner = bearing->film->diameter / 2, outer = bush->outer_diameter / 2,
                front = or_else(bearing->at, 0) - bearing->film->length / 2;
-  const Trunk trunk = {{front, front + bearing->film->length}, {inner, inner}, {outer, outer}};
+  const Segment trunk = {{front, front + bearing->film->length}, {inner, inner}, {outer, outer}};
   if (outer < 1.002 * inner) {
     refuse_key(reader->fault, bush->source, "outer_diameter", "must be more than the journal's, %s",
                show(bearing->film->diameter, DIM_LENGTH).text);
@@ -150,7 +150,7 @@ Body *make_collar(const Reader *reader, Bearing *bearing) {
                show(back, DIM_LENGTH).text, other->name, show(other->at, DIM_LENGTH).text);
   if (other) forbid_key(reader, other->source, "collar", "on the second face of one collar");
   if (reader->fault->message) return NULL;
-  const Trunk trunk = {{fmin(face, back), fmax(face, back)}, {inner, inner}, {outer, outer}};
+  const Segment trunk = {{fmin(face, back), fmax(face, back)}, {inner, inner}, {outer, outer}};
   Body *body = add_ring(reader, bearing, collar, BODY_COLLAR, trunk, inner + outer);
   if (body) hold_ring(body, inner, NAN);
   if (other) other->mates[MOVING].body = body;

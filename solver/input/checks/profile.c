@@ -213,8 +213,8 @@ static Form form_of(const Survey *survey, int min_orders) {
   Doubles stations = {0};
   for (int t = 0; t < survey->traces.count; t++) PUSH(stations, station_of(&survey->traces.at[t]));
   Form form = form_create(survey->surface, stations, (int)fmax(survey->orders, min_orders));
-  for (int i = 0, t = 0; i < form.stations.count; i++) {
-    while (t + 1 < survey->traces.count && station_of(&survey->traces.at[t]) < form.stations.at[i]) t++;
+  for (int i = 0, t = 0; i < form.sections.count; i++) {
+    while (t + 1 < survey->traces.count && station_of(&survey->traces.at[t]) < form.sections.at[i]) t++;
     for (int k = 0; k < survey->orders; k++) form.terms[i * form.orders + k] = survey->traces.at[t].terms[k];
   }
   for (int i = 0; i < survey->readings.count; i++)

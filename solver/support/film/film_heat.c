@@ -12,8 +12,8 @@ double film_heat_drag(const Support *support) {
   if (!support->in_case->thermal.source ||
       (!self->oil.ratios && support->spec->film->cavitation != CAVITATION_ELROD))
     return 1;
-  FilmSurvey survey = film_survey(self->film);
-  film_survey_free(&survey);
+  FilmEnergyTerms survey = film_energy_terms(self->film);
+  film_energy_terms_free(&survey);
   return survey.drag;
 }
 
@@ -56,7 +56,7 @@ FilmHeat film_heat_measure(Support *support) {
   FilmSupport *self = support->state;
   const Network *network = self->network;
   const Shear shear = film_support_shear(support);
-  FilmHeat heat = {film_grid(self->film), film_survey(self->film), self->sliding,
+  FilmHeat heat = {film_grid(self->film), film_energy_terms(self->film), self->sliding,
                    .pockets = NEW(PocketHeat, network->count)};
   const double square = self->sliding * self->sliding;
   heat.shear = self->oil.viscosity * heat.survey.drag * square * shear.lands;
@@ -72,10 +72,10 @@ FilmHeat film_heat_measure(Support *support) {
 }
 
 void film_heat_free(FilmHeat *heat) {
-  film_survey_free(&heat->survey);
+  film_energy_terms_free(&heat->survey);
   free(heat->pockets);
 }
 
 Error film_heat_share(const Support *support, double *values) {
-  return film_share(((FilmSupport *)support->state)->film, values);
+  return film_fill_ghosts(((FilmSupport *)support->state)->film, values);
 }

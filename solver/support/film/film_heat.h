@@ -22,7 +22,7 @@ typedef struct {
 
 typedef struct {
   const FilmGrid *grid;
-  FilmSurvey survey;
+  FilmEnergyTerms survey;
   double sliding, shear; // the second is the lands' power
   PocketHeat *pockets;
 } FilmHeat;

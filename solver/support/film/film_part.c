@@ -6,7 +6,7 @@
 enum { REGION_CODE_DRAIN = -2, REGION_CODE_LAND = -1, REGION_CODE_EDGE = -3 };
 
 static double region_code(const FilmGrid *grid, int slot) {
-  if (slot >= grid->regions || slot == SLOT_POLE) return REGION_CODE_LAND;
+  if (slot >= grid->regions || slot == JUNCTION_POLE) return REGION_CODE_LAND;
   return slot == REGION_OUTSIDE ? REGION_CODE_EDGE
          : slot == REGION_DRAIN ? REGION_CODE_DRAIN
                                 : slot - REGION_POCKET;
@@ -18,7 +18,7 @@ static double pole_pressure(const Film *film) {
   double sum = 0;
   if (!surface_has_pole(&grid->modes.layout->surface)) return 0;
   for (int line = grid->first_line; line < grid->end_line; line++)
-    sum += film_pressure(film, film_grid_slot(grid, line, 1));
+    sum += film_pressure(film, film_grid_junction(grid, line, 1));
   MPI_Allreduce(MPI_IN_PLACE, &sum, 1, MPI_DOUBLE, MPI_SUM, grid->comm);
   return sum / grid->line_count;
 }
@@ -44,14 +44,14 @@ static void add_points(const Support *support, Part *part) {
   const double at_pole = pole_pressure(self->film);
   for (int point = 0; point < part->point_count; point++) {
     const int line = grid->first_line + point / grid->lines[V].count, j = point % grid->lines[V].count;
-    const int slot = film_grid_slot(grid, line, j);
+    const int slot = film_grid_junction(grid, line, j);
     Point at = {{grid->lines[U].at[line], grid->lines[V].at[j]}};
     // A node beyond a pad's outline is drawn on it, where its zero pressure holds.
     if (slot == REGION_OUTSIDE && layout->surface.kind == SURFACE_PLANE)
       at = polygon_nearest(&layout->outline, at.at);
     place_point(support, at, part->points + (size_t)3 * point);
-    if (filling) filling[point] = slot == SLOT_POLE ? 1 : film_filling(self->film, slot);
-    pressure[point] = slot == SLOT_POLE ? at_pole : film_pressure(self->film, slot);
+    if (filling) filling[point] = slot == JUNCTION_POLE ? 1 : film_filling(self->film, slot);
+    pressure[point] = slot == JUNCTION_POLE ? at_pole : film_pressure(self->film, slot);
     gap[point] = gap_at(&self->modes, self->measures.q, at.at[U], at.at[V]) + steps_depth_at(layout, at.at);
     if (change)
       change[point] = gap_change_at(&self->modes, self->measures.q, at.at[U], at.at[V]) +
@@ -67,7 +67,7 @@ static void add_cells(const FilmGrid *grid, Part *part) {
       const int lines[4] = {line, line + 1, line + 1, line}, rows[4] = {j, j, j + 1, j + 1};
       bool is_outside = true;
       for (int corner = 0; corner < 4; corner++) {
-        const int slot = film_grid_slot(grid, lines[corner], rows[corner]);
+        const int slot = film_grid_junction(grid, lines[corner], rows[corner]);
         is_outside &= slot == REGION_OUTSIDE || (slot == REGION_DRAIN && grid->modes.layout->pad_arc > 0);
         part->cells[(size_t)4 * part->cell_count + corner] =
             lines[corner] % grid->line_count * height + rows[corner];

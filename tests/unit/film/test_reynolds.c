@@ -108,13 +108,13 @@ TEST(cavitation_is_complementary) {
   solve(&rig);
   const FilmGrid *grid = film_grid(rig.film);
   const FilmTotals totals = film_totals(rig.film);
-  double *outflow = NEW(double, grid->slots);
+  double *outflow = NEW(double, grid->junctions);
   film_net_outflow(rig.film, outflow);
   assert_near(totals.cavitated_area / totals.area, 0.35, 0.15);
-  for (int slot = grid->regions; slot < film_grid_summed(grid); slot++)
-    assert_near(
-        fmin(film_pressure(rig.film, slot) / totals.max_pressure, outflow[slot] / totals.edge_outflow), 0,
-        1e-9);
+  for (int junction = grid->regions; junction < film_grid_first_ghost(grid); junction++)
+    assert_near(fmin(film_pressure(rig.film, junction) / totals.max_pressure,
+                     outflow[junction] / totals.edge_outflow),
+                0, 1e-9);
   free(outflow);
   rig_free(&rig);
 }
@@ -143,8 +143,8 @@ static double made_source(double x, double y) {
 static void tabulate(const FilmGrid *grid, double (*function)(double, double), double *by_node) {
   for (int line = grid->first_line; line < grid->end_line; line++)
     for (int j = 0; j < grid->lines[V].count; j++)
-      if (film_grid_is_node(grid, film_grid_slot(grid, line, j)))
-        by_node[film_grid_slot(grid, line, j) - grid->regions] =
+      if (film_grid_is_node(grid, film_grid_junction(grid, line, j)))
+        by_node[film_grid_junction(grid, line, j) - grid->regions] =
             function(grid->lines[U].at[line], grid->lines[V].at[j]);
 }
 
