@@ -85,7 +85,7 @@ static void add_inflow(const Feed *feed, const Pocket *pocket, const Equations *
   double values[FEED_INPUTS], by_opening;
   for (int i = 0; i < FEED_INPUTS; i++) values[i] = *dual_at(equations, inputs, i);
   if (pocket->opening == NO_UNKNOWN) {
-    add_feed_dual(equations, inflow, feed->spec->type == FEED_PUMP ? supply_share : 1,
+    add_feed_dual(equations, inflow, feed->spec->traits.has_constant_flow ? supply_share : 1,
                   feed_inflow(feed, values), inputs);
     return;
   }

@@ -47,4 +47,18 @@ static void report(const Feed *feed, const double *inputs, json_t *restrictor, W
          diameter * 1e3, length * 1e3, 100 * fmax(entrance, 0.59 * diameter / length));
 }
 
-const FeedLaw CAPILLARY_LAW = {fixed_laminar_inflow, given_size, report};
+static Objection check(FeedSpec *spec) {
+  if (isnan(spec->pressure_ratio) && !isnan(spec->preferred_diameter))
+    return unused_key("preferred_diameter", "without pressure_ratio");
+  return NO_OBJECTION;
+}
+
+const FeedLaw CAPILLARY_LAW = {
+    .name = "capillary",
+    .keys = KEY_NAMES(RESTRICTOR_KEYS, "diameter", "length", "preferred_diameter"),
+    .size_keys = KEY_NAMES("diameter", "length"),
+    .check = check,
+    .inflow = fixed_laminar_inflow,
+    .given_size = given_size,
+    .report = report,
+};

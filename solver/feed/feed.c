@@ -1,49 +1,34 @@
 #include "solver/feed/feed.h"
 
-static const FeedLaw FIXED_PRESSURE_LAW = {0};
-
-static const FeedLaw *const LAWS[FEED_TYPES] = {
-    [FEED_CAPILLARY] = &CAPILLARY_LAW,
-    [FEED_ORIFICE] = &ORIFICE_LAW,
-    [FEED_PUMP] = &PUMP_LAW,
-    [FEED_PRESSURE] = &FIXED_PRESSURE_LAW,
-    [FEED_SLOT] = &SLOT_LAW,
-    [FEED_INTERNAL] = &INTERNAL_LAW,
-    [FEED_MEMBRANE] = &MEMBRANE_LAW,
-    [FEED_DOUBLE_MEMBRANE] = &MEMBRANE_LAW,
-    [FEED_SELF_ADJUSTING] = &SELF_ADJUSTING_LAW,
-    [FEED_FLOATING_RING] = &FLOATING_RING_LAW,
-    [FEED_FEEDBACK] = &FEEDBACK_LAW,
-    [FEED_FOLLOWER] = &FOLLOWER_LAW,
-};
+#include "solver/feed/laws.h"
 
 Feed feed_create(const Bearing *bearing, int pocket, const Fluid *fluid) {
   const FeedSpec *spec = pocket_feed(bearing, pocket);
   Feed feed = {spec, fluid, bearing, pocket, NULL, NAN};
-  if (LAWS[spec->type]->given_size && isnan(spec->pressure_ratio))
-    feed.size = LAWS[spec->type]->given_size(&feed);
+  if (feed_law(spec)->given_size && isnan(spec->pressure_ratio))
+    feed.size = feed_law(spec)->given_size(&feed);
   return feed;
 }
 
-bool feed_holds_pressure(const Feed *feed) { return !LAWS[feed->spec->type]->inflow; }
+bool feed_holds_pressure(const Feed *feed) { return !feed_law(feed->spec)->inflow; }
 
 Dual feed_inflow(const Feed *feed, const double *inputs) {
-  const Dual unit = LAWS[feed->spec->type]->inflow(feed, inputs);
+  const Dual unit = feed_law(feed->spec)->inflow(feed, inputs);
   return chained(unit, feed->size * unit.value, feed->size);
 }
 
 Dual feed_opening(const Feed *feed, const double *inputs) {
-  return LAWS[feed->spec->type]->opening(feed, inputs);
+  return feed_law(feed->spec)->opening(feed, inputs);
 }
 
 Dual regulated_inflow(const Feed *feed, const double *inputs) {
-  return laminar_inflow(inputs, LAWS[feed->spec->type]->conductance(feed, feed_opening(feed, inputs)));
+  return laminar_inflow(inputs, feed_law(feed->spec)->conductance(feed, feed_opening(feed, inputs)));
 }
 
 // The signal's place carries the slope by the opening.
 Dual feed_inflow_at(const Feed *feed, const double *inputs, double opening, double *by_opening) {
   const Dual unit =
-      laminar_inflow(inputs, LAWS[feed->spec->type]->conductance(feed, (Dual){opening, {[IN_SIGNAL] = 1}}));
+      laminar_inflow(inputs, feed_law(feed->spec)->conductance(feed, (Dual){opening, {[IN_SIGNAL] = 1}}));
   Dual inflow = chained(unit, feed->size * unit.value, feed->size);
   *by_opening = inflow.by[IN_SIGNAL];
   inflow.by[IN_SIGNAL] = 0;
@@ -65,10 +50,10 @@ void feed_size_for(Feed *feed, double flow) {
 }
 
 double feed_pumping_power(const Feed *feed, const double *inputs, double flow) {
-  return inputs[feed->spec->type == FEED_PUMP ? IN_PRESSURE : IN_SUPPLY] * flow;
+  return inputs[feed->spec->traits.has_constant_flow ? IN_PRESSURE : IN_SUPPLY] * flow;
 }
 
 void feed_report(const Feed *feed, const double *inputs, json_t *pocket, Warnings *warnings) {
-  const FeedLaw *law = LAWS[feed->spec->type];
+  const FeedLaw *law = feed_law(feed->spec);
   if (law->report) law->report(feed, inputs, put_object(pocket, "restrictor"), warnings);
 }

@@ -1,8 +1,10 @@
-// What supplies a pocket. A kind of feed is a FeedLaw in a file of its own, and a row in feed.c.
+// What supplies a pocket. A kind of feed is a FeedLaw in a file of its own, and a row in laws.h.
 // The equations are in docs/feeds.md.
 #pragma once
+#include "solver/feed/objection.h"
 #include "solver/output/record.h"
 #include "solver/spec/case.h"
+#include "solver/spec/parameter.h"
 
 typedef struct Feed Feed;
 struct Feed {
@@ -23,7 +25,29 @@ typedef struct {
   double value, by[FEED_INPUTS];
 } Dual;
 
+// Lists of keys' names, which end with NULL, and the groups that several laws take.
+#define KEY_NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
+#define RESTRICTOR_KEYS "supply_pressure", "pressure_ratio", "volume"
+#define REGULATOR_KEYS "least_opening", "most_opening", "lag", "natural_frequency"
+#define SENSOR_KEYS "sensor_at", "set_point", "sensor_lag"
+
+// All that makes a type of feed. A member that does not apply is left out.
 typedef struct {
+  const char *name; // its `type` in a case
+  FeedTraits traits;
+
+  // The keys that it takes of those which feeds share, each a member of FeedSpec.
+  const char *const *keys;
+  // Keys of its own, whose values are in FeedSpec.parameters at the same index.
+  Parameter parameters[MAX_FEED_PARAMETERS];
+  // The keys that give its size. All are needed without a pressure_ratio, and none is allowed with one.
+  const char *const *size_keys;
+  // Of a feed that takes no pressure_ratio: the ratio that it is sized for if no size is given.
+  double own_pressure_ratio;
+  // Its own checks: of the keys, where it may also fill defaults in; and of each pocket that it feeds.
+  Objection (*check)(FeedSpec *spec);
+  Objection (*check_pocket)(const FeedSpec *spec, const Bearing *bearing, int pocket);
+
   // At unit size. NULL for a feed that holds the pocket at the supply pressure.
   Dual (*inflow)(const Feed *feed, const double *inputs);
   // From the dimensions in the case.
@@ -35,9 +59,6 @@ typedef struct {
   Dual (*opening)(const Feed *feed, const double *inputs);
   Dual (*conductance)(const Feed *feed, Dual opening);
 } FeedLaw;
-
-extern const FeedLaw CAPILLARY_LAW, ORIFICE_LAW, PUMP_LAW, SLOT_LAW, INTERNAL_LAW, MEMBRANE_LAW,
-    SELF_ADJUSTING_LAW, FLOATING_RING_LAW, FEEDBACK_LAW, FOLLOWER_LAW;
 
 Feed feed_create(const Bearing *bearing, int pocket, const Fluid *fluid);
 bool feed_holds_pressure(const Feed *feed);
@@ -71,6 +92,8 @@ void report_resistance(const Feed *feed, const double *inputs, json_t *restricto
 // Of a slot of that width, with a warning if it is not laminar.
 void report_slot_flow(const Feed *feed, const double *inputs, double width, json_t *restrictor,
                       Warnings *warnings);
+// Refuses an `arc` of which that many do not fit round the axis.
+Objection check_arcs_fit(const FeedSpec *spec, int count);
 // The angle that a throttling land or slot spans.
 double feed_arc(const Feed *feed);
 // Of the flow through a round bore, and the conductance of a unit length of it.

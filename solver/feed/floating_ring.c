@@ -29,4 +29,30 @@ static void report(const Feed *feed, const double *inputs, json_t *restrictor, W
   if (!isnan(feed->spec->diameter)) report_slot_flow(feed, inputs, slot_width(feed), restrictor, warnings);
 }
 
-const FeedLaw FLOATING_RING_LAW = {regulated_inflow, given_size, report, steady_opening, conductance};
+static Objection check(FeedSpec *spec) {
+  if (spec->paired_with && isnan(spec->arc))
+    return missing_key("arc", "give the angle that each of the ring's slots spans, such as 120 deg");
+  return isnan(spec->gain) ? missing_key("gain", "give the ring's, such as 0.5") : NO_OBJECTION;
+}
+
+// The ring has a slot for each of its two pockets.
+static Objection check_pocket(const FeedSpec *spec, const Bearing *bearing, int pocket) {
+  (void)bearing;
+  (void)pocket;
+  return check_arcs_fit(spec, 2);
+}
+
+const FeedLaw FLOATING_RING_LAW = {
+    .name = "floating_ring",
+    .traits = {.is_paired = true, .regulates = true},
+    .keys = KEY_NAMES(RESTRICTOR_KEYS, REGULATOR_KEYS, "diameter", "length", "gap", "arc", "gain",
+                      "paired_with", "swept_volume"),
+    .size_keys = KEY_NAMES("diameter", "gap", "length"),
+    .check = check,
+    .check_pocket = check_pocket,
+    .inflow = regulated_inflow,
+    .given_size = given_size,
+    .report = report,
+    .opening = steady_opening,
+    .conductance = conductance,
+};

@@ -41,4 +41,27 @@ static void report(const Feed *feed, const double *inputs, json_t *restrictor, W
          feed->pocket);
 }
 
-const FeedLaw FOLLOWER_LAW = {regulated_inflow, NULL, report, steady_opening, conductance};
+static Objection check(FeedSpec *spec) {
+  spec->gain = or_else(spec->gain, 0);
+  return NO_OBJECTION;
+}
+
+static Objection check_pocket(const FeedSpec *spec, const Bearing *bearing, int pocket) {
+  (void)pocket;
+  if (bearing->type == BEARING_JOURNAL || spec->paired_with) return NO_OBJECTION;
+  return object_to(
+      "type", "works across a journal only, or paired_with an opposed face; add that, or use another feed");
+}
+
+const FeedLaw FOLLOWER_LAW = {
+    .name = "follower",
+    .traits = {.is_paired = true, .regulates = true, .has_sensor = true},
+    .keys = KEY_NAMES(RESTRICTOR_KEYS, REGULATOR_KEYS, SENSOR_KEYS, "gain", "nozzle_gap", "nozzle_gain",
+                      "paired_with", "swept_volume"),
+    .check = check,
+    .check_pocket = check_pocket,
+    .inflow = regulated_inflow,
+    .report = report,
+    .opening = steady_opening,
+    .conductance = conductance,
+};

@@ -2,6 +2,8 @@
 // The size is 1 / R when centred, and the signal is the mean of (h / c)^3 over the land, less 1.
 #include "solver/feed/feed.h"
 
+static const double EDGE_ROUNDING = 1e-9; // relative; lets a land at the bearing's very end pass
+
 static Dual inflow(const Feed *feed, const double *inputs) {
   (void)feed;
   return laminar_inflow(inputs, (Dual){1 + inputs[IN_SIGNAL], {[IN_SIGNAL] = 1}});
@@ -33,4 +35,23 @@ static void report(const Feed *feed, const double *inputs, json_t *restrictor, W
          100 * share);
 }
 
-const FeedLaw INTERNAL_LAW = {inflow, given_size, report};
+static Objection check_pocket(const FeedSpec *spec, const Bearing *bearing, int pocket) {
+  if (bearing->type != BEARING_JOURNAL)
+    return object_to("type", "works across a journal only; use another feed");
+  const double half_length = bearing->film->length / 2;
+  if (fabs(spec->z) > half_length * (1 + EDGE_ROUNDING))
+    return object_to("z", "is off the bearing; keep within %s of its centre",
+                     show(half_length, DIM_LENGTH).text);
+  return check_arcs_fit(spec, bearing->film->pocket_entries[pocket]->count);
+}
+
+const FeedLaw INTERNAL_LAW = {
+    .name = "internal",
+    .traits = {.throttles_on_land = true},
+    .keys = KEY_NAMES(RESTRICTOR_KEYS, "length", "arc", "z"),
+    .size_keys = KEY_NAMES("length"),
+    .check_pocket = check_pocket,
+    .inflow = inflow,
+    .given_size = given_size,
+    .report = report,
+};

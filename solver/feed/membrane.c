@@ -4,13 +4,15 @@
 #include "solver/feed/feed.h"
 
 enum { SILL_STEPS = 32 };
+static const double STEEL_YOUNGS_MODULUS = 210e9; // Pa
+static const double STEEL_POISSON_RATIO = 0.3;
 
 // The gap is the given one, plus the first times the pocket's pressure and the second times the drop.
 typedef struct {
   double whole, over_sill;
 } Compliance;
 
-static bool is_double(const Feed *feed) { return feed->spec->type == FEED_DOUBLE_MEMBRANE; }
+static bool is_double(const Feed *feed) { return feed_is_paired(feed->spec); }
 static bool has_dimensions(const Feed *feed) { return isnan(feed->spec->pressure_ratio); }
 
 // Of the centre of a clamped plate of radius a, which a unit force at r moves by
@@ -86,4 +88,51 @@ static void report(const Feed *feed, const double *inputs, json_t *restrictor, W
          "less than computed; use a smaller sill");
 }
 
-const FeedLaw MEMBRANE_LAW = {regulated_inflow, given_size, report, steady_opening, conductance};
+// With a pressure_ratio, the gain stands for the membrane's dimensions and material.
+static Objection check_gain(const FeedSpec *spec) {
+  if (isnan(spec->gain)) return missing_key("gain", "give it beside pressure_ratio, such as 1");
+  if (!isnan(spec->youngs_modulus)) return unused_key("youngs_modulus", "beside gain");
+  if (!isnan(spec->poisson_ratio)) return unused_key("poisson_ratio", "beside gain");
+  return NO_OBJECTION;
+}
+
+static Objection check(FeedSpec *spec) {
+  if (!isnan(spec->pressure_ratio)) return check_gain(spec);
+  spec->youngs_modulus = or_else(spec->youngs_modulus, STEEL_YOUNGS_MODULUS);
+  spec->poisson_ratio = or_else(spec->poisson_ratio, STEEL_POISSON_RATIO);
+  if (spec->sill_diameter[0] >= spec->sill_diameter[1] || spec->sill_diameter[1] >= spec->diameter)
+    return object_to("sill_diameter", "must be [inner, outer] and lie within the membrane's diameter, %s",
+                     show(spec->diameter, DIM_LENGTH).text);
+  if (!isnan(spec->gain)) return unused_key("gain", "beside the membrane's dimensions, which give it");
+  return NO_OBJECTION;
+}
+
+#define SIZE_KEYS "diameter", "thickness", "sill_diameter", "gap"
+#define MEMBRANE_KEYS                                                                                        \
+  RESTRICTOR_KEYS, REGULATOR_KEYS, SIZE_KEYS, "gain", "youngs_modulus", "poisson_ratio", "swept_volume"
+
+const FeedLaw MEMBRANE_LAW = {
+    .name = "membrane",
+    .traits = {.regulates = true},
+    .keys = KEY_NAMES(MEMBRANE_KEYS),
+    .size_keys = KEY_NAMES(SIZE_KEYS),
+    .check = check,
+    .inflow = regulated_inflow,
+    .given_size = given_size,
+    .report = report,
+    .opening = steady_opening,
+    .conductance = conductance,
+};
+
+const FeedLaw DOUBLE_MEMBRANE_LAW = {
+    .name = "double_membrane",
+    .traits = {.is_paired = true, .regulates = true},
+    .keys = KEY_NAMES(MEMBRANE_KEYS, "paired_with"),
+    .size_keys = KEY_NAMES(SIZE_KEYS),
+    .check = check,
+    .inflow = regulated_inflow,
+    .given_size = given_size,
+    .report = report,
+    .opening = steady_opening,
+    .conductance = conductance,
+};

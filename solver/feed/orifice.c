@@ -1,6 +1,8 @@
 // A sharp-edged orifice: Q = Cd (pi d^2 / 4) sqrt(2 (ps - p) / rho). The size is Q / sqrt(ps - p).
 #include "solver/feed/feed.h"
 
+enum { DISCHARGE_COEFFICIENT }; // its own parameters
+
 static const double ROUNDING = 1e-2;    // Pa; within it the root is made straight, to give it a slope
 static const double MIN_REYNOLDS = 100; // below it Cd falls with the flow
 
@@ -14,7 +16,8 @@ static Dual inflow(const Feed *feed, const double *inputs) {
 }
 
 static double size_of(const Feed *feed, double diameter) {
-  return feed->spec->discharge_coefficient * M_PI / 4 * diameter * diameter * sqrt(2 / feed->fluid->density);
+  const double discharge_coefficient = feed->spec->parameters[DISCHARGE_COEFFICIENT];
+  return discharge_coefficient * M_PI / 4 * diameter * diameter * sqrt(2 / feed->fluid->density);
 }
 
 static double given_size(const Feed *feed) { return size_of(feed, feed->spec->diameter); }
@@ -34,4 +37,18 @@ static void report(const Feed *feed, const double *inputs, json_t *restrictor, W
          usual);
 }
 
-const FeedLaw ORIFICE_LAW = {inflow, given_size, report};
+const FeedLaw ORIFICE_LAW = {
+    .name = "orifice",
+    .keys = KEY_NAMES(RESTRICTOR_KEYS, "diameter"),
+    .parameters[DISCHARGE_COEFFICIENT] = {.name = "discharge_coefficient",
+                                          .help = "Cd",
+                                          .dimension = DIM_NUMBER,
+                                          .range = BETWEEN,
+                                          .low = 0,
+                                          .high = 1.001, // so that 1 is allowed
+                                          .fallback = "0.6"},
+    .size_keys = KEY_NAMES("diameter"),
+    .inflow = inflow,
+    .given_size = given_size,
+    .report = report,
+};

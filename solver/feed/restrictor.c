@@ -2,6 +2,7 @@
 #include "solver/feed/feed.h"
 
 static const double LAMINAR_SLOT_LIMIT = 1000;
+static const double ARC_ROUNDING = 1e-9; // relative; lets arcs that just meet pass
 
 Dual chained(Dual inner, double value, double slope) {
   inner.value = value;
@@ -61,6 +62,12 @@ void report_slot_flow(const Feed *feed, const double *inputs, double width, json
          "the flow in a restrictor's gap is not laminar (Reynolds number %.0f, over %.0f), so it passes less "
          "than computed; widen it",
          reynolds, LAMINAR_SLOT_LIMIT);
+}
+
+Objection check_arcs_fit(const FeedSpec *spec, int count) {
+  if (spec->arc * count > TURN * (1 + ARC_ROUNDING))
+    return object_to("arc", "makes neighbours overlap; use at most %s", show(TURN / count, DIM_ANGLE).text);
+  return NO_OBJECTION;
 }
 
 double feed_arc(const Feed *feed) {

@@ -33,4 +33,15 @@ static void report(const Feed *feed, const double *inputs, json_t *restrictor, W
   report_opening(feed, free_opening(feed, inputs), false, restrictor, warnings);
 }
 
-const FeedLaw SELF_ADJUSTING_LAW = {regulated_inflow, given_size, report, steady_opening, conductance};
+const FeedLaw SELF_ADJUSTING_LAW = {
+    .name = "self_adjusting",
+    .traits = {.is_paired = true, .follows_demand = true},
+    .keys = KEY_NAMES("supply_pressure", "volume", REGULATOR_KEYS, "diameter", "length", "paired_with"),
+    .size_keys = KEY_NAMES("diameter", "length"),
+    .own_pressure_ratio = 0.5, // where the piston balances two equal pockets
+    .inflow = regulated_inflow,
+    .given_size = given_size,
+    .report = report,
+    .opening = steady_opening,
+    .conductance = conductance,
+};

@@ -19,4 +19,16 @@ static void report(const Feed *feed, const double *inputs, json_t *restrictor, W
          "computed; make it wider and longer");
 }
 
-const FeedLaw SLOT_LAW = {fixed_laminar_inflow, given_size, report};
+static Objection check(FeedSpec *spec) {
+  return isnan(spec->gap) ? missing_key("gap", "give the slot's, such as 60 um") : NO_OBJECTION;
+}
+
+const FeedLaw SLOT_LAW = {
+    .name = "slot",
+    .keys = KEY_NAMES(RESTRICTOR_KEYS, "length", "width", "gap"),
+    .size_keys = KEY_NAMES("length"),
+    .check = check,
+    .inflow = fixed_laminar_inflow,
+    .given_size = given_size,
+    .report = report,
+};

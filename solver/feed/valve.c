@@ -25,4 +25,13 @@ static void report(const Feed *feed, const double *inputs, json_t *restrictor, W
         feed->pocket);
 }
 
-const FeedLaw FEEDBACK_LAW = {regulated_inflow, NULL, report, steady_opening, conductance};
+const FeedLaw FEEDBACK_LAW = {
+    .name = "feedback",
+    .traits = {.regulates = true, .has_sensor = true, .has_driven_valve = true},
+    .keys = KEY_NAMES(RESTRICTOR_KEYS, SENSOR_KEYS, "valve", "law", "band", "travel", "lag",
+                      "natural_frequency", "stroke_time", "integral_time", "derivative_time"),
+    .inflow = regulated_inflow,
+    .report = report,
+    .opening = steady_opening,
+    .conductance = conductance,
+};

@@ -66,7 +66,7 @@ Error wave_inputs(const Mount *mount, const Form *form, int order, double comple
   }
   for (int k = 0; k < mount->pocket_count; k++) {
     const Feed *feed = &film->network->feeds[k];
-    inputs[count + k] = feed->spec->type == FEED_INTERNAL ? land_signal(film, feed, &wave) : 0;
+    inputs[count + k] = feed->spec->traits.throttles_on_land ? land_signal(film, feed, &wave) : 0;
   }
   free(on_links);
   return error_in(error, mount->support->spec->name);

@@ -4,21 +4,19 @@
 
 typedef struct Node Node;
 
-typedef enum {
-  FEED_CAPILLARY,
-  FEED_ORIFICE,
-  FEED_PUMP,
-  FEED_PRESSURE,
-  FEED_SLOT,
-  FEED_INTERNAL,
-  FEED_MEMBRANE,
-  FEED_DOUBLE_MEMBRANE,
-  FEED_SELF_ADJUSTING,
-  FEED_FLOATING_RING,
-  FEED_FEEDBACK,
-  FEED_FOLLOWER,
-  FEED_TYPES
-} FeedType;
+// What the rest of the solver must know of a type of feed. Its law in solver/feed states them.
+typedef struct {
+  bool has_constant_flow; // whatever the pocket's pressure, so it needs no supply
+  bool is_paired;         // it serves two opposite pockets
+  bool regulates;        // it can pass more oil to a higher pressure, so a position may have several balances
+  bool follows_demand;   // its opening settles where it passes what its two pockets take
+  bool has_sensor;       // of the moving part's displacement
+  bool has_driven_valve; // which a controller sets, within its travel
+  bool throttles_on_land; // its restrictor is a land of the bearing itself, across the axis from its pocket
+} FeedTraits;
+
+// The most parameters that a law may have of its own.
+enum { MAX_FEED_PARAMETERS = 8 };
 
 typedef enum { VALVE_MEMBRANE, VALVE_SPOOL } ValveType;
 typedef enum { LAW_P, LAW_PI, LAW_PD, LAW_PID } ControlLaw;
@@ -30,10 +28,12 @@ typedef struct {
 
 typedef struct {
   const Node *source;
-  FeedType type;
-  double supply_pressure, pressure_ratio, flow, volume;
+  int type;                               // its row in the table of laws
+  FeedTraits traits;                      // its law's; all false if no feed was given
+  double parameters[MAX_FEED_PARAMETERS]; // those of its law's own, in the law's order
+  double supply_pressure, pressure_ratio, volume;
   bool is_shared; // it draws on the case's supply, whose set pressure checking puts into supply_pressure
-  double diameter, length, preferred_diameter, discharge_coefficient;
+  double diameter, length, preferred_diameter;
   double width, gap, arc, z;
   double gain, min_opening, max_opening;
   double thickness, sill_diameter[2], youngs_modulus, poisson_ratio;
@@ -53,18 +53,9 @@ typedef struct {
 // The most pockets of a bearing whose pressures are unknowns of the equilibrium.
 enum { MAX_REGULATED_POCKETS = 48 };
 
-static inline bool feed_has_sensor(const FeedSpec *feed) {
-  return feed->type == FEED_FEEDBACK || feed->type == FEED_FOLLOWER;
-}
+static inline bool feed_has_sensor(const FeedSpec *feed) { return feed->traits.has_sensor; }
 static inline bool feed_integrates(const FeedSpec *feed) {
   return feed->law == LAW_PI || feed->law == LAW_PID;
 }
-static inline bool feed_is_paired(const FeedSpec *feed) {
-  return feed->type == FEED_DOUBLE_MEMBRANE || feed->type == FEED_SELF_ADJUSTING ||
-         feed->type == FEED_FLOATING_RING || feed->type == FEED_FOLLOWER;
-}
-// Whether it can pass more oil to a higher pressure, so that one position may have several balances.
-static inline bool feed_regulates(const FeedSpec *feed) {
-  return feed->type == FEED_MEMBRANE || feed->type == FEED_DOUBLE_MEMBRANE ||
-         feed->type == FEED_FLOATING_RING || feed_has_sensor(feed);
-}
+static inline bool feed_is_paired(const FeedSpec *feed) { return feed->traits.is_paired; }
+static inline bool feed_regulates(const FeedSpec *feed) { return feed->traits.regulates; }

@@ -79,7 +79,7 @@ Error equilibrium_report_control_limit(Equilibrium *equilibrium, json_t *results
   bool has_valves = false;
   for (int s = 0; s < structure->supports.count; s++)
     has_valves |= structure->supports.at[s]->spec->film &&
-                  structure->supports.at[s]->spec->film->feed.type == FEED_FEEDBACK;
+                  structure->supports.at[s]->spec->film->feed.traits.has_driven_valve;
   if (!has_valves || largest_magnitude(structure->applied.load, structure->modes) == 0) return SUCCESS;
   double *start = NEW(double, equilibrium->size);
   memcpy(start, equilibrium->x, equilibrium->size * sizeof(double));

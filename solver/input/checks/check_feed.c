@@ -1,62 +1,60 @@
 // Checks the feeds: each by itself, against the pockets that it serves, and against the rest of the case.
 #include "solver/base/vector.h"
+#include "solver/feed/laws.h"
 #include "solver/input/keys/reader.h"
 
-// The keys that give a restrictor's size in place of pressure_ratio.
-static const char *const SIZE_KEYS[FEED_TYPES][5] = {
-    [FEED_CAPILLARY] = {"diameter", "length"},
-    [FEED_ORIFICE] = {"diameter"},
-    [FEED_SLOT] = {"length"},
-    [FEED_INTERNAL] = {"length"},
-    [FEED_MEMBRANE] = {"diameter", "thickness", "sill_diameter", "gap"},
-    [FEED_DOUBLE_MEMBRANE] = {"diameter", "thickness", "sill_diameter", "gap"},
-    [FEED_SELF_ADJUSTING] = {"diameter", "length"},
-    [FEED_FLOATING_RING] = {"diameter", "gap", "length"},
-};
+// Passes if the law has no objection.
+static bool heed(const Reader *reader, const FeedSpec *feed, Objection objection) {
+  return !objection.key || refuse_key(reader->fault, feed->source, objection.key, "%s", objection.text);
+}
+
+static void take_traits(FeedSpec *feed) {
+  if (feed->source) feed->traits = feed_law(feed)->traits;
+}
+
+void set_feed_traits(Case *spec) {
+  for (int b = 0; b < spec->bearings.count; b++) {
+    FilmSpec *film = spec->bearings.at[b].film;
+    if (!film) continue;
+    take_traits(&film->feed);
+    for (int i = 0; i < film->pockets.count; i++) take_traits(&film->pockets.at[i].feed);
+  }
+}
 
 static bool check_source(const Reader *reader, FeedSpec *feed) {
   const SupplySpec *supply = &reader->spec->supply;
   if (!isnan(feed->supply_pressure))
-    return feed->supply_pressure > 0 || (isnan(feed->pressure_ratio) && feed->type <= FEED_INTERNAL) ||
+    return feed->supply_pressure > 0 || (isnan(feed->pressure_ratio) && !feed_law(feed)->opening) ||
            refuse_key(reader->fault, feed->source, "supply_pressure", "is zero; %s needs a supply",
                       isnan(feed->pressure_ratio) ? "a regulator" : "pressure_ratio");
-  feed->is_shared = supply->source && feed->type != FEED_PRESSURE;
+  feed->is_shared = supply->source && feed_law(feed)->inflow;
   feed->supply_pressure = supply->pressure;
   return feed->is_shared || need_key(reader, feed->source, "supply_pressure", "add it, such as 4 MPa");
 }
 
-static bool check_size(const Reader *reader, FeedSpec *feed) {
-  const Node *map = feed->source;
-  const char *const *keys = SIZE_KEYS[feed->type];
-  if (feed->type == FEED_SELF_ADJUSTING && isnan(feed->diameter) && isnan(feed->length))
-    feed->pressure_ratio = 0.5;
-  if (!*keys) return need_key(reader, map, "pressure_ratio", "it sizes the valves; add it, such as 0.5");
-  for (int i = 0; keys[i]; i++) {
-    const char *fix = i || feed->type == FEED_SELF_ADJUSTING
-                          ? "give it beside the restrictor's other dimensions"
-                          : "give the restrictor's size, or a pressure_ratio";
-    if (isnan(feed->pressure_ratio)
-            ? !need_key(reader, map, keys[i], fix)
-            : !forbid_key(reader, map, keys[i], "beside pressure_ratio, which sizes the restrictor"))
-      return false;
-  }
-  return !isnan(feed->pressure_ratio) ||
-         forbid_key(reader, map, "preferred_diameter", "without pressure_ratio");
+static bool has_any_key(const Node *map, const char *const *keys) {
+  for (; *keys; keys++)
+    if (node_child(map, *keys)) return true;
+  return false;
 }
 
-static bool check_membrane(const Reader *reader, FeedSpec *feed) {
+// A restrictor is sized either by its dimensions or by a pressure ratio.
+static bool check_size(const Reader *reader, FeedSpec *feed) {
   const Node *map = feed->source;
-  if (!isnan(feed->pressure_ratio))
-    return need_key(reader, map, "gain", "give it beside pressure_ratio, such as 1") &&
-           forbid_key(reader, map, "youngs_modulus", "beside gain") &&
-           forbid_key(reader, map, "poisson_ratio", "beside gain");
-  feed->youngs_modulus = or_else(feed->youngs_modulus, 210e9);
-  feed->poisson_ratio = or_else(feed->poisson_ratio, 0.3);
-  if (feed->sill_diameter[0] >= feed->sill_diameter[1] || feed->sill_diameter[1] >= feed->diameter)
-    return refuse_key(reader->fault, map, "sill_diameter",
-                      "must be [inner, outer] and lie within the membrane's diameter, %s",
-                      show(feed->diameter, DIM_LENGTH).text);
-  return forbid_key(reader, map, "gain", "beside the membrane's dimensions, which give it");
+  const FeedLaw *law = feed_law(feed);
+  const char *const *keys = law->size_keys;
+  if (!keys) return need_key(reader, map, "pressure_ratio", "it sizes the valves; add it, such as 0.5");
+  const bool has_own_ratio = law->own_pressure_ratio > 0;
+  if (has_own_ratio && !has_any_key(map, keys)) feed->pressure_ratio = law->own_pressure_ratio;
+  for (int i = 0; keys[i]; i++) {
+    const char *fix = i == 0 && !has_own_ratio ? "give the restrictor's size, or a pressure_ratio"
+                                               : "give it beside the restrictor's other dimensions";
+    if (isnan(feed->pressure_ratio) && !need_key(reader, map, keys[i], fix)) return false;
+    if (!isnan(feed->pressure_ratio) &&
+        !forbid_key(reader, map, keys[i], "beside pressure_ratio, which sizes the restrictor"))
+      return false;
+  }
+  return true;
 }
 
 static bool check_feed(const Reader *reader, FeedSpec *feed) {
@@ -65,14 +63,12 @@ static bool check_feed(const Reader *reader, FeedSpec *feed) {
   if (feed->volume > 0 && !need_key(reader, reader->spec->fluid.source, "bulk_modulus",
                                     "a feed's volume needs it, such as 1.5 GPa"))
     return false;
-  if (feed->type == FEED_PUMP) return true;
-  if (!check_source(reader, feed)) return false;
-  if (feed->type == FEED_PRESSURE) return true;
-  if (!check_size(reader, feed)) return false;
-  if (feed->type == FEED_FOLLOWER) feed->gain = or_else(feed->gain, 0);
-  if (feed->type == FEED_SLOT) return need_key(reader, map, "gap", "give the slot's, such as 60 um");
-  if (feed->type == FEED_FLOATING_RING) return need_key(reader, map, "gain", "give the ring's, such as 0.5");
-  return (feed->type != FEED_MEMBRANE && feed->type != FEED_DOUBLE_MEMBRANE) || check_membrane(reader, feed);
+  const FeedLaw *law = feed_law(feed);
+  const bool needs_supply = !law->traits.has_constant_flow;
+  const bool has_restrictor = needs_supply && law->inflow;
+  if (needs_supply && !check_source(reader, feed)) return false;
+  if (has_restrictor && !check_size(reader, feed)) return false;
+  return !law->check || heed(reader, feed, law->check(feed));
 }
 
 bool check_feeds(const Reader *reader, Bearing *bearing) {
@@ -98,26 +94,11 @@ bool check_feeds(const Reader *reader, Bearing *bearing) {
          check_feed(reader, &bearing->film->feed);
 }
 
-static bool check_throttle(const Reader *reader, const Bearing *bearing, int pocket) {
-  const FeedSpec *feed = pocket_feed(bearing, pocket);
-  if (feed->type == FEED_INTERNAL && fabs(feed->z) > bearing->film->length / 2 * (1 + 1e-9))
-    return refuse_key(reader->fault, feed->source, "z", "is off the bearing; keep within %s of its centre",
-                      show(bearing->film->length / 2, DIM_LENGTH).text);
-  const int count = feed->type == FEED_INTERNAL ? bearing->film->pocket_entries[pocket]->count : 2;
-  return !(feed->arc * count > TURN * (1 + 1e-9)) ||
-         refuse_key(reader->fault, feed->source, "arc", "makes neighbours overlap; use at most %s",
-                    show(TURN / count, DIM_ANGLE).text);
-}
-
 static bool check_pocket_feed(const Reader *reader, const Bearing *bearing, int pocket) {
   const FeedSpec *feed = pocket_feed(bearing, pocket);
   const int opposite = layout_opposite_pocket(&bearing->film->layout, pocket);
-  if (feed->type == FEED_INTERNAL && bearing->type != BEARING_JOURNAL)
-    return refuse_key(reader->fault, feed->source, "type", "works across a journal only; use another feed");
-  if (feed->type == FEED_FOLLOWER && bearing->type != BEARING_JOURNAL && !feed->paired_with)
-    return refuse_key(
-        reader->fault, feed->source, "type",
-        "works across a journal only, or paired_with an opposed face; add that, or use another feed");
+  const FeedLaw *law = feed_law(feed);
+  if (law->check_pocket && !heed(reader, feed, law->check_pocket(feed, bearing, pocket))) return false;
   if (feed_is_paired(feed) && !feed->paired_with && (opposite < 0 || pocket_feed(bearing, opposite) != feed))
     return refuse_key(reader->fault, feed->source, "type",
                       "joins opposite pockets, and pocket %d has none on this feed; give them an even count, "
@@ -129,12 +110,12 @@ static bool check_pocket_feed(const Reader *reader, const Bearing *bearing, int 
                   "is a regulator or draws on the supply, which allows a bearing %d pockets; use fewer",
                   MAX_REGULATED_POCKETS);
   const bool needs_side =
-      feed->type == FEED_INTERNAL || (feed_has_sensor(feed) && bearing_holds(bearing, AXIS_X));
+      feed->traits.throttles_on_land || (feed_has_sensor(feed) && bearing_holds(bearing, AXIS_X));
   if (needs_side && layout_pocket(&bearing->film->layout, pocket)->polygon.encircles)
     return refuse_key(
         reader->fault, feed->source, "type",
         "needs pockets that each lie to one side, and pocket %d is a ring; give it its own feed", pocket);
-  return check_throttle(reader, bearing, pocket);
+  return true;
 }
 
 bool check_fed_pockets(const Reader *reader, const Bearing *bearing) {

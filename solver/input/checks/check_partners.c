@@ -1,5 +1,6 @@
 // Joins opposed bearings: the two that one regulator feeds, and a floating pad to the pad that governs it.
 #include "solver/base/vector.h"
+#include "solver/feed/laws.h"
 #include "solver/input/keys/reader.h"
 
 #include <string.h>
@@ -38,8 +39,7 @@ static bool share_feed(const Reader *reader, Bearing *bearing) {
   if (other->type == BEARING_PAD) other->film->feed.set_point.along[AXIS_Z] *= -1;
   bearing->film->partner = other;
   other->film->partner = bearing;
-  return bearing->film->feed.type != FEED_FLOATING_RING ||
-         need_key(reader, map, "arc", "give the angle that each of the ring's slots spans, such as 120 deg");
+  return true;
 }
 
 bool share_paired_feeds(const Reader *reader) {
@@ -87,7 +87,7 @@ static double design_pressure(const Bearing *bearing) {
 static bool check_main_pad(const Reader *reader, const Node *map, const Bearing *main_pad) {
   const int count = bearing_pocket_count(main_pad);
   bool responds = false;
-  for (int k = 0; k < count; k++) responds |= pocket_feed(main_pad, k)->type != FEED_PRESSURE;
+  for (int k = 0; k < count; k++) responds |= feed_law(pocket_feed(main_pad, k))->inflow != NULL;
   if (main_pad->film->pressing_force > 0)
     return refuse_key(reader->fault, map, "bearing", "floats itself; name a fixed pad");
   return (responds && count <= MAX_REGULATED_POCKETS) ||

@@ -73,6 +73,7 @@ static bool read_case(const Reader *reader, const Node *root) {
                                          : node_child(root, "carriage") ? MOUNT_CARRIAGE
                                                                         : MOUNT_ALONE);
   if (!read_section(reader, root, &CASE_SECTION, context, spec)) return false;
+  set_feed_traits(spec);
   if (!spec->bearings.count && (spec->shaft.source || !spec->housing.source))
     return refuse_key(reader->fault, root, "bearings", "is missing or empty; add at least one");
   spec->bodies.at = reader_allocate(reader, spec->bearings.count + 2, sizeof(Body));

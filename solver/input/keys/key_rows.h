@@ -19,8 +19,9 @@
 #define ON_CARRIAGE WHEN(BY_MOUNT, MOUNT_CARRIAGE)
 
 // feed_keys.c
-extern const char *const FEED_NAMES[];
-extern const Section FEED_SECTION, GOVERNOR_SECTION, SUPPLY_SECTION;
+extern const char *feed_names[];
+extern Section feed_section; // made from the table of laws
+extern const Section GOVERNOR_SECTION, SUPPLY_SECTION;
 // dynamics_keys.c
 extern const Section MODES_SECTION, CAMPBELL_SECTION, RESPONSE_SECTION, UNBALANCE_SECTION, TRANSIENT_SECTION;
 // keys.c

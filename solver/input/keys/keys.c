@@ -20,7 +20,7 @@ const SelectorInfo SELECTOR_INFO[SELECTORS] = {
     [BY_MODEL] = {"the shaft's model is", MODELS},
     [BY_BEARING] = {"the bearing's type is", BEARING_NAMES},
     [BY_SHAPE] = {"the shape is", SHAPES},
-    [BY_FEED] = {"the feed's type is", FEED_NAMES},
+    [BY_FEED] = {"the feed's type is", feed_names},
     [BY_LOAD] = {"the load's type is", LOADS},
     [BY_METHOD] = {"the method is", METHODS},
 };
@@ -45,7 +45,7 @@ static const Key POCKET_KEYS[] = {
     VALUE("latitude", latitude, DIM_ANGLE, BETWEEN, "Of its centre; by default the middle of the zone", -TURN / 4, TURN / 4, .when = IS(SPHERE)),
     VALUE("pitch_diameter", pitch_diameter, DIM_LENGTH, NOT_NEGATIVE, "Of the circle through its centre. Without it a lone shape is central, and copies lie mid-way across an annular face", .when = IS(THRUST) | (SELECTOR_MASK(BY_SHAPE) & ~SHAPE(SECTOR))),
     VALUE("depth", depth, DIM_LENGTH, POSITIVE, "Of a step. For a pocket it gives the floor its friction; without it there is none", OPTIONAL),
-    PART("feed", feed, FEED_SECTION, "Replaces the bearing's for these pockets", OPTIONAL),
+    PART("feed", feed, feed_section, "Replaces the bearing's for these pockets", OPTIONAL),
 };
 static const Section POCKET = SECTION("pocket", PocketSpec, POCKET_KEYS, false);
 static const Section STEP = {"step", sizeof(PocketSpec), POCKET_KEYS, LENGTH(POCKET_KEYS) - 1, false}; // all but the feed
@@ -207,7 +207,7 @@ static const Key BEARING_KEYS[] = {
     ROW("steps", KEY_LIST, steps, "Shallow recesses, solved as part of the film; see [Bearing forms](bearing-forms.md)", .section = &STEP, .when = FILM, OF_FILM),
     PART("shaft_form", forms[MOVING], FORM_SECTION, "The errors of form of the journal or the collar; see [Run-out](run-out.md)", .when = FILM & ~IS(PAD), OF_FILM),
     PART("housing_form", forms[FIXED], FORM_SECTION, "Those of the bore, or of the fixed face", .when = FILM & ~IS(PAD), OF_FILM),
-    PART("feed", feed, FEED_SECTION, "Applies to each pocket", .when = FILM, OF_FILM),
+    PART("feed", feed, feed_section, "Applies to each pocket", .when = FILM, OF_FILM),
     ROW("drains", KEY_LIST, drains, "Full-length grooves at ambient pressure", .section = &DRAIN, .when = FILM & ~(IS(PAD) | IS(ARC_PAD)), OF_FILM),
     ROW("cavitation", KEY_CHOICE, cavitation, "See [Cavitation](theory.md#cavitation)", .choices = CHOICES("reynolds", "gumbel", "none", "elrod"), .fallback = "reynolds", .when = FILM, OF_FILM),
     VALUE("cavitation_pressure", cavitation_pressure, DIM_PRESSURE, BETWEEN, "Gauge pressure in the cavity, with `elrod`; by default 0", -0.2e6, 1e-6, .when = FILM, OF_FILM),

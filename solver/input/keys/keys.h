@@ -2,13 +2,14 @@
 #pragma once
 #include "solver/input/units/units.h"
 #include "solver/spec/case.h"
+#include "solver/spec/parameter.h"
 
 #include <stdint.h>
 
 // What a key's use can depend on. Each choice of each of these has a bit in a Context.
 typedef enum { BY_MOUNT, BY_MODEL, BY_BEARING, BY_SHAPE, BY_FEED, BY_LOAD, BY_METHOD, SELECTORS } Selector;
 __extension__ typedef unsigned __int128 Context;
-enum { SELECTOR_BITS = 16 };
+enum { SELECTOR_BITS = 18 };
 enum { MOUNT_ALONE, MOUNT_SHAFT, MOUNT_CARRIAGE };
 
 #define WHEN(selector, choice) ((Context)1 << ((selector)*SELECTOR_BITS + (choice)))
@@ -31,8 +32,6 @@ typedef enum {
   KEY_NAMED,    // a map from the user's names to sections
   KEY_ANALYSIS, // a block that is read apart from the case
 } KeyType;
-
-typedef enum { ANY_SIGN, POSITIVE, NOT_NEGATIVE, BETWEEN } Range;
 
 // A struct that a section points to only for some choices, as a bearing does to its film.
 typedef struct {

@@ -11,7 +11,7 @@
 
 enum { MAX_ENTRIES = 2000, LONGEST_WORD = 64, LONGEST_NAME = 1000 };
 
-_Static_assert(sizeof(FeedType) == sizeof(int), "choices are stored as int");
+_Static_assert(sizeof(BearingType) == sizeof(int), "choices are stored as int");
 
 // The layout of every LIST.
 typedef struct {

@@ -35,7 +35,9 @@ bool check_oil(const Reader *reader);
 // After the bodies.
 bool check_thermal(const Reader *reader);
 bool check_film(const Reader *reader, Bearing *bearing);
-// check_feed.c: before the pockets are drawn, after that, and once the shaft and all bearings are checked.
+// check_feed.c: as soon as the keys are read.
+void set_feed_traits(Case *spec);
+// Before the pockets are drawn, after that, and once the shaft and all bearings are checked.
 bool check_feeds(const Reader *reader, Bearing *bearing);
 bool check_fed_pockets(const Reader *reader, const Bearing *bearing);
 bool check_oil_supply(const Reader *reader);

@@ -48,7 +48,7 @@ static void check_outflow(const Support *support, Warnings *warnings) {
 
 static void check_self_adjusting(const Bearing *spec, Warnings *warnings) {
   for (int k = 0; k < spec->film->layout.pocket_count && bearing_holds(spec, AXIS_Z); k++)
-    if (pocket_feed(spec, k)->type == FEED_SELF_ADJUSTING && !pocket_feed(spec, k)->paired_with)
+    if (pocket_feed(spec, k)->traits.follows_demand && !pocket_feed(spec, k)->paired_with)
       warn(warnings,
            "self-adjusting pairs fix the mean pressure, so between their stops they give it no stiffness "
            "along z; hold it that way with another bearing, or use another feed");

@@ -22,7 +22,7 @@ static double starting_pressure(const Feed *feed, const PocketFlows *film) {
   const double supply = or_else(feed->spec->supply_pressure, 0);
   double conductance = 0, pressure = 0;
   for (int l = 0; l < film->count; l++) conductance += film->admittance[feed->pocket * film->count + l];
-  if (feed->spec->type == FEED_PUMP) return feed->spec->flow / conductance;
+  if (feed->spec->traits.has_constant_flow) return feed->size / conductance;
   if (feed_holds_pressure(feed) || supply == 0) return supply;
   if (!isnan(feed_design_pressure(feed))) return feed_design_pressure(feed);
   for (int step = 1; step <= FILLING_STEPS && feed_centred_flow(feed, pressure) > conductance * pressure;

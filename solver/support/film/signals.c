@@ -90,12 +90,12 @@ void signals_update(Signals *signals, const Feed *feeds, const GapModes *modes, 
                     const double *states) {
   const int count = modes->layout->pocket_count;
   for (int k = 0; k < count; k++)
-    if (feeds[k].spec->type == FEED_INTERNAL) signals->of_pockets[k] = land_signal(&feeds[k], modes, q);
+    if (feeds[k].spec->traits.throttles_on_land) signals->of_pockets[k] = land_signal(&feeds[k], modes, q);
   if (!count || !feed_has_sensor(&feeds->bearing->film->feed)) return;
   const FeedSpec *spec = &feeds->bearing->film->feed;
   Signal errors[SENSED] = {{0}};
   find_errors(spec, modes, q, states, errors);
   for (int k = 0; k < count; k++)
     if (feeds[k].spec == spec) signals->of_pockets[k] = approach(&feeds[k], modes, errors);
-  if (spec->type == FEED_FEEDBACK) limit_valves(signals, feeds, modes, errors);
+  if (spec->traits.has_driven_valve) limit_valves(signals, feeds, modes, errors);
 }
