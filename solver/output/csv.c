@@ -26,24 +26,3 @@ void csv_put_text(FILE *stream, const char *text) {
   }
   if (is_quoted) fputc('"', stream);
 }
-
-const char *csv_plain_text(const char *cell) { return cell + (*cell == '\''); }
-
-void csv_split(char *line, char separator, Cells *cells) {
-  bool is_quoted = false;
-  char *out = line;
-  cells->count = 0;
-  PUSH(*cells, out);
-  for (const char *at = line; *at && *at != '\r' && *at != '\n'; at++) {
-    if (*at == '"' && !(is_quoted && at[1] == '"')) {
-      is_quoted = !is_quoted;
-    } else if (*at == separator && !is_quoted) {
-      *out++ = '\0';
-      PUSH(*cells, out);
-    } else {
-      at += *at == '"';
-      *out++ = *at;
-    }
-  }
-  *out = '\0';
-}

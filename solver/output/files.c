@@ -29,49 +29,6 @@ void give_up(const char *format, ...) {
   _exit(1);
 }
 
-// A pipe or a device has no size to go by, so it is read until it passes the limit.
-static char *read_stream(FILE *file, size_t room, size_t largest, size_t *size) {
-  char *text = NULL;
-  for (*size = 0;; room = room > largest / 2 ? largest + 1 : 2 * room) {
-    char *longer = realloc(text, room + 1);
-    if (longer) text = longer;
-    if (longer) *size += fread(text + *size, 1, room - *size, file);
-    if (!longer || ferror(file) || *size > largest) {
-      if (*size > largest) errno = EFBIG;
-      free(text);
-      return NULL;
-    }
-    text[*size] = '\0';
-    if (*size < room) return text;
-  }
-}
-
-char *read_file_within(const char *path, size_t largest, size_t *size) {
-  FILE *file = fopen(path, "rb");
-  struct stat facts = {0};
-  if (!file) return NULL;
-  fstat(fileno(file), &facts);
-  const bool fits = (size_t)facts.st_size <= largest;
-  char *text = fits ? read_stream(file, (size_t)facts.st_size + 4096, largest, size) : NULL;
-  const int error = fits ? errno : EFBIG;
-  fclose(file);
-  errno = error;
-  return text;
-}
-
-char *read_file(const char *path, size_t *size) { return read_file_within(path, INT32_MAX, size); }
-
-char *explain_unread(const char *path, size_t largest, const char *fix) {
-  if (errno != EFBIG) return format_text("%s: cannot be read: %s; %s", path, strerror(errno), fix);
-  return format_text("%s: is larger than the limit of %zu MiB; check that it is the right file", path,
-                     largest >> 20);
-}
-
-char *path_beside(const char *file, const char *name) {
-  const char *slash = strrchr(file, '/');
-  return format_text("%.*s%s", slash && *name != '/' ? (int)(slash + 1 - file) : 0, file, name);
-}
-
 bool file_exists(const char *folder, const char *name) {
   char *path = format_text("%s/%s", folder, name);
   const bool exists = access(path, F_OK) == 0;

@@ -1,6 +1,7 @@
 // Files that appear whole or not at all. A file that cannot be written ends the run with exit code 1.
 #pragma once
 #include "solver/base/array.h"
+#include "solver/base/file.h"
 
 #include <stdbool.h>
 #include <stdio.h>
@@ -14,14 +15,6 @@ _Noreturn void give_up(const char *format, ...) __attribute__((format(printf, 1,
     if (call) give_up("PETSc stopped");                                                                      \
   } while (0)
 
-// The contents, with a zero after them, to be freed. NULL if it cannot be read; errno says why.
-char *read_file(const char *path, size_t *size);
-// Likewise, but a file of more bytes than `largest` fails with EFBIG.
-char *read_file_within(const char *path, size_t largest, size_t *size);
-// What errno says of such a failure; to be freed.
-char *explain_unread(const char *path, size_t largest, const char *fix);
-// A name as found from the folder of another file; to be freed.
-char *path_beside(const char *file, const char *name);
 bool file_exists(const char *folder, const char *name);
 // Makes the folder and its parents, and checks that it takes files.
 void make_folder(const char *path);

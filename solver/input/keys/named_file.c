@@ -1,14 +1,12 @@
 #include "solver/input/keys/named_file.h"
 
+#include "solver/base/file.h"
 #include "solver/base/text.h"
 #include "solver/input/text/encoding.h"
-#include "solver/output/files.h"
-
-#include <string.h>
 
 bool refuse_unread(Fault *fault, const Node *name, const char *path, size_t largest) {
-  char *reason = explain_unread(path, largest, "give its path from the case file's folder");
-  refuse(fault, name, "%s%s", path, reason + strlen(path) + strlen(":"));
+  char *reason = unread_reason(largest, "give its path from the case file's folder");
+  refuse(fault, name, "%s: %s", path, reason);
   free(reason);
   return false;
 }

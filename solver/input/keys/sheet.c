@@ -2,9 +2,9 @@
 
 #include "solver/base/text.h"
 #include "solver/input/keys/named_file.h"
+#include "solver/input/text/csv_line.h"
 #include "solver/input/text/encoding.h"
 #include "solver/input/text/number.h"
-#include "solver/output/csv.h"
 
 #include <string.h>
 
