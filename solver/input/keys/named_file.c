@@ -6,7 +6,7 @@
 
 bool refuse_unread(Fault *fault, const Node *name, const char *path, size_t largest) {
   char *reason = unread_reason(largest, "give its path from the case file's folder");
-  refuse(fault, name, "%s: %s", path, reason);
+  refuse(fault, name, "%s %s", path, reason);
   free(reason);
   return false;
 }
