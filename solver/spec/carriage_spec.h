@@ -1,14 +1,12 @@
-// What a case says of a carriage on guideways, or of a rotary table. See case.h for the conventions.
+// What a case says of a carriage on guideways, or of a rotary table. See part.h for the conventions.
 #pragma once
-#include <stdbool.h>
+#include "solver/spec/part.h"
 
-typedef struct Node Node;
-
-// x, y, z, then about each.
-enum { CARRIAGE_AXES = 6 };
+// Along x, y and z, then about each.
+enum { CARRIAGE_ALONG_X = 0, CARRIAGE_ABOUT_X = 3, CARRIAGE_ABOUT_Z = 5, CARRIAGE_AXES = 6 };
 
 typedef enum { CARRIAGE_LINEAR, CARRIAGE_ROTARY } CarriageType;
-// The way that a pad pushes it. Each odd one is the reverse of the one before.
+// The way that a pad pushes it: along +z, -z, +y or -y, or from or towards a table's axis.
 typedef enum { NORMAL_UP, NORMAL_DOWN, NORMAL_LEFT, NORMAL_RIGHT, NORMAL_OUTWARD, NORMAL_INWARD } PadNormal;
 
 typedef struct {
@@ -20,10 +18,9 @@ typedef struct {
   const Node *source;
   CarriageType type;
   double velocity;
-  struct {
-    CarriageLoad *at;
-    int count;
-  } loads;
+  LIST(CarriageLoad) loads;
+
+  // Made by checking.
   double wrench[CARRIAGE_AXES]; // of all the loads, about the origin
   bool is_held[CARRIAGE_AXES];  // by its bearings
 } Carriage;
@@ -36,5 +33,5 @@ typedef struct {
 } Governor;
 
 static inline int carriage_travel_axis(const Carriage *carriage) {
-  return carriage->type == CARRIAGE_LINEAR ? 0 : CARRIAGE_AXES - 1;
+  return carriage->type == CARRIAGE_LINEAR ? CARRIAGE_ALONG_X : CARRIAGE_ABOUT_Z;
 }

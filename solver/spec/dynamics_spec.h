@@ -1,5 +1,6 @@
-// What a case asks of its dynamics. See case.h, which includes this, for the conventions.
+// What a case asks of its dynamics. See part.h for the conventions.
 #pragma once
+#include "solver/spec/part.h"
 
 typedef struct {
   const Node *source;
@@ -40,9 +41,14 @@ typedef struct {
   const Node *source;
   EventType type;
   double time, ramp;
+
+  // Of a load step.
   double force[3], at, from, to;
+  // Of an interrupted cut.
   int slots;
-  double duty, remaining;
+  double duty;
+  // Of a loss of supply.
+  double remaining;
 } Event;
 
 typedef struct {

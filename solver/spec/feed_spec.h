@@ -1,8 +1,6 @@
-// What a case says of its feeds and of the supply that they share. See case.h for the conventions.
+// What a case says of its feeds and of the supply that they share. See part.h for the conventions.
 #pragma once
-#include <stdbool.h>
-
-typedef struct Node Node;
+#include "solver/spec/part.h"
 
 // What the rest of the solver must know of a type of feed. Its law in solver/feed states them.
 typedef struct {
@@ -33,16 +31,20 @@ typedef struct {
   double parameters[MAX_FEED_PARAMETERS]; // those of its law's own, in the law's order
   double supply_pressure, pressure_ratio, volume;
   bool is_shared; // it draws on the case's supply, whose set pressure checking puts into supply_pressure
-  double diameter, length, preferred_diameter;
-  double width, gap, arc, z;
+  const char *paired_with;
+
+  // Of a restrictor.
+  double diameter, length, preferred_diameter, width, gap, arc, z;
+  // Of a regulator, and of its membrane.
   double gain, min_opening, max_opening;
   double thickness, sill_diameter[2], youngs_modulus, poisson_ratio;
+  // Of a valve or a follower, and of their sensors.
   ValveType valve;
   ControlLaw law;
   double band, travel, sensor_at, nozzle_gap, nozzle_gain;
   SetPoint set_point;
+  // Of their movement in time.
   double lag, natural_frequency, swept_volume, stroke_time, sensor_lag, integral_time, derivative_time;
-  const char *paired_with;
 } FeedSpec;
 
 typedef struct {
@@ -56,6 +58,9 @@ enum { MAX_REGULATED_POCKETS = 48 };
 static inline bool feed_has_sensor(const FeedSpec *feed) { return feed->traits.has_sensor; }
 static inline bool feed_integrates(const FeedSpec *feed) {
   return feed->law == LAW_PI || feed->law == LAW_PID;
+}
+static inline bool feed_differentiates(const FeedSpec *feed) {
+  return feed->law == LAW_PD || feed->law == LAW_PID;
 }
 static inline bool feed_is_paired(const FeedSpec *feed) { return feed->traits.is_paired; }
 static inline bool feed_regulates(const FeedSpec *feed) { return feed->traits.regulates; }

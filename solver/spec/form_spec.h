@@ -1,15 +1,14 @@
-// What a case says of its faces' errors of form, and of the run-out. See case.h for the conventions.
+// What a case says of its faces' errors of form, and of the run-out. See part.h for the conventions.
 #pragma once
-#include <stdbool.h>
-
-typedef struct Node Node;
+#include "solver/spec/part.h"
 
 enum { MAX_FORM_ORDER = 200 };
 
 typedef struct {
   const Node *source;
   int order;
-  double amplitude[2], angle;
+  double amplitude[2]; // at the film's two edges
+  double angle;
 } Lobes;
 
 typedef struct {
@@ -21,10 +20,7 @@ typedef struct {
 
 typedef struct {
   const Node *source;
-  struct {
-    Lobes *at;
-    int count;
-  } harmonics;
+  LIST(Lobes) harmonics;
   double taper, barrel, angle;
   MeasuredProfile profile;
 } FormSpec;

@@ -1,6 +1,6 @@
 // How the oil's viscosity follows its temperature.
 #pragma once
-#include "solver/spec/case.h"
+#include "solver/spec/fluid_spec.h"
 
 // Dynamic. It is constant for a fluid that was given a single viscosity.
 double oil_viscosity(const Fluid *fluid, double temperature);

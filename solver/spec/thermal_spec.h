@@ -1,6 +1,8 @@
-// What a case says of heat. It is a part of case.h, which has the conventions, and comes after its Body.
+// What a case says of heat. See part.h for the conventions.
 #pragma once
+#include "solver/spec/solid_spec.h"
 
+// A point of a temperature's history.
 typedef struct {
   const Node *source;
   double time, temperature;
@@ -17,6 +19,8 @@ typedef struct {
   const char *group;
   FaceKind face;
   double from, to;
+
+  // Made by checking.
   const MeshGroup *members; // of that group
   bool is_in_volume;        // and not on faces
 } HeatCondition;

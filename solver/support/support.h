@@ -96,4 +96,3 @@ void support_report(Support *support, json_t *results, json_t *warnings);
 void support_draw(const Support *support, Parts *parts);
 
 static inline int support_first_state(const Support *support) { return support->axes - support->states; }
-static inline bool axis_is_tilt(int axis) { return axis == AXIS_RX || axis == AXIS_RY; }

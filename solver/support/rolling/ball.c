@@ -68,8 +68,9 @@ static void arrange_rows(BallSet *set, Pushes pushes) {
   const RollingSpec *spec = set->spec;
   for (int row = 0; row < spec->rows; row++) {
     const int from_back_end = spec->arrangement == SET_BACK_TO_BACK ? row : spec->rows - 1 - row;
-    const bool is_forward =
-        spec->arrangement <= SET_TANDEM ? pushes == PUSHES_FORWARD : from_back_end >= (spec->rows + 1) / 2;
+    const bool is_forward = !arrangement_is_opposed(spec->arrangement)
+                                ? pushes == PUSHES_FORWARD
+                                : from_back_end >= (spec->rows + 1) / 2;
     set->sides[row] = is_forward ? SIDE_FORWARD : SIDE_BACK;
     set->rows_on[set->sides[row]]++;
   }

@@ -1,0 +1,41 @@
+// What a case says of its shaft. See part.h for the conventions.
+#pragma once
+#include "solver/spec/bearing.h"
+
+typedef struct {
+  const Node *source;
+  double length, diameter[2], bore[2]; // at its nose end and its tail end
+  Material material;
+} ShaftSection;
+
+typedef struct {
+  const Node *source;
+  double at, mass, polar_inertia, diametral_inertia, diameter, bore, width;
+  Material material;
+} Disc;
+
+typedef struct {
+  const Node *source;
+  double at, x, y;
+  const char *group;
+} Place;
+
+typedef enum { SHAFT_BEAM, SHAFT_RIGID, SHAFT_SOLID } ShaftModel;
+
+typedef struct {
+  const Node *source;
+  ShaftModel model;
+  bool shear, has_rotary_inertia;
+  double damping_ratio;
+  Material material;
+  LIST(ShaftSection) sections;
+  MeshFile mesh;
+  Materials materials;
+  const Body *body; // if it is solid
+  LIST(Disc) discs;
+  ShaftSection workpiece;
+  Rates tailstock;
+  Place tool_point;
+  double drive_at, runout_tolerance, mesh_size;
+  double front, length; // the z of the workpiece's far end, or 0; and of the tail
+} Shaft;
