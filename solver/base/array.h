@@ -23,5 +23,8 @@ void sort_doubles(double *values, int count);
     (array).count++;                                                                                         \
   } while (0)
 
+// Appends all of one array to another, and leaves it empty.
+#define MOVE_ALL(to, from) do { for (int moved_ = 0; moved_ < (from).count; moved_++) PUSH(to, (from).at[moved_]); (from).count = 0; } while (0)
+
 typedef ARRAY(double) Doubles;
 typedef ARRAY(int) Integers;
