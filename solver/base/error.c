@@ -32,10 +32,16 @@ static const struct {
     [ERROR_NEWTON] = {"Newton's method did not converge; check the loads, or the -equilibrium_ options"},
     [ERROR_LOAD_PATH] = {"the path of balanced states could not be followed to the load; check the loads"},
     [ERROR_NO_EQUILIBRIUM] = {"no equilibrium was found for it; check the loads and the speeds"},
-    [ERROR_SOLID_SOLVER] = {"the solver of a solid body did not converge; mend thin or distorted elements, "
+    [ERROR_SOLID_SOLVER] = {"the solver of a solid body did not converge; fix thin or distorted elements, "
                             "or raise -solid_direct_limit"},
     [ERROR_THERMAL_CIRCUIT] = {"the linear solver of the temperatures did not converge; check the -heat_ "
                                "options, and that each part is cooled"},
+    [ERROR_THERMAL_RUNAWAY] = {"the temperature runs away, past 250 degC: too little carries the heat off; "
+                               "add oil flow or cooling, or lower the speed or a preload"},
+    [ERROR_THERMAL_BALANCE] = {"as it warms, the forces lose their balance, though no faces touch; check "
+                               "what holds each part, and the gain of any regulator"},
+    [ERROR_THERMAL_ITERATION] =
+        {"the temperatures did not converge; check the thermal block, or the solver options"},
     [ERROR_EIGENVALUES] =
         {"the eigenvalue solver did not converge; check the masses, or the -modes_ options"},
     [ERROR_SHAFT_MASS] = {"the shaft has no mass for some rigid movement; check the masses and the density"},

@@ -58,7 +58,7 @@ static double peak_stress(const Sample *sample) {
   return fmax(hypot(axial + bending, sqrt(3) * torsion), hypot(axial, sqrt(3) * (torsion + shear)));
 }
 
-void report_stress(const Shaft *shaft, const Loading *all_forces, json_t *results, Warnings *warnings) {
+void report_stress(const Shaft *shaft, const Loading *all_forces, ShaftResult *result, Warnings warnings) {
   Beam beam = beam_create(shaft, spaced_stations(shaft, all_forces, NAN));
   const Samples samples = take_samples(&beam, all_forces);
   double stress = 0, stress_at = 0, moment = 0, safety = NAN, workpiece_safety = NAN;
@@ -76,13 +76,14 @@ void report_stress(const Shaft *shaft, const Loading *all_forces, json_t *result
     safety = fmin(safety, factor);
     is_known &= !isnan(sample->section.material->yield_strength);
   }
-  put_number(results, "max_bending_moment", moment);
-  put_number(results, "max_stress", stress);
-  put_number(results, "max_stress_at", stress_at);
-  put_number(results, "safety_factor", is_known && stress > ROUNDING_STRESS ? safety : NAN);
-  if (safety < 1 || workpiece_safety < 1)
-    warn(warnings, "the %s yields (safety factor %.2f), so the elastic results do not hold",
-         safety < 1 ? "shaft" : "workpiece", safety < 1 ? safety : workpiece_safety);
+  result->max_bending_moment = moment;
+  result->max_stress = stress;
+  result->max_stress_at = stress_at;
+  result->safety_factor = is_known && stress > ROUNDING_STRESS ? safety : NAN;
+  if (safety < 1)
+    warn(warnings, WARNING_SHAFT_YIELDS, safety, 1);
+  else if (workpiece_safety < 1)
+    warn(warnings, WARNING_WORKPIECE_YIELDS, workpiece_safety, 1);
   free(samples.at);
   beam_free(&beam);
 }
@@ -106,12 +107,12 @@ static double *find_movements(const Beam *beam, const Loading *loading, const do
 
 static Part draw_line(const Samples *samples, const double *movements) {
   Part part = {"shaft", "line", samples->count};
-  double *z = part_add_field(&part, "z", "m", 1), *diameter = part_add_field(&part, "diameter", "m", 1);
-  double *bore = part_add_field(&part, "bore", "m", 1), *stress = part_add_field(&part, "stress", "Pa", 1);
-  double *safety = part_add_field(&part, "safety_factor", "1", 1);
-  double *vectors[] = {part_add_field(&part, "displacement", "m", 3),
-                       part_add_field(&part, "rotation", "rad", 3), part_add_field(&part, "force", "N", 3),
-                       part_add_field(&part, "moment", "N m", 3)};
+  double *z = part_add_field(&part, FIELD_LINE_Z), *diameter = part_add_field(&part, FIELD_LINE_DIAMETER);
+  double *bore = part_add_field(&part, FIELD_LINE_BORE), *stress = part_add_field(&part, FIELD_LINE_STRESS);
+  double *safety = part_add_field(&part, FIELD_LINE_SAFETY_FACTOR);
+  double *vectors[] = {part_add_field(&part, FIELD_LINE_DISPLACEMENT),
+                       part_add_field(&part, FIELD_LINE_ROTATION), part_add_field(&part, FIELD_LINE_FORCE),
+                       part_add_field(&part, FIELD_LINE_MOMENT)};
   for (int i = 0; i < samples->count; i++) {
     const Sample *sample = &samples->at[i];
     z[i] = sample->z;
@@ -168,9 +169,9 @@ static Part draw_body(const Samples *samples, const double *movements) {
                .topology = "Hexahedron",
                .points = NEW(double, count * 3 * RING_POINTS),
                .cells = NEW(int64_t, count * 8 * SECTORS)};
-  part_add_field(&part, "displacement", "m", 3);
-  part_add_field(&part, "axial_stress", "Pa", 1);
-  part_add_field(&part, "von_mises_stress", "Pa", 1);
+  part_add_field(&part, FIELD_BEAM_DISPLACEMENT);
+  part_add_field(&part, FIELD_BEAM_AXIAL_STRESS);
+  part_add_field(&part, FIELD_BEAM_VON_MISES_STRESS);
   for (int i = 0; i < samples->count; i++) {
     add_rings(&part, i, &samples->at[i], movements + (size_t)samples->at[i].station * WRENCH);
     if (i > 0 && samples->at[i - 1].station != samples->at[i].station) add_slice(&part, i - 1);

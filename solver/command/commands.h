@@ -11,7 +11,7 @@ int command_optimize(Input *input);
 int command_merge(const char *folder);
 
 // What they share. The first two are collective.
-int deliver_results(const Input *input, const Results *results);
+int deliver_results(const Input *input, const Trial *trial);
 // `search`, which may be NULL, has the `warnings` and the `evaluations` of the search that chose the designs.
 int solve_plan(const Input *input, const Plan *plan, Teams *teams, const char *table_name, json_t *search);
 int publish_table(const char *folder, const json_t *manifest, JournalIndex *index);

@@ -3,8 +3,10 @@
 #include "solver/command/commands.h"
 #include "solver/input/keys/describe.h"
 #include "solver/optimize/search.h"
-#include "solver/output/result_units.h"
+#include "solver/output/summary.h"
 #include "solver/output/terminal.h"
+#include "solver/results/results.h"
+#include "solver/results/value.h"
 
 static const double SECONDS_BETWEEN_LINES = 5;
 
@@ -55,19 +57,13 @@ static void log_design(const Search *search, int design, Status status, const do
 }
 
 static Shown show_result(const Aim *aim, double value) {
-  const Dimension dimension = result_dimension(aim->path);
+  const Dimension dimension = path_dimension(&RESULTS, aim->path);
   return show(value, dimension < DIMENSIONS ? dimension : DIM_NUMBER);
 }
 
-static void warn_of_doubts(const Found *found, json_t *list) {
-  Warnings warnings = {list, "optimize"};
-  if (!found->is_settled)
-    warn(&warnings,
-         "the search did not settle, so better designs may exist; raise `evaluations`, or narrow the bounds");
-  if (found->is_at_wall)
-    warn(
-        &warnings,
-        "the search ended beside designs that are impossible or touch; bound or constrain it away from them");
+static void warn_of_doubts(const Found *found, Warnings warnings) {
+  if (!found->is_settled) warn_of(warnings, WARNING_SEARCH_UNSETTLED);
+  if (found->is_at_wall) warn_of(warnings, WARNING_SEARCH_AT_WALL);
 }
 
 static bool is_at_bound(const Column *column) { return fabs(column->shares[0] - 0.5) > 0.5 - 1e-4; }
@@ -93,13 +89,12 @@ static void record_best(const Search *search, const Found *found, json_t *summar
   for (int a = 0; a < problem->aims.count; a++) {
     const Aim *aim = &problem->aims.at[a];
     json_t *item = a ? append_object(limits) : put_object(entry, "objective");
-    const Dimension dimension = result_dimension(aim->path);
+    const Dimension dimension = path_dimension(&RESULTS, aim->path);
     if (dimension < DIMENSIONS) put_text(units, aim->path, DIMENSION_INFO[dimension].si);
     put_text(item, "result", aim->path);
     put_number(item, "value", found->values[a]);
     if (a) put_number(item, aim->sign > 0 ? "max" : "min", aim->bound);
   }
-  if (found->is_feasible) warn_of_doubts(found, json_object_get(summary, "warnings"));
 }
 
 static void print_best(const Search *search, const Found *found) {
@@ -127,11 +122,14 @@ static int deliver_best(const Input *input, Search *search, const Found *found) 
   Trial trial = trial_of_plan(&search->problem->plan, 0, input->units);
   trial_solve(&trial, input->comm, NULL, true);
   Names settings = {0};
-  record_best(search, found, trial.results.summary, &settings);
+  if (found->is_feasible) warn_of_doubts(found, results_warnings(trial.results, "optimize"));
+  json_decref(trial.summary);
+  trial.summary = summary_of(trial.results);
+  record_best(search, found, trial.summary, &settings);
   if (!found->is_feasible) {
-    trial.results.status = STATUS_NOT_CONVERGED;
-    put_text(trial.results.summary, "status", STATUS_NAMES[trial.results.status]);
-    put_text(trial.results.summary, "message",
+    trial.status = STATUS_NOT_CONVERGED;
+    put_text(trial.summary, "status", STATUS_NAMES[trial.status]);
+    put_text(trial.summary, "message",
              "no design was found that meets the constraints; relax them, or widen the bounds");
   }
   Input best = *input;
@@ -140,7 +138,7 @@ static int deliver_best(const Input *input, Search *search, const Found *found) 
     PUSH(best.origin.overrides, input->origin.overrides.at[i]);
   for (int i = 0; i < settings.count; i++) PUSH(best.origin.overrides, settings.at[i]);
   if (input->speaks) print_best(search, found);
-  const int code = deliver_results(&best, &trial.results);
+  const int code = deliver_results(&best, &trial);
   free(best.origin.overrides.at);
   names_free(&settings);
   trial_free(&trial);
@@ -163,7 +161,12 @@ static int deliver_pareto(const Input *input, Search *search) {
   problem_set_points(search->problem, points.at, points.count / search->problem->dimensions);
   free(points.at);
   json_t *summary = json_object();
-  warn_of_doubts(&worst, put_list(summary, "warnings"));
+  Results *doubts = results_create(NULL);
+  warn_of_doubts(&worst, results_warnings(doubts, "optimize"));
+  json_t *texts = put_list(summary, "warnings");
+  for (int i = 0; i < doubts->warnings.count; i++)
+    json_array_append_new(texts, text_to_json(doubts->warnings.at[i]->text));
+  results_destroy(doubts);
   if (input->speaks) print_troubles(stderr, summary);
   if (input->speaks) printf("The Pareto set of %d designs tried\n", search->evaluations);
   put_integer(summary, "evaluations", search->evaluations);
@@ -203,7 +206,7 @@ static int use_problem(Input *input, Problem *problem) {
   Trial sample = trial_find_possible(&problem->plan, input->units);
   int code = EXIT_SOLVED;
   if (!trial_agree(&sample, input->comm)) {
-    code = input_refuse(input, &sample.results.fault);
+    code = input_refuse(input, &sample.fault);
   } else if (input->options->command == COMMAND_RUN) {
     code = optimize(input, problem, sample.spec);
   } else if (input->speaks) {

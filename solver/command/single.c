@@ -20,20 +20,22 @@ static void announce_body(const Body *body) {
     fprintf(stderr, "solving %s with %d unknowns\n", body->name, 3 * body->mesh->nodes.count);
 }
 
-int deliver_results(const Input *input, const Results *results) {
-  if (results->status == STATUS_INVALID) return input_refuse_late(input, &results->fault);
+int deliver_results(const Input *input, const Trial *trial) {
+  if (trial->status == STATUS_INVALID) return input_refuse_late(input, &trial->fault);
   if (input->speaks) {
-    print_summary(stdout, results->summary);
+    print_summary(stdout, trial->summary);
     fputc('\n', stdout);
     fflush(stdout);
-    print_troubles(stderr, results->summary);
+    print_troubles(stderr, trial->summary);
   }
-  publish_results(input->comm, input->options->folder, &input->origin, results->summary, &results->parts);
+  publish_results(input->comm, input->options->folder, &input->origin, trial->summary,
+                  &trial->results->parts);
   if (input->speaks) printf("Results are in %s\n", input->options->folder);
-  return results->status == STATUS_OK ? EXIT_SOLVED : EXIT_NO_ANSWER;
+  return trial->status == STATUS_OK ? EXIT_SOLVED : EXIT_NO_ANSWER;
 }
 
-static int solve(Input *input, const Case *spec) {
+static int solve(Input *input, Trial *trial) {
+  const Case *spec = trial->spec;
   input->origin.spec = spec;
   input_prepare_folder(input);
   CheckpointFile file;
@@ -41,17 +43,17 @@ static int solve(Input *input, const Case *spec) {
   PetscLogStage stage;
   PETSC_OR_GIVE_UP(PetscLogStageRegister("Solve", &stage));
   PETSC_OR_GIVE_UP(PetscLogStagePush(stage));
-  Results results =
-      study_run(&(SolveContext){input->comm, spec, .announce = input->speaks ? announce_grid : NULL,
-                                .announce_body = input->speaks ? announce_body : NULL,
-                                .checkpoints = &file.checkpoints},
-                true);
+  trial_run(trial,
+            &(SolveContext){input->comm, spec, .announce = input->speaks ? announce_grid : NULL,
+                            .announce_body = input->speaks ? announce_body : NULL,
+                            .checkpoints = &file.checkpoints},
+            true);
   PETSC_OR_GIVE_UP(PetscLogStagePop());
-  const int code = deliver_results(input, &results);
-  if (input->speaks && input->options->deck && results.states.count)
-    deck_write(input->options->deck, &results);
+  const int code = deliver_results(input, trial);
+  if (input->speaks && input->options->deck && trial->results->loaded_bodies.count)
+    deck_write(input->options->deck, spec, trial->results);
   checkpoint_file_close(&file);
-  results_free(&results);
+
   return code;
 }
 
@@ -68,11 +70,11 @@ int command_single(Input *input) {
   Trial trial = trial_read(node_copy(input->tree), input->units);
   int code = EXIT_SOLVED;
   if (!(input->options->command == COMMAND_RUN ? trial_admit : trial_agree)(&trial, input->comm))
-    code = input_refuse(input, &trial.results.fault);
+    code = input_refuse(input, &trial.fault);
   else if (input->options->deck && !check_export(input, trial.spec))
     code = input_refuse(input, &input->fault);
   else if (input->options->command == COMMAND_RUN)
-    code = solve(input, trial.spec);
+    code = solve(input, &trial);
   else if (input->speaks)
     describe_case(stdout, trial.spec);
   trial_free(&trial);

@@ -79,8 +79,8 @@ static void solve_design(const Sweep *sweep, const Teams *teams, JournalWriter *
   trial_solve(&trial, teams->comm, NULL, sweep->plan->wants_fields);
   Origin origin = input->origin;
   origin.spec = trial.spec;
-  if (sweep->plan->wants_fields && trial.results.status == STATUS_OK)
-    series_store(teams->comm, input->options->folder, sweep->manifest, &origin, design, &trial.results);
+  if (sweep->plan->wants_fields && trial.status == STATUS_OK)
+    series_store(teams->comm, input->options->folder, sweep->manifest, &origin, design, &trial);
   if (teams->is_leader) journal_append(writer, sweep->plan, input->units, design, &trial);
   trial_free(&trial);
 }
@@ -166,7 +166,7 @@ static void describe_plan(const Plan *plan, const Case *spec) {
 }
 
 static int use_plan(const Input *input, const Plan *plan, const Trial *sample) {
-  if (sample->results.status == STATUS_INVALID) return input_refuse(input, &sample->results.fault);
+  if (sample->status == STATUS_INVALID) return input_refuse(input, &sample->fault);
   if (input->options->command == COMMAND_CHECK) {
     if (input->speaks) describe_plan(plan, sample->spec);
     return EXIT_SOLVED;

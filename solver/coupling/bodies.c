@@ -79,26 +79,9 @@ static void load_shaft(const Bodies *bodies, Member *member, Interface *interfac
   }
 }
 
-// Without a shaft, a body goes with the bearing that bears on it, and a housing that has none with no
-// bearing.
-static bool is_concerned(const Case *spec, const Structure *structure, const Body *body) {
-  const Bearing *user = NULL;
-  for (const Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count;
-       bearing++)
-    if (bearing->mates[MOVING].body == body || bearing->mates[FIXED].body == body) user = bearing;
-  return spec->shaft.source || user == (structure->supports.count ? structure->supports.at[0]->spec : NULL);
-}
-
-static Error add_member(Bodies *bodies, const SolveContext *solve, const Body *body, Interface *interfaces) {
-  if (solve->announce_body) solve->announce_body(body);
-  SolidModel *model;
-  const Error error = solid_model_create(solve->comm, body, &model);
-  if (failed(error)) {
-    solid_model_destroy(model);
-    return error;
-  }
+static void add_member(Bodies *bodies, const Body *body, const SolidModel *model, Interface *interfaces) {
   Member member = {.body = body,
-                   .model = model,
+
                    .solid = solid_create(model),
                    .loads = NEW(SolidLoad, bodies->interfaces),
                    .is_gauge = NEW(bool, bodies->interfaces)};
@@ -109,30 +92,29 @@ static Error add_member(Bodies *bodies, const SolveContext *solve, const Body *b
                  &(SolidLoad){body->loads, body->spin != 0 || largest_magnitude(body->gravity, 3) > 0});
   member.loads[bodies->structure->count + INTERFACE_HEAT].heat_share = 1;
   load_supports(bodies, &member);
-  if (body->role == BODY_SHAFT) load_shaft(bodies, &member, interfaces, solve->spec->shaft.drive_at);
+  if (body->role == BODY_SHAFT) load_shaft(bodies, &member, interfaces, bodies->spec->shaft.drive_at);
   PUSH(bodies->members, member);
-  return SUCCESS;
 }
 
-Error bodies_create(const SolveContext *solve, const Structure *structure, Interface *interfaces,
-                    double pivot, Bodies **created) {
-  const Case *spec = solve->spec;
-  Bodies *bodies = *created = NEW(Bodies, 1);
-  *bodies = (Bodies){structure, structure->count + EXTRA_INTERFACES, {0, 0, pivot}};
+Bodies *bodies_create(const Case *spec, SolidModel *const *models, const Structure *structure,
+                      Interface *interfaces, double pivot) {
+  Bodies *bodies = NEW(Bodies, 1);
+  *bodies = (Bodies){.spec = spec,
+                     .structure = structure,
+                     .interfaces = structure->count + EXTRA_INTERFACES,
+                     .pivot = {0, 0, pivot}};
   for (int b = 0; b < spec->bodies.count; b++)
-    if (is_concerned(spec, structure, &spec->bodies.at[b]))
-      TRY(add_member(bodies, solve, &spec->bodies.at[b], interfaces));
-  if (bodies->members.count) return SUCCESS;
+    if (models[b]) add_member(bodies, &spec->bodies.at[b], models[b], interfaces);
+  if (bodies->members.count) return bodies;
   free(bodies);
-  *created = NULL;
-  return SUCCESS;
+  return NULL;
 }
 
 void bodies_destroy(Bodies *bodies) {
   if (!bodies) return;
   for (Member *member = bodies->members.at; member < bodies->members.at + bodies->members.count; member++) {
     solid_destroy(member->solid);
-    solid_model_destroy(member->model);
+
     for (int interface = 0; interface < bodies->interfaces; interface++)
       free(member->loads[interface].forces.at);
     for (int f = 0; f < member->faces.count; f++) face_free(&member->faces.at[f]);

@@ -5,7 +5,9 @@
 // Calls are collective.
 #pragma once
 #include "solver/beam/loading.h"
-#include "solver/study/study.h"
+#include "solver/equilibrium/equilibrium.h"
+#include "solver/results/results.h"
+#include "solver/solid/solid.h"
 
 // A loading on the shaft, with what the force method needs of it.
 typedef struct {
@@ -27,10 +29,11 @@ enum {
 
 typedef struct Bodies Bodies;
 
-// They are NULL if no body is concerned. `interfaces` is NULL without a shaft; for a solid one, the weight's
-// resultant is replaced by the mesh's own.
-Error bodies_create(const SolveContext *solve, const Structure *structure, Interface *interfaces,
-                    double pivot, Bodies **created);
+// `models` has one for each of the case's bodies that belongs to the structure, and NULL for the others; it
+// is borrowed. Without any, the result is NULL. `interfaces` is NULL without a shaft; for a solid one, the
+// weight's resultant is replaced by the mesh's own.
+Bodies *bodies_create(const Case *spec, SolidModel *const *models, const Structure *structure,
+                      Interface *interfaces, double pivot);
 void bodies_destroy(Bodies *bodies);
 
 // Learns what the supports' present state calls for, and tells them. Only a fatal error comes back; after any
@@ -54,5 +57,5 @@ double bodies_thermal_opening(const Bodies *bodies, const Support *support);
 
 // bodies_report.c. `forces` are the interface coordinates', and `rigid` is a solid shaft's movement about the
 // pivot.
-void bodies_report(Bodies *bodies, const double *forces, const double rigid[WRENCH], bool wants_fields,
-                   Results *results);
+Error bodies_report(const Bodies *bodies, const double *forces, const double rigid[WRENCH], bool wants_fields,
+                    Results *results);

@@ -1,5 +1,4 @@
 // Each body's displacement and stress under the converged forces, from a solve of its own.
-#include "solver/base/text.h"
 #include "solver/coupling/members.h"
 
 #include <string.h>
@@ -27,91 +26,100 @@ static void place_shaft(const Bodies *bodies, const Member *member, const double
   solid_add_rigid(member->solid, bodies->pivot, movement, displacement);
 }
 
-static BodyState state_of(const Member *member, SolidLoad load, const double *displacement) {
-  BodyState state = {member->body, load};
-  for (int node = 0; node < member->body->mesh->nodes.count && member->body->role == BODY_SHAFT; node++) {
-    if (!member->body->held[node]) continue;
-    solid_node_displacement(member->solid, displacement, node, state.pinned[state.pins++]);
+// It takes over the load's forces.
+static LoadedBody keep_loading(const Bodies *bodies, const Member *member, SolidLoad load,
+                               const double *displacement) {
+  const Body *body = member->body;
+  LoadedBody loaded = {.body = (int)(body - bodies->spec->bodies.at), .forces = load.forces};
+  if (body->role != BODY_SHAFT) return loaded;
+  for (int node = 0; node < body->mesh->nodes.count; node++)
+    if (body->held[node])
+      solid_node_displacement(member->solid, displacement, node, loaded.pinned[loaded.pins++]);
+  return loaded;
+}
+
+static double max_opening(const Member *member, const Face *face, const double *displacement) {
+  double *openings = NEW(double, face->points);
+  solid_surface_mode(member->solid, face->footprint, displacement, openings);
+  double most = -INFINITY;
+  for (int point = 0; point < face->points; point++) most = fmax(most, openings[point]);
+  free(openings);
+  return most;
+}
+
+static void report_ring(const Member *member, const double *displacement, Results *results) {
+  const BodyRole role = member->body->role;
+  if (role != BODY_BUSH && role != BODY_COLLAR) return;
+  for (int f = 0; f < member->faces.count; f++) {
+    const Face *face = &member->faces.at[f];
+    BearingResult *bearing = results_bearing(results, face->support->spec->name);
+    RingResult **ring = role == BODY_BUSH ? &bearing->bush : &bearing->collar;
+    *ring = record_create(&RING_RESULT);
+    (*ring)->max_opening = max_opening(member, face, displacement);
   }
-  return state;
 }
 
-static void report_faces(const Member *member, const double *displacement, json_t *bearings) {
-  static const char *const KEYS[] = {[BODY_BUSH] = "bush", [BODY_COLLAR] = "collar"};
-  const char *key = KEYS[member->body->role];
-  for (const Face *face = member->faces.at; key && face < member->faces.at + member->faces.count; face++) {
-    double *trace = NEW(double, face->points), most = -INFINITY;
-    solid_surface_mode(member->solid, face->footprint, displacement, trace);
-    for (int point = 0; point < face->points; point++) most = fmax(most, trace[point]);
-    put_number(put_object(json_object_get(bearings, face->support->spec->name), key), "max_opening", most);
-    free(trace);
-  }
+static void check_body(const Body *body, const SolidPeaks *peaks, Results *results) {
+  const Warnings warnings = {.list = &results->warnings, .group = "bodies", .part = body->name};
+  bool has[ELEMENT_KINDS] = {false};
+  for (int e = 0; e < body->mesh->elements.count; e++) has[body->mesh->elements.at[e].kind] = true;
+  if (has[TET4] || has[HEX8])
+    warn_with(warnings, WARNING_LINEAR_ELEMENTS, NAN, NAN,
+              (Particulars){.word = has[TET4] ? "tetrahedra" : "hexahedra"});
+  if (peaks->safety_factor < 1) warn(warnings, WARNING_BODY_YIELDS, peaks->safety_factor, 1);
+  if (peaks->workpiece_safety < 1) warn(warnings, WARNING_WORKPIECE_YIELDS, peaks->workpiece_safety, 1);
 }
 
-static void check_body(const Body *body, const SolidPeaks *peaks, json_t *list) {
-  char *subject = format_text("bodies.%s", body->name);
-  Warnings warnings = {list, subject};
-  bool has_linear[ELEMENT_KINDS] = {false};
-  for (int e = 0; e < body->mesh->elements.count; e++) has_linear[body->mesh->elements.at[e].kind] = true;
-  if (has_linear[TET4] || has_linear[HEX8])
-    warn(&warnings, "linear %s are too stiff, so it moves less than it should; mesh it with gmsh -order 2",
-         has_linear[TET4] ? "tetrahedra" : "hexahedra");
-  if (peaks->safety_factor < 1)
-    warn(&warnings,
-         "it yields at its peak stress (safety factor %.2f); unless that is at a sharp corner, the elastic "
-         "results do not hold",
-         peaks->safety_factor);
-  if (peaks->workpiece_safety < 1)
-    warn(&warnings, "the workpiece yields (safety factor %.2f), so the elastic results do not hold",
-         peaks->workpiece_safety);
-  free(subject);
-}
-
-static void report_body(const Member *member, const SolidLoad *load, const SolidPeaks *peaks, json_t *entry) {
+static void report_body(const Member *member, const SolidLoad *load, const SolidPeaks *peaks,
+                        BodyResult *result) {
   const Body *body = member->body;
   double wrench[WRENCH];
   solid_resultant(member->solid, load, (double[]){0, 0, 0}, wrench);
-  put_integer(entry, "nodes", body->mesh->nodes.count);
-  put_integer(entry, "elements", body->mesh->elements.count);
-  put_number(entry, "mass", body->mass);
-  put_vector(entry, "force", wrench, 3);
-  put_vector(entry, "moment", wrench + 3, 3);
-  put_number(entry, "max_displacement", peaks->displacement);
-  put_number(entry, "max_stress", peaks->stress);
-  put_vector(entry, "max_stress_at", peaks->stress_at, 3);
-  put_number(entry, "safety_factor", peaks->safety_factor);
+  result->nodes = body->mesh->nodes.count;
+  result->elements = body->mesh->elements.count;
+  result->mass = body->mass;
+  COPY_INTO(result->force, wrench);
+  COPY_INTO(result->moment, wrench + 3);
+  result->max_displacement = peaks->displacement;
+  result->max_stress = peaks->stress;
+  COPY_INTO(result->max_stress_at, peaks->stress_at);
+  result->safety_factor = peaks->safety_factor;
 }
 
-void bodies_report(Bodies *bodies, const double *forces, const double rigid[WRENCH], bool wants_fields,
-                   Results *results) {
-  json_t *all = json_object_get(results->summary, "bodies"),
-         *warnings = json_object_get(results->summary, "warnings");
-  if (!all) all = put_object(results->summary, "bodies");
-  if (bodies->is_short)
-    warn(&(Warnings){warnings, "bodies"},
-         "the films' deformation is not resolved to the usual 0.1 %%; use fewer films on one body");
-  for (Member *member = bodies->members.at; member < bodies->members.at + bodies->members.count; member++) {
+static Error report_displaced(const Member *member, const SolidLoad *load, const double *displacement,
+                              bool wants_fields, Results *results) {
+  SolidPeaks peaks;
+  Part part;
+  const Error error = solid_draw(member->solid, displacement, &peaks, &part);
+  if (wants_fields)
+    PUSH(results->parts, part);
+  else
+    part_free(&part);
+  TRY(error);
+  report_body(member, load, &peaks, map_add(&results->bodies, &BODY_RESULT, member->body->name));
+  report_ring(member, displacement, results);
+  check_body(member->body, &peaks, results);
+  return SUCCESS;
+}
+
+Error bodies_report(const Bodies *bodies, const double *forces, const double rigid[WRENCH], bool wants_fields,
+                    Results *results) {
+  if (bodies->is_short) warn_of(results_warnings(results, "bodies"), WARNING_DEFORMATION_UNRESOLVED);
+  for (int m = 0; m < bodies->members.count; m++) {
+    const Member *member = &bodies->members.at[m];
     const SolidLoad load = whole_load(bodies, member, forces);
     double *displacement;
-    const Error error = solid_displace(member->solid, &load, &displacement);
+    Error error = solid_displace(member->solid, &load, &displacement);
     if (failed(error)) {
-      study_record_error(results, NULL, bodies_keep_error(bodies, error));
       free(load.forces.at);
-      return;
+      return error;
     }
     if (member->body->role == BODY_SHAFT) place_shaft(bodies, member, rigid, displacement);
     solid_add_holder_growth(member->solid, displacement);
-    SolidPeaks peaks;
-    Parts drawn = {0}, *parts = wants_fields ? &results->parts : &drawn;
-    Part part;
-    study_record_error(results, NULL, solid_draw(member->solid, displacement, &peaks, &part));
-    PUSH(*parts, part);
-    report_body(member, &load, &peaks, put_object(all, member->body->name));
-    report_faces(member, displacement, json_object_get(results->summary, "bearings"));
-    check_body(member->body, &peaks, warnings);
-    PUSH(results->states, state_of(member, load, displacement));
-    parts_free(&drawn);
+    error = report_displaced(member, &load, displacement, wants_fields, results);
+    PUSH(results->loaded_bodies, keep_loading(bodies, member, load, displacement));
     free(displacement);
-    if (failed(results->error)) return;
+    TRY(error);
   }
+  return SUCCESS;
 }

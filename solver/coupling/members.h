@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
   const Body *body;
-  SolidModel *model;
+
   Solid *solid;
   SolidLoad *loads; // [interface]
   bool *is_gauge;   // [interface]: it only measures a movement, and is never applied
@@ -30,6 +30,7 @@ typedef struct {
 } Member;
 
 struct Bodies {
+  const Case *spec;
   const Structure *structure;
   int interfaces;
   double pivot[3];

@@ -344,15 +344,15 @@ static void learn_waves(Inertia *inertia, const double counts[FAMILIES]) {
 }
 
 // A span follows a whole wave to about 1e-8.
-Inertia beam_inertia(const Spindle *spindle, const Interface *interfaces, int count, double bandwidth,
+Inertia beam_inertia(const State *state, const Interface *interfaces, int count, double bandwidth,
                      int min_modes) {
-  const Shaft *shaft = &spindle->spec->shaft;
+  const Shaft *shaft = &state->spec->shaft;
   BeamInertia *self = NEW(BeamInertia, 1);
   Inertia inertia = {MPI_COMM_SELF,
                      .interfaces = count,
-                     .reach = spindle->spec->dynamics.modes.source ? MODES_REACH : RESPONSE_REACH,
+                     .reach = state->spec->dynamics.modes.source ? MODES_REACH : RESPONSE_REACH,
                      .wants_every_mode =
-                         spindle->spec->dynamics.modes.source || spindle->spec->dynamics.campbell.source,
+                         state->spec->dynamics.modes.source || state->spec->dynamics.campbell.source,
                      .weigh = weigh,
                      .level = level,
                      .learn = learn,
@@ -369,12 +369,11 @@ Inertia beam_inertia(const Spindle *spindle, const Interface *interfaces, int co
   inertia.slices = cut_slices(self);
   inertia.size = inertia.slices.count * WRENCH;
   self->masses = lend_masses(&inertia);
-  add_rigid_vectors(&inertia, interfaces, spindle->holding.pivot);
+  add_rigid_vectors(&inertia, interfaces, state->machine->holding.pivot);
   self->interface_forces = NEW(double *, count);
   // The weight stays as it is, so nothing asks for its answer.
   for (int interface = 0; interface < count; interface++)
-    if (interfaces[interface].loading.actions.count &&
-        interface != spindle->structure.count + INTERFACE_WEIGHT)
+    if (interfaces[interface].loading.actions.count && interface != state->structure.count + INTERFACE_WEIGHT)
       self->interface_forces[interface] = beam_section_forces(&self->beam, &interfaces[interface].loading);
   for (int interface = 0; interface < count; interface++)
     if (self->interface_forces[interface])

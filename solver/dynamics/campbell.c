@@ -1,7 +1,5 @@
 // The modes against speed. Each speed has its own equilibrium, and all share the shaft's coordinates, so a
 // mode is followed from one to the next by its shape.
-#include "solver/base/dimension.h"
-#include "solver/base/text.h"
 #include "solver/dynamics/analyses.h"
 
 static const double MIN_LIKENESS = 0.25, SPEED_TOLERANCE = 1e-5;
@@ -25,42 +23,46 @@ typedef struct {
   Error error; // of the last speed that failed
 } Campbell;
 
-typedef struct {
-  const Dynamics *dynamics;
-  Sample *step;
-} Errand;
-
 static Error find_modes_and_orbit(const Model *model, const Linear *linear, Sample *step) {
-  TRY(modes_find(linear, model->spindle->spec->dynamics.modes.max_damping_ratio, &step->modes));
+  TRY(modes_find(linear, model->state->spec->dynamics.modes.max_damping_ratio, &step->modes));
   if (!(model->unbalance > 0)) return SUCCESS;
   TRY(pencil_find_schur_form(linear->pencil));
   step->orbit = unbalance_orbit(model, linear);
   return SUCCESS;
 }
 
-static Error examine(const Spindle *spindle, void *context) {
-  const Errand *errand = context;
-  const Model *model = &errand->dynamics->model;
+static Error examine(const Model *model, const State *state, Sample *step) {
   Linear linear;
-  Error error = linear_create(spindle, &model->shaft, SLOPES_FINE, &linear);
-  if (!failed(error)) error = find_modes_and_orbit(model, &linear, errand->step);
+  Error error = linear_create(state, &model->shaft, SLOPES_FINE, &linear);
+  if (!failed(error)) error = find_modes_and_orbit(model, &linear, step);
   linear_free(&linear);
+  return error;
+}
+
+// It turns in the case's own sense. Each speed has a new state, so that it chooses its own grids.
+static Error solve_at_speed(const Model *model, Sample *step) {
+  const State *nominal = model->state;
+  const SolveContext solve = {.comm = nominal->solve.comm, .spec = nominal->spec};
+  OperatingPoint point = nominal_point(nominal->spec);
+  point.speed = point.speed < 0 ? -step->speed : step->speed;
+  State *state;
+  Error error = state_create(nominal->machine, &solve, &state);
+  if (!failed(error)) error = state_solve(state, point, DETAIL_CHECKS);
+  if (!failed(error)) error = examine(model, state, step);
+  state_destroy(state);
   return error;
 }
 
 // After a fatal error it solves no more.
 static Sample solve_step(Campbell *campbell, double speed) {
-  const Dynamics *dynamics = campbell->dynamics;
-  const SolveContext *solve = dynamics->model.solve;
-  const Case spec = case_at_speed(solve->spec, speed);
-  Sample step = {speed, NAN};
+  Sample step = {.speed = speed, .orbit = NAN};
   Error error = error_if_fatal(campbell->error);
-  if (!failed(error))
-    error = spindle_visit(&(SolveContext){solve->comm, &spec}, examine, &(Errand){dynamics, &step});
-  if (failed(error)) campbell->error = error;
+  if (!failed(error)) error = solve_at_speed(&campbell->dynamics->model, &step);
   step.is_solved = !failed(error);
-  if (!step.is_solved) modes_free(&step.modes), step.modes.least_damped = CMPLX(NAN, NAN);
-  free(spec.loads.at);
+  if (step.is_solved) return step;
+  campbell->error = error;
+  modes_free(&step.modes);
+  step.modes.least_damped = CMPLX(NAN, NAN);
   return step;
 }
 
@@ -110,9 +112,8 @@ static void keep_lowest_branches(Campbell *campbell) {
     bool is_low = false;
     for (int i = 0; i < campbell->count; i++)
       is_low |=
-          mode_on(campbell, b, i) &&
-          (campbell->branches.at[b][i] < campbell->dynamics->model.spindle->spec->dynamics.modes.count ||
-           cimag(mode_on(campbell, b, i)->root) < campbell->steps[i].speed);
+          mode_on(campbell, b, i) && (campbell->branches.at[b][i] < campbell->dynamics->asked->modes.count ||
+                                      cimag(mode_on(campbell, b, i)->root) < campbell->steps[i].speed);
     if (is_low) campbell->branches.at[kept++] = campbell->branches.at[b];
     if (!is_low) free(campbell->branches.at[b]);
   }
@@ -160,67 +161,75 @@ static Sample find_zero(Campbell *campbell, const Mode *followed, const Sample *
   return step;
 }
 
-static void add_critical_speed(Campbell *campbell, int branch, int index, json_t *list) {
-  const Mode *followed = mode_on(campbell, branch, index);
-  Sample step = find_zero(campbell, followed, &campbell->steps[index - 1], &campbell->steps[index]);
-  const Mode *mode = likest(campbell->shaft, followed, &step.modes);
-  size_t place = 0;
-  while (place < json_array_size(list) &&
-         get_number(json_array_get(list, place), "speed") < step.speed * (1 + 1e-7))
-    place++;
-  json_t *entry = json_object();
-  json_array_insert_new(list, place, entry);
-  put_number(entry, "speed", step.speed);
-  put_number(entry, "damping_ratio", damping_ratio_of((mode ? mode : followed)->root));
-  mode_describe(mode ? mode : followed, entry);
-  put_integer(entry, "branch", branch);
-  if (campbell->dynamics->model.unbalance > 0)
-    put_number(entry, "nose_orbit", damping_ratio_of(followed->root) > 0 ? step.orbit : NAN);
-  modes_free(&step.modes);
+// The list is by rising speed. Those of a double root stay in the order of their branches.
+static void insert_by_speed(CampbellResult *result, CriticalSpeedResult *added) {
+  static const double SAME_SPEED = 1e-7;
+  PUSH(result->critical_speeds, added);
+  CriticalSpeedResult **list = result->critical_speeds.at;
+  for (int i = result->critical_speeds.count - 1;
+       i > 0 && !(list[i - 1]->speed < added->speed * (1 + SAME_SPEED)); i--) {
+    list[i] = list[i - 1];
+    list[i - 1] = added;
+  }
 }
 
-static void report_critical_speeds(Campbell *campbell, json_t *list) {
+// Of a branch that meets the speed between a step and the one before it.
+static CriticalSpeedResult *find_critical_speed(Campbell *campbell, int branch, int index) {
+  const Mode *followed = mode_on(campbell, branch, index);
+  Sample step = find_zero(campbell, followed, &campbell->steps[index - 1], &campbell->steps[index]);
+  const Mode *found = likest(campbell->shaft, followed, &step.modes);
+  const Mode *mode = found ? found : followed;
+  CriticalSpeedResult *result = record_create(&CRITICAL_SPEED_RESULT);
+  result->speed = step.speed;
+  result->damping_ratio = damping_ratio_of(mode->root);
+  result->movement = mode_describe(mode);
+  result->branch = branch;
+  result->has_unbalance = campbell->dynamics->model.unbalance > 0;
+  if (damping_ratio_of(followed->root) > 0) result->nose_orbit = step.orbit;
+  modes_free(&step.modes);
+  return result;
+}
+
+static void report_critical_speeds(Campbell *campbell, CampbellResult *result) {
   for (int b = 0; b < campbell->branches.count; b++)
     for (int i = 1; i < campbell->count; i++) {
       const Mode *before = mode_on(campbell, b, i - 1), *after = mode_on(campbell, b, i);
       if (before && after && after->kind == KIND_BENDING &&
           (cimag(before->root) > campbell->steps[i - 1].speed) !=
               (cimag(after->root) > campbell->steps[i].speed))
-        add_critical_speed(campbell, b, i, list);
+        insert_by_speed(result, find_critical_speed(campbell, b, i));
     }
 }
 
-static void report_onset(Campbell *campbell, json_t *entry, Warnings *warnings) {
+static void report_onset(Campbell *campbell, WhirlOnsetResult *result, Warnings warnings) {
   const Sample *step = campbell->steps, *end = step + campbell->count, *stable = NULL;
   for (; step < end && !root_grows(step->modes.least_damped); step++)
     stable = step->is_solved ? step : stable;
   Sample found = step < end && stable ? find_zero(campbell, NULL, stable, step) : (Sample){NAN};
   const Sample *onset = step < end && !stable ? step : &found;
   const double frequency = isnan(onset->speed) ? NAN : cimag(onset->modes.least_damped);
-  put_number(entry, "speed", onset->speed);
-  put_number(entry, "frequency", frequency / TURN);
-  put_number(entry, "whirl_ratio", frequency / onset->speed);
-  if (onset == step)
-    warn(warnings, "it is unstable already at %s, the lowest speed that was solved",
-         show(onset->speed, DIM_SPIN).text);
+  result->speed = onset->speed;
+  result->frequency = frequency / TURN;
+  result->whirl_ratio = frequency / onset->speed;
+  if (onset == step) warn(warnings, WARNING_UNSTABLE_AT_ALL_SPEEDS, onset->speed, NAN);
   modes_free(&found.modes);
 }
 
 static void draw(const Campbell *campbell) {
   const int n = campbell->branches.count;
   Part sheet = dynamics_sheet(campbell->dynamics, "campbell", "modes", campbell->count);
-  double *speeds = part_add_field(&sheet, "speed", "rad/s", 1),
-         *least = part_add_field(&sheet, "least_damping_ratio", "1", 1),
-         *orbits =
-             campbell->dynamics->model.unbalance > 0 ? part_add_field(&sheet, "nose_orbit", "m", 1) : NULL;
+  double *speeds = part_add_field(&sheet, FIELD_CAMPBELL_SPEED),
+         *least = part_add_field(&sheet, FIELD_CAMPBELL_LEAST_DAMPING),
+         *orbits = campbell->dynamics->model.unbalance > 0 ? part_add_field(&sheet, FIELD_CAMPBELL_NOSE_ORBIT)
+                                                           : NULL;
   for (int i = 0; i < sheet.point_count; i++) {
     speeds[i] = campbell->steps[i].speed, least[i] = damping_ratio_of(campbell->steps[i].modes.least_damped);
     if (orbits) orbits[i] = campbell->steps[i].orbit;
   }
   for (int b = 0; b < n; b++) {
-    double *frequencies = part_add_named_field(&sheet, format_text("branches.%d.frequency", b), "Hz", 1),
-           *ratios = part_add_named_field(&sheet, format_text("branches.%d.damping_ratio", b), "1", 1),
-           *whirls = part_add_named_field(&sheet, format_text("branches.%d.whirl", b), "1", 1);
+    double *frequencies = part_add_field_of(&sheet, FIELD_BRANCH_FREQUENCY, "%d", b),
+           *ratios = part_add_field_of(&sheet, FIELD_BRANCH_DAMPING, "%d", b),
+           *whirls = part_add_field_of(&sheet, FIELD_BRANCH_WHIRL, "%d", b);
     for (int i = 0; i < sheet.point_count; i++) {
       const Mode *mode = mode_on(campbell, b, i);
       frequencies[i] = mode ? cimag(mode->root) / TURN : NAN;
@@ -231,38 +240,37 @@ static void draw(const Campbell *campbell) {
   dynamics_keep(campbell->dynamics, sheet);
 }
 
-static void report(Campbell *campbell, Warnings *warnings) {
-  json_t *results = put_object(campbell->dynamics->results->summary, "campbell"),
-         *branches = put_list(results, "branches");
+static void report(Campbell *campbell, Warnings warnings) {
+  CampbellResult *result = campbell->dynamics->results->campbell = record_create(&CAMPBELL_RESULT);
   for (int b = 0; b < campbell->branches.count; b++) {
     int last = campbell->count - 1;
     while (!mode_on(campbell, b, last)) last--;
-    mode_describe(mode_on(campbell, b, last), append_object(branches));
+    PUSH(result->branches, mode_describe(mode_on(campbell, b, last)));
   }
-  report_critical_speeds(campbell, put_list(results, "critical_speeds"));
-  report_onset(campbell, put_object(results, "whirl_onset"), warnings);
+  report_critical_speeds(campbell, result);
+  result->whirl_onset = record_create(&WHIRL_ONSET_RESULT);
+  report_onset(campbell, result->whirl_onset, warnings);
   draw(campbell);
 }
 
 Error report_campbell(Dynamics *dynamics) {
-  const CampbellSpec *spec = &dynamics->model.spindle->spec->dynamics.campbell;
+  const CampbellSpec *spec = &dynamics->asked->campbell;
   Campbell campbell = {dynamics, &dynamics->model.shaft, spec->count, NEW(Sample, spec->count)};
-  Warnings warnings = dynamics_warnings(dynamics, "campbell");
+  const Warnings warnings = results_warnings(dynamics->results, "campbell");
   int solved = 0;
   for (int i = 0, before = 0; i < spec->count; i++) {
     const double speed = spec->from + (spec->to - spec->from) * i / (spec->count - 1);
     campbell.steps[i] = solve_step(&campbell, speed);
     if (error_is_fatal(campbell.error)) break;
     if (!campbell.steps[i].is_solved) {
-      warn(&warnings, "there is no equilibrium at %s, and maybe at more speeds, whose rows are empty",
-           show(speed, DIM_SPIN).text);
+      warn(warnings, WARNING_SPEED_UNSOLVED, speed, NAN);
       continue;
     }
     extend_branches(&campbell, before, i);
     before = i, solved++;
   }
   keep_lowest_branches(&campbell);
-  if (solved && !error_is_fatal(campbell.error)) report(&campbell, &warnings);
+  if (solved && !error_is_fatal(campbell.error)) report(&campbell, warnings);
   for (int i = 0; i < spec->count; i++) modes_free(&campbell.steps[i].modes);
   for (int b = 0; b < campbell.branches.count; b++) free(campbell.branches.at[b]);
   free(campbell.branches.at), free(campbell.steps);

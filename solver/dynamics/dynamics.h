@@ -1,6 +1,6 @@
-// The dynamic analyses of a spindle, about its solved equilibrium. The equations are in docs/dynamics.md.
+// The dynamic analyses of a spindle, about a balanced state. The equations are in docs/dynamics.md.
 #pragma once
-#include "solver/machine/spindle.h"
+#include "solver/machine/state.h"
 
-// Collective. Does what the case asks for, if anything, and leaves the supports at the equilibrium.
-void study_dynamics(const SolveContext *solve, const Spindle *spindle, bool wants_fields, Results *results);
+// Collective. Adds to the results what the case asks for, if anything, and leaves the state as it is.
+void dynamics_analyse(const State *state, bool wants_fields, Results *results);

@@ -44,7 +44,7 @@ static double supply_share(const Case *spec, double time, double within) {
 }
 
 Excitation events_excite(const Model *model, double time, double within, double *forces) {
-  const Case *spec = model->spindle->spec;
+  const Case *spec = model->state->spec;
   double *own = forces + model_interface(model, 0), loads = NAN, out_of_cut = 0;
   memset(forces, 0, model->interfaces.count * sizeof(double));
   for (const Event *event = first_event(spec); event < end_of_events(spec); event++) {
@@ -58,7 +58,7 @@ Excitation events_excite(const Model *model, double time, double within, double 
     own[INTERFACE_UNBALANCE] = share * spec->speed * spec->speed * cos(spec->speed * time);
     own[INTERFACE_UNBALANCE + 1] = share * spec->speed * spec->speed * sin(spec->speed * time);
   }
-  forces[model->spindle->structure.count + INTERFACE_LOADS] = or_else(loads, 1) - 1;
+  forces[model->state->structure.count + INTERFACE_LOADS] = or_else(loads, 1) - 1;
   own[INTERFACE_CUTS] = -or_else(loads, 1) * out_of_cut;
   return (Excitation){forces, supply_share(spec, time, within)};
 }

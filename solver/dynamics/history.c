@@ -12,7 +12,7 @@ static int sample_width(const Mount *mount) {
 }
 
 History history_create(const Model *model, const System *system) {
-  const Spindle *spindle = model->spindle;
+  const State *state = model->state;
   const size_t n = (size_t)system_size(system);
   History history = {model,
                      system,
@@ -24,7 +24,7 @@ History history_create(const Model *model, const System *system) {
   for (int i = 0; i < 3 * history.points; i++) {
     const int interface = model_point(model, i / 3) + i % 3;
     system_gauge(system, interface, history.gauges + i * n);
-    history.starts[i] = spindle_movement(spindle, interface, spindle->forces, spindle->outcome.rigid) -
+    history.starts[i] = spindle_movement(state, interface, state->forces, state->outcome.rigid) -
                         dot(history.gauges + i * n, system->starts, (int)n);
   }
   for (int s = 0; s < system->mounts.count; s++) {

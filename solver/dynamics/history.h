@@ -33,4 +33,4 @@ void history_add_sample(History *history, double time, const double *values, con
 bool history_follow(History *history, double time, const double *values, const double *forces);
 
 // history_report.c
-void history_report(const History *history, const Dynamics *dynamics, json_t *results);
+void history_report(const History *history, const Dynamics *dynamics, TransientResult *result);

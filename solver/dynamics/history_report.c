@@ -1,43 +1,41 @@
 // A transient's table, and the figures that sum it up.
 #include "solver/base/dimension.h"
-#include "solver/base/text.h"
 #include "solver/dynamics/events.h"
 #include "solver/dynamics/history.h"
 
 // A movement counts as settled only if it has stayed so for the rest of this share of the time since the last
 // event.
 static const double LATEST_SETTLING = 0.6, FINAL_SHARE = 0.1, STILL = 1e-13;
+static const double MIN_SAMPLES_PER_PERIOD = 20;
 enum { NOSE = 1 }; // the first of its columns
 
 static const double *sample_of(const History *history, int index) {
   return history->samples.at + (size_t)index * history->width;
 }
 
-// Takes over the name.
-static void add_column(const History *history, Part *sheet, char *name, const char *unit) {
-  const int column = sheet->fields.count;
-  double *values = part_add_named_field(sheet, name, unit, 1);
-  for (int i = 0; i < sheet->point_count; i++) values[i] = sample_of(history, i)[column];
+static void add_mount_columns(const Mount *mount, Part *sheet) {
+  const char *name = mount->support->spec->name;
+  for (int i = 0; i < 3; i++) part_add_field_of(sheet, FIELD_HISTORY_FORCE, "%s.force.%d", name, i);
+  if (mount->film) part_add_field_of(sheet, FIELD_HISTORY_GAP, "%s", name);
+  for (int k = 0; k < mount->pocket_count; k++) {
+    part_add_field_of(sheet, FIELD_HISTORY_PRESSURE, "%s.pockets.%d", name, k);
+    if (mount->pockets[k].opening != NO_UNKNOWN)
+      part_add_field_of(sheet, FIELD_HISTORY_OPENING, "%s.pockets.%d", name, k);
+  }
 }
 
+// The columns are in the order of a sample's numbers.
 static void draw(const History *history, const Dynamics *dynamics) {
   const System *system = history->system;
   Part sheet =
       dynamics_sheet(dynamics, "transient", "history", dynamics->wants_fields ? history_count(history) : 0);
-  add_column(history, &sheet, copy_text("time"), "s");
+  part_add_field(&sheet, FIELD_HISTORY_TIME);
   for (int i = 0; i < 3 * history->points; i++)
-    add_column(history, &sheet, format_text("%s.%c", POINT_NAMES[i / 3], "xyz"[i % 3]), "m");
-  for (const Mount *mount = system->mounts.at; mount < system->mounts.at + system->mounts.count; mount++) {
-    const char *name = mount->support->spec->name;
-    for (int i = 0; i < 3; i++)
-      add_column(history, &sheet, format_text("bearings.%s.force.%d", name, i), "N");
-    if (mount->film) add_column(history, &sheet, format_text("bearings.%s.min_gap", name), "m");
-    for (int k = 0; k < mount->pocket_count; k++) {
-      add_column(history, &sheet, format_text("bearings.%s.pockets.%d.pressure", name, k), "Pa");
-      if (mount->pockets[k].opening != NO_UNKNOWN)
-        add_column(history, &sheet, format_text("bearings.%s.pockets.%d.opening", name, k), "1");
-    }
-  }
+    part_add_field_of(&sheet, FIELD_HISTORY_MOVEMENT, "%s.%c", POINT_NAMES[i / 3], "xyz"[i % 3]);
+  for (int s = 0; s < system->mounts.count; s++) add_mount_columns(&system->mounts.at[s], &sheet);
+  for (int column = 0; column < sheet.fields.count; column++)
+    for (int i = 0; i < sheet.point_count; i++)
+      sheet.fields.at[column].values[i] = sample_of(history, i)[column];
   dynamics_keep(dynamics, sheet);
 }
 
@@ -75,7 +73,7 @@ static double distance_from_final(const History *history, int index, double peri
 
 // From the start of the last event.
 static double settling_time(const History *history, double period, double orbit) {
-  const TransientSpec *spec = &history->model->spindle->spec->dynamics.transient;
+  const TransientSpec *spec = &history->model->state->spec->dynamics.transient;
   const double start = spec->events.at[spec->events.count - 1].time;
   const int count = history_count(history), first = (int)(start / spec->duration * (count - 1));
   double largest = period > 0 ? orbit : 0, after = 0;
@@ -93,66 +91,65 @@ static double settling_time(const History *history, double period, double orbit)
   return period < LATEST_SETTLING * (spec->duration - start) ? 0 : NAN;
 }
 
-static void report_supports(const History *history, json_t *results) {
+static void report_supports(const History *history, TransientResult *result) {
   const System *system = history->system;
-  json_t *bearings = json_object();
+
   int tightest = 0;
   for (int s = 0; s < system->mounts.count; s++) {
     const Extremes *extremes = &history->extremes[s];
-    json_t *entry = put_object(bearings, system->mounts.at[s].support->spec->name);
-    put_number(entry, "max_force", extremes->max_force);
-    if (!system->mounts.at[s].film) continue;
-    put_number(entry, "min_gap", extremes->min_gap);
-    put_number(entry, "min_gap_time", extremes->min_gap_time);
-    put_number(entry, "error_estimate", system->mounts.at[s].film->grids.estimate);
+    TransientBearingResult *entry =
+        map_add(&result->bearings, &TRANSIENT_BEARING_RESULT, system->mounts.at[s].support->spec->name);
+    entry->max_force = extremes->max_force;
+    entry->has_film = system->mounts.at[s].film;
+    if (!entry->has_film) continue;
+    entry->min_gap = extremes->min_gap;
+    entry->min_gap_time = extremes->min_gap_time;
+    entry->error_estimate = system->mounts.at[s].film->grids.estimate;
     if (extremes->min_gap < history->extremes[tightest].min_gap) tightest = s;
   }
-  put_number(results, "min_gap", history->extremes[tightest].min_gap);
-  put_number(results, "min_gap_time", history->extremes[tightest].min_gap_time);
-  json_object_set_new(results, "bearings", bearings);
+  result->min_gap = history->extremes[tightest].min_gap;
+  result->min_gap_time = history->extremes[tightest].min_gap_time;
 }
 
 // After a loss of supply, touching down is the answer that was asked for.
-static void report_contact(const History *history, const Dynamics *dynamics, Warnings *warnings) {
+static void report_contact(const History *history, const Dynamics *dynamics, Warnings warnings) {
   const Course *course = &history->course;
   if (course->gap_ratio >= 1) return;
   const char *name = history->system->mounts.at[(int)course->touched].support->spec->name;
   const Shown time = show(course->touchdown_time, DIM_DURATION);
   if (!course->has_lifted)
-    study_set_status(
-        dynamics->results, STATUS_CONTACT,
-        format_text("the faces of bearings.%s have not parted by the end of the transient", name));
-  else if (events_have_cut_supply(history->model->spindle->spec, course->touchdown_time))
-    warn(warnings, "the faces of bearings.%s touch down at %s, where the run ends", name, time.text);
+    results_set_status(dynamics->results, STATUS_CONTACT,
+                       "the faces of bearings.%s have not parted by the end of the transient", name);
+  else if (events_have_cut_supply(history->model->state->spec, course->touchdown_time))
+    warn_with(warnings, WARNING_TOUCHDOWN, course->touchdown_time, NAN, (Particulars){.bearing = name});
   else
-    study_set_status(dynamics->results, STATUS_CONTACT,
-                     format_text("the faces of bearings.%s touch at %s of the transient", name, time.text));
+    results_set_status(dynamics->results, STATUS_CONTACT,
+                       "the faces of bearings.%s touch at %s of the transient", name, time.text);
 }
 
-void history_report(const History *history, const Dynamics *dynamics, json_t *results) {
-  const Case *spec = history->model->spindle->spec;
+void history_report(const History *history, const Dynamics *dynamics, TransientResult *result) {
+  const Case *spec = history->model->state->spec;
   const TransientSpec *transient = &spec->dynamics.transient;
   const Course *course = &history->course;
-  Warnings warnings = dynamics_warnings(dynamics, "transient");
+  const Warnings warnings = results_warnings(dynamics->results, "transient");
   const bool is_whole = history_count(history) == transient->samples && course->gap_ratio >= 1;
   const double period = events_period(spec), span = period > 0 ? period : FINAL_SHARE * transient->duration,
                orbit = is_whole ? final_orbit(history, NOSE, span) : NAN,
                settling = is_whole ? settling_time(history, period, orbit) : NAN;
-  put_number(results, "end_time", course->time);
-  put_vector(results, "nose_displacement", sample_of(history, history_count(history) - 1) + NOSE, 3);
-  put_number(results, "peak_movement", course->peak_movement);
-  put_number(results, "nose_orbit", orbit);
-  if (history->points > AT_TOOL)
-    put_number(results, "tool_orbit", is_whole ? final_orbit(history, NOSE + 3, span) : NAN);
-  put_number(results, "settling_time", settling);
-  put_number(results, "lift_off_time", course->has_lifted ? course->lift_off_time : NAN);
-  put_number(results, "touchdown_time", course->touchdown_time);
-  report_supports(history, results);
-  report_contact(history, dynamics, &warnings);
-  if (is_whole && isnan(settling))
-    warn(&warnings, "the nose has not settled, or not for long enough to tell; lengthen the run");
-  if (period > 0 && period * (transient->samples - 1) < 20 * transient->duration)
-    warn(&warnings, "a period of the excitation has under 20 samples, so the orbit and the settling time are "
-                    "rough; raise `samples`");
+  result->end_time = course->time;
+  COPY_INTO(result->nose_displacement, sample_of(history, history_count(history) - 1) + NOSE);
+  result->peak_movement = course->peak_movement;
+  result->nose_orbit = orbit;
+  result->has_tool = history->points > AT_TOOL;
+  if (result->has_tool) result->tool_orbit = is_whole ? final_orbit(history, NOSE + 3, span) : NAN;
+  result->settling_time = settling;
+  result->lift_off_time = course->has_lifted ? course->lift_off_time : NAN;
+  result->touchdown_time = course->touchdown_time;
+  report_supports(history, result);
+  report_contact(history, dynamics, warnings);
+  if (is_whole && isnan(settling)) warn_of(warnings, WARNING_NOT_SETTLED);
+  const double samples_per_period = period * (transient->samples - 1) / transient->duration;
+  if (period > 0 && samples_per_period < MIN_SAMPLES_PER_PERIOD)
+    warn(warnings, WARNING_FEW_SAMPLES, samples_per_period, MIN_SAMPLES_PER_PERIOD);
   draw(history, dynamics);
 }

@@ -47,10 +47,10 @@ struct Inertia {
 
 // The interface coordinates start with the spindle's own. A beam is cut finely enough for the bandwidth and
 // the modes.
-Inertia beam_inertia(const Spindle *spindle, const Interface *interfaces, int count, double bandwidth,
+Inertia beam_inertia(const State *state, const Interface *interfaces, int count, double bandwidth,
                      int min_modes);
 // It is to be freed even if it fails.
-Error solid_inertia(const Spindle *spindle, const Interface *interfaces, int count, MPI_Comm comm,
+Error solid_inertia(const State *state, const Interface *interfaces, int count, MPI_Comm comm,
                     Inertia *inertia);
 void inertia_free(Inertia *inertia);
 

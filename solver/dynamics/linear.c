@@ -6,8 +6,8 @@ static const double SHIFT_SHARE = 1.0 / 30, RIGID_SHIFT = 1e3, ZERO_SHARE = 1e-6
 // Beyond the bandwidth only a root that grows this fast is taken for real.
 static const double CLEAR_GROWTH = -0.01;
 
-Error linear_create(const Spindle *spindle, const Reduction *shaft, Slopes slopes, Linear *linear) {
-  *linear = (Linear){system_create(spindle, shaft),
+Error linear_create(const State *state, const Reduction *shaft, Slopes slopes, Linear *linear) {
+  *linear = (Linear){system_create(state, shaft),
                      isfinite(shaft->bandwidth) ? SHIFT_SHARE * shaft->bandwidth : RIGID_SHIFT};
   System *system = &linear->system;
   const size_t n = (size_t)system_size(system);
@@ -33,7 +33,7 @@ Error linear_hold_free_movements(const Linear *linear, Pencil **held) {
   double *by_value = memcpy(NEW(double, n *n), linear->by_value, n * n * sizeof(double));
   bool is_free = false;
   for (size_t axis = 0; axis < RIGID_AXES; axis++) {
-    if (system->spindle->holding.is_held[axis]) continue;
+    if (system->state->machine->holding.is_held[axis]) continue;
     by_value[(system->shaft->count + axis) * n + axis] +=
         system->shaft->total_mass * linear->shift * linear->shift * system->equations.unknowns.at[axis].unit;
     is_free = true;

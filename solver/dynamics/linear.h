@@ -11,7 +11,7 @@ typedef struct {
 } Linear;
 
 // It is to be freed even if it fails.
-Error linear_create(const Spindle *spindle, const Reduction *shaft, Slopes slopes, Linear *linear);
+Error linear_create(const State *state, const Reduction *shaft, Slopes slopes, Linear *linear);
 void linear_free(Linear *linear);
 // Gives a pencil in which the rigid movements that no support resists are held, so that the rest has an
 // answer at zero frequency. It is to be destroyed unless it is the model's own, even after a failure.

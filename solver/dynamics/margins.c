@@ -44,8 +44,8 @@ static void judge_interval(const Receptance *loop, bool is_unstable, const doubl
     margins->gain = factor, margins->gain_frequency = frequency;
 }
 
-static void report_loop(const Dynamics *dynamics, const Linear *linear, const Doubles *frequencies,
-                        int output, json_t *entry) {
+static MarginsResult *report_loop(const Dynamics *dynamics, const Linear *linear, const Doubles *frequencies,
+                                  int output) {
   const Tap tap = unknown_tap(output);
   Receptance loop = receptance_create(linear, &tap, 1, &tap, 1);
   Margins margins = {NAN, NAN, NAN, NAN};
@@ -55,30 +55,32 @@ static void report_loop(const Dynamics *dynamics, const Linear *linear, const Do
     margins.sensitivity = fmax(margins.sensitivity, 1 / cabs(1 + gains[1]));
     if (i) judge_interval(&loop, dynamics->is_unstable, frequencies->at + i - 1, gains, &margins);
   }
-  put_number(entry, "gain_margin", margins.gain);
-  put_number(entry, "gain_margin_frequency", margins.gain_frequency / TURN);
-  put_number(entry, "phase_margin", margins.phase);
-  put_number(entry, "crossover_frequency", margins.crossover / TURN);
-  put_number(entry, "peak_sensitivity", margins.sensitivity);
+  MarginsResult *result = record_create(&MARGINS_RESULT);
+  result->gain_margin = margins.gain;
+  result->gain_margin_frequency = margins.gain_frequency / TURN;
+  result->phase_margin = margins.phase;
+  result->crossover_frequency = margins.crossover / TURN;
+  result->peak_sensitivity = margins.sensitivity;
   receptance_free(&loop);
+  return result;
 }
 
-void report_margins(const Dynamics *dynamics, const Linear *linear, const Roots *roots, json_t *stability) {
+void report_margins(const Dynamics *dynamics, const Linear *linear, const Roots *roots,
+                    StabilityResult *result) {
   const System *system = &linear->system;
   const double top = TOP_IN_SHIFTS * linear->shift;
   Doubles frequencies = {0};
   for (int i = 0; i <= DECADES * PER_DECADE; i++) PUSH(frequencies, top * pow(10, -(double)i / PER_DECADE));
   add_resonances(roots, top * pow(10, -DECADES), top, &frequencies);
   sort_doubles(frequencies.at, frequencies.count);
-  json_t *loops = NULL;
+
   for (const Mount *mount = system->mounts.at; mount < system->mounts.at + system->mounts.count; mount++) {
     if (!bearing_has_sensor(mount->support->spec)) continue;
-    loops = loops ? loops : put_object(stability, "loops");
-    json_t *axes = put_object(loops, mount->support->spec->name);
+    LoopsResult *loops = map_add(&result->loops, &LOOPS_RESULT, mount->support->spec->name);
+    MarginsResult **by_axis[SENSED] = {&loops->x, &loops->y, &loops->z};
     for (int axis = 0; axis < SENSED; axis++)
       if (mount->loops[axis].output != NO_UNKNOWN)
-        report_loop(dynamics, linear, &frequencies, mount->loops[axis].output,
-                    put_object(axes, (char[]){"xyz"[axis], 0}));
+        *by_axis[axis] = report_loop(dynamics, linear, &frequencies, mount->loops[axis].output);
   }
   free(frequencies.at);
 }

@@ -1,10 +1,11 @@
 // The modes' shapes: along the axis, and on the shaft's mesh. A point moves as Re(shape exp(i w t)).
-#include "solver/base/text.h"
 #include "solver/dynamics/modes.h"
 
 #include <string.h>
 
-static const char *const PART_SUFFIXES[] = {"", "_imaginary"};
+// By whether it is of the rotations, and whether it is the imaginary part.
+static const FieldKind SHAPE_FIELDS[2][2] = {{FIELD_MODE_SHAPE, FIELD_MODE_SHAPE_IMAGINARY},
+                                             {FIELD_MODE_ROTATION, FIELD_MODE_ROTATION_IMAGINARY}};
 
 // What makes the largest movement 1 and real. A turn counts by how far it moves the rim of an even cylinder.
 static double complex find_scale(const Reduction *shaft, const Mode *mode, const double complex *movements) {
@@ -25,8 +26,7 @@ static double part_of(double complex value, int part) { return part ? cimag(valu
 static void draw_on_line(Part *line, int number, const double complex *movements) {
   for (int turns = 0; turns < 2; turns++)
     for (int part = 0; part < 2; part++) {
-      char *name = format_text("mode_%d%s%s", number, turns ? "_rotation" : "", PART_SUFFIXES[part]);
-      double *values = part_add_named_field(line, name, turns ? "1/m" : "1", 3);
+      double *values = part_add_field_of(line, SHAPE_FIELDS[turns][part], "%d", number);
       for (int i = 0; i < 3 * line->point_count; i++)
         values[i] = part_of(movements[i / 3 * WRENCH + 3 * turns + i % 3], part);
     }
@@ -53,8 +53,7 @@ static void draw_on_body(const Reduction *shaft, const double complex *shape, co
                          int number, Part *body) {
   double *coordinates = NEW(double, shaft->count);
   for (int part = 0; part < 2; part++) {
-    double *values =
-        part_add_named_field(body, format_text("mode_%d%s", number, PART_SUFFIXES[part]), "1", 3);
+    double *values = part_add_field_of(body, SHAPE_FIELDS[0][part], "%d", number);
     for (int k = 0; k < shaft->count; k++) coordinates[k] = part_of(shape[k], part);
     if (strcmp(body->group, "bodies") == 0)
       reduction_expand(shaft, coordinates, values);
@@ -65,17 +64,14 @@ static void draw_on_body(const Reduction *shaft, const double complex *shape, co
 }
 
 static Part *find_body(const Parts *parts) {
-  for (Part *part = parts->at; part < parts->at + parts->count; part++)
-    if (part->corners && (strcmp(part->group, "shaft") == 0 ||
-                          (strcmp(part->group, "bodies") == 0 && strcmp(part->name, "shaft") == 0)))
-      return part;
-  return NULL;
+  Part *beam = parts_find(parts, "shaft", "body");
+  return beam ? beam : parts_find(parts, "bodies", "shaft");
 }
 
 void modes_draw(const Reduction *shaft, const Modes *modes, int count, bool is_first_rank, Parts *parts) {
   const Slices *slices = &shaft->inertia.slices;
   Part line = {"modes", "line", is_first_rank ? slices->count : 0}, *body = find_body(parts);
-  memcpy(part_add_field(&line, "z", "m", 1), slices->z, line.point_count * sizeof(double));
+  memcpy(part_add_field(&line, FIELD_MODE_Z), slices->z, line.point_count * sizeof(double));
   double complex *shape = NEW(double complex, shaft->count);
   for (int number = 0; number < count; number++) {
     const Mode *mode = &modes->list.at[number];

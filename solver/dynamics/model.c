@@ -4,8 +4,6 @@
 
 const char *const POINT_NAMES[POINTS] = {"nose", "tool"};
 
-static const double CRAWL = 1e-30;
-
 static Mass rotor_mass(const Shaft *shaft) {
   Mass sum = shaft->body ? (Mass){shaft->body->mass, shaft->body->mass * shaft->body->centre[AXIS_Z]}
                          : shaft_mass_before(shaft, shaft->length);
@@ -16,7 +14,7 @@ static Mass rotor_mass(const Shaft *shaft) {
 
 // A grade is the speed of the centre of mass, in mm/s, with the permitted unbalance.
 static void load_unbalance(Model *model, Interface *interfaces) {
-  const Case *spec = model->spindle->spec;
+  const Case *spec = model->state->spec;
   const Unbalance *first = spec->dynamics.unbalance.at, *end = first + spec->dynamics.unbalance.count;
   const Mass rotor = rotor_mass(&spec->shaft);
   int graded = 0;
@@ -32,38 +30,38 @@ static void load_unbalance(Model *model, Interface *interfaces) {
   }
 }
 
-static void load_events(const Spindle *spindle, Interface *interfaces) {
-  const Case *spec = spindle->spec;
+static void load_events(const State *state, Interface *interfaces) {
+  const Case *spec = state->spec;
   for (int i = 0; i < spec->dynamics.transient.events.count; i++) {
     const Event *event = &spec->dynamics.transient.events.at[i];
-    const Place place = isnan(event->at) && !isnan(spindle->tool_point.at)
-                            ? spindle->tool_point
+    const Place place = isnan(event->at) && !isnan(state->machine->tool_point.at)
+                            ? state->machine->tool_point
                             : (Place){.at = or_else(event->at, 0)};
     if (!isnan(event->force[0])) loading_add(&interfaces[i].loading, &spec->shaft, place, event->force, NULL);
   }
 }
 
-Model model_create(const SolveContext *solve, const Spindle *spindle) {
-  const Case *spec = spindle->spec;
-  Model model = {solve, spindle};
-  const int own = spindle_interface_count(spindle),
+Model model_create(const State *state) {
+  const Case *spec = state->spec;
+  Model model = {.state = state};
+  const int own = state_interface_count(state),
             added = INTERFACE_EVENTS + spec->dynamics.transient.events.count;
   for (int interface = 0; interface < own + added; interface++)
-    PUSH(model.interfaces, interface < own ? spindle->interfaces[interface] : (Interface){0});
+    PUSH(model.interfaces, interface < own ? state->interfaces[interface] : (Interface){0});
   Interface *interfaces = model.interfaces.at + own;
   for (const Load *load = spec->loads.at; load < spec->loads.at + spec->loads.count; load++)
     if (load->type == LOAD_CUT)
       loading_add_load(&interfaces[INTERFACE_CUTS].loading, spec, load, (double[3]){0});
-  for (int i = 0; i < WRENCH && !isnan(spindle->tool_point.at) && !spec->shaft.body; i++) {
+  for (int i = 0; i < WRENCH && !isnan(state->machine->tool_point.at) && !spec->shaft.body; i++) {
     double unit[WRENCH] = {0};
     unit[i] = 1;
     loading_add(&interfaces[INTERFACE_TOOL_SECTION + i].loading, &spec->shaft,
-                (Place){.at = spindle->tool_point.at}, unit, unit + 3);
+                (Place){.at = state->machine->tool_point.at}, unit, unit + 3);
   }
   load_unbalance(&model, interfaces + INTERFACE_UNBALANCE);
-  load_events(spindle, interfaces + INTERFACE_EVENTS);
+  load_events(state, interfaces + INTERFACE_EVENTS);
   for (Interface *interface = interfaces; interface < interfaces + added; interface++)
-    loading_resultant(&interface->loading, &spec->shaft, INFINITY, spindle->holding.pivot,
+    loading_resultant(&interface->loading, &spec->shaft, INFINITY, state->machine->holding.pivot,
                       interface->resultant);
   return model;
 }
@@ -76,13 +74,13 @@ void model_free(Model *model) {
 }
 
 int model_point(const Model *model, int point) {
-  const Spindle *spindle = model->spindle;
-  if (point == AT_TOOL && isnan(spindle->tool_point.at)) return -1;
-  return spindle->structure.count + (point == AT_TOOL ? INTERFACE_TOOL : INTERFACE_NOSE);
+  const State *state = model->state;
+  if (point == AT_TOOL && isnan(state->machine->tool_point.at)) return -1;
+  return state->structure.count + (point == AT_TOOL ? INTERFACE_TOOL : INTERFACE_NOSE);
 }
 
 static bool *find_attachments(const Model *model) {
-  const Structure *structure = &model->spindle->structure;
+  const Structure *structure = &model->state->structure;
   bool *is_attached = NEW(bool, model->interfaces.count);
   for (int s = 0, first = 0; s < structure->supports.count; first += structure->supports.at[s++]->axes) {
     const Support *support = structure->supports.at[s];
@@ -92,7 +90,7 @@ static bool *find_attachments(const Model *model) {
   }
   // A response needs the mass of the shapes that its own forces bring. A beam's keep its planes apart and
   // alike.
-  const Case *spec = model->spindle->spec;
+  const Case *spec = model->state->spec;
   const int tool =
       spec->shaft.body ? structure->count + INTERFACE_TOOL : model_interface(model, INTERFACE_TOOL_SECTION);
   for (int i = 0; i < (spec->shaft.body ? 3 : WRENCH) && spec->dynamics.response.source; i++)
@@ -101,7 +99,7 @@ static bool *find_attachments(const Model *model) {
 }
 
 Error model_resolve(Model *model, double bandwidth, int min_modes) {
-  const Shaft *shaft = &model->spindle->spec->shaft;
+  const Shaft *shaft = &model->state->spec->shaft;
   if (model->shaft.count &&
       (model->shaft.is_short || (bandwidth <= model->shaft.bandwidth && min_modes <= model->min_modes)))
     return SUCCESS;
@@ -112,26 +110,13 @@ Error model_resolve(Model *model, double bandwidth, int min_modes) {
   Inertia *inertia = &model->shaft.inertia;
   Error error = SUCCESS;
   if (shaft->model == SHAFT_SOLID)
-    error = solid_inertia(model->spindle, model->interfaces.at, model->interfaces.count, model->solve->comm,
-                          inertia);
+    error = solid_inertia(model->state, model->interfaces.at, model->interfaces.count,
+                          model->state->solve.comm, inertia);
   else
     *inertia =
-        beam_inertia(model->spindle, model->interfaces.at, model->interfaces.count, bandwidth, min_modes);
+        beam_inertia(model->state, model->interfaces.at, model->interfaces.count, bandwidth, min_modes);
   if (!failed(error))
     error = reduction_create(*inertia, is_attached, shaft->length, bandwidth, min_modes, &model->shaft);
   free(is_attached);
   return error;
-}
-
-// The least speed keeps the sense of a cut's main force at rest.
-Case case_at_speed(const Case *spec, double speed) {
-  Case copy = *spec;
-  copy.speed = spec->speed < 0 ? -fmax(speed, CRAWL) : speed;
-  copy.loads.at = NEW(Load, spec->loads.count);
-  for (int i = 0; i < spec->loads.count; i++) {
-    Load *load = &copy.loads.at[i];
-    *load = spec->loads.at[i];
-    load->cutting_speed = or_else(load->cutting_speed, fabs(spec->speed) * load->diameter / 2);
-  }
-  return copy;
 }

@@ -156,7 +156,7 @@ static int by_frequency(const void *a, const void *b) {
 
 Error modes_find(const Linear *linear, double max_damping_ratio, Modes *modes) {
   const Reduction *shaft = linear->system.shaft;
-  const double speed = linear->system.spindle->spec->speed;
+  const double speed = linear->system.state->point.speed;
   Roots roots = {0};
   const Error error = pencil_roots(linear->pencil, true, &roots);
   if (failed(error)) roots_free(&roots);
@@ -173,7 +173,7 @@ Error modes_find(const Linear *linear, double max_damping_ratio, Modes *modes) {
   separate_double_roots(shaft, speed, modes);
   for (int k = 0; k < modes->list.count; k++)
     if (modes->list.at[k].kind != KIND_FEED) classify(shaft, speed, &modes->list.at[k]);
-  modes->are_all = drop_modes(modes, is_of_lent_mass, linear->system.spindle->spec);
+  modes->are_all = drop_modes(modes, is_of_lent_mass, linear->system.state->spec);
   return error;
 }
 
@@ -183,7 +183,9 @@ void modes_free(Modes *modes) {
   *modes = (Modes){0};
 }
 
-void mode_describe(const Mode *mode, json_t *entry) {
-  put_text(entry, "kind", KIND_NAMES[mode->kind]);
-  put_text(entry, "whirl", mode->whirl > 0 ? "forward" : mode->whirl < 0 ? "backward" : "none");
+MovementResult *mode_describe(const Mode *mode) {
+  MovementResult *result = record_create(&MOVEMENT_RESULT);
+  result->kind = KIND_NAMES[mode->kind];
+  result->whirl = mode->whirl > 0 ? "forward" : mode->whirl < 0 ? "backward" : "none";
+  return result;
 }

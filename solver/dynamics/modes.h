@@ -27,8 +27,8 @@ void modes_drop_carried(Modes *modes, const Case *spec);
 double modes_likeness(const Reduction *shaft, const Mode *a, const Mode *b);
 // The slices' movements, [slice][WRENCH], to be freed.
 double complex *mode_movements(const Reduction *shaft, const double complex *shape);
-// Adds its kind and its whirl.
-void mode_describe(const Mode *mode, json_t *entry);
+// Its kind and its whirl.
+MovementResult *mode_describe(const Mode *mode);
 
 // mode_shapes.c: adds the first `count` as a table, and as fields of the shaft's mesh among the parts.
 void modes_draw(const Reduction *shaft, const Modes *modes, int count, bool is_first_rank, Parts *parts);

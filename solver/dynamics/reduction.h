@@ -19,6 +19,7 @@ typedef struct {
   double *residual;          // [interface][interface]
   double *mixes;             // [coordinate][vector of the inertia]
   double *movements;         // [coordinate][slice][WRENCH]
+  bool includes_bodies;      // the residual has the compliance of the bushes, collars and housing too
 } Reduction;
 
 // Collective. Takes over the inertia. The bandwidth is raised to that of `least_modes` elastic modes.

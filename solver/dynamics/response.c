@@ -2,12 +2,11 @@
 // chatter.
 #include "solver/dynamics/analyses.h"
 
-#include "solver/base/text.h"
 #include "solver/numerics/dense.h"
 
 #include <string.h>
 
-enum { ENTRIES = 9, GOLDEN_STEPS = 24 };
+enum { MATRIX_ENTRIES = 9, GOLDEN_STEPS = 24 };
 static const double NEAR_ROOT = 1e-5;
 
 // One point's compliance, [movement][force], at the table's frequencies and then about each resonance.
@@ -15,12 +14,12 @@ typedef struct {
   const Roots *roots;
   Receptance receptance;
   Doubles frequencies;
-  double complex (*values)[ENTRIES];
+  double complex (*values)[MATRIX_ENTRIES];
 } Curve;
 
 // The sum of the entries times their weights: its magnitude, or how far its real part is below zero.
 typedef struct {
-  double weights[ENTRIES];
+  double weights[MATRIX_ENTRIES];
   bool is_magnitude;
 } Measure;
 
@@ -30,13 +29,13 @@ typedef struct {
 
 static double height_of(const Measure *measure, const double complex *values) {
   double complex sum = 0;
-  for (int i = 0; i < ENTRIES; i++)
+  for (int i = 0; i < MATRIX_ENTRIES; i++)
     if (measure->weights[i] != 0) sum += measure->weights[i] * values[i];
   return measure->is_magnitude ? or_else(cabs(sum), INFINITY) : or_else(-creal(sum), INFINITY);
 }
 
 static Peak try_frequency(const Curve *curve, const Measure *measure, double frequency) {
-  double complex values[ENTRIES];
+  double complex values[MATRIX_ENTRIES];
   receptance_at(&curve->receptance, frequency, values);
   return (Peak){frequency, height_of(measure, values)};
 }
@@ -97,39 +96,34 @@ static Curve trace_curve(const ResponseSpec *spec, const Linear *linear, const R
 // A direction that nothing holds has no static compliance.
 static void find_static_values(const Model *model, const Linear *held, int interface,
                                double complex *values) {
-  const Spindle *spindle = model->spindle;
+  const State *state = model->state;
   Receptance receptance = point_receptance(held, interface);
   receptance_at(&receptance, 0, values);
   receptance_free(&receptance);
   for (int i = 0; i < 3; i++)
-    for (int j = 0; j < 3 && unheld_axis(&spindle->holding, spindle->interfaces[interface + i].resultant,
-                                         spindle->spec->shaft.length, 1e-9) >= 0;
-         j++)
+    for (int j = 0; j < 3 && !spindle_holds(state, interface + i); j++)
       values[3 * i + j] = values[3 * j + i] = CMPLX(NAN, NAN);
 }
 
 static bool is_at_top(const Dynamics *dynamics, Peak peak) {
-  return peak.frequency > dynamics->model.spindle->spec->dynamics.response.to * (1 - 1e-6);
+  return peak.frequency > dynamics->asked->response.to * (1 - 1e-6);
 }
 
-static void report_least_stiffness(const Dynamics *dynamics, const Curve *curve, json_t *results,
-                                   Warnings *warnings) {
-  double stiffness[3], frequencies[3];
+static PointResponseResult *report_least_stiffness(const Dynamics *dynamics, const Curve *curve,
+                                                   Warnings warnings) {
+  PointResponseResult *result = record_create(&POINT_RESPONSE_RESULT);
   for (size_t axis = 0; axis < 3; axis++) {
     Measure measure = {.is_magnitude = true};
     measure.weights[4 * axis] = 1;
     const Peak peak = find_peak(curve, &measure);
-    stiffness[axis] = 1 / peak.height, frequencies[axis] = peak.frequency / TURN;
+    result->least_stiffness[axis] = 1 / peak.height;
+    result->least_stiffness_frequency[axis] = peak.frequency / TURN;
     if (isinf(peak.height) && peak.frequency > 0)
-      warn(warnings,
-           "nothing damps the mode at %.4g Hz, so the least stiffness is zero; give shaft.damping_ratio, or "
-           "the supports' damping",
-           frequencies[axis]);
+      warn(warnings, WARNING_MODE_UNDAMPED, peak.frequency / TURN, NAN);
     if (is_at_top(dynamics, peak))
-      warn(warnings, "the compliance is still rising at the highest frequency; raise `to`");
+      warn(warnings, WARNING_RESPONSE_STILL_RISING, peak.frequency, dynamics->asked->response.to);
   }
-  put_vector(results, "least_stiffness", stiffness, 3);
-  put_vector(results, "least_stiffness_frequency", frequencies, 3);
+  return result;
 }
 
 // The chip's thickness is measured along n, and its section pushes the work along f, for a unit of the main
@@ -144,7 +138,7 @@ static double orient_cut(const Case *spec, const Load *cut, Measure *measure) {
   const double main = fabs(force[1] * cosine - force[0] * sine),
                outwards = (force[0] * cosine + force[1] * sine > 1e-9 * main ? 1 : -1) * cos(entering);
   const double normal[3] = {outwards * cosine, outwards * sine, (force[2] < 0 ? -1 : 1) * sin(entering)};
-  for (int i = 0; i < ENTRIES; i++) {
+  for (int i = 0; i < MATRIX_ENTRIES; i++) {
     const double weight = normal[i / 3] * force[i % 3] / main;
     measure->weights[i] = fabs(weight) > 1e-12 ? weight : 0;
   }
@@ -152,9 +146,9 @@ static double orient_cut(const Case *spec, const Load *cut, Measure *measure) {
 }
 
 // Regenerative chatter cannot start, at any speed, below the width 1 / (2 Kc max(-Re n' H f)).
-static void report_chatter(const Dynamics *dynamics, const Curve *curve, json_t *results, Part *sheet,
-                           Warnings *warnings) {
-  const Case *spec = dynamics->model.spindle->spec;
+static void report_chatter(const Dynamics *dynamics, const Curve *curve, ChatterResult *result, Part *sheet,
+                           Warnings warnings) {
+  const Case *spec = dynamics->model.state->spec;
   const ResponseSpec *response = &spec->dynamics.response;
   const Load *cut = spec->loads.at;
   while (cut->type != LOAD_CUT) cut++;
@@ -167,57 +161,59 @@ static void report_chatter(const Dynamics *dynamics, const Curve *curve, json_t 
                        : peak.height > 0     ? 1 / (2 * specific * peak.height)
                                              : NAN,
                depth = response->entering_angle > 1e-9 ? width * sin(response->entering_angle) : NAN;
-  put_number(results, "specific_cutting_force", specific);
-  put_number(results, "width", width);
-  put_number(results, "depth", depth);
-  put_number(results, "frequency", peak.height > 0 ? peak.frequency / TURN : NAN);
-  double *widths = part_add_field(sheet, "chatter_width", "m", 1);
+  result->specific_cutting_force = specific;
+  result->width = width;
+  result->depth = depth;
+  result->frequency = peak.height > 0 ? peak.frequency / TURN : NAN;
+  double *widths = part_add_field(sheet, FIELD_CHATTER_WIDTH);
   for (int i = 0; i < sheet->point_count; i++) {
     const double height = height_of(&measure, curve->values[i]);
     widths[i] = height > 0 ? 1 / (2 * specific * height) : NAN;
   }
   if (!(peak.height > 0) || is_at_top(dynamics, peak))
-    warn(warnings, "the frequency at which the cut chatters most readily lies beyond `to`; raise it");
-  if (cut->depth > depth)
-    warn(warnings, "the cut is deeper than the %.3g mm that is free of chatter at every speed", 1e3 * depth);
+    warn(warnings, WARNING_CHATTER_BEYOND_RANGE, NAN, response->to);
+  if (cut->depth > depth) warn(warnings, WARNING_CUT_MAY_CHATTER, cut->depth, depth);
 }
 
 static void add_columns(Part *sheet, const char *point, const Curve *curve) {
-  static const char *const PARTS[] = {"real", "imaginary", "magnitude", "phase"};
-  for (int entry = 0; entry < ENTRIES; entry++)
+  static const struct {
+    FieldKind field;
+    double (*of)(double complex);
+  } PARTS[] = {{FIELD_RESPONSE_REAL, creal},
+               {FIELD_RESPONSE_IMAGINARY, cimag},
+               {FIELD_RESPONSE_MAGNITUDE, cabs},
+               {FIELD_RESPONSE_PHASE, carg}};
+  for (int entry = 0; entry < MATRIX_ENTRIES; entry++)
     for (int part = 0; part < LENGTH(PARTS); part++) {
-      char *name = format_text("%s.%c%c.%s", point, "xyz"[entry / 3], "xyz"[entry % 3], PARTS[part]);
-      double *column = part_add_named_field(sheet, name, part == 3 ? "rad" : "m/N", 1);
-      for (int i = 0; i < sheet->point_count; i++) {
-        const double complex value = curve->values[i][entry];
-        column[i] = part == 0   ? creal(value)
-                    : part == 1 ? cimag(value)
-                    : part == 2 ? cabs(value)
-                                : carg(value);
-      }
+      double *column =
+          part_add_field_of(sheet, PARTS[part].field, "%s.%c%c", point, "xyz"[entry / 3], "xyz"[entry % 3]);
+      for (int i = 0; i < sheet->point_count; i++) column[i] = PARTS[part].of(curve->values[i][entry]);
     }
 }
 
 static void report_curves(const Dynamics *dynamics, const Curve curves[POINTS]) {
-  const ResponseSpec *spec = &dynamics->model.spindle->spec->dynamics.response;
-  json_t *results = put_object(dynamics->results->summary, "response");
-  Warnings warnings = dynamics_warnings(dynamics, "response");
+  const ResponseSpec *spec = &dynamics->asked->response;
+  ResponseResult *result = dynamics->results->response = record_create(&RESPONSE_RESULT);
+  PointResponseResult **by_point[POINTS] = {[AT_NOSE] = &result->nose, [AT_TOOL] = &result->tool};
+  const Warnings warnings = results_warnings(dynamics->results, "response");
   Part sheet = dynamics_sheet(dynamics, "response", "compliance", dynamics->wants_fields ? spec->count : 0);
-  double *frequencies = part_add_field(&sheet, "frequency", "Hz", 1);
+  double *frequencies = part_add_field(&sheet, FIELD_RESPONSE_FREQUENCY);
   for (int i = 0; i < sheet.point_count; i++) frequencies[i] = table_frequency(spec, i) / TURN;
   for (int point = 0; point < POINTS && curves[point].values; point++) {
-    report_least_stiffness(dynamics, &curves[point], put_object(results, POINT_NAMES[point]), &warnings);
+    *by_point[point] = report_least_stiffness(dynamics, &curves[point], warnings);
     add_columns(&sheet, POINT_NAMES[point], &curves[point]);
   }
-  if (!isnan(spec->entering_angle))
-    report_chatter(dynamics, &curves[AT_TOOL], put_object(results, "chatter"), &sheet, &warnings);
+  if (!isnan(spec->entering_angle)) {
+    result->chatter = record_create(&CHATTER_RESULT);
+    report_chatter(dynamics, &curves[AT_TOOL], result->chatter, &sheet, warnings);
+  }
   dynamics_keep(dynamics, sheet);
 }
 
 static void trace_and_report(Dynamics *dynamics, const Linear *linear, const Linear *held,
                              const Roots *roots) {
   const Model *model = &dynamics->model;
-  const ResponseSpec *spec = &model->spindle->spec->dynamics.response;
+  const ResponseSpec *spec = &model->state->spec->dynamics.response;
   Curve curves[POINTS] = {{0}};
   for (int point = 0; point < POINTS && model_point(model, point) >= 0; point++) {
     curves[point] = trace_curve(spec, linear, roots, model_point(model, point));
@@ -231,7 +227,7 @@ static void trace_and_report(Dynamics *dynamics, const Linear *linear, const Lin
 }
 
 Error report_response(Dynamics *dynamics, const Linear *linear, const Roots *roots) {
-  const bool starts_at_rest = dynamics->model.spindle->spec->dynamics.response.from == 0;
+  const bool starts_at_rest = dynamics->asked->response.from == 0;
   Linear held = *linear;
   const Error error = starts_at_rest ? linear_hold_free_movements(linear, &held.pencil) : SUCCESS;
   if (!failed(error)) trace_and_report(dynamics, linear, &held, roots);

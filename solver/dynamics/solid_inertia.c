@@ -12,7 +12,7 @@
 static const double MODE_TOLERANCE = 1e-2, ROUGH_TOLERANCE = 0.1, INTERFACE_TOLERANCE = 1e-3, REACH = 1.5;
 
 typedef struct {
-  const Spindle *spindle;
+  const State *state;
   const Member *member;
   SolidMass *mass;
   SolidLoad drive[WRENCH], (*discs)[WRENCH]; // unit loads, whose works are movements
@@ -20,7 +20,7 @@ typedef struct {
   int *order;                                // [slice]: a layer of the mass, or the layers' count plus a disc
 } SolidInertia;
 
-static const Shaft *shaft_of(const SolidInertia *self) { return &self->spindle->spec->shaft; }
+static const Shaft *shaft_of(const SolidInertia *self) { return &self->state->spec->shaft; }
 
 static void add_at(const SolidInertia *self, double z, const double wrench[WRENCH], SolidLoad *load) {
   const Patch patch = patch_of_shaft(self->member->body->mesh, z);
@@ -35,7 +35,7 @@ static void balance_at_drive(const SolidInertia *self, const double wrench[WRENC
 static void add_generalised(Inertia *inertia, int vector) {
   const SolidInertia *self = inertia->state;
   const Member *member = self->member;
-  const int own = spindle_interface_count(self->spindle), first = inertia->generalised.count;
+  const int own = state_interface_count(self->state), first = inertia->generalised.count;
   const bool is_recorded = vector < member->generalised.count / own;
   const double *displacement = solid_basis(member->solid, vector);
   for (int interface = 0; interface < inertia->interfaces; interface++)
@@ -58,7 +58,7 @@ static void take_new_vectors(Inertia *inertia) {
         memcpy(NEW(double, inertia->size), solid_basis(solid, k), inertia->size * sizeof(double));
     double movement[WRENCH];
     for (int i = 0; i < WRENCH; i++) movement[i] = -solid_work(solid, &self->drive[i], vector);
-    solid_add_rigid(solid, self->spindle->bodies->pivot, movement, vector);
+    solid_add_rigid(solid, self->state->bodies->pivot, movement, vector);
     PUSH(inertia->vectors, vector);
     add_generalised(inertia, k);
   }
@@ -84,7 +84,7 @@ static Error learn(Inertia *inertia, const double *forces, int count, bool is_ro
   for (int k = 0; k < count; k++) {
     double wrench[WRENCH];
     loads[k].spread = forces + (size_t)k * inertia->size;
-    solid_spread_resultant(self->member->solid, loads[k].spread, self->spindle->bodies->pivot, wrench);
+    solid_spread_resultant(self->member->solid, loads[k].spread, self->state->bodies->pivot, wrench);
     balance_at_drive(self, wrench, &loads[k]);
   }
   const Error error =
@@ -134,8 +134,7 @@ static void destroy(Inertia *inertia) {
     free(self->drive[i].forces.at);
     for (int d = 0; d < shaft_of(self)->discs.count; d++) free(self->discs[d][i].forces.at);
   }
-  for (int interface = 0; interface < inertia->interfaces - spindle_interface_count(self->spindle);
-       interface++)
+  for (int interface = 0; interface < inertia->interfaces - state_interface_count(self->state); interface++)
     free(self->loads[interface].forces.at);
   solid_mass_destroy(self->mass);
   free(self->discs), free(self->loads), free(self->order);
@@ -147,7 +146,7 @@ static void make_loads(SolidInertia *self, const Interface *interfaces, int coun
   for (int i = 0; i < WRENCH; i++) {
     double unit[WRENCH] = {0};
     unit[i] = 1;
-    member_add_at_drive(self->spindle->bodies, self->member, unit, &self->drive[i]);
+    member_add_at_drive(self->state->bodies, self->member, unit, &self->drive[i]);
     for (int d = 0; d < shaft->discs.count; d++)
       add_at(self, shaft->discs.at[d].at, unit, &self->discs[d][i]);
   }
@@ -160,16 +159,16 @@ static void make_loads(SolidInertia *self, const Interface *interfaces, int coun
   }
 }
 
-Error solid_inertia(const Spindle *spindle, const Interface *interfaces, int count, MPI_Comm comm,
+Error solid_inertia(const State *state, const Interface *interfaces, int count, MPI_Comm comm,
                     Inertia *inertia) {
   SolidInertia *self = NEW(SolidInertia, 1);
-  const int own = spindle_interface_count(spindle);
-  *self = (SolidInertia){spindle, spindle->bodies->members.at};
+  const int own = state_interface_count(state);
+  *self = (SolidInertia){state, state->bodies->members.at};
   while (self->member->body->role != BODY_SHAFT) self->member++;
   Solid *solid = self->member->solid;
   *inertia = (Inertia){comm,           .interfaces = count, .reach = REACH,     .weigh = weigh,
                        .learn = learn, .slice = slice,      .destroy = destroy, .state = self};
-  inertia->wants_every_mode = spindle->spec->dynamics.modes.source;
+  inertia->wants_every_mode = state->spec->dynamics.modes.source;
   make_loads(self, interfaces + own, count - own);
   TRY(solid_mass_create(solid, &self->mass));
   solid_mass_run(self->mass, &inertia->first, &inertia->size);
@@ -178,7 +177,7 @@ Error solid_inertia(const Spindle *spindle, const Interface *interfaces, int cou
     double movement[WRENCH] = {0};
     movement[axis] = 1;
     PUSH(inertia->vectors, NEW(double, inertia->size));
-    solid_add_rigid(solid, spindle->bodies->pivot, movement, inertia->vectors.at[axis]);
+    solid_add_rigid(solid, state->bodies->pivot, movement, inertia->vectors.at[axis]);
     for (int interface = 0; interface < count; interface++)
       PUSH(inertia->generalised, interfaces[interface].resultant[axis]);
   }

@@ -8,9 +8,9 @@ static const double LENGTH_UNIT = 1e-5, FORCE_UNIT = 1e3, MIN_RATE_UNIT = 1e3;
 
 // Seats, bushes, collars and the housing have no mass.
 static void add_mountings(System *system) {
-  const Spindle *spindle = system->spindle;
-  const Bodies *bodies = spindle->bodies;
-  const size_t interfaces = (size_t)system->shaft->interfaces, own = (size_t)spindle_interface_count(spindle);
+  const State *state = system->state;
+  const Bodies *bodies = system->shaft->includes_bodies ? NULL : state->bodies;
+  const size_t interfaces = (size_t)system->shaft->interfaces, own = (size_t)state_interface_count(state);
   for (const Mount *mount = system->mounts.at; mount < system->mounts.at + system->mounts.count; mount++)
     for (int axis = 0; axis < RIGID_AXES; axis++)
       system->flexibility[(mount->first_interface + axis) * (interfaces + 1)] +=
@@ -50,10 +50,10 @@ static Mount mount_create(Support *support, int first_interface, Equations *equa
   return mount;
 }
 
-System system_create(const Spindle *spindle, const Reduction *shaft) {
-  const Structure *structure = &spindle->structure;
+System system_create(const State *state, const Reduction *shaft) {
+  const Structure *structure = &state->structure;
   const size_t interfaces = (size_t)shaft->interfaces;
-  System system = {spindle, shaft, .drop = NO_UNKNOWN, .flexibility = NEW(double, interfaces *interfaces)};
+  System system = {state, shaft, .drop = NO_UNKNOWN, .flexibility = NEW(double, interfaces *interfaces)};
   Equations *equations = &system.equations;
   for (int k = 0; k < shaft->count; k++) add_unknown(equations, 0, LENGTH_UNIT, true);
   for (int k = 0; k < shaft->count; k++)
@@ -66,7 +66,7 @@ System system_create(const Spindle *spindle, const Reduction *shaft) {
   for (int s = 0; s < system.mounts.count; s++)
     system.has_cavity |= system.mounts.at[s].film && system.mounts.at[s].film->measures.has_cavity;
   const SupplyDraw draw = structure_draw(structure);
-  if (draw.row) system.drop = add_unknown(equations, draw.drop, spindle->spec->supply.pressure, false);
+  if (draw.row) system.drop = add_unknown(equations, draw.drop, state->spec->supply.pressure, false);
   memcpy(system.flexibility, shaft->residual, interfaces * interfaces * sizeof(double));
   add_mountings(&system);
   system.starts = NEW(double, system_size(&system));
@@ -129,7 +129,7 @@ void system_gauge(const System *system, int interface, double *row) {
 static void write_shaft(const System *system) {
   const Equations *equations = &system->equations;
   const Reduction *shaft = system->shaft;
-  const Case *spec = system->spindle->spec;
+  const Case *spec = system->state->spec;
   const int n = shaft->count;
   for (int k = 0; k < n; k++) {
     double *row = row_of(equations, n + k);
@@ -140,7 +140,7 @@ static void write_shaft(const System *system) {
     add_value(equations, row, 2 * spec->shaft.damping_ratio * shaft->total_mass * frequency, n + k);
     for (int j = 0; j < n; j++) {
       add_rate(equations, row, shaft->mass[k * n + j], n + j);
-      add_value(equations, row, spec->speed * shaft->gyroscopic[k * n + j], n + j);
+      add_value(equations, row, system->state->point.speed * shaft->gyroscopic[k * n + j], n + j);
     }
   }
 }
@@ -191,7 +191,7 @@ static void write_feeds(const System *system, double share) {
   if (supply.drop != NO_UNKNOWN) {
     double *row = row_of(equations, supply.drop);
     const SupplyBalance balance = supply_balance(
-        system->spindle->spec, equations->values[supply.drop] / supply.share, supply.flow[0] / supply.share);
+        system->state->spec, equations->values[supply.drop] / supply.share, supply.flow[0] / supply.share);
     add_value(equations, row, balance.by_drop, supply.drop);
     add_slopes(equations, row, balance.by_flow, supply.flow);
     row[0] = supply.share * balance.error;

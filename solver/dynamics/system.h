@@ -9,7 +9,7 @@
 #include "solver/dynamics/reduction.h"
 
 typedef struct {
-  const Spindle *spindle;
+  const State *state;
   const Reduction *shaft;
   Equations equations;
   ARRAY(Mount) mounts;
@@ -32,7 +32,7 @@ typedef enum {
 } Slopes;
 
 // Both are borrowed. The supports must stand as the equilibrium left them.
-System system_create(const Spindle *spindle, const Reduction *shaft);
+System system_create(const State *state, const Reduction *shaft);
 void system_free(System *system);
 static inline int system_size(const System *system) { return system->equations.unknowns.count; }
 

@@ -1,6 +1,5 @@
 // A run in time. It has an equilibrium of its own, on the coarser grids that its many film solves can afford.
 #include "solver/base/dimension.h"
-#include "solver/base/text.h"
 #include "solver/dynamics/checkpoints.h"
 #include "solver/dynamics/events.h"
 #include "solver/dynamics/history.h"
@@ -25,15 +24,15 @@ typedef struct {
   double time, within; // the end of the last stretch, and a time inside the present one
   double *forces, *sampled;
   bool has_ended;
-} Run;
+} Transient;
 
 static Excitation excite(void *context, double time) {
-  Run *run = context;
+  Transient *run = context;
   return events_excite(&run->model, time, run->within, run->forces);
 }
 
 static Excitation creep(void *context, double time) {
-  Run *run = context;
+  Transient *run = context;
   const double share = fmin(time / CREEP_TIME, 1);
   Excitation excitation = events_excite(&run->model, 0, -1, run->forces);
   for (int interface = 0; interface < run->model.interfaces.count; interface++)
@@ -44,11 +43,11 @@ static Excitation creep(void *context, double time) {
 
 static Error is_worth_waiting(void *context, const Stepper *stepper, double time, bool *goes_on) {
   (void)stepper, (void)time;
-  *goes_on = ((Run *)context)->progress.steps < MAX_STEPS_TO_REST;
+  *goes_on = ((Transient *)context)->progress.steps < MAX_STEPS_TO_REST;
   return SUCCESS;
 }
 
-static Error come_to_rest(Run *run) {
+static Error come_to_rest(Transient *run) {
   const Excitation before = creep(run, CREEP_TIME);
   if (before.supply_share == 1 && largest_magnitude(before.forces, run->model.interfaces.count) == 0)
     return SUCCESS;
@@ -70,7 +69,7 @@ static Error come_to_rest(Run *run) {
 }
 
 static Error observe(void *context, const Stepper *stepper, double time, bool *goes_on) {
-  Run *run = context;
+  Transient *run = context;
   const TransientSpec *spec = run->spec;
   for (int i = history_count(&run->history); i < spec->samples; i++) {
     const double due = spec->duration * i / (spec->samples - 1);
@@ -85,7 +84,7 @@ static Error observe(void *context, const Stepper *stepper, double time, bool *g
 
 // A number that tells whether the shaft's coordinates are the same: a double mode's shapes are any mix of
 // two.
-static double signature(const Run *run) {
+static double signature(const Transient *run) {
   const Reduction *shaft = &run->model.shaft;
   double sum = 0, gross = 0;
   for (int i = 0; i < shaft->count * shaft->interfaces; i++)
@@ -101,7 +100,7 @@ static void carry(Doubles *numbers, int *read, void *values, size_t size) {
   }
 }
 
-static void carry_state(Run *run, Doubles *numbers, int *read) {
+static void carry_state(Transient *run, Doubles *numbers, int *read) {
   Progress *progress = &run->progress;
   History *history = &run->history;
   double scalars[] = {signature(run), run->time, progress->step, progress->largest, (double)progress->steps};
@@ -115,17 +114,16 @@ static void carry_state(Run *run, Doubles *numbers, int *read) {
   while (read && *read < numbers->count) PUSH(history->samples, numbers->at[(*read)++]);
 }
 
-static bool resume(Run *run, const Checkpoints *checkpoints) {
-  Warnings warnings = dynamics_warnings(run->dynamics, "transient");
+static bool resume(Transient *run, const Checkpoints *checkpoints) {
+  const Warnings warnings = results_warnings(run->dynamics->results, "transient");
   Doubles saved = checkpoints ? checkpoints->saved : (Doubles){0};
   const bool fits = saved.count && fabs(saved.at[0] - signature(run)) < 1e-9;
   if (fits) carry_state(run, &saved, &(int){0});
-  if (saved.count && !fits)
-    warn(&warnings, "its checkpoint came from a machine that rounds otherwise, so it was run from the start");
+  if (saved.count && !fits) warn_of(warnings, WARNING_CHECKPOINT_UNFIT);
   return fits;
 }
 
-static Error start(Run *run) {
+static Error start(Transient *run) {
   memcpy(run->progress.values, run->system.starts, system_size(&run->system) * sizeof(double));
   TRY(come_to_rest(run));
   run->within = -1;
@@ -135,14 +133,14 @@ static Error start(Run *run) {
 }
 
 // Stretches end at the checkpoints whether or not these are saved, so a resumed run takes the same steps.
-static Error march(Run *run, const Checkpoints *checkpoints) {
+static Error march(Transient *run, const Checkpoints *checkpoints) {
   const TransientSpec *spec = run->spec;
   const double slack = SAME_TIME * spec->duration;
   while (run->time < spec->duration - slack && !run->has_ended) {
     const double checkpoint =
                      spec->checkpoint_interval * (floor((run->time + slack) / spec->checkpoint_interval) + 1),
                  end = fmin(fmin(checkpoint, spec->duration),
-                            events_next_break(run->model.spindle->spec, run->time + slack));
+                            events_next_break(run->model.state->spec, run->time + slack));
     run->within = (run->time + end) / 2;
     TRY(stepper_advance(run->stepper, &(Stretch){run->time, end, spec->tolerance, excite, observe, run},
                         &run->progress));
@@ -156,34 +154,34 @@ static Error march(Run *run, const Checkpoints *checkpoints) {
   return SUCCESS;
 }
 
-static void check_range(const Run *run) {
-  Warnings warnings = dynamics_warnings(run->dynamics, "transient");
+static void check_range(const Transient *run) {
+  const Warnings warnings = results_warnings(run->dynamics->results, "transient");
   for (const Mount *mount = run->system.mounts.at; mount < run->system.mounts.at + run->system.mounts.count;
        mount++)
     if (mount->film && mount->support->spec->film->cavitation == CAVITATION_ELROD)
-      warn(&warnings, "a cavity follows the gap at once, so the time that it takes to refill is left out");
+      warn_of(warnings, WARNING_CAVITY_REFILLS_AT_ONCE);
 }
 
-static Error simulate(Run *run) {
-  const Checkpoints *checkpoints = run->dynamics->model.solve->checkpoints;
+static Error simulate(Transient *run) {
+  const Checkpoints *checkpoints = run->dynamics->model.state->solve.checkpoints;
   Results *results = run->dynamics->results;
   if (!resume(run, checkpoints)) TRY(start(run));
   const Error error = march(run, checkpoints);
   TRY(error_if_fatal(error));
   if (failed(error))
-    study_set_status(
+    results_set_status(
         results, STATUS_NOT_CONVERGED,
-        format_text("the transient found no step beyond %s; give its events a ramp, or its regulators a lag",
-                    show(run->history.course.time, DIM_DURATION).text));
-  json_t *entry = put_object(results->summary, "transient");
-  put_integer(entry, "steps", run->progress.steps);
-  history_report(&run->history, run->dynamics, entry);
+        "the transient found no step beyond %s; give its events a ramp, or its regulators a lag",
+        show(run->history.course.time, DIM_DURATION).text);
+  results->transient = record_create(&TRANSIENT_RESULT);
+  results->transient->steps = run->progress.steps;
+  history_report(&run->history, run->dynamics, results->transient);
   check_range(run);
   return SUCCESS;
 }
 
-static Error run_reduced(Run *run) {
-  run->system = system_create(run->model.spindle, &run->model.shaft);
+static Error run_reduced(Transient *run) {
+  run->system = system_create(run->model.state, &run->model.shaft);
   run->progress = (Progress){NEW(double, system_size(&run->system)), FIRST_STEP};
   run->history = history_create(&run->model, &run->system);
   run->forces = NEW(double, run->model.interfaces.count);
@@ -199,29 +197,41 @@ static Error run_reduced(Run *run) {
   return error;
 }
 
-static Error run_on(const Spindle *spindle, void *context) {
-  Dynamics *dynamics = context;
-  const TransientSpec *spec = &spindle->spec->dynamics.transient;
-  Run run = {dynamics, spec, model_create(dynamics->model.solve, spindle)};
-  const double bandwidth = or_else(spec->bandwidth, events_frequency(spindle->spec));
+static Error run_on(const State *state, Dynamics *dynamics) {
+  const TransientSpec *spec = &state->spec->dynamics.transient;
+  Transient run = {.dynamics = dynamics, .spec = spec, .model = model_create(state)};
+  const double bandwidth = or_else(spec->bandwidth, events_frequency(state->spec));
   Error error = model_resolve(&run.model, bandwidth, isnan(spec->bandwidth) ? RESOLVED_MODES : 0);
   if (!failed(error)) error = run_reduced(&run);
   model_free(&run.model);
   return error;
 }
 
-Error report_transient(Dynamics *dynamics) {
-  const SolveContext *solve = dynamics->model.solve;
-  const Structure *structure = &dynamics->model.spindle->structure;
-  GridLock lock = {structure->supports.count, NEW(LockedGrid, structure->supports.count)};
+// Graded as the state's own grids are, but as coarse as the transient asks.
+static GridLock coarser_grids(const State *state) {
+  const Structure *structure = &state->structure;
+  GridLock lock = {.count = structure->supports.count,
+                   .bearings = NEW(LockedGrid, structure->supports.count)};
   for (int s = 0; s < lock.count; s++) {
     const Support *support = structure->supports.at[s];
-    if (support->spec->film)
-      lock.bearings[s] = (LockedGrid){true,
-                                      {.thin = ((FilmSupport *)support->state)->grids.grading.thin},
-                                      solve->spec->dynamics.transient.grid_refinement};
+    if (!support->spec->film) continue;
+    const FilmSupport *film = support->state;
+    lock.bearings[s] = (LockedGrid){.is_set = true,
+                                    .grading.thin = film->grids.grading.thin,
+                                    .refinement = state->spec->dynamics.transient.grid_refinement};
   }
-  const Error error = spindle_visit(&(SolveContext){solve->comm, solve->spec, &lock}, run_on, dynamics);
+  return lock;
+}
+
+Error report_transient(Dynamics *dynamics) {
+  const State *nominal = dynamics->model.state;
+  GridLock lock = coarser_grids(nominal);
+  const SolveContext solve = {.comm = nominal->solve.comm, .spec = nominal->spec, .lock = &lock};
+  State *state;
+  Error error = state_create(nominal->machine, &solve, &state);
+  if (!failed(error)) error = state_solve(state, nominal->point, DETAIL_CHECKS);
+  if (!failed(error)) error = run_on(state, dynamics);
+  state_destroy(state);
   grid_lock_free(&lock);
   return error;
 }

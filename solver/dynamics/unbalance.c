@@ -3,7 +3,7 @@
 
 // The half of an ellipse's long axis is the sum of its forward and backward circles' radii.
 static double largest_radius(const Model *model, const Linear *linear, Tap x, Tap y) {
-  const double speed = linear->system.spindle->spec->speed;
+  const double speed = linear->system.state->point.speed;
   const int interface = model_interface(model, INTERFACE_UNBALANCE);
   if (fabs(speed) < 1e-12) return 0;
   Receptance receptance = receptance_create(
@@ -26,29 +26,30 @@ double unbalance_orbit(const Model *model, const Linear *linear) {
   return point_orbit(model, linear, AT_NOSE);
 }
 
+static void report_bearing(const Dynamics *dynamics, const Linear *linear, const Mount *mount) {
+  static const double MAX_ORBIT = 0.3; // of the least gap; within it a film is about linear
+  const Model *model = &dynamics->model;
+  const char *name = mount->support->spec->name;
+  BearingOrbitResult *result = map_add(&dynamics->results->unbalance->bearings, &BEARING_ORBIT_RESULT, name);
+  result->orbit = largest_radius(model, linear, unknown_tap(mount->places), unknown_tap(mount->places + 1));
+  result->force = largest_radius(model, linear, unknown_tap(mount->forces), unknown_tap(mount->forces + 1));
+  const double share = result->orbit / mount->gap;
+  if (share > MAX_ORBIT)
+    warn_with(results_warnings(dynamics->results, "unbalance"), WARNING_ORBIT_LARGE, share, MAX_ORBIT,
+              (Particulars){.bearing = name});
+}
+
 void report_unbalance(const Dynamics *dynamics, const Linear *linear) {
   const Model *model = &dynamics->model;
-  const System *system = &linear->system;
-  json_t *results = put_object(dynamics->results->summary, "unbalance");
-  Warnings warnings = dynamics_warnings(dynamics, "unbalance");
-  put_number(results, "amount", model->unbalance);
-  put_number(results, "force", model->unbalance * pow(model->spindle->spec->speed, 2));
-  put_number(results, "nose_orbit", point_orbit(model, linear, AT_NOSE));
-  if (model_point(model, AT_TOOL) >= 0)
-    put_number(results, "tool_orbit", point_orbit(model, linear, AT_TOOL));
-  json_t *bearings = put_object(results, "bearings");
-  for (const Mount *mount = system->mounts.at; mount < system->mounts.at + system->mounts.count; mount++) {
-    if (mount->count < 2 || mount->axes[0] != AXIS_X || mount->axes[1] != AXIS_Y) continue;
-    json_t *entry = put_object(bearings, mount->support->spec->name);
-    const double orbit =
-        largest_radius(model, linear, unknown_tap(mount->places), unknown_tap(mount->places + 1));
-    put_number(entry, "orbit", orbit);
-    put_number(entry, "force",
-               largest_radius(model, linear, unknown_tap(mount->forces), unknown_tap(mount->forces + 1)));
-    if (orbit > 0.3 * mount->gap)
-      warn(&warnings,
-           "the orbit in bearings.%s is over 30 %% of its least gap, where the film is not linear; run a "
-           "transient",
-           mount->support->spec->name);
+  UnbalanceResult *result = dynamics->results->unbalance = record_create(&UNBALANCE_RESULT);
+  result->amount = model->unbalance;
+  result->force = model->unbalance * pow(model->state->point.speed, 2);
+  result->nose_orbit = point_orbit(model, linear, AT_NOSE);
+  result->has_tool = model_point(model, AT_TOOL) >= 0;
+  result->tool_orbit = point_orbit(model, linear, AT_TOOL);
+  for (int s = 0; s < linear->system.mounts.count; s++) {
+    const Mount *mount = &linear->system.mounts.at[s];
+    const bool is_radial = mount->count >= 2 && mount->axes[0] == AXIS_X && mount->axes[1] == AXIS_Y;
+    if (is_radial) report_bearing(dynamics, linear, mount);
   }
 }

@@ -47,7 +47,11 @@ static void set_units(Equilibrium *equilibrium) {
 Error equilibrium_create(const Structure *structure, Equilibrium **created) {
   const int size = structure->count + structure->modes;
   Equilibrium *equilibrium = *created = NEW(Equilibrium, 1);
-  *equilibrium = (Equilibrium){structure, size, .applied_share = 1, .lu = dense_lu_create(size + 1),
+  *equilibrium = (Equilibrium){structure,
+                               size,
+                               .load_factor = 1,
+                               .applied_share = 1,
+                               .lu = dense_lu_create(size + 1),
                                .jacobian = NEW(double, (size_t)(size + 1) * (size + 1))};
   double **vectors[] = {&equilibrium->units,  &equilibrium->row_units,       &equilibrium->x,
                         &equilibrium->anchor, &equilibrium->normal,          &equilibrium->forces,
@@ -70,6 +74,11 @@ void equilibrium_destroy(Equilibrium *equilibrium) {
   free(equilibrium->units); // the block of all the vectors
   free(equilibrium->jacobian);
   free(equilibrium);
+}
+
+void equilibrium_set_load_factor(Equilibrium *equilibrium, double load_factor) {
+  equilibrium->load_factor = equilibrium->applied_share = load_factor;
+  equilibrium->has_best = false;
 }
 
 // The determinant is positive when every stiffness is, and changes sign with each real eigenvalue.
@@ -137,6 +146,7 @@ static Error solve_and_improve(Equilibrium *equilibrium, Verdict *verdict) {
 
 Outcome equilibrium_solve(Equilibrium *equilibrium) {
   Verdict verdict = VERDICT_FAILED;
+  equilibrium->is_responsive = false;
   const Error error = solve_and_improve(equilibrium, &verdict);
   if (error_is_fatal(error)) return outcome_of_error(error);
   if (!failed(error)) return equilibrium_outcome(equilibrium, verdict);
@@ -147,7 +157,7 @@ Outcome equilibrium_solve(Equilibrium *equilibrium) {
 
 Outcome equilibrium_outcome(Equilibrium *equilibrium, Verdict verdict) {
   const Structure *structure = equilibrium->structure;
-  Outcome outcome = {verdict, .load_factor = 1, .steps = equilibrium->steps};
+  Outcome outcome = {verdict, .load_factor = equilibrium->load_factor, .steps = equilibrium->steps};
   for (int k = 0; k < structure->modes; k++)
     outcome.rigid[k] = equilibrium->x[structure->count + k] * equilibrium->units[structure->count + k];
   if (outcome.verdict == VERDICT_BALANCED) {
@@ -156,7 +166,7 @@ Outcome equilibrium_outcome(Equilibrium *equilibrium, Verdict verdict) {
   }
   const bool is_contact = outcome.verdict == VERDICT_CONTACT;
   outcome.culprit = is_contact ? equilibrium->touching : support_adrift(equilibrium, equilibrium->x);
-  outcome.load_factor = is_contact && equilibrium->is_load_path ? equilibrium->x[equilibrium->size] : NAN;
+  outcome.load_factor *= is_contact && equilibrium->is_load_path ? equilibrium->x[equilibrium->size] : NAN;
   return outcome;
 }
 

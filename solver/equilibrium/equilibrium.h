@@ -49,29 +49,36 @@ typedef struct {
 } SupplyDraw;
 SupplyDraw structure_draw(const Structure *structure);
 
-typedef enum { VERDICT_BALANCED, VERDICT_CONTACT, VERDICT_ADRIFT, VERDICT_FAILED } Verdict;
+typedef enum {
+  VERDICT_BALANCED,
+  VERDICT_CONTACT, // the faces touch, and the supports are at the most load that they carry
+  VERDICT_ADRIFT,  // the part has left a support
+  VERDICT_FAILED,  // the search found no balance
+  VERDICT_STOPPED, // an error has ended it, and tells all that is known
+} Verdict;
 
 typedef struct {
   Verdict verdict;
   const Support *culprit; // that touches, or that the part has left
-  double load_factor; // the share of the applied forcing in the state reached, or NAN if it is no such share
+  double load_factor;     // on the applied forcing in the state reached, or NAN if that is no multiple of it
   bool is_unstable;
   int steps; // of Newton's method, on all grids
   double rigid[RIGID_AXES];
-  const char *reason; // why there is no answer, if that is not the loads; or NULL
-  // With VERDICT_FAILED: a fatal error, or else why a support could not be evaluated, if that ended the
-  // search.
-  Error error;
+  const char *reason; // for a contact, if that is not the loads; or NULL
+  Error error;        // why it stopped; or, if it failed, why a support could not be evaluated
 } Outcome;
 
 static inline Outcome outcome_of_error(Error error) {
-  return (Outcome){.verdict = VERDICT_FAILED, .load_factor = NAN, .error = error};
+  return (Outcome){.verdict = VERDICT_STOPPED, .load_factor = NAN, .error = error};
 }
 
 typedef struct Equilibrium Equilibrium;
 
 Error equilibrium_create(const Structure *structure, Equilibrium **created);
 void equilibrium_destroy(Equilibrium *equilibrium);
+
+// The multiple of the applied forcing that is to be balanced. It starts as 1.
+void equilibrium_set_load_factor(Equilibrium *equilibrium, double load_factor);
 
 // Collective. Solves and refines until every support is content, and leaves them evaluated at the answer,
 // or, on contact, at the greatest load that they carry.
@@ -80,11 +87,13 @@ Outcome equilibrium_solve(Equilibrium *equilibrium);
 Outcome equilibrium_outcome(Equilibrium *equilibrium, Verdict verdict);
 // The least of the supports' gaps over their contact gaps. `which` may be NULL.
 double equilibrium_gap_ratio(const Equilibrium *equilibrium, const Support **which);
-// Collective. Follows a small change of the structure, on the present grids. If that fails or leaves less
-// room than asked, it returns why and keeps its coordinates, but the supports are not evaluated there.
+// Collective. Follows a small change of the structure, on the present grids. If that fails or leaves a
+// smaller gap ratio than asked, it returns why and keeps its coordinates, but the supports are not evaluated
+// there.
 Error equilibrium_rebalance(Equilibrium *equilibrium, double gap_ratio);
+// A copy of its unknowns, to be freed. Zeros are the state of rest.
+Doubles equilibrium_unknowns(const Equilibrium *equilibrium);
+// Collective. Newton's method alone, on the present grids, from such unknowns.
+Error equilibrium_solve_from(Equilibrium *equilibrium, const double *unknowns);
 // The changes of F and r that a little more forcing makes.  It fails if the tangent is singular.
 Error equilibrium_respond(Equilibrium *equilibrium, const Forcing *forcing, double *forces, double *rigid);
-// Collective. Adds the load at which position feedback runs out, if there is any. It leaves the supports at
-// other loads, so it comes last. Only a fatal error comes back.
-Error equilibrium_report_control_limit(Equilibrium *equilibrium, json_t *results);

@@ -12,10 +12,10 @@
 
 struct Equilibrium {
   const Structure *structure;
-  int size;                  // of x, without t
-  double *units, *row_units; // of x and of H
-  double length, force;      // typical; the force is 0 until the first evaluation
-  double applied_share;
+  int size;                          // of x, without t
+  double *units, *row_units;         // of x and of H
+  double length, force;              // typical; the force is 0 until the first evaluation
+  double load_factor, applied_share; // the multiple that is asked for, and that in the equations now
   double *x, *anchor, *normal, *origin_residual;
   double *forces, *places, *jacobian; // a place is a coordinate, or a state's error
   DenseLu *lu;

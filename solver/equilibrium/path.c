@@ -53,7 +53,7 @@ static Error start(Equilibrium *equilibrium) {
     TRY(error_if_fatal(error));
     equilibrium->is_load_path = !failed(error);
   }
-  equilibrium->applied_share = 1;
+  equilibrium->applied_share = equilibrium->load_factor;
   if (!equilibrium->is_load_path) newton_reset(equilibrium);
   newton_fix_t(equilibrium);
   equilibrium->x[equilibrium->size] = 0;

@@ -2,7 +2,10 @@
 #include "solver/feed/feed.h"
 
 static const double LAMINAR_LIMIT = 2000;
-static const double ENTRANCE_HEADS = 2.24; // velocity heads lost in forming the profile, and at the exit
+static const double ENTRANCE_HEADS = 2.24;  // velocity heads lost in forming the profile, and at the exit
+static const double CREEPING_LENGTH = 0.59; // in bores: Sampson's loss at an opening, 3 pi / 16
+static const double MAX_END_SHARE = 0.1;    // of the pressure drop, that the ends may add
+static const double MIN_SLENDERNESS = 10;   // length over bore
 static const double BORE_STEP = 0.05e-3, MIN_BORE = 0.4e-3, LONGEST_TUBE = 3;
 
 static double given_size(const Feed *feed) {
@@ -23,28 +26,27 @@ static double suggest_bore(const Feed *feed) {
   return fmax(MIN_BORE, BORE_STEP * ceil(least / BORE_STEP));
 }
 
-static void report(const Feed *feed, const double *inputs, json_t *restrictor, Warnings *warnings) {
+// The ends add as much drop as a length of the tube would, or as the creeping flow into an opening does.
+static void check_length(const Feed *feed, double flow, const RestrictorResult *tube, Warnings warnings) {
+  const double entrance_share = entrance_length(feed, flow) / tube->length;
+  const double creeping_share = CREEPING_LENGTH * tube->diameter / tube->length;
+  if (entrance_share > MAX_END_SHARE || tube->length < MIN_SLENDERNESS * tube->diameter)
+    warn_with(warnings, WARNING_CAPILLARY_SHORT, fmax(entrance_share, creeping_share), MAX_END_SHARE,
+              (Particulars){.other = tube->diameter, .another = tube->length});
+}
+
+static void report(const Feed *feed, const double *inputs, RestrictorResult *restrictor, Warnings warnings) {
   const double flow = feed_inflow(feed, inputs).value;
   double diameter = or_else(feed->spec->diameter, feed->spec->preferred_diameter);
   if (isnan(diameter)) diameter = suggest_bore(feed);
-  const double length = bore_conductance(feed->fluid, diameter) / feed->size;
-  const double reynolds = bore_reynolds_number(feed->fluid, flow, diameter),
-               entrance = entrance_length(feed, flow) / length;
-  put_number(restrictor, "resistance", 1 / feed->size);
-  put_number(restrictor, "diameter", diameter);
-  put_number(restrictor, "length", length);
-  put_number(restrictor, "reynolds_number", reynolds);
-  if (reynolds > LAMINAR_LIMIT)
-    warn(warnings,
-         "the flow in a capillary is not laminar (Reynolds number %.0f, over %.0f), so it passes less than "
-         "computed; use a wider and longer one",
-         reynolds, LAMINAR_LIMIT);
-  else if (entrance > 0.1 || length < 10 * diameter)
-    warn(warnings,
-         "a capillary of %.3g mm by %.3g mm is too short for its law: its ends add %.0f %% or more to the "
-         "pressure "
-         "drop; use a wider and longer one",
-         diameter * 1e3, length * 1e3, 100 * fmax(entrance, 0.59 * diameter / length));
+  restrictor->resistance = 1 / feed->size;
+  restrictor->diameter = diameter;
+  restrictor->length = bore_conductance(feed->fluid, diameter) / feed->size;
+  restrictor->reynolds_number = bore_reynolds_number(feed->fluid, flow, diameter);
+  if (restrictor->reynolds_number > LAMINAR_LIMIT)
+    warn(warnings, WARNING_CAPILLARY_TURBULENT, restrictor->reynolds_number, LAMINAR_LIMIT);
+  else
+    check_length(feed, flow, restrictor, warnings);
 }
 
 static Objection check(FeedSpec *spec) {

@@ -53,7 +53,9 @@ double feed_pumping_power(const Feed *feed, const double *inputs, double flow) {
   return inputs[feed->spec->traits.has_constant_flow ? IN_PRESSURE : IN_SUPPLY] * flow;
 }
 
-void feed_report(const Feed *feed, const double *inputs, json_t *pocket, Warnings *warnings) {
+void feed_report(const Feed *feed, const double *inputs, PocketResult *pocket, Warnings warnings) {
   const FeedLaw *law = feed_law(feed->spec);
-  if (law->report) law->report(feed, inputs, put_object(pocket, "restrictor"), warnings);
+  if (!law->report) return;
+  pocket->restrictor = record_create(&RESTRICTOR_RESULT);
+  law->report(feed, inputs, pocket->restrictor, warnings);
 }

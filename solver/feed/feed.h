@@ -2,7 +2,8 @@
 // The equations are in docs/feeds.md.
 #pragma once
 #include "solver/feed/objection.h"
-#include "solver/output/record.h"
+#include "solver/results/feed_results.h"
+#include "solver/results/warning.h"
 #include "solver/spec/case.h"
 #include "solver/spec/parameter.h"
 
@@ -53,7 +54,7 @@ typedef struct {
   // From the dimensions in the case.
   double (*given_size)(const Feed *feed);
   // Describes the restrictor to make, and its state. May be NULL.
-  void (*report)(const Feed *feed, const double *inputs, json_t *restrictor, Warnings *warnings);
+  void (*report)(const Feed *feed, const double *inputs, RestrictorResult *restrictor, Warnings warnings);
   // Of a feed with a moving part, whose inflow is the pressure drop times the second at the first: where
   // that part comes to rest, and the conductance that an opening gives at unit size. Both heed the stops.
   Dual (*opening)(const Feed *feed, const double *inputs);
@@ -72,7 +73,7 @@ double feed_centred_flow(const Feed *feed, double pressure);
 double feed_design_pressure(const Feed *feed);
 void feed_size_for(Feed *feed, double flow);
 double feed_pumping_power(const Feed *feed, const double *inputs, double flow);
-void feed_report(const Feed *feed, const double *inputs, json_t *pocket, Warnings *warnings);
+void feed_report(const Feed *feed, const double *inputs, PocketResult *pocket, Warnings warnings);
 
 // The rest is for the laws.
 // The pressure drop times a conductance.
@@ -86,12 +87,12 @@ Dual cubed(Dual inner);
 Dual stopped_opening(const Feed *feed, Dual opening, bool is_double_sided);
 // 1 + gain (p - p_opposite) / ps.
 Dual paired_opening(const Feed *feed, const double *inputs, double gain);
-void report_opening(const Feed *feed, Dual opening, bool is_double_sided, json_t *restrictor,
-                    Warnings *warnings);
-void report_resistance(const Feed *feed, const double *inputs, json_t *restrictor);
+void report_opening(const Feed *feed, Dual opening, bool is_double_sided, RestrictorResult *restrictor,
+                    Warnings warnings);
+void report_resistance(const Feed *feed, const double *inputs, RestrictorResult *restrictor);
 // Of a slot of that width, with a warning if it is not laminar.
-void report_slot_flow(const Feed *feed, const double *inputs, double width, json_t *restrictor,
-                      Warnings *warnings);
+void report_slot_flow(const Feed *feed, const double *inputs, double width, RestrictorResult *restrictor,
+                      Warnings warnings);
 // Refuses an `arc` of which that many do not fit round the axis.
 Objection check_arcs_fit(const FeedSpec *spec, int count);
 // The angle that a throttling land or slot spans.

@@ -23,7 +23,7 @@ static double given_size(const Feed *feed) {
   return slot_width(feed) * pow(feed->spec->gap, 3) / (12 * feed->fluid->viscosity * feed->spec->length);
 }
 
-static void report(const Feed *feed, const double *inputs, json_t *restrictor, Warnings *warnings) {
+static void report(const Feed *feed, const double *inputs, RestrictorResult *restrictor, Warnings warnings) {
   report_resistance(feed, inputs, restrictor);
   report_opening(feed, paired_opening(feed, inputs, feed->spec->gain), true, restrictor, warnings);
   if (!isnan(feed->spec->diameter)) report_slot_flow(feed, inputs, slot_width(feed), restrictor, warnings);

@@ -31,14 +31,13 @@ static Dual conductance(const Feed *feed, Dual opening) {
   return cubed(stopped_opening(feed, opening, true));
 }
 
-static void report(const Feed *feed, const double *inputs, json_t *restrictor, Warnings *warnings) {
+static void report(const Feed *feed, const double *inputs, RestrictorResult *restrictor, Warnings warnings) {
   report_resistance(feed, inputs, restrictor);
   report_opening(feed, free_opening(feed, inputs), true, restrictor, warnings);
-  put_number(restrictor, "nozzle_gap", feed->spec->nozzle_gap * (1 - inputs[IN_SIGNAL]));
+  restrictor->nozzle_gap = feed->spec->nozzle_gap * (1 - inputs[IN_SIGNAL]);
   if (inputs[IN_SIGNAL] >= 1)
-    warn(warnings,
-         "the nozzle of pocket %d touches the reference edge, whose force is left out; widen nozzle_gap",
-         feed->pocket);
+    warn_with(warnings, WARNING_NOZZLE_TOUCHES, restrictor->nozzle_gap, 0,
+              (Particulars){.index = feed->pocket});
 }
 
 static Objection check(FeedSpec *spec) {

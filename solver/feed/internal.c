@@ -2,6 +2,8 @@
 // The size is 1 / R when centred, and the signal is the mean of (h / c)^3 over the land, less 1.
 #include "solver/feed/feed.h"
 
+static const double MAX_FORCE_SHARE = 0.05; // of the load, that the lands may take unheeded
+
 static const double EDGE_ROUNDING = 1e-9; // relative; lets a land at the bearing's very end pass
 
 static Dual inflow(const Feed *feed, const double *inputs) {
@@ -17,22 +19,18 @@ static double conductance_length(const Feed *feed) {
 
 static double given_size(const Feed *feed) { return conductance_length(feed) / feed->spec->length; }
 
-static void report(const Feed *feed, const double *inputs, json_t *restrictor, Warnings *warnings) {
+static void report(const Feed *feed, const double *inputs, RestrictorResult *restrictor, Warnings warnings) {
   const Bearing *bearing = feed->bearing;
   const double length = conductance_length(feed) / feed->size;
   report_resistance(feed, inputs, restrictor);
-  put_number(restrictor, "length", length);
-  put_number(restrictor, "opening", cbrt(1 + inputs[IN_SIGNAL]));
+  restrictor->length = length;
+  restrictor->opening = cbrt(1 + inputs[IN_SIGNAL]);
   report_slot_flow(feed, inputs, land_width(feed), restrictor, warnings);
   // Half the pocket's pressure stands on the land, and pushes the wrong way.
   const double share =
       length * land_width(feed) / 2 /
       (M_PI * bearing->film->diameter * bearing->film->length / bearing->film->layout.pocket_count);
-  if (share > 0.05)
-    warn(warnings,
-         "the force on its throttling lands is left out, and would take about %.0f %% off the load; use "
-         "shorter lands of a smaller arc",
-         100 * share);
+  if (share > MAX_FORCE_SHARE) warn(warnings, WARNING_THROTTLING_LAND_FORCE, share, MAX_FORCE_SHARE);
 }
 
 static Objection check_pocket(const FeedSpec *spec, const Bearing *bearing, int pocket) {

@@ -3,6 +3,9 @@
 #include "solver/base/dimension.h"
 #include "solver/feed/feed.h"
 
+static const double MAX_BENDING = 0.3; // of its thickness; beyond it a plate stretches
+static const double MAX_SILL = 0.25;   // of its diameter; within it the plate moves nearly as its centre does
+
 enum { SILL_STEPS = 32 };
 static const double STEEL_YOUNGS_MODULUS = 210e9; // Pa
 static const double STEEL_POISSON_RATIO = 0.3;
@@ -68,24 +71,20 @@ static double given_size(const Feed *feed) {
          (6 * feed->fluid->viscosity * log(sill[1] / sill[0]));
 }
 
-static void report(const Feed *feed, const double *inputs, json_t *restrictor, Warnings *warnings) {
+static void report(const Feed *feed, const double *inputs, RestrictorResult *restrictor, Warnings warnings) {
   const FeedSpec *spec = feed->spec;
   const Dual opening = free_opening(feed, inputs);
   report_resistance(feed, inputs, restrictor);
   report_opening(feed, opening, is_double(feed), restrictor, warnings);
-  put_number(restrictor, "gain", opening.by[IN_PRESSURE] * spec->supply_pressure);
+  restrictor->gain = opening.by[IN_PRESSURE] * spec->supply_pressure;
   if (!has_dimensions(feed)) return;
-  const double gap = get_number(restrictor, "opening") * design_gap(feed, compliance_of(spec));
-  put_number(restrictor, "gap", gap);
+  restrictor->gap = restrictor->opening * design_gap(feed, compliance_of(spec));
   report_slot_flow(feed, inputs, M_PI * spec->sill_diameter[0], restrictor, warnings);
-  if (fabs(gap - spec->gap) > 0.3 * spec->thickness)
-    warn(warnings,
-         "a membrane bends by %s, over 0.3 of its thickness, so it stretches and opens less than computed",
-         show(fabs(gap - spec->gap), DIM_GAP).text);
-  if (spec->sill_diameter[1] > 0.25 * spec->diameter)
-    warn(warnings,
-         "a sill is over a quarter as wide as its membrane, so its gap follows the membrane's centre "
-         "less than computed; use a smaller sill");
+  const double bending = fabs(restrictor->gap - spec->gap);
+  const double max_bending = MAX_BENDING * spec->thickness;
+  if (bending > max_bending) warn(warnings, WARNING_MEMBRANE_STRETCHES, bending, max_bending);
+  const double max_sill = MAX_SILL * spec->diameter;
+  if (spec->sill_diameter[1] > max_sill) warn(warnings, WARNING_SILL_WIDE, spec->sill_diameter[1], max_sill);
 }
 
 // With a pressure_ratio, the gain stands for the membrane's dimensions and material.

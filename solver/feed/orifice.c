@@ -22,19 +22,15 @@ static double size_of(const Feed *feed, double diameter) {
 
 static double given_size(const Feed *feed) { return size_of(feed, feed->spec->diameter); }
 
-static void report(const Feed *feed, const double *inputs, json_t *restrictor, Warnings *warnings) {
+static void report(const Feed *feed, const double *inputs, RestrictorResult *restrictor, Warnings warnings) {
   const double flow = feed_inflow(feed, inputs).value;
   const double diameter = sqrt(feed->size / size_of(feed, 1));
-  put_number(restrictor, "resistance", fabs(flow) / (feed->size * feed->size));
-  put_number(restrictor, "diameter", diameter);
-  put_number(restrictor, "reynolds_number", bore_reynolds_number(feed->fluid, flow, diameter));
+  restrictor->resistance = fabs(flow) / (feed->size * feed->size);
+  restrictor->diameter = diameter;
+  restrictor->reynolds_number = bore_reynolds_number(feed->fluid, flow, diameter);
   const double usual =
       bore_reynolds_number(feed->fluid, feed_centred_flow(feed, feed->spec->supply_pressure / 2), diameter);
-  if (usual < MIN_REYNOLDS)
-    warn(warnings,
-         "an orifice works at a Reynolds number of about %.0f, where its discharge coefficient is not "
-         "constant; measure it, or use a capillary",
-         usual);
+  if (usual < MIN_REYNOLDS) warn(warnings, WARNING_ORIFICE_VISCOUS, usual, MIN_REYNOLDS);
 }
 
 const FeedLaw ORIFICE_LAW = {

@@ -37,31 +37,28 @@ Dual paired_opening(const Feed *feed, const double *inputs, double gain) {
                 {[IN_PRESSURE] = slope, [IN_OPPOSITE] = -slope}};
 }
 
-void report_opening(const Feed *feed, Dual opening, bool is_double_sided, json_t *restrictor,
-                    Warnings *warnings) {
+void report_opening(const Feed *feed, Dual opening, bool is_double_sided, RestrictorResult *restrictor,
+                    Warnings warnings) {
   const double reached = stopped_opening(feed, opening, is_double_sided).value;
-  put_number(restrictor, "opening", reached);
+  restrictor->opening = reached;
   if (reached != opening.value)
-    warn(warnings, "the regulator of pocket %d is on its stop, where it is a fixed restrictor", feed->pocket);
+    warn_with(warnings, WARNING_REGULATOR_ON_STOP, opening.value, reached,
+              (Particulars){.index = feed->pocket});
 }
 
 // Where no oil flows, the slope stands for it.
-void report_resistance(const Feed *feed, const double *inputs, json_t *restrictor) {
+void report_resistance(const Feed *feed, const double *inputs, RestrictorResult *restrictor) {
   const Dual inflow = feed_inflow(feed, inputs);
   const double drop = inputs[IN_SUPPLY] - inputs[IN_PRESSURE];
-  put_number(restrictor, "resistance", drop != 0 ? drop / inflow.value : 1 / inflow.by[IN_SUPPLY]);
+  restrictor->resistance = drop != 0 ? drop / inflow.value : 1 / inflow.by[IN_SUPPLY];
 }
 
-void report_slot_flow(const Feed *feed, const double *inputs, double width, json_t *restrictor,
-                      Warnings *warnings) {
+void report_slot_flow(const Feed *feed, const double *inputs, double width, RestrictorResult *restrictor,
+                      Warnings warnings) {
   const double reynolds =
       feed->fluid->density * fabs(feed_inflow(feed, inputs).value) / (width * feed->fluid->viscosity);
-  put_number(restrictor, "reynolds_number", reynolds);
-  if (reynolds > LAMINAR_SLOT_LIMIT)
-    warn(warnings,
-         "the flow in a restrictor's gap is not laminar (Reynolds number %.0f, over %.0f), so it passes less "
-         "than computed; widen it",
-         reynolds, LAMINAR_SLOT_LIMIT);
+  restrictor->reynolds_number = reynolds;
+  if (reynolds > LAMINAR_SLOT_LIMIT) warn(warnings, WARNING_SLOT_TURBULENT, reynolds, LAMINAR_SLOT_LIMIT);
 }
 
 Objection check_arcs_fit(const FeedSpec *spec, int count) {

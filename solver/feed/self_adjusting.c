@@ -28,7 +28,7 @@ static double given_size(const Feed *feed) {
   return bore_conductance(feed->fluid, feed->spec->diameter) / feed->spec->length;
 }
 
-static void report(const Feed *feed, const double *inputs, json_t *restrictor, Warnings *warnings) {
+static void report(const Feed *feed, const double *inputs, RestrictorResult *restrictor, Warnings warnings) {
   report_resistance(feed, inputs, restrictor);
   report_opening(feed, free_opening(feed, inputs), false, restrictor, warnings);
 }

@@ -1,22 +1,21 @@
 // Laminar flow between two flat walls: Q = (ps - p) w h^3 / (12 mu l). The size is 1 / R.
 #include "solver/feed/feed.h"
 
+static const double MIN_GAPS = 20; // in its width and its length: the side walls take 0.63 h / w off the flow
+
 static double conductance_length(const Feed *feed) {
   return feed->spec->width * pow(feed->spec->gap, 3) / (12 * feed->fluid->viscosity);
 }
 
 static double given_size(const Feed *feed) { return conductance_length(feed) / feed->spec->length; }
 
-static void report(const Feed *feed, const double *inputs, json_t *restrictor, Warnings *warnings) {
+static void report(const Feed *feed, const double *inputs, RestrictorResult *restrictor, Warnings warnings) {
   const double gap = feed->spec->gap, length = conductance_length(feed) / feed->size;
   report_resistance(feed, inputs, restrictor);
-  put_number(restrictor, "length", length);
+  restrictor->length = length;
   report_slot_flow(feed, inputs, feed->spec->width, restrictor, warnings);
-  // The side walls take 0.63 h / w off the flow.
-  if (fmin(feed->spec->width, length) < 20 * gap)
-    warn(warnings,
-         "a slot is under 20 gaps wide or long, so its walls and ends take 3 %% or more off the flow "
-         "computed; make it wider and longer");
+  const double gaps = fmin(feed->spec->width, length) / gap;
+  if (gaps < MIN_GAPS) warn(warnings, WARNING_SLOT_SMALL, gaps, MIN_GAPS);
 }
 
 static Objection check(FeedSpec *spec) {

@@ -1,6 +1,5 @@
 #include "solver/feed/supply.h"
 
-#include "solver/base/dimension.h"
 #include "solver/feed/feed.h"
 
 static const double LAMINAR_LIMIT = 2000;
@@ -19,23 +18,16 @@ SupplyBalance supply_balance(const Case *spec, double drop, double flow) {
   return relieving.error <= exhausted.error ? relieving : exhausted;
 }
 
-void supply_report(const Case *spec, double drop, double flow, json_t *results, Warnings *warnings) {
+void supply_report(const Case *spec, double drop, double flow, SupplyResult *result, Warnings warnings) {
   const SupplySpec *supply = &spec->supply;
   const double pressure = supply->pressure - drop, at_pump = pressure + line_resistance(spec) * flow;
   const bool is_exhausted = supply_balance(spec, drop, flow).by_drop == 0;
-  put_number(results, "pressure", pressure);
-  put_number(results, "pump_pressure", at_pump);
-  put_number(results, "flow", flow);
-  put_number(results, "relief_flow", is_exhausted ? 0 : supply->flow - flow);
-  put_number(results, "pump_power", at_pump * supply->flow);
-  if (is_exhausted)
-    warn(warnings,
-         "the bearings take the pump's whole flow, so its pressure has fallen to %s; use a larger pump",
-         show(at_pump, DIM_PRESSURE).text);
+  result->pressure = pressure;
+  result->pump_pressure = at_pump;
+  result->flow = flow;
+  result->relief_flow = is_exhausted ? 0 : supply->flow - flow;
+  result->pump_power = at_pump * supply->flow;
+  if (is_exhausted) warn(warnings, WARNING_PUMP_EXHAUSTED, at_pump, supply->pressure);
   const double reynolds = bore_reynolds_number(&spec->fluid, flow, supply->line_diameter);
-  if (reynolds > LAMINAR_LIMIT)
-    warn(warnings,
-         "the flow in its line is not laminar (Reynolds number %.0f, over %.0f), so more is lost than "
-         "computed",
-         reynolds, LAMINAR_LIMIT);
+  if (reynolds > LAMINAR_LIMIT) warn(warnings, WARNING_SUPPLY_LINE_TURBULENT, reynolds, LAMINAR_LIMIT);
 }

@@ -14,15 +14,12 @@ static Dual conductance(const Feed *feed, Dual opening) {
                                              : chained(opening, 1 / (1 - moved), 1 / pow(1 - moved, 2));
 }
 
-static void report(const Feed *feed, const double *inputs, json_t *restrictor, Warnings *warnings) {
+static void report(const Feed *feed, const double *inputs, RestrictorResult *restrictor, Warnings warnings) {
   report_resistance(feed, inputs, restrictor);
-  put_number(restrictor, "setting", inputs[IN_SIGNAL]);
+  restrictor->setting = inputs[IN_SIGNAL];
   if (fabs(inputs[IN_SIGNAL]) > 1 - 1e-9)
-    warn(
-        warnings,
-        "the valve of pocket %d is at the end of its travel, so the control has run out; give it more travel "
-        "or supply pressure",
-        feed->pocket);
+    warn_with(warnings, WARNING_VALVE_ON_STOP, fabs(inputs[IN_SIGNAL]), 1,
+              (Particulars){.index = feed->pocket});
 }
 
 const FeedLaw FEEDBACK_LAW = {

@@ -75,16 +75,11 @@ Error heat_model_apply(const HeatModel *model, const double *temperatures) {
   return SUCCESS;
 }
 
-void heat_model_set_speed(HeatModel *model, double speed) {
-  model->speed = speed;
-  for (int s = 0; s < model->stations.count; s++)
-    if (model->stations.at[s].oil.support) film_heat_set_speed(model->stations.at[s].support, speed);
-}
-
 // Palmgren's: 1e-7 f0 (nu n)^(2/3) d^3 N mm for each row, in cSt, rpm and mm, with nu n at least 2000; and a
 // part that goes with the elements' loads.
-double rolling_friction_torque(const Support *support, double speed) {
+double rolling_friction_torque(const Support *support) {
   const RollingSpec *spec = support->spec->rolling;
+  const double speed = support->speed;
   if (!spec || speed == 0) return 0;
   const double churning = fmax(1e6 * spec->lubricant_viscosity * fabs(speed) * 60 / TURN, 2000);
   return spec->rows * 1e-10 * spec->lubrication_factor * pow(churning, 2.0 / 3) *

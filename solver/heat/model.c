@@ -59,10 +59,8 @@ HeatModel *heat_model_create(const SolveContext *solve, Support *const *supports
   int rank;
   MPI_Comm_rank(solve->comm, &rank);
   HeatModel *model = NEW(HeatModel, 1);
-  *model = (HeatModel){solve->comm,
-                       solve->spec,
-                       rank == 0,
-                       solve->spec->speed,
+  *model = (HeatModel){solve->comm, solve->spec, rank == 0,
+
                        circuit_create(solve->comm, thermal->ambient_temperature, thermal->warm_up.source),
                        .walls = NEW(Run, thermal->walls.count)};
   // The air is an unknown too, so that no circuit is empty.
@@ -97,6 +95,10 @@ void heat_model_start(const HeatModel *model, double solids, double *temperature
   }
 }
 
+bool heat_model_wants_field(const HeatModel *model) {
+  return model->spec->thermal.model == HEAT_FIELD && model->spec->fluid.source;
+}
+
 double *heat_model_resolve(HeatModel *model, double *temperatures) {
   const int before = circuit_count(model->circuit);
   for (int s = 0; s < model->stations.count; s++)
@@ -111,7 +113,7 @@ double *heat_model_resolve(HeatModel *model, double *temperatures) {
 
 // Each ring takes half, or all if the other is adiabatic.
 static void add_rolling_heat(const HeatModel *model, const ThermalBearing *station, double *loads) {
-  const double power = rolling_friction_torque(station->support, model->speed) * fabs(model->speed);
+  const double power = rolling_friction_torque(station->support) * fabs(station->support->speed);
   const int rings =
       wall_face_exists(&station->sides[MOVING].seat) + wall_face_exists(&station->sides[FIXED].seat);
   for (int side = 0; side < SIDES && model->is_first_rank; side++)
@@ -121,7 +123,7 @@ static void add_rolling_heat(const HeatModel *model, const ThermalBearing *stati
     circuit_add_changing(model->circuit, station->sides[k / SIDES].seat.nodes.global,
                          station->sides[k % SIDES].seat.nodes.global,
                          (k / SIDES == k % SIDES ? 1 : -1) *
-                             ring_conductance(station->support->spec->rolling, model->speed));
+                             ring_conductance(station->support->spec->rolling, station->support->speed));
 }
 
 Error heat_model_solve(HeatModel *model, TimeStep step, Moment moment, const double *temperatures,

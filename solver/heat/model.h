@@ -3,6 +3,7 @@
 #pragma once
 #include "solver/heat/boundary.h"
 #include "solver/heat/oil_cells.h"
+#include "solver/results/results.h"
 
 // One side of a bearing.
 typedef struct {
@@ -22,7 +23,6 @@ typedef struct {
   MPI_Comm comm;
   const Case *spec;
   bool is_first_rank;
-  double speed;
   ThermalCircuit *circuit;
   ARRAY(Conductor) conductors;
   Run *walls; // [wall of the case]; empty for one that no support here has
@@ -37,6 +37,8 @@ HeatModel *heat_model_create(const SolveContext *solve, Support *const *supports
 void heat_model_destroy(HeatModel *model);
 // The oil at the supply's temperature, and all else at another.
 void heat_model_start(const HeatModel *model, double solids, double *temperatures);
+// Whether the case asks for a field of temperatures in each film.
+bool heat_model_wants_field(const HeatModel *model);
 // Turns every film to its field, which lengthens the array.
 double *heat_model_resolve(HeatModel *model, double *temperatures);
 // The change of the temperatures that balances the heat of the supports' last evaluation.
@@ -51,22 +53,18 @@ void heat_model_cover(HeatModel *model, const Conductor *conductor);
 // effects.c. The first sets the supports' viscosities and strains, and the solids' temperatures; with NULL,
 // to those of the cold machine.
 Error heat_model_apply(const HeatModel *model, const double *temperatures);
-void heat_model_set_speed(HeatModel *model, double speed);
+
 double heat_model_wall_strain(const HeatModel *model, const Wall *wall, const double *temperatures);
 const Conductor *heat_model_beam(const HeatModel *model);
 // Not collective. Of a rolling bearing, and 0 for any other.
-double rolling_friction_torque(const Support *support, double speed);
+double rolling_friction_torque(const Support *support);
 
 // Not collective. From one of its rings to the other.
 double ring_conductance(const RollingSpec *spec, double speed);
 
 // report.c
-typedef struct {
-  double mean, peak;
-} BodyTemperatures;
-BodyTemperatures heat_model_measure(const HeatModel *model, const Conductor *conductor,
-                                    const double *temperatures);
-// Adds to a summary that has the bearings' results. Only a steady state has an energy balance.
-void heat_model_report(const HeatModel *model, const double *temperatures, bool is_steady, json_t *summary);
+
+// Adds to results that have the bearings'. Only a steady state has an energy balance.
+void heat_model_report(const HeatModel *model, const double *temperatures, bool is_steady, Results *results);
 // drawing.c: adds fields to the parts that have been drawn.
 Error heat_model_draw(const HeatModel *model, const double *temperatures, Parts *parts);

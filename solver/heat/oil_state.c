@@ -103,8 +103,8 @@ static double drawn_temperature(const OilCells *oil, const double *temperatures,
 Error oil_cells_draw(const OilCells *oil, const double *temperatures, Part *part) {
   const FilmGrid *grid = film_heat_grid(oil->support);
   const double outlet = oil_cells_measure(oil, temperatures).outlet;
-  double *by_slot = NEW(double, grid->junctions), *drawn = part_add_field(part, "temperature", "K", 1),
-         *viscosity = part_add_field(part, "viscosity", "Pa s", 1);
+  double *by_slot = NEW(double, grid->junctions), *drawn = part_add_field(part, FIELD_FILM_TEMPERATURE),
+         *viscosity = part_add_field(part, FIELD_FILM_VISCOSITY);
   for (int slot = REGION_POCKET; slot < film_grid_first_ghost(grid); slot++)
     by_slot[slot] = temperature_of(oil, grid, temperatures, slot);
   const Error error = film_heat_share(oil->support, by_slot);

@@ -1,154 +1,164 @@
-// The results of heat: temperatures and the energy balance.
-#include "solver/base/dimension.h"
-#include "solver/base/text.h"
+// The results of heat: temperatures and the energy balance. It shares model.h.
 #include "solver/heat/model.h"
 #include "solver/numerics/dense.h"
+#include "solver/results/sums.h"
 #include "solver/spec/oil.h"
 
-static const double AGEING_TEMPERATURE = 373.15;
-static const double MIN_POWER = 0.1; // W: the energy balance is a share of no less
-enum { HEAT_INPUT, TO_OIL, TO_AIR, TO_COOLANT, FLOWS };
+static const double AGEING_TEMPERATURE = 373.15; // K, from which a mineral oil oxidises fast
+static const double MAX_UNHEEDED_WARMING = 30;   // K, for an oil that is given one viscosity
+static const double MAX_VISCOSITY_RATIO = 2;     // over the lands, for a film at one temperature
+static const double MAX_IMBALANCE = 0.005;
 
-BodyTemperatures heat_model_measure(const HeatModel *model, const Conductor *conductor,
-                                    const double *temperatures) {
-  const double *own = temperatures + conductor->nodes.local;
-  double sums[2] = {dot(conductor->volumes, own, conductor->nodes.count), 0}, peak = -INFINITY;
-  for (int i = 0; i < conductor->nodes.count; i++)
-    sums[1] += conductor->volumes[i], peak = fmax(peak, own[i]);
-  MPI_Allreduce(MPI_IN_PLACE, sums, 2, MPI_DOUBLE, MPI_SUM, model->comm);
-  MPI_Allreduce(MPI_IN_PLACE, &peak, 1, MPI_DOUBLE, MPI_MAX, model->comm);
-  return (BodyTemperatures){sums[0] / sums[1], peak};
-}
-
-static void check_film(const HeatModel *model, const ThermalBearing *station, const OilReport *oil,
-                       Warnings *warnings) {
+static void check_oil(const HeatModel *model, const OilCells *cells, const OilReport *oil,
+                      Warnings warnings) {
   const Fluid *fluid = &model->spec->fluid;
-  const Bearing *bearing = station->support->spec;
-  if (oil_is_extrapolated(fluid, oil->peak) || oil_is_extrapolated(fluid, oil->least))
-    warn(warnings, "its oil is between %s and %s, beyond where the viscosity is known; give more points",
-         show(oil->least, DIM_TEMPERATURE).text, show(oil->peak, DIM_TEMPERATURE).text);
-  if (oil->peak > AGEING_TEMPERATURE)
-    warn(warnings, "its oil reaches %.0f degC, at which a mineral oil ages fast",
-         in_usual_unit(oil->peak, DIM_TEMPERATURE));
-  if (!fluid->curve.count && fabs(oil->mean - model->spec->thermal.supply_temperature) > 30)
-    warn(warnings,
-         "its oil warms by %.0f K, but its one viscosity stays constant; give a grade or viscosity_points",
-         oil->mean - model->spec->thermal.supply_temperature);
-  const double ratio = oil_viscosity(fluid, oil->inlet) / oil_viscosity(fluid, oil->outlet);
-  if (!station->oil.is_field && fmax(ratio, 1 / ratio) > 2)
-    warn(warnings,
-         "its viscosity changes %.1f-fold over the lands, so one temperature is rough; use 'model: field'",
-         fmax(ratio, 1 / ratio));
-  const bool has_moving = wall_face_exists(&station->sides[MOVING].face),
-             has_fixed = wall_face_exists(&station->sides[FIXED].face);
-  if (bearing->at < model->spec->shaft.front)
-    warn(warnings, "its rim is ahead of the shaft, and so takes no heat and does not grow");
-  else if (surface_is_sleeve(&bearing->film->layout.surface) && model->spec->shaft.source &&
-           has_moving != has_fixed)
-    warn(warnings,
-         "only its %s is described in `thermal`, and the other face does not grow; the real clearance is %s",
-         has_moving ? "journal" : "bore",
-         has_moving ? "wider, so give it a fixed_wall" : "narrower, so add the shaft to thermal.bodies");
+  const bool is_too_hot = oil_is_extrapolated(fluid, oil->peak);
+  if (is_too_hot || oil_is_extrapolated(fluid, oil->least)) {
+    const double value = is_too_hot ? oil->peak : oil->least;
+    const double coldest_known = fluid->curve.at[0].temperature;
+    const double hottest_known = fluid->curve.at[fluid->curve.count - 1].temperature;
+    warn_with(warnings, WARNING_VISCOSITY_EXTRAPOLATED, value,
+              value < coldest_known ? coldest_known : hottest_known,
+              (Particulars){.other = oil->least, .another = oil->peak});
+  }
+  if (oil->peak > AGEING_TEMPERATURE) warn(warnings, WARNING_OIL_AGES, oil->peak, AGEING_TEMPERATURE);
+  const double warming = oil->mean - model->spec->thermal.supply_temperature;
+  if (!fluid->curve.count && fabs(warming) > MAX_UNHEEDED_WARMING)
+    warn(warnings, WARNING_VISCOSITY_CONSTANT, warming, copysign(MAX_UNHEEDED_WARMING, warming));
+  const double thinning = oil_viscosity(fluid, oil->inlet) / oil_viscosity(fluid, oil->outlet);
+  const double ratio = fmax(thinning, 1 / thinning);
+  if (!cells->is_field && ratio > MAX_VISCOSITY_RATIO)
+    warn(warnings, WARNING_VISCOSITY_VARIES, ratio, MAX_VISCOSITY_RATIO);
 }
 
-static void report_film(const HeatModel *model, const ThermalBearing *station, const double *temperatures,
-                        json_t *entry, Warnings *warnings, double flows[FLOWS]) {
+static void check_faces(const HeatModel *model, const ThermalBearing *station, Warnings warnings) {
+  static const Particulars ONLY_JOURNAL = {.word = "journal", .advice = "wider, so give it a fixed_wall"};
+  static const Particulars ONLY_BORE = {.word = "bore",
+                                        .advice = "narrower, so add the shaft to thermal.bodies"};
+  const Shaft *shaft = &model->spec->shaft;
+  const Bearing *spec = station->support->spec;
+  const bool has_moving = wall_face_exists(&station->sides[MOVING].face);
+  const bool has_fixed = wall_face_exists(&station->sides[FIXED].face);
+  if (spec->at < shaft->front)
+    warn(warnings, WARNING_RIM_AHEAD_OF_SHAFT, spec->at, shaft->front);
+  else if (surface_is_sleeve(bearing_surface(spec)) && shaft->source && has_moving != has_fixed)
+    warn_with(warnings, WARNING_ONE_FACE_GROWS, NAN, NAN, has_moving ? ONLY_JOURNAL : ONLY_BORE);
+}
+
+static OilHeatResult *report_film(const HeatModel *model, const ThermalBearing *station,
+                                  const double *temperatures, Warnings warnings) {
   const OilReport oil = oil_cells_measure(&station->oil, temperatures);
-  put_number(entry, "inlet_temperature", oil.inlet);
-  put_number(entry, "mean_temperature", oil.mean);
-  put_number(entry, "peak_temperature", oil.peak);
-  put_number(entry, "outlet_temperature", oil.outlet);
-  put_number(entry, "viscosity", oil_viscosity(&model->spec->fluid, oil.mean));
-  put_number(entry, "heat_to_oil", oil.carried);
-  flows[HEAT_INPUT] += get_number(entry, "total_power");
-  flows[TO_OIL] += oil.carried;
-  check_film(model, station, &oil, warnings);
+  OilHeatResult *result = record_create(&OIL_HEAT_RESULT);
+  result->inlet_temperature = oil.inlet;
+  result->mean_temperature = oil.mean;
+  result->peak_temperature = oil.peak;
+  result->outlet_temperature = oil.outlet;
+  result->viscosity = oil_viscosity(&model->spec->fluid, oil.mean);
+  result->heat_to_oil = oil.carried;
+  check_oil(model, &station->oil, &oil, warnings);
+  check_faces(model, station, warnings);
+  return result;
 }
 
-static void report_rings(const HeatModel *model, const ThermalBearing *station, const double *temperatures,
-                         json_t *entry, Warnings *warnings, double flows[FLOWS]) {
-  const double torque = rolling_friction_torque(station->support, model->speed);
-  double rings[SIDES];
-  for (int k = 0; k < SIDES; k++)
-    rings[k] =
-        wall_face_exists(&station->sides[k].seat) ? temperatures[station->sides[k].seat.nodes.local] : NAN;
-  put_number(entry, "friction_torque", torque);
-  put_number(entry, "friction_power", torque * fabs(model->speed));
-  put_number(entry, "inner_ring_temperature", rings[MOVING]);
-  put_number(entry, "outer_ring_temperature", rings[FIXED]);
-  if (!isnan(rings[MOVING]) || !isnan(rings[FIXED])) flows[HEAT_INPUT] += torque * fabs(model->speed);
-  if (isnan(rings[MOVING]) != isnan(rings[FIXED]))
-    warn(warnings,
-         "only the seat of its %s ring is described in `thermal`, so that takes all its heat, and grows "
-         "alone; describe both",
-         isnan(rings[FIXED]) ? "inner" : "outer");
+static double seat_temperature(const Side *side, const double *temperatures) {
+  return wall_face_exists(&side->seat) ? temperatures[side->seat.nodes.local] : NAN;
 }
 
-static void add_boundary_flows(const HeatModel *model, const double *temperatures, double flows[FLOWS]) {
-  double own[FLOWS] = {0};
-  for (const Boundary *boundary = model->boundaries.at;
-       boundary < model->boundaries.at + model->boundaries.count; boundary++) {
-    const HeatCondition *condition = &boundary->condition;
-    const double loss =
-        boundary_loss(boundary, model->spec->thermal.ambient_temperature, STEADY_MOMENT, temperatures);
-    if (boundary_is_source(boundary))
-      own[HEAT_INPUT] -= loss;
-    else
-      own[isnan(condition->temperature) && !condition->history.count ? TO_AIR : TO_COOLANT] += loss;
-  }
-  MPI_Allreduce(MPI_IN_PLACE, own, FLOWS, MPI_DOUBLE, MPI_SUM, model->comm);
-  for (int k = 0; k < FLOWS; k++) flows[k] += own[k];
+static RollingHeatResult *report_rings(const ThermalBearing *station, const double *temperatures,
+                                       Warnings warnings) {
+  RollingHeatResult *result = record_create(&ROLLING_HEAT_RESULT);
+  result->friction_torque = rolling_friction_torque(station->support);
+  result->friction_power = result->friction_torque * fabs(station->support->speed);
+  result->inner_ring_temperature = seat_temperature(&station->sides[MOVING], temperatures);
+  result->outer_ring_temperature = seat_temperature(&station->sides[FIXED], temperatures);
+  const bool has_inner = !isnan(result->inner_ring_temperature);
+  const bool has_outer = !isnan(result->outer_ring_temperature);
+  if (has_inner != has_outer)
+    warn_with(warnings, WARNING_ONE_RING_GROWS, NAN, NAN,
+              (Particulars){.word = has_inner ? "inner" : "outer"});
+  return result;
 }
 
-static json_t *object_in(json_t *parent, const char *key) {
-  json_t *found = json_object_get(parent, key);
-  return found ? found : put_object(parent, key);
+// A rolling bearing whose rings are both adiabatic is no part of the circuit.
+static void add_bearing_flows(const BearingResult *bearing, EnergyBalanceResult *balance) {
+  const RollingHeatResult *rings = bearing->rolling_heat;
+  if (rings && !(isnan(rings->inner_ring_temperature) && isnan(rings->outer_ring_temperature)))
+    balance->heat_input += rings->friction_power;
+  if (!bearing->oil_heat) return;
+  balance->heat_input += bearing->film->total_power;
+  balance->heat_to_oil += bearing->oil_heat->heat_to_oil;
 }
 
-// Bearings that stand alone add to one balance. A shared supply's pump heats the oil with all that it wastes.
-static void report_balance(double flows[FLOWS], json_t *summary) {
-  static const char *const KEYS[FLOWS] = {"heat_input", "heat_to_oil", "heat_to_air", "heat_to_coolant"};
-  json_t *thermal = json_object_get(summary, "thermal");
-  const json_t *supply = json_object_get(summary, "supply");
-  for (int k = 0; k < FLOWS; k++)
-    put_number(thermal, KEYS[k], flows[k] += or_else(get_number(thermal, KEYS[k]), 0));
-  const double largest = largest_magnitude(flows, FLOWS),
-               imbalance = flows[HEAT_INPUT] - flows[TO_OIL] - flows[TO_AIR] - flows[TO_COOLANT];
-  put_number(thermal, "energy_balance", fabs(imbalance) / fmax(largest, MIN_POWER));
-  put_number(thermal, "cooling_power",
-             flows[TO_OIL] + or_else(get_number(supply, "pump_power") -
-                                         get_number(supply, "pressure") * get_number(supply, "flow"),
-                                     0));
-  if (get_number(thermal, "energy_balance") > 0.005)
-    warn(&(Warnings){json_object_get(summary, "warnings"), "thermal"}, "its energy balance is off by %.2g %%",
-         100 * get_number(thermal, "energy_balance"));
-}
-
-void heat_model_report(const HeatModel *model, const double *temperatures, bool is_steady, json_t *summary) {
-  const ThermalSpec *spec = &model->spec->thermal;
-  json_t *thermal = object_in(summary, "thermal");
+static void add_boundary_flows(const HeatModel *model, const double *temperatures,
+                               EnergyBalanceResult *balance) {
+  enum { FROM_SOURCES, TO_AIR, TO_COOLANT, FLOWS };
+  const double ambient = model->spec->thermal.ambient_temperature;
   double flows[FLOWS] = {0};
-  for (const ThermalBearing *station = model->stations.at;
-       station < model->stations.at + model->stations.count; station++) {
-    const Bearing *bearing = station->support->spec;
-    json_t *entry = json_object_get(json_object_get(summary, "bearings"), bearing->name);
-    char *subject = format_text("bearings.%s", bearing->name);
-    Warnings warnings = {json_object_get(summary, "warnings"), subject};
-    if (station->oil.support) report_film(model, station, temperatures, entry, &warnings, flows);
-    if (bearing->rolling) report_rings(model, station, temperatures, entry, &warnings, flows);
-    free(subject);
+  for (int i = 0; i < model->boundaries.count; i++) {
+    const Boundary *boundary = &model->boundaries.at[i];
+    const bool is_air = isnan(boundary->condition.temperature) && !boundary->condition.history.count;
+    const double loss = boundary_loss(boundary, ambient, STEADY_MOMENT, temperatures);
+    if (boundary_is_source(boundary))
+      flows[FROM_SOURCES] -= loss;
+    else
+      flows[is_air ? TO_AIR : TO_COOLANT] += loss;
   }
-  add_boundary_flows(model, temperatures, flows);
-  if (is_steady) report_balance(flows, summary);
-  for (const Conductor *body = model->conductors.at; body < model->conductors.at + model->conductors.count;
-       body++) {
-    const BodyTemperatures found = heat_model_measure(model, body, temperatures);
-    json_t *entry = put_object(object_in(thermal, "bodies"), body->spec->name);
-    put_number(entry, "mean_temperature", found.mean);
-    put_number(entry, "peak_temperature", found.peak);
+  MPI_Allreduce(MPI_IN_PLACE, flows, FLOWS, MPI_DOUBLE, MPI_SUM, model->comm);
+  balance->heat_input += flows[FROM_SOURCES];
+  balance->heat_to_air += flows[TO_AIR];
+  balance->heat_to_coolant += flows[TO_COOLANT];
+}
+
+// A shared supply's pump heats the oil with all that it wastes.
+static EnergyBalanceResult *report_balance(const HeatModel *model, const double *temperatures,
+                                           Results *results) {
+  const SupplyResult *supply = results->supply;
+  EnergyBalanceResult *balance = NEW(EnergyBalanceResult, 1);
+  for (int i = 0; i < results->bearings.count; i++) add_bearing_flows(results->bearings.at[i], balance);
+  add_boundary_flows(model, temperatures, balance);
+  energy_balance_close(balance);
+  const double wasted = supply ? supply->pump_power - supply->pressure * supply->flow : 0;
+  balance->cooling_power = balance->heat_to_oil + wasted;
+  if (balance->energy_balance > MAX_IMBALANCE)
+    warn(results_warnings(results, "thermal"), WARNING_ENERGY_IMBALANCE, balance->energy_balance,
+         MAX_IMBALANCE);
+  return balance;
+}
+
+static void report_body(const HeatModel *model, const Conductor *body, const double *temperatures,
+                        BodyHeatResult *result) {
+  enum { WEIGHTED, VOLUME, SUMS };
+  const double *own = temperatures + body->nodes.local;
+  double sums[SUMS] = {[WEIGHTED] = dot(body->volumes, own, body->nodes.count)};
+  double peak = -INFINITY;
+  for (int i = 0; i < body->nodes.count; i++) {
+    sums[VOLUME] += body->volumes[i];
+    peak = fmax(peak, own[i]);
   }
-  for (int i = 0; i < spec->walls.count; i++)
-    if (model->walls[i].count)
-      put_number(put_object(object_in(thermal, "walls"), spec->walls.at[i].name), "temperature",
-                 temperatures[model->walls[i].local]);
+  MPI_Allreduce(MPI_IN_PLACE, sums, SUMS, MPI_DOUBLE, MPI_SUM, model->comm);
+  MPI_Allreduce(MPI_IN_PLACE, &peak, 1, MPI_DOUBLE, MPI_MAX, model->comm);
+  result->mean_temperature = sums[WEIGHTED] / sums[VOLUME];
+  result->peak_temperature = peak;
+}
+
+void heat_model_report(const HeatModel *model, const double *temperatures, bool is_steady, Results *results) {
+  for (int s = 0; s < model->stations.count; s++) {
+    const ThermalBearing *station = &model->stations.at[s];
+    const Bearing *spec = station->support->spec;
+    const Warnings warnings = results_bearing_warnings(results, spec->name);
+    BearingResult *result = results_bearing(results, spec->name);
+    if (spec->film) result->oil_heat = report_film(model, station, temperatures, warnings);
+    if (spec->rolling) result->rolling_heat = report_rings(station, temperatures, warnings);
+  }
+  ThermalResult *thermal = results->thermal = record_create(&THERMAL_RESULT);
+  if (is_steady) thermal->balance = report_balance(model, temperatures, results);
+  for (int i = 0; i < model->conductors.count; i++) {
+    const Conductor *body = &model->conductors.at[i];
+    report_body(model, body, temperatures, map_add(&thermal->bodies, &BODY_HEAT_RESULT, body->spec->name));
+  }
+  for (int i = 0; i < model->spec->thermal.walls.count; i++) {
+    if (!model->walls[i].count) continue;
+    WallResult *wall = map_add(&thermal->walls, &WALL_RESULT, model->spec->thermal.walls.at[i].name);
+    wall->temperature = temperatures[model->walls[i].local];
+  }
 }

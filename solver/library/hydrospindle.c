@@ -91,7 +91,7 @@ static Trial read_one_design(const HydrospindleCase *self) {
     if (node_child(self->tree, MANY[i]))
       refuse_key(&fault, self->tree, MANY[i],
                  "is for the program, as the library solves one design; set it to null");
-  return fault.message ? (Trial){.results = {STATUS_INVALID, .fault = fault}}
+  return fault.message ? (Trial){.status = STATUS_INVALID, .fault = fault}
                        : trial_read(node_copy(self->tree), self->units);
 }
 
@@ -99,11 +99,11 @@ static HydrospindleStatus solve(HydrospindleCase *self, MPI_Comm comm) {
   Trial trial = read_one_design(self);
   trial_solve(&trial, comm, NULL, false);
   HydrospindleStatus status = HYDROSPINDLE_OK;
-  if (trial.results.status == STATUS_INVALID)
-    status = fail(self, HYDROSPINDLE_BAD_INPUT, copy_text(trial.results.fault.message));
+  if (trial.status == STATUS_INVALID)
+    status = fail(self, HYDROSPINDLE_BAD_INPUT, copy_text(trial.fault.message));
   else
-    self->summary = json_incref(trial.results.summary);
-  if (self->summary && trial.results.status != STATUS_OK)
+    self->summary = json_incref(trial.summary);
+  if (self->summary && trial.status != STATUS_OK)
     status = fail(self, HYDROSPINDLE_NO_ANSWER, copy_text(trial_reason(&trial)));
   trial_free(&trial);
   return status;

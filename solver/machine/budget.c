@@ -1,133 +1,163 @@
-// Why the nose moves. A unit force along its movement, with the reactions that answer it, does virtual
-// work on the beam's real strains and on each support's real movement; these add up to the movement exactly.
+// Why the nose moves. A unit force along its movement, with the reactions that answer it, does virtual work
+// on the beam's real strains and on each support's real movement; these add up to the movement exactly. It
+// shares spindle.h.
 #include "solver/machine/spindle.h"
 #include "solver/numerics/dense.h"
 
-#include <string.h>
+static const double ROUNDING_MOVEMENT = 1e-13; // m: a total under it has no shares
+static const double MIN_RADIAL = 1e-6;         // of the axial movement, for the budget to be across the axis
 
 typedef struct {
-  json_t *entry;
-  double movement;
-} Share;
-typedef ARRAY(Share) Shares;
+  const State *state;
+  const double *virtual_forces; // [interface]
+  BudgetResult *result;
+  ARRAY(ShareResult *) terms; // all of the result's
+} Budget;
 
-static void add_share(Shares *shares, json_t *parent, const char *name, double movement) {
-  PUSH(*shares, (Share){put_object(parent, name), movement});
+static ShareResult *keep_term(Budget *budget, ShareResult *term, double movement) {
+  term->movement = movement;
+  PUSH(budget->terms, term);
+  return term;
 }
 
-static double *combine_section_forces(const Spindle *spindle, const double *forces) {
-  const int size = spindle->beam.points * WRENCH;
+static ShareResult *new_term(Budget *budget, double movement) {
+  return keep_term(budget, record_create(&SHARE_RESULT), movement);
+}
+
+static void add_named_term(Budget *budget, void *map, const char *name, double movement) {
+  keep_term(budget, map_add(map, &SHARE_RESULT, name), movement);
+}
+
+static double *combine_section_forces(const State *state, const double *forces) {
+  const int size = state->machine->beam.points * WRENCH;
   double *sum = NEW(double, size);
-  for (int interface = 0; interface < spindle_interface_count(spindle); interface++)
-    for (int i = 0; i < size && forces[interface] != 0 && spindle->interfaces[interface].section_forces; i++)
-      sum[i] += forces[interface] * spindle->interfaces[interface].section_forces[i];
+  for (int interface = 0; interface < state_interface_count(state); interface++) {
+    const double *unit = state->interfaces[interface].section_forces;
+    if (!unit || forces[interface] == 0) continue;
+    for (int i = 0; i < size; i++) sum[i] += forces[interface] * unit[i];
+  }
   return sum;
 }
 
-static void add_beam_shares(const Spindle *spindle, const double *virtual_forces, json_t *budget,
-                            Shares *shares) {
-  static const char *const NAMES[] = {
-      [STRAIN_BENDING] = "bending", [STRAIN_SHEAR] = "shear", [STRAIN_STRETCH] = "stretch"};
-  double *unit = combine_section_forces(spindle, virtual_forces),
-         *real = combine_section_forces(spindle, spindle->forces), parts[STRAINS];
-  beam_work(&spindle->beam, unit, real, parts);
-  for (int strain = 0; strain < LENGTH(NAMES); strain++)
-    add_share(shares, budget, NAMES[strain], parts[strain]);
-  free(unit);
+static void add_beam(Budget *budget) {
+  const State *state = budget->state;
+  double *virtual = combine_section_forces(state, budget->virtual_forces);
+  double *real = combine_section_forces(state, state->forces);
+  double works[STRAINS];
+  beam_work(&state->machine->beam, virtual, real, works);
+  budget->result->bending = new_term(budget, works[STRAIN_BENDING]);
+  budget->result->shear = new_term(budget, works[STRAIN_SHEAR]);
+  budget->result->stretch = new_term(budget, works[STRAIN_STRETCH]);
+  free(virtual);
   free(real);
 }
 
-static void add_body_shares(const Spindle *spindle, const double *virtual_forces, json_t *budget,
-                            Shares *shares) {
-  json_t *bodies = put_object(budget, "bodies");
-  const int interfaces = spindle_interface_count(spindle);
+// Their thermal strain counts as growth.
+static void add_bodies(Budget *budget) {
+  const State *state = budget->state;
+  const int count = state_interface_count(state);
+  double *cold = memcpy(NEW(double, count), state->forces, count * sizeof(double));
+  cold[state->structure.count + INTERFACE_HEAT] = 0;
   const char *name;
-  double work, *cold = memcpy(NEW(double, interfaces), spindle->forces, interfaces * sizeof(double));
-  cold[spindle->structure.count + INTERFACE_HEAT] = 0;
-  for (int i = 0; bodies_work(spindle->bodies, i, virtual_forces, cold, &name, &work); i++)
-    add_share(shares, bodies, name, work);
+  double work;
+  for (int i = 0; bodies_work(state->bodies, i, budget->virtual_forces, cold, &name, &work); i++)
+    add_named_term(budget, &budget->result->bodies, name, work);
   free(cold);
 }
 
-static void add_support_shares(const Spindle *spindle, const double *virtual_forces, json_t *budget,
-                               Shares *shares) {
-  json_t *bearings = put_object(budget, "bearings"), *seats = put_object(budget, "seats");
+static void add_supports(Budget *budget) {
+  const Structure *structure = &budget->state->structure;
+  const double *reaction = budget->virtual_forces;
   double misalignment = 0;
-  for (int s = 0; s < spindle->structure.supports.count; s++) {
-    const Support *support = spindle->structure.supports.at[s];
+  for (int s = 0; s < structure->supports.count; s++) {
+    const Support *support = structure->supports.at[s];
+    const Bearing *bearing = support->spec;
     double seat = 0;
     for (int axis = 0; axis < RIGID_AXES; axis++) {
-      seat += virtual_forces[axis] * seat_compliance(support->spec, axis) * support->force[axis];
-      misalignment -= virtual_forces[axis] * or_else(support->spec->misalignment.along[axis], 0);
+      seat += reaction[axis] * seat_compliance(bearing, axis) * support->force[axis];
+      misalignment -= reaction[axis] * or_else(bearing->misalignment.along[axis], 0);
     }
-    add_share(shares, bearings, support->spec->name, -dot(virtual_forces, support->q, support->axes));
-    if (support->spec->seat.source) add_share(shares, seats, support->spec->name, seat);
-    virtual_forces += support->axes;
+    add_named_term(budget, &budget->result->bearings, bearing->name,
+                   -dot(reaction, support->q, support->axes));
+    if (bearing->seat.source) add_named_term(budget, &budget->result->seats, bearing->name, seat);
+    reaction += support->axes;
   }
-  add_share(shares, budget, "misalignment", misalignment);
+  budget->result->misalignment = new_term(budget, misalignment);
+}
+
+static void add_growth(Budget *budget) {
+  const State *state = budget->state;
+  const double *growth = spindle_forcing(state, state->structure.count + INTERFACE_HEAT).offset;
+  budget->result->growth =
+      new_term(budget, dot(budget->virtual_forces, growth, state_interface_count(state)));
 }
 
 // The frame carries the cuts; without any, the plain forces. Belts, gears and weights do not pass through it.
-static void force_on_frame(const Spindle *spindle, double sum[3]) {
-  const Case *spec = spindle->spec;
+static void find_force_on_frame(const State *state, double sum[3]) {
+  const Case *spec = state->spec;
+  const ShaftResult *shaft = state->results->shaft;
   LoadType carried = LOAD_FORCE;
   for (int i = 0; i < spec->loads.count; i++)
     if (spec->loads.at[i].type == LOAD_CUT) carried = LOAD_CUT;
-  Loading scratch = {0};
   for (int i = 0; i < spec->loads.count; i++) {
-    double force[3];
-    loading_add_load(&scratch, spec, &spec->loads.at[i], force);
-    for (int k = 0; k < 3 && spec->loads.at[i].type == carried; k++)
-      sum[k] += spindle->outcome.load_factor * force[k];
+    if (spec->loads.at[i].type != carried) continue;
+    for (int k = 0; k < 3; k++) sum[k] += shaft->loads.at[i]->force[k];
   }
-  loading_free(&scratch);
 }
 
-static void add_frame_shares(const Spindle *spindle, const double direction[3], json_t *budget,
-                             Shares *shares) {
-  json_t *frame = put_object(budget, "frame");
+static void add_frame(Budget *budget) {
+  const Case *spec = budget->state->spec;
   double force[3] = {0};
-  force_on_frame(spindle, force);
-  for (int i = 0; i < spindle->spec->frame.count; i++) {
-    const FramePart *part = &spindle->spec->frame.at[i];
+  find_force_on_frame(budget->state, force);
+  for (int i = 0; i < spec->frame.count; i++) {
+    const FramePart *part = &spec->frame.at[i];
     double movement = 0;
-    for (int k = 0; k < 3; k++) movement += direction[k] * part->compliance[k] * force[k];
-    add_share(shares, frame, part->name, movement);
+    for (int k = 0; k < 3; k++) movement += budget->result->direction[k] * part->compliance[k] * force[k];
+    add_named_term(budget, &budget->result->frame, part->name, movement);
   }
 }
 
 // Across the axis if the nose moves that way at all, else along it.
-static void choose_direction(const double nose[WRENCH], double direction[3]) {
-  const double radial = hypot(nose[AXIS_X], nose[AXIS_Y]);
-  const bool is_radial = radial > 1e-6 * fabs(nose[AXIS_Z]);
-  for (int k = AXIS_X; k <= AXIS_Y; k++) direction[k] = is_radial ? nose[k] / radial : 0;
-  direction[AXIS_Z] = is_radial ? 0 : copysign(1, nose[AXIS_Z]);
+static void choose_direction(const double movement[WRENCH], double direction[3]) {
+  const double radial = hypot(movement[AXIS_X], movement[AXIS_Y]);
+  const bool is_radial = radial > MIN_RADIAL * fabs(movement[AXIS_Z]);
+  for (int k = AXIS_X; k <= AXIS_Y; k++) direction[k] = is_radial ? movement[k] / radial : 0;
+  direction[AXIS_Z] = is_radial ? 0 : copysign(1, movement[AXIS_Z]);
 }
 
-void report_budget(const Spindle *spindle, const double nose[WRENCH], double *const *responses,
-                   json_t *results) {
-  double direction[3], *virtual_forces = NEW(double, spindle_interface_count(spindle)), total = 0;
-  choose_direction(nose, direction);
-  for (int k = 0; k < 3; k++)
-    for (int interface = 0; interface < spindle_interface_count(spindle) && direction[k] != 0; interface++)
-      virtual_forces[interface] += responses[k] ? direction[k] * responses[k][interface] : NAN;
-  json_t *budget = put_object(results, "budget");
-  Shares shares = {0};
-  put_vector(budget, "direction", direction, 3);
-  if (spindle->beam.points) add_beam_shares(spindle, virtual_forces, budget, &shares);
-  if (spindle->bodies) add_body_shares(spindle, virtual_forces, budget, &shares);
-  add_support_shares(spindle, virtual_forces, budget, &shares);
-  if (spindle->heat)
-    add_share(&shares, budget, "growth",
-              dot(virtual_forces, spindle_forcing(spindle, spindle->structure.count + INTERFACE_HEAT).offset,
-                  spindle_interface_count(spindle)));
-  add_frame_shares(spindle, direction, budget, &shares);
-  for (int i = 0; i < shares.count; i++) total += shares.at[i].movement;
-  put_number(budget, "total", total);
-  for (int i = 0; i < shares.count; i++) {
-    put_number(shares.at[i].entry, "movement", shares.at[i].movement);
-    put_number(shares.at[i].entry, "share", fabs(total) > 1e-13 ? shares.at[i].movement / total : NAN);
+// To be freed. They are NAN if nothing resists that direction.
+static double *find_virtual_forces(const State *state, const Nose *nose, const double direction[3]) {
+  const int count = state_interface_count(state);
+  double *forces = NEW(double, count);
+  for (int k = 0; k < 3; k++) {
+    if (direction[k] == 0) continue;
+    for (int i = 0; i < count; i++)
+      forces[i] += nose->responses[k] ? direction[k] * nose->responses[k][i] : NAN;
   }
-  free(shares.at);
+  return forces;
+}
+
+static void share_out(const Budget *budget) {
+  double total = 0;
+  for (int i = 0; i < budget->terms.count; i++) total += budget->terms.at[i]->movement;
+  budget->result->total = total;
+  if (!(fabs(total) > ROUNDING_MOVEMENT)) return;
+  for (int i = 0; i < budget->terms.count; i++)
+    budget->terms.at[i]->share = budget->terms.at[i]->movement / total;
+}
+
+BudgetResult *spindle_budget(const State *state, const Nose *nose) {
+  BudgetResult *result = record_create(&BUDGET_RESULT);
+  choose_direction(nose->movement, result->direction);
+  double *virtual_forces = find_virtual_forces(state, nose, result->direction);
+  Budget budget = {.state = state, .virtual_forces = virtual_forces, .result = result};
+  if (state->machine->beam.points) add_beam(&budget);
+  if (state->bodies) add_bodies(&budget);
+  add_supports(&budget);
+  if (state->heat) add_growth(&budget);
+  add_frame(&budget);
+  share_out(&budget);
+  free(budget.terms.at);
   free(virtual_forces);
+  return result;
 }

@@ -1,32 +1,33 @@
-// Heat and the balance of forces, solved in turns until they agree. Calls are collective, and all but the
-// first take NULL for a case without heat.
+// The temperatures of a state. They and the balance of forces are solved in turns until they agree. Calls are
+// collective.
 #pragma once
-#include "solver/coupling/bodies.h"
+#include "solver/machine/state.h"
 
-// The study that the heat is a part of.
-typedef struct {
-  Structure *structure;
-  Bodies *bodies; // may be NULL
-  void *context;
-  // Takes in the present growth of the bodies and the walls. May be NULL.
-  void (*refill)(void *context);
-  // Puts the present state into `results`, as the study does for its own, with heat_report. Returns
-  // whether there are any.
-  bool (*record)(void *context, const Outcome *outcome, bool wants_fields, Results *results);
-  // May be NULL.
-  void (*nose)(void *context, const Outcome *outcome, double displacement[3]);
-} HeatHost;
-
-typedef struct Heat Heat;
-
-Heat *heat_create(const SolveContext *solve, HeatHost host);
+// NULL for a case without heat. The state has its supports and its bodies.
+Heat *heat_create(State *state);
 void heat_destroy(Heat *heat);
-// As equilibrium_solve, but for the steady temperatures.
-Outcome heat_solve(Heat *heat, Equilibrium *equilibrium);
-// Adds the movements of a spindle's interface coordinates that the growth of a beam and of the walls makes.
-void heat_add_growth(const Heat *heat, const Interface *interfaces, double *flexibility);
-// Adds to the results of the supports and the bodies.
-void heat_report(const Heat *heat, Results *results);
-// Adds what takes other states to find: the nose's drift, the speed at which a clearance closes, and the
-// warm-up. It leaves the supports at those, so it comes last.
-void heat_conclude(Heat *heat, bool wants_fields, Results *results);
+
+// heat_steady.c. As equilibrium_solve, but at the steady temperatures. If heat closes a gap, the state is
+// left at the highest speed at which it does not.
+Outcome heat_solve_steady(Heat *heat);
+// Whether that has left a state from which other points can be reached, as after a runaway it has.
+bool heat_can_follow(const Heat *heat);
+// heat_settle.c. Moves on to a point's temperatures, with the forces balanced on the way.
+Error heat_follow(Heat *heat, const OperatingPoint *point);
+// After ERROR_GAP_CLOSED: whose gap it is.
+const Support *heat_culprit(const Heat *heat);
+
+// An array of temperatures holds this rank's.
+int heat_count(const Heat *heat);
+const double *heat_temperatures(const Heat *heat);
+// The oil as supplied, and all else at one temperature.
+void heat_fill_even(const Heat *heat, double temperature, double *temperatures);
+// The largest difference, on any rank. `b` may be NULL for zeros.
+double heat_distance(const Heat *heat, const double *a, const double *b);
+
+// Adds to a spindle's flexibility the movements that the growth of a beam and of the walls makes.
+void heat_add_growth(const Heat *heat, double *flexibility);
+// Refuses a case that has a condition or a bearing on no part of its body.
+void heat_report_refusal(const Heat *heat, Results *results);
+// Adds to the results and the fields of the supports and the bodies.
+Error heat_report(const Heat *heat, Results *results);

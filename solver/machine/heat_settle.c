@@ -1,172 +1,186 @@
 // The iteration between the temperatures and the forces. The temperatures move by steps that are short enough
-// for Newton's method to follow, so a clearance closes only where it really does.
-#include "solver/base/text.h"
+// for Newton's method to follow, so a clearance closes only where it really does. It shares heat.h.
 #include "solver/machine/heat_state.h"
+#include "solver/machine/kind.h"
 #include "solver/numerics/anderson.h"
 
-#include <string.h>
-
-static const double LONGEST_STEP = 20, SHORTEST_STEP = 0.01; // K
-static const double GAP_FACTOR = 3;                          // by which one step may narrow the least gap
-static const double HOTTEST = 250 + 273.15, HOTTEST_ALONE = 1000 + 273.15; // with bearings, and without
+static const double MAX_STEP = 20, MIN_STEP = 0.01; // K
+static const double ARRIVED = 1e-9;                 // K from a target
+static const double GAP_FACTOR = 3;                 // by which one step may narrow the least gap
+// In K: beyond these the temperature has run away, with bearings and their oil, and without.
+static const double HOTTEST_WITH_BEARINGS = 250 + 273.15, HOTTEST = 1000 + 273.15;
 enum { MAX_ITERATIONS = 80 };
 
-double heat_distance(const Heat *heat, const double *a, const double *b) {
-  double most = 0;
-  for (int i = 0; i < heat_count(heat); i++) {
-    const double difference = fabs(a[i] - (b ? b[i] : 0));
-    if (!(difference <= most)) most = or_else(difference, INFINITY);
-  }
-  MPI_Allreduce(MPI_IN_PLACE, &most, 1, MPI_DOUBLE, MPI_MAX, heat->model->comm);
-  return most;
+static double *copy_of(const Heat *heat, const double *temperatures) {
+  return memcpy(NEW(double, heat_count(heat)), temperatures, heat_count(heat) * sizeof(double));
 }
 
-// Keeps a fatal error.
-static bool succeeds(Heat *heat, Error error) {
-  if (error_is_fatal(error)) heat->error = error;
-  return !failed(error);
-}
-
-static bool rebalance(Heat *heat, double gap_ratio) {
-  if (error_is_fatal(heat->error)) return false;
-  return !heat->equilibrium || succeeds(heat, equilibrium_rebalance(heat->equilibrium, gap_ratio));
-}
-
-static void apply(Heat *heat, const double *temperatures) {
+// Tells the supports and the bodies of the temperatures, or with NULL makes them cold.
+static Error apply(Heat *heat, const double *temperatures) {
+  State *state = heat->state;
   heat->applied = temperatures;
-  if (error_is_fatal(heat->error) || !succeeds(heat, heat_model_apply(heat->model, temperatures))) return;
-  if (heat->host.bodies && heat->equilibrium &&
-      !succeeds(heat, bodies_take_heat(heat->host.bodies, heat->is_rough)))
-    return;
-  if (heat->host.refill) heat->host.refill(heat->host.context);
+  TRY(heat_model_apply(heat->model, temperatures));
+  if (state->bodies && state->equilibrium) TRY(bodies_take_heat(state->bodies, heat->is_rough));
+  state_refill(state);
+  return SUCCESS;
 }
 
-static bool balance_anyhow(Heat *heat) {
-  if (rebalance(heat, heat->min_gap_ratio)) return true;
-  if (error_is_fatal(heat->error)) return false;
+static Error rebalance(const Heat *heat, double gap_ratio) {
+  Equilibrium *equilibrium = heat->state->equilibrium;
+  return equilibrium ? equilibrium_rebalance(equilibrium, gap_ratio) : SUCCESS;
+}
+
+// From the last balance if that can be followed, and otherwise by any means.
+static Error balance_forces(Heat *heat) {
+  const Error error = rebalance(heat, heat->min_gap_ratio);
+  if (!failed(error) || error_is_fatal(error)) return error;
   const bool was_paused = heat->is_paused;
   heat->is_paused = true;
-  const Outcome outcome = equilibrium_solve(heat->equilibrium);
+  const Outcome outcome = equilibrium_solve(heat->state->equilibrium);
   heat->is_paused = was_paused;
-  heat->culprit = outcome.verdict == VERDICT_CONTACT ? outcome.culprit : NULL;
-  return succeeds(heat, outcome.error) && outcome.verdict == VERDICT_BALANCED;
+  TRY(error_if_fatal(outcome.error));
+  if (outcome.verdict == VERDICT_BALANCED) return SUCCESS;
+  if (outcome.verdict != VERDICT_CONTACT) return FAILURE(ERROR_THERMAL_BALANCE);
+  heat->culprit = outcome.culprit;
+  return FAILURE(ERROR_GAP_CLOSED);
 }
 
-// Where a warm part stands, the cold one may not fit; it then cools by steps.
-bool heat_go_cold(Heat *heat) {
-  const bool was_warm = heat->applied && heat->equilibrium;
+// Where a warm part stands, the cold one may not fit; it then cools by steps. Only a fatal error comes back.
+static Error cool_down(Heat *heat, const double *cold, bool *is_balanced) {
+  const bool was_warm = heat->applied && heat->state->equilibrium;
+  TRY(apply(heat, NULL));
+  if (!was_warm) return SUCCESS;
+  const Error error = rebalance(heat, heat->min_gap_ratio);
+  *is_balanced = !failed(error);
+  if (*is_balanced || error_is_fatal(error)) return error;
+  TRY(error_if_fatal(heat_move_to(heat, cold)));
+  return apply(heat, NULL);
+}
+
+Error heat_go_cold(Heat *heat) {
   double *cold = NEW(double, heat_count(heat));
-  heat_model_start(heat->model, heat->model->spec->thermal.reference_temperature, cold);
-  apply(heat, NULL);
-  const bool is_followed = was_warm && rebalance(heat, heat->min_gap_ratio);
-  if (was_warm && !is_followed) {
-    heat_move_to(heat, cold);
-    apply(heat, NULL);
-  }
+  bool is_balanced = false;
+  heat_fill_even(heat, heat->state->spec->thermal.reference_temperature, cold);
+  const Error error = cool_down(heat, cold, &is_balanced);
   memcpy(heat->temperatures, cold, heat_count(heat) * sizeof(double));
   free(cold);
-  return is_followed || balance_anyhow(heat);
+  TRY(error);
+  return is_balanced ? SUCCESS : balance_forces(heat);
 }
 
-bool heat_set_speed(Heat *heat, double speed) {
-  heat_model_set_speed(heat->model, speed);
-  return balance_anyhow(heat);
+// The least gap ratio that the next step may leave.
+static double allowed_gap_ratio(const Heat *heat) {
+  const Equilibrium *equilibrium = heat->state->equilibrium;
+  if (!equilibrium) return 0;
+  const double ratio = fmax(heat->min_gap_ratio, equilibrium_gap_ratio(equilibrium, NULL) / GAP_FACTOR);
+  return isfinite(ratio) ? ratio : 0;
 }
 
-// Takes as much of a step as can be followed, up to `reach`, which it adjusts. False if that is nothing.
-static bool advance(Heat *heat, const double *step, double *reach) {
-  Equilibrium *equilibrium = heat->equilibrium;
+static Error try_share(Heat *heat, const double *from, const double *step, double share, double gap_ratio) {
+  for (int i = 0; i < heat_count(heat); i++) heat->temperatures[i] = from[i] + share * step[i];
+  TRY(apply(heat, heat->temperatures));
+  return rebalance(heat, gap_ratio);
+}
+
+static Error why_stopped(Heat *heat) {
+  const double gap_ratio = equilibrium_gap_ratio(heat->state->equilibrium, &heat->culprit);
+  return FAILURE(gap_ratio < GAP_FACTOR * heat->min_gap_ratio ? ERROR_GAP_CLOSED : ERROR_THERMAL_BALANCE);
+}
+
+static Error advance_from(Heat *heat, const double *from, const double *step, double *trust_radius) {
   const double size = heat_distance(heat, step, NULL);
-  const double gap_ratio =
-      equilibrium ? fmax(heat->min_gap_ratio, equilibrium_gap_ratio(equilibrium, NULL) / GAP_FACTOR) : 0;
-  double *from = memcpy(NEW(double, heat_count(heat)), heat->temperatures, heat_count(heat) * sizeof(double));
-  double length = equilibrium ? fmin(size, *reach) : size;
-  bool is_followed;
+  const double gap_ratio = allowed_gap_ratio(heat);
+  double length = heat->state->equilibrium ? fmin(size, *trust_radius) : size;
   do {
-    for (int i = 0; i < heat_count(heat); i++)
-      heat->temperatures[i] = from[i] + (length > 0 ? length / size * step[i] : 0);
-    apply(heat, heat->temperatures);
-    is_followed = rebalance(heat, isfinite(gap_ratio) ? gap_ratio : 0);
-    *reach = fmin(LONGEST_STEP, is_followed ? 2 * *reach : (length /= 2) / 2);
-  } while (!is_followed && length >= SHORTEST_STEP && !error_is_fatal(heat->error));
-  if (!is_followed) {
-    memcpy(heat->temperatures, from, heat_count(heat) * sizeof(double));
-    apply(heat, heat->temperatures);
-    rebalance(heat, 0);
-  }
+    const Error error = try_share(heat, from, step, length > 0 ? length / size : 0, gap_ratio);
+    if (!failed(error)) *trust_radius = fmin(MAX_STEP, 2 * *trust_radius);
+    if (!failed(error) || error_is_fatal(error) || !heat->state->equilibrium) return error;
+    length /= 2;
+    *trust_radius = fmin(MAX_STEP, length / 2);
+  } while (length >= MIN_STEP);
+  TRY(error_if_fatal(try_share(heat, from, step, 0, 0)));
+  return why_stopped(heat);
+}
+
+// Takes as much of a step as the forces can follow, up to the trust radius, which it adjusts. It fails if
+// that is nothing.
+static Error advance(Heat *heat, const double *step, double *trust_radius) {
+  double *from = copy_of(heat, heat->temperatures);
+  const Error error = advance_from(heat, from, step, trust_radius);
   free(from);
-  return is_followed;
+  return error;
 }
 
-static HeatEnding why_stopped(Heat *heat) {
-  if (error_is_fatal(heat->error)) return HEAT_FAILED;
-  return equilibrium_gap_ratio(heat->equilibrium, &heat->culprit) < GAP_FACTOR * heat->min_gap_ratio
-             ? HEAT_CLOSED
-             : HEAT_STUCK;
-}
-
-HeatEnding heat_move_to(Heat *heat, const double *target) {
-  double *step = NEW(double, heat_count(heat)), reach = LONGEST_STEP;
-  HeatEnding ending = HEAT_UNSOLVED;
-  for (int round = 0; round < MAX_ITERATIONS && !ending; round++) {
+static Error walk_to(Heat *heat, const double *target, double *step) {
+  double trust_radius = MAX_STEP;
+  for (int round = 0; round < MAX_ITERATIONS; round++) {
     for (int i = 0; i < heat_count(heat); i++) step[i] = target[i] - heat->temperatures[i];
-    if (!advance(heat, step, &reach))
-      ending = why_stopped(heat);
-    else if (heat_distance(heat, target, heat->temperatures) < 1e-9)
-      ending = HEAT_SETTLED;
+    TRY(advance(heat, step, &trust_radius));
+    if (heat_distance(heat, target, heat->temperatures) < ARRIVED) return SUCCESS;
   }
+  return FAILURE(ERROR_THERMAL_BALANCE);
+}
+
+Error heat_move_to(Heat *heat, const double *target) {
+  double *step = NEW(double, heat_count(heat));
+  const Error error = walk_to(heat, target, step);
   free(step);
-  return ending ? ending : HEAT_STUCK;
+  return error;
 }
 
-// The last change is made without the forces' hearing of it, so that the heat balances exactly.
-static HeatEnding iterate(Heat *heat, TimeStep step, Moment moment, Anderson *anderson, double *change,
-                          double *reach) {
-  if (error_is_fatal(heat->error)) return HEAT_FAILED;
-  heat->iterations++;
-  heat->error = heat_model_solve(heat->model, step, moment, heat->temperatures, change);
-  if (failed(heat->error)) return HEAT_FAILED;
-  const double size = heat_distance(heat, change, NULL);
-  if (!isfinite(size) || failed(bodies_error(heat->host.bodies))) return HEAT_FAILED;
-  if (size < heat->tolerance) {
-    for (int i = 0; i < heat_count(heat); i++) heat->temperatures[i] += change[i];
-    return HEAT_SETTLED;
+static Error check_runaway(const Heat *heat, double hottest) {
+  return heat_distance(heat, heat->temperatures, NULL) > hottest ? FAILURE(ERROR_THERMAL_RUNAWAY) : SUCCESS;
+}
+
+// A fixed-point iteration with Anderson's acceleration. The forces are not told of the last change, so that
+// the heat balances exactly.
+static Error iterate(Heat *heat, TimeStep step, Moment moment, double tolerance, Anderson *anderson,
+                     double *change) {
+  double trust_radius = MAX_STEP;
+  for (int round = 0; round < MAX_ITERATIONS; round++) {
+    heat->iterations++;
+    TRY(heat_model_solve(heat->model, step, moment, heat->temperatures, change));
+    heat->has_flows = true;
+    TRY(bodies_error(heat->state->bodies));
+    const double size = heat_distance(heat, change, NULL);
+    if (!isfinite(size)) break;
+    if (size < tolerance) {
+      for (int i = 0; i < heat_count(heat); i++) heat->temperatures[i] += change[i];
+      return check_runaway(heat, HOTTEST);
+    }
+    TRY(check_runaway(heat, heat->state->equilibrium ? HOTTEST_WITH_BEARINGS : HOTTEST));
+    anderson_step(anderson, heat->temperatures, change);
+    TRY(advance(heat, change, &trust_radius));
   }
-  if (heat_distance(heat, heat->temperatures, NULL) > (heat->equilibrium ? HOTTEST : HOTTEST_ALONE))
-    return HEAT_RUNAWAY;
-  anderson_step(anderson, heat->temperatures, change);
-  return advance(heat, change, reach) ? HEAT_UNSOLVED : why_stopped(heat);
+  return FAILURE(ERROR_THERMAL_ITERATION);
 }
 
-HeatEnding heat_settle(Heat *heat, TimeStep step, Moment moment) {
-  Anderson *anderson =
-      anderson_create(heat->model->comm, heat_count(heat), circuit_ownership(heat->model->circuit));
-  double *change = NEW(double, heat_count(heat)), reach = LONGEST_STEP;
-  HeatEnding ending = HEAT_UNSOLVED;
-  for (int round = 0; round < MAX_ITERATIONS && !ending; round++)
-    ending = iterate(heat, step, moment, anderson, change, &reach);
+Error heat_settle(Heat *heat, TimeStep step, Moment moment, double tolerance) {
+  const HeatModel *model = heat->model;
+  Anderson *anderson = anderson_create(model->comm, heat_count(heat), circuit_ownership(model->circuit));
+  double *change = NEW(double, heat_count(heat));
+  const Error error = iterate(heat, step, moment, tolerance, anderson, change);
   anderson_destroy(anderson);
   free(change);
-  if (ending == HEAT_SETTLED && heat_distance(heat, heat->temperatures, NULL) > HOTTEST_ALONE)
-    return HEAT_RUNAWAY;
-  return ending ? ending : HEAT_FAILED;
+  return error;
 }
 
-char *heat_explain(HeatEnding ending) {
-  if (ending == HEAT_RUNAWAY)
-    return copy_text(
-        "the temperature runs away, past 250 degC: too little carries the heat off; add oil flow or "
-        "cooling, or lower the speed or a preload");
-  if (ending == HEAT_STUCK)
-    return copy_text(
-        "as it warms, the forces lose their balance, though no faces touch; check what holds each part, "
-        "and the gain of any regulator");
-  return copy_text("the temperatures did not converge; check the thermal block, or the solver options");
-}
-
-void heat_nose(const Heat *heat, double displacement[3]) {
-  for (int k = 0; k < 3; k++) displacement[k] = NAN;
-  if (!heat->host.nose) return;
-  const Outcome outcome = equilibrium_outcome(heat->equilibrium, VERDICT_BALANCED);
-  heat->host.nose(heat->host.context, &outcome, displacement);
+Error heat_follow(Heat *heat, const OperatingPoint *point) {
+  switch (point->regime) {
+  case TEMPERATURES_COLD:
+    return heat_go_cold(heat);
+  case TEMPERATURES_HELD:
+    return balance_forces(heat);
+  case TEMPERATURES_GIVEN:
+    return heat_move_to(heat, point->temperatures);
+  case TEMPERATURES_STEPPED:
+    TRY(heat_move_to(heat, point->temperatures));
+    return heat_settle(heat, point->step, point->moment, point->tolerance);
+  case TEMPERATURES_STEADY:
+    break;
+  }
+  TRY(balance_forces(heat));
+  heat->highest_speed = 0;
+  heat->ending = heat_settle(heat, (TimeStep){0}, STEADY_MOMENT, heat->tolerance);
+  return heat->ending;
 }

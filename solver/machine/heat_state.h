@@ -3,38 +3,30 @@
 #include "solver/heat/model.h"
 #include "solver/machine/heat.h"
 
-typedef enum { HEAT_UNSOLVED, HEAT_SETTLED, HEAT_CLOSED, HEAT_RUNAWAY, HEAT_STUCK, HEAT_FAILED } HeatEnding;
-
 struct Heat {
-  HeatHost host;
+  State *state;
   HeatModel *model;
-  Equilibrium *equilibrium;
   double *temperatures;
   const double *applied; // what the supports and the bodies were last given; NULL if they are cold
-  bool is_paused, is_rough, is_in_time;
-  double tolerance;     // in K
-  double min_gap_ratio; // that a film may be left with
+  double tolerance;      // of the steady state, in K
+  double min_gap_ratio;  // that a film may be left with
   int iterations;
-  HeatEnding ending;    // of the steady state
-  double highest_speed; // with one, if the case's closes a gap; or 0
   const Support *culprit;
+  bool has_flows; // the oil's have been found on the present cells
+
+  // While the grids are being chosen.
+  bool is_rough;  // they are not final
+  bool is_paused; // the forces are solved without the temperatures
+
+  // How the search for the steady state has ended. It does not start if the faces touch when cold.
+  bool is_tried;
+  Error ending;
+  double highest_speed; // that has a steady state, if the point's closes a gap; or 0
   char *reason;
-  Error error; // a fatal one, after which nothing more is solved; or else that of the last linear solve
 };
 
-static inline int heat_count(const Heat *heat) { return circuit_count(heat->model->circuit); }
-// The largest difference, on any rank. `b` may be NULL.
-double heat_distance(const Heat *heat, const double *a, const double *b);
-
-// heat_settle.c. Each leaves the supports balanced at the heat's temperatures, unless it returns false.
-bool heat_go_cold(Heat *heat);
-bool heat_set_speed(Heat *heat, double speed);
-// These stop short where they must, and say why.
-HeatEnding heat_move_to(Heat *heat, const double *target);
-HeatEnding heat_settle(Heat *heat, TimeStep step, Moment moment);
-// Why the temperatures have no answer, to be freed.
-char *heat_explain(HeatEnding ending);
-void heat_nose(const Heat *heat, double displacement[3]);
-
-// warm_up.c
-void warm_up(Heat *heat, bool wants_fields, Results *results);
+// heat_settle.c. On success each leaves the supports balanced at the heat's temperatures. The last two stop
+// short where they must.
+Error heat_go_cold(Heat *heat);
+Error heat_move_to(Heat *heat, const double *target);
+Error heat_settle(Heat *heat, TimeStep step, Moment moment, double tolerance);

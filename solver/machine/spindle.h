@@ -1,52 +1,27 @@
-// What the files of the spindle's study share.
+// A shaft on its supports, reduced to its interface coordinates: a movement along one is the work of that
+// coordinate's unit loading. Each function is for the state of a spindle.
 #pragma once
-#include "solver/beam/beam.h"
-#include "solver/machine/heat.h"
+#include "solver/machine/state.h"
 
-// The rigid movements that the supports resist, about the point `pivot` of the axis.
-typedef struct {
-  double pivot;
-  bool is_held[RIGID_AXES];
-} Holding;
-
-typedef struct {
-  const Case *spec;
-  Holding holding;
-  Place tool_point; // its `at` is NAN if there is none
-  const SolveContext *solve;
-  Structure structure;
-  Beam beam;      // without points if the shaft is solid
-  Bodies *bodies; // NULL if there are none
-  Heat *heat;     // likewise
-  Interface *interfaces;
-  double *flexibility, *beam_flexibility; // [interface][interface]
-  Equilibrium *equilibrium;
-  Outcome outcome;
-  double *forces; // [interface]: the reactions, zeros, and the shares of the real loads
-} Spindle;
-
-static inline int spindle_interface_count(const Spindle *spindle) {
-  return spindle->structure.count + EXTRA_INTERFACES;
-}
-// The movement along a interface coordinate, for given interface forces and rigid movements.
-double spindle_movement(const Spindle *spindle, int interface, const double *forces, const double *rigid);
-// The forcing of a unit force on a interface coordinate. Its offset is borrowed.
-Forcing spindle_forcing(const Spindle *spindle, int interface);
+// The movement along an interface coordinate, for given forces on all and given rigid movements.
+double spindle_movement(const State *state, int interface, const double *forces, const double *rigid);
+// The forcing of a unit force on an interface coordinate. Its offset is borrowed.
+Forcing spindle_forcing(const State *state, int interface);
+// Whether the supports resist a unit force on it.
+bool spindle_holds(const State *state, int interface);
 // The sum of the interface coordinates' loadings times their forces, to be freed.
-Loading spindle_loading(const Spindle *spindle, const double *forces);
+Loading spindle_loading(const State *state, const double *forces);
 double seat_compliance(const Bearing *bearing, int axis);
 
-// Collective. Solves a case, and calls `visit` with its spindle if that is balanced.
-Error spindle_visit(const SolveContext *solve, Error (*visit)(const Spindle *spindle, void *context),
-                    void *context);
+// The nose's movement, and the interface forces that answer a unit force on it along x, y and z. Those are
+// NULL where nothing resists.
+typedef struct {
+  double movement[WRENCH];
+  double *responses[3];
+} Nose;
 
-// holding.c
-Holding find_holding(const Case *spec);
-// Whether a wrench about the pivot does work on a movement that nothing resists; and which one.
-int unheld_axis(const Holding *holding, const double wrench[WRENCH], double length, double min_force);
-
-// spindle_report.c, budget.c and rules.c
-void report_spindle(Spindle *spindle, bool draws, bool is_first_rank, Results *results);
-void report_budget(const Spindle *spindle, const double nose[WRENCH], double *const *responses,
-                   json_t *results);
-void report_rules(const Spindle *spindle, const double nose[WRENCH], json_t *results);
+// spindle_report.c, spindle_range.c, budget.c and rules.c. The budget needs the results of the loads.
+Error spindle_report(State *state, Detail detail);
+void spindle_check_range(const State *state, const Nose *nose);
+BudgetResult *spindle_budget(const State *state, const Nose *nose);
+DesignRulesResult *spindle_design_rules(const State *state, const Nose *nose);

@@ -15,13 +15,13 @@ Trial search_solve(Search *search, const double *point, GridLock *lock) {
 
 // The aims, and then the status.
 static void measure(const Problem *problem, const Trial *trial, double *row) {
-  bool has_all = trial->results.status == STATUS_OK;
+  bool has_all = trial->status == STATUS_OK;
   for (int a = 0; a < problem->aims.count && has_all; a++) {
-    row[a] = number_of(find_path(trial->results.summary, problem->aims.at[a].path));
+    row[a] = number_of(find_path(trial->summary, problem->aims.at[a].path));
     has_all = !isnan(row[a]);
   }
   for (int a = 0; a < problem->aims.count && !has_all; a++) row[a] = NAN;
-  row[problem->aims.count] = trial->results.status;
+  row[problem->aims.count] = trial->status;
 }
 
 void search_evaluate(Search *search, const double *points, int count, GridLock *lock, double *values) {
@@ -87,8 +87,8 @@ bool search_start(Search *search, Fault *fault) {
   bool is_checked = false;
   for (int i = 0; i < points.count && !is_checked; i += problem->dimensions) {
     Trial trial = search_solve(search, points.at + i, NULL);
-    is_checked = trial.results.status == STATUS_OK;
-    if (is_checked) check_paths(problem, trial.results.summary, fault);
+    is_checked = trial.status == STATUS_OK;
+    if (is_checked) check_paths(problem, trial.summary, fault);
     trial_free(&trial);
   }
   if (!fault->message) search_add_candidates(search, points.at, problem->samples + 1);

@@ -1,6 +1,7 @@
 #include "solver/optimize/problem.h"
 
-#include "solver/output/result_units.h"
+#include "solver/results/results.h"
+#include "solver/results/value.h"
 #include "solver/sweep/hypercube.h"
 
 #include <limits.h>
@@ -59,7 +60,7 @@ static bool read_objectives(const Reader *reader, const Node *node, double sign,
 }
 
 static bool read_bound(const Reader *reader, const Node *node, const char *path, double *bound) {
-  const Dimension dimension = result_dimension(path);
+  const Dimension dimension = path_dimension(&RESULTS, path);
   const char *unit;
   if (dimension < DIMENSIONS)
     return read_value(reader, node, &(Key){.type = KEY_QUANTITY, .dimension = dimension}, 0, bound);

@@ -12,12 +12,13 @@ enum { PER_LINE = 16 };
 
 typedef struct {
   FILE *stream;
-  const BodyState *state;
+  const Body *body;
+  const LoadedBody *state;
   int number, first_node, first_element;
 } Writer;
 
 static void write_elements(const Writer *writer, int material, ElementKind kind) {
-  const SolidMesh *mesh = writer->state->body->mesh;
+  const SolidMesh *mesh = writer->body->mesh;
   for (int e = 0, written = 0; e < mesh->elements.count; e++) {
     const Element *element = &mesh->elements.at[e];
     if (element->material != material || element->kind != kind) continue;
@@ -37,7 +38,7 @@ static bool is_used(const SolidMesh *mesh, int material) {
 }
 
 static void write_model(const Writer *writer) {
-  const Body *body = writer->state->body;
+  const Body *body = writer->body;
   FILE *stream = writer->stream;
   fprintf(stream, "** Body %d: ", writer->number);
   for (const char *at = body->name; *at; at++) fputc(*at >= ' ' && *at <= '~' ? *at : '?', stream);
@@ -57,18 +58,18 @@ static void write_model(const Writer *writer) {
 }
 
 static void write_supports(const Writer *writer) {
-  const BodyState *state = writer->state;
+  const LoadedBody *state = writer->state;
   fputs("*BOUNDARY\n", writer->stream);
-  for (int node = 0, pin = 0; node < state->body->mesh->nodes.count; pin += state->body->held[node++] != 0)
+  for (int node = 0, pin = 0; node < writer->body->mesh->nodes.count; pin += writer->body->held[node++] != 0)
     for (int k = 0; k < 3; k++)
-      if (state->body->held[node] >> k & 1)
+      if (writer->body->held[node] >> k & 1)
         fprintf(writer->stream, "%d, %d, %d, %.12e\n", writer->first_node + node, k + 1, k + 1,
                 pin < state->pins ? state->pinned[pin][k] : 0);
 }
 
 static void write_forces(const Writer *writer) {
-  const NodalForces *forces = &writer->state->load.forces;
-  const int nodes = writer->state->body->mesh->nodes.count;
+  const NodalForces *forces = &writer->state->forces;
+  const int nodes = writer->body->mesh->nodes.count;
   Vertex *sums = NEW(Vertex, nodes);
   for (int i = 0; i < forces->count; i++) add_scaled(sums[forces->at[i].node].at, 1, forces->at[i].force);
   for (int i = 0, written = 0; i < 3 * nodes; i++) {
@@ -80,7 +81,7 @@ static void write_forces(const Writer *writer) {
 }
 
 static void write_loads(const Writer *writer) {
-  const Body *body = writer->state->body;
+  const Body *body = writer->body;
   const double *g = body->gravity, weight = norm3(g);
   write_supports(writer);
   write_forces(writer);
@@ -94,25 +95,29 @@ static void write_loads(const Writer *writer) {
   }
 }
 
-static void for_each_body(FILE *stream, const Results *results, void (*write)(const Writer *)) {
-  Writer writer = {stream, results->states.at, 1, 1, 1};
-  for (; writer.number <= results->states.count; writer.number++, writer.state++) {
+static void for_each_body(FILE *stream, const Case *spec, const Results *results,
+                          void (*write)(const Writer *)) {
+  Writer writer = {.stream = stream, .first_node = 1, .first_element = 1};
+  for (int i = 0; i < results->loaded_bodies.count; i++) {
+    writer.number = i + 1;
+    writer.state = &results->loaded_bodies.at[i];
+    writer.body = &spec->bodies.at[writer.state->body];
     write(&writer);
-    writer.first_node += writer.state->body->mesh->nodes.count;
-    writer.first_element += writer.state->body->mesh->elements.count;
+    writer.first_node += writer.body->mesh->nodes.count;
+    writer.first_element += writer.body->mesh->elements.count;
   }
 }
 
-void deck_write(const char *path, const Results *results) {
+void deck_write(const char *path, const Case *spec, const Results *results) {
   char *folder = path_beside(path, ".");
   make_folder(folder);
   const char *slash = strrchr(path, '/');
   Draft draft = draft_create(folder, slash ? slash + 1 : path);
   FILE *stream = draft_open(&draft);
   fputs("*HEADING\nhydrospindle " HYDROSPINDLE_VERSION ", in m, kg, s and N\n", stream);
-  for_each_body(stream, results, write_model);
+  for_each_body(stream, spec, results, write_model);
   fputs("*STEP\n*STATIC\n", stream);
-  for_each_body(stream, results, write_loads);
+  for_each_body(stream, spec, results, write_loads);
   fputs("*NODE PRINT, NSET=NALL\nU\n*NODE FILE\nU\n*EL FILE\nS\n*END STEP\n", stream);
   draft_finish(&draft);
   draft_publish(&draft);

@@ -8,11 +8,11 @@
 #include <string.h>
 
 // Adding zero turns -0 into 0.
-static json_t *number_or_null(double value) { return isfinite(value) ? json_real(value + 0.0) : json_null(); }
+json_t *number_to_json(double value) { return isfinite(value) ? json_real(value + 0.0) : json_null(); }
 
 static json_t *vector(const double *values, int count) {
   json_t *list = json_array();
-  for (int i = 0; i < count; i++) json_array_append_new(list, number_or_null(values[i]));
+  for (int i = 0; i < count; i++) json_array_append_new(list, number_to_json(values[i]));
   return list;
 }
 
@@ -22,7 +22,7 @@ static json_t *put(json_t *object, const char *key, json_t *value) {
 }
 
 // Text from the command line, such as a file's name, need not be UTF-8, as JSON must be.
-static json_t *string(const char *text) {
+json_t *text_to_json(const char *text) {
   json_t *value = json_string(text);
   if (value) return value;
   char *plain = copy_text(text);
@@ -33,10 +33,10 @@ static json_t *string(const char *text) {
   return value;
 }
 
-void put_number(json_t *object, const char *key, double value) { put(object, key, number_or_null(value)); }
+void put_number(json_t *object, const char *key, double value) { put(object, key, number_to_json(value)); }
 void put_integer(json_t *object, const char *key, int64_t value) { put(object, key, json_integer(value)); }
 void put_text(json_t *object, const char *key, const char *text) {
-  put(object, key, text ? string(text) : json_null());
+  put(object, key, text ? text_to_json(text) : json_null());
 }
 void put_vector(json_t *object, const char *key, const double *values, int count) {
   put(object, key, vector(values, count));
@@ -137,44 +137,4 @@ void visit_leaves(const json_t *root, Visit *visit, void *context) {
   Visitor visitor = {visit, context};
   visit_step(&visitor, "", root);
   free(visitor.path.at);
-}
-
-void warn(Warnings *warnings, const char *format, ...) {
-  int count = 0;
-  for (; count < MAX_WARNINGS && warnings->given[count]; count++)
-    if (warnings->given[count] == format) return;
-  if (count < MAX_WARNINGS) warnings->given[count] = format;
-  char *what = NULL;
-  va_list arguments;
-  va_start(arguments, format);
-  const int length = vasprintf(&what, format, arguments);
-  va_end(arguments);
-  if (length < 0) return;
-  char *text = format_text("%s: %s", warnings->subject, what);
-  json_array_append_new(warnings->list, string(text));
-  free(text);
-  free(what);
-}
-
-double *part_add_field(Part *part, const char *name, const char *unit, int components) {
-  double *values = NEW(double, (size_t)part->point_count *components);
-  PUSH(part->fields, (Field){name, unit, components, values});
-  return values;
-}
-
-double *part_add_named_field(Part *part, char *name, const char *unit, int components) {
-  PUSH(part->names, name);
-  return part_add_field(part, name, unit, components);
-}
-
-void parts_free(Parts *parts) {
-  for (Part *part = parts->at; part && part < parts->at + parts->count; part++) {
-    for (int i = 0; i < part->fields.count; i++) free(part->fields.at[i].values);
-    for (int i = 0; i < part->names.count; i++) free(part->names.at[i]);
-    void *arrays[] = {part->names.at, part->fields.at,   part->points,
-                      part->cells,    part->lines[0].at, part->lines[1].at};
-    for (int i = 0; i < LENGTH(arrays); i++) free(arrays[i]);
-  }
-  free(parts->at);
-  *parts = (Parts){0};
 }

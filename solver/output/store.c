@@ -126,13 +126,13 @@ static void write_part(const Writer *writer, const Part *part) {
   }
   for (const Field *field = part->fields.at; field < part->fields.at + part->fields.count; field++) {
     char *name = store_name(field->name);
-    write_rows(writer, name, field->unit, H5T_NATIVE_DOUBLE, part->point_count, field->components,
-               field->values);
+    write_rows(writer, name, DIMENSION_INFO[field->dimension].si, H5T_NATIVE_DOUBLE, part->point_count,
+               field->components, field->values);
     free(name);
   }
   if (part->frame) store_attribute(writer->group, "time", H5T_NATIVE_DOUBLE, &part->time);
   for (int axis = 0; axis < 2 && part->lines[axis].count; axis++)
-    write_rows(writer, axis ? "v" : "u", part->line_units[axis], H5T_NATIVE_DOUBLE,
+    write_rows(writer, axis ? "v" : "u", DIMENSION_INFO[part->line_dimensions[axis]].si, H5T_NATIVE_DOUBLE,
                rank ? 0 : part->lines[axis].count, 1, part->lines[axis].at);
 }
 

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-typedef LIST(const char) Entries;
+typedef LIST(const char) Items;
 
 static void put_section(json_t *object, const Section *section, const void *part, Context context);
 
@@ -16,7 +16,7 @@ static void append_point(json_t *list, const double point[2]) {
 }
 
 static void put_entries(json_t *object, const Key *key, const void *member, Context context) {
-  Entries entries;
+  Items entries;
   memcpy(&entries, member, sizeof entries);
   json_t *all = (key->type == KEY_NAMED ? put_object : put_list)(object, key->name);
   for (int i = 0; i < entries.count; i++) {

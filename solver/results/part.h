@@ -33,7 +33,8 @@ typedef ARRAY(Part) Parts;
 // Each adds a zeroed field, and returns its values. The second puts a text between the < and > of its name.
 // The third is for a column that follows a quantity of the summary.
 double *part_add_field(Part *part, FieldKind kind);
-double *part_add_field_of(Part *part, FieldKind kind, const char *format, ...) __attribute__((format(printf, 3, 4)));
+double *part_add_field_of(Part *part, FieldKind kind, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
 double *part_add_column(Part *part, const char *path, Dimension dimension);
 // The values of a field that it has.
 double *part_field(const Part *part, FieldKind kind);

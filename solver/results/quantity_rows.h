@@ -7,17 +7,37 @@
 #define OFFSET(member, c_type) _Generic(MEMBER(member), c_type : offsetof(OF, member))
 #define ROW(member, kind, place) .name = #member, .type = kind, .offset = place
 
-#define NUMBER(member, of, ...) {ROW(member, QUANTITY_NUMBER, OFFSET(member, double)), .dimension = of, .label = __VA_ARGS__}
-#define VECTOR(member, of, ...) {ROW(member, QUANTITY_NUMBER, OFFSET(member[0], double)), .dimension = of, .rows = LENGTH(MEMBER(member)), .label = __VA_ARGS__}
-#define MATRIX(member, of, ...) {ROW(member, QUANTITY_NUMBER, OFFSET(member[0][0], double)), .dimension = of, .rows = LENGTH(MEMBER(member)), .columns = LENGTH(MEMBER(member)[0]), .label = __VA_ARGS__}
-#define INTEGER(member, ...) {ROW(member, QUANTITY_INTEGER, OFFSET(member, int64_t)), .label = __VA_ARGS__}
-#define INTEGERS(member, ...) {ROW(member, QUANTITY_INTEGER, OFFSET(member[0], int64_t)), .rows = LENGTH(MEMBER(member)), .label = __VA_ARGS__}
-#define ANSWER(member, ...) {ROW(member, QUANTITY_ANSWER, OFFSET(member, Answer)), .label = __VA_ARGS__}
-#define TEXT(member, ...) {ROW(member, QUANTITY_TEXT, OFFSET(member, char *)), .label = __VA_ARGS__}
-#define WORD(member, ...) {ROW(member, QUANTITY_WORD, OFFSET(member, const char *)), .label = __VA_ARGS__}
-#define CHOICE(member, names, ...) {ROW(member, QUANTITY_CHOICE, OFFSET(member, unsigned)), .choices = names, .label = __VA_ARGS__}
+#define NUMBER(member, of, ...)                                                                              \
+  { ROW(member, QUANTITY_NUMBER, OFFSET(member, double)), .dimension = of, .label = __VA_ARGS__ }
+#define VECTOR(member, of, ...)                                                                              \
+  {                                                                                                          \
+    ROW(member, QUANTITY_NUMBER, OFFSET(member[0], double)),                                                 \
+        .dimension = of, .rows = LENGTH(MEMBER(member)), .label = __VA_ARGS__                                \
+  }
+#define MATRIX(member, of, ...)                                                                              \
+  {                                                                                                          \
+    ROW(member, QUANTITY_NUMBER, OFFSET(member[0][0], double)),                                              \
+        .dimension = of, .rows = LENGTH(MEMBER(member)), .columns = LENGTH(MEMBER(member)[0]),               \
+        .label = __VA_ARGS__                                                                                 \
+  }
+#define INTEGER(member, ...)                                                                                 \
+  { ROW(member, QUANTITY_INTEGER, OFFSET(member, int64_t)), .label = __VA_ARGS__ }
+#define INTEGERS(member, ...)                                                                                \
+  {                                                                                                          \
+    ROW(member, QUANTITY_INTEGER, OFFSET(member[0], int64_t)), .rows = LENGTH(MEMBER(member)),               \
+                                                               .label = __VA_ARGS__                          \
+  }
+#define ANSWER(member, ...)                                                                                  \
+  { ROW(member, QUANTITY_ANSWER, OFFSET(member, Answer)), .label = __VA_ARGS__ }
+#define TEXT(member, ...)                                                                                    \
+  { ROW(member, QUANTITY_TEXT, OFFSET(member, char *)), .label = __VA_ARGS__ }
+#define WORD(member, ...)                                                                                    \
+  { ROW(member, QUANTITY_WORD, OFFSET(member, const char *)), .label = __VA_ARGS__ }
+#define CHOICE(member, names, ...)                                                                           \
+  { ROW(member, QUANTITY_CHOICE, OFFSET(member, unsigned)), .choices = names, .label = __VA_ARGS__ }
 
-#define HOLDER(member, kind, of, ...) {ROW(member, kind, offsetof(OF, member)), .record = &of, .label = __VA_ARGS__}
+#define HOLDER(member, kind, of, ...)                                                                        \
+  { ROW(member, kind, offsetof(OF, member)), .record = &of, .label = __VA_ARGS__ }
 #define RECORD(member, ...) HOLDER(member, QUANTITY_RECORD, __VA_ARGS__)
 #define GROUP(member, ...) HOLDER(member, QUANTITY_GROUP, __VA_ARGS__)
 #define LIST_OF(member, ...) HOLDER(member, QUANTITY_LIST, __VA_ARGS__)
@@ -26,4 +46,5 @@
 #define OPTIONAL .is_optional = true
 #define WHEN(flag) .has_guard = true, .guard = OFFSET(flag, bool)
 
-#define RECORD_OF(rows) {.size = sizeof(OF), .quantities = rows, .count = LENGTH(rows)}
+#define RECORD_OF(rows)                                                                                      \
+  { .size = sizeof(OF), .quantities = rows, .count = LENGTH(rows) }

@@ -5,35 +5,45 @@
 
 #include <stdarg.h>
 
-const char *const STATUS_NAMES[] = {[STATUS_OK] = "ok", [STATUS_CONTACT] = "contact", [STATUS_NOT_CONVERGED] = "not_converged", [STATUS_INVALID] = "invalid", [STATUSES] = NULL};
-static const int GRAVITY[STATUSES] = {[STATUS_OK] = 0, [STATUS_CONTACT] = 1, [STATUS_NOT_CONVERGED] = 2, [STATUS_INVALID] = 3};
+const char *const STATUS_NAMES[] = {[STATUS_OK] = "ok",
+                                    [STATUS_CONTACT] = "contact",
+                                    [STATUS_NOT_CONVERGED] = "not_converged",
+                                    [STATUS_INVALID] = "invalid",
+                                    [STATUSES] = NULL};
+static const int GRAVITY[STATUSES] = {
+    [STATUS_OK] = 0, [STATUS_CONTACT] = 1, [STATUS_NOT_CONVERGED] = 2, [STATUS_INVALID] = 3};
 
 #define OF Results
 static const Quantity RESULTS_ROWS[] = {
-  WORD(format, "format", "`hydrospindle-results`"),
-  INTEGER(version, "version", "of that format"),
-  WORD(program_version, "program version"),
-  TEXT(title, "title"),
-  CHOICE(status, STATUS_NAMES, "status", "`ok`, `contact` or `not_converged`"),
-  TEXT(message, "message", "why it is not `ok`"),
-  LIST_OF(warnings, WARNING_TEXT, "warnings", "a text for each", .is_view = true),
-  {.name = "warning_details", .type = QUANTITY_LIST, .offset = offsetof(OF, warnings), .record = &WARNING_DETAILS, .label = "details of the warnings", .meaning = "the same warnings as data, in the same order"},
-  INTEGER(newton_steps, "Newton steps", "on all grids together"),
-  MAP_OF(bearings, BEARING_RESULT, "bearings"),
-  RECORD(supply, SUPPLY_RESULT, "supply", "a shared one"),
-  RECORD(shaft, SHAFT_RESULT, "shaft"),
-  MAP_OF(bodies, BODY_RESULT, "solid bodies", OPTIONAL),
-  RECORD(carriage, CARRIAGE_RESULT, "carriage"),
-  RECORD(thermal, THERMAL_RESULT, "heat"),
-  MAP_OF(runout, RUNOUT_RESULT, "run-out", "of the `nose`, the `table`, or each bearing alone", OPTIONAL),
-  LIST_OF(modes, MODE_RESULT, "modes", "by rising frequency", WHEN(has_modes)),
-  RECORD(stability, STABILITY_RESULT, "stability"),
-  RECORD(unbalance, UNBALANCE_RESULT, "unbalance"),
-  RECORD(response, RESPONSE_RESULT, "frequency response"),
-  RECORD(campbell, CAMPBELL_RESULT, "Campbell diagram"),
-  RECORD(transient, TRANSIENT_RESULT, "transient"),
-  RECORD(warm_up, WARM_UP_RESULT, "warm-up"),
-  RECORD(totals, TOTALS_RESULT, "totals", "of all bearings"),
+    WORD(format, "format", "`hydrospindle-results`"),
+    INTEGER(version, "version", "of that format"),
+    WORD(program_version, "program version"),
+    TEXT(title, "title"),
+    CHOICE(status, STATUS_NAMES, "status", "`ok`, `contact` or `not_converged`"),
+    TEXT(message, "message", "why it is not `ok`"),
+    LIST_OF(warnings, WARNING_TEXT, "warnings", "a text for each", .is_view = true),
+    {.name = "warning_details",
+     .type = QUANTITY_LIST,
+     .offset = offsetof(OF, warnings),
+     .record = &WARNING_DETAILS,
+     .label = "details of the warnings",
+     .meaning = "the same warnings as data, in the same order"},
+    INTEGER(newton_steps, "Newton steps", "on all grids together"),
+    MAP_OF(bearings, BEARING_RESULT, "bearings"),
+    RECORD(supply, SUPPLY_RESULT, "supply", "a shared one"),
+    RECORD(shaft, SHAFT_RESULT, "shaft"),
+    MAP_OF(bodies, BODY_RESULT, "solid bodies", OPTIONAL),
+    RECORD(carriage, CARRIAGE_RESULT, "carriage"),
+    RECORD(thermal, THERMAL_RESULT, "heat"),
+    MAP_OF(runout, RUNOUT_RESULT, "run-out", "of the `nose`, the `table`, or each bearing alone", OPTIONAL),
+    LIST_OF(modes, MODE_RESULT, "modes", "by rising frequency", WHEN(has_modes)),
+    RECORD(stability, STABILITY_RESULT, "stability"),
+    RECORD(unbalance, UNBALANCE_RESULT, "unbalance"),
+    RECORD(response, RESPONSE_RESULT, "frequency response"),
+    RECORD(campbell, CAMPBELL_RESULT, "Campbell diagram"),
+    RECORD(transient, TRANSIENT_RESULT, "transient"),
+    RECORD(warm_up, WARM_UP_RESULT, "warm-up"),
+    RECORD(totals, TOTALS_RESULT, "totals", "of all bearings"),
 };
 const Record RESULTS = RECORD_OF(RESULTS_ROWS);
 #undef OF
@@ -52,7 +62,7 @@ void results_destroy(Results *results) {
   parts_free(&results->parts);
   for (int i = 0; i < results->loaded_bodies.count; i++) free(results->loaded_bodies.at[i].forces.at);
   free(results->loaded_bodies.at);
-  free(results->objection.message);
+  free(results->refusal.message);
   record_destroy(&RESULTS, results);
 }
 
@@ -68,9 +78,9 @@ void results_set_status(Results *results, Status status, const char *format, ...
   free(added);
 }
 
-void results_object(Results *results, const struct Node *source, const char *message) {
+void results_refuse(Results *results, const struct Node *source, const char *message) {
   results->status = STATUS_INVALID;
-  if (!results->objection.message) results->objection = (Objection){source, copy_text(message)};
+  if (!results->refusal.message) results->refusal = (Refusal){source, copy_text(message)};
 }
 
 void results_note_error(Results *results, const char *what, Error error) {

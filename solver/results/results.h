@@ -15,19 +15,21 @@ typedef enum { STATUS_OK, STATUS_CONTACT, STATUS_NOT_CONVERGED, STATUS_INVALID, 
 // They end with NULL.
 extern const char *const STATUS_NAMES[];
 // Whether there are numbers to read.
-static inline bool status_has_numbers(Status status) { return status == STATUS_OK || status == STATUS_CONTACT; }
+static inline bool status_has_numbers(Status status) {
+  return status == STATUS_OK || status == STATUS_CONTACT;
+}
 
 // Why a case is invalid, where only solving shows it.
 typedef struct {
   const struct Node *source; // in the case file
   char *message;
-} Objection;
+} Refusal;
 
 // How a solid body was loaded in the end, and where the pins of one that floats have gone.
 typedef struct {
   int body; // among the case's
   NodalForces forces;
-  double body_share; // of its weight and its centrifugal load
+
   int pins;
   double pinned[3][3];
 } LoadedBody;
@@ -62,7 +64,7 @@ typedef struct {
   // Not in the summary.
   Parts parts;
   ARRAY(LoadedBody) loaded_bodies;
-  Objection objection;
+  Refusal refusal;
   Error error; // a fatal one, after which nothing else here counts
 } Results;
 
@@ -73,9 +75,10 @@ Results *results_create(const char *title) __attribute__((returns_nonnull));
 void results_destroy(Results *results);
 
 // Keeps the graver status, and adds to the message.
-void results_set_status(Results *results, Status status, const char *format, ...) __attribute__((format(printf, 3, 4)));
-// Makes them invalid. The first objection stands.
-void results_object(Results *results, const struct Node *source, const char *message);
+void results_set_status(Results *results, Status status, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+// Makes them invalid. The first refusal stands.
+void results_refuse(Results *results, const struct Node *source, const char *message);
 // If it is an error, and no fatal one has come before: sets the status, and adds its message after `what`,
 // which may be NULL. A fatal one is kept.
 void results_note_error(Results *results, const char *what, Error error);

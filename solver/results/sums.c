@@ -20,7 +20,8 @@ void results_add_totals(Results *results) {
 }
 
 void energy_balance_close(EnergyBalanceResult *balance) {
-  const double flows[] = {balance->heat_input, -balance->heat_to_oil, -balance->heat_to_air, -balance->heat_to_coolant};
+  const double flows[] = {balance->heat_input, -balance->heat_to_oil, -balance->heat_to_air,
+                          -balance->heat_to_coolant};
   double imbalance = 0, largest = MIN_POWER;
   for (int i = 0; i < LENGTH(flows); i++) {
     imbalance += flows[i];
@@ -81,7 +82,7 @@ static void add_thermal(ThermalResult *sum, ThermalResult *added) {
 
 static void merge_ending(Results *all, const Results *state) {
   if (state->message) results_set_status(all, state->status, "%s", state->message);
-  if (state->objection.message) results_object(all, state->objection.source, state->objection.message);
+  if (state->refusal.message) results_refuse(all, state->refusal.source, state->refusal.message);
   if (!failed(all->error)) all->error = state->error;
 }
 

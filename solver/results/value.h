@@ -5,7 +5,7 @@
 
 typedef enum {
   VALUE_ABSENT,
-  VALUE_NUMBER,  // NAN if it is not defined
+  VALUE_NUMBER, // NAN if it is not defined
   VALUE_INTEGER,
   VALUE_ANSWER, // its number is 1, 0 or NAN
   VALUE_TEXT,   // NULL if there is none

@@ -12,15 +12,15 @@ static const Quantity TEXT_ROW[] = {TEXT(text, "warning")};
 const Record WARNING_TEXT = {.size = sizeof(OF), .quantities = TEXT_ROW, .count = 1, .is_bare = true};
 
 static const Quantity DETAIL_ROWS[] = {
-  WORD(code, "code", "its kind, by a name that never changes"),
-  CHOICE(severity, SEVERITY_NAMES, "severity", "`note`, `caution` or `critical`"),
-  TEXT(part, "part", "what it is about, such as `bearings.front` or `campbell`"),
-  TEXT(bearing, "bearing", "that it names, where that is not its part", OPTIONAL),
-  NUMBER(value, DIM_NUMBER, "value", "what was found, in its `unit`; null if it is no number"),
-  NUMBER(limit, DIM_NUMBER, "limit", "that the value has passed; null if there is none"),
-  WORD(unit, "unit", "the SI unit of both"),
-  WORD(analysis, "analysis", "such as `warm_up`, if it is about a state that this solved", OPTIONAL),
-  TEXT(text, "text", "as in `warnings`"),
+    WORD(code, "code", "its kind, by a name that never changes"),
+    CHOICE(severity, SEVERITY_NAMES, "severity", "`note`, `caution` or `critical`"),
+    TEXT(part, "part", "what it is about, such as `bearings.front` or `campbell`"),
+    TEXT(bearing, "bearing", "that it names, where that is not its part", OPTIONAL),
+    NUMBER(value, DIM_NUMBER, "value", "what was found, in its `unit`; null if it is no number"),
+    NUMBER(limit, DIM_NUMBER, "limit", "that the value has passed; null if there is none"),
+    WORD(unit, "unit", "the SI unit of both"),
+    WORD(analysis, "analysis", "such as `warm_up`, if it is about a state that this solved", OPTIONAL),
+    TEXT(text, "text", "as in `warnings`"),
 };
 const Record WARNING_DETAILS = RECORD_OF(DETAIL_ROWS);
 #undef OF
@@ -37,7 +37,9 @@ static void print_number(FILE *stream, double value, Dimension dimension, const 
   fprintf(stream, *style == 'f' ? "%.*f" : "%.*g", digits, number);
 }
 
-static bool starts_with(const char *text, const char *start) { return strncmp(text, start, strlen(start)) == 0; }
+static bool starts_with(const char *text, const char *start) {
+  return strncmp(text, start, strlen(start)) == 0;
+}
 
 // `field` is what follows an opening brace.
 static void print_field(FILE *stream, const char *field, const Warning *warning, const Particulars *given) {
@@ -76,7 +78,8 @@ static bool is_same_text(const char *a, const char *b) { return a && b ? strcmp(
 static Warning **find_like(const WarningList *list, const Warning *warning) {
   for (int i = 0; i < list->count; i++) {
     const Warning *other = list->at[i];
-    const bool is_alike = other->kind == warning->kind && is_same_text(other->part, warning->part) && is_same_text(other->bearing, warning->bearing);
+    const bool is_alike = other->kind == warning->kind && is_same_text(other->part, warning->part) &&
+                          is_same_text(other->bearing, warning->bearing);
     if (is_alike) return &list->at[i];
   }
   return NULL;

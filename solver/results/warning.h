@@ -17,8 +17,8 @@ typedef struct {
   const char *code;
   Severity severity;
   char *part;
-  char *bearing;        // as among the particulars
-  double value, limit;  // in SI; NAN if there is none
+  char *bearing;       // as among the particulars
+  double value, limit; // in SI; NAN if there is none
   const char *unit;
   const char *analysis; // that solved the state which it is about; NULL for the case's own
   char *text;
@@ -41,7 +41,8 @@ void warn_with(Warnings warnings, WarningKind kind, double value, double limit, 
 // Of a kind that has no number.
 void warn_of(Warnings warnings, WarningKind kind);
 
-// For an analysis that solves many states. The first keeps, of each warning, the one that is farthest past its
-// limit. The second adds those that the case's own list lacks, or has clearly milder, under the analysis's name. Both empty `found`.
+// For an analysis that solves many states. The first keeps, of each warning, the one that is farthest past
+// its limit. The second adds those that the case's own list lacks, or has clearly milder, under the
+// analysis's name. Both empty `found`.
 void warnings_keep_worst(WarningList *worst, WarningList *found);
 void warnings_pass_on(WarningList *own, WarningList *found, const char *analysis);

@@ -4,10 +4,10 @@
 
 #include <string.h>
 
-static void copy_shaft(const Spindle *spindle, Reduction *body) {
-  memcpy(body->residual, spindle->flexibility, (size_t)body->interfaces * body->interfaces * sizeof(double));
+static void copy_shaft(const State *state, Reduction *body) {
+  memcpy(body->residual, state->flexibility, (size_t)body->interfaces * body->interfaces * sizeof(double));
   for (int interface = 0; interface < body->interfaces; interface++) {
-    const Forcing unit = spindle_forcing(spindle, interface);
+    const Forcing unit = spindle_forcing(state, interface);
     for (int k = 0; k < body->count; k++) body->generalised[k * body->interfaces + interface] = unit.load[k];
   }
 }
@@ -29,20 +29,21 @@ static void copy_part(const Case *spec, const Structure *structure, Reduction *b
   }
 }
 
-Reduction massless_body(const Case *spec, const Structure *structure, const Spindle *spindle,
-                        Spindle *stand_in) {
+Reduction massless_body(const State *state) {
+  const Structure *structure = &state->structure;
   const int count = structure->modes, interfaces = structure->count + EXTRA_INTERFACES;
   Reduction body = {.count = count,
                     .interfaces = interfaces,
                     .bandwidth = INFINITY,
+                    .includes_bodies = true,
                     .mass = NEW(double, count *count),
                     .gyroscopic = NEW(double, count *count),
                     .frequencies = NEW(double, count),
                     .generalised = NEW(double, count *interfaces),
                     .residual = NEW(double, (size_t)interfaces *interfaces)};
-  *stand_in = (Spindle){.spec = spec, .structure = *structure, .tool_point.at = NAN};
-  if (spindle) stand_in->tool_point = spindle->tool_point;
-  if (spindle) copy_shaft(spindle, &body);
-  if (!spindle) copy_part(spec, structure, &body);
+  if (machine_is_spindle(state->machine))
+    copy_shaft(state, &body);
+  else
+    copy_part(state->spec, structure, &body);
   return body;
 }

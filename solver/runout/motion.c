@@ -14,9 +14,9 @@ double orbit_size(const double complex *amplitudes, int count) {
 // A film's places, and then its pad's freedoms.
 static Taps choose_gauges(Motion *motion) {
   const System *system = motion->system;
-  const Spindle *spindle = system->spindle;
-  const int nose = spindle->structure.count + INTERFACE_NOSE,
-            tool = isnan(spindle->tool_point.at) ? nose : spindle->structure.count + INTERFACE_TOOL;
+  const State *state = system->state;
+  const int nose = state->structure.count + INTERFACE_NOSE,
+            tool = isnan(state->machine->tool_point.at) ? nose : state->structure.count + INTERFACE_TOOL;
   Taps gauges = {0};
   for (int i = 0; i < GAUGES; i++)
     PUSH(gauges, interface_tap(i < GAUGE_TOOL ? nose + i : tool + i - GAUGE_TOOL));

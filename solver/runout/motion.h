@@ -23,9 +23,8 @@ static inline double complex *amplitudes_of(const Motion *motion, int order) {
 // Half the long axis of the ellipse on which a vector goes round.
 double orbit_size(const double complex *amplitudes, int count);
 
-// massless.c: the body in its held rigid movements alone, with a spindle that stands for it.
-Reduction massless_body(const Case *spec, const Structure *structure, const Spindle *spindle,
-                        Spindle *stand_in);
+// massless.c: the body in its held rigid movements alone.
+Reduction massless_body(const State *state);
 // Collective. Fills in all from `width` on, and is to be freed even if it fails.
 Error motion_find(const Linear *linear, Motion *motion);
 void motion_free(Motion *motion);
@@ -35,5 +34,5 @@ void motion_free(Motion *motion);
 Error wave_inputs(const Mount *mount, const Form *form, int order, double complex *inputs);
 
 // revolution.c: the figures under `runout`, and the tables.
-void report_motion(const Motion *motion, json_t *results);
+void report_motion(const Motion *motion, RunoutResult *result);
 void tabulate_motion(const Motion *motion, bool is_first_rank, Parts *parts);

@@ -44,7 +44,7 @@ static int highest_order(const Case *spec) {
 
 static int sample_count(const Motion *motion) {
   return MIN_SAMPLES *
-         ((SAMPLES_PER_WAVE * highest_order(motion->system->spindle->spec) - 1) / MIN_SAMPLES + 1);
+         ((SAMPLES_PER_WAVE * highest_order(motion->system->state->spec) - 1) / MIN_SAMPLES + 1);
 }
 
 static double peak_to_valley(const Motion *motion, Blend blend) {
@@ -61,53 +61,50 @@ static double form_error(const Mount *mount, int order) {
   return form ? form_amplitude(&form->moving, order) : 0;
 }
 
-static void report_order(const Motion *motion, int order, json_t *results) {
+static void report_order(const Motion *motion, int order, HarmonicResult *result) {
   const System *system = motion->system;
   const double complex *amplitudes = amplitudes_of(motion, order);
-  put_number(results, "frequency", order * fabs(system->spindle->spec->speed) / TURN);
-  put_number(results, "radial_amplitude", orbit_size(amplitudes + AXIS_X, 2));
-  put_number(results, "axial_amplitude", cabs(amplitudes[AXIS_Z]));
-  put_number(results, "tilt_amplitude", orbit_size(amplitudes + AXIS_RX, 2));
-  json_t *bearings = put_object(results, "bearings");
+  result->frequency = order * fabs(system->state->point.speed) / TURN;
+  result->radial_amplitude = orbit_size(amplitudes + AXIS_X, 2);
+  result->axial_amplitude = cabs(amplitudes[AXIS_Z]);
+  result->tilt_amplitude = orbit_size(amplitudes + AXIS_RX, 2);
+
   for (int s = 0; s < system->mounts.count; s++) {
     const Mount *mount = &system->mounts.at[s];
     if (!bearing_passing_orders(mount->support->spec)) continue;
-    json_t *entry = put_object(bearings, mount->support->spec->name);
-    put_number(entry, "form_error", form_error(mount, order));
-    put_number(entry, "averaging_factor", motion->factors[order * system->mounts.count + s]);
+    WaveResult *wave = map_add(&result->bearings, &WAVE_RESULT, mount->support->spec->name);
+    wave->form_error = form_error(mount, order);
+    wave->averaging_factor = motion->factors[order * system->mounts.count + s];
   }
 }
 
 // A tilt ry leans the axis towards +x, and rx towards -y.
-void report_motion(const Motion *motion, json_t *results) {
+void report_motion(const Motion *motion, RunoutResult *result) {
   const Blend tilt = {2, {[AXIS_RX] = -sin(motion->tool_angle), [AXIS_RY] = cos(motion->tool_angle)}};
-  put_number(results, "tool_angle", motion->tool_angle);
-  put_number(results, "total_runout", peak_to_valley(motion, towards_tool(motion, AXIS_X, 1)));
-  put_number(results, "radial_error", peak_to_valley(motion, towards_tool(motion, AXIS_X, 2)));
-  put_number(results, "axial_error", peak_to_valley(motion, along(AXIS_Z)));
-  put_number(results, "tilt_error", peak_to_valley(motion, tilt));
-  put_number(results, "roundness", peak_to_valley(motion, towards_tool(motion, GAUGE_TOOL, 2)));
-  json_t *harmonics = put_object(results, "harmonics");
+  result->tool_angle = motion->tool_angle;
+  result->total_runout = peak_to_valley(motion, towards_tool(motion, AXIS_X, 1));
+  result->radial_error = peak_to_valley(motion, towards_tool(motion, AXIS_X, 2));
+  result->axial_error = peak_to_valley(motion, along(AXIS_Z));
+  result->tilt_error = peak_to_valley(motion, tilt);
+  result->roundness = peak_to_valley(motion, towards_tool(motion, GAUGE_TOOL, 2));
+
   for (int k = 1; k <= motion->orders; k++) {
     char *key = format_text("%d", k);
-    report_order(motion, k, put_object(harmonics, key));
+    report_order(motion, k, map_add(&result->harmonics, &HARMONIC_RESULT, key));
     free(key);
   }
 }
 
 // Makes it, with its first column, unless another bearing has.
-static Part *sheet_for(Parts *parts, const char *group, int rows, const char *first, const char *unit,
-                       double start, double step) {
-  for (Part *part = parts->at; part && part < parts->at + parts->count; part++)
-    if (strcmp(part->group, group) == 0) return part;
-  PUSH(*parts, (Part){group, "table", rows, .is_sheet = true});
-  double *values = part_add_field(&parts->at[parts->count - 1], first, unit, 1);
+static Part *sheet_for(Parts *parts, const char *group, int rows, FieldKind first, double start,
+                       double step) {
+  Part *known = parts_find(parts, group, "table");
+  if (known) return known;
+  Part sheet = {.group = group, .name = "table", .point_count = rows, .is_sheet = true};
+  double *values = part_add_field(&sheet, first);
   for (int row = 0; row < rows; row++) values[row] = start + row * step;
+  PUSH(*parts, sheet);
   return &parts->at[parts->count - 1];
-}
-
-static double *add_column(Part *sheet, const char *owner, const char *name, const char *unit) {
-  return part_add_named_field(sheet, format_text("%s.%s", owner, name), unit, 1);
 }
 
 // The tool cuts the part's angle a when the shaft has turned by tool_angle - a, and cuts deeper as it comes
@@ -117,11 +114,12 @@ static void tabulate_revolution(const Motion *motion, Part *sheet) {
   const int rows = sheet->point_count;
   for (int axis = 0; axis < RIGID_AXES; axis++) {
     const Blend blend = along(axis);
-    double *values = add_column(sheet, motion->name, NAMES[axis], axis_is_tilt(axis) ? "rad" : "m");
+    const FieldKind field = axis_is_tilt(axis) ? FIELD_RUNOUT_TILT : FIELD_RUNOUT_DISPLACEMENT;
+    double *values = part_add_field_of(sheet, field, "%s.%s", motion->name, NAMES[axis]);
     for (int row = 0; row < rows; row++) values[row] = read_at(motion, &blend, TURN * row / rows);
   }
   const Blend depth = towards_tool(motion, GAUGE_TOOL, 2);
-  double *values = add_column(sheet, motion->name, "part_deviation", "m");
+  double *values = part_add_field_of(sheet, FIELD_RUNOUT_PART_DEVIATION, "%s", motion->name);
   for (int row = 0; row < rows; row++)
     values[row] = -read_at(motion, &depth, motion->tool_angle - TURN * row / rows);
 }
@@ -129,9 +127,9 @@ static void tabulate_revolution(const Motion *motion, Part *sheet) {
 static void tabulate_orders(const Motion *motion, Part *sheet) {
   const System *system = motion->system;
   const int rows = (int)fmin(sheet->point_count, motion->orders);
-  double *radial = add_column(sheet, motion->name, "radial_amplitude", "m"),
-         *axial = add_column(sheet, motion->name, "axial_amplitude", "m"),
-         *tilt = add_column(sheet, motion->name, "tilt_amplitude", "rad");
+  double *radial = part_add_field_of(sheet, FIELD_HARMONIC_RADIAL, "%s", motion->name),
+         *axial = part_add_field_of(sheet, FIELD_HARMONIC_AXIAL, "%s", motion->name),
+         *tilt = part_add_field_of(sheet, FIELD_HARMONIC_TILT, "%s", motion->name);
   for (int row = 0; row < rows; row++) {
     const double complex *amplitudes = amplitudes_of(motion, row + 1);
     radial[row] = orbit_size(amplitudes + AXIS_X, 2), axial[row] = cabs(amplitudes[AXIS_Z]);
@@ -140,8 +138,8 @@ static void tabulate_orders(const Motion *motion, Part *sheet) {
   for (int s = 0; s < system->mounts.count; s++) {
     const Bearing *bearing = system->mounts.at[s].support->spec;
     if (!bearing_passing_orders(bearing)) continue;
-    double *errors = add_column(sheet, bearing->name, "form_error", "m"),
-           *factors = add_column(sheet, bearing->name, "averaging_factor", "1");
+    double *errors = part_add_field_of(sheet, FIELD_HARMONIC_FORM_ERROR, "%s", bearing->name),
+           *factors = part_add_field_of(sheet, FIELD_HARMONIC_AVERAGING, "%s", bearing->name);
     for (int row = 0; row < sheet->point_count; row++) {
       errors[row] = form_error(&system->mounts.at[s], row + 1);
       factors[row] = row < rows ? motion->factors[(row + 1) * system->mounts.count + s] : NAN;
@@ -150,8 +148,9 @@ static void tabulate_orders(const Motion *motion, Part *sheet) {
 }
 
 void tabulate_motion(const Motion *motion, bool is_first_rank, Parts *parts) {
-  const int samples = sample_count(motion), orders = highest_order(motion->system->spindle->spec);
-  tabulate_revolution(motion,
-                      sheet_for(parts, "runout", is_first_rank * samples, "angle", "rad", 0, TURN / samples));
-  tabulate_orders(motion, sheet_for(parts, "runout_harmonics", is_first_rank * orders, "order", "1", 1, 1));
+  const int samples = sample_count(motion), orders = highest_order(motion->system->state->spec);
+  tabulate_revolution(
+      motion, sheet_for(parts, "runout", is_first_rank * samples, FIELD_RUNOUT_ANGLE, 0, TURN / samples));
+  tabulate_orders(motion,
+                  sheet_for(parts, "runout_harmonics", is_first_rank * orders, FIELD_HARMONIC_ORDER, 1, 1));
 }

@@ -1,9 +1,7 @@
-// The error motion that the passing waves of the shaft's form cause, about the solved equilibrium. The
-// equations are in docs/run-out.md.
+// The error motion that the passing waves of the shaft's form cause, about a balanced state. The equations
+// are in docs/run-out.md.
 #pragma once
-#include "solver/machine/spindle.h"
+#include "solver/machine/state.h"
 
-// Collective. Does nothing unless waves pass a film of the structure, whose supports must be balanced and
-// reported. `spindle` is NULL for a bearing alone or a table.
-void study_runout(const SolveContext *solve, const Structure *structure, const Spindle *spindle,
-                  bool wants_fields, Results *results);
+// Collective. Does nothing unless waves pass one of its films. `results` has the state's own already.
+void runout_analyse(const State *state, bool wants_fields, Results *results);

@@ -4,7 +4,7 @@
 // been shown. On that basis the compliance between two loads is the dot product of their works.
 #pragma once
 #include "solver/base/error.h"
-#include "solver/output/record.h"
+#include "solver/results/part.h"
 #include "solver/spec/case.h"
 
 #include <mpi.h>

@@ -151,9 +151,9 @@ Error solid_draw(const Solid *solid, const double *displacement, SolidPeaks *pea
   const size_t size = sizeof(double) * 3 * model->count;
   Part part = {"bodies", model->body->name, model->count, .points = allocate(1, size + 1)};
   memcpy(part.points, model->mesh->nodes.at + model->first, size);
-  memcpy(part_add_field(&part, "displacement", "m", 3), displacement, size);
-  double *stresses = part_add_field(&part, "stress", "Pa", COMPONENTS),
-         *equivalent = part_add_field(&part, "von_mises_stress", "Pa", 1);
+  memcpy(part_add_field(&part, FIELD_SOLID_DISPLACEMENT), displacement, size);
+  double *stresses = part_add_field(&part, FIELD_SOLID_STRESS),
+         *equivalent = part_add_field(&part, FIELD_SOLID_VON_MISES_STRESS);
   const Error error = find_stresses(solid, displacement, stresses);
   for (size_t node = 0; node < (size_t)model->count; node++)
     equivalent[node] = von_mises(stresses + COMPONENTS * node);

@@ -1,99 +1,139 @@
-// The multiple of the applied forcing at which a valve reaches its stop, or a gap closes.
-#include "solver/equilibrium/newton.h"
+#include "solver/study/control_limit.h"
 
-#include <string.h>
+#include "solver/base/text.h"
+#include "solver/numerics/dense.h"
 
-static const double TOLERANCE = 1e-4, MAX_FACTOR = 1e6;
+static const double TOLERANCE = 1e-4; // of the factor, as a share of it
+static const double MAX_FACTOR = 1e6;
+static const double FIRST_RISE = 1.1;    // of the factor, to have a second point for the secant
+static const double MAX_RISE = 4;        // until a factor beyond the limit is known
+static const double SPENT_MARGIN = 0.01; // with more at the limit, it is the balance itself that ends there
 enum { MAX_TRIALS = 60 };
 
 typedef struct {
-  double factor, margin; // the margin is positive while both last, and NAN without a balance
+  double factor;
+  double margin; // the least share of a valve's travel or of a clearance that is left; NAN without a balance
   const Support *culprit;
   bool is_valve;
-  Error error; // a fatal one
 } Trial;
 
-static Trial judge(const Equilibrium *equilibrium) {
-  const Structure *structure = equilibrium->structure;
-  Trial trial = {equilibrium->applied_share, INFINITY};
-  for (int s = 0; s < structure->supports.count; s++) {
-    const Support *support = structure->supports.at[s];
-    if (!support->spec->film) continue;
-    const double gap = (support_gap_ratio(support, support->q) - 1) * support->spec->film->contact_gap /
-                       support->spec->film->clearance;
-    if (gap < trial.margin) trial = (Trial){trial.factor, gap, support, false};
-    if (support->valve_demand > 0 && 1 - support->valve_demand < trial.margin)
-      trial = (Trial){trial.factor, 1 - support->valve_demand, support, true};
+typedef struct {
+  State *state;
+  Doubles start;       // the unknowns of the last balance within the limit
+  Trial before, below; // the last two within the limit
+  Trial beyond;        // the nearest past it
+} Search;
+
+static Trial measure_margin(const State *state) {
+  Trial trial = {.factor = state->point.load_factor, .margin = INFINITY};
+  for (int s = 0; s < state->structure.supports.count; s++) {
+    const Support *support = state->structure.supports.at[s];
+    const FilmSpec *film = support->spec->film;
+    if (!film) continue;
+    const double gap = (support_gap_ratio(support, support->q) - 1) * film->contact_gap / film->clearance;
+    const double travel = support->valve_demand > 0 ? 1 - support->valve_demand : INFINITY;
+    if (fmin(gap, travel) >= trial.margin) continue;
+    trial.margin = fmin(gap, travel);
+    trial.culprit = support;
+    trial.is_valve = travel < gap;
   }
   return trial;
 }
 
-// From `start`, which a balance within the limit replaces.
-static Trial try_factor(Equilibrium *equilibrium, double factor, double *start) {
-  const size_t bytes = equilibrium->size * sizeof(double);
-  memcpy(equilibrium->x, start, bytes);
-  equilibrium->applied_share = factor;
-  const Error error = newton_solve(equilibrium);
-  if (failed(error)) return (Trial){factor, NAN, .error = error_if_fatal(error)};
-  const Trial trial = judge(equilibrium);
-  if (trial.margin > 0) memcpy(start, equilibrium->x, bytes);
-  return trial;
-}
-
-// The margin has a kink at a stop, so the secant is drawn through the last two trials below it.
-static double next_factor(Trial before, Trial below, Trial beyond) {
-  const double secant =
-      below.factor + below.margin * (below.factor - before.factor) / (before.margin - below.margin);
-  const double aim = secant > below.factor ? fmax(secant, below.factor * (1 + TOLERANCE / 2)) : INFINITY;
-  if (isnan(before.margin) && 1.1 * below.factor < beyond.factor) return 1.1 * below.factor;
-  if (isinf(beyond.factor)) return fmin(aim, 4 * below.factor);
-  if (aim < beyond.factor * (1 - TOLERANCE / 2)) return aim;
-  return beyond.factor - (isnan(beyond.margin) || isinf(aim) ? 0.5 : 0.2) * (beyond.factor - below.factor);
+static Error try_factor(Search *search, double factor, Trial *trial) {
+  State *state = search->state;
+  const OperatingPoint point = {.speed = state->point.speed,
+                                .load_factor = factor,
+                                .regime = TEMPERATURES_HELD,
+                                .start = search->start.at};
+  const Error error = state_solve(state, point, DETAIL_CHECKS);
+  TRY(error_if_fatal(error));
+  *trial = failed(error) ? (Trial){.factor = factor, .margin = NAN} : measure_margin(state);
+  if (!(trial->margin > 0)) return SUCCESS;
+  free(search->start.at);
+  search->start = equilibrium_unknowns(state->equilibrium);
+  return SUCCESS;
 }
 
 // If a valve is on its stop already, a load that it can follow is looked for, from rest.
-static Trial search(Equilibrium *equilibrium, double *start) {
+static Error find_load_within(Search *search) {
   static const double GUESSES[] = {0.3, 0.1, 0.6, 0.02, 0.003, 0.8, 2, 4, 8};
-  const Trial given = judge(equilibrium), none = {INFINITY, NAN};
-  Trial before = {0, NAN}, below = given, beyond = none;
-  for (int i = 0; i < LENGTH(GUESSES) && !(below.margin > 0); i++) {
-    memset(start, 0, equilibrium->size * sizeof(double));
-    below = try_factor(equilibrium, GUESSES[i], start);
-    if (failed(below.error)) return below;
-    beyond = GUESSES[i] < 1 ? given : none;
+  static const Trial NONE = {.factor = INFINITY, .margin = NAN};
+  const Trial given = search->below = measure_margin(search->state);
+  search->beyond = NONE;
+  for (int i = 0; i < LENGTH(GUESSES) && !(search->below.margin > 0); i++) {
+    memset(search->start.at, 0, search->start.count * sizeof(double));
+    TRY(try_factor(search, GUESSES[i], &search->below));
+    search->beyond = GUESSES[i] < given.factor ? given : NONE;
   }
-  for (int i = 0; i < MAX_TRIALS && below.margin > 0 && below.factor < MAX_FACTOR; i++) {
-    if (beyond.factor < below.factor * (1 + TOLERANCE) || below.margin < TOLERANCE / 10) return below;
-    const Trial trial = try_factor(equilibrium, next_factor(before, below, beyond), start);
-    if (failed(trial.error)) return trial;
-    if (trial.margin > 0)
-      before = below, below = trial;
-    else
-      beyond = trial;
-  }
-  return (Trial){NAN};
+  return SUCCESS;
 }
 
-Error equilibrium_report_control_limit(Equilibrium *equilibrium, json_t *results) {
-  const Structure *structure = equilibrium->structure;
-  bool has_valves = false;
-  for (int s = 0; s < structure->supports.count; s++)
-    has_valves |= structure->supports.at[s]->spec->film &&
-                  structure->supports.at[s]->spec->film->feed.traits.has_driven_valve;
-  if (!has_valves || largest_magnitude(structure->applied.load, structure->modes) == 0) return SUCCESS;
-  double *start = NEW(double, equilibrium->size);
-  memcpy(start, equilibrium->x, equilibrium->size * sizeof(double));
-  const Trial last = search(equilibrium, start);
-  free(start);
-  TRY(last.error);
-  json_t *limit = put_object(results, "control_limit");
-  put_number(limit, "load_factor", last.factor);
-  // With both in hand, the balance itself has ended: the load is the greatest that is carried.
-  put_text(limit, "cause",
-           !last.culprit        ? NULL
-           : last.margin > 0.01 ? "capacity"
-           : last.is_valve      ? "valve"
-                                : "gap");
-  put_text(limit, "bearing", last.culprit ? last.culprit->spec->name : NULL);
+// The margin has a kink at a stop, so the secant is drawn through the last two trials below it. Where that
+// overshoots, the limit is probably just short of `beyond`.
+static double next_factor(const Search *search) {
+  static const double BACK_OFF = 0.2; // of the bracket
+  const Trial *before = &search->before, *below = &search->below, *beyond = &search->beyond;
+  if (isnan(before->margin) && FIRST_RISE * below->factor < beyond->factor) return FIRST_RISE * below->factor;
+  const double secant =
+      below->factor + below->margin * (below->factor - before->factor) / (before->margin - below->margin);
+  const double aim = secant > below->factor ? fmax(secant, below->factor * (1 + TOLERANCE / 2)) : INFINITY;
+  if (isinf(beyond->factor)) return fmin(aim, MAX_RISE * below->factor);
+  if (aim < beyond->factor * (1 - TOLERANCE / 2)) return aim;
+  const bool must_bisect = isnan(beyond->margin) || isinf(aim);
+  return beyond->factor - (must_bisect ? 0.5 : BACK_OFF) * (beyond->factor - below->factor);
+}
+
+static bool has_converged(const Search *search) {
+  return search->beyond.factor < search->below.factor * (1 + TOLERANCE) ||
+         search->below.margin < TOLERANCE / 10;
+}
+
+// Its factor is NAN if there is no limit to be found.
+static Error search_limit(Search *search, Trial *limit) {
+  *limit = (Trial){.factor = NAN};
+  TRY(find_load_within(search));
+  for (int i = 0; i < MAX_TRIALS && search->below.margin > 0 && search->below.factor < MAX_FACTOR; i++) {
+    if (has_converged(search)) {
+      *limit = search->below;
+      break;
+    }
+    Trial trial;
+    TRY(try_factor(search, next_factor(search), &trial));
+    if (trial.margin > 0) {
+      search->before = search->below;
+      search->below = trial;
+    } else {
+      search->beyond = trial;
+    }
+  }
+  return SUCCESS;
+}
+
+static bool has_valves(const Machine *machine) {
+  for (int i = 0; i < machine->bearing_count; i++)
+    if (machine->bearings[i].film && machine->bearings[i].film->feed.traits.has_driven_valve) return true;
+  return false;
+}
+
+static const char *cause_of(const Trial *limit) {
+  if (limit->margin > SPENT_MARGIN) return "capacity";
+  return limit->is_valve ? "valve" : "gap";
+}
+
+Error find_control_limit(State *state, ControlLimitResult **result) {
+  const Structure *structure = &state->structure;
+  const bool has_loads = largest_magnitude(structure->applied.load, structure->modes) > 0;
+  if (!has_valves(state->machine) || !has_loads) return SUCCESS;
+  Search search = {.state = state, .start = equilibrium_unknowns(state->equilibrium), .before.margin = NAN};
+  Trial limit;
+  const Error error = search_limit(&search, &limit);
+  free(search.start.at);
+  TRY(error);
+  *result = record_create(&CONTROL_LIMIT_RESULT);
+  (*result)->load_factor = limit.factor;
+  if (!limit.culprit) return SUCCESS;
+  (*result)->cause = cause_of(&limit);
+  (*result)->bearing = copy_text(limit.culprit->spec->name);
   return SUCCESS;
 }

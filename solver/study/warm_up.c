@@ -1,191 +1,211 @@
-// The temperatures in time, by the backward difference formula of second order with steps of any length.
-//
-// Each step is settled with the forces, as the steady state is. Its error is Milne's estimate: a share of how
-// far it ends from the polynomial through the steps before it.
+// Each step is an operating point, at which the temperatures are settled with the forces as steady ones are.
 #include "solver/study/warm_up.h"
-#include "solver/base/dimension.h"
+
 #include "solver/base/text.h"
+#include "solver/machine/heat.h"
+#include "solver/numerics/bdf.h"
+#include "solver/study/warm_up_log.h"
 
-#include <string.h>
-
-enum { KEPT = 3, MAX_STEPS = 20000 };
 // As shares of a stage. The oil and the faces answer a new speed within the first.
-static const double INSTANT = 1e-7, FIRST_STEP = 1e-4, SHORTEST_STEP = 1e-5, LONGEST_STEP = 0.1;
+static const double INSTANT = 1e-7, FIRST_STEP = 1e-4, MIN_STEP = 1e-5, MAX_STEP = 0.1;
+// Factors on a step's length: on that which would just meet the tolerance, and from one step to the next.
 static const double SAFETY = 0.85, MAX_GROWTH = 2, MAX_SHRINKING = 0.2;
-static const double CLOSING_PRECISION = 2e-3; // of the time into the stage
+static const double EXCESS_OF_FAILURE = 2;    // what a step without an answer counts as
+static const double CLOSING_PRECISION = 2e-3; // of the time into the stage, to which a failure is placed
+static const double SAME_TIME = 1e-9;         // as a share of the schedule
+static const double SAME_STEP = 1e-6;         // as a share of a step
+static const double MINUTE = 60;              // s
+enum { MAX_STEPS = 20000 };
 
 typedef struct {
-  Heat *heat;
+  State *state;
   const WarmUp *spec;
-  WarmUpLog log;
   const ScheduleStage *stage;
   double start, total; // the stage's, and the schedule's length
-  int known;           // of the earlier states, the latest first
-  double times[KEPT], *states[KEPT];
-  double *guess, *past;
+  Bdf bdf;
+  WarmUpLog log;
   int frame, frames; // the next, and the last
 } March;
 
-static void predict(const March *march, double time) {
-  memset(march->guess, 0, heat_count(march->heat) * sizeof(double));
-  for (int k = 0; k < march->known; k++) {
-    double weight = 1;
-    for (int l = 0; l < march->known; l++)
-      if (l != k) weight *= (time - march->times[l]) / (march->times[k] - march->times[l]);
-    for (int i = 0; i < heat_count(march->heat); i++) march->guess[i] += weight * march->states[k][i];
-  }
+static double present_time(const March *march) { return march->bdf.times[0]; }
+
+static OperatingPoint point_in(const March *march, const ScheduleStage *stage, Temperatures regime) {
+  OperatingPoint point = nominal_point(march->state->spec);
+  point.speed = or_else(stage->speed, point.speed);
+  point.regime = regime;
+  return point;
 }
 
-// With fewer than three states it is Euler's backward step.
-static HeatEnding try_step(const March *march, double span) {
-  const double ratio = march->known == KEPT ? span / (march->times[0] - march->times[1]) : 0;
-  for (int i = 0; i < heat_count(march->heat); i++)
-    march->past[i] =
-        ((1 + ratio) * march->states[0][i] - ratio * ratio / (1 + ratio) * march->states[1][i]) / span;
-  predict(march, march->times[0] + span);
-  const HeatEnding ending = heat_move_to(march->heat, march->guess);
-  if (ending != HEAT_SETTLED) return ending;
-  return heat_settle(march->heat, (TimeStep){(1 + 2 * ratio) / ((1 + ratio) * span), march->past},
-                     (Moment){march->times[0] + span, march->stage->power_share});
+static Error go_to_temperatures(March *march, const double *temperatures) {
+  OperatingPoint point = point_in(march, march->stage, TEMPERATURES_GIVEN);
+  point.temperatures = temperatures;
+  return state_solve(march->state, point, DETAIL_CHECKS);
 }
 
-static void keep(March *march, double time) {
-  double *oldest = march->states[KEPT - 1];
-  memmove(march->states + 1, march->states, (KEPT - 1) * sizeof *march->states);
-  memmove(march->times + 1, march->times, (KEPT - 1) * sizeof *march->times);
-  march->states[0] = memcpy(oldest, march->heat->temperatures, heat_count(march->heat) * sizeof(double));
-  march->times[0] = time;
-  march->known += march->known < KEPT;
+static Error try_step(March *march, double span) {
+  bdf_prepare(&march->bdf, span);
+  OperatingPoint point = point_in(march, march->stage, TEMPERATURES_STEPPED);
+  point.temperatures = march->bdf.guess;
+  point.step = (TimeStep){.rate = march->bdf.rate, .past = march->bdf.past};
+  point.moment = (Moment){.time = present_time(march) + span, .power_share = march->stage->power_share};
+  point.tolerance = march->spec->tolerance / 2;
+  return state_solve(march->state, point, DETAIL_CHECKS);
 }
 
-static double frame_time(const March *march) {
-  return march->frames && march->frame <= march->frames ? march->total * march->frame / march->frames
-                                                        : INFINITY;
+// By what factor the last step was too long for the tolerance.
+static double excess_of_step(const March *march) {
+  const Heat *heat = march->state->heat;
+  const double distance = heat_distance(heat, heat_temperatures(heat), march->bdf.guess);
+  return bdf_excess(&march->bdf, distance / march->spec->tolerance);
 }
 
-static void note(March *march, double time) {
-  log_row(&march->log, time);
-  if (time < frame_time(march) - 1e-9 * march->total) return;
-  log_frame(&march->log, time);
+static double frame_time(const March *march, int frame) {
+  return march->frames && frame <= march->frames ? march->total * frame / march->frames : INFINITY;
+}
+
+static Error note_step(March *march) {
+  const double time = present_time(march);
+  log_step(&march->log, march->state, time);
+  if (time < frame_time(march, march->frame) - SAME_TIME * march->total) return SUCCESS;
   march->frame++;
+  return log_frame(&march->log, march->state, time);
 }
 
-// The error over the tolerance, to the power that makes it proportional to the step.
-static double relative_error(const March *march) {
-  const double error =
-      heat_distance(march->heat, march->heat->temperatures, march->guess) / march->spec->tolerance;
-  return march->known == KEPT ? cbrt(2.0 / 11 * error) : sqrt(error / 2);
+typedef struct {
+  double span, end;
+} PlannedStep;
+
+// The steps that are left to the next frame, or to the stage's end, are made even.
+static PlannedStep plan_step(const March *march, double wanted) {
+  const double now = present_time(march);
+  const double stage_end = march->start + march->stage->duration;
+  const double frame = frame_time(march, march->frame);
+  const double stop = frame < stage_end - SAME_TIME * march->total ? frame : stage_end;
+  const double pieces = fmax(ceil((stop - now) / wanted - SAME_STEP), 1);
+  const double span = (stop - now) / pieces;
+  return (PlannedStep){.span = span, .end = pieces > 1 ? now + span : stop};
 }
 
-// The steps that are left to the next frame or the stage's end are made even.
-static HeatEnding march_through(March *march) {
-  const double duration = march->stage->duration, end = march->start + duration;
+static double next_span(const March *march, double span, double excess) {
+  const double duration = march->stage->duration;
+  const double factor = fmin(fmax(SAFETY / excess, MAX_SHRINKING), MAX_GROWTH);
+  return fmin(fmax(span * factor, MIN_STEP * duration / 2), MAX_STEP * duration);
+}
+
+static Error march_through_stage(March *march) {
+  const double duration = march->stage->duration;
+  const double min_span = MIN_STEP * duration;
   double wanted = FIRST_STEP * duration;
-  for (int step = 0; step < MAX_STEPS && march->times[0] < end; step++) {
-    const double stop = frame_time(march) < end - 1e-9 * march->total ? frame_time(march) : end;
-    const double pieces = ceil((stop - march->times[0]) / wanted - 1e-6),
-                 span = (stop - march->times[0]) / fmax(pieces, 1);
-    const HeatEnding ending = try_step(march, span);
-    if (error_is_fatal(march->heat->error)) return HEAT_FAILED;
-    if (ending != HEAT_SETTLED &&
-        span < fmax(SHORTEST_STEP * duration, CLOSING_PRECISION * (march->times[0] - march->start)))
-      return ending;
-    const double error = ending == HEAT_SETTLED ? relative_error(march) : 2;
-    wanted = span * fmin(fmax(SAFETY / error, MAX_SHRINKING), MAX_GROWTH);
-    wanted = fmin(fmax(wanted, SHORTEST_STEP * duration / 2), LONGEST_STEP * duration);
-    if (ending != HEAT_SETTLED || (error > 1 && span > SHORTEST_STEP * duration)) continue;
-    keep(march, pieces > 1 ? march->times[0] + span : stop);
-    note(march, march->times[0]);
+  for (int count = 0; present_time(march) < march->start + duration; count++) {
+    if (count == MAX_STEPS) return FAILURE(ERROR_THERMAL_ITERATION);
+    const PlannedStep step = plan_step(march, wanted);
+    const Error error = try_step(march, step.span);
+    const double precision = fmax(min_span, CLOSING_PRECISION * (present_time(march) - march->start));
+    if (error_is_fatal(error) || (failed(error) && step.span < precision)) return error;
+    const double excess = failed(error) ? EXCESS_OF_FAILURE : excess_of_step(march);
+    wanted = next_span(march, step.span, excess);
+    if (failed(error) || (excess > 1 && step.span > min_span)) continue;
+    bdf_accept(&march->bdf, step.end, heat_temperatures(march->state->heat));
+    TRY(note_step(march));
   }
-  return march->times[0] < end ? HEAT_FAILED : HEAT_SETTLED;
+  return SUCCESS;
 }
 
 // A warm-up that stops short ends with a frame of its last good step.
-static void draw_last_step(March *march) {
-  if (march->frames && march->times[0] > march->total * ((march->frame - 1.0) / march->frames + 1e-9) &&
-      heat_move_to(march->heat, march->states[0]) == HEAT_SETTLED)
-    log_frame(&march->log, march->times[0]);
+static Error draw_last_step(March *march) {
+  const double time = present_time(march);
+  if (!march->frames || time <= frame_time(march, march->frame - 1) + SAME_TIME * march->total)
+    return SUCCESS;
+  const Error error = go_to_temperatures(march, march->bdf.states[0]);
+  return failed(error) ? error_if_fatal(error) : log_frame(&march->log, march->state, time);
 }
 
-static HeatEnding run_stage(March *march) {
-  Heat *heat = march->heat;
-  if (!heat_set_speed(heat, or_else(march->stage->speed, heat->model->spec->speed)))
-    return heat->culprit ? HEAT_CLOSED : HEAT_STUCK;
-  march->known = 0;
-  keep(march, march->start);
-  const HeatEnding ending = try_step(march, INSTANT * march->stage->duration);
-  if (ending != HEAT_SETTLED) return ending;
-  march->known = 0;
-  keep(march, march->start);
-  note(march, march->start);
-  const HeatEnding last = march_through(march);
-  if (last != HEAT_SETTLED) draw_last_step(march);
-  return last;
+// The first step lets the oil jump to the new speed, and takes no time.
+static Error enter_stage(March *march) {
+  const Heat *heat = march->state->heat;
+  TRY(state_solve(march->state, point_in(march, march->stage, TEMPERATURES_HELD), DETAIL_CHECKS));
+  bdf_restart(&march->bdf, march->start, heat_temperatures(heat));
+  TRY(try_step(march, INSTANT * march->stage->duration));
+  bdf_restart(&march->bdf, march->start, heat_temperatures(heat));
+  return note_step(march);
 }
 
-// [stage][3]: where the nose of the cold machine is at each speed.
-static double *find_cold_noses(Heat *heat, const WarmUp *spec) {
-  double *noses = NEW(double, 3 * spec->schedule.count);
-  for (int i = 0; i < spec->schedule.count && heat->host.nose; i++) {
-    heat_model_set_speed(heat->model, or_else(spec->schedule.at[i].speed, heat->model->spec->speed));
-    const bool is_balanced = heat_go_cold(heat);
-    heat_nose(heat, noses + (size_t)3 * i);
-    for (int k = 0; k < 3 && !is_balanced; k++) noses[3 * i + k] = NAN;
+// `noses` is [stage][3]: where the nose of the cold machine is at each speed.
+static Error find_cold_noses(March *march, double *noses) {
+  State *state = march->state;
+  if (!machine_is_spindle(state->machine)) return SUCCESS;
+  for (int i = 0; i < march->spec->schedule.count; i++) {
+    const Error error =
+        state_solve(state, point_in(march, &march->spec->schedule.at[i], TEMPERATURES_COLD), DETAIL_CHECKS);
+    TRY(error_if_fatal(error));
+    for (int k = 0; k < 3; k++)
+      noses[3 * i + k] = failed(error) ? NAN : state->results->shaft->nose_displacement[k];
   }
-  return noses;
+  return SUCCESS;
 }
 
-static HeatEnding start(March *march) {
-  Heat *heat = march->heat;
-  heat_model_set_speed(heat->model, or_else(march->stage->speed, heat->model->spec->speed));
-  if (!heat_go_cold(heat)) return heat->culprit ? HEAT_CLOSED : HEAT_STUCK;
-  heat_model_start(heat->model,
-                   or_else(march->spec->start_temperature, heat->model->spec->thermal.ambient_temperature),
-                   march->guess);
-  return heat_move_to(heat, march->guess);
+static Error start(March *march) {
+  State *state = march->state;
+  TRY(state_solve(state, point_in(march, march->stage, TEMPERATURES_COLD), DETAIL_CHECKS));
+  const double temperature =
+      or_else(march->spec->start_temperature, state->spec->thermal.ambient_temperature);
+  heat_fill_even(state->heat, temperature, march->bdf.guess);
+  return go_to_temperatures(march, march->bdf.guess);
 }
 
-static void report_ending(const March *march, HeatEnding ending, Results *results) {
-  const Heat *heat = march->heat;
-  const double time = march->times[0];
-  json_t *own = json_object_get(results->summary, "warm_up");
-  char *why = ending == HEAT_CLOSED ? format_text("the faces of bearings.%s touch", heat->culprit->spec->name)
-                                    : heat_explain(ending);
-  study_set_status(results, ending == HEAT_CLOSED ? STATUS_CONTACT : STATUS_NOT_CONVERGED,
-                   format_text("%.3g %s into the warm-up, at %s, %s", time < 120 ? time : time / 60,
-                               time < 120 ? "s" : "min", show(heat->model->speed, DIM_SPIN).text, why));
+static void report_stop(const March *march, Error error, WarmUpResult *result) {
+  const State *state = march->state;
+  const double time = present_time(march);
+  const Support *touching = error.code == ERROR_GAP_CLOSED ? state->outcome.culprit : NULL;
+  const bool is_brief = time < 2 * MINUTE;
+  char *why =
+      touching ? format_text("the faces of bearings.%s touch", touching->spec->name) : error_message(error);
+  results_set_status(march->log.results, touching ? STATUS_CONTACT : STATUS_NOT_CONVERGED,
+                     "%.3g %s into the warm-up, at %s, %s", is_brief ? time : time / MINUTE,
+                     is_brief ? "s" : "min", show(state->point.speed, DIM_SPIN).text, why);
   free(why);
-  if (ending != HEAT_CLOSED) return;
-  put_text(own, "contact_bearing", heat->culprit->spec->name);
-  put_number(own, "contact_time", time);
-  put_number(own, "contact_speed", heat->model->speed);
+  if (!touching) return;
+  result->contact = record_create(&WARM_UP_CONTACT_RESULT);
+  result->contact->contact_bearing = copy_text(touching->spec->name);
+  result->contact->contact_time = time;
+  result->contact->contact_speed = state->point.speed;
 }
 
-void warm_up(Heat *heat, bool wants_fields, Results *results) {
-  const WarmUp *spec = &heat->model->spec->thermal.warm_up;
-  const size_t count = (size_t)heat_count(heat);
-  double *room = NEW(double, (KEPT + 2) * count), *noses = find_cold_noses(heat, spec);
-  March march = {heat,
-                 spec,
-                 {heat, results, json_array()},
-                 spec->schedule.at,
-                 .guess = room,
-                 .past = room + count,
-                 .frames = wants_fields ? spec->frames : 0};
-  for (int k = 0; k < KEPT; k++) march.states[k] = room + (2 + k) * count;
-  for (int i = 0; i < spec->schedule.count; i++) march.total += spec->schedule.at[i].duration;
-  put_object(results->summary, "warm_up");
-  heat->is_in_time = true;
-  heat->tolerance = spec->tolerance / 2;
-  HeatEnding ending = start(&march);
-  for (int i = 0; i < spec->schedule.count && ending == HEAT_SETTLED; i++) {
-    march.stage = &spec->schedule.at[i];
-    memcpy(march.log.cold_nose, noses + (size_t)3 * i, sizeof march.log.cold_nose);
-    ending = run_stage(&march);
-    march.start += march.stage->duration;
+// Only a fatal error comes back.
+static Error run_schedule(March *march, const double *cold_noses, WarmUpResult *result) {
+  Error error = start(march);
+  bool is_under_way = false;
+  for (int i = 0; i < march->spec->schedule.count && !failed(error); i++) {
+    march->stage = &march->spec->schedule.at[i];
+    COPY_INTO(march->log.cold_nose, cold_noses + (size_t)3 * i);
+    error = enter_stage(march);
+    is_under_way = !failed(error);
+    if (is_under_way) error = march_through_stage(march);
+    march->start += march->stage->duration;
   }
-  if (ending != HEAT_SETTLED) report_ending(&march, ending, results);
-  log_finish(&march.log);
-  free(noses);
-  free(room);
+  if (!failed(error) || error_is_fatal(error)) return error;
+  report_stop(march, error, result);
+  return is_under_way ? draw_last_step(march) : SUCCESS;
+}
+
+Error warm_up(State *state, bool wants_fields, Results *results) {
+  const WarmUp *spec = &state->spec->thermal.warm_up;
+  March march = {
+      .state = state,
+      .spec = spec,
+      .stage = spec->schedule.at,
+      .bdf = bdf_create(heat_count(state->heat)),
+      .log.results = results,
+      .frames = wants_fields ? spec->frames : 0,
+  };
+  for (int i = 0; i < spec->schedule.count; i++) march.total += spec->schedule.at[i].duration;
+  record_destroy(&WARM_UP_RESULT, results->warm_up);
+  results->warm_up = record_create(&WARM_UP_RESULT);
+  double *cold_noses = NEW(double, 3 * spec->schedule.count);
+  Error error = find_cold_noses(&march, cold_noses);
+  if (!failed(error)) error = run_schedule(&march, cold_noses, results->warm_up);
+  log_finish(&march.log, state, results->warm_up);
+  bdf_free(&march.bdf);
+  free(cold_noses);
+  return error;
 }

@@ -1,136 +1,140 @@
-// A warm-up's table, frames and summary.
+#include "solver/study/warm_up_log.h"
+
 #include "solver/base/text.h"
-#include "solver/output/result_units.h"
-#include "solver/study/warm_up.h"
+#include "solver/base/vector.h"
+#include "solver/results/value.h"
 
 static const double SETTLED_SHARE = 0.05;
+enum { FIRST_COLUMN = 2 }; // after the time and the speed
 
-void log_row(WarmUpLog *log, double time) {
-  const Heat *heat = log->heat;
-  const Structure *structure = heat->host.structure;
-  json_t *row = append_object(log->rows);
-  put_number(row, "time", time);
-  put_number(row, "speed", heat->model->speed);
-  if (heat->host.nose) {
-    double nose[3];
-    json_t *shaft = put_object(row, "shaft");
-    heat_nose(heat, nose);
-    put_vector(shaft, "nose_displacement", nose, 3);
-    for (int k = 0; k < 3; k++) nose[k] -= log->cold_nose[k];
-    put_vector(shaft, "nose_thermal_displacement", nose, 3);
-  }
-  json_t *bearings = put_object(row, "bearings"), *warnings = put_list(row, "warnings");
-  for (int s = 0; s < structure->supports.count; s++) {
-    const Support *support = structure->supports.at[s];
-    json_t *entry = put_object(bearings, support->spec->name);
-    if (support->spec->film)
-      put_number(entry, "min_gap", support_gap_ratio(support, support->q) * support->spec->film->contact_gap);
-  }
-  heat_model_report(heat->model, heat->temperatures, false, row);
-  if (json_array_size(warnings) > json_array_size(log->warnings)) {
-    json_decref(log->warnings);
-    log->warnings = json_incref(warnings);
-  }
-  json_object_del(row, "warnings");
-}
-
-void log_frame(WarmUpLog *log, double time) {
-  Heat *heat = log->heat;
-  Results state = {.summary = json_pack("{s:[], s:{}, s:i}", "warnings", "bearings", "newton_steps", 0)};
-  const Outcome outcome =
-      heat->equilibrium ? equilibrium_outcome(heat->equilibrium, VERDICT_BALANCED) : (Outcome){0};
-  heat->host.record(heat->host.context, &outcome, true, &state);
-  if (failed(state.error)) heat->error = state.error;
-  log->frames++;
-  for (Part *part = state.parts.at; part < state.parts.at + state.parts.count; part++) {
-    part->frame = log->frames, part->time = time;
-    PUSH(log->results->parts, *part);
-  }
-  state.parts.count = 0;
-  results_free(&state);
+// The columns are named at the first step, by the paths that their quantities have in a summary.
+static void add_cell(WarmUpLog *log, const char *owner, const char *name, double value) {
+  PUSH(log->cells, value);
+  if (log->steps.count) return;
+  char *path = format_text("%s.%s", owner, name);
+  PUSH(log->columns, (LogColumn){.path = path, .dimension = path_dimension(&RESULTS, path)});
 }
 
 typedef struct {
-  Part *table;
-  int row, column;
-} Filler;
+  WarmUpLog *log;
+  const char *owner;
+} Cursor;
 
-static void fill_cell(void *context, const char *path, const json_t *value) {
-  Filler *filler = context;
-  const Dimension dimension = result_dimension(path);
-  if (filler->row == 0)
-    part_add_named_field(filler->table, copy_text(path),
-                         dimension < DIMENSIONS ? DIMENSION_INFO[dimension].si : "", 1);
-  if (filler->table->point_count)
-    filler->table->fields.at[filler->column++].values[filler->row] = number_of(value);
+static void add_leaf(void *context, const char *path, Value value) {
+  const Cursor *cursor = context;
+  add_cell(cursor->log, cursor->owner, path, value.number);
 }
 
-static double drift_between(const json_t *row, const json_t *other) {
-  double square = 0;
-  for (int k = 0; k < 3; k++)
-    square +=
-        pow(get_entry(json_object_get(row, "shaft"), "nose_thermal_displacement", k) -
-                (other ? get_entry(json_object_get(other, "shaft"), "nose_thermal_displacement", k) : 0),
-            2);
-  return sqrt(square);
+// Every number of a value, which may be absent.
+static void add_all(WarmUpLog *log, const char *owner, Value value) {
+  value_visit_leaves(value, add_leaf, &(Cursor){log, owner});
 }
 
-// The drift is counted from the start. It has settled once it stays within 5 % of its largest from its last.
-static void report_drift(const json_t *rows, json_t *results) {
-  const size_t count = json_array_size(rows);
-  const json_t *first = json_array_get(rows, 0), *last = json_array_get(rows, count - 1);
-  double most = 0, settled = 0;
-  for (size_t i = 0; i < count; i++) most = fmax(most, drift_between(json_array_get(rows, i), first));
-  for (size_t i = 0; i + 1 < count; i++) {
-    const json_t *row = json_array_get(rows, i), *next = json_array_get(rows, i + 1);
-    const double excess = drift_between(row, last) - SETTLED_SHARE * most,
-                 fall = drift_between(row, last) - drift_between(next, last);
-    if (excess > 0)
-      settled = get_number(row, "time") +
-                (get_number(next, "time") - get_number(row, "time")) * fmin(excess / fall, 1);
+static void add_vector(WarmUpLog *log, const char *path, const double vector[3]) {
+  static const char *const INDICES[] = {"0", "1", "2"};
+  for (int k = 0; k < 3; k++) add_cell(log, path, INDICES[k], vector[k]);
+}
+
+static void add_bearing(WarmUpLog *log, const BearingResult *bearing) {
+  char *owner = format_text("bearings.%s", bearing->name);
+  if (bearing->film) {
+    add_cell(log, owner, "min_gap", bearing->film->min_gap);
+    PUSH(log->gaps, bearing->film->min_gap);
   }
-  json_object_set(results, "nose_thermal_displacement",
-                  json_object_get(json_object_get(last, "shaft"), "nose_thermal_displacement"));
-  put_number(results, "max_drift", most);
-  put_number(results, "settling_time", settled);
+  add_all(log, owner, value_of(&OIL_HEAT_RESULT, bearing->oil_heat));
+  add_all(log, owner, value_of(&ROLLING_HEAT_RESULT, bearing->rolling_heat));
+  free(owner);
 }
 
-static void report_least_gap(const json_t *rows, json_t *results) {
-  double least = INFINITY;
-  for (size_t i = 0; i < json_array_size(rows); i++) {
-    const char *name;
-    json_t *bearing;
-    json_object_foreach(json_object_get(json_array_get(rows, i), "bearings"), name, bearing) least =
-        fmin(least, get_number(bearing, "min_gap"));
+void log_step(WarmUpLog *log, State *state, double time) {
+  Results *now = state->results;
+  LogStep step = {.time = time};
+  PUSH(log->cells, time);
+  PUSH(log->cells, state->point.speed);
+  if (now->shaft) {
+    for (int k = 0; k < 3; k++) step.drift[k] = now->shaft->nose_displacement[k] - log->cold_nose[k];
+    add_vector(log, "shaft.nose_displacement", now->shaft->nose_displacement);
+    add_vector(log, "shaft.nose_thermal_displacement", step.drift);
   }
-  put_number(results, "min_gap", least);
+  for (int i = 0; i < now->bearings.count; i++) add_bearing(log, now->bearings.at[i]);
+  const Value thermal = value_of(&THERMAL_RESULT, now->thermal);
+  add_all(log, "thermal.bodies", value_find(thermal, "bodies"));
+  add_all(log, "thermal.walls", value_find(thermal, "walls"));
+  PUSH(log->steps, step);
+  warnings_keep_worst(&log->warnings, &now->warnings);
 }
 
-static void pass_on_warnings(const WarmUpLog *log) {
-  json_t *given = json_object_get(log->results->summary, "warnings");
-  for (size_t i = 0; i < json_array_size(log->warnings); i++) {
-    const json_t *warning = json_array_get(log->warnings, i);
-    bool is_new = true;
-    for (size_t k = 0; k < json_array_size(given); k++)
-      is_new &= !json_equal(warning, json_array_get(given, k));
-    if (is_new) warn(&(Warnings){given, "warm_up"}, "%s", json_string_value(warning));
+Error log_frame(WarmUpLog *log, State *state, double time) {
+  TRY(error_if_fatal(state_report(state, DETAIL_FIELDS)));
+  Parts *parts = &state->results->parts;
+  log->frames++;
+  for (int i = 0; i < parts->count; i++) {
+    parts->at[i].frame = log->frames;
+    parts->at[i].time = time;
   }
+  MOVE_ALL(log->results->parts, *parts);
+  return SUCCESS;
 }
 
-void log_finish(WarmUpLog *log) {
-  const int count = (int)json_array_size(log->rows);
-  json_t *results = json_object_get(log->results->summary, "warm_up");
-  Part table = {"warm_up", "table", log->heat->model->is_first_rank ? count : 0, .is_sheet = true};
-  for (int row = 0; row < count; row++)
-    visit_leaves(json_array_get(log->rows, row), fill_cell, &(Filler){&table, row});
-  put_integer(results, "steps", count);
-  if (count) {
-    PUSH(log->results->parts, table);
-    put_number(results, "end_time", get_number(json_array_get(log->rows, count - 1), "time"));
-    report_least_gap(log->rows, results);
-    if (log->heat->host.nose) report_drift(log->rows, results);
+static Part make_table(const WarmUpLog *log, bool is_first_rank) {
+  const int width = FIRST_COLUMN + log->columns.count;
+  Part table = {.group = "warm_up",
+                .name = "table",
+                .point_count = is_first_rank ? log->steps.count : 0,
+                .is_sheet = true};
+  part_add_field(&table, FIELD_WARM_UP_TIME);
+  part_add_field(&table, FIELD_WARM_UP_SPEED);
+  for (int c = 0; c < log->columns.count; c++)
+    part_add_column(&table, log->columns.at[c].path, log->columns.at[c].dimension);
+  for (int c = 0; c < width; c++)
+    for (int row = 0; row < table.point_count; row++)
+      table.fields.at[c].values[row] = log->cells.at[row * width + c];
+  return table;
+}
+
+static double drift_between(const LogStep *step, const LogStep *other) {
+  double difference[3];
+  for (int k = 0; k < 3; k++) difference[k] = step->drift[k] - other->drift[k];
+  return norm3(difference);
+}
+
+// When the nose last comes within `band` of where it ends.
+static double settling_time(const WarmUpLog *log, double band) {
+  const LogStep *last = &log->steps.at[log->steps.count - 1];
+  double time = 0;
+  for (const LogStep *step = log->steps.at; step < last; step++) {
+    const double distance = drift_between(step, last);
+    if (!(distance > band)) continue;
+    const double fall = distance - drift_between(step + 1, last);
+    time = step->time + (step[1].time - step->time) * fmin((distance - band) / fall, 1);
   }
-  pass_on_warnings(log);
-  json_decref(log->rows);
-  json_decref(log->warnings);
+  return time;
+}
+
+// The greatest drift is counted from the start.
+static DriftResult *report_drift(const WarmUpLog *log) {
+  DriftResult *result = record_create(&DRIFT_RESULT);
+  COPY_INTO(result->nose_thermal_displacement, log->steps.at[log->steps.count - 1].drift);
+  result->max_drift = 0;
+  for (int i = 0; i < log->steps.count; i++)
+    result->max_drift = fmax(result->max_drift, drift_between(&log->steps.at[i], log->steps.at));
+  result->settling_time = settling_time(log, SETTLED_SHARE * result->max_drift);
+  return result;
+}
+
+void log_finish(WarmUpLog *log, const State *state, WarmUpResult *result) {
+  result->steps = log->steps.count;
+  result->has_steps = log->steps.count > 0;
+  if (result->has_steps) {
+    PUSH(log->results->parts, make_table(log, state_is_first_rank(state)));
+    result->end_time = log->steps.at[log->steps.count - 1].time;
+    for (int i = 0; i < log->gaps.count; i++) result->min_gap = fmin(result->min_gap, log->gaps.at[i]);
+    if (machine_is_spindle(state->machine)) result->drift = report_drift(log);
+  }
+  warnings_pass_on(&log->results->warnings, &log->warnings, "warm_up");
+  for (int c = 0; c < log->columns.count; c++) free(log->columns.at[c].path);
+  free(log->columns.at);
+  free(log->steps.at);
+  free(log->cells.at);
+  free(log->gaps.at);
 }

@@ -1,5 +1,5 @@
 // A linear spring, and a pin, which is one too stiff to move measurably.
-#include "solver/support/support.h"
+#include "solver/support/spring.h"
 
 static const double PIN_STIFFNESS = 1e18;
 

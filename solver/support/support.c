@@ -1,31 +1,26 @@
 #include "solver/support/support.h"
 
-#include "solver/base/text.h"
-
 #include <string.h>
 
-static const SupportType *const TYPES[BEARING_TYPES] = {
-    [BEARING_JOURNAL] = &FILM_SUPPORT,  [BEARING_THRUST] = &FILM_SUPPORT,   [BEARING_PAD] = &FILM_SUPPORT,
-    [BEARING_SPRING] = &SPRING_SUPPORT, [BEARING_PINNED] = &SPRING_SUPPORT, [BEARING_BALL] = &BALL_SUPPORT,
-    [BEARING_ROLLER] = &ROLLER_SUPPORT, [BEARING_CONE] = &FILM_SUPPORT,     [BEARING_SPHERE] = &FILM_SUPPORT,
-    [BEARING_ARC_PAD] = &FILM_SUPPORT,
-};
+// Until a type sets its own: a movement, and the arm at which a tilt moves as far.
+static const double USUAL_MOVEMENT = 1e-5, USUAL_ARM = 0.1; // m
 
 void support_set_units(Support *support, double length, double arm) {
   for (int axis = 0; axis < MAX_COORDINATES; axis++)
     support->units[axis] = axis_is_tilt(axis) ? length / arm : length;
 }
 
-Support *support_create(const Bearing *spec, const SolveContext *solve) {
+Support *support_create(const SupportType *type, const Bearing *spec, const SolveContext *solve) {
   Support *support = NEW(Support, 1);
-  *support = (Support){.type = TYPES[spec->type],
+  *support = (Support){.type = type,
                        .spec = spec,
                        .in_case = solve->spec,
+                       .speed = solve->spec->speed,
                        .analytic_axes = RIGID_AXES,
                        .axes = RIGID_AXES,
                        .max_step = INFINITY,
                        .travel = INFINITY};
-  support_set_units(support, 1e-5, 0.1);
+  support_set_units(support, USUAL_MOVEMENT, USUAL_ARM);
   for (int axis = 0; axis < RIGID_AXES; axis++)
     support->damping[axis][axis] = or_else(rate_along(&spec->damping, axis), 0);
   support->type->create(support, solve);
@@ -43,6 +38,13 @@ void support_destroy(Support *support) {
   free(support->tangent);
   free(support->partner_tangent);
   free(support);
+}
+
+void support_set_speed(Support *support, double speed) {
+  if (speed == support->speed) return;
+  support->speed = speed;
+  support->is_current = false;
+  if (support->type->set_speed) support->type->set_speed(support);
 }
 
 Error support_evaluate(Support *support, const double *q) {
@@ -74,34 +76,25 @@ Error support_refine(Support *support, double slack, bool *has_changed) {
   return error_in(error, support->spec->name);
 }
 
-Error support_measure(Support *support) {
-  if (!support->type->measure) return SUCCESS;
-  return error_in(support->type->measure(support), support->spec->name);
-}
-
-static void report_position(const Support *support, json_t *results) {
-  double position[RIGID_AXES];
-  memcpy(position, support->q, sizeof position);
+// A bent journal's is that of its centre.
+static void find_position(const Support *support, double position[RIGID_AXES]) {
+  memcpy(position, support->q, RIGID_AXES * sizeof *position);
   for (int axis = RIGID_AXES; axis < support->analytic_axes; axis++)
     position[bending_direction(axis)] += support->q[axis] * legendre(bending_degree(axis), 0);
-  put_vector(results, "position", position, RIGID_AXES);
 }
 
-void support_report(Support *support, json_t *results, json_t *warnings) {
-  put_text(results, "type", BEARING_NAMES[support->spec->type]);
-  report_position(support, results);
-  put_vector(results, "force", support->force, 3);
-  put_vector(results, "moment", (double[]){support->force[AXIS_RX], support->force[AXIS_RY], 0}, 3);
-  for (int axis = 0; axis < RIGID_AXES; axis++)
-    memcpy(support->stiffness[axis], support->tangent[axis], sizeof support->stiffness[axis]);
-  json_t *own = json_object();
-  char *subject = format_text("bearings.%s", support->spec->name);
-  if (support->type->report) support->type->report(support, own, &(Warnings){warnings, subject});
-  put_matrix(results, "stiffness", support->stiffness[0], RIGID_AXES, RIGID_AXES);
-  put_matrix(results, "damping", support->damping[0], RIGID_AXES, RIGID_AXES);
-  json_object_update(results, own);
-  json_decref(own);
-  free(subject);
+Error support_report(Support *support, BearingResult *result, Warnings warnings) {
+  result->type = BEARING_NAMES[support->spec->type];
+  find_position(support, result->position);
+  COPY_INTO(result->force, support->force);
+  result->moment[AXIS_X] = support->force[AXIS_RX];
+  result->moment[AXIS_Y] = support->force[AXIS_RY];
+  result->moment[AXIS_Z] = 0;
+  for (int axis = 0; axis < RIGID_AXES; axis++) COPY_INTO(support->stiffness[axis], support->tangent[axis]);
+  const Error error = support->type->report ? support->type->report(support, result, warnings) : SUCCESS;
+  COPY_INTO(result->stiffness, support->stiffness);
+  COPY_INTO(result->damping, support->damping);
+  return error_in(error, support->spec->name);
 }
 
 void support_draw(const Support *support, Parts *parts) {

@@ -1,8 +1,11 @@
 // What holds a body: a force for a given movement, and its tangent. A kind of support is a SupportType
-// in a file of its own, and a row in support.c. Calls are collective, and results the same on all ranks.
+// in a file of its own, and a row in machine/support_types.c. Calls are collective, and results the same on
+// all ranks.
 #pragma once
 #include "solver/base/error.h"
-#include "solver/output/record.h"
+#include "solver/results/bearing_results.h"
+#include "solver/results/part.h"
+#include "solver/results/warning.h"
 #include "solver/spec/case.h"
 
 #include <mpi.h>
@@ -29,15 +32,17 @@ typedef struct {
   Error (*evaluate)(Support *support);
   // The least gap at q, over the gap at which the faces touch.
   double (*gap_ratio)(const Support *support, const double *q);
-  // Judges its own accuracy after a solve, allowing `slack` times its tolerance, and tells if it
+  // Estimates its own accuracy after a solve, allowing `slack` times its tolerance, and tells if it
   // has changed itself and needs solving again.
   Error (*refine)(Support *support, double slack, bool *has_changed);
-  void (*report)(Support *support, json_t *results, Warnings *warnings);
+  // Takes in a new `speed`.
+  void (*set_speed)(Support *support);
+  // Adds its own results, and checks its model's range. Only a fatal error comes back.
+  Error (*report)(Support *support, BearingResult *result, Warnings warnings);
   void (*draw)(const Support *support, Parts *parts);
   // Completes its states' errors and both tangents, once its partner has been evaluated too.
   void (*couple)(Support *support);
-  // Does the solves that its results need beyond the evaluation. Only a fatal error comes back.
-  Error (*measure)(Support *support);
+
 } SupportType;
 
 struct Support {
@@ -58,6 +63,7 @@ struct Support {
   double precision;              // to which its force can be balanced
   double half_length;            // over which its force is spread along the shaft
 
+  double speed; // of the shaft or the table; it starts as the case's
   // Of a rolling bearing: how much more its inner ring's seat has grown than its outer's, as a share.
   double strain;
 
@@ -78,21 +84,19 @@ struct Support {
   double stiffness[RIGID_AXES][RIGID_AXES], damping[RIGID_AXES][RIGID_AXES];
 };
 
-extern const SupportType FILM_SUPPORT, SPRING_SUPPORT, BALL_SUPPORT, ROLLER_SUPPORT;
-
-Support *support_create(const Bearing *spec, const SolveContext *solve);
+Support *support_create(const SupportType *type, const Bearing *spec, const SolveContext *solve);
 void support_destroy(Support *support);
 // Sets the units: `length` along the axes, and the tilt that moves a point at `arm` as far.
 void support_set_units(Support *support, double length, double arm);
 
+void support_set_speed(Support *support, double speed);
 Error support_evaluate(Support *support, const double *q);
 // To be called on each support after all have been evaluated.
 void support_couple(Support *support);
 double support_gap_ratio(const Support *support, const double *q);
 Error support_refine(Support *support, double slack, bool *has_changed);
-// To be called before it is reported.
-Error support_measure(Support *support);
-void support_report(Support *support, json_t *results, json_t *warnings);
+// Of the last evaluation. Only a fatal error comes back.
+Error support_report(Support *support, BearingResult *result, Warnings warnings);
 void support_draw(const Support *support, Parts *parts);
 
 static inline int support_first_state(const Support *support) { return support->axes - support->states; }

@@ -22,8 +22,8 @@ static void share_fault(Fault *fault, int root, MPI_Comm comm) {
 
 // Each rank reads meshes and profiles for itself, and a cluster's nodes may not see the same files.
 bool trial_agree(Trial *trial, MPI_Comm comm) {
-  Results *results = &trial->results;
-  const bool is_valid = results->status != STATUS_INVALID;
+
+  const bool is_valid = trial->status != STATUS_INVALID;
   int rank, size;
   MPI_Comm_rank(comm, &rank);
   MPI_Comm_size(comm, &size);
@@ -34,15 +34,15 @@ bool trial_agree(Trial *trial, MPI_Comm comm) {
   int64_t least[] = {is_valid ? size : rank, hash, -hash};
   MPI_Allreduce(MPI_IN_PLACE, least, LENGTH(least), MPI_INT64_T, MPI_MIN, comm);
   if (least[0] == size && least[1] == -least[2]) return true;
-  results->status = STATUS_INVALID;
+  trial->status = STATUS_INVALID;
   if (least[0] == size)
-    return refuse(&results->fault, trial->tree,
+    return refuse(&trial->fault, trial->tree,
                   "it, or a file that it names, differs between the ranks; give all the same");
-  share_fault(&results->fault, (int)least[0], comm);
+  share_fault(&trial->fault, (int)least[0], comm);
   if (least[0] > 0) {
-    char *message = format_text("%s (on rank %d, but not on rank 0)", results->fault.message, (int)least[0]);
-    free(results->fault.message);
-    results->fault.message = message;
+    char *message = format_text("%s (on rank %d, but not on rank 0)", trial->fault.message, (int)least[0]);
+    free(trial->fault.message);
+    trial->fault.message = message;
   }
   return false;
 }
@@ -103,9 +103,9 @@ bool trial_admit(Trial *trial, MPI_Comm comm) {
     add_need(&need, body->source, BYTES_PER_SOLID_NODE * body->mesh->nodes.count, case_is_assembly(spec));
   const double memory = need.sum > SURELY_FITS ? memory_of(comm) : INFINITY;
   if (need.sum <= memory) return true;
-  trial->results.status = STATUS_INVALID;
+  trial->status = STATUS_INVALID;
   return refuse(
-      &trial->results.fault, need.largest,
+      &trial->fault, need.largest,
       "needs over %.3g GB of memory, and the run has %.3g GB; make it coarser, or use more machines",
       need.sum / 1e9, memory / 1e9);
 }

@@ -48,7 +48,8 @@ static void put_result(void *context, const char *path, const json_t *value) {
   const Row *row = context;
   // A null stands for a number, but for the title and the message.
   const bool is_text = json_is_string(value) || (json_is_null(value) && !strchr(path, '.'));
-  if (is_text || !is_wanted(row, path)) return;
+  const bool is_warning = strncmp(path, "warning_details.", strlen("warning_details.")) == 0;
+  if (is_text || is_warning || !is_wanted(row, path)) return;
   start_cell(row, path);
   csv_put_number(row->cells, number_of(value));
 }
@@ -70,11 +71,11 @@ static void put_row(Row *row, Units *units, int64_t design, const Trial *trial) 
   fprintf(row->cells, "%" PRId64, design);
   for (int c = 0; c < row->plan->columns.count; c++) put_swept(row, units, &row->plan->columns.at[c], design);
   start_cell(row, "status");
-  fputs(STATUS_NAMES[trial->results.status], row->cells);
-  if (trial->results.summary) visit_leaves(trial->results.summary, put_result, row);
+  fputs(STATUS_NAMES[trial->status], row->cells);
+  if (trial->summary) visit_leaves(trial->summary, put_result, row);
   start_cell(row, "reason");
   csv_put_text(row->cells, trial_reason(trial));
-  put_warnings(row, json_object_get(trial->results.summary, "warnings"));
+  put_warnings(row, json_object_get(trial->summary, "warnings"));
   fputc('\n', row->headings);
   fputc('\n', row->cells);
 }
@@ -102,7 +103,7 @@ void journal_append(JournalWriter *writer, const Plan *plan, Units *units, int64
   char *headings, *cells;
   size_t sizes[2];
   Row row = {plan, open_memstream(&headings, &sizes[0]), open_memstream(&cells, &sizes[1]),
-             trial->results.status == STATUS_OK};
+             trial->status == STATUS_OK};
   put_row(&row, units, design, trial);
   if (fclose(row.headings) | fclose(row.cells)) fail(writer);
   if (!writer->headings || strcmp(writer->headings, headings) != 0) write_line(writer, headings, sizes[0]);

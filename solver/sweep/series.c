@@ -18,13 +18,13 @@ static Draft draft_of_design(const char *folder, const json_t *manifest, int64_t
 }
 
 void series_store(MPI_Comm comm, const char *folder, const json_t *manifest, const Origin *origin,
-                  int64_t design, const Results *results) {
+                  int64_t design, const Trial *trial) {
   int rank;
   MPI_Comm_rank(comm, &rank);
   Draft drafts[] = {draft_of_design(folder, manifest, design, "h5"),
                     draft_of_design(folder, manifest, design, "json")};
-  json_t *blocks = xdmf_describe(comm, &results->parts);
-  draft_fields(comm, &drafts[0], origin, results->summary, &results->parts);
+  json_t *blocks = xdmf_describe(comm, &trial->results->parts);
+  draft_fields(comm, &drafts[0], origin, trial->summary, &trial->results->parts);
   if (rank == 0) draft_json(&drafts[1], blocks);
   for (int i = 0; i < LENGTH(drafts); i++) (rank ? draft_free : draft_publish)(&drafts[i]);
   json_decref(blocks);

@@ -1,7 +1,8 @@
 #include "solver/sweep/table.h"
 
 #include "solver/base/text.h"
-#include "solver/output/result_units.h"
+#include "solver/results/results.h"
+#include "solver/results/value.h"
 
 #include <string.h>
 
@@ -71,7 +72,7 @@ static const char *unit_of(const Table *table, const json_t *manifest, int c) {
     return json_string_value(
         json_object_get(json_array_get(json_object_get(manifest, "keys"), (size_t)c), "unit"));
   if (c == table->swept || c >= table->columns.count - 2) return NULL;
-  const Dimension dimension = result_dimension(table->columns.at[c].name);
+  const Dimension dimension = path_dimension(&RESULTS, table->columns.at[c].name);
   return dimension < DIMENSIONS ? DIMENSION_INFO[dimension].si : "";
 }
 

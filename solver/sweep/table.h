@@ -12,5 +12,5 @@ Tally table_publish(const char *folder, const json_t *manifest, JournalIndex *in
 
 // series.c: each design's fields, and the XDMF series of them all. The first is collective on the team.
 void series_store(MPI_Comm comm, const char *folder, const json_t *manifest, const Origin *origin,
-                  int64_t design, const Results *results);
+                  int64_t design, const Trial *trial);
 void series_publish(const char *folder, const json_t *manifest);

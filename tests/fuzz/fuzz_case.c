@@ -22,8 +22,8 @@ static char *read_table(const void *context, const char *name, char **path, size
 
 // Every refusal must give its reason.
 static void use_trial(Trial trial) {
-  if ((trial.results.status == STATUS_INVALID) != (trial.results.fault.message != NULL)) abort();
-  FILE *nowhere = trial.results.status == STATUS_INVALID ? NULL : fopen("/dev/null", "w");
+  if ((trial.status == STATUS_INVALID) != (trial.fault.message != NULL)) abort();
+  FILE *nowhere = trial.status == STATUS_INVALID ? NULL : fopen("/dev/null", "w");
   if (nowhere) describe_case(nowhere, trial.spec), fclose(nowhere);
   trial_free(&trial);
 }

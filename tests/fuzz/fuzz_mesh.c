@@ -22,7 +22,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
   for (int i = 0; i < LENGTH(CASES); i++) {
     char *text = format_text(CASES[i], path);
     Trial trial = trial_read(tree_parse(text, strlen(text), "case.yaml", &(Fault){0}), units);
-    if ((trial.results.status == STATUS_INVALID) != (trial.results.fault.message != NULL)) abort();
+    if ((trial.status == STATUS_INVALID) != (trial.fault.message != NULL)) abort();
     trial_free(&trial);
     free(text);
   }

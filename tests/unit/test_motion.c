@@ -64,10 +64,10 @@ static void compare(System *system, double *point) {
   free(duals), free(steps), free(sizes), free(above);
 }
 
-static Error check(const Spindle *spindle, void *setting) {
-  Model model = model_create(setting, spindle);
+static void check(const State *balanced) {
+  Model model = model_create(balanced);
   assert_success(model_resolve(&model, 0, 1));
-  System system = system_create(spindle, &model.shaft);
+  System system = system_create(balanced, &model.shaft);
   const int n = system_size(&system);
   double *point = NEW(double, 2 * n);
   for (int j = 0; j < 2 * n; j++)
@@ -77,14 +77,20 @@ static Error check(const Spindle *spindle, void *setting) {
   free(point);
   system_free(&system);
   model_free(&model);
-  return SUCCESS;
 }
 
 TEST(jacobians_match_differences) {
   for (int i = 0; i < LENGTH(FEEDS); i++) {
     char *text = format_text(SPINDLE, FEEDS[i]);
-    SolveContext setting = {MPI_COMM_WORLD, case_of(text)};
-    assert_success(spindle_visit(&setting, check, &setting));
+    const SolveContext solve = {.comm = MPI_COMM_WORLD, .spec = case_of(text)};
+    Machine *machine;
+    State *balanced;
+    assert_success(machine_create(&solve, 0, &machine));
+    assert_success(state_create(machine, &solve, &balanced));
+    assert_success(state_solve(balanced, nominal_point(solve.spec), DETAIL_CHECKS));
+    check(balanced);
+    state_destroy(balanced);
+    machine_destroy(machine);
     free(text);
   }
 }

@@ -1,4 +1,5 @@
 // Every kind of support's tangent against differences of its force, along all its coordinates.
+#include "solver/machine/support_types.h"
 #include "solver/numerics/dense.h"
 #include "solver/support/support.h"
 #include "tests/unit/harness.h"
@@ -136,7 +137,8 @@ static void check_tangent(Support *support) {
 TEST(tangents_match_differences) {
   for (int i = 0; i < LENGTH(CASES); i++) {
     const Case *spec = case_of(CASES[i]);
-    Support *support = support_create(spec->bearings.at, &(SolveContext){MPI_COMM_WORLD, spec});
+    Support *support = support_create(support_type_of(spec->bearings.at), spec->bearings.at,
+                                      &(SolveContext){MPI_COMM_WORLD, spec});
     for (int trial = 0; trial < 3; trial++) check_tangent(support);
     support_destroy(support);
   }

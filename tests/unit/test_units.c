@@ -1,5 +1,6 @@
 // Units, above all those that UDUNITS would read wrongly or not at all.
-#include "solver/output/result_units.h"
+#include "solver/results/results.h"
+#include "solver/results/value.h"
 #include "tests/unit/harness.h"
 
 typedef struct {
@@ -71,11 +72,11 @@ static void refuses_what_could_be_misread(void **units) {
 }
 
 TEST(results_have_the_unit_of_their_axis) {
-  assert_int_equal(result_dimension("bearings.a.position.1"), DIM_GAP);
-  assert_int_equal(result_dimension("bearings.a.position.3"), DIM_TILT);
-  assert_int_equal(result_dimension("bearings.a.stiffness.4.3"), DIM_TILT_STIFFNESS);
-  assert_int_equal(result_dimension("bearings.a.stiffness.0.3"), DIMENSIONS);
-  assert_int_equal(result_dimension("bearings.a.pockets.4.flow"), DIM_FLOW);
+  assert_int_equal(path_dimension(&RESULTS, "bearings.a.position.1"), DIM_GAP);
+  assert_int_equal(path_dimension(&RESULTS, "bearings.a.position.3"), DIM_TILT);
+  assert_int_equal(path_dimension(&RESULTS, "bearings.a.stiffness.4.3"), DIM_TILT_STIFFNESS);
+  assert_int_equal(path_dimension(&RESULTS, "bearings.a.stiffness.0.3"), DIMENSIONS);
+  assert_int_equal(path_dimension(&RESULTS, "bearings.a.pockets.4.flow"), DIM_FLOW);
 }
 
 RUN_TESTS(cmocka_unit_test(reads_quantities), cmocka_unit_test(refuses_what_could_be_misread),

@@ -89,11 +89,11 @@ double film_floating_press(Support *support, double target, double share) {
   return balance_freedom(support, 0, target, share);
 }
 
-void film_floating_report(const Support *support, json_t *results) {
+void film_floating_report(const Support *support, FilmResult *result) {
   const FilmSupport *self = support->state;
   double place[RIGID_AXES] = {0};
   for (int i = 0; i < self->freedom_count; i++)
     for (int a = 0; a < RIGID_AXES; a++)
       place[a] += support->q[self->freedom_axis + i] * self->freedoms[i].along[a];
-  if (self->freedom_count) put_vector(results, "pad_position", place, RIGID_AXES);
+  if (self->freedom_count) COPY_INTO(result->pad_position, place);
 }

@@ -7,7 +7,7 @@ static const double MAX_NODES = 4e6;
 // The scheme is of second order, and Richardson's estimate is raised by Roache's factor of safety. The edge
 // of a cavity moves a cell at a time, so with one a lower order is counted on.
 static const double SAFETY = 1.25, ORDER = 2, ORDER_WITH_CAVITY = 1.5;
-static const double CLASSICAL_BALANCE = 0.02, CLASSICAL_CELLS_ACROSS_LAND = 3, REFERENCE_TOLERANCE = 1e-3;
+static const double CLASSICAL_CELLS_ACROSS_LAND = 3, REFERENCE_TOLERANCE = 1e-3;
 
 static bool is_fixed(const FilmGrids *grids) {
   return grids->spec->cells[U] && grids->spec->method == METHOD_FLUX;

@@ -4,6 +4,8 @@
 #include "mesh/grading.h"
 #include "solver/spec/case.h"
 
+static const double CLASSICAL_BALANCE = 0.02; // the flow balance at which the classical method stops
+
 // What a solve on one grid gave. Vectors and matrices are by gap mode.
 typedef struct {
   double q[MAX_COORDINATES], force[MAX_COORDINATES];

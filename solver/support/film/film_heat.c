@@ -34,15 +34,6 @@ Error film_heat_set(Support *support, FilmOil oil, double pocket_viscosity) {
   return SUCCESS;
 }
 
-void film_heat_set_speed(Support *support, double speed) {
-  const Bearing *bearing = support->spec;
-  const bool is_pad = bearing->type == BEARING_PAD;
-  if (is_pad && support->in_case->carriage.type != CARRIAGE_ROTARY) return;
-  ((FilmSupport *)support->state)->sliding =
-      is_pad ? speed * hypot(bearing->centre[0], bearing->centre[1]) : speed;
-  support->is_current = false;
-}
-
 double film_heat_expansion(const Support *support) {
   return ((FilmSupport *)support->state)->oil.expansion[0];
 }

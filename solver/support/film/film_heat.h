@@ -10,8 +10,6 @@ double film_heat_drag(const Support *support);
 // Takes over the ratios, which belong to the present grid. It may be called before there is one.
 Error film_heat_set(Support *support, FilmOil oil, double pocket_viscosity);
 
-// A pad keeps its own velocity.
-void film_heat_set_speed(Support *support, double speed);
 // The mean of what the oil's `expansion` adds to the gap.
 double film_heat_expansion(const Support *support);
 

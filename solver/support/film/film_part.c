@@ -36,11 +36,11 @@ static void add_points(const Support *support, Part *part) {
   const FilmSupport *self = support->state;
   const FilmGrid *grid = film_grid(self->film);
   const Layout *layout = self->modes.layout;
-  double *pressure = part_add_field(part, "pressure", "Pa", 1), *gap = part_add_field(part, "gap", "m", 1);
-  double *region = part_add_field(part, "region", "1", 1);
-  double *change = self->modes.shapes ? part_add_field(part, "gap_change", "m", 1) : NULL;
+  double *pressure = part_add_field(part, FIELD_FILM_PRESSURE), *gap = part_add_field(part, FIELD_FILM_GAP);
+  double *region = part_add_field(part, FIELD_FILM_REGION);
+  double *change = self->modes.shapes ? part_add_field(part, FIELD_FILM_GAP_CHANGE) : NULL;
   double *filling =
-      support->spec->film->cavitation == CAVITATION_ELROD ? part_add_field(part, "filling", "1", 1) : NULL;
+      support->spec->film->cavitation == CAVITATION_ELROD ? part_add_field(part, FIELD_FILM_FILLING) : NULL;
   const double at_pole = pole_pressure(self->film);
   for (int point = 0; point < part->point_count; point++) {
     const int line = grid->first_line + point / grid->lines[V].count, j = point % grid->lines[V].count;
@@ -88,8 +88,8 @@ void film_support_draw(const Support *support, Parts *parts) {
                .topology = "Quadrilateral",
                .points = NEW(double, (size_t)3 * points),
                .cells = NEW(int64_t, (size_t)4 * points)};
-  part.line_units[U] = surface_is_periodic(&self->modes.layout->surface) ? "rad" : "m";
-  part.line_units[V] = "m";
+  part.line_dimensions[U] = surface_is_periodic(&self->modes.layout->surface) ? DIM_ANGLE : DIM_LENGTH;
+  part.line_dimensions[V] = DIM_LENGTH;
   add_points(support, &part);
   add_cells(grid, &part);
   for (int line = 0; line < grid->line_count; line++) PUSH(part.lines[U], grid->lines[U].at[line]);

@@ -73,15 +73,12 @@ void film_partner_couple(Support *support) {
   film_floating_add_columns(support->partner, support->partner_tangent, self->freedom_axis);
 }
 
-void film_governor_check(const Support *support, Warnings *warnings) {
+void film_governor_check(const Support *support, Warnings warnings) {
   const Bearing *spec = support->spec;
-  if (spec->film->governor.source && is_on_stop(support))
-    warn(warnings,
-         "its governor is on its stop, so the pockets of '%s' are at %s instead of %s and that gap gives "
-         "way; %s",
-         spec->film->partner->name, show(main_pressure(support), DIM_PRESSURE).text,
-         show(spec->film->governor.pressure, DIM_PRESSURE).text,
-         wanted_force(support) >= spec->film->pressing_force
-             ? "raise pressing_force, or lower the governor's pressure"
-             : "raise the governor's pressure, or lower the load");
+  if (!spec->film->governor.source || !is_on_stop(support)) return;
+  const char *advice = wanted_force(support) >= spec->film->pressing_force
+                           ? "raise pressing_force, or lower the governor's pressure"
+                           : "raise the governor's pressure, or lower the load";
+  warn_with(warnings, WARNING_GOVERNOR_ON_STOP, main_pressure(support), spec->film->governor.pressure,
+            (Particulars){.bearing = spec->film->partner->name, .advice = advice});
 }

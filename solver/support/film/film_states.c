@@ -184,17 +184,13 @@ static bool runs_away_when_yielding(const Support *support, const FedFilms *film
   return runs_away;
 }
 
-void film_states_check(const Support *support, Warnings *warnings) {
+void film_states_check(const Support *support, Warnings warnings) {
   const FilmSupport *self = support->state;
   const FedFilms films = film_with_partner(support);
   film_governor_check(support, warnings);
   if (!self->frees_pressures || !fed_films_runs_away(&films, NULL, 0)) return;
   if (runs_away_when_yielding(support, &films))
-    warn(warnings,
-         "the balance of its regulators is unstable: the pockets' pressures would run away from these "
-         "values; lower the gain");
+    warn_of(warnings, WARNING_REGULATORS_UNSTABLE);
   else
-    warn(warnings,
-         "its regulators give a negative compliance, so the part moves against the load; that holds at "
-         "rest, but it oscillates unless they are damped");
+    warn_of(warnings, WARNING_NEGATIVE_COMPLIANCE);
 }

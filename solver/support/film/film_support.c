@@ -46,7 +46,7 @@ static void create(Support *support, const SolveContext *solve) {
   FilmSupport *self = support->state = NEW(FilmSupport, 1);
   *self = (FilmSupport){.solve = *solve,
                         .modes = gap_modes(&spec->film->layout, spec->film->clearance, bends),
-                        .sliding = spec->type == BEARING_PAD ? spec->film->velocity : solve->spec->speed,
+                        .sliding = spec->type == BEARING_PAD ? spec->film->velocity : support->speed,
                         .oil = {solve->spec->fluid.viscosity},
                         .pocket_viscosity = solve->spec->fluid.viscosity,
                         .floors = describe_floors(spec),
@@ -248,12 +248,22 @@ static Error refine(Support *support, double slack, bool *has_changed) {
   return SUCCESS;
 }
 
+// A pad keeps its own velocity, unless it is under a rotary table.
+static void set_speed(Support *support) {
+  FilmSupport *self = support->state;
+  const Bearing *bearing = support->spec;
+  if (bearing->type != BEARING_PAD)
+    self->sliding = support->speed;
+  else if (support->in_case->carriage.type == CARRIAGE_ROTARY)
+    self->sliding = support->speed * hypot(bearing->centre[AXIS_X], bearing->centre[AXIS_Y]);
+}
+
 const SupportType FILM_SUPPORT = {.create = create,
                                   .destroy = destroy,
                                   .evaluate = evaluate,
                                   .gap_ratio = gap_ratio,
                                   .refine = refine,
+                                  .set_speed = set_speed,
                                   .report = film_support_report,
                                   .draw = film_support_draw,
-                                  .couple = film_partner_couple,
-                                  .measure = film_support_measure};
+                                  .couple = film_partner_couple};

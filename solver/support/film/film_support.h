@@ -37,6 +37,8 @@ typedef struct {
   Shear shear;
 } FilmSupport;
 
+extern const SupportType FILM_SUPPORT;
+
 // Only a fatal error comes back.
 Error film_support_measure(Support *support);
 // Of the last solve.
@@ -48,7 +50,7 @@ Error film_states_start(Support *support);
 PocketBalance film_states_apply(Support *support, const double *by_mode);
 void film_states_linearise(Support *support);
 void film_states_linearise_across(Support *support); // by the partner's coordinates, but for its freedoms
-void film_states_check(const Support *support, Warnings *warnings);
+void film_states_check(const Support *support, Warnings warnings);
 // film_floating.c. The second gives the gap's modes, with the pad's own movement taken off. The third
 // completes the errors and the tangent.
 void film_floating_create(Support *support);
@@ -59,17 +61,19 @@ void film_floating_add_columns(const Support *support, double (*tangent)[MAX_COO
 // Makes a pressed pad's error its force less `target`, of which `share` of a change of that force is left.
 // Returns the stiffness that turns the error into a length.
 double film_floating_press(Support *support, double target, double share);
-void film_floating_report(const Support *support, json_t *results);
+void film_floating_report(const Support *support, FilmResult *result);
 // film_partner.c. The third sets, among the circuit's zeroed modes, the part's unit movement along a rigid
 // mode. The gain is the pressing force taken off for a unit rise in the governing pockets, or 0.
 void film_partner_couple(Support *support);
 FedFilms film_with_partner(const Support *support);
 void film_rigid_movement(const Support *support, int mode, double *by_mode);
 double film_governor_gain(const Support *support);
-void film_governor_check(const Support *support, Warnings *warnings);
+void film_governor_check(const Support *support, Warnings warnings);
 // film_flex.c: sets the stiffness and damping, with the faces giving way.
 Error film_support_set_coefficients(Support *support);
-// film_range.c, after that.
-void film_range_check(const Support *support, Warnings *warnings);
-void film_support_report(Support *support, json_t *results, Warnings *warnings);
+// film_range.c, after that. The first is for each pocket, and the second for the rest.
+void film_check_pocket(const Support *support, int pocket, Warnings warnings);
+void film_check_range(const Support *support, const FilmResult *result, Warnings warnings);
+// film_report.c and film_part.c
+Error film_support_report(Support *support, BearingResult *result, Warnings warnings);
 void film_support_draw(const Support *support, Parts *parts);

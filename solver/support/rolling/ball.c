@@ -2,6 +2,7 @@
 //
 // A ball is squeezed by as much as the centres of its two grooves move apart, and its load acts along the
 // line between them. The rings are rigid, and the balls have no inertia.
+#include "solver/support/rolling/ball.h"
 #include "solver/numerics/dense.h"
 #include "solver/support/rolling/hertz.h"
 #include "solver/support/rolling/rating.h"
@@ -193,36 +194,41 @@ static double lift_off_load(const BallSet *set, int carrying_side) {
   return slack < 0.02 * set->spec->element_diameter ? axial_force(set, carrying_side, offsets + slack) : NAN;
 }
 
-static void check_speed(const Support *support, double largest_load, Warnings *warnings) {
+static void check_speed(const Support *support, double largest_load, Warnings warnings) {
+  static const double MAX_SHARE = 0.25; // of the contact load, that may be left out
   const RollingSpec *spec = support->spec->rolling;
-  const double cage = support->in_case->speed / 2 *
-                      (1 - spec->element_diameter * cos(spec->contact_angle) / spec->pitch_diameter);
+  const double cage_speed =
+      support->speed / 2 * (1 - spec->element_diameter * cos(spec->contact_angle) / spec->pitch_diameter);
   const double mass = spec->element_material.density * M_PI / 6 * pow(spec->element_diameter, 3);
-  const double flung = mass * cage * cage * spec->pitch_diameter / 2;
-  if (flung > 0.25 * largest_load && largest_load > 0)
-    warn(warnings,
-         "each ball's centrifugal force, %.0f N beside a contact load of %.0f N, is left out: at this speed "
-         "the real stiffness and life are lower",
-         flung, largest_load);
+  const double centrifugal = mass * cage_speed * cage_speed * spec->pitch_diameter / 2;
+  const double limit = MAX_SHARE * largest_load;
+  if (centrifugal > limit && largest_load > 0)
+    warn_with(warnings, WARNING_BALL_CENTRIFUGAL_FORCE, centrifugal, limit,
+              (Particulars){.other = largest_load});
 }
 
-static void report(Support *support, json_t *results, Warnings *warnings) {
+static void check_row(const BallSet *set, int index, Warnings warnings) {
+  const RowState *row = &set->rows[index];
+  const double min_angle = set->spec->contact_angle / 3;
+  if (row->loaded == 0)
+    warn_with(warnings, WARNING_ROW_LIFTED_OFF, NAN, NAN, (Particulars){.index = index});
+  else if (row->contact_angle < min_angle)
+    warn_with(warnings, WARNING_ROW_BACKED_OUT, row->contact_angle, min_angle, (Particulars){.index = index});
+}
+
+static Error report(Support *support, BearingResult *result, Warnings warnings) {
   const BallSet *set = support->state;
-  rolling_report(support, set->rows, results, warnings);
-  put_vector(results, "lift_off_load",
-             (double[]){lift_off_load(set, SIDE_BACK), lift_off_load(set, SIDE_FORWARD)}, 2);
+  RollingResult *rolling = result->rolling = rolling_report(support, set->rows, warnings);
+  rolling->has_balls = true;
+  rolling->lift_off_load[0] = lift_off_load(set, SIDE_BACK);
+  rolling->lift_off_load[1] = lift_off_load(set, SIDE_FORWARD);
   double largest_load = 0;
   for (int row = 0; row < set->spec->rows; row++) {
     largest_load = fmax(largest_load, set->rows[row].element_load);
-    if (set->rows[row].loaded == 0)
-      warn(warnings, "row %d has lifted off: its balls carry nothing and may skid; raise the preload", row);
-    else if (set->rows[row].contact_angle < set->spec->contact_angle / 3)
-      warn(warnings,
-           "row %d has backed out to a contact angle of %.1f deg, near its low shoulder: too little holds it "
-           "in along z; raise the preload, or add an opposing bearing",
-           row, set->rows[row].contact_angle * 360 / TURN);
+    check_row(set, row, warnings);
   }
   check_speed(support, largest_load, warnings);
+  return SUCCESS;
 }
 
 const SupportType BALL_SUPPORT = {.create = create, .evaluate = evaluate, .report = report};

@@ -97,43 +97,41 @@ static double roller_equivalent_load(const RollingSpec *spec, const RowState *ro
 }
 
 // Returns the row's life in revolutions.
-static double report_row(const Bearing *bearing, const RowState *row, double rating, json_t *results) {
+static double report_row(const Bearing *bearing, const RowState *row, double rating, RowResult *result) {
   const bool is_ball = bearing->type == BEARING_BALL;
   const double radial = hypot(row->force[0], row->force[1]);
   const double load = is_ball ? ball_equivalent_load(bearing->rolling, row, radial)
                               : roller_equivalent_load(bearing->rolling, row, radial);
   const double revolutions = 1e6 * pow(rating / load, is_ball ? 3 : 10.0 / 3);
-  put_vector(results, "force", row->force, 3);
-  put_integer(results, "loaded_elements", row->loaded);
-  put_number(results, "max_element_load", row->element_load);
-  put_number(results, "contact_pressure", row->pressure);
-  put_number(results, "contact_angle", row->contact_angle);
-  put_number(results, "equivalent_load", load);
-  put_number(results, "life_revolutions", revolutions);
+  COPY_INTO(result->force, row->force);
+  result->loaded_elements = row->loaded;
+  result->max_element_load = row->element_load;
+  result->contact_pressure = row->pressure;
+  result->contact_angle = row->contact_angle;
+  result->equivalent_load = load;
+  result->life_revolutions = revolutions;
   return revolutions;
 }
 
-void rolling_report(const Support *support, const RowState *rows, json_t *results, Warnings *warnings) {
+RollingResult *rolling_report(const Support *support, const RowState *rows, Warnings warnings) {
   const RollingSpec *spec = support->spec->rolling;
   const bool is_ball = support->spec->type == BEARING_BALL;
   const double rating = or_else(spec->dynamic_load_rating, is_ball ? ball_rating(spec) : roller_rating(spec));
   // Weibull's slope combines the rows' lives. With these, i like rows rate i^0.7 or i^(7/9) times one, as in
   // the standard.
   const double slope = is_ball ? 10.0 / 9 : 1.35;
-  json_t *list = put_list(results, "rows");
+  RollingResult *result = record_create(&ROLLING_RESULT);
   double hazard = 0, pressure = 0;
   for (int row = 0; row < spec->rows; row++) {
-    hazard += pow(report_row(support->spec, &rows[row], rating, append_object(list)), -slope);
+    hazard +=
+        pow(report_row(support->spec, &rows[row], rating, list_add(&result->rows, &ROW_RESULT)), -slope);
     pressure = fmax(pressure, rows[row].pressure);
   }
   const double revolutions = pow(hazard, -1 / slope), static_limit = is_ball ? 4.2e9 : 4e9;
-  put_number(results, "contact_pressure", pressure);
-  put_number(results, "dynamic_load_rating", rating);
-  put_number(results, "life_revolutions", revolutions);
-  put_number(results, "life", revolutions * TURN / fabs(support->in_case->speed));
-  if (pressure > static_limit)
-    warn(warnings,
-         "the contact pressure, %.0f MPa, is over the static limit of %.0f MPa (ISO 76): the raceways dent, "
-         "and the model does not hold",
-         pressure / 1e6, static_limit / 1e6);
+  result->contact_pressure = pressure;
+  result->dynamic_load_rating = rating;
+  result->life_revolutions = revolutions;
+  result->life = revolutions * TURN / fabs(support->speed);
+  if (pressure > static_limit) warn(warnings, WARNING_STATIC_LIMIT_PASSED, pressure, static_limit);
+  return result;
 }

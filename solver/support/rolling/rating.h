@@ -21,4 +21,4 @@ static inline double row_offset(const RollingSpec *spec, int row) {
 // Adds an element's load, given its compression's gradient and the load's slope, to a force and a tangent.
 void add_element(int axes, const double *gradient, double load, double slope, double *force,
                  double (*tangent)[MAX_COORDINATES]);
-void rolling_report(const Support *support, const RowState *rows, json_t *results, Warnings *warnings);
+RollingResult *rolling_report(const Support *support, const RowState *rows, Warnings warnings);

@@ -1,5 +1,6 @@
 // A cylindrical roller bearing, roller by roller, each cut into slices so that it resists tilt.
 // A whole roller between its raceways carries Q = 35948 L^(8/9) delta^(10/9), in N and mm (ISO/TS 16281).
+#include "solver/support/rolling/roller.h"
 #include "solver/support/rolling/hertz.h"
 #include "solver/support/rolling/rating.h"
 
@@ -56,13 +57,12 @@ static Error evaluate(Support *support) {
   return SUCCESS;
 }
 
-static void report(Support *support, json_t *results, Warnings *warnings) {
-  rolling_report(support, support->state, results, warnings);
-  if (support->gross_force == 0) warn(warnings, "no roller is loaded, so the bearing has no stiffness here");
+static Error report(Support *support, BearingResult *result, Warnings warnings) {
+  result->rolling = rolling_report(support, support->state, warnings);
+  if (support->gross_force == 0) warn_of(warnings, WARNING_ROLLERS_UNLOADED);
   const double tilt = hypot(support->q[AXIS_RX], support->q[AXIS_RY]);
-  if (tilt > MAX_TILT)
-    warn(warnings, "it is tilted by %.2g mrad, which loads the rollers' ends: the real life is shorter",
-         1e3 * tilt);
+  if (tilt > MAX_TILT) warn(warnings, WARNING_ROLLERS_TILTED, tilt, MAX_TILT);
+  return SUCCESS;
 }
 
 const SupportType ROLLER_SUPPORT = {.create = create, .evaluate = evaluate, .report = report};

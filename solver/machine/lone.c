@@ -1,0 +1,87 @@
+// A bearing that stands alone, and a housing that does. It shares kind.h.
+#include "solver/base/text.h"
+#include "solver/base/vector.h"
+#include "solver/machine/kind.h"
+
+static const Support *only_support(const State *state) { return state->structure.supports.at[0]; }
+
+// The moving part is held at its position, but along the axes that its load moves.
+static void hold(State *state) {
+  Structure *structure = &state->structure;
+  const Support *support = only_support(state);
+  const Bearing *bearing = support->spec;
+  structure->starts_at_offset = true;
+  for (int axis = 0; axis < RIGID_AXES; axis++) {
+    structure->permanent.offset[axis] = or_else(bearing->position.along[axis], 0);
+    if (!bearing->is_free[axis]) continue;
+    const int mode = structure->modes++;
+    structure->rigid[axis * RIGID_AXES + mode] = 1;
+    structure->mode_arms[mode] = axis_is_tilt(axis) ? support->units[AXIS_X] / support->units[axis] : 1;
+    structure->applied.load[mode] = or_else(bearing->load.along[axis], 0);
+  }
+}
+
+// Only the film's shapes give way, so the position is measured from the body as it is without any load.
+static void refill(State *state) {
+  if (!state->bodies) return;
+  Structure *structure = &state->structure;
+  const size_t n = (size_t)structure->count;
+  const size_t interfaces = (size_t)state_interface_count(state);
+  double *flexibility = NEW(double, interfaces *interfaces);
+  bodies_add_flexibility(state->bodies, flexibility);
+  for (size_t i = RIGID_AXES; i < n; i++) {
+    const double *row = flexibility + i * interfaces;
+    memcpy(structure->compliance + i * n, row, n * sizeof(double));
+    structure->permanent.offset[i] = row[n + INTERFACE_WEIGHT] + row[n + INTERFACE_HEAT];
+  }
+  free(flexibility);
+}
+
+// The load that balances the support's force.
+static void find_carried(const Support *support, double carried[RIGID_AXES]) {
+  for (int axis = 0; axis < RIGID_AXES; axis++)
+    carried[axis] = support->spec->is_free[axis] ? -support->force[axis] : 0;
+}
+
+static char *describe_carried(const State *state) {
+  const Bearing *bearing = only_support(state)->spec;
+  double carried[RIGID_AXES], asked[RIGID_AXES] = {0};
+  find_carried(only_support(state), carried);
+  for (int axis = 0; axis < RIGID_AXES; axis++)
+    if (bearing->is_free[axis])
+      asked[axis] = state->point.load_factor * or_else(bearing->load.along[axis], 0);
+  char *forces = format_text("it carries at most %s of the %s asked for",
+                             show(norm3(carried), DIM_FORCE).text, show(norm3(asked), DIM_FORCE).text);
+  const double asked_moment = hypot(asked[AXIS_RX], asked[AXIS_RY]);
+  if (asked_moment == 0) return forces;
+  const double carried_moment = hypot(carried[AXIS_RX], carried[AXIS_RY]);
+  char *both = format_text("%s, with a moment of %s of the %s", forces, show(carried_moment, DIM_MOMENT).text,
+                           show(asked_moment, DIM_MOMENT).text);
+  free(forces);
+  return both;
+}
+
+static Error report_bodies(State *state, Detail detail) {
+  if (!state->bodies || detail == DETAIL_CHECKS) return SUCCESS;
+  double *forces = NEW(double, state_interface_count(state));
+  forces[state->structure.count + INTERFACE_WEIGHT] = 1;
+  forces[state->structure.count + INTERFACE_HEAT] = 1;
+  const Error error = bodies_report(state->bodies, forces, NULL, detail == DETAIL_FIELDS, state->results);
+  free(forces);
+  return error;
+}
+
+static Error report(State *state, Detail detail) {
+  const bool is_overloaded = state->outcome.verdict == VERDICT_CONTACT && !state->outcome.reason;
+  if (is_overloaded) find_carried(only_support(state), state->results->bearings.at[0]->carried_load);
+  return report_bodies(state, detail);
+}
+
+const MachineKind LONE_BEARING_KIND = {
+    .hold = hold,
+    .refill = refill,
+    .describe_carried = describe_carried,
+    .report = report,
+};
+
+const MachineKind LONE_HOUSING_KIND = {.report = report_bodies};

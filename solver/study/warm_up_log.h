@@ -1,0 +1,30 @@
+// A warm-up's results as they come: its table, its frames and its summary.
+#pragma once
+#include "solver/machine/state.h"
+
+typedef struct {
+  char *path;
+  Dimension dimension;
+} LogColumn;
+
+typedef struct {
+  double time, drift[3];
+} LogStep;
+
+// It starts as zeros but for the first member.
+typedef struct {
+  Results *results;    // of the case
+  double cold_nose[3]; // where the nose of the cold machine is at the present speed
+  ARRAY(LogStep) steps;
+  ARRAY(LogColumn) columns; // after the time and the speed
+  Doubles cells;            // [step][time, speed and column]
+  Doubles gaps;             // of each film at each step
+  WarningList warnings;     // the worst of each kind
+  int frames;
+} WarmUpLog;
+
+// Each takes the state that has just been solved. The second is collective.
+void log_step(WarmUpLog *log, State *state, double time);
+Error log_frame(WarmUpLog *log, State *state, double time);
+// Fills in the results of the warm-up, and frees the log.
+void log_finish(WarmUpLog *log, const State *state, WarmUpResult *result);
