@@ -4,6 +4,7 @@
 #include "solver/base/vector.h"
 #include "solver/input/checks/bodies.h"
 #include "solver/input/keys/named_file.h"
+#include "solver/input/text/characters.h"
 #include "solver/input/text/encoding.h"
 #include "solver/numerics/dense.h"
 

@@ -34,7 +34,7 @@ typedef struct {
   int orders;
 } Survey;
 
-static bool refuse_at(const Survey *survey, int row, int column, const char *message) {
+static bool refuse_cell(const Survey *survey, int row, int column, const char *message) {
   const Node place = sheet_place(&survey->sheet, row, column);
   return refuse(survey->reader->fault, &place, "%s", message);
 }
@@ -70,11 +70,11 @@ static bool find_columns(Survey *survey) {
     else if (!is_text(sheet, c) && count++ < 2)
       others[0] = others[1], others[1] = c;
   if (count == 0 || count > 2 || (count == 1 && is_named(sheet, others[1], "angle")))
-    return refuse_at(survey, -1, 0,
-                     is_disc ? "needs the columns angle and deviation, and for several traces one headed "
-                               "'radius'; remove any others"
-                             : "needs the columns angle and deviation, and for several traces one headed "
-                               "'z'; remove any others");
+    return refuse_cell(survey, -1, 0,
+                       is_disc ? "needs the columns angle and deviation, and for several traces one headed "
+                                 "'radius'; remove any others"
+                               : "needs the columns angle and deviation, and for several traces one headed "
+                                 "'z'; remove any others");
   const bool is_swapped = count == 2 && is_named(sheet, others[1], "angle");
   columns[ANGLE] = others[is_swapped];
   columns[DEVIATION] = others[!is_swapped];
@@ -86,16 +86,16 @@ static bool check_headings(const Survey *survey) {
   const Heading *headings = survey->sheet.headings.at;
   for (int c = 0; c < survey->sheet.headings.count; c++)
     if (number_read(headings[c].name, &(Number){0}))
-      return refuse_at(survey, -1, c,
-                       "is in a row of readings that are not all numbers; mend or remove the row");
+      return refuse_cell(survey, -1, c,
+                         "is in a row of readings that are not all numbers; mend or remove the row");
   if (survey->columns[ANGLE] == NONE || !*headings[survey->columns[ANGLE]].name) return true;
   char *one = format_text("1 %s", headings[survey->columns[ANGLE]].name),
        *wrong = units_read(survey->reader->units, one, DIM_LENGTH, &(double){0});
   const bool is_length = !wrong;
   free(one), free(wrong);
   return !is_length ||
-         refuse_at(survey, -1, survey->columns[ANGLE],
-                   "is a length where angles are expected; head the column in one row, as in 'z [mm]'");
+         refuse_cell(survey, -1, survey->columns[ANGLE],
+                     "is a length where angles are expected; head the column in one row, as in 'z [mm]'");
 }
 
 static bool place_station(const Survey *survey, int row, double given, double *v) {
@@ -105,10 +105,10 @@ static bool place_station(const Survey *survey, int row, double given, double *v
        : surface->kind == SURFACE_SPHERE ? surface->radius * asin(given / surface->radius)
                                          : given / surface->rise;
   if (!(*v >= low - slack && *v <= high + slack))
-    return refuse_at(survey, row, survey->columns[STATION],
-                     surface->kind == SURFACE_DISC
-                         ? "lies off the face; give a radius between its edges"
-                         : "lies off the bearing; count z from its centre, and keep within its length");
+    return refuse_cell(survey, row, survey->columns[STATION],
+                       surface->kind == SURFACE_DISC
+                           ? "lies off the face; give a radius between its edges"
+                           : "lies off the bearing; count z from its centre, and keep within its length");
   *v = fmin(fmax(*v, low), high);
   return true;
 }
@@ -145,14 +145,14 @@ static bool split_traces(Survey *survey) {
   Sample *readings = survey->readings.at;
   const int count = survey->readings.count,
             stretch = is_along_axis(survey) ? (count - 1) / MAX_STATIONS + 1 : 1;
-  if (count == 0) return refuse_at(survey, -1, 0, "has no readings; add a row for each");
+  if (count == 0) return refuse_cell(survey, -1, 0, "has no readings; add a row for each");
   qsort(readings, (size_t)count, sizeof *readings, by_place);
   for (int first = 0, end; first < count; first = end) {
     for (end = first + 1; end < count && (end - first < stretch || readings[end].v == readings[end - 1].v);)
       end++;
     if (survey->traces.count == MAX_STATIONS)
-      return refuse_at(survey, readings[first].row, survey->columns[STATION],
-                       "starts a 65th trace; give all the readings of one trace the same value here");
+      return refuse_cell(survey, readings[first].row, survey->columns[STATION],
+                         "starts a 65th trace; give all the readings of one trace the same value here");
     PUSH(survey->traces, (Trace){readings + first, end - first});
   }
   return true;
@@ -170,7 +170,7 @@ static bool share_turn(Survey *survey, const Trace *trace) {
   }
   survey->orders = is_along_axis(survey) ? 1 : (int)fmin(survey->orders, ceil(M_PI / widest - 1e-3));
   return is_along_axis(survey) || survey->orders > 2 ||
-         refuse_at(
+         refuse_cell(
              survey, trace->at->row, survey->columns[survey->columns[ANGLE] == NONE ? DEVIATION : ANGLE],
              "starts a trace that leaves a quarter of the turn or more without a reading; cover the whole "
              "turn, and if the angles are not in degrees, give their unit as in 'angle [rad]'");

@@ -3,6 +3,7 @@
 
 #include "solver/base/text.h"
 #include "solver/input/keys/spelling.h"
+#include "solver/input/text/characters.h"
 #include "solver/input/text/commas.h"
 #include "solver/input/text/encoding.h"
 

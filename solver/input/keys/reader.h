@@ -1,5 +1,6 @@
 // From a tree to a checked Case.
 #pragma once
+#include "solver/input/keys/document.h"
 #include "solver/input/keys/keys.h"
 #include "solver/input/text/tree.h"
 

@@ -2,6 +2,7 @@
 
 #include "solver/base/text.h"
 #include "solver/input/keys/named_file.h"
+#include "solver/input/text/characters.h"
 #include "solver/input/text/csv_line.h"
 #include "solver/input/text/encoding.h"
 #include "solver/input/text/number.h"

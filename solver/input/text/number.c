@@ -1,19 +1,46 @@
 #include "solver/input/text/number.h"
 
-#include "solver/input/text/encoding.h"
+#include "solver/input/text/characters.h"
 
 #include <ctype.h>
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
-enum { MAX_DIGITS = 400, LARGEST_EXPONENT = 9999 };
-static const char DIGITS[] = "0123456789";
+enum {
+  MAX_DIGITS = 400,    // more than any double has before its point
+  MAX_EXPONENT = 9999, // beyond any double, whatever its digits
+  GROUP_DIGITS = 3,    // between thousands separators
+};
 
+// The digits on either side of a decimal mark.
+typedef struct {
+  const char *whole, *fraction;
+  int whole_length, fraction_length;
+  const char *mark; // NULL if there is none
+} Digits;
+
+// Each `take` moves the text past what it has read.
 static int take_sign(const char **text) {
-  const int minus = text_minus_length(*text);
-  *text += minus ? minus : **text == '+';
-  return minus ? -1 : 1;
+  const int minus_length = text_minus_length(*text);
+  *text += minus_length;
+  if (minus_length) return -1;
+  if (**text == '+') ++*text;
+  return 1;
+}
+
+// A comma is a decimal mark only before a digit.
+static Digits take_digits(const char **text) {
+  Digits digits = {.whole = *text, .whole_length = (int)strspn(*text, DIGITS), .fraction = ""};
+  *text += digits.whole_length;
+  const char *mark = *text;
+  if (*mark != '.' && !(*mark == ',' && isdigit((unsigned char)mark[1]))) return digits;
+  digits.mark = mark;
+  digits.fraction = mark + 1;
+  digits.fraction_length = (int)strspn(digits.fraction, DIGITS);
+  *text = digits.fraction + digits.fraction_length;
+  return digits;
 }
 
 static int take_exponent(const char **text) {
@@ -22,24 +49,37 @@ static int take_exponent(const char **text) {
   const int sign = take_sign(&at);
   if (!isdigit((unsigned char)*at)) return 0;
   const long size = strtol(at, (char **)text, 10);
-  return sign * (size > LARGEST_EXPONENT ? LARGEST_EXPONENT : (int)size);
+  return sign * (size > MAX_EXPONENT ? MAX_EXPONENT : (int)size);
+}
+
+// Without a mark, strtod reads it alike in every locale, and still rounds it correctly.
+static double value_of(Digits digits, int exponent) {
+  char plain[MAX_DIGITS + sizeof "e-2147483648"];
+  snprintf(plain, sizeof plain, "%.*s%.*se%d", digits.whole_length, digits.whole, digits.fraction_length,
+           digits.fraction, exponent - digits.fraction_length);
+  return strtod(plain, NULL);
+}
+
+static bool looks_grouped(Digits digits) {
+  const bool starts_like_group =
+      digits.whole_length >= 1 && digits.whole_length <= GROUP_DIGITS && *digits.whole != '0';
+  return starts_like_group && digits.fraction_length == GROUP_DIGITS;
 }
 
 bool number_read(const char *text, Number *number) {
-  const char *whole = text + strspn(text, " \t");
-  const int sign = take_sign(&whole);
-  const size_t before = strspn(whole, DIGITS);
-  const char *mark = whole + before;
-  const bool has_mark = *mark == '.' || (*mark == ',' && isdigit((unsigned char)mark[1]));
-  const size_t after = has_mark ? strspn(mark + 1, DIGITS) : 0;
-  const char *digits_end = mark + has_mark + after, *end = digits_end;
-  if (before + after == 0 || before + after > MAX_DIGITS || tolower((unsigned char)*end) == 'x') return false;
-  const int exponent = take_exponent(&end);
-  // Without a mark, strtod reads it alike in every locale, and still rounds it correctly.
-  char plain[MAX_DIGITS + 16];
-  snprintf(plain, sizeof plain, "%.*s%.*se%d", (int)before, whole, (int)after, mark + has_mark,
-           exponent - (int)after);
-  *number = (Number){sign * strtod(plain, NULL), end + strspn(end, " \t"), has_mark ? mark : NULL,
-                     after == 3 && before >= 1 && before <= 3 && *whole != '0' && end == digits_end};
+  const char *at = text + strspn(text, BLANKS);
+  const int sign = take_sign(&at);
+  const Digits digits = take_digits(&at);
+  const int digit_count = digits.whole_length + digits.fraction_length;
+  const bool is_hexadecimal = tolower((unsigned char)*at) == 'x';
+  if (digit_count == 0 || digit_count > MAX_DIGITS || is_hexadecimal) return false;
+  const char *digits_end = at;
+  const int exponent = take_exponent(&at);
+  *number = (Number){
+      .value = sign * value_of(digits, exponent),
+      .rest = at + strspn(at, BLANKS),
+      .mark = digits.mark,
+      .may_be_grouped = looks_grouped(digits) && at == digits_end,
+  };
   return isfinite(number->value);
 }

@@ -1,6 +1,6 @@
 // Units as people type them, respelt for UDUNITS.
 #pragma once
-#include "solver/input/units/units.h"
+#include "solver/base/dimension.h"
 
 // Both are to be freed. The first changes no unit's meaning: it takes Cyrillic names, signs and superscripts.
 char *unit_in_ascii(const char *unit);
