@@ -44,6 +44,7 @@ static const Quantity RESULTS_ROWS[] = {
     RECORD(transient, TRANSIENT_RESULT, "transient"),
     RECORD(warm_up, WARM_UP_RESULT, "warm-up"),
     RECORD(totals, TOTALS_RESULT, "totals", "of all bearings"),
+    RECORD(optimize, OPTIMIZE_RESULT, "optimisation", "with one objective"),
 };
 const Record RESULTS = RECORD_OF(RESULTS_ROWS);
 #undef OF

@@ -5,6 +5,7 @@
 #include "solver/results/bearing_results.h"
 #include "solver/results/body_results.h"
 #include "solver/results/dynamics_results.h"
+#include "solver/results/optimize_results.h"
 #include "solver/results/part.h"
 #include "solver/results/runout_results.h"
 #include "solver/results/warning.h"
@@ -60,6 +61,7 @@ typedef struct {
   TransientResult *transient;
   WarmUpResult *warm_up;
   TotalsResult *totals;
+  OptimizeResult *optimize;
 
   // Not in the summary.
   Parts parts;
