@@ -1,10 +1,14 @@
-// Conduction along a shaft, in linear elements. Their temperature is the mean over the section.
+// Conduction along a shaft, in linear elements. Their temperature is the mean over the section. It shares
+// conductor.h.
 #include "solver/beam/section.h"
 #include "solver/heat/conductor.h"
 
-enum { USUAL_ELEMENTS = 160 };
-static const double GAUSS[2] = {0.21132486540518713, 0.78867513459481287};
+enum { USUAL_ELEMENTS = 160, ENDS = 2 };
+static const double GAUSS_SHARES[ENDS] = {0.21132486540518713, 0.78867513459481287}; // (1 -+ 1 / sqrt 3) / 2
+static const double SAME_PLACE = 1e-7; // as a share of the length
+static const double SAME_AREA = 1e-9;  // as a share of the section
 
+// Evenly between the marks and the shoulders. It frees the marks.
 static Doubles space_stations(const Shaft *shaft, Doubles marks) {
   const double whole = shaft->length - shaft->front;
   for (int i = 0; i < shaft_length_count(shaft); i++) {
@@ -17,95 +21,116 @@ static Doubles space_stations(const Shaft *shaft, Doubles marks) {
   Doubles stations = {0};
   PUSH(stations, shaft->front);
   for (int i = 0; i < marks.count; i++) {
-    const double from = stations.at[stations.count - 1], span = fmin(marks.at[i], shaft->length) - from;
-    const int pieces = span > 1e-7 * whole ? (int)ceil(USUAL_ELEMENTS * span / whole) : 0;
+    const double from = stations.at[stations.count - 1];
+    const double span = fmin(marks.at[i], shaft->length) - from;
+    const int pieces = span > SAME_PLACE * whole ? (int)ceil(USUAL_ELEMENTS * span / whole) : 0;
     for (int piece = 1; piece <= pieces; piece++) PUSH(stations, from + span * piece / pieces);
   }
   free(marks.at);
   return stations;
 }
 
-// The spot at a share of an element, with the section there.
-static Spot spot_at(const Conductor *beam, int element, double share, CrossSection *section) {
-  const double *ends = beam->stations.at + element, z = ends[0] + share * (ends[1] - ends[0]);
+// The point at a share of an element, with the section there. It stands for half the element's length.
+static BodyPoint point_at(const Conductor *beam, int element, double share, CrossSection *section) {
+  const double *ends = beam->stations.at + element;
+  const double z = ends[0] + share * (ends[1] - ends[0]);
   *section = shaft_cross_section(beam->shaft, (ends[0] + ends[1]) / 2, z);
-  Spot spot = {
+  BodyPoint point = {
       .at = {section->diameter / 2, 0, z}, .measure = (ends[1] - ends[0]) / 2, .material = section->material};
   for (int end = 0; end < 2; end++)
-    probe_add(&spot.probe, run_term(&beam->nodes, element + end, end ? share : 1 - share));
-  return spot;
+    probe_add(&point.probe, range_term(&beam->nodes, element + end, end ? share : 1 - share));
+  return point;
 }
 
-void beam_conduct(Conductor *beam, ThermalCircuit *circuit, Doubles stations) {
-  beam->stations = space_stations(beam->shaft, stations);
-  beam->nodes = circuit_add_common(circuit, beam->stations.count);
-  beam->volumes = NEW(double, beam->nodes.count);
-  for (int k = 0; k < 2 * (beam->stations.count - 1) && beam->is_first_rank; k++) {
+static void add_element(Conductor *beam, ThermalCircuit *circuit, int element) {
+  const double length = beam->stations.at[element + 1] - beam->stations.at[element];
+  for (int g = 0; g < ENDS; g++) {
     CrossSection section;
-    const Spot spot = spot_at(beam, k / 2, GAUSS[k % 2], &section);
-    const Term *terms = spot.probe.at;
-    const double volume = section.area * spot.measure,
-                 conductance = spot.material->conductivity * volume / pow(2 * spot.measure, 2),
-                 capacity = spot.material->density * or_else(spot.material->heat_capacity, 0) * volume;
-    for (int a = 0; a < 2; a++) {
-      beam->volumes[k / 2 + a] += terms[a].weight * volume;
-      for (int b = 0; b < 2; b++)
+    const BodyPoint point = point_at(beam, element, GAUSS_SHARES[g], &section);
+    const Material *material = point.material;
+    const Term *terms = point.probe.at;
+    const double volume = section.area * point.measure;
+    const double conductance = material->conductivity * volume / (length * length);
+    const double capacity = material->density * or_else(material->heat_capacity, 0) * volume;
+    for (int a = 0; a < ENDS; a++) {
+      beam->volumes[element + a] += terms[a].weight * volume;
+      for (int b = 0; b < ENDS; b++)
         circuit_add_fixed(circuit, terms[a].global, terms[b].global, a == b ? conductance : -conductance,
                           capacity * terms[a].weight * terms[b].weight);
     }
   }
 }
 
-// From one face of a tube, at `radius`, to its mean temperature, if the heat spreads evenly into the section
-// and none crosses the other face. It is radius / 4k for a bar.
-static double radial_resistance(double radius, double other, double conductivity) {
-  const double square = pow(other / radius, 2), logarithm = other > 0 ? square * square * log(1 / square) : 0;
-  return fabs(radius * (1 - 3 * square + 2 * logarithm / (1 - square)) / (4 * conductivity * (1 - square)));
+void beam_conduct(Conductor *beam, ThermalCircuit *circuit, Doubles stations) {
+  beam->stations = space_stations(beam->shaft, stations);
+  beam->nodes = circuit_add_common(circuit, beam->stations.count);
+  beam->volumes = NEW(double, beam->nodes.count);
+  if (!beam->is_first_rank) return;
+  for (int element = 0; element + 1 < beam->stations.count; element++) add_element(beam, circuit, element);
 }
 
-static void visit_sides(Spot spot, const CrossSection *section, SpotVisitor *visit, void *context) {
-  const double radii[2] = {section->diameter / 2, section->bore / 2}, length = spot.measure;
-  for (int side = 0; side < 2 && radii[side] > 0; side++) {
-    spot.at[0] = radii[side];
-    spot.normal[0] = side ? -1 : 1;
-    spot.measure = TURN * radii[side] * length;
-    spot.resistance = radial_resistance(radii[side], radii[1 - side], spot.material->conductivity);
-    visit(context, &spot);
+// With s the square of the other radius over this one: r (1 - 3s + 2 s^2 ln(1 / s) / (1 - s)) / (4k (1 - s)).
+double radial_resistance(double radius, double other_radius, double conductivity) {
+  const double s = pow(other_radius / radius, 2);
+  const double logarithmic = other_radius > 0 ? s * s * log(1 / s) : 0;
+  return fabs(radius * (1 - 3 * s + 2 * logarithmic / (1 - s)) / (4 * conductivity * (1 - s)));
+}
+
+// The outer face, and the bore if there is one.
+static void visit_sides(BodyPoint point, const CrossSection *section, BodyPointVisitor *visit,
+                        void *context) {
+  const double radii[] = {section->diameter / 2, section->bore / 2};
+  const double length = point.measure;
+  for (int side = 0; side < LENGTH(radii); side++) {
+    if (!(radii[side] > 0)) break;
+    point.at[AXIS_X] = radii[side];
+    point.normal[AXIS_X] = side ? -1 : 1;
+    point.measure = TURN * radii[side] * length;
+    point.resistance = radial_resistance(radii[side], radii[1 - side], point.material->conductivity);
+    visit(context, &point);
   }
 }
 
 // What the next element leaves bare of this one's end.
-static void visit_end(const Conductor *beam, int element, int end, SpotVisitor *visit, void *context) {
+static void visit_end(const Conductor *beam, int element, int end, BodyPointVisitor *visit, void *context) {
   CrossSection own, next = {0};
-  Spot spot = spot_at(beam, element, end, &own);
+  BodyPoint point = point_at(beam, element, end, &own);
   const int other = element + (end ? 1 : -1);
-  if (other >= 0 && other + 1 < beam->stations.count) spot_at(beam, other, 1 - end, &next);
+  if (other >= 0 && other + 1 < beam->stations.count) point_at(beam, other, 1 - end, &next);
   const double shared = pow(fmin(own.diameter, next.diameter), 2) - pow(fmax(own.bore, next.bore), 2);
-  spot.measure = own.area - M_PI / 4 * fmax(shared, 0);
-  spot.normal[2] = end ? 1 : -1;
-  if (spot.measure > 1e-9 * own.area) visit(context, &spot);
+  point.measure = own.area - M_PI / 4 * fmax(shared, 0);
+  point.normal[AXIS_Z] = end ? 1 : -1;
+  if (point.measure > SAME_AREA * own.area) visit(context, &point);
 }
 
-void beam_visit(const Conductor *beam, bool in_volume, SpotVisitor *visit, void *context) {
-  for (int k = 0; k < 2 * (beam->stations.count - 1) && beam->is_first_rank; k++) {
-    CrossSection section;
-    Spot spot = spot_at(beam, k / 2, GAUSS[k % 2], &section);
-    if (in_volume) {
-      spot.measure *= section.area;
-      visit(context, &spot);
-      continue;
+void beam_visit(const Conductor *beam, bool in_volume, BodyPointVisitor *visit, void *context) {
+  if (!beam->is_first_rank) return;
+  for (int element = 0; element + 1 < beam->stations.count; element++)
+    for (int end = 0; end < ENDS; end++) {
+      CrossSection section;
+      BodyPoint point = point_at(beam, element, GAUSS_SHARES[end], &section);
+      if (in_volume) {
+        point.measure *= section.area;
+        visit(context, &point);
+      } else {
+        visit_sides(point, &section, visit, context);
+        visit_end(beam, element, end, visit, context);
+      }
     }
-    visit_sides(spot, &section, visit, context);
-    visit_end(beam, k / 2, k % 2, visit, context);
-  }
+}
+
+// Level beyond the element's ends.
+static double temperature_in(const Conductor *beam, const double *temperatures, int element, double z) {
+  const double *ends = beam->stations.at + element;
+  const double *own = temperatures + beam->nodes.local + element;
+  const double share = fmin(fmax((z - ends[0]) / (ends[1] - ends[0]), 0), 1);
+  return own[0] + share * (own[1] - own[0]);
 }
 
 double beam_temperature(const Conductor *beam, const double *temperatures, double z) {
-  const double *stations = beam->stations.at, *own = temperatures + beam->nodes.local;
-  int k = 0;
-  while (k + 2 < beam->stations.count && stations[k + 1] < z) k++;
-  const double share = fmin(fmax((z - stations[k]) / (stations[k + 1] - stations[k]), 0), 1);
-  return own[k] + share * (own[k + 1] - own[k]);
+  int element = 0;
+  while (element + 2 < beam->stations.count && beam->stations.at[element + 1] < z) element++;
+  return temperature_in(beam, temperatures, element, z);
 }
 
 double beam_strain(const Conductor *beam, const double *temperatures, double reference, double z) {
@@ -114,14 +139,14 @@ double beam_strain(const Conductor *beam, const double *temperatures, double ref
 }
 
 double beam_growth(const Conductor *beam, const double *temperatures, double reference, double z) {
-  const double *stations = beam->stations.at, *own = temperatures + beam->nodes.local;
+  const double *stations = beam->stations.at;
   double growth = 0;
-  for (int k = beam->stations.count - 2; k >= 0 && stations[k + 1] > z; k--) {
-    const double from = fmax(stations[k], z), middle = (from + stations[k + 1]) / 2;
-    const double temperature =
-        own[k] + (own[k + 1] - own[k]) * (middle - stations[k]) / (stations[k + 1] - stations[k]);
-    growth -= shaft_cross_section(beam->shaft, middle, middle).material->expansion *
-              (temperature - reference) * (stations[k + 1] - from);
+  for (int element = beam->stations.count - 2; element >= 0 && stations[element + 1] > z; element--) {
+    const double from = fmax(stations[element], z);
+    const double to = stations[element + 1];
+    const double middle = (from + to) / 2;
+    const double expansion = shaft_cross_section(beam->shaft, middle, middle).material->expansion;
+    growth -= expansion * (temperature_in(beam, temperatures, element, middle) - reference) * (to - from);
   }
   return growth;
 }

@@ -1,13 +1,13 @@
 #include "solver/heat/circuit.h"
 
-#include "solver/heat/entries.h"
-
-#include <petscksp.h>
+#include "solver/heat/triplets.h"
 
 // Earlier factors precondition later systems, until they take this many iterations.
 enum { STALE_ITERATIONS = 10, MAX_STALE_ITERATIONS = 25, MAX_ITERATIONS = 400 };
-enum { SMALL = 2000, DIRECT_LIMIT = 150000 };
-static const double TOLERANCE = 1e-5; // of each change
+// In unknowns: up to the first, factoring anew is cheaper than iterating; above the second, multigrid is.
+enum { SMALL_SIZE = 2000, DIRECT_LIMIT = 150000 };
+static const double TOLERANCE = 1e-5;           // of each change
+static const double ABSOLUTE_TOLERANCE = 1e-12; // K
 
 struct ThermalCircuit {
   MPI_Comm comm;
@@ -16,28 +16,23 @@ struct ThermalCircuit {
   int64_t size;
   ARRAY(PetscInt) globals;
   Doubles ownership;
-  Entries fixed, changing;
+  Triplets fixed, changing;
 
   Mat conductances, capacities, streams;
   double rate;
   Vec unknowns, residual, own;
   VecScatter to_own;
   KSP solver;
-  bool is_stale, needs_factors; // the second once multigrid has failed
+  bool is_stale;      // the preconditioner is to be made anew
+  bool needs_factors; // multigrid has failed
 };
-
-double probe_value(const Probe *probe, const double *values) {
-  double sum = 0;
-  for (const Term *term = probe->at; term < probe->at + probe->count; term++)
-    if (term->local >= 0) sum += term->weight * values[term->local];
-  return sum;
-}
 
 ThermalCircuit *circuit_create(MPI_Comm comm, double ambient, bool stores_heat) {
   int rank;
   MPI_Comm_rank(comm, &rank);
   ThermalCircuit *circuit = NEW(ThermalCircuit, 1);
-  *circuit = (ThermalCircuit){comm, ambient, stores_heat, rank == 0};
+  *circuit = (ThermalCircuit){
+      .comm = comm, .ambient = ambient, .stores_heat = stores_heat, .is_first_rank = rank == 0};
   return circuit;
 }
 
@@ -47,48 +42,63 @@ static void release_solver(ThermalCircuit *circuit) {
   IGNORE_PETSC(MatDestroy(&circuit->capacities));
   IGNORE_PETSC(MatDestroy(&circuit->streams));
   IGNORE_PETSC(VecScatterDestroy(&circuit->to_own));
-  Vec *vectors[] = {&circuit->unknowns, &circuit->residual, &circuit->own};
-  for (int i = 0; i < LENGTH(vectors); i++) IGNORE_PETSC(VecDestroy(vectors[i]));
+  IGNORE_PETSC(VecDestroy(&circuit->unknowns));
+  IGNORE_PETSC(VecDestroy(&circuit->residual));
+  IGNORE_PETSC(VecDestroy(&circuit->own));
 }
 
 void circuit_destroy(ThermalCircuit *circuit) {
   if (!circuit) return;
   release_solver(circuit);
-  entries_free(&circuit->fixed);
-  entries_free(&circuit->changing);
+  triplets_free(&circuit->fixed);
+  triplets_free(&circuit->changing);
   free(circuit->globals.at);
   free(circuit->ownership.at);
-
   free(circuit);
 }
 
-static Run add_run(ThermalCircuit *circuit, int64_t total, int64_t first, int count, bool is_owned) {
-  const Run run = {circuit->size, first, circuit->globals.count, count};
+static NodeRange add_range(ThermalCircuit *circuit, int64_t total, int64_t first, int count, bool is_owned) {
+  const NodeRange range = {
+      .global = circuit->size, .first = first, .local = circuit->globals.count, .count = count};
   for (int i = 0; i < count; i++) {
-    PUSH(circuit->globals, (PetscInt)(run.global + first + i));
+    PUSH(circuit->globals, (PetscInt)(range.global + first + i));
     PUSH(circuit->ownership, is_owned);
   }
   circuit->size += total;
   release_solver(circuit);
-  return run;
+  return range;
 }
 
-Run circuit_add_common(ThermalCircuit *circuit, int count) {
-  return add_run(circuit, count, 0, count, circuit->is_first_rank);
+NodeRange circuit_add_common(ThermalCircuit *circuit, int count) {
+  return add_range(circuit, count, 0, count, circuit->is_first_rank);
 }
-Run circuit_add_spread(ThermalCircuit *circuit, int64_t total, int64_t first, int count) {
-  return add_run(circuit, total, first, count, true);
+NodeRange circuit_add_spread(ThermalCircuit *circuit, int64_t total, int64_t first, int count) {
+  return add_range(circuit, total, first, count, true);
 }
 int circuit_count(const ThermalCircuit *circuit) { return circuit->globals.count; }
 const double *circuit_ownership(const ThermalCircuit *circuit) { return circuit->ownership.at; }
 
 void circuit_add_fixed(ThermalCircuit *circuit, int64_t row, int64_t column, double conductance,
                        double capacity) {
-  entries_add(&circuit->fixed, (Entry){(PetscInt)row, (PetscInt)column, {conductance, capacity}});
+  triplets_add(&circuit->fixed, (Triplet){(PetscInt)row, (PetscInt)column, {conductance, capacity}});
 }
 
 void circuit_add_changing(ThermalCircuit *circuit, int64_t row, int64_t column, double conductance) {
-  entries_add(&circuit->changing, (Entry){(PetscInt)row, (PetscInt)column, {conductance}});
+  triplets_add(&circuit->changing, (Triplet){(PetscInt)row, (PetscInt)column, {conductance}});
+}
+
+void circuit_join(ThermalCircuit *circuit, int64_t one, int64_t other, double conductance) {
+  circuit_add_fixed(circuit, one, one, conductance, 0);
+  circuit_add_fixed(circuit, one, other, -conductance, 0);
+  circuit_add_fixed(circuit, other, one, -conductance, 0);
+  circuit_add_fixed(circuit, other, other, conductance, 0);
+}
+
+void circuit_join_once(ThermalCircuit *circuit, int64_t one, int64_t other, double conductance) {
+  circuit_add_changing(circuit, one, one, conductance);
+  circuit_add_changing(circuit, one, other, -conductance);
+  circuit_add_changing(circuit, other, one, -conductance);
+  circuit_add_changing(circuit, other, other, conductance);
 }
 
 void circuit_add_leaks(ThermalCircuit *circuit, double conductance) {
@@ -97,6 +107,7 @@ void circuit_add_leaks(ThermalCircuit *circuit, double conductance) {
                       conductance * circuit->ownership.at[i], 0);
 }
 
+// (rate C + A) x, with A in its fixed and its changing part.
 static PetscErrorCode multiply(Mat shell, Vec x, Vec product) {
   const ThermalCircuit *circuit;
   PetscFunctionBeginUser;
@@ -115,7 +126,7 @@ static Error choose_preconditioner(const ThermalCircuit *circuit, PC preconditio
   TRY_PETSC(PetscOptionsGetInt(NULL, NULL, "-heat_direct_limit", &limit, NULL));
   if (circuit->size > limit && !circuit->needs_factors) {
     TRY_PETSC(PCSetType(preconditioner, PetscDefined(HAVE_HYPRE) ? PCHYPRE : PCGAMG));
-  } else if (PetscDefined(HAVE_MUMPS) && (circuit->size > SMALL || ranks > 1)) {
+  } else if (PetscDefined(HAVE_MUMPS) && (circuit->size > SMALL_SIZE || ranks > 1)) {
     TRY_PETSC(PCSetType(preconditioner, PCLU));
     TRY_PETSC(PCFactorSetMatSolverType(preconditioner, MATSOLVERMUMPS));
   } else {
@@ -137,9 +148,11 @@ static Error create_solver(ThermalCircuit *circuit) {
 
 static Error prepare(ThermalCircuit *circuit) {
   IS own;
-  TRY(entries_matrix(&circuit->fixed, circuit->comm, circuit->size, 0, &circuit->conductances));
+  TRY(triplets_matrix(&circuit->fixed, circuit->comm, circuit->size, TRIPLET_CONDUCTANCE,
+                      &circuit->conductances));
   if (circuit->stores_heat)
-    TRY(entries_matrix(&circuit->fixed, circuit->comm, circuit->size, 1, &circuit->capacities));
+    TRY(triplets_matrix(&circuit->fixed, circuit->comm, circuit->size, TRIPLET_CAPACITY,
+                        &circuit->capacities));
   TRY_PETSC(MatCreateVecs(circuit->conductances, &circuit->unknowns, &circuit->residual));
   TRY_PETSC(VecCreateSeqWithArray(PETSC_COMM_SELF, 1, circuit->globals.count, NULL, &circuit->own));
   TRY_PETSC(
@@ -153,8 +166,8 @@ static Error prepare(ThermalCircuit *circuit) {
 // `SCATTER_FORWARD` fills `values`.
 static Error scatter(const ThermalCircuit *circuit, const double *values, Vec whole, InsertMode mode,
                      ScatterMode way) {
-  Vec from = way == SCATTER_FORWARD ? whole : circuit->own,
-      to = way == SCATTER_FORWARD ? circuit->own : whole;
+  Vec from = way == SCATTER_FORWARD ? whole : circuit->own;
+  Vec to = way == SCATTER_FORWARD ? circuit->own : whole;
   TRY_PETSC(VecPlaceArray(circuit->own, values));
   TRY_PETSC(VecScatterBegin(circuit->to_own, from, to, mode, way));
   TRY_PETSC(VecScatterEnd(circuit->to_own, from, to, mode, way));
@@ -185,23 +198,25 @@ static Error renew_solver(ThermalCircuit *circuit, Mat shell) {
   return error;
 }
 
+// What fails with an old preconditioner is tried with a new one, and then with factors.
 static Error iterate(ThermalCircuit *circuit, Mat shell) {
   const bool is_fresh = circuit->is_stale;
   KSPConvergedReason reason;
   PetscInt iterations;
   if (is_fresh) TRY(renew_solver(circuit, shell));
-  TRY_PETSC(KSPSetTolerances(circuit->solver, TOLERANCE, 1e-12, PETSC_DEFAULT,
+  TRY_PETSC(KSPSetTolerances(circuit->solver, TOLERANCE, ABSOLUTE_TOLERANCE, PETSC_DEFAULT,
                              is_fresh ? MAX_ITERATIONS : MAX_STALE_ITERATIONS));
   TRY_PETSC(KSPSolve(circuit->solver, circuit->residual, circuit->unknowns));
   TRY_PETSC(KSPGetConvergedReason(circuit->solver, &reason));
   TRY_PETSC(KSPGetIterationNumber(circuit->solver, &iterations));
-  circuit->is_stale = reason < 0 || iterations > STALE_ITERATIONS || circuit->size <= SMALL;
+  circuit->is_stale = reason < 0 || iterations > STALE_ITERATIONS || circuit->size <= SMALL_SIZE;
   if (reason > 0) return SUCCESS;
   if (is_fresh && circuit->needs_factors) return FAILURE(ERROR_THERMAL_CIRCUIT);
   circuit->needs_factors |= is_fresh;
   return iterate(circuit, shell);
 }
 
+// b + C past - (rate C + A) T, with each temperature counted from the ambient one.
 static Error find_residual(ThermalCircuit *circuit, Mat shell, TimeStep step, const double *loads,
                            const double *temperatures) {
   TRY_PETSC(MatShellSetOperation(shell, MATOP_MULT, (void (*)(void))multiply));
@@ -224,8 +239,9 @@ Error circuit_solve(ThermalCircuit *circuit, TimeStep step, const double *loads,
   Mat shell;
   if (!circuit->conductances) TRY(prepare(circuit));
   IGNORE_PETSC(MatDestroy(&circuit->streams));
-  TRY(entries_matrix(&circuit->changing, circuit->comm, circuit->size, 0, &circuit->streams));
-  entries_clear(&circuit->changing);
+  TRY(triplets_matrix(&circuit->changing, circuit->comm, circuit->size, TRIPLET_CONDUCTANCE,
+                      &circuit->streams));
+  triplets_clear(&circuit->changing);
   circuit->rate = step.rate;
   TRY_PETSC(MatCreateShell(circuit->comm, PETSC_DECIDE, PETSC_DECIDE, (PetscInt)circuit->size,
                            (PetscInt)circuit->size, circuit, &shell));

@@ -10,13 +10,16 @@
 #include <mpi.h>
 #include <stdbool.h>
 
-// A run of unknowns. An array of this rank's values holds its part of each run, from `local` on.
+// Consecutive unknowns. An array of this rank's values holds its part of each range.
 typedef struct {
-  int64_t global, first; // where the run starts, and where this rank's part starts in it
-  int local, count;
-} Run;
+  int64_t global; // where the range starts among all the unknowns
+  int64_t first;  // where this rank's part starts in the range
+  int local;      // where that part starts in such an array
+  int count;      // of that part
+} NodeRange;
 
-// A weighted sum of unknowns. A term's `local` is -1 if it is another rank's.
+// A probe is a weighted sum of unknowns, such as the temperature at a point of an element. A term's `local`
+// is -1 if it is another rank's.
 typedef struct {
   int64_t global;
   int local;
@@ -27,13 +30,12 @@ typedef struct {
   Term at[MAX_ELEMENT_NODES];
 } Probe;
 
-static inline Term run_term(const Run *run, int64_t index, double weight) {
-  const bool is_here = index >= run->first && index < run->first + run->count;
-  return (Term){run->global + index, is_here ? run->local + (int)(index - run->first) : -1, weight};
+static inline Term range_term(const NodeRange *range, int64_t index, double weight) {
+  const bool is_here = index >= range->first && index < range->first + range->count;
+  const int local = is_here ? range->local + (int)(index - range->first) : -1;
+  return (Term){.global = range->global + index, .local = local, .weight = weight};
 }
 static inline void probe_add(Probe *probe, Term term) { probe->at[probe->count++] = term; }
-// Of this rank's terms.
-double probe_value(const Probe *probe, const double *values);
 
 typedef struct ThermalCircuit ThermalCircuit;
 
@@ -42,8 +44,8 @@ typedef struct ThermalCircuit ThermalCircuit;
 ThermalCircuit *circuit_create(MPI_Comm comm, double ambient, bool stores_heat);
 void circuit_destroy(ThermalCircuit *circuit);
 // Unknowns of which every rank has all, and ones that are shared out. Those added later come after the rest.
-Run circuit_add_common(ThermalCircuit *circuit, int count);
-Run circuit_add_spread(ThermalCircuit *circuit, int64_t total, int64_t first, int count);
+NodeRange circuit_add_common(ThermalCircuit *circuit, int count);
+NodeRange circuit_add_spread(ThermalCircuit *circuit, int64_t total, int64_t first, int count);
 // The length of an array of this rank's values, and 1 for each value that counts on this rank, or else 0.
 int circuit_count(const ThermalCircuit *circuit);
 const double *circuit_ownership(const ThermalCircuit *circuit);
@@ -53,6 +55,9 @@ void circuit_add_fixed(ThermalCircuit *circuit, int64_t row, int64_t column, dou
                        double capacity);
 void circuit_add_changing(ThermalCircuit *circuit, int64_t row, int64_t column, double conductance);
 
+// A conductance between two unknowns. The first is fixed, and the second lasts for one solve.
+void circuit_join(ThermalCircuit *circuit, int64_t one, int64_t other, double conductance);
+void circuit_join_once(ThermalCircuit *circuit, int64_t one, int64_t other, double conductance);
 // Joins each unknown that there is so far to the ambient air.
 void circuit_add_leaks(ThermalCircuit *circuit, double conductance);
 

@@ -8,7 +8,7 @@ typedef struct {
   const Shaft *shaft;
   Solid *solid;     // NULL for a beam
   Doubles stations; // of a beam
-  Run nodes;
+  NodeRange nodes;
   bool is_first_rank; // which alone adds a beam's entries
   double *volumes;    // [this rank's node]: its share of the body's volume
 } Conductor;
@@ -21,16 +21,28 @@ typedef struct {
   double resistance; // of a unit area, from the probe's temperature to the face's
   const Material *material;
   int cell; // the solid's facet or element
-} Spot;
-typedef void SpotVisitor(void *context, const Spot *spot);
+} BodyPoint;
 
-// Each adds the body's unknowns and its conduction to the circuit. The beam takes over the stations, which
-// are where it needs nodes.
+// The part of its normal that points away from the axis.
+static inline double radial_normal(const BodyPoint *point) {
+  const double radius = hypot(point->at[AXIS_X], point->at[AXIS_Y]);
+  const double along_radius =
+      point->normal[AXIS_X] * point->at[AXIS_X] + point->normal[AXIS_Y] * point->at[AXIS_Y];
+  return radius > 0 ? along_radius / radius : 0;
+}
+
+typedef void BodyPointVisitor(void *context, const BodyPoint *point);
+
+// beam_conduction.c and solid_conduction.c. The first two add the body's unknowns and its conduction to the
+// circuit. The beam takes over the stations, which are where it needs nodes.
 void beam_conduct(Conductor *conductor, ThermalCircuit *circuit, Doubles stations);
 void solid_conduct(Conductor *conductor, ThermalCircuit *circuit);
-void beam_visit(const Conductor *conductor, bool in_volume, SpotVisitor *visit, void *context);
-void solid_visit(const Conductor *conductor, bool in_volume, SpotVisitor *visit, void *context);
+void beam_visit(const Conductor *conductor, bool in_volume, BodyPointVisitor *visit, void *context);
+void solid_visit(const Conductor *conductor, bool in_volume, BodyPointVisitor *visit, void *context);
 
+// Of a unit area: from one face of a tube, at `radius`, to its mean temperature, if the heat spreads evenly
+// into the section and none crosses the other face. It is radius / 4k for a bar.
+double radial_resistance(double radius, double other_radius, double conductivity);
 // A beam's temperature at z, its free strain, and how far that moves z from where it was, if the tail stays.
 double beam_temperature(const Conductor *beam, const double *temperatures, double z);
 double beam_strain(const Conductor *beam, const double *temperatures, double reference, double z);

@@ -1,45 +1,64 @@
-// Adds the temperatures to the parts that have been drawn, and a beam's growth to its movement.
+// Adds the temperatures to the parts that have been drawn, and a beam's growth to its movement. The beam was
+// drawn through the nose's true place, so its growth counts from there. It shares model.h.
+#include "solver/base/vector.h"
 #include "solver/heat/model.h"
 
-#include <string.h>
-
-// It was drawn through the nose's true place. A mesh's points have their displacement in them.
-static void draw_beam(const Conductor *beam, const double *temperatures, double reference, Part *part) {
-  const bool is_mesh = part->corners > 0;
-  double *drawn = part_add_field(part, is_mesh ? FIELD_BEAM_TEMPERATURE : FIELD_LINE_TEMPERATURE);
-  double *displacements = part_field(part, is_mesh ? FIELD_BEAM_DISPLACEMENT : FIELD_LINE_DISPLACEMENT);
+static void draw_line(const Conductor *beam, const double *temperatures, double reference, Part *line) {
+  double *drawn = part_add_field(line, FIELD_LINE_TEMPERATURE);
+  double *displacements = part_field(line, FIELD_LINE_DISPLACEMENT);
   const double at_nose = beam_growth(beam, temperatures, reference, 0);
-  for (size_t point = 0; point < (size_t)part->point_count; point++) {
-    double *place = is_mesh ? part->points + 3 * point : NULL, *moved = displacements + 3 * point;
-    const double z = place ? place[2] - moved[2] : part_field(part, FIELD_LINE_Z)[point],
-                 strain = beam_strain(beam, temperatures, reference, z);
-    drawn[point] = beam_temperature(beam, temperatures, z);
-    for (int k = 0; k < 3; k++) {
-      const double growth = k == AXIS_Z ? beam_growth(beam, temperatures, reference, z) - at_nose
-                            : place     ? strain * (place[k] - moved[k])
-                                        : 0;
-      moved[k] += growth;
-      if (place) place[k] += growth;
-    }
+  const double *z = part_field(line, FIELD_LINE_Z);
+  for (int i = 0; i < line->point_count; i++) {
+    drawn[i] = beam_temperature(beam, temperatures, z[i]);
+    displacements[3 * i + AXIS_Z] += beam_growth(beam, temperatures, reference, z[i]) - at_nose;
   }
 }
 
-Error heat_model_draw(const HeatModel *model, const double *temperatures, Parts *parts) {
-  for (const ThermalBearing *station = model->stations.at;
-       station < model->stations.at + model->stations.count; station++) {
-    Part *part = parts_find(parts, "bearings", station->support->spec->name);
-    if (part && station->oil.support) TRY(oil_cells_draw(&station->oil, temperatures, part));
+// Its points have their displacement in them.
+static void draw_mesh(const Conductor *beam, const double *temperatures, double reference, Part *mesh) {
+  double *drawn = part_add_field(mesh, FIELD_BEAM_TEMPERATURE);
+  double *displacements = part_field(mesh, FIELD_BEAM_DISPLACEMENT);
+  const double at_nose = beam_growth(beam, temperatures, reference, 0);
+  for (size_t i = 0; i < (size_t)mesh->point_count; i++) {
+    double *place = mesh->points + 3 * i;
+    double *moved = displacements + 3 * i;
+    const double z = place[AXIS_Z] - moved[AXIS_Z];
+    const double strain = beam_strain(beam, temperatures, reference, z);
+    const double growth[3] = {strain * (place[AXIS_X] - moved[AXIS_X]),
+                              strain * (place[AXIS_Y] - moved[AXIS_Y]),
+                              beam_growth(beam, temperatures, reference, z) - at_nose};
+    drawn[i] = beam_temperature(beam, temperatures, z);
+    add_scaled(moved, 1, growth);
+    add_scaled(place, 1, growth);
   }
-  for (const Conductor *body = model->conductors.at; body < model->conductors.at + model->conductors.count;
-       body++) {
-    Part *part = body->solid ? parts_find(parts, "bodies", body->spec->body->name) : NULL;
-    if (part)
-      memcpy(part_add_field(part, FIELD_SOLID_TEMPERATURE), temperatures + body->nodes.local,
-             body->nodes.count * sizeof(double));
-    for (int k = 0; k < 2 && !body->solid; k++) {
-      part = parts_find(parts, "shaft", k ? "body" : "line");
-      if (part) draw_beam(body, temperatures, model->spec->thermal.reference_temperature, part);
-    }
+}
+
+static void draw_beam(const Conductor *beam, const double *temperatures, double reference, Parts *parts) {
+  Part *line = parts_find(parts, "shaft", "line");
+  Part *mesh = parts_find(parts, "shaft", "body");
+  if (line) draw_line(beam, temperatures, reference, line);
+  if (mesh) draw_mesh(beam, temperatures, reference, mesh);
+}
+
+static void draw_solid(const Conductor *solid, const double *temperatures, Parts *parts) {
+  Part *part = parts_find(parts, "bodies", solid->spec->body->name);
+  if (!part) return;
+  double *drawn = part_add_field(part, FIELD_SOLID_TEMPERATURE);
+  memcpy(drawn, temperatures + solid->nodes.local, solid->nodes.count * sizeof(double));
+}
+
+Error heat_model_draw(const HeatModel *model, const double *temperatures, Parts *parts) {
+  for (int s = 0; s < model->bearings.count; s++) {
+    const ThermalBearing *bearing = &model->bearings.at[s];
+    Part *part = parts_find(parts, "bearings", bearing->support->spec->name);
+    if (part && bearing->oil.support) TRY(oil_cells_draw(&bearing->oil, temperatures, part));
+  }
+  for (int i = 0; i < model->conductors.count; i++) {
+    const Conductor *body = &model->conductors.at[i];
+    if (body->solid)
+      draw_solid(body, temperatures, parts);
+    else
+      draw_beam(body, temperatures, model->spec->thermal.reference_temperature, parts);
   }
   return SUCCESS;
 }

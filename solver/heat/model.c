@@ -1,12 +1,12 @@
 #include "solver/heat/model.h"
 
-#include <string.h>
+#include "solver/heat/rolling_heat.h"
 
 // In W/K. The first holds a wall at its temperature. The second gives a part that nothing warms or cools the
 // ambient one.
 static const double HELD_CONDUCTANCE = 1e8, MIN_CONDUCTANCE = 1e-11;
 
-static void add_wall_boundary(HeatModel *model, Run node, HeatCondition condition, double weight) {
+static void add_wall_boundary(HeatModel *model, NodeRange node, HeatCondition condition, double weight) {
   Boundary boundary = boundary_create(&condition, node, NULL);
   boundary.weights[0] = model->is_first_rank ? weight : 0;
   boundary.total = weight;
@@ -15,20 +15,21 @@ static void add_wall_boundary(HeatModel *model, Run node, HeatCondition conditio
   PUSH(model->boundaries, boundary);
 }
 
-static Run add_wall(HeatModel *model, const Wall *wall) {
-  const Run node = circuit_add_common(model->circuit, 1);
+static NodeRange add_wall(HeatModel *model, const Wall *wall) {
+  const NodeRange node = circuit_add_common(model->circuit, 1);
+  const double conductance = or_else(wall->conductance, isnan(wall->temperature) ? 0 : HELD_CONDUCTANCE);
+  const double capacity = or_else(wall->mass * wall->material.heat_capacity, 0);
   add_wall_boundary(model, node, (HeatCondition){.temperature = wall->temperature, .power = NAN},
-                    or_else(wall->conductance, isnan(wall->temperature) ? 0 : HELD_CONDUCTANCE));
+                    conductance);
   add_wall_boundary(model, node, (HeatCondition){.power = wall->power}, 1);
-  if (model->is_first_rank)
-    circuit_add_fixed(model->circuit, node.global, node.global, 0,
-                      or_else(wall->mass * wall->material.heat_capacity, 0));
+  if (model->is_first_rank) circuit_add_fixed(model->circuit, node.global, node.global, 0, capacity);
   return node;
 }
 
 static void add_conductor(HeatModel *model, const HeatedBody *heated, Solid *const *solids) {
-  Conductor conductor = {heated, &model->spec->shaft,
-                         heated->body ? solids[heated->body - model->spec->bodies.at] : NULL,
+  Conductor conductor = {.spec = heated,
+                         .shaft = &model->spec->shaft,
+                         .solid = heated->body ? solids[heated->body - model->spec->bodies.at] : NULL,
                          .is_first_rank = model->is_first_rank};
   if (heated->body && !conductor.solid) return;
   if (heated->body)
@@ -38,19 +39,19 @@ static void add_conductor(HeatModel *model, const HeatedBody *heated, Solid *con
   PUSH(model->conductors, conductor);
 }
 
-static void add_station(HeatModel *model, ThermalBearing *station) {
+static void add_bearing(HeatModel *model, ThermalBearing *bearing) {
   for (int side = 0; side < SIDES; side++) {
-    const Wall *wall = station->support->spec->heat[side].wall;
-    Run *node = wall ? &model->walls[wall - model->spec->thermal.walls.at] : NULL;
+    const Wall *wall = bearing->support->spec->heat[side].wall;
+    NodeRange *node = wall ? &model->walls[wall - model->spec->thermal.walls.at] : NULL;
     if (node && !node->count) *node = add_wall(model, wall);
   }
-  heat_model_place_sides(model, station);
-  if (station->support->spec->film)
-    station->oil = (OilCells){station->support,
-                              model->spec,
-                              {&station->sides[MOVING].face, &station->sides[FIXED].face},
-                              model->is_first_rank,
-                              .lumped = circuit_add_common(model->circuit, 2)};
+  heat_model_place_sides(model, bearing);
+  if (bearing->support->spec->film)
+    bearing->oil = (OilCells){.support = bearing->support,
+                              .spec = model->spec,
+                              .walls = {&bearing->sides[MOVING].face, &bearing->sides[FIXED].face},
+                              .is_first_rank = model->is_first_rank,
+                              .lumped = circuit_add_common(model->circuit, LUMPED_TEMPERATURES)};
 }
 
 HeatModel *heat_model_create(const SolveContext *solve, Support *const *supports, int count,
@@ -59,15 +60,17 @@ HeatModel *heat_model_create(const SolveContext *solve, Support *const *supports
   int rank;
   MPI_Comm_rank(solve->comm, &rank);
   HeatModel *model = NEW(HeatModel, 1);
-  *model = (HeatModel){solve->comm, solve->spec, rank == 0,
-
-                       circuit_create(solve->comm, thermal->ambient_temperature, thermal->warm_up.source),
-                       .walls = NEW(Run, thermal->walls.count)};
-  // The air is an unknown too, so that no circuit is empty.
+  *model = (HeatModel){.comm = solve->comm,
+                       .spec = solve->spec,
+                       .is_first_rank = rank == 0,
+                       .circuit =
+                           circuit_create(solve->comm, thermal->ambient_temperature, thermal->warm_up.source),
+                       .walls = NEW(NodeRange, thermal->walls.count)};
+  // The air is an unknown too, so that no circuit is misplaced.
   circuit_add_common(model->circuit, 1);
-  for (int s = 0; s < count; s++) PUSH(model->stations, (ThermalBearing){supports[s]});
+  for (int s = 0; s < count; s++) PUSH(model->bearings, (ThermalBearing){.support = supports[s]});
   for (int i = 0; i < thermal->bodies.count; i++) add_conductor(model, &thermal->bodies.at[i], solids);
-  for (int s = 0; s < count; s++) add_station(model, &model->stations.at[s]);
+  for (int s = 0; s < count; s++) add_bearing(model, &model->bearings.at[s]);
   for (int i = 0; i < model->conductors.count; i++) heat_model_cover(model, &model->conductors.at[i]);
   circuit_add_leaks(model->circuit, MIN_CONDUCTANCE);
   return model;
@@ -78,20 +81,23 @@ void heat_model_destroy(HeatModel *model) {
     free(model->conductors.at[i].stations.at);
     free(model->conductors.at[i].volumes);
   }
-  for (int s = 0; s < model->stations.count; s++) oil_flows_free(&model->stations.at[s].oil.flows);
+  for (int s = 0; s < model->bearings.count; s++) oil_flows_free(&model->bearings.at[s].oil.flows);
   for (int i = 0; i < model->boundaries.count; i++) boundary_free(&model->boundaries.at[i]);
   circuit_destroy(model->circuit);
-  void *parts[] = {model->conductors.at, model->walls, model->stations.at, model->boundaries.at, model};
-  for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
+  free(model->conductors.at);
+  free(model->walls);
+  free(model->bearings.at);
+  free(model->boundaries.at);
+  free(model);
 }
 
 void heat_model_start(const HeatModel *model, double solids, double *temperatures) {
   for (int i = 0; i < circuit_count(model->circuit); i++) temperatures[i] = solids;
-  for (const ThermalBearing *station = model->stations.at;
-       station < model->stations.at + model->stations.count; station++) {
-    for (int i = 0; i < station->oil.lumped.count; i++)
-      temperatures[station->oil.lumped.local + i] = model->spec->thermal.supply_temperature;
-    if (station->oil.is_field) oil_cells_start(&station->oil, temperatures);
+  for (int s = 0; s < model->bearings.count; s++) {
+    const ThermalBearing *bearing = &model->bearings.at[s];
+    for (int i = 0; i < bearing->oil.lumped.count; i++)
+      temperatures[bearing->oil.lumped.local + i] = model->spec->thermal.supply_temperature;
+    if (bearing->oil.is_field) oil_cells_start(&bearing->oil, temperatures);
   }
 }
 
@@ -101,41 +107,41 @@ bool heat_model_wants_field(const HeatModel *model) {
 
 double *heat_model_resolve(HeatModel *model, double *temperatures) {
   const int before = circuit_count(model->circuit);
-  for (int s = 0; s < model->stations.count; s++)
-    if (model->stations.at[s].oil.support) oil_cells_resolve(&model->stations.at[s].oil, model->circuit);
+  for (int s = 0; s < model->bearings.count; s++)
+    if (model->bearings.at[s].oil.support) oil_cells_resolve(&model->bearings.at[s].oil, model->circuit);
   double *longer = NEW(double, circuit_count(model->circuit));
   memcpy(longer, temperatures, before * sizeof(double));
   free(temperatures);
-  for (int s = 0; s < model->stations.count; s++)
-    if (model->stations.at[s].oil.support) oil_cells_start(&model->stations.at[s].oil, longer);
+  for (int s = 0; s < model->bearings.count; s++)
+    if (model->bearings.at[s].oil.support) oil_cells_start(&model->bearings.at[s].oil, longer);
   return longer;
 }
 
 // Each ring takes half, or all if the other is adiabatic.
-static void add_rolling_heat(const HeatModel *model, const ThermalBearing *station, double *loads) {
-  const double power = rolling_friction_torque(station->support) * fabs(station->support->speed);
-  const int rings =
-      wall_face_exists(&station->sides[MOVING].seat) + wall_face_exists(&station->sides[FIXED].seat);
-  for (int side = 0; side < SIDES && model->is_first_rank; side++)
-    if (wall_face_exists(&station->sides[side].seat))
-      loads[station->sides[side].seat.nodes.local] += power / rings;
-  for (int k = 0; k < SIDES * SIDES && rings == SIDES && model->is_first_rank; k++)
-    circuit_add_changing(model->circuit, station->sides[k / SIDES].seat.nodes.global,
-                         station->sides[k % SIDES].seat.nodes.global,
-                         (k / SIDES == k % SIDES ? 1 : -1) *
-                             ring_conductance(station->support->spec->rolling, station->support->speed));
+static void add_rolling_heat(const HeatModel *model, const ThermalBearing *bearing, double *loads) {
+  const Support *support = bearing->support;
+  const RollingSpec *spec = support->spec->rolling;
+  const WallFace *inner = &bearing->sides[MOVING].seat;
+  const WallFace *outer = &bearing->sides[FIXED].seat;
+  const int rings = wall_face_exists(inner) + wall_face_exists(outer);
+  const double power =
+      rolling_friction_torque(spec, support->speed, support->gross_force) * fabs(support->speed);
+  if (wall_face_exists(inner)) loads[inner->nodes.local] += power / rings;
+  if (wall_face_exists(outer)) loads[outer->nodes.local] += power / rings;
+  if (rings == SIDES)
+    circuit_join_once(model->circuit, inner->nodes.global, outer->nodes.global,
+                      ring_conductance(spec, support->speed));
 }
 
 Error heat_model_solve(HeatModel *model, TimeStep step, Moment moment, const double *temperatures,
                        double *change) {
-
   double *loads = NEW(double, circuit_count(model->circuit));
   for (int i = 0; i < model->boundaries.count; i++)
     boundary_load(&model->boundaries.at[i], model->spec->thermal.ambient_temperature, moment, loads);
-  for (ThermalBearing *station = model->stations.at; station < model->stations.at + model->stations.count;
-       station++) {
-    if (station->oil.support) oil_cells_assemble(&station->oil, model->circuit, loads);
-    if (station->support->spec->rolling) add_rolling_heat(model, station, loads);
+  for (int s = 0; s < model->bearings.count; s++) {
+    ThermalBearing *bearing = &model->bearings.at[s];
+    if (bearing->oil.support) oil_cells_assemble(&bearing->oil, model->circuit, loads);
+    if (bearing->support->spec->rolling && model->is_first_rank) add_rolling_heat(model, bearing, loads);
   }
   const Error error = circuit_solve(model->circuit, step, loads, temperatures, change);
   free(loads);

@@ -1,5 +1,5 @@
 // The heat of one structure: its bodies, its walls and its bearings as one circuit. It keeps no temperatures;
-// those are arrays of this rank's values. The equations are in docs/heat.md. Calls are collective.
+// those are arrays of this rank's values. The equations are in docs/heat-theory.md. Calls are collective.
 #pragma once
 #include "solver/heat/boundary.h"
 #include "solver/heat/oil_cells.h"
@@ -11,11 +11,11 @@ typedef struct {
   WallFace seat;         // what it sits on, at one temperature
   const Conductor *beam; // under all its length, instead of a seat
   double expansion;      // of the seat
-} Side;
+} ThermalSide;
 
 typedef struct {
   Support *support;
-  Side sides[SIDES];
+  ThermalSide sides[SIDES];
   OilCells oil; // of a film
 } ThermalBearing;
 
@@ -25,10 +25,10 @@ typedef struct {
   bool is_first_rank;
   ThermalCircuit *circuit;
   ARRAY(Conductor) conductors;
-  Run *walls; // [wall of the case]; empty for one that no support here has
-  ARRAY(ThermalBearing) stations;
+  NodeRange *walls; // [wall of the case]; misplaced for one that no support here has
+  ARRAY(ThermalBearing) bearings;
   ARRAY(Boundary) boundaries;
-  const Node *empty; // a condition or a bearing that meets no part of its body, or NULL
+  const Node *misplaced; // a condition or a bearing that meets no part of its body, or NULL
 } HeatModel;
 
 // `solids` has those of the case's bodies that are in the structure, and NULL for the others.
@@ -45,9 +45,14 @@ double *heat_model_resolve(HeatModel *model, double *temperatures);
 Error heat_model_solve(HeatModel *model, TimeStep step, Moment moment, const double *temperatures,
                        double *change);
 
-// contacts.c: gives the bearings' sides their unknowns, and then adds all that is on a body's faces.
-void heat_model_place_sides(HeatModel *model, ThermalBearing *station);
+// sides.c. The first gives a bearing's sides their unknowns. The second tells where a beam needs nodes. The
+// third is half the length of shaft that a ring or a collar sits on.
+void heat_model_place_sides(HeatModel *model, ThermalBearing *bearing);
 Doubles heat_model_beam_stations(const HeatModel *model, const HeatedBody *beam);
+double seat_reach(const Bearing *spec);
+static const double FIT_TRANSFER = 5e3; // W/(m2 K), typical of a ring's or a bush's fit
+
+// contacts.c: adds all that is on a body's faces and in its volume, once the sides are placed.
 void heat_model_cover(HeatModel *model, const Conductor *conductor);
 
 // effects.c. The first sets the supports' viscosities and strains, and the solids' temperatures; with NULL,
@@ -56,15 +61,7 @@ Error heat_model_apply(const HeatModel *model, const double *temperatures);
 
 double heat_model_wall_strain(const HeatModel *model, const Wall *wall, const double *temperatures);
 const Conductor *heat_model_beam(const HeatModel *model);
-// Not collective. Of a rolling bearing, and 0 for any other.
-double rolling_friction_torque(const Support *support);
-
-// Not collective. From one of its rings to the other.
-double ring_conductance(const RollingSpec *spec, double speed);
-
-// report.c
-
-// Adds to results that have the bearings'. Only a steady state has an energy balance.
+// report.c. Adds to results that have the bearings'. Only a steady state has an energy balance.
 void heat_model_report(const HeatModel *model, const double *temperatures, bool is_steady, Results *results);
 // drawing.c: adds fields to the parts that have been drawn.
 Error heat_model_draw(const HeatModel *model, const double *temperatures, Parts *parts);

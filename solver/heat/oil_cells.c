@@ -1,6 +1,8 @@
 // Each cell mixes what flows into it: the sum of rho c q (T - T_from) is the heat that it is given.
 #include "solver/heat/oil_cells.h"
 
+#include "solver/heat/gap_profile.h"
+
 // In W/K. It holds oil that neither moves nor meets a wall at the supply's temperature.
 static const double MIN_SUPPLY = 1e-10;
 
@@ -19,15 +21,15 @@ void oil_cells_start(const OilCells *oil, double *temperatures) {
 }
 
 Term oil_cell_term(const OilCells *oil, const FilmGrid *grid, int cell) {
-  const bool is_node = cell >= grid->regions && cell < grid->junctions;
-  if (!oil->is_field) return run_term(&oil->lumped, is_node ? OIL_MEAN : OIL_INLET, 1);
-  if (!is_node)
-    return run_term(&oil->regions,
-                    (cell < grid->regions ? cell : cell - grid->junctions + grid->regions) - REGION_POCKET,
-                    1);
+  const bool is_drain = cell >= grid->junctions;
+  const bool is_land = cell >= grid->regions && !is_drain;
+  if (!oil->is_field) return range_term(&oil->lumped, is_land ? OIL_MEAN : OIL_INLET, 1);
+  const int pockets = grid->regions - REGION_POCKET;
+  if (is_drain) return range_term(&oil->regions, pockets + cell - grid->junctions, 1);
+  if (!is_land) return range_term(&oil->regions, cell - REGION_POCKET, 1);
   const int ghost = cell - film_grid_first_ghost(grid);
-  return run_term(&oil->nodes, ghost >= 0 ? grid->ghost_node[ghost] : grid->first_node + cell - grid->regions,
-                  1);
+  const int64_t node = ghost >= 0 ? grid->ghost_node[ghost] : grid->first_node + cell - grid->regions;
+  return range_term(&oil->nodes, node, 1);
 }
 
 static void add_stream(ThermalCircuit *circuit, Term to, Term from, double capacity) {
@@ -35,12 +37,13 @@ static void add_stream(ThermalCircuit *circuit, Term to, Term from, double capac
   circuit_add_changing(circuit, to.global, from.global, -capacity);
 }
 
+// `capacity` is rho c q, of the oil that a cell takes from the supply.
 static void add_supply(const OilCells *oil, ThermalCircuit *circuit, Term to, double capacity, double heat,
                        double *loads) {
-  circuit_add_changing(circuit, to.global, to.global, capacity + MIN_SUPPLY);
-  loads[to.local] += (capacity + MIN_SUPPLY) *
-                         (oil->spec->thermal.supply_temperature - oil->spec->thermal.ambient_temperature) +
-                     heat;
+  const ThermalSpec *thermal = &oil->spec->thermal;
+  const double conductance = capacity + MIN_SUPPLY;
+  circuit_add_changing(circuit, to.global, to.global, conductance);
+  loads[to.local] += conductance * (thermal->supply_temperature - thermal->ambient_temperature) + heat;
 }
 
 // Between lands and pockets. A link between two ranks is on both, and each adds its own end.
@@ -48,8 +51,9 @@ static void add_counterflow(const OilCells *oil, ThermalCircuit *circuit, const 
                             double capacity) {
   const FilmGrid *grid = oil->flows.film.grid;
   const int ends[2] = {stream->from, stream->to};
+  if (stream->counterflow == 0) return;
   for (int k = 0; k < 2; k++)
-    if (stream->counterflow == 0 || ends[k] < REGION_POCKET || ends[k] >= grid->junctions) return;
+    if (ends[k] < REGION_POCKET || ends[k] >= grid->junctions) return;
   for (int k = 0; k < 2; k++)
     if (!oil_cell_is_ghost(&oil->flows, ends[k]))
       add_stream(circuit, oil_cell_term(oil, grid, ends[k]), oil_cell_term(oil, grid, ends[1 - k]),
@@ -59,9 +63,9 @@ static void add_counterflow(const OilCells *oil, ThermalCircuit *circuit, const 
 static void assemble_field(const OilCells *oil, ThermalCircuit *circuit, double *loads) {
   const OilFlows *flows = &oil->flows;
   const FilmGrid *grid = flows->film.grid;
-  const double capacity = oil->spec->fluid.density * oil->spec->fluid.heat_capacity;
-  for (const Stream *stream = flows->film.survey.streams;
-       stream < flows->film.survey.streams + grid->links.count; stream++) {
+  const double capacity = oil_volumetric_capacity(oil);
+  for (int link = 0; link < grid->links.count; link++) {
+    const Stream *stream = &flows->film.survey.streams[link];
     const double kept = flows->kept[stream->to];
     add_counterflow(oil, circuit, stream, capacity);
     if (kept == 0) continue;
@@ -72,18 +76,17 @@ static void assemble_field(const OilCells *oil, ThermalCircuit *circuit, double 
     else
       add_stream(circuit, to, oil_cell_term(oil, grid, stream->from), capacity * kept * stream->flow);
   }
-  for (int cell = REGION_POCKET; cell < flows->cells; cell++)
-    if (oil_cell_is_region(flows, cell) ? oil->is_first_rank : !oil_cell_is_ghost(flows, cell))
+  for (int cell = REGION_POCKET; cell < flows->cells; cell++) {
+    const bool is_own =
+        oil_cell_is_region(flows, cell) ? oil->is_first_rank : !oil_cell_is_ghost(flows, cell);
+    if (is_own)
       add_supply(oil, circuit, oil_cell_term(oil, grid, cell), capacity * flows->fresh[cell],
                  flows->heats[cell], loads);
-  for (int i = 0; i < oil->lumped.count && oil->is_first_rank; i++)
-    add_supply(oil, circuit, run_term(&oil->lumped, i, 1), 1, 0, loads);
-}
-
-// Oil that passes walls of a given temperature through `units` transfer units nears it exponentially, so its
-// mean is this share of the way from its inlet to its outlet: a half without walls.
-static double mean_share(double units) {
-  return units < 1e-4 ? 0.5 : 1 - 1 / units + 1 / expm1(fmin(units, 700));
+  }
+  // The lumped temperatures are out of use, and are held at the supply's.
+  if (!oil->is_first_rank) return;
+  for (int i = 0; i < oil->lumped.count; i++)
+    add_supply(oil, circuit, range_term(&oil->lumped, i, 1), 1, 0, loads);
 }
 
 enum { THROUGH, OVER_LANDS, INLET_HEAT, LAND_HEAT, SUMS };
@@ -91,41 +94,44 @@ enum { THROUGH, OVER_LANDS, INLET_HEAT, LAND_HEAT, SUMS };
 static void sum_flows(const OilCells *oil, double sums[SUMS]) {
   const OilFlows *flows = &oil->flows;
   const FilmGrid *grid = flows->film.grid;
-  for (const Stream *stream = flows->film.survey.streams;
-       stream < flows->film.survey.streams + grid->links.count; stream++) {
+  for (int link = 0; link < grid->links.count; link++) {
+    const Stream *stream = &flows->film.survey.streams[link];
     if (oil_cell_is_ghost(flows, stream->to)) continue;
     sums[LAND_HEAT] += stream->heat;
     if (oil_cell_is_region(flows, stream->from)) sums[OVER_LANDS] += stream->flow;
   }
   for (int cell = 0; cell < flows->cells; cell++) {
     sums[THROUGH] += flows->exits[cell];
-    if (film_grid_is_node(grid, cell))
-      sums[OVER_LANDS] += flows->fresh[cell], sums[LAND_HEAT] += flows->heats[cell];
+    if (!film_grid_is_node(grid, cell)) continue;
+    sums[OVER_LANDS] += flows->fresh[cell];
+    sums[LAND_HEAT] += flows->heats[cell];
   }
-  for (int k = 0; k < grid->regions - REGION_POCKET && oil->is_first_rank; k++)
+  const int own_pockets = oil->is_first_rank ? grid->regions - REGION_POCKET : 0;
+  for (int k = 0; k < own_pockets; k++)
     sums[INLET_HEAT] += flows->film.pockets[k].floor + flows->film.pockets[k].restrictor;
   MPI_Allreduce(MPI_IN_PLACE, sums, SUMS, MPI_DOUBLE, MPI_SUM, grid->comm);
 }
 
 // The lands take fresh oil, and more that has been over them before, mixed.
 static void assemble_lumped(OilCells *oil, ThermalCircuit *circuit, double to_walls, double *loads) {
-  const double capacity = oil->spec->fluid.density * oil->spec->fluid.heat_capacity;
-  const Term inlet = run_term(&oil->lumped, OIL_INLET, 1), mean = run_term(&oil->lumped, OIL_MEAN, 1);
+  const double capacity = oil_volumetric_capacity(oil);
+  const Term inlet = range_term(&oil->lumped, OIL_INLET, 1);
+  const Term mean = range_term(&oil->lumped, OIL_MEAN, 1);
   double sums[SUMS] = {0};
   sum_flows(oil, sums);
-  const double through = capacity * sums[THROUGH],
-               over_lands = fmax(capacity * sums[OVER_LANDS], through) + MIN_SUPPLY;
-  oil->exit_lever = 1 / mean_share(to_walls / over_lands);
+  const double through = capacity * sums[THROUGH];
+  const double over_lands = fmax(capacity * sums[OVER_LANDS], through) + MIN_SUPPLY;
+  oil->outlet_ratio = 1 / mean_temperature_share(to_walls / over_lands);
   if (!oil->is_first_rank) return;
   add_supply(oil, circuit, inlet, through, sums[INLET_HEAT], loads);
-  add_stream(circuit, inlet, mean, (over_lands - through) * oil->exit_lever);
-  add_stream(circuit, mean, inlet, over_lands * oil->exit_lever);
+  add_stream(circuit, inlet, mean, (over_lands - through) * oil->outlet_ratio);
+  add_stream(circuit, mean, inlet, over_lands * oil->outlet_ratio);
   loads[mean.local] += sums[LAND_HEAT];
 }
 
 void oil_cells_assemble(OilCells *oil, ThermalCircuit *circuit, double *loads) {
   oil_flows_free(&oil->flows);
-  oil->flows = oil_flows_find(oil->support, oil->spec->thermal.carry_over);
+  oil->flows = oil_flows_find(oil->support, oil->spec->thermal.carry_over, oil->is_first_rank);
   const double to_walls = oil_walls_assemble(oil, circuit, loads);
   if (oil->is_field)
     assemble_field(oil, circuit, loads);

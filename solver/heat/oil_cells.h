@@ -1,20 +1,20 @@
 // A film's temperatures in the circuit: two for the whole of it, or one for each cell. The equations are in
-// docs/heat.md. Calls are collective.
+// docs/heat-theory.md. Calls are collective.
 #pragma once
 #include "solver/heat/oil_flows.h"
 #include "solver/heat/wall_face.h"
 
-enum { OIL_INLET, OIL_MEAN };
+enum { OIL_INLET, OIL_MEAN, LUMPED_TEMPERATURES };
 
 typedef struct {
   Support *support;
   const Case *spec;
   const WallFace *walls[SIDES];
   bool is_first_rank, is_field;
-  Run lumped;         // the oil that enters the lands, and its mean on them
-  Run regions, nodes; // of the field: the pockets and then the drains, and the land nodes
-  OilFlows flows;     // of the last assembly; its grid may be gone
-  double exit_lever;  // the lumped outlet is this many times as far from the inlet as the mean is
+  NodeRange lumped;         // the oil that enters the lands, and its mean on them
+  NodeRange regions, nodes; // of the field: the pockets and then the drains, and the land nodes
+  OilFlows flows;           // of the last assembly; its grid may be gone
+  double outlet_ratio;      // the lumped outlet is this many times as far from the inlet as the mean is
 } OilCells;
 
 typedef struct {
@@ -30,10 +30,14 @@ void oil_cells_start(const OilCells *oil, double *temperatures);
 void oil_cells_assemble(OilCells *oil, ThermalCircuit *circuit, double *loads);
 
 // oil_state.c. The first gives the film its viscosities, or the supply's if `temperatures` is NULL.
-Error oil_cells_apply(const OilCells *oil, const double *temperatures, FilmOil swollen);
+Error oil_cells_apply(const OilCells *oil, const double *temperatures, FilmOil film_oil);
 OilReport oil_cells_measure(const OilCells *oil, const double *temperatures);
 Error oil_cells_draw(const OilCells *oil, const double *temperatures, Part *part);
 
+// rho c.
+static inline double oil_volumetric_capacity(const OilCells *oil) {
+  return oil->spec->fluid.density * oil->spec->fluid.heat_capacity;
+}
 // A cell's unknown. The outside has none.
 Term oil_cell_term(const OilCells *oil, const FilmGrid *grid, int cell);
 // oil_walls.c: adds the exchange with both walls, and returns the lands' conductance to them.

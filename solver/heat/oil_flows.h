@@ -1,4 +1,4 @@
-// A film's oil as cells that pass it on. They are the grid's slots, and after those one for each drain.
+// A film's oil as cells that pass it on. They are the grid's junctions, and after those one for each drain.
 #pragma once
 #include "solver/support/film/film_heat.h"
 
@@ -14,7 +14,7 @@ typedef struct {
 } OilFlows;
 
 // Collective.
-OilFlows oil_flows_find(Support *support, double carry_over);
+OilFlows oil_flows_find(Support *support, double carry_over, bool is_first_rank);
 void oil_flows_free(OilFlows *flows);
 int count_drains(const Layout *layout);
 

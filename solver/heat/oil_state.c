@@ -1,4 +1,4 @@
-// What a film's temperatures come to: its viscosities, its results and its fields.
+// What a film's temperatures come to: its viscosities, its results and its fields. It shares oil_cells.h.
 #include "solver/heat/oil_cells.h"
 #include "solver/spec/oil.h"
 
@@ -8,79 +8,114 @@ static double temperature_of(const OilCells *oil, const FilmGrid *grid, const do
                                 : temperatures[oil_cell_term(oil, grid, cell).local];
 }
 
-// By area, of the lands or of the pockets; the supply's if there are none.
-static double mean_temperature(const OilCells *oil, const double *temperatures, bool of_lands) {
-  if (!oil->is_field) return temperatures[oil->lumped.local + (of_lands ? OIL_MEAN : OIL_INLET)];
+// By area, over some junctions of the field; the supply's if they have none.
+static double mean_over(const OilCells *oil, const double *temperatures, int first, int end) {
+  enum { WEIGHTED, AREA, MEAN_SUMS };
   const FilmGrid *grid = film_heat_grid(oil->support);
-  double sums[2] = {0, 0};
-  for (int slot = of_lands ? grid->regions : REGION_POCKET;
-       slot < (of_lands ? film_grid_first_ghost(grid) : grid->regions); slot++)
-    sums[0] += grid->areas[slot] * temperature_of(oil, grid, temperatures, slot),
-        sums[1] += grid->areas[slot];
-  MPI_Allreduce(MPI_IN_PLACE, sums, 2, MPI_DOUBLE, MPI_SUM, grid->comm);
-  return sums[1] > 0 ? sums[0] / sums[1] : oil->spec->thermal.supply_temperature;
-}
-
-Error oil_cells_apply(const OilCells *oil, const double *temperatures, FilmOil swollen) {
-  const Fluid *fluid = &oil->spec->fluid;
-  const bool varies = temperatures && fluid->curve.count;
-  swollen.viscosity =
-      varies ? oil_viscosity(fluid, mean_temperature(oil, temperatures, true)) : fluid->viscosity;
-  if (varies && oil->is_field) {
-    const FilmGrid *grid = film_heat_grid(oil->support);
-    swollen.ratios = NEW(double, grid->junctions);
-    for (int node = 0; node < grid->nodes; node++)
-      swollen.ratios[grid->regions + node] =
-          oil_viscosity(fluid, temperatures[oil->nodes.local + node]) / swollen.viscosity;
+  double sums[MEAN_SUMS] = {0};
+  for (int junction = first; junction < end; junction++) {
+    sums[WEIGHTED] += grid->areas[junction] * temperature_of(oil, grid, temperatures, junction);
+    sums[AREA] += grid->areas[junction];
   }
-  return film_heat_set(oil->support, swollen,
-                       varies ? oil_viscosity(fluid, mean_temperature(oil, temperatures, false))
-                              : fluid->viscosity);
+  MPI_Allreduce(MPI_IN_PLACE, sums, MEAN_SUMS, MPI_DOUBLE, MPI_SUM, grid->comm);
+  return sums[AREA] > 0 ? sums[WEIGHTED] / sums[AREA] : oil->spec->thermal.supply_temperature;
 }
 
-enum { EXIT_FLOW, EXIT_RISE, LOST_HEAT, INLET_FLOW, INLET_RISE, SUMS };
+static double land_temperature(const OilCells *oil, const double *temperatures) {
+  if (!oil->is_field) return temperatures[oil->lumped.local + OIL_MEAN];
+  const FilmGrid *grid = film_heat_grid(oil->support);
+  return mean_over(oil, temperatures, grid->regions, film_grid_first_ghost(grid));
+}
 
-static void sum_field(const OilCells *oil, const double *temperatures, double sums[SUMS], OilReport *report) {
+static double pocket_temperature(const OilCells *oil, const double *temperatures) {
+  if (!oil->is_field) return temperatures[oil->lumped.local + OIL_INLET];
+  return mean_over(oil, temperatures, REGION_POCKET, film_heat_grid(oil->support)->regions);
+}
+
+// [junction]: each land node's viscosity over the mean one.
+static double *viscosity_ratios(const OilCells *oil, const double *temperatures, double mean_viscosity) {
+  const FilmGrid *grid = film_heat_grid(oil->support);
+  double *ratios = NEW(double, grid->junctions);
+  for (int node = 0; node < grid->nodes; node++)
+    ratios[grid->regions + node] =
+        oil_viscosity(&oil->spec->fluid, temperatures[oil->nodes.local + node]) / mean_viscosity;
+  return ratios;
+}
+
+Error oil_cells_apply(const OilCells *oil, const double *temperatures, FilmOil film_oil) {
+  const Fluid *fluid = &oil->spec->fluid;
+  if (!temperatures || !fluid->curve.count) {
+    film_oil.viscosity = fluid->viscosity;
+    return film_heat_set(oil->support, film_oil, fluid->viscosity);
+  }
+  film_oil.viscosity = oil_viscosity(fluid, land_temperature(oil, temperatures));
+  if (oil->is_field) film_oil.ratios = viscosity_ratios(oil, temperatures, film_oil.viscosity);
+  return film_heat_set(oil->support, film_oil, oil_viscosity(fluid, pocket_temperature(oil, temperatures)));
+}
+
+// The flow that leaves the bearing, on this rank.
+static double exit_flow(const OilFlows *flows) {
+  double sum = 0;
+  for (int cell = 0; cell < flows->cells; cell++) sum += flows->exits[cell];
+  return sum;
+}
+
+// Of the pockets and the lands.
+static void find_extremes(const OilCells *oil, const double *temperatures, OilReport *report) {
+  const FilmGrid *grid = film_heat_grid(oil->support);
+  double peak = -INFINITY, least = INFINITY;
+  for (int cell = REGION_POCKET; cell < film_grid_first_ghost(grid); cell++) {
+    const double temperature = temperature_of(oil, grid, temperatures, cell);
+    peak = fmax(peak, temperature);
+    least = fmin(least, temperature);
+  }
+  MPI_Allreduce(&peak, &report->peak, 1, MPI_DOUBLE, MPI_MAX, grid->comm);
+  MPI_Allreduce(&least, &report->least, 1, MPI_DOUBLE, MPI_MIN, grid->comm);
+}
+
+// A rise is above the supply's temperature, and weighed by its flow.
+static void measure_field(const OilCells *oil, const double *temperatures, OilReport *report) {
+  enum { EXIT_FLOW, EXIT_RISE, LOST_HEAT, INLET_FLOW, INLET_RISE, SUMS };
   const OilFlows *flows = &oil->flows;
   const FilmGrid *grid = film_heat_grid(oil->support);
   const double supply = oil->spec->thermal.supply_temperature;
-  double extremes[2] = {-INFINITY, -INFINITY};
-  sums[LOST_HEAT] = flows->lost_heat;
+  double sums[SUMS] = {[EXIT_FLOW] = exit_flow(flows), [LOST_HEAT] = flows->lost_heat};
   for (int cell = REGION_POCKET; cell < flows->cells; cell++) {
-    if (cell >= film_grid_first_ghost(grid) && cell < grid->junctions) continue;
-    const double temperature = temperature_of(oil, grid, temperatures, cell);
-    sums[EXIT_RISE] += flows->exits[cell] * (temperature - supply);
-    if (cell < grid->junctions)
-      extremes[0] = fmax(extremes[0], temperature), extremes[1] = fmax(extremes[1], -temperature);
+    if (oil_cell_is_ghost(flows, cell)) continue;
+    sums[EXIT_RISE] += flows->exits[cell] * (temperature_of(oil, grid, temperatures, cell) - supply);
   }
-  for (const Stream *stream = flows->film.survey.streams;
-       stream < flows->film.survey.streams + grid->links.count; stream++) {
-    if (stream->from >= grid->regions && stream->from < grid->junctions) continue;
+  for (int link = 0; link < grid->links.count; link++) {
+    const Stream *stream = &flows->film.survey.streams[link];
+    if (!oil_cell_is_region(flows, stream->from)) continue;
     sums[INLET_FLOW] += stream->flow;
     sums[INLET_RISE] += stream->flow * (temperature_of(oil, grid, temperatures, stream->from) - supply);
   }
-  MPI_Allreduce(MPI_IN_PLACE, extremes, 2, MPI_DOUBLE, MPI_MAX, grid->comm);
-  report->peak = extremes[0], report->least = -extremes[1];
+  MPI_Allreduce(MPI_IN_PLACE, sums, SUMS, MPI_DOUBLE, MPI_SUM, grid->comm);
+  const double capacity = oil_volumetric_capacity(oil);
+  report->carried = capacity * sums[EXIT_RISE] + sums[LOST_HEAT];
+  report->inlet = supply + (sums[INLET_FLOW] > 0 ? sums[INLET_RISE] / sums[INLET_FLOW] : 0);
+  report->outlet =
+      sums[EXIT_FLOW] > 0 ? supply + report->carried / (capacity * sums[EXIT_FLOW]) : report->mean;
+  find_extremes(oil, temperatures, report);
+}
+
+static void measure_lumped(const OilCells *oil, const double *temperatures, OilReport *report) {
+  double flow = exit_flow(&oil->flows);
+  MPI_Allreduce(MPI_IN_PLACE, &flow, 1, MPI_DOUBLE, MPI_SUM, film_heat_grid(oil->support)->comm);
+  report->inlet = temperatures[oil->lumped.local + OIL_INLET];
+  report->outlet = report->inlet + oil->outlet_ratio * (report->mean - report->inlet);
+  report->carried =
+      oil_volumetric_capacity(oil) * flow * (report->outlet - oil->spec->thermal.supply_temperature);
+  report->peak = report->inlet;
+  report->least = report->inlet;
 }
 
 OilReport oil_cells_measure(const OilCells *oil, const double *temperatures) {
-  const double supply = oil->spec->thermal.supply_temperature,
-               capacity = oil->spec->fluid.density * oil->spec->fluid.heat_capacity;
-  OilReport report = {.mean = mean_temperature(oil, temperatures, true)};
-  double sums[SUMS] = {0};
-  for (int cell = 0; cell < oil->flows.cells; cell++) sums[EXIT_FLOW] += oil->flows.exits[cell];
-  if (oil->is_field) sum_field(oil, temperatures, sums, &report);
-  MPI_Allreduce(MPI_IN_PLACE, sums, SUMS, MPI_DOUBLE, MPI_SUM, film_heat_grid(oil->support)->comm);
-  if (oil->is_field) {
-    report.carried = capacity * sums[EXIT_RISE] + sums[LOST_HEAT];
-    report.inlet = supply + (sums[INLET_FLOW] > 0 ? sums[INLET_RISE] / sums[INLET_FLOW] : 0);
-    report.outlet =
-        sums[EXIT_FLOW] > 0 ? supply + report.carried / (capacity * sums[EXIT_FLOW]) : report.mean;
-  } else {
-    report.inlet = report.peak = report.least = temperatures[oil->lumped.local + OIL_INLET];
-    report.outlet = report.inlet + oil->exit_lever * (report.mean - report.inlet);
-    report.carried = capacity * sums[EXIT_FLOW] * (report.outlet - supply);
-  }
+  OilReport report = {.mean = land_temperature(oil, temperatures)};
+  if (oil->is_field)
+    measure_field(oil, temperatures, &report);
+  else
+    measure_lumped(oil, temperatures, &report);
   report.peak = fmax(report.peak, report.outlet);
   report.least = fmin(report.least, report.outlet);
   return report;
@@ -92,10 +127,10 @@ static double drawn_temperature(const OilCells *oil, const double *temperatures,
   static const int STEPS[][2] = {{0, 0}, {0, 1}, {0, -1}, {1, 0}, {-1, 0}};
   const FilmGrid *grid = film_heat_grid(oil->support);
   for (int k = 0; k < LENGTH(STEPS); k++) {
-    const int row = j + STEPS[k][1], slot = row < 0 || row == grid->lines[V].count
-                                                ? JUNCTION_POLE
-                                                : film_grid_junction(grid, line + STEPS[k][0], row);
-    if (slot >= REGION_POCKET && slot < grid->junctions) return temperatures[slot];
+    const int row = j + STEPS[k][V];
+    if (row < 0 || row == grid->lines[V].count) continue;
+    const int junction = film_grid_junction(grid, line + STEPS[k][U], row);
+    if (junction >= REGION_POCKET && junction < grid->junctions) return temperatures[junction];
   }
   return outlet;
 }
@@ -103,16 +138,17 @@ static double drawn_temperature(const OilCells *oil, const double *temperatures,
 Error oil_cells_draw(const OilCells *oil, const double *temperatures, Part *part) {
   const FilmGrid *grid = film_heat_grid(oil->support);
   const double outlet = oil_cells_measure(oil, temperatures).outlet;
-  double *by_slot = NEW(double, grid->junctions), *drawn = part_add_field(part, FIELD_FILM_TEMPERATURE),
-         *viscosity = part_add_field(part, FIELD_FILM_VISCOSITY);
-  for (int slot = REGION_POCKET; slot < film_grid_first_ghost(grid); slot++)
-    by_slot[slot] = temperature_of(oil, grid, temperatures, slot);
-  const Error error = film_heat_share(oil->support, by_slot);
+  double *by_junction = NEW(double, grid->junctions);
+  double *drawn = part_add_field(part, FIELD_FILM_TEMPERATURE);
+  double *viscosity = part_add_field(part, FIELD_FILM_VISCOSITY);
+  for (int junction = REGION_POCKET; junction < film_grid_first_ghost(grid); junction++)
+    by_junction[junction] = temperature_of(oil, grid, temperatures, junction);
+  const Error error = film_heat_share(oil->support, by_junction);
   for (int point = 0; point < part->point_count; point++) {
-    drawn[point] = drawn_temperature(oil, by_slot, grid->first_line + point / grid->lines[V].count,
+    drawn[point] = drawn_temperature(oil, by_junction, grid->first_line + point / grid->lines[V].count,
                                      point % grid->lines[V].count, outlet);
     viscosity[point] = oil_viscosity(&oil->spec->fluid, drawn[point]);
   }
-  free(by_slot);
+  free(by_junction);
   return error;
 }

@@ -1,16 +1,12 @@
-// The heat that passes between a film's oil and its two walls.
+// The heat that passes between a film's oil and its two walls. It shares oil_cells.h.
+#include "solver/heat/gap_profile.h"
 #include "solver/heat/oil_cells.h"
 
-enum { OIL = SIDES, PARTIES, MAX_TERMS = 9 };
-
-// Each party loses conductances . T, and is given its heat. The heats add up to zero.
-typedef struct {
-  double conductances[PARTIES][PARTIES], heats[PARTIES];
-} Exchange;
+enum { MAX_TERMS = 9 }; // the oil's, and four of each wall
 
 static const double USUAL_DEPTH = 50; // of a pocket, in clearances
 
-// Neighbouring points mostly have the same unknowns, and are summed before the circuit hears of them.
+// Neighbouring points mostly have the same unknowns, and are summed before they go into the circuit.
 typedef struct {
   const OilCells *oil;
   ThermalCircuit *circuit;
@@ -18,40 +14,52 @@ typedef struct {
   int count;
   int64_t unknowns[MAX_TERMS];
   double sums[MAX_TERMS][MAX_TERMS];
-} Gatherer;
+} Accumulator;
 
-static void flush(Gatherer *gatherer) {
-  for (int a = 0; a < gatherer->count; a++)
-    for (int b = 0; b < gatherer->count; b++) {
-      circuit_add_changing(gatherer->circuit, gatherer->unknowns[a], gatherer->unknowns[b],
-                           gatherer->sums[a][b]);
-      gatherer->sums[a][b] = 0;
+static void flush(Accumulator *accumulator) {
+  for (int a = 0; a < accumulator->count; a++)
+    for (int b = 0; b < accumulator->count; b++) {
+      circuit_add_changing(accumulator->circuit, accumulator->unknowns[a], accumulator->unknowns[b],
+                           accumulator->sums[a][b]);
+      accumulator->sums[a][b] = 0;
     }
 }
 
-static void exchange(Gatherer *gatherer, int cell, const double place[2], const Exchange *rule) {
-  const OilCells *oil = gatherer->oil;
+// The terms of the three temperatures at a place, and the party of each.
+static void find_terms(const OilCells *oil, int cell, const double place[2], Probe *probe,
+                       int parties[MAX_TERMS]) {
   const FilmGrid *grid = oil->flows.film.grid;
-  int parties[MAX_TERMS], listed = 0;
-  Probe probe;
-  probe.count = 0;
+  probe->count = 0;
   for (int party = 0; party < PARTIES; party++) {
+    const int first = probe->count;
     if (party == OIL)
-      probe_add(&probe, oil_cell_term(oil, grid, cell));
+      probe_add(probe, oil_cell_term(oil, grid, cell));
     else if (wall_face_exists(oil->walls[party]))
-      wall_face_probe(oil->walls[party], &grid->modes.layout->surface, place, &probe);
-    while (listed < probe.count) parties[listed++] = party;
+      wall_face_probe(oil->walls[party], &grid->modes.layout->surface, place, probe);
+    for (int k = first; k < probe->count; k++) parties[k] = party;
   }
-  bool is_same = gatherer->count == listed;
-  for (int a = 0; a < listed && is_same; a++) is_same = gatherer->unknowns[a] == probe.at[a].global;
-  if (!is_same) flush(gatherer);
-  gatherer->count = listed;
-  for (int a = 0; a < listed; a++) {
-    gatherer->unknowns[a] = probe.at[a].global;
-    gatherer->loads[probe.at[a].local] += rule->heats[parties[a]] * probe.at[a].weight;
-    for (int b = 0; b < listed; b++)
-      gatherer->sums[a][b] +=
-          rule->conductances[parties[a]][parties[b]] * probe.at[a].weight * probe.at[b].weight;
+}
+
+static bool has_same_unknowns(const Accumulator *accumulator, const Probe *probe) {
+  if (accumulator->count != probe->count) return false;
+  for (int a = 0; a < probe->count; a++)
+    if (accumulator->unknowns[a] != probe->at[a].global) return false;
+  return true;
+}
+
+static void add_exchange(Accumulator *accumulator, int cell, const double place[2], const Exchange *rule) {
+  Probe probe;
+  int parties[MAX_TERMS];
+  find_terms(accumulator->oil, cell, place, &probe, parties);
+  if (!has_same_unknowns(accumulator, &probe)) flush(accumulator);
+  accumulator->count = probe.count;
+  for (int a = 0; a < probe.count; a++) {
+    const Term *term = &probe.at[a];
+    accumulator->unknowns[a] = term->global;
+    accumulator->loads[term->local] += rule->heats[parties[a]] * term->weight;
+    for (int b = 0; b < probe.count; b++)
+      accumulator->sums[a][b] +=
+          rule->conductances[parties[a]][parties[b]] * term->weight * probe.at[b].weight;
   }
 }
 
@@ -63,81 +71,56 @@ static double pocket_transfer(const OilCells *oil, int pocket) {
   const Polygon *polygon = &layout_pocket(&bearing->film->layout, pocket)->polygon;
   const double depth =
       or_else(bearing->film->pocket_entries[pocket]->depth, USUAL_DEPTH * bearing->film->clearance);
-  const double renewals =
-      polygon->encircles ? 0 : fabs(oil->flows.film.sliding) / (polygon->box.high[U] - polygon->box.low[U]);
-  return fmax(4 * fluid->conductivity / (depth + bearing->film->clearance),
-              2 * sqrt(fluid->conductivity * fluid->density * fluid->heat_capacity * renewals / M_PI));
+  const double conduction = 4 * fluid->conductivity / (depth + bearing->film->clearance);
+  if (polygon->encircles) return conduction;
+  const double crossings =
+      fabs(oil->flows.film.sliding) / (polygon->box.high[U] - polygon->box.low[U]); // 1 / t
+  const double penetration =
+      2 * sqrt(fluid->conductivity * fluid->density * fluid->heat_capacity * crossings / M_PI);
+  return fmax(conduction, penetration);
 }
 
-static void add_pockets(Gatherer *gatherer) {
-  const OilCells *oil = gatherer->oil;
+static void add_pockets(Accumulator *accumulator) {
+  const OilCells *oil = accumulator->oil;
   const FilmGrid *grid = oil->flows.film.grid;
   const Surface *surface = &grid->modes.layout->surface;
   const int walls = wall_face_exists(oil->walls[MOVING]) + wall_face_exists(oil->walls[FIXED]);
   double *transfers = NEW(double, grid->regions);
-  for (int slot = REGION_POCKET; slot < grid->regions; slot++)
-    transfers[slot] = pocket_transfer(oil, slot - REGION_POCKET);
+  for (int junction = REGION_POCKET; junction < grid->regions; junction++)
+    transfers[junction] = pocket_transfer(oil, junction - REGION_POCKET);
   for (int line = grid->first_line; line < grid->end_line; line++)
     for (int j = 0; j < grid->lines[V].count; j++) {
-      const int slot = film_grid_junction(grid, line, j);
+      const int junction = film_grid_junction(grid, line, j);
       const double place[2] = {grid->lines[U].at[line], grid->lines[V].at[j]};
-      if (slot < REGION_POCKET || slot >= grid->regions) continue;
-      const double layer = transfers[slot] * surface_scale(surface, place[V]) *
-                           film_grid_dual_width(&grid->lines[V], j, false) *
-                           film_grid_dual_width(&grid->lines[U], line, surface_is_periodic(surface));
-      exchange(gatherer, slot, place,
-               &(Exchange){{{layer, 0, -layer}, {0, layer, -layer}, {-layer, -layer, walls * layer}}});
+      if (junction < REGION_POCKET || junction >= grid->regions) continue;
+      const double du = film_grid_dual_width(&grid->lines[U], line, surface_is_periodic(surface));
+      const double dv = film_grid_dual_width(&grid->lines[V], j, false);
+      const double g = transfers[junction] * surface_scale(surface, place[V]) * dv * du;
+      const Exchange rule = {
+          .conductances = {[MOVING] = {g, 0, -g}, [FIXED] = {0, g, -g}, [OIL] = {-g, -g, walls * g}}};
+      add_exchange(accumulator, junction, place, &rule);
     }
   free(transfers);
 }
 
-// Across the gap, k T'' = (what the flow carries off) w(y) - (the heat made) f(y), with w the profile of the
-// velocity, and the oil's temperature the mean weighed by it. Each `g` is the integral of two such profiles
-// against Green's function for cold walls. See docs/heat.md.
-static Exchange across_the_gap(double conductance, double shear_heat, double pressure_heat) {
-  const double dragged = sqrt(3 * shear_heat), pressed = sqrt(fmax(pressure_heat, 0));
-  const double s = dragged > 0 ? dragged / (dragged + pressed) : 0, r = 1 - s;
-  const double g_flow = 4.0 / 45 * s * s + s * r / 5 + 17.0 / 140 * r * r, g_shear = s / 12 + r / 10,
-               g_pressure = s / 20 + 2.0 / 35 * r;
-  const double lean[PARTIES] = {0.5 + s / 6, 0.5 - s / 6, -1}, apart[PARTIES] = {1, -1, 0},
-               even[PARTIES] = {0.5, 0.5, -1};
-  const double kept = (g_shear * shear_heat + g_pressure * pressure_heat) / g_flow;
-  Exchange rule;
-  for (int a = 0; a < PARTIES; a++) {
-    rule.heats[a] = even[a] * (shear_heat + pressure_heat) - lean[a] * kept;
-    for (int b = 0; b < PARTIES; b++)
-      rule.conductances[a][b] = conductance * (apart[a] * apart[b] + lean[a] * lean[b] / g_flow);
-  }
-  return rule;
-}
-
-// An adiabatic wall is at the temperature at which it takes nothing.
-static void eliminate(Exchange *rule, int wall) {
-  for (int a = 0; a < PARTIES; a++) {
-    if (a == wall) continue;
-    const double share = rule->conductances[a][wall] / rule->conductances[wall][wall];
-    rule->heats[a] -= share * rule->heats[wall];
-    for (int b = 0; b < PARTIES; b++) rule->conductances[a][b] -= share * rule->conductances[wall][b];
-  }
-}
-
 double oil_walls_assemble(const OilCells *oil, ThermalCircuit *circuit, double *loads) {
   const FilmGrid *grid = oil->flows.film.grid;
-  Gatherer gatherer = {oil, circuit, loads};
+  Accumulator accumulator = {.oil = oil, .circuit = circuit, .loads = loads};
   double total = 0;
   if (!wall_face_exists(oil->walls[MOVING]) && !wall_face_exists(oil->walls[FIXED])) return 0;
   for (int node = 0; node < grid->nodes; node++) {
     const LandNode *land = &oil->flows.film.survey.lands[node];
     if (land->filling <= 0) continue;
-    Exchange rule = across_the_gap(oil->spec->fluid.conductivity * land->area * land->filling / land->gap,
-                                   oil->flows.heats[grid->regions + node], land->pressure_heat);
+    const double conductance = oil->spec->fluid.conductivity * land->area * land->filling / land->gap;
+    Exchange rule =
+        exchange_across_gap(conductance, oil->flows.heats[grid->regions + node], land->pressure_heat);
     for (int side = 0; side < SIDES; side++)
-      if (!wall_face_exists(oil->walls[side])) eliminate(&rule, side);
-    exchange(&gatherer, grid->regions + node, land->place.at, &rule);
+      if (!wall_face_exists(oil->walls[side])) exchange_make_adiabatic(&rule, side);
+    add_exchange(&accumulator, grid->regions + node, land->place.at, &rule);
     total += rule.conductances[OIL][OIL];
   }
-  add_pockets(&gatherer);
-  flush(&gatherer);
+  add_pockets(&accumulator);
+  flush(&accumulator);
   MPI_Allreduce(MPI_IN_PLACE, &total, 1, MPI_DOUBLE, MPI_SUM, grid->comm);
   return total;
 }

@@ -1,5 +1,6 @@
 // The results of heat: temperatures and the energy balance. It shares model.h.
 #include "solver/heat/model.h"
+#include "solver/heat/rolling_heat.h"
 #include "solver/numerics/dense.h"
 #include "solver/results/sums.h"
 #include "solver/spec/oil.h"
@@ -31,23 +32,23 @@ static void check_oil(const HeatModel *model, const OilCells *cells, const OilRe
     warn(warnings, WARNING_VISCOSITY_VARIES, ratio, MAX_VISCOSITY_RATIO);
 }
 
-static void check_faces(const HeatModel *model, const ThermalBearing *station, Warnings warnings) {
+static void check_faces(const HeatModel *model, const ThermalBearing *bearing, Warnings warnings) {
   static const Particulars ONLY_JOURNAL = {.word = "journal", .advice = "wider, so give it a fixed_wall"};
   static const Particulars ONLY_BORE = {.word = "bore",
                                         .advice = "narrower, so add the shaft to thermal.bodies"};
   const Shaft *shaft = &model->spec->shaft;
-  const Bearing *spec = station->support->spec;
-  const bool has_moving = wall_face_exists(&station->sides[MOVING].face);
-  const bool has_fixed = wall_face_exists(&station->sides[FIXED].face);
+  const Bearing *spec = bearing->support->spec;
+  const bool has_moving = wall_face_exists(&bearing->sides[MOVING].face);
+  const bool has_fixed = wall_face_exists(&bearing->sides[FIXED].face);
   if (spec->at < shaft->front)
     warn(warnings, WARNING_RIM_AHEAD_OF_SHAFT, spec->at, shaft->front);
   else if (surface_is_sleeve(bearing_surface(spec)) && shaft->source && has_moving != has_fixed)
     warn_with(warnings, WARNING_ONE_FACE_GROWS, NAN, NAN, has_moving ? ONLY_JOURNAL : ONLY_BORE);
 }
 
-static OilHeatResult *report_film(const HeatModel *model, const ThermalBearing *station,
+static OilHeatResult *report_film(const HeatModel *model, const ThermalBearing *bearing,
                                   const double *temperatures, Warnings warnings) {
-  const OilReport oil = oil_cells_measure(&station->oil, temperatures);
+  const OilReport oil = oil_cells_measure(&bearing->oil, temperatures);
   OilHeatResult *result = record_create(&OIL_HEAT_RESULT);
   result->inlet_temperature = oil.inlet;
   result->mean_temperature = oil.mean;
@@ -55,22 +56,24 @@ static OilHeatResult *report_film(const HeatModel *model, const ThermalBearing *
   result->outlet_temperature = oil.outlet;
   result->viscosity = oil_viscosity(&model->spec->fluid, oil.mean);
   result->heat_to_oil = oil.carried;
-  check_oil(model, &station->oil, &oil, warnings);
-  check_faces(model, station, warnings);
+  check_oil(model, &bearing->oil, &oil, warnings);
+  check_faces(model, bearing, warnings);
   return result;
 }
 
-static double seat_temperature(const Side *side, const double *temperatures) {
+static double seat_temperature(const ThermalSide *side, const double *temperatures) {
   return wall_face_exists(&side->seat) ? temperatures[side->seat.nodes.local] : NAN;
 }
 
-static RollingHeatResult *report_rings(const ThermalBearing *station, const double *temperatures,
+static RollingHeatResult *report_rings(const ThermalBearing *bearing, const double *temperatures,
                                        Warnings warnings) {
+  const Support *support = bearing->support;
   RollingHeatResult *result = record_create(&ROLLING_HEAT_RESULT);
-  result->friction_torque = rolling_friction_torque(station->support);
-  result->friction_power = result->friction_torque * fabs(station->support->speed);
-  result->inner_ring_temperature = seat_temperature(&station->sides[MOVING], temperatures);
-  result->outer_ring_temperature = seat_temperature(&station->sides[FIXED], temperatures);
+  result->friction_torque =
+      rolling_friction_torque(support->spec->rolling, support->speed, support->gross_force);
+  result->friction_power = result->friction_torque * fabs(support->speed);
+  result->inner_ring_temperature = seat_temperature(&bearing->sides[MOVING], temperatures);
+  result->outer_ring_temperature = seat_temperature(&bearing->sides[FIXED], temperatures);
   const bool has_inner = !isnan(result->inner_ring_temperature);
   const bool has_outer = !isnan(result->outer_ring_temperature);
   if (has_inner != has_outer)
@@ -142,13 +145,13 @@ static void report_body(const HeatModel *model, const Conductor *body, const dou
 }
 
 void heat_model_report(const HeatModel *model, const double *temperatures, bool is_steady, Results *results) {
-  for (int s = 0; s < model->stations.count; s++) {
-    const ThermalBearing *station = &model->stations.at[s];
-    const Bearing *spec = station->support->spec;
+  for (int s = 0; s < model->bearings.count; s++) {
+    const ThermalBearing *bearing = &model->bearings.at[s];
+    const Bearing *spec = bearing->support->spec;
     const Warnings warnings = results_bearing_warnings(results, spec->name);
     BearingResult *result = results_bearing(results, spec->name);
-    if (spec->film) result->oil_heat = report_film(model, station, temperatures, warnings);
-    if (spec->rolling) result->rolling_heat = report_rings(station, temperatures, warnings);
+    if (spec->film) result->oil_heat = report_film(model, bearing, temperatures, warnings);
+    if (spec->rolling) result->rolling_heat = report_rings(bearing, temperatures, warnings);
   }
   ThermalResult *thermal = results->thermal = record_create(&THERMAL_RESULT);
   if (is_steady) thermal->balance = report_balance(model, temperatures, results);

@@ -1,11 +1,13 @@
-// Conduction in a solid, on the elements of its elasticity. Each rank makes its own nodes' rows.
+// Conduction in a solid, on the elements of its elasticity. Each rank makes its own nodes' rows. It shares
+// conductor.h.
 #include "solver/base/vector.h"
 #include "solver/heat/conductor.h"
 #include "solver/solid/state.h"
 
 static Probe probe_of(const Conductor *conductor, const int *nodes, int count, const ShapeFunctions *shapes) {
   Probe probe = {0};
-  for (int a = 0; a < count; a++) probe_add(&probe, run_term(&conductor->nodes, nodes[a], shapes->values[a]));
+  for (int a = 0; a < count; a++)
+    probe_add(&probe, range_term(&conductor->nodes, nodes[a], shapes->values[a]));
   return probe;
 }
 
@@ -15,24 +17,29 @@ static void add_element(Conductor *conductor, ThermalCircuit *circuit, const Ele
   const Rule *rule = &model->rules[element->kind];
   const int count = ELEMENTS[element->kind].nodes;
   double points[MAX_ELEMENT_NODES][3], gradients[MAX_ELEMENT_NODES][3];
-  double flows[MAX_ELEMENT_NODES][MAX_ELEMENT_NODES] = {{0}},
-         stores[MAX_ELEMENT_NODES][MAX_ELEMENT_NODES] = {{0}};
+  // The integrals of grad Na . grad Nb, and of Na Nb.
+  double diffusion[MAX_ELEMENT_NODES][MAX_ELEMENT_NODES] = {{0}};
+  double overlap[MAX_ELEMENT_NODES][MAX_ELEMENT_NODES] = {{0}};
   solid_mesh_points(model->mesh, element->nodes, count, points);
   for (const ShapeFunctions *at = rule->at; at < rule->at + rule->count; at++) {
     const double volume = at->weight * element_gradients(at, count, points, gradients);
     for (int a = 0; a < count; a++)
       for (int b = 0; b < count; b++) {
-        flows[a][b] += volume * dot3(gradients[a], gradients[b]);
-        stores[a][b] += volume * at->values[a] * at->values[b];
+        diffusion[a][b] += volume * dot3(gradients[a], gradients[b]);
+        overlap[a][b] += volume * at->values[a] * at->values[b];
       }
   }
-  for (int a = 0; a < count; a++)
-    for (int b = 0; b < count && solid_owns(model, element->nodes[a]); b++) {
-      conductor->volumes[element->nodes[a] - model->first] += stores[a][b];
-      circuit_add_fixed(circuit, conductor->nodes.global + element->nodes[a],
-                        conductor->nodes.global + element->nodes[b], material->conductivity * flows[a][b],
-                        material->density * or_else(material->heat_capacity, 0) * stores[a][b]);
+  const double volumetric_capacity = material->density * or_else(material->heat_capacity, 0);
+  for (int a = 0; a < count; a++) {
+    if (!solid_owns(model, element->nodes[a])) continue;
+    const int64_t row = conductor->nodes.global + element->nodes[a];
+    for (int b = 0; b < count; b++) {
+      const int64_t column = conductor->nodes.global + element->nodes[b];
+      conductor->volumes[element->nodes[a] - model->first] += overlap[a][b];
+      circuit_add_fixed(circuit, row, column, material->conductivity * diffusion[a][b],
+                        volumetric_capacity * overlap[a][b]);
     }
+  }
 }
 
 void solid_conduct(Conductor *conductor, ThermalCircuit *circuit) {
@@ -43,7 +50,7 @@ void solid_conduct(Conductor *conductor, ThermalCircuit *circuit) {
     add_element(conductor, circuit, &model->mesh->elements.at[model->elements.at[k]]);
 }
 
-static void visit_element(const Conductor *conductor, int index, SpotVisitor *visit, void *context) {
+static void visit_element(const Conductor *conductor, int index, BodyPointVisitor *visit, void *context) {
   const SolidModel *model = conductor->solid->model;
   const Element *element = &model->mesh->elements.at[index];
   const Rule *rule = &model->rules[element->kind];
@@ -51,29 +58,32 @@ static void visit_element(const Conductor *conductor, int index, SpotVisitor *vi
   double points[MAX_ELEMENT_NODES][3], gradients[MAX_ELEMENT_NODES][3];
   solid_mesh_points(model->mesh, element->nodes, count, points);
   for (const ShapeFunctions *at = rule->at; at < rule->at + rule->count; at++) {
-    Spot spot = {probe_of(conductor, element->nodes, count, at),
-                 .measure = at->weight * element_gradients(at, count, points, gradients),
-                 .material = &model->body->materials.at[element->material], .cell = index};
-    for (int a = 0; a < count; a++) add_scaled(spot.at, at->values[a], points[a]);
-    visit(context, &spot);
+    BodyPoint point = {.probe = probe_of(conductor, element->nodes, count, at),
+                       .measure = at->weight * element_gradients(at, count, points, gradients),
+                       .material = &model->body->materials.at[element->material],
+                       .cell = index};
+    for (int a = 0; a < count; a++) add_scaled(point.at, at->values[a], points[a]);
+    visit(context, &point);
   }
 }
 
 static void visit_facet(const Conductor *conductor, int index, const Rule *rule, const int *materials,
-                        SpotVisitor *visit, void *context) {
+                        BodyPointVisitor *visit, void *context) {
   const SolidModel *model = conductor->solid->model;
   const Facet *facet = &model->mesh->boundary.at[index];
   const int count = ELEMENTS[facet->kind].nodes;
   int own = count - 1;
   while (own >= 0 && !solid_owns(model, facet->nodes[own])) own--;
-  for (const ShapeFunctions *at = rule->at; at < rule->at + rule->count && own >= 0; at++) {
-    const FacetPoint point = facet_point(model->mesh, facet, at);
-    Spot spot = {probe_of(conductor, facet->nodes, count, at), .measure = at->weight * norm3(point.normal),
-                 .material = &model->body->materials.at[materials[facet->nodes[own] - model->first]],
-                 .cell = index};
-    add_scaled(spot.at, 1, point.at);
-    add_scaled(spot.normal, 1 / norm3(point.normal), point.normal);
-    visit(context, &spot);
+  if (own < 0) return;
+  for (const ShapeFunctions *at = rule->at; at < rule->at + rule->count; at++) {
+    const FacetPoint place = facet_point(model->mesh, facet, at);
+    BodyPoint point = {.probe = probe_of(conductor, facet->nodes, count, at),
+                       .measure = at->weight * norm3(place.normal),
+                       .material = &model->body->materials.at[materials[facet->nodes[own] - model->first]],
+                       .cell = index};
+    add_scaled(point.at, 1, place.at);
+    add_scaled(point.normal, 1 / norm3(place.normal), place.normal);
+    visit(context, &point);
   }
 }
 
@@ -91,11 +101,9 @@ static int *find_materials(const SolidModel *model) {
   return materials;
 }
 
-void solid_visit(const Conductor *conductor, bool in_volume, SpotVisitor *visit, void *context) {
+static void visit_faces(const Conductor *conductor, BodyPointVisitor *visit, void *context) {
   const SolidModel *model = conductor->solid->model;
-  for (int k = 0; k < model->elements.count && in_volume; k++)
-    visit_element(conductor, model->elements.at[k], visit, context);
-  if (in_volume) return;
+
   Rule *rules = NEW(Rule, ELEMENT_KINDS);
   int *materials = find_materials(model);
   for (ElementKind kind = 0; kind < ELEMENT_KINDS; kind++) element_rule(kind, &rules[kind]);
@@ -103,4 +111,14 @@ void solid_visit(const Conductor *conductor, bool in_volume, SpotVisitor *visit,
     visit_facet(conductor, f, &rules[model->mesh->boundary.at[f].kind], materials, visit, context);
   free(materials);
   free(rules);
+}
+
+void solid_visit(const Conductor *conductor, bool in_volume, BodyPointVisitor *visit, void *context) {
+  const SolidModel *model = conductor->solid->model;
+  if (!in_volume) {
+    visit_faces(conductor, visit, context);
+    return;
+  }
+  for (int k = 0; k < model->elements.count; k++)
+    visit_element(conductor, model->elements.at[k], visit, context);
 }

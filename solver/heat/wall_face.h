@@ -5,7 +5,7 @@
 #include "solver/heat/circuit.h"
 
 typedef struct {
-  Run nodes;
+  NodeRange nodes;
   int size[2]; // zeros for an adiabatic wall
 } WallFace;
 

@@ -94,8 +94,8 @@ void heat_add_growth(const Heat *heat, double *flexibility) {
 }
 
 void heat_report_refusal(const Heat *heat, Results *results) {
-  if (heat->model->empty)
-    results_refuse(results, heat->model->empty,
+  if (heat->model->misplaced)
+    results_refuse(results, heat->model->misplaced,
                    "meets no free part of its body; check its place, or use a smaller mesh_size");
 }
 

@@ -113,7 +113,7 @@ static Outcome solve_without_supports(Heat *heat) {
 }
 
 Outcome heat_solve_steady(Heat *heat) {
-  if (heat->model->empty) return outcome_of_error(FAILURE(ERROR_THERMAL_ITERATION));
+  if (heat->model->misplaced) return outcome_of_error(FAILURE(ERROR_THERMAL_ITERATION));
   Outcome outcome = heat->state->equilibrium ? solve_on_grids(heat) : solve_without_supports(heat);
   if (outcome.verdict != VERDICT_BALANCED || !failed(heat->ending)) return outcome;
   if (heat->ending.code == ERROR_GAP_CLOSED) return slow_down(heat);
