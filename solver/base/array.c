@@ -13,3 +13,11 @@ static int by_value(const void *a, const void *b) {
 void sort_doubles(double *values, int count) {
   if (count > 1) qsort(values, (size_t)count, sizeof *values, by_value);
 }
+
+void sort_distinct(Doubles *values, double tolerance) {
+  sort_doubles(values->at, values->count);
+  int kept = 0;
+  for (int i = 0; i < values->count; i++)
+    if (kept == 0 || values->at[i] > values->at[kept - 1] + tolerance) values->at[kept++] = values->at[i];
+  values->count = kept;
+}

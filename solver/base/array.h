@@ -36,3 +36,6 @@ void sort_doubles(double *values, int count);
 
 typedef ARRAY(double) Doubles;
 typedef ARRAY(int) Integers;
+
+// Sorts the values, and drops each that is within `tolerance` of the last one kept.
+void sort_distinct(Doubles *values, double tolerance);

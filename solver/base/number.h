@@ -5,3 +5,4 @@
 #define TURN (2 * M_PI)
 
 static inline double or_else(double value, double fallback) { return isnan(value) ? fallback : value; }
+static inline double clamp(double value, double low, double high) { return fmin(fmax(value, low), high); }

@@ -1,15 +1,9 @@
 #include "solver/beam/beam.h"
 
 #include "solver/beam/section.h"
+#include "solver/numerics/gauss.h"
 
 #include <string.h>
-
-const double BEAM_GAUSS_PLACES[GAUSS_POINTS] = {0.019855071751231856, 0.10166676129318664, 0.2372337950418355,
-                                                0.40828267875217511,  0.59171732124782483, 0.7627662049581645,
-                                                0.89833323870681336,  0.9801449282487682};
-const double BEAM_GAUSS_WEIGHTS[GAUSS_POINTS] = {
-    0.050614268145188088, 0.11119051722668723, 0.15685332293894363, 0.18134189168918105,
-    0.18134189168918105,  0.15685332293894363, 0.11119051722668723, 0.050614268145188088};
 
 static const Strain STRAIN_OF[WRENCH] = {STRAIN_SHEAR,   STRAIN_SHEAR,   STRAIN_STRETCH,
                                          STRAIN_BENDING, STRAIN_BENDING, STRAIN_TWIST};
@@ -32,14 +26,9 @@ static void add_length_stations(Doubles *stations, const ShaftSection *length, d
 }
 
 static void order_stations(Doubles *stations, const Shaft *shaft) {
-  const double same = 1e-10 * shaft->length;
-  int kept = 0;
-  sort_doubles(stations->at, stations->count);
-  for (int i = 0; i < stations->count; i++) {
-    const double z = fmin(fmax(stations->at[i], shaft->front), shaft->length);
-    if (kept == 0 || z > stations->at[kept - 1] + same) stations->at[kept++] = z;
-  }
-  stations->count = kept;
+  for (int i = 0; i < stations->count; i++)
+    stations->at[i] = clamp(stations->at[i], shaft->front, shaft->length);
+  sort_distinct(stations, 1e-10 * shaft->length);
 }
 
 static void set_flexibility(const Shaft *shaft, double z, double weight, double flexibility[WRENCH]) {
@@ -65,8 +54,8 @@ Beam beam_create(const Shaft *shaft, Doubles stations) {
   const Beam beam = {shaft, stations, points, NEW(double, points), NEW(double, (size_t)points *WRENCH)};
   for (int point = 0; point < points; point++) {
     const double *ends = stations.at + point / GAUSS_POINTS, span = ends[1] - ends[0];
-    beam.z[point] = ends[0] + span * BEAM_GAUSS_PLACES[point % GAUSS_POINTS];
-    set_flexibility(shaft, beam.z[point], span * BEAM_GAUSS_WEIGHTS[point % GAUSS_POINTS],
+    beam.z[point] = ends[0] + span * GAUSS_8.places[point % GAUSS_POINTS];
+    set_flexibility(shaft, beam.z[point], span * GAUSS_8.weights[point % GAUSS_POINTS],
                     beam.flexibility + (size_t)point * WRENCH);
   }
   return beam;

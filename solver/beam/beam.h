@@ -5,9 +5,7 @@
 #pragma once
 #include "solver/beam/loading.h"
 
-enum { GAUSS_POINTS = 8 }; // between two stations
-// Gauss and Legendre's rule on [0, 1].
-extern const double BEAM_GAUSS_PLACES[GAUSS_POINTS], BEAM_GAUSS_WEIGHTS[GAUSS_POINTS];
+enum { GAUSS_POINTS = 8 }; // of GAUSS_8, between two stations
 
 typedef enum { STRAIN_BENDING, STRAIN_SHEAR, STRAIN_STRETCH, STRAIN_TWIST, STRAINS } Strain;
 

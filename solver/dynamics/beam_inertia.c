@@ -3,6 +3,7 @@
 #include "solver/beam/section.h"
 #include "solver/dynamics/inertia.h"
 #include "solver/numerics/dense.h"
+#include "solver/numerics/gauss.h"
 #include "solver/numerics/matrix.h"
 
 #include <string.h>
@@ -61,7 +62,7 @@ static void push_displacement(Inertia *inertia, double *movements) {
 }
 
 static void set_rule(BeamInertia *self) {
-  const double *places = BEAM_GAUSS_PLACES;
+  const double *places = GAUSS_8.places;
   for (int i = 0; i < GAUSS_POINTS; i++)
     for (int j = 0; j < GAUSS_POINTS; j++) {
       const double x = 2 * places[i] - 1;
@@ -76,7 +77,7 @@ static double span_length(const BeamInertia *self, int span) {
 }
 
 static double point_length(const BeamInertia *self, int point) {
-  return span_length(self, point / GAUSS_POINTS) * BEAM_GAUSS_WEIGHTS[point % GAUSS_POINTS];
+  return span_length(self, point / GAUSS_POINTS) * GAUSS_8.weights[point % GAUSS_POINTS];
 }
 
 static int slice_of_point(const BeamInertia *self, int point) {
@@ -158,7 +159,7 @@ static void displace_span(const BeamInertia *self, const Channel *channel, int s
       const int point = span * GAUSS_POINTS + j;
       gains[j] = self->roots[point * WRENCH + parts[part]] * strain[2 * point + 1 - part];
       gains[j] = part == 0 ? channel->slope * gains[j]
-                           : gains[j] - channel->slope * span_length(self, span) * BEAM_GAUSS_WEIGHTS[j] *
+                           : gains[j] - channel->slope * span_length(self, span) * GAUSS_8.weights[j] *
                                             moved[1 + j][channel->turn];
     }
     moved[0][parts[part]] = moved[SPAN_SLICES][parts[part]];
@@ -193,7 +194,7 @@ static void load_span(const BeamInertia *self, int span, double (*loads)[WRENCH]
                       double (*forces)[WRENCH]) {
   for (int axis = 0; axis < WRENCH; axis++) {
     for (int j = 0; j < GAUSS_POINTS && axis == AXIS_RX; j++)
-      add_lever(loads[j], forces[j], span_length(self, span) * BEAM_GAUSS_WEIGHTS[j]);
+      add_lever(loads[j], forces[j], span_length(self, span) * GAUSS_8.weights[j]);
     for (int j = 0; j < GAUSS_POINTS; j++) {
       forces[j][axis] = ahead[axis];
       for (int i = 0; i < GAUSS_POINTS; i++) forces[j][axis] += self->behind[i][j] * loads[i][axis];

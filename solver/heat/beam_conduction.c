@@ -2,9 +2,9 @@
 // conductor.h.
 #include "solver/beam/section.h"
 #include "solver/heat/conductor.h"
+#include "solver/numerics/gauss.h"
 
 enum { USUAL_ELEMENTS = 160, ENDS = 2 };
-static const double GAUSS_SHARES[ENDS] = {0.21132486540518713, 0.78867513459481287}; // (1 -+ 1 / sqrt 3) / 2
 static const double SAME_PLACE = 1e-7; // as a share of the length
 static const double SAME_AREA = 1e-9;  // as a share of the section
 
@@ -46,7 +46,7 @@ static void add_element(Conductor *beam, ThermalCircuit *circuit, int element) {
   const double length = beam->stations.at[element + 1] - beam->stations.at[element];
   for (int g = 0; g < ENDS; g++) {
     CrossSection section;
-    const BodyPoint point = point_at(beam, element, GAUSS_SHARES[g], &section);
+    const BodyPoint point = point_at(beam, element, GAUSS_2.places[g], &section);
     const Material *material = point.material;
     const Term *terms = point.probe.at;
     const double volume = section.area * point.measure;
@@ -108,7 +108,7 @@ void beam_visit(const Conductor *beam, bool in_volume, BodyPointVisitor *visit, 
   for (int element = 0; element + 1 < beam->stations.count; element++)
     for (int end = 0; end < ENDS; end++) {
       CrossSection section;
-      BodyPoint point = point_at(beam, element, GAUSS_SHARES[end], &section);
+      BodyPoint point = point_at(beam, element, GAUSS_2.places[end], &section);
       if (in_volume) {
         point.measure *= section.area;
         visit(context, &point);

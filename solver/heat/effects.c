@@ -1,5 +1,6 @@
 // What the temperatures do to the supports and the solids. It shares model.h.
 #include "solver/heat/model.h"
+#include "solver/numerics/gauss.h"
 
 const Conductor *heat_model_beam(const HeatModel *model) {
   for (int i = 0; i < model->conductors.count; i++)
@@ -28,18 +29,17 @@ static double seat_strain(const HeatModel *model, const ThermalBearing *bearing,
 // polynomials by Gauss's rule.
 static FilmOil find_expansion(const HeatModel *model, const ThermalBearing *bearing,
                               const double *temperatures) {
-  static const double PLACES[] = {-0.7745966692414834, 0, 0.7745966692414834};
-  static const double WEIGHTS[] = {5.0 / 18, 8.0 / 18, 5.0 / 18};
   const Surface *surface = &bearing->support->spec->film->layout.surface;
   FilmOil oil = {0};
-  for (int i = 0; i < LENGTH(PLACES); i++) {
-    const double v = surface->box.low[V] + surface_extent(surface, V) * (1 + PLACES[i]) / 2;
+  for (int i = 0; i < GAUSS_3.count; i++) {
+    const double v = surface->box.low[V] + surface_extent(surface, V) * GAUSS_3.places[i];
     const Parallel at = surface_parallel(surface, v);
     const double strain = seat_strain(model, bearing, MOVING, temperatures, at.z) -
                           seat_strain(model, bearing, FIXED, temperatures, at.z);
     const double along_normal = at.normal_r * surface_scale(surface, v) + at.normal_z * at.z;
     for (int k = 0; k < EXPANSION_TERMS; k++)
-      oil.expansion[k] += (2 * k + 1) * WEIGHTS[i] * legendre(k, PLACES[i]) * strain * along_normal;
+      oil.expansion[k] +=
+          (2 * k + 1) * GAUSS_3.weights[i] * legendre(k, 2 * GAUSS_3.places[i] - 1) * strain * along_normal;
   }
   return oil;
 }

@@ -3,7 +3,7 @@
 #include "solver/support/support.h"
 
 const GapModes *film_flex_modes(const Support *support);
-// ShapeFunctions may be appended, and the compliance [axis][axis] set; the film must then be told.
+// Shapes may be appended, and the compliance [axis][axis] set; the film must then be told.
 GapShapes *film_flex_shapes(Support *support);
 double *film_flex_compliance(Support *support);
 void film_flex_notice(Support *support);

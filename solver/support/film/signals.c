@@ -1,10 +1,8 @@
 #include "solver/support/film/signals.h"
 
-// Gauss and Legendre's rule of four points, on each of a few pieces of a land's arc.
-static const double GAUSS_POINTS[] = {-0.8611363115940526, -0.3399810435848563, 0.3399810435848563,
-                                      0.8611363115940526},
-                    GAUSS_WEIGHTS[] = {0.3478548451374538, 0.6521451548625461, 0.6521451548625461,
-                                       0.3478548451374538};
+#include "solver/numerics/gauss.h"
+
+// Gauss's rule is used on each of a few pieces of a land's arc.
 enum { LAND_PIECES = 4 };
 
 static void add_signal(Signal *sum, double factor, const Signal *signal, int modes) {
@@ -18,9 +16,9 @@ static Signal land_signal(const Feed *feed, const GapModes *modes, const double 
                start = layout_pocket_centre(modes->layout, feed->pocket).at[U] + M_PI - arc / 2;
   Signal signal = {-1};
   for (int piece = 0; piece < LAND_PIECES; piece++)
-    for (int i = 0; i < LENGTH(GAUSS_POINTS); i++) {
-      const double u = start + arc * (piece + (1 + GAUSS_POINTS[i]) / 2) / LAND_PIECES,
-                   weight = GAUSS_WEIGHTS[i] / (2 * LAND_PIECES);
+    for (int i = 0; i < GAUSS_4.count; i++) {
+      const double u = start + arc * (piece + GAUSS_4.places[i]) / LAND_PIECES,
+                   weight = GAUSS_4.weights[i] / LAND_PIECES;
       double values[MAX_COORDINATES],
           gap = 1 + (modes->expansion
                          ? gap_expansion(&modes->layout->surface, modes->expansion, feed->spec->z) /
