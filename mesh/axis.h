@@ -15,6 +15,7 @@ typedef struct {
   double low, high, near, far, cells;
 } Feature;
 
+// What is asked of an axis. Its arrays start empty, and are pushed to.
 typedef struct {
   double low, high;
   bool periodic;
@@ -23,7 +24,7 @@ typedef struct {
   ARRAY(Feature) features;
 } AxisPlan;
 
-enum { AXIS_SAMPLES = 24 };
+enum { AXIS_SAMPLES = 24 }; // at which the density is integrated, in each interval
 
 typedef struct {
   double low, high;
@@ -31,13 +32,13 @@ typedef struct {
   int cells;                       // at refinement 1
 } Interval;
 
-typedef ARRAY(Interval) Axis;
+typedef ARRAY(Interval) Axis; // to be freed
 
 // Consumes the plan. A periodic axis starts at its first break.
 Axis axis_from_plan(AxisPlan *plan);
 int axis_cells(const Axis *axis);
 
-// Each returns the cells + 1 grid lines.
+// Each returns the cells + 1 grid lines, to be freed. With too few cells for its breaks, an axis is uniform.
 Doubles axis_refined(const Axis *axis, int refinement);
 Doubles axis_with_cells(const Axis *axis, int cells);
 Doubles axis_uniform(double low, double high, int cells);

@@ -9,7 +9,7 @@ typedef struct {
   int count[2];
 } GridScans;
 
-// Collective. Fills in the grid from `line_count` to `junction`.
+// Collective. Fills in the grid from `line_count` to `junction`. The scans are to be freed.
 GridScans film_grid_find_nodes(FilmGrid *grid);
 void grid_scans_free(GridScans *scans);
 

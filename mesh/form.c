@@ -5,83 +5,106 @@
 // An order counts for the grid if its amplitude reaches both of these shares, of the largest and of the
 // clearance.
 static const double SHARE_OF_LARGEST = 0.02, SHARE_OF_CLEARANCE = 1e-5;
-enum { EVEN_ROWS = 32, MIN_COLUMNS = 256, COLUMNS_PER_WAVE = 32, MIN_COLUMNS_PER_WAVE = 8 };
+static const double SAME_SECTION = 1e-9; // of the film's length
 
-static void sort_distinct(Doubles *values) {
-  sort_doubles(values->at, values->count);
-  const double same = 1e-9 * (values->at[values->count - 1] - values->at[0]);
-  int kept = 1;
-  for (int i = 1; i < values->count; i++)
-    if (values->at[i] > values->at[kept - 1] + same) values->at[kept++] = values->at[i];
-  values->count = kept;
-}
+// The tables have these rows besides the sections, to follow a bent axis and the parabola.
+enum { EVEN_ROWS = 32 };
+// Columns for a wave of the finest order that counts, for one of any order, and at the least. A parabola
+// through three of them then finds a crest closely.
+enum { COLUMNS_PER_WAVE = 32, MIN_COLUMNS_PER_WAVE = 8, MIN_COLUMNS = 256 };
 
 Form form_create(const Surface *surface, Doubles sections, int orders) {
   PUSH(sections, surface->box.low[V]);
   PUSH(sections, surface->box.high[V]);
-  sort_distinct(&sections);
-  return (Form){orders, sections, NEW(double complex, (size_t)sections.count *orders)};
+  sort_distinct(&sections, SAME_SECTION * surface_extent(surface, V));
+  return (Form){
+      .orders = orders, .sections = sections, .terms = NEW(double complex, (size_t)sections.count *orders)};
 }
 
-// The terms of the section before v, and how far v is on the way to the next.
-static const double complex *locate(const Form *form, double v, double *share) {
+static void form_free(Form *form) {
+  free(form->sections.at);
+  free(form->terms);
+}
+
+// A place between two sections.
+typedef struct {
+  const double complex *before, *after; // their terms
+  double share;                         // of the way from one to the other
+} Between;
+
+static Between locate(const Form *form, double v) {
   const double *at = form->sections.at;
   int i = 0;
   while (i + 2 < form->sections.count && at[i + 1] < v) i++;
-  *share = (v - at[i]) / (at[i + 1] - at[i]);
-  return form->terms + (size_t)i * form->orders;
+  const double complex *terms = form->terms + (size_t)i * form->orders;
+  return (Between){
+      .before = terms, .after = terms + form->orders, .share = (v - at[i]) / (at[i + 1] - at[i])};
+}
+
+static double complex term_between(Between place, int order) {
+  return (1 - place.share) * place.before[order] + place.share * place.after[order];
 }
 
 double complex form_term(const Form *form, int order, double v) {
-  if (order >= form->orders) return 0;
-  double share;
-  const double complex *terms = locate(form, v, &share);
-  return (1 - share) * terms[order] + share * terms[form->orders + order];
+  return order < form->orders ? term_between(locate(form, v), order) : 0;
 }
 
 double form_amplitude(const Form *form, int order) {
+  if (order >= form->orders) return 0;
   double largest = 0;
-  for (int i = 0; i < form->sections.count && order < form->orders; i++)
+  for (int i = 0; i < form->sections.count; i++)
     largest = fmax(largest, cabs(form->terms[i * form->orders + order]));
   return largest;
 }
 
-double form_at(const Form *form, int first, int end, double u, double width, double v) {
+static double parabola_at(const Form *form, double v) {
   const double low = form->sections.at[0], high = form->sections.at[form->sections.count - 1];
-  double share;
-  const double complex *terms = locate(form, v, &share), *next = terms + form->orders;
-  double sum = first > 0 ? 0
-                         : creal((1 - share) * terms[0] + share * next[0]) +
-                               form->parabola * pow((2 * v - low - high) / (high - low), 2);
+  const double x = (2 * v - low - high) / (high - low);
+  return form->parabola * (x * x);
+}
+
+// The mean from u - width / 2 to u + width / 2, of the orders from `first` to before `end`. The mean of order
+// k has the factor sin(k width / 2) / (k width / 2).
+static double form_at(const Form *form, int first, int end, double u, double width, double v) {
+  const Between place = locate(form, v);
+  double sum = first == 0 ? creal(term_between(place, 0)) + parabola_at(form, v) : 0;
   if (end <= 1) return sum;
   const double complex turn = cexp(I * u), half_turn = cexp(I * width / 2);
-  double complex wave = turn, half_wave = half_turn;
-  for (int k = 1; k < end; k++, wave *= turn, half_wave *= half_turn)
-    if (k >= first)
-      sum += creal(((1 - share) * terms[k] + share * next[k]) * wave) *
-             (width > 0 ? cimag(half_wave) / (k * width / 2) : 1);
+  double complex wave = turn, half_wave = half_turn; // their powers k
+  for (int k = 1; k < end; k++) {
+    const double mean = width > 0 ? cimag(half_wave) / (k * width / 2) : 1;
+    if (k >= first) sum += creal(term_between(place, k) * wave) * mean;
+    wave *= turn;
+    half_wave *= half_turn;
+  }
   return sum;
 }
 
 double form_errors_at(const FormErrors *errors, double u, double width, double v) {
   if (!errors) return 0;
+  const int steady_orders = errors->turns ? 1 : errors->moving.orders;
   return form_at(&errors->fixed, 0, errors->fixed.orders, u, width, v) +
-         form_at(&errors->moving, 0, errors->turns ? 1 : errors->moving.orders, u, width, v);
+         form_at(&errors->moving, 0, steady_orders, u, width, v);
 }
 
 static int finest_order(const Form *form, double clearance) {
-  double least = SHARE_OF_CLEARANCE * clearance;
-  for (int k = 2; k < form->orders; k++) least = fmax(least, SHARE_OF_LARGEST * form_amplitude(form, k));
+  double threshold = SHARE_OF_CLEARANCE * clearance;
+  for (int k = 2; k < form->orders; k++)
+    threshold = fmax(threshold, SHARE_OF_LARGEST * form_amplitude(form, k));
   int order = form->orders - 1;
-  while (order > 0 && form_amplitude(form, order) < least) order--;
+  while (order > 0 && form_amplitude(form, order) < threshold) order--;
   return order;
+}
+
+static double column_angle(const FormErrors *errors, int column) {
+  return errors->start + TURN * column / errors->columns;
 }
 
 static void tabulate_row(FormErrors *errors, int row) {
   const Form *moving = &errors->moving;
   const double v = errors->rows.at[row];
   for (int i = 0; i < errors->columns; i++) {
-    const double u = errors->start + TURN * i / errors->columns;
+    const double u = column_angle(errors, i);
     errors->steady[row * errors->columns + i] = form_errors_at(errors, u, 0, v);
     if (!errors->turns) continue;
     const double lobes = form_at(moving, 2, moving->orders, u, 0, v);
@@ -90,46 +113,53 @@ static void tabulate_row(FormErrors *errors, int row) {
   }
 }
 
+static Doubles choose_rows(const Doubles *sections, const Doubles *other_sections) {
+  const double low = sections->at[0], high = sections->at[sections->count - 1];
+  Doubles rows = {0};
+  for (int i = 0; i <= EVEN_ROWS; i++) PUSH(rows, low + (high - low) * i / EVEN_ROWS);
+  for (int i = 0; i < sections->count; i++) PUSH(rows, sections->at[i]);
+  for (int i = 0; i < other_sections->count; i++) PUSH(rows, other_sections->at[i]);
+  sort_distinct(&rows, SAME_SECTION * (high - low));
+  return rows;
+}
+
 static void tabulate(FormErrors *errors) {
-  const Doubles *sides[] = {&errors->moving.sections, &errors->fixed.sections};
-  const double low = sides[0]->at[0], high = sides[0]->at[sides[0]->count - 1];
-  for (int i = 0; i <= EVEN_ROWS; i++) PUSH(errors->rows, low + (high - low) * i / EVEN_ROWS);
-  for (int side = 0; side < LENGTH(sides); side++)
-    for (int i = 0; i < sides[side]->count; i++) PUSH(errors->rows, sides[side]->at[i]);
-  sort_distinct(&errors->rows);
   const size_t points = (size_t)errors->rows.count * errors->columns;
   errors->steady = NEW(double, points);
   errors->passing = NEW(double, points);
   errors->high_spots = NEW(double, errors->rows.count);
   errors->harmonics = allocate((size_t)errors->columns, sizeof *errors->harmonics);
   for (int i = 0; i < errors->columns; i++) {
-    errors->harmonics[i][0] = cos(errors->start + TURN * i / errors->columns);
-    errors->harmonics[i][1] = sin(errors->start + TURN * i / errors->columns);
+    errors->harmonics[i][0] = cos(column_angle(errors, i));
+    errors->harmonics[i][1] = sin(column_angle(errors, i));
   }
   for (int row = 0; row < errors->rows.count; row++) tabulate_row(errors, row);
 }
 
 FormErrors *form_errors_create(Form moving, Form fixed, bool turns, double clearance, double start) {
-  FormErrors *errors = NEW(FormErrors, 1);
   const int finest = (int)fmax(finest_order(&moving, clearance), finest_order(&fixed, clearance));
-  const double columns =
-      fmax(COLUMNS_PER_WAVE * finest, MIN_COLUMNS_PER_WAVE * fmax(moving.orders, fixed.orders));
-  *errors = (FormErrors){moving, fixed, turns, finest, (int)fmax(columns, MIN_COLUMNS), start};
+  const double orders = fmax(moving.orders, fixed.orders);
+  const double columns = fmax(COLUMNS_PER_WAVE * finest, MIN_COLUMNS_PER_WAVE * orders);
+  FormErrors *errors = NEW(FormErrors, 1);
+  *errors = (FormErrors){.moving = moving,
+                         .fixed = fixed,
+                         .turns = turns,
+                         .finest_order = finest,
+                         .columns = (int)fmax(columns, MIN_COLUMNS),
+                         .start = start,
+                         .rows = choose_rows(&moving.sections, &fixed.sections)};
   tabulate(errors);
   return errors;
 }
 
 void form_errors_destroy(FormErrors *errors) {
   if (!errors) return;
-  void *parts[] = {errors->moving.sections.at,
-                   errors->moving.terms,
-                   errors->fixed.sections.at,
-                   errors->fixed.terms,
-                   errors->rows.at,
-                   errors->steady,
-                   errors->passing,
-                   errors->high_spots,
-                   errors->harmonics,
-                   errors};
-  for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
+  form_free(&errors->moving);
+  form_free(&errors->fixed);
+  free(errors->rows.at);
+  free(errors->steady);
+  free(errors->passing);
+  free(errors->high_spots);
+  free(errors->harmonics);
+  free(errors);
 }

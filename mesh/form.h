@@ -3,36 +3,37 @@
 #include "mesh/surface.h"
 #include "solver/base/array.h"
 
-// One face: the real part of the sum of terms[k] e^(i k u), straight between the sections, plus a parabola.
+// One face. On each cross-section it is a Fourier series, the real part of the sum of terms[k] e^(i k u). It
+// is straight between the sections, and a parabola is added for a barrel or a waist.
 typedef struct {
   int orders;             // from 0
-  Doubles sections;       // v, rising from one edge to the other
+  Doubles sections;       // their v, rising from one edge to the other
   double _Complex *terms; // [section][order]
   double parabola;        // at the edges; it is zero in the middle
   double omitted;         // the most by which a measured point lies off the series
 } Form;
 
-// Takes over the sections, which may be in any order, and adds the edges.
+// Takes over the sections, which may be in any order, and adds the edges. The terms start at zero.
 Form form_create(const Surface *surface, Doubles sections, int orders);
 double _Complex form_term(const Form *form, int order, double v);
-// The largest at any section.
+// The largest on any section.
 double form_amplitude(const Form *form, int order);
-// The mean from u - width / 2 to u + width / 2, of the orders from `first` to before `end`.
-double form_at(const Form *form, int first, int end, double u, double width, double v);
 
 typedef struct {
   Form moving, fixed;
-  // The moving face's lobes then pass by, and are no part of the steady gap.
-  bool turns;
+  bool turns;       // the moving face's lobes then pass by, and are no part of the steady gap
   int finest_order; // that is large enough for a grid to resolve
 
-  // On a coupling grid, evenly round from `start`: the steady errors, the passing lobes, and the least that
-  // those beyond the first order add on each row. The first order only shifts the face, which the part
-  // follows.
+  // Tables, in which the least gap is looked for. Their columns lie evenly round from the angle `start`.
   int columns;
   double start;
-  Doubles rows;
-  double *steady, *passing, *high_spots, (*harmonics)[2];
+  Doubles rows;           // their v
+  double (*harmonics)[2]; // [column]: cos u and sin u
+  double *steady;         // [row][column]: as form_errors_at
+  double *passing;        // [row][column]: the lobes that pass
+  // [row]: the least of those lobes, without the first order. That only shifts the face, which the part
+  // follows.
+  double *high_spots;
 } FormErrors;
 
 // Takes over both forms.

@@ -1,42 +1,69 @@
 #include "mesh/gap_shapes.h"
 
-double coupling_grid_spacing(const GapShapes *coupling_grid, int axis) {
-  return surface_extent(coupling_grid->surface, axis) / (coupling_grid->size[axis] - (axis == V));
+// Round the axis there are as many cells as points, and across it one fewer.
+double coupling_grid_spacing(const GapShapes *grid, int axis) {
+  const int cells = axis == U ? grid->size[U] : grid->size[V] - 1;
+  return surface_extent(grid->surface, axis) / cells;
 }
 
-void coupling_grid_place(const GapShapes *coupling_grid, int point, double place[2]) {
-  const int index[2] = {point / coupling_grid->size[V], point % coupling_grid->size[V]};
+void coupling_grid_place(const GapShapes *grid, int point, double place[2]) {
+  const int index[2] = {point / grid->size[V], point % grid->size[V]};
   for (int axis = U; axis <= V; axis++)
-    place[axis] =
-        coupling_grid->surface->box.low[axis] + coupling_grid_spacing(coupling_grid, axis) * index[axis];
+    place[axis] = grid->surface->box.low[axis] + coupling_grid_spacing(grid, axis) * index[axis];
 }
 
-double coupling_grid_share(const GapShapes *coupling_grid, int point) {
-  const Surface *surface = coupling_grid->surface;
-  const int j = point % coupling_grid->size[V], cells = coupling_grid->size[V] - 1;
-  const double simpson = j == 0 || j == cells ? 1 : j % 2 ? 4 : 2;
+// Simpson's rule has the weights 1, 4, 2, 4, ..., 1, over 3.
+static double simpson_factor(int point, int cells) {
+  if (point == 0 || point == cells) return 1;
+  return point % 2 ? 4 : 2;
+}
+
+double coupling_grid_share(const GapShapes *grid, int point) {
+  const Surface *surface = grid->surface;
+  const int cells = grid->size[V] - 1;
+  const double on_cylinder = simpson_factor(point % grid->size[V], cells) / (3.0 * cells * grid->size[U]);
   double place[2];
-  coupling_grid_place(coupling_grid, point, place);
-  return simpson / (3.0 * cells * coupling_grid->size[U]) * surface_scale(surface, place[V]) /
-         surface_scale(surface, (surface->box.low[V] + surface->box.high[V]) / 2);
+  coupling_grid_place(grid, point, place);
+  return on_cylinder * surface_scale(surface, place[V]) /
+         surface_scale(surface, box_middle(&surface->box, V));
 }
 
-CouplingStencil coupling_grid_stencil(const GapShapes *coupling_grid, double u, double width, double v) {
-  const double step = coupling_grid_spacing(coupling_grid, U),
-               across = (v - coupling_grid->surface->box.low[V]) / coupling_grid_spacing(coupling_grid, V);
-  const int i = 2 * (int)floor(u / (2 * step)) + 1;
-  const int j = (int)fmin(fmax(2 * floor(across / 2) + 1, 1), coupling_grid->size[V] - 2);
-  const double mean = width > 0 ? sin(width / 2) / (width / 2) : 1, t = across - j;
-  const double even = (1 - mean * cos(u - i * step)) / (1 - cos(step)),
-               odd = mean * sin(u - i * step) / sin(step);
-  const double round[3] = {(even - odd) / 2, 1 - even, (even + odd) / 2};
-  const double along[3] = {t * (t - 1) / 2, 1 - t * t, t * (t + 1) / 2};
+// The weights of three points `step` apart that give the mean of any a + b cos + c sin over an arc `width`,
+// centred at `angle` from the middle point.
+static void trigonometric_weights(double step, double angle, double width, double weights[STENCIL_SIDE]) {
+  const double mean = arc_mean(width);
+  const double even = (1 - mean * cos(angle)) / (1 - cos(step));
+  const double odd = mean * sin(angle) / sin(step);
+  weights[0] = (even - odd) / 2;
+  weights[1] = 1 - even;
+  weights[2] = (even + odd) / 2;
+}
+
+// Of the parabola through the points at -1, 0 and 1.
+static void parabolic_weights(double t, double weights[STENCIL_SIDE]) {
+  weights[0] = t * (t - 1) / 2;
+  weights[1] = 1 - t * t;
+  weights[2] = t * (t + 1) / 2;
+}
+
+// The grid is tiled with patches of two cells by two, whose middle points have odd indices.
+CouplingStencil coupling_grid_stencil(const GapShapes *grid, double u, double width, double v) {
+  const int lines = grid->size[U], rows = grid->size[V];
+  const double step = coupling_grid_spacing(grid, U);
+  const double across = (v - grid->surface->box.low[V]) / coupling_grid_spacing(grid, V);
+  const int middle_line = 2 * (int)floor(u / (2 * step)) + 1;
+  const int middle_row = (int)clamp(2 * floor(across / 2) + 1, 1, rows - 2);
+  double along_u[STENCIL_SIDE], along_v[STENCIL_SIDE];
+  trigonometric_weights(step, u - middle_line * step, width, along_u);
+  parabolic_weights(across - middle_row, along_v);
+
   CouplingStencil stencil;
-  for (int k = 0; k < STENCIL_POINTS; k++) {
-    const int line =
-        ((i - 1 + k / 3) % coupling_grid->size[U] + coupling_grid->size[U]) % coupling_grid->size[U];
-    stencil.points[k] = line * coupling_grid->size[V] + j - 1 + k % 3;
-    stencil.weights[k] = round[k / 3] * along[k % 3];
+  for (int i = 0; i < STENCIL_SIDE; i++) {
+    const int line = ((middle_line - 1 + i) % lines + lines) % lines;
+    for (int j = 0; j < STENCIL_SIDE; j++) {
+      stencil.points[i * STENCIL_SIDE + j] = line * rows + middle_row - 1 + j;
+      stencil.weights[i * STENCIL_SIDE + j] = along_u[i] * along_v[j];
+    }
   }
   return stencil;
 }
@@ -45,8 +72,8 @@ void gap_shapes_at(const GapShapes *shapes, int count, const CouplingStencil *st
                    double *restrict values) {
   for (int s = 0; s < count; s++) values[s] = 0;
   for (int k = 0; k < STENCIL_POINTS; k++) {
-    const double *row = shapes->values + (size_t)stencil->points[k] * MAX_SHAPES,
-                 weight = stencil->weights[k];
+    const double *row = shapes->values + (size_t)stencil->points[k] * MAX_SHAPES;
+    const double weight = stencil->weights[k];
     for (int s = 0; s < count; s++) values[s] += weight * row[s];
   }
 }
@@ -58,16 +85,17 @@ double gap_shapes_sum(const GapShapes *shapes, int count, const double *amplitud
 }
 
 // Through the least point and its two neighbours goes a + b cos + c sin, whose own least is known.
-double coupling_grid_least(const GapShapes *coupling_grid, const double *field, double place[2]) {
-  const int points = coupling_grid_points(coupling_grid), stride = coupling_grid->size[V];
+double coupling_grid_least(const GapShapes *grid, const double *field, double place[2]) {
+  const int points = coupling_grid_points(grid);
   int least = 0;
   for (int point = 1; point < points; point++)
     if (field[point] < field[least]) least = point;
-  const double before = field[(least + points - stride) % points], after = field[(least + stride) % points];
-  const double step = coupling_grid_spacing(coupling_grid, U),
-               even = ((before + after) / 2 - field[least]) / (1 - cos(step));
+  const double before = field[(least + points - grid->size[V]) % points];
+  const double after = field[(least + grid->size[V]) % points];
+  const double step = coupling_grid_spacing(grid, U);
+  const double even = ((before + after) / 2 - field[least]) / (1 - cos(step));
   const double odd = (after - before) / (2 * sin(step));
-  coupling_grid_place(coupling_grid, least, place);
+  coupling_grid_place(grid, least, place);
   place[U] += atan2(-odd, even);
   return field[least] + even - hypot(even, odd);
 }

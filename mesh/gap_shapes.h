@@ -8,32 +8,33 @@
 
 #include <stddef.h>
 
-enum { MAX_SHAPES = 96, STENCIL_POINTS = 9 };
+enum { MAX_SHAPES = 96 }; // each is an unknown of the dense coupled system
+enum { STENCIL_SIDE = 3, STENCIL_POINTS = STENCIL_SIDE * STENCIL_SIDE };
 
 typedef struct {
   const Surface *surface;
-  int size[2]; // points; even along u, odd along v, which changes fastest
-  int count;
+  int size[2];    // points; even along u, odd along v, which changes fastest
+  int count;      // of the shapes
   double *values; // [point][MAX_SHAPES]
 } GapShapes;
 
-static inline int coupling_grid_points(const GapShapes *coupling_grid) {
-  return coupling_grid->size[U] * coupling_grid->size[V];
-}
-double coupling_grid_spacing(const GapShapes *coupling_grid, int axis);
-void coupling_grid_place(const GapShapes *coupling_grid, int point, double place[2]);
+static inline int coupling_grid_points(const GapShapes *grid) { return grid->size[U] * grid->size[V]; }
+double coupling_grid_spacing(const GapShapes *grid, int axis);
+void coupling_grid_place(const GapShapes *grid, int point, double place[2]);
 // The share of the face's area that a point stands for.
-double coupling_grid_share(const GapShapes *coupling_grid, int point);
+double coupling_grid_share(const GapShapes *grid, int point);
 
+// Interpolation weights.
 typedef struct {
   int points[STENCIL_POINTS];
   double weights[STENCIL_POINTS];
 } CouplingStencil;
 // For the mean over `width` along u, about (u, v).
-CouplingStencil coupling_grid_stencil(const GapShapes *coupling_grid, double u, double width, double v);
+CouplingStencil coupling_grid_stencil(const GapShapes *grid, double u, double width, double v);
 
-// The first `count` shapes by a stencil, and their sum with amplitudes at a point of the coupling grid.
+// Each of the first `count` shapes, by a stencil.
 void gap_shapes_at(const GapShapes *shapes, int count, const CouplingStencil *stencil, double *values);
+// Their sum with amplitudes, at a point of the coupling grid.
 double gap_shapes_sum(const GapShapes *shapes, int count, const double *amplitudes, int point);
 // The least of a field on the coupling grid, between its points too along u, and where that is.
-double coupling_grid_least(const GapShapes *coupling_grid, const double *field, double place[2]);
+double coupling_grid_least(const GapShapes *grid, const double *field, double place[2]);

@@ -2,108 +2,149 @@
 
 // Cells at refinement 1. Their ratios are those that reach 0.1 % on the fewest nodes over the shipped cases,
 // mostly at refinement 3 or 4.
-static const double CELLS_ROUND_AXIS = 16, CELLS_ACROSS_SURFACE = 8, CELLS_ACROSS_LAND = 3.6,
-                    CELLS_AT_EDGE = 4;
-static const double CELLS_AT_CORNER = 1.4, CELLS_AT_BEND = 0.9, CELLS_AT_THIN_FILM = 2.5;
+static const double CELLS_ROUND_AXIS = 16;
+static const double CELLS_ACROSS_SURFACE = 8;
+static const double CELLS_ACROSS_LAND = 3.6;
+static const double CELLS_ACROSS_STEP = 7.2;
+static const double CELLS_AT_EDGE = 4;
+static const double CELLS_AT_CORNER = 1.4;
+static const double CELLS_AT_BEND = 0.9;
+static const double CELLS_AT_THIN_FILM = 2.5;
 static const double CELLS_PER_WAVE = 4;
-static const double SHARP_TURN = TURN / 15;
-enum { PROBES = 12 };
+
+// Turns of a boundary, in rad. Above the first it has a corner, and below the second it is straight.
+static const double SHARP_TURN = TURN / 15, NO_TURN = 1e-9;
+// An arc gets a feature for each sixteenth of a turn, less a margin for rounding.
+static const double TURN_PER_FEATURE = TURN / 16 * 0.999;
+// An arc starts or ends where the length of the edges changes by more than these factors.
+static const double SHORTER_EDGES = 0.6, LONGER_EDGES = 1.7;
+// An edge gets a grid line if it is over this share of its polygon's size, and strays from its axis by under
+// this share of the layout's snap.
+static const double LONG_EDGE = 0.03, STRAIGHT_EDGE = 1e-3;
+
+// Shares of the surface's extent.
+static const double SAME_FEATURE = 1e-9;
+static const double MIN_LAND = 1e-6;
+static const double MIN_LAND_IN_REGION =
+    1e-2; // a line that grazes one boundary twice leaves a sliver, not a land
+
+enum { PROBES = 12 }; // the lines across a recess, along each axis, on which its lands are measured
 
 typedef struct {
   const Layout *layout;
+  const Surface *surface;
   AxisPlan plans[2];
-  double *land_beside; // the narrowest land beside each region, in metres
+  double *land_beside; // [region]: the narrowest land beside it, in metres
 } Grader;
 
+// Unless another asks for as much in the same place.
 static void add_feature(AxisPlan *plan, Feature feature) {
-  const double same = 1e-9 * (plan->high - plan->low);
+  const double same = SAME_FEATURE * (plan->high - plan->low);
   for (int i = 0; i < plan->features.count; i++) {
     const Feature *known = &plan->features.at[i];
-    if (fabs(known->low - feature.low) < same && fabs(known->high - feature.high) < same &&
-        known->near <= feature.near + same && known->far <= feature.far + same &&
-        known->cells >= feature.cells)
-      return;
+    const bool is_same_place =
+        fabs(known->low - feature.low) < same && fabs(known->high - feature.high) < same;
+    if (!is_same_place) continue;
+    const bool is_as_sharp = known->near <= feature.near + same && known->far <= feature.far + same;
+    if (is_as_sharp && known->cells >= feature.cells) return;
   }
   PUSH(plan->features, feature);
 }
 
+// Asks for `cells` in a length `size` from `low` to `high`, and for cells that grow with the distance beyond.
+static void refine(Grader *grader, int axis, double low, double high, double size, double cells) {
+  add_feature(&grader->plans[axis],
+              (Feature){.low = low, .high = high, .near = size, .far = size, .cells = cells});
+}
+
+// Along both axes. `near` and `far` are in metres.
+static void refine_point(Grader *grader, const double at[2], double near, double far, double cells) {
+  for (int axis = U; axis <= V; axis++) {
+    const double step = surface_step_length(grader->surface, axis, at[V]);
+    const Feature feature = {
+        .low = at[axis], .high = at[axis], .near = near / step, .far = far / step, .cells = cells};
+    add_feature(&grader->plans[axis], feature);
+  }
+}
+
+// In metres.
+static double smaller_side(const Surface *surface, const Box *box) {
+  const double width = box_size(box, U) * surface_step_length(surface, U, box_middle(box, V));
+  const double height = box_size(box, V);
+  return height > 0 ? fmin(width, height) : width;
+}
+
 static void add_land(Grader *grader, int axis, double level, const Span *before, const Span *after) {
   const double width = after->low - before->high;
-  add_feature(&grader->plans[axis], (Feature){before->high, after->low, width, width, CELLS_ACROSS_LAND});
-  const double metres = width * surface_step_length(&grader->layout->surface, axis, level);
+  refine(grader, axis, before->high, after->low, width, CELLS_ACROSS_LAND);
+  const double metres = width * surface_step_length(grader->surface, axis, level);
   grader->land_beside[before->region] = fmin(grader->land_beside[before->region], metres);
   grader->land_beside[after->region] = fmin(grader->land_beside[after->region], metres);
+}
+
+// Whether a land lies between two spans. Round an axis only those that start in the first turn count.
+static bool is_land_between(const Surface *surface, int axis, const Span *before, const Span *after) {
+  const bool is_in_first_turn = before->high >= 0 && before->high < TURN && after->region != REGION_OUTSIDE;
+  if (surface_wraps(surface, axis) && !is_in_first_turn) return false;
+  const double min_share = before->region == after->region ? MIN_LAND_IN_REGION : MIN_LAND;
+  return after->low - before->high > min_share * surface_extent(surface, axis);
 }
 
 // Measures the lands that follow or precede a recess, on lines that cross it.
 static void probe_lands(Grader *grader, const Recess *recess, int axis, Scan *scan) {
   const Box *box = &recess->polygon.box;
   const int across = 1 - axis;
-  const bool is_angle = axis == U && recess->polygon.periodic;
   for (int probe = 0; probe < PROBES; probe++) {
-    const double level = box->low[across] + (box->high[across] - box->low[across]) * (probe + 0.5) / PROBES;
+    const double level = box->low[across] + box_size(box, across) * (probe + 0.5) / PROBES;
     layout_scan(grader->layout, axis, level, scan);
     for (int i = 0; i + 1 < scan->spans.count; i++) {
-      const Span *before = &scan->spans.at[i], *after = before + 1;
-      const bool is_repeat =
-          is_angle && (before->high < 0 || before->high >= TURN || after->region == REGION_OUTSIDE);
+      const Span *before = &scan->spans.at[i], *after = &scan->spans.at[i + 1];
       const bool is_beside = before->region == recess->region || after->region == recess->region;
-      // Slivers where a line grazes one boundary twice are not lands.
-      const double least =
-          (before->region == after->region ? 1e-2 : 1e-6) * surface_extent(&grader->layout->surface, axis);
-      if (is_beside && !is_repeat && after->low - before->high > least)
+      if (is_beside && is_land_between(grader->surface, axis, before, after))
         add_land(grader, axis, level, before, after);
     }
   }
 }
 
-static void add_point_feature(Grader *grader, const double at[2], double near, double far, double cells) {
-  for (int axis = U; axis <= V; axis++) {
-    const double step = surface_step_length(&grader->layout->surface, axis, at[V]);
-    add_feature(&grader->plans[axis], (Feature){at[axis], at[axis], near / step, far / step, cells});
-  }
-}
-
-static double min_size(const Surface *surface, const Box *box) {
-  const double middle = (box->low[V] + box->high[V]) / 2, height = box->high[V] - box->low[V];
-  const double width = (box->high[U] - box->low[U]) * surface_step_length(surface, U, middle);
-  return height > 0 ? fmin(width, height) : width;
+static bool is_end_of_arc(const Polygon *polygon, int i) {
+  const double length = polygon->edges.at[i].shorter;
+  const double before = polygon->edges.at[i > 0 ? i - 1 : 0].shorter;
+  return length < SHORTER_EDGES * before || length > LONGER_EDGES * before;
 }
 
 // Grades towards the parts of a boundary that bulge into the land: `side` is 1 for a pocket, and -1 for
 // the outline. The pressure gradient is singular at a sharp corner and high at a rounded one.
 static void add_corners(Grader *grader, const Polygon *polygon, double side, double land) {
-  const double size = min_size(&grader->layout->surface, &polygon->box), reach = fmin(land, size);
-  double turned = 0;
+  const double reach = fmin(land, smaller_side(grader->surface, &polygon->box));
+  double turned = 0; // since the last feature
   for (int i = 0; i < polygon->edges.count; i++) {
     const Edge *edge = &polygon->edges.at[i];
     const double turn = side * edge->turn;
     if (turn > SHARP_TURN) {
-      add_point_feature(grader, edge->from, 0, reach, CELLS_AT_CORNER);
+      refine_point(grader, edge->from, 0, reach, CELLS_AT_CORNER);
       for (int axis = U; axis <= V; axis++) PUSH(grader->plans[axis].breaks, edge->from[axis]);
-    } else if (turn > 1e-9) {
-      // One feature for each sixteenth of a turn, and one at each end of an arc.
-      const Edge *before = &polygon->edges.at[i ? i - 1 : 0];
+    } else if (turn > NO_TURN) {
       turned += turn;
-      const bool is_end = edge->shorter < 0.6 * before->shorter || edge->shorter > 1.7 * before->shorter;
-      if (turned < TURN / 16 * 0.999 && !is_end) continue;
+      if (turned < TURN_PER_FEATURE && !is_end_of_arc(polygon, i)) continue;
       turned = 0;
       const double radius = edge->shorter / turn;
-      add_point_feature(grader, edge->from, radius / 2, fmax(reach, radius / 2), CELLS_AT_BEND);
+      refine_point(grader, edge->from, radius / 2, fmax(reach, radius / 2), CELLS_AT_BEND);
     }
   }
 }
+
+static double advance(const Edge *edge, int axis) { return edge->to[axis] - edge->from[axis]; }
 
 // Puts a grid line on each long edge that runs along an axis.
 static void add_straight_edges(Grader *grader, const Polygon *polygon) {
   for (int i = 0; i < polygon->edges.count; i++) {
     const Edge *edge = &polygon->edges.at[i];
-    for (int axis = U; axis <= V && !edge->seam; axis++) {
+    if (edge->seam) continue;
+    for (int axis = U; axis <= V; axis++) {
       const int along = 1 - axis;
-      const double size = polygon->box.high[along] - polygon->box.low[along];
-      if (fabs(edge->to[axis] - edge->from[axis]) < 1e-3 * layout_snap(grader->layout, axis) &&
-          fabs(edge->to[along] - edge->from[along]) > 0.03 * size)
-        PUSH(grader->plans[axis].breaks, edge->from[axis]);
+      const bool is_level = fabs(advance(edge, axis)) < STRAIGHT_EDGE * layout_snap(grader->layout, axis);
+      const bool is_long = fabs(advance(edge, along)) > LONG_EDGE * box_size(&polygon->box, along);
+      if (is_level && is_long) PUSH(grader->plans[axis].breaks, edge->from[axis]);
     }
   }
 }
@@ -111,35 +152,44 @@ static void add_straight_edges(Grader *grader, const Polygon *polygon) {
 // Puts a grid line where a curve turns back along an axis. Lines that graze it there by chance would make
 // the error scatter from one grid to the next.
 static void add_extremes(Grader *grader, const Polygon *polygon) {
-  for (int i = 0; i < polygon->edges.count; i++) {
-    const Edge *edge = &polygon->edges.at[i],
-               *before = &polygon->edges.at[(i ? i : polygon->edges.count) - 1];
-    for (int axis = U; axis <= V && !edge->seam && !before->seam; axis++)
-      if ((edge->to[axis] - edge->from[axis]) * (before->to[axis] - before->from[axis]) <= 0)
+  const int count = polygon->edges.count;
+  for (int i = 0; i < count; i++) {
+    const Edge *edge = &polygon->edges.at[i];
+    const Edge *before = &polygon->edges.at[(i + count - 1) % count];
+    if (edge->seam || before->seam) continue;
+    for (int axis = U; axis <= V; axis++)
+      if (advance(edge, axis) * advance(before, axis) <= 0)
         PUSH(grader->plans[axis].breaks, edge->from[axis]);
   }
 }
 
 // Beside an edge at ambient pressure, the pressure falls within a distance set by the film's smaller size,
-// or by the length of its thin part.
-static void add_edge_layers(Grader *grader, ThinFilm thin) {
-  const Surface *surface = &grader->layout->surface;
-  const Box *box = &surface->box;
-  const double thin_length = surface_is_periodic(surface)
-                                 ? fmin(1, thin.reach[U]) * surface_scale(surface, box->high[V])
-                                 : thin.reach[U];
-  const double size = fmin(min_size(surface, box) / 2, thin_length);
-  for (int axis = surface_is_periodic(surface) ? V : U; axis <= V; axis++) {
-    if (!surface_has_pole(surface))
-      add_feature(&grader->plans[axis], (Feature){box->low[axis], box->low[axis], size, size, CELLS_AT_EDGE});
-    add_feature(&grader->plans[axis], (Feature){box->high[axis], box->high[axis], size, size, CELLS_AT_EDGE});
+// or by the length of its thin part. In metres.
+static double boundary_layer_width(const Surface *surface, ThinFilm thin) {
+  double thin_length = thin.reach[U];
+  if (surface_is_periodic(surface)) // at most a radian
+    thin_length = fmin(1, thin.reach[U]) * surface_scale(surface, surface->box.high[V]);
+  return fmin(smaller_side(surface, &surface->box) / 2, thin_length);
+}
+
+static void refine_edge(Grader *grader, int axis, double at, double width) {
+  refine(grader, axis, at, at, width, CELLS_AT_EDGE);
+}
+
+static void add_boundary_layers(Grader *grader, ThinFilm thin) {
+  const Surface *surface = grader->surface;
+  const double width = boundary_layer_width(surface, thin);
+  for (int axis = U; axis <= V; axis++) {
+    if (surface_wraps(surface, axis)) continue;
+    if (!surface_has_pole(surface)) refine_edge(grader, axis, surface->box.low[axis], width);
+    refine_edge(grader, axis, surface->box.high[axis], width);
   }
-  const double angle = size / surface_step_length(surface, U, box->high[V]);
+  const double width_in_u = width / surface_step_length(surface, U, surface->box.high[V]);
   for (int i = 0; i < grader->layout->recesses.count; i++) {
     const Recess *recess = &grader->layout->recesses.at[i];
-    const double sides[2] = {recess->polygon.box.low[U], recess->polygon.box.high[U]};
-    for (int side = 0; side < 2 && recess->region == REGION_DRAIN; side++)
-      add_feature(&grader->plans[U], (Feature){sides[side], sides[side], angle, angle, CELLS_AT_EDGE});
+    if (recess->region != REGION_DRAIN) continue;
+    refine_edge(grader, U, recess->polygon.box.low[U], width_in_u);
+    refine_edge(grader, U, recess->polygon.box.high[U], width_in_u);
   }
 }
 
@@ -160,44 +210,52 @@ static void add_recesses(Grader *grader) {
 
 // The pressure has a kink at a step's edge, and changes fastest over its narrower size.
 static void add_steps(Grader *grader) {
-  const Layout *layout = grader->layout;
-  for (const Step *step = layout->steps.at; step < layout->steps.at + layout->steps.count; step++) {
-    const Box *box = &step->polygon.box;
-    add_straight_edges(grader, &step->polygon);
-    add_extremes(grader, &step->polygon);
-    for (int axis = step->polygon.encircles ? V : U; axis <= V; axis++) {
-      const double size = box->high[axis] - box->low[axis];
-      add_feature(&grader->plans[axis],
-                  (Feature){box->low[axis], box->high[axis], size, size, 2 * CELLS_ACROSS_LAND});
+  for (int s = 0; s < grader->layout->steps.count; s++) {
+    const Polygon *polygon = &grader->layout->steps.at[s].polygon;
+    const Box *box = &polygon->box;
+    add_straight_edges(grader, polygon);
+    add_extremes(grader, polygon);
+    for (int axis = U; axis <= V; axis++) {
+      if (axis == U && polygon->encircles) continue;
+      refine(grader, axis, box->low[axis], box->high[axis], box_size(box, axis), CELLS_ACROSS_STEP);
     }
   }
 }
 
-static double cells_round_axis(const Layout *layout) {
-  return fmax(CELLS_ROUND_AXIS, CELLS_PER_WAVE * layout->resolved_order);
+static void add_thin_film(Grader *grader, ThinFilm thin) {
+  for (int axis = U; axis <= V; axis++) {
+    const double at = thin.centre.at[axis];
+    if (isfinite(thin.reach[axis])) refine(grader, axis, at, at, thin.reach[axis], CELLS_AT_THIN_FILM);
+  }
+}
+
+static AxisPlan even_plan(const Layout *layout, int axis) {
+  const Surface *surface = &layout->surface;
+  const bool periodic = surface_wraps(surface, axis);
+  const double cells_round_axis = fmax(CELLS_ROUND_AXIS, CELLS_PER_WAVE * layout->resolved_order);
+  return (AxisPlan){.low = surface->box.low[axis],
+                    .high = surface->box.high[axis],
+                    .periodic = periodic,
+                    .min_cells = periodic ? cells_round_axis : CELLS_ACROSS_SURFACE};
 }
 
 Grading grading_create(const Layout *layout, ThinFilm thin) {
-  const Surface *surface = &layout->surface;
-  const int regions = REGION_POCKET + layout->pocket_count;
-  Grader grader = {.layout = layout, .land_beside = NEW(double, regions)};
-  Grading grading = {.thin = thin, .narrowest_land = min_size(surface, &surface->box)};
-  for (int region = 0; region < regions; region++) grader.land_beside[region] = grading.narrowest_land;
-  for (int axis = U; axis <= V; axis++) {
-    const bool periodic = axis == U && surface_is_periodic(surface);
-    grader.plans[axis] = (AxisPlan){.low = surface->box.low[axis],
-                                    .high = surface->box.high[axis],
-                                    .periodic = periodic,
-                                    .min_cells = periodic ? cells_round_axis(layout) : CELLS_ACROSS_SURFACE};
-    const double at = thin.centre.at[axis], reach = thin.reach[axis];
-    if (isfinite(reach))
-      add_feature(&grader.plans[axis], (Feature){at, at, reach, reach, CELLS_AT_THIN_FILM});
-  }
+  const int regions = layout_regions(layout);
+  const double film_size = smaller_side(&layout->surface, &layout->surface.box);
+  Grader grader = {.layout = layout,
+                   .surface = &layout->surface,
+                   .plans = {even_plan(layout, U), even_plan(layout, V)},
+                   .land_beside = NEW(double, regions)};
+  for (int region = 0; region < regions; region++) grader.land_beside[region] = film_size;
+
+  add_thin_film(&grader, thin);
   add_recesses(&grader);
   add_steps(&grader);
-  add_edge_layers(&grader, thin);
+  add_boundary_layers(&grader, thin);
   add_straight_edges(&grader, &layout->outline);
   add_corners(&grader, &layout->outline, -1, grader.land_beside[REGION_OUTSIDE]);
+
+  Grading grading = {.thin = thin, .narrowest_land = film_size};
   for (int axis = U; axis <= V; axis++) grading.axes[axis] = axis_from_plan(&grader.plans[axis]);
   for (int region = 0; region < regions; region++)
     grading.narrowest_land = fmin(grading.narrowest_land, grader.land_beside[region]);
@@ -208,36 +266,4 @@ Grading grading_create(const Layout *layout, ThinFilm thin) {
 void grading_free(Grading *grading) {
   for (int axis = U; axis <= V; axis++) free(grading->axes[axis].at);
   *grading = (Grading){0};
-}
-
-// The distance from the thinnest point, along `axis` and within the surface, at which the gap has doubled.
-static double doubling_distance(const GapModes *modes, const double *q, Point centre, int axis) {
-  const Surface *surface = &modes->layout->surface;
-  const bool periodic = axis == U && surface_is_periodic(surface);
-  const double least = gap_at(modes, q, centre.at[U], centre.at[V]), extent = surface_extent(surface, axis);
-  const double inwards = centre.at[axis] > surface->box.low[axis] + extent / 2 ? -1 : 1;
-  for (int step = 60; step >= 0; step--) {
-    const double distance = extent * (periodic ? 0.2 : 0.5) * pow(0.9, step);
-    Point at = centre;
-    at.at[axis] += inwards * distance;
-    if (gap_at(modes, q, at.at[U], at.at[V]) > 2 * least) return distance;
-  }
-  return INFINITY;
-}
-
-ThinFilm thin_film(const GapModes *modes, const double *q) {
-  ThinFilm thin;
-  gap_least(modes, q, &thin.centre);
-  for (int axis = U; axis <= V; axis++) thin.reach[axis] = doubling_distance(modes, q, thin.centre, axis);
-  return thin;
-}
-
-bool thin_film_is_covered(const Surface *surface, ThinFilm graded, ThinFilm found) {
-  for (int axis = U; axis <= V; axis++) {
-    if (isinf(found.reach[axis])) continue;
-    double apart = found.centre.at[axis] - graded.centre.at[axis];
-    if (axis == U && surface_is_periodic(surface)) apart = remainder(apart, TURN);
-    if (graded.reach[axis] + fabs(apart) > 1.6 * found.reach[axis]) return false;
-  }
-  return true;
 }

@@ -3,9 +3,11 @@
 #include "mesh/form.h"
 #include "mesh/polygon.h"
 
-// Regions are the parts at a known or a single pressure. Pocket k is REGION_POCKET + k.
-enum { REGION_LAND = -1, REGION_OUTSIDE, REGION_DRAIN, REGION_POCKET };
+// Regions are the parts at a known or a single pressure. They are numbered, to index arrays: pocket k is
+// REGION_POCKET + k. Land is no region.
+enum { REGION_LAND = -1, REGION_OUTSIDE = 0, REGION_DRAIN = 1, REGION_POCKET = 2 };
 
+// A pocket or a drain.
 typedef struct {
   Polygon polygon;
   int region;
@@ -17,6 +19,7 @@ typedef struct {
   double depth;
 } Step;
 
+// It owns its polygons and its errors of form.
 typedef struct {
   Surface surface;
   Polygon outline;
@@ -26,7 +29,7 @@ typedef struct {
   // Of a pad that covers part of a turn, or zeros. Its bore's radius exceeds the shaft's by the shortfall
   // less than the clearance.
   double pad_arc, pad_angle, pad_shortfall;
-  FormErrors *form;   // NULL if both faces are true
+  FormErrors *form;   // NULL without errors of form
   int passing_orders; // the highest order of the moving face's waves that the film is to answer, or 0
   int resolved_order; // the highest of any wave that its grids are to resolve
 } Layout;
@@ -37,9 +40,10 @@ typedef struct {
   int region;
 } Span;
 
+// What a line crosses. It starts as {0}, may be used again, and is freed with scan_free.
 typedef struct {
   ARRAY(Span) spans; // by rising `low`
-  Doubles scratch;
+  Doubles crossings; // storage to work in
 } Scan;
 
 // Both take over the polygon, and return the recess, which is valid until the next one is added.
@@ -47,6 +51,7 @@ const Recess *layout_add_pocket(Layout *layout, Polygon polygon);
 const Recess *layout_add_drain(Layout *layout, Polygon polygon);
 void layout_free(Layout *layout);
 
+static inline int layout_regions(const Layout *layout) { return REGION_POCKET + layout->pocket_count; }
 const Recess *layout_pocket(const Layout *layout, int pocket);
 // The middle of a pocket's bounds.
 Point layout_pocket_centre(const Layout *layout, int pocket);

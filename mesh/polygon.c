@@ -1,8 +1,15 @@
 #include "mesh/polygon.h"
 
-enum { POLYGON_CHUNK = 16, FIRST_REPEAT = -2, LAST_REPEAT = 3 };
+enum { CHUNK_EDGES = 16 };
+// The turns by which a periodic polygon is repeated. A loop starts within the first turn and reaches at most
+// one further either way, so these cover the angles from 0 to two turns.
+enum { FIRST_REPEAT = -2, LAST_REPEAT = 3 };
+static const double WHOLE_TURN_ROUNDING = 1e-12; // rad
+// In rad. It keeps a line off the seam of a loop that starts at the same angle.
+static const double SEAM_NUDGE = 1e-11;
+static const double TOUCHING = 1e-9; // of an edge's length
 
-static const Box EMPTY_BOX = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+static const Box EMPTY_BOX = {.low = {INFINITY, INFINITY}, .high = {-INFINITY, -INFINITY}};
 
 static void box_include(Box *box, const double point[2]) {
   for (int axis = U; axis <= V; axis++) {
@@ -13,7 +20,7 @@ static void box_include(Box *box, const double point[2]) {
 
 static void add_edge(Polygon *polygon, Edge edge) {
   if (polygon->edges.count == 0) polygon->box = EMPTY_BOX;
-  if (polygon->edges.count % POLYGON_CHUNK == 0) PUSH(polygon->chunks, EMPTY_BOX);
+  if (polygon->edges.count % CHUNK_EDGES == 0) PUSH(polygon->chunks, EMPTY_BOX);
   PUSH(polygon->edges, edge);
   Box *chunk = &polygon->chunks.at[polygon->chunks.count - 1];
   box_include(chunk, edge.from);
@@ -23,6 +30,7 @@ static void add_edge(Polygon *polygon, Edge edge) {
   box_include(&polygon->box, edge.to);
 }
 
+// In true lengths. `sense` is 1 if the region lies to the left of its edges, and -1 if to the right.
 static void measure_bend(const Surface *surface, const Edge *before, Edge *edge, double sense) {
   const double scale = surface_step_length(surface, U, edge->from[V]);
   const double a[2] = {(before->to[U] - before->from[U]) * scale, before->to[V] - before->from[V]};
@@ -31,35 +39,50 @@ static void measure_bend(const Surface *surface, const Edge *before, Edge *edge,
   edge->shorter = sqrt(fmin(a[U] * a[U] + a[V] * a[V], b[U] * b[U] + b[V] * b[V]));
 }
 
-static void close_below(Polygon *polygon, const Surface *surface, Point first, Point last) {
+static Edge edge_between(Point from, Point to) {
+  return (Edge){.from = {from.at[U], from.at[V]}, .to = {to.at[U], to.at[V]}};
+}
+
+static Point shifted(Point point, double shift) { return (Point){{point.at[U] + shift, point.at[V]}}; }
+
+// Closes a loop round the axis by three edges that pass below the surface.
+static void add_seam(Polygon *polygon, const Surface *surface, Point first, Point last) {
   const double below = fmin(surface->box.low[V], polygon->box.low[V]) - surface_extent(surface, V);
   const Point path[] = {last, {{last.at[U], below}}, {{first.at[U], below}}, first};
-  for (int i = 0; i < 3; i++)
-    add_edge(polygon,
-             (Edge){{path[i].at[U], path[i].at[V]}, {path[i + 1].at[U], path[i + 1].at[V]}, .seam = true});
+  for (int i = 0; i + 1 < LENGTH(path); i++) {
+    Edge edge = edge_between(path[i], path[i + 1]);
+    edge.seam = true;
+    add_edge(polygon, edge);
+  }
   polygon->encircles = true;
+}
+
+// By the sign of the area, from the shoelace formula.
+static bool is_anticlockwise(const Edge *edges, int count) {
+  double twice_area = 0;
+  for (int i = 0; i < count; i++)
+    twice_area += (edges[i].from[U] - edges[i].to[U]) * (edges[i].from[V] + edges[i].to[V]);
+  return twice_area > 0;
 }
 
 void polygon_add_loop(Polygon *polygon, const Surface *surface, const Points *loop, bool is_hole) {
   polygon->periodic = surface_is_periodic(surface);
-  const Point *points = loop->at, *last = &points[loop->count - 1];
-  const bool encircles = polygon->periodic && fabs(fabs(last->at[U] - points[0].at[U]) - TURN) < 1e-12;
-  const double shift = polygon->periodic ? -TURN * floor(points[0].at[U] / TURN) : 0;
-  const int first = polygon->edges.count, count = loop->count - encircles;
+  const Point start = loop->at[0], end = loop->at[loop->count - 1];
+  const bool encircles =
+      polygon->periodic && fabs(fabs(end.at[U] - start.at[U]) - TURN) < WHOLE_TURN_ROUNDING;
+  const double shift = polygon->periodic ? -TURN * floor(start.at[U] / TURN) : 0; // into the first turn
+  const int first = polygon->edges.count;
+  const int count = encircles ? loop->count - 1 : loop->count;
   for (int i = 0; i < count; i++) {
-    const double *from = points[i].at, *to = points[(i + 1) % loop->count].at;
-    add_edge(polygon, (Edge){.from = {from[U] + shift, from[V]}, .to = {to[U] + shift, to[V]}});
+    const Point from = loop->at[i], to = loop->at[(i + 1) % loop->count];
+    add_edge(polygon, edge_between(shifted(from, shift), shifted(to, shift)));
   }
-  if (encircles)
-    close_below(polygon, surface, (Point){{points[0].at[U] + shift, points[0].at[V]}},
-                (Point){{last->at[U] + shift, last->at[V]}});
+  if (encircles) add_seam(polygon, surface, shifted(start, shift), shifted(end, shift));
 
   Edge *edges = polygon->edges.at + first;
-  double area = 0;
-  for (int i = 0; i < polygon->edges.count - first; i++)
-    area += (edges[i].from[U] - edges[i].to[U]) * (edges[i].from[V] + edges[i].to[V]);
-  const double sense = (area > 0) != is_hole ? 1 : -1;
-  for (int i = 0; i < count; i++) measure_bend(surface, &edges[(i + count - 1) % count], &edges[i], sense);
+  const bool lies_left = is_anticlockwise(edges, polygon->edges.count - first) != is_hole;
+  for (int i = 0; i < count; i++)
+    measure_bend(surface, &edges[(i + count - 1) % count], &edges[i], lies_left ? 1 : -1);
 }
 
 void polygon_free(Polygon *polygon) {
@@ -69,7 +92,7 @@ void polygon_free(Polygon *polygon) {
 }
 
 static int chunk_end(const Polygon *polygon, int chunk) {
-  const int end = (chunk + 1) * POLYGON_CHUNK;
+  const int end = (chunk + 1) * CHUNK_EDGES;
   return end < polygon->edges.count ? end : polygon->edges.count;
 }
 
@@ -78,7 +101,7 @@ static void add_crossings(const Polygon *polygon, int axis, double level, Double
   for (int chunk = 0; chunk < polygon->chunks.count; chunk++) {
     const Box *box = &polygon->chunks.at[chunk];
     if (level < box->low[across] || level > box->high[across]) continue;
-    for (int i = chunk * POLYGON_CHUNK; i < chunk_end(polygon, chunk); i++) {
+    for (int i = chunk * CHUNK_EDGES; i < chunk_end(polygon, chunk); i++) {
       const double *from = polygon->edges.at[i].from, *to = polygon->edges.at[i].to;
       if ((from[across] <= level) == (to[across] <= level)) continue;
       const double share = (level - from[across]) / (to[across] - from[across]);
@@ -99,20 +122,21 @@ void polygon_crossings(const Polygon *polygon, int axis, double level, Doubles *
   } else {
     add_crossings(polygon, U, level, crossings);
     const int once = crossings->count;
-    for (int repeat = FIRST_REPEAT; repeat <= LAST_REPEAT; repeat++)
-      for (int i = 0; i < once && repeat != 0; i++) PUSH(*crossings, crossings->at[i] + repeat * TURN);
+    for (int repeat = FIRST_REPEAT; repeat <= LAST_REPEAT; repeat++) {
+      if (repeat == 0) continue;
+      for (int i = 0; i < once; i++) PUSH(*crossings, crossings->at[i] + repeat * TURN);
+    }
   }
   sort_doubles(crossings->at, crossings->count);
 }
 
 bool polygon_contains(const Polygon *polygon, const double point[2]) {
   Doubles crossings = {0};
-  // The nudge keeps the line off the seam of a loop that starts at the same angle.
-  polygon_crossings(polygon, V, point[U] + (polygon->periodic ? 1e-11 : 0), &crossings);
+  polygon_crossings(polygon, V, point[U] + (polygon->periodic ? SEAM_NUDGE : 0), &crossings);
   int below = 0;
   for (int i = 0; i < crossings.count; i++) below += crossings.at[i] < point[V];
   free(crossings.at);
-  return below % 2;
+  return below % 2 == 1;
 }
 
 static Point nearest_on_segment(const double from[2], const double to[2], const double point[2]) {
@@ -127,10 +151,12 @@ static double distance_to_segment(const double from[2], const double to[2], cons
   return hypot(nearest.at[U] - point[U], nearest.at[V] - point[V]);
 }
 
+// Positive if the point lies to the left of the line.
 static double side_of(const double from[2], const double to[2], const double point[2]) {
   return (to[U] - from[U]) * (point[V] - from[V]) - (to[V] - from[V]) * (point[U] - from[U]);
 }
 
+// Whether ab and cd cross, or come within `margin`.
 static bool segments_meet(const double a[2], const double b[2], const double c[2], const double d[2],
                           double margin) {
   for (int axis = U; axis <= V; axis++)
@@ -142,6 +168,7 @@ static bool segments_meet(const double a[2], const double b[2], const double c[2
          distance_to_segment(c, d, a) <= margin || distance_to_segment(c, d, b) <= margin;
 }
 
+// `shift` is added to the second's u. Lengths are reckoned in margins, which differ between the axes.
 static bool edges_touch(const Edge *a, const Edge *b, double shift, const double margin[2]) {
   const double ends[4][2] = {{a->from[U] / margin[U], a->from[V] / margin[V]},
                              {a->to[U] / margin[U], a->to[V] / margin[V]},
@@ -162,7 +189,7 @@ static bool edge_touches(const Edge *edge, const Polygon *other, double shift, c
   if (edge->seam || !boxes_touch(&box, &other->box, shift, margin)) return false;
   for (int chunk = 0; chunk < other->chunks.count; chunk++) {
     if (!boxes_touch(&box, &other->chunks.at[chunk], shift, margin)) continue;
-    for (int i = chunk * POLYGON_CHUNK; i < chunk_end(other, chunk); i++)
+    for (int i = chunk * CHUNK_EDGES; i < chunk_end(other, chunk); i++)
       if (edges_touch(edge, &other->edges.at[i], shift, margin)) return true;
   }
   return false;
@@ -180,10 +207,12 @@ bool polygons_touch(const Polygon *a, const Polygon *b, const double margin[2]) 
 
 bool loop_crosses_itself(const Point *points, int count) {
   for (int i = 0; i < count; i++) {
-    const double *a = points[i].at, *b = points[(i + 1) % count].at, *next = points[(i + 2) % count].at;
-    const double margin = 1e-9 * hypot(b[U] - a[U], b[V] - a[V]);
+    const double *a = points[i].at, *b = points[(i + 1) % count].at;
+    const double *next = points[(i + 2) % count].at;
+    const double margin = TOUCHING * hypot(b[U] - a[U], b[V] - a[V]);
     if (margin == 0 || distance_to_segment(a, b, next) <= margin) return true;
-    for (int j = i + 2; j < count - (i == 0); j++)
+    const int end = i == 0 ? count - 1 : count; // the last edge is a neighbour of the first
+    for (int j = i + 2; j < end; j++)
       if (segments_meet(a, b, points[j].at, points[(j + 1) % count].at, margin)) return true;
   }
   return false;
@@ -195,8 +224,9 @@ Point polygon_nearest(const Polygon *polygon, const double point[2]) {
   for (int i = 0; i < polygon->edges.count; i++) {
     const Point nearest = nearest_on_segment(polygon->edges.at[i].from, polygon->edges.at[i].to, point);
     const double du = nearest.at[U] - point[U], dv = nearest.at[V] - point[V];
-    if (du * du + dv * dv >= least) continue;
-    least = du * du + dv * dv;
+    const double distance_squared = du * du + dv * dv;
+    if (distance_squared >= least) continue;
+    least = distance_squared;
     best = nearest;
   }
   return best;

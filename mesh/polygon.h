@@ -17,19 +17,19 @@ typedef struct {
 
 typedef struct {
   ARRAY(Edge) edges;
-  ARRAY(Box) chunks; // the bounds of each run of POLYGON_CHUNK edges, to skip them quickly
+  ARRAY(Box) chunks; // the bounds of each run of a few edges, to skip them quickly
   Box box;           // the bounds of the real boundary
   bool periodic;     // u is an angle, and the region repeats every turn
   bool encircles;    // a loop goes round the axis
 } Polygon;
 
-// Adds a closed loop. One that goes round the axis ends with its first point again, a turn further on,
-// and encloses what lies below it in v.
+// A polygon starts as {0}. This adds a closed loop. One that goes round the axis ends with its first point
+// again, a turn further on, and encloses what lies below it in v.
 void polygon_add_loop(Polygon *polygon, const Surface *surface, const Points *loop, bool is_hole);
 void polygon_free(Polygon *polygon);
 
 // Where the line along `axis`, with the other coordinate at `level`, enters and leaves, in rising order.
-// Angles are given over more than the range from 0 to two turns.
+// They replace those in `crossings`. Angles are given over more than the range from 0 to two turns.
 void polygon_crossings(const Polygon *polygon, int axis, double level, Doubles *crossings);
 bool polygon_contains(const Polygon *polygon, const double point[2]);
 // Whether the boundaries cross, or come within `margin` (in u and v) of each other.

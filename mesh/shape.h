@@ -30,10 +30,11 @@ typedef struct {
   double offset[2], angle;
 } Placement;
 
+// Each polygon is to be freed.
 Polygon shape_draw(const Shape *shape, Placement placement, const Surface *surface);
 // A groove across the whole of a surface of revolution.
 Polygon shape_draw_groove(double angle, double arc, const Surface *surface);
 // The whole of a surface of revolution.
 Polygon shape_draw_surface(const Surface *surface);
-// The largest corner radius that a rectangle or a sector has room for.
+// The largest corner radius that fits a rectangle or a sector.
 double shape_max_corner_radius(const Shape *shape);

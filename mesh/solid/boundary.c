@@ -1,18 +1,23 @@
-// The faces that only one element has. A face is known by its three lowest corners, and filed by the lowest.
+// The boundary and the pieces of solid_mesh.h, from which elements share each face.
 #include "mesh/solid/solid_mesh.h"
 
+enum { INNER = -1 };
+enum { NO_NODE = INT32_MAX }; // a triangle's fourth corner, which sorts last
+
+// A face is known by its three lowest corners, and filed under the lowest.
 typedef struct {
   int second, third;
-  int owner; // element x 8 + face; then its place in the boundary, or -1
-} Filed;
+  int element, face;
+  int facet; // its place in the boundary, or INNER
+} FiledFace;
 
 typedef struct {
-  int *starts; // by node
-  Filed *faces;
-} Index;
+  int *starts; // [node]: where its faces start, and last their count
+  FiledFace *faces;
+} FaceIndex;
 
-static void sort_corners(int *corners, int count) {
-  for (int i = 1; i < count; i++)
+static void sort_corners(int corners[MAX_FACE_CORNERS]) {
+  for (int i = 1; i < MAX_FACE_CORNERS; i++)
     for (int k = i; k > 0 && corners[k - 1] > corners[k]; k--) {
       const int lower = corners[k];
       corners[k] = corners[k - 1];
@@ -20,99 +25,145 @@ static void sort_corners(int *corners, int count) {
     }
 }
 
-static void sorted_corners(const Element *element, int face, int corners[4]) {
+static void find_sorted_corners(const Element *element, int face, int corners[MAX_FACE_CORNERS]) {
   const int *local = ELEMENTS[element->kind].faces[face];
-  for (int c = 0; c < 4; c++) corners[c] = local[c] < 0 ? INT32_MAX : element->nodes[local[c]];
-  sort_corners(corners, 4);
+  for (int c = 0; c < MAX_FACE_CORNERS; c++)
+    corners[c] = local[c] == NO_CORNER ? NO_NODE : element->nodes[local[c]];
+  sort_corners(corners);
 }
 
-// The first pass counts each node's faces, and the second files them.
-static Index file_faces(const SolidMesh *mesh) {
-  Index index = {NEW(int, mesh->nodes.count + 2), NEW(Filed, (size_t)6 * mesh->elements.count)};
-  for (int pass = 0; pass < 2; pass++) {
-    for (int e = 0; e < mesh->elements.count; e++)
-      for (int face = 0, corners[4]; face < ELEMENTS[mesh->elements.at[e].kind].face_count; face++) {
-        sorted_corners(&mesh->elements.at[e], face, corners);
-        if (pass == 0) index.starts[corners[0] + 2]++;
-        if (pass == 1)
-          index.faces[index.starts[corners[0] + 1]++] = (Filed){corners[1], corners[2], 8 * e + face};
-      }
-    for (int node = 0; node < mesh->nodes.count && pass == 0; node++)
-      index.starts[node + 2] += index.starts[node + 1];
+static int *find_starts(const SolidMesh *mesh) {
+  int *starts = NEW(int, mesh->nodes.count + 1);
+  for (int e = 0; e < mesh->elements.count; e++) {
+    const Element *element = &mesh->elements.at[e];
+    for (int face = 0; face < ELEMENTS[element->kind].face_count; face++) {
+      int corners[MAX_FACE_CORNERS];
+      find_sorted_corners(element, face, corners);
+      starts[corners[0] + 1]++;
+    }
   }
+  for (int node = 0; node < mesh->nodes.count; node++) starts[node + 1] += starts[node];
+  return starts;
+}
+
+static FaceIndex face_index_create(const SolidMesh *mesh) {
+  FaceIndex index = {.starts = find_starts(mesh)};
+  index.faces = NEW(FiledFace, index.starts[mesh->nodes.count]);
+  int *filed = NEW(int, mesh->nodes.count);
+  for (int e = 0; e < mesh->elements.count; e++) {
+    const Element *element = &mesh->elements.at[e];
+    for (int face = 0; face < ELEMENTS[element->kind].face_count; face++) {
+      int corners[MAX_FACE_CORNERS];
+      find_sorted_corners(element, face, corners);
+      const int place = index.starts[corners[0]] + filed[corners[0]]++;
+      index.faces[place] =
+          (FiledFace){.second = corners[1], .third = corners[2], .element = e, .face = face, .facet = INNER};
+    }
+  }
+  free(filed);
   return index;
 }
 
-static Filed *find_face(const Index *index, int lowest, int second, int third, const Filed *other_than) {
-  for (Filed *face = index->faces + index->starts[lowest]; face < index->faces + index->starts[lowest + 1];
-       face++)
+static void face_index_free(FaceIndex *index) {
+  free(index->starts);
+  free(index->faces);
+}
+
+// NULL if there is none.
+static const FiledFace *find_face(const FaceIndex *index, int lowest, int second, int third,
+                                  const FiledFace *other_than) {
+  for (int f = index->starts[lowest]; f < index->starts[lowest + 1]; f++) {
+    const FiledFace *face = &index->faces[f];
     if (face->second == second && face->third == third && face != other_than) return face;
+  }
   return NULL;
 }
 
+// The same face of the neighbouring element, or NULL.
+static const FiledFace *find_twin(const FaceIndex *index, int lowest, const FiledFace *face) {
+  return find_face(index, lowest, face->second, face->third, face);
+}
+
+static ElementKind facet_kind(int corners, bool is_quadratic) {
+  if (corners == 3) return is_quadratic ? TRI6 : TRI3;
+  return is_quadratic ? QUAD8 : QUAD4;
+}
+
 static Facet facet_of(const Element *element, int face) {
-  const ElementInfo *info = &ELEMENTS[element->kind];
-  const int *local = info->faces[face], corners = local[3] < 0 ? 3 : 4;
-  const bool is_quadratic = info->nodes > info->corners;
-  Facet facet = {(corners == 3 ? TRI3 : QUAD4) + is_quadratic};
+  const int *local = ELEMENTS[element->kind].faces[face];
+  const int corners = local[3] == NO_CORNER ? 3 : 4;
+  const bool is_quadratic = element_is_quadratic(element->kind);
+  Facet facet = {.kind = facet_kind(corners, is_quadratic)};
   for (int c = 0; c < corners; c++) {
     facet.nodes[c] = element->nodes[local[c]];
-    if (is_quadratic)
-      facet.nodes[corners + c] =
-          element->nodes[element_middle(element->kind, local[c], local[(c + 1) % corners])];
+    if (!is_quadratic) continue;
+    const int middle = element_middle(element->kind, local[c], local[(c + 1) % corners]);
+    facet.nodes[corners + c] = element->nodes[middle];
   }
   return facet;
 }
 
-static void find_members(const Index *index, MeshGroup *group) {
-  const int listed = group->members.count;
-  group->members.count = 0;
-  for (int *corners = group->members.at; corners < group->members.at + listed; corners += 4) {
-    if (corners[3] == corners[2]) corners[3] = INT32_MAX;
-    sort_corners(corners, 4);
-    const Filed *face = corners[0] < 0 ? NULL : find_face(index, corners[0], corners[1], corners[2], NULL);
-    if (face && face->owner >= 0)
-      group->members.at[group->members.count++] = face->owner;
-    else
+// It sorts the corners. One that no element has is negative.
+static int find_facet(const FaceIndex *index, int corners[MAX_FACE_CORNERS]) {
+  if (corners[3] == corners[2]) corners[3] = NO_NODE;
+  sort_corners(corners);
+  if (corners[0] < 0) return INNER;
+  const FiledFace *face = find_face(index, corners[0], corners[1], corners[2], NULL);
+  return face ? face->facet : INNER;
+}
+
+// Replaces a surface's lists of corners by its facets.
+static void find_members(const FaceIndex *index, MeshGroup *group) {
+  int kept = 0;
+  for (int first = 0; first < group->members.count; first += MAX_FACE_CORNERS) {
+    const int facet = find_facet(index, group->members.at + first);
+    if (facet == INNER)
       group->inner_facets++;
+    else
+      group->members.at[kept++] = facet;
   }
+  group->members.count = kept;
 }
 
 void solid_mesh_find_boundary(SolidMesh *mesh) {
-  const Index index = file_faces(mesh);
+  FaceIndex index = face_index_create(mesh);
   for (int node = 0; node < mesh->nodes.count; node++)
-    for (Filed *face = index.faces + index.starts[node]; face < index.faces + index.starts[node + 1];
-         face++) {
-      const bool is_shared = find_face(&index, node, face->second, face->third, face);
-      if (!is_shared) PUSH(mesh->boundary, facet_of(&mesh->elements.at[face->owner / 8], face->owner % 8));
-      face->owner = is_shared ? -1 : mesh->boundary.count - 1;
+    for (int f = index.starts[node]; f < index.starts[node + 1]; f++) {
+      FiledFace *face = &index.faces[f];
+      if (find_twin(&index, node, face)) continue;
+      face->facet = mesh->boundary.count;
+      PUSH(mesh->boundary, facet_of(&mesh->elements.at[face->element], face->face));
     }
   for (int g = 0; g < mesh->groups.count; g++)
     if (mesh->groups.at[g].dimension == 2) find_members(&index, &mesh->groups.at[g]);
-  free(index.starts);
-  free(index.faces);
+  face_index_free(&index);
 }
 
+// Union-find, with the path halved on the way.
 static int root_of(int *parent, int element) {
-  while (parent[element] != element) element = parent[element] = parent[parent[element]];
+  while (parent[element] != element) {
+    parent[element] = parent[parent[element]];
+    element = parent[element];
+  }
   return element;
 }
 
 int solid_mesh_pieces(const SolidMesh *mesh, int *piece_of) {
-  const Index index = file_faces(mesh);
-  int *parent = NEW(int, mesh->elements.count), pieces = 0;
+  FaceIndex index = face_index_create(mesh);
+  int *parent = NEW(int, mesh->elements.count);
   for (int e = 0; e < mesh->elements.count; e++) parent[e] = e;
   for (int node = 0; node < mesh->nodes.count; node++)
     for (int f = index.starts[node]; f < index.starts[node + 1]; f++) {
-      const Filed *face = &index.faces[f], *twin = find_face(&index, node, face->second, face->third, face);
-      const int root = root_of(parent, face->owner / 8);
-      if (twin) parent[root_of(parent, twin->owner / 8)] = root;
+      const FiledFace *twin = find_twin(&index, node, &index.faces[f]);
+      if (!twin) continue;
+      const int root = root_of(parent, index.faces[f].element);
+      parent[root_of(parent, twin->element)] = root;
     }
+  int pieces = 0;
   for (int e = 0; e < mesh->elements.count; e++)
     if (parent[e] == e) piece_of[e] = pieces++;
   for (int e = 0; e < mesh->elements.count; e++) piece_of[e] = piece_of[root_of(parent, e)];
   free(parent);
-  free(index.starts);
-  free(index.faces);
+  face_index_free(&index);
   return pieces;
 }

@@ -1,6 +1,8 @@
 #include "mesh/solid/element.h"
 
+#include "solver/base/array.h"
 #include "solver/base/vector.h"
+#include "solver/numerics/gauss.h"
 
 static const double SIMPLEX[][3] = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
 static const double BOX[][3] = {{-1, -1, -1}, {1, -1, -1}, {1, 1, -1}, {-1, 1, -1},
@@ -10,21 +12,31 @@ static const int SIMPLEX_EDGES[][2] = {{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {
 static const int BOX_EDGES[][2] = {{0, 1}, {1, 2}, {2, 3}, {3, 0}, {4, 5}, {5, 6},
                                    {6, 7}, {7, 4}, {0, 4}, {1, 5}, {2, 6}, {3, 7}};
 static const int WEDGE_EDGES[][2] = {{0, 1}, {1, 2}, {2, 0}, {3, 4}, {4, 5}, {5, 3}, {0, 3}, {1, 4}, {2, 5}};
-static const int TET_FACES[][4] = {{0, 2, 1, -1}, {0, 1, 3, -1}, {1, 2, 3, -1}, {2, 0, 3, -1}};
-static const int HEX_FACES[][4] = {{0, 3, 2, 1}, {4, 5, 6, 7}, {0, 1, 5, 4},
-                                   {1, 2, 6, 5}, {2, 3, 7, 6}, {3, 0, 4, 7}};
-static const int WEDGE_FACES[][4] = {{0, 2, 1, -1}, {3, 4, 5, -1}, {0, 1, 4, 3}, {1, 2, 5, 4}, {2, 0, 3, 5}};
+static const int TET_FACES[][MAX_FACE_CORNERS] = {
+    {0, 2, 1, NO_CORNER}, {0, 1, 3, NO_CORNER}, {1, 2, 3, NO_CORNER}, {2, 0, 3, NO_CORNER}};
+static const int HEX_FACES[][MAX_FACE_CORNERS] = {{0, 3, 2, 1}, {4, 5, 6, 7}, {0, 1, 5, 4},
+                                                  {1, 2, 6, 5}, {2, 3, 7, 6}, {3, 0, 4, 7}};
+static const int WEDGE_FACES[][MAX_FACE_CORNERS] = {
+    {0, 2, 1, NO_CORNER}, {3, 4, 5, NO_CORNER}, {0, 1, 4, 3}, {1, 2, 5, 4}, {2, 0, 3, 5}};
+
+#define TET_GEOMETRY                                                                                         \
+  .places = SIMPLEX, .edges = SIMPLEX_EDGES, .faces = TET_FACES, .face_count = LENGTH(TET_FACES)
+#define HEX_GEOMETRY .places = BOX, .edges = BOX_EDGES, .faces = HEX_FACES, .face_count = LENGTH(HEX_FACES)
+#define WEDGE_GEOMETRY                                                                                       \
+  .places = WEDGE, .edges = WEDGE_EDGES, .faces = WEDGE_FACES, .face_count = LENGTH(WEDGE_FACES)
 
 const ElementInfo ELEMENTS[ELEMENT_KINDS] = {
-    [TET4] = {3, 3, 4, 4, 4, SIMPLEX, SIMPLEX_EDGES, TET_FACES},
-    [TET10] = {3, 3, 4, 10, 4, SIMPLEX, SIMPLEX_EDGES, TET_FACES},
-    [HEX8] = {3, 0, 8, 8, 6, BOX, BOX_EDGES, HEX_FACES},
-    [HEX20] = {3, 0, 8, 20, 6, BOX, BOX_EDGES, HEX_FACES},
-    [WEDGE15] = {3, 2, 6, 15, 5, WEDGE, WEDGE_EDGES, WEDGE_FACES},
-    [TRI3] = {2, 2, 3, 3, 0, SIMPLEX, SIMPLEX_EDGES},
-    [TRI6] = {2, 2, 3, 6, 0, SIMPLEX, SIMPLEX_EDGES},
-    [QUAD4] = {2, 0, 4, 4, 0, BOX, BOX_EDGES},
-    [QUAD8] = {2, 0, 4, 8, 0, BOX, BOX_EDGES},
+    [TET4] = {.dimension = 3, .simplex = 3, .corners = 4, .nodes = 4, TET_GEOMETRY},
+    [TET10] = {.dimension = 3, .simplex = 3, .corners = 4, .nodes = 10, TET_GEOMETRY},
+    [HEX8] = {.dimension = 3, .simplex = 0, .corners = 8, .nodes = 8, HEX_GEOMETRY},
+    [HEX20] = {.dimension = 3, .simplex = 0, .corners = 8, .nodes = 20, HEX_GEOMETRY},
+    [WEDGE15] = {.dimension = 3, .simplex = 2, .corners = 6, .nodes = 15, WEDGE_GEOMETRY},
+    [TRI3] =
+        {.dimension = 2, .simplex = 2, .corners = 3, .nodes = 3, .places = SIMPLEX, .edges = SIMPLEX_EDGES},
+    [TRI6] =
+        {.dimension = 2, .simplex = 2, .corners = 3, .nodes = 6, .places = SIMPLEX, .edges = SIMPLEX_EDGES},
+    [QUAD4] = {.dimension = 2, .simplex = 0, .corners = 4, .nodes = 4, .places = BOX, .edges = BOX_EDGES},
+    [QUAD8] = {.dimension = 2, .simplex = 0, .corners = 4, .nodes = 8, .places = BOX, .edges = BOX_EDGES},
 };
 
 void element_node_place(ElementKind kind, int node, double place[3]) {
@@ -42,42 +54,44 @@ int element_middle(ElementKind kind, int corner, int other) {
   return -1;
 }
 
-// A corner's linear shape function, in two factors: that of the simplex, and that of the box.
-static void corner_factors(const ElementInfo *info, int corner, const double *place, double factors[2]) {
+// The barycentric coordinate that is 1 at a corner; 1 everywhere in a box.
+static double simplex_factor(const ElementInfo *info, int corner, const double *place) {
   const double *own = info->places[corner];
-  double rest = 1, share = 0, is_origin = 1;
-  factors[1] = 1;
-  for (int k = 0; k < 3; k++) {
-    if (k < info->simplex)
-      rest -= place[k], share += own[k] * place[k], is_origin -= own[k];
-    else if (k < info->dimension)
-      factors[1] *= (1 + own[k] * place[k]) / 2;
+  double of_origin = 1;
+  for (int k = 0; k < info->simplex; k++) {
+    if (own[k] == 1) return place[k];
+    of_origin -= place[k];
   }
-  factors[0] = share + is_origin * rest;
+  return of_origin;
 }
 
-// An edge's function is the product of its corners' where they differ, and their common factor elsewhere.
+// Along each coordinate of the box it is linear, or a parabola if it runs from one corner to the other.
+static double box_factor(const ElementInfo *info, int corner, int other_corner, const double *place) {
+  const double *one = info->places[corner], *other = info->places[other_corner];
+  double product = 1;
+  for (int k = info->simplex; k < info->dimension; k++)
+    product *= one[k] == other[k] ? (1 + one[k] * place[k]) / 2 : 1 - place[k] * place[k];
+  return product;
+}
+
+static bool runs_in_box(const ElementInfo *info, const int ends[2]) {
+  for (int k = info->simplex; k < info->dimension; k++)
+    if (info->places[ends[0]][k] != info->places[ends[1]][k]) return true;
+  return false;
+}
+
+// The shape function of the node in the middle of an edge.
 static double edge_value(const ElementInfo *info, const int ends[2], const double *place) {
-  const double *one = info->places[ends[0]], *other = info->places[ends[1]];
-  double first[2], second[2], value = 1;
-  bool runs_in_box = false;
-  corner_factors(info, ends[0], place, first);
-  corner_factors(info, ends[1], place, second);
-  for (int k = 0; k < 3; k++) {
-    if (k < info->simplex || k >= info->dimension) continue;
-    value *= one[k] == other[k] ? (1 + one[k] * place[k]) / 2 : 1 - place[k] * place[k];
-    runs_in_box |= one[k] != other[k];
-  }
-  return value * (runs_in_box ? first[0] : 4 * first[0] * second[0]);
+  const double first = simplex_factor(info, ends[0], place);
+  const double in_simplex =
+      runs_in_box(info, ends) ? first : 4 * first * simplex_factor(info, ends[1], place);
+  return box_factor(info, ends[0], ends[1], place) * in_simplex;
 }
 
 // A quadratic element's corner has its linear function, less half of those of the edges that meet there.
 static void find_values(const ElementInfo *info, const double *place, double *values) {
-  for (int corner = 0; corner < info->corners; corner++) {
-    double factors[2];
-    corner_factors(info, corner, place, factors);
-    values[corner] = factors[0] * factors[1];
-  }
+  for (int corner = 0; corner < info->corners; corner++)
+    values[corner] = simplex_factor(info, corner, place) * box_factor(info, corner, corner, place);
   for (int node = info->corners; node < info->nodes; node++) {
     const int *ends = info->edges[node - info->corners];
     values[node] = edge_value(info, ends, place);
@@ -92,7 +106,8 @@ ShapeFunctions element_shapes(ElementKind kind, const double place[3]) {
   find_values(info, place, shapes.values);
   for (int k = 0; k < info->dimension; k++)
     for (int side = -1; side <= 1; side += 2) {
-      double moved[3] = {place[0], place[1], place[2]}, values[MAX_ELEMENT_NODES] = {0};
+      double moved[3] = {place[0], place[1], place[2]};
+      double values[MAX_ELEMENT_NODES] = {0};
       moved[k] += side;
       find_values(info, moved, values);
       for (int node = 0; node < info->nodes; node++) shapes.slopes[node][k] += side * values[node] / 2;
@@ -103,30 +118,48 @@ ShapeFunctions element_shapes(ElementKind kind, const double place[3]) {
 // A triangle is cut into as many small ones as a square into squares: those beyond its long side fold back.
 ShapeFunctions element_even_sample(ElementKind kind, const int counts[2], int sample) {
   const int index[2] = {sample / counts[1], sample % counts[1]};
-  const bool is_triangle = ELEMENTS[kind].simplex, is_folded = index[0] + index[1] >= counts[0];
+  const bool is_triangle = element_is_triangle(kind);
+  const bool is_folded = index[0] + index[1] >= counts[0];
   double place[3] = {0};
   for (int k = 0; k < 2; k++) {
-    const double share = (index[k] + (is_triangle ? 1.0 / 3 : 0.5)) / counts[k];
-    place[k] = !is_triangle ? 2 * share - 1 : is_folded ? 1 - share : share;
+    if (is_triangle) {
+      const double share = (index[k] + 1.0 / 3) / counts[k];
+      place[k] = is_folded ? 1 - share : share;
+    } else {
+      place[k] = 2 * ((index[k] + 0.5) / counts[k]) - 1;
+    }
   }
   ShapeFunctions shapes = element_shapes(kind, place);
-  shapes.weight = (is_triangle ? 0.5 : 4) / (counts[0] * counts[1]);
+  const double area = is_triangle ? 0.5 : 4;
+  shapes.weight = area / (counts[0] * counts[1]);
   return shapes;
 }
 
-// The product of the simplex's symmetric rule of degree 2, with a point towards each corner, and Gauss's.
+// A simplex's symmetric rule of degree 2 has a point towards each corner. Returns the point's weight.
+static double set_simplex_point(int dimension, int point, double *place) {
+  if (dimension == 0) return 1;
+  const double small = dimension == 3 ? (5 - sqrt(5)) / 20 : 1.0 / 6; // all barycentric coordinates but one
+  for (int k = 0; k < dimension; k++) place[k] = k == point ? 1 - dimension * small : small;
+  const double volume = dimension == 3 ? 1.0 / 6 : 1.0 / 2;
+  return volume / (dimension + 1);
+}
+
+// The product of the simplex's rule, whose index changes fastest, and Gauss's along each coordinate of the
+// box.
 void element_rule(ElementKind kind, Rule *rule) {
   const ElementInfo *info = &ELEMENTS[kind];
-  const int simplex = info->simplex, order = info->nodes > info->corners ? 3 : 2;
-  const double far = simplex == 3 ? (5 - sqrt(5)) / 20 : 1.0 / 6, reach = sqrt(order == 3 ? 0.6 : 1.0 / 3);
-  rule->count = simplex + 1;
-  for (int k = simplex; k < info->dimension; k++) rule->count *= order;
+  const GaussRule *gauss = element_is_quadratic(kind) ? &GAUSS_3 : &GAUSS_2;
+  const int simplex_points = info->simplex + 1;
+  rule->count = simplex_points;
+  for (int k = info->simplex; k < info->dimension; k++) rule->count *= gauss->count;
   for (int point = 0; point < rule->count; point++) {
-    double place[3] = {0}, weight = simplex == 3 ? 1.0 / 24 : simplex == 2 ? 1.0 / 6 : 1;
-    for (int k = 0; k < simplex; k++) place[k] = point % (simplex + 1) == k ? 1 - simplex * far : far;
-    for (int k = simplex, rest = point / (simplex + 1); k < info->dimension; k++, rest /= order) {
-      place[k] = reach * (2.0 * (rest % order) / (order - 1) - 1);
-      if (order == 3) weight *= rest % order == 1 ? 8.0 / 9 : 5.0 / 9;
+    double place[3] = {0};
+    double weight = set_simplex_point(info->simplex, point % simplex_points, place);
+    int digits = point / simplex_points;
+    for (int k = info->simplex; k < info->dimension; k++) {
+      place[k] = 2 * gauss->places[digits % gauss->count] - 1;
+      weight *= 2 * gauss->weights[digits % gauss->count];
+      digits /= gauss->count;
     }
     rule->at[point] = element_shapes(kind, place);
     rule->at[point].weight = weight;
@@ -144,11 +177,13 @@ void element_node_rule(ElementKind kind, Rule *rule) {
 
 double element_gradients(const ShapeFunctions *shapes, int nodes, const double (*points)[3],
                          double (*gradients)[3]) {
-  double tangents[3][3] = {{0}}, duals[3][3];
+  double tangents[3][3] = {{0}};
   for (int node = 0; node < nodes; node++)
     for (int k = 0; k < 3; k++) add_scaled(tangents[k], shapes->slopes[node][k], points[node]);
+  double duals[3][3]; // the rows of the Jacobian's adjugate
   for (int k = 0; k < 3; k++) cross(tangents[(k + 1) % 3], tangents[(k + 2) % 3], duals[k]);
-  const double determinant = dot3(tangents[0], duals[0]), inverse = 1 / determinant;
+  const double determinant = dot3(tangents[0], duals[0]);
+  const double inverse = 1 / determinant;
   for (int node = 0; node < nodes; node++) {
     const double *slopes = shapes->slopes[node];
     for (int i = 0; i < 3; i++)

@@ -4,19 +4,27 @@
 #include <stdbool.h>
 
 typedef enum { TET4, TET10, HEX8, HEX20, WEDGE15, TRI3, TRI6, QUAD4, QUAD8, ELEMENT_KINDS } ElementKind;
-enum { MAX_ELEMENT_NODES = 20, MAX_FACE_NODES = 8, MAX_RULE_POINTS = 27 };
+enum { MAX_ELEMENT_NODES = 20, MAX_FACE_CORNERS = 4, MAX_FACE_NODES = 8, MAX_RULE_POINTS = 27 };
+
+enum { NO_CORNER = -1 };
 
 // An element is a simplex in its first `simplex` coordinates, from 0 to 1, and a box from -1 to 1 in the
 // rest.
 typedef struct {
   int dimension, simplex, corners, nodes, face_count;
-  const double (*places)[3]; // of the corners
-  const int (*edges)[2];
-  const int (*faces)[4]; // corners, anticlockwise from outside; a triangle ends with -1
+  const double (*places)[3];            // of the corners
+  const int (*edges)[2];                // their corners, in the order of their middle nodes
+  const int (*faces)[MAX_FACE_CORNERS]; // corners, anticlockwise from outside; a triangle ends with NO_CORNER
 } ElementInfo;
 
 extern const ElementInfo ELEMENTS[ELEMENT_KINDS];
 
+static inline bool element_is_quadratic(ElementKind kind) {
+  return ELEMENTS[kind].nodes > ELEMENTS[kind].corners;
+}
+static inline bool element_is_triangle(ElementKind kind) { return kind == TRI3 || kind == TRI6; }
+
+// In the element's own coordinates.
 void element_node_place(ElementKind kind, int node, double place[3]);
 // The node between two corners, or -1.
 int element_middle(ElementKind kind, int corner, int other);
@@ -35,7 +43,7 @@ typedef struct {
 } Rule;
 // Full integration, with the points that CalculiX and Abaqus use. For faces it is exact to degree 2 at least.
 void element_rule(ElementKind kind, Rule *rule);
-// The shapes at each node.
+// The shape functions at each node, without weights.
 void element_node_rule(ElementKind kind, Rule *rule);
 
 // Turns the slopes into gradients in space for nodes at `points`, and returns the Jacobian's determinant.

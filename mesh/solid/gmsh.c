@@ -1,15 +1,20 @@
+// Format 4.1 lists nodes and elements in blocks, one for each geometric entity, and its entities belong to
+// the physical groups. Format 2.2 has a line for each node and element, and its elements name their group.
 #include "mesh/solid/gmsh.h"
 
+#include "mesh/solid/gmsh_scanner.h"
 #include "solver/base/text.h"
 
-#include <ctype.h>
-#include <math.h>
 #include <string.h>
 
-enum { MAX_LISTED = 27, MAX_TAG = 1 << 28, MAX_ITEMS = 30000000, MAX_GROUPS = 10000 };
+enum { MAX_ITEMS = 30000000, MAX_GROUPS = 10000 }; // as the messages say
+enum { MAX_LISTED_NODES = 27 };
+enum { MIN_NODE_CHARACTERS = 8 }; // a tag and three coordinates, each with a space
 
 typedef struct {
-  int type, dimension, corners, listed;
+  int number; // Gmsh's
+  int dimension, corners;
+  int listed;       // its nodes in the file
   ElementKind kind; // of a volume
   const int *order; // for each of our nodes, its place among Gmsh's; NULL if they agree
 } GmshType;
@@ -17,257 +22,263 @@ typedef struct {
 static const int TET_ORDER[] = {0, 1, 2, 3, 4, 5, 6, 7, 9, 8};
 static const int HEX_ORDER[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 11, 13, 9, 16, 18, 19, 17, 10, 12, 14, 15};
 // A hexahedron of 27 nodes is read as one of 20.
-static const GmshType TYPES[] = {{15, 0, 1, 1},
-                                 {1, 1, 2, 2},
-                                 {8, 1, 2, 3},
-                                 {2, 2, 3, 3},
-                                 {9, 2, 3, 6},
-                                 {3, 2, 4, 4},
-                                 {16, 2, 4, 8},
-                                 {10, 2, 4, 9},
-                                 {4, 3, 4, 4, TET4},
-                                 {11, 3, 4, 10, TET10, TET_ORDER},
-                                 {5, 3, 8, 8, HEX8},
-                                 {17, 3, 8, 20, HEX20, HEX_ORDER},
-                                 {12, 3, 8, 27, HEX20, HEX_ORDER}};
+static const GmshType TYPES[] = {
+    {.number = 15, .dimension = 0, .corners = 1, .listed = 1},
+    {.number = 1, .dimension = 1, .corners = 2, .listed = 2},
+    {.number = 8, .dimension = 1, .corners = 2, .listed = 3},
+    {.number = 2, .dimension = 2, .corners = 3, .listed = 3},
+    {.number = 9, .dimension = 2, .corners = 3, .listed = 6},
+    {.number = 3, .dimension = 2, .corners = 4, .listed = 4},
+    {.number = 16, .dimension = 2, .corners = 4, .listed = 8},
+    {.number = 10, .dimension = 2, .corners = 4, .listed = 9},
+    {.number = 4, .dimension = 3, .corners = 4, .listed = 4, .kind = TET4},
+    {.number = 11, .dimension = 3, .corners = 4, .listed = 10, .kind = TET10, .order = TET_ORDER},
+    {.number = 5, .dimension = 3, .corners = 8, .listed = 8, .kind = HEX8},
+    {.number = 17, .dimension = 3, .corners = 8, .listed = 20, .kind = HEX20, .order = HEX_ORDER},
+    {.number = 12, .dimension = 3, .corners = 8, .listed = 27, .kind = HEX20, .order = HEX_ORDER},
+};
 
-// Ties an entity, or in format 2.2 a physical tag, to a group.
+// Says that what has this tag, an entity or a physical group of the file, is in one of the mesh's groups.
 typedef struct {
   int dimension, tag, group;
-} Tagging;
-typedef ARRAY(Tagging) Taggings;
+} Membership;
+typedef ARRAY(Membership) Memberships;
 
 typedef struct {
-  int tag, number; // the node's plus one, so that an empty slot is zero
-} Slot;
+  int tag;
+  int node; // plus one, so that an empty bucket is zero
+} Bucket;
 
 typedef struct {
-  const char *text, *at;
+  Scanner *in;
   double unit;
-  bool is_old, is_binary;
+  bool is_version_2;
   SolidMesh *mesh;
-  Slot *slots; // a hash table, as tags may lie far apart
-  int slot_count, nodes_left;
-  Taggings physical, entities;
-  char *error;
+  Bucket *buckets; // a hash table of the nodes, as their tags may lie far apart
+  int bucket_count, nodes_left;
+  Memberships physical, entities;
 } Parser;
 
-static bool fail(Parser *parser, const char *what) {
-  int line = 1;
-  if (parser->error) return false;
-  for (const char *at = parser->text; at < parser->at; at++) line += *at == '\n';
-  const bool is_cut =
-      !parser->is_binary && !strstr(parser->at, "$End") && strncmp(parser->text, "$MeshFormat", 11) == 0;
-  parser->error = format_text("%d: %s", line, is_cut ? "the file is cut off; write or copy it again" : what);
-  return false;
+static const char *const OVERLONG = "the section is longer than it says; write the mesh again";
+
+static void read_format(Parser *parser) {
+  Scanner *in = parser->in;
+  if (!scan_to_section(in, "$MeshFormat")) scan_fail(in, "this is no Gmsh mesh; write one with gmsh -3");
+  const double version = scan_real(in);
+  parser->is_version_2 = version == 2.2;
+  if (version != 4.1 && version != 2.2) scan_fail(in, "its format is neither 4.1 nor 2.2; use -format msh41");
+  in->is_binary = scan_integer(in) != 0;
+  if (in->is_binary) scan_fail(in, "the mesh is binary; write it as text, without -bin");
 }
 
-// After an error both give 0, so that every loop ends.
-static double read_real(Parser *parser) {
-  char *end;
-  const double value = strtod(parser->at, &end);
-  if (end == parser->at || !isfinite(value)) fail(parser, "a number is missing; write the mesh again");
-  parser->at = end;
-  return parser->error ? 0 : value;
-}
-
-static int read_integer(Parser *parser) {
-  char *end;
-  const long value = strtol(parser->at, &end, 10);
-  if (end == parser->at || value <= -MAX_TAG || value >= MAX_TAG || !isspace((unsigned char)*end))
-    fail(parser, "a whole number below 268 million is missing; renumber the mesh, and write it again");
-  parser->at = end;
-  return parser->error ? 0 : (int)value;
-}
-
-static void skip_numbers(Parser *parser, int count) {
-  for (int i = 0; i < count && !parser->error; i++) read_real(parser);
-}
-
-static bool enter_section(Parser *parser, const char *name) {
-  const char *start = parser->error ? NULL : strstr(parser->at, name);
-  if (start) parser->at = start + strlen(name);
-  return start;
-}
-
-static bool read_format(Parser *parser) {
-  if (!enter_section(parser, "$MeshFormat"))
-    return fail(parser, "this is no Gmsh mesh; write one with gmsh -3");
-  const double version = read_real(parser);
-  parser->is_old = version == 2.2;
-  if (version != 4.1 && !parser->is_old)
-    return fail(parser, "its format is neither 4.1 nor 2.2; use -format msh41");
-  parser->is_binary = read_integer(parser) != 0;
-  return !parser->is_binary || fail(parser, "the mesh is binary; write it as text, without -bin");
+static void read_name(Parser *parser) {
+  Scanner *in = parser->in;
+  const int dimension = scan_integer(in);
+  const int tag = scan_integer(in);
+  const char *opening = strchr(in->at, '"');
+  const char *closing = opening ? strchr(opening + 1, '"') : NULL;
+  if (!closing) {
+    scan_fail(in, "a group has no name in quotes; write the mesh again");
+    return;
+  }
+  char *name = format_text("%.*s", (int)(closing - opening - 1), opening + 1);
+  PUSH(parser->physical,
+       (Membership){.dimension = dimension, .tag = tag, .group = parser->mesh->groups.count});
+  PUSH(parser->mesh->groups, (MeshGroup){.name = name, .dimension = dimension});
+  in->at = closing + 1;
 }
 
 static void read_names(Parser *parser) {
-  const int count = read_integer(parser);
+  Scanner *in = parser->in;
+  const int count = scan_integer(in);
   if (count > MAX_GROUPS)
-    fail(parser, "the mesh has more than 10000 groups; name only those that the case uses");
-  for (int left = count; left > 0 && !parser->error; left--) {
-    const int dimension = read_integer(parser), tag = read_integer(parser);
-    const char *start = strchr(parser->at, '"'), *end = start ? strchr(start + 1, '"') : NULL;
-    if (!end) {
-      fail(parser, "a group has no name in quotes; write the mesh again");
-      return;
-    }
-    PUSH(parser->physical, (Tagging){dimension, tag, parser->mesh->groups.count});
-    PUSH(parser->mesh->groups,
-         (MeshGroup){format_text("%.*s", (int)(end - start - 1), start + 1), dimension});
-    parser->at = end + 1;
-  }
+    scan_fail(in, "the mesh has more than 10000 groups; name only those that the case uses");
+  for (int i = 0; i < count && !in->error; i++) read_name(parser);
 }
 
 static void read_entity(Parser *parser, int dimension) {
-  const int tag = read_integer(parser);
-  skip_numbers(parser, dimension ? 6 : 3);
-  for (int left = read_integer(parser); left > 0 && !parser->error; left--) {
-    const int physical = abs(read_integer(parser));
-    for (int i = 0; i < parser->physical.count; i++)
-      if (parser->physical.at[i].dimension == dimension && parser->physical.at[i].tag == physical)
-        PUSH(parser->entities, (Tagging){dimension, tag, parser->physical.at[i].group});
+  Scanner *in = parser->in;
+  const int tag = scan_integer(in);
+  scan_skip(in, dimension == 0 ? 3 : 6); // its place, or its bounds
+  const int groups = scan_integer(in);
+  for (int g = 0; g < groups && !in->error; g++) {
+    const int physical_tag = abs(scan_integer(in));
+    for (int i = 0; i < parser->physical.count; i++) {
+      const Membership *physical = &parser->physical.at[i];
+      if (physical->dimension == dimension && physical->tag == physical_tag)
+        PUSH(parser->entities, (Membership){.dimension = dimension, .tag = tag, .group = physical->group});
+    }
   }
-  if (dimension) skip_numbers(parser, read_integer(parser));
+  if (dimension > 0) scan_skip(in, scan_integer(in)); // the entities that bound it
 }
 
 static void read_entities(Parser *parser) {
   int counts[4];
-  for (int dimension = 0; dimension < 4; dimension++) counts[dimension] = read_integer(parser);
-  for (int dimension = 0; dimension < 4; dimension++)
-    for (int i = 0; i < counts[dimension] && !parser->error; i++) read_entity(parser, dimension);
+  for (int dimension = 0; dimension <= 3; dimension++) counts[dimension] = scan_integer(parser->in);
+  for (int dimension = 0; dimension <= 3; dimension++)
+    for (int i = 0; i < counts[dimension] && !parser->in->error; i++) read_entity(parser, dimension);
 }
 
-// A node takes eight characters or more, so a short file cannot ask for much memory.
-static void make_slots(Parser *parser, int nodes) {
-  parser->nodes_left = parser->error || nodes < 0 ? 0 : (int)(strnlen(parser->at, 8 * (size_t)nodes) / 8);
-  parser->slot_count = 2 * parser->nodes_left + 1;
-  parser->slots = NEW(Slot, parser->slot_count);
+// It believes in no more nodes than the text could hold, so a short file cannot ask for much memory.
+static void create_node_table(Parser *parser, int nodes) {
+  if (parser->in->error || nodes < 0) nodes = 0;
+  const size_t characters = strnlen(parser->in->at, (size_t)nodes * MIN_NODE_CHARACTERS);
+  parser->nodes_left = (int)(characters / MIN_NODE_CHARACTERS);
+  parser->bucket_count = 2 * parser->nodes_left + 1;
+  parser->buckets = NEW(Bucket, parser->bucket_count);
 }
 
-// The tag's, or else an empty one.
-static Slot *find_slot(const Parser *parser, int tag) {
-  int at = (int)((unsigned)tag * UINT64_C(2654435761) % (unsigned)parser->slot_count);
-  while (parser->slots[at].number && parser->slots[at].tag != tag) at = (at + 1) % parser->slot_count;
-  return &parser->slots[at];
+// The tag's, or else an empty one. Knuth's multiplicative hash, with linear probing.
+static Bucket *find_bucket(const Parser *parser, int tag) {
+  int at = (int)((unsigned)tag * UINT64_C(2654435761) % (unsigned)parser->bucket_count);
+  while (parser->buckets[at].node && parser->buckets[at].tag != tag) at = (at + 1) % parser->bucket_count;
+  return &parser->buckets[at];
 }
 
 static void read_node_tag(Parser *parser, int node) {
-  const int tag = abs(read_integer(parser));
-  if (parser->nodes_left-- <= 0) fail(parser, "the section is longer than it says; write the mesh again");
-  if (!parser->error) *find_slot(parser, tag) = (Slot){tag, node + 1};
+  const int tag = abs(scan_integer(parser->in));
+  if (parser->nodes_left <= 0) scan_fail(parser->in, OVERLONG);
+  if (parser->in->error) return;
+  parser->nodes_left--;
+  *find_bucket(parser, tag) = (Bucket){.tag = tag, .node = node + 1};
 }
 
 static void read_vertex(Parser *parser) {
   Vertex vertex;
-  for (int k = 0; k < 3; k++) vertex.at[k] = parser->unit * read_real(parser);
+  for (int k = 0; k < 3; k++) vertex.at[k] = parser->unit * scan_real(parser->in);
   PUSH(parser->mesh->nodes, vertex);
 }
 
 static void read_node_block(Parser *parser) {
-  const int dimension = read_integer(parser);
-  read_integer(parser);
-  const int is_parametric = read_integer(parser), count = read_integer(parser);
-  for (int i = 0; i < count && !parser->error; i++) read_node_tag(parser, parser->mesh->nodes.count + i);
-  for (int i = 0; i < count && !parser->error; i++) {
+  Scanner *in = parser->in;
+  const int dimension = scan_integer(in);
+  scan_integer(in); // the entity's tag
+  const bool is_parametric = scan_integer(in) != 0;
+  const int count = scan_integer(in);
+  for (int i = 0; i < count && !in->error; i++) read_node_tag(parser, parser->mesh->nodes.count + i);
+  for (int i = 0; i < count && !in->error; i++) {
     read_vertex(parser);
-    skip_numbers(parser, is_parametric ? dimension : 0);
+    if (is_parametric) scan_skip(in, dimension);
   }
 }
 
-static void read_old_node(Parser *parser) {
+static void read_node_line(Parser *parser) {
   read_node_tag(parser, parser->mesh->nodes.count);
   read_vertex(parser);
 }
 
-static const GmshType *read_type(Parser *parser) {
-  const int type = read_integer(parser);
+static const GmshType *read_type(Scanner *in) {
+  const int number = scan_integer(in);
   for (int i = 0; i < LENGTH(TYPES); i++)
-    if (TYPES[i].type == type) return &TYPES[i];
-  fail(parser, "these elements are not read; use tetrahedra or hexahedra, of order 1 or 2");
-  return TYPES;
+    if (TYPES[i].number == number) return &TYPES[i];
+  scan_fail(in, "these elements are not read; use tetrahedra or hexahedra, of order 1 or 2");
+  return &TYPES[0];
 }
 
-// Format 2.2 repeats an element for each group that it is in.
 static void add_volume(Parser *parser, const GmshType *type, const int *nodes) {
   SolidMesh *mesh = parser->mesh;
-  Element element = {type->kind};
+  Element element = {.kind = type->kind};
   for (int a = 0; a < ELEMENTS[type->kind].nodes; a++)
     element.nodes[a] = nodes[type->order ? type->order[a] : a];
-  if (mesh->elements.count &&
-      memcmp(&element, &mesh->elements.at[mesh->elements.count - 1], sizeof element) == 0)
-    return;
-  if (mesh->elements.count && solid_mesh_is_quadratic(mesh) != (type->order != NULL))
-    fail(parser, "linear and quadratic elements are mixed; mesh it with one order");
+  if (mesh->elements.count > 0) {
+    // Format 2.2 repeats an element for each group that it is in.
+    if (memcmp(&element, &mesh->elements.at[mesh->elements.count - 1], sizeof element) == 0) return;
+    if (solid_mesh_is_quadratic(mesh) != element_is_quadratic(type->kind))
+      scan_fail(parser->in, "linear and quadratic elements are mixed; mesh it with one order");
+  }
   PUSH(mesh->elements, element);
 }
 
-static void add_to_group(MeshGroup *group, const GmshType *type, const int *nodes, int element) {
-  if (type->dimension == 3) PUSH(group->members, element);
-  for (int a = 0; a < type->listed && type->dimension < 3; a++) PUSH(group->nodes, nodes[a]);
-  for (int c = 0; c < 4 && type->dimension == 2; c++) PUSH(group->members, nodes[c < type->corners ? c : 2]);
+// A volume is the mesh's last element.
+static void add_to_group(const SolidMesh *mesh, MeshGroup *group, const GmshType *type, const int *nodes) {
+  if (type->dimension == 3) {
+    PUSH(group->members, mesh->elements.count - 1);
+    return;
+  }
+  for (int a = 0; a < type->listed; a++) PUSH(group->nodes, nodes[a]);
+  if (type->dimension < 2) return;
+  for (int c = 0; c < MAX_FACE_CORNERS; c++) PUSH(group->members, nodes[c < type->corners ? c : c - 1]);
 }
 
-static void read_element_nodes(Parser *parser, const GmshType *type, const Taggings *taggings, int tag) {
-  int nodes[MAX_LISTED] = {0};
+// `tag` is looked up in the memberships.
+static void read_element_nodes(Parser *parser, const GmshType *type, const Memberships *memberships,
+                               int tag) {
+  Scanner *in = parser->in;
+  SolidMesh *mesh = parser->mesh;
+  int nodes[MAX_LISTED_NODES] = {0};
   for (int a = 0; a < type->listed; a++) {
-    const int node_tag = read_integer(parser);
-    nodes[a] = find_slot(parser, node_tag)->number - 1;
-    if (nodes[a] < 0) fail(parser, "an element has a node that the file lacks; write the mesh again");
+    nodes[a] = find_bucket(parser, scan_integer(in))->node - 1;
+    if (nodes[a] < 0) scan_fail(in, "an element has a node that the file lacks; write the mesh again");
   }
-  if (parser->error) return;
+  if (in->error) return;
   if (type->dimension == 3) add_volume(parser, type, nodes);
-  for (int i = 0; i < taggings->count; i++)
-    if (taggings->at[i].dimension == type->dimension && taggings->at[i].tag == tag)
-      add_to_group(&parser->mesh->groups.at[taggings->at[i].group], type, nodes,
-                   parser->mesh->elements.count - 1);
+  for (int i = 0; i < memberships->count; i++) {
+    const Membership *membership = &memberships->at[i];
+    if (membership->dimension == type->dimension && membership->tag == tag)
+      add_to_group(mesh, &mesh->groups.at[membership->group], type, nodes);
+  }
 }
 
 static void read_element_block(Parser *parser) {
-  read_integer(parser);
-  const int entity = read_integer(parser);
-  const GmshType *type = read_type(parser);
-  for (int left = read_integer(parser); left > 0 && !parser->error; left--) {
-    read_integer(parser);
+  Scanner *in = parser->in;
+  scan_integer(in); // the entity's dimension
+  const int entity = scan_integer(in);
+  const GmshType *type = read_type(in);
+  const int count = scan_integer(in);
+  for (int i = 0; i < count && !in->error; i++) {
+    scan_integer(in); // the element's tag
     read_element_nodes(parser, type, &parser->entities, entity);
   }
 }
 
-static void read_old_element(Parser *parser) {
-  read_integer(parser);
-  const GmshType *type = read_type(parser);
-  const int tags = read_integer(parser), physical = tags > 0 ? read_integer(parser) : 0;
-  skip_numbers(parser, tags - 1);
-  read_element_nodes(parser, type, &parser->physical, physical);
+static void read_element_line(Parser *parser) {
+  Scanner *in = parser->in;
+  scan_integer(in); // the element's tag
+  const GmshType *type = read_type(in);
+  const int tags = scan_integer(in);
+  const int physical_tag = tags > 0 ? scan_integer(in) : 0;
+  scan_skip(in, tags - 1);
+  read_element_nodes(parser, type, &parser->physical, physical_tag);
 }
 
-static void read_section(Parser *parser, const char *name, void (*read_entry)(Parser *)) {
-  if (!enter_section(parser, name))
-    fail(parser, "the file has no nodes or no elements; mesh it with gmsh -3");
-  const int count = read_integer(parser), items = parser->is_old ? count : read_integer(parser);
-  skip_numbers(parser, parser->is_old ? 0 : 2);
-  if (items > MAX_ITEMS) fail(parser, "the mesh has more than 30 million nodes or elements; mesh it coarser");
-  if (!parser->slots) make_slots(parser, items);
-  for (int i = 0; i < count && !parser->error; i++) read_entry(parser);
-  parser->at += strspn(parser->at, " \t\r\n");
-  if (strncmp(parser->at, "$End", 4) != 0)
-    fail(parser, "the section is longer than it says; write the mesh again");
+// An entry is a line or a block. The nodes' section comes first.
+static void read_section(Parser *parser, const char *heading, void (*read_entry)(Parser *)) {
+  Scanner *in = parser->in;
+  if (!scan_to_section(in, heading))
+    scan_fail(in, "the file has no nodes or no elements; mesh it with gmsh -3");
+  const int entries = scan_integer(in);
+  int items = entries;
+  if (!parser->is_version_2) {
+    items = scan_integer(in);
+    scan_skip(in, 2); // the range of the tags
+  }
+  if (items > MAX_ITEMS)
+    scan_fail(in, "the mesh has more than 30 million nodes or elements; mesh it coarser");
+  if (!parser->buckets) create_node_table(parser, items);
+  for (int i = 0; i < entries && !in->error; i++) read_entry(parser);
+  if (!scan_is_at_end(in)) scan_fail(in, OVERLONG);
 }
 
 SolidMesh *gmsh_parse(const char *text, double unit, char **error) {
-  Parser parser = {text, text, unit, .mesh = NEW(SolidMesh, 1)};
+  Scanner in = {.text = text, .at = text};
+  SolidMesh *mesh = NEW(SolidMesh, 1);
+  Parser parser = {.in = &in, .unit = unit, .mesh = mesh};
   read_format(&parser);
-  if (enter_section(&parser, "$PhysicalNames")) read_names(&parser);
-  if (!parser.is_old && enter_section(&parser, "$Entities")) read_entities(&parser);
-  if (enter_section(&parser, "$PartitionedEntities"))
-    fail(&parser, "the mesh is partitioned; write it whole");
-  read_section(&parser, "$Nodes", parser.is_old ? read_old_node : read_node_block);
-  read_section(&parser, "$Elements", parser.is_old ? read_old_element : read_element_block);
-  if (!parser.mesh->elements.count)
-    fail(&parser, "the mesh has no volume elements; use gmsh -3, and put the body in a Physical Volume");
-  void *parts[] = {parser.slots, parser.physical.at, parser.entities.at};
-  for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
-  *error = parser.error;
-  (parser.error ? solid_mesh_destroy : solid_mesh_finish)(parser.mesh);
-  return parser.error ? NULL : parser.mesh;
+  if (scan_to_section(&in, "$PhysicalNames")) read_names(&parser);
+  if (!parser.is_version_2 && scan_to_section(&in, "$Entities")) read_entities(&parser);
+  if (scan_to_section(&in, "$PartitionedEntities")) scan_fail(&in, "the mesh is partitioned; write it whole");
+  read_section(&parser, "$Nodes", parser.is_version_2 ? read_node_line : read_node_block);
+  read_section(&parser, "$Elements", parser.is_version_2 ? read_element_line : read_element_block);
+  if (mesh->elements.count == 0)
+    scan_fail(&in, "the mesh has no volume elements; use gmsh -3, and put the body in a Physical Volume");
+  free(parser.buckets);
+  free(parser.physical.at);
+  free(parser.entities.at);
+  *error = in.error;
+  if (in.error) {
+    solid_mesh_destroy(mesh);
+    return NULL;
+  }
+  solid_mesh_finish(mesh);
+  return mesh;
 }

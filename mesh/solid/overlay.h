@@ -20,10 +20,11 @@ typedef struct {
   bool is_recessed;    // whether it lies beyond the film, as a pocket's floor does
 } Interpolation;
 
+// What a film touches of one body.
 typedef struct {
   int points;
-  Interpolation *interpolations;
-  Integers nodes;
+  Interpolation *interpolations; // [point of the coupling grid]
+  Integers nodes;                // the mesh's numbers of those that any is tied to
 } Footprint;
 
 typedef struct {
@@ -34,5 +35,6 @@ typedef struct {
   const Integers *facets; // those that may be opposite; NULL for all
 } Overlay;
 
+// It borrows nothing.
 Footprint *footprint_create(const Overlay *overlay);
 void footprint_destroy(Footprint *footprint);

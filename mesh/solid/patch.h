@@ -9,24 +9,29 @@ typedef struct {
 } NodalForce;
 typedef ARRAY(NodalForce) NodalForces;
 
+// A quadrature point.
 typedef struct {
   const Facet *facet;
-  double values[MAX_FACE_NODES];
-  double at[3], normal[3]; // the second is a unit vector
+  double values[MAX_FACE_NODES]; // of the facet's shape functions
+  double at[3], normal[3];       // the second is a unit vector
   double weight;
 } PatchPoint;
 typedef ARRAY(PatchPoint) Patch;
 
-// Each is to be freed. The first weighs by area.
+// Each borrows the mesh's facets, and its array is to be freed. This one weighs by area.
 Patch patch_of_facets(const SolidMesh *mesh, const Integers *facets);
-// Where something at z acts on a shaft: the end face if z is at the nose or at or beyond an end, and
-// otherwise a band of the outer surface, a quarter of the diameter wide on average, that fades towards its
-// edges.
+// shaft_patch.c. Where something at z acts on a shaft: the end face if z is at the nose or at or beyond an
+// end, and otherwise a band of the outer surface, a quarter of the diameter wide on average, that fades
+// towards its edges.
 Patch patch_of_shaft(const SolidMesh *mesh, double z);
 
-// Adds the traction a + b x X that has this force and this moment about `origin`. It adds no stiffness, and
-// its work on a displacement is the patch's mean movement.
+// With the area that the shape functions' weight stands for.
+PatchPoint patch_point(const SolidMesh *mesh, const Facet *facet, const ShapeFunctions *shapes);
+double patch_weight(const Patch *patch);
+void patch_centre(const Patch *patch, double centre[3]);
+
+// Adds the traction a + b x X that has the wrench: a force, and a moment about `origin`. It adds no
+// stiffness, and its work on a displacement is the patch's mean movement.
 void patch_add_wrench(const Patch *patch, const double origin[3], const double wrench[6],
                       NodalForces *forces);
 void patch_add_pressure(const Patch *patch, double pressure, NodalForces *forces);
-void patch_centre(const Patch *patch, double centre[3]);

@@ -4,15 +4,21 @@
 
 #include <string.h>
 
-enum { LEAF_NODES = 32 };
+enum { LEAF_NODES = 32 }; // their values lie together in the cache, so their order does not matter
+enum { UNUSED = -1 };
+// An element is flat if its Jacobian is below this share of the cube of its first edge.
+static const double MIN_JACOBIAN = 1e-12;
 
 typedef struct {
   Vertex vertex;
-  int node;
+  int node; // its number before
 } Placed;
 
 static void find_box(const Placed *nodes, int count, double low[3], double high[3]) {
-  for (int k = 0; k < 3; k++) low[k] = INFINITY, high[k] = -INFINITY;
+  for (int k = 0; k < 3; k++) {
+    low[k] = INFINITY;
+    high[k] = -INFINITY;
+  }
   for (int i = 0; i < count; i++)
     for (int k = 0; k < 3; k++) {
       if (nodes[i].vertex.at[k] < low[k]) low[k] = nodes[i].vertex.at[k];
@@ -20,36 +26,47 @@ static void find_box(const Placed *nodes, int count, double low[3], double high[
     }
 }
 
-// Halves the nodes' box across its longest side, again and again.
-static void order_by_bisection(Placed *nodes, int count) {
-  double low[3], high[3];
-  int axis = 0, below = 0;
-  if (count <= LEAF_NODES) return;
-  find_box(nodes, count, low, high);
-  for (int k = 1; k < 3; k++)
-    if (high[k] - low[k] > high[axis] - low[axis]) axis = k;
+// Moves the nodes that lie below `level` along an axis to the front, and returns their count.
+static int partition(Placed *nodes, int count, int axis, double level) {
+  int below = 0;
   for (int i = 0; i < count; i++) {
-    if (nodes[i].vertex.at[axis] >= (low[axis] + high[axis]) / 2) continue;
+    if (nodes[i].vertex.at[axis] >= level) continue;
     const Placed moved = nodes[i];
     nodes[i] = nodes[below];
     nodes[below++] = moved;
   }
-  if (below == 0) return;
+  return below;
+}
+
+// Recursive coordinate bisection: halves the nodes' box across its longest side, again and again.
+static void order_by_bisection(Placed *nodes, int count) {
+  if (count <= LEAF_NODES) return;
+  double low[3], high[3];
+  find_box(nodes, count, low, high);
+  int axis = 0;
+  for (int k = 1; k < 3; k++)
+    if (high[k] - low[k] > high[axis] - low[axis]) axis = k;
+  const int below = partition(nodes, count, axis, (low[axis] + high[axis]) / 2);
+  if (below == 0) return; // they all lie at one point
   order_by_bisection(nodes, below);
   order_by_bisection(nodes + below, count - below);
 }
 
-// Returns each node's new number, or -1.
+// Returns each node's new number, or UNUSED.
 static int *order_nodes(SolidMesh *mesh) {
-  int *number = NEW(int, mesh->nodes.count), count = 0;
-  Placed *placed = NEW(Placed, mesh->nodes.count);
-  for (const Element *element = mesh->elements.at; element < mesh->elements.at + mesh->elements.count;
-       element++)
-    for (int a = 0; a < ELEMENTS[element->kind].nodes; a++) number[element->nodes[a]] = 1;
-  for (int node = 0; node < mesh->nodes.count; node++) {
-    if (number[node]) placed[count++] = (Placed){mesh->nodes.at[node], node};
-    number[node] = -1;
+  bool *is_used = NEW(bool, mesh->nodes.count);
+  for (int e = 0; e < mesh->elements.count; e++) {
+    const Element *element = &mesh->elements.at[e];
+    for (int a = 0; a < ELEMENTS[element->kind].nodes; a++) is_used[element->nodes[a]] = true;
   }
+  int *number = NEW(int, mesh->nodes.count);
+  Placed *placed = NEW(Placed, mesh->nodes.count);
+  int count = 0;
+  for (int node = 0; node < mesh->nodes.count; node++) {
+    if (is_used[node]) placed[count++] = (Placed){.vertex = mesh->nodes.at[node], .node = node};
+    number[node] = UNUSED;
+  }
+  free(is_used);
   order_by_bisection(placed, count);
   find_box(placed, count, mesh->low, mesh->high);
   mesh->nodes.count = count;
@@ -65,18 +82,23 @@ static void renumber(int *nodes, int count, const int *number) {
   for (int i = 0; i < count; i++) nodes[i] = number[nodes[i]];
 }
 
+static void renumber_group(MeshGroup *group, const int *number) {
+  if (group->dimension == 2) renumber(group->members.at, group->members.count, number);
+  int kept = 0;
+  for (int i = 0; i < group->nodes.count; i++) {
+    const int node = number[group->nodes.at[i]];
+    if (node != UNUSED) group->nodes.at[kept++] = node;
+  }
+  group->nodes.count = kept;
+}
+
 void solid_mesh_finish(SolidMesh *mesh) {
   int *number = order_nodes(mesh);
-  for (int e = 0; e < mesh->elements.count; e++)
-    renumber(mesh->elements.at[e].nodes, ELEMENTS[mesh->elements.at[e].kind].nodes, number);
-  for (int g = 0; g < mesh->groups.count; g++) {
-    MeshGroup *group = &mesh->groups.at[g];
-    const int listed = group->nodes.count;
-    if (group->dimension == 2) renumber(group->members.at, group->members.count, number);
-    group->nodes.count = 0;
-    for (int i = 0; i < listed; i++)
-      if (number[group->nodes.at[i]] >= 0) group->nodes.at[group->nodes.count++] = number[group->nodes.at[i]];
+  for (int e = 0; e < mesh->elements.count; e++) {
+    Element *element = &mesh->elements.at[e];
+    renumber(element->nodes, ELEMENTS[element->kind].nodes, number);
   }
+  for (int g = 0; g < mesh->groups.count; g++) renumber_group(&mesh->groups.at[g], number);
   free(number);
   solid_mesh_find_boundary(mesh);
 }
@@ -88,8 +110,11 @@ void solid_mesh_destroy(SolidMesh *mesh) {
     free(mesh->groups.at[g].nodes.at);
     free(mesh->groups.at[g].members.at);
   }
-  void *parts[] = {mesh->nodes.at, mesh->elements.at, mesh->boundary.at, mesh->groups.at, mesh};
-  for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
+  free(mesh->nodes.at);
+  free(mesh->elements.at);
+  free(mesh->boundary.at);
+  free(mesh->groups.at);
+  free(mesh);
 }
 
 const MeshGroup *solid_mesh_group(const SolidMesh *mesh, const char *name) {
@@ -103,11 +128,13 @@ void solid_mesh_points(const SolidMesh *mesh, const int *nodes, int count, doubl
 }
 
 static bool is_inverted(const SolidMesh *mesh, const Element *element, const Rule *rule) {
-  double points[MAX_ELEMENT_NODES][3] = {{0}}, gradients[MAX_ELEMENT_NODES][3], edge[3];
+  double points[MAX_ELEMENT_NODES][3] = {{0}};
+  double gradients[MAX_ELEMENT_NODES][3];
+  double edge[3];
   const int nodes = ELEMENTS[element->kind].nodes;
   solid_mesh_points(mesh, element->nodes, nodes, points);
   subtract3(points[1], points[0], edge);
-  const double least = 1e-12 * dot3(edge, edge) * norm3(edge);
+  const double least = MIN_JACOBIAN * dot3(edge, edge) * norm3(edge);
   for (int q = 0; q < rule->count; q++)
     if (!(element_gradients(&rule->at[q], nodes, points, gradients) > least)) return true;
   return false;
@@ -116,12 +143,13 @@ static bool is_inverted(const SolidMesh *mesh, const Element *element, const Rul
 int solid_mesh_find_inverted(const SolidMesh *mesh) {
   Rule *rules = NEW(Rule, ELEMENT_KINDS);
   for (ElementKind kind = 0; kind < ELEMENT_KINDS; kind++) element_rule(kind, &rules[kind]);
-  int e = 0;
-  while (e < mesh->elements.count &&
-         !is_inverted(mesh, &mesh->elements.at[e], &rules[mesh->elements.at[e].kind]))
-    e++;
+  int inverted = -1;
+  for (int e = 0; e < mesh->elements.count && inverted < 0; e++) {
+    const Element *element = &mesh->elements.at[e];
+    if (is_inverted(mesh, element, &rules[element->kind])) inverted = e;
+  }
   free(rules);
-  return e < mesh->elements.count ? e : -1;
+  return inverted;
 }
 
 FacetPoint facet_point(const SolidMesh *mesh, const Facet *facet, const ShapeFunctions *shapes) {

@@ -34,20 +34,21 @@ typedef struct {
   ARRAY(Element) elements;
   ARRAY(Facet) boundary;
   ARRAY(MeshGroup) groups;
-  double low[3], high[3];
+  double low[3], high[3]; // its bounds
 } SolidMesh;
 
 // Drops the nodes that no element has, numbers the rest so that any run of them is a compact piece, and
-// finds the boundary. Until then a surface's `members` are four corners for each facet, a triangle repeating
-// its last.
+// finds the boundary. Until then a surface's `members` are MAX_FACE_CORNERS nodes for each facet, a triangle
+// repeating its last.
 void solid_mesh_finish(SolidMesh *mesh);
 void solid_mesh_destroy(SolidMesh *mesh);
 
 // NULL if there is none of that name.
 const MeshGroup *solid_mesh_group(const SolidMesh *mesh, const char *name);
+// Copies the places of some nodes.
 void solid_mesh_points(const SolidMesh *mesh, const int *nodes, int count, double (*points)[3]);
 static inline bool solid_mesh_is_quadratic(const SolidMesh *mesh) {
-  return ELEMENTS[mesh->elements.at->kind].nodes > ELEMENTS[mesh->elements.at->kind].corners;
+  return element_is_quadratic(mesh->elements.at[0].kind);
 }
 
 // The first element that is inside out or flat at one of its integration points, or -1.

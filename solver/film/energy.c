@@ -1,44 +1,57 @@
 #include "solver/film/energy.h"
 
-#include "solver/film/state.h"
+#include "solver/film/flow.h"
 
-// Against a drag D, a pressure flow P turns back the layer within 1 - D / 3P of the fixed wall, which carries
-// P times the cube of that.
-static double counterflow(double dragged, double pressed) {
-  const double forward = fabs(dragged), back = fabs(pressed);
-  if (dragged * pressed >= 0 || 3 * back <= forward) return 0;
-  return fmax(back * pow(1 - forward / (3 * back), 3) - fmax(back - forward, 0), 0);
+// Against a Couette flow C, a Poiseuille flow P turns back the layer within 1 - C / 3P of the fixed wall,
+// which carries P times the cube of that. What exceeds the net flow backwards passes both ways.
+static double counterflow(double couette, double poiseuille) {
+  const double forward = fabs(couette), back = fabs(poiseuille);
+  if (couette * poiseuille >= 0 || 3 * back <= forward) return 0;
+  const double reversed_layer = back * pow(1 - forward / (3 * back), 3);
+  const double net_back = fmax(back - forward, 0);
+  return fmax(reversed_layer - net_back, 0);
 }
 
 // Summed over the links, the heat is the pockets' pressures times their flows, plus the pressure's drag.
 static Stream find_stream(const Film *film, int l) {
   const Link *link = &film->grid->links.at[l];
-  const double full = film->motion.sliding * link->sweep * film->gaps[l] / 2,
-               dragged = full * (film->elrod ? elrod_link_filling(film, l) : 1);
-  const double pressed = film->conductances[l] * (film->pressures[link->from] - film->pressures[link->to]);
-  const double heat =
-      (pressed + dragged - full) * (film_pressure(film, link->from) - film_pressure(film, link->to));
-  const double both_ways = counterflow(dragged, pressed);
-  return pressed + dragged >= 0 ? (Stream){link->from, link->to, pressed + dragged, heat, both_ways}
-                                : (Stream){link->to, link->from, -pressed - dragged, heat, both_ways};
+  const double full_couette = couette_flow(film, l);
+  const double couette = full_couette * link_filling(film, l);
+  const double poiseuille = poiseuille_flow(film, l);
+  const double flow = poiseuille + couette;
+  const double drop = film_pressure(film, link->from) - film_pressure(film, link->to);
+  return (Stream){.from = flow >= 0 ? link->from : link->to,
+                  .to = flow >= 0 ? link->to : link->from,
+                  .flow = fabs(flow),
+                  .heat = (flow - full_couette) * drop,
+                  .counterflow = counterflow(couette, poiseuille)};
 }
 
-// A node takes the mean gap of its links, and the half of each cut link that the grid gives to the region.
-static void measure_lands(const Film *film, const Stream *streams, LandNode *lands) {
+// A node takes the mean gap of its links, and half of their heat.
+static void gather_from_links(const Film *film, const Stream *streams, LandNode *lands) {
   const FilmGrid *grid = film->grid;
-  for (int l = 0; l < grid->links.count; l++)
+  int *link_counts = NEW(int, grid->nodes);
+  for (int l = 0; l < grid->links.count; l++) {
+    const int ends[2] = {grid->links.at[l].from, grid->links.at[l].to};
     for (int end = 0; end < 2; end++) {
-      const int junction = end ? grid->links.at[l].to : grid->links.at[l].from;
-      if (!film_grid_is_node(grid, junction)) continue;
-      LandNode *land = &lands[junction - grid->regions];
-      land->gap += film->gaps[l];
-      land->drag++; // counts them, for now
-      land->pressure_heat += streams[l].heat / 2;
+      if (!film_grid_is_node(grid, ends[end])) continue;
+      const int node = ends[end] - grid->regions;
+      lands[node].gap += film->gaps[l];
+      lands[node].pressure_heat += streams[l].heat / 2;
+      link_counts[node]++;
     }
-  for (const Cut *cut = grid->cuts.at; cut < grid->cuts.at + grid->cuts.count; cut++) {
-    const Link *link = &grid->links.at[cut->link];
-    const int junction = link->from > link->to ? link->from : link->to;
-    if (film_grid_is_node(grid, junction)) lands[junction - grid->regions].area += cut->area / 2;
+  }
+  for (int node = 0; node < grid->nodes; node++) lands[node].gap /= link_counts[node];
+  free(link_counts);
+}
+
+// Besides its own area, a node takes the half of each cut link that the grid gives to the region.
+static void measure_lands(const Film *film, LandNode *lands) {
+  const FilmGrid *grid = film->grid;
+  for (int c = 0; c < grid->cuts.count; c++) {
+    const Link *link = &grid->links.at[grid->cuts.at[c].link];
+    const int junction = link->from < grid->regions ? link->to : link->from;
+    if (film_grid_is_node(grid, junction)) lands[junction - grid->regions].area += grid->cuts.at[c].area / 2;
   }
   for (int line = grid->first_line; line < grid->end_line; line++)
     for (int j = 0; j < grid->lines[V].count; j++) {
@@ -47,54 +60,41 @@ static void measure_lands(const Film *film, const Stream *streams, LandNode *lan
       LandNode *land = &lands[junction - grid->regions];
       land->place = (Point){{grid->lines[U].at[line], grid->lines[V].at[j]}};
       land->area += grid->areas[junction];
-      land->gap /= land->drag;
       land->filling = film_filling(film, junction);
     }
 }
 
+// A node's shear takes the power mu U^2 / h times its wet area. Returns the terms' `drag`.
+static double apportion_drag(const Film *film, LandNode *lands) {
+  const FilmGrid *grid = film->grid;
+  double total = 0, total_if_full = 0;
+  for (int node = 0; node < grid->nodes; node++) {
+    LandNode *land = &lands[node];
+    const double scale = surface_scale(film_grid_surface(grid), land->place.at[V]);
+    const double if_full = land->area * scale * scale / land->gap;
+    const double viscosity_ratio = film->oil.ratios ? film->oil.ratios[grid->regions + node] : 1;
+    land->drag = if_full * land->filling * viscosity_ratio;
+    total += land->drag;
+    total_if_full += if_full;
+  }
+  sum_over_ranks(grid->comm, &total, 1);
+  sum_over_ranks(grid->comm, &total_if_full, 1);
+  if (total > 0)
+    for (int node = 0; node < grid->nodes; node++) lands[node].drag /= total;
+  return total_if_full > 0 ? total / total_if_full : 1;
+}
+
 FilmEnergyTerms film_energy_terms(const Film *film) {
   const FilmGrid *grid = film->grid;
-  FilmEnergyTerms survey = {NEW(Stream, grid->links.count), NEW(LandNode, grid->nodes)};
-  double sums[2] = {0, 0}; // as it is, and if full and even
-  for (int l = 0; l < grid->links.count; l++) survey.streams[l] = find_stream(film, l);
-  measure_lands(film, survey.streams, survey.lands);
-  for (int node = 0; node < grid->nodes; node++) {
-    LandNode *land = &survey.lands[node];
-    const double scale = surface_scale(&grid->modes.layout->surface, land->place.at[V]),
-                 even = land->area * scale * scale / land->gap;
-    land->drag = even * land->filling * (film->oil.ratios ? film->oil.ratios[grid->regions + node] : 1);
-    sums[0] += land->drag, sums[1] += even;
-  }
-  film_sum_over_ranks(film, sums, 2);
-  for (int node = 0; node < grid->nodes && sums[0] > 0; node++) survey.lands[node].drag /= sums[0];
-  survey.drag = sums[1] > 0 ? sums[0] / sums[1] : 1;
-  return survey;
+  FilmEnergyTerms terms = {.streams = NEW(Stream, grid->links.count), .lands = NEW(LandNode, grid->nodes)};
+  for (int l = 0; l < grid->links.count; l++) terms.streams[l] = find_stream(film, l);
+  gather_from_links(film, terms.streams, terms.lands);
+  measure_lands(film, terms.lands);
+  terms.drag = apportion_drag(film, terms.lands);
+  return terms;
 }
 
-void film_energy_terms_free(FilmEnergyTerms *survey) {
-  free(survey->streams);
-  free(survey->lands);
-}
-
-Error film_set_oil(Film *film, FilmOil oil) {
-  film->oil = oil;
-  film->settings.viscosity = oil.viscosity;
-  if (oil.ratios) TRY(film_update_ghosts(film, MPI_DOUBLE, sizeof(double), oil.ratios));
-  return SUCCESS;
-}
-
-// A link takes the mean viscosity of the nodes at its ends.
-void film_apply_viscosities(Film *film) {
-  const FilmGrid *grid = film->grid;
-  const double *ratios = film->oil.ratios;
-  for (int l = 0; l < grid->links.count; l++) {
-    const int from = grid->links.at[l].from, to = grid->links.at[l].to;
-    const int high = from > to ? from : to, low = from + to - high;
-    if (high >= grid->regions)
-      film->conductances[l] /= low < grid->regions ? ratios[high] : (ratios[low] + ratios[high]) / 2;
-  }
-}
-
-Error film_fill_ghosts(const Film *film, double *values) {
-  return film_update_ghosts(film, MPI_DOUBLE, sizeof(double), values);
+void film_energy_terms_free(FilmEnergyTerms *terms) {
+  free(terms->streams);
+  free(terms->lands);
 }

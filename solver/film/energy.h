@@ -4,7 +4,7 @@
 
 // The oil through a link, which is never negative, and the heat that the pressure makes in it.
 typedef struct {
-  int from, to;
+  int from, to; // junctions, in the direction of the flow
   double flow, heat;
   double counterflow; // that passes each way besides, where the pressure drives oil back against the drag
 } Stream;
@@ -23,8 +23,6 @@ typedef struct {
   double drag;     // the lands' shear, over that of a full film at the mean viscosity
 } FilmEnergyTerms;
 
-// Collective.
+// Collective, after a solve.
 FilmEnergyTerms film_energy_terms(const Film *film);
-void film_energy_terms_free(FilmEnergyTerms *survey);
-// Collective. Fills in the ghosts of an array over the junctions.
-Error film_fill_ghosts(const Film *film, double *values);
+void film_energy_terms_free(FilmEnergyTerms *terms);

@@ -7,7 +7,7 @@
 #include "solver/spec/cavitation.h"
 
 typedef struct {
-  double viscosity;
+  double viscosity; // Pa s
   Cavitation cavitation;
   bool is_classical;          // interpolated boundary nodes and point relaxation
   double cavitation_pressure; // with Elrod's rule
@@ -24,8 +24,8 @@ typedef struct {
 // What heat has made of the oil and the gap.
 typedef struct {
   double viscosity;
-  double *ratios; // [junction]: of each node's viscosity to that, or NULL
-  double expansion[EXPANSION_TERMS];
+  double *ratios;                    // [junction]: of each node's viscosity to that, or NULL
+  double expansion[EXPANSION_TERMS]; // see gap_expansion
 } FilmOil;
 
 // The flow from pocket k into the film is outflow[k] + the sum over l of admittance[k][l] P[l].
@@ -43,10 +43,11 @@ typedef struct {
 // The film alone, linearised with the pocket pressures as inputs. F is the force along each gap mode and
 // Q the outflow of each pocket. Each matrix has a row per result.
 typedef struct {
-  double *force;
-  double *force_by_q, *force_by_rate, *force_by_pressure;
-  double *flow_by_q, *flow_by_rate;
-  double *gross_force; // the integral of |p|
+  double *force;                      // [mode]
+  double *force_by_q, *force_by_rate; // [mode][mode]
+  double *force_by_pressure;          // [mode][pocket]
+  double *flow_by_q, *flow_by_rate;   // [pocket][mode]
+  double *gross_force;                // one value: the integral of |p|
 } FilmResponse;
 
 typedef struct {
@@ -68,13 +69,15 @@ Error film_create(FilmGrid *grid, FilmSettings settings, Film **created);
 void film_destroy(Film *film);
 // The cavitated zone, to start a solve on another grid from. `film` may be NULL. Its array is to be freed.
 FilmCavity film_cavity(const Film *film);
+// Before a first solve. It borrows nothing.
 Error film_adopt_cavity(Film *film, FilmCavity cavity);
 
 // Until this is called it is cold, with the viscosity of its settings. It borrows the ratios.
 Error film_set_oil(Film *film, FilmOil oil);
 
-// The second needs the first, and the getters need both.
+// Finds the pressures, with the pockets' from `balance`. The cavity starts from that of the last solve.
 Error film_solve(Film *film, const FilmMotion *motion, PocketBalance balance);
+// After a solve. Finds the forces, and the response about that state.
 Error film_linearise(Film *film);
 // After both. The discrete equations' own tangent has a cavity's edge on the nodes, which makes it of first
 // order only. This puts the edge between them, for coefficients that are reported.
@@ -83,19 +86,27 @@ Error film_linearise_finely(Film *film);
 // Frees the matrix and its solver, which are the most of a film's memory. The next solve makes them again.
 void film_release_solver(Film *film);
 
+// These are not collective, and the film owns what they return. The flows need a solve, and the response a
+// linearisation.
 const FilmGrid *film_grid(const Film *film);
 const PocketFlows *film_pocket_flows(const Film *film);
 const FilmResponse *film_response(const Film *film);
+
+// After a solve.
 FilmTotals film_totals(const Film *film);
-// The forces on the coupling grid of the gap's shapes: those of the pressure, and those of its change for a
-// small change of the modes, of their rates and of the pockets' pressures.
+// The pressure's forces on the points of the coupling grid of the gap's shapes.
 void film_coupling_forces(const Film *film, double *forces);
+// Their change for a small change of the modes, of their rates and of the pockets' pressures.
 Error film_coupling_response(Film *film, const FilmMotion *change, const double *pocket_changes,
                              double *forces);
-// For a small change of the gap, given as its mean on each link and its integral over each junction: what it,
-// and what a unit rate of it, add to each mode's force and then to each pocket's outflow.
+// After a linearisation. The response to a small change of the gap that is none of the modes.
+//   on_links, on_junctions  its mean on each link, and its integral over each junction
+//   by_gap, by_rate         what it, and a unit rate of it, add to each mode's force and then each pocket's
+//   outflow
 Error film_respond_to_gap(Film *film, const double *on_links, const double *on_junctions, double *by_gap,
                           double *by_rate);
+// Fills in the ghosts of an array over the junctions.
+Error film_fill_ghosts(const Film *film, double *values);
 // The pressure that loads a junction: with Gumbel's rule, never negative. Not collective.
 double film_pressure(const Film *film, int junction);
 // The share of the gap that holds oil; below 1 only with Elrod's rule. Not collective.

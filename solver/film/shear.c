@@ -4,15 +4,23 @@
 
 #include "mesh/steps.h"
 #include "solver/film/turbulence.h"
+#include "solver/numerics/ranks.h"
+
+// The row of cells between two lines of constant v.
+typedef struct {
+  double level, width;       // its middle and its breadth, in v
+  double scale;              // the surface's
+  double factors[HARMONICS]; // of the gap
+  Scan scan;
+  Stretches steps;
+} CellRow;
 
 typedef struct {
-  const FilmGrid *grid;
+  const GapModes *modes;
   const PocketFloor *floors;
   const double *q;
   double eddy_rate;
-  Stretches steps;            // on the present line
-  double factors[HARMONICS];  // of the gap on the present line
-  double level, scale, width; // of the present strip
+  CellRow row;
   Shear sums;
 } Integrator;
 
@@ -25,73 +33,92 @@ static double floor_stress(const PocketFloor *floor, double gap) {
 
 // The mean stress over mu U on a piece of land.
 static double land_stress(const Integrator *integrator, double gap, double low, double high) {
-  if (!integrator->grid->modes.is_detailed) return 1 / gap;
-  double stress = 0;
-  for (Stretch piece = {.high = low}; piece.high < high;) {
-    piece = steps_next(&integrator->steps, piece.high, high);
-    const double height = gap + piece.depth, reynolds = integrator->eddy_rate * integrator->scale * height;
-    stress += (piece.high - piece.low) * turbulent_factor(EDDIES_FRICTION, reynolds).factor / height;
+  if (!integrator->modes->is_detailed) return 1 / gap;
+  double integral = 0;
+  for (double reached = low; reached < high;) {
+    const Stretch stretch = steps_next(&integrator->row.steps, reached, high);
+    const double height = gap + stretch.depth;
+    const double reynolds = integrator->eddy_rate * integrator->row.scale * height;
+    integral += (stretch.high - stretch.low) * turbulent_factor(EDDIES_FRICTION, reynolds).factor / height;
+    reached = stretch.high;
   }
-  return stress / (high - low);
+  return integral / (high - low);
 }
 
-// `harmonics` may be NULL.
+// `harmonics` are those at u, or NULL if they are not known.
+static double gap_on_row(const Integrator *integrator, double u, const double *harmonics) {
+  const GapModes *modes = integrator->modes;
+  const double v = integrator->row.level;
+  double found[HARMONICS];
+  if (!harmonics) gap_harmonics(modes, u, 0, found);
+  const double analytic = gap_from(integrator->row.factors, harmonics ? harmonics : found);
+  return analytic + gap_change_at(modes, integrator->q, u, v) + form_errors_at(modes->layout->form, u, 0, v);
+}
+
+// By the midpoint rule. A drain has no shear, and beside a pad it is no part of the face.
 static void add_piece(Integrator *integrator, int region, double low, double high, const double *harmonics) {
-  const bool is_off_pad = region == REGION_DRAIN && integrator->grid->modes.layout->pad_arc > 0;
+  const bool is_off_pad = region == REGION_DRAIN && integrator->modes->layout->pad_arc > 0;
   if (region == REGION_OUTSIDE || is_off_pad || high <= low) return;
-  double own[HARMONICS];
-  if (!harmonics) gap_harmonics(&integrator->grid->modes, (low + high) / 2, 0, own);
-  const double gap =
-      gap_from(integrator->factors, harmonics ? harmonics : own) +
-      gap_change_at(&integrator->grid->modes, integrator->q, (low + high) / 2, integrator->level) +
-      form_errors_at(integrator->grid->modes.layout->form, (low + high) / 2, 0, integrator->level);
-  const double area = integrator->scale * integrator->width * (high - low);
-  const double weight = area * integrator->scale * integrator->scale;
-  integrator->sums.area += area;
-  integrator->sums.plain += weight / integrator->grid->modes.clearance;
-  if (region == REGION_LAND) integrator->sums.lands += weight * land_stress(integrator, gap, low, high);
+  const CellRow *row = &integrator->row;
+  const double gap = gap_on_row(integrator, (low + high) / 2, harmonics);
+  const double area = row->scale * row->width * (high - low);
+  const double weight = area * row->scale * row->scale; // U is the scale times the sliding rate
+  Shear *sums = &integrator->sums;
+  sums->area += area;
+  sums->plain += weight / integrator->modes->clearance;
+  if (region == REGION_LAND) sums->lands += weight * land_stress(integrator, gap, low, high);
   if (region >= REGION_POCKET)
-    integrator->sums.pockets += weight * floor_stress(&integrator->floors[region - REGION_POCKET], gap);
+    sums->pockets += weight * floor_stress(&integrator->floors[region - REGION_POCKET], gap);
 }
 
-static void add_cell(Integrator *integrator, const Scan *scan, int *cursor, const double ends[2],
-                     const double *harmonics) {
-  while (*cursor < scan->spans.count && scan->spans.at[*cursor].high <= ends[0]) ++*cursor;
-  double reached = ends[0];
-  for (int i = *cursor; i < scan->spans.count && scan->spans.at[i].low < ends[1]; i++) {
+// `harmonics` are those of its middle, and `cursor` skips the spans that earlier cells have passed.
+static void add_cell(Integrator *integrator, double start, double end, const double *harmonics, int *cursor) {
+  const Scan *scan = &integrator->row.scan;
+  while (*cursor < scan->spans.count && scan->spans.at[*cursor].high <= start) ++*cursor;
+  double reached = start;
+  for (int i = *cursor; i < scan->spans.count && scan->spans.at[i].low < end; i++) {
     const Span *span = &scan->spans.at[i];
-    const double low = span->low > reached ? span->low : reached,
-                 high = span->high < ends[1] ? span->high : ends[1];
+    const double low = span->low > reached ? span->low : reached;
+    const double high = span->high < end ? span->high : end;
+    const bool fills_cell = low == start && high == end;
     add_piece(integrator, REGION_LAND, reached, low, NULL);
-    add_piece(integrator, span->region, low, high, low == ends[0] && high == ends[1] ? harmonics : NULL);
+    add_piece(integrator, span->region, low, high, fills_cell ? harmonics : NULL);
     if (high > reached) reached = high;
   }
-  add_piece(integrator, REGION_LAND, reached, ends[1], reached == ends[0] ? harmonics : NULL);
+  add_piece(integrator, REGION_LAND, reached, end, reached == start ? harmonics : NULL);
 }
 
+static void start_row(Integrator *integrator, double low, double high) {
+  const Layout *layout = integrator->modes->layout;
+  CellRow *row = &integrator->row;
+  row->level = (low + high) / 2;
+  row->width = high - low;
+  row->scale = surface_scale(&layout->surface, row->level);
+  gap_line(integrator->modes, integrator->q, row->level, row->factors);
+  layout_scan(layout, U, row->level, &row->scan);
+  steps_scan(layout, U, row->level, &row->steps);
+}
+
+// A rank has the cells that follow its lines.
 Shear film_shear(const FilmGrid *grid, const double *q, const PocketFloor *floors, double eddy_rate) {
   const double *u = grid->lines[U].at, *v = grid->lines[V].at;
-  const int end = grid->end_line < grid->lines[U].count ? grid->end_line : grid->lines[U].count - 1;
-  double(*harmonics)[HARMONICS] = allocate((size_t)grid->lines[U].count, sizeof *harmonics);
+  const int cells = grid->lines[U].count - 1;
+  const int end = grid->end_line < cells ? grid->end_line : cells;
+  double(*harmonics)[HARMONICS] = allocate((size_t)cells, sizeof *harmonics);
   for (int i = grid->first_line; i < end; i++)
     gap_harmonics(&grid->modes, (u[i] + u[i + 1]) / 2, 0, harmonics[i]);
-  Integrator integrator = {grid, floors, q, eddy_rate};
-  Scan scan = {0};
+  Integrator integrator = {.modes = &grid->modes, .floors = floors, .q = q, .eddy_rate = eddy_rate};
   for (int j = 0; j + 1 < grid->lines[V].count; j++) {
-    const double level = integrator.level = (v[j] + v[j + 1]) / 2;
-    integrator.scale = surface_scale(&grid->modes.layout->surface, level);
-    integrator.width = v[j + 1] - v[j];
-    gap_line(&grid->modes, q, level, integrator.factors);
-    layout_scan(grid->modes.layout, U, level, &scan);
-    steps_scan(grid->modes.layout, U, level, &integrator.steps);
-    for (int i = grid->first_line, cursor = 0; i < end; i++)
-      add_cell(&integrator, &scan, &cursor, u + i, harmonics[i]);
+    start_row(&integrator, v[j], v[j + 1]);
+    int cursor = 0;
+    for (int i = grid->first_line; i < end; i++) add_cell(&integrator, u[i], u[i + 1], harmonics[i], &cursor);
   }
-  scan_free(&scan);
+  scan_free(&integrator.row.scan);
+  free(integrator.row.steps.at);
   free(harmonics);
-  free(integrator.steps.at);
-  double sums[] = {integrator.sums.lands, integrator.sums.pockets, integrator.sums.plain,
-                   integrator.sums.area};
-  MPI_Allreduce(MPI_IN_PLACE, sums, LENGTH(sums), MPI_DOUBLE, MPI_SUM, grid->comm);
-  return (Shear){sums[0], sums[1], sums[2], sums[3]};
+
+  Shear shear = integrator.sums;
+  double *sums[] = {&shear.lands, &shear.pockets, &shear.plain, &shear.area};
+  for (int i = 0; i < LENGTH(sums); i++) sum_over_ranks(grid->comm, sums[i], 1);
+  return shear;
 }

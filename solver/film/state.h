@@ -1,18 +1,17 @@
 // What the files of the film solver share.
+//
+// The unknowns are the pressures at the grid's junctions. A link carries conductance x pressure drop
+// (Poiseuille flow), and what the moving face drags along (Couette flow). A land node's net outflow is zero
+// where the film is full.
 #pragma once
 #include "solver/film/film.h"
-#include "solver/numerics/sparse.h"
+#include "solver/film/link_law.h"
+#include "solver/numerics/petsc.h"
+#include "solver/numerics/ranks.h"
 
-#include <petscsf.h>
-
-typedef struct Stencil Stencil;
-typedef struct Elrod Elrod;
-
-// What stands for h^3 in a link's conductance and for h in its drag, each with its derivative by the gap.
-typedef struct {
-  double cube, cube_slope, gap, gap_slope;
-} LinkLaw;
-typedef struct Relaxation Relaxation;
+// A share of the peak pressure that counts as rounding. It is above the linear solvers' error.
+static const double PRESSURE_ROUNDING = 1e-9;
+enum { NO_POCKET = -1 };
 
 struct Film {
   FilmGrid *grid;
@@ -21,78 +20,37 @@ struct Film {
   FilmOil oil;
   int pockets, modes;
 
-  double *gaps, *conductances; // [link]
-  LinkLaw *laws;               // [link], if the grid has details
-  double *sources;             // [junction]: the outflow at zero pressure
-  double *pressures;           // [junction]
-  unsigned char *cavitated;    // [junction]
-  // Fields on the owned nodes, one after another: the pressure due to the sources, that due to a unit
-  // pressure in each pocket, and the influence of a unit inflow on each mode's force.
-  double *fields;
-  double *work; // room for the right-hand sides, or for one value per junction and mode
+  double *gaps;             // [link]: as the Couette flow has it
+  double *conductances;     // [link]
+  LinkLaw *laws;            // [link], if the grid has details
+  double *sources;          // [junction]: the outflow of a full film at zero pressure
+  double *pressures;        // [junction]
+  unsigned char *cavitated; // [junction]
+  double *fields;           // on the owned nodes, one after another; see below
+  double *work;             // for the fields' right-hand sides, or for one value per junction and mode
 
   PocketFlows flows;
   FilmResponse response;
-  PetscSF ghosts;
-  Stencil *stencil;
-  Elrod *elrod; // once its rule has met a cavity
-  Relaxation *relaxation;
+  PetscSF ghosts;                // NULL on one rank
+  struct Stencil *stencil;       // NULL with the classical method
+  struct Relaxation *relaxation; // with the classical method
+  struct Elrod *elrod;           // once its rule has met a cavity
 };
 
-static inline double *film_field(const Film *film, int index) {
-  return film->fields + (size_t)index * film->grid->nodes;
+// The pressure due to the sources, with every pocket at zero.
+static inline double *film_source_field(const Film *film) { return film->fields; }
+// The pressure due to a unit pressure in one pocket.
+static inline double *film_pocket_field(const Film *film, int pocket) {
+  return film->fields + (size_t)(1 + pocket) * film->grid->nodes;
+}
+// The adjoint field of a mode: what a unit inflow at each node adds to its force.
+static inline double *film_adjoint_field(const Film *film, int mode) {
+  return film->fields + (size_t)(1 + film->pockets + mode) * film->grid->nodes;
 }
 
-// Copies the owners' values of an array over junctions into its ghosts.
-Error film_update_ghosts(const Film *film, MPI_Datatype type, size_t size, void *values);
-void film_sum_over_ranks(const Film *film, double *values, int count);
-double film_max_over_ranks(const Film *film, double value);
-// The net flow out of each junction at the present pressures. It is zero on nodes with a full film.
-void film_net_outflow(const Film *film, double *outflow);
-// Solves for `count` fields from the `first`, given their right-hand sides, which it changes.
-Error film_solve_fields(Film *film, int first, int count, double *inflows);
-
-// energy.c: divides the conductances by the viscosities' ratios.
-void film_apply_viscosities(Film *film);
-
-// links.c
-LinkLaw link_law(const Film *film, int link, double gap);
-
-// elrod.c. The first replaces the steady solve, and the second sets the response's derivatives.
-Error elrod_solve(Film *film, PocketBalance balance, int max_rounds);
-Error elrod_linearise(Film *film);
-// Completes, on the nodes, a change of the pressures that holds the pockets' own.
-Error elrod_pressure_change(const Film *film, const double *inflow, double *pressures);
-// As film_respond_to_gap, from the change of the junctions' outflows, but this rank's part alone.
-Error elrod_respond_to_gap(const Film *film, const double *outflows, const double *on_junctions,
-                           double *by_gap, double *by_rate);
-double elrod_link_filling(const Film *film, int link);
-void elrod_destroy(Elrod *elrod);
-
-// stencil.c: the five-point stencil as a symmetric matrix. Cavitated nodes are held at zero.
-Error stencil_create(const FilmGrid *grid, Stencil **created);
-void stencil_destroy(Stencil *stencil);
-Error stencil_assemble(Stencil *stencil, const Film *film);
-SparseSystem *stencil_system(const Stencil *stencil);
-
-// relaxation.c: the classical form. `pocket` is at unit pressure, unless it is -1.
-Relaxation *relaxation_create(const FilmGrid *grid);
-void relaxation_destroy(Relaxation *relaxation);
-Error relaxation_solve(const Film *film, int pocket, const double *inflow, double *field);
-
-// cavitation.c: moves nodes into and out of the cavitated set, and tells whether any moved.
-Error cavitation_update(Film *film, int round, bool *has_moved);
-bool cavitation_is_present(const Film *film);
-// Changes the conductances so that links end on the edge of the cavity, which must be present.
-Error cavitation_cut_links(Film *film);
-
-// The derivative of a link's flow by its gap.
-static inline double film_flow_by_gap(const Film *film, int l) {
-  const Link *link = &film->grid->links.at[l];
-  const double drop = film->pressures[link->from] - film->pressures[link->to];
-  const double dragged =
-      film->motion.sliding * link->sweep / 2 * (film->elrod ? elrod_link_filling(film, l) : 1);
-  if (!film->laws) return 3 * film->conductances[l] / film->gaps[l] * drop + dragged;
-  const LinkLaw *law = &film->laws[l];
-  return law->cube_slope / law->cube * film->conductances[l] * drop + law->gap_slope * dragged;
-}
+// Solves for the adjoint fields, from right-hand sides that it changes.
+Error film_solve_adjoint_fields(Film *film, double *inflows);
+// Copies the owners' flags of cavitation into the ghosts.
+Error film_fill_cavitated_ghosts(const Film *film);
+// The largest magnitude, over all ranks.
+double film_peak_pressure(const Film *film);

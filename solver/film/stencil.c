@@ -1,25 +1,26 @@
-// The five-point stencil as a sparse matrix over the land nodes.
-#include "solver/film/state.h"
+#include "solver/film/stencil.h"
+
+#include "solver/numerics/sparse.h"
 
 #include <string.h>
 
+enum { NO_ENTRY = -1 };
+
 struct Stencil {
+  const FilmGrid *grid;
   SparseSystem *system;
   int entries;
-  int *diagonal;      // [node]: its place among the values
-  int (*coupling)[2]; // [link]: the places of (from, to) and (to, from); -1 where there is none
+  int *diagonal;          // [node]: its entry
+  int (*off_diagonal)[2]; // [link]: the entries (from, to) and (to, from)
 };
 
-enum { FIVE_POINTS = 5 };
-
 typedef struct {
-  int columns[FIVE_POINTS];
+  int columns[MAX_ROW_ENTRIES]; // rising
   int count;
 } Row;
 
 static int column_of(const FilmGrid *grid, int junction) {
-  const int ghost = junction - film_grid_first_ghost(grid);
-  return (int)(ghost >= 0 ? grid->ghost_node[ghost] : grid->first_node + junction - grid->regions);
+  return (int)film_grid_node_number(grid, junction);
 }
 
 static void insert_column(Row *row, int column) {
@@ -31,20 +32,23 @@ static void insert_column(Row *row, int column) {
   row->columns[place] = column;
 }
 
+// Whether this rank's matrix has the row of one junction, and in it a column for the other.
 static bool couples(const FilmGrid *grid, int junction, int other) {
   return film_grid_is_node(grid, junction) && other >= grid->regions;
 }
 
-static TensorGrid find_tensor_grid(const FilmGrid *grid) {
-  TensorGrid tensor_grid = {{grid->line_count, grid->lines[V].count},
-                            surface_is_periodic(&grid->modes.layout->surface)};
-  tensor_grid.places = allocate((size_t)grid->nodes, sizeof *tensor_grid.places);
+static TensorGrid find_places(const FilmGrid *grid) {
+  TensorGrid tensor = {.size = {grid->line_count, grid->lines[V].count},
+                       .is_periodic = surface_is_periodic(film_grid_surface(grid))};
+  tensor.places = allocate((size_t)grid->nodes, sizeof *tensor.places);
   for (int line = grid->first_line; line < grid->end_line; line++)
     for (int j = 0; j < grid->lines[V].count; j++) {
-      const int node = film_grid_junction(grid, line, j) - grid->regions;
-      if (node >= 0) tensor_grid.places[node][U] = line, tensor_grid.places[node][V] = j;
+      const int junction = film_grid_junction(grid, line, j);
+      if (!film_grid_is_node(grid, junction)) continue;
+      tensor.places[junction - grid->regions][U] = line;
+      tensor.places[junction - grid->regions][V] = j;
     }
-  return tensor_grid;
+  return tensor;
 }
 
 static SparsePattern find_pattern(const FilmGrid *grid) {
@@ -56,9 +60,13 @@ static SparsePattern find_pattern(const FilmGrid *grid) {
     if (couples(grid, from, to)) insert_column(&rows[from - grid->regions], column_of(grid, to));
     if (couples(grid, to, from)) insert_column(&rows[to - grid->regions], column_of(grid, from));
   }
-  SparsePattern pattern = {grid->nodes, (int)grid->total_nodes, NEW(int, grid->nodes + 1),
-                           NEW(int, (size_t)FIVE_POINTS * grid->nodes), find_tensor_grid(grid)};
+  SparsePattern pattern = {.rows = grid->nodes,
+                           .total_rows = (int)grid->total_nodes,
+                           .starts = NEW(int, grid->nodes + 1),
+                           .columns = NEW(int, (size_t)MAX_ROW_ENTRIES * grid->nodes),
+                           .grid = find_places(grid)};
   for (int node = 0; node < grid->nodes; node++) {
+    // What lies beyond a row's count is overwritten by the next.
     memcpy(pattern.columns + pattern.starts[node], rows[node].columns, sizeof rows[node].columns);
     pattern.starts[node + 1] = pattern.starts[node] + rows[node].count;
   }
@@ -66,25 +74,27 @@ static SparsePattern find_pattern(const FilmGrid *grid) {
   return pattern;
 }
 
-static int place_of(const FilmGrid *grid, const SparsePattern *pattern, int junction, int other) {
-  if (!couples(grid, junction, other)) return -1;
+static int entry_of(const FilmGrid *grid, const SparsePattern *pattern, int junction, int other) {
+  if (!couples(grid, junction, other)) return NO_ENTRY;
   const int column = column_of(grid, other);
-  int place = pattern->starts[junction - grid->regions];
-  while (pattern->columns[place] != column) place++;
-  return (int)place;
+  int entry = pattern->starts[junction - grid->regions];
+  while (pattern->columns[entry] != column) entry++;
+  return entry;
 }
 
 Error stencil_create(const FilmGrid *grid, Stencil **created) {
   const SparsePattern pattern = find_pattern(grid);
   Stencil *stencil = *created = NEW(Stencil, 1);
-  stencil->entries = (int)pattern.starts[grid->nodes];
+  stencil->grid = grid;
+  stencil->entries = pattern.starts[grid->nodes];
   stencil->diagonal = NEW(int, grid->nodes);
-  stencil->coupling = allocate((size_t)grid->links.count, sizeof *stencil->coupling);
+  stencil->off_diagonal = allocate((size_t)grid->links.count, sizeof *stencil->off_diagonal);
   for (int node = 0; node < grid->nodes; node++)
-    stencil->diagonal[node] = place_of(grid, &pattern, grid->regions + node, grid->regions + node);
+    stencil->diagonal[node] = entry_of(grid, &pattern, grid->regions + node, grid->regions + node);
   for (int l = 0; l < grid->links.count; l++) {
-    stencil->coupling[l][0] = place_of(grid, &pattern, grid->links.at[l].from, grid->links.at[l].to);
-    stencil->coupling[l][1] = place_of(grid, &pattern, grid->links.at[l].to, grid->links.at[l].from);
+    const Link *link = &grid->links.at[l];
+    stencil->off_diagonal[l][0] = entry_of(grid, &pattern, link->from, link->to);
+    stencil->off_diagonal[l][1] = entry_of(grid, &pattern, link->to, link->from);
   }
   return sparse_create(grid->comm, "film_", pattern, &stencil->system);
 }
@@ -93,26 +103,28 @@ void stencil_destroy(Stencil *stencil) {
   if (!stencil) return;
   sparse_destroy(stencil->system);
   free(stencil->diagonal);
-  free(stencil->coupling);
+  free(stencil->off_diagonal);
   free(stencil);
 }
 
-// A cavitated node keeps its diagonal and loses its couplings, which holds it at zero symmetrically.
-Error stencil_assemble(Stencil *stencil, const Film *film) {
-  const FilmGrid *grid = film->grid;
+// A cavitated node keeps its diagonal and loses its couplings, which keeps the matrix symmetric.
+Error stencil_assemble(Stencil *stencil, const double *conductances, const unsigned char *cavitated) {
+  const FilmGrid *grid = stencil->grid;
   double *values = sparse_values(stencil->system);
   memset(values, 0, stencil->entries * sizeof(double));
   for (int l = 0; l < grid->links.count; l++) {
     const int ends[2] = {grid->links.at[l].from, grid->links.at[l].to};
-    const bool is_full = !film->cavitated[ends[0]] && !film->cavitated[ends[1]];
+    const bool is_full = !cavitated[ends[0]] && !cavitated[ends[1]];
     for (int end = 0; end < 2; end++) {
       if (!film_grid_is_node(grid, ends[end])) continue;
-      values[stencil->diagonal[ends[end] - grid->regions]] += film->conductances[l];
-      if (is_full && stencil->coupling[l][end] >= 0)
-        values[stencil->coupling[l][end]] -= film->conductances[l];
+      values[stencil->diagonal[ends[end] - grid->regions]] += conductances[l];
+      const int entry = stencil->off_diagonal[l][end];
+      if (is_full && entry != NO_ENTRY) values[entry] -= conductances[l];
     }
   }
   return sparse_commit(stencil->system);
 }
 
-SparseSystem *stencil_system(const Stencil *stencil) { return stencil->system; }
+Error stencil_solve(Stencil *stencil, int count, double *inflows, double *pressures) {
+  return sparse_solve(stencil->system, count, inflows, pressures);
+}

@@ -1,70 +1,99 @@
+// With the differences dx_a and df_a from the last few points, the coefficients c minimise |f - sum c_a
+// df_a|, and the step is f - sum c_a (dx_a + df_a).
+//
+// PETSc's SNESANDERSON would own the loop. Here the caller does, and may shorten each step.
 #include "solver/numerics/anderson.h"
 
-#include "solver/base/array.h"
+#include "solver/base/memory.h"
 #include "solver/numerics/dense.h"
+#include "solver/numerics/ranks.h"
 
 #include <string.h>
 
-enum { DEPTH = 5 };
-static const double RIDGE = 1e-8; // keeps nearly parallel differences from mattering
+enum { DEPTH = 5 }; // the earlier points that are kept; older ones tell little of the present slope
+static const double RIDGE = 1e-8; // Tikhonov's term, which keeps nearly parallel differences from mattering
 
 struct Anderson {
   MPI_Comm comm;
-  int count, known; // of the values, and of the earlier points
+  int count; // of the values on this rank
   const double *weights;
+  int known;                   // of the earlier points
   double *x[DEPTH], *f[DEPTH]; // the latest first
 };
 
 Anderson *anderson_create(MPI_Comm comm, int count, const double *weights) {
   Anderson *anderson = NEW(Anderson, 1);
-  *anderson = (Anderson){comm, count, 0, weights};
-  for (int k = 0; k < DEPTH; k++) anderson->x[k] = NEW(double, count), anderson->f[k] = NEW(double, count);
+  *anderson = (Anderson){.comm = comm, .count = count, .weights = weights};
+  for (int k = 0; k < DEPTH; k++) {
+    anderson->x[k] = NEW(double, count);
+    anderson->f[k] = NEW(double, count);
+  }
   return anderson;
 }
 
 void anderson_destroy(Anderson *anderson) {
-  for (int k = 0; k < DEPTH; k++) free(anderson->x[k]), free(anderson->f[k]);
+  if (!anderson) return;
+  for (int k = 0; k < DEPTH; k++) {
+    free(anderson->x[k]);
+    free(anderson->f[k]);
+  }
   free(anderson);
 }
 
-// The shares of the differences to the earlier points that leave the least f.
-static bool fit(const Anderson *anderson, const double *f, double shares[DEPTH]) {
+// By the normal equations. False if they are singular.
+static bool fit_coefficients(const Anderson *anderson, const double *f, double coefficients[DEPTH]) {
   const int n = anderson->known;
-  double sums[DEPTH * (DEPTH + 1)] = {0}, *right = sums + n * n;
+  double sums[DEPTH * DEPTH + DEPTH] = {0};
+  double *matrix = sums, *right_side = sums + n * n;
   for (int i = 0; i < anderson->count; i++)
     for (int a = 0; a < n; a++) {
       const double weighted = anderson->weights[i] * (f[i] - anderson->f[a][i]);
-      right[a] += weighted * f[i];
-      for (int b = 0; b < n; b++) sums[a * n + b] += weighted * (f[i] - anderson->f[b][i]);
+      right_side[a] += weighted * f[i];
+      for (int b = 0; b < n; b++) matrix[a * n + b] += weighted * (f[i] - anderson->f[b][i]);
     }
-  MPI_Allreduce(MPI_IN_PLACE, sums, n * (n + 1), MPI_DOUBLE, MPI_SUM, anderson->comm);
-  for (int a = 0; a < n; a++) sums[a * n + a] *= 1 + RIDGE, shares[a] = right[a];
+  sum_over_ranks(anderson->comm, sums, n * n + n);
+  for (int a = 0; a < n; a++) matrix[a * n + a] *= 1 + RIDGE;
+  memcpy(coefficients, right_side, n * sizeof(double));
+
   DenseLu *lu = dense_lu_create(n);
-  const bool is_regular = dense_lu_factor(lu, sums);
-  if (is_regular) dense_lu_solve(lu, shares);
+  const bool is_regular = dense_lu_factor(lu, matrix);
+  if (is_regular) dense_lu_solve(lu, coefficients);
   dense_lu_destroy(lu);
   return is_regular;
+}
+
+// False if there is no accelerated step, or if it points against f.
+static bool find_step(const Anderson *anderson, const double *x, const double *f, double *step) {
+  double coefficients[DEPTH];
+  if (anderson->known == 0 || !fit_coefficients(anderson, f, coefficients)) return false;
+  double along_f = 0;
+  for (int i = 0; i < anderson->count; i++) {
+    step[i] = f[i];
+    for (int a = 0; a < anderson->known; a++)
+      step[i] -= coefficients[a] * (x[i] - anderson->x[a][i] + f[i] - anderson->f[a][i]);
+    along_f += anderson->weights[i] * step[i] * f[i];
+  }
+  sum_over_ranks(anderson->comm, &along_f, 1);
+  return along_f > 0;
 }
 
 static void remember(double **history, const double *values, int count) {
   double *oldest = history[DEPTH - 1];
   memmove(history + 1, history, (DEPTH - 1) * sizeof *history);
-  history[0] = memcpy(oldest, values, count * sizeof(double));
+  memcpy(oldest, values, count * sizeof(double));
+  history[0] = oldest;
 }
 
 void anderson_step(Anderson *anderson, const double *x, double *f) {
-  double shares[DEPTH], along = 0, *step = NEW(double, anderson->count);
-  const bool has_fit = anderson->known && fit(anderson, f, shares);
-  for (int i = 0; i < anderson->count && has_fit; i++) {
-    step[i] = f[i];
-    for (int a = 0; a < anderson->known; a++)
-      step[i] -= shares[a] * (x[i] - anderson->x[a][i] + f[i] - anderson->f[a][i]);
-    along += anderson->weights[i] * step[i] * f[i];
-  }
-  MPI_Allreduce(MPI_IN_PLACE, &along, 1, MPI_DOUBLE, MPI_SUM, anderson->comm);
+  double *step = NEW(double, anderson->count);
+  const bool is_accelerated = find_step(anderson, x, f, step);
   remember(anderson->x, x, anderson->count);
   remember(anderson->f, f, anderson->count);
-  anderson->known = along > 0 ? anderson->known + (anderson->known < DEPTH) : 1;
-  if (along > 0) memcpy(f, step, anderson->count * sizeof(double));
+  if (is_accelerated) {
+    memcpy(f, step, anderson->count * sizeof(double));
+    if (anderson->known < DEPTH) anderson->known++;
+  } else {
+    anderson->known = 1; // start again from this point
+  }
   free(step);
 }

@@ -1,36 +1,26 @@
+// Each step is, for the direction p and the residual r,
+//
+//   alpha = r' M r / p' A p,   x <- x + alpha p,   r <- r - alpha A p,
+//   beta = the new r' M r over the old,   p <- M r + beta p.
 #include "solver/numerics/batch_cg.h"
 
 #include "solver/base/array.h"
 
 #include <petscblaslapack.h>
 
-enum { MAX_ITERATIONS = 1000, LANCZOS_STEPS = 10 };
+enum { LANCZOS_STEPS = 10 }; // which bring the largest eigenvalue within a few per cent
 
 typedef struct {
   const BatchSystem *system;
-  size_t size;
+  size_t size; // of a batch
   double *residual, *direction, *work;
   double errors[BATCH];             // r' M r
   double alpha[BATCH], beta[BATCH]; // of the last step
 } Iteration;
 
-static Error turn(Iteration *iteration) {
-  const BatchSystem *system = iteration->system;
-  double errors[BATCH], beta[BATCH];
-  TRY(system->precondition(system->context, iteration->residual, iteration->work));
-  batch_dots(system->matrix->comm, system->matrix->rows, iteration->residual, iteration->work, errors);
-  for (int v = 0; v < BATCH; v++) {
-    beta[v] = iteration->beta[v] = iteration->errors[v] > 0 ? errors[v] / iteration->errors[v] : 0;
-    iteration->errors[v] = errors[v];
-  }
-  double *restrict direction = iteration->direction;
-  for (size_t i = 0; i < iteration->size; i += BATCH)
-    for (int v = 0; v < BATCH; v++) direction[i + v] = iteration->work[i + v] + beta[v] * direction[i + v];
-  return SUCCESS;
-}
-
+// Borrows the residual.
 static Iteration iteration_create(const BatchSystem *system, double *residual) {
-  const size_t size = (size_t)system->matrix->rows * BATCH_ROW;
+  const size_t size = batch_size(system->matrix->rows);
   return (Iteration){.system = system,
                      .size = size,
                      .residual = residual,
@@ -43,23 +33,45 @@ static void iteration_free(Iteration *iteration) {
   free(iteration->work);
 }
 
-static Error advance(Iteration *iteration, double *restrict x, double energies[BATCH]) {
-  const BlockMatrix *matrix = iteration->system->matrix;
-  double alpha[BATCH], *restrict residual = iteration->residual;
-  TRY(block_matrix_apply(matrix, 1, iteration->direction, NULL, iteration->work));
-  batch_dots(matrix->comm, matrix->rows, iteration->direction, iteration->work, alpha);
+static Error update_direction(Iteration *iteration) {
+  const BatchSystem *system = iteration->system;
+  double *preconditioned = iteration->work;
+  TRY(system->precondition(system->context, iteration->residual, preconditioned));
+  double errors[BATCH], beta[BATCH];
+  batch_dots(system->matrix->comm, system->matrix->rows, iteration->residual, preconditioned, errors);
   for (int v = 0; v < BATCH; v++) {
-    alpha[v] = iteration->alpha[v] = alpha[v] > 0 ? iteration->errors[v] / alpha[v] : 0;
+    beta[v] = iteration->errors[v] > 0 ? errors[v] / iteration->errors[v] : 0;
+    iteration->beta[v] = beta[v];
+    iteration->errors[v] = errors[v];
+  }
+  double *restrict direction = iteration->direction;
+  for (size_t i = 0; i < iteration->size; i += BATCH)
+    for (int v = 0; v < BATCH; v++) direction[i + v] = preconditioned[i + v] + beta[v] * direction[i + v];
+  return SUCCESS;
+}
+
+// A vector that is zero, or solved exactly, stays as it is.
+static Error take_step(Iteration *iteration, double *restrict x, double energies[BATCH]) {
+  const BlockMatrix *matrix = iteration->system->matrix;
+  double *product = iteration->work;
+  TRY(block_matrix_apply(matrix, 1, iteration->direction, NULL, product));
+  double curvatures[BATCH], alpha[BATCH];
+  batch_dots(matrix->comm, matrix->rows, iteration->direction, product, curvatures);
+  for (int v = 0; v < BATCH; v++) {
+    alpha[v] = curvatures[v] > 0 ? iteration->errors[v] / curvatures[v] : 0;
+    iteration->alpha[v] = alpha[v];
     energies[v] += alpha[v] * iteration->errors[v];
   }
+  double *restrict residual = iteration->residual;
   for (size_t i = 0; i < iteration->size; i += BATCH)
     for (int v = 0; v < BATCH; v++) {
       x[i + v] += alpha[v] * iteration->direction[i + v];
-      residual[i + v] -= alpha[v] * iteration->work[i + v];
+      residual[i + v] -= alpha[v] * product[i + v];
     }
-  return turn(iteration);
+  return update_direction(iteration);
 }
 
+// Also if an error is NAN, which the caller looks for.
 static bool is_done(const Iteration *iteration, double tolerance, const double energies[BATCH]) {
   for (int v = 0; v < BATCH; v++)
     if (fabs(iteration->errors[v]) > tolerance * tolerance * energies[v]) return false;
@@ -68,13 +80,16 @@ static bool is_done(const Iteration *iteration, double tolerance, const double e
 
 static Error converge(Iteration *iteration, double tolerance, double energies[BATCH], double *x, int *count) {
   *count = 0;
-  TRY(turn(iteration));
   memset(x, 0, iteration->size * sizeof(double));
-  for (; *count < MAX_ITERATIONS && !is_done(iteration, tolerance, energies); ++*count)
-    TRY(advance(iteration, x, energies));
+  TRY(update_direction(iteration));
+  while (!is_done(iteration, tolerance, energies)) {
+    TRY(take_step(iteration, x, energies));
+    *count += 1;
+    if (*count == MAX_CG_ITERATIONS) return FAILURE(ERROR_SOLID_SOLVER);
+  }
   for (int v = 0; v < BATCH; v++)
     if (isnan(iteration->errors[v])) return FAILURE(ERROR_SOLID_SOLVER);
-  return *count < MAX_ITERATIONS ? SUCCESS : FAILURE(ERROR_SOLID_SOLVER);
+  return SUCCESS;
 }
 
 Error batch_cg(const BatchSystem *system, double *right_sides, double tolerance, double energies[BATCH],
@@ -85,30 +100,41 @@ Error batch_cg(const BatchSystem *system, double *right_sides, double tolerance,
   return error;
 }
 
+// The first vector's alphas and betas give Lanczos's tridiagonal matrix.
 static Error run_lanczos(Iteration *iteration, double *x, double *largest) {
-  double diagonal[LANCZOS_STEPS + 1] = {0}, beside[LANCZOS_STEPS], unused[BATCH] = {0};
-  PetscBLASInt steps = 0, one = 1, info;
-  TRY(turn(iteration));
+  double diagonal[LANCZOS_STEPS + 1] = {0};
+  double off_diagonal[LANCZOS_STEPS];
+  double unused[BATCH] = {0};
+  PetscBLASInt steps = 0;
+  TRY(update_direction(iteration));
   for (; steps < LANCZOS_STEPS && iteration->errors[0] > 0; steps++) {
-    TRY(advance(iteration, x, unused));
-    diagonal[steps] += 1 / iteration->alpha[0];
-    diagonal[steps + 1] = iteration->beta[0] / iteration->alpha[0];
-    beside[steps] = sqrt(iteration->beta[0]) / iteration->alpha[0];
+    TRY(take_step(iteration, x, unused));
+    const double alpha = iteration->alpha[0], beta = iteration->beta[0];
+    diagonal[steps] += 1 / alpha;
+    diagonal[steps + 1] = beta / alpha;
+    off_diagonal[steps] = sqrt(beta) / alpha;
   }
-  LAPACKREALsteqr_("N", &steps, diagonal, beside, unused, &one, unused, &info);
+  // LAPACK leaves the eigenvalues on the diagonal, rising.
+  PetscBLASInt one = 1, info;
+  LAPACKREALsteqr_("N", &steps, diagonal, off_diagonal, unused, &one, unused, &info);
   *largest = steps ? diagonal[steps - 1] : 1;
   return SUCCESS;
 }
 
-// The start is scrambled from each entry's global number, so that it does not depend on the ranks.
+// A number in [-0.5, 0.5) that looks random, by the multipliers of the generator SplitMix64.
+static double scramble(uint64_t number) {
+  uint64_t bits = (number + 1) * 0x9E3779B97F4A7C15U;
+  bits = (bits ^ bits >> 31) * 0xBF58476D1CE4E5B9U;
+  return (double)(bits >> 40) * 0x1p-24 - 0.5;
+}
+
+// The start depends on each entry's global number alone, and so not on the ranks.
 Error batch_largest_eigenvalue(const BatchSystem *system, double *largest) {
-  const size_t size = (size_t)system->matrix->rows * BATCH_ROW;
-  double *residual = NEW(double, size), *x = NEW(double, size);
-  for (size_t i = 0; i < size; i += BATCH) {
-    uint64_t bits = (i + (size_t)system->matrix->first_column * BATCH_ROW + 1) * 0x9E3779B97F4A7C15U;
-    bits = (bits ^ bits >> 31) * 0xBF58476D1CE4E5B9U;
-    residual[i] = (double)(bits >> 40) * 0x1p-24 - 0.5;
-  }
+  const size_t size = batch_size(system->matrix->rows);
+  const size_t first = batch_size(system->matrix->first_column);
+  double *residual = NEW(double, size);
+  double *x = NEW(double, size);
+  for (size_t i = 0; i < size; i += BATCH) residual[i] = scramble(first + i);
   Iteration iteration = iteration_create(system, residual);
   const Error error = run_lanczos(&iteration, x, largest);
   iteration_free(&iteration);

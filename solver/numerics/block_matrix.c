@@ -1,18 +1,23 @@
 #include "solver/numerics/block_matrix.h"
 
 #include "solver/base/array.h"
-#include "solver/numerics/vectors.h"
+#include "solver/numerics/ranks.h"
+#include "solver/numerics/simd.h"
 
-enum { PER_ENTRY = BATCH / LANES, PER_ROW = 3 * PER_ENTRY };
+// The SIMD registers that hold one component of a batch's block row, and all three.
+enum { PER_COMPONENT = BATCH / LANES, PER_ROW = 3 * PER_COMPONENT };
 
 static int compare_columns(const void *a, const void *b) {
   const PetscInt first = *(const PetscInt *)a, second = *(const PetscInt *)b;
   return (first > second) - (first < second);
 }
 
+static bool owns_column(const BlockMatrix *matrix, int column) {
+  return column >= matrix->first_column && column < matrix->first_column + matrix->columns;
+}
+
 static int local_column(const BlockMatrix *matrix, int column) {
-  const int own = column - matrix->first_column;
-  if (own >= 0 && own < matrix->columns) return own;
+  if (owns_column(matrix, column)) return column - matrix->first_column;
   const PetscInt wanted = column;
   const PetscInt *ghost =
       bsearch(&wanted, matrix->ghost_columns, (size_t)matrix->ghosts, sizeof wanted, compare_columns);
@@ -22,26 +27,27 @@ static int local_column(const BlockMatrix *matrix, int column) {
 static Error find_ghosts(BlockMatrix *matrix) {
   ARRAY(PetscInt) outside = {0};
   for (int k = 0; k < matrix->starts[matrix->rows]; k++)
-    if (matrix->indices[k] < matrix->first_column ||
-        matrix->indices[k] >= matrix->first_column + matrix->columns)
-      PUSH(outside, matrix->indices[k]);
+    if (!owns_column(matrix, matrix->indices[k])) PUSH(outside, matrix->indices[k]);
   matrix->ghost_columns = outside.at;
   PetscInt count = outside.count;
   if (count) TRY_PETSC(PetscSortRemoveDupsInt(&count, outside.at));
   matrix->ghosts = (int)count;
-  matrix->ghost_values = NEW(double, (size_t)count *BATCH_ROW);
+  matrix->ghost_values = NEW(double, batch_size(matrix->ghosts));
   return SUCCESS;
 }
 
 Error block_matrix_create(MPI_Comm comm, int rows, int columns, int *starts, int *indices,
                           BlockMatrix **created) {
   BlockMatrix *matrix = *created = NEW(BlockMatrix, 1);
-  *matrix = (BlockMatrix){
-      comm, rows, columns, .starts = starts, .indices = indices, .blocks = NEW(Block, starts[rows])};
+  *matrix = (BlockMatrix){.comm = comm,
+                          .rows = rows,
+                          .columns = columns,
+                          .first_column = first_owned(comm, columns),
+                          .starts = starts,
+                          .indices = indices,
+                          .blocks = NEW(Block, starts[rows])};
   MPI_Type_contiguous(BATCH_ROW, MPI_DOUBLE, &matrix->row_type);
   MPI_Type_commit(&matrix->row_type);
-  MPI_Scan(&columns, &matrix->first_column, 1, MPI_INT, MPI_SUM, comm);
-  matrix->first_column -= columns;
   TRY(find_ghosts(matrix));
   for (int k = 0; k < starts[rows]; k++) indices[k] = local_column(matrix, indices[k]);
   return petsc_ghost_exchange(comm, columns, matrix->ghosts, matrix->ghost_columns, &matrix->exchange);
@@ -51,9 +57,12 @@ void block_matrix_destroy(BlockMatrix *matrix) {
   if (!matrix) return;
   IGNORE_PETSC(PetscSFDestroy(&matrix->exchange));
   MPI_Type_free(&matrix->row_type);
-  void *parts[] = {matrix->starts,        matrix->indices,      matrix->blocks,
-                   matrix->ghost_columns, matrix->ghost_values, matrix};
-  for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
+  free(matrix->starts);
+  free(matrix->indices);
+  free(matrix->blocks);
+  free(matrix->ghost_columns);
+  free(matrix->ghost_values);
+  free(matrix);
 }
 
 Block *block_matrix_at(const BlockMatrix *matrix, int row, int global_column) {
@@ -69,10 +78,10 @@ Error block_matrix_fetch(const BlockMatrix *matrix, const double *x) {
   return SUCCESS;
 }
 
+// A block row of x, by its column on this rank.
 INLINE Lanes *row_of(const BlockMatrix *matrix, const double *x, int index) {
-  return (Lanes *)(index < matrix->columns
-                       ? x + (size_t)index * BATCH_ROW
-                       : matrix->ghost_values + (size_t)(index - matrix->columns) * BATCH_ROW);
+  if (index < matrix->columns) return (Lanes *)(x + batch_size(index));
+  return (Lanes *)(matrix->ghost_values + batch_size(index - matrix->columns));
 }
 
 const double *block_matrix_fetched(const BlockMatrix *matrix, const double *x, int global_column) {
@@ -84,13 +93,17 @@ HOT static void multiply(const BlockMatrix *matrix, double factor, const double 
   for (size_t row = 0; row < (size_t)matrix->rows; row++) {
     Lanes sums[PER_ROW] = {{0}};
     for (int k = matrix->starts[row]; k < matrix->starts[row + 1]; k++) {
+      const Block *block = &matrix->blocks[k];
       const Lanes *from = row_of(matrix, x, matrix->indices[k]);
       for (int j = 0; j < 3; j++)
-        for (int i = 0; i < PER_ROW; i++)
-          sums[i] += matrix->blocks[k].at[i / PER_ENTRY][j] * from[j * PER_ENTRY + i % PER_ENTRY];
+        for (int i = 0; i < 3; i++)
+          for (int part = 0; part < PER_COMPONENT; part++)
+            sums[i * PER_COMPONENT + part] += block->at[i][j] * from[j * PER_COMPONENT + part];
     }
-    for (int i = 0; i < PER_ROW; i++)
-      y[row * PER_ROW + i] = base ? base[row * PER_ROW + i] + factor * sums[i] : factor * sums[i];
+    for (size_t i = 0; i < PER_ROW; i++) {
+      const size_t at = row * PER_ROW + i;
+      y[at] = base ? base[at] + factor * sums[i] : factor * sums[i];
+    }
   }
 }
 
@@ -101,24 +114,27 @@ Error block_matrix_apply(const BlockMatrix *matrix, double factor, const double 
   return SUCCESS;
 }
 
-HOT static void scatter(const BlockMatrix *matrix, const Lanes *x, double *y) {
-  for (size_t row = 0; row < (size_t)matrix->rows; row++)
+// What belongs to other ranks is added to the ghosts.
+HOT static void add_transposed_product(const BlockMatrix *matrix, const Lanes *x, double *y) {
+  for (size_t row = 0; row < (size_t)matrix->rows; row++) {
+    const Lanes *from = x + row * PER_ROW;
     for (int k = matrix->starts[row]; k < matrix->starts[row + 1]; k++) {
+      const Block *block = &matrix->blocks[k];
       Lanes *to = row_of(matrix, y, matrix->indices[k]);
-      for (int j = 0; j < PER_ROW; j++) {
-        Lanes sum = to[j];
-        for (int i = 0; i < 3; i++)
-          sum += matrix->blocks[k].at[i][j / PER_ENTRY] *
-                 x[row * PER_ROW + (size_t)i * PER_ENTRY + j % PER_ENTRY];
-        to[j] = sum;
-      }
+      for (int j = 0; j < 3; j++)
+        for (int part = 0; part < PER_COMPONENT; part++) {
+          Lanes sum = to[j * PER_COMPONENT + part];
+          for (int i = 0; i < 3; i++) sum += block->at[i][j] * from[i * PER_COMPONENT + part];
+          to[j * PER_COMPONENT + part] = sum;
+        }
     }
+  }
 }
 
 Error block_matrix_apply_transpose(const BlockMatrix *matrix, const double *x, double *y) {
-  memset(y, 0, sizeof(double) * BATCH_ROW * matrix->columns);
-  memset(matrix->ghost_values, 0, sizeof(double) * BATCH_ROW * matrix->ghosts);
-  scatter(matrix, (const Lanes *)x, y);
+  memset(y, 0, batch_size(matrix->columns) * sizeof(double));
+  memset(matrix->ghost_values, 0, batch_size(matrix->ghosts) * sizeof(double));
+  add_transposed_product(matrix, (const Lanes *)x, y);
   TRY_PETSC(PetscSFReduceBegin(matrix->exchange, matrix->row_type, matrix->ghost_values, y, MPI_SUM));
   TRY_PETSC(PetscSFReduceEnd(matrix->exchange, matrix->row_type, matrix->ghost_values, y, MPI_SUM));
   return SUCCESS;
@@ -126,7 +142,7 @@ Error block_matrix_apply_transpose(const BlockMatrix *matrix, const double *x, d
 
 void batch_dots(MPI_Comm comm, int rows, const double *a, const double *b, double dots[BATCH]) {
   double sums[BATCH] = {0};
-  for (size_t i = 0; i < (size_t)rows * BATCH_ROW; i += BATCH)
+  for (size_t i = 0; i < batch_size(rows); i += BATCH)
     for (int v = 0; v < BATCH; v++) sums[v] += a[i + v] * b[i + v];
   MPI_Allreduce(sums, dots, BATCH, MPI_DOUBLE, MPI_SUM, comm);
 }

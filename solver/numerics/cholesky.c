@@ -1,10 +1,13 @@
+// The numeric factorisation and the solves. A front is eliminated in panels of LANES columns, left-looking.
+#include "solver/numerics/cholesky.h"
+
 #include "solver/numerics/fronts.h"
 
 #include <math.h>
 #include <string.h>
 
-// Takes the first `done` columns' products from the LANES columns that start at `first`.
-INLINE void update_block(double *dense, size_t stride, size_t first, size_t done) {
+// Subtracts the products of the first `done` columns from the panel that starts at column `first`.
+INLINE void update_panel(double *dense, size_t stride, size_t first, size_t done) {
   for (size_t i = first; i < stride; i += LANES) {
     double *target = dense + first * stride + i;
     Lanes sums[LANES];
@@ -15,7 +18,7 @@ INLINE void update_block(double *dense, size_t stride, size_t first, size_t done
   }
 }
 
-// Finishes a pivot's column, and takes it from the later columns of its block.
+// Finishes a pivot's column, and subtracts its products from the later columns of its panel.
 INLINE bool eliminate_pivot(double *dense, size_t stride, size_t pivot) {
   const size_t first = pivot / LANES * LANES;
   double *column = dense + pivot * stride;
@@ -32,22 +35,25 @@ INLINE bool eliminate_pivot(double *dense, size_t stride, size_t pivot) {
 }
 
 INLINE bool eliminate(const Front *front, double *dense) {
-  const size_t stride = (size_t)front_stride(front), pivots = (size_t)front->pivots;
+  const size_t stride = (size_t)front_stride(front);
+  const size_t pivots = (size_t)front->pivots;
   for (size_t first = 0; first < stride; first += LANES) {
-    if (first) update_block(dense, stride, first, first < pivots ? first : pivots);
+    if (first) update_panel(dense, stride, first, first < pivots ? first : pivots);
     for (size_t pivot = first; pivot < first + LANES && pivot < pivots; pivot++)
       if (!eliminate_pivot(dense, stride, pivot)) return false;
   }
   return true;
 }
 
-// Returns the new top of the stack.
+// The extend-add: pops the children's update matrices into the front. Returns the new top of the stack.
 INLINE double *add_children(const Cholesky *cholesky, const Front *front, double *top) {
   const size_t stride = (size_t)front_stride(front);
-  for (int c = front->first_child; c >= 0; c = cholesky->fronts.at[c].next_sibling) {
-    const Front *child = &cholesky->fronts.at[c];
-    const int size = child->size - child->pivots, *rows = cholesky->in_parent + child->rows + child->pivots;
-    const double *value = top -= triangle(size);
+  for (int c = front->first_child; c != NO_FRONT; c = cholesky->fronts[c].next_sibling) {
+    const Front *child = &cholesky->fronts[c];
+    const int size = update_size(child);
+    const int *rows = cholesky->in_parent + child->first_row + child->pivots;
+    top -= triangle(size);
+    const double *value = top;
     for (int j = 0; j < size; j++) {
       double *column = cholesky->dense + rows[j] * stride;
       for (int i = j; i < size; i++) column[rows[i]] += *value++;
@@ -56,20 +62,24 @@ INLINE double *add_children(const Cholesky *cholesky, const Front *front, double
   return top;
 }
 
-// Copies columns from their diagonal down, and returns the end. It may write a vector's worth beyond that.
+// Copies columns from their diagonal down, and returns the end. It may write a register's worth beyond that.
 INLINE double *pack(const Front *front, const double *dense, int first, int end, double *to) {
   const size_t stride = (size_t)front_stride(front);
-  for (int j = first; j < end; to += front->size - j++)
+  for (int j = first; j < end; j++) {
     for (int i = j; i < front->size; i += LANES)
       *(Lanes *)(to + i - j) = *(const Lanes *)(dense + j * stride + i);
+    to += front->size - j;
+  }
   return to;
 }
 
 HOT bool cholesky_factor(Cholesky *cholesky, const double *values) {
-  double *dense = cholesky->dense, *top = cholesky->stack, *factor = cholesky->factor;
-  const Entry *entry = cholesky->entries;
-  for (const Front *front = cholesky->fronts.at; front < cholesky->fronts.at + cholesky->fronts.count;
-       front++) {
+  double *dense = cholesky->dense;
+  double *top = cholesky->stack;
+  double *factor = cholesky->factor;
+  const FrontEntry *entry = cholesky->entries;
+  for (int f = 0; f < cholesky->front_count; f++) {
+    const Front *front = &cholesky->fronts[f];
     memset(dense, 0, sizeof(double) * front_stride(front) * front_stride(front));
     for (; entry < cholesky->entries + front->entries_end; entry++)
       dense[entry->place] = values[entry->value];
@@ -81,44 +91,52 @@ HOT bool cholesky_factor(Cholesky *cholesky, const double *values) {
   return true;
 }
 
-// The vectors are interleaved, `width` registers of them to a row, so that one pass serves them all.
+// x <- L^-1 x. The vectors are interleaved, `width` registers of them to a row, so that one pass serves all.
 INLINE void substitute_forward(const Cholesky *cholesky, Lanes *x, size_t width) {
-  const double *factor = cholesky->factor;
-  for (const Front *front = cholesky->fronts.at; front < cholesky->fronts.at + cholesky->fronts.count;
-       front++) {
-    const int *rows = cholesky->rows.at + front->rows, size = front->size;
-    for (int j = 0; j < front->pivots; factor += size - j++) {
-      Lanes pivot[2];
-      for (size_t w = 0; w < width; w++) pivot[w] = x[rows[j] * width + w] *= factor[0];
-      for (int i = j + 1; i < size; i++) {
-        const double entry = factor[i - j];
-        Lanes *row = x + rows[i] * width;
-        for (size_t w = 0; w < width; w++) row[w] -= pivot[w] * entry;
+  const double *column = cholesky->factor;
+  for (int f = 0; f < cholesky->front_count; f++) {
+    const Front *front = &cholesky->fronts[f];
+    const int *rows = cholesky->rows.at + front->first_row;
+    const int size = front->size;
+    for (int j = 0; j < front->pivots; j++) {
+      Lanes solved[MAX_SOLVE_WIDTH];
+      for (size_t w = 0; w < width; w++) {
+        solved[w] = x[rows[j] * width + w] * column[0];
+        x[rows[j] * width + w] = solved[w];
       }
+      for (int i = j + 1; i < size; i++) {
+        const double entry = column[i - j];
+        Lanes *row = x + rows[i] * width;
+        for (size_t w = 0; w < width; w++) row[w] -= solved[w] * entry;
+      }
+      column += size - j;
     }
   }
 }
 
+// x <- L'^-1 x.
 INLINE void substitute_back(const Cholesky *cholesky, Lanes *x, size_t width) {
-  const double *factor = cholesky->factor + cholesky->factor_size;
-  for (int f = cholesky->fronts.count - 1; f >= 0; f--) {
-    const Front *front = &cholesky->fronts.at[f];
-    const int *rows = cholesky->rows.at + front->rows, size = front->size;
+  const double *column = cholesky->factor + cholesky->factor_size;
+  for (int f = cholesky->front_count - 1; f >= 0; f--) {
+    const Front *front = &cholesky->fronts[f];
+    const int *rows = cholesky->rows.at + front->first_row;
+    const int size = front->size;
     for (int j = front->pivots - 1; j >= 0; j--) {
-      factor -= size - j;
-      Lanes sums[2] = {{0}};
+      column -= size - j;
+      Lanes sums[MAX_SOLVE_WIDTH] = {{0}};
       // From the far end, so that the sum waits for the row solved last only at its last term.
       for (int i = size - 1; i > j; i--)
-        for (size_t w = 0; w < width; w++) sums[w] += x[rows[i] * width + w] * factor[i - j];
-      for (size_t w = 0; w < width; w++)
-        x[rows[j] * width + w] = (x[rows[j] * width + w] - sums[w]) * factor[0];
+        for (size_t w = 0; w < width; w++) sums[w] += x[rows[i] * width + w] * column[i - j];
+      Lanes *row = x + rows[j] * width;
+      for (size_t w = 0; w < width; w++) row[w] = (row[w] - sums[w]) * column[0];
     }
   }
 }
 
-INLINE void solve_batch(const Cholesky *cholesky, size_t count, size_t width, const double *right_sides,
-                        double *solutions) {
-  const size_t size = (size_t)cholesky->size, lanes = width * LANES;
+INLINE void solve_in_one_pass(const Cholesky *cholesky, size_t count, size_t width, const double *right_sides,
+                              double *solutions) {
+  const size_t size = (size_t)cholesky->size;
+  const size_t lanes = width * LANES;
   for (size_t i = 0; i < size; i++)
     for (size_t k = 0; k < lanes; k++)
       cholesky->vectors[i * lanes + k] = k < count ? right_sides[k * size + cholesky->order[i]] : 0;
@@ -129,13 +147,14 @@ INLINE void solve_batch(const Cholesky *cholesky, size_t count, size_t width, co
       solutions[k * size + cholesky->order[i]] = cholesky->vectors[i * lanes + k];
 }
 
+// The width is a constant in each call, so that the compiler unrolls it.
 HOT void cholesky_solve(Cholesky *cholesky, int count, const double *right_sides, double *solutions) {
-  for (int first = 0; first < count; first += 2 * LANES) {
-    const size_t left = (size_t)(count - first), skipped = (size_t)first * cholesky->size,
-                 most = (size_t)2 * LANES;
-    if (left <= LANES)
-      solve_batch(cholesky, left, 1, right_sides + skipped, solutions + skipped);
+  for (int first = 0; first < count; first += MAX_SOLVE_VECTORS) {
+    const size_t taken = count - first < MAX_SOLVE_VECTORS ? count - first : MAX_SOLVE_VECTORS;
+    const size_t offset = (size_t)first * cholesky->size;
+    if (taken <= LANES)
+      solve_in_one_pass(cholesky, taken, 1, right_sides + offset, solutions + offset);
     else
-      solve_batch(cholesky, left < most ? left : most, 2, right_sides + skipped, solutions + skipped);
+      solve_in_one_pass(cholesky, taken, MAX_SOLVE_WIDTH, right_sides + offset, solutions + offset);
   }
 }

@@ -8,9 +8,9 @@
 typedef struct Cholesky Cholesky;
 
 // Orders the rows and lays out the factor. Row i has the columns from starts[i] to starts[i + 1].
-Cholesky *cholesky_create(int rows, const int *starts, const int *columns, const TensorGrid *tensor_grid);
+Cholesky *cholesky_create(int rows, const int *starts, const int *columns, const TensorGrid *grid);
 void cholesky_destroy(Cholesky *cholesky);
-// Neither allocates. The first takes the values in the pattern's order, and fails unless they are positive
-// definite. The second solves for `count` vectors that lie one after another, and may do so in place.
+// Takes the values in the pattern's order. False unless they are positive definite.
 bool cholesky_factor(Cholesky *cholesky, const double *values);
+// For `count` vectors that lie one after another. It may solve in place.
 void cholesky_solve(Cholesky *cholesky, int count, const double *right_sides, double *solutions);

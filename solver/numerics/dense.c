@@ -1,19 +1,23 @@
 #include "solver/numerics/dense.h"
 
-#include "solver/base/array.h"
+#include "solver/base/memory.h"
 #include "solver/numerics/petsc.h"
 
 #include <petscblaslapack.h>
 
 struct DenseLu {
   PetscBLASInt size;
-  double *factors, *row_scales;
+  double *factors; // column by column, as LAPACK has them
+  double *row_scales;
   PetscBLASInt *pivots;
 };
 
 DenseLu *dense_lu_create(int size) {
   DenseLu *lu = NEW(DenseLu, 1);
-  *lu = (DenseLu){size, NEW(double, (size_t)size *size), NEW(double, size), NEW(PetscBLASInt, size)};
+  *lu = (DenseLu){.size = size,
+                  .factors = NEW(double, (size_t)size *size),
+                  .row_scales = NEW(double, size),
+                  .pivots = NEW(PetscBLASInt, size)};
   return lu;
 }
 
@@ -46,19 +50,30 @@ void dense_lu_solve(const DenseLu *lu, double *values) {
   if (size > 0) LAPACKgetrs_("N", &size, &one, lu->factors, &size, lu->pivots, values, &size, &info);
 }
 
+// Each negative pivot and each exchange of rows changes the sign. LAPACK numbers rows from 1.
 bool dense_lu_has_negative_determinant(const DenseLu *lu) {
-  int flips = 0;
-  for (int i = 0; i < lu->size; i++) flips += (lu->factors[i * lu->size + i] < 0) + (lu->pivots[i] != i + 1);
-  return flips % 2;
+  bool is_negative = false;
+  for (int i = 0; i < lu->size; i++) {
+    if (lu->factors[i * lu->size + i] < 0) is_negative = !is_negative;
+    if (lu->pivots[i] != i + 1) is_negative = !is_negative;
+  }
+  return is_negative;
 }
 
 double dense_least_real_eigenvalue(double *matrix, int size) {
-  PetscBLASInt n = size, one = 1, room = 8 * n, info;
-  double *real = NEW(double, 2 * size + room), *imaginary = real + size, unused = 0, least = INFINITY;
-  LAPACKgeev_("N", "N", &n, matrix, &n, real, imaginary, &unused, &one, &unused, &one, imaginary + size,
-              &room, &info);
+  enum { WORK_PER_ROW = 8 }; // LAPACK needs 3, and is quicker with more
+  PetscBLASInt n = size, work_size = WORK_PER_ROW * n, one = 1, info;
+  double *real = NEW(double, size);
+  double *imaginary = NEW(double, size);
+  double *work = NEW(double, work_size);
+  double no_vectors = 0;
+  LAPACKgeev_("N", "N", &n, matrix, &n, real, imaginary, &no_vectors, &one, &no_vectors, &one, work,
+              &work_size, &info);
+  double least = INFINITY;
   for (int i = 0; i < size; i++) least = fmin(least, real[i]);
   free(real);
+  free(imaginary);
+  free(work);
   return info == 0 ? least : NAN;
 }
 

@@ -6,14 +6,16 @@ typedef struct DenseLu DenseLu;
 
 DenseLu *dense_lu_create(int size);
 void dense_lu_destroy(DenseLu *lu);
-// Factors a copy of the matrix, with its rows scaled alike. False if it is singular or not finite.
+// Factors a copy of the matrix, with each row scaled to a largest entry of 1. False if it is singular or not
+// finite.
 bool dense_lu_factor(DenseLu *lu, const double *matrix);
 // Replaces the right-hand side by the solution.
 void dense_lu_solve(const DenseLu *lu, double *values);
 bool dense_lu_has_negative_determinant(const DenseLu *lu);
 
-// The least real part of the eigenvalues, or NAN. It spoils the matrix.
+// The least real part of the eigenvalues, or NAN. It overwrites the matrix.
 double dense_least_real_eigenvalue(double *matrix, int size);
 
+// Of this rank's values.
 double dot(const double *a, const double *b, int count);
 double largest_magnitude(const double *values, int count);

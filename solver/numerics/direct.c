@@ -1,108 +1,103 @@
-// A small system is not worth sharing out: every rank gets a copy of it, and factors that.
+// The direct method of sparse_method.h. A small system is not worth sharing out: every rank gets a copy of
+// it, and factors that.
 #include "solver/numerics/cholesky.h"
-#include "solver/numerics/sparse.h"
+#include "solver/numerics/ranks.h"
+#include "solver/numerics/sparse_method.h"
 
 #include <string.h>
 
-// How many items each rank has, and where they start among all.
 typedef struct {
-  int *counts, *starts;
-} Shares;
-
-typedef struct {
-  MPI_Comm comm;
-  int rank, size;
-  Shares rows, entries;
   const double *own_values;
-  double *all_values;
   Cholesky *cholesky;
   bool is_factored;
+
+  bool is_parallel; // only then is the rest used
+  Distribution rows, entries;
+  double *all_values;
 } Direct;
 
-static Shares find_shares(const Direct *direct, int own) {
-  const Shares shares = {NEW(int, direct->size), NEW(int, direct->size + 1)};
-  MPI_Allgather(&own, 1, MPI_INT, shares.counts, 1, MPI_INT, direct->comm);
-  for (int rank = 0; rank < direct->size; rank++)
-    shares.starts[rank + 1] = shares.starts[rank] + shares.counts[rank];
-  return shares;
-}
-
-static void gather(const Direct *direct, Shares shares, MPI_Datatype type, const void *own, void *all) {
-  MPI_Allgatherv(own, shares.counts[direct->rank], type, all, shares.counts, shares.starts, type,
-                 direct->comm);
-}
-
-static void create_for_all(Direct *direct, const SparsePattern *pattern) {
-  direct->rows = find_shares(direct, pattern->rows);
-  direct->entries = find_shares(direct, pattern->starts[pattern->rows]);
-  const int rows = pattern->total_rows, entries = direct->entries.starts[direct->size];
-  int *starts = NEW(int, rows + 1), *columns = NEW(int, entries);
-  TensorGrid tensor_grid = pattern->tensor_grid;
-  tensor_grid.places = allocate((size_t)rows, sizeof *tensor_grid.places);
-  gather(direct, direct->rows, MPI_INT, pattern->starts + 1, starts + 1);
-  gather(direct, direct->rows, MPI_2INT, pattern->tensor_grid.places, tensor_grid.places);
-  gather(direct, direct->entries, MPI_INT, pattern->columns, columns);
-  for (int rank = 0; rank < direct->size; rank++)
-    for (int row = direct->rows.starts[rank]; row < direct->rows.starts[rank + 1]; row++)
-      starts[row + 1] += direct->entries.starts[rank];
-  direct->cholesky = cholesky_create(rows, starts, columns, &tensor_grid);
-  direct->all_values = NEW(double, entries);
+static Cholesky *analyse_gathered(const Direct *direct, const SparsePattern *pattern) {
+  const int rows = direct->rows.total;
+  int *starts = NEW(int, rows + 1);
+  int *columns = NEW(int, direct->entries.total);
+  TensorGrid grid = pattern->grid;
+  grid.places = allocate((size_t)rows, sizeof *grid.places);
+  distribution_gather(&direct->rows, MPI_INT, pattern->starts + 1, starts + 1);
+  distribution_gather(&direct->rows, MPI_2INT, pattern->grid.places, grid.places);
+  distribution_gather(&direct->entries, MPI_INT, pattern->columns, columns);
+  // Each rank counted its entries from zero.
+  for (int rank = 0; rank < direct->rows.ranks; rank++) {
+    int *ends = starts + 1 + direct->rows.starts[rank];
+    for (int row = 0; row < direct->rows.counts[rank]; row++) ends[row] += direct->entries.starts[rank];
+  }
+  Cholesky *cholesky = cholesky_create(rows, starts, columns, &grid);
   free(starts);
   free(columns);
-  free(tensor_grid.places);
+  free(grid.places);
+  return cholesky;
 }
 
 static Error create(MPI_Comm comm, const char *prefix, const SparsePattern *pattern, double *values,
                     void **state) {
   (void)prefix;
+  int ranks;
+  MPI_Comm_size(comm, &ranks);
   Direct *direct = *state = NEW(Direct, 1);
-  *direct = (Direct){comm, .own_values = values};
-  MPI_Comm_rank(comm, &direct->rank);
-  MPI_Comm_size(comm, &direct->size);
-  if (direct->size > 1)
-    create_for_all(direct, pattern);
-  else
-    direct->cholesky =
-        cholesky_create(pattern->rows, pattern->starts, pattern->columns, &pattern->tensor_grid);
+  *direct = (Direct){.own_values = values, .is_parallel = ranks > 1};
+  if (!direct->is_parallel) {
+    direct->cholesky = cholesky_create(pattern->rows, pattern->starts, pattern->columns, &pattern->grid);
+    return SUCCESS;
+  }
+  direct->rows = distribution_create(comm, pattern->rows);
+  direct->entries = distribution_create(comm, pattern->starts[pattern->rows]);
+  direct->all_values = NEW(double, direct->entries.total);
+  direct->cholesky = analyse_gathered(direct, pattern);
   return SUCCESS;
 }
 
 static void destroy(void *state) {
   Direct *direct = state;
   cholesky_destroy(direct->cholesky);
-  void *parts[] = {direct->rows.counts,    direct->rows.starts, direct->entries.counts,
-                   direct->entries.starts, direct->all_values,  direct};
-  for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
+  distribution_free(&direct->rows);
+  distribution_free(&direct->entries);
+  free(direct->all_values);
+  free(direct);
 }
 
+// A matrix that cannot be factored is reported by the solve, as it is by the other method.
 static Error commit(void *state) {
   Direct *direct = state;
-  if (direct->size > 1) gather(direct, direct->entries, MPI_DOUBLE, direct->own_values, direct->all_values);
-  direct->is_factored =
-      cholesky_factor(direct->cholesky, direct->size > 1 ? direct->all_values : direct->own_values);
+  const double *values = direct->own_values;
+  if (direct->is_parallel) {
+    distribution_gather(&direct->entries, MPI_DOUBLE, direct->own_values, direct->all_values);
+    values = direct->all_values;
+  }
+  direct->is_factored = cholesky_factor(direct->cholesky, values);
   return SUCCESS;
 }
 
-static void solve_for_all(const Direct *direct, size_t count, const double *right_sides, double *solutions) {
-  const size_t own = (size_t)direct->rows.counts[direct->rank],
-               rows = (size_t)direct->rows.starts[direct->size];
-  double *all = NEW(double, count *rows);
+static void solve_gathered(const Direct *direct, size_t count, const double *right_sides, double *solutions) {
+  const Distribution *rows = &direct->rows;
+  const size_t owned = (size_t)rows->counts[rows->rank];
+  const size_t first = (size_t)rows->starts[rows->rank];
+  const size_t total = (size_t)rows->total;
+  double *all = NEW(double, count *total);
   for (size_t k = 0; k < count; k++)
-    gather(direct, direct->rows, MPI_DOUBLE, right_sides + k * own, all + k * rows);
+    distribution_gather(rows, MPI_DOUBLE, right_sides + k * owned, all + k * total);
   cholesky_solve(direct->cholesky, (int)count, all, all);
   for (size_t k = 0; k < count; k++)
-    memcpy(solutions + k * own, all + k * rows + direct->rows.starts[direct->rank], own * sizeof(double));
+    memcpy(solutions + k * owned, all + k * total + first, owned * sizeof(double));
   free(all);
 }
 
 static Error solve(void *state, int count, double *right_sides, double *solutions) {
   const Direct *direct = state;
   if (!direct->is_factored) return FAILURE(ERROR_FILM_FACTORS);
-  if (direct->size > 1)
-    solve_for_all(direct, (size_t)count, right_sides, solutions);
+  if (direct->is_parallel)
+    solve_gathered(direct, (size_t)count, right_sides, solutions);
   else
     cholesky_solve(direct->cholesky, count, right_sides, solutions);
   return SUCCESS;
 }
 
-const SparseMethod DIRECT_METHOD = {create, destroy, commit, solve};
+const SparseMethod DIRECT_METHOD = {.create = create, .destroy = destroy, .commit = commit, .solve = solve};

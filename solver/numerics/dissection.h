@@ -1,6 +1,7 @@
 // Nested dissection of a grid with holes: the order in which a factorisation eliminates its nodes.
-// A grid line parts the nodes on its two sides, so they go first and it goes last. Lands are narrow, and
-// the lines chosen cross them where they are narrowest.
+//
+// A grid line separates the nodes on its two sides, so they go first and it goes last. Lands are narrow, and
+// the separators chosen cross them where they are narrowest.
 #pragma once
 #include "solver/base/array.h"
 
@@ -10,18 +11,19 @@
 typedef struct {
   int size[2];
   bool is_periodic; // along the first axis
-  int (*places)[2];
+  int (*places)[2]; // [node]: its index along each axis
 } TensorGrid;
 
-// Nodes that are eliminated together, after the last `children` groups that have no parent yet.
+// A separator or a leaf: nodes that are eliminated together. Supernodes are listed in postorder, so the
+// children of one are the last before it that have no parent yet.
 typedef struct {
-  int count, children;
-} Group;
+  int nodes, children;
+} Supernode;
 
 typedef struct {
-  int *order; // the nodes, group after group
-  ARRAY(Group) groups;
+  int *order; // the nodes, supernode after supernode
+  ARRAY(Supernode) supernodes;
 } Dissection;
 
 // Both of its arrays are to be freed.
-Dissection dissect(const TensorGrid *tensor_grid, int nodes);
+Dissection dissect(const TensorGrid *grid, int nodes);

@@ -1,10 +1,11 @@
-// Conjugate gradients with algebraic multigrid, unless PETSc's options say otherwise.
-#include "solver/numerics/sparse.h"
+// The iterative method of sparse_method.h: conjugate gradients with algebraic multigrid, unless PETSc's
+// options say otherwise.
+#include "solver/numerics/ranks.h"
+#include "solver/numerics/sparse_method.h"
 
-#include <petscksp.h>
-
+// Of the residual. It is well below the 1e-9 of the peak at which a film's pressure counts as negative.
 static const double TOLERANCE = 1e-11;
-enum { MAX_ITERATIONS = 500, WIDEST_ROW = 8 };
+enum { MAX_ITERATIONS = 500 }; // multigrid takes tens
 
 typedef struct {
   MPI_Comm comm;
@@ -44,16 +45,21 @@ static Error choose_multigrid(PC preconditioner, const char *prefix) {
 
 static Error create_matrix(Krylov *krylov) {
   const SparsePattern *pattern = krylov->pattern;
-  int end;
-  MPI_Scan(&pattern->rows, &end, 1, MPI_INT, MPI_SUM, krylov->comm);
-  PetscInt *own = NEW(PetscInt, pattern->rows), *other = NEW(PetscInt, pattern->rows);
+  const int first = first_owned(krylov->comm, pattern->rows);
+  PetscInt *owned = NEW(PetscInt, pattern->rows);
+  PetscInt *ghosts = NEW(PetscInt, pattern->rows);
   for (int row = 0; row < pattern->rows; row++)
-    for (int k = pattern->starts[row]; k < pattern->starts[row + 1]; k++)
-      (pattern->columns[k] >= end - pattern->rows && pattern->columns[k] < end ? own : other)[row]++;
+    for (int k = pattern->starts[row]; k < pattern->starts[row + 1]; k++) {
+      const int column = pattern->columns[k];
+      if (column >= first && column < first + pattern->rows)
+        owned[row]++;
+      else
+        ghosts[row]++;
+    }
   const PetscErrorCode code = MatCreateAIJ(krylov->comm, pattern->rows, pattern->rows, PETSC_DECIDE,
-                                           PETSC_DECIDE, 0, own, 0, other, &krylov->matrix);
-  free(own);
-  free(other);
+                                           PETSC_DECIDE, 0, owned, 0, ghosts, &krylov->matrix);
+  free(owned);
+  free(ghosts);
   TRY_PETSC(code);
   TRY_PETSC(MatSetOption(krylov->matrix, MAT_SPD, PETSC_TRUE));
   TRY_PETSC(MatSetOption(krylov->matrix, MAT_SYMMETRY_ETERNAL, PETSC_TRUE));
@@ -63,7 +69,7 @@ static Error create_matrix(Krylov *krylov) {
 static Error create(MPI_Comm comm, const char *prefix, const SparsePattern *pattern, double *values,
                     void **state) {
   Krylov *krylov = *state = NEW(Krylov, 1);
-  *krylov = (Krylov){comm, pattern, values};
+  *krylov = (Krylov){.comm = comm, .pattern = pattern, .values = values};
   PC preconditioner;
   PetscBool is_direct;
   TRY(create_matrix(krylov));
@@ -89,25 +95,27 @@ static void destroy(void *state) {
 
 static Error commit(void *state) {
   const Krylov *krylov = state;
-  const int *starts = krylov->pattern->starts;
-  PetscInt row, columns[WIDEST_ROW];
-  TRY_PETSC(MatGetOwnershipRange(krylov->matrix, &row, NULL));
-  for (int i = 0; i < krylov->pattern->rows; i++, row++) {
-    for (int k = starts[i]; k < starts[i + 1]; k++) columns[k - starts[i]] = krylov->pattern->columns[k];
-    TRY_PETSC(MatSetValues(krylov->matrix, 1, &row, starts[i + 1] - starts[i], columns,
-                           krylov->values + starts[i], INSERT_VALUES));
+  const SparsePattern *pattern = krylov->pattern;
+  PetscInt first_row;
+  TRY_PETSC(MatGetOwnershipRange(krylov->matrix, &first_row, NULL));
+  for (int i = 0; i < pattern->rows; i++) {
+    const PetscInt row = first_row + i;
+    const int start = pattern->starts[i];
+    const int count = pattern->starts[i + 1] - start;
+    PetscInt columns[MAX_ROW_ENTRIES];
+    for (int k = 0; k < count; k++) columns[k] = pattern->columns[start + k];
+    TRY_PETSC(MatSetValues(krylov->matrix, 1, &row, count, columns, krylov->values + start, INSERT_VALUES));
   }
-  TRY_PETSC(MatAssemblyBegin(krylov->matrix, MAT_FINAL_ASSEMBLY));
-  TRY_PETSC(MatAssemblyEnd(krylov->matrix, MAT_FINAL_ASSEMBLY));
-  return SUCCESS;
+  return petsc_assemble(krylov->matrix);
 }
 
+// From a first guess, a relative tolerance could never be met for a right-hand side of zero.
 static Error solve_one(const Krylov *krylov, const double *right_side, double *values) {
   const int rows = krylov->pattern->rows;
-  int is_loaded = false;
+  bool is_loaded = false;
   for (int i = 0; i < rows; i++) is_loaded |= right_side[i] != 0;
-  MPI_Allreduce(MPI_IN_PLACE, &is_loaded, 1, MPI_INT, MPI_LOR, krylov->comm);
-  if (is_loaded) return petsc_solve(krylov->solver, rows, right_side, values, ERROR_FILM_SOLVER);
+  if (max_over_ranks(krylov->comm, is_loaded) > 0)
+    return petsc_solve(krylov->solver, rows, right_side, values, ERROR_FILM_SOLVER);
   memset(values, 0, rows * sizeof(double));
   return SUCCESS;
 }
@@ -119,4 +127,4 @@ static Error solve(void *state, int count, double *right_sides, double *solution
   return SUCCESS;
 }
 
-const SparseMethod KRYLOV_METHOD = {create, destroy, commit, solve};
+const SparseMethod KRYLOV_METHOD = {.create = create, .destroy = destroy, .commit = commit, .solve = solve};

@@ -3,19 +3,20 @@
 #include "solver/base/error.h"
 #include <stdbool.h>
 
-typedef enum { AS_IS, TRANSPOSED } Turned;
+typedef enum { AS_IS, TRANSPOSED } Transposition;
 
-// Adds factor A B onto `sum`, which is rows x columns. A is rows x inner and B inner x columns, once turned.
-void matrix_add_product(int rows, int inner, int columns, double factor, const double *a, Turned a_turned,
-                        const double *b, Turned b_turned, double *sum);
+// Adds factor A B onto `sum`, which is rows x columns. A is rows x inner and B inner x columns, after any
+// transposing.
+void matrix_add_product(int rows, int inner, int columns, double factor, const double *a,
+                        Transposition a_form, const double *b, Transposition b_form, double *sum);
 // A B alone, to be freed.
-double *matrix_product(int rows, int inner, int columns, const double *a, Turned a_turned, const double *b,
-                       Turned b_turned);
+double *matrix_product(int rows, int inner, int columns, const double *a, Transposition a_form,
+                       const double *b, Transposition b_form);
 
 // Replaces a symmetric matrix by its eigenvectors, one to a row, by falling eigenvalue. Blocks that are not
 // coupled are solved apart, which is quicker and keeps their eigenvectors from mixing.
 Error matrix_diagonalise(double *matrix, int size, double *eigenvalues);
 
 // Takes out of `vector` its part along each of `count` orthonormal rows. If what is left is longer than
-// `least`, it is scaled to length 1, and true is returned.
-bool matrix_orthonormalise(const double *rows, int count, int size, double least, double *vector);
+// `min_length`, it is scaled to length 1, and true is returned.
+bool matrix_orthonormalise(const double *rows, int count, int size, double min_length, double *vector);

@@ -1,21 +1,29 @@
-// A multigrid cycle for elasticity, on a batch of vectors. Calls are collective.
+// Solves the equations of elasticity for a batch of loads, by conjugate gradients with a multigrid V-cycle.
+// Calls are collective.
 //
 // The levels are the quadratic elements, their corners, and then PETSc's smoothed aggregation on the rigid
-// movements, until one is small enough to factor. PETSc builds and factors those; the cycle is run here
-// because PETSc's own takes one vector at a time.
+// movements, until one is small enough to factor. PETSc builds and factors those. The iteration and the cycle
+// are run here, because PETSc's take one vector at a time, and so read every matrix once for each load. With
+// the same levels they make a solid's run take 1.5 to 2 times as long; see docs/performance.md.
+// -solid_ksp_type chooses them all the same.
 #pragma once
-#include "solver/numerics/batch_cg.h"
+#include "solver/numerics/block_matrix.h"
 
 typedef struct Multigrid Multigrid;
 
+// The levels that the mesh gives.
 typedef struct {
-  const BlockMatrix *matrix;           // outlives the multigrid
-  BlockMatrix *corners, *from_corners; // taken over; both NULL if the matrix is to be used as it is
-  const double *places;                // of this rank's nodes on the last of those levels
+  const BlockMatrix *matrix; // outlives the multigrid
+  // The matrix of the corner nodes, and the interpolation from them. They are taken over, and may both be
+  // NULL.
+  BlockMatrix *corners, *from_corners;
+  const double *places; // [node][3]: this rank's nodes on the coarser of those levels
 } MultigridStart;
 
-// Whether a matrix of so many rows is simply factored.
-Error multigrid_is_direct(double unknowns, bool *is_factored);
+// Whether quadratic elements with so many unknowns should be given their level of corners.
+Error multigrid_wants_corners(double unknowns, bool *wants_corners);
 Error multigrid_create(MultigridStart start, Multigrid **created);
 void multigrid_destroy(Multigrid *multigrid);
-BatchSystem multigrid_system(const Multigrid *multigrid);
+// The arguments are those of batch_cg.
+Error multigrid_solve(const Multigrid *multigrid, double *right_sides, double tolerance,
+                      double energies[BATCH], double *x, int *iterations);

@@ -1,7 +1,7 @@
 // A small linear system (A + s E) x = b, at any complex s, and the roots at which it is singular. E may be
 // singular. Matrices are stored row by row, and nothing here is collective.
 //
-// With P = A + shift E, only the unknowns that E acts on need be kept: their part of P^-1 E has the
+// With P = A + shift E, only the unknowns that E acts on need be kept: their part of Z = P^-1 E has the
 // eigenvalues 1 / (shift - root). Its Schur form then makes each further s cost one back-substitution.
 #pragma once
 #include "solver/base/array.h"
@@ -29,11 +29,12 @@ typedef struct {
 } Root;
 typedef ARRAY(Root) Roots;
 
-// The finite roots; of a complex pair, the one above the real axis.
+// Appends the finite roots; of a complex pair, the one above the real axis.
 Error pencil_roots(Pencil *pencil, bool wants_vectors, Roots *roots);
 void roots_free(Roots *roots);
 
-// From some right-hand sides, [input][size], to some sums of the unknowns, [output][size].
+// The transfer functions from some right-hand sides, [input][size], to some sums of the unknowns,
+// [output][size].
 typedef struct Transfer Transfer;
 // It borrows the pencil, which must have its Schur form.
 Transfer *transfer_create(const Pencil *pencil, const double *inputs, int input_count, const double *outputs,

@@ -1,5 +1,10 @@
 #include "solver/numerics/petsc.h"
 
+Error petsc_assemble(Mat matrix) {
+  TRY_PETSC(MatAssemblyBegin(matrix, MAT_FINAL_ASSEMBLY));
+  return petsc_error(MatAssemblyEnd(matrix, MAT_FINAL_ASSEMBLY));
+}
+
 static Error connect_ghosts(PetscLayout owners, int ghosts, const PetscInt *numbers, PetscSF *exchange) {
   TRY_PETSC(PetscSFCreate(owners->comm, exchange));
   return petsc_error(PetscSFSetGraphLayout(*exchange, owners, ghosts, NULL, PETSC_COPY_VALUES, numbers));

@@ -17,6 +17,8 @@ static inline PetscErrorCode petsc_code(Error error) { return error_is_fatal(err
 // For destroying an object, where nothing could be done about an error.
 #define IGNORE_PETSC(call) ((void)(call))
 
+// Collective. Ends the setting of a matrix's values.
+Error petsc_assemble(Mat matrix);
 // Collective. The exchange that brings this rank its ghosts, by their global numbers, from the ranks that own
 // them.
 Error petsc_ghost_exchange(MPI_Comm comm, int owned, int ghosts, const PetscInt *numbers, PetscSF *exchange);

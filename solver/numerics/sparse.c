@@ -1,6 +1,8 @@
 #include "solver/numerics/sparse.h"
 
-// See docs/performance.md for how the limit was chosen.
+#include "solver/numerics/sparse_method.h"
+
+// Every rank holds the whole factor, so memory sets this limit; see docs/performance.md.
 enum { MAX_DIRECT_ROWS = 200000 };
 
 struct SparseSystem {
@@ -10,6 +12,7 @@ struct SparseSystem {
   void *state;
 };
 
+// An option that names a solver of PETSc's chooses it at any size, unless a limit is given too.
 static Error choose_method(const char *prefix, int rows, const SparseMethod **method) {
   PetscBool has_solver, has_preconditioner;
   TRY_PETSC(PetscOptionsHasName(NULL, prefix, "-ksp_type", &has_solver));
@@ -26,16 +29,18 @@ Error sparse_create(MPI_Comm comm, const char *prefix, SparsePattern pattern, Sp
   Error error = choose_method(prefix, pattern.total_rows, &system->method);
   if (system->method)
     error = system->method->create(comm, prefix, &system->pattern, system->values, &system->state);
-  free(system->pattern.tensor_grid.places);
-  system->pattern.tensor_grid.places = NULL;
+  free(system->pattern.grid.places);
+  system->pattern.grid.places = NULL;
   return error;
 }
 
 void sparse_destroy(SparseSystem *system) {
   if (!system) return;
   if (system->method) system->method->destroy(system->state);
-  void *parts[] = {system->pattern.starts, system->pattern.columns, system->values, system};
-  for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
+  free(system->pattern.starts);
+  free(system->pattern.columns);
+  free(system->values);
+  free(system);
 }
 
 double *sparse_values(SparseSystem *system) { return system->values; }

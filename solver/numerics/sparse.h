@@ -8,9 +8,12 @@
 // This rank's rows, with global columns in rising order, and their nodes' places.
 typedef struct {
   int rows, total_rows;
-  int *starts, *columns;
-  TensorGrid tensor_grid;
+  int *starts;  // [row]: where its entries start, and last their count
+  int *columns; // [entry]
+  TensorGrid grid;
 } SparsePattern;
+
+enum { MAX_ROW_ENTRIES = 5 }; // a node and its neighbours along the axes
 
 typedef struct SparseSystem SparseSystem;
 
@@ -23,14 +26,3 @@ double *sparse_values(SparseSystem *system);
 Error sparse_commit(SparseSystem *system);
 // Solves for `count` vectors that lie one after another. `solutions` holds first guesses.
 Error sparse_solve(SparseSystem *system, int count, double *right_sides, double *solutions);
-
-// The two ways, in direct.c and krylov.c. The pattern and the values outlive the state.
-typedef struct {
-  Error (*create)(MPI_Comm comm, const char *prefix, const SparsePattern *pattern, double *values,
-                  void **state);
-  void (*destroy)(void *state);
-  Error (*commit)(void *state);
-  Error (*solve)(void *state, int count, double *right_sides, double *solutions);
-} SparseMethod;
-
-extern const SparseMethod DIRECT_METHOD, KRYLOV_METHOD;

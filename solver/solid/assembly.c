@@ -226,9 +226,9 @@ static Error assemble_levels(SolidModel *model, const Incidence *incidence, cons
 
 Error solid_assemble(SolidModel *model) {
   const SolidMesh *mesh = model->mesh;
-  bool is_factored;
-  TRY(multigrid_is_direct(3.0 * mesh->nodes.count, &is_factored));
-  const bool has_two = solid_mesh_is_quadratic(mesh) && !is_factored;
+  bool wants_corners;
+  TRY(multigrid_wants_corners(3.0 * mesh->nodes.count, &wants_corners));
+  const bool has_two = solid_mesh_is_quadratic(mesh) && wants_corners;
   const Incidence incidence = find_incidence(model);
   const Numbering levels[2] = {number_nodes(mesh, false), number_nodes(mesh, has_two)};
   list_elements(model, &incidence);

@@ -64,15 +64,15 @@ static void add_projection(const Batch *batch, const double *forces, double fact
 }
 
 static Error solve(Batch *batch, const SolidLoad *loads, int count, double tolerance) {
-  const BatchSystem system = multigrid_system(batch->solid->model->multigrid);
+  const SolidModel *model = batch->solid->model;
   for (int v = 0; v < count; v++) set_forces(batch, v, &loads[v]);
   add_projection(batch, batch->forces, 1, batch->known, batch->energies);
-  TRY(block_matrix_apply(system.matrix, -1, batch->known, batch->forces, batch->forces));
+  TRY(block_matrix_apply(model->matrix, -1, batch->known, batch->forces, batch->forces));
   int iterations;
-  const Error error = batch_cg(&system, batch->forces, ITERATION_SHARE * tolerance, batch->energies,
-                               batch->rest, &iterations);
-  TRY_PETSC(PetscInfo(NULL, "%s: %d loads, %d iterations, %d vectors known\n",
-                      batch->solid->model->body->name, count, iterations, batch->solid->basis.count));
+  const Error error = multigrid_solve(model->multigrid, batch->forces, ITERATION_SHARE * tolerance,
+                                      batch->energies, batch->rest, &iterations);
+  TRY_PETSC(PetscInfo(NULL, "%s: %d loads, %d iterations, %d vectors known\n", model->body->name, count,
+                      iterations, batch->solid->basis.count));
   return error;
 }
 

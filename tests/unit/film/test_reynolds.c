@@ -1,7 +1,7 @@
 // The film solver against a manufactured solution, against differences, and against its own conditions.
 // Also run on 3 ranks.
 #include "mesh/grading.h"
-#include "solver/film/state.h"
+#include "solver/film/flow.h"
 #include "solver/support/film/network.h"
 #include "tests/unit/harness.h"
 
@@ -109,7 +109,7 @@ TEST(cavitation_is_complementary) {
   const FilmGrid *grid = film_grid(rig.film);
   const FilmTotals totals = film_totals(rig.film);
   double *outflow = NEW(double, grid->junctions);
-  film_net_outflow(rig.film, outflow);
+  flow_net_outflow(rig.film, outflow);
   assert_near(totals.cavitated_area / totals.area, 0.35, 0.15);
   for (int junction = grid->regions; junction < film_grid_first_ghost(grid); junction++)
     assert_near(fmin(film_pressure(rig.film, junction) / totals.max_pressure,
@@ -168,7 +168,7 @@ static double manufactured_error(int cells) {
   for (int node = 0; node < grid->nodes; node++)
     error += pow(film_pressure(rig.film, grid->regions + node) - values[node], 2) *
              grid->areas[grid->regions + node];
-  film_sum_over_ranks(rig.film, &error, 1);
+  sum_over_ranks(MPI_COMM_WORLD, &error, 1);
   free(values);
   rig_free(&rig);
   return sqrt(error / (M_PI * OUTER * OUTER)) / POCKET;

@@ -5,7 +5,7 @@
 enum { MAX_SIDE = 40, MAX_NODES = MAX_SIDE * MAX_SIDE, MAX_VECTORS = 11 };
 
 typedef struct {
-  TensorGrid tensor_grid;
+  TensorGrid grid;
   int rows, node_at[MAX_SIDE][MAX_SIDE]; // plus one
   int places[MAX_NODES][2], starts[MAX_NODES + 1], columns[5 * MAX_NODES];
   double values[5 * MAX_NODES], strengths[MAX_NODES];
@@ -13,14 +13,13 @@ typedef struct {
 
 static void add_row(Matrix *matrix, int row) {
   static const int STEPS[4][2] = {{-1, 0}, {1, 0}, {0, -1}, {0, 1}};
-  const TensorGrid *tensor_grid = &matrix->tensor_grid;
+  const TensorGrid *grid = &matrix->grid;
   int end = matrix->starts[row];
   double diagonal = 0.01;
   for (int s = 0; s < 4; s++) {
     int i = matrix->places[row][0] + STEPS[s][0], j = matrix->places[row][1] + STEPS[s][1];
-    if (tensor_grid->is_periodic) i = (i + tensor_grid->size[0]) % tensor_grid->size[0];
-    if (i < 0 || j < 0 || i == tensor_grid->size[0] || j == tensor_grid->size[1] || !matrix->node_at[i][j])
-      continue;
+    if (grid->is_periodic) i = (i + grid->size[0]) % grid->size[0];
+    if (i < 0 || j < 0 || i == grid->size[0] || j == grid->size[1] || !matrix->node_at[i][j]) continue;
     matrix->columns[end] = matrix->node_at[i][j] - 1;
     matrix->values[end] = -matrix->strengths[row] * matrix->strengths[matrix->columns[end]];
     diagonal -= matrix->values[end++];
@@ -32,13 +31,13 @@ static void add_row(Matrix *matrix, int row) {
 
 static Matrix *random_matrix(void) {
   Matrix *matrix = NEW(Matrix, 1);
-  matrix->tensor_grid =
+  matrix->grid =
       (TensorGrid){{3 + (int)(random_share() * (MAX_SIDE - 3)), 1 + (int)(random_share() * (MAX_SIDE - 1))},
                    random_share() < 0.5,
                    matrix->places};
   const double holes = pow(random_share(), 2);
-  for (int i = 0; i < matrix->tensor_grid.size[0]; i++)
-    for (int j = 0; j < matrix->tensor_grid.size[1]; j++) {
+  for (int i = 0; i < matrix->grid.size[0]; i++)
+    for (int j = 0; j < matrix->grid.size[1]; j++) {
       if (i + j > 0 && random_share() < holes) continue;
       matrix->places[matrix->rows][0] = i;
       matrix->places[matrix->rows][1] = j;
@@ -58,7 +57,7 @@ TEST(solves_random_systems) {
     for (int i = 0; i < n * count; i++)
       for (int k = matrix->starts[i % n]; k < matrix->starts[i % n + 1]; k++)
         found[i] += matrix->values[k] * wanted[i / n * n + matrix->columns[k]];
-    Cholesky *cholesky = cholesky_create(n, matrix->starts, matrix->columns, &matrix->tensor_grid);
+    Cholesky *cholesky = cholesky_create(n, matrix->starts, matrix->columns, &matrix->grid);
     assert_true(cholesky_factor(cholesky, matrix->values));
     cholesky_solve(cholesky, count, found, found);
     for (int i = 0; i < n * count; i++) assert_near(found[i], wanted[i], 1e-11);

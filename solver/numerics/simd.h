@@ -1,7 +1,7 @@
-// Short vectors of doubles, as GCC and Clang provide them.
+// SIMD vectors of doubles, as GCC and Clang provide them. They need no alignment, and may alias doubles.
 #pragma once
 
-enum { LANES = 4 };
+enum { LANES = 4 }; // the doubles in a register of AVX
 typedef double Lanes __attribute__((vector_size(LANES * sizeof(double)), aligned(sizeof(double)), may_alias));
 
 // Builds a hot function twice, and picks the one for this processor when the program starts.

@@ -1,0 +1,47 @@
+// The flows through a film's links. Nothing here is collective.
+#pragma once
+#include "solver/film/state.h"
+
+// Sets the gaps, the conductances and the sources for the film's motion and oil.
+void flow_set_coefficients(Film *film);
+// The net flow out of each junction at the present pressures. It is zero on nodes with a full film.
+void flow_net_outflow(const Film *film, double *outflow);
+
+// Its change at those pressures, for a small change of each link's gap. Those are `stride` apart.
+void flow_outflow_change(const Film *film, const double *gap_changes, size_t stride, double *change);
+
+// From the link's start to its end.
+static inline void add_link_flow(const Link *link, double flow, double *outflow) {
+  outflow[link->from] += flow;
+  outflow[link->to] -= flow;
+}
+
+static inline double poiseuille_flow(const Film *film, int l) {
+  const Link *link = &film->grid->links.at[l];
+  return film->conductances[l] * (film->pressures[link->from] - film->pressures[link->to]);
+}
+
+// Of a full film: U h / 2 times the width.
+static inline double couette_flow(const Film *film, int l) {
+  return film->motion.sliding * film->grid->links.at[l].sweep * film->gaps[l] / 2;
+}
+
+static inline int upstream_junction(const Film *film, int l) {
+  const Link *link = &film->grid->links.at[l];
+  return film->motion.sliding > 0 ? link->from : link->to;
+}
+
+// The share of its Couette flow that a link carries.
+static inline double link_filling(const Film *film, int l) {
+  return film->elrod ? film_filling(film, upstream_junction(film, l)) : 1;
+}
+
+// The derivative of a link's flow by its gap.
+static inline double flow_by_gap(const Film *film, int l) {
+  const Link *link = &film->grid->links.at[l];
+  const double drop = film->pressures[link->from] - film->pressures[link->to];
+  const double dragged = film->motion.sliding * link->sweep / 2 * link_filling(film, l);
+  if (!film->laws) return 3 * film->conductances[l] / film->gaps[l] * drop + dragged;
+  const LinkLaw *law = &film->laws[l];
+  return law->cube_slope / law->cube * film->conductances[l] * drop + law->gap_slope * dragged;
+}

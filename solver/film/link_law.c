@@ -1,0 +1,41 @@
+// A link's two strips lie in parallel, and the sections of each in series. With the same flow through all its
+// sections, and k the factor of turbulence, a strip has the resistance R = sum of share k / h^3, and the
+// Couette flow of a gap (sum of share k / h^2) / R.
+#include "solver/film/link_law.h"
+
+#include "solver/film/turbulence.h"
+
+static LinkLaw strip_law(const LinkDetail *detail, const LinkSection *sections, int strip, double gap,
+                         double eddy_rate) {
+  const EddyEffect effect = detail->axis == U ? EDDIES_ALONG : EDDIES_ACROSS;
+  const double reynolds_per_gap = eddy_rate * detail->scale;
+  double resistance = 0, resistance_slope = 0;
+  double drag = 0, drag_slope = 0;
+  for (int s = detail->starts[strip]; s < detail->starts[strip + 1]; s++) {
+    const double h = gap + sections[s].depth;
+    const Eddies eddies = turbulent_factor(effect, reynolds_per_gap * h);
+    const double section_resistance = sections[s].share * eddies.factor / (h * h * h);
+    resistance += section_resistance;
+    resistance_slope += section_resistance * (eddies.exponent - 3) / h;
+    drag += section_resistance * h;
+    drag_slope += section_resistance * (eddies.exponent - 2);
+  }
+  return (LinkLaw){.cube = 1 / resistance,
+                   .cube_slope = -resistance_slope / (resistance * resistance),
+                   .gap = drag / resistance,
+                   .gap_slope = (drag_slope - drag * resistance_slope / resistance) / resistance};
+}
+
+LinkLaw link_law(const LinkDetail *detail, const LinkSection *sections, double gap, double eddy_rate) {
+  LinkLaw sum = {0};
+  for (int strip = 0; strip < STRIPS; strip++) {
+    const double share = detail->strip_shares[strip];
+    if (share == 0) continue;
+    const LinkLaw law = strip_law(detail, sections, strip, gap + detail->bias, eddy_rate);
+    sum.cube += share * law.cube;
+    sum.cube_slope += share * law.cube_slope;
+    sum.gap += share * law.gap;
+    sum.gap_slope += share * law.gap_slope;
+  }
+  return sum;
+}

@@ -1,0 +1,14 @@
+// What a link of the stencil carries where the film is stepped or turbulent.
+#pragma once
+#include "mesh/film_grid.h"
+
+// What stands for h^3 in a link's conductance and for h in its Couette flow, each with its derivative by the
+// gap.
+typedef struct {
+  double cube, cube_slope;
+  double gap, gap_slope;
+} LinkLaw;
+
+// `sections` are the grid's. `eddy_rate` is rho / mu times the sliding rate if the film may be turbulent, or
+// else 0.
+LinkLaw link_law(const LinkDetail *detail, const LinkSection *sections, double gap, double eddy_rate);

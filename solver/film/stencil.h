@@ -1,0 +1,14 @@
+// The five-point stencil as a symmetric sparse matrix over the land nodes. Calls are collective.
+#pragma once
+#include "mesh/film_grid.h"
+#include "solver/base/error.h"
+
+typedef struct Stencil Stencil;
+
+// Borrows the grid.
+Error stencil_create(const FilmGrid *grid, Stencil **created);
+void stencil_destroy(Stencil *stencil);
+// From each link's conductance. Junctions that are cavitated are held at zero, if their inflow is zero too.
+Error stencil_assemble(Stencil *stencil, const double *conductances, const unsigned char *cavitated);
+// For `count` fields on the owned nodes, one after another. `pressures` holds first guesses.
+Error stencil_solve(Stencil *stencil, int count, double *inflows, double *pressures);

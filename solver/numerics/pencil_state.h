@@ -1,0 +1,23 @@
+// What the three files of pencil.h share: pencil.c condenses, pencil_roots.c finds the roots, and
+// pencil_transfer.c the transfer functions.
+#pragma once
+#include "solver/numerics/dense.h"
+#include "solver/numerics/pencil.h"
+
+// Z = Q T Q', with T upper triangular but for a block of two for each complex pair. Both are column by
+// column.
+typedef struct {
+  double *triangle, *vectors; // T and Q
+  double *real, *imaginary;   // the eigenvalues
+} SchurForm;
+
+struct Pencil {
+  int size;
+  double shift;
+  DenseLu *lu;     // of P
+  Integers kept;   // the unknowns that E acts on
+  double *scales;  // [kept]: the units in which the matrix is balanced
+  double *columns; // [kept][size]: those of P^-1 E, for a unit of each
+  double *matrix;  // Z: their kept rows, in those units, column by column
+  SchurForm schur; // NULLs until it is needed
+};

@@ -1,0 +1,15 @@
+// The two ways to solve a SparseSystem. Each function does the work of its namesake in sparse.h.
+#pragma once
+#include "solver/numerics/sparse.h"
+
+// The pattern and the values outlive the state, except for the places, which only `create` may read.
+typedef struct {
+  Error (*create)(MPI_Comm comm, const char *prefix, const SparsePattern *pattern, double *values,
+                  void **state);
+  void (*destroy)(void *state);
+  Error (*commit)(void *state);
+  Error (*solve)(void *state, int count, double *right_sides, double *solutions);
+} SparseMethod;
+
+extern const SparseMethod DIRECT_METHOD; // direct.c
+extern const SparseMethod KRYLOV_METHOD; // krylov.c
