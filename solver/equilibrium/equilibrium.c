@@ -1,69 +1,45 @@
+#include "solver/equilibrium/equilibrium.h"
+
 #include "solver/equilibrium/newton.h"
+#include "solver/equilibrium/path.h"
+#include "solver/equilibrium/trust.h"
+#include "solver/numerics/petsc.h"
+
+#include <string.h>
 
 // At contact the film is a hundredth of the clearance, where no model is good to the usual tolerance.
 static const double SLACK_AT_CONTACT = 10;
 
-void structure_allocate(Structure *structure) {
-  for (int s = 0; s < structure->supports.count; s++) structure->count += structure->supports.at[s]->axes;
-  for (int s = 0; s < structure->supports.count; s++)
-    for (int t = 0; t < structure->supports.count; t++)
-      if (bearing_partner(structure->supports.at[s]->spec) == structure->supports.at[t]->spec)
-        structure->supports.at[s]->partner = structure->supports.at[t];
-  const size_t n = (size_t)structure->count;
-  structure->rigid = NEW(double, n *RIGID_AXES);
-  structure->compliance = NEW(double, n *n);
-  structure->permanent.offset = NEW(double, n);
-  structure->applied.offset = NEW(double, n);
-}
-
-void structure_free(Structure *structure) {
-  for (int s = 0; s < structure->supports.count; s++) support_destroy(structure->supports.at[s]);
-  void *parts[] = {structure->supports.at, structure->rigid, structure->compliance,
-                   structure->permanent.offset, structure->applied.offset};
-  for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
-}
-
-bool structure_has_states(const Structure *structure) {
-  for (int s = 0; s < structure->supports.count; s++)
-    if (structure->supports.at[s]->states) return true;
-  return false;
-}
-
-// A misfit is measured in one length throughout, and a tilt by how far it moves the support's own rim.
-static void set_units(Equilibrium *equilibrium) {
-  const Structure *structure = equilibrium->structure;
-  equilibrium->length = 1e-5;
-  for (int s = 0, i = 0; s < structure->supports.count; s++)
-    for (int axis = 0; axis < structure->supports.at[s]->axes; axis++, i++) {
-      equilibrium->units[i] = structure->supports.at[s]->units[axis];
-      equilibrium->row_units[i] = axis_is_tilt(axis) || axis >= support_first_state(structure->supports.at[s])
-                                      ? equilibrium->units[i]
-                                      : fmax(equilibrium->units[i], equilibrium->length);
-    }
-  for (int k = 0; k < structure->modes; k++)
-    equilibrium->units[structure->count + k] = equilibrium->length / structure->mode_arms[k];
+// A rigid bearing without states, held at a given position, needs only evaluating.
+static bool is_prescribed(const Structure *structure) {
+  return structure->starts_at_offset && !structure->modes && !structure->adapt &&
+         !structure_has_states(structure);
 }
 
 Error equilibrium_create(const Structure *structure, Equilibrium **created) {
   const int size = structure->count + structure->modes;
-  Equilibrium *equilibrium = *created = NEW(Equilibrium, 1);
-  *equilibrium = (Equilibrium){structure,
-                               size,
+  const size_t length = (size_t)size + 1;
+  Equilibrium *equilibrium = NEW(Equilibrium, 1);
+  *equilibrium = (Equilibrium){.structure = structure,
+                               .size = size,
+                               .units = NEW(double, length),
+                               .row_units = NEW(double, length),
                                .load_factor = 1,
                                .applied_share = 1,
+                               .x = NEW(double, length),
+                               .anchor = NEW(double, length),
+                               .normal = NEW(double, length),
+                               .origin_residual = NEW(double, length),
+                               .forces = NEW(double, length),
+                               .left_sides = NEW(double, length),
+                               .jacobian = NEW(double, (length * length)),
                                .lu = dense_lu_create(size + 1),
-                               .jacobian = NEW(double, (size_t)(size + 1) * (size + 1))};
-  double **vectors[] = {&equilibrium->units,  &equilibrium->row_units,       &equilibrium->x,
-                        &equilibrium->anchor, &equilibrium->normal,          &equilibrium->forces,
-                        &equilibrium->best,   &equilibrium->origin_residual, &equilibrium->best_normal,
-                        &equilibrium->places};
-  double *block = NEW(double, (size_t)LENGTH(vectors) * (size + 1));
-  for (int i = 0; i < LENGTH(vectors); i++) *vectors[i] = block + (size_t)i * (size + 1);
-  set_units(equilibrium);
-  newton_reset(equilibrium);
-  if (structure->modes || !structure->starts_at_offset || structure->adapt || structure_has_states(structure))
-    TRY(newton_create(equilibrium));
-  return SUCCESS;
+                               .peak = NEW(double, length),
+                               .peak_normal = NEW(double, length)};
+  *created = equilibrium;
+  system_set_units(equilibrium);
+  system_reset(equilibrium);
+  return is_prescribed(structure) ? SUCCESS : newton_create(equilibrium);
 }
 
 void equilibrium_destroy(Equilibrium *equilibrium) {
@@ -71,28 +47,32 @@ void equilibrium_destroy(Equilibrium *equilibrium) {
   IGNORE_PETSC(SNESDestroy(&equilibrium->newton));
   IGNORE_PETSC(VecDestroy(&equilibrium->unknowns));
   dense_lu_destroy(equilibrium->lu);
-  free(equilibrium->units); // the block of all the vectors
-  free(equilibrium->jacobian);
+  double *arrays[] = {equilibrium->units,  equilibrium->row_units,  equilibrium->x,
+                      equilibrium->anchor, equilibrium->normal,     equilibrium->origin_residual,
+                      equilibrium->forces, equilibrium->left_sides, equilibrium->jacobian,
+                      equilibrium->peak,   equilibrium->peak_normal};
+  for (int i = 0; i < LENGTH(arrays); i++) free(arrays[i]);
   free(equilibrium);
 }
 
 void equilibrium_set_load_factor(Equilibrium *equilibrium, double load_factor) {
-  equilibrium->load_factor = equilibrium->applied_share = load_factor;
-  equilibrium->has_best = false;
+  equilibrium->load_factor = load_factor;
+  equilibrium->applied_share = load_factor;
+  equilibrium->has_peak = false;
 }
 
 // The determinant is positive when every stiffness is, and changes sign with each real eigenvalue.
 static bool is_unstable(Equilibrium *equilibrium) {
-  newton_fix_t(equilibrium);
-  if (failed(newton_factor(equilibrium))) return false;
+  system_fix_t(equilibrium);
+  if (failed(system_factor(equilibrium))) return false;
   return dense_lu_has_negative_determinant(equilibrium->lu);
 }
 
 static Error solve_on_present_grids(Equilibrium *equilibrium, Verdict *verdict) {
   *verdict = VERDICT_BALANCED;
-  TRY(newton_evaluate(equilibrium, equilibrium->x, NULL));
+  TRY(system_evaluate(equilibrium, equilibrium->x, NULL));
   if (!equilibrium->newton) return SUCCESS;
-  if (!equilibrium->has_best) {
+  if (!equilibrium->has_peak) {
     const Error error = newton_solve(equilibrium);
     TRY(error_if_fatal(error));
     if (!failed(error) && !is_unstable(equilibrium)) return SUCCESS;
@@ -113,7 +93,7 @@ static Error adapt(const Structure *structure, Stage stage, bool *has_changed) {
   return structure->adapt ? structure->adapt(structure->context, stage, has_changed) : SUCCESS;
 }
 
-// It stops at the first change.
+// Adapts the structure and refines the grids, stopping at the first change.
 static Error improve(const Structure *structure, Verdict verdict, bool *has_changed) {
   *has_changed = false;
   TRY(adapt(structure, STAGE_COARSE, has_changed));
@@ -125,7 +105,7 @@ static Error improve(const Structure *structure, Verdict verdict, bool *has_chan
 
 static Error adapt_at_start(Equilibrium *equilibrium) {
   if (!equilibrium->structure->adapt) return SUCCESS;
-  const Error error = newton_evaluate(equilibrium, equilibrium->x, NULL);
+  const Error error = system_evaluate(equilibrium, equilibrium->x, NULL);
   if (failed(error)) return error_if_fatal(error);
   bool has_changed;
   return adapt(equilibrium->structure, STAGE_START, &has_changed);
@@ -146,7 +126,7 @@ static Error solve_and_improve(Equilibrium *equilibrium, Verdict *verdict) {
 
 Outcome equilibrium_solve(Equilibrium *equilibrium) {
   Verdict verdict = VERDICT_FAILED;
-  equilibrium->is_responsive = false;
+  equilibrium->is_factored_at_answer = false;
   const Error error = solve_and_improve(equilibrium, &verdict);
   if (error_is_fatal(error)) return outcome_of_error(error);
   if (!failed(error)) return equilibrium_outcome(equilibrium, verdict);
@@ -157,7 +137,8 @@ Outcome equilibrium_solve(Equilibrium *equilibrium) {
 
 Outcome equilibrium_outcome(Equilibrium *equilibrium, Verdict verdict) {
   const Structure *structure = equilibrium->structure;
-  Outcome outcome = {verdict, .load_factor = equilibrium->load_factor, .steps = equilibrium->steps};
+  Outcome outcome = {
+      .verdict = verdict, .load_factor = equilibrium->load_factor, .steps = equilibrium->steps};
   for (int k = 0; k < structure->modes; k++)
     outcome.rigid[k] = equilibrium->x[structure->count + k] * equilibrium->units[structure->count + k];
   if (outcome.verdict == VERDICT_BALANCED) {
@@ -165,32 +146,79 @@ Outcome equilibrium_outcome(Equilibrium *equilibrium, Verdict verdict) {
     return outcome;
   }
   const bool is_contact = outcome.verdict == VERDICT_CONTACT;
+  const double carried_share =
+      is_contact && equilibrium->is_load_path ? equilibrium->x[equilibrium->size] : NAN;
   outcome.culprit = is_contact ? equilibrium->touching : support_adrift(equilibrium, equilibrium->x);
-  outcome.load_factor *= is_contact && equilibrium->is_load_path ? equilibrium->x[equilibrium->size] : NAN;
+  outcome.load_factor *= carried_share;
   return outcome;
+}
+
+double equilibrium_gap_ratio(const Equilibrium *equilibrium, const Support **which) {
+  return least_gap_ratio(equilibrium, equilibrium->x, which);
+}
+
+static void forget_answer(Equilibrium *equilibrium) {
+  equilibrium->is_factored_at_answer = false;
+  equilibrium->has_peak = false;
+}
+
+static Error rebalance(Equilibrium *equilibrium, double gap_ratio) {
+  TRY(system_evaluate(equilibrium, equilibrium->x, NULL));
+  if (equilibrium->newton) TRY(newton_solve(equilibrium));
+  return equilibrium_gap_ratio(equilibrium, NULL) >= gap_ratio ? SUCCESS : FAILURE(ERROR_GAP_CLOSED);
+}
+
+Error equilibrium_rebalance(Equilibrium *equilibrium, double gap_ratio) {
+  const size_t bytes = (equilibrium->size + 1) * sizeof(double);
+  double *start = allocate(1, bytes);
+  memcpy(start, equilibrium->x, bytes);
+  equilibrium->applied_share = equilibrium->load_factor;
+  forget_answer(equilibrium);
+  const Error error = rebalance(equilibrium, gap_ratio);
+  if (failed(error)) memcpy(equilibrium->x, start, bytes);
+  free(start);
+  return error;
+}
+
+Doubles equilibrium_unknowns(const Equilibrium *equilibrium) {
+  Doubles unknowns = {0};
+  for (int i = 0; i < equilibrium->size; i++) PUSH(unknowns, equilibrium->x[i]);
+  return unknowns;
+}
+
+Error equilibrium_solve_from(Equilibrium *equilibrium, const double *unknowns) {
+  memcpy(equilibrium->x, unknowns, equilibrium->size * sizeof(double));
+  forget_answer(equilibrium);
+  return newton_solve(equilibrium);
+}
+
+static Error factor_at_answer(Equilibrium *equilibrium) {
+  if (equilibrium->is_factored_at_answer) return SUCCESS;
+  system_fix_t(equilibrium);
+  TRY(system_factor(equilibrium));
+  equilibrium->is_factored_at_answer = true;
+  return SUCCESS;
+}
+
+static void find_force_changes(const Support *support, const double *change, double *forces) {
+  const int first = support->first_coordinate;
+  for (int axis = 0; axis < support->axes; axis++)
+    forces[first + axis] =
+        support_is_state(support, axis) ? 0 : -dot(support->tangent[axis], change + first, support->axes);
 }
 
 Error equilibrium_respond(Equilibrium *equilibrium, const Forcing *forcing, double *forces, double *rigid) {
   const Structure *structure = equilibrium->structure;
   const int n = structure->count;
-  if (!equilibrium->is_responsive) {
-    newton_fix_t(equilibrium);
-    TRY(newton_factor(equilibrium));
-    equilibrium->is_responsive = true;
-  }
-  double *change = equilibrium->anchor;
-  for (int i = 0; i < equilibrium->size; i++)
-    change[i] = (i < n ? forcing->offset[i] : forcing->load[i - n]) / equilibrium->row_units[i];
-  change[equilibrium->size] = 0;
+  TRY(factor_at_answer(equilibrium));
+  double *change = NEW(double, equilibrium->size + 1);
+  for (int i = 0; i < n; i++) change[i] = forcing->offset[i] / equilibrium->row_units[i];
+  for (int k = 0; k < structure->modes; k++) change[n + k] = forcing->load[k] / equilibrium->row_units[n + k];
   dense_lu_solve(equilibrium->lu, change);
   for (int i = 0; i < equilibrium->size; i++) change[i] *= equilibrium->units[i];
   for (int k = 0; k < structure->modes; k++) rigid[k] = change[n + k];
-  for (int s = 0, first = 0; s < structure->supports.count; first += structure->supports.at[s++]->axes) {
-    const Support *support = structure->supports.at[s];
-    for (int axis = 0; axis < support->axes; axis++)
-      forces[first + axis] = axis < support_first_state(support)
-                                 ? -dot(support->tangent[axis], change + first, support->axes)
-                                 : 0;
-  }
+  for (int s = 0; s < structure->supports.count; s++)
+    find_force_changes(structure->supports.at[s], change, forces);
+  free(change);
   return SUCCESS;
 }

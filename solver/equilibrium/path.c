@@ -1,11 +1,27 @@
-// Pseudo-arclength continuation, for loads that Newton's method does not reach in one go. It passes folds
-// and flat stretches, where the load cannot serve as the parameter.
+#include "solver/equilibrium/path.h"
+
 #include "solver/equilibrium/newton.h"
+#include "solver/equilibrium/trust.h"
 
 #include <string.h>
 
-enum { MAX_POINTS = 200, MAX_CORRECTIONS = 7 };
-static const double GAP_FACTOR = 2, MIN_TRUST_RADIUS = 1e-4, CLOSE = 1e-4;
+enum {
+  MAX_POINTS = 200,        // of a path; a dozen or two usually reach contact
+  MAX_CORRECTIONS = 7,     // of one point; a shorter step is cheaper than more of them
+  MAX_SETTLING_STEPS = 21, // of the first point, which has no predictor
+};
+static const double GAP_FACTOR = 2;      // by which one step may change a least gap
+static const double MIN_GAP_RATIO = 0.3; // a corrector may pass contact this far, and still come back
+// The trust radius shrinks by the first after a rejected step, and grows by the second after an accepted one.
+static const double SHRINKAGE = 3, GROWTH = 2;
+static const double MIN_TRUST_RADIUS = 1e-4;  // below it the path is lost
+static const double CONTACT_TOLERANCE = 1e-4; // of the gap ratio
+static const double FOLD_TOLERANCE = 1e-4;    // relative, of the load at a fold
+static const double FLAT_TOLERANCE =
+    1e-7;                             // of t: where the path is flat within it, the later point is the peak
+static const double OVERSHOOT = 1.05; // the last step aims past t = 1, so as to bracket it
+static const double MIN_LENGTH = 1e-9, MAX_LENGTH = 1e9; // of a step in x: they keep it from 0 and infinity
+static const double PROBE_SHARE = 1e-3; // of a step, over which the gap's slope is differenced
 
 typedef struct {
   Equilibrium *equilibrium;
@@ -20,8 +36,8 @@ static void copy(const Equilibrium *equilibrium, double *to, const double *from)
 // Turns `normal` into the unit tangent at x that continues it.
 static Error find_tangent(Equilibrium *equilibrium) {
   const int size = equilibrium->size;
-  TRY(newton_evaluate(equilibrium, equilibrium->x, NULL));
-  TRY(newton_factor(equilibrium));
+  TRY(system_evaluate(equilibrium, equilibrium->x, NULL));
+  TRY(system_factor(equilibrium));
   memset(equilibrium->normal, 0, size * sizeof(double));
   equilibrium->normal[size] = 1;
   dense_lu_solve(equilibrium->lu, equilibrium->normal);
@@ -34,18 +50,18 @@ static Error find_tangent(Equilibrium *equilibrium) {
 // every state on the path is real.
 static Error let_faces_settle(Equilibrium *equilibrium) {
   const Structure *structure = equilibrium->structure;
-  if (!(structure->adapt || structure_has_states(structure)) || !structure->starts_at_offset ||
-      !structure->modes)
-    return SUCCESS;
+  const bool can_settle = structure->adapt || structure_has_states(structure);
+  const bool is_lone_and_free = structure->starts_at_offset && structure->modes;
+  if (!can_settle || !is_lone_and_free) return SUCCESS;
   memset(equilibrium->origin_residual, 0, structure->count * sizeof(double));
   equilibrium->anchor[equilibrium->size] = 0;
-  return newton_correct(equilibrium, 3 * MAX_CORRECTIONS, 0.3);
+  return newton_correct(equilibrium, MAX_SETTLING_STEPS, MIN_GAP_RATIO);
 }
 
 // From the balance under the permanent forcing alone, t is the share of the applied one. If there is no
 // such balance, the path starts from rest, under whatever forcing would hold the body there.
 static Error start(Equilibrium *equilibrium) {
-  newton_reset(equilibrium);
+  system_reset(equilibrium);
   equilibrium->applied_share = 0;
   equilibrium->is_load_path = false;
   if (!equilibrium->structure->starts_at_offset) {
@@ -54,20 +70,20 @@ static Error start(Equilibrium *equilibrium) {
     equilibrium->is_load_path = !failed(error);
   }
   equilibrium->applied_share = equilibrium->load_factor;
-  if (!equilibrium->is_load_path) newton_reset(equilibrium);
-  newton_fix_t(equilibrium);
+  if (!equilibrium->is_load_path) system_reset(equilibrium);
+  system_fix_t(equilibrium);
   equilibrium->x[equilibrium->size] = 0;
-  TRY(newton_evaluate(equilibrium, equilibrium->x, equilibrium->origin_residual));
+  TRY(system_evaluate(equilibrium, equilibrium->x, equilibrium->origin_residual));
   TRY(let_faces_settle(equilibrium));
   return find_tangent(equilibrium);
 }
 
 // On a new grid, from where the last one ended.
 static Error resume(Equilibrium *equilibrium) {
-  copy(equilibrium, equilibrium->x, equilibrium->best);
-  copy(equilibrium, equilibrium->anchor, equilibrium->best);
-  copy(equilibrium, equilibrium->normal, equilibrium->best_normal);
-  TRY(newton_correct(equilibrium, MAX_CORRECTIONS, 0.3));
+  copy(equilibrium, equilibrium->x, equilibrium->peak);
+  copy(equilibrium, equilibrium->anchor, equilibrium->peak);
+  copy(equilibrium, equilibrium->normal, equilibrium->peak_normal);
+  TRY(newton_correct(equilibrium, MAX_CORRECTIONS, MIN_GAP_RATIO));
   return find_tangent(equilibrium);
 }
 
@@ -78,14 +94,17 @@ static void move(const Path *path, double length, double *to) {
 // The step ends at contact if it would pass it, and is negative if the last one did.
 static double step_length(const Path *path) {
   const Equilibrium *equilibrium = path->equilibrium;
-  const double rise = path->tangent[equilibrium->size],
-               to_end = rise > 0 ? (1 - path->from[equilibrium->size]) / rise : INFINITY;
-  const double length = trusted_share(equilibrium, path->from, path->tangent, GAP_FACTOR,
-                                      fmin(1.05 * fabs(to_end) + 1e-9, 1e9));
+  const int t = equilibrium->size;
+  const double to_full_load = path->tangent[t] > 0 ? (1 - path->from[t]) / path->tangent[t] : INFINITY;
+  const double max_length = fmin(OVERSHOOT * fabs(to_full_load) + MIN_LENGTH, MAX_LENGTH);
+  const double length = trusted_share(equilibrium, path->from, path->tangent, GAP_FACTOR, max_length);
+
   const double gap_ratio = least_gap_ratio(equilibrium, path->from, NULL);
-  move(path, 1e-3 * length, path->trial);
-  const double slope = (least_gap_ratio(equilibrium, path->trial, NULL) - gap_ratio) / (1e-3 * length);
-  return path->trust_radius * (slope < 0 ? fmin(length, (1 - gap_ratio) / slope) : length);
+  const double probe = PROBE_SHARE * length;
+  move(path, probe, path->trial);
+  const double slope = (least_gap_ratio(equilibrium, path->trial, NULL) - gap_ratio) / probe;
+  const double to_contact = slope < 0 ? (1 - gap_ratio) / slope : INFINITY;
+  return path->trust_radius * fmin(length, to_contact);
 }
 
 // A step over a fold is taken only when it is short enough to show the fold's height.
@@ -96,36 +115,38 @@ static Error try_step(Path *path) {
   move(path, length, equilibrium->x);
   copy(equilibrium, equilibrium->anchor, equilibrium->x);
   copy(equilibrium, equilibrium->normal, path->tangent);
-  TRY(newton_correct(equilibrium, MAX_CORRECTIONS, 0.3));
+  TRY(newton_correct(equilibrium, MAX_CORRECTIONS, MIN_GAP_RATIO));
   TRY(find_tangent(equilibrium));
   const double fold_height = fabs(length) * fmin(path->tangent[t], -equilibrium->normal[t]);
-  return fold_height < CLOSE * fabs(equilibrium->x[t]) + 1e-9 ? SUCCESS : FAILURE(ERROR_LOAD_PATH);
+  return fold_height < FOLD_TOLERANCE * fabs(equilibrium->x[t]) + MIN_LENGTH ? SUCCESS
+                                                                             : FAILURE(ERROR_LOAD_PATH);
 }
 
 // From the point between the last two at which t = 1.
 static Error finish(const Path *path) {
   Equilibrium *equilibrium = path->equilibrium;
   const int t = equilibrium->size;
-  const double share =
-      equilibrium->x[t] > path->from[t] ? (1 - path->from[t]) / (equilibrium->x[t] - path->from[t]) : 1;
+  const double rise = equilibrium->x[t] - path->from[t];
+  const double share = rise > 0 ? (1 - path->from[t]) / rise : 1;
   for (int i = 0; i < t; i++) equilibrium->x[i] = path->from[i] + share * (equilibrium->x[i] - path->from[i]);
   return newton_solve(equilibrium);
 }
 
-static void note_best(Equilibrium *equilibrium, double gap_ratio) {
+static void keep_if_peak(Equilibrium *equilibrium, double gap_ratio) {
   const int t = equilibrium->size;
-  if (gap_ratio < 1 - CLOSE || (equilibrium->has_best && equilibrium->x[t] < equilibrium->best[t] - 1e-7))
-    return;
-  copy(equilibrium, equilibrium->best, equilibrium->x);
-  copy(equilibrium, equilibrium->best_normal, equilibrium->normal);
-  equilibrium->has_best = true;
+  if (gap_ratio < 1 - CONTACT_TOLERANCE) return;
+  if (equilibrium->has_peak && equilibrium->x[t] < equilibrium->peak[t] - FLAT_TOLERANCE) return;
+  copy(equilibrium, equilibrium->peak, equilibrium->x);
+  copy(equilibrium, equilibrium->peak_normal, equilibrium->normal);
+  equilibrium->has_peak = true;
 }
 
+// To the next point, with ever shorter steps until one is accepted.
 static Error advance(Path *path, bool *is_finished) {
   Equilibrium *equilibrium = path->equilibrium;
   copy(equilibrium, path->from, equilibrium->x);
   copy(equilibrium, path->tangent, equilibrium->normal);
-  for (; path->trust_radius >= MIN_TRUST_RADIUS; path->trust_radius /= 3) {
+  for (; path->trust_radius >= MIN_TRUST_RADIUS; path->trust_radius /= SHRINKAGE) {
     Error error = try_step(path);
     if (failed(error)) {
       if (error_is_fatal(error) || support_adrift(equilibrium, equilibrium->x)) return error;
@@ -137,26 +158,26 @@ static Error advance(Path *path, bool *is_finished) {
     TRY(error_if_fatal(error));
     if (failed(error)) continue;
     *is_finished = has_arrived;
-    path->trust_radius = fmin(1, 2 * path->trust_radius);
+    path->trust_radius = fmin(1, GROWTH * path->trust_radius);
     return SUCCESS;
   }
   return FAILURE(ERROR_LOAD_PATH);
 }
 
 // The path has reached contact, and goes back to its greatest load.
-static Error end_at_best(Equilibrium *equilibrium, Verdict *verdict) {
-  copy(equilibrium, equilibrium->x, equilibrium->best);
+static Error end_at_peak(Equilibrium *equilibrium, Verdict *verdict) {
+  copy(equilibrium, equilibrium->x, equilibrium->peak);
   const bool is_carried = equilibrium->x[equilibrium->size] >= 1;
   *verdict = is_carried ? VERDICT_BALANCED : VERDICT_CONTACT;
-  return is_carried ? newton_solve(equilibrium) : newton_evaluate(equilibrium, equilibrium->x, NULL);
+  return is_carried ? newton_solve(equilibrium) : system_evaluate(equilibrium, equilibrium->x, NULL);
 }
 
 static Error walk(Path *path, Verdict *verdict) {
   Equilibrium *equilibrium = path->equilibrium;
   for (int point = 0; point < MAX_POINTS; point++) {
     const double gap_ratio = least_gap_ratio(equilibrium, equilibrium->x, &equilibrium->touching);
-    note_best(equilibrium, gap_ratio);
-    if (fabs(gap_ratio - 1) < CLOSE) return end_at_best(equilibrium, verdict);
+    keep_if_peak(equilibrium, gap_ratio);
+    if (fabs(gap_ratio - 1) < CONTACT_TOLERANCE) return end_at_peak(equilibrium, verdict);
     bool is_finished = false;
     const Error error = advance(path, &is_finished);
     if (failed(error)) {
@@ -173,12 +194,12 @@ static Error walk(Path *path, Verdict *verdict) {
 
 Error follow_path(Equilibrium *equilibrium, Verdict *verdict) {
   bool is_resumed = false;
-  if (equilibrium->has_best) {
+  if (equilibrium->has_peak) {
     const Error error = resume(equilibrium);
     TRY(error_if_fatal(error));
     is_resumed = !failed(error);
   }
-  equilibrium->has_best = false;
+  equilibrium->has_peak = false;
   if (!is_resumed) {
     TRY(start(equilibrium));
     if (least_gap_ratio(equilibrium, equilibrium->x, &equilibrium->touching) < 1) {
@@ -195,6 +216,6 @@ Error follow_path(Equilibrium *equilibrium, Verdict *verdict) {
                .trust_radius = 1};
   const Error error = walk(&path, verdict);
   free(vectors);
-  equilibrium->has_best &= !failed(error) && *verdict == VERDICT_CONTACT;
+  if (failed(error) || *verdict != VERDICT_CONTACT) equilibrium->has_peak = false;
   return error;
 }

@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-// Until a type sets its own: a movement, and the arm at which a tilt moves as far.
-static const double USUAL_MOVEMENT = 1e-5, USUAL_ARM = 0.1; // m
+static const double USUAL_ARM = 0.1; // m: at which a tilt is measured, until a type sets its own
 
 void support_set_units(Support *support, double length, double arm) {
   for (int axis = 0; axis < MAX_COORDINATES; axis++)

@@ -10,10 +10,12 @@
 
 #include <mpi.h>
 
+static const double USUAL_MOVEMENT = 1e-5; // m: of a bearing under its working load
+
 typedef struct Support Support;
 typedef struct GridLock GridLock;
 
-// What a support is told of its surroundings.
+// What a solve needs beside the case itself.
 typedef struct {
   MPI_Comm comm;
   const Case *spec;
@@ -42,7 +44,6 @@ typedef struct {
   void (*draw)(const Support *support, Parts *parts);
   // Completes its states' errors and both tangents, once its partner has been evaluated too.
   void (*couple)(Support *support);
-
 } SupportType;
 
 struct Support {
@@ -51,24 +52,28 @@ struct Support {
   const Case *in_case;
   void *state;
 
-  // Set at creation.
-  int analytic_axes; // RIGID_AXES, or MAX_AXES if it feels the shaft's bending
-  int axes;          // those, and MAX_SHAPES more if it is a film with a face that deforms; then its states
-  int states;        // unknowns of its own, which carry no force
-  int sensor_axis,
-      supply_axis; // the first of a controller's states, and the supply's drop and then its flow; or 0
+  // Set at creation. Its coordinates are its rigid movement, the shaft's bending, its faces' shapes, and last
+  // its states.
+  int analytic_axes;             // RIGID_AXES, or MAX_AXES if it feels the shaft's bending
+  int axes;                      // all of its coordinates
+  int states;                    // unknowns of its own, which carry no force
+  int sensor_axis;               // the first of a controller's states, or 0
+  int supply_axis;               // the shared supply's drop, which its flow follows; or 0
   double units[MAX_COORDINATES]; // a typical movement along each
   double max_step;               // in those units, for one step from rest
   double travel;                 // the displacement beyond which it no longer holds the part
   double precision;              // to which its force can be balanced
   double half_length;            // over which its force is spread along the shaft
 
+  int first_coordinate; // where its coordinates start among those of its structure
+
   double speed; // of the shaft or the table; it starts as the case's
   // Of a rolling bearing: how much more its inner ring's seat has grown than its outer's, as a share.
   double strain;
 
   // The moving part's place relative to the fixed part, and what the support does to it there.
-  double q[MAX_COORDINATES], force[MAX_COORDINATES], (*tangent)[MAX_COORDINATES];
+  double q[MAX_COORDINATES], force[MAX_COORDINATES];
+  double (*tangent)[MAX_COORDINATES]; // -d force / dq
   double errors[MAX_COORDINATES]; // of its states' equations, whose derivatives are the tangent's last rows
   double valve_demand;            // the largest setting asked of a valve, where 1 is its stop
   double gross_force;             // the sum of the magnitudes that cancel in the force
@@ -84,12 +89,14 @@ struct Support {
   double stiffness[RIGID_AXES][RIGID_AXES], damping[RIGID_AXES][RIGID_AXES];
 };
 
+// It borrows the type, the bearing and the case.
 Support *support_create(const SupportType *type, const Bearing *spec, const SolveContext *solve);
 void support_destroy(Support *support);
 // Sets the units: `length` along the axes, and the tilt that moves a point at `arm` as far.
 void support_set_units(Support *support, double length, double arm);
 
 void support_set_speed(Support *support, double speed);
+// Does nothing if the force and the tangent already belong to q.
 Error support_evaluate(Support *support, const double *q);
 // To be called on each support after all have been evaluated.
 void support_couple(Support *support);
@@ -100,3 +107,6 @@ Error support_report(Support *support, BearingResult *result, Warnings warnings)
 void support_draw(const Support *support, Parts *parts);
 
 static inline int support_first_state(const Support *support) { return support->axes - support->states; }
+static inline bool support_is_state(const Support *support, int axis) {
+  return axis >= support_first_state(support);
+}

@@ -3,50 +3,73 @@
 // A ball is squeezed by as much as the centres of its two grooves move apart, and its load acts along the
 // line between them. The rings are rigid, and the balls have no inertia.
 #include "solver/support/rolling/ball.h"
+
 #include "solver/numerics/dense.h"
 #include "solver/support/rolling/hertz.h"
-#include "solver/support/rolling/rating.h"
+#include "solver/support/rolling/rows.h"
 
 #include <string.h>
 
 // A ring that slides against its preload spring adds a coordinate to the shaft's.
 enum { AXIS_SLIDE = RIGID_AXES, BALL_AXES };
-enum { SIDE_BACK, SIDE_FORWARD }; // the rows that push the shaft along -z, and along +z
+// The rows that push the shaft along -z, and along +z.
+enum { NO_SIDE = -1, SIDE_BACK, SIDE_FORWARD, SET_SIDES };
+
+enum {
+  OFFSET_BISECTIONS = 80, // from a ball's diameter down to rounding
+  MAX_SLIDE_STEPS = 200,  // enough even if all are bisections
+};
+static const double HERTZ_EXPONENT = 1.5;
+static const double FLAT_COSINE = 1e-6;      // below it the contact angle is 90 degrees, and stays so
+static const double SLIDE_BRACKET = 4;       // ball diameters either way, within which the ring is sought
+static const double SLIDE_TOLERANCE = 1e-11; // of the forces on the sliding ring
+static const double MAX_SPRING_SLACK = 0.02; // of a ball's diameter: the other side's balls cannot yield more
+static const double MAX_CENTRIFUGAL_SHARE = 0.25; // of the contact load, that may be left out
+static const double MIN_ANGLE_SHARE = 1.0 / 3; // of the contact angle: below it a row nears its low shoulder
 
 typedef struct {
   const RollingSpec *spec;
-  double apart;    // the grooves' centres, with a ball just touching
-  double constant; // load over compression^1.5
-  double pressure; // in the inner contact, over load^(1/3)
-  int sides[MAX_ROWS], rows_on[2];
-  double offsets[2]; // by which the preload presses each side's rings together
-  int sliding_side;  // or -1
-  double strain;     // the support's
-  double q[BALL_AXES], force[BALL_AXES], tangent[BALL_AXES][MAX_COORDINATES];
+  double centre_distance;   // of the two grooves, with a ball just touching
+  double load_constant;     // load over compression^1.5
+  double pressure_constant; // the peak pressure over load^(1/3)
+  int sides[MAX_ROWS];
+  int rows_on[SET_SIDES];
+  double offsets[SET_SIDES]; // by which the preload presses each side's rings together
+  int sliding_side;
+
+  // Of the last evaluation.
+  double strain; // the support's
+  double q[BALL_AXES], force[BALL_AXES];
+  double tangent[BALL_AXES][MAX_COORDINATES];
   RowState rows[MAX_ROWS];
   double gross_force;
 } BallSet;
 
 typedef struct {
-  double compression, cosine, sine; // and the contact angle's
-  double turning;                   // that angle's change per unit movement across the line of contact
+  double compression;
+  double cosine, sine; // of the contact angle
+  double turning;      // that angle's change per unit movement across the line of contact
 } Contact;
 
 // For movements of the inner groove's centre outwards and into the contact. The low shoulder of an
 // angular-contact ring holds nothing, so the angle stops at zero.
 static Contact find_contact(const BallSet *set, double radial, double axial) {
   const double cosine = cos(set->spec->contact_angle), sine = sin(set->spec->contact_angle);
-  if (set->spec->holds_contact_angle || cosine < 1e-6)
-    return (Contact){radial * cosine + axial * sine, cosine, sine, 0};
-  const double across = fmax(set->apart * cosine + radial, 0), along = fmax(set->apart * sine + axial, 0);
+  if (set->spec->holds_contact_angle || cosine < FLAT_COSINE)
+    return (Contact){.compression = radial * cosine + axial * sine, .cosine = cosine, .sine = sine};
+  const double across = fmax(set->centre_distance * cosine + radial, 0);
+  const double along = fmax(set->centre_distance * sine + axial, 0);
   const double distance = hypot(across, along);
-  if (distance <= set->apart) return (Contact){0};
-  return (Contact){distance - set->apart, across / distance, along / distance,
-                   across > 0 && along > 0 ? 1 / distance : 0};
+  if (distance <= set->centre_distance) return (Contact){0};
+  const bool can_turn = across > 0 && along > 0;
+  return (Contact){.compression = distance - set->centre_distance,
+                   .cosine = across / distance,
+                   .sine = along / distance,
+                   .turning = can_turn ? 1 / distance : 0};
 }
 
 static double ball_load(const BallSet *set, Contact contact) {
-  return contact.compression > 0 ? set->constant * contact.compression * sqrt(contact.compression) : 0;
+  return contact.compression > 0 ? set->load_constant * contact.compression * sqrt(contact.compression) : 0;
 }
 
 static double axial_force(const BallSet *set, int side, double offset) {
@@ -56,83 +79,116 @@ static double axial_force(const BallSet *set, int side, double offset) {
 
 // The offset at which a side's axial force, plus `rate` times the offset, comes to `force`.
 static double offset_for(const BallSet *set, int side, double force, double rate) {
+  if (!(force > 0)) return 0;
   double low = 0, high = set->spec->element_diameter;
-  for (int i = 0; i < 80 && force > 0; i++) {
+  for (int i = 0; i < OFFSET_BISECTIONS; i++) {
     const double middle = (low + high) / 2;
-    *(axial_force(set, side, middle) + rate * middle < force ? &low : &high) = middle;
+    if (axial_force(set, side, middle) + rate * middle < force)
+      low = middle;
+    else
+      high = middle;
   }
   return low;
 }
 
 // In an opposed set the larger half takes the cut's thrust, so it pushes along -z. Back to back it is first.
+static int side_of_row(const RollingSpec *spec, Pushes pushes, int row) {
+  if (!arrangement_is_opposed(spec->arrangement)) return pushes == PUSHES_FORWARD ? SIDE_FORWARD : SIDE_BACK;
+  const int from_back_end = spec->arrangement == SET_BACK_TO_BACK ? row : spec->rows - 1 - row;
+  return from_back_end >= (spec->rows + 1) / 2 ? SIDE_FORWARD : SIDE_BACK;
+}
+
 static void arrange_rows(BallSet *set, Pushes pushes) {
   const RollingSpec *spec = set->spec;
   for (int row = 0; row < spec->rows; row++) {
-    const int from_back_end = spec->arrangement == SET_BACK_TO_BACK ? row : spec->rows - 1 - row;
-    const bool is_forward = !arrangement_is_opposed(spec->arrangement)
-                                ? pushes == PUSHES_FORWARD
-                                : from_back_end >= (spec->rows + 1) / 2;
-    set->sides[row] = is_forward ? SIDE_FORWARD : SIDE_BACK;
+    set->sides[row] = side_of_row(spec, pushes, row);
     set->rows_on[set->sides[row]]++;
   }
-  set->sliding_side = spec->preload_type == PRELOAD_RIGID ? -1
-                      : set->rows_on[SIDE_FORWARD]        ? SIDE_FORWARD
-                                                          : SIDE_BACK;
+  if (spec->preload_type == PRELOAD_RIGID)
+    set->sliding_side = NO_SIDE;
+  else
+    set->sliding_side = set->rows_on[SIDE_FORWARD] ? SIDE_FORWARD : SIDE_BACK;
+}
+
+// The ball's diameter along the line of contact, over the pitch diameter.
+static double gamma_of(const RollingSpec *spec) {
+  return spec->element_diameter * cos(spec->contact_angle) / spec->pitch_diameter;
+}
+
+// `curvature` is -gamma for the inner raceway, and gamma for the outer.
+static PointContact raceway_contact(const RollingSpec *spec, double curvature, double conformity) {
+  const double rolling_radius = spec->element_diameter * (1 + curvature) / 2;
+  const double transverse_radius = spec->element_diameter * conformity / (2 * conformity - 1);
+  return point_contact(rolling_radius, transverse_radius, contact_modulus(&spec->element_material));
 }
 
 static void create(Support *support, const SolveContext *solve) {
   (void)solve;
   const RollingSpec *spec = support->spec->rolling;
-  const double diameter = spec->element_diameter,
-               gamma = diameter * cos(spec->contact_angle) / spec->pitch_diameter;
-  const double modulus = contact_modulus(&spec->element_material), fi = spec->inner_conformity,
-               fo = spec->outer_conformity;
-  const PointContact inner = point_contact(diameter * (1 - gamma) / 2, diameter * fi / (2 * fi - 1), modulus);
-  const PointContact outer = point_contact(diameter * (1 + gamma) / 2, diameter * fo / (2 * fo - 1), modulus);
-  BallSet *set = support->state = NEW(BallSet, 1);
-  *set = (BallSet){spec, (fi + fo - 1) * diameter, pow(inner.approach + outer.approach, -1.5),
-                   fmax(inner.pressure, outer.pressure)};
+  const PointContact inner = raceway_contact(spec, -gamma_of(spec), spec->inner_conformity);
+  const PointContact outer = raceway_contact(spec, gamma_of(spec), spec->outer_conformity);
+  BallSet *set = NEW(BallSet, 1);
+  *set = (BallSet){.spec = spec,
+                   .centre_distance =
+                       (spec->inner_conformity + spec->outer_conformity - 1) * spec->element_diameter,
+                   .load_constant = pow(inner.approach + outer.approach, -HERTZ_EXPONENT),
+                   .pressure_constant = fmax(inner.pressure, outer.pressure)};
   arrange_rows(set, support->spec->pushes);
-  for (int side = 0; side < 2; side++)
-    set->offsets[side] = set->rows_on[side] ? offset_for(set, side, spec->preload, 0) : 0;
-  support_set_units(support, 1e-5, spec->pitch_diameter / 2);
-  support->max_step = 2;
-  support->travel = diameter / 4;
+  for (int side = 0; side < SET_SIDES; side++)
+    if (set->rows_on[side]) set->offsets[side] = offset_for(set, side, spec->preload, 0);
+  support->state = set;
+  support_set_units(support, USUAL_MOVEMENT, spec->pitch_diameter / 2);
+  support->max_step = ROLLING_MAX_STEP;
+  support->travel = ROLLING_TRAVEL * spec->element_diameter;
+}
+
+// `along` is the gradient of the ball's compression.
+static void add_to_row(BallSet *set, int row, Contact contact, double load, const double *along) {
+  RowState *state = &set->rows[row];
+  for (int axis = AXIS_X; axis <= AXIS_Z; axis++) state->force[axis] -= load * along[axis];
+  state->loaded++;
+  state->load_powers += load * load * load;
+  if (load <= state->element_load) return;
+  state->element_load = load;
+  state->pressure = set->pressure_constant * cbrt(load);
+  state->contact_angle = atan2(contact.sine, contact.cosine);
 }
 
 static void add_ball(BallSet *set, int row, double angle) {
   const RollingSpec *spec = set->spec;
   const int side = set->sides[row];
-  const double sign = side == SIDE_FORWARD ? 1 : -1, cosine = cos(angle), sine = sin(angle);
-  const double beyond =
-      (spec->inner_conformity - 0.5) * spec->element_diameter; // from the ball's centre to the groove's
-  const double r = spec->pitch_diameter / 2 + beyond * cos(spec->contact_angle);
-  const double z = row_offset(spec, row) - sign * beyond * sin(spec->contact_angle);
-  const double radial[BALL_AXES] = {cosine, sine, 0, -z * sine, z * cosine, 0};
-  const double axial[BALL_AXES] = {
-      0, 0, -sign, -sign * r * sine, sign * r * cosine, side == set->sliding_side};
-  // Heat moves the inner groove outwards, and away from the middle of the set.
-  const Contact contact = find_contact(
-      set, dot(radial, set->q, BALL_AXES) + set->strain * spec->pitch_diameter / 2,
-      set->offsets[side] + dot(axial, set->q, BALL_AXES) - sign * set->strain * row_offset(spec, row));
+  const double sign = side == SIDE_FORWARD ? 1 : -1;
+  const double cosine = cos(angle), sine = sin(angle);
+
+  // The inner groove's centre, and how each coordinate moves it outwards and into the contact.
+  const double from_ball = (spec->inner_conformity - 0.5) * spec->element_diameter;
+  const double r = spec->pitch_diameter / 2 + from_ball * cos(spec->contact_angle);
+  const double z = row_offset(spec, row) - sign * from_ball * sin(spec->contact_angle);
+  const double radial[BALL_AXES] = {
+      [AXIS_X] = cosine, [AXIS_Y] = sine, [AXIS_RX] = -z * sine, [AXIS_RY] = z * cosine};
+  const double axial[BALL_AXES] = {[AXIS_Z] = -sign,
+                                   [AXIS_RX] = -sign * r * sine,
+                                   [AXIS_RY] = sign * r * cosine,
+                                   [AXIS_SLIDE] = side == set->sliding_side};
+
+  // Heat moves it outwards, and away from the middle of the set.
+  const double outwards = dot(radial, set->q, BALL_AXES) + set->strain * spec->pitch_diameter / 2;
+  const double into_contact =
+      set->offsets[side] + dot(axial, set->q, BALL_AXES) - sign * set->strain * row_offset(spec, row);
+  const Contact contact = find_contact(set, outwards, into_contact);
   const double load = ball_load(set, contact);
   if (load == 0) return;
+
   double along[BALL_AXES], across[BALL_AXES];
   for (int i = 0; i < BALL_AXES; i++) {
     along[i] = contact.cosine * radial[i] + contact.sine * axial[i];
     across[i] = contact.cosine * axial[i] - contact.sine * radial[i];
   }
-  add_element(BALL_AXES, along, load, 1.5 * load / contact.compression, set->force, set->tangent);
-  add_element(BALL_AXES, across, 0, load * contact.turning, set->force, set->tangent);
-  RowState *state = &set->rows[row];
-  for (int axis = AXIS_X; axis <= AXIS_Z; axis++) state->force[axis] -= load * along[axis];
-  state->loaded++;
-  state->load_powers += load * load * load;
+  const double slope = HERTZ_EXPONENT * load / contact.compression;
+  add_element_load(BALL_AXES, along, load, slope, set->force, set->tangent);
+  add_element_load(BALL_AXES, across, 0, load * contact.turning, set->force, set->tangent);
+  add_to_row(set, row, contact, load, along);
   set->gross_force += load;
-  if (load <= state->element_load) return;
-  state->element_load = load;
-  state->pressure = set->pressure * cbrt(load);
-  state->contact_angle = atan2(contact.sine, contact.cosine);
 }
 
 static void add_balls(BallSet *set) {
@@ -149,13 +205,18 @@ static void add_balls(BallSet *set) {
 // steps are kept inside a bracket.
 static Error settle_slide(BallSet *set) {
   const double spring = or_else(set->spec->preload_stiffness, 0);
-  double low = -4 * set->spec->element_diameter, high = -low, *slide = &set->q[AXIS_SLIDE];
-  for (int step = 0; step < 200; step++) {
+  double *slide = &set->q[AXIS_SLIDE];
+  double high = SLIDE_BRACKET * set->spec->element_diameter;
+  double low = -high;
+  for (int step = 0; step < MAX_SLIDE_STEPS; step++) {
     add_balls(set);
     const double excess = set->spec->preload - spring * *slide + set->force[AXIS_SLIDE];
     set->tangent[AXIS_SLIDE][AXIS_SLIDE] += spring;
-    if (fabs(excess) <= 1e-11 * (set->spec->preload + set->gross_force)) return SUCCESS;
-    *(excess > 0 ? &low : &high) = *slide;
+    if (fabs(excess) <= SLIDE_TOLERANCE * (set->spec->preload + set->gross_force)) return SUCCESS;
+    if (excess > 0)
+      low = *slide;
+    else
+      high = *slide;
     const double next = *slide + excess / set->tangent[AXIS_SLIDE][AXIS_SLIDE];
     *slide = next > low && next < high ? next : (low + high) / 2;
   }
@@ -163,20 +224,28 @@ static Error settle_slide(BallSet *set) {
   return FAILURE(ERROR_PRELOAD_SPRING);
 }
 
+// Static condensation: the sliding ring follows the shaft, as its forces stay in balance.
+static void condense_slide(const BallSet *set, Support *support) {
+  const double *by_slide = set->tangent[AXIS_SLIDE];
+  for (int i = 0; i < RIGID_AXES; i++)
+    for (int j = 0; j < RIGID_AXES; j++)
+      support->tangent[i][j] -= by_slide[i] * by_slide[j] / by_slide[AXIS_SLIDE];
+}
+
 static Error evaluate(Support *support) {
   BallSet *set = support->state;
-  const bool slides = set->sliding_side >= 0;
+  const bool slides = set->sliding_side != NO_SIDE;
   memcpy(set->q, support->q, RIGID_AXES * sizeof(double));
   set->strain = support->strain;
-  if (!slides) add_balls(set);
-  if (slides) TRY(settle_slide(set));
-  const double *by_slide = set->tangent[AXIS_SLIDE];
+  if (slides)
+    TRY(settle_slide(set));
+  else
+    add_balls(set);
   for (int i = 0; i < RIGID_AXES; i++) {
     support->force[i] = set->force[i];
-    for (int j = 0; j < RIGID_AXES; j++)
-      support->tangent[i][j] =
-          set->tangent[i][j] - (slides ? by_slide[i] * by_slide[j] / by_slide[AXIS_SLIDE] : 0);
+    for (int j = 0; j < RIGID_AXES; j++) support->tangent[i][j] = set->tangent[i][j];
   }
+  if (slides) condense_slide(set, support);
   support->gross_force = set->gross_force;
   return SUCCESS;
 }
@@ -185,23 +254,24 @@ static Error evaluate(Support *support) {
 // slack, which takes more travel than the balls have unless it is very stiff.
 static double lift_off_load(const BallSet *set, int carrying_side) {
   if (!set->rows_on[SIDE_BACK] || !set->rows_on[SIDE_FORWARD]) return NAN;
-  const double preload = set->spec->preload, spring = or_else(set->spec->preload_stiffness, 0);
+  const double preload = set->spec->preload;
+  const double spring = or_else(set->spec->preload_stiffness, 0);
   const double offsets = set->offsets[SIDE_BACK] + set->offsets[SIDE_FORWARD];
   if (carrying_side == set->sliding_side)
     return axial_force(set, carrying_side,
                        offset_for(set, carrying_side, preload + spring * offsets, spring));
-  const double slack = set->sliding_side < 0 ? 0 : preload / spring;
-  return slack < 0.02 * set->spec->element_diameter ? axial_force(set, carrying_side, offsets + slack) : NAN;
+  const double slack = set->sliding_side == NO_SIDE ? 0 : preload / spring;
+  const bool can_lift_off = slack < MAX_SPRING_SLACK * set->spec->element_diameter;
+  return can_lift_off ? axial_force(set, carrying_side, offsets + slack) : NAN;
 }
 
 static void check_speed(const Support *support, double largest_load, Warnings warnings) {
-  static const double MAX_SHARE = 0.25; // of the contact load, that may be left out
+
   const RollingSpec *spec = support->spec->rolling;
-  const double cage_speed =
-      support->speed / 2 * (1 - spec->element_diameter * cos(spec->contact_angle) / spec->pitch_diameter);
+  const double cage_speed = support->speed / 2 * (1 - gamma_of(spec));
   const double mass = spec->element_material.density * M_PI / 6 * pow(spec->element_diameter, 3);
   const double centrifugal = mass * cage_speed * cage_speed * spec->pitch_diameter / 2;
-  const double limit = MAX_SHARE * largest_load;
+  const double limit = MAX_CENTRIFUGAL_SHARE * largest_load;
   if (centrifugal > limit && largest_load > 0)
     warn_with(warnings, WARNING_BALL_CENTRIFUGAL_FORCE, centrifugal, limit,
               (Particulars){.other = largest_load});
@@ -209,7 +279,7 @@ static void check_speed(const Support *support, double largest_load, Warnings wa
 
 static void check_row(const BallSet *set, int index, Warnings warnings) {
   const RowState *row = &set->rows[index];
-  const double min_angle = set->spec->contact_angle / 3;
+  const double min_angle = MIN_ANGLE_SHARE * set->spec->contact_angle;
   if (row->loaded == 0)
     warn_with(warnings, WARNING_ROW_LIFTED_OFF, NAN, NAN, (Particulars){.index = index});
   else if (row->contact_angle < min_angle)
@@ -218,7 +288,8 @@ static void check_row(const BallSet *set, int index, Warnings warnings) {
 
 static Error report(Support *support, BearingResult *result, Warnings warnings) {
   const BallSet *set = support->state;
-  RollingResult *rolling = result->rolling = rolling_report(support, set->rows, warnings);
+  RollingResult *rolling = rolling_report(support, set->rows, warnings);
+  result->rolling = rolling;
   rolling->has_balls = true;
   rolling->lift_off_load[0] = lift_off_load(set, SIDE_BACK);
   rolling->lift_off_load[1] = lift_off_load(set, SIDE_FORWARD);

@@ -1,24 +1,18 @@
-// What ball and roller bearings share: their rows, and their basic rating life by ISO 281.
+// The basic dynamic load rating and the basic rating life L10 of a rolling bearing, by ISO 281.
 #pragma once
-#include "solver/support/support.h"
-
-enum { MAX_ROWS = 8 };
+#include "solver/support/rolling/rows.h"
 
 typedef struct {
-  double force[3];      // on the shaft
-  double element_load;  // the largest
-  double load_powers;   // the sum of the balls' loads cubed, or of the rollers' to the fourth
-  double pressure;      // the largest in any contact
-  double contact_angle; // of the most loaded element
-  int loaded;           // elements
-} RowState;
+  double (*dynamic_rating)(const RollingSpec *spec);                       // C of one row, in N
+  double (*equivalent_load)(const RollingSpec *spec, const RowState *row); // P, in N
+  double life_exponent;
+  // With it, i like rows rate i^0.7 or i^(7/9) times one, as in the standard.
+  double weibull_slope;
+  double static_limit; // Pa: the contact pressure at the static load rating of ISO 76
+} RatingLaw;
 
-// The z of a row's centre, from the bearing's.
-static inline double row_offset(const RollingSpec *spec, int row) {
-  return spec->rows > 1 ? (row - (spec->rows - 1) / 2.0) * spec->spacing : 0;
-}
+extern const RatingLaw BALL_RATING, ROLLER_RATING;
 
-// Adds an element's load, given its compression's gradient and the load's slope, to a force and a tangent.
-void add_element(int axes, const double *gradient, double load, double slope, double *force,
-                 double (*tangent)[MAX_COORDINATES]);
-RollingResult *rolling_report(const Support *support, const RowState *rows, Warnings warnings);
+// In revolutions: of one row, and of rows that fail when the first does.
+double rating_life(const RatingLaw *law, double rating, double equivalent_load);
+double combined_life(const RatingLaw *law, const double *lives, int count);
