@@ -37,8 +37,8 @@ Error equilibrium_create(const Structure *structure, Equilibrium **created) {
                                .peak = NEW(double, length),
                                .peak_normal = NEW(double, length)};
   *created = equilibrium;
-  system_set_units(equilibrium);
-  system_reset(equilibrium);
+  scaled_system_set_units(equilibrium);
+  scaled_system_reset(equilibrium);
   return is_prescribed(structure) ? SUCCESS : newton_create(equilibrium);
 }
 
@@ -63,14 +63,14 @@ void equilibrium_set_load_factor(Equilibrium *equilibrium, double load_factor) {
 
 // The determinant is positive when every stiffness is, and changes sign with each real eigenvalue.
 static bool is_unstable(Equilibrium *equilibrium) {
-  system_fix_t(equilibrium);
-  if (failed(system_factor(equilibrium))) return false;
+  scaled_system_fix_t(equilibrium);
+  if (failed(scaled_system_factor(equilibrium))) return false;
   return dense_lu_has_negative_determinant(equilibrium->lu);
 }
 
 static Error solve_on_present_grids(Equilibrium *equilibrium, Verdict *verdict) {
   *verdict = VERDICT_BALANCED;
-  TRY(system_evaluate(equilibrium, equilibrium->x, NULL));
+  TRY(scaled_system_evaluate(equilibrium, equilibrium->x, NULL));
   if (!equilibrium->newton) return SUCCESS;
   if (!equilibrium->has_peak) {
     const Error error = newton_solve(equilibrium);
@@ -105,7 +105,7 @@ static Error improve(const Structure *structure, Verdict verdict, bool *has_chan
 
 static Error adapt_at_start(Equilibrium *equilibrium) {
   if (!equilibrium->structure->adapt) return SUCCESS;
-  const Error error = system_evaluate(equilibrium, equilibrium->x, NULL);
+  const Error error = scaled_system_evaluate(equilibrium, equilibrium->x, NULL);
   if (failed(error)) return error_if_fatal(error);
   bool has_changed;
   return adapt(equilibrium->structure, STAGE_START, &has_changed);
@@ -163,7 +163,7 @@ static void forget_answer(Equilibrium *equilibrium) {
 }
 
 static Error rebalance(Equilibrium *equilibrium, double gap_ratio) {
-  TRY(system_evaluate(equilibrium, equilibrium->x, NULL));
+  TRY(scaled_system_evaluate(equilibrium, equilibrium->x, NULL));
   if (equilibrium->newton) TRY(newton_solve(equilibrium));
   return equilibrium_gap_ratio(equilibrium, NULL) >= gap_ratio ? SUCCESS : FAILURE(ERROR_GAP_CLOSED);
 }
@@ -194,8 +194,8 @@ Error equilibrium_solve_from(Equilibrium *equilibrium, const double *unknowns) {
 
 static Error factor_at_answer(Equilibrium *equilibrium) {
   if (equilibrium->is_factored_at_answer) return SUCCESS;
-  system_fix_t(equilibrium);
-  TRY(system_factor(equilibrium));
+  scaled_system_fix_t(equilibrium);
+  TRY(scaled_system_factor(equilibrium));
   equilibrium->is_factored_at_answer = true;
   return SUCCESS;
 }

@@ -18,7 +18,7 @@ static PetscErrorCode form_function(SNES newton, Vec unknowns, Vec result, void 
   PetscFunctionBeginUser;
   PetscCall(VecGetArrayRead(unknowns, &x));
   PetscCall(VecGetArray(result, &residual));
-  const Error error = system_evaluate(equilibrium, x, residual);
+  const Error error = scaled_system_evaluate(equilibrium, x, residual);
   if (failed(error)) PetscCall(SNESSetFunctionDomainError(newton));
   for (int i = 0; i < size; i++) residual[i] -= (1 - x[size]) * equilibrium->origin_residual[i];
   residual[size] =
@@ -38,8 +38,8 @@ static PetscErrorCode form_jacobian(SNES newton, Vec unknowns, Mat jacobian, Mat
   (void)preconditioner;
   PetscFunctionBeginUser;
   PetscCall(VecGetArrayRead(unknowns, &x));
-  Error error = system_evaluate(equilibrium, x, NULL);
-  if (!failed(error)) error = system_factor(equilibrium);
+  Error error = scaled_system_evaluate(equilibrium, x, NULL);
+  if (!failed(error)) error = scaled_system_factor(equilibrium);
   equilibrium->is_singular = failed(error);
   PetscCall(VecRestoreArrayRead(unknowns, &x));
   PetscFunctionReturn(petsc_code(error));
@@ -162,7 +162,7 @@ Error newton_correct(Equilibrium *equilibrium, int max_steps, double min_gap_rat
 }
 
 Error newton_solve(Equilibrium *equilibrium) {
-  system_fix_t(equilibrium);
+  scaled_system_fix_t(equilibrium);
   TRY(newton_correct(equilibrium, MAX_STEPS, MIN_GAP_RATIO));
   return least_gap_ratio(equilibrium, equilibrium->x, NULL) >= 1 ? SUCCESS : FAILURE(ERROR_GAP_CLOSED);
 }

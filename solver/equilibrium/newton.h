@@ -1,6 +1,6 @@
 // Newton's method on the scaled equations, under SNES with the options prefix -equilibrium_.
 #pragma once
-#include "solver/equilibrium/system.h"
+#include "solver/equilibrium/scaled_system.h"
 
 Error newton_create(Equilibrium *equilibrium);
 // Each moves x, and on success leaves the supports evaluated there. The first keeps to the present plane, and

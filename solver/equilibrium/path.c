@@ -36,8 +36,8 @@ static void copy(const Equilibrium *equilibrium, double *to, const double *from)
 // Turns `normal` into the unit tangent at x that continues it.
 static Error find_tangent(Equilibrium *equilibrium) {
   const int size = equilibrium->size;
-  TRY(system_evaluate(equilibrium, equilibrium->x, NULL));
-  TRY(system_factor(equilibrium));
+  TRY(scaled_system_evaluate(equilibrium, equilibrium->x, NULL));
+  TRY(scaled_system_factor(equilibrium));
   memset(equilibrium->normal, 0, size * sizeof(double));
   equilibrium->normal[size] = 1;
   dense_lu_solve(equilibrium->lu, equilibrium->normal);
@@ -61,7 +61,7 @@ static Error let_faces_settle(Equilibrium *equilibrium) {
 // From the balance under the permanent forcing alone, t is the share of the applied one. If there is no
 // such balance, the path starts from rest, under whatever forcing would hold the body there.
 static Error start(Equilibrium *equilibrium) {
-  system_reset(equilibrium);
+  scaled_system_reset(equilibrium);
   equilibrium->applied_share = 0;
   equilibrium->is_load_path = false;
   if (!equilibrium->structure->starts_at_offset) {
@@ -70,10 +70,10 @@ static Error start(Equilibrium *equilibrium) {
     equilibrium->is_load_path = !failed(error);
   }
   equilibrium->applied_share = equilibrium->load_factor;
-  if (!equilibrium->is_load_path) system_reset(equilibrium);
-  system_fix_t(equilibrium);
+  if (!equilibrium->is_load_path) scaled_system_reset(equilibrium);
+  scaled_system_fix_t(equilibrium);
   equilibrium->x[equilibrium->size] = 0;
-  TRY(system_evaluate(equilibrium, equilibrium->x, equilibrium->origin_residual));
+  TRY(scaled_system_evaluate(equilibrium, equilibrium->x, equilibrium->origin_residual));
   TRY(let_faces_settle(equilibrium));
   return find_tangent(equilibrium);
 }
@@ -169,7 +169,7 @@ static Error end_at_peak(Equilibrium *equilibrium, Verdict *verdict) {
   copy(equilibrium, equilibrium->x, equilibrium->peak);
   const bool is_carried = equilibrium->x[equilibrium->size] >= 1;
   *verdict = is_carried ? VERDICT_BALANCED : VERDICT_CONTACT;
-  return is_carried ? newton_solve(equilibrium) : system_evaluate(equilibrium, equilibrium->x, NULL);
+  return is_carried ? newton_solve(equilibrium) : scaled_system_evaluate(equilibrium, equilibrium->x, NULL);
 }
 
 static Error walk(Path *path, Verdict *verdict) {

@@ -7,7 +7,7 @@ enum {
 
 static double gap_ratio_at(const Equilibrium *equilibrium, const Support *support, const double *x) {
   double q[MAX_COORDINATES];
-  system_coordinates(equilibrium, support, x, q);
+  scaled_system_coordinates(equilibrium, support, x, q);
   return support_gap_ratio(support, q);
 }
 

@@ -1,7 +1,7 @@
 // The trust region: how far the supports' tangents can be followed from a point x. A film's force goes as a
 // high power of its least gap, so steps are limited by how they change that gap. Nothing here is collective.
 #pragma once
-#include "solver/equilibrium/system.h"
+#include "solver/equilibrium/scaled_system.h"
 
 // The least of the supports' gap ratios. `which` may be NULL.
 double least_gap_ratio(const Equilibrium *equilibrium, const double *x, const Support **which);

@@ -1,52 +1,68 @@
 // A pad that is free to move on its mounting: it rocks on a pivot, is pressed on with a set force, or both.
-// Each freedom is a state, whose equation is the balance of the film's force along it.
+// Each freedom is a state, whose equation is the balance of the film's force along it. It shares
+// film_support.h.
 #include "solver/support/film/film_support.h"
 
 // As a multiple of the film's own, for the reported coefficients.
 static const double FREE_COMPLIANCE = 1e9;
+static const double TYPICAL_PRESSURE = 1e6; // Pa: over a pad that is not pressed on, only to scale its errors
 
 static double typical_stiffness(const Support *support) {
-  const Bearing *spec = support->spec;
-  const Surface *surface = &spec->film->layout.surface;
-  const double width =
-      spec->type == BEARING_ARC_PAD ? spec->film->arc * surface->radius : surface_extent(surface, U);
-  return or_else(spec->film->pressing_force, 1e6 * width * surface_extent(surface, V)) /
-         spec->film->clearance;
+  const FilmSpec *film = support->spec->film;
+  const Surface *surface = &film->layout.surface;
+  const bool is_arc = support->spec->type == BEARING_ARC_PAD;
+  const double width = is_arc ? film->arc * surface->radius : surface_extent(surface, U);
+  const double force = or_else(film->pressing_force, TYPICAL_PRESSURE * width * surface_extent(surface, V));
+  return force / film->clearance;
 }
 
-static void add_freedom(Support *support, int axis, double cosine, double sine, double force) {
+// Its direction is a unit vector. A unit of it moves the pad's rim by as much as a unit displacement does.
+static void add_freedom(Support *support, Freedom freedom) {
   FilmSupport *self = support->state;
-  Freedom *freedom = &self->freedoms[self->freedom_count++];
-  // A unit of it moves the pad's rim by as much as a unit displacement does.
-  const double scale = support->units[axis] / support->spec->film->clearance;
-  *freedom = (Freedom){.force = force};
-  freedom->along[axis] = scale * cosine;
-  freedom->along[axis + 1] = scale * sine;
-  support->units[support->axes++] = support->spec->film->clearance;
+  const double clearance = support->spec->film->clearance;
+  for (int axis = 0; axis < RIGID_AXES; axis++) freedom.along[axis] *= support->units[axis] / clearance;
+  self->freedoms[self->freedom_count++] = freedom;
+  support->units[support->axes++] = clearance;
   support->states++;
 }
 
+static void let_be_pressed(Support *support) {
+  const FilmSpec *film = support->spec->film;
+  Freedom freedom = {.force = film->pressing_force};
+  if (support->spec->type == BEARING_ARC_PAD) {
+    freedom.along[AXIS_X] = -cos(film->angle);
+    freedom.along[AXIS_Y] = -sin(film->angle);
+  } else {
+    freedom.along[AXIS_Z] = 1;
+  }
+  add_freedom(support, freedom);
+  support->travel = INFINITY;
+}
+
+// An arc pad that rocks round the axis moves its bore along its own tangent.
+static void let_align(Support *support) {
+  const double angle = support->spec->film->angle;
+  if (support->spec->type == BEARING_ARC_PAD)
+    add_freedom(support, (Freedom){.along = {[AXIS_X] = -sin(angle), [AXIS_Y] = cos(angle)}});
+  add_freedom(support, (Freedom){.along[AXIS_RX] = 1});
+  add_freedom(support, (Freedom){.along[AXIS_RY] = 1});
+}
+
 void film_floating_create(Support *support) {
+  film_support_of(support)->freedom_axis = support->axes;
+  if (support->spec->film->pressing_force > 0) let_be_pressed(support);
+  if (support->spec->film->is_self_aligning) let_align(support);
+}
+
+void film_floating_add_compliance(Support *support) {
   FilmSupport *self = support->state;
-  const Bearing *spec = support->spec;
-  const bool is_arc = spec->type == BEARING_ARC_PAD;
-  self->freedom_axis = support->axes;
-  if (spec->film->pressing_force > 0 && is_arc)
-    add_freedom(support, AXIS_X, -cos(spec->film->angle), -sin(spec->film->angle),
-                spec->film->pressing_force);
-  if (spec->film->pressing_force > 0 && !is_arc)
-    add_freedom(support, AXIS_Z, 1, 0, spec->film->pressing_force);
-  if (spec->film->pressing_force > 0) support->travel = INFINITY;
-  if (spec->film->is_self_aligning && is_arc)
-    add_freedom(support, AXIS_X, -sin(spec->film->angle), cos(spec->film->angle), 0);
-  for (int i = 0; i < 2 && spec->film->is_self_aligning; i++) add_freedom(support, AXIS_RX, 1 - i, i, 0);
-  if (!self->freedom_count) return;
-  self->compliance = NEW(double, support->axes * support->axes);
-  for (const Freedom *freedom = self->freedoms; freedom < self->freedoms + self->freedom_count; freedom++)
+  for (int i = 0; i < self->freedom_count; i++) {
+    const double *along = self->freedoms[i].along;
+    const double compliance = FREE_COMPLIANCE / typical_stiffness(support);
     for (int a = 0; a < RIGID_AXES; a++)
       for (int b = 0; b < RIGID_AXES; b++)
-        self->compliance[a * support->axes + b] +=
-            FREE_COMPLIANCE / typical_stiffness(support) * freedom->along[a] * freedom->along[b];
+        self->compliance[a * support->axes + b] += compliance * along[a] * along[b];
+  }
 }
 
 void film_floating_place(const Support *support, const double *by_axis, double *by_mode) {
@@ -54,6 +70,7 @@ void film_floating_place(const Support *support, const double *by_axis, double *
   for (int j = 0; j < self->modes.count; j++) {
     const int axis = self->modes.axis[j];
     by_mode[j] = by_axis[axis];
+    if (axis >= RIGID_AXES) continue;
     for (int i = 0; i < self->freedom_count; i++)
       by_mode[j] -= by_axis[self->freedom_axis + i] * self->freedoms[i].along[axis];
   }
@@ -68,7 +85,8 @@ void film_floating_add_columns(const Support *support, double (*tangent)[MAX_COO
 
 static double balance_freedom(Support *support, int index, double target, double share) {
   const FilmSupport *self = support->state;
-  const double *along = self->freedoms[index].along, scale = typical_stiffness(support);
+  const double *along = self->freedoms[index].along;
+  const double scale = typical_stiffness(support);
   const int row = self->freedom_axis + index;
   support->errors[row] = (dot(support->force, along, RIGID_AXES) - target) / scale;
   for (int column = 0; column < support->axes; column++) {

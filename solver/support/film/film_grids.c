@@ -2,12 +2,29 @@
 
 #include <string.h>
 
-enum { FIRST_REFINEMENT = 1, MIN_REFINEMENT = 3, MAX_REGRADES = 4, MAX_CLASSICAL_HALVINGS = 3 };
-static const double MAX_NODES = 4e6;
+enum {
+  FIRST_REFINEMENT = 1,
+  MIN_REFINEMENT = 3, // coarser grids may agree by chance
+  MAX_REGRADES = 4,   // as the thinnest part of the film moves
+};
+static const double MAX_NODES = 4e6; // of a grid that the program picks, for the sake of memory and time
+// The next grid aims a little below the tolerance. Two grids that are nearly alike would tell little, and the
+// estimate cannot be extrapolated far.
+static const double REFINEMENT_MARGIN = 1.05, MIN_GROWTH = 1.5, MAX_GROWTH = 4;
+static const double MIN_USEFUL_GROWTH = 1.3; // if the limit on nodes allows less, it stops short
+// The fewest cells along u and v of a grid that leads up to a fixed one.
+static const int MIN_LEADING_CELLS[2] = {[U] = 64, [V] = 16};
+
 // The scheme is of second order, and Richardson's estimate is raised by Roache's factor of safety. The edge
 // of a cavity moves a cell at a time, so with one a lower order is counted on.
 static const double SAFETY = 1.25, ORDER = 2, ORDER_WITH_CAVITY = 1.5;
-static const double CLASSICAL_CELLS_ACROSS_LAND = 3, REFERENCE_TOLERANCE = 1e-3;
+
+// The classical method's grid, as a textbook would lay it out.
+enum { MAX_CLASSICAL_HALVINGS = 3, MAX_CLASSICAL_CELLS = 256 };
+static const int MIN_CLASSICAL_CELLS[2] = {[U] = 36, [V] = 12};
+static const double CLASSICAL_CELLS_ACROSS_LAND = 3;
+static const double REFERENCE_TOLERANCE = 1e-3; // of the default method's run that it is compared with
+static const double CELL_ROUNDING = 1e-6;       // lets a length of just so many cells keep that count
 
 static bool is_fixed(const FilmGrids *grids) {
   return grids->spec->cells[U] && grids->spec->method == METHOD_FLUX;
@@ -16,8 +33,9 @@ bool film_grids_is_classical(const FilmGrids *grids) { return grids->classical_c
 
 static int cells_along(const FilmGrids *grids, int axis) {
   if (film_grids_is_classical(grids)) return grids->classical_cells[axis];
-  if (is_fixed(grids)) return (grids->spec->cells[axis] + (1 << grids->halvings) - 1) >> grids->halvings;
-  return grids->refinement * axis_cells(&grids->grading.axes[axis]);
+  if (!is_fixed(grids)) return grids->refinement * axis_cells(&grids->grading.axes[axis]);
+  const int divisor = 1 << grids->halvings;
+  return (grids->spec->cells[axis] + divisor - 1) / divisor;
 }
 
 Doubles film_grids_lines(const FilmGrids *grids, int axis) {
@@ -35,13 +53,14 @@ static void follow_lock(FilmGrids *grids) {
   grids->last_refinement = grids->lock->refinement;
   for (int axis = U; axis <= V; axis++) {
     Axis *own = &grids->grading.axes[axis];
-    for (int i = 0; i < own->count && own->count == locked->axes[axis].count; i++)
-      own->at[i].cells = locked->axes[axis].at[i].cells;
+    if (own->count != locked->axes[axis].count) continue;
+    for (int i = 0; i < own->count; i++) own->at[i].cells = locked->axes[axis].at[i].cells;
   }
 }
 
 static void fill_lock(const FilmGrids *grids) {
-  *grids->lock = (LockedGrid){true, {.thin = grids->grading.thin}, grids->refinement};
+  *grids->lock =
+      (LockedGrid){.is_set = true, .grading = {.thin = grids->grading.thin}, .refinement = grids->refinement};
   for (int axis = U; axis <= V; axis++)
     for (int i = 0; i < grids->grading.axes[axis].count; i++)
       PUSH(grids->lock->grading.axes[axis], grids->grading.axes[axis].at[i]);
@@ -53,12 +72,22 @@ void grid_lock_free(GridLock *lock) {
   *lock = (GridLock){0};
 }
 
+// A fixed grid is compared with one of half its lines, or a quarter if it is huge. Coarser grids, each with a
+// quarter of the next one's lines, lead up to those, so that they need few steps.
+static int first_halvings(const int cells[2]) {
+  int halvings = (double)cells[U] * cells[V] > MAX_NODES ? 2 : 1;
+  while (cells[U] >> (halvings + 2) >= MIN_LEADING_CELLS[U] &&
+         cells[V] >> (halvings + 2) >= MIN_LEADING_CELLS[V])
+    halvings += 2;
+  return halvings;
+}
+
 FilmGrids film_grids_start(const GridSpec *spec, const GapModes *modes, const double *q, LockedGrid *lock) {
-  FilmGrids grids = {spec,
-                     modes,
-                     lock,
+  FilmGrids grids = {.spec = spec,
+                     .modes = modes,
+                     .lock = lock,
                      .refinement = FIRST_REFINEMENT,
-                     .halvings = (double)spec->cells[U] * spec->cells[V] > MAX_NODES ? 2 : 1,
+                     .halvings = first_halvings(spec->cells),
                      .max_nodes = MAX_NODES,
                      .estimate = NAN,
                      .coarse_pressures = NEW(double, modes->layout->pocket_count)};
@@ -66,10 +95,7 @@ FilmGrids film_grids_start(const GridSpec *spec, const GapModes *modes, const do
     follow_lock(&grids);
   else
     grids.grading = grading_create(modes->layout, is_fixed(&grids) ? EVEN_FILM : thin_film(modes, q));
-  // A fixed grid is compared with one of half its lines, or a quarter if it is huge. Coarser grids lead up
-  // to those, so that they need few steps.
-  while (spec->cells[U] >> (grids.halvings + 2) >= 64 && spec->cells[V] >> (grids.halvings + 2) >= 16)
-    grids.halvings += 2;
+
   return grids;
 }
 
@@ -79,8 +105,8 @@ void film_grids_free(FilmGrids *grids) {
 }
 
 static void estimate_error(FilmGrids *grids, const Measures *fine) {
-  const double ratio = cells_along(grids, U) / grids->coarse_cells;
   if (grids->coarse_cells == 0) return;
+  const double ratio = cells_along(grids, U) / grids->coarse_cells;
   const double order = fine->has_cavity ? ORDER_WITH_CAVITY : ORDER;
   grids->estimate =
       SAFETY * measures_difference(grids->modes, &grids->coarse, fine) / (pow(ratio, order) - 1);
@@ -102,6 +128,7 @@ static bool advance_fixed(FilmGrids *grids, const Measures *fine) {
   return true;
 }
 
+// Starts again if the film is thin where the grading did not expect it.
 static bool regrade(FilmGrids *grids, const Measures *fine) {
   const ThinFilm thin = thin_film(grids->modes, fine->q);
   const Layout *layout = grids->modes->layout;
@@ -115,16 +142,18 @@ static bool regrade(FilmGrids *grids, const Measures *fine) {
   return true;
 }
 
-// The next refinement, or 0 to stop. Two grids that are nearly alike would tell little.
+// The next refinement, or 0 to stop.
 static int next_refinement(FilmGrids *grids, const Measures *fine, double tolerance) {
   const int now = grids->refinement;
   if (grids->coarse_cells == 0) return grids->last_refinement ? grids->last_refinement : 2 * now;
   // The first two grids only tell how fine the next must be.
   if (grids->last_refinement || (grids->estimate <= tolerance && now >= MIN_REFINEMENT)) return 0;
-  const double wanted = fmin(fmax(1.05 * sqrt(grids->estimate / tolerance), 1.5), 4);
+  const double wanted =
+      fmin(fmax(REFINEMENT_MARGIN * sqrt(grids->estimate / tolerance), MIN_GROWTH), MAX_GROWTH);
   const double max_nodes = fine->has_cavity ? grids->max_nodes : MAX_NODES;
-  const int next = (int)fmin(ceil(now * wanted), now * sqrt(max_nodes / (double)(fine->nodes + 1)));
-  grids->is_short = next < 1.3 * now;
+  const double allowed = sqrt(max_nodes / (double)(fine->nodes + 1));
+  const int next = (int)fmin(ceil(now * wanted), now * allowed);
+  grids->is_short = next < MIN_USEFUL_GROWTH * now;
   return grids->is_short ? 0 : next;
 }
 
@@ -135,8 +164,9 @@ static void start_classical(FilmGrids *grids) {
   grids->reference_estimate = grids->estimate;
   for (int axis = U; axis <= V; axis++) {
     const double length = surface_extent(surface, axis) * surface_step_length(surface, axis, middle);
-    const int cells = 2 * (int)ceil(fmin(fmax(length / step, axis == U ? 36 : 12), 256) / 2 - 1e-6);
-    grids->classical_cells[axis] = grids->spec->cells[U] ? grids->spec->cells[axis] : cells;
+    const double wanted = fmin(fmax(length / step, MIN_CLASSICAL_CELLS[axis]), MAX_CLASSICAL_CELLS);
+    const int even = 2 * (int)ceil(wanted / 2 - CELL_ROUNDING);
+    grids->classical_cells[axis] = grids->spec->cells[U] ? grids->spec->cells[axis] : even;
   }
 }
 

@@ -37,26 +37,29 @@ typedef struct {
   const GapModes *modes;
   LockedGrid *lock;
   Grading grading;
-  int refinement;         // of the graded axes, while the program chooses
-  int last_refinement;    // where a lock says to stop, or 0
-  int halvings;           // from the cells asked for, while leading up to them
-  int classical_cells[2]; // zeros until the classical method's turn
-  int regrades, classical_halvings;
+  int refinement;                   // of the graded axes, while the program chooses
+  int last_refinement;              // where a lock says to stop, or 0
+  int halvings;                     // from the cells asked for, while leading up to them
+  int classical_cells[2];           // zeros until the classical method's turn
+  int regrades, classical_halvings; // so far
 
   Measures coarse;
   double coarse_cells; // along u; 0 if there is no coarse grid to compare with
   double *coarse_pressures;
-  double max_nodes; // of a grid that it picks, where there is a cavity
-  double estimate, reference_estimate;
-  bool is_short; // it stopped short of what was asked
+  double max_nodes;          // of a grid that it picks, where there is a cavity
+  double estimate;           // of the relative error on the present grid; NAN without a coarse one
+  double reference_estimate; // that of the default method, which the classical one is compared with
+  bool is_short;             // it stopped short of what was asked
 } FilmGrids;
 
+// It borrows the spec, the modes and the lock, which may be NULL. The grid is graded for the position q.
 FilmGrids film_grids_start(const GridSpec *spec, const GapModes *modes, const double *q, LockedGrid *lock);
 void film_grids_free(FilmGrids *grids);
-// The present grid's lines along an axis.
+// The present grid's lines along an axis, to be freed.
 Doubles film_grids_lines(const FilmGrids *grids, int axis);
 bool film_grids_is_classical(const FilmGrids *grids);
-// Takes the results on the present grid, and returns whether there is a next one.
+// Takes the results on the present grid, and returns whether there is a next one. The error may be `slack`
+// times the tolerance.
 bool film_grids_advance(FilmGrids *grids, const Measures *fine, double slack);
 
 // grid_error.c: the largest relative difference between two grids' results.

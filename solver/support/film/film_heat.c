@@ -9,12 +9,11 @@ bool film_heat_may_expand(const Bearing *bearing) {
 
 double film_heat_drag(const Support *support) {
   const FilmSupport *self = support->state;
-  if (!support->in_case->thermal.source ||
-      (!self->oil.ratios && support->spec->film->cavitation != CAVITATION_ELROD))
-    return 1;
-  FilmEnergyTerms survey = film_energy_terms(self->film);
-  film_energy_terms_free(&survey);
-  return survey.drag;
+  const bool is_uneven = self->oil.ratios || support->spec->film->cavitation == CAVITATION_ELROD;
+  if (!support->in_case->thermal.source || !is_uneven) return 1;
+  FilmEnergyTerms terms = film_energy_terms(self->film);
+  film_energy_terms_free(&terms);
+  return terms.drag;
 }
 
 static bool is_same_oil(const FilmOil *a, const FilmOil *b) {
@@ -34,31 +33,30 @@ Error film_heat_set(Support *support, FilmOil oil, double pocket_viscosity) {
   return SUCCESS;
 }
 
-double film_heat_expansion(const Support *support) {
-  return ((FilmSupport *)support->state)->oil.expansion[0];
-}
+double film_heat_expansion(const Support *support) { return film_support_of(support)->oil.expansion[0]; }
 
-const FilmGrid *film_heat_grid(const Support *support) {
-  return film_grid(((FilmSupport *)support->state)->film);
-}
+const FilmGrid *film_heat_grid(const Support *support) { return film_grid(film_support_of(support)->film); }
 
 // The floors' friction is shared out evenly among the pockets that have any.
 FilmHeat film_heat_measure(Support *support) {
   FilmSupport *self = support->state;
   const Network *network = self->network;
   const Shear shear = film_support_shear(support);
-  FilmHeat heat = {film_grid(self->film), film_energy_terms(self->film), self->sliding,
+  FilmHeat heat = {.grid = film_grid(self->film),
+                   .survey = film_energy_terms(self->film),
+                   .sliding = self->sliding,
                    .pockets = NEW(PocketHeat, network->count)};
   const double square = self->sliding * self->sliding;
   heat.shear = self->oil.viscosity * heat.survey.drag * square * shear.lands;
   int floors = 0;
   for (int k = 0; k < network->count; k++) floors += !isnan(self->floors[k].depth);
-  for (int k = 0; k < network->count; k++)
-    heat.pockets[k] = (PocketHeat){
-        isnan(self->floors[k].depth) ? 0 : self->pocket_viscosity * square * shear.pockets / floors,
-        feed_pumping_power(&network->feeds[k], network->inputs[k], network->flows[k]) -
-            network->pressures[k] * network->flows[k],
-        network->flows[k]};
+  for (int k = 0; k < network->count; k++) {
+    const double flow = network->flows[k];
+    const double pumped = feed_pumping_power(&network->feeds[k], network->inputs[k], flow);
+    heat.pockets[k] = (PocketHeat){.restrictor = pumped - network->pressures[k] * flow, .flow = flow};
+    if (!isnan(self->floors[k].depth))
+      heat.pockets[k].floor = self->pocket_viscosity * square * shear.pockets / floors;
+  }
   return heat;
 }
 
@@ -68,5 +66,5 @@ void film_heat_free(FilmHeat *heat) {
 }
 
 Error film_heat_share(const Support *support, double *values) {
-  return film_fill_ghosts(((FilmSupport *)support->state)->film, values);
+  return film_fill_ghosts(film_support_of(support)->film, values);
 }

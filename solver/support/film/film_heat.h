@@ -21,7 +21,8 @@ typedef struct {
 typedef struct {
   const FilmGrid *grid;
   FilmEnergyTerms survey;
-  double sliding, shear; // the second is the lands' power
+  double sliding;
+  double shear; // the lands' power
   PocketHeat *pockets;
 } FilmHeat;
 
@@ -29,5 +30,5 @@ typedef struct {
 FilmHeat film_heat_measure(Support *support);
 void film_heat_free(FilmHeat *heat);
 const FilmGrid *film_heat_grid(const Support *support);
-// Fills in the ghosts of an array over its slots.
+// Fills in the ghosts of an array over its junctions.
 Error film_heat_share(const Support *support, double *values);

@@ -1,15 +1,20 @@
 // A film as quadrilaterals in space, with its fields. The points are all the grid's nodes, along v first.
+// It shares film_support.h.
 #include "mesh/steps.h"
 #include "solver/base/vector.h"
 #include "solver/support/film/film_support.h"
 
-enum { REGION_CODE_DRAIN = -2, REGION_CODE_LAND = -1, REGION_CODE_EDGE = -3 };
+#include <string.h>
 
-static double region_code(const FilmGrid *grid, int slot) {
-  if (slot >= grid->regions || slot == JUNCTION_POLE) return REGION_CODE_LAND;
-  return slot == REGION_OUTSIDE ? REGION_CODE_EDGE
-         : slot == REGION_DRAIN ? REGION_CODE_DRAIN
-                                : slot - REGION_POCKET;
+// In the field `region`, where a pocket has its own number.
+enum { REGION_CODE_LAND = -1, REGION_CODE_DRAIN = -2, REGION_CODE_EDGE = -3 };
+enum { CORNERS = 4 };
+
+static double region_code(const FilmGrid *grid, int junction) {
+  if (junction >= grid->regions || junction == JUNCTION_POLE) return REGION_CODE_LAND;
+  if (junction == REGION_OUTSIDE) return REGION_CODE_EDGE;
+  if (junction == REGION_DRAIN) return REGION_CODE_DRAIN;
+  return junction - REGION_POCKET;
 }
 
 // The mean over the first ring of nodes.
@@ -28,52 +33,65 @@ static void place_point(const Support *support, Point at, double place[3]) {
   double own[3];
   surface_point(&spec->film->layout.surface, at.at[U], at.at[V], own);
   own[2] += or_else(spec->at, 0);
-  for (int i = 0; i < 3; i++) place[i] = support->in_case->carriage.source ? spec->centre[i] : own[i];
-  for (int i = 0; i < 3 && support->in_case->carriage.source; i++) add_scaled(place, own[i], spec->frame[i]);
+  if (support->in_case->carriage.source) {
+    memcpy(place, spec->centre, sizeof own);
+    for (int i = 0; i < 3; i++) add_scaled(place, own[i], spec->frame[i]);
+  } else {
+    memcpy(place, own, sizeof own);
+  }
 }
 
 static void add_points(const Support *support, Part *part) {
   const FilmSupport *self = support->state;
   const FilmGrid *grid = film_grid(self->film);
   const Layout *layout = self->modes.layout;
-  double *pressure = part_add_field(part, FIELD_FILM_PRESSURE), *gap = part_add_field(part, FIELD_FILM_GAP);
+  double *pressure = part_add_field(part, FIELD_FILM_PRESSURE);
+  double *gap = part_add_field(part, FIELD_FILM_GAP);
   double *region = part_add_field(part, FIELD_FILM_REGION);
   double *change = self->modes.shapes ? part_add_field(part, FIELD_FILM_GAP_CHANGE) : NULL;
   double *filling =
       support->spec->film->cavitation == CAVITATION_ELROD ? part_add_field(part, FIELD_FILM_FILLING) : NULL;
   const double at_pole = pole_pressure(self->film);
   for (int point = 0; point < part->point_count; point++) {
-    const int line = grid->first_line + point / grid->lines[V].count, j = point % grid->lines[V].count;
-    const int slot = film_grid_junction(grid, line, j);
-    Point at = {{grid->lines[U].at[line], grid->lines[V].at[j]}};
+    const int line = grid->first_line + point / grid->lines[V].count;
+    const int j = point % grid->lines[V].count;
+    const int junction = film_grid_junction(grid, line, j);
+    Point at = {.at = {grid->lines[U].at[line], grid->lines[V].at[j]}};
     // A node beyond a pad's outline is drawn on it, where its zero pressure holds.
-    if (slot == REGION_OUTSIDE && layout->surface.kind == SURFACE_PLANE)
+    if (junction == REGION_OUTSIDE && layout->surface.kind == SURFACE_PLANE)
       at = polygon_nearest(&layout->outline, at.at);
     place_point(support, at, part->points + (size_t)3 * point);
-    if (filling) filling[point] = slot == JUNCTION_POLE ? 1 : film_filling(self->film, slot);
-    pressure[point] = slot == JUNCTION_POLE ? at_pole : film_pressure(self->film, slot);
+    if (filling) filling[point] = junction == JUNCTION_POLE ? 1 : film_filling(self->film, junction);
+    pressure[point] = junction == JUNCTION_POLE ? at_pole : film_pressure(self->film, junction);
     gap[point] = gap_at(&self->modes, self->measures.q, at.at[U], at.at[V]) + steps_depth_at(layout, at.at);
     if (change)
       change[point] = gap_change_at(&self->modes, self->measures.q, at.at[U], at.at[V]) +
                       gap_expansion(&layout->surface, self->oil.expansion, at.at[V]);
-    region[point] = region_code(grid, slot);
+    region[point] = region_code(grid, junction);
   }
 }
 
-static void add_cells(const FilmGrid *grid, Part *part) {
+static bool is_off_film(const FilmGrid *grid, int junction) {
+  return junction == REGION_OUTSIDE || (junction == REGION_DRAIN && grid->modes.layout->pad_arc > 0);
+}
+
+// A cell that lies wholly off the film is left out.
+static void add_cell(const FilmGrid *grid, int line, int j, Part *part) {
+  const int lines[CORNERS] = {line, line + 1, line + 1, line};
+  const int rows[CORNERS] = {j, j, j + 1, j + 1};
   const int64_t height = grid->lines[V].count;
+  int64_t *cell = part->cells + (size_t)CORNERS * part->cell_count;
+  bool is_off = true;
+  for (int corner = 0; corner < CORNERS; corner++) {
+    is_off &= is_off_film(grid, film_grid_junction(grid, lines[corner], rows[corner]));
+    cell[corner] = lines[corner] % grid->line_count * height + rows[corner];
+  }
+  if (!is_off) part->cell_count++;
+}
+
+static void add_cells(const FilmGrid *grid, Part *part) {
   for (int line = grid->first_line; line < grid->end_line && line + 1 < grid->lines[U].count; line++)
-    for (int j = 0; j + 1 < height; j++) {
-      const int lines[4] = {line, line + 1, line + 1, line}, rows[4] = {j, j, j + 1, j + 1};
-      bool is_outside = true;
-      for (int corner = 0; corner < 4; corner++) {
-        const int slot = film_grid_junction(grid, lines[corner], rows[corner]);
-        is_outside &= slot == REGION_OUTSIDE || (slot == REGION_DRAIN && grid->modes.layout->pad_arc > 0);
-        part->cells[(size_t)4 * part->cell_count + corner] =
-            lines[corner] % grid->line_count * height + rows[corner];
-      }
-      part->cell_count += !is_outside;
-    }
+    for (int j = 0; j + 1 < grid->lines[V].count; j++) add_cell(grid, line, j, part);
 }
 
 void film_support_draw(const Support *support, Parts *parts) {
@@ -81,13 +99,13 @@ void film_support_draw(const Support *support, Parts *parts) {
   const FilmGrid *grid = film_grid(self->film);
   film_release_solver(self->film);
   const int points = (grid->end_line - grid->first_line) * grid->lines[V].count;
-  Part part = {"bearings",
-               support->spec->name,
+  Part part = {.group = "bearings",
+               .name = support->spec->name,
                .point_count = points,
-               .corners = 4,
+               .corners = CORNERS,
                .topology = "Quadrilateral",
                .points = NEW(double, (size_t)3 * points),
-               .cells = NEW(int64_t, (size_t)4 * points)};
+               .cells = NEW(int64_t, (size_t)CORNERS * points)};
   part.line_dimensions[U] = surface_is_periodic(&self->modes.layout->surface) ? DIM_ANGLE : DIM_LENGTH;
   part.line_dimensions[V] = DIM_LENGTH;
   add_points(support, &part);

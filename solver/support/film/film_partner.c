@@ -1,19 +1,23 @@
 // A film that is joined to an opposed one: by a regulator between their pockets, or as a floating pad whose
-// pressing force the other's pockets govern. Either way the other's pressures are states.
-#include "solver/base/dimension.h"
+// pressing force the other's pockets govern. Either way the other's pressures are states. It shares
+// film_support.h.
+
 #include "solver/support/film/film_support.h"
 
 static FilmSupport *partner_of(const Support *support) { return support->partner->state; }
 
 FedFilms film_with_partner(const Support *support) {
   const FilmSupport *self = support->state;
-  if (!self->network->across) return (FedFilms){1, {self->network}, {self->film}};
-  return (FedFilms){
-      2, {self->network, partner_of(support)->network}, {self->film, partner_of(support)->film}};
+  FedFilms films = {.sides = 1, .networks = {self->network}, .films = {self->film}};
+  if (!self->network->across) return films;
+  films.sides = 2;
+  films.networks[1] = partner_of(support)->network;
+  films.films[1] = partner_of(support)->film;
+  return films;
 }
 
 void film_rigid_movement(const Support *support, int mode, double *by_mode) {
-  const GapModes *own = &((FilmSupport *)support->state)->modes;
+  const GapModes *own = &film_support_of(support)->modes;
   by_mode[mode] = 1;
   if (film_with_partner(support).sides == 1) return;
   const GapModes *other = &partner_of(support)->modes;
@@ -21,6 +25,7 @@ void film_rigid_movement(const Support *support, int mode, double *by_mode) {
     by_mode[own->count + j] = partner_lever(support->spec, other->axis[j], own->axis[mode]);
 }
 
+// The mean in the governing pockets.
 static double main_pressure(const Support *support) {
   const Network *network = partner_of(support)->network;
   double sum = 0;
@@ -32,9 +37,11 @@ static double main_pressure(const Support *support) {
 // not go with the gain, so Newton's method sees the stops from afar however narrow the band is.
 static double wanted_force(const Support *support) {
   const Governor *governor = &support->spec->film->governor;
-  const double force = support->force[AXIS_Z], most = support->spec->film->pressing_force;
-  return force + (most * (governor->pressure - main_pressure(support)) + governor->band * (most - force)) /
-                     governor->pressure;
+  const double force = support->force[AXIS_Z];
+  const double max_force = support->spec->film->pressing_force;
+  const double imbalance =
+      max_force * (governor->pressure - main_pressure(support)) + governor->band * (max_force - force);
+  return force + imbalance / governor->pressure;
 }
 
 static bool is_on_stop(const Support *support) {
@@ -44,20 +51,22 @@ static bool is_on_stop(const Support *support) {
 
 double film_governor_gain(const Support *support) {
   const Governor *governor = &support->spec->film->governor;
-  return !governor->source || is_on_stop(support) ? 0 : support->spec->film->pressing_force / governor->band;
+  if (!governor->source || is_on_stop(support)) return 0;
+  return support->spec->film->pressing_force / governor->band;
 }
 
 static void govern(Support *support) {
   const Governor *governor = &support->spec->film->governor;
-  const double most = support->spec->film->pressing_force;
-  const double target = fmin(fmax(wanted_force(support), governor->min_force), most);
+  const double max_force = support->spec->film->pressing_force;
+  const double target = fmin(fmax(wanted_force(support), governor->min_force), max_force);
   const bool is_stopped = is_on_stop(support);
-  const double scale =
+  const double stiffness =
       film_floating_press(support, target, is_stopped ? 1 : governor->band / governor->pressure);
-  const int n = partner_of(support)->network->count, row = ((FilmSupport *)support->state)->freedom_axis;
-  for (int k = 0; k < n; k++)
-    support->partner_tangent[row][support_first_state(support->partner) + k] =
-        is_stopped ? 0 : most / (governor->pressure * n * scale);
+
+  const int pockets = partner_of(support)->network->count;
+  const double slope = is_stopped ? 0 : max_force / (governor->pressure * pockets * stiffness);
+  double *row = support->partner_tangent[film_support_of(support)->freedom_axis];
+  for (int k = 0; k < pockets; k++) row[support_first_state(support->partner) + k] = slope;
 }
 
 void film_partner_couple(Support *support) {

@@ -138,7 +138,7 @@ static double rim_length(const Layout *layout, int pocket) {
 
 // The correction for turbulence goes by the sliding alone, so it is no fix.
 static void check_outflow(const Support *support, Warnings warnings) {
-  const Network *network = ((FilmSupport *)support->state)->network;
+  const Network *network = film_support_of(support)->network;
   for (int k = 0; k < network->count; k++) {
     const Fluid *fluid = network->feeds[k].fluid;
     const double flow_per_width = fabs(network->flows[k]) / rim_length(&support->spec->film->layout, k);
@@ -172,7 +172,7 @@ static void check_self_adjusting(const Bearing *spec, Warnings warnings) {
 }
 
 static void check_warming(const Support *support, const FilmResult *result, Warnings warnings) {
-  const double flow = ((FilmSupport *)support->state)->measures.gross_flow;
+  const double flow = film_support_of(support)->measures.gross_flow;
   if (support->in_case->thermal.source || !(flow > 0)) return;
   const double warming =
       result->total_power / (support->in_case->fluid.density * MINERAL_OIL_HEAT_CAPACITY * flow);

@@ -1,4 +1,5 @@
-// What the files of the film support share.
+// A film with its feeds, as a support; and what the files that make it up share. Calls that solve or measure
+// the film are collective.
 #pragma once
 #include "solver/film/shear.h"
 #include "solver/support/film/film_grids.h"
@@ -7,27 +8,30 @@
 
 // A way in which a floating pad can move, and the film's force along it that its mounting balances.
 typedef struct {
-  double along[RIGID_AXES], force;
+  double along[RIGID_AXES];
+  double force;
 } Freedom;
-enum { MAX_FREEDOMS = 4 };
+enum { MAX_FREEDOMS = 4 }; // an arc pad's: pressed on, and rocking three ways
 
 typedef struct {
   SolveContext solve;
   GapModes modes;
   GapShapes shapes;
   double *compliance; // [axis][axis] of the faces, for the reported coefficients; NULL if they are rigid
-  double sliding;
+  double sliding;     // the moving face's du/dt
   FilmOil oil;
   double pocket_viscosity;
-  PocketFloor *floors;
+  PocketFloor *floors; // [pocket]
   FilmGrids grids;
-  bool needs_grid, is_final;
+  bool needs_grid; // the film is to be made anew, on the present grid
+  bool is_final;   // its grid meets the tolerance
   Film *film;
   Network *network;
   bool frees_pressures;       // they are the first of its states
   double *starting_pressures; // from which those count
   Freedom freedoms[MAX_FREEDOMS];
-  int freedom_count, freedom_axis; // they are the last
+  int freedom_count;
+  int freedom_axis; // the first of them; they are its last states
 
   // Of the last solve, once film_support_measure has been called.
   bool is_measured;
@@ -39,22 +43,36 @@ typedef struct {
 
 extern const SupportType FILM_SUPPORT;
 
-// Only a fatal error comes back.
+static inline FilmSupport *film_support_of(const Support *support) { return support->state; }
+
+// film_measure.c
+
+// Fills in the measures, the totals and the shear of the last solve. Only a fatal error comes back.
 Error film_support_measure(Support *support);
-// Of the last solve.
 Shear film_support_shear(const Support *support);
-// film_states.c. The second needs a grid. The third tells the feeds of the place and the states, and returns
-// how to balance them. The fourth sets the errors and the tangent of a film whose pressures are states.
+
+// film_states.c
+
 void film_states_create(Support *support);
+// Finds the pressures from which the states count. It needs a grid.
 Error film_states_start(Support *support);
+// Passes the gap's modes and the states to the feeds, and returns how the pockets are to be balanced.
 PocketBalance film_states_apply(Support *support, const double *by_mode);
+// Sets the errors and the tangent of a film whose pressures are states.
 void film_states_linearise(Support *support);
-void film_states_linearise_across(Support *support); // by the partner's coordinates, but for its freedoms
+// Sets the errors' derivatives by the partner's coordinates, but for its freedoms.
+void film_states_linearise_across(Support *support);
+// Warns of regulators that are unstable.
 void film_states_check(const Support *support, Warnings warnings);
-// film_floating.c. The second gives the gap's modes, with the pad's own movement taken off. The third
-// completes the errors and the tangent.
+
+// film_floating.c
+
 void film_floating_create(Support *support);
+// For the reported coefficients, a freedom is a very large compliance.
+void film_floating_add_compliance(Support *support);
+// The gap's modes at a support's coordinates, with the pad's own movement taken off.
 void film_floating_place(const Support *support, const double *by_axis, double *by_mode);
+// Completes the errors and the tangent.
 void film_floating_linearise(Support *support);
 // Fills in the columns of its freedoms, in the first rows of any derivatives by its coordinates.
 void film_floating_add_columns(const Support *support, double (*tangent)[MAX_COORDINATES], int rows);
@@ -62,18 +80,28 @@ void film_floating_add_columns(const Support *support, double (*tangent)[MAX_COO
 // Returns the stiffness that turns the error into a length.
 double film_floating_press(Support *support, double target, double share);
 void film_floating_report(const Support *support, FilmResult *result);
-// film_partner.c. The third sets, among the circuit's zeroed modes, the part's unit movement along a rigid
-// mode. The gain is the pressing force taken off for a unit rise in the governing pockets, or 0.
+
+// film_partner.c
+
 void film_partner_couple(Support *support);
 FedFilms film_with_partner(const Support *support);
+// Sets the part's unit movement along a rigid mode, among the zeroed modes of film_with_partner.
 void film_rigid_movement(const Support *support, int mode, double *by_mode);
+// The pressing force that is taken off for a unit rise in the governing pockets, or 0.
 double film_governor_gain(const Support *support);
 void film_governor_check(const Support *support, Warnings warnings);
-// film_flex.c: sets the stiffness and damping, with the faces giving way.
+
+// film_flex.c
+
+// Sets the stiffness and damping at the whirl frequency, with the faces' compliance.
 Error film_support_set_coefficients(Support *support);
-// film_range.c, after that. The first is for each pocket, and the second for the rest.
+
+// film_range.c: the warnings, once the coefficients are set.
+
 void film_check_pocket(const Support *support, int pocket, Warnings warnings);
 void film_check_range(const Support *support, const FilmResult *result, Warnings warnings);
+
 // film_report.c and film_part.c
+
 Error film_support_report(Support *support, BearingResult *result, Warnings warnings);
 void film_support_draw(const Support *support, Parts *parts);

@@ -2,44 +2,61 @@
 
 #include <string.h>
 
-enum { MAX_STEPS = 100, MAX_HALVINGS = 40 };
+enum {
+  MAX_STEPS = 100,   // of Newton's method; linear feeds need two
+  MAX_HALVINGS = 40, // of one step, which leave 1e-12 of it
+};
+// A step within this share of the pressures, or within the second in Pa, is the last.
+static const double TOLERANCE = 1e-11, PRESSURE_ROUNDING = 1e-12;
+static const double SUFFICIENT_DECREASE = 0.25; // Armijo's: of the fall in the error that a step promises
 
-Network *network_create(const Bearing *bearing, const Fluid *fluid) {
-  const int n = bearing->film->layout.pocket_count;
-  Network *network = NEW(Network, 1);
-  *network = (Network){.count = n,
-                       .feeds = NEW(Feed, n),
-                       .signals.of_pockets = NEW(Signal, n),
-                       .supply.by_drop = 1,
-                       .pressures = NEW(double, 7 * n + 1),
-                       .inputs = allocate((size_t)n, sizeof *network->inputs),
-                       .inflows = NEW(Dual, n),
-                       .is_starved = NEW(bool, n),
-                       .may_starve = bearing->film->cavitation == CAVITATION_REYNOLDS ||
-                                     bearing->film->cavitation == CAVITATION_ELROD,
-                       .jacobian = NEW(double, (size_t)(n + 1) * n),
-                       .lu = dense_lu_create(n)};
-  network->flows = network->pressures + n;
-  network->errors = network->flows + n;
-  network->scales = network->errors + n;
-  network->outflows = network->scales + n;
-  network->spike = network->outflows + n;
-  network->spike[n] = 1;
-  for (int k = 0; k < n; k++) {
+static void create_feeds(Network *network, const Bearing *bearing, const Fluid *fluid) {
+  for (int k = 0; k < network->count; k++) {
     Feed *feed = &network->feeds[k];
     *feed = feed_create(bearing, k, fluid);
-    const bool is_within = feed_is_paired(feed->spec) && !feed->spec->paired_with;
-    feed->opposite = is_within ? &network->feeds[layout_opposite_pocket(&bearing->film->layout, k)] : feed;
+    const bool is_paired_within = feed_is_paired(feed->spec) && !feed->spec->paired_with;
+    const int opposite = is_paired_within ? layout_opposite_pocket(&bearing->film->layout, k) : k;
+    feed->opposite = &network->feeds[opposite];
   }
+}
+
+Network *network_create(const Bearing *bearing, const Fluid *fluid) {
+  const FilmSpec *film = bearing->film;
+  const int n = film->layout.pocket_count;
+  Network *network = NEW(Network, 1);
+  *network =
+      (Network){.count = n,
+                .feeds = NEW(Feed, n),
+                .signals.of_pockets = NEW(Signal, n),
+                .supply.by_drop = 1,
+                .pressures = NEW(double, n),
+                .flows = NEW(double, n),
+                .outflows = NEW(double, n),
+                .inputs = allocate((size_t)n, sizeof *network->inputs),
+                .inflows = NEW(Dual, n),
+                .errors = NEW(double, n),
+                .scales = NEW(double, n),
+                .is_starved = NEW(bool, n),
+                .may_starve = film->cavitation == CAVITATION_REYNOLDS || film->cavitation == CAVITATION_ELROD,
+                .jacobian = NEW(double, (size_t)(n + 1) * n),
+                .unit_vectors = NEW(double, 2 * n + 1),
+                .lu = dense_lu_create(n)};
+  network->unit_vectors[n] = 1;
+  create_feeds(network, bearing, fluid);
   return network;
 }
 
 void network_destroy(Network *network) {
   if (!network) return;
   dense_lu_destroy(network->lu);
-  void *parts[] = {network->feeds,   network->signals.of_pockets, network->pressures, network->inputs,
-                   network->inflows, network->is_starved,         network->jacobian,  network};
-  for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
+  void *arrays[] = {network->feeds,     network->signals.of_pockets,
+                    network->pressures, network->flows,
+                    network->outflows,  network->inputs,
+                    network->inflows,   network->errors,
+                    network->scales,    network->is_starved,
+                    network->jacobian,  network->unit_vectors};
+  for (int i = 0; i < LENGTH(arrays); i++) free(arrays[i]);
+  free(network);
 }
 
 // NAN if the pocket's pressure is free.
@@ -52,13 +69,17 @@ static double held_pressure(const Network *network, int k) {
 static bool is_across(const Feed *feed) { return feed->opposite->bearing != feed->bearing; }
 
 // Restrictors are sized at the full supply, with the part centred.
+static bool feels_supply_drop(const Network *network, const Feed *feed) {
+  return feed->spec->is_shared && !network->is_sizing;
+}
+
 static void gather_inputs(Network *network, const double *pressures, int k) {
   const Feed *feed = &network->feeds[k];
   const Network *other = network->across && is_across(feed) ? network->across : network;
   const int opposite = feed->opposite->pocket;
   double *inputs = network->inputs[k];
   inputs[IN_SUPPLY] =
-      feed->spec->supply_pressure - (feed->spec->is_shared && !network->is_sizing ? network->supply_drop : 0);
+      feed->spec->supply_pressure - (feels_supply_drop(network, feed) ? network->supply_drop : 0);
   inputs[IN_PRESSURE] = pressures[k];
   inputs[IN_OPPOSITE] = (is_across(feed) ? other->pressures : pressures)[opposite];
   inputs[IN_SIGNAL] = network->is_sizing ? 0 : network->signals.of_pockets[k].value;
@@ -69,26 +90,36 @@ static void gather_inputs(Network *network, const double *pressures, int k) {
 // One pocket's error, as a pressure. Where the pocket may starve the error is min(p, outflow - inflow), which
 // is zero when it balances or is at ambient pressure and short of oil.
 static double pocket_error(Network *network, const double *pressures, int k) {
-  const double held = held_pressure(network, k), outflow = network->outflows[k];
+  const Feed *feed = &network->feeds[k];
+  const double held = held_pressure(network, k);
+  const bool is_held = !isnan(held);
+  const double outflow = network->outflows[k];
   gather_inputs(network, pressures, k);
-  network->inflows[k] = isnan(held) ? feed_inflow(&network->feeds[k], network->inputs[k]) : (Dual){outflow};
+  network->inflows[k] = is_held ? (Dual){.value = outflow} : feed_inflow(feed, network->inputs[k]);
   network->flows[k] = network->inflows[k].value;
-  const double error = (outflow - network->flows[k]) / network->scales[k];
-  network->is_starved[k] = isnan(held) && network->may_starve && pressures[k] < error;
-  if (network->is_starved[k]) network->shortfall += outflow - network->flows[k];
-  if (network->feeds[k].spec->is_shared) network->shared_flow += network->flows[k];
-  return !isnan(held) || network->is_starved[k] ? pressures[k] - or_else(held, 0) : error;
+  if (feed->spec->is_shared) network->shared_flow += network->flows[k];
+
+  const double excess = outflow - network->flows[k];
+  const double error = excess / network->scales[k];
+  network->is_starved[k] = !is_held && network->may_starve && pressures[k] < error;
+  if (is_held) return pressures[k] - held;
+  if (!network->is_starved[k]) return error;
+  network->shortfall += excess;
+  return pressures[k];
 }
 
+// Sets the errors, and returns their norm.
 static double compare_flows(Network *network, const double *pressures) {
-  network->shortfall = network->shared_flow = 0;
+  network->shortfall = 0;
+  network->shared_flow = 0;
   for (int k = 0; k < network->count; k++) network->errors[k] = pocket_error(network, pressures, k);
   return sqrt(dot(network->errors, network->errors, network->count));
 }
 
 static double find_errors(Network *network, const PocketFlows *film, const double *pressures) {
+  const int n = network->count;
   network->across = NULL;
-  for (int k = 0, n = network->count; k < n; k++) {
+  for (int k = 0; k < n; k++) {
     Feed *feed = &network->feeds[k];
     if (feed->spec->paired_with) feed->opposite = feed;
     network->outflows[k] = film->outflow[k] + dot(film->admittance + (size_t)k * n, pressures, n);
@@ -100,19 +131,21 @@ static double find_errors(Network *network, const PocketFlows *film, const doubl
 
 void network_couple(Network *network, const Network *across) {
   network->across = across;
-  for (Feed *feed = network->feeds; feed < network->feeds + network->count; feed++)
-    if (feed->spec->paired_with) feed->opposite = &across->feeds[partner_pocket(feed->bearing, feed->pocket)];
+  for (int k = 0; k < network->count; k++) {
+    Feed *feed = &network->feeds[k];
+    if (feed->spec->paired_with) feed->opposite = &across->feeds[partner_pocket(feed->bearing, k)];
+  }
   compare_flows(network, network->pressures);
 }
 
 static double inflow_change(const Network *network, int k, const double changes[FEED_INPUTS]) {
   const Dual *inflow = &network->inflows[k];
   const FeedSpec *spec = network->feeds[k].spec;
-  if (!network->is_frozen || !(feed_regulates(spec) || spec->paired_with))
-    return dot(inflow->by, changes, FEED_INPUTS);
+  const bool is_frozen = network->is_frozen && (feed_regulates(spec) || spec->paired_with);
+  if (!is_frozen) return dot(inflow->by, changes, FEED_INPUTS);
   const double drop = network->inputs[k][IN_SUPPLY] - network->inputs[k][IN_PRESSURE];
-  return (drop != 0 ? inflow->value / drop : inflow->by[IN_SUPPLY]) *
-         (changes[IN_SUPPLY] - changes[IN_PRESSURE]);
+  const double conductance = drop != 0 ? inflow->value / drop : inflow->by[IN_SUPPLY];
+  return conductance * (changes[IN_SUPPLY] - changes[IN_PRESSURE]);
 }
 
 static double entry(const double *values, int k, size_t stride) { return values ? values[k * stride] : 0; }
@@ -128,7 +161,7 @@ void network_respond(const Network *network, NetworkChange change, double *resul
     const int opposite = feed->opposite->pocket;
     const double outflow = entry(own->outflows, k, own->stride);
     const double changes[FEED_INPUTS] = {
-        [IN_SUPPLY] = feed->spec->is_shared && !network->is_sizing ? -own->supply_drop : 0,
+        [IN_SUPPLY] = feels_supply_drop(network, feed) ? -own->supply_drop : 0,
         [IN_PRESSURE] = entry(own->pressures, k, 1),
         [IN_OPPOSITE] = entry(other->pressures, opposite, 1),
         [IN_SIGNAL] = entry(own->signal, k, SIGNAL_STRIDE),
@@ -143,38 +176,38 @@ void network_respond(const Network *network, NetworkChange change, double *resul
 }
 
 NetworkChange network_pressure_change(const Network *network, const PocketFlows *film, int pocket) {
-  return (NetworkChange){film->admittance + pocket, network->count, network->spike + network->count - pocket};
+  return (NetworkChange){.outflows = film->admittance + pocket,
+                         .stride = network->count,
+                         .pressures = network->unit_vectors + network->count - pocket};
 }
 
 NetworkChange network_mode_change(const Network *network, const Film *film, int mode) {
-  return (NetworkChange){film_response(film)->flow_by_q + mode, film_grid(film)->modes.count,
+  return (NetworkChange){.outflows = film_response(film)->flow_by_q + mode,
+                         .stride = film_grid(film)->modes.count,
                          .signal = &network->signals.of_pockets->by_q[mode]};
 }
 
-void network_respond_to_pressure(const Network *network, const PocketFlows *film, int pocket, double *results,
-                                 int stride) {
-  network_respond(network, network_pressure_change(network, film, pocket), results, stride);
-}
-
-void network_respond_to_mode(const Network *network, const Film *film, int mode, double *results,
-                             int stride) {
-  network_respond(network, network_mode_change(network, film, mode), results, stride);
+NetworkChange network_state_change(const Network *network, int state) {
+  return (NetworkChange){.signal = &network->signals.of_pockets->by_state[state]};
 }
 
 static bool factor_jacobian(Network *network, const PocketFlows *film) {
   for (int l = 0; l < network->count; l++)
-    network_respond_to_pressure(network, film, l, network->jacobian + l, network->count);
+    network_respond(network, network_pressure_change(network, film, l), network->jacobian + l,
+                    network->count);
   return dense_lu_factor(network->lu, network->jacobian);
 }
 
 // Halves the step until the error falls well: at an orifice's reversal, full steps would swing to and fro.
 static double take_step(Network *network, const PocketFlows *film, const double *step, double size,
                         double *pressures) {
-  double share = 1, reached = size;
-  for (int halving = 0; halving < MAX_HALVINGS; halving++, share /= 2) {
+  double share = 1;
+  double reached = size;
+  for (int halving = 0; halving < MAX_HALVINGS; halving++) {
     for (int k = 0; k < network->count; k++) pressures[k] = network->pressures[k] - share * step[k];
     reached = find_errors(network, film, pressures);
-    if (reached <= (1 - share / 4) * size) break;
+    if (reached <= (1 - SUFFICIENT_DECREASE * share) * size) break;
+    share /= 2;
   }
   memcpy(network->pressures, pressures, network->count * sizeof(double));
   return reached;
@@ -186,21 +219,28 @@ static Error solve(void *context, const PocketFlows *film, double *pressures) {
   double *step = NEW(double, n);
   double size = find_errors(network, film, network->pressures);
   bool is_solved = false;
-  for (int i = 0; i < MAX_STEPS && !is_solved && factor_jacobian(network, film); i++) {
+  for (int i = 0; i < MAX_STEPS && !is_solved; i++) {
+    if (!factor_jacobian(network, film)) break;
     memcpy(step, network->errors, n * sizeof(double));
     dense_lu_solve(network->lu, step);
-    is_solved = largest_magnitude(step, n) <= 1e-11 * largest_magnitude(network->pressures, n) + 1e-12;
+    is_solved = largest_magnitude(step, n) <=
+                TOLERANCE * largest_magnitude(network->pressures, n) + PRESSURE_ROUNDING;
     // The last step is within rounding of the answer, so it is taken whole.
     size = take_step(network, film, step, is_solved ? INFINITY : size, pressures);
   }
-  for (int k = 0; k < n; k++)
-    if (network->is_starved[k]) pressures[k] = network->pressures[k] = 0;
+  for (int k = 0; k < n; k++) {
+    if (!network->is_starved[k]) continue;
+    pressures[k] = 0;
+    network->pressures[k] = 0;
+  }
   if (!is_solved) memset(network->pressures, 0, n * sizeof(double));
   free(step);
   return is_solved ? SUCCESS : FAILURE(ERROR_POCKET_BALANCE);
 }
 
-PocketBalance network_balance(Network *network) { return (PocketBalance){solve, network}; }
+PocketBalance network_balance(Network *network) {
+  return (PocketBalance){.solve = solve, .context = network};
+}
 
 static Error take_as_given(void *context, const PocketFlows *film, double *pressures) {
   Network *network = context;
@@ -208,7 +248,9 @@ static Error take_as_given(void *context, const PocketFlows *film, double *press
   return isfinite(find_errors(network, film, pressures)) ? SUCCESS : FAILURE(ERROR_POCKET_BALANCE);
 }
 
-PocketBalance network_at_given_pressures(Network *network) { return (PocketBalance){take_as_given, network}; }
+PocketBalance network_at_given_pressures(Network *network) {
+  return (PocketBalance){.solve = take_as_given, .context = network};
+}
 
 bool network_begin_sizing(Network *network) {
   for (int k = 0; k < network->count; k++)

@@ -15,23 +15,29 @@ typedef struct Network {
   SupplyBalance supply; // how that drop follows this bearing's flow, for the impedance; by default not at all
 
   // From the last balance.
-  double *pressures, *flows, *outflows; // the flows are the feeds', and the outflows the film's
+  double *pressures;
+  double *flows, *outflows; // of the feeds, and of the film
   double (*inputs)[FEED_INPUTS];
   Dual *inflows;
-  double *errors, *scales; // what the film takes beyond the inflow, over the scale, which makes it a pressure
-  double shared_flow;      // from the shared supply
-  bool *is_starved;        // held at ambient pressure, as the film draws more than the feed gives
-  double shortfall;        // of the starved pockets' feeds
+  double *errors;     // what the film takes beyond the inflow, over the scale
+  double *scales;     // admittances, which make the errors pressures
+  double shared_flow; // from the shared supply
+  bool *is_starved;   // held at ambient pressure, as the film draws more than the feed gives
+  double shortfall;   // of the starved pockets' feeds
 
-  bool may_starve, is_sizing;
-  bool is_frozen;           // regulators count as the fixed restrictors that they are at present
-  double *jacobian, *spike; // the second is zeros with a 1 in their middle
+  bool may_starve; // the film cavitates, so no pocket falls below ambient
+  bool is_sizing;
+  bool is_frozen; // regulators count as the fixed restrictors that they are at present
+  double *jacobian;
+  double *unit_vectors; // zeros with a 1 at [count], so that the k-th starts at [count - k]
   DenseLu *lu;
 } Network;
 
+// It borrows the bearing and the fluid.
 Network *network_create(const Bearing *bearing, const Fluid *fluid);
 void network_destroy(Network *network);
 
+// For film_solve: Newton's method on the pockets' pressures.
 PocketBalance network_balance(Network *network);
 // Takes `pressures` as they stand and only finds the errors, for a caller that makes them zero itself.
 PocketBalance network_at_given_pressures(Network *network);
@@ -52,15 +58,12 @@ typedef struct {
   double supply_drop;
   bool is_across; // it is a change in the other bearing
 } NetworkChange;
-// A unit rise of one pocket's pressure, and a unit movement along one gap mode.
+// A unit rise of one pocket's pressure, of one gap mode, and of one of the controller's states.
 NetworkChange network_pressure_change(const Network *network, const PocketFlows *film, int pocket);
 NetworkChange network_mode_change(const Network *network, const Film *film, int mode);
+NetworkChange network_state_change(const Network *network, int state);
 // What a change does to each pocket's error and last to the shared flow, written `stride` apart.
 void network_respond(const Network *network, NetworkChange change, double *results, int stride);
-// The same for each of those two.
-void network_respond_to_pressure(const Network *network, const PocketFlows *film, int pocket, double *results,
-                                 int stride);
-void network_respond_to_mode(const Network *network, const Film *film, int mode, double *results, int stride);
 
 // impedance.c
 // Re Z and Im Z / w of the film with its feeds, by gap mode. `damping` may be NULL if w = 0.
@@ -69,10 +72,11 @@ Error network_impedance(const Network *network, const Film *film, double frequen
                         double *damping, double *drops);
 
 // A film with its feeds, and the one that they are paired with if there is any. Its modes are both films'.
+enum { MAX_SIDES = 2 };
 typedef struct {
   int sides;
-  const Network *networks[2];
-  const Film *films[2];
+  const Network *networks[MAX_SIDES];
+  const Film *films[MAX_SIDES];
 } FedFilms;
 int fed_films_modes(const FedFilms *films);
 // As for one network. The drops are those of the first side's pockets.

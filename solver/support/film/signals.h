@@ -1,5 +1,5 @@
-// What a bearing's feeds learn of the moving part's place: the gaps of throttling lands, and what sensors
-// read.
+// What a bearing's feeds sense of the moving part's position: the gaps of throttling lands, and sensors'
+// readings.
 #pragma once
 #include "solver/feed/feed.h"
 
@@ -8,7 +8,9 @@
 enum { SENSED = 3 };
 
 typedef struct {
-  double value, by_state[SENSED], by_q[MAX_COORDINATES]; // q by gap mode
+  double value;
+  double by_state[SENSED];
+  double by_q[MAX_COORDINATES]; // by gap mode
 } Signal;
 
 typedef struct {

@@ -42,14 +42,15 @@ struct Equilibrium {
   const Support *touching;
 };
 
-void system_set_units(Equilibrium *equilibrium);
+void scaled_system_set_units(Equilibrium *equilibrium);
 // Puts x at the state of rest.
-void system_reset(Equilibrium *equilibrium);
+void scaled_system_reset(Equilibrium *equilibrium);
 // Makes the plane t = 1, and puts x on it.
-void system_fix_t(Equilibrium *equilibrium);
+void scaled_system_fix_t(Equilibrium *equilibrium);
 // A support's coordinates at x.
-void system_coordinates(const Equilibrium *equilibrium, const Support *support, const double *x, double *q);
+void scaled_system_coordinates(const Equilibrium *equilibrium, const Support *support, const double *x,
+                               double *q);
 // Evaluates the supports at x, and H unless `residual` is NULL.
-Error system_evaluate(Equilibrium *equilibrium, const double *x, double *residual);
+Error scaled_system_evaluate(Equilibrium *equilibrium, const double *x, double *residual);
 // Factors the Jacobian at the last evaluation, bordered by `normal`.
-Error system_factor(Equilibrium *equilibrium);
+Error scaled_system_factor(Equilibrium *equilibrium);

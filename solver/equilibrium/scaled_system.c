@@ -1,4 +1,4 @@
-#include "solver/equilibrium/system.h"
+#include "solver/equilibrium/scaled_system.h"
 
 #include <string.h>
 
@@ -10,7 +10,7 @@ static const double MIN_FORCE = 1e-3; // N: the typical force of a structure wit
 static const double GROSS_FORCE_SHARE = 0.1;
 
 // A misfit is measured in one length throughout, and a tilt by how far it moves the support's own rim.
-void system_set_units(Equilibrium *equilibrium) {
+void scaled_system_set_units(Equilibrium *equilibrium) {
   const Structure *structure = equilibrium->structure;
   for (int s = 0; s < structure->supports.count; s++) {
     const Support *support = structure->supports.at[s];
@@ -26,7 +26,7 @@ void system_set_units(Equilibrium *equilibrium) {
     equilibrium->units[structure->count + k] = USUAL_MOVEMENT / structure->mode_arms[k];
 }
 
-void system_reset(Equilibrium *equilibrium) {
+void scaled_system_reset(Equilibrium *equilibrium) {
   const Structure *structure = equilibrium->structure;
   memset(equilibrium->x, 0, (equilibrium->size + 1) * sizeof(double));
   if (!structure->starts_at_offset) return;
@@ -34,7 +34,7 @@ void system_reset(Equilibrium *equilibrium) {
     equilibrium->x[i] = structure->permanent.offset[i] / equilibrium->units[i];
 }
 
-void system_fix_t(Equilibrium *equilibrium) {
+void scaled_system_fix_t(Equilibrium *equilibrium) {
   const int t = equilibrium->size;
   memset(equilibrium->normal, 0, t * sizeof(double));
   equilibrium->normal[t] = 1;
@@ -42,7 +42,8 @@ void system_fix_t(Equilibrium *equilibrium) {
   equilibrium->x[t] = 1;
 }
 
-void system_coordinates(const Equilibrium *equilibrium, const Support *support, const double *x, double *q) {
+void scaled_system_coordinates(const Equilibrium *equilibrium, const Support *support, const double *x,
+                               double *q) {
   const int first = support->first_coordinate;
   for (int axis = 0; axis < support->axes; axis++)
     q[axis] = x[first + axis] * equilibrium->units[first + axis];
@@ -93,12 +94,12 @@ static void gather(Equilibrium *equilibrium, const Support *support) {
   }
 }
 
-Error system_evaluate(Equilibrium *equilibrium, const double *x, double *residual) {
+Error scaled_system_evaluate(Equilibrium *equilibrium, const double *x, double *residual) {
   const Structure *structure = equilibrium->structure;
   for (int s = 0; s < structure->supports.count; s++) {
     Support *support = structure->supports.at[s];
     double q[MAX_COORDINATES] = {0};
-    system_coordinates(equilibrium, support, x, q);
+    scaled_system_coordinates(equilibrium, support, x, q);
     equilibrium->support_error = support_evaluate(support, q);
     TRY(equilibrium->support_error);
   }
@@ -167,7 +168,7 @@ static void scale_and_border(Equilibrium *equilibrium) {
   memcpy(jacobian_row(equilibrium, size), equilibrium->normal, (size + 1) * sizeof(double));
 }
 
-Error system_factor(Equilibrium *equilibrium) {
+Error scaled_system_factor(Equilibrium *equilibrium) {
   const Structure *structure = equilibrium->structure;
   const int n = structure->count;
   const size_t stride = (size_t)equilibrium->size + 1;
