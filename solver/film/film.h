@@ -52,11 +52,11 @@ typedef struct {
 
 typedef struct {
   double max_pressure, min_pressure;
-  double leakage;       // net flow out through the edges and drains
-  double edge_outflow;  // what the pressure drives over the edges alone, where that is outwards
-  double cavity_inflow; // the flow that holding cavitated nodes at zero pressure adds
-  double cavitated_area, area;
-  double pressure_drag; // the power that the moving face spends against the pressure gradient
+  double leakage;              // net flow out through the edges and drains
+  double edge_outflow;         // what the pressure drives over the edges alone, where that is outwards
+  double cavity_inflow;        // the flow that holding cavitated nodes at zero pressure adds
+  double cavitated_area, area; // the half cells along the outline are in neither
+  double pressure_drag;        // the power that the moving face spends against the pressure gradient
 } FilmTotals;
 
 // Rectangles in (u, v), one for each stretch of cavitated nodes on a grid line: an outline, not a field.

@@ -26,8 +26,22 @@ static Error set_last_level(KSP solver, Mat matrix, PetscInt max_factored_rows) 
   return SUCCESS;
 }
 
+// The largest eigenvalue is estimated by Lanczos's method, as in chebyshev.c. GMRES, the default, falls short
+// of it.
+static Error set_smoother(KSP smoother) {
+  PC jacobi;
+  KSP estimator;
+  TRY_PETSC(KSPSetType(smoother, KSPCHEBYSHEV));
+  TRY_PETSC(KSPSetTolerances(smoother, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, SMOOTHING_STEPS));
+  TRY_PETSC(KSPGetPC(smoother, &jacobi));
+  TRY_PETSC(PCSetType(jacobi, PCPBJACOBI));
+  TRY_PETSC(KSPChebyshevEstEigSet(smoother, PETSC_DECIDE, PETSC_DECIDE, PETSC_DECIDE, PETSC_DECIDE));
+  TRY_PETSC(KSPChebyshevEstEigGetKSP(smoother, &estimator));
+  return petsc_error(KSPSetType(estimator, KSPCG));
+}
+
 static Error set_two_levels(KSP solver, const Copies *copies, PetscInt max_factored_rows) {
-  PC cycle, jacobi;
+  PC cycle;
   KSP smoother, coarse;
   TRY_PETSC(KSPSetOperators(solver, copies->fine, copies->fine));
   TRY_PETSC(KSPGetPC(solver, &cycle));
@@ -35,9 +49,7 @@ static Error set_two_levels(KSP solver, const Copies *copies, PetscInt max_facto
   TRY_PETSC(PCMGSetLevels(cycle, 2, NULL));
   TRY_PETSC(PCMGSetInterpolation(cycle, 1, copies->interpolation));
   TRY_PETSC(PCMGGetSmoother(cycle, 1, &smoother));
-  TRY_PETSC(KSPSetTolerances(smoother, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, SMOOTHING_STEPS));
-  TRY_PETSC(KSPGetPC(smoother, &jacobi));
-  TRY_PETSC(PCSetType(jacobi, PCPBJACOBI));
+  TRY(set_smoother(smoother));
   TRY_PETSC(PCMGGetCoarseSolve(cycle, &coarse));
   return set_last_level(coarse, copies->last, max_factored_rows);
 }
