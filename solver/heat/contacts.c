@@ -37,7 +37,7 @@ static void list_contacts(Cover *cover, ThermalBearing *bearing, int side_index)
   const Mate *mate = &spec->mates[side_index];
   const HeatedBody *body = cover->conductor->spec;
   ThermalSide *side = &bearing->sides[side_index];
-  const bool is_face = spec->heat[side_index].face == body;
+  const bool is_face = cover->mesh && spec->heat[side_index].face == body;
   const bool is_seat = spec->heat[side_index].seat == body;
   Contact contact = {.spec = spec, .side_index = side_index, .side = side};
   if (is_face || side->beam == cover->conductor) {
@@ -53,7 +53,8 @@ static void list_contacts(Cover *cover, ThermalBearing *bearing, int side_index)
   }
   if (is_seat) {
     contact.kind = UNDER_SEAT;
-    contact.marks = mate->group ? mark(&mate->group->members, cover->mesh->boundary.count) : NULL;
+    contact.marks =
+        cover->mesh && mate->group ? mark(&mate->group->members, cover->mesh->boundary.count) : NULL;
     PUSH(cover->contacts, contact);
   }
 }

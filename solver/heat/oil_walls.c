@@ -49,7 +49,7 @@ static bool has_same_unknowns(const Accumulator *accumulator, const Probe *probe
 
 static void add_exchange(Accumulator *accumulator, int cell, const double place[2], const Exchange *rule) {
   Probe probe;
-  int parties[MAX_TERMS];
+  int parties[MAX_TERMS] = {0};
   find_terms(accumulator->oil, cell, place, &probe, parties);
   if (!has_same_unknowns(accumulator, &probe)) flush(accumulator);
   accumulator->count = probe.count;

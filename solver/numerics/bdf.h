@@ -1,5 +1,10 @@
 // The backward difference formula of second order, with steps of any length. It keeps the last three states
 // of this rank's unknowns, and leaves each step's equations and the choice of steps to its caller.
+//
+// It stays beside PETSc's TSBDF because a warm-up's step is no residual that TS could solve: it is a balance
+// of forces and heat, with a trust region of its own. Behind a shell SNES, TSBDF has the same error on the
+// three shipped warm-ups, 0.02 to 0.03 K, and takes 3 % more steps. The shell is as long as this code, and
+// still leaves the frames and the search for the time of contact to its caller.
 #pragma once
 
 enum { BDF_KEPT = 3 };

@@ -3,9 +3,11 @@
 #pragma once
 #include "solver/results/quantity.h"
 
+// NOLINTBEGIN(bugprone-macro-parentheses): a type or a member's name cannot stand in parentheses.
 #define MEMBER(member) (((OF *)0)->member)
 #define OFFSET(member, c_type) _Generic(MEMBER(member), c_type : offsetof(OF, member))
-#define ROW(member, kind, place) .name = #member, .type = kind, .offset = place
+// NOLINTEND(bugprone-macro-parentheses)
+#define ROW(member, kind, place) .name = #member, .type = (kind), .offset = (place)
 
 #define NUMBER(member, of, ...)                                                                              \
   { ROW(member, QUANTITY_NUMBER, OFFSET(member, double)), .dimension = of, .label = __VA_ARGS__ }
@@ -47,4 +49,4 @@
 #define WHEN(flag) .has_guard = true, .guard = OFFSET(flag, bool)
 
 #define RECORD_OF(rows)                                                                                      \
-  { .size = sizeof(OF), .quantities = rows, .count = LENGTH(rows) }
+  { .size = sizeof(OF), .quantities = (rows), .count = LENGTH(rows) }
