@@ -40,5 +40,7 @@ typedef struct {
 static inline bool case_is_assembly(const Case *spec) { return spec->shaft.source || spec->carriage.source; }
 // Whether anything in it can turn, whatever its speed.
 bool case_can_turn(const Case *spec);
+// Its first load of type cut, or NULL.
+const Load *case_first_cut(const Case *spec);
 // Whether waves of the shaft's form pass any film.
 bool case_has_runout(const Case *spec);

@@ -39,3 +39,12 @@ typedef struct {
   double drive_at, runout_tolerance, mesh_size;
   double front, length; // the z of the workpiece's far end, or 0; and of the tail
 } Shaft;
+
+// Its segments from the front to the tail: the workpiece, if there is one, and then the sections.
+static inline int shaft_segment_count(const Shaft *shaft) {
+  return shaft->sections.count + (shaft->workpiece.source ? 1 : 0);
+}
+static inline const ShaftSection *shaft_segment(const Shaft *shaft, int index) {
+  if (!shaft->workpiece.source) return &shaft->sections.at[index];
+  return index == 0 ? &shaft->workpiece : &shaft->sections.at[index - 1];
+}

@@ -1,6 +1,7 @@
 #include "solver/sweep/trial.h"
 
 #include "solver/input/checks/check_holding.h"
+#include "solver/input/checks/read_case.h"
 #include "solver/output/summary.h"
 #include "solver/support/film/film_grids.h"
 

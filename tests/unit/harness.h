@@ -1,7 +1,7 @@
 // What the unit tests share.
 #pragma once
 #include "solver/base/error.h"
-#include "solver/input/keys/reader.h"
+#include "solver/input/checks/read_case.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

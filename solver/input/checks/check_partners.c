@@ -1,16 +1,19 @@
-// Joins opposed bearings: the two that one regulator feeds, and a floating pad to the pad that governs it.
+#include "solver/input/checks/check_partners.h"
+
 #include "solver/base/vector.h"
 #include "solver/feed/laws.h"
-#include "solver/input/keys/reader.h"
 
 #include <string.h>
 
-static const double DEFAULT_BAND = 1e-4, DEFAULT_MIN_FORCE = 0.1;
+// A governor's defaults.
+static const double DEFAULT_BAND = 1e-4;     // of its pressure, so that it holds that all but exactly
+static const double DEFAULT_MIN_FORCE = 0.1; // of the pressing force
 
-static Bearing *find_other(const Reader *reader, const Bearing *bearing, const Node *map, const char *key,
-                           const char *name) {
+static Bearing *find_partner(const Reader *reader, const Bearing *bearing, const Node *map, const char *key,
+                             const char *name) {
   const Case *spec = reader->spec;
-  for (Bearing *other = spec->bearings.at; other < spec->bearings.at + spec->bearings.count; other++) {
+  for (int b = 0; b < spec->bearings.count; b++) {
+    Bearing *other = &spec->bearings.at[b];
     if (other == bearing || strcmp(other->source->key, name) != 0) continue;
     if (other->type == bearing->type && (other->type == BEARING_THRUST || other->type == BEARING_PAD))
       return other;
@@ -28,7 +31,7 @@ static bool share_feed(const Reader *reader, Bearing *bearing) {
   if (!case_is_assembly(reader->spec))
     return refuse_key(reader->fault, map, "paired_with",
                       "needs a shaft or a carriage, without which each bearing is solved alone; add one");
-  Bearing *other = find_other(reader, bearing, map, "paired_with", bearing->film->feed.paired_with);
+  Bearing *other = find_partner(reader, bearing, map, "paired_with", bearing->film->feed.paired_with);
   if (!other) return false;
   if (other->film->partner)
     return refuse_key(reader->fault, map, "paired_with", "'%s' is paired with '%s' already; name another",
@@ -43,21 +46,25 @@ static bool share_feed(const Reader *reader, Bearing *bearing) {
 }
 
 bool share_paired_feeds(const Reader *reader) {
-  const Case *spec = reader->spec;
-  for (Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count; bearing++)
-    if (bearing->film && bearing->film->feed.paired_with && !bearing->film->partner &&
-        !share_feed(reader, bearing))
-      return false;
+  for (int b = 0; b < reader->spec->bearings.count; b++) {
+    Bearing *bearing = &reader->spec->bearings.at[b];
+    const bool awaits_partner = bearing->film && bearing->film->feed.paired_with && !bearing->film->partner;
+    if (awaits_partner && !share_feed(reader, bearing)) return false;
+  }
   return true;
+}
+
+static bool are_opposed(const Bearing *bearing, const Bearing *other) {
+  if (bearing->type != BEARING_PAD) return bearing->pushes != other->pushes;
+  return dot3(bearing->frame[AXIS_Z], other->frame[AXIS_Z]) < -1 + LIMIT_ROUNDING;
 }
 
 static bool check_opposed(const Reader *reader, const Bearing *bearing, const Node *map, const char *key) {
   const Bearing *other = bearing->film->partner;
-  const bool are_opposed = bearing->type == BEARING_PAD ? dot3(bearing->frame[2], other->frame[2]) < -1 + 1e-9
-                                                        : bearing->pushes != other->pushes;
-  return are_opposed || refuse_key(reader->fault, map, key,
-                                   "'%s' and '%s' do not push against each other; name an opposed bearing",
-                                   bearing->name, other->name);
+  if (are_opposed(bearing, other)) return true;
+  return refuse_key(reader->fault, map, key,
+                    "'%s' and '%s' do not push against each other; name an opposed bearing", bearing->name,
+                    other->name);
 }
 
 static bool check_pair(const Reader *reader, const Bearing *bearing) {
@@ -84,16 +91,20 @@ static double design_pressure(const Bearing *bearing) {
   return sum / bearing_pocket_count(bearing);
 }
 
+static bool has_pressure_that_follows_load(const Bearing *pad) {
+  for (int pocket = 0; pocket < bearing_pocket_count(pad); pocket++)
+    if (feed_law(pocket_feed(pad, pocket))->inflow) return true;
+  return false;
+}
+
 static bool check_main_pad(const Reader *reader, const Node *map, const Bearing *main_pad) {
-  const int count = bearing_pocket_count(main_pad);
-  bool responds = false;
-  for (int k = 0; k < count; k++) responds |= feed_law(pocket_feed(main_pad, k))->inflow != NULL;
   if (main_pad->film->pressing_force > 0)
     return refuse_key(reader->fault, map, "bearing", "floats itself; name a fixed pad");
-  return (responds && count <= MAX_REGULATED_POCKETS) ||
-         refuse_key(reader->fault, map, "bearing",
-                    "needs from 1 to %d pockets whose pressure follows the load; give it a restrictor",
-                    MAX_REGULATED_POCKETS);
+  if (!has_pressure_that_follows_load(main_pad) || bearing_pocket_count(main_pad) > MAX_REGULATED_POCKETS)
+    return refuse_key(reader->fault, map, "bearing",
+                      "needs from 1 to %d pockets whose pressure follows the load; give it a restrictor",
+                      MAX_REGULATED_POCKETS);
+  return true;
 }
 
 static bool check_governor(const Reader *reader, Bearing *pad) {
@@ -101,7 +112,7 @@ static bool check_governor(const Reader *reader, Bearing *pad) {
   const Node *map = governor->source;
   if (!need_key(reader, pad->source, "pressing_force", "give the most that the governor may press with"))
     return false;
-  Bearing *main_pad = find_other(reader, pad, map, "bearing", governor->bearing);
+  Bearing *main_pad = find_partner(reader, pad, map, "bearing", governor->bearing);
   if (!main_pad || !check_main_pad(reader, map, main_pad)) return false;
   pad->film->partner = main_pad;
   main_pad->film->governs = true;
@@ -111,14 +122,15 @@ static bool check_governor(const Reader *reader, Bearing *pad) {
   if (governor->min_force >= pad->film->pressing_force)
     return refuse_key(reader->fault, map, "least_force", "must be less than the pressing_force, %s",
                       show(pad->film->pressing_force, DIM_FORCE).text);
-  return check_opposed(reader, pad, map, "bearing") &&
-         (!isnan(governor->pressure) ||
-          need_key(reader, map, "pressure", "give the one to hold, as that pad has no pressure_ratio"));
+  if (!check_opposed(reader, pad, map, "bearing")) return false;
+  return is_given(governor->pressure) ||
+         need_key(reader, map, "pressure", "give the one to hold, as that pad has no pressure_ratio");
 }
 
 bool check_partners(const Reader *reader) {
   const Case *spec = reader->spec;
-  for (Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count; bearing++) {
+  for (int b = 0; b < spec->bearings.count; b++) {
+    Bearing *bearing = &spec->bearings.at[b];
     if (!bearing->film) continue;
     if (bearing->film->feed.paired_with && !check_pair(reader, bearing)) return false;
     if (bearing->film->governor.source && !check_governor(reader, bearing)) return false;

@@ -1,10 +1,24 @@
-// Checks a ball or roller bearing.
-#include "solver/input/keys/reader.h"
+#include "solver/input/checks/check_rolling.h"
+
+#include "solver/input/checks/check_material.h"
+
+static const double MAX_RADIAL_CLEARANCE = 0.05; // of a roller's diameter; more is surely a wrong unit
+
+static bool check_elements_fit(const Reader *reader, const Bearing *bearing) {
+  const RollingSpec *rolling = bearing->rolling;
+  const double max_diameter = rolling->pitch_diameter * sin(M_PI / rolling->elements);
+  if (rolling->element_diameter <= max_diameter) return true;
+  const char *key = bearing->type == BEARING_BALL ? "ball_diameter" : "roller_diameter";
+  return refuse_key(reader->fault, bearing->source, key,
+                    "is too large for %d of them to fit on the pitch circle; use at most %s, or fewer",
+                    rolling->elements, show(max_diameter, DIM_LENGTH).text);
+}
 
 static bool check_rows(const Reader *reader, Bearing *bearing) {
   RollingSpec *rolling = bearing->rolling;
   const Node *map = bearing->source;
-  const bool is_ball = bearing->type == BEARING_BALL, is_set = is_ball && rolling->arrangement != SET_SINGLE;
+  const bool is_ball = bearing->type == BEARING_BALL;
+  const bool is_set = is_ball && rolling->arrangement != SET_SINGLE;
   if (rolling->rows == 0) rolling->rows = is_set ? 2 : 1;
   if (is_ball && is_set != (rolling->rows > 1))
     return refuse_key(reader->fault, map, "rows",
@@ -22,7 +36,7 @@ static bool check_rows(const Reader *reader, Bearing *bearing) {
 
 static bool check_preload(const Reader *reader, Bearing *bearing) {
   const RollingSpec *rolling = bearing->rolling;
-  if (rolling->arrangement >= SET_BACK_TO_BACK) {
+  if (arrangement_is_opposed(rolling->arrangement)) {
     if (!forbid_key(reader, bearing->source, "pushes", "by opposed rows, which push both ways")) return false;
     bearing->pushes = PUSHES_BOTH_WAYS;
   }
@@ -32,19 +46,22 @@ static bool check_preload(const Reader *reader, Bearing *bearing) {
          refuse_key(reader->fault, bearing->source, "preload", "is zero; a spring preload needs its force");
 }
 
+static bool check_rollers(const Reader *reader, const Bearing *bearing) {
+  const RollingSpec *rolling = bearing->rolling;
+  if (fabs(rolling->radial_clearance) < MAX_RADIAL_CLEARANCE * rolling->element_diameter) return true;
+  return refuse_key(reader->fault, bearing->source, "radial_clearance",
+                    "is over 5 %% of a roller's diameter; check its unit");
+}
+
+static bool check_balls(const Reader *reader, Bearing *bearing) {
+  Material *material = &bearing->rolling->element_material;
+  if (!material->source) material->name = MATERIAL_STEEL;
+  if (!check_preload(reader, bearing)) return false;
+  return check_material(reader, material, NULL);
+}
+
 bool check_rolling(const Reader *reader, Bearing *bearing) {
-  RollingSpec *rolling = bearing->rolling;
-  const bool is_ball = bearing->type == BEARING_BALL;
-  const double room = rolling->pitch_diameter * sin(M_PI / rolling->elements);
-  if (rolling->element_diameter > room)
-    return refuse_key(reader->fault, bearing->source, is_ball ? "ball_diameter" : "roller_diameter",
-                      "is too large for %d of them to fit on the pitch circle; use at most %s, or fewer",
-                      rolling->elements, show(room, DIM_LENGTH).text);
+  if (!check_elements_fit(reader, bearing)) return false;
   if (!check_rows(reader, bearing)) return false;
-  if (!is_ball)
-    return fabs(rolling->radial_clearance) < 0.05 * rolling->element_diameter ||
-           refuse_key(reader->fault, bearing->source, "radial_clearance",
-                      "is over 5 %% of a roller's diameter; check its unit");
-  if (!rolling->element_material.source) rolling->element_material.name = MATERIAL_STEEL;
-  return check_preload(reader, bearing) && check_material(reader, &rolling->element_material, NULL);
+  return bearing->type == BEARING_BALL ? check_balls(reader, bearing) : check_rollers(reader, bearing);
 }

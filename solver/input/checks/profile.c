@@ -1,249 +1,165 @@
 #include "solver/input/checks/profile.h"
 
-#include "solver/base/text.h"
-#include "solver/input/keys/sheet.h"
-#include "solver/input/text/number.h"
+#include "solver/input/checks/profile_readings.h"
 
 #include <complex.h>
-#include <ctype.h>
-#include <string.h>
 
-enum { ANGLE, STATION, DEVIATION, ROLES, NONE = -1, MAX_STATIONS = 64 };
+enum {
+  MAX_TRACES = 64,
+  MIN_ORDERS = 3, // from 0: a trace must show ovality
+  FIT_SWEEPS = 4,
+};
+// Orders; so that even readings do not gain one at the Nyquist limit by the rounding of their angles.
+static const double NYQUIST_TOLERANCE = 1e-3;
 
+// The readings at one place across the film, by rising angle.
 typedef struct {
-  double angle, v, deviation;
-  double share; // of the turn
-  int row;
-} Sample;
-
-// The readings at one station, by rising angle.
-typedef struct {
-  Sample *at;
+  ProfileReading *at;
   int count;
-  double _Complex terms[MAX_FORM_ORDER + 1];
+  double complex terms[MAX_FORM_ORDER + 1];
 } Trace;
+typedef ARRAY(Trace) Traces;
 
-typedef struct {
-  const Reader *reader;
-  const MeasuredProfile *spec;
-  const Surface *surface;
-  Sheet sheet;
-  int columns[ROLES];
-  ARRAY(Sample) readings;
-  ARRAY(Trace) traces;
-  int orders;
-} Survey;
-
-static bool refuse_cell(const Survey *survey, int row, int column, const char *message) {
-  const Node place = sheet_place(&survey->sheet, row, column);
-  return refuse(survey->reader->fault, &place, "%s", message);
-}
-
-// A unit may follow the name, as in "z_mm".
-static bool is_named(const Sheet *sheet, int column, const char *name) {
-  const char *heading = sheet->headings.at[column].name;
-  return strncasecmp(heading, name, strlen(name)) == 0 && !isalpha((unsigned char)heading[strlen(name)]);
-}
-
-// Remarks, labels, dates or times of day: it has no unit, no name that is looked for, and no reading.
-static bool is_text(const Sheet *sheet, int column) {
-  static const char *const NAMES[] = {"angle", "deviation", "z", "radius"};
-  bool is_wanted = *sheet->headings.at[column].unit;
-  for (int i = 0; i < LENGTH(NAMES); i++) is_wanted |= is_named(sheet, column, NAMES[i]);
-  for (int row = 0; row < sheet->lines.count && !is_wanted; row++) {
-    Number number;
-    is_wanted = number_read(sheet->cells.at[row * sheet->places.count + column], &number) &&
-                !(*number.rest && strchr(":-/", *number.rest));
-  }
-  return !is_wanted;
-}
-
-// The station goes by its name. Of the others the deviation is the last, unless that is named as the angle.
-static bool find_columns(Survey *survey) {
-  const Sheet *sheet = &survey->sheet;
-  const bool is_disc = survey->surface->kind == SURFACE_DISC;
-  int *columns = survey->columns, others[2] = {NONE, NONE}, count = 0;
-  columns[STATION] = NONE;
-  for (int c = 0; c < sheet->headings.count; c++)
-    if (columns[STATION] == NONE && sheet->headings.count > 1 && is_named(sheet, c, is_disc ? "radius" : "z"))
-      columns[STATION] = c;
-    else if (!is_text(sheet, c) && count++ < 2)
-      others[0] = others[1], others[1] = c;
-  if (count == 0 || count > 2 || (count == 1 && is_named(sheet, others[1], "angle")))
-    return refuse_cell(survey, -1, 0,
-                       is_disc ? "needs the columns angle and deviation, and for several traces one headed "
-                                 "'radius'; remove any others"
-                               : "needs the columns angle and deviation, and for several traces one headed "
-                                 "'z'; remove any others");
-  const bool is_swapped = count == 2 && is_named(sheet, others[1], "angle");
-  columns[ANGLE] = others[is_swapped];
-  columns[DEVIATION] = others[!is_swapped];
-  return true;
-}
-
-// The row above the first that is all numbers is taken for the headings, which it may not be.
-static bool check_headings(const Survey *survey) {
-  const Heading *headings = survey->sheet.headings.at;
-  for (int c = 0; c < survey->sheet.headings.count; c++)
-    if (number_read(headings[c].name, &(Number){0}))
-      return refuse_cell(survey, -1, c,
-                         "is in a row of readings that are not all numbers; mend or remove the row");
-  if (survey->columns[ANGLE] == NONE || !*headings[survey->columns[ANGLE]].name) return true;
-  char *one = format_text("1 %s", headings[survey->columns[ANGLE]].name),
-       *wrong = units_read(survey->reader->units, one, DIM_LENGTH, &(double){0});
-  const bool is_length = !wrong;
-  free(one), free(wrong);
-  return !is_length ||
-         refuse_cell(survey, -1, survey->columns[ANGLE],
-                     "is a length where angles are expected; head the column in one row, as in 'z [mm]'");
-}
-
-static bool place_station(const Survey *survey, int row, double given, double *v) {
-  const Surface *surface = survey->surface;
-  const double low = surface->box.low[V], high = surface->box.high[V], slack = 1e-3 * (high - low);
-  *v = surface->kind == SURFACE_DISC     ? given
-       : surface->kind == SURFACE_SPHERE ? surface->radius * asin(given / surface->radius)
-                                         : given / surface->rise;
-  if (!(*v >= low - slack && *v <= high + slack))
-    return refuse_cell(survey, row, survey->columns[STATION],
-                       surface->kind == SURFACE_DISC
-                           ? "lies off the face; give a radius between its edges"
-                           : "lies off the bearing; count z from its centre, and keep within its length");
-  *v = fmin(fmax(*v, low), high);
-  return true;
-}
-
-// Deviations alone are spread evenly over the turn.
-static bool read_row(Survey *survey, int row) {
-  static const Dimension DIMENSIONS_OF[ROLES] = {DIM_ANGLE, DIM_LENGTH, DIM_GAP};
-  const char *units[ROLES] = {"deg", NULL, survey->spec->unit};
-  const int *columns = survey->columns;
-  double values[ROLES] = {columns[STATION] == NONE ? TURN * row / survey->sheet.lines.count : 0};
-  for (int role = 0; role < ROLES; role++)
-    if (columns[role] != NONE && !sheet_quantity(survey->reader, &survey->sheet, row, columns[role],
-                                                 units[role], DIMENSIONS_OF[role], &values[role]))
-      return false;
-  Sample reading = {values[ANGLE] - TURN * floor(values[ANGLE] / TURN), survey->surface->box.low[V],
-                    values[DEVIATION], .row = row};
-  if (columns[STATION] != NONE && !place_station(survey, row, values[STATION], &reading.v)) return false;
-  PUSH(survey->readings, reading);
-  return true;
-}
-
-static int by_place(const void *first, const void *second) {
-  const Sample *a = first, *b = second;
+static int by_place_then_angle(const void *first, const void *second) {
+  const ProfileReading *a = first, *b = second;
   if (a->v != b->v) return a->v < b->v ? -1 : 1;
-  return a->angle != b->angle ? (a->angle < b->angle ? -1 : 1) : a->row - b->row;
+  if (a->angle != b->angle) return a->angle < b->angle ? -1 : 1;
+  return a->row - b->row;
 }
 
-static bool is_along_axis(const Survey *survey) {
-  return survey->columns[ANGLE] == NONE && survey->columns[STATION] != NONE;
+// A straightness measurement, and not one of roundness.
+static bool is_along_axis(const ProfileTable *table) {
+  return table->columns[COLUMN_ANGLE] == NO_COLUMN && table->columns[COLUMN_PLACE] != NO_COLUMN;
 }
 
-// A long trace along the axis is averaged in stretches.
-static bool split_traces(Survey *survey) {
-  Sample *readings = survey->readings.at;
-  const int count = survey->readings.count,
-            stretch = is_along_axis(survey) ? (count - 1) / MAX_STATIONS + 1 : 1;
-  if (count == 0) return refuse_cell(survey, -1, 0, "has no readings; add a row for each");
-  qsort(readings, (size_t)count, sizeof *readings, by_place);
-  for (int first = 0, end; first < count; first = end) {
-    for (end = first + 1; end < count && (end - first < stretch || readings[end].v == readings[end - 1].v);)
-      end++;
-    if (survey->traces.count == MAX_STATIONS)
-      return refuse_cell(survey, readings[first].row, survey->columns[STATION],
-                         "starts a 65th trace; give all the readings of one trace the same value here");
-    PUSH(survey->traces, (Trace){readings + first, end - first});
+// A long measurement along the axis is averaged in stretches, each of which counts as a trace.
+static bool split_traces(const Reader *reader, ProfileTable *table, Traces *traces) {
+  ProfileReading *readings = table->readings.at;
+  const int count = table->readings.count;
+  const int min_length = is_along_axis(table) ? (count - 1) / MAX_TRACES + 1 : 1;
+  qsort(readings, (size_t)count, sizeof *readings, by_place_then_angle);
+  for (int first = 0; first < count;) {
+    int end = first + 1;
+    while (end < count && (end - first < min_length || readings[end].v == readings[end - 1].v)) end++;
+    if (traces->count == MAX_TRACES)
+      return profile_table_refuse(
+          reader, table, readings[first].row, table->columns[COLUMN_PLACE],
+          "starts a 65th trace; give all the readings of one trace the same value here");
+    PUSH(*traces, (Trace){.at = readings + first, .count = end - first});
+    first = end;
   }
   return true;
 }
 
-// By the trapezoidal rule. A wave needs more than two readings, even where they are furthest apart.
-static bool share_turn(Survey *survey, const Trace *trace) {
-  double widest = 0;
+// Weights the readings by the trapezoidal rule. Returns how many orders they resolve: a wave needs more than
+// two readings, even where they are furthest apart.
+static double weight_round_turn(const Trace *trace) {
+  double max_step = 0;
   for (int i = 0; i < trace->count; i++) {
-    Sample *reading = &trace->at[i], *next = &trace->at[(i + 1) % trace->count];
-    const double step = is_along_axis(survey) ? TURN / trace->count
-                                              : next->angle - reading->angle + (next == trace->at ? TURN : 0);
-    reading->share += step / (2 * TURN), next->share += step / (2 * TURN);
-    widest = fmax(widest, step);
+    const bool is_last = i + 1 == trace->count;
+    ProfileReading *reading = &trace->at[i];
+    ProfileReading *next = &trace->at[is_last ? 0 : i + 1];
+    const double step = next->angle - reading->angle + (is_last ? TURN : 0);
+    reading->weight += step / (2 * TURN);
+    next->weight += step / (2 * TURN);
+    max_step = fmax(max_step, step);
   }
-  survey->orders = is_along_axis(survey) ? 1 : (int)fmin(survey->orders, ceil(M_PI / widest - 1e-3));
-  return is_along_axis(survey) || survey->orders > 2 ||
-         refuse_cell(
-             survey, trace->at->row, survey->columns[survey->columns[ANGLE] == NONE ? DEVIATION : ANGLE],
-             "starts a trace that leaves a quarter of the turn or more without a reading; cover the whole "
-             "turn, and if the angles are not in degrees, give their unit as in 'angle [rad]'");
+  return ceil(M_PI / max_step - NYQUIST_TOLERANCE);
 }
 
-// Each order is taken out before the next is found. Uneven angles let a little of each into the others, which
-// the later sweeps take back. The readings are left with what the series omits.
+// Also lowers `orders` to what the trace resolves.
+static bool weight_readings(const Reader *reader, const ProfileTable *table, const Trace *trace,
+                            int *orders) {
+  if (is_along_axis(table)) {
+    for (int i = 0; i < trace->count; i++) trace->at[i].weight = 1.0 / trace->count;
+    *orders = 1;
+    return true;
+  }
+  *orders = (int)fmin(*orders, weight_round_turn(trace));
+  if (*orders >= MIN_ORDERS) return true;
+  const int role = table->columns[COLUMN_ANGLE] == NO_COLUMN ? COLUMN_DEVIATION : COLUMN_ANGLE;
+  return profile_table_refuse(
+      reader, table, trace->at[0].row, table->columns[role],
+      "starts a trace that leaves a quarter of the turn or more without a reading; cover the whole "
+      "turn, and if the angles are not in degrees, give their unit as in 'angle [rad]'");
+}
+
+// Moves what the readings hold of one order into the trace's term.
+static void extract_order(Trace *trace, int order) {
+  double complex term = 0;
+  for (int i = 0; i < trace->count; i++) {
+    const ProfileReading *reading = &trace->at[i];
+    term += (order ? 2 : 1) * reading->weight * reading->deviation * cexp(-I * order * reading->angle);
+  }
+  for (int i = 0; i < trace->count; i++)
+    trace->at[i].deviation -= creal(term * cexp(I * order * trace->at[i].angle));
+  trace->terms[order] += term;
+}
+
+// Uneven angles let a little of each order into the others, which the later sweeps take back. The mean and
+// the eccentricity go first, as they may dwarf the rest. The readings are left with what the series omits.
 static void fit_series(Trace *trace, int orders) {
-  enum { SWEEPS = 4 };
-  for (int step = 0; step < SWEEPS * (2 + orders); step++) {
-    const int k = step < 2 * SWEEPS ? step % 2 % orders : (step - 2 * SWEEPS) % orders;
-    double complex term = 0;
-    for (const Sample *reading = trace->at; reading < trace->at + trace->count; reading++)
-      term += (k ? 2 : 1) * reading->share * reading->deviation * cexp(-I * k * reading->angle);
-    for (Sample *reading = trace->at; reading < trace->at + trace->count; reading++)
-      reading->deviation -= creal(term * cexp(I * k * reading->angle));
-    trace->terms[k] += term;
-  }
+  for (int sweep = 0; sweep < FIT_SWEEPS; sweep++)
+    for (int order = 0; order < orders && order <= 1; order++) extract_order(trace, order);
+  for (int sweep = 0; sweep < FIT_SWEEPS; sweep++)
+    for (int order = 0; order < orders; order++) extract_order(trace, order);
 }
 
-static double station_of(const Trace *trace) { return (trace->at[0].v + trace->at[trace->count - 1].v) / 2; }
+static double v_of(const Trace *trace) { return (trace->at[0].v + trace->at[trace->count - 1].v) / 2; }
 
-// Takes an order's mean over the traces out of each, and with `tilts` its slope too.
-static void remove_trend(const Survey *survey, int order, bool tilts) {
-  const int count = survey->traces.count;
-  double middle = 0, spread = 0;
-  double complex mean = 0, slope = 0;
-  for (int t = 0; t < count; t++) middle += station_of(&survey->traces.at[t]) / count;
-  for (const Trace *trace = survey->traces.at; trace < survey->traces.at + count; trace++) {
-    mean += trace->terms[order] / count;
-    slope += trace->terms[order] * (station_of(trace) - middle);
-    spread += pow(station_of(trace) - middle, 2);
+// Takes an order's mean over the traces out of each, and if asked its least-squares slope too.
+static void remove_trend(const Traces *traces, int order, bool removes_slope) {
+  double middle = 0;
+  for (int t = 0; t < traces->count; t++) middle += v_of(&traces->at[t]) / traces->count;
+  double complex mean = 0, covariance = 0;
+  double variance = 0;
+  for (int t = 0; t < traces->count; t++) {
+    const double offset = v_of(&traces->at[t]) - middle;
+    mean += traces->at[t].terms[order] / traces->count;
+    covariance += traces->at[t].terms[order] * offset;
+    variance += offset * offset;
   }
-  for (Trace *trace = survey->traces.at; trace < survey->traces.at + count; trace++)
-    trace->terms[order] -= mean + (tilts && count > 1 ? slope / spread * (station_of(trace) - middle) : 0);
+  const double complex slope = removes_slope && traces->count > 1 ? covariance / variance : 0;
+  for (int t = 0; t < traces->count; t++)
+    traces->at[t].terms[order] -= mean + slope * (v_of(&traces->at[t]) - middle);
 }
 
 // Beyond the outermost traces the form stays as it is there.
-static Form form_of(const Survey *survey, int min_orders) {
-  Doubles stations = {0};
-  for (int t = 0; t < survey->traces.count; t++) PUSH(stations, station_of(&survey->traces.at[t]));
-  Form form = form_create(survey->surface, stations, (int)fmax(survey->orders, min_orders));
-  for (int i = 0, t = 0; i < form.sections.count; i++) {
-    while (t + 1 < survey->traces.count && station_of(&survey->traces.at[t]) < form.sections.at[i]) t++;
-    for (int k = 0; k < survey->orders; k++) form.terms[i * form.orders + k] = survey->traces.at[t].terms[k];
+static Form form_of(const Traces *traces, const Surface *surface, int orders) {
+  Doubles sections = {0};
+  for (int t = 0; t < traces->count; t++) PUSH(sections, v_of(&traces->at[t]));
+  Form form = form_create(surface, sections, orders);
+  for (int t = 0, s = 0; t < traces->count; t++) {
+    const Trace *trace = &traces->at[t];
+    const bool is_last = t + 1 == traces->count;
+    for (; s < form.sections.count && (is_last || form.sections.at[s] <= v_of(trace)); s++)
+      for (int order = 0; order < orders; order++) form.terms[s * orders + order] = trace->terms[order];
+    for (int i = 0; i < trace->count; i++) form.omitted = fmax(form.omitted, fabs(trace->at[i].deviation));
   }
-  for (int i = 0; i < survey->readings.count; i++)
-    form.omitted = fmax(form.omitted, fabs(survey->readings.at[i].deviation));
   return form;
 }
 
-static bool analyse(Survey *survey) {
-  if (!find_columns(survey) || !check_headings(survey)) return false;
-  for (int row = 0; row < survey->sheet.lines.count; row++)
-    if (!read_row(survey, row)) return false;
-  if (!split_traces(survey)) return false;
-  for (int t = 0; t < survey->traces.count; t++)
-    if (!share_turn(survey, &survey->traces.at[t])) return false;
-  for (int t = 0; t < survey->traces.count; t++) fit_series(&survey->traces.at[t], survey->orders);
-  remove_trend(survey, 0, false);
-  if (survey->spec->is_centred) remove_trend(survey, 1, true);
+// The mean radius is no error of form; the eccentricity and the tilt may be the instrument's.
+static bool fit_traces(const Reader *reader, const MeasuredProfile *profile, ProfileTable *table,
+                       Traces *traces, int *orders) {
+  if (!split_traces(reader, table, traces)) return false;
+  for (int t = 0; t < traces->count; t++)
+    if (!weight_readings(reader, table, &traces->at[t], orders)) return false;
+  for (int t = 0; t < traces->count; t++) fit_series(&traces->at[t], *orders);
+  remove_trend(traces, 0, false);
+  if (profile->is_centred) remove_trend(traces, 1, true);
   return true;
 }
 
 bool read_profile(const Reader *reader, const MeasuredProfile *profile, const Surface *surface,
                   int min_orders, Form *form) {
-  const Node *name =
-      profile->source->kind == NODE_MAP ? node_child(profile->source, "file") : profile->source;
-  Survey survey = {reader, profile, surface, .orders = profile->max_order + 1};
-  const bool is_read = sheet_load(reader, name, &survey.sheet) && analyse(&survey);
-  if (is_read) *form = form_of(&survey, min_orders);
-  sheet_free(&survey.sheet);
-  free(survey.readings.at);
-  free(survey.traces.at);
+  ProfileTable table;
+  Traces traces = {0};
+  int orders = profile->max_order + 1;
+  const bool is_read = profile_table_load(reader, profile, surface, &table) &&
+                       fit_traces(reader, profile, &table, &traces, &orders);
+  if (is_read) *form = form_of(&traces, surface, orders > min_orders ? orders : min_orders);
+  profile_table_free(&table);
+  free(traces.at);
   return is_read;
 }

@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 void describe_case(FILE *stream, const Case *spec);
+// describe_keys.c: docs/case-reference.md.
 void describe_keys(FILE *stream);
 
 // For other walks over a case: the context at its root, and whether a key is in use there and has a value.

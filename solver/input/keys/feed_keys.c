@@ -1,4 +1,4 @@
-// The keys of feeds and of the supply. One row per key, so the rows are kept as they are laid out.
+// The keys of feeds and of the supply. Its header is key_rows.h.
 // clang-format off
 #include "solver/feed/laws.h"
 #include "solver/input/keys/key_rows.h"
@@ -14,7 +14,7 @@ static const Key SET_POINT_KEYS[] = {
     VALUE("y", along[AXIS_Y], DIM_GAP, ANY_SIGN, "By default 0", OPTIONAL),
     VALUE("z", along[AXIS_Z], DIM_GAP, ANY_SIGN, "By default 0", OPTIONAL),
 };
-static const Section SET_POINT = SECTION("set point", SetPoint, SET_POINT_KEYS, false);
+static const Section SET_POINT = SECTION("set point", SetPoint, SET_POINT_KEYS);
 #undef OWNER
 
 #define OWNER FeedSpec
@@ -30,7 +30,7 @@ static const Key LEADING_KEYS[] = {
 static const Key TRAILING_KEYS[] = {
     VALUE("width", width, DIM_LENGTH, POSITIVE, "Of the slot, across the flow", NEEDED),
     VALUE("gap", gap, DIM_GAP, POSITIVE, "Of the slot, round the centred ring, or over the sill with no pressure", OPTIONAL),
-    VALUE("arc", arc, DIM_ANGLE, BETWEEN, "That each land or slot spans; by default its pocket's", 0, TURN + 1e-9),
+    VALUE("arc", arc, DIM_ANGLE, BETWEEN, "That each land or slot spans; by default its pocket's", 0, UP_TO(TURN)),
     VALUE("z", z, DIM_LENGTH, ANY_SIGN, "Of the throttling lands, from the bearing's centre", .fallback = "0 mm"),
     VALUE("gain", gain, DIM_NUMBER, NOT_NEGATIVE, "By how much of itself the gap opens for a change of pressure as large as the supply", OPTIONAL),
     VALUE("thickness", thickness, DIM_LENGTH, POSITIVE, "Of the membrane, with `diameter`", OPTIONAL),
@@ -39,8 +39,8 @@ static const Key TRAILING_KEYS[] = {
     VALUE("poisson_ratio", poisson_ratio, DIM_NUMBER, BETWEEN, "Of the membrane; by default 0.3", -1, 0.5),
     VALUE("least_opening", min_opening, DIM_SHARE, BETWEEN, "The stop towards closing, as a share of the design's opening", 0, 1, .fallback = "5 %"),
     VALUE("most_opening", max_opening, DIM_NUMBER, BETWEEN, "The stop the other way, as a multiple of it", 1, 1000, .fallback = "20"),
-    ROW("valve", KEY_CHOICE, valve, "A solenoid's membrane, or a linear motor's spool", .choices = CHOICES("membrane", "spool"), .fallback = "membrane"),
-    ROW("law", KEY_CHOICE, law, "Proportional, with or without integral and derivative action", .choices = CHOICES("p", "pi", "pd", "pid"), NEEDED),
+    ROW("valve", KEY_CHOICE, valve, "A solenoid's membrane, or a linear motor's spool", .choices = CHOICES([VALVE_MEMBRANE] = "membrane", [VALVE_SPOOL] = "spool"), .fallback = "membrane"),
+    ROW("law", KEY_CHOICE, law, "Proportional, with or without integral and derivative action", .choices = CHOICES([LAW_P] = "p", [LAW_PI] = "pi", [LAW_PD] = "pd", [LAW_PID] = "pid"), NEEDED),
     VALUE("band", band, DIM_GAP, POSITIVE, "The error at which the proportional action takes a valve to its stop", NEEDED),
     VALUE("travel", travel, DIM_SHARE, BETWEEN, "Of a valve each way, as a share of its gap or of its engaged length", 0, 1, .fallback = "70 %"),
     VALUE("nozzle_gap", nozzle_gap, DIM_GAP, POSITIVE, "Between each nozzle and the reference edge, at the set point", NEEDED),
@@ -59,16 +59,6 @@ static const Key TRAILING_KEYS[] = {
 };
 #undef OWNER
 
-#define OWNER Governor
-static const Key GOVERNOR_KEYS[] = {
-    ROW("bearing", KEY_TEXT, bearing, "The opposed pad whose gap is to be held", NEEDED),
-    VALUE("pressure", pressure, DIM_PRESSURE, POSITIVE, "The mean of that pad's pockets above which force is taken off; by default that of its `pressure_ratio`", OPTIONAL),
-    VALUE("band", band, DIM_PRESSURE, POSITIVE, "The further rise that would take all the `pressing_force` off; by default 0.01 % of `pressure`", OPTIONAL),
-    VALUE("least_force", min_force, DIM_FORCE, POSITIVE, "That it leaves on; by default a tenth of the `pressing_force`", OPTIONAL),
-};
-const Section GOVERNOR_SECTION = SECTION("governor", Governor, GOVERNOR_KEYS, true);
-#undef OWNER
-
 #define OWNER SupplySpec
 static const Key SUPPLY_KEYS[] = {
     VALUE("pressure", pressure, DIM_PRESSURE, POSITIVE, "At which the relief valve opens, and for which restrictors are sized", NEEDED),
@@ -77,7 +67,7 @@ static const Key SUPPLY_KEYS[] = {
     VALUE("line_diameter", line_diameter, DIM_LENGTH, POSITIVE, "The bore of the line from the pump to the bearings; without it nothing is lost", OPTIONAL),
     VALUE("line_length", line_length, DIM_LENGTH, POSITIVE, "Of that line", OPTIONAL),
 };
-const Section SUPPLY_SECTION = SECTION("supply", SupplySpec, SUPPLY_KEYS, false);
+const Section SUPPLY_SECTION = SECTION("supply", SupplySpec, SUPPLY_KEYS);
 #undef OWNER
 // clang-format on
 

@@ -1,4 +1,4 @@
-// The keys of errors of form and of the run-out. One row per key, so the rows are kept as they are laid out.
+// The keys of errors of form and of the run-out. Its header is key_rows.h.
 // clang-format off
 #include "solver/input/keys/key_rows.h"
 
@@ -8,7 +8,7 @@ static const Key LOBES_KEYS[] = {
     VALUE("amplitude", amplitude, DIM_GAP, ANY_SIGN, "Half of peak to valley: one value, or [at low z, at high z]; on a thrust face [inner, outer]", .size = 2, .one_for_all = true, NEEDED),
     VALUE("angle", angle, DIM_ANGLE, ANY_SIGN, "Of a peak", .fallback = "0 deg"),
 };
-static const Section LOBES = SECTION("harmonic", Lobes, LOBES_KEYS, false);
+static const Section LOBES = SECTION("harmonic", Lobes, LOBES_KEYS);
 #undef OWNER
 
 #define OWNER MeasuredProfile
@@ -18,7 +18,7 @@ static const Key PROFILE_KEYS[] = {
     COUNT("most_order", max_order, 2, MAX_FORM_ORDER, "Finer waves are filtered out", .fallback = "50"),
     ROW("centred", KEY_FLAG, is_centred, "Takes out the eccentricity and tilt, as those of its place on the instrument", .fallback = "true"),
 };
-static const Section PROFILE = SECTION("profile", MeasuredProfile, PROFILE_KEYS, true);
+static const Section PROFILE = SHORTHAND_SECTION("profile", MeasuredProfile, PROFILE_KEYS);
 #undef OWNER
 
 #define OWNER FormSpec
@@ -29,7 +29,7 @@ static const Key FORM_KEYS[] = {
     PART("profile", profile, PROFILE, "A measured one, added to the rest", OPTIONAL),
     VALUE("angle", angle, DIM_ANGLE, ANY_SIGN, "Turns the whole form about the axis", .fallback = "0 deg"),
 };
-const Section FORM_SECTION = SECTION("form", FormSpec, FORM_KEYS, false);
+const Section FORM_SECTION = SECTION("form", FormSpec, FORM_KEYS);
 #undef OWNER
 
 #define OWNER RunoutSpec
@@ -38,6 +38,6 @@ static const Key RUNOUT_KEYS[] = {
     VALUE("tool_angle", tool_angle, DIM_ANGLE, ANY_SIGN, "Where the tool stands; by default that of the tool point, or 0", OPTIONAL),
     VALUE("mass", mass, DIM_MASS, POSITIVE, "Of the moving part of a bearing alone, or of a table; by default none", .when = ALONE | ON_CARRIAGE),
 };
-const Section RUNOUT_SECTION = SECTION("runout", RunoutSpec, RUNOUT_KEYS, false);
+const Section RUNOUT_SECTION = SECTION("runout", RunoutSpec, RUNOUT_KEYS);
 #undef OWNER
 // clang-format on

@@ -1,18 +1,30 @@
-// The table of keys. It drives reading, the `check` command and the reference page.
+// The table of keys, as a tree of sections. Each key names the member of a struct that it fills. Reading, the
+// `check` command, the case reference and the schema all follow from it. The rows are in *_keys.c.
 #pragma once
 #include "solver/input/units/units.h"
 #include "solver/spec/case.h"
 #include "solver/spec/parameter.h"
 
-#include <stdint.h>
-
-// What a key's use can depend on. Each choice of each of these has a bit in a Context.
-typedef enum { BY_MOUNT, BY_MODEL, BY_BEARING, BY_SHAPE, BY_FEED, BY_LOAD, BY_METHOD, SELECTORS } Selector;
-__extension__ typedef unsigned __int128 Context;
-enum { SELECTOR_BITS = 18 };
+// A selector is a choice on which the use of other keys depends, such as a bearing's type.
+typedef enum {
+  BY_NOTHING = 0,
+  BY_MOUNT = 1,
+  BY_MODEL,
+  BY_BEARING,
+  BY_SHAPE,
+  BY_FEED,
+  BY_LOAD,
+  BY_METHOD,
+  SELECTORS
+} Selector;
+// The choices of BY_MOUNT, which no key sets: it follows from the case's having a shaft or a carriage.
 enum { MOUNT_ALONE, MOUNT_SHAFT, MOUNT_CARRIAGE };
 
-#define WHEN(selector, choice) ((Context)1 << ((selector)*SELECTOR_BITS + (choice)))
+// A set of choices, with a bit for each choice of each selector.
+__extension__ typedef unsigned __int128 Context;
+enum { SELECTOR_BITS = 8 * sizeof(Context) / (SELECTORS - BY_MOUNT) };
+
+#define WHEN(selector, choice) ((Context)1 << (((selector)-BY_MOUNT) * SELECTOR_BITS + (choice)))
 #define SELECTOR_MASK(selector) (WHEN(selector, SELECTOR_BITS) - WHEN(selector, 0))
 
 typedef struct {
@@ -45,7 +57,7 @@ typedef struct Section Section;
 typedef struct {
   const char *name;
   KeyType type;
-  size_t offset;
+  size_t offset; // of its member
   const char *help;
   Dimension dimension;
   Range range;
@@ -53,33 +65,44 @@ typedef struct {
   int size;
   bool one_for_all; // a single value may stand for all `size`
   bool is_required;
-  const char *fallback;
+  const char *fallback; // its default, as it would be typed
   // For each selector that has bits here, the case must have made one of those choices.
   Context when;
-  const char *const *choices;
-  Selector selects; // a choice that is a selector; BY_MOUNT, which no key sets, if it is not
+  const char *const *choices; // ends with NULL; the member is an enum, and gets the index
+  Selector selects;           // of a choice that is a selector
   const Section *section;
   Dimension other_dimension; // a second kind of value, kept in the next member
   const Variant *variant;    // that holds its member; NULL if the section's own struct does
 } Key;
 
+// The struct that it fills starts with its `source`.
 struct Section {
   const char *title;
   size_t size;
   const Key *keys;
   int count;
-  bool has_shorthand; // a bare value stands for the first key
+  bool has_shorthand;   // a bare value stands for the first key
+  bool is_always_shown; // with its defaults, even if it was not given
 };
 
 extern const Section CASE_SECTION;
 extern const SelectorInfo SELECTOR_INFO[SELECTORS];
 
+// The layout of every LIST, and so of the members of KEY_POINTS, KEY_LIST and KEY_NAMED.
+typedef LIST(char) AnyList;
+
+// NULL if the section has no such key.
+const Key *section_key(const Section *section, const char *name);
 // Where a section's struct keeps a key's value; NULL if that is in a variant which it lacks.
-static inline void *key_member(const Key *key, const void *part) {
-  char *holder = key->variant ? *(char *const *)((const char *)part + key->variant->offset) : (char *)part;
-  return holder ? holder + key->offset : NULL;
+void *key_member(const Key *key, const void *part);
+// The first selector whose choice rules the key out, or BY_NOTHING.
+Selector key_ruled_out_by(const Key *key, Context context);
+static inline bool key_is_used(const Key *key, Context context) {
+  return key_ruled_out_by(key, context) == BY_NOTHING;
 }
 
-// The first selector whose choice rules the key out, or SELECTORS if none does.
-Selector key_ruled_out_by(const Key *key, Context context);
+// At the top level of a case.
+Context root_context(bool has_shaft, bool has_carriage);
 Context context_with(Context context, Selector selector, int choice);
+// -1 if none has been made.
+int context_choice(Context context, Selector selector);

@@ -1,24 +1,16 @@
-// Reads sections of a tree by the table of keys.
 #include "solver/input/keys/reader.h"
 
-#include "solver/base/text.h"
-#include "solver/input/keys/spelling.h"
-#include "solver/input/text/characters.h"
-#include "solver/input/text/commas.h"
-#include "solver/input/text/encoding.h"
+#include "solver/input/keys/scalars.h"
 
-#include <ctype.h>
 #include <string.h>
 
-enum { MAX_ENTRIES = 2000, LONGEST_WORD = 64, LONGEST_NAME = 1000 };
+// docs/limits.md lists them.
+enum { MAX_ENTRIES = 2000, MAX_NAME_LENGTH = 1000 };
+enum { MIN_POLYGON_POINTS = 3 };
+// For whole numbers whose range is not to be checked; it fits an int.
+static const double ANY_INTEGER_BOUND = 1e9;
 
 _Static_assert(sizeof(BearingType) == sizeof(int), "choices are stored as int");
-
-// The layout of every LIST.
-typedef struct {
-  void *at;
-  int count;
-} AnyList;
 
 void *reader_allocate(const Reader *reader, int count, size_t size) {
   void *memory = allocate((size_t)count, size);
@@ -26,176 +18,74 @@ void *reader_allocate(const Reader *reader, int count, size_t size) {
   return memory;
 }
 
-bool need_key(const Reader *reader, const Node *map, const char *key, const char *reason) {
-  return node_child(map, key) || refuse_key(reader->fault, map, key, "is missing; %s", reason);
+bool need_key(const Reader *reader, const Node *map, const char *key, const char *fix) {
+  if (node_child(map, key)) return true;
+  return refuse_key(reader->fault, map, key, "is missing; %s", fix);
 }
 
-bool forbid_key(const Reader *reader, const Node *map, const char *key, const char *reason) {
-  return !node_child(map, key) || refuse_key(reader->fault, map, key, "is not used %s; remove it", reason);
+bool forbid_key(const Reader *reader, const Node *map, const char *key, const char *when) {
+  if (!node_child(map, key)) return true;
+  return refuse_key(reader->fault, map, key, "is not used %s; remove it", when);
 }
 
-static int edit_distance(const char *a, const char *b) {
-  int row[LONGEST_WORD + 1];
-  const int length = (int)strnlen(b, LONGEST_WORD);
-  for (int j = 0; j <= length; j++) row[j] = j;
-  for (int i = 0; a[i] && i < 4 * LONGEST_WORD; i++) {
-    int diagonal = row[0]++;
-    for (int j = 1; j <= length; j++) {
-      const int replaced = diagonal + (tolower((unsigned char)a[i]) != tolower((unsigned char)b[j - 1]));
-      const int skipped = 1 + (row[j] < row[j - 1] ? row[j] : row[j - 1]);
-      diagonal = row[j];
-      row[j] = replaced < skipped ? replaced : skipped;
-    }
-  }
-  return row[length];
-}
-
-const char *nearest_word(const char *word, const char *const *candidates, int count) {
-  const char *best = "";
-  double least = INFINITY;
-  for (int i = 0; i < count; i++) {
-    // Relative to the length, or every stray word would be nearest to "x".
-    const double distance =
-        edit_distance(word, candidates[i]) / (double)(strlen(word) + strlen(candidates[i]));
-    if (distance < least) best = candidates[i];
-    least = fmin(least, distance);
-  }
-  return best;
-}
-
-static bool check_range(const Reader *reader, const Node *node, const Key *key, double value) {
-  if (key->range == POSITIVE && value <= 0)
-    return refuse(reader->fault, node, "is %s; it must be greater than zero", node->text);
-  if (key->range == NOT_NEGATIVE && value < 0)
-    return refuse(reader->fault, node, "is %s; it must be zero or more", node->text);
-  if (key->range != BETWEEN || (value > key->low && value < key->high)) return true;
-  const DimensionInfo *info = &DIMENSION_INFO[key->dimension];
-  return refuse(reader->fault, node, "is %s; it must lie between %.3g and %.3g %s", node->text,
-                round(in_usual_unit(key->low, key->dimension) * 1e4) / 1e4 + 0.0,
-                in_usual_unit(key->high, key->dimension), info->shown);
-}
-
-static bool read_quantity(const Reader *reader, const Node *node, const Key *key, double *value) {
-  char *wrong = units_read(reader->units, node->text, key->dimension, value);
-  if (wrong && key->other_dimension) {
-    char *also_wrong = units_read(reader->units, node->text, key->other_dimension, value + 1);
-    if (!also_wrong) {
-      free(wrong);
-      *value = NAN;
-      return check_range(reader, node, key, value[1]);
-    }
-    free(also_wrong);
-  }
-  if (wrong) refuse(reader->fault, node, "%s", wrong);
-  const bool is_read = !wrong;
-  free(wrong);
-  return is_read && check_range(reader, node, key, *value);
-}
-
-static bool read_integer(const Reader *reader, const Node *node, const Key *key, int *value) {
-  double number;
-  const char *rest;
-  if (!split_quantity(node->text, &number, &rest) || *rest || fabs(number - round(number)) > 1e-9 ||
-      number < key->low || number > key->high)
-    return refuse(reader->fault, node, "is '%s'; give a whole number from %.0f to %.0f", node->text, key->low,
-                  key->high);
-  *value = (int)round(number);
+bool forbid_keys(const Reader *reader, const Node *map, const char *const *keys, const char *when) {
+  for (int i = 0; keys[i]; i++)
+    if (!forbid_key(reader, map, keys[i], when)) return false;
   return true;
 }
 
-static bool is_scalar(const Reader *reader, const Node *node) {
-  if (node->kind != NODE_SCALAR)
-    return refuse(reader->fault, node, "is a %s; give a single value",
-                  node->kind == NODE_MAP ? "map" : "list");
-  return node->text || refuse(reader->fault, node, "has no value; give one, or remove the key");
-}
-
-static bool read_numbers(const Reader *reader, const Node *node, const Key *key, void *out) {
-  const int size = key->size ? key->size : 1;
-  const bool is_single = size == 1 || (key->one_for_all && node->kind == NODE_SCALAR);
-  for (int i = 0; node->children.count > size && i < node->children.count; i++)
-    if (node->children.at[i]->may_be_decimals) return commas_refuse(reader->fault, node->children.at[i]);
-  if (!is_single && (node->kind != NODE_LIST || node->children.count != size))
-    return refuse(reader->fault, node,
-                  "needs a list of %d values; write them in brackets, with commas between", size);
-  for (int i = 0; i < size; i++) {
-    const Node *item = is_single ? node : node->children.at[i];
-    if (!is_scalar(reader, item)) return false;
-    if (is_single && item->may_be_decimals && key->type != KEY_INTEGER)
-      return commas_refuse(reader->fault, item);
-    if (key->type == KEY_INTEGER ? !read_integer(reader, item, key, (int *)out + i)
-                                 : !read_quantity(reader, item, key, (double *)out + i))
-      return false;
+// Gives the key's member a list of that many zeroed entries. Returns them, or NULL after a fault.
+static char *make_list(const Reader *reader, const Node *node, const Key *key, int count, size_t size,
+                       void *out) {
+  if (count > MAX_ENTRIES) {
+    refuse(reader->fault, node, "has %d entries; keep to %d", count, MAX_ENTRIES);
+    return NULL;
   }
-  return true;
-}
-
-// "cast iron" and "back-to-back" are the choices cast_iron and back_to_back.
-static bool is_same_word(const char *text, const char *choice) {
-  for (; *text && *choice; choice++) {
-    const int minus = text_minus_length(text);
-    if (*text == ' ' && *choice == '-') return false;
-    if (spelling_fold(minus ? '-' : *text) != spelling_fold(*choice)) return false;
-    text += minus ? minus : 1;
+  if (count == 0 && key->is_required) {
+    refuse(reader->fault, node, "is empty; give at least one entry");
+    return NULL;
   }
-  return !*text && !*choice;
+  // The spare entry is for one that checking adds, such as the tailstock among the bearings.
+  const AnyList list = {.at = reader_allocate(reader, count + 1, size), .count = count};
+  memcpy(out, &list, sizeof list);
+  return list.at;
 }
 
-static bool read_choice(const Reader *reader, const Node *node, const char *const *choices, int *choice) {
-  for (*choice = 0; choices[*choice]; ++*choice)
-    if (is_same_word(node->text, choices[*choice])) return true;
-  char *listed = copy_text(choices[0]);
-  for (int i = 1; choices[i]; i++) {
-    char *longer = format_text("%s%s%s", listed, choices[i + 1] ? ", " : " or ", choices[i]);
-    free(listed);
-    listed = longer;
-  }
-  refuse(reader->fault, node, "'%s' is unknown; use %s", node->text, listed);
-  free(listed);
-  return false;
-}
-
-static bool read_word(const Reader *reader, const Node *node, const Key *key, void *out) {
-  static const char *const FLAGS[] = {"true", "false", NULL};
-  if (!is_scalar(reader, node)) return false;
-  if (key->type == KEY_CHOICE) return read_choice(reader, node, key->choices, out);
-  int choice = 0;
-  if (key->type == KEY_TEXT)
-    *(const char **)out = node->text;
-  else if (is_same_word(node->text, "yes") || is_same_word(node->text, "no"))
-    *(bool *)out = is_same_word(node->text, "yes");
-  else if (read_choice(reader, node, FLAGS, &choice))
-    *(bool *)out = choice == 0;
-  return !reader->fault->message;
-}
-
-static bool read_entries(const Reader *reader, const Node *node, const Key *key, Context context, void *out) {
-  if (key->type == KEY_POINTS && (node->kind != NODE_LIST || node->children.count < 3))
+static bool read_points(const Reader *reader, const Node *node, const Key *key, void *out) {
+  if (node->kind != NODE_LIST || node->children.count < MIN_POLYGON_POINTS)
     return refuse(reader->fault, node,
                   "needs three or more points; write [[0 mm, 0 mm], [9 mm, 0 mm], [0 mm, 9 mm]]");
-  if (key->type == KEY_NAMED && node->kind != NODE_MAP)
-    return refuse(reader->fault, node, "needs a name for each entry; write 'name: {...}' for each");
-  const bool is_single = key->type == KEY_LIST && node->kind != NODE_LIST;
-  AnyList list = {.count = is_single ? 1 : node->children.count};
-  if (list.count > MAX_ENTRIES)
-    return refuse(reader->fault, node, "has %d entries; keep to %d", list.count, MAX_ENTRIES);
-  if (list.count == 0 && key->is_required)
-    return refuse(reader->fault, node, "is empty; give at least one entry");
-  const size_t size = key->type == KEY_POINTS ? sizeof(Point) : key->section->size;
-  // The spare entry is for one that checking adds, such as the tailstock among the bearings.
-  list.at = reader_allocate(reader, list.count + 1, size);
-  memcpy(out, &list, sizeof list);
+  char *points = make_list(reader, node, key, node->children.count, sizeof(Point), out);
+  if (!points) return false;
   const Key point = {.type = KEY_QUANTITY, .dimension = key->dimension, .size = 2};
-  for (int i = 0; i < list.count; i++) {
+  for (int i = 0; i < node->children.count; i++)
+    if (!read_numbers(reader, node->children.at[i], &point, points + i * sizeof(Point))) return false;
+  return true;
+}
+
+static bool read_list(const Reader *reader, const Node *node, const Key *key, Context context, void *out) {
+  const bool is_single = node->kind != NODE_LIST;
+  const int count = is_single ? 1 : node->children.count;
+  char *entries = make_list(reader, node, key, count, key->section->size, out);
+  if (!entries) return false;
+  for (int i = 0; i < count; i++) {
     const Node *entry = is_single ? node : node->children.at[i];
-    void *item = (char *)list.at + i * size;
-    if (key->type == KEY_NAMED && !*entry->key)
-      return refuse(reader->fault, entry, "has an empty name; give it one");
-    if (key->type == KEY_NAMED && strlen(entry->key) > LONGEST_NAME)
-      return refuse(reader->fault, node, "has a name of more than %d bytes; shorten it", LONGEST_NAME);
-    if (key->type == KEY_POINTS ? !read_numbers(reader, entry, &point, item)
-                                : !read_section(reader, entry, key->section, context, item))
-      return false;
+    if (!read_section(reader, entry, key->section, context, entries + i * key->section->size)) return false;
+  }
+  return true;
+}
+
+static bool read_named(const Reader *reader, const Node *node, const Key *key, Context context, void *out) {
+  if (node->kind != NODE_MAP)
+    return refuse(reader->fault, node, "needs a name for each entry; write 'name: {...}' for each");
+  char *entries = make_list(reader, node, key, node->children.count, key->section->size, out);
+  if (!entries) return false;
+  for (int i = 0; i < node->children.count; i++) {
+    const Node *entry = node->children.at[i];
+    if (!*entry->key) return refuse(reader->fault, entry, "has an empty name; give it one");
+    if (strlen(entry->key) > MAX_NAME_LENGTH)
+      return refuse(reader->fault, node, "has a name of more than %d bytes; shorten it", MAX_NAME_LENGTH);
+    if (!read_section(reader, entry, key->section, context, entries + i * key->section->size)) return false;
   }
   return true;
 }
@@ -206,30 +96,44 @@ bool read_value(const Reader *reader, const Node *node, const Key *key, Context 
   case KEY_INTEGER:
     return read_numbers(reader, node, key, out);
   case KEY_FLAG:
+    return read_flag(reader, node, out);
   case KEY_TEXT:
+    return read_text(reader, node, out);
   case KEY_CHOICE:
-    return read_word(reader, node, key, out);
+    return read_choice(reader, node, key->choices, out);
+  case KEY_POINTS:
+    return read_points(reader, node, key, out);
   case KEY_SECTION:
     return read_section(reader, node, key->section, context, out);
+  case KEY_LIST:
+    return read_list(reader, node, key, context, out);
+  case KEY_NAMED:
+    return read_named(reader, node, key, context, out);
   case KEY_ANALYSIS:
-    return true;
-  default:
-    return read_entries(reader, node, key, context, out);
+    break;
   }
+  return true;
 }
 
-static void read_default(const Reader *reader, const Key *key, Context context, void *out) {
-  if (key->fallback)
-    read_value(reader, &(Node){.text = (char *)key->fallback, .file = "default"}, key, context, out);
-  if (key->type == KEY_SECTION) read_section(reader, NULL, key->section, context, out);
+bool check_scalar_value(const Reader *reader, const Node *node, const Key *key) {
+  if (!node->text || key->section) return true;
+  Key unbounded = *key;
+  if (key->type == KEY_POINTS) unbounded.type = KEY_QUANTITY;
+  unbounded.size = 0;
+  unbounded.range = ANY_SIGN;
+  unbounded.low = -ANY_INTEGER_BOUND;
+  unbounded.high = ANY_INTEGER_BOUND;
+  double discarded[2]; // as large as any single value
+  return read_value(reader, node, &unbounded, 0, discarded);
 }
 
-// Of one variant, or with NULL of the section's own struct.
+// Marks as not given the quantities of one variant, or with NULL those of the section's own struct.
 static void clear_quantities(const Section *section, const Variant *variant, void *out) {
-  for (const Key *key = section->keys; key < section->keys + section->count; key++) {
+  for (int k = 0; k < section->count; k++) {
+    const Key *key = &section->keys[k];
     if (key->type != KEY_QUANTITY || key->variant != variant) continue;
-    const int single = key->other_dimension ? 2 : 1;
-    const int count = key->size ? key->size : single;
+    int count = key->other_dimension ? 2 : 1;
+    if (key->size) count = key->size;
     double *values = key_member(key, out);
     for (int i = 0; i < count; i++) values[i] = NAN;
   }
@@ -238,27 +142,10 @@ static void clear_quantities(const Section *section, const Variant *variant, voi
 // Makes the variant if the choices so far call for it, and it is not there yet.
 static void make_variant(const Reader *reader, const Section *section, const Variant *variant,
                          Context context, void *out) {
-  void **holder = (void **)((char *)out + variant->offset);
-  if (*holder || !(context & variant->when)) return;
-  *holder = reader_allocate(reader, 1, variant->size);
+  void **pointer = (void **)((char *)out + variant->offset);
+  if (*pointer || !(context & variant->when)) return;
+  *pointer = reader_allocate(reader, 1, variant->size);
   clear_quantities(section, variant, out);
-}
-
-bool check_scalar_value(const Reader *reader, const Node *node, const Key *key) {
-  if (!node->text || key->section) return true;
-  Key loose = *key;
-  loose.type = key->type == KEY_POINTS ? KEY_QUANTITY : key->type;
-  loose.range = ANY_SIGN;
-  loose.size = 0;
-  loose.low = -1e9;
-  loose.high = 1e9;
-  return read_value(reader, node, &loose, 0, (double[2]){0});
-}
-
-const Key *section_key(const Section *section, const char *name) {
-  for (const Key *key = section->keys; key < section->keys + section->count; key++)
-    if (strcmp(key->name, name) == 0) return key;
-  return NULL;
 }
 
 const char *nearest_key(const Section *section, const char *word) {
@@ -269,7 +156,7 @@ const char *nearest_key(const Section *section, const char *word) {
   return nearest;
 }
 
-static bool check_known(const Reader *reader, const Node *map, const Section *section) {
+static bool check_keys_are_known(const Reader *reader, const Node *map, const Section *section) {
   for (int i = 0; i < map->children.count; i++) {
     const char *name = map->children.at[i]->key;
     if (!section_key(section, name))
@@ -281,10 +168,11 @@ static bool check_known(const Reader *reader, const Node *map, const Section *se
 
 static bool refuse_unused(const Reader *reader, const Node *map, const Key *key, Context context) {
   const Selector selector = key_ruled_out_by(key, context);
-  int choice = 0;
-  while (choice + 1 < SELECTOR_BITS && !(context & WHEN(selector, choice))) choice++;
-  return refuse_key(reader->fault, map, key->name, "is not used when %s %s; remove it",
-                    SELECTOR_INFO[selector].noun, SELECTOR_INFO[selector].choices[choice]);
+  const SelectorInfo *info = &SELECTOR_INFO[selector];
+  const int choice = context_choice(context, selector);
+  if (choice < 0) return forbid_key(reader, map, key->name, "here");
+  return refuse_key(reader->fault, map, key->name, "is not used when %s %s; remove it", info->noun,
+                    info->choices[choice]);
 }
 
 static bool refuse_missing(const Reader *reader, const Node *map, const Key *key) {
@@ -298,24 +186,38 @@ static bool refuse_missing(const Reader *reader, const Node *map, const Key *key
   return refuse_key(reader->fault, map, key->name, "is missing; add it");
 }
 
+// `map` is NULL if the whole section was left out, when nothing is missed. A section gets its defaults even
+// where it is not used, so that its quantities are NAN.
+static bool read_absent_key(const Reader *reader, const Node *map, const Key *key, Context context,
+                            void *member) {
+  const bool is_used = key_is_used(key, context);
+  if (map && is_used && key->is_required) return refuse_missing(reader, map, key);
+  if (key->type == KEY_SECTION) return read_section(reader, NULL, key->section, context, member);
+  if (!is_used || !key->fallback) return true;
+  const Node fallback = {.text = (char *)key->fallback, .file = "default"};
+  return read_value(reader, &fallback, key, context, member);
+}
+
+// The keys are read in the table's order, so a selector stands before the keys that depend on it.
 bool read_section(const Reader *reader, const Node *map, const Section *section, Context context, void *out) {
-  const bool is_short = map && map->kind != NODE_MAP;
-  if (is_short && !section->has_shorthand)
+  const bool is_bare_value = map && map->kind != NODE_MAP;
+  if (is_bare_value && !section->has_shorthand)
     return refuse(reader->fault, map, "needs keys and values; write them like {%s: ...}",
                   section->keys[0].name);
-  if (map && !is_short && !check_known(reader, map, section)) return false;
-  *(const Node **)out = map;
+  if (map && !is_bare_value && !check_keys_are_known(reader, map, section)) return false;
+  const Node **source = out;
+  *source = map;
   clear_quantities(section, NULL, out);
-  for (const Key *key = section->keys; key < section->keys + section->count; key++) {
-    const Node *node = is_short && key == section->keys ? map : node_child(map, key->name);
-    const bool is_used = key_ruled_out_by(key, context) == SELECTORS;
-    if (node && !is_used) return refuse_unused(reader, map, key, context);
+  for (int k = 0; k < section->count; k++) {
+    const Key *key = &section->keys[k];
+    const Node *node = is_bare_value && k == 0 ? map : node_child(map, key->name);
+    if (node && !key_is_used(key, context)) return refuse_unused(reader, map, key, context);
     if (key->variant) make_variant(reader, section, key->variant, context, out);
     void *member = key_member(key, out);
     if (!member) continue;
-    if (!node && map && is_used && key->is_required) return refuse_missing(reader, map, key);
-    if (node && !read_value(reader, node, key, context, member)) return false;
-    if (!node && (is_used || key->type == KEY_SECTION)) read_default(reader, key, context, member);
+    const bool is_read = node ? read_value(reader, node, key, context, member)
+                              : read_absent_key(reader, map, key, context, member);
+    if (!is_read) return false;
     if (key->selects) context = context_with(context, key->selects, *(int *)member);
   }
   return true;

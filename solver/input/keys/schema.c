@@ -6,20 +6,30 @@
 #include <ctype.h>
 #include <string.h>
 
+// Patterns for the start of a number, and for what shows that a unit follows it.
+#define UNIT_START "([^0-9.,eE ]| +[^ ])"
 #define NUMBER "^ *[-+\u2212]?([0-9]+[.,]?[0-9]*|[.][0-9]+)([eE][-+\u2212]?[0-9]+)?"
 
+// The name of a section's definition; to be freed.
+static char *definition_name(const char *title) {
+  char *name = copy_text(title);
+  for (char *at = name; *at; at++)
+    if (*at == ' ') *at = '_';
+  return name;
+}
+
+// Each function here that returns JSON gives a new reference, and takes over those that it is given as parts.
 static json_t *refer_to(const char *title) {
-  char *path = format_text("#/definitions/%s", title);
-  for (char *space = path; (space = strchr(space, ' '));) *space = '_';
-  json_t *reference = json_pack("{ss}", "$ref", path);
-  free(path);
+  char *name = definition_name(title);
+  json_t *reference = json_pack("{s:s+}", "$ref", "#/definitions/", name);
+  free(name);
   return reference;
 }
 
 static json_t *either(json_t *one, json_t *other) { return json_pack("{s[oo]}", "anyOf", one, other); }
 
-static json_t *list_of(json_t *item, int least) {
-  return json_pack("{sssosi}", "type", "array", "items", item, "minItems", least);
+static json_t *list_of(json_t *item, int min_length) {
+  return json_pack("{sssosi}", "type", "array", "items", item, "minItems", min_length);
 }
 
 static json_t *tuple_of(json_t *item, int size) {
@@ -28,39 +38,47 @@ static json_t *tuple_of(json_t *item, int size) {
   return list;
 }
 
-// A choice in any case, and with a space or a hyphen for an underscore.
-static char *loosely(const char *choice) {
-  char *pattern = NEW(char, 5 * strlen(choice) + 1), *end = pattern;
-  for (const char *at = choice; *at; at++)
-    end += *at == '_'                    ? sprintf(end, "[_ -]")
-           : isalpha((unsigned char)*at) ? sprintf(end, "[%c%c]", *at, toupper((unsigned char)*at))
-                                         : sprintf(end, "[%c]", *at);
-  return pattern;
+// A pattern for a choice in any case, and with a space or a hyphen for an underscore.
+static void write_loose_pattern(FILE *stream, const char *choice) {
+  for (const char *at = choice; *at; at++) {
+    if (*at == '_')
+      fputs("[_ -]", stream);
+    else if (isalpha((unsigned char)*at))
+      fprintf(stream, "[%c%c]", *at, toupper((unsigned char)*at));
+    else
+      fprintf(stream, "[%c]", *at);
+  }
 }
 
-// Editors offer the first form, and let the second pass.
+// Editors offer the exact names, and let the loose ones pass.
 static json_t *choice_schema(const char *const *choices) {
   json_t *names = json_array();
-  char *pattern = copy_text("");
+  char *pattern = NULL;
+  size_t size;
+  FILE *stream = open_memstream(&pattern, &size);
   for (int i = 0; choices[i]; i++) {
-    char *word = loosely(choices[i]), *longer = format_text("%s%s%s", pattern, i ? "|" : "", word);
     json_array_append_new(names, json_string(choices[i]));
-    free(word);
-    free(pattern);
-    pattern = longer;
+    fputs(i ? "|" : "^(", stream);
+    write_loose_pattern(stream, choices[i]);
   }
-  json_t *schema = either(json_pack("{so}", "enum", names),
-                          json_pack("{ssss++}", "type", "string", "pattern", "^(", pattern, ")$"));
+  fputs(")$", stream);
+  fclose(stream);
+  json_t *exact = json_pack("{so}", "enum", names);
+  json_t *loose = json_pack("{ssss}", "type", "string", "pattern", pattern);
   free(pattern);
-  return schema;
+  return either(exact, loose);
+}
+
+static json_t *one_number_schema(const Key *key) {
+  if (key->type != KEY_INTEGER) return refer_to(dimension_is_plain(key->dimension) ? "number" : "quantity");
+  return json_pack("{sssIsI}", "type", "integer", "minimum", (json_int_t)key->low, "maximum",
+                   (json_int_t)key->high);
 }
 
 static json_t *number_schema(const Key *key) {
-  json_t *one = key->type == KEY_INTEGER ? json_pack("{sssIsI}", "type", "integer", "minimum",
-                                                     (json_int_t)key->low, "maximum", (json_int_t)key->high)
-                                         : refer_to(key->dimension <= DIM_SHARE ? "number" : "quantity");
-  if (key->size < 2) return one;
-  return key->one_for_all ? either(one, tuple_of(json_deep_copy(one), key->size)) : tuple_of(one, key->size);
+  if (key->size < 2) return one_number_schema(key);
+  json_t *tuple = tuple_of(one_number_schema(key), key->size);
+  return key->one_for_all ? either(one_number_schema(key), tuple) : tuple;
 }
 
 static void define_section(json_t *definitions, const Section *section);
@@ -81,7 +99,7 @@ static json_t *value_schema(json_t *definitions, const Key *key) {
   case KEY_POINTS:
     return list_of(tuple_of(refer_to("quantity"), 2), 3);
   case KEY_LIST:
-    return either(entry, list_of(json_deep_copy(entry), key->is_required));
+    return either(entry, list_of(json_deep_copy(entry), key->is_required ? 1 : 0));
   case KEY_NAMED:
     return json_pack("{ssso}", "type", "object", "additionalProperties", entry);
   default:
@@ -89,22 +107,29 @@ static json_t *value_schema(json_t *definitions, const Key *key) {
   }
 }
 
-// Markdown's links lead nowhere in an editor, so only their words stay.
+// Markdown's links lead nowhere in an editor, so "[words](target)" becomes "words". In place.
+static void strip_links(char *text) {
+  for (char *middle = strstr(text, "]("); middle && strchr(middle, ')'); middle = strstr(text, "](")) {
+    char *opening = memrchr(text, '[', (size_t)(middle - text));
+    const char *rest = strchr(middle, ')') + 1;
+    memmove(middle, rest, strlen(rest) + 1);
+    if (opening) memmove(opening, opening + 1, strlen(opening));
+  }
+}
+
 static json_t *description_of(const Key *key) {
   const DimensionInfo *info = &DIMENSION_INFO[key->dimension];
-  const bool has_unit = key->type == KEY_QUANTITY && key->dimension > DIM_SHARE;
-  char *kind =
-      has_unit ? format_text(" Give %s, in a unit such as %s.", info->noun, info->shown) : copy_text("");
-  char *text = format_text("%s.%s%s%s%s", key->help, kind, key->fallback ? " By default " : "",
-                           key->fallback ? key->fallback : "", key->fallback ? "." : "");
-  for (char *link; (link = strstr(text, "](")) && strchr(link, ')');) {
-    char *start = memrchr(text, '[', (size_t)(link - text)), *rest = strchr(link, ')') + 1;
-    memmove(link, rest, strlen(rest) + 1);
-    if (start) memmove(start, start + 1, strlen(start));
-  }
+  char *text = NULL;
+  size_t size;
+  FILE *stream = open_memstream(&text, &size);
+  fprintf(stream, "%s.", key->help);
+  if (key->type == KEY_QUANTITY && !dimension_is_plain(key->dimension))
+    fprintf(stream, " Give %s, in a unit such as %s.", info->noun, info->shown);
+  if (key->fallback) fprintf(stream, " By default %s.", key->fallback);
+  fclose(stream);
+  strip_links(text);
   json_t *description = json_string(text);
   free(text);
-  free(kind);
   return description;
 }
 
@@ -118,22 +143,27 @@ static json_t *key_schema(json_t *definitions, const Key *key) {
 
 // The keys that one choice of a section's own selector needs, and those that it rules out.
 static json_t *choice_rule(const Section *section, const Key *selector, int choice) {
-  const Context own = SELECTOR_MASK(selector->selects), chosen = WHEN(selector->selects, choice);
-  json_t *needed = json_array(), *unused = json_object();
+  const Context own = SELECTOR_MASK(selector->selects);
+  const Context chosen = WHEN(selector->selects, choice);
+  json_t *needed = json_array();
+  json_t *unused = json_object();
   for (const Key *key = section->keys; key < section->keys + section->count; key++) {
+    const bool depends_on_others = (key->when & ~own) != 0;
     if ((key->when & own) && !(key->when & chosen)) json_object_set_new(unused, key->name, json_false());
-    if (key->is_required && (key->when & chosen) && !(key->when & ~own))
+    if (key->is_required && (key->when & chosen) && !depends_on_others)
       json_array_append_new(needed, json_string(key->name));
   }
   const char *name = selector->choices[choice];
   json_t *condition = json_pack("{s{s{ss}}}", "properties", selector->name, "const", name);
-  if (!selector->fallback || strcmp(selector->fallback, name) != 0)
-    json_object_set_new(condition, "required", json_pack("[s]", selector->name));
+  const bool is_default = selector->fallback && strcmp(selector->fallback, name) == 0;
+  if (!is_default) json_object_set_new(condition, "required", json_pack("[s]", selector->name));
   return json_pack("{sos{soso}}", "if", condition, "then", "required", needed, "properties", unused);
 }
 
 static json_t *section_schema(json_t *definitions, const Section *section) {
-  json_t *properties = json_object(), *needed = json_array(), *rules = json_array();
+  json_t *properties = json_object();
+  json_t *needed = json_array();
+  json_t *rules = json_array();
   for (const Key *key = section->keys; key < section->keys + section->count; key++) {
     json_object_set_new(properties, key->name, key_schema(definitions, key));
     if (key->is_required && !key->when) json_array_append_new(needed, json_string(key->name));
@@ -148,16 +178,15 @@ static json_t *section_schema(json_t *definitions, const Section *section) {
 }
 
 static void define_section(json_t *definitions, const Section *section) {
-  json_t *reference = refer_to(section->title);
-  const char *name = strrchr(json_string_value(json_object_get(reference, "$ref")), '/') + 1;
+  char *name = definition_name(section->title);
   if (!json_object_get(definitions, name))
     json_object_set_new(definitions, name, section_schema(definitions, section));
-  json_decref(reference);
+  free(name);
 }
 
 json_t *case_schema(void) {
   json_t *number = json_pack("{s[ss]ss}", "type", "number", "string", "pattern", NUMBER);
-  json_t *quantity = either(json_pack("{ssss}", "type", "string", "pattern", NUMBER "([^0-9.,eE ]| +[^ ])"),
+  json_t *quantity = either(json_pack("{ssss}", "type", "string", "pattern", NUMBER UNIT_START),
                             json_pack("{s[is]}", "enum", 0, "0"));
   json_t *definitions = json_pack("{soso}", "number", number, "quantity", quantity);
   json_t *schema = json_pack("{ssss}", "$schema", "http://json-schema.org/draft-07/schema#", "title",

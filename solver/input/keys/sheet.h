@@ -2,10 +2,7 @@
 // commas, titles above the headings, empty rows and columns, and comments after "# ".
 #pragma once
 #include "solver/input/keys/reader.h"
-
-typedef struct {
-  const char *name, *unit; // from "name [unit]", "name (unit)" or "name, unit"; either may be ""
-} Heading;
+#include "solver/input/text/sheet_lines.h"
 
 typedef struct {
   const char *file;
@@ -18,19 +15,18 @@ typedef struct {
   char *text, *path;   // what sheet_load owns
 } Sheet;
 
-// Tells the row of headings from a title. Without one, it is the last row before the first row of numbers.
-typedef struct {
-  bool (*knows)(const void *context, const char *name);
-  const void *context;
-} HeadingTest;
-
 // Cuts up a decoded text, which must outlive the sheet. A sheet is to be freed even after a fault.
 bool sheet_parse(char *text, const char *file, HeadingTest test, Sheet *sheet, Fault *fault);
 // Reads the file that a node of the case names; see read_named_file.
 bool sheet_load(const Reader *reader, const Node *name, Sheet *sheet);
 void sheet_free(Sheet *sheet);
 
-// A place for errors to point at. Row -1 is the headings.
+enum { HEADING_ROW = -1 };
+
+static inline char *sheet_cell(const Sheet *sheet, int row, int column) {
+  return sheet->cells.at[row * sheet->places.count + column];
+}
+// A place for errors to point at. The row may be HEADING_ROW.
 Node sheet_place(const Sheet *sheet, int row, int column);
 // A cell's text, to be freed. A bare number gets its heading's unit, or failing that `unit`, which may be
 // NULL.
