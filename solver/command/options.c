@@ -16,6 +16,7 @@ const char USAGE[] =
     "  hydrospindle merge DIR          join the shards of a sweep into one table\n"
     "  hydrospindle keys               describe every key of a case file\n"
     "  hydrospindle schema             print the same as a JSON Schema, for editors\n"
+    "  hydrospindle results [--json]   describe every result, field and warning\n"
     "  hydrospindle --help | --version\n\n"
     "  -o, --output DIR        where the results go; by default results/<case name>\n"
     "  --set KEY=VALUE         change the case, such as --set 'bearings.front.clearance=25 um'\n"
@@ -124,7 +125,8 @@ static void take_word(Options *options, const char *word, bool *has_command) {
       *has_command = true;
       return;
     }
-  static const char *const ALL[] = {"run", "check", "merge", "keys", "new", "schema", "report", "view"};
+  static const char *const ALL[] = {"run",    "check",   "merge",  "keys", "new",
+                                    "schema", "results", "report", "view"};
   if (options->case_file && !*has_command && !strpbrk(options->case_file, "./"))
     complain(options, format_text("'%s' is no command here; did you mean %s, as the first word? Quote a name "
                                   "that has spaces",

@@ -5,6 +5,7 @@
 #include "solver/input/keys/reader.h"
 #include "solver/input/keys/schema.h"
 #include "solver/output/files.h"
+#include "solver/output/result_reference.h"
 
 #include <errno.h>
 #include <string.h>
@@ -137,6 +138,21 @@ static int tool_schema(int count, char **words) {
   return finish_printing();
 }
 
+static int tool_results(int count, char **words) {
+  const bool wants_json = count > 1 && strcmp(words[1], "--json") == 0;
+  const int used = 1 + wants_json;
+  if (count > used)
+    return complain(EXIT_BAD_INPUT,
+                    format_text("'%s' follows results, which describes every result and takes only --json; "
+                                "to see those of a run, use hydrospindle report DIR",
+                                words[used]));
+  if (wants_json)
+    print_result_table(stdout);
+  else
+    print_result_reference(stdout);
+  return finish_printing();
+}
+
 // Becomes Python. postproc/main.py turns to another Python if this one lacks the libraries.
 static int tool_in_python(int count, char **words) {
   char *script = find_shared("postproc/main.py"), *chosen = getenv("HYDROSPINDLE_PYTHON");
@@ -163,8 +179,11 @@ typedef struct {
 } Tool;
 
 static const Tool *find_tool(const char *word) {
-  static const Tool TOOLS[] = {
-      {"new", tool_new}, {"schema", tool_schema}, {"report", tool_in_python}, {"view", tool_in_python}};
+  static const Tool TOOLS[] = {{"new", tool_new},
+                               {"schema", tool_schema},
+                               {"results", tool_results},
+                               {"report", tool_in_python},
+                               {"view", tool_in_python}};
   for (int i = 0; i < LENGTH(TOOLS) && word; i++)
     if (strcmp(word, TOOLS[i].name) == 0) return &TOOLS[i];
   return NULL;

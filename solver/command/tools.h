@@ -1,4 +1,4 @@
-// The commands that solve nothing, and so need no MPI: new, schema, report and view.
+// The commands that solve nothing, and so need no MPI: new, schema, results, report and view.
 #pragma once
 #include <stdbool.h>
 

@@ -6,8 +6,8 @@
 static const Quantity OIL_HEAT_ROWS[] = {
     NUMBER(inlet_temperature, DIM_TEMPERATURE, "inlet temperature", "of the oil that enters the lands"),
     NUMBER(mean_temperature, DIM_TEMPERATURE, "mean temperature", "of the oil on the lands"),
-    NUMBER(peak_temperature, DIM_TEMPERATURE, "peak temperature"),
-    NUMBER(outlet_temperature, DIM_TEMPERATURE, "outlet temperature"),
+    NUMBER(peak_temperature, DIM_TEMPERATURE, "peak temperature", "the highest mean across the gap"),
+    NUMBER(outlet_temperature, DIM_TEMPERATURE, "outlet temperature", "of all the oil that leaves, mixed"),
     NUMBER(viscosity, DIM_VISCOSITY, "viscosity", "at the mean temperature"),
     NUMBER(heat_to_oil, DIM_POWER, "carried off by the oil"),
 };
@@ -16,10 +16,12 @@ const Record OIL_HEAT_RESULT = RECORD_OF(OIL_HEAT_ROWS);
 
 #define OF RollingHeatResult
 static const Quantity ROLLING_HEAT_ROWS[] = {
-    NUMBER(friction_torque, DIM_MOMENT, "friction torque", "by Palmgren's formula"),
+    NUMBER(friction_torque, DIM_MOMENT, "friction torque",
+           "by [Palmgren's formula](heat.md#rolling-bearings)"),
     NUMBER(friction_power, DIM_POWER, "friction power"),
-    NUMBER(inner_ring_temperature, DIM_TEMPERATURE, "inner ring's temperature"),
-    NUMBER(outer_ring_temperature, DIM_TEMPERATURE, "outer ring's temperature"),
+    NUMBER(inner_ring_temperature, DIM_TEMPERATURE, "inner ring temperature",
+           "null if `thermal` does not describe its seat"),
+    NUMBER(outer_ring_temperature, DIM_TEMPERATURE, "outer ring temperature", "likewise"),
 };
 const Record ROLLING_HEAT_RESULT = RECORD_OF(ROLLING_HEAT_ROWS);
 #undef OF
@@ -28,20 +30,19 @@ const Record ROLLING_HEAT_RESULT = RECORD_OF(ROLLING_HEAT_ROWS);
 static const Quantity ENERGY_BALANCE_ROWS[] = {
     NUMBER(heat_input, DIM_POWER, "heat made", "by the bearings, their restrictors and the sources"),
     NUMBER(heat_to_oil, DIM_POWER, "carried off by the oil"),
-    NUMBER(heat_to_air, DIM_POWER, "carried off by the air"),
-    NUMBER(heat_to_coolant, DIM_POWER, "carried off by coolants",
-           "through faces and walls of a given temperature"),
+    NUMBER(heat_to_air, DIM_POWER, "carried off by the air", "by convection to `ambient_temperature`"),
+    NUMBER(heat_to_coolant, DIM_POWER, "carried off by coolants", "to held and stated temperatures"),
     NUMBER(energy_balance, DIM_NUMBER, "energy balance",
-           "what is left over, as a share of the largest of those"),
+           "the misfit of those four, as a share of the largest; a run warns over 0.5 %"),
     NUMBER(cooling_power, DIM_POWER, "oil cooler needed",
-           "the oil's heat, and all that a shared supply's pump wastes"),
+           "to bring the oil back to the supply's temperature, with what a shared supply wastes"),
 };
 const Record ENERGY_BALANCE_RESULT = RECORD_OF(ENERGY_BALANCE_ROWS);
 #undef OF
 
 #define OF BodyHeatResult
 static const Quantity BODY_HEAT_ROWS[] = {
-    NUMBER(mean_temperature, DIM_TEMPERATURE, "mean temperature"),
+    NUMBER(mean_temperature, DIM_TEMPERATURE, "mean temperature", "over its volume"),
     NUMBER(peak_temperature, DIM_TEMPERATURE, "peak temperature"),
 };
 const Record BODY_HEAT_RESULT = RECORD_OF(BODY_HEAT_ROWS);
@@ -56,11 +57,12 @@ const Record WALL_RESULT = RECORD_OF(WALL_ROWS);
 
 #define OF ThermalResult
 static const Quantity THERMAL_ROWS[] = {
-    GROUP(balance, ENERGY_BALANCE_RESULT, "a steady state"),
-    MAP_OF(bodies, BODY_HEAT_RESULT, "bodies", OPTIONAL),
-    MAP_OF(walls, WALL_RESULT, "walls", OPTIONAL),
-    NUMBER(highest_speed, DIM_SPIN, "highest speed",
-           "that has a steady state, if heat closes a gap at the case's own", OPTIONAL),
+    GROUP(balance, ENERGY_BALANCE_RESULT, "energy balance", "only if a steady state is found"),
+    MAP_OF(bodies, BODY_HEAT_RESULT, "bodies", "only with `thermal.bodies`", OPTIONAL),
+    MAP_OF(walls, WALL_RESULT, "walls", "only those of `thermal.walls` that are in use", OPTIONAL),
+    NUMBER(highest_speed, DIM_SPIN, "highest steady speed",
+           "found to 1 % of `speed`; the steady results are for it. Only if heat closes a gap at `speed`",
+           OPTIONAL),
     INTEGER(iterations, "iterations", "between the temperatures and the forces"),
 };
 const Record THERMAL_RESULT = RECORD_OF(THERMAL_ROWS);
@@ -68,10 +70,10 @@ const Record THERMAL_RESULT = RECORD_OF(THERMAL_ROWS);
 
 #define OF DriftResult
 static const Quantity DRIFT_ROWS[] = {
-    VECTOR(nose_thermal_displacement, DIM_GAP, "thermal drift", "at the end"),
-    NUMBER(max_drift, DIM_GAP, "greatest drift", "from the start"),
+    VECTOR(nose_thermal_displacement, DIM_GAP, "thermal drift", "of the nose, at the end"),
+    NUMBER(max_drift, DIM_GAP, "greatest drift", "the nose's farthest from where it started"),
     NUMBER(settling_time, DIM_DURATION, "settling time",
-           "after which the drift stays within 5 % of its greatest from its last"),
+           "from which the drift stays within 5 % of `max_drift` of its last value"),
 };
 const Record DRIFT_RESULT = RECORD_OF(DRIFT_ROWS);
 #undef OF
@@ -87,11 +89,11 @@ const Record WARM_UP_CONTACT_RESULT = RECORD_OF(WARM_UP_CONTACT_ROWS);
 
 #define OF WarmUpResult
 static const Quantity WARM_UP_ROWS[] = {
-    GROUP(contact, WARM_UP_CONTACT_RESULT, "a gap that closes"),
-    INTEGER(steps, "steps"),
-    NUMBER(end_time, DIM_DURATION, "end time", WHEN(has_steps)),
-    NUMBER(min_gap, DIM_GAP, "least gap", "of any film at any time", WHEN(has_steps)),
-    GROUP(drift, DRIFT_RESULT, "a shaft"),
+    GROUP(contact, WARM_UP_CONTACT_RESULT, "contact", "only if a gap closes"),
+    INTEGER(steps, "steps", "the rows of its table"),
+    NUMBER(end_time, DIM_DURATION, "end time", "only if it has steps", WHEN(has_steps)),
+    NUMBER(min_gap, DIM_GAP, "least gap", "of any film at any time. Only if it has steps", WHEN(has_steps)),
+    GROUP(drift, DRIFT_RESULT, "drift", "only with a shaft"),
 };
 const Record WARM_UP_RESULT = RECORD_OF(WARM_UP_ROWS);
 #undef OF
