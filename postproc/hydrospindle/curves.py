@@ -9,7 +9,7 @@ from .plots import Axes, Figure
 from .quantities import Unit
 from .reader import Array, Part
 
-MOST_POINTS = 3000
+MAX_POINTS = 3000
 
 
 class Panel(NamedTuple):
@@ -27,9 +27,9 @@ def columns_like(part: Part, start: str, end: str, order: Sequence[str] = ()) ->
 
 def envelope(values: Array) -> Array:
     """The rows to draw: all, or of a long curve the least and the greatest of each stretch, so that no peak is lost."""
-    if len(values) <= MOST_POINTS:
+    if len(values) <= MAX_POINTS:
         return np.arange(len(values))
-    stretches = np.array_split(np.arange(len(values)), MOST_POINTS // 2)
+    stretches = np.array_split(np.arange(len(values)), MAX_POINTS // 2)
     peaks = [rows[pick(values[rows])] for rows in stretches for pick in (np.argmin, np.argmax)]
     return np.array(sorted({0, len(values) - 1, *peaks}))
 

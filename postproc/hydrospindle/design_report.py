@@ -9,8 +9,8 @@ from .carriage_drawing import carriage_picture
 from .dynamics_report import campbell_section, modes_section, response_section, transient_section
 from .film_maps import film_picture
 from .heat_report import heat_section, warm_up_section
-from .page import Html, Section, cards, folded, note, side_by_side, table, tag, verdict
-from .quantities import AXES, HZ, LPM, MPA, NM, PERCENT, RESULTS, STIFFNESS, TILTED, UM, N, counted, numbers, unit_for
+from .page import Html, Section, cards, folded, joined, note, side_by_side, table, tag, verdict
+from .quantities import AXES, HZ, LPM, MPA, NM, PERCENT, STIFFNESS, UM, counted, label_of, numbers, unit_for, unit_of
 from .reader import Design, Tree, find
 from .runout_report import runout_section
 from .solid_plots import body_picture
@@ -18,6 +18,7 @@ from .solid_plots import body_picture
 OTHER_FIGURES = {"greatest drift": "warm_up.max_drift", "run-out": "runout.nose.total_runout",
                  "whirl starts at": "campbell.whirl_onset.speed", "cut free of chatter": "response.chatter.depth",
                  "peak movement in time": "transient.peak_movement"}
+SEVERITIES = ("critical", "caution", "note")
 HEADLINES = {"contact": "No valid answer: the faces touch", "not_converged": "No valid answer"}
 
 
@@ -29,9 +30,16 @@ def contact_aside(summary: Tree) -> str:
     return "The figures below are those at the most load that is carried, not at the load asked for."
 
 
+def warning_lines(design: Design) -> list[str]:
+    """The gravest first, each after its severity. Results that were stored without those have only the texts."""
+    ranked = sorted(design.warning_details, key=lambda warning: SEVERITIES.index(warning["severity"]))
+    lines: list[str] = [joined(tag("span", warning["severity"], class_=f"severity {warning['severity']}"), " ",
+                               warning["text"]) for warning in ranked]
+    return lines or design.warnings
+
+
 def design_verdict(design: Design) -> Html:
-    summary = design.summary
-    warnings = list(summary.get("warnings") or [])
+    summary, warnings = design.summary, warning_lines(design)
     unmet = [f"{rule} at {place}: {value} is over the design rule's {limit}"
              for rule, place, value, limit, met in tables.rules_of(summary) if met is not None and not met]
     if design.status != "ok":
@@ -53,7 +61,11 @@ def design_verdict(design: Design) -> Html:
         aside = "The nose's deflection is not checked, as the case has no shaft.runout_tolerance." * any(unchecked)
         met = ", and every design rule is met" * (bool(unchecked) and not aside)
         return verdict("good", f"Solved, with no warnings{met}", aside, [])
-    return verdict("doubtful", f"Solved, with {' and '.join(doubts)}", "", warnings + unmet)
+    headline = f"Solved, with {' and '.join(doubts)}"
+    if any(warning["severity"] == "critical" for warning in design.warning_details):
+        return verdict("bad", headline, "A critical warning means that the results do not hold, or the design fails.",
+                       warnings + unmet)
+    return verdict("doubtful", headline, "", warnings + unmet)
 
 
 def extreme(design: Design, name: str, pick: Any) -> list[tuple[str, str]]:
@@ -62,7 +74,8 @@ def extreme(design: Design, name: str, pick: Any) -> list[tuple[str, str]]:
     found = [(results[name], place) for place, results in bearings.items() if results.get(name) is not None]
     if not found:
         return []
-    (value, place), (label, unit) = pick(found), RESULTS[name]
+    value, place = pick(found)
+    label, unit = label_of(f"bearings.NAME.{name}"), unit_of(f"bearings.NAME.{name}")
     return [(f"{label}, {place}" if len(bearings) > 1 else label, unit.show(value, 3))]
 
 
@@ -103,7 +116,7 @@ def key_figures(design: Design) -> Html:
                                              f"{PERCENT.show(stability['least_damping_ratio'], 2)}"))
     for label, path in OTHER_FIGURES.items():
         if find(design.summary, path) is not None:
-            figures.append((label, RESULTS[path.rpartition(".")[2]][1].show(find(design.summary, path), 3)))
+            figures.append((label, unit_of(path).show(find(design.summary, path), 3)))
     return cards(figures) if figures else Html()
 
 
@@ -115,6 +128,12 @@ def control_note(results: Tree) -> Html:
                 f"{limit['cause']} of {limit['bearing']}.")
 
 
+def carriage_cells(carriage: Tree, name: str) -> list[str]:
+    """Along the axes and then about them, each three with their unit."""
+    along, about = unit_of(f"carriage.{name}.0"), unit_of(f"carriage.{name}.3")
+    return [*numbers(along.of(carriage[name][:3])), along.symbol, *numbers(about.of(carriage[name][3:])), about.symbol]
+
+
 def machine_section(design: Design) -> Section:
     carriage = design.summary.get("carriage")
     if "shaft" in design.case or "shaft/line" in design.parts or "shaft" in design.bodies:
@@ -123,11 +142,10 @@ def machine_section(design: Design) -> Section:
             tables.load_table(design.case.get("loads", []), find(design.summary, "shaft.loads") or [])])
     blocks: list[Any] = [carriage_picture(design.case)] if "carriage" in design.case else []
     if carriage:
-        rows = [[label, *numbers(unit.of(carriage[key][:3])), unit.symbol,
-                 *numbers(TILTED[unit].of(carriage[key][3:])), TILTED[unit].symbol]
-                for label, key, unit in (("load", "carried_load", N), ("movement", "position", UM))]
+        rows = [["load", *carriage_cells(carriage, "carried_load")],
+                ["movement", *carriage_cells(carriage, "position")]]
         blocks += [table(["about the origin", *AXES[:3], "", *AXES[3:], ""], rows, (0, 4, 8)),
-                   tables.matrix_tables(carriage), control_note(carriage)]
+                   tables.matrix_tables("carriage", carriage), control_note(carriage)]
     return Section("The carriage", blocks)
 
 
@@ -137,7 +155,7 @@ def bearings_section(design: Design) -> Section:
     if bearings:
         own = " A pad's are in its own axes, with z the way that it pushes." * ("carriage" in design.summary)
         blocks.append(note(f"Forces are those on the moving part, and positions are from the fixed part.{own}"))
-    blocks.append(tables.value_table(design.summary.get("supply", {}),
+    blocks.append(tables.value_table("supply", design.summary.get("supply", {}),
                                      ("pressure", "pump_pressure", "flow", "relief_flow", "pump_power"), "Supply"))
     return Section("Bearings", blocks)
 
@@ -155,10 +173,11 @@ def bearing_title(design: Design, name: str) -> Html:
 def more_of(results: Tree) -> Html:
     """What few readers need."""
     moment = note(f"Moment about x and y: {NM.show(results['moment'][:2])}. A row is a force, and a column a movement.")
-    coefficients = tables.value_table(results, [f"coefficients.{name}" for name in results.get("coefficients", {})
-                                                if name in RESULTS])
-    rigid = tables.value_table(results.get("rigid", {}), ("force", "flow", "min_gap"), "With rigid faces")
-    return folded("Stiffness, damping and coefficients", tables.matrix_tables(results), moment,
+    coefficients = tables.value_table("bearings.NAME.coefficients", results.get("coefficients", {}),
+                                      ("Kw", "KQ", "Ks", "Kf", "sommerfeld"))
+    rigid = tables.value_table("bearings.NAME.rigid", results.get("rigid", {}), ("force", "flow", "min_gap"),
+                               "With rigid faces")
+    return folded("Stiffness, damping and coefficients", tables.matrix_tables("bearings.NAME", results), moment,
                   side_by_side(coefficients, rigid))
 
 
@@ -179,11 +198,12 @@ def rolling_section(design: Design) -> Section:
     blocks = []
     for name, results in design.summary["bearings"].items():
         if results.get("rows"):
-            rows = tables.list_table("row", ((str(number), row) for number, row in enumerate(results["rows"])),
+            numbered = ((str(number), row) for number, row in enumerate(results["rows"]))
+            rows = tables.list_table("bearings.NAME.rows.0", "row", numbered,
                                      ("force.0", "force.1", "force.2", "loaded_elements", "max_element_load",
                                       "contact_pressure", "contact_angle", "equivalent_load"))
-            blocks += [bearing_title(design, name), rows, tables.value_table(results, ["lift_off_load"]),
-                       more_of(results)]
+            lift_off = tables.value_table("bearings.NAME", results, ["lift_off_load"])
+            blocks += [bearing_title(design, name), rows, lift_off, more_of(results)]
     return Section("Rolling bearings", blocks)
 
 
@@ -191,7 +211,7 @@ def shaft_section(design: Design) -> Section:
     shaft = design.summary.get("shaft")
     if not shaft:
         return Section("", [])
-    values = tables.value_table(shaft, (
+    values = tables.value_table("shaft", shaft, (
         "nose_displacement", "nose_rotation", "nose_stiffness", "tool_point", "tool_displacement", "tool_stiffness",
         "max_bending_moment", "drive_torque", "max_stress", "safety_factor", "mass"), "Nose, tool and shaft")
     pictures = [shaft_plots.deflection_picture(design), shaft_plots.budget_picture(shaft.get("budget", {})),
@@ -201,7 +221,7 @@ def shaft_section(design: Design) -> Section:
 
 
 def bodies_section(design: Design) -> Section:
-    blocks: list[Any] = [tables.list_table("body", design.summary.get("bodies", {}).items(), (
+    blocks: list[Any] = [tables.list_table("bodies.NAME", "body", design.summary.get("bodies", {}).items(), (
         "mass", "max_displacement", "max_stress", "safety_factor", "nodes", "elements"))]
     for name in design.bodies:
         blocks += [tag("h3", name), body_picture(design, name)]

@@ -12,7 +12,7 @@ from .quantities import COMPLIANCE, DEG, HZ, MM, MPA, PERCENT, RPM, UM, largest,
 from .reader import Array, Design, Part, Tree
 from .shaft_plots import mark_supports
 
-MOST_SHAPES = 9
+MAX_SHAPES = 9
 BRANCH_COLOURS = {"forward": BLUE, "backward": ORANGE, "planar": GREEN, "axial, torsion and others": GREY}
 
 
@@ -24,13 +24,13 @@ def mode_shape(line: Part, number: int, kind: str) -> Array:
     """Along the direction and at the instant at which it moves most; or its twist."""
     name = f"mode_{number}_rotation" if kind == "torsion" else f"mode_{number}"
     moved = (line[name] + 1j * line[f"{name}_imaginary"])[:, {"torsion": [2], "axial": [2]}.get(kind, [0, 1])]
-    station, axis = np.unravel_index(np.abs(moved).argmax(), moved.shape)
-    return np.asarray((moved[:, axis] / (moved[station, axis] or 1)).real)
+    point, axis = np.unravel_index(np.abs(moved).argmax(), moved.shape)
+    return np.asarray((moved[:, axis] / (moved[point, axis] or 1)).real)
 
 
 def shapes_picture(design: Design, line: Part, modes: Sequence[Tree]) -> list[Picture]:
     shown = [(number, mode) for number, mode in enumerate(modes)
-             if mode["kind"] in ("bending", "axial", "torsion") and f"mode_{number}" in line][:MOST_SHAPES]
+             if mode["kind"] in ("bending", "axial", "torsion") and f"mode_{number}" in line][:MAX_SHAPES]
     if not shown:
         return []
     figure, panels = plots.charts(len(shown), height=0.95)
@@ -51,7 +51,7 @@ def modes_section(design: Design) -> Section:
     listed = table(["mode", HZ.title("frequency"), PERCENT.title("damping ratio"), "kind"], (
         [f"#{number}", *numbers([mode["frequency"]]), *numbers(PERCENT.of([mode["damping_ratio"]]), 3), kind_of(mode)]
         for number, mode in enumerate(modes)), (0, 3))
-    loops = tables.list_table("control loop", (
+    loops = tables.list_table("stability.loops.NAME.x", "control loop", (
         (f"{name} {axis}", loop) for name, axes in stability.get("loops", {}).items() for axis, loop in axes.items()),
         ("gain_margin", "gain_margin_frequency", "phase_margin", "crossover_frequency", "peak_sensitivity"))
     blocks += [listed, loops]
@@ -106,9 +106,11 @@ def campbell_section(design: Design) -> Section:
     results, sheet = design.summary.get("campbell"), design.parts.get("campbell/modes")
     if not results or not sheet:
         return Section("", [])
-    critical = tables.list_table("mode", ((kind_of(entry), entry) for entry in results.get("critical_speeds") or []),
+    crossings = ((kind_of(entry), entry) for entry in results.get("critical_speeds") or [])
+    critical = tables.list_table("campbell.critical_speeds.0", "mode", crossings,
                                  ("speed", "damping_ratio", "nose_orbit"), "Critical speeds")
-    onset = tables.value_table(results.get("whirl_onset", {}), ("speed", "frequency", "whirl_ratio"), "Onset of whirl")
+    onset = tables.value_table("campbell.whirl_onset", results.get("whirl_onset", {}),
+                               ("speed", "frequency", "whirl_ratio"), "Onset of whirl")
     return Section("Campbell diagram", [campbell_picture(design, sheet, results), side_by_side(critical, onset)])
 
 
@@ -136,20 +138,23 @@ def response_picture(sheet: Part, is_logarithmic: bool) -> Picture:
         phase.set(yticks=[-180, -90, 0], xlim=frequency[[0, -1]])
         size.legend(loc="lower right", bbox_to_anchor=(1, 0.98), ncol=3, borderaxespad=0, handlelength=1,
                     columnspacing=1)
-    return Picture("response", figure, "The movement along each axis for a harmonic force along the same axis.")
+    return Picture("response", figure, "The frequency response function: the movement along each axis for a harmonic "
+                   "force along the same axis.")
 
 
 def response_section(design: Design) -> Section:
     results, sheet = design.summary.get("response") or {}, design.parts.get("response/compliance")
     unbalance = design.summary.get("unbalance") or {}
     is_logarithmic = design.case.get("response", {}).get("spacing") == "log"
-    blocks = [tables.value_table(results.get(point, {}), ("least_stiffness", "least_stiffness_frequency"),
-                                 f"At the {point}") for point in ("nose", "tool")]
-    blocks += [tables.value_table(results.get("chatter", {}), ("depth", "width", "frequency", "specific_cutting_force"),
+    blocks = [tables.value_table(f"response.{point}", results.get(point, {}),
+                                 ("least_stiffness", "least_stiffness_frequency"), f"At the {point}")
+              for point in ("nose", "tool")]
+    blocks += [tables.value_table("response.chatter", results.get("chatter", {}),
+                                  ("depth", "width", "frequency", "specific_cutting_force"),
                                   "Free of chatter at every speed"),
-               tables.value_table(unbalance, ("amount", "force", "nose_orbit", "tool_orbit"), "Unbalance"),
-               tables.list_table("bearing", unbalance.get("bearings", {}).items(), ("orbit", "force"),
-                                 "Under the unbalance")]
+               tables.value_table("unbalance", unbalance, ("amount", "force", "nose_orbit", "tool_orbit"), "Unbalance"),
+               tables.list_table("unbalance.bearings.NAME", "bearing", unbalance.get("bearings", {}).items(),
+                                 ("orbit", "force"), "Under the unbalance")]
     return Section("Response", [*([response_picture(sheet, is_logarithmic)] if sheet else []), side_by_side(*blocks)])
 
 
@@ -172,9 +177,9 @@ def transient_section(design: Design) -> Section:
     results, history = design.summary.get("transient"), design.parts.get("transient/history")
     if not results:
         return Section("", [])
-    values = tables.value_table(results, ("end_time", "peak_movement", "nose_orbit", "tool_orbit", "settling_time",
-                                          "lift_off_time", "touchdown_time"))
-    bearings = tables.list_table("bearing", results.get("bearings", {}).items(),
+    values = tables.value_table("transient", results, (
+        "end_time", "peak_movement", "nose_orbit", "tool_orbit", "settling_time", "lift_off_time", "touchdown_time"))
+    bearings = tables.list_table("transient.bearings.NAME", "bearing", results.get("bearings", {}).items(),
                                  ("max_force", "min_gap", "min_gap_time", "error_estimate"))
     pictures = [history_picture(design, history)] if history else []
     return Section("In time", [*pictures, side_by_side(values, bearings)])

@@ -9,7 +9,7 @@ from .quantities import DEG, MM
 from .reader import Array, Film, Tree
 
 TURN = 2 * math.pi
-MOST_LINES = 700  # of a grid, each way; a page shows no more
+MAX_LINES = 700  # of a grid, each way; a page shows no more
 LAND, DRAIN = -1, -2
 
 
@@ -29,8 +29,8 @@ class Chart:
         self.layout: Optional[Tree] = spec.get("layout")
         self.is_sleeve = film.is_round and self.kind != "thrust"
         u, v = film["u"], film["v"]
-        self.rows = np.unique(np.linspace(0, len(v) - 1, MOST_LINES).round().astype(int))
-        self.lines = np.unique(np.linspace(0, len(u) - 1, MOST_LINES).round().astype(int))
+        self.rows = np.unique(np.linspace(0, len(v) - 1, MAX_LINES).round().astype(int))
+        self.lines = np.unique(np.linspace(0, len(u) - 1, MAX_LINES).round().astype(int))
         self.u, self.v = u[self.lines], v[self.rows]
         self.start, self.span = self._window() if self.is_sleeve else (u[0], TURN)
         if film.is_round:

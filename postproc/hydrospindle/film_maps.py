@@ -12,16 +12,16 @@ from .end_view import draw_end_view
 from .film_chart import DRAIN, LAND, TURN, Chart, busiest_row
 from .page import Picture
 from .plots import BLUE, GREY, INK, STEEL, Axes, Figure
-from .quantities import CELSIUS, DEG, MM, MPA, PERCENT, UM, Unit
-from .reader import Array, Design
+from .quantities import DEG, MM, MPA, Unit, field_unit
+from .reader import Array, Design, Film
 
 FLAT_ASPECTS = (0.25, 3)  # of height to width, between which a flat face is drawn to scale
-# Each field's title, unit and colours.
-FIELDS = {"pressure": ("Pressure", MPA, plots.shades("YlGnBu")),
-          "gap": ("Gap", UM, plots.shades("Oranges", 0.75, 0.0)),
-          "temperature": ("Temperature", CELSIUS, plots.shades("YlOrRd")),
-          "gap_change": ("Gap from deformation", UM, plots.shades("Purples", 0.05, 0.75)),
-          "filling": ("Oil in the gap", PERCENT, plots.shades("Greens", 0.0, 0.7))}
+# Each field's title and colours.
+FIELDS = {"pressure": ("Pressure", plots.shades("YlGnBu")),
+          "gap": ("Gap", plots.shades("Oranges", 0.75, 0.0)),
+          "temperature": ("Temperature", plots.shades("YlOrRd")),
+          "gap_change": ("Gap from deformation", plots.shades("Purples", 0.05, 0.75)),
+          "filling": ("Oil in the gap", plots.shades("Greens", 0.0, 0.7))}
 
 
 def draw_outlines(axes: Axes, chart: Chart) -> None:
@@ -55,7 +55,8 @@ def draw_face(axes: Axes, chart: Chart) -> Optional[Any]:
 
 
 def draw_map(axes: Axes, bar: Axes, chart: Chart, name: str) -> None:
-    title, unit, colours = FIELDS[name]
+    title, colours = FIELDS[name]
+    unit = field_unit(name, chart.film.units[name], chart.field(name))
     values, edge = unit.of(chart.field(name)), draw_face(axes, chart)
     levels = plots.bands(values)
     plots.fill_as_pixels(axes)
@@ -154,11 +155,15 @@ def flat_sheet(chart: Chart, names: Sequence[str]) -> Figure:
     return figure
 
 
+def varies(film: Film, name: str) -> bool:
+    values = film[name]
+    return bool(plots.bands(field_unit(name, film.units[name], values).of(values)).size)
+
+
 def film_picture(design: Design, name: str) -> Picture:
     film = design.films[name]
     chart = Chart(film, design.case.get("bearings", {}).get(name, {}), design.summary["bearings"][name])
-    names = [field for field in FIELDS
-             if field in ("pressure", "gap") or field in film and plots.bands(FIELDS[field][1].of(film[field])).size]
+    names = [field for field in FIELDS if field in ("pressure", "gap") or field in film and varies(film, field)]
     figure = sleeve_sheet(chart, names, design.case.get("speed", 0)) if chart.is_sleeve else flat_sheet(chart, names)
     layout = chart.layout or {}
     low, high = (0.15, 0.45) if chart.is_sleeve else FLAT_ASPECTS

@@ -22,15 +22,15 @@ def heat_section(design: Design) -> Section:
     thermal, line = design.summary.get("thermal"), design.parts.get("shaft/line")
     if not thermal:
         return Section("", [])
-    bearings = tables.list_table("bearing", design.summary["bearings"].items(), (
+    bearings = tables.list_table("bearings.NAME", "bearing", design.summary["bearings"].items(), (
         "inlet_temperature", "mean_temperature", "peak_temperature", "outlet_temperature", "viscosity", "hot_clearance",
         "inner_ring_temperature", "outer_ring_temperature"))
-    balance = tables.value_table(thermal, ("heat_input", "heat_to_oil", "heat_to_air", "heat_to_coolant",
-                                           "cooling_power", "highest_speed"), "Balance")
-    parts = tables.list_table("part", [*thermal.get("bodies", {}).items(), *(
+    balance = tables.value_table("thermal", thermal, ("heat_input", "heat_to_oil", "heat_to_air", "heat_to_coolant",
+                                                      "cooling_power", "highest_speed"), "Balance")
+    parts = tables.list_table("thermal.bodies.NAME", "part", [*thermal.get("bodies", {}).items(), *(
         (name, {"mean_temperature": wall["temperature"]}) for name, wall in thermal.get("walls", {}).items())],
         ("mean_temperature", "peak_temperature"), "Bodies and walls")
-    nose = tables.value_table(design.summary.get("shaft", {}),
+    nose = tables.value_table("shaft", design.summary.get("shaft", {}),
                               ("nose_elastic_displacement", "nose_thermal_displacement"), "Nose")
     blocks: list[Any] = [bearings, side_by_side(balance, parts, nose)]
     if line and "temperature" in line and np.ptp(line["temperature"]) > 1e-3:
@@ -57,6 +57,6 @@ def warm_up_section(design: Design) -> Section:
             Panel("Speed", RPM, {"": history["speed"]} if np.ptp(history["speed"]) else {})])
         blocks.append(Picture("warm_up", figure, "A film's temperature is that of its outlet, a rolling bearing's that "
                               "of its inner ring, and a body's its mean."))
-    return Section("Warm-up", [*blocks, tables.value_table(results, (
+    return Section("Warm-up", [*blocks, tables.value_table("warm_up", results, (
         "end_time", "nose_thermal_displacement", "max_drift", "settling_time", "min_gap", "contact_time",
         "contact_speed"))])

@@ -13,10 +13,14 @@ class Html(str):
     """Markup that `tag` made."""
 
 
+def joined(*pieces: str) -> Html:
+    return Html("".join(piece if isinstance(piece, Html) else html.escape(piece) for piece in pieces))
+
+
 def tag(name: str, /, *children: str, **attributes: object) -> Html:
     """An attribute's name may end in an underscore, as class_ must; an empty one is left out."""
     opening = "".join(f' {key.rstrip("_")}="{html.escape(str(value))}"' for key, value in attributes.items() if value)
-    inner = "".join(child if isinstance(child, Html) else html.escape(child) for child in children)
+    inner = joined(*children)
     return Html(f"<{name}{opening}>" if name in ("img", "meta") else f"<{name}{opening}>{inner}</{name}>")
 
 

@@ -54,7 +54,7 @@ def chart(axes: Axes, title: str, along: str = "") -> Axes:
 
 
 def charts(count: int, columns: int = 3, height: float = 1.9, above: float = 0) -> tuple[Figure, list[Axes]]:
-    """A sheet of like charts, with room `above` them for a legend."""
+    """A sheet of like charts, with space `above` them for a legend."""
     columns = 2 if count == 4 and columns > 2 else min(columns, count)
     pitch, step = WIDTH / columns, height + 0.95
     figure = sheet(above + step * math.ceil(count / columns) - 0.1)
@@ -99,16 +99,16 @@ def bands(values: Array, count: int = 12) -> Array:
 
 
 def fill_as_pixels(axes: Axes) -> None:
-    """Filled contours take less room so. Lines and texts stay as they are."""
+    """Filled contours make a smaller file so. Lines and texts stay as they are."""
     axes.set_axisbelow(False)
     axes.set_rasterization_zorder(1.5)
 
 
 def colour_bar(axes: Axes, filled: Any, levels: Array, is_upright: bool) -> None:
-    room = axes.get_position().size * axes.figure.get_size_inches()
-    most = room[1] / 0.2 if is_upright else room[0] / 0.45
+    inches = axes.get_position().size * axes.figure.get_size_inches()
+    max_ticks = inches[1] / 0.2 if is_upright else inches[0] / 0.45
     bar = axes.figure.colorbar(filled, cax=axes, orientation="vertical" if is_upright else "horizontal",
-                               ticks=levels[::math.ceil(len(levels) / most)])
+                               ticks=levels[::math.ceil(len(levels) / max_ticks)])
     bar.outline.set_linewidth(0.5)
 
 

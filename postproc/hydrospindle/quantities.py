@@ -1,4 +1,4 @@
-"""What results are called, and the units in which an engineer reads them."""
+"""Labels and numbers as an engineer reads them, from the program's table of results."""
 import math
 import re
 from collections.abc import Iterable
@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, Optional
 import numpy as np
 
 from .reader import Array
+from .result_table import Quantity, look_up, size_and_zero, usual_field_unit
 
 
 class Unit(NamedTuple):
@@ -25,67 +26,36 @@ class Unit(NamedTuple):
         return f"{', '.join(numbers(self.of(si).ravel(), digits))} {self.symbol}".strip()
 
 
-NUMBER, PERCENT = Unit(""), Unit("%", 1e-2)
-UM, MM, DEG, URAD = Unit("µm", 1e-6), Unit("mm", 1e-3), Unit("deg", math.pi / 180), Unit("µrad", 1e-6)
-N, KN, NM, W, KW = Unit("N"), Unit("kN", 1e3), Unit("N m"), Unit("W"), Unit("kW", 1e3)
-MPA, LPM, KG, HOURS = Unit("MPa", 1e6), Unit("L/min", 1e-3 / 60), Unit("kg"), Unit("h", 3600)
-RPM, HZ, CELSIUS, KELVIN = Unit("rpm", math.pi / 30), Unit("Hz"), Unit("°C", 1, 273.15), Unit("K")
-STIFFNESS, TILT_STIFFNESS = Unit("N/µm", 1e6), Unit("N m/mrad", 1e3)
-DAMPING, TILT_DAMPING = Unit("N s/mm", 1e3), Unit("N m s/rad")
-COMPLIANCE, VISCOSITY, SECONDS = Unit("µm/kN", 1e-9), Unit("mPa s", 1e-3), Unit("s")
+def usual_unit(si: str, usual: str) -> Unit:
+    """One of the program's, with its symbol as it is printed."""
+    symbol = re.sub(r"\bu(?=m|rad)", "µ", usual).replace("degC", "°C").replace("m3", "m³")
+    return Unit(symbol, *size_and_zero(si, usual))
+
+
+NUMBER, PERCENT = usual_unit("1", ""), usual_unit("1", "%")
+UM, MM = usual_unit("m", "um"), usual_unit("m", "mm")
+URAD, DEG = usual_unit("rad", "urad"), usual_unit("rad", "deg")
+N, NM, W, KG = usual_unit("N", "N"), usual_unit("N m", "N m"), usual_unit("W", "W"), usual_unit("kg", "kg")
+MPA, LPM = usual_unit("Pa", "MPa"), usual_unit("m3/s", "L/min")
+RPM, HZ = usual_unit("rad/s", "rpm"), usual_unit("Hz", "Hz")
+CELSIUS, KELVIN = usual_unit("K", "degC"), usual_unit("K", "K")
+STIFFNESS, COMPLIANCE = usual_unit("N/m", "N/um"), usual_unit("m/N", "um/kN")
+MILLISECONDS, HOURS = usual_unit("s", "ms"), usual_unit("s", "h")
 
 AXES = ("x", "y", "z", "rx", "ry", "rz")
-TILTED = {UM: URAD, N: NM, STIFFNESS: TILT_STIFFNESS, DAMPING: TILT_DAMPING}
+UNNAMED = "SI"  # the unit of a column for which its file has no name
 
-# Each result's name in the summary: its label, and its unit. A label of "" is the name with spaces.
-RESULTS = {name: (label or name.replace("_", " "), unit) for unit, labels in {
-    UM: {"position": "", "pad_position": "pad's movement", "min_gap": "least gap", "gap": "", "nozzle_gap": "",
-         "nose_displacement": "", "nose_deflection": "", "tool_displacement": "", "max_opening": "opening",
-         "max_displacement": "greatest displacement", "gap_change": "gap from deformation", "hot_clearance": "",
-         "nose_elastic_displacement": "displacement when cold", "nose_thermal_displacement": "thermal drift",
-         "max_drift": "greatest drift", "nose_orbit": "radius of the nose's orbit", "orbit": "radius of the orbit",
-         "tool_orbit": "radius of the tool's orbit", "peak_movement": "", "total_runout": "total run-out",
-         "radial_error": "radial error motion", "axial_error": "axial error motion", "roundness": "out of round"},
-    MM: {"diameter": "bore", "length": "", "tool_point": "", "max_stress_at": "peak stress at", "depth": "depth of cut",
-         "width": "width of chip"},
-    DEG: {"attitude_angle": "", "contact_angle": "", "phase_margin": ""},
-    URAD: {"nose_rotation": "", "tilt_error": "tilt error motion"},
-    N: {"force": "", "carried_load": "", "friction_force": "", "max_element_load": "greatest element load",
-        "equivalent_load": "", "dynamic_load_rating": "", "lift_off_load": "lift-off load",
-        "max_force": "greatest force"},
-    NM: {"moment": "", "friction_torque": "", "max_bending_moment": "peak bending moment", "drive_torque": ""},
-    W: {"friction_power": "", "pumping_power": "", "total_power": "power into the oil", "pump_power": "",
-        "heat_input": "heat made", "heat_to_oil": "carried off by the oil", "heat_to_air": "carried off by the air",
-        "heat_to_coolant": "carried off by coolants", "cooling_power": "oil cooler needed"},
-    MPA: {"pressure": "", "max_pressure": "peak pressure", "contact_pressure": "", "max_stress": "peak stress",
-          "pump_pressure": "", "specific_cutting_force": ""},
-    LPM: {"flow": "", "relief_flow": ""},
-    STIFFNESS: {"stiffness": "", "nose_stiffness": "", "tool_stiffness": "", "least_stiffness": ""},
-    DAMPING: {"damping": ""},
-    KG: {"mass": ""},
-    HOURS: {"life": "life L10"},
-    PERCENT: {"error_estimate": "grid error, about", "cavitated_share": "cavitated", "damping_ratio": "",
-              "least_damping_ratio": ""},
-    CELSIUS: {f"{kind}temperature": "" for kind in ("", "inlet_", "mean_", "peak_", "outlet_", "inner_ring_",
-                                                    "outer_ring_")},
-    VISCOSITY: {"viscosity": ""},
-    RPM: {"speed": "", "highest_speed": "highest steady speed", "contact_speed": "speed at contact"},
-    HZ: {"frequency": "", "least_stiffness_frequency": "at the frequency", "gain_margin_frequency": "at",
-         "crossover_frequency": "at"},
-    SECONDS: {"end_time": "followed for", "settling_time": "", "lift_off_time": "lift-off at", "min_gap_time": "at",
-              "touchdown_time": "touchdown at", "contact_time": "contact at"},
-    Unit("g mm", 1e-6): {"amount": ""},
-    Unit("MPa min/L", 6e10): {"resistance": ""},
-    NUMBER: {"eccentricity": "", "safety_factor": "", "load_factor": "", "reynolds_number": "Reynolds number",
-             "opening": "", "setting": "valve setting", "gain": "", "loaded_elements": "", "nodes": "", "elements": "",
-             "Kw": "load coefficient Kw", "KQ": "flow coefficient KQ", "Ks": "stiffness coefficient Ks",
-             "Kf": "friction coefficient Kf", "sommerfeld": "Sommerfeld number", "whirl_ratio": "",
-             "gain_margin": "", "peak_sensitivity": ""},
-}.items() for name, label in labels.items()}
-
-BY_SI_UNIT = {"1": NUMBER, "Pa": MPA, "m3/s": LPM, "m3": Unit("cm³", 1e-6), "Pa s": VISCOSITY, "rad/s": RPM,
-              "m2/s": Unit("cSt", 1e-6), "N/m": STIFFNESS, "N m/rad": TILT_STIFFNESS, "N s/m": DAMPING,
-              "m/N": COMPLIANCE}
+# The units that go by size: each with the size in SI up to which it serves.
+BY_SIZE = {"s": ((1, MILLISECONDS), (600, Unit("s")), (1e4, Unit("min", 60)), (math.inf, HOURS)),
+           "K": ((200, KELVIN), (math.inf, CELSIUS)),
+           "m": ((5e-4, UM), (math.inf, MM)),
+           "rad": ((0.01, URAD), (math.inf, DEG)),
+           "N": ((1e4, N), (math.inf, Unit("kN", 1e3))),
+           "W": ((1e4, W), (math.inf, Unit("kW", 1e3))),
+           "Pa": ((1e10, MPA), (math.inf, usual_unit("Pa", "GPa")))}
+BY_SI_UNIT = {si: usual_unit(si, usual) for si, usual in {
+    "1": "", "m3/s": "L/min", "m3": "cm3", "Pa s": "mPa s", "rad/s": "rpm", "m2/s": "cSt", "N/m": "N/um",
+    "N m/rad": "N m/mrad", "N s/m": "N s/mm", "m/N": "um/kN"}.items()}
 
 
 def largest(values: Any) -> float:
@@ -93,39 +63,60 @@ def largest(values: Any) -> float:
     return float(sizes[np.isfinite(sizes)].max(initial=0))
 
 
-def unit_for(si_unit: str, values: Any, name: str = "") -> Unit:
+def unit_for(si_unit: str, values: Any) -> Unit:
     """The usual unit for values of that size."""
-    size = largest(values)
-    if si_unit == "rad/s" and "frequency" in name:
-        return Unit("Hz", 2 * math.pi)
-    if si_unit == "s":
-        return Unit("ms", 1e-3) if size < 1 else SECONDS if size < 600 else Unit("min", 60) if size < 1e4 else HOURS
-    if si_unit == "K":
-        return CELSIUS if size > 200 else KELVIN
-    choices = {"m": (UM, 5e-4, MM), "rad": (URAD, 0.01, DEG), "N": (N, 1e4, KN), "W": (W, 1e4, KW),
-               "Pa": (MPA, 1e10, Unit("GPa", 1e9))}
-    if si_unit in choices:
-        small, limit, large = choices[si_unit]
-        return small if size < limit else large
+    if si_unit in BY_SIZE:
+        return next(unit for limit, unit in BY_SIZE[si_unit] if largest(values) < limit)
     return BY_SI_UNIT.get(si_unit, Unit(si_unit))
 
 
-def describe(path: str, si_unit: str, values: Any, is_result: bool = True) -> tuple[str, Unit]:
-    """The label and the unit of a dotted path, as "front: stiffness xy" for bearings.front.stiffness.0.1."""
-    indices = re.search(r"(\.\d)*$", path) if is_result else None
-    axes = [int(index) for index in indices[0].split(".")[1:]] if indices else []
-    *owners, name = path[:len(path) - 2 * len(axes)].removeprefix("bearings.").split(".")
-    if not is_result:
-        return ".".join([*owners, name]), unit_for(si_unit, values, name)
-    label, unit = RESULTS.get(name, (name.replace("_", " "), None))
-    if axes and min(axes) > 2 and unit in TILTED:
-        unit = TILTED[unit]
-    elif unit is None or si_unit != "SI" and unit in (N, W, SECONDS) or any(axis > 2 for axis in axes):
-        unit = unit_for(si_unit, values, name)
-    is_spatial = name not in ("gap_change", "lift_off_load", "cells") and all(axis < len(AXES) for axis in axes)
-    label = f"{label} {''.join(AXES[axis] if is_spatial else str(axis) for axis in axes)}".strip()
+def key_unit(path: str, si_unit: str, values: Any) -> Unit:
+    """Of a key of the case. A file gives both speeds and frequencies in rad/s, so only the name parts them."""
+    is_frequency = si_unit == "rad/s" and "frequency" in path.rpartition(".")[2]
+    return usual_unit("rad/s", "Hz") if is_frequency else unit_for(si_unit, values)
+
+
+def field_unit(name: str, si_unit: str, values: Any) -> Unit:
+    """Of a mesh's field, from the unit that its file gives it."""
+    usual = usual_field_unit(name, si_unit)
+    return unit_for(si_unit, values) if usual is None else usual_unit(si_unit, usual)
+
+
+def quantity_at(path: str) -> Quantity:
+    quantity = look_up(path)
+    if quantity is None:
+        raise KeyError(path)
+    return quantity
+
+
+def unit_of(path: str, values: Any = 1) -> Unit:
+    """Of a number of the summary, by its full path. Durations differ so widely that theirs goes by the values."""
+    quantity = quantity_at(path)
+    unit = usual_unit(quantity.si, quantity.usual)
+    return unit_for("s", values) if unit == MILLISECONDS else unit
+
+
+def label_of(path: str) -> str:
+    """Likewise, as "stiffness xy" for bearings.front.stiffness.0.1."""
+    quantity = quantity_at(path)
+    has_axes = min(quantity.shape, default=0) >= 3
+    return f"{quantity.label} {''.join(AXES[index] if has_axes else str(index) for index in quantity.indices)}".strip()
+
+
+def title_of(path: str, lone_bearing: Optional[str] = None) -> str:
+    """The label after its owner, as "front: stiffness xy". A lone bearing goes without its name."""
+    steps = path.removeprefix(f"bearings.{lone_bearing}." if lone_bearing else "").removeprefix("bearings.").split(".")
+    owners = steps[:-1 - len(quantity_at(path).indices)]
     owner = " ".join(word for word in owners if word not in ("shaft", "totals", "coefficients"))
-    return f"{owner}: {label}" if owner else label, unit
+    return f"{owner}: {label_of(path)}" if owner else label_of(path)
+
+
+def column_unit(path: str, si_unit: str, values: Any) -> Unit:
+    """Of a result in a table, from the unit that its file gives it. Loads and powers go by their size."""
+    quantity = look_up(path)
+    if quantity is None or not quantity.si or si_unit not in (quantity.si, UNNAMED):
+        return unit_for(si_unit, values)
+    return unit_for(quantity.si, values) if quantity.si in ("N", "W") else unit_of(path, values)
 
 
 def numbers(values: Iterable[Optional[float]], digits: int = 4, noise: float = 1e-6) -> list[str]:

@@ -13,6 +13,8 @@ import h5py
 import numpy as np
 from numpy.typing import NDArray
 
+from .result_table import is_map, member_pattern
+
 Array = NDArray[Any]
 Tree = dict[str, Any]
 Opened = TypeVar("Opened", bound="Stored")
@@ -20,7 +22,7 @@ NEWEST_FORMAT = 1
 
 
 class ResultsError(Exception):
-    """What is wrong with a path that should hold results, and the mend."""
+    """What is wrong with a path that should hold results, and how to fix it."""
 
 
 def text_of(value: Any) -> str:
@@ -50,13 +52,15 @@ def as_in_json(value: Any) -> Any:
     return text_of(value) if isinstance(value, bytes) else value if math.isfinite(value) else None
 
 
-def read_tree(node: Any, is_named: bool = False) -> Any:
-    """A group of /summary as summary.json has it, but that true and false are 1 and 0."""
+def read_tree(node: Any, pattern: str = "") -> Any:
+    """A group of /summary as summary.json has it, but that true and false are 1 and 0.
+
+    `pattern` is its path in the table of results, which tells a list from a map whose names are 0, 1 and so on."""
     if isinstance(node, h5py.Dataset):
         return as_in_json(np.asarray(node[()]).tolist())
-    if len(node) and not is_named and set(node) == {str(index) for index in range(len(node))}:
-        return [read_tree(node[str(index)]) for index in range(len(node))]
-    return {unquote(name): read_tree(member, name in ("bearings", "seats", "frame")) for name, member in node.items()}
+    if len(node) and not is_map(pattern) and set(node) == {str(index) for index in range(len(node))}:
+        return [read_tree(node[str(index)], member_pattern(pattern, "N")) for index in range(len(node))]
+    return {unquote(name): read_tree(member, member_pattern(pattern, name)) for name, member in node.items()}
 
 
 class Part(Mapping[str, Array]):
@@ -133,6 +137,8 @@ class Design(Stored):
                                                key=lambda item: order.index(item[0]) if item[0] in order else 0))
         self.status: str = self.summary["status"]
         self.title: str = self.summary.get("title") or ""
+        self.warnings: list[str] = self.summary.get("warnings") or []
+        self.warning_details: list[Tree] = self.summary.get("warning_details") or []
 
     def __getitem__(self, path: str) -> Any:
         """A value of the summary by its dotted path. Numbers come as floats or arrays, with NaN for null."""
@@ -178,6 +184,7 @@ class Table(Stored):
         self.swept = self.columns[:self.columns.index("status")]
         self.title = self._text("title")
         self.warnings: list[str] = read_tree(file["warnings"]) if "warnings" in file else []
+        self.warning_details: list[Tree] = read_tree(file["warning_details"]) if "warning_details" in file else []
         self.evaluations = int(file["evaluations"][()]) if "evaluations" in file else 0  # of a Pareto set's search
 
     def __len__(self) -> int:

@@ -65,6 +65,6 @@ def runout_section(design: Design) -> Section:
         blocks.append(tag("h3", f"{owner}, with the tool at {numbers(DEG.of([results['tool_angle']]))[0]} deg"))
         if motion and harmonics and f"{owner}.x" in motion:
             blocks.append(runout_picture(design, owner, motion, harmonics))
-        blocks.append(tables.value_table(results, ("total_runout", "radial_error", "axial_error", "tilt_error",
-                                                   "roundness"), "Peak to valley"))
+        blocks.append(tables.value_table("runout.NAME", results, (
+            "total_runout", "radial_error", "axial_error", "tilt_error", "roundness"), "Peak to valley"))
     return Section("Run-out", blocks)

@@ -7,7 +7,7 @@ import numpy as np
 from . import plots
 from .page import Html, Picture, Section, note, side_by_side, table
 from .plots import BLUE, GREY, RED, Axes
-from .quantities import counted
+from .quantities import UNNAMED, counted
 from .reader import Array, Table, Tree, find
 from .sweep_report import Column, bearing_names, column_of, design_table, main_results, read_column
 from .tables import outcome
@@ -20,7 +20,7 @@ def search_columns(search: Search, units: Tree, bearings: Sequence[str]) -> tupl
     """The variables, and the objectives followed by the constraints."""
     names = list(search)
     split = names.index("status")
-    variables, aims = ([column_of(path, units.get(path, "SI"), search[path], is_result, bearings)
+    variables, aims = ([column_of(path, units.get(path, UNNAMED), search[path], is_result, bearings)
                         for path in paths] for paths, is_result in ((names[:split], False), (names[split + 1:], True)))
     return variables, aims
 
@@ -59,7 +59,7 @@ def optimum_section(summary: Tree, search: Optional[Search]) -> Section:
     units, bearings, limits = best.get("units", {}), list(summary["bearings"]), best.get("constraints") or []
 
     def shown(path: str, values: Sequence[float], is_result: bool) -> tuple[str, list[str]]:
-        column = column_of(path, units.get(path, "SI"), np.array(values, float), is_result, bearings)
+        column = column_of(path, units.get(path, UNNAMED), np.array(values, float), is_result, bearings)
         return column.label, [f"{text} {column.unit.symbol}" for text in column.texts(slice(None))]
 
     variables = [[path, *shown(path, [value], False)[1], "at its bound" * (path in (best.get("at_bound") or []))]

@@ -62,16 +62,16 @@ def cut(body: Part, normal: int) -> Cut:
     return found._replace(places=found.values(points[:, [2, 1 - normal]]))
 
 
-def axis_line(body: Part, stations: int = 40) -> tuple[Array, Array]:
+def axis_line(body: Part, intervals: int = 40) -> tuple[Array, Array]:
     """The z and the displacement of a solid shaft's axis, from a linear fit to the nodes of each slice."""
     points, moved = body["points"], body["displacement"]
     along = points[:, 2]
-    reach = max(np.ptp(along) / stations, 1.01 * np.diff(np.unique(along.round(9))).max())
-    z = np.linspace(along.min(), along.max(), stations + 1)
+    reach = max(np.ptp(along) / intervals, 1.01 * np.diff(np.unique(along.round(9))).max())
+    z = np.linspace(along.min(), along.max(), intervals + 1)
     line = []
-    for station in z:
-        near = np.abs(along - station) <= reach
-        terms = np.column_stack([np.ones(near.sum()), points[near] - (0, 0, station)])
+    for plane in z:
+        near = np.abs(along - plane) <= reach
+        terms = np.column_stack([np.ones(near.sum()), points[near] - (0, 0, plane)])
         line.append(np.linalg.lstsq(terms, moved[near], rcond=None)[0][0])
     return z, np.array(line)
 

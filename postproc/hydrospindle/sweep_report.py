@@ -8,10 +8,11 @@ import numpy as np
 from . import plots
 from .page import Html, Picture, Section, folded, note, table, verdict
 from .plots import BLUE, RED, Axes
-from .quantities import NUMBER, Unit, counted, describe, largest, numbers
+from .quantities import NUMBER, UNNAMED, Unit, column_unit, counted, key_unit, largest, numbers, title_of
 from .reader import Array, Table
+from .result_table import look_up
 
-MOST_CURVES, MOST_POINTS, MOST_ROWS, MOST_CHARTS = 12, 4000, 200, 12
+MAX_CURVES, MAX_POINTS, MAX_ROWS, MAX_CHARTS = 12, 4000, 200, 12
 # The results that are charted unless others are named, as far as they vary. A lone bearing's are within it.
 OF_MACHINES = ("shaft.nose_deflection", "shaft.nose_stiffness.0", "shaft.nose_stiffness.2", "carriage.position.2",
                "carriage.stiffness.2.2", "carriage.stiffness.1.1", "totals.flow", "totals.total_power",
@@ -38,15 +39,20 @@ class Column(NamedTuple):
     def texts(self, rows: Any) -> list[str]:
         if self.is_text:
             return [str(value) or "–" for value in self.values[rows]]
-        return numbers(self.values[rows], noise=0 if self.unit.symbol == "SI" else 1e-6)
+        return numbers(self.values[rows], noise=0 if self.unit.symbol == UNNAMED else 1e-6)
 
 
 def column_of(path: str, si_unit: str, values: Array, is_result: bool, bearings: Sequence[str] = ()) -> Column:
     """A lone bearing's name is left out of the label."""
-    is_text = values.dtype.kind != "f"
-    lone = f"bearings.{bearings[0]}." if len(bearings) == 1 else "\0"
-    label, unit = describe(path.removeprefix(lone), si_unit, 0 if is_text else values, is_result)
-    return Column(path, label, NUMBER, values) if is_text else Column(path, label, unit, unit.of(values))
+    lone = bearings[0] if len(bearings) == 1 else None
+    if is_result and look_up(path):
+        label = title_of(path, lone)
+    else:
+        label = path.removeprefix(f"bearings.{lone}." if lone else "").removeprefix("bearings.")
+    if values.dtype.kind != "f":
+        return Column(path, label, NUMBER, values)
+    unit = (column_unit if is_result else key_unit)(path, si_unit, values)
+    return Column(path, label, unit, unit.of(values))
 
 
 def bearing_names(columns: Sequence[str]) -> list[str]:
@@ -75,7 +81,7 @@ def main_results(sweep: Table) -> list[Column]:
                       [other.path for other in rest])
         if np.nanmax(column.values) - np.nanmin(column.values) > noise and not repeats:
             varied.append(column)
-    return (varied or found)[:MOST_CHARTS]
+    return (varied or found)[:MAX_CHARTS]
 
 
 def codes_of(column: Column) -> Array:
@@ -142,7 +148,7 @@ def curves_picture(results: Sequence[Column], along: Column, others: Sequence[Co
         places, lines = place_along(plots.chart(axes, result.title, along.title), along), []
         for curve, colour in zip(range(len(labels)), colours):
             rows = np.flatnonzero(curve_of.ravel() == curve)
-            rows = rows[np.argsort(places[rows], kind="stable")][::-(-len(rows) // MOST_POINTS)]
+            rows = rows[np.argsort(places[rows], kind="stable")][::-(-len(rows) // MAX_POINTS)]
             lines += axes.plot(places[rows], result.values[rows], "o" if along.is_text else "o-", color=colour,
                                markersize=5 if along.is_text else 3 * (len(rows) < 40), linewidth=1.3)
         mark_failures(axes, np.unique(places[failed]))
@@ -154,7 +160,7 @@ def curves_picture(results: Sequence[Column], along: Column, others: Sequence[Co
 
 def scatter_picture(results: Sequence[Column], along: Column, failed: Array) -> Picture:
     figure, panels = plots.charts(len(results))
-    rows = np.sort(np.random.default_rng(0).permutation(len(failed))[:MOST_POINTS])
+    rows = np.sort(np.random.default_rng(0).permutation(len(failed))[:MAX_POINTS])
     for axes, result in zip(panels, results):
         places = place_along(plots.chart(axes, result.title, along.title), along)
         axes.plot(places[rows], result.values[rows], "o", color=BLUE, alpha=0.55, markersize=3.5, markeredgewidth=0,
@@ -183,7 +189,7 @@ def sweep_pictures(sweep: Table, results: Sequence[Column], against: Optional[st
                                                         if along.path in sweep.swept else index != longest)]
     curves = len(np.unique(np.column_stack([failed * 0, *map(codes_of, others)]), axis=0))
     is_sample = len(keys) == 1 and are_scattered(swept)
-    if curves <= MOST_CURVES and not is_sample:
+    if curves <= MAX_CURVES and not is_sample:
         return [curves_picture(results, along, others, failed)]
     shown = [along] if against else swept if is_sample else keys
     return [scatter_picture(results[:6], key, failed) for key in shown[:6]]
@@ -212,7 +218,7 @@ def table_verdict(sweep: Table) -> Html:
 
 
 def design_table(sweep: Table, results: Sequence[Column]) -> list[Html]:
-    columns, rows = [*(read_column(sweep, path) for path in sweep.swept), *results], slice(MOST_ROWS)
+    columns, rows = [*(read_column(sweep, path) for path in sweep.swept), *results], slice(MAX_ROWS)
     status = [state.replace("_", " ") + ", warned" * bool(warning)
               for state, warning in zip(sweep["status"][rows], sweep["warnings"][rows])]
     cells = [np.array(short_texts(column))[codes_of(column)][rows].tolist() if column.is_text else column.texts(rows)
@@ -220,7 +226,7 @@ def design_table(sweep: Table, results: Sequence[Column]) -> list[Html]:
     words = [index + 1 for index, column in enumerate(columns) if column.is_text]
     whole = table(["#", *(column.title for column in columns), "status"],
                   zip(map(str, range(len(status))), *cells, status), [*words, len(columns) + 1])
-    shown = f"These are the first {MOST_ROWS} designs. " * (len(sweep) > MOST_ROWS)
+    shown = f"These are the first {MAX_ROWS} designs. " * (len(sweep) > MAX_ROWS)
     return [whole if len(sweep) <= 30 else folded(f"The table of {len(status)} designs", whole),
             note(f"{shown}{sweep.path.stem}.csv has every result of every design, in SI.")]
 

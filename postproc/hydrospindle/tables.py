@@ -5,11 +5,10 @@ from typing import Any
 import numpy as np
 
 from .page import Html, side_by_side, table, tag
-from .quantities import (AXES, DAMPING, MM, NM, RESULTS, SECONDS, STIFFNESS, TILTED, UM, URAD, N, Unit, largest,
-                         numbers, unit_for)
+from .quantities import AXES, MM, NM, N, label_of, largest, numbers, unit_of
 from .reader import Tree, find
 
-MOST_COLUMNS = 6
+MAX_COLUMNS = 6
 # What the table of bearings shows, in order. A * stands for each axis along which some bearing acts.
 BEARING_ROWS = ("force.*", "position.*", "stiffness.*.*", "damping.*.*", "eccentricity", "attitude_angle", "min_gap",
                 "max_pressure", "cavitated_share", "flow", "pumping_power", "friction_power", "friction_torque",
@@ -17,14 +16,9 @@ BEARING_ROWS = ("force.*", "position.*", "stiffness.*.*", "damping.*.*", "eccent
                 "dynamic_load_rating", "grid.error_estimate")
 
 
-def label_of(path: str) -> tuple[str, Unit]:
-    """Of a path within a bearing, a pocket or the shaft."""
-    words = path.split(".")
-    axes = [int(word) for word in words if word.isdigit()]
-    *owners, name = [word for word in words if not word.isdigit()]
-    label, unit = RESULTS[name]
-    owner = [word for word in owners if word in ("bush", "collar")]
-    return " ".join([*owner, label, "".join(AXES[axis] for axis in axes)]).strip(), unit
+def bearing_label(path: str) -> str:
+    ring = path.partition(".")[0]
+    return f"{ring} " * (ring in ("bush", "collar")) + label_of(f"bearings.NAME.{path}")
 
 
 def acts_along(bearing: Tree, axis: int) -> bool:
@@ -44,42 +38,44 @@ def bearing_rows(bearings: Sequence[Tree]) -> list[list[str]]:
     rows = [["type", *(bearing["type"].replace("_", " ") for bearing in bearings), ""]]
     for pattern in BEARING_ROWS:
         paths = [pattern.replace("*", str(axis)) for axis in range(3 if "*" in pattern else 1)]
-        unit = label_of(paths[0])[1]
+        unit = unit_of(f"bearings.NAME.{paths[0]}")
         values = unit.of([[bearing_value(bearing, path) for bearing in bearings] for path in paths])
         texts = np.reshape(numbers(values.ravel(), 2 if "error" in pattern else 4), values.shape)
         if largest(values) > 0 or pattern in ("force.*", "position.*"):
-            rows += [[label_of(path)[0], *row, unit.symbol] for path, row in zip(paths, texts) if set(row) != {"–"}]
+            rows += [[bearing_label(path), *row, unit.symbol] for path, row in zip(paths, texts) if set(row) != {"–"}]
     return rows
 
 
 def bearing_tables(bearings: Tree) -> list[Html]:
     names = list(bearings)
-    parts = np.array_split(np.arange(len(names)), -(-len(names) // MOST_COLUMNS)) if names else []
+    parts = np.array_split(np.arange(len(names)), -(-len(names) // MAX_COLUMNS)) if names else []
     return [table(["", *(names[i] for i in part), ""], bearing_rows([bearings[names[i]] for i in part]),
                   (0, len(part) + 1)) for part in parts]
 
 
-def value_table(results: Tree, paths: Iterable[str], caption: str = "") -> Html:
-    """A row for each path that has a value. A vector's components stand side by side."""
+def value_table(owner: str, results: Tree, paths: Iterable[str], caption: str = "") -> Html:
+    """A row for each path that has a value. A vector's components stand side by side.
+
+    `owner` is where the summary has the results, with any word for a name and 0 for an entry of a list."""
     rows = []
     for path in paths:
-        value, (label, unit) = find(results, path), label_of(path)
-        if value is None or np.isnan(unit.of(value)).all():
+        value = find(results, path)
+        if value is None or np.isnan(np.array(value, dtype=float)).all():
             continue
-        unit = unit_for("s", value) if unit == SECONDS else unit
+        label, unit = label_of(f"{owner}.{path}"), unit_of(f"{owner}.{path}", value)
         texts = numbers(unit.of(value).ravel())
         rows.append([label + " x, y, z" * (len(texts) == 3), ", ".join(texts), unit.symbol])
     return table(["", "", ""], rows, (0, 2), caption)
 
 
-def list_table(first: str, entries: Iterable[tuple[str, Tree]], paths: Iterable[str], caption: str = "") -> Html:
-    """A row for each entry, and a column for each path that some entry has."""
+def list_table(owner: str, first: str, entries: Iterable[tuple[str, Tree]], paths: Iterable[str],
+               caption: str = "") -> Html:
+    """A row for each entry, and a column for each path that some entry has. `owner` is as in `value_table`."""
     listed = list(entries)
     head, columns = [first], [[name for name, _ in listed]]
     for path in paths:
-        label, unit = label_of(path)
         given = [find(entry, path) for _, entry in listed]
-        unit = unit_for("s", given) if unit == SECONDS else unit
+        label, unit = label_of(f"{owner}.{path}"), unit_of(f"{owner}.{path}", given)
         values = unit.of(given)
         if np.isfinite(values).any():
             head.append(unit.title(label))
@@ -90,16 +86,18 @@ def list_table(first: str, entries: Iterable[tuple[str, Tree]], paths: Iterable[
 def pocket_table(bearing: Tree) -> Html:
     restrictor = ("resistance", "diameter", "length", "gap", "opening", "gain", "setting", "nozzle_gap",
                   "reynolds_number")
-    return list_table("pocket", ((f"#{number}", pocket) for number, pocket in enumerate(bearing.get("pockets", []))),
+    pockets = ((f"#{number}", pocket) for number, pocket in enumerate(bearing.get("pockets", [])))
+    return list_table("bearings.NAME.pockets.0", "pocket", pockets,
                       ["pressure", "flow", *(f"restrictor.{name}" for name in restrictor)])
 
 
-def matrix_tables(results: Tree) -> Html:
-    """Displacements and tilts apart, as their units differ. summary.json also has the terms that join them."""
+def matrix_tables(owner: str, results: Tree) -> Html:
+    """Displacements and tilts apart, as their units differ. summary.json has the cross-coupled terms between them."""
     tables = []
-    for name, unit in (("stiffness", STIFFNESS), ("damping", DAMPING)):
+    for name in ("stiffness", "damping"):
         matrix = np.array(results.get(name) or np.zeros((5, 5)), dtype=float)
-        for axes, shown in ((range(3), unit), (range(3, len(matrix)), TILTED[unit])):
+        for axes in (range(3), range(3, len(matrix))):
+            shown = unit_of(f"{owner}.{name}.{axes[0]}.{axes[0]}")
             used = [axis for axis in axes if largest(matrix[axis, list(axes)]) > 0]
             cells = np.reshape(numbers(shown.of(matrix[np.ix_(used, used)]).ravel()), (len(used), len(used)))
             names = [AXES[axis] for axis in used]
@@ -125,11 +123,10 @@ def rules_of(summary: Tree) -> list[tuple[str, str, str, str, Any]]:
     """Each design rule's name, place, value and limit, and whether it is met, which is None without a limit."""
     rules = []
     for rule, places in (find(summary, "shaft.design_rules") or {}).items():
-        unit = URAD if "slope" in rule else UM
-        named = enumerate(places) if isinstance(places, list) else places.items()
-        rules += [(rule.replace("_", " "), str(place), unit.show(entry["value"], 3),
+        unit = unit_of(f"shaft.design_rules.{rule}.NAME.value")
+        rules += [(rule.replace("_", " "), place, unit.show(entry["value"], 3),
                    "none given" if entry["limit"] is None else unit.show(entry["limit"], 3), entry["met"])
-                  for place, entry in named]
+                  for place, entry in places.items()]
     return rules
 
 

@@ -17,8 +17,7 @@ from xml.etree import ElementTree
 import numpy as np
 
 from .film_chart import traced
-from .film_maps import FIELDS
-from .quantities import HZ, largest, unit_for
+from .quantities import HZ, field_unit, largest
 from .reader import Array, Design, Film, Part, ResultsError, Table, Tree
 from .solid_plots import axis_line
 
@@ -55,7 +54,7 @@ def bending(line: tuple[Array, Array], magnify: float) -> str:
     """ParaView's formula for a point's movement as its section follows the axis, which is fitted by a polynomial.
 
     The shaft and its films share it, and so stay together. The shaft's own field would not do: magnified, its twist
-    swells it through the films.
+    widens it through the films.
     """
     z, moved = line
     middle, half = (z[0] + z[-1]) / 2, (z[-1] - z[0]) / 2
@@ -112,7 +111,7 @@ def colouring(designs: Sequence[Design], field: str) -> Tree:
     sizes = (np.linalg.norm(part[field], axis=-1) if is_vector else part[field] for part in holders)
     ranges = np.array([(np.nanmin(size), np.nanmax(size)) for size in sizes])
     limits = [ranges.min() * (abs(ranges.min()) > 0.02 * abs(ranges.max())), ranges.max()]
-    unit = FIELDS[field][1] if field in FIELDS else unit_for(holders[0].units[field], limits)
+    unit = field_unit(field, holders[0].units[field], limits)
     return {"title": unit.title(field.replace("_", " ")).replace("µ", "u"), "range": unit.of(limits).round(6).tolist(),
             "formula": f"({'mag' * is_vector}({field})-{unit.zero})/{unit.size:.12g}"}
 

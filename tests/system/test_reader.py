@@ -7,7 +7,7 @@ from comparison import approx
 from conftest import CASES, REFERENCE, leaves, load_case
 from matplotlib.path import Path
 import hydrospindle
-from hydrospindle import carriage_drawing, drawing, quantities, solid_plots, view
+from hydrospindle import carriage_drawing, drawing, solid_plots, view
 
 
 @pytest.mark.ranks(2)
@@ -39,15 +39,11 @@ def test_table_is_the_csv(run):
 
 
 @pytest.mark.quick
-def test_units_shown_are_of_the_solvers_kind(run):
-    """The report's own table of results, against the unit that the solver gives each column."""
-    table = hydrospindle.load(run(CASES / "heavy_lathe_rolling_thrust.yaml", "sweep.speed=[10 rpm]").folder)
-    named = [path for path in table.columns[2:] if table.unit(path) not in ("", "SI")
-             and path.rstrip(".012").rpartition(".")[2] in quantities.RESULTS]
-    assert len(named) > 150
-    for path in named:
-        kinds = {quantities.unit_for(table.unit(path), size) for size in (0, 1e5)} | {quantities.PERCENT}
-        assert quantities.describe(path, "SI", 0)[1] in kinds, path
+def test_names_that_are_numbers_stay_names(run):
+    result = run(CASES / "templates/heat.yaml", "thermal.warm_up=null", "bearings.front.grid={cells: [32, 10]}",
+                 "thermal.walls={'0': {conductance: 10 W/K}}", "bearings.front.fixed_wall='0'",
+                 "bearings.front.moving_wall=null")
+    assert list(hydrospindle.load(result.folder).summary["thermal"]["walls"]) == ["0"]
 
 
 @pytest.mark.parametrize("path", [CASES / "forms/cone.yaml", CASES / "forms/sphere.yaml",

@@ -6,7 +6,7 @@ import json
 
 import pytest
 from conftest import REFERENCE, leaves
-from hydrospindle.quantities import describe
+from hydrospindle.quantities import title_of, unit_of
 from validation import against, validates
 
 
@@ -26,5 +26,5 @@ def test_matches_reference(run, name, ranks):
     values = expected(name)["values"]
     assert values
     for path, (value, tolerance) in values.items():
-        label, unit = describe(path, "SI", value)
+        label, unit = title_of(path), unit_of(path, value)
         assert found[path] == against(value, label, "K" if unit.zero else unit.symbol, unit.size, abs=tolerance), path

@@ -130,6 +130,16 @@ def test_failed_runs_say_so_first(run, show, browser):
     assert "nothing holds it that way" in browser.texts(".bad")[0]
 
 
+def test_warnings_come_gravest_first(run, show, browser):
+    result = run(CASES / "four_pocket_journal.yaml", COARSE, "bearings.front.feed.preferred_diameter=0.2 mm",
+                 "bearings.front.load.y=-60 kN", "bearings.front.cavitation=none")
+    show(result)
+    details = result.summary["warning_details"]
+    assert details[0]["severity"] == "caution"
+    assert browser.texts(".bad li") == [f"{severity} {warning['text']}" for severity in ("critical", "caution")
+                                        for warning in details if warning["severity"] == severity]
+
+
 def test_carriage_and_solid(run, show, browser):
     case = load_case(CASES / "templates/guideway.yaml")
     pads = {name: {**pad, "grid": {"tolerance": "5 %"}} for name, pad in list(case["bearings"].items())[:2]}
@@ -181,14 +191,14 @@ def test_pareto_set_and_a_later_search_that_fails(run, show, browser):
     assert show(result) == {} and "pareto.h5 in this folder is of an earlier run" in browser.texts(".bad")[0]
 
 
-def test_refusals_name_the_mend_and_keep_what_is_there(run, tmp_path, capsys, monkeypatch):
+def test_refusals_name_the_fix_and_keep_what_is_there(run, tmp_path, capsys, monkeypatch):
     one = run(PAD).folder
     table = run(PAD, "sweep={bearings.pad.load.z: [-5 kN]}").folder
     cut = shutil.copytree(one, tmp_path / "cut")
     (cut / "results.h5").write_bytes((one / "results.h5").read_bytes()[:5000])
     (tmp_path / "killed/rows").mkdir(parents=True)
     monkeypatch.setenv("PATH", str(tmp_path))
-    for words, code, mend in [
+    for words, code, advice in [
             (["report", tmp_path / "none"], 2, "does not exist"), (["report", tmp_path], 2, f"such as {cut}"),
             (["report", PAD], 2, "results/pad"), (["report", cut], 2, "run the case again"),
             (["report", tmp_path / "killed"], 2, "--resume"), (["report", one, "--design", 0], 2, "is for sweeps"),
@@ -198,7 +208,7 @@ def test_refusals_name_the_mend_and_keep_what_is_there(run, tmp_path, capsys, mo
             (["view", one, "--field", "heat"], 2, "gap, pressure"),
             (["view", one, "-o", "a.png"], 1, "install paraview")]:
         assert command.obey(list(map(str, words))) == code
-        assert mend in capsys.readouterr().err
+        assert advice in capsys.readouterr().err
     before = (one / "results.h5").read_bytes()
     with pytest.raises(SystemExit, match="2"):
         command.obey(["report", str(one), "-o", str(one / "results.h5")])

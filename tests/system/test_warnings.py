@@ -1,6 +1,10 @@
 """A model that is used outside its range says so, on the terminal and in the summary."""
+import math
+
 import pytest
-from conftest import CASES
+from comparison import approx
+from conftest import CASES, ROOT
+import hydrospindle
 
 JOURNAL = CASES / "four_pocket_journal.yaml"
 FRONT = "bearings.front."
@@ -9,7 +13,8 @@ FRONT = "bearings.front."
 @pytest.mark.quick
 def test_sound_design_has_none(run):
     result = run(JOURNAL)
-    assert (result.summary["warnings"], result.err) == ([], "")
+    assert (result.summary["warnings"], result.summary["warning_details"], result.err) == ([], [], "")
+    assert hydrospindle.load(result.folder).warning_details == []
 
 
 @pytest.mark.parametrize("settings, words", [
@@ -28,6 +33,65 @@ def test_warns(run, settings, words):
     result = run(JOURNAL, *settings)
     assert words in result.err
     assert any(warning.startswith("bearings.front: ") and words in warning for warning in result.summary["warnings"])
+
+
+def details_by_code(result):
+    """After checking that they are the warnings, one for one, and that the reader has the same."""
+    details = result.summary["warning_details"]
+    assert [warning["text"] for warning in details] == result.summary["warnings"]
+    assert all(warning["text"].startswith(f"{warning['part']}: ") for warning in details)
+    read = hydrospindle.load(result.folder).warning_details
+    assert len(read) == len(details)
+    for found, warning in zip(read, details):
+        assert found == approx(warning, rel=1e-14, abs=0)
+    return {warning.pop("code"): warning for warning in details}
+
+
+def facts_of(warning):
+    return [warning[name] for name in ("severity", "part", "value", "limit", "unit")]
+
+
+@pytest.mark.quick
+def test_details_of_a_nearly_closed_gap(run):
+    """29.8 um off the centre, in a clearance of 30 um."""
+    result = run(JOURNAL, FRONT + "load=null", FRONT + "position.y=29.8 um", FRONT + "contact_gap=0.5 um", "speed=0",
+                 FRONT + "grid={cells: [64, 16]}")
+    assert facts_of(details_by_code(result)["film_under_contact_gap"]) == [
+        "critical", "bearings.front", approx(0.2e-6, rel=1e-6), approx(0.5e-6), "m"]
+
+
+@pytest.mark.quick
+def test_details_of_a_turbulent_capillary(run):
+    """Re = 4 rho Q / (pi d mu), in pockets that are all alike."""
+    result = run(JOURNAL, "fluid={viscosity: 1 mPa s, density: 870 kg/m3}", FRONT + "feed.preferred_diameter=0.5 mm",
+                 FRONT + "load=null", "speed=0")
+    reynolds = 4 * 870 * result.bearing["pockets"][0]["flow"] / (math.pi * 0.5e-3 * 1e-3)
+    assert facts_of(details_by_code(result)["capillary_turbulent"]) == [
+        "caution", "bearings.front", approx(reynolds, rel=1e-6), 2000, "1"]
+
+
+@pytest.mark.quick
+def test_details_of_a_shaft_that_yields(run):
+    """An overhang of 100 mm under 10 kN, with sigma = 32 M / (pi d^3)."""
+    shaft = {"material": {"name": "steel", "yield_strength": "40 MPa"},
+             "sections": {"length": "400 mm", "diameter": "50 mm"}}
+    pins = {"front": {"type": "pinned", "at": "100 mm"}, "rear": {"type": "pinned", "at": "400 mm"}}
+    details = details_by_code(run({"shaft": shaft, "bearings": pins, "loads": {"at": 0, "force": [0, "10 kN", 0]}}))
+    safety = 40e6 * math.pi * 0.05**3 / (32 * 1000)
+    assert facts_of(details["shaft_yields"]) == ["critical", "shaft", approx(safety, rel=1e-6), 1, "1"]
+
+
+@pytest.mark.quick
+def test_details_without_a_number(run):
+    shaft = {"material": "steel", "sections": {"length": "400 mm", "diameter": "50 mm"}}
+    pin = {"front": {"type": "pinned", "at": "100 mm"}}
+    details = details_by_code(run({"shaft": shaft, "bearings": pin}))
+    assert facts_of(details["shaft_not_held"]) == ["note", "shaft", None, None, "1"]
+
+
+@pytest.mark.quick
+def test_results_of_the_first_release_have_no_details():
+    assert hydrospindle.load(ROOT / "tests/released/format-1/bearing").warning_details == []
 
 
 @pytest.mark.quick
