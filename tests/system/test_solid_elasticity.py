@@ -174,7 +174,7 @@ def test_flange_beside_a_support_or_the_nose_carries_nothing(run, change):
 
 @pytest.mark.parametrize("bore", [0, 0.03])
 @CLOSED
-def test_spinning_shaft_swells(run, bore):
+def test_spinning_shaft_widens(run, bore):
     result = run(on_springs([{"length": "1000 mm", "diameter": "100 mm", "bore": f"{2 * bore} m"}], speed="1000 rad/s"),
                  "shaft.mesh_size=20 mm")
     body = fields(result, "bodies/shaft")
@@ -183,7 +183,7 @@ def test_spinning_shaft_swells(run, bore):
     outwards = (body["displacement"][rim, :2] * body["points"][rim, :2]).sum(axis=1) / 0.05
     exact = DENSITY * 1e6 * 0.05 / (4 * YOUNG) * ((3 + POISSON) * bore**2 + (1 - POISSON) * 0.05**2)
     assert outwards == against(
-        np.full(len(outwards), exact), f"spinning {'tube' if bore else 'bar'}: swelling", "µm", 1e-6, rel=5e-3)
+        np.full(len(outwards), exact), f"spinning {'tube' if bore else 'bar'}: radial growth", "µm", 1e-6, rel=5e-3)
 
 
 @pytest.mark.ranks(2)
