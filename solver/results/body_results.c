@@ -89,7 +89,7 @@ const Record TOOL_POINT_RESULT = RECORD_OF(TOOL_POINT_ROWS);
 #define OF NoseDriftResult
 static const Quantity NOSE_DRIFT_ROWS[] = {
     VECTOR(nose_elastic_displacement, DIM_GAP, "displacement when cold",
-           "of the nose, with the sizes as given and the oil at the supply's temperature"),
+           "the nose's, with the sizes as given and the oil at the supply's temperature"),
     VECTOR(nose_thermal_displacement, DIM_GAP, "thermal drift", "`nose_displacement` less that"),
 };
 const Record NOSE_DRIFT_RESULT = RECORD_OF(NOSE_DRIFT_ROWS);

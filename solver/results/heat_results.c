@@ -30,7 +30,7 @@ const Record ROLLING_HEAT_RESULT = RECORD_OF(ROLLING_HEAT_ROWS);
 static const Quantity ENERGY_BALANCE_ROWS[] = {
     NUMBER(heat_input, DIM_POWER, "heat made", "by the bearings, their restrictors and the sources"),
     NUMBER(heat_to_oil, DIM_POWER, "carried off by the oil"),
-    NUMBER(heat_to_air, DIM_POWER, "carried off by the air", "by convection to `ambient_temperature`"),
+    NUMBER(heat_to_air, DIM_POWER, "carried off by the air", "the convection to `ambient_temperature`"),
     NUMBER(heat_to_coolant, DIM_POWER, "carried off by coolants", "to held and stated temperatures"),
     NUMBER(energy_balance, DIM_NUMBER, "energy balance",
            "the misfit of those four, as a share of the largest; a run warns over 0.5 %"),
