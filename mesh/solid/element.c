@@ -54,11 +54,16 @@ int element_middle(ElementKind kind, int corner, int other) {
   return -1;
 }
 
+// Of one of the element's own coordinates.
+static bool is_in_simplex(const ElementInfo *info, int k) { return k < info->simplex; }
+static bool is_in_box(const ElementInfo *info, int k) { return k >= info->simplex && k < info->dimension; }
+
 // The barycentric coordinate that is 1 at a corner; 1 everywhere in a box.
 static double simplex_factor(const ElementInfo *info, int corner, const double *place) {
   const double *own = info->places[corner];
   double of_origin = 1;
-  for (int k = 0; k < info->simplex; k++) {
+  for (int k = 0; k < 3; k++) {
+    if (!is_in_simplex(info, k)) continue;
     if (own[k] == 1) return place[k];
     of_origin -= place[k];
   }
@@ -69,14 +74,15 @@ static double simplex_factor(const ElementInfo *info, int corner, const double *
 static double box_factor(const ElementInfo *info, int corner, int other_corner, const double *place) {
   const double *one = info->places[corner], *other = info->places[other_corner];
   double product = 1;
-  for (int k = info->simplex; k < info->dimension; k++)
-    product *= one[k] == other[k] ? (1 + one[k] * place[k]) / 2 : 1 - place[k] * place[k];
+  for (int k = 0; k < 3; k++)
+    if (is_in_box(info, k))
+      product *= one[k] == other[k] ? (1 + one[k] * place[k]) / 2 : 1 - place[k] * place[k];
   return product;
 }
 
 static bool runs_in_box(const ElementInfo *info, const int ends[2]) {
-  for (int k = info->simplex; k < info->dimension; k++)
-    if (info->places[ends[0]][k] != info->places[ends[1]][k]) return true;
+  for (int k = 0; k < 3; k++)
+    if (is_in_box(info, k) && info->places[ends[0]][k] != info->places[ends[1]][k]) return true;
   return false;
 }
 

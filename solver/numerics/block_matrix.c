@@ -7,21 +7,15 @@
 // The SIMD registers that hold one component of a batch's block row, and all three.
 enum { PER_COMPONENT = BATCH / LANES, PER_ROW = 3 * PER_COMPONENT };
 
-static int compare_columns(const void *a, const void *b) {
-  const PetscInt first = *(const PetscInt *)a, second = *(const PetscInt *)b;
-  return (first > second) - (first < second);
-}
-
 static bool owns_column(const BlockMatrix *matrix, int column) {
   return column >= matrix->first_column && column < matrix->first_column + matrix->columns;
 }
 
 static int local_column(const BlockMatrix *matrix, int column) {
   if (owns_column(matrix, column)) return column - matrix->first_column;
-  const PetscInt wanted = column;
-  const PetscInt *ghost =
-      bsearch(&wanted, matrix->ghost_columns, (size_t)matrix->ghosts, sizeof wanted, compare_columns);
-  return matrix->columns + (int)(ghost - matrix->ghost_columns);
+  PetscInt ghost = 0;
+  IGNORE_PETSC(PetscFindInt(column, matrix->ghosts, matrix->ghost_columns, &ghost)); // a search cannot fail
+  return matrix->columns + (int)ghost;
 }
 
 static Error find_ghosts(BlockMatrix *matrix) {

@@ -14,7 +14,6 @@ typedef struct {
   FilmMotion motion;
   double pockets[MAX_POCKETS];
   GapShapes *shapes; // or NULL
-  GapModes modes;
   Film *film;
 } Rig;
 
@@ -39,12 +38,11 @@ static inline Rig fed_journal(Cavitation cavitation) {
 static inline void rig_start(Rig *rig, int cells_u, int cells_v) {
   film_destroy(rig->film);
   rig->settings.viscosity = VISCOSITY;
-  rig->modes = gap_modes(&rig->layout, CLEARANCE, false);
-  rig->modes.is_detailed |= rig->settings.turbulent_density > 0;
-  rig->modes.shapes = rig->shapes;
+  GapModes modes = gap_modes(&rig->layout, CLEARANCE, false);
+  modes.is_detailed |= rig->settings.turbulent_density > 0;
+  modes.shapes = rig->shapes;
   Film *film;
-  assert_success(
-      film_create(uniform_grid(MPI_COMM_WORLD, &rig->modes, cells_u, cells_v), rig->settings, &film));
+  assert_success(film_create(uniform_grid(MPI_COMM_WORLD, &modes, cells_u, cells_v), rig->settings, &film));
   rig->film = film;
 }
 

@@ -34,7 +34,7 @@ TEST(shape_functions_reproduce_polynomials_and_have_their_slopes) {
       value += shapes.values[node] * polynomial(kind, at);
     }
     assert_near(value, polynomial(kind, place), 1e-14);
-    for (int k = 0; k < ELEMENTS[kind].dimension; k++) {
+    for (int k = 0; k < 3; k++) {
       double moved[3] = {place[0], place[1], place[2]};
       moved[k] += step;
       const ShapeFunctions above = element_shapes(kind, moved);
