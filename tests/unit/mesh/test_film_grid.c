@@ -99,16 +99,21 @@ TEST(the_sections_of_links_hold_a_steps_volume) {
   add_step(&layout, rectangle(0.33, 0.4), 0.02, 3);
   const GapModes modes = gap_modes(&layout, 1, false);
   FilmGrid *grid = uniform_grid(MPI_COMM_SELF, &modes, 10, 10);
-  double volume = 0;
+  double volume = 0, moment = 0;
   for (int l = 0; l < grid->links.count; l++) {
     const LinkDetail *detail = &grid->details.at[l];
     if (detail->axis == V) continue;
+    const double y = grid->link_modes[l * modes.count + 1]; // the mode of the tilt about x
     for (int strip = 0; strip < STRIPS; strip++)
-      for (int s = detail->starts[strip]; s < detail->starts[strip + 1]; s++)
-        volume +=
+      for (int s = detail->starts[strip]; s < detail->starts[strip + 1]; s++) {
+        const double piece =
             0.01 * detail->strip_shares[strip] * grid->sections.at[s].share * grid->sections.at[s].depth;
+        volume += piece;
+        moment += piece * y;
+      }
   }
   assert_near(volume, 0.33 * 0.4 * 3, 1e-12);
+  assert_near(moment, 0, 1e-12);
   film_grid_destroy(grid);
   layout_free(&layout);
 }

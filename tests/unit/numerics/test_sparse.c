@@ -89,13 +89,13 @@ TEST(cholesky_solves_random_systems) {
   }
 }
 
-// Two squares, joined by one node.
+// Two unequal lands, joined by one node.
 TEST(dissection_separates_at_the_narrowest_land) {
   int places[51][2], nodes = 0, bridge = -1;
   for (int i = 0; i < 11; i++)
     for (int j = 0; j < 5; j++) {
-      if (i == 5 && j != 1) continue;
-      if (i == 5) bridge = nodes;
+      if (i == 3 && j != 1) continue;
+      if (i == 3) bridge = nodes;
       places[nodes][0] = i;
       places[nodes++][1] = j;
     }
@@ -104,7 +104,7 @@ TEST(dissection_separates_at_the_narrowest_land) {
   assert_int_equal(root.nodes, 1);
   assert_int_equal(root.children, 2);
   assert_int_equal(dissection.order[nodes - 1], bridge);
-  for (int i = 0; i + 1 < nodes; i++) assert_true((dissection.order[i] < bridge) == (i < 25));
+  for (int i = 0; i + 1 < nodes; i++) assert_true((dissection.order[i] < bridge) == (i < bridge));
   free(dissection.order);
   free(dissection.supernodes.at);
 }
