@@ -52,17 +52,14 @@ static void add_area(FilmGrid *grid, int junction, double area, LinkPlace place,
          (AreaPiece){.junction = junction, .area = area, .u = place.u, .width = place.width, .v = place.v});
 }
 
-// Of the line along `axis` at `level`, from `low` to `high`.
-static void add_sections(FilmGrid *grid, int axis, double level, double low, double high) {
-  Stretches steps = {0};
-  steps_scan(grid->modes.layout, axis, level, &steps);
+// Of a strip from `low` to `high`, given the steps on its line.
+static void add_sections(FilmGrid *grid, const Stretches *steps, double low, double high) {
   for (double reached = low; reached < high;) {
-    const Stretch stretch = steps_next(&steps, reached, high);
+    const Stretch stretch = steps_next(steps, reached, high);
     PUSH(grid->sections,
          (LinkSection){.share = (stretch.high - stretch.low) / (high - low), .depth = stretch.depth});
     reached = stretch.high;
   }
-  free(steps.at);
 }
 
 static void add_detail(FilmGrid *grid, const CellSide *side, double low, double high, double scale) {
@@ -76,15 +73,18 @@ static void add_detail(FilmGrid *grid, const CellSide *side, double low, double 
                        .scale = scale,
                        .bias = gap_from(bias, harmonics)};
   const int across = 1 - side->axis;
+  Stretches steps = {0};
   for (int strip = 0; strip < STRIPS; strip++) {
     const double width =
         strip_width(&grid->lines[across], side->line, strip, surface_wraps(&layout->surface, across));
     const double middle = strip == STRIP_AFTER ? side->level + width / 2 : side->level - width / 2;
     // Without steps the strips are alike, and one stands for both.
     detail.strip_shares[strip] = layout->steps.count > 0 ? width / side->width : strip == STRIP_AFTER;
-    if (detail.strip_shares[strip] > 0) add_sections(grid, side->axis, middle, low, high);
+    steps_scan(layout, side->axis, middle, &steps);
+    if (detail.strip_shares[strip] > 0) add_sections(grid, &steps, low, high);
     detail.starts[strip + 1] = grid->sections.count;
   }
+  free(steps.at);
   PUSH(grid->details, detail);
 }
 

@@ -94,8 +94,8 @@ TEST(dissection_separates_at_the_narrowest_land) {
   int places[51][2], nodes = 0, bridge = -1;
   for (int i = 0; i < 11; i++)
     for (int j = 0; j < 5; j++) {
-      if (i == 3 && j != 1) continue;
-      if (i == 3) bridge = nodes;
+      if (i == 2 && j != 1) continue;
+      if (i == 2) bridge = nodes;
       places[nodes][0] = i;
       places[nodes++][1] = j;
     }
