@@ -9,8 +9,8 @@ static const double ROUNDING_OFFSET = 0.6180339;
 // The sample at an end is a third as long as its neighbour. If it takes over this share of the neighbour's
 // cells all the same, the density is singular there.
 static const double SINGULAR_SHARE = 0.7;
-static const double NEAR_TIE =
-    1e-6; // relative; it goes to the first interval, so that rounding does not choose
+// Relative; it goes to the first interval, so that rounding does not choose.
+static const double NEAR_TIE = 1e-6;
 
 // Sampling at the cosine of a parameter t in [0, 1] makes a density like 1 / sqrt(d) at an end smooth in t.
 static double position(const Interval *interval, double t) {

@@ -25,8 +25,8 @@ static const double LONG_EDGE = 0.03, STRAIGHT_EDGE = 1e-3;
 // Shares of the surface's extent.
 static const double SAME_FEATURE = 1e-9;
 static const double MIN_LAND = 1e-6;
-static const double MIN_LAND_IN_REGION =
-    1e-2; // a line that grazes one boundary twice leaves a sliver, not a land
+// A line that grazes one boundary twice leaves a sliver, not a land.
+static const double MIN_LAND_IN_REGION = 1e-2;
 
 enum { PROBES = 12 }; // the lines across a recess, along each axis, on which its lands are measured
 

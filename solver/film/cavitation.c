@@ -47,8 +47,8 @@ Error cavitation_cut_links(Film *film) {
   for (int l = 0; l < grid->links.count; l++) {
     const int from = grid->links.at[l].from, to = grid->links.at[l].to;
     if (from < grid->regions || to < grid->regions || film->cavitated[from] == film->cavitated[to]) continue;
-    const double length =
-        0.5 + wet[film->cavitated[from] ? from : to]; // in cells; the first half is the full node's
+    // In cells; the first half is the full node's.
+    const double length = 0.5 + wet[film->cavitated[from] ? from : to];
     film->conductances[l] /= length;
   }
   return SUCCESS;

@@ -101,8 +101,7 @@ Error film_coupling_response(Film *film, const FilmMotion *change, const double 
                              double *forces);
 // After a linearisation. The response to a small change of the gap that is none of the modes.
 //   on_links, on_junctions  its mean on each link, and its integral over each junction
-//   by_gap, by_rate         what it, and a unit rate of it, add to each mode's force and then each pocket's
-//   outflow
+//   by_gap, by_rate         what it, and a unit rate of it, add to the forces and then to the outflows
 Error film_respond_to_gap(Film *film, const double *on_links, const double *on_junctions, double *by_gap,
                           double *by_rate);
 // Fills in the ghosts of an array over the junctions.

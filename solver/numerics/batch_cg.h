@@ -15,8 +15,7 @@ typedef struct {
 // Solves A x = b, starting from zero.
 //   right_sides  b, which is overwritten
 //   energies     of the part of each answer that is known already; x' A x is added
-//   tolerance    it stops when each r' M r, the estimate of the error's energy, is below tolerance^2 of that
-//   sum
+//   tolerance    it stops when each error's energy, estimated as r' M r, is below tolerance^2 of that sum
 Error batch_cg(const BatchSystem *system, double *right_sides, double tolerance, double energies[BATCH],
                double *x, int *iterations);
 
