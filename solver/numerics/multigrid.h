@@ -2,10 +2,11 @@
 // Calls are collective.
 //
 // The levels are the quadratic elements, their corners, and then PETSc's smoothed aggregation on the rigid
-// movements, until one is small enough to factor. PETSc builds and factors those. The iteration and the cycle
-// are run here, because PETSc's take one vector at a time, and so read every matrix once for each load. With
-// the same levels they make a solid's run take 1.5 to 2 times as long; see docs/performance.md.
-// -solid_ksp_type chooses them all the same.
+// movements, until one is small enough to factor. PETSc builds and factors those.
+//
+// The iteration and the cycle are run here, because PETSc's KSPCG and PCMG take one vector at a time, and so
+// read every matrix once for each load. On the same levels, and in as many iterations, they make a run take
+// about 1.6 times as long. docs/performance.md has the comparison, which -solid_ksp_type repeats.
 #pragma once
 #include "solver/numerics/block_matrix.h"
 
