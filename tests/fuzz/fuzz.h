@@ -5,4 +5,4 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 // libFuzzer's own; mutate.c builds on it.
-size_t LLVMFuzzerMutate(uint8_t *bytes, size_t size, size_t room);
+size_t LLVMFuzzerMutate(uint8_t *bytes, size_t size, size_t capacity);

@@ -24,7 +24,10 @@ static char *read_table(const void *context, const char *name, char **path, size
 static void use_trial(Trial trial) {
   if ((trial.status == STATUS_INVALID) != (trial.fault.message != NULL)) abort();
   FILE *nowhere = trial.status == STATUS_INVALID ? NULL : fopen("/dev/null", "w");
-  if (nowhere) describe_case(nowhere, trial.spec), fclose(nowhere);
+  if (nowhere) {
+    describe_case(nowhere, trial.spec);
+    fclose(nowhere);
+  }
   trial_free(&trial);
 }
 
@@ -59,19 +62,18 @@ static void use_tree(const Node *tree, const Bytes *table, const Reader *reader)
 
 // Takes a first line that starts with --set off the text.
 static char *take_setting(Bytes *text) {
-  const char *end =
-      text->size > 6 && memcmp(text->at, "--set ", 6) == 0 ? memchr(text->at, '\n', text->size) : NULL;
+  static const char FLAG[] = "--set ";
+  const size_t length = strlen(FLAG);
+  if (text->size <= length || memcmp(text->at, FLAG, length) != 0) return NULL;
+  const char *end = memchr(text->at, '\n', text->size);
   if (!end) return NULL;
-  char *setting = strndup(text->at + 6, (size_t)(end - text->at - 6));
+  char *setting = strndup(text->at + length, (size_t)(end - text->at) - length);
   *text = (Bytes){end, text->size - (size_t)(end - text->at)};
   return setting;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-  // Loading the units takes as long as a thousand inputs, and their cache grows with each.
-  static Units *units;
-  static unsigned inputs;
-  if (inputs++ % 4096 == 0) units_destroy(units), units = units_create();
+  Units *units = units_create();
   const char *start = (const char *)bytes, *feed = memchr(start, '\f', size);
   Bytes text = {start, feed ? (size_t)(feed - start) : size};
   const Bytes table = {feed ? feed + 1 : "", feed ? size - text.size - 1 : 0};
@@ -80,9 +82,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
   Node *tree = tree_parse(text.at, text.size, "case.yaml", &fault);
   if (!tree && !fault.message) abort();
   if (tree && (!setting || tree_assign(tree, setting, &fault)))
-    use_tree(tree, &table, &(Reader){NULL, units, &fault});
+    use_tree(tree, &table, &(Reader){.units = units, .fault = &fault});
   node_destroy(tree);
   free(fault.message);
   free(setting);
+  units_destroy(units);
   return 0;
 }

@@ -14,8 +14,7 @@ static const char *const CASES[] = {
     " bearings: {a: {type: pinned, at: 0, holds_axially: true}, b: {type: pinned, at: 10 mm}}}"};
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-  static Units *units;
-  if (!units) units = units_create();
+  Units *units = units_create();
   const int file = memfd_create("mesh", 0);
   if (write(file, bytes, size) != (ssize_t)size) abort();
   char *path = format_text("/proc/self/fd/%d", file);
@@ -28,5 +27,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
   }
   free(path);
   close(file);
+  units_destroy(units);
   return 0;
 }
