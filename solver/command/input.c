@@ -8,10 +8,14 @@
 #include <string.h>
 #include <unistd.h>
 
+// A grid of more cells, or of a tighter tolerance, is too large to factor.
+static const double LARGE_GRID_CELLS = 2e5;
+static const double TIGHT_GRID_TOLERANCE = 5e-5;
+
 // Only the first rank reads, so that all see the same text. Returns NULL, with errno set.
 static char *share_file(const Input *input, const char *path, size_t largest, size_t *size) {
-  char *text = input->speaks ? read_file_within(path, largest, size) : NULL;
-  int64_t length = text ? (int64_t)*size : -errno;
+  char *text = input->is_root ? read_file_within(path, largest, size) : NULL;
+  int64_t length = text ? (int64_t)*size : -errno; // so a failure's cause reaches all ranks
   MPI_Bcast(&length, 1, MPI_INT64_T, 0, input->comm);
   if (length < 0) {
     errno = (int)-length;
@@ -25,15 +29,15 @@ static char *share_file(const Input *input, const char *path, size_t largest, si
 
 static char *read_case_text(Input *input, const char *path) {
   size_t size = 0;
-  const char *guess;
+  const char *encoding;
   char *bytes = share_file(input, path, LARGEST_CASE, &size);
   if (!bytes) {
     input->fault.message = explain_unread(path, LARGEST_CASE, "check the path");
     return NULL;
   }
-  char *text = text_decode(bytes, size, path, &guess, &input->fault);
-  if (guess && input->speaks)
-    fprintf(stderr, "note: %s is read as %s; if its names look wrong, save it as UTF-8\n", path, guess);
+  char *text = text_decode(bytes, size, path, &encoding, &input->fault);
+  if (encoding && input->is_root)
+    fprintf(stderr, "note: %s is read as %s; if its names look wrong, save it as UTF-8\n", path, encoding);
   free(bytes);
   return text;
 }
@@ -41,7 +45,11 @@ static char *read_case_text(Input *input, const char *path) {
 Input input_load(MPI_Comm comm, const Options *options) {
   int rank;
   MPI_Comm_rank(comm, &rank);
-  Input input = {comm, rank == 0, options, {options->case_file}, units_create()};
+  Input input = {.comm = comm,
+                 .is_root = rank == 0,
+                 .options = options,
+                 .origin.file = options->case_file,
+                 .units = units_create()};
   if (!input.units) give_up(UNITS_MISSING);
   input.origin.text = read_case_text(&input, options->case_file);
   if (input.origin.text)
@@ -63,49 +71,58 @@ void input_free(Input *input) {
   free(input->fault.message);
 }
 
+Reader input_reader(Input *input) { return (Reader){.units = input->units, .fault = &input->fault}; }
+
 static char *read_beside_case(const void *context, const char *name, char **path, size_t *size) {
   const Input *input = context;
   *path = path_beside(input->origin.file, name);
   return share_file(input, *path, LARGEST_TABLE, size);
 }
 
-FileSource input_files(const Input *input) { return (FileSource){read_beside_case, input}; }
+FileSource input_files(const Input *input) {
+  return (FileSource){.read = read_beside_case, .context = input};
+}
 
-// A rank to each design is fastest. Only solids, and grids too large to factor, gain from a team.
-static bool has_large_grid(const Case *spec) {
-  bool is_large = spec->bodies.count;
+static bool is_large_grid(const GridSpec *grid) {
+  if (grid->cells[U]) return (double)grid->cells[U] * grid->cells[V] > LARGE_GRID_CELLS;
+  return grid->tolerance < TIGHT_GRID_TOLERANCE;
+}
+
+// A rank to each design is fastest. Only solids and large grids gain from a team.
+static bool gains_from_team(const Case *spec) {
   for (int i = 0; i < spec->bearings.count; i++) {
-    if (!spec->bearings.at[i].film) continue;
-    const GridSpec *grid = &spec->bearings.at[i].film->grid;
-    is_large |= grid->cells[U] ? (double)grid->cells[U] * grid->cells[V] > 2e5 : grid->tolerance < 5e-5;
+    const FilmSpec *film = spec->bearings.at[i].film;
+    if (film && is_large_grid(&film->grid)) return true;
   }
-  return is_large;
+  return spec->bodies.count > 0;
 }
 
 Teams input_teams(const Input *input, const Case *sample, int64_t designs) {
-  int size;
-  MPI_Comm_size(input->comm, &size);
-  const int usual = has_large_grid(sample) && designs < size ? size / (int)(designs ? designs : 1) : 1;
-  return teams_create(input->comm,
-                      input->options->ranks_per_design ? input->options->ranks_per_design : usual);
+  if (input->options->ranks_per_design) return teams_create(input->comm, input->options->ranks_per_design);
+  int ranks;
+  MPI_Comm_size(input->comm, &ranks);
+  if (designs >= ranks || !gains_from_team(sample)) return teams_create(input->comm, 1);
+  return teams_create(input->comm, designs ? ranks / (int)designs : ranks);
 }
 
 int input_refuse(const Input *input, const Fault *fault) {
-  if (input->speaks) fprintf(stderr, "%s\n", fault->message);
+  if (input->is_root) fprintf(stderr, "%s\n", fault->message);
   return EXIT_BAD_INPUT;
 }
 
 int input_refuse_late(const Input *input, const Fault *fault) {
-  if (input->speaks) rmdir(input->options->folder);
+  if (input->is_root) rmdir(input->options->folder);
   return input_refuse(input, fault);
 }
 
 void input_prepare_folder(const Input *input) {
   const char *folder = input->options->folder;
-  if (input->speaks && input->options->deck) check_file_can_be_made(input->options->deck);
-  if (input->speaks) make_folder(folder);
-  // Shards share a folder, and claim their own files.
-  if (input->speaks && !input->options->shards) claim(folder);
+  if (input->is_root) {
+    if (input->options->deck) check_file_can_be_made(input->options->deck);
+    make_folder(folder);
+    // Shards share a folder, and each locks only that of its rows.
+    if (!input->options->shards) lock_folder(folder);
+  }
   MPI_Barrier(input->comm);
   // Every rank writes, and a cluster's nodes may not share the folder.
   if (access(folder, W_OK) != 0)

@@ -2,13 +2,14 @@
 #pragma once
 #include "solver/command/options.h"
 #include "solver/input/keys/reader.h"
-#include "solver/output/store.h"
+#include "solver/output/origin.h"
 #include "solver/sweep/plan.h"
 #include "solver/sweep/teams.h"
 
+// It borrows the options, and owns the rest.
 typedef struct {
   MPI_Comm comm;
-  bool speaks; // on the one rank that prints
+  bool is_root; // the first rank, which alone prints
   const Options *options;
   Origin origin;
   Units *units;
@@ -19,6 +20,8 @@ typedef struct {
 // Collective. The tree is NULL after a fault.
 Input input_load(MPI_Comm comm, const Options *options);
 void input_free(Input *input);
+// For the blocks that are read apart from the case. It records a fault in the input.
+Reader input_reader(Input *input);
 // Reads files that the case names, from its folder. Reading is collective.
 FileSource input_files(const Input *input);
 // Collective. The teams for solving that many designs like this one.

@@ -1,6 +1,7 @@
 #include "solver/command/runtime.h"
 
 #include "solver/base/array.h"
+#include "solver/base/text.h"
 #include "solver/numerics/petsc.h"
 #include "solver/output/files.h"
 
@@ -21,7 +22,8 @@ static bool is_any_set(const char *const *names, int count) {
 static void set_mpi_defaults(void) {
   static const char *const IN_JOB[] = {"SLURM_JOB_ID", "PBS_JOBID", "LSB_JOBID"};
   static const char *const LAUNCHED[] = {"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "PMI_SIZE"};
-  const char *ranks = getenv("OMPI_COMM_WORLD_SIZE"), *ranks_here = getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
+  const char *ranks = getenv("OMPI_COMM_WORLD_SIZE");
+  const char *ranks_here = getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
 #if defined(OMPI_MAJOR_VERSION) && OMPI_MAJOR_VERSION == 4
   // Open MPI 4's default collective I/O has been reported to hang and to corrupt HDF5 files. The list
   // leaves it out only where ROMIO is there to take over.
@@ -50,20 +52,26 @@ static void use_one_blas_thread(void) {
 // Each design of a sweep then reuses the last one's pages, instead of asking the system for new ones.
 static void keep_freed_memory(void) {
 #if defined(__GLIBC__)
-  mallopt(M_MMAP_THRESHOLD, 8 << 20);
-  mallopt(M_TRIM_THRESHOLD, 64 << 20);
+  enum { MEBIBYTE = 1 << 20, LARGEST_HEAP_BLOCK = 8 * MEBIBYTE, MAX_FREE_HEAP = 64 * MEBIBYTE };
+  mallopt(M_MMAP_THRESHOLD, LARGEST_HEAP_BLOCK);
+  mallopt(M_TRIM_THRESHOLD, MAX_FREE_HEAP);
 #endif
+}
+
+// PETSc gives a single blank for no message.
+char *explain_petsc_error(const char *function, int code, const char *message) {
+  const char *reason = message;
+  if (!message || strlen(message) <= 1) {
+    reason = NULL;
+    IGNORE_PETSC(PetscErrorMessage(code, &reason, NULL));
+  }
+  return format_text("PETSc stopped in %s: %s", function, reason ? reason : "no reason given");
 }
 
 static PetscErrorCode end_run(MPI_Comm comm, int line, const char *function, const char *file,
                               PetscErrorCode code, PetscErrorType type, const char *message, void *context) {
   (void)comm, (void)line, (void)file, (void)type, (void)context;
-  const char *kind = NULL;
-  PetscErrorMessage(code, &kind, NULL);
-  give_up("PETSc stopped in %s: %s", function,
-          message && message[0] && message[1] ? message
-          : kind                              ? kind
-                                              : "no reason given");
+  give_up("%s", explain_petsc_error(function, code, message));
 }
 
 void runtime_start(int count, char **arguments) {
@@ -79,11 +87,11 @@ void runtime_start(int count, char **arguments) {
   signal(SIGPIPE, SIG_IGN);
 }
 
-bool runtime_join(void) {
-  if (PetscInitializeCalled) return SlepcInitializeCalled || !SlepcInitializeNoArguments();
-  // Only some of the caller's ranks may come here, and its signals are its own.
-  PETSC_COMM_WORLD = MPI_COMM_SELF;
-  return !PetscOptionsSetValue(NULL, "-no_signal_handler", "true") && !SlepcInitializeNoArguments();
+// PETSc reads these only as it stops, or only where there is such an object to show.
+static bool is_diagnostic(const char *option) {
+  return strncmp(option, "log_", strlen("log_")) == 0 ||
+         strncmp(option, "options_", strlen("options_")) == 0 || strstr(option, "_view") ||
+         strstr(option, "malloc");
 }
 
 void runtime_warn_of_unused_options(void) {
@@ -91,8 +99,7 @@ void runtime_warn_of_unused_options(void) {
   char **names, **values;
   PETSC_OR_GIVE_UP(PetscOptionsLeftGet(NULL, &count, &names, &values));
   for (int i = 0; i < count; i++)
-    if (strncmp(names[i], "log_", 4) != 0 && strncmp(names[i], "options_", 8) != 0 &&
-        !strstr(names[i], "_view") && !strstr(names[i], "malloc"))
+    if (!is_diagnostic(names[i]))
       fprintf(stderr, "warning: the option -%s was not used; check its spelling\n", names[i]);
   PETSC_OR_GIVE_UP(PetscOptionsLeftRestore(NULL, &count, &names, &values));
 }
@@ -102,5 +109,5 @@ void runtime_stop(void) {
   if (fflush(stdout) != 0 && errno != EPIPE)
     give_up("cannot write to the standard output: %s", strerror(errno));
   PETSC_OR_GIVE_UP(PetscPopErrorHandler());
-  if (SlepcFinalize()) exit(1);
+  if (SlepcFinalize()) exit(EXIT_FAILURE);
 }

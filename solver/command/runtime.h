@@ -7,7 +7,7 @@
 // `arguments` is an argv of PETSc's options, which must outlive the runtime.
 void runtime_start(int count, char **arguments);
 void runtime_stop(void);
-// For the library, in a process that has started MPI: starts PETSc unless it runs, for good. Not collective.
-bool runtime_join(void);
+// The sentence for an error in PETSc, from what its error handler is told; to be freed.
+char *explain_petsc_error(const char *function, int code, const char *message);
 // Names the PETSc options that nothing has read. Not collective.
 void runtime_warn_of_unused_options(void);

@@ -1,20 +1,22 @@
+// Each function that computes sets the host's settings aside first, and restores them last; see host.h.
 #include "solver/library/hydrospindle.h"
 
+#include "solver/base/file.h"
 #include "solver/base/text.h"
 #include "solver/command/runtime.h"
 #include "solver/input/text/encoding.h"
-#include "solver/output/files.h"
-#include "solver/sweep/trial.h"
+#include "solver/library/host.h"
+#include "solver/results/value.h"
+#include "solver/sweep/admit.h"
 
-#include <locale.h>
-#include <string.h>
+#include <math.h>
 
 struct HydrospindleCase {
   char *path;
   Units *units;
-  Node *tree; // NULL if it could not be loaded
-  json_t *summary;
-  Fault fault;
+  Node *tree;       // NULL if it could not be loaded
+  Results *results; // NULL until it is run
+  Fault fault;      // of the last call
 };
 
 const char *hydrospindle_version(void) { return HYDROSPINDLE_VERSION; }
@@ -32,15 +34,8 @@ static HydrospindleStatus fail(HydrospindleCase *self, HydrospindleStatus status
 }
 
 static void drop_results(HydrospindleCase *self) {
-  json_decref(self->summary);
-  self->summary = NULL;
-}
-
-// The caller's locale may have a decimal comma, which would change how meshes and units are read.
-static locale_t enter_plain_locale(void) { return uselocale(newlocale(LC_ALL_MASK, "C", (locale_t)0)); }
-static void leave_plain_locale(locale_t callers) {
-  const locale_t plain = uselocale(callers);
-  if (plain != callers) freelocale(plain);
+  results_destroy(self->results);
+  self->results = NULL;
 }
 
 static HydrospindleStatus read_case(HydrospindleCase *self) {
@@ -59,9 +54,9 @@ HydrospindleStatus hydrospindle_load(const char *path, HydrospindleCase **loaded
   if (!loaded) return HYDROSPINDLE_BAD_INPUT;
   *loaded = NEW(HydrospindleCase, 1);
   (*loaded)->path = copy_text(path ? path : "");
-  const locale_t callers = enter_plain_locale();
+  const HostSettings host = host_set_aside();
   const HydrospindleStatus status = read_case(*loaded);
-  leave_plain_locale(callers);
+  host_restore(&host);
   return status;
 }
 
@@ -69,123 +64,177 @@ static char *explain_unloaded(const HydrospindleCase *self) {
   return format_text("%s: was not loaded; see the message of hydrospindle_load", self->path);
 }
 
+// It works on a copy, so that a failure changes nothing.
+static HydrospindleStatus set_key(HydrospindleCase *self, const char *key, const char *value) {
+  Node *changed = node_copy(self->tree);
+  if (!tree_set(changed, key, value, "hydrospindle_set", &self->fault)) {
+    node_destroy(changed);
+    return HYDROSPINDLE_BAD_INPUT;
+  }
+  drop_results(self);
+  node_destroy(self->tree);
+  self->tree = changed;
+  return HYDROSPINDLE_OK;
+}
+
 HydrospindleStatus hydrospindle_set(HydrospindleCase *self, const char *key, const char *value) {
   if (!self) return HYDROSPINDLE_BAD_INPUT;
   if (!self->tree) return fail(self, HYDROSPINDLE_BAD_INPUT, explain_unloaded(self));
   clear_message(self);
-  Node *changed = node_copy(self->tree);
-  const locale_t callers = enter_plain_locale();
-  const bool is_set = tree_set(changed, key ? key : "", value ? value : "", "hydrospindle_set", &self->fault);
-  leave_plain_locale(callers);
-  node_destroy(is_set ? self->tree : changed);
-  if (!is_set) return HYDROSPINDLE_BAD_INPUT;
-  self->tree = changed;
-  drop_results(self);
-  return HYDROSPINDLE_OK;
+  const HostSettings host = host_set_aside();
+  const HydrospindleStatus status = set_key(self, key ? key : "", value ? value : "");
+  host_restore(&host);
+  return status;
 }
 
 static Trial read_one_design(const HydrospindleCase *self) {
-  static const char *const MANY[] = {"sweep", "optimize"};
-  Fault fault = {self->tree ? NULL : explain_unloaded(self)};
-  for (int i = 0; i < LENGTH(MANY); i++)
-    if (node_child(self->tree, MANY[i]))
-      refuse_key(&fault, self->tree, MANY[i],
+  static const char *const BLOCKS_OF_MANY[] = {"sweep", "optimize"};
+  Fault fault = {.message = self->tree ? NULL : explain_unloaded(self)};
+  for (int i = 0; i < LENGTH(BLOCKS_OF_MANY); i++)
+    if (node_child(self->tree, BLOCKS_OF_MANY[i]))
+      refuse_key(&fault, self->tree, BLOCKS_OF_MANY[i],
                  "is for the program, as the library solves one design; set it to null");
-  return fault.message ? (Trial){.status = STATUS_INVALID, .fault = fault}
-                       : trial_read(node_copy(self->tree), self->units);
+  if (fault.message) return (Trial){.status = STATUS_INVALID, .fault = fault};
+  return trial_read(node_copy(self->tree), self->units);
 }
 
-static HydrospindleStatus solve(HydrospindleCase *self, MPI_Comm comm) {
+// The results outlive the case that they were solved from: only fields borrow from it, and none are drawn.
+static HydrospindleStatus take_results(HydrospindleCase *self, Trial *trial) {
+  if (trial->status == STATUS_INVALID)
+    return fail(self, HYDROSPINDLE_BAD_INPUT, copy_text(trial->fault.message));
+  if (failed(trial->results->error)) return fail(self, HYDROSPINDLE_TROUBLE, copy_text(trial_reason(trial)));
+  HydrospindleStatus status = HYDROSPINDLE_OK;
+  if (trial->status != STATUS_OK) status = fail(self, HYDROSPINDLE_NO_ANSWER, copy_text(trial_reason(trial)));
+  self->results = trial->results;
+  trial->results = NULL;
+  return status;
+}
+
+static HydrospindleStatus solve(HydrospindleCase *self, MPI_Comm comm, Fault *petsc_fault) {
   Trial trial = read_one_design(self);
   trial_solve(&trial, comm, NULL, false);
-  HydrospindleStatus status = HYDROSPINDLE_OK;
-  if (trial.status == STATUS_INVALID)
-    status = fail(self, HYDROSPINDLE_BAD_INPUT, copy_text(trial.fault.message));
-  else
-    self->summary = json_incref(trial.summary);
-  if (self->summary && trial.status != STATUS_OK)
-    status = fail(self, HYDROSPINDLE_NO_ANSWER, copy_text(trial_reason(&trial)));
+  const HydrospindleStatus status = share_first_fault(petsc_fault, comm)
+                                        ? fail(self, HYDROSPINDLE_TROUBLE, copy_text(petsc_fault->message))
+                                        : take_results(self, &trial);
   trial_free(&trial);
   return status;
 }
 
-HydrospindleStatus hydrospindle_run(HydrospindleCase *self, MPI_Comm comm) {
-  if (!self) return HYDROSPINDLE_BAD_INPUT;
+// The host's own messages, and its handling of errors, stay apart from the solver's.
+static HydrospindleStatus solve_apart(HydrospindleCase *self, MPI_Comm comm) {
+  Fault petsc_fault = {0};
+  if (!host_enter_petsc(&petsc_fault))
+    return fail(self, HYDROSPINDLE_TROUBLE, copy_text("PETSc could not start; check PETSC_OPTIONS"));
+  MPI_Comm own;
+  MPI_Comm_dup(comm, &own);
+  MPI_Comm_set_errhandler(own, MPI_ERRORS_ARE_FATAL);
+  const HydrospindleStatus status = solve(self, own, &petsc_fault);
+  MPI_Comm_free(&own);
+  host_leave_petsc();
+  free(petsc_fault.message);
+  return status;
+}
+
+static bool is_mpi_running(void) {
   int is_started, is_over;
-  clear_message(self);
-  drop_results(self);
   MPI_Initialized(&is_started);
   MPI_Finalized(&is_over);
-  if (!is_started || is_over)
+  return is_started && !is_over;
+}
+
+HydrospindleStatus hydrospindle_run(HydrospindleCase *self, MPI_Comm comm) {
+  if (!self) return HYDROSPINDLE_BAD_INPUT;
+  clear_message(self);
+  drop_results(self);
+  if (!is_mpi_running())
     return fail(self, HYDROSPINDLE_TROUBLE,
                 copy_text("MPI is not running; call this between MPI_Init and MPI_Finalize"));
   if (comm == MPI_COMM_NULL)
     return fail(self, HYDROSPINDLE_BAD_INPUT,
                 copy_text("the communicator is null; call this only on its ranks"));
-  const locale_t callers = enter_plain_locale();
-  HydrospindleStatus status;
-  if (runtime_join()) {
-    // The caller's own messages, and its handling of errors, stay apart from the solver's.
-    MPI_Comm own;
-    MPI_Comm_dup(comm, &own);
-    MPI_Comm_set_errhandler(own, MPI_ERRORS_ARE_FATAL);
-    status = solve(self, own);
-    MPI_Comm_free(&own);
-  } else {
-    status = fail(self, HYDROSPINDLE_TROUBLE, copy_text("PETSc could not start; check PETSC_OPTIONS"));
-  }
-  leave_plain_locale(callers);
+  const HostSettings host = host_set_aside();
+  const HydrospindleStatus status = solve_apart(self, comm);
+  host_restore(&host);
   return status;
 }
 
-static bool is_number(const json_t *value) { return json_is_number(value) || json_is_boolean(value); }
-static bool is_text(const json_t *value) { return json_is_string(value); }
-static bool is_list(const json_t *value) { return json_is_array(value); }
+// As the caller sees a result, whole numbers and answers are numbers too.
+static ValueType type_for_caller(Value value) {
+  return value.type == VALUE_INTEGER || value.type == VALUE_ANSWER ? VALUE_NUMBER : value.type;
+}
 
-// NULL, with the message set, unless the result is there and of that kind.
-static const json_t *find_result(HydrospindleCase *self, const char *path, bool (*fits)(const json_t *),
-                                 const char *kind) {
-  if (!self) return NULL;
-  clear_message(self);
-  if (!path) path = "";
-  const json_t *value = self->summary ? find_path(self->summary, path) : NULL;
-  if (value && fits(value)) return value;
-  self->fault.message =
-      !self->summary        ? format_text("%s: there are no results; run the case first", path)
-      : !value              ? format_text("%s: is no result of this run; summary.json shows the paths", path)
-      : json_is_null(value) ? format_text("%s: has no value in this run", path)
-                            : format_text("%s: is not %s; summary.json shows what it holds", path, kind);
+// Whether summary.json has null for it.
+static bool lacks_value(Value value) {
+  if (value.type == VALUE_TEXT) return !value.text;
+  return type_for_caller(value) == VALUE_NUMBER && !isfinite(value.number);
+}
+
+// Why the path does not lead to a value of that type, to be freed; or NULL if it does.
+static char *look_up(const Results *results, const char *path, ValueType type, Value *value) {
+  static const char *const NOUNS[] = {
+      [VALUE_NUMBER] = "a number", [VALUE_TEXT] = "a text", [VALUE_LIST] = "a list"};
+  if (!results) return format_text("%s: there are no results; run the case first", path);
+  *value = value_find(value_of(&RESULTS, results), path);
+  if (value->type == VALUE_ABSENT)
+    return format_text("%s: is no result of this run; summary.json shows the paths", path);
+  if (lacks_value(*value)) return format_text("%s: has no value in this run", path);
+  if (type_for_caller(*value) != type)
+    return format_text("%s: is not %s; summary.json shows what it holds", path, NOUNS[type]);
   return NULL;
 }
 
+static HydrospindleStatus find_result(HydrospindleCase *self, const char *path, ValueType type,
+                                      Value *value) {
+  if (!self) return HYDROSPINDLE_BAD_INPUT;
+  const HostSettings host = host_set_aside();
+  char *objection = look_up(self->results, path ? path : "", type, value);
+  host_restore(&host);
+  if (objection) return fail(self, HYDROSPINDLE_BAD_INPUT, objection);
+  clear_message(self);
+  return HYDROSPINDLE_OK;
+}
+
 HydrospindleStatus hydrospindle_number(HydrospindleCase *self, const char *path, double *number) {
-  const json_t *value = find_result(self, path, is_number, "a number");
-  if (number) *number = number_of(value);
-  return value ? HYDROSPINDLE_OK : HYDROSPINDLE_BAD_INPUT;
+  Value value;
+  const HydrospindleStatus status = find_result(self, path, VALUE_NUMBER, &value);
+  if (number) *number = status == HYDROSPINDLE_OK ? value.number : NAN;
+  return status;
 }
 
 HydrospindleStatus hydrospindle_text(HydrospindleCase *self, const char *path, const char **text) {
-  const json_t *value = find_result(self, path, is_text, "a text");
-  if (text) *text = value ? json_string_value(value) : "";
-  return value ? HYDROSPINDLE_OK : HYDROSPINDLE_BAD_INPUT;
+  Value value;
+  const HydrospindleStatus status = find_result(self, path, VALUE_TEXT, &value);
+  if (text) *text = status == HYDROSPINDLE_OK ? value.text : "";
+  return status;
+}
+
+static void count_member(void *count, const char *name, Value value) {
+  (void)name, (void)value;
+  ++*(int *)count;
 }
 
 HydrospindleStatus hydrospindle_count(HydrospindleCase *self, const char *path, int *count) {
-  const json_t *value = find_result(self, path, is_list, "a list");
-  if (count) *count = (int)json_array_size(value);
-  return value ? HYDROSPINDLE_OK : HYDROSPINDLE_BAD_INPUT;
+  Value value;
+  const HydrospindleStatus status = find_result(self, path, VALUE_LIST, &value);
+  int members = 0;
+  if (status == HYDROSPINDLE_OK) value_visit_members(value, count_member, &members);
+  if (count) *count = members;
+  return status;
 }
 
 const char *hydrospindle_message(const HydrospindleCase *self) {
-  return !self ? "the case is null" : self->fault.message ? self->fault.message : "";
+  if (!self) return "the case is null";
+  return self->fault.message ? self->fault.message : "";
 }
 
 void hydrospindle_destroy(HydrospindleCase *self) {
   if (!self) return;
+  const HostSettings host = host_set_aside();
   clear_message(self);
   drop_results(self);
   node_destroy(self->tree);
   units_destroy(self->units);
   free(self->path);
   free(self);
+  host_restore(&host);
 }

@@ -1,7 +1,8 @@
 /* hydrospindle as a library: load a case, change it, solve it, and read its results.
  *
- * Bad input never ends the process: a call returns a status, and hydrospindle_message says why. Nothing is
- * printed or written. Use the library from one thread at a time. See library.md in the manual. */
+ * Neither bad input nor an error in PETSc ends the process: a call returns a status, and hydrospindle_message
+ * says why. Each call leaves the caller's floating-point traps and flags as they were. Nothing is printed or
+ * written. Use the library from one thread at a time. See library.md in the manual. */
 #ifndef HYDROSPINDLE_H
 #define HYDROSPINDLE_H
 
@@ -14,7 +15,7 @@ extern "C" {
 /* The program's exit codes. */
 typedef enum {
   HYDROSPINDLE_OK = 0,
-  HYDROSPINDLE_TROUBLE = 1,   /* such as a run before MPI_Init */
+  HYDROSPINDLE_TROUBLE = 1,   /* such as a run before MPI_Init, or an error in PETSc */
   HYDROSPINDLE_BAD_INPUT = 2, /* in the case, or in the call */
   HYDROSPINDLE_NO_ANSWER = 3  /* contact, or no convergence; the results say which */
 } HydrospindleStatus;

@@ -1,45 +1,64 @@
 // The epsilon-constraint method: the first objective at its best, for evenly spaced bounds on the second.
 // Unlike a weighted sum, it also finds the parts of the front that are not convex.
-#include "solver/optimize/search.h"
+#include "solver/optimize/pareto.h"
 
-typedef struct {
-  int candidate;
-  double costs[2];
-} Member;
-typedef ARRAY(Member) Members;
+// Values of the second objective that differ by less than this share count as equal.
+static const double SAME_VALUE = 1e-6;
+enum { FIRST, SECOND };
 
-static double add_member(Search *search, Goal goal, Members *members, Found *worst) {
-  const Aim *aims = search->problem->aims.at;
-  const Found found = search_descend(search, goal);
-  if (!found.is_feasible) return NAN;
-  worst->is_settled &= found.is_settled;
-  worst->is_at_wall |= found.is_at_wall;
-  PUSH(*members, (Member){(int)(found.point - search->points.at) / search->problem->dimensions,
-                          {aims[0].sign * found.values[0], aims[1].sign * found.values[1]}});
-  return found.values[1];
+typedef ARRAY(ParetoMember) Members;
+
+static int compare_costs(const void *one, const void *other) {
+  const double *a = ((const ParetoMember *)one)->costs;
+  const double *b = ((const ParetoMember *)other)->costs;
+  const int deciding = a[FIRST] != b[FIRST] ? FIRST : SECOND;
+  return (a[deciding] > b[deciding]) - (a[deciding] < b[deciding]);
 }
 
-static int by_costs(const void *one, const void *other) {
-  const double *a = ((const Member *)one)->costs, *b = ((const Member *)other)->costs;
-  const int k = a[0] == b[0];
-  return (a[k] > b[k]) - (a[k] < b[k]);
-}
-
-Doubles search_pareto(Search *search, Found *worst) {
-  const int n = search->problem->dimensions, steps = search->problem->points - 1;
-  Members members = {0};
-  *worst = (Found){.is_settled = true};
-  const double from = add_member(search, (Goal){0, NAN}, &members, worst),
-               to = add_member(search, (Goal){1, NAN}, &members, worst);
-  for (int step = 1; step < steps && fabs(to - from) > 1e-6 * fabs(to); step++)
-    add_member(search, (Goal){0, from + (to - from) * step / steps}, &members, worst);
-  if (members.count) qsort(members.at, (size_t)members.count, sizeof *members.at, by_costs);
-  Doubles points = {0};
+// In that order, a member is dominated unless it betters all before it in the second cost.
+int pareto_sort(ParetoMember *members, int count) {
+  if (count) qsort(members, (size_t)count, sizeof *members, compare_costs);
+  int kept = 0;
   double to_beat = INFINITY;
-  for (int i = 0; i < members.count; i++) {
-    if (members.at[i].costs[1] >= to_beat) continue;
-    to_beat = members.at[i].costs[1] - 1e-6 * fabs(members.at[i].costs[1]);
-    for (int k = 0; k < n; k++) PUSH(points, search->points.at[members.at[i].candidate * n + k]);
+  for (int i = 0; i < count; i++) {
+    const double cost = members[i].costs[SECOND];
+    if (cost >= to_beat) continue;
+    to_beat = cost - SAME_VALUE * fabs(cost);
+    members[kept++] = members[i];
+  }
+  return kept;
+}
+
+// Returns its second objective, or NAN if no design is feasible.
+static double add_optimum(Search *search, Goal goal, Members *members, Convergence *worst) {
+  const Optimum optimum = descend(search, goal);
+  if (!optimum.is_feasible) return NAN;
+  if (!optimum.convergence.is_converged) worst->is_converged = false;
+  if (optimum.convergence.borders_on_failure) worst->borders_on_failure = true;
+  const double *values = candidate_values(search, optimum.candidate);
+  ParetoMember member = {.candidate = optimum.candidate};
+  for (int k = 0; k < MAX_OBJECTIVES; k++) member.costs[k] = goal_cost(search, goal_of(k), values);
+  PUSH(*members, member);
+  return values[SECOND];
+}
+
+Doubles pareto_search(Search *search, Convergence *worst) {
+  Members members = {0};
+  *worst = (Convergence){.is_converged = true};
+  const double from = add_optimum(search, goal_of(FIRST), &members, worst);
+  const double to = add_optimum(search, goal_of(SECOND), &members, worst);
+  const bool has_trade_off = fabs(to - from) > SAME_VALUE * fabs(to);
+  const int steps = search->problem->points - 1;
+  for (int step = 1; has_trade_off && step < steps; step++) {
+    const Goal goal = {.objective = FIRST, .other_bound = from + (to - from) * step / steps};
+    add_optimum(search, goal, &members, worst);
+  }
+
+  Doubles points = {0};
+  const int count = pareto_sort(members.at, members.count);
+  for (int i = 0; i < count; i++) {
+    const double *point = candidate_point(search, members.at[i].candidate);
+    for (int k = 0; k < search->problem->dimensions; k++) PUSH(points, point[k]);
   }
   free(members.at);
   return points;

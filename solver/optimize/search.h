@@ -1,54 +1,44 @@
-// Looks for the best design: samples first, then a descent from the best of them.
-// Every rank follows the same search, and the teams share its solves. All calls are collective.
+// The search for the best design: samples first, then descents from the best of them. It knows designs only
+// as points in the unit cube, each with a value for each aim. Every rank follows the same search.
 #pragma once
 #include "solver/optimize/problem.h"
-#include "solver/support/film/film_grids.h"
-#include "solver/sweep/teams.h"
-#include "solver/sweep/trial.h"
 
-typedef struct Search Search;
-struct Search {
-  Problem *problem;
-  Teams *teams;
-  Units *units;
-  // Told of each design of the plan that has been solved. May be NULL.
-  void (*observe)(const Search *search, int design, Status status, const double *values);
-  void *observer;
+// A grid that gains a cell makes a step in the results, so designs that are compared closely share their
+// grids.
+typedef enum { GRIDS_OWN, GRIDS_LOCKED } GridChoice;
 
+// What solves the designs. Its calls may be collective, and then so is all that takes a search.
+typedef struct {
+  // Gives each point's aims, one point after another; all NAN for a point that has no answer.
+  void (*evaluate)(void *context, const double *points, int count, GridChoice grids, double *values);
+  // Locks the grids at those of this point.
+  void (*lock_grids)(void *context, const double *point);
+  void *context;
+} Evaluator;
+
+typedef struct {
+  const Problem *problem;
+  Evaluator evaluator;
   int evaluations;
-  Doubles points, values; // of the designs solved on their own grids, which are candidates to start from
-  double *spreads;        // of each aim over the samples
-};
 
-// What one descent is after: an objective, and perhaps a bound on the other.
-typedef struct {
-  int objective;
-  double other_bound; // NAN for none
-} Goal;
+  // The candidates to start from: the designs that were solved on their own grids.
+  int candidates;
+  Doubles points, values;
+  double *spreads; // of each aim over the samples
+} Search;
 
-typedef struct {
-  double *point, *values; // borrowed from the search, until it next solves
-  bool is_feasible;
-  bool is_settled, is_at_wall; // whether it converged, and whether designs beside it have no answer
-} Found;
-
-// evaluate.c. Gives each point's aims, or NANs if it has no answer. `lock` may be NULL.
-void search_evaluate(Search *search, const double *points, int count, GridLock *lock, double *values);
-// Solves one point on every team.
-Trial search_solve(Search *search, const double *point, GridLock *lock);
-// Solves the points on their own grids, and keeps them as candidates.
-void search_add_candidates(Search *search, const double *points, int count);
-// Solves the samples, and checks the aims' paths against their results. False after a fault.
-bool search_start(Search *search, Fault *fault);
+// Solves the samples, which are the first candidates.
+Search search_start(const Problem *problem, Evaluator evaluator, const Doubles *samples);
 void search_free(Search *search);
 
-// goal.c. An aim's excess over its bound, as a share of it: positive if it is broken, and -1 if it has none.
-double goal_excess(const Search *search, Goal goal, int aim, const double *values);
-bool goal_is_met(const Search *search, Goal goal, const double *values);
-// The best candidate: the feasible one with the best objective, or else the least infeasible; or -1.
-int goal_best_candidate(const Search *search, Goal goal);
+void search_evaluate(Search *search, const double *points, int count, GridChoice grids, double *values);
+// Returns the number of the first that it adds.
+int search_add_candidates(Search *search, const double *points, int count);
 
-// descent.c. The point is NULL if no candidate has an answer.
-Found search_descend(Search *search, Goal goal);
-// pareto.c. The points that no other betters in both objectives, best in the first first; to be freed.
-Doubles search_pareto(Search *search, Found *worst);
+// Both are valid until a candidate is added.
+static inline const double *candidate_point(const Search *search, int candidate) {
+  return search->points.at + (size_t)candidate * search->problem->dimensions;
+}
+static inline const double *candidate_values(const Search *search, int candidate) {
+  return search->values.at + (size_t)candidate * search->problem->aims.count;
+}

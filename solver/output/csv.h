@@ -1,6 +1,6 @@
-// Comma-separated values, one row to a line.
+// Writing comma-separated values, one row to a line. For solver/output alone.
 #pragma once
-#include "solver/input/text/csv_line.h"
+#include "solver/output/table_row.h"
 
 #include <stdio.h>
 
@@ -8,3 +8,7 @@
 void csv_put_number(FILE *stream, double value);
 // Quotes the text if need be. One that a spreadsheet would run as a formula gets an apostrophe before it.
 void csv_put_text(FILE *stream, const char *text);
+
+// Each writes a whole line.
+void csv_put_headings(FILE *stream, const TableRow *row);
+void csv_put_cells(FILE *stream, const TableRow *row);

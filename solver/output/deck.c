@@ -6,28 +6,39 @@
 
 #include <string.h>
 
-static const char *const TYPES[ELEMENT_KINDS] = {
+static const char *const ELEMENT_TYPES[ELEMENT_KINDS] = {
     [TET4] = "C3D4", [TET10] = "C3D10", [HEX8] = "C3D8", [HEX20] = "C3D20", [WEDGE15] = "C3D15"};
-enum { PER_LINE = 16 };
+enum { ENTRIES_PER_LINE = 16 }; // the most that the format allows
 
 typedef struct {
   FILE *stream;
   const Body *body;
-  const LoadedBody *state;
-  int number, first_node, first_element;
+  const LoadedBody *loaded;
+  int number; // of the body; its material m has the element set B<number>M<m>
+  int first_node, first_element;
 } Writer;
+
+static void write_element(const Writer *writer, int index) {
+  const Element *element = &writer->body->mesh->elements.at[index];
+  fprintf(writer->stream, "%d", writer->first_element + index);
+  for (int a = 0; a < ELEMENTS[element->kind].nodes; a++) {
+    const bool starts_line = a + 1 == ENTRIES_PER_LINE;
+    fprintf(writer->stream, ",%c%d", starts_line ? '\n' : ' ', writer->first_node + element->nodes[a]);
+  }
+  fputc('\n', writer->stream);
+}
 
 static void write_elements(const Writer *writer, int material, ElementKind kind) {
   const SolidMesh *mesh = writer->body->mesh;
-  for (int e = 0, written = 0; e < mesh->elements.count; e++) {
+  bool has_heading = false;
+  for (int e = 0; e < mesh->elements.count; e++) {
     const Element *element = &mesh->elements.at[e];
     if (element->material != material || element->kind != kind) continue;
-    if (!written++)
-      fprintf(writer->stream, "*ELEMENT, TYPE=%s, ELSET=B%dM%d\n", TYPES[kind], writer->number, material);
-    fprintf(writer->stream, "%d", writer->first_element + e);
-    for (int a = 0; a < ELEMENTS[kind].nodes; a++)
-      fprintf(writer->stream, a + 1 == PER_LINE ? ",\n%d" : ", %d", writer->first_node + element->nodes[a]);
-    fputc('\n', writer->stream);
+    if (!has_heading)
+      fprintf(writer->stream, "*ELEMENT, TYPE=%s, ELSET=B%dM%d\n", ELEMENT_TYPES[kind], writer->number,
+              material);
+    has_heading = true;
+    write_element(writer, e);
   }
 }
 
@@ -37,62 +48,87 @@ static bool is_used(const SolidMesh *mesh, int material) {
   return false;
 }
 
+static void write_material(const Writer *writer, int index) {
+  const Material *material = &writer->body->materials.at[index];
+  FILE *stream = writer->stream;
+  fprintf(stream, "*MATERIAL, NAME=B%dM%d\n", writer->number, index);
+  fprintf(stream, "*ELASTIC\n%.12e, %.12e\n", material->youngs_modulus, material->poisson_ratio);
+  fprintf(stream, "*DENSITY\n%.12e\n", material->density);
+  fprintf(stream, "*SOLID SECTION, ELSET=B%dM%d, MATERIAL=B%dM%d\n", writer->number, index, writer->number,
+          index);
+}
+
 static void write_model(const Writer *writer) {
   const Body *body = writer->body;
   FILE *stream = writer->stream;
   fprintf(stream, "** Body %d: ", writer->number);
-  for (const char *at = body->name; *at; at++) fputc(*at >= ' ' && *at <= '~' ? *at : '?', stream);
+  for (const char *at = body->name; *at; at++) {
+    const bool is_printable_ascii = *at >= ' ' && *at <= '~';
+    fputc(is_printable_ascii ? *at : '?', stream);
+  }
   fputs("\n*NODE, NSET=NALL\n", stream);
   for (int node = 0; node < body->mesh->nodes.count; node++) {
     const double *at = body->mesh->nodes.at[node].at;
     fprintf(stream, "%d, %.12e, %.12e, %.12e\n", writer->first_node + node, at[0], at[1], at[2]);
   }
-  for (int m = 0, b = writer->number; m < body->materials.count; m++) {
-    const Material *material = &body->materials.at[m];
+  for (int m = 0; m < body->materials.count; m++) {
     if (!is_used(body->mesh, m)) continue;
     for (ElementKind kind = 0; kind < ELEMENT_KINDS; kind++) write_elements(writer, m, kind);
-    fprintf(stream, "*MATERIAL, NAME=B%dM%d\n*ELASTIC\n%.12e, %.12e\n*DENSITY\n%.12e\n", b, m,
-            material->youngs_modulus, material->poisson_ratio, material->density);
-    fprintf(stream, "*SOLID SECTION, ELSET=B%dM%d, MATERIAL=B%dM%d\n", b, m, b, m);
+    write_material(writer, m);
   }
 }
 
+// The held nodes of a body that floats are its pins, which are put where the solve has left them.
 static void write_supports(const Writer *writer) {
-  const LoadedBody *state = writer->state;
+  const LoadedBody *loaded = writer->loaded;
+  int pin = 0;
   fputs("*BOUNDARY\n", writer->stream);
-  for (int node = 0, pin = 0; node < writer->body->mesh->nodes.count; pin += writer->body->held[node++] != 0)
-    for (int k = 0; k < 3; k++)
-      if (writer->body->held[node] >> k & 1)
-        fprintf(writer->stream, "%d, %d, %d, %.12e\n", writer->first_node + node, k + 1, k + 1,
-                pin < state->pins ? state->pinned[pin][k] : 0);
+  for (int node = 0; node < writer->body->mesh->nodes.count; node++) {
+    const unsigned held_axes = writer->body->held[node];
+    if (!held_axes) continue;
+    for (int k = 0; k < 3; k++) {
+      if (!(held_axes & (1U << k))) continue;
+      const double displacement = pin < loaded->pins ? loaded->pinned[pin][k] : 0;
+      fprintf(writer->stream, "%d, %d, %d, %.12e\n", writer->first_node + node, k + 1, k + 1, displacement);
+    }
+    pin++;
+  }
 }
 
 static void write_forces(const Writer *writer) {
-  const NodalForces *forces = &writer->state->forces;
+  const NodalForces *forces = &writer->loaded->forces;
   const int nodes = writer->body->mesh->nodes.count;
   Vertex *sums = NEW(Vertex, nodes);
   for (int i = 0; i < forces->count; i++) add_scaled(sums[forces->at[i].node].at, 1, forces->at[i].force);
-  for (int i = 0, written = 0; i < 3 * nodes; i++) {
-    if (sums[i / 3].at[i % 3] == 0) continue;
-    if (!written++) fputs("*CLOAD\n", writer->stream);
-    fprintf(writer->stream, "%d, %d, %.12e\n", writer->first_node + i / 3, i % 3 + 1, sums[i / 3].at[i % 3]);
-  }
+  bool has_heading = false;
+  for (int node = 0; node < nodes; node++)
+    for (int k = 0; k < 3; k++) {
+      if (sums[node].at[k] == 0) continue;
+      if (!has_heading) fputs("*CLOAD\n", writer->stream);
+      has_heading = true;
+      fprintf(writer->stream, "%d, %d, %.12e\n", writer->first_node + node, k + 1, sums[node].at[k]);
+    }
   free(sums);
 }
 
-static void write_loads(const Writer *writer) {
+// Its weight, and the centrifugal force about the z axis.
+static void write_body_forces(const Writer *writer, int material) {
   const Body *body = writer->body;
-  const double *g = body->gravity, weight = norm3(g);
+  const double *gravity = body->gravity;
+  const double magnitude = norm3(gravity);
+  if (magnitude > 0)
+    fprintf(writer->stream, "*DLOAD\nB%dM%d, GRAV, %.12e, %.12e, %.12e, %.12e\n", writer->number, material,
+            magnitude, gravity[0] / magnitude, gravity[1] / magnitude, gravity[2] / magnitude);
+  if (body->spin != 0)
+    fprintf(writer->stream, "*DLOAD\nB%dM%d, CENTRIF, %.12e, 0., 0., 0., 0., 0., 1.\n", writer->number,
+            material, body->spin * body->spin);
+}
+
+static void write_loads(const Writer *writer) {
   write_supports(writer);
   write_forces(writer);
-  for (int m = 0; m < body->materials.count; m++) {
-    if (weight > 0 && is_used(body->mesh, m))
-      fprintf(writer->stream, "*DLOAD\nB%dM%d, GRAV, %.12e, %.12e, %.12e, %.12e\n", writer->number, m, weight,
-              g[0] / weight, g[1] / weight, g[2] / weight);
-    if (body->spin != 0 && is_used(body->mesh, m))
-      fprintf(writer->stream, "*DLOAD\nB%dM%d, CENTRIF, %.12e, 0., 0., 0., 0., 0., 1.\n", writer->number, m,
-              body->spin * body->spin);
-  }
+  for (int m = 0; m < writer->body->materials.count; m++)
+    if (is_used(writer->body->mesh, m)) write_body_forces(writer, m);
 }
 
 static void for_each_body(FILE *stream, const Case *spec, const Results *results,
@@ -100,8 +136,8 @@ static void for_each_body(FILE *stream, const Case *spec, const Results *results
   Writer writer = {.stream = stream, .first_node = 1, .first_element = 1};
   for (int i = 0; i < results->loaded_bodies.count; i++) {
     writer.number = i + 1;
-    writer.state = &results->loaded_bodies.at[i];
-    writer.body = &spec->bodies.at[writer.state->body];
+    writer.loaded = &results->loaded_bodies.at[i];
+    writer.body = &spec->bodies.at[writer.loaded->body];
     write(&writer);
     writer.first_node += writer.body->mesh->nodes.count;
     writer.first_element += writer.body->mesh->elements.count;

@@ -21,12 +21,14 @@ void give_up(const char *format, ...) {
   va_end(arguments);
   fflush(stdout);
   fprintf(stderr, "hydrospindle: %s\n", length < 0 ? format : reason);
-  int is_started = 0, size = 1;
-  MPI_Initialized(&is_started);
-  if (is_started) MPI_Comm_size(MPI_COMM_WORLD, &size);
-  if (size > 1) MPI_Abort(MPI_COMM_WORLD, 1);
+
+  int is_mpi_started = 0;
+  int ranks = 1;
+  MPI_Initialized(&is_mpi_started);
+  if (is_mpi_started) MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+  if (ranks > 1) MPI_Abort(MPI_COMM_WORLD, EXIT_FAILURE);
   // Not exit(): HDF5 would try again to close a file that it could not write.
-  _exit(1);
+  _exit(EXIT_FAILURE);
 }
 
 bool file_exists(const char *folder, const char *name) {
@@ -49,25 +51,27 @@ static bool takes_files(const char *folder) {
   return is_written;
 }
 
-static void make_folder_or_say(const char *path, const char *flag) {
-  char *inside = format_text("%s/.", path);
-  for (char *slash = strchr(inside + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+// `flag` is the one with which the user can choose another.
+static void make_folder_of_flag(const char *path, const char *flag) {
+  char *parent = format_text("%s/.", path);
+  for (char *slash = strchr(parent + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
     *slash = '\0';
-    if (mkdir(inside, 0777) != 0 && errno != EEXIST && access(inside, F_OK) != 0)
-      give_up("cannot make the folder %s: %s; choose another with %s", inside, strerror(errno), flag);
+    const bool exists = mkdir(parent, ACCESSPERMS) == 0 || errno == EEXIST || access(parent, F_OK) == 0;
+    if (!exists)
+      give_up("cannot make the folder %s: %s; choose another with %s", parent, strerror(errno), flag);
     *slash = '/';
   }
+  free(parent);
   if (!takes_files(path))
     give_up("cannot write in %s: %s; choose another folder with %s", path, strerror(errno), flag);
-  free(inside);
 }
 
-void make_folder(const char *path) { make_folder_or_say(path, "-o"); }
+void make_folder(const char *path) { make_folder_of_flag(path, "-o"); }
 
 void check_file_can_be_made(const char *path) {
   char *folder = path_beside(path, ".");
   struct stat facts;
-  make_folder_or_say(folder, "--export");
+  make_folder_of_flag(folder, "--export");
   free(folder);
   if (stat(path, &facts) == 0 && S_ISDIR(facts.st_mode))
     give_up("cannot write %s: a folder has that name", path);
@@ -91,6 +95,14 @@ void names_free(Names *names) {
   free(names->at);
 }
 
+void keep_as_previous(const char *folder, const char *name) {
+  char *path = format_text("%s/%s", folder, name);
+  char *kept = format_text("%s/previous/%s", folder, name);
+  if (rename(path, kept) != 0 && errno != ENOENT) give_up("cannot write %s: %s", kept, strerror(errno));
+  free(path);
+  free(kept);
+}
+
 void remove_folder(const char *path) {
   Names names = list_folder(path);
   for (int i = 0; i < names.count; i++) {
@@ -103,22 +115,32 @@ void remove_folder(const char *path) {
 }
 
 // Some cluster file systems have no locks; there the run goes on without one.
-void claim(const char *path) {
+void lock_folder(const char *path) {
   const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
   if (flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
     give_up("another run is writing to %s; wait for it, or choose another folder with -o", path);
 }
 
 Draft draft_create(const char *folder, const char *name) {
-  return (Draft){format_text("%s/%s", folder, name), format_text("%s/.%s.part", folder, name)};
+  return (Draft){.path = format_text("%s/%s", folder, name),
+                 .draft_path = format_text("%s/.%s.part", folder, name)};
 }
 
-// Only in a folder that is this run's own: shards share that of their numbered fields, and a deck may lie
-// anywhere.
+Draft draft_create_with_ending(const char *folder, const char *stem, const char *ending) {
+  char *name = format_text("%s.%s", stem, ending);
+  const Draft draft = draft_create(folder, name);
+  free(name);
+  return draft;
+}
+
+// Only drafts that are surely this run's own: shards share the folder of their fields, whose names are
+// numbers, and a deck may lie anywhere.
 void remove_drafts_beside(const char *draft_path) {
-  char *folder = path_beside(draft_path, ".");
-  Names names = !*draft_path || strcasestr(draft_path, ".inp.part") ? (Names){0} : list_folder(folder);
   unlink(draft_path);
+  const bool is_deck = strcasestr(draft_path, ".inp.part");
+  if (!*draft_path || is_deck) return;
+  char *folder = path_beside(draft_path, ".");
+  Names names = list_folder(folder);
   for (int i = 0; i < names.count; i++) {
     char *path = path_beside(draft_path, names.at[i]);
     if (fnmatch(".[a-z]*.part", names.at[i], 0) == 0) unlink(path);
@@ -141,8 +163,12 @@ FILE *draft_open(Draft *draft) {
 }
 
 void draft_finish(Draft *draft) {
-  if (draft->stream && (ferror(draft->stream) | fclose(draft->stream))) abandon(draft);
-  draft->stream = NULL;
+  if (draft->stream) {
+    const bool has_failed = ferror(draft->stream);
+    if (fclose(draft->stream) != 0 || has_failed) abandon(draft);
+    draft->stream = NULL;
+  }
+  // A file system that cannot sync says EINVAL.
   const int descriptor = open(draft->draft_path, O_RDONLY);
   if (descriptor < 0 || (fsync(descriptor) != 0 && errno != EINVAL)) abandon(draft);
   close(descriptor);

@@ -20,6 +20,8 @@ bool file_exists(const char *folder, const char *name);
 void make_folder(const char *path);
 // Likewise the folder of a file that --export names.
 void check_file_can_be_made(const char *path);
+// Moves a file or a folder, if it exists, to the same name in FOLDER/previous, which must exist.
+void keep_as_previous(const char *folder, const char *name);
 // Removes a folder's files, and the folder if that empties it.
 void remove_folder(const char *path);
 
@@ -30,7 +32,7 @@ Names list_folder(const char *path);
 void names_free(Names *names);
 
 // Keeps other runs out of a folder, if it exists, while this one lives.
-void claim(const char *path);
+void lock_folder(const char *path);
 
 // A file is written under a hidden name beside its own, and renamed when it is complete.
 typedef struct {
@@ -38,12 +40,14 @@ typedef struct {
   FILE *stream; // NULL unless opened
 } Draft;
 
+// The second names it STEM.ENDING.
 Draft draft_create(const char *folder, const char *name);
+Draft draft_create_with_ending(const char *folder, const char *stem, const char *ending);
 FILE *draft_open(Draft *draft);
 // Closes it, and waits until it is on the disk.
 void draft_finish(Draft *draft);
-// Renames a finished draft, and frees it.
+// Renames a finished draft, and frees it. Freeing it again does no harm.
 void draft_publish(Draft *draft);
 void draft_free(Draft *draft);
-// After a failed write: removes a draft, and those that were to appear with it, to give their room back.
+// After a failed write: removes a draft, and those that were to appear with it, to free their space.
 void remove_drafts_beside(const char *draft_path);

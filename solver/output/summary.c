@@ -1,17 +1,14 @@
 #include "solver/output/summary.h"
 
-#include "solver/output/record.h"
-#include "solver/results/value.h"
+#include "solver/output/json_tree.h"
 
 #include <math.h>
 
-static json_t *to_json(Value value);
-
 static void add_member(void *parent, const char *name, Value value) {
   if (json_is_array((json_t *)parent))
-    json_array_append_new(parent, to_json(value));
+    json_array_append_new(parent, value_to_json(value));
   else
-    json_object_set_new_nocheck(parent, name, to_json(value));
+    json_object_set_new_nocheck(parent, name, value_to_json(value));
 }
 
 static json_t *with_members(json_t *parent, Value value) {
@@ -19,7 +16,7 @@ static json_t *with_members(json_t *parent, Value value) {
   return parent;
 }
 
-static json_t *to_json(Value value) {
+json_t *value_to_json(Value value) {
   switch (value.type) {
   case VALUE_NUMBER:
     return number_to_json(value.number);
@@ -28,7 +25,7 @@ static json_t *to_json(Value value) {
   case VALUE_ANSWER:
     return isnan(value.number) ? json_null() : json_boolean(value.number != 0);
   case VALUE_TEXT:
-    return value.text ? text_to_json(value.text) : json_null();
+    return text_to_json(value.text);
   case VALUE_LIST:
     return with_members(json_array(), value);
   case VALUE_OBJECT:
@@ -38,5 +35,3 @@ static json_t *to_json(Value value) {
   }
   return json_null();
 }
-
-json_t *summary_of(const Results *results) { return to_json(value_of(&RESULTS, results)); }

@@ -1,8 +1,8 @@
-// Results as JSON, by the table of quantities.
+// Results as JSON, by the table of quantities. For solver/output alone.
 #pragma once
-#include "solver/results/results.h"
+#include "solver/results/value.h"
 
 #include <jansson.h>
 
 // A new reference.
-json_t *summary_of(const Results *results);
+json_t *value_to_json(Value value);

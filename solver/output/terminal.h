@@ -1,8 +1,10 @@
-// A summary as a short table in engineering units.
+// Results as short tables in engineering units.
 #pragma once
-#include <jansson.h>
+#include "solver/results/results.h"
+
 #include <stdio.h>
 
-void print_summary(FILE *stream, const json_t *summary);
-// Its warnings, and the reason if it failed.
-void print_troubles(FILE *stream, const json_t *summary);
+void print_summary(FILE *stream, const Results *results);
+void print_warnings(FILE *stream, const WarningList *warnings);
+// Their warnings, and the reason if they are not `ok`.
+void print_troubles(FILE *stream, const Results *results);

@@ -5,103 +5,108 @@
 #include <math.h>
 #include <string.h>
 
-static const Row POINT_ROWS[] = {
-    {"least stiffness x, y, z", "least_stiffness", DIM_STIFFNESS, 0, 3},
-    {"at", "least_stiffness_frequency", DIM_HERTZ, 0, 3},
-};
-static const Row CHATTER_ROWS[] = {
-    {"depth of cut", "depth", DIM_LENGTH},
-    {"width of chip", "width", DIM_LENGTH},
-    {"beyond it, chatter near", "frequency", DIM_HERTZ},
-};
-static const Row UNBALANCE_ROWS[] = {
-    {"amount", "amount", DIM_UNBALANCE},
-    {"force", "force", DIM_FORCE},
-    {"radius of nose's orbit", "nose_orbit", DIM_GAP},
-    {"radius of tool's orbit", "tool_orbit", DIM_GAP},
-};
-static const Row LOOP_ROWS[] = {
-    {"gain margin", "gain_margin", DIM_NUMBER},
-    {"phase margin", "phase_margin", DIM_ANGLE},
-    {"crossover", "crossover_frequency", DIM_HERTZ},
-    {"peak sensitivity", "peak_sensitivity", DIM_NUMBER},
-};
-static const Row TRANSIENT_ROWS[] = {
-    {"final nose x, y, z", "nose_displacement", DIM_GAP, 0, 3},
-    {"peak movement of nose", "peak_movement", DIM_GAP},
-    {"radius of final orbit", "nose_orbit", DIM_GAP},
-    {"settling time", "settling_time", DIM_DURATION},
-    {"least gap", "min_gap", DIM_GAP},
-    {"lift-off at", "lift_off_time", DIM_DURATION},
-    {"touch-down at", "touchdown_time", DIM_DURATION},
-};
-
-static void print_block(FILE *stream, const char *title, const json_t *object, const Row *rows, int count) {
-  if (!object) return;
-  fprintf(stream, "\n%s\n", title);
-  print_rows(stream, object, rows, count);
+// For at least four figures.
+static int decimals_of(double value) {
+  if (value < 10) return 3;
+  return value < 1000 ? 2 : 0;
 }
 
-static void print_mode(FILE *stream, const json_t *mode, double value) {
-  const char *whirl = get_text(mode, "whirl");
-  fprintf(stream, " %11.*f %9.2f  %s%s%s\n",
-          value < 10     ? 3
-          : value < 1000 ? 2
-                         : 0,
-          value, 100 * get_number(mode, "damping_ratio") + 0.0, get_text(mode, "kind"),
-          strcmp(whirl, "none") != 0 ? ", " : "", strcmp(whirl, "none") != 0 ? whirl : "");
+static void print_modal_heading(FILE *stream, const char *title, Dimension dimension) {
+  fprintf(stream, "\n%-16s %11s %9s\n", title, DIMENSION_INFO[dimension].shown, "damping %");
 }
 
-static void print_modes(FILE *stream, const json_t *modes) {
-  if (!modes) return;
-  fprintf(stream, "\n%-16s %11s %9s\n", "Modes", "Hz", "damping %");
-  for (size_t k = 0; k < json_array_size(modes); k++) {
-    fprintf(stream, "  %-14zu", k);
-    print_mode(stream, json_array_get(modes, k), get_number(json_array_get(modes, k), "frequency"));
+// `shown` is its frequency or its speed, in the unit of the heading.
+static void print_mode(FILE *stream, int index, double shown, double damping_ratio,
+                       const MovementResult *movement) {
+  fprintf(stream, "  %-14d %11.*f %9.2f  %s", index, decimals_of(shown), shown,
+          in_usual_unit(damping_ratio, DIM_SHARE) + 0.0, movement->kind);
+  if (strcmp(movement->whirl, "none") != 0) fprintf(stream, ", %s", movement->whirl);
+  fputc('\n', stream);
+}
+
+static void print_modes(FILE *stream, ModeResult *const *modes, int count) {
+  print_modal_heading(stream, "Modes", DIM_HERTZ);
+  for (int k = 0; k < count; k++)
+    print_mode(stream, k, modes[k]->frequency, modes[k]->damping_ratio, modes[k]->movement);
+  if (!count) fputs("  none: every root is overdamped, or the shaft cannot move\n", stream);
+}
+
+static void print_campbell(FILE *stream, const CampbellResult *campbell) {
+  print_modal_heading(stream, "Critical speeds", DIM_SPIN);
+  for (int k = 0; k < campbell->critical_speeds.count; k++) {
+    const CriticalSpeedResult *critical = campbell->critical_speeds.at[k];
+    print_mode(stream, k, in_usual_unit(critical->speed, DIM_SPIN), critical->damping_ratio,
+               critical->movement);
   }
-  if (!json_array_size(modes)) fputs("  none: every root is overdamped, or the shaft cannot move\n", stream);
-}
+  if (!campbell->critical_speeds.count) fputs("  none in this range\n", stream);
 
-static void print_campbell(FILE *stream, const json_t *campbell) {
-  const json_t *speeds = json_object_get(campbell, "critical_speeds"),
-               *onset = json_object_get(campbell, "whirl_onset");
-  if (!campbell) return;
-  fprintf(stream, "\n%-16s %11s %9s\n", "Critical speeds", "rpm", "damping %");
-  for (size_t k = 0; k < json_array_size(speeds); k++) {
-    fprintf(stream, "  %-14zu", k);
-    print_mode(stream, json_array_get(speeds, k),
-               in_usual_unit(get_number(json_array_get(speeds, k), "speed"), DIM_SPIN));
-  }
-  if (!json_array_size(speeds)) fputs("  none in this range\n", stream);
-  if (isnan(get_number(onset, "speed")))
-    fputs("  stable at every speed of this range\n", stream);
+  const WhirlOnsetResult *onset = campbell->whirl_onset;
+  if (onset && isfinite(onset->speed))
+    fprintf(stream, "  UNSTABLE from %.0f rpm, whirling at %.4g Hz\n", in_usual_unit(onset->speed, DIM_SPIN),
+            onset->frequency);
   else
-    fprintf(stream, "  UNSTABLE from %.0f rpm, whirling at %.4g Hz\n",
-            in_usual_unit(get_number(onset, "speed"), DIM_SPIN), get_number(onset, "frequency"));
+    fputs("  stable at every speed of this range\n", stream);
 }
 
-static void print_loop(void *stream, const char *name, const json_t *axes) {
-  static const char *const AXES[] = {"x", "y", "z"};
-  fprintf(stream, "\nControl loops of %s, along x, y, z\n", name);
-  for (const Row *row = LOOP_ROWS; row < LOOP_ROWS + LENGTH(LOOP_ROWS); row++) {
-    double values[3];
-    for (int i = 0; i < 3; i++) values[i] = get_number(json_object_get(axes, AXES[i]), row->key);
-    print_values(stream, row->label, values, 3, row->dimension);
+static void print_control_loops(FILE *stream, const LoopsResult *loops) {
+  const MarginsResult *const axes[3] = {loops->x, loops->y, loops->z};
+  double gain_margins[3], phase_margins[3], crossovers[3], sensitivities[3];
+  for (int k = 0; k < 3; k++) {
+    gain_margins[k] = axes[k] ? axes[k]->gain_margin : NAN;
+    phase_margins[k] = axes[k] ? axes[k]->phase_margin : NAN;
+    crossovers[k] = axes[k] ? axes[k]->crossover_frequency : NAN;
+    sensitivities[k] = axes[k] ? axes[k]->peak_sensitivity : NAN;
   }
+  fprintf(stream, "\nControl loops of %s, along x, y, z\n", loops->name);
+  print_values(stream, "gain margin", gain_margins, 3, DIM_NUMBER);
+  print_values(stream, "phase margin", phase_margins, 3, DIM_ANGLE);
+  print_values(stream, "crossover", crossovers, 3, DIM_HERTZ);
+  print_values(stream, "peak sensitivity", sensitivities, 3, DIM_NUMBER);
 }
 
-void print_dynamics(FILE *stream, const json_t *summary) {
-  print_modes(stream, json_object_get(summary, "modes"));
-  print_campbell(stream, json_object_get(summary, "campbell"));
-  visit_members(find_path(summary, "stability.loops"), print_loop, stream);
-  print_block(stream, "Response at the nose", find_path(summary, "response.nose"), POINT_ROWS,
-              LENGTH(POINT_ROWS));
-  print_block(stream, "Response at the tool", find_path(summary, "response.tool"), POINT_ROWS,
-              LENGTH(POINT_ROWS));
-  print_block(stream, "Free of chatter at every speed", find_path(summary, "response.chatter"), CHATTER_ROWS,
-              LENGTH(CHATTER_ROWS));
-  print_block(stream, "Unbalance", json_object_get(summary, "unbalance"), UNBALANCE_ROWS,
-              LENGTH(UNBALANCE_ROWS));
-  print_block(stream, "Transient", json_object_get(summary, "transient"), TRANSIENT_ROWS,
-              LENGTH(TRANSIENT_ROWS));
+static void print_point_response(FILE *stream, const char *place, const PointResponseResult *point) {
+  fprintf(stream, "\nResponse at the %s\n", place);
+  print_values(stream, "least stiffness x, y, z", point->least_stiffness, 3, DIM_STIFFNESS);
+  print_values(stream, "at", point->least_stiffness_frequency, 3, DIM_HERTZ);
+}
+
+static void print_response(FILE *stream, const ResponseResult *response) {
+  if (response->nose) print_point_response(stream, "nose", response->nose);
+  if (response->tool) print_point_response(stream, "tool", response->tool);
+  const ChatterResult *chatter = response->chatter;
+  if (!chatter) return;
+  fputs("\nFree of chatter at every speed\n", stream);
+  print_value(stream, "depth of cut", chatter->depth, DIM_LENGTH);
+  print_value(stream, "width of chip", chatter->width, DIM_LENGTH);
+  print_value(stream, "beyond it, chatter near", chatter->frequency, DIM_HERTZ);
+}
+
+static void print_unbalance(FILE *stream, const UnbalanceResult *unbalance) {
+  fputs("\nUnbalance\n", stream);
+  print_value(stream, "amount", unbalance->amount, DIM_UNBALANCE);
+  print_value(stream, "force", unbalance->force, DIM_FORCE);
+  print_value(stream, "radius of nose's orbit", unbalance->nose_orbit, DIM_GAP);
+  if (unbalance->has_tool) print_value(stream, "radius of tool's orbit", unbalance->tool_orbit, DIM_GAP);
+}
+
+static void print_transient(FILE *stream, const TransientResult *transient) {
+  fputs("\nTransient\n", stream);
+  print_values(stream, "final nose x, y, z", transient->nose_displacement, 3, DIM_GAP);
+  print_value(stream, "peak movement of nose", transient->peak_movement, DIM_GAP);
+  print_value(stream, "radius of final orbit", transient->nose_orbit, DIM_GAP);
+  print_value(stream, "settling time", transient->settling_time, DIM_DURATION);
+  print_value(stream, "least gap", transient->min_gap, DIM_GAP);
+  print_value(stream, "lift-off at", transient->lift_off_time, DIM_DURATION);
+  print_value(stream, "touch-down at", transient->touchdown_time, DIM_DURATION);
+}
+
+void print_dynamics(FILE *stream, const Results *results) {
+  const StabilityResult *stability = results->stability;
+  if (results->has_modes) print_modes(stream, results->modes.at, results->modes.count);
+  if (results->campbell) print_campbell(stream, results->campbell);
+  for (int i = 0; stability && i < stability->loops.count; i++)
+    print_control_loops(stream, stability->loops.at[i]);
+  if (results->response) print_response(stream, results->response);
+  if (results->unbalance) print_unbalance(stream, results->unbalance);
+  if (results->transient) print_transient(stream, results->transient);
 }

@@ -1,7 +1,8 @@
+// The terminal's tables of modes, critical speeds, control loops, responses and a transient.
 #pragma once
-#include "solver/output/record.h"
+#include "solver/results/results.h"
 
 #include <stdio.h>
 
-// Whatever a summary holds of modes, responses and transients.
-void print_dynamics(FILE *stream, const json_t *summary);
+// Whichever of them the results have.
+void print_dynamics(FILE *stream, const Results *results);

@@ -3,65 +3,67 @@
 #include "solver/base/text.h"
 #include "solver/output/terminal_rows.h"
 
-#include <math.h>
-
-static void print_temperatures(FILE *stream, const char *label, const json_t *object, const char *const *keys,
-                               int count) {
-  double values[3];
-  bool has_any = false;
-  for (int i = 0; i < count; i++) has_any |= !isnan(values[i] = get_number(object, keys[i]));
-  if (has_any) print_values(stream, label, values, count, DIM_TEMPERATURE);
-}
-
-static void print_bearing(FILE *stream, const char *name, const json_t *bearing) {
-  static const char *const OIL[] = {"inlet_temperature", "peak_temperature", "outlet_temperature"};
-  static const char *const RINGS[] = {"inner_ring_temperature", "outer_ring_temperature"};
-  static const Row ROWS[] = {{"mean viscosity", "viscosity", DIM_VISCOSITY},
-                             {"hot clearance", "hot_clearance", DIM_GAP}};
-  if (!json_object_get(bearing, OIL[0]) && !json_object_get(bearing, RINGS[0])) return;
-  fprintf(stream, "\nHeat of %s\n", name);
-  print_temperatures(stream, "oil inlet, peak, outlet", bearing, OIL, LENGTH(OIL));
-  print_temperatures(stream, "inner and outer ring", bearing, RINGS, LENGTH(RINGS));
-  print_rows(stream, bearing, ROWS, LENGTH(ROWS));
-}
-
-static void print_whole(FILE *stream, const json_t *thermal, const json_t *shaft) {
-  static const char *const BODY[] = {"mean_temperature", "peak_temperature"}, *const WALL[] = {"temperature"};
-  static const Row NOSE[] = {{"nose x, y, z when cold", "nose_elastic_displacement", DIM_GAP, 0, 3},
-                             {"its thermal drift", "nose_thermal_displacement", DIM_GAP, 0, 3}};
-  static const Row ROWS[] = {{"heat made", "heat_input", DIM_POWER},
-                             {"carried off by the oil", "heat_to_oil", DIM_POWER},
-                             {"by the air", "heat_to_air", DIM_POWER},
-                             {"by coolants", "heat_to_coolant", DIM_POWER},
-                             {"oil cooler needed", "cooling_power", DIM_POWER}};
-  const char *name;
-  json_t *part;
-  fputs("\nHeat\n", stream);
-  json_object_foreach(json_object_get(thermal, "bodies"), name, part) {
-    char *label = format_text("%s: mean, peak", name);
-    print_temperatures(stream, label, part, BODY, LENGTH(BODY));
-    free(label);
+static void print_bearing_heat(FILE *stream, const BearingResult *bearing) {
+  const OilHeatResult *oil = bearing->oil_heat;
+  const RollingHeatResult *rings = bearing->rolling_heat;
+  if (!oil && !rings) return;
+  fprintf(stream, "\nHeat of %s\n", bearing->name);
+  if (oil) {
+    const double temperatures[] = {oil->inlet_temperature, oil->peak_temperature, oil->outlet_temperature};
+    print_values(stream, "oil inlet, peak, outlet", temperatures, LENGTH(temperatures), DIM_TEMPERATURE);
+    print_value(stream, "mean viscosity", oil->viscosity, DIM_VISCOSITY);
   }
-  json_object_foreach(json_object_get(thermal, "walls"), name, part)
-      print_temperatures(stream, name, part, WALL, LENGTH(WALL));
-  print_rows(stream, shaft, NOSE, LENGTH(NOSE));
-  print_rows(stream, thermal, ROWS, LENGTH(ROWS));
-  if (json_object_get(thermal, "energy_balance"))
-    fprintf(stream, "  %-*s %9.0e\n", LABEL_WIDTH, "energy balance", get_number(thermal, "energy_balance"));
+  if (rings) {
+    const double temperatures[] = {rings->inner_ring_temperature, rings->outer_ring_temperature};
+    print_values(stream, "inner and outer ring", temperatures, LENGTH(temperatures), DIM_TEMPERATURE);
+  }
+  print_value(stream, "hot clearance", bearing->hot_clearance, DIM_GAP);
 }
 
-void print_heat(FILE *stream, const json_t *summary) {
-  static const Row WARM_UP[] = {{"followed for", "end_time", DIM_TIME},
-                                {"drift x, y, z at the end", "nose_thermal_displacement", DIM_GAP, 0, 3},
-                                {"largest drift", "max_drift", DIM_GAP},
-                                {"settled within 5 % after", "settling_time", DIM_TIME},
-                                {"least gap", "min_gap", DIM_GAP}};
-  const json_t *thermal = json_object_get(summary, "thermal"), *warm_up = json_object_get(summary, "warm_up");
-  const char *name;
-  json_t *bearing;
-  json_object_foreach(json_object_get(summary, "bearings"), name, bearing)
-      print_bearing(stream, name, bearing);
-  if (thermal) print_whole(stream, thermal, json_object_get(summary, "shaft"));
-  if (warm_up) fputs("\nWarm-up\n", stream);
-  print_rows(stream, warm_up, WARM_UP, LENGTH(WARM_UP));
+static void print_body_heat(FILE *stream, const BodyHeatResult *body) {
+  char *label = format_text("%s: mean, peak", body->name);
+  const double temperatures[] = {body->mean_temperature, body->peak_temperature};
+  print_values(stream, label, temperatures, LENGTH(temperatures), DIM_TEMPERATURE);
+  free(label);
+}
+
+static void print_energy_balance(FILE *stream, const EnergyBalanceResult *balance) {
+  print_value(stream, "heat made", balance->heat_input, DIM_POWER);
+  print_value(stream, "carried off by the oil", balance->heat_to_oil, DIM_POWER);
+  print_value(stream, "by the air", balance->heat_to_air, DIM_POWER);
+  print_value(stream, "by coolants", balance->heat_to_coolant, DIM_POWER);
+  print_value(stream, "oil cooler needed", balance->cooling_power, DIM_POWER);
+  fprintf(stream, "  %-*s %9.0e\n", LABEL_WIDTH, "energy balance", balance->energy_balance + 0.0);
+}
+
+// `drift` may be NULL.
+static void print_machine_heat(FILE *stream, const ThermalResult *thermal, const NoseDriftResult *drift) {
+  fputs("\nHeat\n", stream);
+  for (int i = 0; i < thermal->bodies.count; i++) print_body_heat(stream, thermal->bodies.at[i]);
+  for (int i = 0; i < thermal->walls.count; i++)
+    print_value(stream, thermal->walls.at[i]->name, thermal->walls.at[i]->temperature, DIM_TEMPERATURE);
+  if (drift) {
+    print_values(stream, "nose x, y, z when cold", drift->nose_elastic_displacement, 3, DIM_GAP);
+    print_values(stream, "its thermal drift", drift->nose_thermal_displacement, 3, DIM_GAP);
+  }
+  if (thermal->balance) print_energy_balance(stream, thermal->balance);
+}
+
+static void print_warm_up(FILE *stream, const WarmUpResult *warm_up) {
+  const DriftResult *drift = warm_up->drift;
+  fputs("\nWarm-up\n", stream);
+  print_value(stream, "followed for", warm_up->end_time, DIM_TIME);
+  if (drift) {
+    print_values(stream, "drift x, y, z at the end", drift->nose_thermal_displacement, 3, DIM_GAP);
+    print_value(stream, "largest drift", drift->max_drift, DIM_GAP);
+    print_value(stream, "settled within 5 % after", drift->settling_time, DIM_TIME);
+  }
+  print_value(stream, "least gap", warm_up->min_gap, DIM_GAP);
+}
+
+void print_heat(FILE *stream, const Results *results) {
+  const NoseDriftResult *drift = results->shaft ? results->shaft->drift : NULL;
+  for (int i = 0; i < results->bearings.count; i++) print_bearing_heat(stream, results->bearings.at[i]);
+  if (results->thermal) print_machine_heat(stream, results->thermal, drift);
+  if (results->warm_up) print_warm_up(stream, results->warm_up);
 }

@@ -1,7 +1,8 @@
+// The terminal's tables of temperatures, the heat balance and a warm-up.
 #pragma once
-#include "solver/output/record.h"
+#include "solver/results/results.h"
 
 #include <stdio.h>
 
-// Whatever a summary holds of heat.
-void print_heat(FILE *stream, const json_t *summary);
+// Whichever of them the results have.
+void print_heat(FILE *stream, const Results *results);

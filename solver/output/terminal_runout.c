@@ -5,40 +5,40 @@
 
 #include <math.h>
 
-enum { SHOWN_ORDERS = 12, ORDERS_PER_LINE = 6 };
+enum { MAX_SHOWN_ORDERS = 12, ORDERS_PER_LINE = 6, MAX_NAME_LENGTH = 17 };
 
-static void print_factors(FILE *stream, const json_t *harmonics, const char *bearing) {
-  const int count = (int)fmin((double)json_object_size(harmonics), SHOWN_ORDERS);
-  for (int first = 1; first <= count; first += ORDERS_PER_LINE) {
-    const int last = (int)fmin(first + ORDERS_PER_LINE - 1, count);
-    char *label = format_text("%.17s, %d to %d", bearing, first, last);
+static void print_factor(FILE *stream, const HarmonicResult *harmonic, const char *bearing) {
+  const WaveResult *wave = entry_named(&harmonic->bearings, bearing);
+  if (wave && isfinite(wave->averaging_factor))
+    fprintf(stream, " %*.4f", CELL_WIDTH, wave->averaging_factor);
+  else
+    fprintf(stream, " %*s", CELL_WIDTH, "-");
+}
+
+// The harmonics are those of the orders 1, 2, 3 and so on.
+static void print_averaging_factors(FILE *stream, const RunoutResult *runout, const char *bearing) {
+  const int orders = (int)fmin(runout->harmonics.count, MAX_SHOWN_ORDERS);
+  for (int first = 1; first <= orders; first += ORDERS_PER_LINE) {
+    const int last = (int)fmin(first + ORDERS_PER_LINE - 1, orders);
+    char *label = format_text("%.*s, %d to %d", MAX_NAME_LENGTH, bearing, first, last);
     fprintf(stream, "  %-*s", LABEL_WIDTH, label);
-    for (int order = first; order <= last; order++) {
-      char *path = format_text("%d.bearings", order);
-      const double factor =
-          get_number(json_object_get(find_path(harmonics, path), bearing), "averaging_factor");
-      isnan(factor) ? fprintf(stream, " %9s", "-") : fprintf(stream, " %9.4f", factor);
-      free(path);
-    }
-    fputc('\n', stream);
     free(label);
+    for (int order = first; order <= last; order++)
+      print_factor(stream, runout->harmonics.at[order - 1], bearing);
+    fputc('\n', stream);
   }
 }
 
-void print_runout(FILE *stream, const json_t *summary) {
-  static const Row ROWS[] = {{"total, towards the tool", "total_runout", DIM_GAP},
-                             {"radial error motion", "radial_error", DIM_GAP},
-                             {"axial error motion", "axial_error", DIM_GAP},
-                             {"tilt error motion", "tilt_error", DIM_TILT},
-                             {"roundness of a turned part", "roundness", DIM_GAP}};
-  const char *name, *bearing;
-  json_t *runout, *unused;
-  json_object_foreach(json_object_get(summary, "runout"), name, runout) {
-    const json_t *harmonics = json_object_get(runout, "harmonics");
-    fprintf(stream, "\nRun-out (%s), peak to valley\n", name);
-    print_rows(stream, runout, ROWS, LENGTH(ROWS));
-    fputs("  averaging factor, by bearing and order\n", stream);
-    json_object_foreach(json_object_get(json_object_get(harmonics, "1"), "bearings"), bearing, unused)
-        print_factors(stream, harmonics, bearing);
-  }
+void print_runout(FILE *stream, const RunoutResult *runout) {
+  fprintf(stream, "\nRun-out (%s), peak to valley\n", runout->name);
+  print_value(stream, "total, towards the tool", runout->total_runout, DIM_GAP);
+  print_value(stream, "radial error motion", runout->radial_error, DIM_GAP);
+  print_value(stream, "axial error motion", runout->axial_error, DIM_GAP);
+  print_value(stream, "tilt error motion", runout->tilt_error, DIM_TILT);
+  print_value(stream, "roundness of a turned part", runout->roundness, DIM_GAP);
+  fputs("  averaging factor, by bearing and order\n", stream);
+  if (!runout->harmonics.count) return;
+  const HarmonicResult *first = runout->harmonics.at[0];
+  for (int i = 0; i < first->bearings.count; i++)
+    print_averaging_factors(stream, runout, first->bearings.at[i]->name);
 }

@@ -1,7 +1,7 @@
-// The run-out's lines of the terminal's summary.
+// The terminal's table of a run-out.
 #pragma once
-#include "solver/output/record.h"
+#include "solver/results/runout_results.h"
 
 #include <stdio.h>
 
-void print_runout(FILE *stream, const json_t *summary);
+void print_runout(FILE *stream, const RunoutResult *runout);

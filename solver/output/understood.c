@@ -2,126 +2,148 @@
 
 #include "solver/input/keys/describe.h"
 #include "solver/input/text/tree.h"
-#include "solver/output/files.h"
-#include "solver/output/store.h"
+#include "solver/output/json_tree.h"
 
 #include <string.h>
 
-typedef LIST(const char) Items;
+enum { SIGNIFICANT_DIGITS = 12 }; // which hides the rounding of a conversion into SI
 
-static void put_section(json_t *object, const Section *section, const void *part, Context context);
+static json_t *section_to_json(const Section *section, const void *part, Context context);
 
-static void append_point(json_t *list, const double point[2]) {
-  json_array_append_new(list, json_pack("[ff]", point[U], point[V]));
+static json_t *vector_to_json(const double *values, int count) {
+  json_t *list = json_array();
+  for (int i = 0; i < count; i++) json_array_append_new(list, number_to_json(values[i]));
+  return list;
 }
 
-static void put_entries(json_t *object, const Key *key, const void *member, Context context) {
-  Items entries;
-  memcpy(&entries, member, sizeof entries);
-  json_t *all = (key->type == KEY_NAMED ? put_object : put_list)(object, key->name);
-  for (int i = 0; i < entries.count; i++) {
-    if (key->type == KEY_POINTS) {
-      append_point(all, ((const Point *)entries.at)[i].at);
-      continue;
-    }
-    const void *entry = entries.at + i * key->section->size;
-    const Node *source = *(const Node *const *)entry;
-    put_section(key->type == KEY_NAMED ? put_object(all, source->key) : append_object(all), key->section,
-                entry, context);
-  }
+static json_t *numbers_to_json(const Key *key, const double *values) {
+  return key->size > 1 ? vector_to_json(values, key->size) : number_to_json(*values);
 }
 
-static void put_numbers(json_t *object, const Key *key, const void *member) {
-  json_t *list = key->size > 1 ? put_list(object, key->name) : NULL;
-  for (int i = 0; i == 0 || i < key->size; i++) {
-    json_t *number = key->type == KEY_INTEGER ? json_integer(((const int *)member)[i])
-                                              : json_real(((const double *)member)[i]);
-    if (!number) number = json_null();
-    if (list)
-      json_array_append_new(list, number);
+static json_t *integers_to_json(const Key *key, const int *values) {
+  if (key->size <= 1) return json_integer(*values);
+  json_t *list = json_array();
+  for (int i = 0; i < key->size; i++) json_array_append_new(list, json_integer(values[i]));
+  return list;
+}
+
+static AnyList list_at(const void *member) {
+  AnyList list;
+  memcpy(&list, member, sizeof list);
+  return list;
+}
+
+static json_t *points_to_json(AnyList list) {
+  const Point *points = (const Point *)list.at;
+  json_t *all = json_array();
+  for (int i = 0; i < list.count; i++) json_array_append_new(all, vector_to_json(points[i].at, 2));
+  return all;
+}
+
+static json_t *sections_to_json(const Key *key, AnyList list, Context context) {
+  const bool are_named = key->type == KEY_NAMED;
+  json_t *all = are_named ? json_object() : json_array();
+  for (int i = 0; i < list.count; i++) {
+    const void *part = list.at + i * key->section->size;
+    const Node *source = *(const Node *const *)part;
+    json_t *entry = section_to_json(key->section, part, context);
+    if (are_named)
+      json_object_set_new_nocheck(all, source->key, entry);
     else
-      json_object_set_new(object, key->name, number);
+      json_array_append_new(all, entry);
+  }
+  return all;
+}
+
+static json_t *member_to_json(const Key *key, const void *member, Context context) {
+  switch (key->type) {
+  case KEY_QUANTITY:
+    return numbers_to_json(key, member);
+  case KEY_INTEGER:
+    return integers_to_json(key, member);
+  case KEY_FLAG:
+    return json_boolean(*(const bool *)member);
+  case KEY_TEXT:
+    return text_to_json(*(const char *const *)member);
+  case KEY_CHOICE:
+    return text_to_json(key->choices[*(const int *)member]);
+  case KEY_POINTS:
+    return points_to_json(list_at(member));
+  case KEY_SECTION:
+    return section_to_json(key->section, member, context);
+  case KEY_LIST:
+  case KEY_NAMED:
+    return sections_to_json(key, list_at(member), context);
+  default:
+    return json_null();
   }
 }
 
-static void put_section(json_t *object, const Section *section, const void *part, Context context) {
-  for (const Key *key = section->keys; key < section->keys + section->count; key++) {
+static json_t *section_to_json(const Section *section, const void *part, Context context) {
+  json_t *object = json_object();
+  for (int k = 0; k < section->count; k++) {
+    const Key *key = &section->keys[k];
     const void *member = key_member(key, part);
     if (!member || !key_is_shown(key, member, context)) continue;
-    if (key->type == KEY_QUANTITY || key->type == KEY_INTEGER)
-      put_numbers(object, key, member);
-    else if (key->type == KEY_FLAG)
-      json_object_set_new(object, key->name, json_boolean(*(const bool *)member));
-    else if (key->type == KEY_TEXT)
-      put_text(object, key->name, *(const char *const *)member);
-    else if (key->type == KEY_CHOICE)
-      put_text(object, key->name, key->choices[*(const int *)member]);
-    else if (key->type == KEY_SECTION)
-      put_section(put_object(object, key->name), key->section, member, context);
-    else
-      put_entries(object, key, member, context);
+    json_object_set_new(object, key->name, member_to_json(key, member, context));
     if (key->selects) context = context_with(context, key->selects, *(const int *)member);
   }
+  return object;
 }
 
 // The real boundary, as runs of points. One that goes round the axis ends a turn after it starts.
-static json_t *boundary_of(const Polygon *polygon) {
-  json_t *loops = json_array(), *loop = NULL;
-  const Edge *before = NULL;
-  for (const Edge *edge = polygon->edges.at; edge < polygon->edges.at + polygon->edges.count; edge++) {
+static json_t *boundary_to_json(const Polygon *polygon) {
+  json_t *runs = json_array();
+  json_t *run = NULL;
+  const Edge *previous = NULL;
+  for (int e = 0; e < polygon->edges.count; e++) {
+    const Edge *edge = &polygon->edges.at[e];
     if (edge->seam) continue;
-    if (!before || before->to[U] != edge->from[U] || before->to[V] != edge->from[V]) {
-      json_array_append_new(loops, loop = json_array());
-      append_point(loop, edge->from);
+    const bool continues = previous && previous->to[U] == edge->from[U] && previous->to[V] == edge->from[V];
+    if (!continues) {
+      run = json_array();
+      json_array_append_new(runs, run);
+      json_array_append_new(run, vector_to_json(edge->from, 2));
     }
-    append_point(loop, edge->to);
-    before = edge;
+    json_array_append_new(run, vector_to_json(edge->to, 2));
+    previous = edge;
   }
-  return loops;
+  return runs;
 }
 
 static void put_layout(json_t *object, const Layout *layout) {
-  json_object_set_new(object, "outline", boundary_of(&layout->outline));
-  json_t *pockets = put_list(object, "pockets"), *drains = put_list(object, "drains"),
-         *steps = put_list(object, "steps");
+  json_object_set_new(object, "outline", boundary_to_json(&layout->outline));
+
+  json_t *pockets = put_list(object, "pockets");
   for (int k = 0; k < layout->pocket_count; k++)
-    json_array_append_new(pockets, boundary_of(&layout_pocket(layout, k)->polygon));
+    json_array_append_new(pockets, boundary_to_json(&layout_pocket(layout, k)->polygon));
+
   // A partial pad's drain is only the rest of the turn.
+  json_t *drains = put_list(object, "drains");
   for (int i = 0; i < layout->recesses.count && layout->pad_arc == 0; i++)
     if (layout->recesses.at[i].region == REGION_DRAIN)
-      json_array_append_new(drains, boundary_of(&layout->recesses.at[i].polygon));
+      json_array_append_new(drains, boundary_to_json(&layout->recesses.at[i].polygon));
+
+  json_t *steps = put_list(object, "steps");
   for (int i = 0; i < layout->steps.count; i++)
-    json_array_append_new(steps, boundary_of(&layout->steps.at[i].polygon));
+    json_array_append_new(steps, boundary_to_json(&layout->steps.at[i].polygon));
 }
 
-static char *values_of(const Case *spec) {
-  json_t *values = json_object();
-  put_section(values, &CASE_SECTION, spec, case_context(spec));
-  for (const Bearing *bearing = spec->bearings.at; bearing < spec->bearings.at + spec->bearings.count;
-       bearing++) {
-    json_t *entry = json_object_get(json_object_get(values, "bearings"), bearing->source->key);
+static void put_axes(json_t *object, const Bearing *bearing) {
+  json_t *axes = put_list(object, "axes");
+  for (int k = 0; k < 3; k++) json_array_append_new(axes, vector_to_json(bearing->frame[k], 3));
+}
+
+char *understood_case(const Case *spec) {
+  json_t *root = section_to_json(&CASE_SECTION, spec, case_context(spec));
+  for (int i = 0; i < spec->bearings.count; i++) {
+    const Bearing *bearing = &spec->bearings.at[i];
+    json_t *entry = json_object_get(json_object_get(root, "bearings"), bearing->source->key);
+    if (!entry) continue;
     if (bearing->film) put_layout(put_object(entry, "layout"), &bearing->film->layout);
-    if (spec->carriage.source) put_matrix(entry, "axes", bearing->frame[0], 3, 3);
+    if (spec->carriage.source) put_axes(entry, bearing);
   }
-  char *text = json_dumps(values, JSON_COMPACT | JSON_REAL_PRECISION(12));
-  json_decref(values);
-  return text;
-}
-
-static void store_and_free(hid_t group, const char *name, char *text) {
-  json_t *value = json_string_nocheck(text ? text : "");
-  store_json(group, name, value);
-  json_decref(value);
-  free(text);
-}
-
-void store_understood(hid_t group, const Case *spec) {
-  char *shown = NULL;
-  size_t size;
-  FILE *stream = open_memstream(&shown, &size);
-  if (!stream) give_up("out of memory");
-  describe_case(stream, spec);
-  fclose(stream);
-  store_and_free(group, "check", shown);
-  store_and_free(group, "understood", values_of(spec));
+  char *text = json_dumps(root, JSON_COMPACT | JSON_REAL_PRECISION(SIGNIFICANT_DIGITS));
+  json_decref(root);
+  return checked_memory(text);
 }

@@ -1,8 +1,6 @@
-// The case as it was understood, for drawings and reports. docs/results.md has the layout.
+// The case as it was understood: every key in SI, with the films' layouts. docs/results.md describes it.
 #pragma once
 #include "solver/spec/case.h"
 
-#include <hdf5.h>
-
-// Adds `understood` and `check` to the group of the case.
-void store_understood(hid_t group, const Case *spec);
+// As JSON text, to be freed.
+char *understood_case(const Case *spec);

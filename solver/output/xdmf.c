@@ -1,105 +1,117 @@
 #include "solver/output/xdmf.h"
 
-#include "solver/output/store.h"
+#include "solver/base/text.h"
+#include "solver/output/results_file.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 static const char OPENING[] =
     "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<Xdmf Version=\"3.0\">\n<Domain>\n";
 static const char CLOSING[] = "</Domain>\n</Xdmf>\n";
+static const char STEP_OPENING[] =
+    "<Grid Name=\"results\" GridType=\"Collection\" CollectionType=\"Spatial\">\n";
 
-static json_t *describe_frame(MPI_Comm comm, const Parts *parts, int frame) {
-  json_t *list = json_array();
-  for (int i = 0; i < parts->count; i++) {
-    const Part *part = &parts->at[i];
-    if (!part->corners || part->frame != frame) continue;
-    int64_t counts[2] = {part->point_count, part->cell_count};
-    MPI_Allreduce(MPI_IN_PLACE, counts, 2, MPI_INT64_T, MPI_SUM, comm);
-    json_t *entry = append_object(list), *fields = put_object(entry, "fields");
-    char *path = store_part_path(part);
-    put_text(entry, "name", strcmp(part->group, "shaft") == 0 ? part->group : part->name);
-    put_text(entry, "path", path);
-    put_integer(entry, "points", counts[0]);
-    put_integer(entry, "cells", counts[1]);
-    put_integer(entry, "corners", part->corners);
-    put_text(entry, "topology", part->topology);
-    for (int k = 0; k < part->fields.count; k++)
-      put_integer(fields, part->fields.at[k].name, part->fields.at[k].components);
-    free(path);
+static XdmfBlock describe_part(MPI_Comm comm, const Part *part) {
+  int64_t counts[] = {part->point_count, part->cell_count};
+  MPI_Allreduce(MPI_IN_PLACE, counts, LENGTH(counts), MPI_INT64_T, MPI_SUM, comm);
+  const bool is_shaft = strcmp(part->group, "shaft") == 0;
+  XdmfBlock block = {.name = copy_text(is_shaft ? part->group : part->name),
+                     .path = results_file_part_path(part),
+                     .topology = copy_text(part->topology),
+                     .points = counts[0],
+                     .cells = counts[1],
+                     .corners = part->corners};
+  for (int f = 0; f < part->fields.count; f++) {
+    const Field *field = &part->fields.at[f];
+    PUSH(block.fields, (XdmfField){.name = copy_text(field->name), .components = field->components});
   }
-  return list;
+  return block;
 }
 
-json_t *xdmf_describe(MPI_Comm comm, const Parts *parts) { return describe_frame(comm, parts, 0); }
-
-json_t *xdmf_describe_frames(MPI_Comm comm, const Parts *parts) {
-  json_t *frames = json_array();
-  for (const Part *part = parts->at; part < parts->at + parts->count; part++) {
-    if (part->frame <= (int)json_array_size(frames)) continue;
-    json_t *frame = append_object(frames);
-    put_number(frame, "time", part->time);
-    json_object_set_new(frame, "parts", describe_frame(comm, parts, part->frame));
+XdmfStep xdmf_describe(MPI_Comm comm, const Parts *parts, int frame) {
+  XdmfStep step = {0};
+  for (int i = 0; i < parts->count; i++) {
+    const Part *part = &parts->at[i];
+    if (part->frame != frame) continue;
+    step.time = part->time;
+    if (part->corners) PUSH(step.blocks, describe_part(comm, part));
   }
-  return frames;
+  return step;
+}
+
+void xdmf_step_free(XdmfStep *step) {
+  for (int i = 0; i < step->blocks.count; i++) {
+    XdmfBlock *block = &step->blocks.at[i];
+    for (int f = 0; f < block->fields.count; f++) free(block->fields.at[f].name);
+    free(block->fields.at);
+    free(block->name);
+    free(block->path);
+    free(block->topology);
+  }
+  free(step->blocks.at);
 }
 
 // XML has no way to write a control character.
 static void write_escaped(FILE *stream, const char *text) {
-  for (const unsigned char *at = (const unsigned char *)text; *at; at++)
-    fprintf(stream, strchr("<>&\"'", *at) ? "&#%d;" : "%c", *at < ' ' ? ' ' : *at);
+  for (const unsigned char *at = (const unsigned char *)text; *at; at++) {
+    if (strchr("<>&\"'", *at))
+      fprintf(stream, "&#%d;", *at);
+    else
+      fputc(*at < ' ' ? ' ' : *at, stream);
+  }
 }
 
 typedef struct {
   FILE *stream;
-  const char *data_file, *path;
-} Block;
+  const char *data_file;
+  const XdmfBlock *block;
+} Writer;
 
-static void write_item(const Block *block, const char *name, const char *type, double rows, int columns) {
-  fprintf(block->stream, "<DataItem Format=\"HDF\" NumberType=\"%s\" Precision=\"8\" Dimensions=\"%.0f", type,
+// Points at one of the block's datasets.
+static void write_item(const Writer *writer, const char *name, const char *type, int64_t rows, int columns) {
+  FILE *stream = writer->stream;
+  fprintf(stream, "<DataItem Format=\"HDF\" NumberType=\"%s\" Precision=\"8\" Dimensions=\"%" PRId64, type,
           rows);
-  if (columns > 1) fprintf(block->stream, " %d", columns);
-  fprintf(block->stream, "\">%s:%s/%s</DataItem>", block->data_file, block->path, name);
+  if (columns > 1) fprintf(stream, " %d", columns);
+  fprintf(stream, "\">%s:%s/%s</DataItem>", writer->data_file, writer->block->path, name);
 }
 
-static void write_block(FILE *stream, const json_t *part, const char *data_file) {
-  const Block block = {stream, data_file, get_text(part, "path")};
-  const double points = get_number(part, "points"), cells = get_number(part, "cells");
-  const int corners = (int)get_number(part, "corners");
+static const char *attribute_type(int components) {
+  if (components == 1) return "Scalar";
+  return components == 3 ? "Vector" : "Matrix";
+}
+
+static void write_block(const Writer *writer) {
+  FILE *stream = writer->stream;
+  const XdmfBlock *block = writer->block;
   fputs(" <Grid GridType=\"Uniform\" Name=\"", stream);
-  write_escaped(stream, get_text(part, "name"));
-  fprintf(stream, "\">\n  <Topology TopologyType=\"%s\" NumberOfElements=\"%.0f\">",
-          get_text(part, "topology"), cells);
-  write_item(&block, "cells", "Int", cells, corners);
+  write_escaped(stream, block->name);
+  fprintf(stream, "\">\n  <Topology TopologyType=\"%s\" NumberOfElements=\"%" PRId64 "\">", block->topology,
+          block->cells);
+  write_item(writer, "cells", "Int", block->cells, block->corners);
   fputs("</Topology>\n  <Geometry GeometryType=\"XYZ\">", stream);
-  write_item(&block, "points", "Float", points, 3);
+  write_item(writer, "points", "Float", block->points, 3);
   fputs("</Geometry>\n", stream);
-  const char *name;
-  json_t *components;
-  json_object_foreach(json_object_get(part, "fields"), name, components) {
-    const int count = (int)json_integer_value(components);
-    fprintf(stream, "  <Attribute Name=\"%s\" Center=\"Node\" AttributeType=\"%s\">", name,
-            count == 1   ? "Scalar"
-            : count == 3 ? "Vector"
-                         : "Matrix");
-    write_item(&block, name, "Float", points, count);
+  for (int f = 0; f < block->fields.count; f++) {
+    const XdmfField *field = &block->fields.at[f];
+    fprintf(stream, "  <Attribute Name=\"%s\" Center=\"Node\" AttributeType=\"%s\">", field->name,
+            attribute_type(field->components));
+    write_item(writer, field->name, "Float", block->points, field->components);
     fputs("</Attribute>\n", stream);
   }
   fputs(" </Grid>\n", stream);
 }
 
-// `step` is negative outside a series.
-void xdmf_add_step(FILE *stream, const json_t *parts, const char *data_file, double step) {
-  fputs("<Grid Name=\"results\" GridType=\"Collection\" CollectionType=\"Spatial\">\n", stream);
-  if (step >= 0) fprintf(stream, " <Time Value=\"%.15g\"/>\n", step);
-  for (size_t i = 0; i < json_array_size(parts); i++)
-    write_block(stream, json_array_get(parts, i), data_file);
-  fputs("</Grid>\n", stream);
+static void write_blocks(FILE *stream, const XdmfStep *step, const char *data_file) {
+  for (int i = 0; i < step->blocks.count; i++)
+    write_block(&(Writer){.stream = stream, .data_file = data_file, .block = &step->blocks.at[i]});
 }
 
-void xdmf_write(FILE *stream, const json_t *parts, const char *data_file) {
-  fputs(OPENING, stream);
-  xdmf_add_step(stream, parts, data_file, -1);
-  fputs(CLOSING, stream);
+void xdmf_write(FILE *stream, const XdmfStep *step, const char *data_file) {
+  fprintf(stream, "%s%s", OPENING, STEP_OPENING);
+  write_blocks(stream, step, data_file);
+  fprintf(stream, "</Grid>\n%s", CLOSING);
 }
 
 void xdmf_begin_series(FILE *stream, const char *name) {
@@ -107,12 +119,10 @@ void xdmf_begin_series(FILE *stream, const char *name) {
           name);
 }
 
-void xdmf_end_series(FILE *stream) { fprintf(stream, "</Grid>\n%s", CLOSING); }
-
-void xdmf_write_frames(FILE *stream, const json_t *frames, const char *data_file) {
-  xdmf_begin_series(stream, "warm_up");
-  for (size_t i = 0; i < json_array_size(frames); i++)
-    xdmf_add_step(stream, json_object_get(json_array_get(frames, i), "parts"), data_file,
-                  get_number(json_array_get(frames, i), "time"));
-  xdmf_end_series(stream);
+void xdmf_add_step(FILE *stream, const XdmfStep *step, const char *data_file) {
+  fprintf(stream, "%s <Time Value=\"%.15g\"/>\n", STEP_OPENING, step->time);
+  write_blocks(stream, step, data_file);
+  fputs("</Grid>\n", stream);
 }
+
+void xdmf_end_series(FILE *stream) { fprintf(stream, "</Grid>\n%s", CLOSING); }

@@ -1,111 +1,144 @@
-// What only the ranks together can refuse: a case that they do not all read alike, or that they cannot hold.
-#include "solver/base/text.h"
-#include "solver/sweep/trial.h"
+#include "solver/sweep/admit.h"
 
+#include "solver/base/text.h"
+
+#include <math.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 // Well below what docs/performance.md measures, so that nothing is refused that might fit.
-static const double BYTES_PER_LAND_CELL = 500, BYTES_PER_SOLID_NODE = 2000, SURELY_FITS = 5e8;
+static const double BYTES_PER_LAND_CELL = 500;
+static const double BYTES_PER_SOLID_NODE = 2000;
+// In bytes. Below the first the memory is not asked, and below the second a grid is not counted.
+static const double SURELY_FITS = 5e8;
+static const double NEGLIGIBLE_GRID = 5e7;
+static const double GIGABYTE = 1e9;
 
-static void share_fault(Fault *fault, int root, MPI_Comm comm) {
-  int rank, sizes[2] = {fault->message ? (int)strlen(fault->message) : 0, fault->place_length};
+static void broadcast_fault(Fault *fault, int root, MPI_Comm comm) {
+  int rank;
   MPI_Comm_rank(comm, &rank);
-  MPI_Bcast(sizes, 2, MPI_INT, root, comm);
+  int length = fault->message ? (int)strlen(fault->message) : 0;
+  MPI_Bcast(&length, 1, MPI_INT, root, comm);
+  MPI_Bcast(&fault->place_length, 1, MPI_INT, root, comm);
   if (rank != root) {
     free(fault->message);
-    *fault = (Fault){NEW(char, sizes[0] + 1), sizes[1]};
+    fault->message = NEW(char, length + 1);
   }
-  MPI_Bcast(fault->message, sizes[0], MPI_CHAR, root, comm);
+  MPI_Bcast(fault->message, length, MPI_CHAR, root, comm);
+}
+
+bool share_first_fault(Fault *fault, MPI_Comm comm) {
+  int rank, size;
+  MPI_Comm_rank(comm, &rank);
+  MPI_Comm_size(comm, &size);
+  int first = fault->message ? rank : size;
+  MPI_Allreduce(MPI_IN_PLACE, &first, 1, MPI_INT, MPI_MIN, comm);
+  if (first == size) return false;
+  broadcast_fault(fault, first, comm);
+  if (first > 0) {
+    char *message = format_text("%s (on rank %d, but not on rank 0)", fault->message, first);
+    free(fault->message);
+    fault->message = message;
+  }
+  return true;
+}
+
+static bool is_same_on_all_ranks(const Trial *trial, MPI_Comm comm) {
+  char *text = node_text(trial->tree);
+  const uint64_t hash = hash_text(trial->spec->mesh_hash, text);
+  free(text);
+  // A bit that differs between two ranks is set in both of these.
+  uint64_t bits[] = {hash, ~hash};
+  MPI_Allreduce(MPI_IN_PLACE, bits, LENGTH(bits), MPI_UINT64_T, MPI_BOR, comm);
+  return (bits[0] & bits[1]) == 0;
 }
 
 // Each rank reads meshes and profiles for itself, and a cluster's nodes may not see the same files.
 bool trial_agree(Trial *trial, MPI_Comm comm) {
-
-  const bool is_valid = trial->status != STATUS_INVALID;
-  int rank, size;
-  MPI_Comm_rank(comm, &rank);
+  int size;
   MPI_Comm_size(comm, &size);
-  if (size == 1) return is_valid;
-  char *text = is_valid ? node_text(trial->tree) : NULL;
-  const int64_t hash = text ? (int64_t)(hash_text(trial->spec->mesh_hash, text) >> 1) : 0;
-  free(text);
-  int64_t least[] = {is_valid ? size : rank, hash, -hash};
-  MPI_Allreduce(MPI_IN_PLACE, least, LENGTH(least), MPI_INT64_T, MPI_MIN, comm);
-  if (least[0] == size && least[1] == -least[2]) return true;
-  trial->status = STATUS_INVALID;
-  if (least[0] == size)
-    return refuse(&trial->fault, trial->tree,
-                  "it, or a file that it names, differs between the ranks; give all the same");
-  share_fault(&trial->fault, (int)least[0], comm);
-  if (least[0] > 0) {
-    char *message = format_text("%s (on rank %d, but not on rank 0)", trial->fault.message, (int)least[0]);
-    free(trial->fault.message);
-    trial->fault.message = message;
+  if (size == 1) return trial->status != STATUS_INVALID;
+  if (!share_first_fault(&trial->fault, comm)) {
+    if (is_same_on_all_ranks(trial, comm)) return true;
+    refuse(&trial->fault, trial->tree,
+           "it, or a file that it names, differs between the ranks; give all the same");
   }
+  trial->status = STATUS_INVALID;
   return false;
 }
 
+// In bytes. Each rank counts its share of its computer's.
 static double memory_of(MPI_Comm comm) {
-  MPI_Comm machine;
-  int neighbours;
-  MPI_Comm_split_type(comm, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
-  MPI_Comm_size(machine, &neighbours);
-  MPI_Comm_free(&machine);
-  double share = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE) / neighbours;
+  MPI_Comm computer;
+  int ranks_here;
+  MPI_Comm_split_type(comm, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &computer);
+  MPI_Comm_size(computer, &ranks_here);
+  MPI_Comm_free(&computer);
+  double bytes = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE) / ranks_here;
   struct rlimit limit;
-  if (getrlimit(RLIMIT_AS, &limit) == 0) share = fmin(share, (double)limit.rlim_cur);
-  MPI_Allreduce(MPI_IN_PLACE, &share, 1, MPI_DOUBLE, MPI_SUM, comm);
-  return share;
+  if (getrlimit(RLIMIT_AS, &limit) == 0) bytes = fmin(bytes, (double)limit.rlim_cur);
+  MPI_Allreduce(MPI_IN_PLACE, &bytes, 1, MPI_DOUBLE, MPI_SUM, comm);
+  return bytes;
 }
 
-// Pockets and drains hold no unknowns.
+// Of the surface's area, by lines across it. Pockets and drains hold no unknowns.
 static double land_share(const Layout *layout) {
-  enum { LINES = 97 };
+  enum { LINES = 97 }; // a prime, so as not to fall in with the pockets
   const Surface *surface = &layout->surface;
   Scan scan = {0};
-  double covered = 0;
+  double recessed = 0;
   for (int i = 0; i < LINES; i++) {
-    layout_scan(layout, V, surface->box.low[U] + (i + 0.5) / LINES * surface_extent(surface, U), &scan);
-    for (int k = 0; k < scan.spans.count; k++)
-      covered += fmax(0, fmin(scan.spans.at[k].high, surface->box.high[V]) -
-                             fmax(scan.spans.at[k].low, surface->box.low[V]));
+    const double u = surface->box.low[U] + (i + 0.5) / LINES * surface_extent(surface, U);
+    layout_scan(layout, V, u, &scan);
+    for (int k = 0; k < scan.spans.count; k++) {
+      const double low = fmax(scan.spans.at[k].low, surface->box.low[V]);
+      const double high = fmin(scan.spans.at[k].high, surface->box.high[V]);
+      recessed += fmax(0, high - low);
+    }
   }
   scan_free(&scan);
-  return fmax(0, 1 - covered / (LINES * surface_extent(surface, V)));
+  return fmax(0, 1 - recessed / (LINES * surface_extent(surface, V)));
 }
 
-static double grid_bytes(const Bearing *bearing) {
-  const double bytes = BYTES_PER_LAND_CELL * bearing->film->grid.cells[U] * bearing->film->grid.cells[V];
-  return bytes < SURELY_FITS / 10 ? 0 : bytes * land_share(&bearing->film->layout);
+static double grid_bytes(const FilmSpec *film) {
+  const double bytes = BYTES_PER_LAND_CELL * film->grid.cells[U] * film->grid.cells[V];
+  return bytes < NEGLIGIBLE_GRID ? 0 : bytes * land_share(&film->layout);
 }
 
+// In bytes, of a case's grids and bodies.
 typedef struct {
-  double sum, most;
-  const Node *largest;
-} Need;
+  double sum, largest;
+  const Node *largest_source;
+} MemoryNeed;
 
-static void add_need(Need *need, const Node *source, double bytes, bool is_kept) {
-  need->sum = is_kept ? need->sum + bytes : fmax(need->sum, bytes);
-  if (bytes > need->most) need->most = bytes, need->largest = source;
+static void add_need(MemoryNeed *need, const Node *source, double bytes) {
+  need->sum += bytes;
+  if (bytes <= need->largest) return;
+  need->largest = bytes;
+  need->largest_source = source;
 }
 
 bool trial_admit(Trial *trial, MPI_Comm comm) {
   if (!trial_agree(trial, comm)) return false;
   const Case *spec = trial->spec;
-  Need need = {0};
-  for (int i = 0; i < spec->bearings.count; i++)
-    if (spec->bearings.at[i].film)
-      add_need(&need, spec->bearings.at[i].film->grid.source, grid_bytes(&spec->bearings.at[i]),
-               case_is_assembly(spec));
-  for (const Body *body = spec->bodies.at; body < spec->bodies.at + spec->bodies.count; body++)
-    add_need(&need, body->source, BYTES_PER_SOLID_NODE * body->mesh->nodes.count, case_is_assembly(spec));
-  const double memory = need.sum > SURELY_FITS ? memory_of(comm) : INFINITY;
-  if (need.sum <= memory) return true;
+  MemoryNeed need = {0};
+  for (int i = 0; i < spec->bearings.count; i++) {
+    const FilmSpec *film = spec->bearings.at[i].film;
+    if (film) add_need(&need, film->grid.source, grid_bytes(film));
+  }
+  for (int i = 0; i < spec->bodies.count; i++) {
+    const Body *body = &spec->bodies.at[i];
+    add_need(&need, body->source, BYTES_PER_SOLID_NODE * body->mesh->nodes.count);
+  }
+  // Bearings that stand alone are solved one after another.
+  const double bytes = case_is_assembly(spec) ? need.sum : need.largest;
+  if (bytes <= SURELY_FITS) return true;
+  const double memory = memory_of(comm);
+  if (bytes <= memory) return true;
   trial->status = STATUS_INVALID;
   return refuse(
-      &trial->fault, need.largest,
+      &trial->fault, need.largest_source,
       "needs over %.3g GB of memory, and the run has %.3g GB; make it coarser, or use more machines",
-      need.sum / 1e9, memory / 1e9);
+      bytes / GIGABYTE, memory / GIGABYTE);
 }

@@ -1,12 +1,13 @@
-// A CSV file of designs: a row of dotted keys, each perhaps with its unit, then a row per design.
-#include "solver/input/keys/sheet.h"
-#include "solver/sweep/plan.h"
+#include "solver/sweep/design_file.h"
 
+#include "solver/input/keys/sheet.h"
+
+// Whether a cell could be a heading: a key that takes a single value.
 static bool is_case_key(const void *root, const char *name) {
   Fault fault = {0};
   Variable variable = {0};
-  const bool is_key = variable_find(&(Reader){.fault = &fault}, root, root, name, &variable) &&
-                      (!variable.key->section || variable.key->section->has_shorthand);
+  const bool is_found = variable_find(&(Reader){.fault = &fault}, root, root, name, &variable);
+  const bool is_key = is_found && (!variable.key->section || variable.key->section->has_shorthand);
   free(variable.path);
   free(fault.message);
   return is_key;
@@ -14,7 +15,8 @@ static bool is_case_key(const void *root, const char *name) {
 
 static bool read_cell(const Reader *reader, const Sheet *sheet, int row, int c, Column *column) {
   Node cell = sheet_place(sheet, row, c);
-  column->texts[column->count++] = cell.text = sheet_text(sheet, row, c, NULL);
+  cell.text = sheet_text(sheet, row, c, NULL);
+  column->texts[column->count++] = cell.text;
   if (!*cell.text) return refuse(reader->fault, &cell, "is empty; give every design a value in every column");
   return check_scalar_value(reader, &cell, column->variable.key);
 }
@@ -27,7 +29,7 @@ static bool read_sheet(const Reader *reader, const Sheet *sheet, Plan *plan) {
                   "the file has no headings; start it with a row of keys, such as speed");
   }
   for (int c = 0; c < sheet->headings.count; c++) {
-    const Node place = sheet_place(sheet, -1, c);
+    const Node place = sheet_place(sheet, HEADING_ROW, c);
     Column *column = plan_add_column(reader, &place, sheet->headings.at[c].name, plan);
     if (!column) return false;
     column->texts = NEW(char *, sheet->lines.count);
@@ -38,11 +40,11 @@ static bool read_sheet(const Reader *reader, const Sheet *sheet, Plan *plan) {
   return true;
 }
 
-bool plan_add_file(const Reader *reader, const char *path, char *text, Plan *plan) {
+bool design_file_read(const Reader *reader, const char *path, char *text, Plan *plan) {
+  const HeadingTest test = {.knows = is_case_key, .context = plan->root};
   Sheet sheet;
   const bool is_read =
-      sheet_parse(text, path, (HeadingTest){is_case_key, plan->root}, &sheet, reader->fault) &&
-      read_sheet(reader, &sheet, plan);
+      sheet_parse(text, path, test, &sheet, reader->fault) && read_sheet(reader, &sheet, plan);
   sheet_free(&sheet);
   return is_read;
 }

@@ -1,0 +1,138 @@
+#include "solver/output/manifest.h"
+
+#include "solver/base/text.h"
+#include "solver/output/json_tree.h"
+#include "solver/output/summary.h"
+#include "solver/results/results.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+void manifest_write(const char *folder, const Manifest *manifest) {
+  json_t *root = json_object();
+  char *fingerprint = format_text("%016" PRIx64, manifest->fingerprint);
+  put_text(root, "format", SWEEP_FORMAT);
+  put_integer(root, "version", RESULTS_VERSION);
+  put_text(root, "fingerprint", fingerprint);
+  free(fingerprint);
+  put_number(root, "started", manifest->started);
+  put_text(root, "table", manifest->table);
+  put_integer(root, "designs", manifest->designs);
+  put_integer(root, "fields", manifest->has_fields);
+
+  json_t *keys = put_list(root, "keys");
+  for (int i = 0; i < manifest->key_units.count; i++)
+    put_text(append_object(keys), "unit", manifest->key_units.at[i]);
+  json_t *overrides = put_list(root, "overrides");
+  for (int i = 0; i < manifest->origin.overrides.count; i++)
+    put_text(append_object(overrides), "set", manifest->origin.overrides.at[i]);
+
+  if (manifest->title) put_text(root, "title", manifest->title);
+  put_text(root, "file", manifest->origin.file);
+  put_text(root, "text", manifest->origin.text);
+  put_integer(root, "shards", manifest->shards);
+  if (manifest->search) {
+    json_t *search = value_to_json(value_of(&PARETO_RESULT, manifest->search));
+    json_object_update(root, search);
+    json_decref(search);
+  }
+
+  Draft draft = draft_create(folder, MANIFEST_FILE);
+  draft_json(&draft, root);
+  draft_publish(&draft);
+}
+
+// A search's warnings have no numbers, so the text of each tells its kind.
+static void read_search_warning(const char *text, WarningList *list) {
+  for (WarningKind kind = 0; kind < WARNING_KINDS; kind++)
+    if (strstr(text, WARNING_INFO[kind].sentence))
+      warn_of((Warnings){.list = list, .part = "optimize"}, kind);
+}
+
+static ParetoResult *read_search(const json_t *root) {
+  ParetoResult *search = record_create(&PARETO_RESULT);
+  search->evaluations = (int64_t)member_number(root, "evaluations");
+  const json_t *warnings = json_object_get(root, "warnings");
+  for (size_t i = 0; i < json_array_size(warnings); i++) {
+    const char *text = json_string_value(json_array_get(warnings, i));
+    if (text) read_search_warning(text, &search->warnings);
+  }
+  return search;
+}
+
+bool manifest_read(const char *folder, Manifest *manifest) {
+  char *path = format_text("%s/%s", folder, MANIFEST_FILE);
+  json_t *root = json_load_file(path, 0, NULL);
+  free(path);
+  if (!root) return false;
+  *manifest = (Manifest){
+      .fingerprint = strtoull(member_text(root, "fingerprint"), NULL, 16),
+      .started = member_number(root, "started"),
+      .table = member_text(root, "table"),
+      .title = json_string_value(json_object_get(root, "title")),
+      .designs = (int64_t)member_number(root, "designs"),
+      .shards = (int)member_number(root, "shards"),
+      .has_fields = member_number(root, "fields") > 0,
+      .origin = {.file = member_text(root, "file"), .text = member_text(root, "text")},
+      .search = json_object_get(root, "evaluations") ? read_search(root) : NULL,
+      .document = root,
+  };
+  const json_t *keys = json_object_get(root, "keys");
+  for (size_t i = 0; i < json_array_size(keys); i++)
+    PUSH(manifest->key_units, json_string_value(json_object_get(json_array_get(keys, i), "unit")));
+  const json_t *overrides = json_object_get(root, "overrides");
+  for (size_t i = 0; i < json_array_size(overrides); i++)
+    PUSH(manifest->origin.overrides, member_text(json_array_get(overrides, i), "set"));
+  return true;
+}
+
+void manifest_free(Manifest *manifest) {
+  free(manifest->key_units.at);
+  if (manifest->document) {
+    free(manifest->origin.overrides.at);
+    record_destroy(&PARETO_RESULT, manifest->search);
+    json_decref(manifest->document);
+  }
+  *manifest = (Manifest){0};
+}
+
+// The path of each entry of DIR/rows.
+static Names list_row_folders(const char *results_folder) {
+  char *rows = format_text("%s/rows", results_folder);
+  Names folders = list_folder(rows);
+  for (int i = 0; i < folders.count; i++) {
+    char *name = folders.at[i];
+    folders.at[i] = format_text("%s/%s", rows, name);
+    free(name);
+  }
+  free(rows);
+  return folders;
+}
+
+bool manifest_read_newest(const char *results_folder, Manifest *manifest) {
+  Names folders = list_row_folders(results_folder);
+  *manifest = (Manifest){0};
+  for (int i = 0; i < folders.count; i++) {
+    Manifest found;
+    if (!manifest_read(folders.at[i], &found)) continue;
+    if (found.started > manifest->started) {
+      manifest_free(manifest);
+      *manifest = found;
+    } else {
+      manifest_free(&found);
+    }
+  }
+  names_free(&folders);
+  return manifest->document != NULL;
+}
+
+void manifest_gather_rows(const Manifest *manifest, const char *results_folder, JournalIndex *index) {
+  Names folders = list_row_folders(results_folder);
+  for (int i = 0; i < folders.count; i++) {
+    Manifest found;
+    if (!manifest_read(folders.at[i], &found)) continue;
+    if (found.fingerprint == manifest->fingerprint) journal_index_add(index, folders.at[i]);
+    manifest_free(&found);
+  }
+  names_free(&folders);
+}

@@ -1,0 +1,38 @@
+// sweep.json: which sweep a folder of rows belongs to, and all that is needed to make its table.
+// Nothing here is collective.
+#pragma once
+#include "solver/output/journal_index.h"
+#include "solver/output/origin.h"
+#include "solver/results/optimize_results.h"
+
+#define MANIFEST_FILE "sweep.json"
+#define SWEEP_FORMAT "hydrospindle-sweep"
+// The names of the two kinds of table.
+#define SWEEP_TABLE "sweep"
+#define PARETO_TABLE "pareto"
+
+typedef struct {
+  uint64_t fingerprint; // of all that the results depend on
+  double started;       // in seconds since 1970
+  const char *table;
+  const char *title; // or NULL
+  int64_t designs;
+  int shards; // 0 if the sweep is run whole
+  bool has_fields;
+  ARRAY(const char *) key_units; // the SI unit of each swept key; NULL for one of text
+  Origin origin;
+  ParetoResult *search; // that chose the designs; or NULL
+
+  // Of a manifest that was read: what holds its texts. Any other borrows them, its origin and its search.
+  void *document;
+} Manifest;
+
+void manifest_write(const char *folder, const Manifest *manifest);
+// False, with nothing to free, if the folder has none.
+bool manifest_read(const char *folder, Manifest *manifest);
+// Likewise of the sweep that was started last, among the folders in DIR/rows.
+bool manifest_read_newest(const char *results_folder, Manifest *manifest);
+void manifest_free(Manifest *manifest);
+
+// Adds the rows of every folder in DIR/rows that belongs to this sweep.
+void manifest_gather_rows(const Manifest *manifest, const char *results_folder, JournalIndex *index);
