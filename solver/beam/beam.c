@@ -5,8 +5,11 @@
 
 #include <string.h>
 
-static const Strain STRAIN_OF[WRENCH] = {STRAIN_SHEAR,   STRAIN_SHEAR,   STRAIN_STRETCH,
-                                         STRAIN_BENDING, STRAIN_BENDING, STRAIN_TWIST};
+static const double MAX_TAPER_PIECES = 200; // of one length, however thin its wall becomes
+
+static const Strain STRAIN_OF[WRENCH] = {
+    [AXIS_X] = STRAIN_SHEAR,    [AXIS_Y] = STRAIN_SHEAR,    [AXIS_Z] = STRAIN_STRETCH,
+    [AXIS_RX] = STRAIN_BENDING, [AXIS_RY] = STRAIN_BENDING, [AXIS_RZ] = STRAIN_TWIST};
 
 void add_stations(Doubles *stations, const Loading *loading) {
   for (int i = 0; i < loading->actions.count; i++) {
@@ -21,26 +24,30 @@ static void add_length_stations(Doubles *stations, const ShaftSection *length, d
   const double change =
       fabs(length->diameter[1] - length->diameter[0]) + fabs(length->bore[1] - length->bore[0]);
   const double wall = fmin(length->diameter[0] - length->bore[0], length->diameter[1] - length->bore[1]);
-  const int pieces = 1 + (int)fmin(2 * change / wall, 200);
+  const int pieces = 1 + (int)fmin(2 * change / wall, MAX_TAPER_PIECES);
   for (int piece = 0; piece <= pieces; piece++) PUSH(*stations, start + length->length * piece / pieces);
 }
 
+// Sorts them, keeps them on the shaft, and merges those that coincide.
 static void order_stations(Doubles *stations, const Shaft *shaft) {
   for (int i = 0; i < stations->count; i++)
     stations->at[i] = clamp(stations->at[i], shaft->front, shaft->length);
-  sort_distinct(stations, 1e-10 * shaft->length);
+  sort_distinct(stations, SAME_STATION * shaft->length);
 }
 
 static void set_flexibility(const Shaft *shaft, double z, double weight, double flexibility[WRENCH]) {
   if (shaft->model == SHAFT_RIGID) return;
   const CrossSection section = shaft_cross_section(shaft, z, z);
-  const double young = section.material->youngs_modulus,
-               rigidity = young / (2 * (1 + section.material->poisson_ratio));
-  flexibility[AXIS_X] = flexibility[AXIS_Y] =
-      shaft->shear ? weight / (shear_factor(&section) * rigidity * section.area) : 0;
+  const double young = section.material->youngs_modulus;
+  const double shear_modulus = young / (2 * (1 + section.material->poisson_ratio));
+  const double shear = shaft->shear ? weight / (shear_factor(&section) * shear_modulus * section.area) : 0;
+  const double bending = weight / (young * section.inertia);
+  flexibility[AXIS_X] = shear;
+  flexibility[AXIS_Y] = shear;
   flexibility[AXIS_Z] = weight / (young * section.area);
-  flexibility[AXIS_RX] = flexibility[AXIS_RY] = weight / (young * section.inertia);
-  flexibility[AXIS_RZ] = weight / (rigidity * 2 * section.inertia);
+  flexibility[AXIS_RX] = bending;
+  flexibility[AXIS_RY] = bending;
+  flexibility[AXIS_RZ] = weight / (shear_modulus * 2 * section.inertia);
 }
 
 Beam beam_create(const Shaft *shaft, Doubles stations) {
@@ -51,9 +58,14 @@ Beam beam_create(const Shaft *shaft, Doubles stations) {
   }
   order_stations(&stations, shaft);
   const int points = (stations.count - 1) * GAUSS_POINTS;
-  const Beam beam = {shaft, stations, points, NEW(double, points), NEW(double, (size_t)points *WRENCH)};
+  const Beam beam = {.shaft = shaft,
+                     .stations = stations,
+                     .points = points,
+                     .z = NEW(double, points),
+                     .flexibility = NEW(double, (size_t)WRENCH *points)};
   for (int point = 0; point < points; point++) {
-    const double *ends = stations.at + point / GAUSS_POINTS, span = ends[1] - ends[0];
+    const double *ends = stations.at + point / GAUSS_POINTS;
+    const double span = ends[1] - ends[0];
     beam.z[point] = ends[0] + span * GAUSS_8.places[point % GAUSS_POINTS];
     set_flexibility(shaft, beam.z[point], span * GAUSS_8.weights[point % GAUSS_POINTS],
                     beam.flexibility + (size_t)point * WRENCH);
@@ -69,18 +81,19 @@ void beam_free(Beam *beam) {
 }
 
 double *beam_section_forces(const Beam *beam, const Loading *loading) {
-  double *forces = NEW(double, (size_t)beam->points *WRENCH);
+  double *forces = NEW(double, ((size_t)WRENCH * beam->points));
   for (int point = 0; point < beam->points; point++)
     loading_resultant(loading, beam->shaft, beam->z[point], beam->z[point], forces + (size_t)point * WRENCH);
   return forces;
 }
 
 double beam_work(const Beam *beam, const double *forces, const double *other_forces, double parts[STRAINS]) {
-  double sums[WRENCH] = {0}, total = 0;
+  double sums[WRENCH] = {0};
   for (int first = 0; first < beam->points * WRENCH; first += WRENCH)
     for (int i = 0; i < WRENCH; i++)
       sums[i] += forces[first + i] * beam->flexibility[first + i] * other_forces[first + i];
-  for (int i = 0; i < STRAINS && parts; i++) parts[i] = 0;
+  if (parts) memset(parts, 0, STRAINS * sizeof *parts);
+  double total = 0;
   for (int i = 0; i < WRENCH; i++) {
     total += sums[i];
     if (parts) parts[STRAIN_OF[i]] += sums[i];
@@ -95,7 +108,8 @@ void carry_movement(double movement[WRENCH], double dz) {
 
 // From the tail forwards, each slice adds its strain to all that lies ahead of it.
 double *beam_deflection(const Beam *beam, const double *forces) {
-  double *deflection = NEW(double, (size_t)beam->stations.count *WRENCH), movement[WRENCH] = {0};
+  double *deflection = NEW(double, ((size_t)WRENCH * beam->stations.count));
+  double movement[WRENCH] = {0};
   double z = beam->stations.at[beam->stations.count - 1];
   for (int point = beam->points - 1; point >= 0; point--) {
     carry_movement(movement, beam->z[point] - z);

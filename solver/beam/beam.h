@@ -7,12 +7,14 @@
 
 enum { GAUSS_POINTS = 8 }; // of GAUSS_8, between two stations
 
+static const double SAME_STATION = 1e-10; // of the shaft's length: stations nearer than this are one
+
 typedef enum { STRAIN_BENDING, STRAIN_SHEAR, STRAIN_STRETCH, STRAIN_TWIST, STRAINS } Strain;
 
 typedef struct {
   const Shaft *shaft;
-  Doubles stations;
-  int points;
+  Doubles stations;    // their z, rising
+  int points;          // of quadrature
   double *z;           // [point]
   double *flexibility; // [point][WRENCH]: the quadrature's weight over the section's rigidity
 } Beam;

@@ -4,8 +4,17 @@
 
 #include <string.h>
 
-enum { USUAL_STATIONS = 200, SECTORS = 24, RING_POINTS = 2 * SECTORS };
+enum {
+  USUAL_STATIONS = 200, // evenly spaced, beside those at the loads and steps
+  SECTORS = 24,         // of the drawn body
+  RING_POINTS = 2 * SECTORS,
+  CELL_CORNERS = 8,
+};
 static const double ROUNDING_STRESS = 1e-3; // Pa: below it a shaft is unloaded, and has no safety factor
+static const double JUMP_TOLERANCE = 1e-6;  // of a section force, or of 1 N or N m if that is more
+static const double PEAK_TOLERANCE =
+    1e-9; // relative: of equal peaks the first is taken, whatever the rounding
+static const double NOSE_TOLERANCE = 1e-9; // of the shaft's length
 
 // One side of a station: forces and sections may jump there.
 typedef struct {
@@ -27,20 +36,31 @@ static Doubles spaced_stations(const Shaft *shaft, const Loading *loading, doubl
 static bool is_jump(const Sample *before, const Sample *after) {
   bool differs = before->section.material != after->section.material;
   for (int i = 0; i < WRENCH; i++)
-    differs |= fabs(before->wrench[i] - after->wrench[i]) > 1e-6 * (fabs(before->wrench[i]) + 1);
+    differs |= fabs(before->wrench[i] - after->wrench[i]) > JUMP_TOLERANCE * (fabs(before->wrench[i]) + 1);
   return differs;
 }
 
-static Samples take_samples(const Beam *beam, const Loading *loading) {
+// `side` is -1 for just before the station, and 1 for just after.
+static Sample sample_beside(const Beam *beam, const Loading *loading, int station, int side) {
   const Shaft *shaft = beam->shaft;
-  const double nudge = 1e-10 * shaft->length;
+  const double z = beam->stations.at[station];
+  const double inside = z + side * SAME_STATION * shaft->length;
+  Sample sample = {.station = station, .z = z, .section = shaft_cross_section(shaft, inside, z)};
+  loading_resultant(loading, shaft, inside, z, sample.wrench);
+  return sample;
+}
+
+// One at each station, and two where something jumps.
+static Samples take_samples(const Beam *beam, const Loading *loading) {
+  const int last = beam->stations.count - 1;
   Samples samples = {0};
-  for (int k = 1; k + 1 < 2 * beam->stations.count; k++) {
-    Sample sample = {k / 2, beam->stations.at[k / 2]};
-    const double inside = sample.z + (k % 2 ? nudge : -nudge);
-    loading_resultant(loading, shaft, inside, sample.z, sample.wrench);
-    sample.section = shaft_cross_section(shaft, inside, sample.z);
-    if (k % 2 == 0 || k == 1 || is_jump(&samples.at[samples.count - 1], &sample)) PUSH(samples, sample);
+  PUSH(samples, sample_beside(beam, loading, 0, 1));
+  for (int station = 1; station <= last; station++) {
+    const Sample before = sample_beside(beam, loading, station, -1);
+    PUSH(samples, before);
+    if (station == last) break;
+    const Sample after = sample_beside(beam, loading, station, 1);
+    if (is_jump(&before, &after)) PUSH(samples, after);
   }
   return samples;
 }
@@ -49,9 +69,10 @@ static Samples take_samples(const Beam *beam, const Loading *loading) {
 // force peaks at V Q / (I t).
 static double peak_stress(const Sample *sample) {
   const CrossSection *section = &sample->section;
-  const double *wrench = sample->wrench, outer = section->diameter / 2, inner = section->bore / 2;
-  const double axial = fabs(wrench[AXIS_Z]) / section->area,
-               torsion = fabs(wrench[AXIS_RZ]) * outer / (2 * section->inertia);
+  const double *wrench = sample->wrench;
+  const double outer = section->diameter / 2, inner = section->bore / 2;
+  const double axial = fabs(wrench[AXIS_Z]) / section->area;
+  const double torsion = fabs(wrench[AXIS_RZ]) * outer / (2 * section->inertia);
   const double bending = hypot(wrench[AXIS_RX], wrench[AXIS_RY]) * outer / section->inertia;
   const double shear = hypot(wrench[AXIS_X], wrench[AXIS_Y]) *
                        (outer * outer + outer * inner + inner * inner) / (3 * section->inertia);
@@ -61,16 +82,19 @@ static double peak_stress(const Sample *sample) {
 void report_stress(const Shaft *shaft, const Loading *all_forces, ShaftResult *result, Warnings warnings) {
   Beam beam = beam_create(shaft, spaced_stations(shaft, all_forces, NAN));
   const Samples samples = take_samples(&beam, all_forces);
-  double stress = 0, stress_at = 0, moment = 0, safety = NAN, workpiece_safety = NAN;
+  double stress = 0, stress_at = 0;
+  double moment = 0;
+  double safety = NAN, workpiece_safety = NAN;
   bool is_known = true; // a section without a yield strength may be the weakest
   for (int i = 0; i < samples.count; i++) {
     const Sample *sample = &samples.at[i];
-    const double here = peak_stress(sample), factor = sample->section.material->yield_strength / here;
+    const double here = peak_stress(sample);
+    const double factor = sample->section.material->yield_strength / here;
     if (sample->section.material == &shaft->workpiece.material) {
       workpiece_safety = fmin(workpiece_safety, factor);
       continue;
     }
-    if (here > stress * (1 + 1e-9)) stress_at = sample->z;
+    if (here > stress * (1 + PEAK_TOLERANCE)) stress_at = sample->z;
     stress = fmax(stress, here);
     moment = fmax(moment, hypot(sample->wrench[AXIS_RX], sample->wrench[AXIS_RY]));
     safety = fmin(safety, factor);
@@ -90,10 +114,11 @@ void report_stress(const Shaft *shaft, const Loading *all_forces, ShaftResult *r
 
 // The clamped beam's deflection, plus the rigid movement that brings its nose to the true place.
 static double *find_movements(const Beam *beam, const Loading *loading, const double nose[WRENCH]) {
-  double *forces = beam_section_forces(beam, loading), *movements = beam_deflection(beam, forces),
-         rigid[WRENCH];
+  double *forces = beam_section_forces(beam, loading);
+  double *movements = beam_deflection(beam, forces);
+  double rigid[WRENCH];
   int at_nose = 0;
-  while (beam->stations.at[at_nose] < -1e-9 * beam->shaft->length) at_nose++;
+  while (beam->stations.at[at_nose] < -NOSE_TOLERANCE * beam->shaft->length) at_nose++;
   for (int i = 0; i < WRENCH; i++) rigid[i] = nose[i] - movements[at_nose * WRENCH + i];
   for (int station = 0; station < beam->stations.count; station++) {
     double here[WRENCH];
@@ -106,13 +131,16 @@ static double *find_movements(const Beam *beam, const Loading *loading, const do
 }
 
 static Part draw_line(const Samples *samples, const double *movements) {
-  Part part = {"shaft", "line", samples->count};
-  double *z = part_add_field(&part, FIELD_LINE_Z), *diameter = part_add_field(&part, FIELD_LINE_DIAMETER);
-  double *bore = part_add_field(&part, FIELD_LINE_BORE), *stress = part_add_field(&part, FIELD_LINE_STRESS);
+  Part part = {.group = "shaft", .name = "line", .point_count = samples->count};
+  double *z = part_add_field(&part, FIELD_LINE_Z);
+  double *diameter = part_add_field(&part, FIELD_LINE_DIAMETER);
+  double *bore = part_add_field(&part, FIELD_LINE_BORE);
+  double *stress = part_add_field(&part, FIELD_LINE_STRESS);
   double *safety = part_add_field(&part, FIELD_LINE_SAFETY_FACTOR);
-  double *vectors[] = {part_add_field(&part, FIELD_LINE_DISPLACEMENT),
-                       part_add_field(&part, FIELD_LINE_ROTATION), part_add_field(&part, FIELD_LINE_FORCE),
-                       part_add_field(&part, FIELD_LINE_MOMENT)};
+  double *displacement = part_add_field(&part, FIELD_LINE_DISPLACEMENT);
+  double *rotation = part_add_field(&part, FIELD_LINE_ROTATION);
+  double *force = part_add_field(&part, FIELD_LINE_FORCE);
+  double *moment = part_add_field(&part, FIELD_LINE_MOMENT);
   for (int i = 0; i < samples->count; i++) {
     const Sample *sample = &samples->at[i];
     z[i] = sample->z;
@@ -120,60 +148,76 @@ static Part draw_line(const Samples *samples, const double *movements) {
     bore[i] = sample->section.bore;
     stress[i] = peak_stress(sample);
     safety[i] = sample->section.material->yield_strength / stress[i];
-    for (int k = 0; k < WRENCH; k++) {
-      vectors[k / 3][3 * i + k % 3] = movements[sample->station * WRENCH + k];
-      vectors[2 + k / 3][3 * i + k % 3] = sample->wrench[k];
+    const double *movement = movements + (size_t)sample->station * WRENCH;
+    for (int k = 0; k < 3; k++) {
+      displacement[3 * i + k] = movement[k];
+      rotation[3 * i + k] = movement[AXIS_RX + k];
+      force[3 * i + k] = sample->wrench[k];
+      moment[3 * i + k] = sample->wrench[AXIS_RX + k];
     }
   }
   return part;
 }
 
-// Each sample has an inner ring of points, then an outer one. The fields are those of draw_body.
-static void add_rings(Part *part, int index, const Sample *sample, const double *movement) {
-  const double *wrench = sample->wrench, *turn = movement + AXIS_RX;
+typedef struct {
+  double *points, *displacement, *axial_stress, *von_mises_stress;
+} BodyFields;
+
+// Each sample has an inner ring of points, then an outer one.
+static void add_rings(const BodyFields *fields, int index, const Sample *sample, const double *movement) {
+  const CrossSection *section = &sample->section;
+  const double *wrench = sample->wrench;
   for (int k = 0; k < RING_POINTS; k++) {
     const size_t point = (size_t)index * RING_POINTS + k;
-    const double radius = (k < SECTORS ? sample->section.bore : sample->section.diameter) / 2,
-                 angle = TURN * k / SECTORS;
+    const double radius = (k < SECTORS ? section->bore : section->diameter) / 2;
+    const double angle = TURN * k / SECTORS;
     const double x = radius * cos(angle), y = radius * sin(angle);
-    const double moved[3] = {movement[AXIS_X] - turn[2] * y, movement[AXIS_Y] + turn[2] * x,
-                             movement[AXIS_Z] + turn[0] * y - turn[1] * x};
     const double place[3] = {x, y, sample->z};
+    const double moved[3] = {movement[AXIS_X] - movement[AXIS_RZ] * y,
+                             movement[AXIS_Y] + movement[AXIS_RZ] * x,
+                             movement[AXIS_Z] + movement[AXIS_RX] * y - movement[AXIS_RY] * x};
     for (int i = 0; i < 3; i++) {
-      part->points[3 * point + i] = place[i] + moved[i];
-      part->fields.at[0].values[3 * point + i] = moved[i];
+      fields->points[3 * point + i] = place[i] + moved[i];
+      fields->displacement[3 * point + i] = moved[i];
     }
-    const double normal = -wrench[AXIS_Z] / sample->section.area -
-                          (wrench[AXIS_RX] * y - wrench[AXIS_RY] * x) / sample->section.inertia;
-    part->fields.at[1].values[point] = normal;
-    part->fields.at[2].values[point] =
-        hypot(normal, sqrt(3) * wrench[AXIS_RZ] * radius / (2 * sample->section.inertia));
+    const double bending = (wrench[AXIS_RX] * y - wrench[AXIS_RY] * x) / section->inertia;
+    const double normal = -wrench[AXIS_Z] / section->area - bending;
+    const double torsion = wrench[AXIS_RZ] * radius / (2 * section->inertia);
+    fields->axial_stress[point] = normal;
+    fields->von_mises_stress[point] = hypot(normal, sqrt(3) * torsion);
   }
 }
 
+// The cells between a sample's rings and the next one's.
 static void add_slice(Part *part, int64_t index) {
-  for (int k = 0; k < SECTORS; k++, part->cell_count++) {
-    const int next = (k + 1) % SECTORS, face[4] = {k, SECTORS + k, SECTORS + next, next};
-    for (int corner = 0; corner < 8; corner++)
-      part->cells[(size_t)8 * part->cell_count + corner] =
-          (index + corner / 4) * RING_POINTS + face[corner % 4];
+  enum { FACE_CORNERS = CELL_CORNERS / 2 };
+  for (int k = 0; k < SECTORS; k++) {
+    const int next = (k + 1) % SECTORS;
+    const int face[FACE_CORNERS] = {k, SECTORS + k, SECTORS + next, next};
+    int64_t *cell = part->cells + (size_t)CELL_CORNERS * part->cell_count;
+    for (int corner = 0; corner < FACE_CORNERS; corner++) {
+      cell[corner] = index * RING_POINTS + face[corner];
+      cell[FACE_CORNERS + corner] = cell[corner] + RING_POINTS;
+    }
+    part->cell_count++;
   }
 }
 
 static Part draw_body(const Samples *samples, const double *movements) {
   const size_t count = (size_t)samples->count;
-  Part part = {"shaft",
-               "body",
-               samples->count * RING_POINTS,
-               .corners = 8,
+  Part part = {.group = "shaft",
+               .name = "body",
+               .point_count = samples->count * RING_POINTS,
+               .corners = CELL_CORNERS,
                .topology = "Hexahedron",
                .points = NEW(double, count * 3 * RING_POINTS),
-               .cells = NEW(int64_t, count * 8 * SECTORS)};
-  part_add_field(&part, FIELD_BEAM_DISPLACEMENT);
-  part_add_field(&part, FIELD_BEAM_AXIAL_STRESS);
-  part_add_field(&part, FIELD_BEAM_VON_MISES_STRESS);
+               .cells = NEW(int64_t, (count * CELL_CORNERS * SECTORS))};
+  BodyFields fields = {.points = part.points};
+  fields.displacement = part_add_field(&part, FIELD_BEAM_DISPLACEMENT);
+  fields.axial_stress = part_add_field(&part, FIELD_BEAM_AXIAL_STRESS);
+  fields.von_mises_stress = part_add_field(&part, FIELD_BEAM_VON_MISES_STRESS);
   for (int i = 0; i < samples->count; i++) {
-    add_rings(&part, i, &samples->at[i], movements + (size_t)samples->at[i].station * WRENCH);
+    add_rings(&fields, i, &samples->at[i], movements + (size_t)samples->at[i].station * WRENCH);
     if (i > 0 && samples->at[i - 1].station != samples->at[i].station) add_slice(&part, i - 1);
   }
   return part;

@@ -5,10 +5,14 @@ int shaft_length_count(const Shaft *shaft) {
 }
 
 const ShaftSection *shaft_length(const Shaft *shaft, int index, double *start) {
-  if (shaft->workpiece.source) index--;
-  *start = index < 0 ? shaft->front : 0;
-  for (int i = 0; i < index; i++) *start += shaft->sections.at[i].length;
-  return index < 0 ? &shaft->workpiece : &shaft->sections.at[index];
+  if (shaft->workpiece.source && index == 0) {
+    *start = shaft->front;
+    return &shaft->workpiece;
+  }
+  const int section = shaft->workpiece.source ? index - 1 : index;
+  *start = 0;
+  for (int i = 0; i < section; i++) *start += shaft->sections.at[i].length;
+  return &shaft->sections.at[section];
 }
 
 static CrossSection cross_section(const ShaftSection *length, double along) {
@@ -16,36 +20,48 @@ static CrossSection cross_section(const ShaftSection *length, double along) {
   const double outer = length->diameter[0] + share * (length->diameter[1] - length->diameter[0]);
   const double inner = length->bore[0] + share * (length->bore[1] - length->bore[0]);
   const double area = M_PI / 4 * (outer * outer - inner * inner);
-  return (CrossSection){outer, inner, area, area * (outer * outer + inner * inner) / 16, &length->material};
+  return (CrossSection){.diameter = outer,
+                        .bore = inner,
+                        .area = area,
+                        .inertia = area * (outer * outer + inner * inner) / 16,
+                        .material = &length->material};
 }
 
 CrossSection shaft_cross_section(const Shaft *shaft, double inside, double z) {
   if (inside < 0 && shaft->workpiece.source) return cross_section(&shaft->workpiece, z - shaft->front);
-  const ShaftSection *length = shaft->sections.at, *last = length + shaft->sections.count - 1;
+  const ShaftSection *length = shaft->sections.at;
+  const ShaftSection *last = length + shaft->sections.count - 1;
   double start = 0;
-  for (; length < last && inside > start + length->length; length++) start += length->length;
+  while (length < last && inside > start + length->length) {
+    start += length->length;
+    length++;
+  }
   return cross_section(length, z - start);
 }
 
 // Simpson's rule is exact here: the area is quadratic in z.
 Mass shaft_mass_before(const Shaft *shaft, double z) {
-  Mass sum = {0, 0};
+  static const double SIMPSON_WEIGHTS[] = {1, 4, 1}; // in sixths
+  Mass sum = {0};
   for (int i = 0; i < shaft_length_count(shaft); i++) {
     double start;
     const ShaftSection *length = shaft_length(shaft, i, &start);
     const double span = fmin(z - start, length->length);
-    for (int k = 0; k <= 2 && span > 0; k++) {
+    if (span <= 0) continue;
+    for (int k = 0; k < LENGTH(SIMPSON_WEIGHTS); k++) {
+      const double along = k * span / 2;
       const double mass =
-          length->material.density * cross_section(length, k * span / 2).area * span * (k == 1 ? 4 : 1) / 6;
+          length->material.density * cross_section(length, along).area * span * SIMPSON_WEIGHTS[k] / 6;
       sum.mass += mass;
-      sum.moment += mass * (start + k * span / 2);
+      sum.moment += mass * (start + along);
     }
   }
   return sum;
 }
 
 double shear_factor(const CrossSection *section) {
-  const double nu = section->material->poisson_ratio, m2 = pow(section->bore / section->diameter, 2),
-               square = (1 + m2) * (1 + m2);
+  const double nu = section->material->poisson_ratio;
+  const double m2 = pow(section->bore / section->diameter, 2);
+  const double square = (1 + m2) * (1 + m2);
   return 6 * (1 + nu) * square / ((7 + 6 * nu) * square + (20 + 12 * nu) * m2);
 }

@@ -1,8 +1,8 @@
 // The solid bodies under a structure's supports, reduced to a compliance between its interface coordinates.
 //
-// Each body's basis grows to suit the films' pressures as they are found, and its traces on a film become
-// that film's shapes. The interface coordinates are the supports' coordinates, then the EXTRA_INTERFACES.
-// Calls are collective.
+// Each body's basis grows to suit the films' pressures as they are found, and its surface modes on a film
+// become that film's shapes. The interface coordinates are the supports' coordinates, then the
+// EXTRA_INTERFACES. Calls are collective.
 #pragma once
 #include "solver/beam/loading.h"
 #include "solver/equilibrium/equilibrium.h"
@@ -36,8 +36,8 @@ Bodies *bodies_create(const Case *spec, SolidModel *const *models, const Structu
                       Interface *interfaces, double pivot);
 void bodies_destroy(Bodies *bodies);
 
-// Learns what the supports' present state calls for, and tells them. Only a fatal error comes back; after any
-// other they learn no more.
+// enrichment.c. Enriches the bases for the supports' present state, and updates the films. Only a fatal error
+// comes back; after any other the bases stay as they are.
 Error bodies_adapt(Bodies *bodies, Stage stage, bool *has_grown);
 // Likewise for their temperatures, to a tenth of the usual accuracy if `is_rough`.
 Error bodies_take_heat(Bodies *bodies, bool is_rough);

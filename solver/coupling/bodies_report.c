@@ -1,4 +1,5 @@
-// Each body's displacement and stress under the converged forces, from a solve of its own.
+// Each body's displacement and stress under the converged forces, from a solve of its own. It shares
+// bodies.h.
 #include "solver/coupling/members.h"
 
 #include <string.h>
@@ -79,7 +80,7 @@ static void report_body(const Member *member, const SolidLoad *load, const Solid
   result->elements = body->mesh->elements.count;
   result->mass = body->mass;
   COPY_INTO(result->force, wrench);
-  COPY_INTO(result->moment, wrench + 3);
+  COPY_INTO(result->moment, wrench + AXIS_RX);
   result->max_displacement = peaks->displacement;
   result->max_stress = peaks->stress;
   COPY_INTO(result->max_stress_at, peaks->stress_at);
@@ -102,24 +103,27 @@ static Error report_displaced(const Member *member, const SolidLoad *load, const
   return SUCCESS;
 }
 
+static Error report_member(const Bodies *bodies, const Member *member, const double *forces,
+                           const double rigid[WRENCH], bool wants_fields, Results *results) {
+  const SolidLoad load = whole_load(bodies, member, forces);
+  double *displacement;
+  Error error = solid_displace(member->solid, &load, &displacement);
+  if (failed(error)) {
+    free(load.forces.at);
+    return error;
+  }
+  if (member->body->role == BODY_SHAFT) place_shaft(bodies, member, rigid, displacement);
+  solid_add_holder_growth(member->solid, displacement);
+  error = report_displaced(member, &load, displacement, wants_fields, results);
+  PUSH(results->loaded_bodies, keep_loading(bodies, member, load, displacement));
+  free(displacement);
+  return error;
+}
+
 Error bodies_report(const Bodies *bodies, const double *forces, const double rigid[WRENCH], bool wants_fields,
                     Results *results) {
   if (bodies->is_short) warn_of(results_warnings(results, "bodies"), WARNING_DEFORMATION_UNRESOLVED);
-  for (int m = 0; m < bodies->members.count; m++) {
-    const Member *member = &bodies->members.at[m];
-    const SolidLoad load = whole_load(bodies, member, forces);
-    double *displacement;
-    Error error = solid_displace(member->solid, &load, &displacement);
-    if (failed(error)) {
-      free(load.forces.at);
-      return error;
-    }
-    if (member->body->role == BODY_SHAFT) place_shaft(bodies, member, rigid, displacement);
-    solid_add_holder_growth(member->solid, displacement);
-    error = report_displaced(member, &load, displacement, wants_fields, results);
-    PUSH(results->loaded_bodies, keep_loading(bodies, member, load, displacement));
-    free(displacement);
-    TRY(error);
-  }
+  for (int m = 0; m < bodies->members.count; m++)
+    TRY(report_member(bodies, &bodies->members.at[m], forces, rigid, wants_fields, results));
   return SUCCESS;
 }

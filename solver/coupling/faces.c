@@ -1,11 +1,13 @@
-// Between a film's coupling grid and a body: forces one way, and displacements the other, by the same
-// weights.
+#include "solver/coupling/faces.h"
+
 #include "solver/base/vector.h"
 #include "solver/coupling/members.h"
 #include "solver/numerics/dense.h"
+#include "solver/support/film/rigid_modes.h"
 
-// A part of a trace that is below this share of the face's largest is no new shape.
-static const double MIN_SHAPE = 1e-4;
+// What is left of a surface mode, as a share of the face's largest: below the first it is no new shape, and
+// below the second it is not missed if the film is full.
+static const double MIN_SHAPE = 1e-4, MAX_DROPPED_SHAPE = 1e-3;
 
 static double mean_product(const Face *face, const double *a, const double *b) {
   double sum = 0;
@@ -30,30 +32,31 @@ static void find_duals(const Face *face) {
   dense_lu_destroy(lu);
 }
 
-Face face_create(Support *support, int first, int side, bool splits) {
+static void sample_rigid_modes(const Face *face, const GapModes *modes) {
+  for (int point = 0; point < face->points; point++) {
+    double place[2], harmonics[HARMONICS], profiles[MAX_AXES];
+    coupling_grid_place(modes->shapes, point, place);
+    gap_harmonics(modes, place[U], 0, harmonics);
+    gap_profiles(modes, place[V], profiles);
+    for (int j = 0; j < face->rigid; j++)
+      face->modes[j * face->points + point] = harmonics[modes->harmonic[j]] * profiles[j];
+  }
+}
+
+Face face_create(Support *support, int side, bool splits) {
   const GapModes *modes = film_flex_modes(support);
   const int points = coupling_grid_points(modes->shapes);
-  Face face = {support,
-               first,
-               side,
-               points,
-               support->spec->mates[side].footprint,
-               splits,
-               0,
-               NEW(double, RIGID_AXES *points),
-               NEW(double, RIGID_AXES *points),
-               NEW(double, points)};
+  const Face face = {.support = support,
+                     .side = side,
+                     .points = points,
+                     .footprint = support->spec->mates[side].footprint,
+                     .splits = splits,
+                     .rigid = rigid_mode_count(modes),
+                     .modes = NEW(double, (RIGID_AXES * points)),
+                     .duals = NEW(double, (RIGID_AXES * points)),
+                     .shares = NEW(double, points)};
   for (int point = 0; point < points; point++) face.shares[point] = coupling_grid_share(modes->shapes, point);
-  for (; face.rigid < modes->analytic && modes->axis[face.rigid] < RIGID_AXES; face.rigid++) {
-    double *mode = face.modes + (size_t)face.rigid * points, place[2], harmonics[HARMONICS],
-           profiles[MAX_AXES];
-    for (int point = 0; point < points; point++) {
-      coupling_grid_place(modes->shapes, point, place);
-      gap_harmonics(modes, place[U], 0, harmonics);
-      gap_profiles(modes, place[V], profiles);
-      mode[point] = harmonics[modes->harmonic[face.rigid]] * profiles[face.rigid];
-    }
-  }
+  sample_rigid_modes(&face, modes);
   find_duals(&face);
   return face;
 }
@@ -66,7 +69,8 @@ void face_free(Face *face) {
 
 // Takes out of `values` each of `along`, as far as `measures` find it there.
 static void remove_rigid(const Face *face, const double *along, const double *measures, double *values) {
-  for (size_t mode = 0; mode < (size_t)face->rigid && face->splits; mode++) {
+  if (!face->splits) return;
+  for (size_t mode = 0; mode < (size_t)face->rigid; mode++) {
     const double amount = dot(measures + mode * face->points, values, face->points);
     for (int point = 0; point < face->points; point++)
       values[point] -= amount * along[mode * face->points + point];
@@ -76,13 +80,15 @@ static void remove_rigid(const Face *face, const double *along, const double *me
 static void interpolate_forces(const Face *face, const double *forces, SolidLoad *load) {
   const Footprint *footprint = face->footprint;
   const int first = load->forces.count;
-  for (int i = 0; i < footprint->nodes.count; i++) PUSH(load->forces, (NodalForce){footprint->nodes.at[i]});
+  for (int i = 0; i < footprint->nodes.count; i++)
+    PUSH(load->forces, (NodalForce){.node = footprint->nodes.at[i]});
   for (int point = 0; point < face->points; point++) {
     const Interpolation *interpolation = &footprint->interpolations[point];
-    for (const Tie *tie = interpolation->ties.at; tie < interpolation->ties.at + interpolation->ties.count;
-         tie++)
+    for (int i = 0; i < interpolation->ties.count; i++) {
+      const Tie *tie = &interpolation->ties.at[i];
       add_scaled(load->forces.at[first + tie->node].force, tie->weight * forces[point],
                  interpolation->direction);
+    }
   }
 }
 
@@ -102,53 +108,65 @@ void face_add_pressure(const Face *face, SolidLoad *load) {
   free(forces);
 }
 
-// Gram and Schmidt's method, twice over against rounding.
-static bool take_trace(const Face *face, double *trace, double *amplitudes) {
+// How far a displacement opens the gap at each point, less what goes through the rigid coordinates.
+static void find_surface_mode(const Face *face, const Solid *solid, const double *displacement,
+                              double *mode) {
+  solid_surface_mode(solid, face->footprint, displacement, mode);
+  remove_rigid(face, face->modes, face->duals, mode);
+}
+
+static double root_mean_square(const Face *face, const double *values) {
+  return sqrt(mean_product(face, values, values));
+}
+
+// The film's shapes are orthonormal in the mean over the face.
+static void add_amplitudes(const Face *face, const double *mode, double *amplitudes) {
+  const GapShapes *shapes = film_flex_shapes(face->support);
+  for (size_t point = 0; point < (size_t)face->points; point++)
+    for (int s = 0; s < shapes->count; s++)
+      amplitudes[s] += face->shares[point] * mode[point] * shapes->values[point * MAX_SHAPES + s];
+}
+
+// Gram and Schmidt's method, twice over against rounding. What is left of the mode becomes a shape.
+static bool express_in_shapes(const Face *face, double *mode, double *amplitudes) {
   GapShapes *shapes = film_flex_shapes(face->support);
   for (int pass = 0; pass < 2; pass++) {
     double found[MAX_SHAPES] = {0};
-    for (size_t point = 0; point < (size_t)face->points; point++)
-      for (int s = 0; s < shapes->count; s++)
-        found[s] += face->shares[point] * trace[point] * shapes->values[point * MAX_SHAPES + s];
+    add_amplitudes(face, mode, found);
     for (int point = 0; point < face->points; point++)
-      trace[point] -= gap_shapes_sum(shapes, shapes->count, found, point);
+      mode[point] -= gap_shapes_sum(shapes, shapes->count, found, point);
     for (int s = 0; s < shapes->count; s++) amplitudes[s] += found[s];
   }
-  const double rest = sqrt(mean_product(face, trace, trace));
+  const double rest = root_mean_square(face, mode);
   if (rest <= MIN_SHAPE * face->largest) return true;
-  if (shapes->count == MAX_SHAPES) return rest <= 10 * MIN_SHAPE * face->largest;
+  if (shapes->count == MAX_SHAPES) return rest <= MAX_DROPPED_SHAPE * face->largest;
+  const int added = shapes->count++;
   for (size_t point = 0; point < (size_t)face->points; point++)
-    shapes->values[point * MAX_SHAPES + shapes->count] = trace[point] / rest;
-  amplitudes[shapes->count++] = rest;
+    shapes->values[point * MAX_SHAPES + added] = mode[point] / rest;
+  amplitudes[added] = rest;
   return true;
 }
 
-bool face_take_surface_modes(Face *face, Member *member, int interfaces, int first) {
-  const size_t count = (size_t)(solid_basis_count(member->solid) - first);
-  double *traces = NEW(double, count * face->points);
-  bool has_room = true;
+bool face_take_surface_modes(Face *face, const Solid *solid, int first, double *generalised, int interfaces) {
+  const size_t count = (size_t)(solid_basis_count(solid) - first);
+  double *modes = NEW(double, count * face->points);
   for (size_t k = 0; k < count; k++) {
-    double *trace = traces + k * face->points;
-    solid_surface_mode(member->solid, face->footprint, solid_basis(member->solid, first + (int)k), trace);
-    remove_rigid(face, face->modes, face->duals, trace);
-    face->largest = fmax(face->largest, sqrt(mean_product(face, trace, trace)));
+    double *mode = modes + k * face->points;
+    find_surface_mode(face, solid, solid_basis(solid, first + (int)k), mode);
+    face->largest = fmax(face->largest, root_mean_square(face, mode));
   }
-  for (size_t k = 0; k < count; k++)
-    has_room &= take_trace(face, traces + k * face->points,
-                           member->generalised.at + (first + k) * interfaces + face->first +
-                               face->support->analytic_axes);
-  free(traces);
-  return has_room;
+  bool all_fit = true;
+  for (size_t k = 0; k < count; k++) {
+    double *amplitudes = generalised + (first + k) * interfaces + face_first_shape(face);
+    all_fit &= express_in_shapes(face, modes + k * face->points, amplitudes);
+  }
+  free(modes);
+  return all_fit;
 }
 
 void face_measure(const Face *face, const Member *member, const double *displacement, double *generalised) {
-  const GapShapes *shapes = film_flex_shapes(face->support);
-  double *trace = NEW(double, face->points),
-         *amplitudes = generalised + face->first + face->support->analytic_axes;
-  solid_surface_mode(member->solid, face->footprint, displacement, trace);
-  remove_rigid(face, face->modes, face->duals, trace);
-  for (size_t point = 0; point < (size_t)face->points; point++)
-    for (int s = 0; s < shapes->count; s++)
-      amplitudes[s] += face->shares[point] * trace[point] * shapes->values[point * MAX_SHAPES + s];
-  free(trace);
+  double *mode = NEW(double, face->points);
+  find_surface_mode(face, member->solid, displacement, mode);
+  add_amplitudes(face, mode, generalised + face_first_shape(face));
+  free(mode);
 }

@@ -4,7 +4,7 @@
 
 Feed feed_create(const Bearing *bearing, int pocket, const Fluid *fluid) {
   const FeedSpec *spec = pocket_feed(bearing, pocket);
-  Feed feed = {spec, fluid, bearing, pocket, NULL, NAN};
+  Feed feed = {.spec = spec, .fluid = fluid, .bearing = bearing, .pocket = pocket, .size = NAN};
   if (feed_law(spec)->given_size && isnan(spec->pressure_ratio))
     feed.size = feed_law(spec)->given_size(&feed);
   return feed;
@@ -12,9 +12,12 @@ Feed feed_create(const Bearing *bearing, int pocket, const Fluid *fluid) {
 
 bool feed_holds_pressure(const Feed *feed) { return !feed_law(feed->spec)->inflow; }
 
+static Dual at_size(const Feed *feed, Dual at_unit_size) {
+  return chained(at_unit_size, feed->size * at_unit_size.value, feed->size);
+}
+
 Dual feed_inflow(const Feed *feed, const double *inputs) {
-  const Dual unit = feed_law(feed->spec)->inflow(feed, inputs);
-  return chained(unit, feed->size * unit.value, feed->size);
+  return at_size(feed, feed_law(feed->spec)->inflow(feed, inputs));
 }
 
 Dual feed_opening(const Feed *feed, const double *inputs) {
@@ -25,19 +28,22 @@ Dual regulated_inflow(const Feed *feed, const double *inputs) {
   return laminar_inflow(inputs, feed_law(feed->spec)->conductance(feed, feed_opening(feed, inputs)));
 }
 
-// The signal's place carries the slope by the opening.
+// The conductance does not depend on the signal, so that derivative is free to carry the one by the opening.
 Dual feed_inflow_at(const Feed *feed, const double *inputs, double opening, double *by_opening) {
-  const Dual unit =
-      laminar_inflow(inputs, feed_law(feed->spec)->conductance(feed, (Dual){opening, {[IN_SIGNAL] = 1}}));
-  Dual inflow = chained(unit, feed->size * unit.value, feed->size);
+  const Dual variable = {.value = opening, .by[IN_SIGNAL] = 1};
+  const Dual conductance = feed_law(feed->spec)->conductance(feed, variable);
+  Dual inflow = at_size(feed, laminar_inflow(inputs, conductance));
   *by_opening = inflow.by[IN_SIGNAL];
   inflow.by[IN_SIGNAL] = 0;
   return inflow;
 }
 
 double feed_centred_flow(const Feed *feed, double pressure) {
-  return feed_inflow(feed, (double[FEED_INPUTS]){feed->spec->supply_pressure, pressure, pressure, 0, NAN})
-      .value;
+  const double inputs[FEED_INPUTS] = {[IN_SUPPLY] = feed->spec->supply_pressure,
+                                      [IN_PRESSURE] = pressure,
+                                      [IN_OPPOSITE] = pressure,
+                                      [IN_DEMAND] = NAN};
+  return feed_inflow(feed, inputs).value;
 }
 
 double feed_design_pressure(const Feed *feed) {

@@ -17,11 +17,11 @@ struct Feed {
   double size;          // the inflow is proportional to it
 };
 
-// What an inflow may depend on. The signal is what the feed learns of the moving part's place, and 0 when
+// What an inflow may depend on. The signal is what the feed senses of the moving part's position, and 0 when
 // that is centred. The demand is what the film takes from this pocket and the opposite one together.
 enum { IN_SUPPLY, IN_PRESSURE, IN_OPPOSITE, IN_SIGNAL, IN_DEMAND, IN_OPPOSITE_SIGNAL, FEED_INPUTS };
 
-// A quantity with its derivative by each input.
+// A dual number: a quantity with its derivative by each input.
 typedef struct {
   double value, by[FEED_INPUTS];
 } Dual;
@@ -75,7 +75,8 @@ void feed_size_for(Feed *feed, double flow);
 double feed_pumping_power(const Feed *feed, const double *inputs, double flow);
 void feed_report(const Feed *feed, const double *inputs, PocketResult *pocket, Warnings warnings);
 
-// The rest is for the laws.
+// The rest is for the laws, and is in restrictor.c but for regulated_inflow.
+
 // The pressure drop times a conductance.
 Dual laminar_inflow(const double *inputs, Dual conductance);
 Dual fixed_laminar_inflow(const Feed *feed, const double *inputs);
@@ -100,3 +101,9 @@ double feed_arc(const Feed *feed);
 // Of the flow through a round bore, and the conductance of a unit length of it.
 double bore_reynolds_number(const Fluid *fluid, double flow, double diameter);
 double bore_conductance(const Fluid *fluid, double diameter);
+// Likewise of a unit length of a wide slot.
+double slot_conductance(const Fluid *fluid, double width, double gap);
+// The size of a tube with the feed's `diameter` and `length`.
+double tube_size(const Feed *feed);
+
+static const double LAMINAR_BORE_LIMIT = 2000; // the Reynolds number up to which a tube's flow stays laminar

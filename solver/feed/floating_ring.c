@@ -1,6 +1,6 @@
 // A ring that the difference of two opposite pockets' pressures moves by e times its gap. Each pocket is fed
-// through an arc of that gap, so its conductance goes as the mean of (1 + e cos a)^3. The size is 1 / R at e
-// = 0.
+// through an arc of that gap, so its conductance goes as the mean of (1 + e cos a)^3. The size is 1 / R
+// with the ring centred.
 #include "solver/feed/feed.h"
 
 static Dual steady_opening(const Feed *feed, const double *inputs) {
@@ -9,18 +9,22 @@ static Dual steady_opening(const Feed *feed, const double *inputs) {
 
 static Dual conductance(const Feed *feed, Dual opening) {
   opening = stopped_opening(feed, opening, true);
-  const double e = opening.value - 1, half = feed_arc(feed) / 2, sine = sin(half);
+  const double e = opening.value - 1;
+  const double half_arc = feed_arc(feed) / 2;
+  const double sine = sin(half_arc);
   // The means of cos a, its square and its cube.
-  const double first = sine / half, second = (1 + first * cos(half)) / 2,
-               third = first * (1 - sine * sine / 3);
-  return chained(opening, 1 + e * (3 * first + e * (3 * second + e * third)),
-                 3 * (first + e * (2 * second + e * third)));
+  const double first = sine / half_arc;
+  const double second = (1 + first * cos(half_arc)) / 2;
+  const double third = first * (1 - sine * sine / 3);
+  const double mean_cube = 1 + e * (3 * first + e * (3 * second + e * third));
+  const double slope = 3 * (first + e * (2 * second + e * third));
+  return chained(opening, mean_cube, slope);
 }
 
 static double slot_width(const Feed *feed) { return feed->spec->diameter / 2 * feed_arc(feed); }
 
 static double given_size(const Feed *feed) {
-  return slot_width(feed) * pow(feed->spec->gap, 3) / (12 * feed->fluid->viscosity * feed->spec->length);
+  return slot_conductance(feed->fluid, slot_width(feed), feed->spec->gap) / feed->spec->length;
 }
 
 static void report(const Feed *feed, const double *inputs, RestrictorResult *restrictor, Warnings warnings) {

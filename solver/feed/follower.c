@@ -5,21 +5,22 @@
 // A nozzle's land passes oil as the cube of its gap, from a fixed restrictor that matches it at the set
 // point. Returns its pressure over the supply's, and the slope of that by the approach.
 static double back_pressure(double approach, double *slope) {
-  const double gap = fmax(1 - approach, 0), share = 1 / (1 + pow(gap, 3));
+  const double gap = fmax(1 - approach, 0);
+  const double share = 1 / (1 + pow(gap, 3));
   *slope = 3 * pow(gap * share, 2);
   return share;
 }
 
 static Dual free_opening(const Feed *feed, const double *inputs) {
-  double slopes[2];
-  const double difference =
-      back_pressure(inputs[IN_SIGNAL], &slopes[0]) - back_pressure(inputs[IN_OPPOSITE_SIGNAL], &slopes[1]);
+  double own_slope, opposite_slope;
+  const double difference = back_pressure(inputs[IN_SIGNAL], &own_slope) -
+                            back_pressure(inputs[IN_OPPOSITE_SIGNAL], &opposite_slope);
   const double per_pressure = feed->spec->nozzle_gain / feed->spec->supply_pressure;
   Dual opening = paired_opening(feed, inputs, feed->spec->gain);
   opening.value += per_pressure * inputs[IN_SUPPLY] * difference;
   opening.by[IN_SUPPLY] = per_pressure * difference;
-  opening.by[IN_SIGNAL] = per_pressure * inputs[IN_SUPPLY] * slopes[0];
-  opening.by[IN_OPPOSITE_SIGNAL] = -per_pressure * inputs[IN_SUPPLY] * slopes[1];
+  opening.by[IN_SIGNAL] = per_pressure * inputs[IN_SUPPLY] * own_slope;
+  opening.by[IN_OPPOSITE_SIGNAL] = -per_pressure * inputs[IN_SUPPLY] * opposite_slope;
   return opening;
 }
 

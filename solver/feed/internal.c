@@ -8,28 +8,27 @@ static const double EDGE_ROUNDING = 1e-9; // relative; lets a land at the bearin
 
 static Dual inflow(const Feed *feed, const double *inputs) {
   (void)feed;
-  return laminar_inflow(inputs, (Dual){1 + inputs[IN_SIGNAL], {[IN_SIGNAL] = 1}});
+  return laminar_inflow(inputs, (Dual){.value = 1 + inputs[IN_SIGNAL], .by = {[IN_SIGNAL] = 1}});
 }
 
 static double land_width(const Feed *feed) { return feed->bearing->film->diameter / 2 * feed_arc(feed); }
 
 static double conductance_length(const Feed *feed) {
-  return land_width(feed) * pow(feed->bearing->film->clearance, 3) / (12 * feed->fluid->viscosity);
+  return slot_conductance(feed->fluid, land_width(feed), feed->bearing->film->clearance);
 }
 
 static double given_size(const Feed *feed) { return conductance_length(feed) / feed->spec->length; }
 
 static void report(const Feed *feed, const double *inputs, RestrictorResult *restrictor, Warnings warnings) {
-  const Bearing *bearing = feed->bearing;
+  const FilmSpec *film = feed->bearing->film;
   const double length = conductance_length(feed) / feed->size;
   report_resistance(feed, inputs, restrictor);
   restrictor->length = length;
   restrictor->opening = cbrt(1 + inputs[IN_SIGNAL]);
   report_slot_flow(feed, inputs, land_width(feed), restrictor, warnings);
   // Half the pocket's pressure stands on the land, and pushes the wrong way.
-  const double share =
-      length * land_width(feed) / 2 /
-      (M_PI * bearing->film->diameter * bearing->film->length / bearing->film->layout.pocket_count);
+  const double area_per_pocket = M_PI * film->diameter * film->length / film->layout.pocket_count;
+  const double share = length * land_width(feed) / 2 / area_per_pocket;
   if (share > MAX_FORCE_SHARE) warn(warnings, WARNING_THROTTLING_LAND_FORCE, share, MAX_FORCE_SHARE);
 }
 

@@ -6,7 +6,7 @@
 static const double MAX_BENDING = 0.3; // of its thickness; beyond it a plate stretches
 static const double MAX_SILL = 0.25;   // of its diameter; within it the plate moves nearly as its centre does
 
-enum { SILL_STEPS = 32 };
+enum { SILL_STEPS = 32 };                         // of the midpoint rule across the sill
 static const double STEEL_YOUNGS_MODULUS = 210e9; // Pa
 static const double STEEL_POISSON_RATIO = 0.3;
 
@@ -23,14 +23,16 @@ static bool has_dimensions(const Feed *feed) { return isnan(feed->spec->pressure
 static double disc_compliance(const FeedSpec *spec, double radius) {
   const double rigidity =
       spec->youngs_modulus * pow(spec->thickness, 3) / (12 * (1 - pow(spec->poisson_ratio, 2)));
-  const double a = spec->diameter / 2, square = radius * radius;
+  const double a = spec->diameter / 2;
+  const double square = radius * radius;
   return square * (4 * a * a - 3 * square + 4 * square * log(radius / a)) / (64 * rigidity);
 }
 
 // Over the sill the pressure falls as ln r, which is a stack of discs evenly spaced in ln r.
 static Compliance compliance_of(const FeedSpec *spec) {
-  Compliance compliance = {disc_compliance(spec, spec->diameter / 2), 0};
-  const double inner = spec->sill_diameter[0] / 2, ratio = spec->sill_diameter[1] / spec->sill_diameter[0];
+  Compliance compliance = {.whole = disc_compliance(spec, spec->diameter / 2)};
+  const double inner = spec->sill_diameter[0] / 2;
+  const double ratio = spec->sill_diameter[1] / spec->sill_diameter[0];
   for (int i = 0; i < SILL_STEPS; i++)
     compliance.over_sill += disc_compliance(spec, inner * pow(ratio, (i + 0.5) / SILL_STEPS)) / SILL_STEPS;
   return compliance;
@@ -44,7 +46,9 @@ static double design_gap(const Feed *feed, Compliance compliance) {
 
 static Dual free_opening(const Feed *feed, const double *inputs) {
   const double supply = feed->spec->supply_pressure;
-  double gain = feed->spec->gain, by_supply = 0, design_pressure = feed_design_pressure(feed);
+  double gain = feed->spec->gain;
+  double by_supply = 0;
+  double design_pressure = feed_design_pressure(feed);
   if (has_dimensions(feed)) {
     const Compliance compliance = compliance_of(feed->spec);
     gain = (compliance.whole - compliance.over_sill) * supply / design_gap(feed, compliance);
@@ -52,9 +56,9 @@ static Dual free_opening(const Feed *feed, const double *inputs) {
     design_pressure = supply / 2;
   }
   if (is_double(feed)) return paired_opening(feed, inputs, gain);
-  return (Dual){1 + gain * (inputs[IN_PRESSURE] - design_pressure) / supply +
-                    by_supply * (inputs[IN_SUPPLY] - supply),
-                {[IN_SUPPLY] = by_supply, [IN_PRESSURE] = gain / supply}};
+  const double lift = gain * (inputs[IN_PRESSURE] - design_pressure) / supply;
+  return (Dual){.value = 1 + lift + by_supply * (inputs[IN_SUPPLY] - supply),
+                .by = {[IN_SUPPLY] = by_supply, [IN_PRESSURE] = gain / supply}};
 }
 
 static Dual steady_opening(const Feed *feed, const double *inputs) {

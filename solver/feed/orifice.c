@@ -9,9 +9,10 @@ static const double MIN_REYNOLDS = 100; // below it Cd falls with the flow
 // Odd in the pressure drop, so the flow reverses when the pocket is above the supply.
 static Dual inflow(const Feed *feed, const double *inputs) {
   (void)feed;
-  const double drop = inputs[IN_SUPPLY] - inputs[IN_PRESSURE], square = drop * drop + ROUNDING * ROUNDING;
+  const double drop = inputs[IN_SUPPLY] - inputs[IN_PRESSURE];
+  const double square = drop * drop + ROUNDING * ROUNDING;
   const double inverse_root = 1 / sqrt(sqrt(square));
-  return chained(laminar_inflow(inputs, (Dual){1}), drop * inverse_root,
+  return chained(laminar_inflow(inputs, (Dual){.value = 1}), drop * inverse_root,
                  inverse_root * (1 - drop * drop / (2 * square)));
 }
 

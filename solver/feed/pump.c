@@ -6,7 +6,7 @@ enum { FLOW }; // its own parameters
 static Dual inflow(const Feed *feed, const double *inputs) {
   (void)feed;
   (void)inputs;
-  return (Dual){1};
+  return (Dual){.value = 1};
 }
 
 static double given_size(const Feed *feed) { return feed->spec->parameters[FLOW]; }

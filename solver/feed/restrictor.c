@@ -1,8 +1,8 @@
-// What the feeds' laws have in common.
+// What the feeds' laws have in common. It shares feed.h.
 #include "solver/feed/feed.h"
 
-static const double LAMINAR_SLOT_LIMIT = 1000;
-static const double ARC_ROUNDING = 1e-9; // relative; lets arcs that just meet pass
+static const double LAMINAR_SLOT_LIMIT = 1000; // the Reynolds number by the gap, which is half a tube's
+static const double ARC_ROUNDING = 1e-9;       // relative; lets arcs that just meet pass
 
 Dual chained(Dual inner, double value, double slope) {
   inner.value = value;
@@ -22,19 +22,26 @@ Dual laminar_inflow(const double *inputs, Dual conductance) {
 
 Dual fixed_laminar_inflow(const Feed *feed, const double *inputs) {
   (void)feed;
-  return laminar_inflow(inputs, (Dual){1});
+  return laminar_inflow(inputs, (Dual){.value = 1});
 }
 
 Dual stopped_opening(const Feed *feed, Dual opening, bool is_double_sided) {
-  const double least = feed->spec->min_opening, most = feed->spec->max_opening;
-  const double low = is_double_sided ? fmax(least, 2 - most) : least, high = is_double_sided ? 2 - low : most;
-  return opening.value < low ? (Dual){low} : opening.value > high ? (Dual){high} : opening;
+  double low = feed->spec->min_opening;
+  double high = feed->spec->max_opening;
+  if (is_double_sided) {
+    // The two openings add up to 2.
+    low = fmax(low, 2 - high);
+    high = 2 - low;
+  }
+  if (opening.value < low) return (Dual){.value = low};
+  if (opening.value > high) return (Dual){.value = high};
+  return opening;
 }
 
 Dual paired_opening(const Feed *feed, const double *inputs, double gain) {
   const double slope = gain / feed->spec->supply_pressure;
-  return (Dual){1 + slope * (inputs[IN_PRESSURE] - inputs[IN_OPPOSITE]),
-                {[IN_PRESSURE] = slope, [IN_OPPOSITE] = -slope}};
+  return (Dual){.value = 1 + slope * (inputs[IN_PRESSURE] - inputs[IN_OPPOSITE]),
+                .by = {[IN_PRESSURE] = slope, [IN_OPPOSITE] = -slope}};
 }
 
 void report_opening(const Feed *feed, Dual opening, bool is_double_sided, RestrictorResult *restrictor,
@@ -69,9 +76,10 @@ Objection check_arcs_fit(const FeedSpec *spec, int count) {
 
 double feed_arc(const Feed *feed) {
   const Layout *layout = &feed->bearing->film->layout;
+  if (!isnan(feed->spec->arc)) return feed->spec->arc;
+  if (!surface_is_periodic(&layout->surface)) return TURN / layout->pocket_count;
   const Box *box = &layout_pocket(layout, feed->pocket)->polygon.box;
-  return or_else(feed->spec->arc, surface_is_periodic(&layout->surface) ? box->high[U] - box->low[U]
-                                                                        : TURN / layout->pocket_count);
+  return box->high[U] - box->low[U];
 }
 
 double bore_reynolds_number(const Fluid *fluid, double flow, double diameter) {
@@ -80,4 +88,12 @@ double bore_reynolds_number(const Fluid *fluid, double flow, double diameter) {
 
 double bore_conductance(const Fluid *fluid, double diameter) {
   return M_PI * pow(diameter, 4) / (128 * fluid->viscosity);
+}
+
+double slot_conductance(const Fluid *fluid, double width, double gap) {
+  return width * pow(gap, 3) / (12 * fluid->viscosity);
+}
+
+double tube_size(const Feed *feed) {
+  return bore_conductance(feed->fluid, feed->spec->diameter) / feed->spec->length;
 }

@@ -4,13 +4,14 @@
 static const double MIN_GAPS = 20; // in its width and its length: the side walls take 0.63 h / w off the flow
 
 static double conductance_length(const Feed *feed) {
-  return feed->spec->width * pow(feed->spec->gap, 3) / (12 * feed->fluid->viscosity);
+  return slot_conductance(feed->fluid, feed->spec->width, feed->spec->gap);
 }
 
 static double given_size(const Feed *feed) { return conductance_length(feed) / feed->spec->length; }
 
 static void report(const Feed *feed, const double *inputs, RestrictorResult *restrictor, Warnings warnings) {
-  const double gap = feed->spec->gap, length = conductance_length(feed) / feed->size;
+  const double gap = feed->spec->gap;
+  const double length = conductance_length(feed) / feed->size;
   report_resistance(feed, inputs, restrictor);
   restrictor->length = length;
   report_slot_flow(feed, inputs, feed->spec->width, restrictor, warnings);

@@ -1,19 +1,30 @@
-// The basis of displacements. Each solve starts from the best that the basis can do, and only finds the rest.
+// The reduced basis. Each solve starts from the best that the basis can do, and only finds the rest. It
+// shares solid.h.
 #include "solver/solid/state.h"
 
-// The iteration's estimate of its error is low by up to the preconditioner's condition number.
-static const double ITERATION_SHARE = 0.1, FIELD_TOLERANCE = 1e-5;
+// Of the tolerance, that the iteration is asked for: its estimate of its error is low by up to the
+// preconditioner's condition number.
+static const double ITERATION_SHARE = 0.1;
+static const double FIELD_TOLERANCE =
+    1e-5; // in the energy norm, of a displacement whose stresses are reported
 
+// Up to BATCH loads, solved together. Its arrays are [node][3][BATCH].
 typedef struct {
   Solid *solid;
-  size_t size; // of one vector
-  double *known, *rest, *forces;
-  double energies[BATCH]; // of the whole answers
+  size_t size;   // of one vector
+  double *known; // the part of each displacement that the basis spans
+  double *rest;
+  double *forces;
+  double energies[BATCH]; // of the whole displacements
 } Batch;
 
 static Batch batch_create(Solid *solid) {
-  const size_t size = (size_t)3 * solid->model->count;
-  return (Batch){solid, size, NEW(double, size *BATCH), NEW(double, size *BATCH), NEW(double, size *BATCH)};
+  const size_t length = batch_size(solid->model->count);
+  return (Batch){.solid = solid,
+                 .size = (size_t)3 * solid->model->count,
+                 .known = NEW(double, length),
+                 .rest = NEW(double, length),
+                 .forces = NEW(double, length)};
 }
 
 static void batch_free(Batch *batch) {
@@ -27,16 +38,16 @@ static void set_forces(Batch *batch, int v, const SolidLoad *load) {
   const SolidModel *model = solid->model;
   for (int i = 0; i < load->forces.count; i++) {
     const NodalForce *entry = &load->forces.at[i];
-    for (int k = 0; k < 3 && solid_owns(model, entry->node); k++)
-      batch->forces[((size_t)3 * (entry->node - model->first) + k) * BATCH + v] += entry->force[k];
+    if (!solid_owns(model, entry->node)) continue;
+    for (int k = 0; k < 3; k++)
+      batch->forces[(solid_offset(model, entry->node) + k) * BATCH + v] += entry->force[k];
   }
   for (size_t i = 0; i < batch->size; i++) {
     double *force = &batch->forces[i * BATCH + v];
     if (load->spread) *force += load->spread[i];
     if (solid->rises) *force += load->heat_share * solid->heat_forces[i];
-    *force = model->body->held[model->first + i / 3] >> i % 3 & 1
-                 ? 0
-                 : *force + load->body_share * model->body_forces[i];
+    *force += load->body_share * model->body_forces[i];
+    if (solid_is_held(model, model->first + (int)(i / 3), (int)(i % 3))) *force = 0;
   }
 }
 
@@ -55,8 +66,10 @@ static void add_projection(const Batch *batch, const double *forces, double fact
                 solid->model->comm);
   for (int k = 0; k < solid->basis.count; k++) {
     double amplitudes[BATCH];
-    for (int v = 0; v < BATCH; v++)
-      energies[v] += generalised[k][v] * generalised[k][v], amplitudes[v] = factor * generalised[k][v];
+    for (int v = 0; v < BATCH; v++) {
+      energies[v] += generalised[k][v] * generalised[k][v];
+      amplitudes[v] = factor * generalised[k][v];
+    }
     for (size_t i = 0; i < batch->size; i++)
       for (int v = 0; v < BATCH; v++) sum[i * BATCH + v] += amplitudes[v] * solid->basis.at[k][i];
   }
@@ -78,7 +91,8 @@ static Error solve(Batch *batch, const SolidLoad *loads, int count, double toler
 
 // Keeps vector v of the rest, and takes it out of the others. `forces` holds the matrix times the rest.
 static void keep_vector(Batch *batch, int v, double energy) {
-  double *vector = NEW(double, batch->size), shares[BATCH] = {0};
+  double *vector = NEW(double, batch->size);
+  double shares[BATCH] = {0};
   const double scale = 1 / sqrt(energy);
   for (size_t i = 0; i < batch->size; i++) {
     vector[i] = scale * batch->rest[i * BATCH + v];
@@ -95,6 +109,7 @@ static void keep_vector(Batch *batch, int v, double energy) {
   PUSH(batch->solid->basis, vector);
 }
 
+// Makes the rest orthogonal to the basis again, against rounding, and keeps each vector that still matters.
 static Error keep_what_is_new(Batch *batch, int count, double tolerance) {
   const Solid *solid = batch->solid;
   const SolidModel *model = solid->model;

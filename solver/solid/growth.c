@@ -1,4 +1,5 @@
-// Thermal strain, as the load that has the same effect: the integral of (3 lambda + 2 mu) e grad N.
+// Thermal strain, as the load that has the same effect: the integral of (3 lambda + 2 mu) e grad N. It shares
+// solid.h.
 #include "solver/base/vector.h"
 #include "solver/numerics/dense.h"
 #include "solver/solid/state.h"
@@ -11,18 +12,19 @@ double thermal_stress(const Material *material, double strain) {
 static void add_element(Solid *solid, const Element *element, const double *batch) {
   const SolidModel *model = solid->model;
   const Rule *rule = &model->rules[element->kind];
-  const Material *material = &model->body->materials.at[element->material];
+  const Material *material = solid_material(model, element);
   const int count = ELEMENTS[element->kind].nodes;
   double points[MAX_ELEMENT_NODES][3], gradients[MAX_ELEMENT_NODES][3], rises[MAX_ELEMENT_NODES];
   solid_mesh_points(model->mesh, element->nodes, count, points);
   for (int a = 0; a < count; a++) rises[a] = *block_matrix_fetched(model->matrix, batch, element->nodes[a]);
-  for (const ShapeFunctions *at = rule->at; at < rule->at + rule->count; at++) {
-    const double push =
-        at->weight * element_gradients(at, count, points, gradients) *
-        thermal_stress(material, material->expansion * dot(at->values, rises, count) - solid->holder_strain);
+  for (int q = 0; q < rule->count; q++) {
+    const ShapeFunctions *at = &rule->at[q];
+    const double volume = at->weight * element_gradients(at, count, points, gradients);
+    const double strain = material->expansion * dot(at->values, rises, count) - solid->holder_strain;
+    const double push = volume * thermal_stress(material, strain);
     for (int a = 0; a < count; a++)
       if (solid_owns(model, element->nodes[a]))
-        add_scaled(solid->heat_forces + (size_t)3 * (element->nodes[a] - model->first), push, gradients[a]);
+        add_scaled(solid->heat_forces + solid_offset(model, element->nodes[a]), push, gradients[a]);
   }
 }
 
@@ -35,13 +37,14 @@ Error solid_set_temperatures(Solid *solid, const double *temperatures, double re
   solid->heat_forces = temperatures ? NEW(double, (size_t)3 * model->count) : NULL;
   solid->holder_strain = holder_strain;
   if (!temperatures) return SUCCESS;
-  double *batch = NEW(double, (size_t)model->count *BATCH_ROW);
-  for (size_t node = 0; node < (size_t)model->count; node++)
-    batch[node * BATCH_ROW] = solid->rises[node] = temperatures[node] - reference;
+  double *batch = NEW(double, batch_size(model->count));
+  for (size_t node = 0; node < (size_t)model->count; node++) {
+    solid->rises[node] = temperatures[node] - reference;
+    batch[node * BATCH_ROW] = solid->rises[node];
+  }
   const Error error = block_matrix_fetch(model->matrix, batch);
   if (!failed(error))
-    for (int k = 0; k < model->elements.count; k++)
-      add_element(solid, &model->mesh->elements.at[model->elements.at[k]], batch);
+    for (int k = 0; k < model->elements.count; k++) add_element(solid, solid_element(model, k), batch);
   free(batch);
   return error;
 }

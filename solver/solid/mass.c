@@ -20,18 +20,23 @@ struct SolidMass {
   MassLayer layers[MASS_LAYERS];
 };
 
+static int layer_at(const SolidMesh *mesh, double z) {
+  const double place = MASS_LAYERS * (z - mesh->low[2]) / (mesh->high[2] - mesh->low[2]);
+  return (int)fmin(fmax(place, 0), MASS_LAYERS - 1);
+}
+
+// The node's shares from the present element start at `first_share`.
 static void add_to_layer(SolidMass *mass, int first_share, int node, const double at[3], double share) {
-  const SolidMesh *mesh = mass->model->mesh;
-  const int layer = (int)fmin(fmax(MASS_LAYERS * (at[2] - mesh->low[2]) / (mesh->high[2] - mesh->low[2]), 0),
-                              MASS_LAYERS - 1);
+  const double x = at[0], y = at[1], z = at[2];
+  const int layer = layer_at(mass->model->mesh, z);
   int k = first_share;
   while (k < mass->shares.count && mass->shares.at[k].layer != layer) k++;
-  if (k == mass->shares.count) PUSH(mass->shares, (Share){node, layer});
+  if (k == mass->shares.count) PUSH(mass->shares, (Share){.node = node, .layer = layer});
   mass->shares.at[k].mass += share;
   for (int i = 0; i < 2; i++) mass->shares.at[k].moments[i] += share * at[i];
-  const double masses[6] = {1, 1, 1, at[1] * at[1], at[0] * at[0], at[0] * at[0] + at[1] * at[1]};
-  mass->layers[layer].z += share * at[2];
-  for (int i = 0; i < 6; i++) mass->layers[layer].masses[i] += share * masses[i];
+  const double per_mass[6] = {1, 1, 1, y * y, x * x, x * x + y * y};
+  mass->layers[layer].z += share * z;
+  for (int i = 0; i < 6; i++) mass->layers[layer].masses[i] += share * per_mass[i];
 }
 
 // Each rank makes its own nodes' rows.
@@ -39,12 +44,13 @@ static Error add_element(SolidMass *mass, const Element *element) {
   const SolidModel *model = mass->model;
   const Rule *rule = &model->rules[element->kind];
   const int count = ELEMENTS[element->kind].nodes;
-  double points[MAX_ELEMENT_NODES][3], gradients[MAX_ELEMENT_NODES][3], masses[MAX_RULE_POINTS] = {0},
-                                                                        places[MAX_RULE_POINTS][3] = {{0}};
+  double points[MAX_ELEMENT_NODES][3], gradients[MAX_ELEMENT_NODES][3];
+  double masses[MAX_RULE_POINTS] = {0};
+  double places[MAX_RULE_POINTS][3] = {{0}};
   PetscInt nodes[MAX_ELEMENT_NODES];
   solid_mesh_points(model->mesh, element->nodes, count, points);
   for (int q = 0; q < rule->count; q++) {
-    masses[q] = model->body->materials.at[element->material].density * rule->at[q].weight *
+    masses[q] = solid_material(model, element)->density * rule->at[q].weight *
                 element_gradients(&rule->at[q], count, points, gradients);
     for (int a = 0; a < count; a++) add_scaled(places[q], rule->at[q].values[a], points[a]);
   }
@@ -52,7 +58,8 @@ static Error add_element(SolidMass *mass, const Element *element) {
   for (int a = 0; a < count; a++) {
     if (!solid_owns(model, element->nodes[a])) continue;
     double row[MAX_ELEMENT_NODES] = {0};
-    for (int q = 0, first_share = mass->shares.count; q < rule->count; q++) {
+    const int first_share = mass->shares.count;
+    for (int q = 0; q < rule->count; q++) {
       const double share = masses[q] * rule->at[q].values[a];
       for (int b = 0; b < count; b++) row[b] += share * rule->at[q].values[b];
       add_to_layer(mass, first_share, element->nodes[a] - model->first, places[q], share);
@@ -62,33 +69,41 @@ static Error add_element(SolidMass *mass, const Element *element) {
   return SUCCESS;
 }
 
-// Neighbours that two elements share are counted twice, which only leaves room to spare.
-static Error create_matrix(const SolidModel *model, Mat *matrix) {
-  PetscInt *here = NEW(PetscInt, 2 * model->count), *elsewhere = here + model->count;
-  const int others = model->mesh->nodes.count - model->count;
-  for (int k = 0; k < model->elements.count; k++) {
-    const Element *element = &model->mesh->elements.at[model->elements.at[k]];
-    for (int pair = 0, count = ELEMENTS[element->kind].nodes; pair < count * count; pair++) {
-      const int row = element->nodes[pair / count];
-      if (!solid_owns(model, row)) continue;
-      const bool is_here = solid_owns(model, element->nodes[pair % count]);
-      PetscInt *size = (is_here ? here : elsewhere) + row - model->first;
-      *size += *size < (is_here ? model->count : others);
-    }
+// Counts each owned node's neighbours in an element, on this rank and on others. Neighbours that two elements
+// share are counted twice, which only allocates too much.
+static void count_neighbours(const SolidModel *model, const Element *element, PetscInt *here,
+                             PetscInt *elsewhere) {
+  const int count = ELEMENTS[element->kind].nodes;
+  int owned = 0;
+  for (int a = 0; a < count; a++)
+    if (solid_owns(model, element->nodes[a])) owned++;
+  for (int a = 0; a < count; a++) {
+    if (!solid_owns(model, element->nodes[a])) continue;
+    const int row = element->nodes[a] - model->first;
+    here[row] = PetscMin(here[row] + owned, model->count);
+    elsewhere[row] = PetscMin(elsewhere[row] + count - owned, model->mesh->nodes.count - model->count);
   }
+}
+
+static Error create_matrix(const SolidModel *model, Mat *matrix) {
+  PetscInt *here = NEW(PetscInt, model->count);
+  PetscInt *elsewhere = NEW(PetscInt, model->count);
+  for (int k = 0; k < model->elements.count; k++)
+    count_neighbours(model, solid_element(model, k), here, elsewhere);
   const PetscErrorCode code = MatCreateAIJ(model->comm, model->count, model->count, PETSC_DETERMINE,
                                            PETSC_DETERMINE, 0, here, 0, elsewhere, matrix);
   free(here);
+  free(elsewhere);
   return petsc_error(code);
 }
 
 Error solid_mass_create(const Solid *solid, SolidMass **created) {
   const SolidModel *model = solid->model;
-  SolidMass *mass = *created = NEW(SolidMass, 1);
+  SolidMass *mass = NEW(SolidMass, 1);
+  *created = mass;
   mass->model = model;
   TRY(create_matrix(model, &mass->by_node));
-  for (int k = 0; k < model->elements.count; k++)
-    TRY(add_element(mass, &model->mesh->elements.at[model->elements.at[k]]));
+  for (int k = 0; k < model->elements.count; k++) TRY(add_element(mass, solid_element(model, k)));
   TRY_PETSC(MatAssemblyBegin(mass->by_node, MAT_FINAL_ASSEMBLY));
   TRY_PETSC(MatAssemblyEnd(mass->by_node, MAT_FINAL_ASSEMBLY));
   TRY_PETSC(MatCreateMAIJ(mass->by_node, 3, &mass->matrix));
@@ -106,11 +121,13 @@ void solid_mass_destroy(SolidMass *mass) {
   IGNORE_PETSC(MatDestroy(&mass->by_node));
   IGNORE_PETSC(VecDestroy(&mass->displacement));
   IGNORE_PETSC(VecDestroy(&mass->forces));
-  free(mass->shares.at), free(mass);
+  free(mass->shares.at);
+  free(mass);
 }
 
 void solid_mass_run(const SolidMass *mass, int64_t *first, int *size) {
-  *first = 3 * (int64_t)mass->model->first, *size = 3 * mass->model->count;
+  *first = 3 * (int64_t)mass->model->first;
+  *size = 3 * mass->model->count;
 }
 
 Error solid_mass_apply(const SolidMass *mass, const double *displacement, double *forces) {
@@ -127,7 +144,8 @@ MassLayer solid_mass_layer(const SolidMass *mass, int layer) { return mass->laye
 void solid_mass_layer_movements(const SolidMass *mass, const double *displacement,
                                 double movements[MASS_LAYERS][6]) {
   memset(movements, 0, MASS_LAYERS * sizeof *movements);
-  for (const Share *share = mass->shares.at; share < mass->shares.at + mass->shares.count; share++) {
+  for (int k = 0; k < mass->shares.count; k++) {
+    const Share *share = &mass->shares.at[k];
     const double *moved = displacement + (size_t)3 * share->node;
     double turned[3];
     cross((double[]){share->moments[0], share->moments[1], 0}, moved, turned);
@@ -138,25 +156,4 @@ void solid_mass_layer_movements(const SolidMass *mass, const double *displacemen
   for (int layer = 0; layer < MASS_LAYERS; layer++)
     for (int i = 0; i < 6; i++)
       if (mass->layers[layer].masses[i] > 0) movements[layer][i] /= mass->layers[layer].masses[i];
-}
-
-void solid_add_forces(const Solid *solid, double factor, const NodalForces *added, double *forces) {
-  const SolidModel *model = solid->model;
-  for (const NodalForce *entry = added->at; entry < added->at + added->count; entry++)
-    if (solid_owns(model, entry->node))
-      add_scaled(forces + (size_t)3 * (entry->node - model->first), factor, entry->force);
-}
-
-void solid_spread_resultant(const Solid *solid, const double *forces, const double origin[3],
-                            double wrench[6]) {
-  const SolidModel *model = solid->model;
-  memset(wrench, 0, 6 * sizeof(double));
-  for (size_t node = 0; node < (size_t)model->count; node++) {
-    double arm[3], moment[3];
-    subtract3(model->mesh->nodes.at[model->first + node].at, origin, arm);
-    cross(arm, forces + 3 * node, moment);
-    add_scaled(wrench, 1, forces + 3 * node);
-    add_scaled(wrench + 3, 1, moment);
-  }
-  MPI_Allreduce(MPI_IN_PLACE, wrench, 6, MPI_DOUBLE, MPI_SUM, model->comm);
 }

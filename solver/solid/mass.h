@@ -20,8 +20,3 @@ MassLayer solid_mass_layer(const SolidMass *mass, int layer);
 // The displacement and rotation that give each layer its momentum.
 void solid_mass_layer_movements(const SolidMass *mass, const double *displacement,
                                 double movements[MASS_LAYERS][6]);
-
-// For forces on this rank's nodes, [node][3]. The first adds to them, and is not collective.
-void solid_add_forces(const Solid *solid, double factor, const NodalForces *added, double *forces);
-void solid_spread_resultant(const Solid *solid, const double *forces, const double origin[3],
-                            double wrench[6]);

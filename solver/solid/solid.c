@@ -1,4 +1,5 @@
-// A solid's life, and sums over its loads and displacements.
+#include "solver/solid/solid.h"
+
 #include "solver/base/vector.h"
 #include "solver/numerics/dense.h"
 #include "solver/solid/state.h"
@@ -6,8 +7,9 @@
 void solid_load_add(SolidLoad *sum, double factor, const SolidLoad *load) {
   sum->body_share += factor * load->body_share;
   sum->heat_share += factor * load->heat_share;
-  for (int i = 0; i < load->forces.count && factor != 0; i++) {
-    NodalForce scaled = {load->forces.at[i].node};
+  if (factor == 0) return;
+  for (int i = 0; i < load->forces.count; i++) {
+    NodalForce scaled = {.node = load->forces.at[i].node};
     add_scaled(scaled.force, factor, load->forces.at[i].force);
     PUSH(sum->forces, scaled);
   }
@@ -44,8 +46,10 @@ Solid *solid_create(const SolidModel *model) {
 void solid_destroy(Solid *solid) {
   if (!solid) return;
   for (int k = 0; k < solid->basis.count; k++) free(solid->basis.at[k]);
-  void *parts[] = {solid->rises, solid->heat_forces, solid->basis.at, solid};
-  for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
+  free(solid->basis.at);
+  free(solid->rises);
+  free(solid->heat_forces);
+  free(solid);
 }
 
 static void sum_over_ranks(const Solid *solid, double *values, int count) {
@@ -61,30 +65,53 @@ static void add_wrench(const double *at, const double origin[3], double factor, 
   add_scaled(wrench + 3, factor, moment);
 }
 
+// Of forces on every rank's own nodes, times a factor.
+static void spread_resultant(const Solid *solid, double factor, const double *forces, const double origin[3],
+                             double wrench[6]) {
+  const SolidModel *model = solid->model;
+  memset(wrench, 0, 6 * sizeof(double));
+  if (factor == 0) return;
+  for (size_t node = 0; node < (size_t)model->count; node++)
+    add_wrench(model->mesh->nodes.at[model->first + node].at, origin, factor, forces + 3 * node, wrench);
+  sum_over_ranks(solid, wrench, 6);
+}
+
+void solid_spread_resultant(const Solid *solid, const double *forces, const double origin[3],
+                            double wrench[6]) {
+  spread_resultant(solid, 1, forces, origin, wrench);
+}
+
 void solid_resultant(const Solid *solid, const SolidLoad *load, const double origin[3], double wrench[6]) {
   const SolidModel *model = solid->model;
-  const Vertex *nodes = model->mesh->nodes.at;
-  memset(wrench, 0, 6 * sizeof(double));
-  for (size_t node = 0; node < (size_t)model->count && load->body_share != 0; node++)
-    add_wrench(nodes[model->first + node].at, origin, load->body_share, model->body_forces + 3 * node,
-               wrench);
-  sum_over_ranks(solid, wrench, 6);
-  for (int i = 0; i < load->forces.count; i++)
-    add_wrench(nodes[load->forces.at[i].node].at, origin, 1, load->forces.at[i].force, wrench);
+  spread_resultant(solid, load->body_share, model->body_forces, origin, wrench);
+  for (int i = 0; i < load->forces.count; i++) {
+    const NodalForce *entry = &load->forces.at[i];
+    add_wrench(model->mesh->nodes.at[entry->node].at, origin, 1, entry->force, wrench);
+  }
+}
+
+void solid_add_forces(const Solid *solid, double factor, const NodalForces *added, double *forces) {
+  const SolidModel *model = solid->model;
+  for (int i = 0; i < added->count; i++) {
+    const NodalForce *entry = &added->at[i];
+    if (solid_owns(model, entry->node))
+      add_scaled(forces + solid_offset(model, entry->node), factor, entry->force);
+  }
 }
 
 static const double *at_node(const Solid *solid, const double *displacement, int node) {
   const SolidModel *model = solid->model;
   static const double ELSEWHERE[3] = {0};
-  return solid_owns(model, node) ? displacement + (size_t)3 * (node - model->first) : ELSEWHERE;
+  return solid_owns(model, node) ? displacement + solid_offset(model, node) : ELSEWHERE;
 }
 
 double solid_work(const Solid *solid, const SolidLoad *load, const double *displacement) {
   const SolidModel *model = solid->model;
   const bool is_hot = load->heat_share != 0 && solid->rises;
   if (load->body_share == 0 && load->forces.count == 0 && !is_hot) return 0;
-  double work =
-      load->body_share == 0 ? 0 : load->body_share * dot(model->body_forces, displacement, 3 * model->count);
+  double work = 0;
+  if (load->body_share != 0)
+    work += load->body_share * dot(model->body_forces, displacement, 3 * model->count);
   if (is_hot) work += load->heat_share * dot(solid->heat_forces, displacement, 3 * model->count);
   for (int i = 0; i < load->forces.count; i++)
     work += dot3(load->forces.at[i].force, at_node(solid, displacement, load->forces.at[i].node));
@@ -93,7 +120,7 @@ double solid_work(const Solid *solid, const SolidLoad *load, const double *displ
 }
 
 void solid_surface_mode(const Solid *solid, const Footprint *footprint, const double *displacement,
-                        double *trace) {
+                        double *mode) {
   Vertex *moved = NEW(Vertex, footprint->nodes.count);
   for (int i = 0; i < footprint->nodes.count; i++)
     add_scaled(moved[i].at, 1, at_node(solid, displacement, footprint->nodes.at[i]));
@@ -101,10 +128,11 @@ void solid_surface_mode(const Solid *solid, const Footprint *footprint, const do
   for (int point = 0; point < footprint->points; point++) {
     const Interpolation *interpolation = &footprint->interpolations[point];
     double mean[3] = {0};
-    for (const Tie *tie = interpolation->ties.at; tie < interpolation->ties.at + interpolation->ties.count;
-         tie++)
+    for (int i = 0; i < interpolation->ties.count; i++) {
+      const Tie *tie = &interpolation->ties.at[i];
       add_scaled(mean, tie->weight, moved[tie->node].at);
-    trace[point] = dot3(interpolation->direction, mean);
+    }
+    mode[point] = dot3(interpolation->direction, mean);
   }
   free(moved);
 }

@@ -1,7 +1,8 @@
 // A body in linear elasticity, shared out by nodes. Calls are collective, and numbers the same on all ranks.
 //
-// It keeps a basis of displacements, orthonormal in energy, that spans its answers to the loads that it has
-// been shown. On that basis the compliance between two loads is the dot product of their works.
+// It keeps a basis of displacements, orthonormal in energy, that spans its responses to the loads that it
+// has been enriched for. On that reduced basis the compliance between two loads is the dot product of their
+// generalised displacements, which are the work that each does on the basis's vectors.
 #pragma once
 #include "solver/base/error.h"
 #include "solver/results/part.h"
@@ -14,8 +15,8 @@ typedef struct {
   NodalForces forces;
   double body_share; // of the body's weight and centrifugal load
   double heat_share; // of its thermal strain
-  const double
-      *spread; // further forces on this rank's nodes, [node][3], for solid_enrich_basis alone; or NULL
+  // Further forces on this rank's nodes, [node][3], for solid_enrich_basis alone; or NULL.
+  const double *spread;
 } SolidLoad;
 
 void solid_load_add(SolidLoad *sum, double factor, const SolidLoad *load);
@@ -36,6 +37,11 @@ void solid_destroy(Solid *solid);
 // The force, and the moment about `origin`.
 void solid_resultant(const Solid *solid, const SolidLoad *load, const double origin[3], double wrench[6]);
 
+// For forces on this rank's nodes, [node][3]. The first adds to them, and is not collective.
+void solid_add_forces(const Solid *solid, double factor, const NodalForces *added, double *forces);
+void solid_spread_resultant(const Solid *solid, const double *forces, const double origin[3],
+                            double wrench[6]);
+
 // basis.c. Extends the basis until it answers each load to the tolerance, in the energy norm.
 Error solid_enrich_basis(Solid *solid, const SolidLoad *loads, int count, double tolerance);
 int solid_basis_count(const Solid *solid);
@@ -46,7 +52,7 @@ Error solid_displace(Solid *solid, const SolidLoad *load, double **displacement)
 // The work of a load on a displacement, and the displacement along each interpolation's direction.
 double solid_work(const Solid *solid, const SolidLoad *load, const double *displacement);
 void solid_surface_mode(const Solid *solid, const Footprint *footprint, const double *displacement,
-                        double *trace);
+                        double *mode);
 // Adds a displacement and a rotation about `origin`. Not collective.
 void solid_add_rigid(const Solid *solid, const double origin[3], const double movement[6],
                      double *displacement);
@@ -59,7 +65,7 @@ Error solid_set_temperatures(Solid *solid, const double *temperatures, double re
 bool solid_is_heated(const Solid *solid);
 void solid_add_holder_growth(const Solid *solid, double *displacement);
 
-// stress.c
+// draw.c
 typedef struct {
   double displacement, stress, stress_at[3];
   double safety_factor;    // NAN if a material has no yield strength

@@ -26,16 +26,40 @@ static inline bool solid_owns(const SolidModel *model, int node) {
   return node >= model->first && node < model->first + model->count;
 }
 
+// Where a node that this rank owns starts in an array [node][3].
+static inline size_t solid_offset(const SolidModel *model, int node) {
+  return (size_t)3 * (node - model->first);
+}
+
+// The k-th of the elements that this rank works on.
+static inline const Element *solid_element(const SolidModel *model, int k) {
+  return &model->mesh->elements.at[model->elements.at[k]];
+}
+
+static inline const Material *solid_material(const SolidModel *model, const Element *element) {
+  return &model->body->materials.at[element->material];
+}
+
+static inline bool solid_is_held(const SolidModel *model, int node, int direction) {
+  return model->body->held[node] >> direction & 1;
+}
+
 typedef struct {
   double lambda, mu;
 } Lame;
 
 static inline Lame lame_constants(const Material *material) {
-  const double nu = material->poisson_ratio, mu = material->youngs_modulus / (2 * (1 + nu));
-  return (Lame){2 * mu * nu / (1 - 2 * nu), mu};
+  const double nu = material->poisson_ratio;
+  const double mu = material->youngs_modulus / (2 * (1 + nu));
+  return (Lame){.lambda = 2 * mu * nu / (1 - 2 * nu), .mu = mu};
 }
 
 // growth.c: the pressure that would undo an even strain.
 double thermal_stress(const Material *material, double strain);
+// stress.c: sets the stresses at this rank's nodes, [node][STRESS_COMPONENTS], which start as zeros. The
+// components are xx, yy, zz, xy, yz, xz, as ParaView has them.
+enum { STRESS_COMPONENTS = 6 };
+Error solid_find_stresses(const Solid *solid, const double *displacement, double *stresses);
+double von_mises(const double *stress);
 // assembly.c: fills in the model from `elements` to `multigrid`.
 Error solid_assemble(SolidModel *model);
