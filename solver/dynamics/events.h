@@ -1,16 +1,19 @@
-// What a transient's events do to the loads and the supply.
+// What a transient's events do to the loads and the supply of a state. The events are in the order of their
+// times.
 #pragma once
-#include "solver/dynamics/model.h"
+#include "solver/dynamics/rotor.h"
 #include "solver/dynamics/system.h"
 
+static const double BEFORE_EVENTS = -1; // a `within` that comes before any of them
+
 // The excitation at a time, with its forces in `forces`, [interface]. At a jump it is that of the side on
-// which `within` lies; with a negative `within`, that before any event.
-Excitation events_excite(const Model *model, double time, double within, double *forces);
+// which the time `within` lies.
+Excitation events_excite(const Rotor *rotor, double time, double within, double *forces);
 // The next time after `time` at which the excitation has a jump or a kink, or INFINITY.
-double events_next_break(const Case *spec, double time);
+double events_next_breakpoint(const State *state, double time);
 // The time after which the excitation repeats, or 0 if it comes to rest.
-double events_period(const Case *spec);
+double events_period(const State *state);
 // The highest frequency that they excite much, in rad/s.
-double events_frequency(const Case *spec);
+double events_bandwidth(const State *state);
 // Whether the supply has been lost at that time.
-bool events_have_cut_supply(const Case *spec, double time);
+bool events_have_cut_supply(const State *state, double time);

@@ -1,158 +1,201 @@
-// A film in motion. It has no memory: its pressure follows the gap, the gap's rate and the pockets'
-// pressures.
-#include "solver/dynamics/mount.h"
+#include "solver/dynamics/film_equations.h"
 
-#include <string.h>
+#include "solver/dynamics/contact.h"
+#include "solver/dynamics/control_equations.h"
+#include "solver/dynamics/feed_equations.h"
+#include "solver/numerics/dense.h"
 
-static const double FORCE_INPUT = 1e3, FLOW_INPUT = 1e-6; // typical
+static const double FLOW_SCALE = 1e-6; // m3/s: a typical change of a pocket's outflow
+// A floating pad has just enough damping to decide its place where its film has wholly cavitated. This is the
+// time, in s, in which the film's gross force would move it by a clearance.
+static const double PAD_DAMPING_TIME = 1e-8;
 
-void film_mount_create(Mount *mount, Equations *equations) {
-  const Support *support = mount->support;
-  const FilmSupport *film = mount->film;
-  mount->freedoms = equations->unknowns.count;
-  for (int axis = film->freedom_axis; axis < film->freedom_axis + film->freedom_count; axis++)
-    add_unknown(equations, support->q[axis], support->units[axis], true);
-  controller_create(mount, equations);
-  feeds_create(mount, equations);
-  mount->inputs = equations->unknowns.count;
-  for (int i = 0; i < mount_input_count(mount); i++) {
-    const double unit = i < mount->count                         ? FORCE_INPUT
-                        : i < mount->count + mount->pocket_count ? FLOW_INPUT
-                                                                 : 1;
-    add_unknown(equations, 0, unit, false);
-  }
+// Dual numbers, by gap mode.
+typedef struct {
+  double *q, *q_rate, *forces;
+} ModeDuals;
+
+static void add_inputs(Equations *equations, int count, double scale) {
+  for (int i = 0; i < count; i++) add_unknown(equations, (Unknown){.scale = scale});
 }
 
-// The dual numbers of the gap's modes, and after them those of their rates: the place, less a floating pad's
-// own.
-static double *find_modes(const Mount *mount, const Equations *equations) {
+void film_add_unknowns(Mount *mount, Equations *equations) {
+  const Support *support = mount->support;
+  mount->first_freedom = equations->unknowns.count;
+  for (int i = 0; i < mount->film->freedom_count; i++) {
+    const int axis = mount->film->freedom_axis + i;
+    add_unknown(
+        equations,
+        (Unknown){.equilibrium = support->q[axis], .scale = support->units[axis], .has_error_control = true});
+  }
+  controller_add_unknowns(mount, equations);
+  feeds_add_unknowns(mount, equations);
+  mount->first_input = equations->unknowns.count;
+  if (!mount_input_count(mount)) return;
+  add_inputs(equations, mount->count, FORCE_SCALE);
+  add_inputs(equations, mount->pocket_count, FLOW_SCALE);
+  add_inputs(equations, mount->pocket_count, 1);
+}
+
+// The gap feels the shaft's displacement less a floating pad's own.
+static void set_gap_modes(const Mount *mount, const Equations *equations, const ModeDuals *modes) {
   const FilmSupport *film = mount->film;
-  double *modes = new_duals(equations, 2 * mount->count);
   for (int j = 0; j < mount->count; j++) {
-    double *mode = dual_at(equations, modes, j), *rate = dual_at(equations, modes, mount->count + j);
-    add_value(equations, mode, 1, mount->places + j);
-    add_rate(equations, rate, 1, mount->places + j);
-    for (int i = 0; i < film->freedom_count && mount->axes[j] < RIGID_AXES; i++) {
-      add_value(equations, mode, -film->freedoms[i].along[mount->axes[j]], mount->freedoms + i);
-      add_rate(equations, rate, -film->freedoms[i].along[mount->axes[j]], mount->freedoms + i);
+    double *q = dual_at(equations, modes->q, j);
+    double *q_rate = dual_at(equations, modes->q_rate, j);
+    add_value(equations, q, 1, mount->first_displacement + j);
+    add_rate(equations, q_rate, 1, mount->first_displacement + j);
+    if (mount->axes[j] >= RIGID_AXES) continue;
+    for (int i = 0; i < film->freedom_count; i++) {
+      const double along = film->freedoms[i].along[mount->axes[j]];
+      add_value(equations, q, -along, mount->first_freedom + i);
+      add_rate(equations, q_rate, -along, mount->first_freedom + i);
     }
   }
-  return modes;
 }
 
 typedef struct {
   const Mount *mount;
   const Equations *equations;
-} Given;
+} PocketContext;
 
-// The pockets' pressures are unknowns, so the film takes them as they are.
-static Error take_pressures(void *context, const PocketFlows *flows, double *pressures) {
-  const Given *given = context;
-  const Mount *mount = given->mount;
-  for (int k = 0; k < flows->count; k++) pressures[k] = given->equations->values[mount->pockets[k].pressure];
-  for (int k = 0; k < flows->count; k++)
-    *dual_at(given->equations, mount->outflows, k) =
-        flows->outflow[k] + dot(flows->admittance + (size_t)k * flows->count, pressures, flows->count);
+// The pockets' pressures are unknowns, so the film takes them as they are. This also notes their outflows.
+static Error impose_pressures(void *context, const PocketFlows *flows, double *pressures) {
+  const Mount *mount = ((const PocketContext *)context)->mount;
+  const Equations *equations = ((const PocketContext *)context)->equations;
+  for (int k = 0; k < flows->count; k++) pressures[k] = equations->values[mount->pockets[k].pressure];
+  for (int k = 0; k < flows->count; k++) {
+    const double *admittances = flows->admittance + (size_t)k * flows->count;
+    *dual_at(equations, mount->outflows, k) = flows->outflow[k] + dot(admittances, pressures, flows->count);
+  }
   return SUCCESS;
 }
 
-// Without the derivatives, which cost a solve for each mode.
+// The forces without their derivatives, which cost a solve for each gap mode.
 static void integrate_pressure(const Film *film, int modes, double *forces) {
   const FilmGrid *grid = film_grid(film);
-  for (int slot = REGION_POCKET; slot < film_grid_first_ghost(grid); slot++) {
-    const double pressure = film_pressure(film, slot), *weights = grid->weights + (size_t)slot * modes;
+  for (int junction = REGION_POCKET; junction < film_grid_first_ghost(grid); junction++) {
+    const double pressure = film_pressure(film, junction);
+    const double *weights = grid->weights + (size_t)junction * modes;
     for (int j = 0; j < modes; j++) forces[j] += weights[j] * pressure;
   }
   MPI_Allreduce(MPI_IN_PLACE, forces, modes, MPI_DOUBLE, MPI_SUM, grid->comm);
 }
 
-static void add_film_slopes(const Mount *mount, const Equations *equations, double *modes, const double *by_q,
-                            const double *by_rate, const double *by_pressure, double *dual) {
+// Of one force or one outflow.
+typedef struct {
+  const double *by_q, *by_rate; // [gap mode]
+  const double *by_pressure;    // [pocket]
+} FilmPartials;
+
+static void add_film_partials(const Mount *mount, const Equations *equations, const ModeDuals *modes,
+                              FilmPartials partials, double *dual) {
   for (int j = 0; j < mount->count; j++) {
-    add_slopes(equations, dual, by_q[j], dual_at(equations, modes, j));
-    add_slopes(equations, dual, by_rate[j], dual_at(equations, modes, mount->count + j));
+    add_chain(equations, dual, partials.by_q[j], dual_at(equations, modes->q, j));
+    add_chain(equations, dual, partials.by_rate[j], dual_at(equations, modes->q_rate, j));
   }
-  for (int k = 0; k < mount->pocket_count; k++) dual[1 + mount->pockets[k].pressure] += by_pressure[k];
+  for (int k = 0; k < mount->pocket_count; k++)
+    add_partial(equations, dual, partials.by_pressure[k], mount->pockets[k].pressure);
 }
 
-static Error linearise(const Mount *mount, const Equations *equations, bool is_fine, double *modes,
-                       double *forces) {
+// Sets the forces with their derivatives, and adds the outflows' derivatives.
+static Error differentiate(const Mount *mount, const Equations *equations, bool has_fine_cavity,
+                           const ModeDuals *modes) {
   Film *film = mount->film->film;
-  const size_t m = (size_t)mount->count, n = (size_t)mount->pocket_count;
   TRY(film_linearise(film));
-  if (is_fine) TRY(film_linearise_finely(film));
+  if (has_fine_cavity) TRY(film_linearise_finely(film));
   const FilmResponse *response = film_response(film);
-  for (size_t i = 0; i < m; i++) {
-    double *force = dual_at(equations, forces, (int)i);
+  const size_t mode_count = (size_t)mount->count, pocket_count = (size_t)mount->pocket_count;
+  for (int i = 0; i < mount->count; i++) {
+    const FilmPartials partials = {.by_q = response->force_by_q + i * mode_count,
+                                   .by_rate = response->force_by_rate + i * mode_count,
+                                   .by_pressure = response->force_by_pressure + i * pocket_count};
+    double *force = dual_at(equations, modes->forces, i);
     force[0] = response->force[i];
-    add_film_slopes(mount, equations, modes, response->force_by_q + i * m, response->force_by_rate + i * m,
-                    response->force_by_pressure + i * n, force);
+    add_film_partials(mount, equations, modes, partials, force);
   }
-  for (size_t k = 0; k < n; k++)
-    add_film_slopes(mount, equations, modes, response->flow_by_q + k * m, response->flow_by_rate + k * m,
-                    film_pocket_flows(film)->admittance + k * n, dual_at(equations, mount->outflows, (int)k));
+  for (int k = 0; k < mount->pocket_count; k++) {
+    const FilmPartials partials = {.by_q = response->flow_by_q + k * mode_count,
+                                   .by_rate = response->flow_by_rate + k * mode_count,
+                                   .by_pressure = film_pocket_flows(film)->admittance + k * pocket_count};
+    add_film_partials(mount, equations, modes, partials, dual_at(equations, mount->outflows, k));
+  }
   return SUCCESS;
 }
 
-// A floating pad has no mass, so the film's force along each freedom balances its mounting's. That has a
-// trace of damping, which decides the pad's place where its film has wholly cavitated.
-static void write_forces(const Mount *mount, const Equations *equations, double *forces) {
-  const FilmSupport *film = mount->film;
-  static const double TRACE =
-      1e-8; // s: the time in which the film's gross force would move it by a clearance
-  for (int i = 0; i < film->freedom_count; i++) {
-    double *row = row_of(equations, mount->freedoms + i);
-    row[0] = -film->freedoms[i].force;
-    add_rate(equations, row, TRACE * mount->support->gross_force / mount->support->spec->film->clearance,
-             mount->freedoms + i);
-  }
-  for (int j = 0; j < mount->count; j++) {
-    add_dual(equations, row_of(equations, mount->forces + j), -1, dual_at(equations, forces, j));
-    for (int i = 0; i < film->freedom_count && mount->axes[j] < RIGID_AXES; i++)
-      add_dual(equations, row_of(equations, mount->freedoms + i), film->freedoms[i].along[mount->axes[j]],
-               dual_at(equations, forces, j));
-  }
-}
-
-static void add_inputs(const Mount *mount, const Equations *equations, double *forces) {
-  for (int i = 0; i < mount_input_count(mount); i++) {
-    const int k = i - mount->count;
-    double *dual = k < 0                     ? dual_at(equations, forces, i)
-                   : k < mount->pocket_count ? dual_at(equations, mount->outflows, k)
-                                             : dual_at(equations, mount->signals, k - mount->pocket_count);
-    add_value(equations, dual, 1, mount->inputs + i);
-    add_value(equations, row_of(equations, mount->inputs + i), 1, mount->inputs + i);
-  }
-}
-
-static Error solve_film(const Mount *mount, const Equations *equations, const FilmMotion *motion) {
-  if (!(mount->gap > 0)) return FAILURE(ERROR_GAP_CLOSED);
-  Given given = {.mount = mount, .equations = equations};
-  return film_solve(mount->film->film, motion, (PocketBalance){.solve = take_pressures, .context = &given});
-}
-
-Error film_mount_evaluate(Mount *mount, const Equations *equations, bool is_fine) {
+static Error solve_film(Mount *mount, const Equations *equations, bool has_fine_cavity,
+                        const ModeDuals *modes) {
   FilmSupport *film = mount->film;
-  double *modes = find_modes(mount, equations), *forces = new_duals(equations, mount->count);
   FilmMotion motion = {.sliding = film->sliding};
   for (int j = 0; j < mount->count; j++) {
-    motion.q[j] = *dual_at(equations, modes, j);
-    motion.q_rate[j] = *dual_at(equations, modes, mount->count + j);
+    motion.q[j] = *dual_at(equations, modes->q, j);
+    motion.q_rate[j] = *dual_at(equations, modes->q_rate, j);
   }
-  free(mount->outflows), free(mount->signals);
+  mount->min_gap = gap_least(&film->modes, motion.q, NULL);
+  if (!(mount->min_gap > 0)) return FAILURE(ERROR_GAP_CLOSED);
+  PocketContext context = {.mount = mount, .equations = equations};
+  TRY(film_solve(film->film, &motion, (PocketBalance){.solve = impose_pressures, .context = &context}));
+  if (has_derivatives(equations)) return differentiate(mount, equations, has_fine_cavity, modes);
+  integrate_pressure(film->film, mount->count, modes->forces);
+  return SUCCESS;
+}
+
+// Adds a run of inputs to some dual numbers. Each input's own equation is that it is zero.
+static void write_input_run(const Equations *equations, int first, int count, double *duals) {
+  for (int i = 0; i < count; i++) {
+    add_value(equations, dual_at(equations, duals, i), 1, first + i);
+    add_value(equations, residual_of(equations, first + i), 1, first + i);
+  }
+}
+
+static void write_inputs(const Mount *mount, const Equations *equations, double *forces) {
+  if (!mount_input_count(mount)) return;
+  const int first_outflow = mount->first_input + mount->count;
+  const int first_signal = first_outflow + mount->pocket_count;
+  write_input_run(equations, mount->first_input, mount->count, forces);
+  write_input_run(equations, first_outflow, mount->pocket_count, mount->outflows);
+  write_input_run(equations, first_signal, mount->pocket_count, mount->signals);
+}
+
+// A floating pad has no mass, so the film's force along each freedom balances its mounting's.
+static void write_floating_pad(const Mount *mount, const Equations *equations, double *forces) {
+  const double damping = PAD_DAMPING_TIME * mount->support->gross_force / mount_film_spec(mount)->clearance;
+  for (int i = 0; i < mount->film->freedom_count; i++) {
+    const Freedom *freedom = &mount->film->freedoms[i];
+    double *residual = residual_of(equations, mount->first_freedom + i);
+    residual[0] = -freedom->force;
+    add_rate(equations, residual, damping, mount->first_freedom + i);
+    for (int j = 0; j < mount->count; j++)
+      if (mount->axes[j] < RIGID_AXES)
+        add_dual(equations, residual, freedom->along[mount->axes[j]], dual_at(equations, forces, j));
+  }
+}
+
+// Each residual is   f - (the film's force),   of which system.c writes the first term.
+static void write_forces(const Mount *mount, const Equations *equations, double *forces) {
+  for (int j = 0; j < mount->count; j++)
+    add_dual(equations, residual_of(equations, mount->first_force + j), -1, dual_at(equations, forces, j));
+}
+
+Error film_write_equations(Mount *mount, const Equations *equations, bool has_fine_cavity) {
+  free(mount->outflows);
+  free(mount->signals);
   mount->outflows = new_duals(equations, mount->pocket_count);
   mount->signals = new_duals(equations, mount->pocket_count);
-  mount->gap = gap_least(&film->modes, motion.q, NULL);
-  Error error = solve_film(mount, equations, &motion);
-  if (!failed(error) && has_slopes(equations)) error = linearise(mount, equations, is_fine, modes, forces);
+  const ModeDuals modes = {.q = new_duals(equations, mount->count),
+                           .q_rate = new_duals(equations, mount->count),
+                           .forces = new_duals(equations, mount->count)};
+  set_gap_modes(mount, equations, &modes);
+  const Error error = solve_film(mount, equations, has_fine_cavity, &modes);
   if (!failed(error)) {
-    if (!has_slopes(equations)) integrate_pressure(film->film, mount->count, forces);
-    if (mount->gap < mount->support->spec->film->contact_gap)
-      add_contact(mount, equations, motion.q, modes, forces);
-    add_inputs(mount, equations, forces);
-    write_forces(mount, equations, forces);
-    controller_evaluate(mount, equations, modes);
+    contact_add_forces(mount, equations, modes.q, modes.forces);
+    write_inputs(mount, equations, modes.forces);
+    write_floating_pad(mount, equations, modes.forces);
+    write_forces(mount, equations, modes.forces);
+    controller_write_equations(mount, equations, modes.q);
   }
-  free(modes), free(forces);
-  return error_in(error, mount->support->spec->name);
+  free(modes.q);
+  free(modes.q_rate);
+  free(modes.forces);
+  return error_in(error, mount_name(mount));
 }

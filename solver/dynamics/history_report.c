@@ -1,155 +1,166 @@
-// A transient's table, and the figures that sum it up.
+#include "solver/dynamics/history_report.h"
+
 #include "solver/base/dimension.h"
 #include "solver/dynamics/events.h"
-#include "solver/dynamics/history.h"
 
-// A movement counts as settled only if it has stayed so for the rest of this share of the time since the last
-// event.
-static const double LATEST_SETTLING = 0.6, FINAL_SHARE = 0.1, STILL = 1e-13;
-static const double MIN_SAMPLES_PER_PERIOD = 20;
-enum { NOSE = 1 }; // the first of its columns
+// A movement counts as settled only if it is so within this share of the time after the last event, since the
+// end of any run is near its own final value.
+static const double LATEST_SETTLING = 0.6;
+static const double FINAL_SHARE = 0.1;           // of the run, for the final orbit if nothing repeats
+static const double MIN_SETTLING_BAND = 1e-13;   // m: less is rounding
+static const double MIN_SAMPLES_PER_PERIOD = 20; // which miss a sine's peak by 1.2 % at most
 
-static const double *sample_of(const History *history, int index) {
-  return history->samples.at + (size_t)index * history->width;
+static double time_of(const History *history, int sample) {
+  return history_sample(history, sample)[TIME_COLUMN];
 }
 
-static void add_mount_columns(const Mount *mount, Part *sheet) {
-  const char *name = mount->support->spec->name;
-  for (int i = 0; i < 3; i++) part_add_field_of(sheet, FIELD_HISTORY_FORCE, "%s.force.%d", name, i);
-  if (mount->film) part_add_field_of(sheet, FIELD_HISTORY_GAP, "%s", name);
-  for (int k = 0; k < mount->pocket_count; k++) {
-    part_add_field_of(sheet, FIELD_HISTORY_PRESSURE, "%s.pockets.%d", name, k);
-    if (mount->pockets[k].opening != NO_UNKNOWN)
-      part_add_field_of(sheet, FIELD_HISTORY_OPENING, "%s.pockets.%d", name, k);
+static const double *displacement_of(const History *history, int sample, OutputPoint point) {
+  return history_sample(history, sample) + point_column(point);
+}
+
+// Halfway between a point's extremes along an axis, from one sample on.
+static double mid_range(const History *history, OutputPoint point, int axis, int first) {
+  double low = INFINITY, high = -INFINITY;
+  for (int i = first; i < history_count(history); i++) {
+    low = fmin(low, displacement_of(history, i, point)[axis]);
+    high = fmax(high, displacement_of(history, i, point)[axis]);
   }
+  return (low + high) / 2;
 }
 
-// The columns are in the order of a sample's numbers.
-static void draw(const History *history, const Dynamics *dynamics) {
-  const System *system = history->system;
-  Part sheet =
-      dynamics_sheet(dynamics, "transient", "history", dynamics->wants_fields ? history_count(history) : 0);
-  part_add_field(&sheet, FIELD_HISTORY_TIME);
-  for (int i = 0; i < 3 * history->points; i++)
-    part_add_field_of(&sheet, FIELD_HISTORY_MOVEMENT, "%s.%c", POINT_NAMES[i / 3], "xyz"[i % 3]);
-  for (int s = 0; s < system->mounts.count; s++) add_mount_columns(&system->mounts.at[s], &sheet);
-  for (int column = 0; column < sheet.fields.count; column++)
-    for (int i = 0; i < sheet.point_count; i++)
-      sheet.fields.at[column].values[i] = sample_of(history, i)[column];
-  dynamics_keep(dynamics, sheet);
-}
-
-// The largest distance across the axis from the middle of a point's path, over the run's last part.
-static double final_orbit(const History *history, int column, double span) {
-  const int count = history_count(history);
-  int first = count - 1;
-  while (first > 0 && sample_of(history, first)[0] > sample_of(history, count - 1)[0] - span) first--;
-  double low[2] = {INFINITY, INFINITY}, high[2] = {-INFINITY, -INFINITY}, radius = 0;
-  for (int i = 2 * first; i < 2 * count; i++) {
-    low[i % 2] = fmin(low[i % 2], sample_of(history, i / 2)[column + i % 2]);
-    high[i % 2] = fmax(high[i % 2], sample_of(history, i / 2)[column + i % 2]);
-  }
-  for (int i = first; i < count; i++) {
-    const double *place = sample_of(history, i) + column;
-    radius = fmax(radius, hypot(place[0] - (low[0] + high[0]) / 2, place[1] - (low[1] + high[1]) / 2));
+// The largest distance across the axis from the middle of a point's path, over the last `span` of the run.
+static double final_orbit(const History *history, OutputPoint point, double span) {
+  const int last = history_count(history) - 1;
+  int first = last;
+  while (first > 0 && time_of(history, first) > time_of(history, last) - span) first--;
+  const double centre_x = mid_range(history, point, AXIS_X, first);
+  const double centre_y = mid_range(history, point, AXIS_Y, first);
+  double radius = 0;
+  for (int i = first; i <= last; i++) {
+    const double *at = displacement_of(history, i, point);
+    radius = fmax(radius, hypot(at[AXIS_X] - centre_x, at[AXIS_Y] - centre_y));
   }
   return radius;
 }
 
 // From where the nose ends; or, if the excitation repeats, from where it is at the same phase of the last
 // period.
-static double distance_from_final(const History *history, int index, double period) {
+static double distance_from_final(const History *history, int sample, double period) {
   const int last = history_count(history) - 1;
-  const double *sample = sample_of(history, index), end = sample_of(history, last)[0];
-  const double later = period > 0 ? end - fmod(end - sample[0], period) : end, place = later / end * last;
-  const int before = (int)fmin(place, last - 1);
+  const double end = time_of(history, last);
+  const double final_time = period > 0 ? end - fmod(end - time_of(history, sample), period) : end;
+  const double position = final_time / end * last; // among the samples
+  const int before = (int)fmin(position, last - 1);
+  const double *at = displacement_of(history, sample, AT_NOSE);
+  const double *from = displacement_of(history, before, AT_NOSE);
+  const double *to = displacement_of(history, before + 1, AT_NOSE);
   double square = 0;
-  for (int i = NOSE; i < NOSE + 3; i++) {
-    const double from = sample_of(history, before)[i], to = sample_of(history, before + 1)[i];
-    square += pow(sample[i] - from - (place - before) * (to - from), 2);
-  }
+  for (int axis = 0; axis < 3; axis++)
+    square += pow(at[axis] - from[axis] - (position - before) * (to[axis] - from[axis]), 2);
   return sqrt(square);
 }
 
-// From the start of the last event.
-static double settling_time(const History *history, double period, double orbit) {
-  const TransientSpec *spec = &history->model->state->spec->dynamics.transient;
-  const double start = spec->events.at[spec->events.count - 1].time;
-  const int count = history_count(history), first = (int)(start / spec->duration * (count - 1));
-  double largest = period > 0 ? orbit : 0, after = 0;
-  for (int i = first; i < count; i++) largest = fmax(largest, distance_from_final(history, i, period));
-  const double band = fmax(spec->settling_band * largest, STILL);
-  for (int i = count - 1; i >= first; i--) {
+// When the nose last comes within `band` of its final movement, from one sample on; -INFINITY if it always
+// is.
+static double last_entry_into_band(const History *history, const TransientSpec *asked, int first,
+                                   double period, double band) {
+  const int last = history_count(history) - 1;
+  double next_distance = 0;
+  for (int i = last; i >= first; i--) {
     const double distance = distance_from_final(history, i, period);
     if (distance > band) {
-      const double time = sample_of(history, i)[0] +
-                          (distance - band) / (distance - after) * spec->duration / (count - 1) - start;
-      return time + period < LATEST_SETTLING * (spec->duration - start) ? fmax(time, 0) : NAN;
+      const double share = (distance - band) / (distance - next_distance);
+      return time_of(history, i) + share * asked->duration / last;
     }
-    after = distance;
+    next_distance = distance;
   }
-  return period < LATEST_SETTLING * (spec->duration - start) ? 0 : NAN;
+  return -INFINITY;
+}
+
+// From the start of the last event; NAN if it has not settled. The band is a share of the largest distance,
+// or of a periodic orbit if that is more.
+static double settling_time(const History *history, const TransientSpec *asked, double period, double orbit) {
+  const double start = asked->events.at[asked->events.count - 1].time;
+  const int count = history_count(history);
+  const int first = (int)(start / asked->duration * (count - 1));
+  double largest = period > 0 ? orbit : 0;
+  for (int i = first; i < count; i++) largest = fmax(largest, distance_from_final(history, i, period));
+  const double band = fmax(asked->settling_band * largest, MIN_SETTLING_BAND);
+  const double time = fmax(last_entry_into_band(history, asked, first, period, band) - start, 0);
+  return time + period < LATEST_SETTLING * (asked->duration - start) ? time : NAN;
+}
+
+// Of a run that has reached its end with its faces apart.
+static void report_final_movement(const History *history, const TransientSpec *asked,
+                                  TransientResult *result) {
+  const double period = events_period(history->system->state);
+  const double span = period > 0 ? period : FINAL_SHARE * asked->duration;
+  result->nose_orbit = final_orbit(history, AT_NOSE, span);
+  if (result->has_tool) result->tool_orbit = final_orbit(history, AT_TOOL, span);
+  result->settling_time = settling_time(history, asked, period, result->nose_orbit);
 }
 
 static void report_supports(const History *history, TransientResult *result) {
-  const System *system = history->system;
-
-  int tightest = 0;
-  for (int s = 0; s < system->mounts.count; s++) {
+  const Extremes *tightest = &history->extremes[0];
+  for (int s = 0; s < history->system->mounts.count; s++) {
+    const Mount *mount = &history->system->mounts.at[s];
     const Extremes *extremes = &history->extremes[s];
-    TransientBearingResult *entry =
-        map_add(&result->bearings, &TRANSIENT_BEARING_RESULT, system->mounts.at[s].support->spec->name);
+    TransientBearingResult *entry = map_add(&result->bearings, &TRANSIENT_BEARING_RESULT, mount_name(mount));
     entry->max_force = extremes->max_force;
-    entry->has_film = system->mounts.at[s].film;
-    if (!entry->has_film) continue;
+    entry->has_film = mount->film != NULL;
+    if (!mount->film) continue;
     entry->min_gap = extremes->min_gap;
     entry->min_gap_time = extremes->min_gap_time;
-    entry->error_estimate = system->mounts.at[s].film->grids.estimate;
-    if (extremes->min_gap < history->extremes[tightest].min_gap) tightest = s;
+    entry->error_estimate = mount->film->grids.estimate;
+    if (extremes->min_gap < tightest->min_gap) tightest = extremes;
   }
-  result->min_gap = history->extremes[tightest].min_gap;
-  result->min_gap_time = history->extremes[tightest].min_gap_time;
+  result->min_gap = tightest->min_gap;
+  result->min_gap_time = tightest->min_gap_time;
 }
 
-// After a loss of supply, touching down is the answer that was asked for.
-static void report_contact(const History *history, const Dynamics *dynamics, Warnings warnings) {
-  const Course *course = &history->course;
-  if (course->gap_ratio >= 1) return;
-  const char *name = history->system->mounts.at[(int)course->touched].support->spec->name;
-  const Shown time = show(course->touchdown_time, DIM_DURATION);
-  if (!course->has_lifted)
-    results_set_status(dynamics->results, STATUS_CONTACT,
+// Of faces that touch at the end. After a loss of supply, touching down is the answer that was asked for.
+static void report_contact(const History *history, Results *results) {
+  const ContactLog *contact = &history->contact;
+  const char *name = mount_name(&history->system->mounts.at[contact->touching]);
+  if (!contact->has_lifted)
+    results_set_status(results, STATUS_CONTACT,
                        "the faces of bearings.%s have not parted by the end of the transient", name);
-  else if (events_have_cut_supply(history->model->state->spec, course->touchdown_time))
-    warn_with(warnings, WARNING_TOUCHDOWN, course->touchdown_time, NAN, (Particulars){.bearing = name});
+  else if (events_have_cut_supply(history->system->state, contact->touchdown_time))
+    warn_with(results_warnings(results, "transient"), WARNING_TOUCHDOWN, contact->touchdown_time, NAN,
+              (Particulars){.bearing = name});
   else
-    results_set_status(dynamics->results, STATUS_CONTACT,
-                       "the faces of bearings.%s touch at %s of the transient", name, time.text);
+    results_set_status(results, STATUS_CONTACT, "the faces of bearings.%s touch at %s of the transient", name,
+                       show(contact->touchdown_time, DIM_DURATION).text);
 }
 
-void history_report(const History *history, const Dynamics *dynamics, TransientResult *result) {
-  const Case *spec = history->model->state->spec;
-  const TransientSpec *transient = &spec->dynamics.transient;
-  const Course *course = &history->course;
-  const Warnings warnings = results_warnings(dynamics->results, "transient");
-  const bool is_whole = history_count(history) == transient->samples && course->gap_ratio >= 1;
-  const double period = events_period(spec), span = period > 0 ? period : FINAL_SHARE * transient->duration,
-               orbit = is_whole ? final_orbit(history, NOSE, span) : NAN,
-               settling = is_whole ? settling_time(history, period, orbit) : NAN;
-  result->end_time = course->time;
-  COPY_INTO(result->nose_displacement, sample_of(history, history_count(history) - 1) + NOSE);
-  result->peak_movement = course->peak_movement;
-  result->nose_orbit = orbit;
-  result->has_tool = history->points > AT_TOOL;
-  if (result->has_tool) result->tool_orbit = is_whole ? final_orbit(history, NOSE + 3, span) : NAN;
-  result->settling_time = settling;
-  result->lift_off_time = course->has_lifted ? course->lift_off_time : NAN;
-  result->touchdown_time = course->touchdown_time;
-  report_supports(history, result);
-  report_contact(history, dynamics, warnings);
-  if (is_whole && isnan(settling)) warn_of(warnings, WARNING_NOT_SETTLED);
-  const double samples_per_period = period * (transient->samples - 1) / transient->duration;
+static void check_sampling(const TransientSpec *asked, double period, Warnings warnings) {
+  const double samples_per_period = period * (asked->samples - 1) / asked->duration;
   if (period > 0 && samples_per_period < MIN_SAMPLES_PER_PERIOD)
     warn(warnings, WARNING_FEW_SAMPLES, samples_per_period, MIN_SAMPLES_PER_PERIOD);
-  draw(history, dynamics);
+}
+
+void history_report(const History *history, const Analysis *analysis, TransientResult *result) {
+  const State *state = history->system->state;
+  const TransientSpec *asked = &analysis->asked->transient;
+  const ContactLog *contact = &history->contact;
+  const int count = history_count(history);
+  const bool is_touching = contact->gap_ratio < 1;
+  const bool is_whole = count == asked->samples && !is_touching;
+  result->end_time = contact->time;
+  COPY_INTO(result->nose_displacement, displacement_of(history, count - 1, AT_NOSE));
+  result->peak_movement = history->peak_movement;
+  result->has_tool = state_has_point(state, AT_TOOL);
+  if (is_whole) report_final_movement(history, asked, result);
+  if (contact->has_lifted) result->lift_off_time = contact->lift_off_time;
+  result->touchdown_time = contact->touchdown_time;
+  report_supports(history, result);
+
+  const Warnings warnings = results_warnings(analysis->results, "transient");
+  if (is_touching) report_contact(history, analysis->results);
+  if (is_whole && isnan(result->settling_time)) warn_of(warnings, WARNING_NOT_SETTLED);
+  check_sampling(asked, events_period(state), warnings);
+
+  Part sheet = analysis_sheet(analysis, "transient", "history", count);
+  history_tabulate(history, &sheet);
+  analysis_keep_sheet(analysis, sheet);
 }

@@ -1,16 +1,7 @@
-// A shaft's mass, with a basis of its displacements that can grow. Calls are collective.
+// A shaft's mass matrix, with a reduced basis of its displacements that can be enriched. beam_inertia.h and
+// solid_inertia.h make one. Its operations are collective over `comm`.
 #pragma once
 #include "solver/machine/spindle.h"
-
-// The interface coordinates after the spindle's own: a unit of each force and moment on the axis at the tool
-// point; the cuts alone; the unbalance, for a unit of speed squared, at the shaft's angle 0 and a quarter
-// turn on; and the force of each event.
-enum {
-  INTERFACE_TOOL_SECTION,
-  INTERFACE_CUTS = INTERFACE_TOOL_SECTION + WRENCH,
-  INTERFACE_UNBALANCE,
-  INTERFACE_EVENTS = INTERFACE_UNBALANCE + 2
-};
 
 // The shaft as a row of rigid slices, from the front. Its discs are among them.
 typedef struct {
@@ -19,42 +10,47 @@ typedef struct {
   double (*masses)[WRENCH]; // the mass three times, then the moments of inertia
 } Slices;
 
+// To which a basis is enriched.
+typedef enum { ACCURACY_FINE, ACCURACY_ROUGH } Accuracy;
+
 typedef struct Inertia Inertia;
+
+typedef struct {
+  // The mass matrix times a displacement.
+  Error (*apply_mass)(const Inertia *inertia, const double *displacement, double *forces);
+  // Divides each entry by the root of its mass, so that all weigh alike. NULL if they do already.
+  void (*divide_by_root_mass)(const Inertia *inertia, double *displacement);
+  // Enriches the basis with the static deflections under `count` sets of forces, [set][size].
+  Error (*enrich)(Inertia *inertia, const double *forces, int count, Accuracy accuracy);
+  // The slices' rigid movements in a displacement, [slice][WRENCH].
+  void (*move_slices)(const Inertia *inertia, const double *displacement, double *movements);
+  // Frees `state`.
+  void (*destroy)(Inertia *inertia);
+} InertiaType;
+
+// It owns its arrays and its state.
 struct Inertia {
+  const InertiaType *type;
+  void *state;
+
   MPI_Comm comm; // over which a displacement is shared out
   int size;      // of this rank's run of it
   int64_t first; // where that run starts
-  int interfaces;
-  // The rigid movements about the pivot, then displacements that are orthonormal in energy and leave the
-  // drive unturned. The latter span the answer to each interface coordinate.
-  ARRAY(double *) vectors;
-  Doubles generalised; // [vector][interface]
-  Slices slices;
-  double reach;          // modes are found up to this multiple of the bandwidth
-  bool wants_every_mode; // even those that no interface coordinate moves
 
-  // The mass matrix times a displacement.
-  Error (*weigh)(const Inertia *inertia, const double *displacement, double *forces);
-  // Scales each entry of a displacement so that equal ones have equal energy. NULL if they are alike already.
-  void (*level)(const Inertia *inertia, double *displacement);
-  // Extends the basis to the answers to `count` sets of forces, finely or roughly.
-  Error (*learn)(Inertia *inertia, const double *forces, int count, bool is_rough);
-  // The slices' movements, [slice][WRENCH].
-  void (*slice)(const Inertia *inertia, const double *displacement, double *movements);
-  void (*destroy)(Inertia *inertia);
-  void *state;
+  // The RIGID_AXES rigid movements about the pivot, then elastic vectors that are orthonormal in strain
+  // energy and leave the drive unturned. The latter span the deflection under each interface coordinate's
+  // load.
+  ARRAY(double *) basis;
+  int interfaces;
+  Doubles generalised; // [vector][interface]: how far each vector moves each interface coordinate
+  Slices slices;
+
+  double cutoff_ratio;   // free modes are kept up to this multiple of the bandwidth
+  bool wants_every_mode; // even those that no interface coordinate excites
 };
 
-// The interface coordinates start with the spindle's own. A beam is cut finely enough for the bandwidth and
-// the modes.
-Inertia beam_inertia(const State *state, const Interface *interfaces, int count, double bandwidth,
-                     int min_modes);
-// It is to be freed even if it fails.
-Error solid_inertia(const State *state, const Interface *interfaces, int count, MPI_Comm comm,
-                    Inertia *inertia);
 void inertia_free(Inertia *inertia);
-
-static inline void add_disc_masses(const Disc *disc, double masses[WRENCH]) {
-  for (int i = 0; i < WRENCH; i++)
-    masses[i] += i <= AXIS_Z ? disc->mass : i == AXIS_RZ ? disc->polar_inertia : disc->diametral_inertia;
-}
+// Takes over a unit rigid movement along an axis, as the next vector of the basis.
+void inertia_add_rigid_vector(Inertia *inertia, const Interface *interfaces, int axis, double *displacement);
+// Adds a disc's mass and moments of inertia to a slice's.
+void add_disc_masses(const Disc *disc, double masses[WRENCH]);

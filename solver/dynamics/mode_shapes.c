@@ -1,88 +1,117 @@
-// The modes' shapes: along the axis, and on the shaft's mesh. A point moves as Re(shape exp(i w t)).
-#include "solver/dynamics/modes.h"
+#include "solver/dynamics/mode_shapes.h"
 
 #include <string.h>
 
-// By whether it is of the rotations, and whether it is the imaginary part.
-static const FieldKind SHAPE_FIELDS[2][2] = {{FIELD_MODE_SHAPE, FIELD_MODE_SHAPE_IMAGINARY},
-                                             {FIELD_MODE_ROTATION, FIELD_MODE_ROTATION_IMAGINARY}};
+// Of movements that are equal to this share, the first sets the phase, so that rounding does not choose.
+static const double SAME_MOVEMENT = 1e-4;
+// A local mode hardly moves the slices, so it is scaled to this root mean square over the mass instead.
+static const double LOCAL_MODE_SIZE = 0.5;
 
-// What makes the largest movement 1 and real. A turn counts by how far it moves the rim of an even cylinder.
-static double complex find_scale(const Reduction *shaft, const Mode *mode, const double complex *movements) {
+// The real or the imaginary part of a shape.
+typedef struct {
+  double (*of)(double complex);
+  FieldKind displacement, rotation;
+} ComplexPart;
+
+static const ComplexPart COMPLEX_PARTS[] = {
+    {.of = creal, .displacement = FIELD_MODE_SHAPE, .rotation = FIELD_MODE_ROTATION},
+    {.of = cimag, .displacement = FIELD_MODE_SHAPE_IMAGINARY, .rotation = FIELD_MODE_ROTATION_IMAGINARY},
+};
+
+// A mode as it is drawn.
+typedef struct {
+  const Reduction *shaft;
+  const Mode *mode;
+  int number;
+  double complex scale;
+  double complex *movements; // [slice][WRENCH], times the scale
+} Drawn;
+
+// Of the uniform cylinder that has the shaft's mass and polar inertia.
+static double equivalent_radius(const Reduction *shaft) {
   const Slices *slices = &shaft->inertia.slices;
-  double polar = 0, largest = 0;
-  double complex scale = 0;
-  for (int s = 0; s < slices->count; s++) polar += slices->masses[s][AXIS_RZ];
-  for (int i = 0; i < slices->count * WRENCH; i++) {
-    const double complex moved =
-        movements[i] * (i % WRENCH <= AXIS_Z ? 1 : sqrt(2 * polar / shaft->total_mass));
-    if (cabs(moved) > largest * (1 + 1e-4)) largest = cabs(moved), scale = 1 / moved;
+  double polar_inertia = 0;
+  for (int s = 0; s < slices->count; s++) polar_inertia += slices->masses[s][AXIS_RZ];
+  return sqrt(2 * polar_inertia / shaft->total_mass);
+}
+
+// What makes the largest movement 1 and real. A rotation counts by how far it moves the rim.
+static double complex find_scale(const Reduction *shaft, const Mode *mode, const double complex *movements) {
+  if (mode->kind == MODE_FEED) return 0;
+  if (mode->kind == MODE_LOCAL) return LOCAL_MODE_SIZE * sqrt(shaft->total_mass);
+  const double radius = equivalent_radius(shaft);
+  double complex largest = 0;
+  for (int i = 0; i < shaft->inertia.slices.count * WRENCH; i++) {
+    const bool is_rotation = i % WRENCH >= AXIS_RX;
+    const double complex moved = is_rotation ? movements[i] * radius : movements[i];
+    if (cabs(moved) > cabs(largest) * (1 + SAME_MOVEMENT)) largest = moved;
   }
-  return mode->kind == KIND_FEED ? 0 : mode->kind == KIND_LOCAL ? sqrt(shaft->total_mass) / 2 : scale;
+  return largest == 0 ? 0 : 1 / largest;
 }
 
-static double part_of(double complex value, int part) { return part ? cimag(value) : creal(value); }
-
-static void draw_on_line(Part *line, int number, const double complex *movements) {
-  for (int turns = 0; turns < 2; turns++)
-    for (int part = 0; part < 2; part++) {
-      double *values = part_add_field_of(line, SHAPE_FIELDS[turns][part], "%d", number);
-      for (int i = 0; i < 3 * line->point_count; i++)
-        values[i] = part_of(movements[i / 3 * WRENCH + 3 * turns + i % 3], part);
-    }
+// Of the three axes from `first_axis` on.
+static void add_line_field(const Drawn *drawn, const ComplexPart *part, FieldKind field, int first_axis,
+                           Part *line) {
+  double *values = part_add_field_of(line, field, "%d", drawn->number);
+  for (int s = 0; s < line->point_count; s++)
+    for (int i = 0; i < 3; i++) values[3 * s + i] = part->of(drawn->movements[s * WRENCH + first_axis + i]);
 }
 
-// A beam's section moves as a rigid body, between the slices on both sides of it.
-static void move_sections(const Slices *slices, const double complex *movements, int part, const Part *body,
-                          double *values) {
-  for (size_t point = 0, s = 0; point < (size_t)body->point_count; point++) {
-    const double *at = body->points + 3 * point;
-    while (s + 2 < (size_t)slices->count && slices->z[s + 1] < at[2]) s++;
-    const double share = fmin(fmax((at[2] - slices->z[s]) / (slices->z[s + 1] - slices->z[s]), 0), 1);
+static void draw_on_line(const Drawn *drawn, Part *line) {
+  for (int p = 0; p < LENGTH(COMPLEX_PARTS); p++)
+    add_line_field(drawn, &COMPLEX_PARTS[p], COMPLEX_PARTS[p].displacement, AXIS_X, line);
+  for (int p = 0; p < LENGTH(COMPLEX_PARTS); p++)
+    add_line_field(drawn, &COMPLEX_PARTS[p], COMPLEX_PARTS[p].rotation, AXIS_RX, line);
+}
+
+// A beam's section moves as a rigid body, between the slices on both sides of it. The points come by rising
+// z.
+static void draw_on_beam(const Drawn *drawn, const ComplexPart *part, Part *mesh) {
+  const Slices *slices = &drawn->shaft->inertia.slices;
+  double *values = part_add_field_of(mesh, part->displacement, "%d", drawn->number);
+  size_t s = 0;
+  for (size_t point = 0; point < (size_t)mesh->point_count; point++) {
+    const double *at = mesh->points + 3 * point;
+    const double x = at[AXIS_X], y = at[AXIS_Y], z = at[AXIS_Z];
+    while (s + 2 < (size_t)slices->count && slices->z[s + 1] < z) s++;
+    const double share = fmin(fmax((z - slices->z[s]) / (slices->z[s + 1] - slices->z[s]), 0), 1);
+    const double complex *ahead = drawn->movements + s * WRENCH;
+    const double complex *behind = ahead + WRENCH;
     double moved[WRENCH];
-    for (int i = 0; i < WRENCH; i++)
-      moved[i] =
-          part_of((1 - share) * movements[s * WRENCH + i] + share * movements[(s + 1) * WRENCH + i], part);
-    values[3 * point] = moved[AXIS_X] - moved[AXIS_RZ] * at[1];
-    values[3 * point + 1] = moved[AXIS_Y] + moved[AXIS_RZ] * at[0];
-    values[3 * point + 2] = moved[AXIS_Z] + moved[AXIS_RX] * at[1] - moved[AXIS_RY] * at[0];
+    for (int axis = 0; axis < WRENCH; axis++)
+      moved[axis] = part->of((1 - share) * ahead[axis] + share * behind[axis]);
+    values[3 * point + AXIS_X] = moved[AXIS_X] - moved[AXIS_RZ] * y;
+    values[3 * point + AXIS_Y] = moved[AXIS_Y] + moved[AXIS_RZ] * x;
+    values[3 * point + AXIS_Z] = moved[AXIS_Z] + moved[AXIS_RX] * y - moved[AXIS_RY] * x;
   }
 }
 
-static void draw_on_body(const Reduction *shaft, const double complex *shape, const double complex *movements,
-                         int number, Part *body) {
+static void draw_on_solid(const Drawn *drawn, const ComplexPart *part, Part *mesh) {
+  const Reduction *shaft = drawn->shaft;
   double *coordinates = NEW(double, shaft->count);
-  for (int part = 0; part < 2; part++) {
-    double *values = part_add_field_of(body, SHAPE_FIELDS[0][part], "%d", number);
-    for (int k = 0; k < shaft->count; k++) coordinates[k] = part_of(shape[k], part);
-    if (strcmp(body->group, "bodies") == 0)
-      reduction_expand(shaft, coordinates, values);
-    else
-      move_sections(&shaft->inertia.slices, movements, part, body, values);
-  }
+  for (int k = 0; k < shaft->count; k++) coordinates[k] = part->of(drawn->scale * drawn->mode->shape[k]);
+  reduction_expand(shaft, coordinates, part_add_field_of(mesh, part->displacement, "%d", drawn->number));
   free(coordinates);
 }
 
-static Part *find_body(const Parts *parts) {
-  Part *beam = parts_find(parts, "shaft", "body");
-  return beam ? beam : parts_find(parts, "bodies", "shaft");
-}
-
-void modes_draw(const Reduction *shaft, const Modes *modes, int count, bool is_first_rank, Parts *parts) {
+void mode_shapes_draw(const Reduction *shaft, const Mode *modes, int count, bool is_first_rank,
+                      Parts *parts) {
   const Slices *slices = &shaft->inertia.slices;
-  Part line = {"modes", "line", is_first_rank ? slices->count : 0}, *body = find_body(parts);
+  Part *beam = parts_find(parts, "shaft", "body");
+  Part *solid = beam ? NULL : parts_find(parts, "bodies", "shaft");
+  Part line = {.group = "modes", .name = "line", .point_count = is_first_rank ? slices->count : 0};
   memcpy(part_add_field(&line, FIELD_MODE_Z), slices->z, line.point_count * sizeof(double));
-  double complex *shape = NEW(double complex, shaft->count);
   for (int number = 0; number < count; number++) {
-    const Mode *mode = &modes->list.at[number];
-    double complex *movements = mode_movements(shaft, mode->shape);
-    const double complex scale = find_scale(shaft, mode, movements);
-    for (int k = 0; k < shaft->count; k++) shape[k] = scale * mode->shape[k];
-    for (int i = 0; i < slices->count * WRENCH; i++) movements[i] *= scale;
-    draw_on_line(&line, number, movements);
-    if (body) draw_on_body(shaft, shape, movements, number, body);
-    free(movements);
+    Drawn drawn = {.shaft = shaft, .mode = &modes[number], .number = number};
+    drawn.movements = mode_slice_movements(shaft, drawn.mode);
+    drawn.scale = find_scale(shaft, drawn.mode, drawn.movements);
+    for (int i = 0; i < slices->count * WRENCH; i++) drawn.movements[i] *= drawn.scale;
+    draw_on_line(&drawn, &line);
+    for (int p = 0; p < LENGTH(COMPLEX_PARTS); p++) {
+      if (beam) draw_on_beam(&drawn, &COMPLEX_PARTS[p], beam);
+      if (solid) draw_on_solid(&drawn, &COMPLEX_PARTS[p], solid);
+    }
+    free(drawn.movements);
   }
-  free(shape);
   PUSH(*parts, line);
 }

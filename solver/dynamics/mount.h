@@ -1,66 +1,66 @@
-// A support in motion: its unknowns, and what the files that write its equations share.
+// A support in the equations of motion: which of the unknowns are its own.
 #pragma once
 #include "solver/dynamics/equations.h"
 #include "solver/support/film/film_support.h"
 
-enum { NO_UNKNOWN = -1 };
-
-// The unknowns of one axis of a controller. A sensor on the gap has no `reading`.
+// The unknowns of one axis of a controller, each NO_UNKNOWN if it is not there. See control_equations.c.
 typedef struct {
-  int reading, sensed, smoothed, integral, output;
-} Loop;
+  int reading;  // y; a sensor on the gap has none
+  int sensed;   // s
+  int filtered; // z
+  int integral; // I
+  int output;   // c; every loop has one
+} ControlLoop;
 
-// The unknowns of a pocket, and of its regulator's or valve's moving part.
+// The unknowns of a pocket, and those of its regulator's or valve's moving part, which may be NO_UNKNOWN.
 typedef struct {
   int pressure, opening, opening_rate;
-} Pocket;
+} PocketUnknowns;
 
 typedef struct Mount Mount;
 struct Mount {
-  Support *support;
-  FilmSupport *film; // NULL for other supports
+  Support *support;     // borrowed
+  FilmSupport *film;    // NULL for other supports
+  const Mount *partner; // that its feed is paired with, or NULL
   int first_interface;
   int count, axes[MAX_COORDINATES]; // the coordinates that carry a force; a film's gap modes
-  int places, forces, freedoms;     // the first unknown of each run
-  int inputs; // the first of those that passing waves add to its forces, outflows and signals; otherwise zero
-  int pocket_count;
-  Pocket *pockets;
-  Loop loops[SENSED];
-  const Mount *partner; // that its feed is paired with, or NULL
 
-  // From the last evaluation.
-  double gap;                 // the least
+  // The first unknown of each run.
+  int first_displacement, first_force; // `count` of each
+  int first_freedom;                   // of a floating pad
+  int first_input;                     // see mount_input_count
+  int pocket_count;
+  PocketUnknowns *pockets;
+  ControlLoop loops[SENSED];
+
+  // Of the last evaluation.
+  double min_gap;
   double *outflows, *signals; // dual numbers, by pocket
 };
 
+// The support must stand as the equilibrium left it. Adds the unknowns of its displacements and its forces.
+Mount mount_create(Support *support, int first_interface, Equations *equations);
+void mount_free(Mount *mount);
+
+// The least film thickness for given values of the unknowns; INFINITY without a film.
+double mount_min_gap(const Mount *mount, const double *values);
+// The force along x, y and z.
+void mount_force(const Mount *mount, const double *values, double force[3]);
+// Of a support without a film: writes its forces as those of a spring or a rolling bearing beside a damper.
+Error mount_write_elastic(const Mount *mount, const Equations *equations);
+
+static inline const char *mount_name(const Mount *mount) { return mount->support->spec->name; }
+static inline const FilmSpec *mount_film_spec(const Mount *mount) { return mount->support->spec->film; }
+static inline bool mount_has_loop(const Mount *mount, int axis) {
+  return mount->loops[axis].output != NO_UNKNOWN;
+}
+
+// A film that waves of form pass has inputs: unknowns that are zero unless the run-out excites them. They add
+// to its forces, then to its pockets' outflows, and then to its pockets' signals.
 static inline int mount_input_count(const Mount *mount) {
   return bearing_passing_orders(mount->support->spec) ? mount->count + 2 * mount->pocket_count : 0;
 }
 
-// The supply as the feeds see it.
-typedef struct {
-  double share; // of its pressure and its flow
-  int drop;     // the unknown drop of the shared supply, or NO_UNKNOWN
-  double *flow; // a dual number: what the feeds take from it
-} Supply;
-
-// The least gap for given values of the unknowns; INFINITY without a film.
-double mount_gap(const Mount *mount, const double *values);
-
-// film_equations.c. The first adds a film's own unknowns. The second solves it, and writes its forces, its
-// freedoms' balance, its outflows and its signals; `is_fine` puts a cavity's edge between the nodes.
-void film_mount_create(Mount *mount, Equations *equations);
-Error film_mount_evaluate(Mount *mount, const Equations *equations, bool is_fine);
-
-// contact.c: adds to the forces' dual numbers what the faces bear where they touch. `modes` are dual numbers
-// too.
-void add_contact(const Mount *mount, const Equations *equations, const double *q, double *modes,
-                 double *forces);
-
-// control_equations.c. `modes` are the dual numbers of the gap's modes.
-void controller_create(Mount *mount, Equations *equations);
-void controller_evaluate(Mount *mount, const Equations *equations, double *modes);
-
-// feed_equations.c. The second needs every film to have been evaluated.
-void feeds_create(Mount *mount, Equations *equations);
-void feeds_evaluate(const Mount *mount, const Equations *equations, const Supply *supply);
+// Typical changes, by which unknowns are scaled.
+static const double DISPLACEMENT_SCALE = 1e-5; // m
+static const double FORCE_SCALE = 1e3;         // N

@@ -1,31 +1,45 @@
-// The shaft in a few coordinates a: its five rigid movements, its free modes up to some multiple of a
-// bandwidth, and the shapes that its supports add to those. With f the interface coordinates' forces,
-//   M a'' + (C + speed G) a' + K a = W f,   and the interface coordinates move by   W' a + (the residual
-//   flexibility) f.
-// What is left out keeps its flexibility and loses only its mass, so the static answer is exact.
-// Each coordinate is a length.
+// The shaft in a few coordinates a, by free-interface component mode synthesis (Craig and Chang): its five
+// rigid movements, its free modes up to a cut-off, and the residual attachment modes of its supports. With f
+// the forces on the interface coordinates,
+//   M a'' + (C + speed G) a' + K a = W f,   and the interface coordinates move by   W' a + R f.
+// What is left out keeps its flexibility in R and loses only its mass, so the static answer is exact.
+//
+// Each coordinate is a length. An elastic one has the modal mass `total_mass`, and K and C are diagonal.
 #pragma once
 #include "solver/dynamics/inertia.h"
 
+// It owns all that it points to.
 typedef struct {
-  Inertia inertia;
   int count, interfaces;
-  double bandwidth; // rad/s; INFINITY if no mode is left out
-  bool is_short;    // of the bandwidth that was asked for
+  double bandwidth;  // rad/s, up to which it is accurate; INFINITY if no mode is left out
+  bool is_truncated; // the bandwidth is less than was asked for
+
   double total_mass;
-  double *mass, *gyroscopic; // [coordinate][coordinate]
-  double *frequencies;       // of each coordinate alone; K and C are diagonal
-  double *generalised;       // [coordinate][interface]
-  double *residual;          // [interface][interface]
-  double *mixes;             // [coordinate][vector of the inertia]
-  double *movements;         // [coordinate][slice][WRENCH]
-  bool includes_bodies;      // the residual has the compliance of the bushes, collars and housing too
+  double *mass, *gyroscopic;    // M and G, [coordinate][coordinate]
+  double *frequencies;          // [coordinate], in rad/s; 0 for a rigid movement
+  double *generalised;          // W, [coordinate][interface]
+  double *residual_flexibility; // R, [interface][interface]
+  bool includes_bodies;         // R has the compliance of the bushes, collars and housing too
+
+  Inertia inertia;
+  double *transformation;  // [coordinate][vector of the inertia's basis]
+  double *slice_movements; // [coordinate][slice][WRENCH]
 } Reduction;
 
-// Collective. Takes over the inertia. The bandwidth is raised to that of `least_modes` elastic modes.
-// `is_attached` tells the interface coordinates that a support holds. It is to be freed even if it fails.
-Error reduction_create(Inertia inertia, const bool *is_attached, double length, double bandwidth,
-                       int min_modes, Reduction *reduction);
+typedef struct {
+  double bandwidth;        // rad/s
+  int min_modes;           // the bandwidth is raised to that of so many elastic modes
+  const bool *is_attached; // [interface]: whether it gets an attachment mode
+  double length;           // at which a tilt is measured, to make it a length
+} ReductionGoal;
+
+// Collective. Takes over the inertia. It is to be freed even if it fails.
+Error reduction_create(Inertia inertia, const ReductionGoal *goal, Reduction *reduction);
 void reduction_free(Reduction *reduction);
 // This rank's run of the displacement for given coordinates.
 void reduction_expand(const Reduction *reduction, const double *coordinates, double *displacement);
+
+// An entry of W: how far a unit of a coordinate moves an interface coordinate.
+static inline double reduction_generalised(const Reduction *reduction, int coordinate, int interface) {
+  return reduction->generalised[coordinate * reduction->interfaces + interface];
+}

@@ -1,188 +1,249 @@
-// A solid shaft's mass: the consistent matrix of its elements, with its discs as rigid bodies on the bands
-// that bear their weight. Its basis is the static solve's, which goes on growing.
-#include "solver/base/vector.h"
+#include "solver/dynamics/solid_inertia.h"
+
 #include "solver/coupling/members.h"
-#include "solver/dynamics/inertia.h"
-#include "solver/numerics/dense.h"
+#include "solver/dynamics/added_interfaces.h"
 #include "solver/solid/mass.h"
 
 #include <string.h>
 
-// In the energy norm, so that frequencies and compliances are good to the square of each.
-static const double MODE_TOLERANCE = 1e-2, ROUGH_TOLERANCE = 0.1, INTERFACE_TOLERANCE = 1e-3, REACH = 1.5;
+// The share of a deflection that the basis may miss, in the energy norm. Compliances and frequencies are good
+// to its square. They are looser than a beam's, since each vector costs a solve of the solid.
+static const double INTERFACE_TOLERANCE = 1e-3; // under the unbalance
+static const double MODE_TOLERANCE = 1e-2;      // under a mode's inertia forces
+static const double ROUGH_TOLERANCE = 0.1;      // likewise, beyond the bandwidth
+static const double CUTOFF_RATIO = 1.5;         // low, for the same reason
 
+// A slice is a layer of the solid, or a disc.
+typedef struct {
+  bool is_disc;
+  int index;
+} SliceSource;
+
+// The work of a unit load on a displacement is the mean movement of the patch that bears it.
 typedef struct {
   const State *state;
-  const Member *member;
+  const Member *member; // the shaft's
   SolidMass *mass;
-  SolidLoad drive[WRENCH], (*discs)[WRENCH]; // unit loads, whose works are movements
-  SolidLoad *loads;                          // of the interface coordinates beyond the spindle's own
-  int *order;                                // [slice]: a layer of the mass, or the layers' count plus a disc
+  SolidLoad drive[WRENCH];    // unit loads on the drive
+  SolidLoad (*discs)[WRENCH]; // and on each disc
+  SolidLoad *added_loads;     // of the added interface coordinates
+  SliceSource *sources;       // [slice]
 } SolidInertia;
 
 static const Shaft *shaft_of(const SolidInertia *self) { return &self->state->spec->shaft; }
 
-static void add_at(const SolidInertia *self, double z, const double wrench[WRENCH], SolidLoad *load) {
+static void add_wrench_at(const SolidInertia *self, double z, const double wrench[WRENCH], SolidLoad *load) {
   const Patch patch = patch_of_shaft(self->member->body->mesh, z);
   patch_add_wrench(&patch, (double[]){0, 0, z}, wrench, &load->forces);
   free(patch.at);
 }
 
 static void balance_at_drive(const SolidInertia *self, const double wrench[WRENCH], SolidLoad *load) {
-  for (int i = 0; i < WRENCH; i++) solid_load_add(load, -wrench[i], &self->drive[i]);
+  for (int axis = 0; axis < WRENCH; axis++) solid_load_add(load, -wrench[axis], &self->drive[axis]);
 }
 
+// Of a vector of the solid's own basis. The static solve has recorded those that it made.
 static void add_generalised(Inertia *inertia, int vector) {
   const SolidInertia *self = inertia->state;
   const Member *member = self->member;
-  const int own = state_interface_count(self->state), first = inertia->generalised.count;
-  const bool is_recorded = vector < member->generalised.count / own;
   const double *displacement = solid_basis(member->solid, vector);
-  for (int interface = 0; interface < inertia->interfaces; interface++)
-    PUSH(inertia->generalised,
-         interface < own && is_recorded
-             ? member->generalised.at[vector * own + interface]
-             : solid_work(member->solid,
-                          interface < own ? &member->loads[interface] : &self->loads[interface - own],
-                          displacement));
-  for (int f = 0; f < member->faces.count && !is_recorded; f++)
-    face_measure(&member->faces.at[f], member, displacement, inertia->generalised.at + first);
+  const int own = state_interface_count(self->state);
+  const int first = inertia->generalised.count;
+  if (vector < member->generalised.count / own) {
+    for (int interface = 0; interface < own; interface++)
+      PUSH(inertia->generalised, member->generalised.at[vector * own + interface]);
+  } else {
+    for (int interface = 0; interface < own; interface++)
+      PUSH(inertia->generalised, solid_work(member->solid, &member->loads[interface], displacement));
+    for (int f = 0; f < member->faces.count; f++)
+      face_measure(&member->faces.at[f], member, displacement, inertia->generalised.at + first);
+  }
+  for (int added = 0; added < inertia->interfaces - own; added++)
+    PUSH(inertia->generalised, solid_work(member->solid, &self->added_loads[added], displacement));
 }
 
-// The solid's own vectors are held by its pins, and these by its drive.
-static void take_new_vectors(Inertia *inertia) {
+// The solid's own vectors are held by its pins. A rigid movement is added to each, so that the drive holds
+// it.
+static void copy_new_vectors(Inertia *inertia) {
   const SolidInertia *self = inertia->state;
   const Solid *solid = self->member->solid;
-  for (int k = inertia->vectors.count - RIGID_AXES; k < solid_basis_count(solid); k++) {
-    double *vector =
-        memcpy(NEW(double, inertia->size), solid_basis(solid, k), inertia->size * sizeof(double));
-    double movement[WRENCH];
-    for (int i = 0; i < WRENCH; i++) movement[i] = -solid_work(solid, &self->drive[i], vector);
-    solid_add_rigid(solid, self->state->bodies->pivot, movement, vector);
-    PUSH(inertia->vectors, vector);
+  for (int k = inertia->basis.count - RIGID_AXES; k < solid_basis_count(solid); k++) {
+    double *vector = NEW(double, inertia->size);
+    memcpy(vector, solid_basis(solid, k), inertia->size * sizeof(double));
+    double rigid[WRENCH];
+    for (int axis = 0; axis < WRENCH; axis++) rigid[axis] = -solid_work(solid, &self->drive[axis], vector);
+    solid_add_rigid(solid, self->state->bodies->pivot, rigid, vector);
+    PUSH(inertia->basis, vector);
     add_generalised(inertia, k);
   }
 }
 
-static Error weigh(const Inertia *inertia, const double *displacement, double *forces) {
+static Error apply_mass(const Inertia *inertia, const double *displacement, double *forces) {
   const SolidInertia *self = inertia->state;
   const Solid *solid = self->member->solid;
   TRY(solid_mass_apply(self->mass, displacement, forces));
   for (int d = 0; d < shaft_of(self)->discs.count; d++) {
     double masses[WRENCH] = {0};
     add_disc_masses(&shaft_of(self)->discs.at[d], masses);
-    for (int i = 0; i < WRENCH; i++)
-      solid_add_forces(solid, masses[i] * solid_work(solid, &self->discs[d][i], displacement),
-                       &self->discs[d][i].forces, forces);
+    for (int axis = 0; axis < WRENCH; axis++) {
+      const SolidLoad *unit_load = &self->discs[d][axis];
+      const double movement = solid_work(solid, unit_load, displacement);
+      solid_add_forces(solid, masses[axis] * movement, &unit_load->forces, forces);
+    }
   }
   return SUCCESS;
 }
 
-static Error learn(Inertia *inertia, const double *forces, int count, bool is_rough) {
+static Error enrich(Inertia *inertia, const double *forces, int count, Accuracy accuracy) {
   const SolidInertia *self = inertia->state;
+  Solid *solid = self->member->solid;
   SolidLoad *loads = NEW(SolidLoad, count);
   for (int k = 0; k < count; k++) {
-    double wrench[WRENCH];
+    double resultant[WRENCH];
     loads[k].spread = forces + (size_t)k * inertia->size;
-    solid_spread_resultant(self->member->solid, loads[k].spread, self->state->bodies->pivot, wrench);
-    balance_at_drive(self, wrench, &loads[k]);
+    solid_spread_resultant(solid, loads[k].spread, self->state->bodies->pivot, resultant);
+    balance_at_drive(self, resultant, &loads[k]);
   }
-  const Error error =
-      solid_enrich_basis(self->member->solid, loads, count, is_rough ? ROUGH_TOLERANCE : MODE_TOLERANCE);
+  const double tolerance = accuracy == ACCURACY_ROUGH ? ROUGH_TOLERANCE : MODE_TOLERANCE;
+  const Error error = solid_enrich_basis(solid, loads, count, tolerance);
   for (int k = 0; k < count; k++) free(loads[k].forces.at);
   free(loads);
-  take_new_vectors(inertia);
+  copy_new_vectors(inertia);
   return error;
 }
 
-static void slice(const Inertia *inertia, const double *displacement, double *movements) {
+static void move_slices(const Inertia *inertia, const double *displacement, double *movements) {
   const SolidInertia *self = inertia->state;
+  const Solid *solid = self->member->solid;
   double layers[MASS_LAYERS][WRENCH];
   solid_mass_layer_movements(self->mass, displacement, layers);
-  for (int s = 0; s < inertia->slices.count; s++)
-    for (int i = 0, index = self->order[s]; i < WRENCH; i++)
-      movements[s * WRENCH + i] =
-          index < MASS_LAYERS
-              ? layers[index][i]
-              : solid_work(self->member->solid, &self->discs[index - MASS_LAYERS][i], displacement);
-}
-
-static Slices cut_slices(SolidInertia *self) {
-  const Shaft *shaft = shaft_of(self);
-  const int most = MASS_LAYERS + shaft->discs.count;
-  Slices slices = {0, NEW(double, most), allocate((size_t)most, sizeof *slices.masses)};
-  self->order = NEW(int, most);
-  for (int index = 0; index < most; index++) {
-    const Disc *disc = index < MASS_LAYERS ? NULL : &shaft->discs.at[index - MASS_LAYERS];
-    MassLayer layer = disc ? (MassLayer){disc->at} : solid_mass_layer(self->mass, index);
-    if (disc) add_disc_masses(disc, layer.masses);
-    if (!(layer.masses[AXIS_X] > 0)) continue;
-    int s = slices.count++;
-    for (; s > 0 && slices.z[s - 1] > layer.z; s--) {
-      slices.z[s] = slices.z[s - 1], self->order[s] = self->order[s - 1];
-      memcpy(slices.masses[s], slices.masses[s - 1], sizeof layer.masses);
-    }
-    slices.z[s] = layer.z, self->order[s] = index;
-    memcpy(slices.masses[s], layer.masses, sizeof layer.masses);
+  for (int s = 0; s < inertia->slices.count; s++) {
+    const int index = self->sources[s].index;
+    for (int axis = 0; axis < WRENCH; axis++)
+      movements[s * WRENCH + axis] = self->sources[s].is_disc
+                                         ? solid_work(solid, &self->discs[index][axis], displacement)
+                                         : layers[index][axis];
   }
-  return slices;
 }
 
 static void destroy(Inertia *inertia) {
   SolidInertia *self = inertia->state;
-  for (int i = 0; i < WRENCH; i++) {
-    free(self->drive[i].forces.at);
-    for (int d = 0; d < shaft_of(self)->discs.count; d++) free(self->discs[d][i].forces.at);
+  for (int axis = 0; axis < WRENCH; axis++) {
+    free(self->drive[axis].forces.at);
+    for (int d = 0; d < shaft_of(self)->discs.count; d++) free(self->discs[d][axis].forces.at);
   }
-  for (int interface = 0; interface < inertia->interfaces - state_interface_count(self->state); interface++)
-    free(self->loads[interface].forces.at);
+  const int added_count = inertia->interfaces - state_interface_count(self->state);
+  for (int added = 0; added < added_count; added++) free(self->added_loads[added].forces.at);
   solid_mass_destroy(self->mass);
-  free(self->discs), free(self->loads), free(self->order);
+  free(self->discs);
+  free(self->added_loads);
+  free(self->sources);
+  free(self);
 }
 
-static void make_loads(SolidInertia *self, const Interface *interfaces, int count) {
+static const InertiaType SOLID_INERTIA = {
+    .apply_mass = apply_mass,
+    .enrich = enrich,
+    .move_slices = move_slices,
+    .destroy = destroy,
+};
+
+// Keeps the slices in the order of z, and leaves out one without mass.
+static void insert_slice(SolidInertia *self, Slices *slices, const MassLayer *layer, SliceSource source) {
+  if (!(layer->masses[AXIS_X] > 0)) return;
+  int s = slices->count++;
+  while (s > 0 && slices->z[s - 1] > layer->z) {
+    slices->z[s] = slices->z[s - 1];
+    COPY_INTO(slices->masses[s], slices->masses[s - 1]);
+    self->sources[s] = self->sources[s - 1];
+    s--;
+  }
+  slices->z[s] = layer->z;
+  COPY_INTO(slices->masses[s], layer->masses);
+  self->sources[s] = source;
+}
+
+static Slices cut_slices(SolidInertia *self) {
+  const Shaft *shaft = shaft_of(self);
+  const int capacity = MASS_LAYERS + shaft->discs.count;
+  Slices slices = {.z = NEW(double, capacity), .masses = allocate((size_t)capacity, sizeof *slices.masses)};
+  self->sources = NEW(SliceSource, capacity);
+  for (int index = 0; index < MASS_LAYERS; index++) {
+    const MassLayer layer = solid_mass_layer(self->mass, index);
+    insert_slice(self, &slices, &layer, (SliceSource){.index = index});
+  }
+  for (int index = 0; index < shaft->discs.count; index++) {
+    MassLayer disc = {.z = shaft->discs.at[index].at};
+    add_disc_masses(&shaft->discs.at[index], disc.masses);
+    insert_slice(self, &slices, &disc, (SliceSource){.is_disc = true, .index = index});
+  }
+  return slices;
+}
+
+static void make_unit_loads(SolidInertia *self) {
   const Shaft *shaft = shaft_of(self);
   self->discs = allocate((size_t)shaft->discs.count, sizeof *self->discs);
-  for (int i = 0; i < WRENCH; i++) {
+  for (int axis = 0; axis < WRENCH; axis++) {
     double unit[WRENCH] = {0};
-    unit[i] = 1;
-    member_add_at_drive(self->state->bodies, self->member, unit, &self->drive[i]);
+    unit[axis] = 1;
+    member_add_at_drive(self->state->bodies, self->member, unit, &self->drive[axis]);
     for (int d = 0; d < shaft->discs.count; d++)
-      add_at(self, shaft->discs.at[d].at, unit, &self->discs[d][i]);
-  }
-  self->loads = NEW(SolidLoad, count);
-  for (int interface = INTERFACE_UNBALANCE; interface < count; interface++) {
-    const Loading *loading = &interfaces[interface].loading;
-    for (int i = 0; i < loading->actions.count; i++)
-      add_at(self, loading->actions.at[i].at, loading->actions.at[i].wrench, &self->loads[interface]);
-    balance_at_drive(self, interfaces[interface].resultant, &self->loads[interface]);
+      add_wrench_at(self, shaft->discs.at[d].at, unit, &self->discs[d][axis]);
   }
 }
 
-Error solid_inertia(const State *state, const Interface *interfaces, int count, MPI_Comm comm,
-                    Inertia *inertia) {
-  SolidInertia *self = NEW(SolidInertia, 1);
-  const int own = state_interface_count(state);
-  *self = (SolidInertia){state, state->bodies->members.at};
-  while (self->member->body->role != BODY_SHAFT) self->member++;
-  Solid *solid = self->member->solid;
-  *inertia = (Inertia){comm,           .interfaces = count, .reach = REACH,     .weigh = weigh,
-                       .learn = learn, .slice = slice,      .destroy = destroy, .state = self};
-  inertia->wants_every_mode = state->spec->dynamics.modes.source;
-  make_loads(self, interfaces + own, count - own);
-  TRY(solid_mass_create(solid, &self->mass));
-  solid_mass_run(self->mass, &inertia->first, &inertia->size);
-  inertia->slices = cut_slices(self);
+// Only the unbalance and the events load a solid.
+static void make_added_loads(SolidInertia *self, const Interface *added, int count) {
+  self->added_loads = NEW(SolidLoad, count);
+  for (int k = INTERFACE_UNBALANCE; k < count; k++) {
+    const Loading *loading = &added[k].loading;
+    for (int i = 0; i < loading->actions.count; i++)
+      add_wrench_at(self, loading->actions.at[i].at, loading->actions.at[i].wrench, &self->added_loads[k]);
+    balance_at_drive(self, added[k].resultant, &self->added_loads[k]);
+  }
+}
+
+static void add_rigid_vectors(Inertia *inertia, const Interface *interfaces) {
+  const SolidInertia *self = inertia->state;
   for (int axis = 0; axis < RIGID_AXES; axis++) {
     double movement[WRENCH] = {0};
     movement[axis] = 1;
-    PUSH(inertia->vectors, NEW(double, inertia->size));
-    solid_add_rigid(solid, state->bodies->pivot, movement, inertia->vectors.at[axis]);
-    for (int interface = 0; interface < count; interface++)
-      PUSH(inertia->generalised, interfaces[interface].resultant[axis]);
+    double *displacement = NEW(double, inertia->size);
+    solid_add_rigid(self->member->solid, self->state->bodies->pivot, movement, displacement);
+    inertia_add_rigid_vector(inertia, interfaces, axis, displacement);
   }
-  if (interfaces[own + INTERFACE_UNBALANCE].loading.actions.count)
-    TRY(solid_enrich_basis(solid, self->loads + INTERFACE_UNBALANCE, 2, INTERFACE_TOLERANCE));
-  take_new_vectors(inertia);
+}
+
+static const Member *shaft_member(const Bodies *bodies) {
+  const Member *member = bodies->members.at;
+  while (member->body->role != BODY_SHAFT) member++;
+  return member;
+}
+
+Error solid_inertia(const State *state, const Interface *interfaces, int count, Inertia *inertia) {
+  SolidInertia *self = NEW(SolidInertia, 1);
+  *self = (SolidInertia){.state = state, .member = shaft_member(state->bodies)};
+  *inertia = (Inertia){
+      .type = &SOLID_INERTIA,
+      .state = self,
+      .comm = state->solve.comm,
+      .interfaces = count,
+      .cutoff_ratio = CUTOFF_RATIO,
+      .wants_every_mode = state->spec->dynamics.modes.source,
+  };
+  Solid *solid = self->member->solid;
+  const int own = state_interface_count(state);
+  const Interface *added = interfaces + own;
+  make_unit_loads(self);
+  make_added_loads(self, added, count - own);
+  TRY(solid_mass_create(solid, &self->mass));
+  solid_mass_run(self->mass, &inertia->first, &inertia->size);
+  inertia->slices = cut_slices(self);
+
+  add_rigid_vectors(inertia, interfaces);
+  if (added[INTERFACE_UNBALANCE].loading.actions.count)
+    TRY(solid_enrich_basis(solid, self->added_loads + INTERFACE_UNBALANCE, UNBALANCE_PARTS,
+                           INTERFACE_TOLERANCE));
+  copy_new_vectors(inertia);
   return SUCCESS;
 }

@@ -1,209 +1,220 @@
-// A run in time. It has an equilibrium of its own, on the coarser grids that its many film solves can afford.
+#include "solver/dynamics/transient.h"
+
 #include "solver/base/dimension.h"
+#include "solver/base/text.h"
 #include "solver/dynamics/checkpoints.h"
 #include "solver/dynamics/events.h"
-#include "solver/dynamics/history.h"
-#include "solver/dynamics/stepper.h"
+#include "solver/dynamics/history_report.h"
+#include "solver/dynamics/snapshot.h"
 #include "solver/numerics/dense.h"
 
 #include <string.h>
 
-// The state before the events is reached by changing the loads and the supply this slowly, and then waiting.
-static const double CREEP_TIME = 100, REST_TIME = 1e6, REST_TOLERANCE = 1e-2;
-static const double FIRST_STEP = 1e-5, SAME_TIME = 1e-9; // the latter as a share of the run
-enum { RESOLVED_MODES = 4, MAX_STEPS_TO_REST = 3000 };
+// The initial state is reached by ramping the loads and the supply to their values before the events, too
+// slowly for inertia to count, and then waiting until the films have been squeezed out. Only its end matters,
+// so the tolerance is loose. Times are in s.
+static const double RAMP_TIME = 100, RAMP_FIRST_STEP = 10, REST_TIME = 1e6, REST_TOLERANCE = 1e-2;
+enum { MAX_STEPS_TO_REST = 3000 }; // an unstable spindle would go on for ever
+
+static const double FIRST_STEP = 1e-5; // s; the error control soon corrects it
+static const double SAME_TIME = 1e-9;  // as a share of the run
+enum { DEFAULT_MODES = 4 };            // the elastic modes that are resolved, unless a bandwidth is given
 
 typedef struct {
-  Dynamics *dynamics;
-  const TransientSpec *spec;
-  Model model;
+  Analysis *analysis;
+  const TransientSpec *asked;
+  const Rotor *rotor; // of the transient's own state
   System system;
   Stepper *stepper;
-  Progress progress;
+  Integration integration;
   History history;
-  double time, within; // the end of the last stretch, and a time inside the present one
-  double *forces, *sampled;
-  bool has_ended;
+  double time;     // at which the last interval ended
+  double within;   // a time inside the present one
+  double *forces;  // [interface]: of the last excitation
+  double *sampled; // [unknown]: work space
 } Transient;
 
 static Excitation excite(void *context, double time) {
   Transient *run = context;
-  return events_excite(&run->model, time, run->within, run->forces);
+  return events_excite(run->rotor, time, run->within, run->forces);
 }
 
-static Excitation creep(void *context, double time) {
+static Excitation ramp_to_initial(void *context, double time) {
   Transient *run = context;
-  const double share = fmin(time / CREEP_TIME, 1);
-  Excitation excitation = events_excite(&run->model, 0, -1, run->forces);
-  for (int interface = 0; interface < run->model.interfaces.count; interface++)
+  const double share = fmin(time / RAMP_TIME, 1);
+  Excitation excitation = events_excite(run->rotor, 0, BEFORE_EVENTS, run->forces);
+  for (int interface = 0; interface < run->rotor->interfaces.count; interface++)
     run->forces[interface] *= share;
   excitation.supply_share = 1 + share * (excitation.supply_share - 1);
   return excitation;
 }
 
-static Error is_worth_waiting(void *context, const Stepper *stepper, double time, bool *goes_on) {
-  (void)stepper, (void)time;
-  *goes_on = ((Transient *)context)->progress.steps < MAX_STEPS_TO_REST;
+static Error limit_steps_to_rest(void *context, const Stepper *stepper, double time, bool *goes_on) {
+  const Transient *run = context;
+  (void)stepper;
+  (void)time;
+  *goes_on = run->integration.steps < MAX_STEPS_TO_REST;
   return SUCCESS;
 }
 
-static Error come_to_rest(Transient *run) {
-  const Excitation before = creep(run, CREEP_TIME);
-  if (before.supply_share == 1 && largest_magnitude(before.forces, run->model.interfaces.count) == 0)
-    return SUCCESS;
-  const double ends[] = {0, CREEP_TIME, REST_TIME};
-  run->progress.step = CREEP_TIME / 10, run->progress.largest = 1;
-  for (int i = 0; i < 2; i++) {
-    const Stretch stretch = {.start = ends[i],
-                             .end = ends[i + 1],
-                             .tolerance = REST_TOLERANCE,
-                             .excite = creep,
-                             .observe = is_worth_waiting,
-                             .context = run};
-    const Error error = stepper_advance(run->stepper, &stretch, &run->progress);
-    TRY(error_if_fatal(error));
-    if (failed(error) || run->progress.steps >= MAX_STEPS_TO_REST) return FAILURE(ERROR_NO_REST);
-  }
-  run->progress = (Progress){run->progress.values, FIRST_STEP};
-  return SUCCESS;
+// The advice that goes with a failed time step is about the events, which have not begun.
+static Error approach_rest(Transient *run, double start, double end) {
+  const TimeInterval interval = {.start = start,
+                                 .end = end,
+                                 .tolerance = REST_TOLERANCE,
+                                 .excite = ramp_to_initial,
+                                 .observe = limit_steps_to_rest,
+                                 .context = run};
+  const Error error = stepper_advance(run->stepper, &interval, &run->integration);
+  if (error.code == ERROR_TIME_STEP) return FAILURE(ERROR_NO_REST);
+  if (failed(error)) run->analysis->running = "the state of rest before the transient";
+  TRY(error);
+  return run->integration.steps < MAX_STEPS_TO_REST ? SUCCESS : FAILURE(ERROR_NO_REST);
 }
 
-static Error observe(void *context, const Stepper *stepper, double time, bool *goes_on) {
-  Transient *run = context;
-  const TransientSpec *spec = run->spec;
-  for (int i = history_count(&run->history); i < spec->samples; i++) {
-    const double due = spec->duration * i / (spec->samples - 1);
-    if (due > time + SAME_TIME * spec->duration) break;
-    TRY(stepper_interpolate(stepper, due, run->sampled));
-    history_add_sample(&run->history, due, run->sampled, excite(run, due).forces);
-  }
-  run->has_ended = !history_follow(&run->history, time, run->progress.values, excite(run, time).forces);
-  *goes_on = !run->has_ended;
-  return SUCCESS;
-}
-
-// A number that tells whether the shaft's coordinates are the same: a double mode's shapes are any mix of
-// two.
-static double signature(const Transient *run) {
-  const Reduction *shaft = &run->model.shaft;
-  double sum = 0, gross = 0;
-  for (int i = 0; i < shaft->count * shaft->interfaces; i++)
-    sum += sin(i) * shaft->generalised[i], gross += fabs(shaft->generalised[i]);
-  return system_size(&run->system) + sum / gross;
-}
-
-// Copies the run's numbers to the end of a checkpoint's, or from `*read` on.
-static void carry(Doubles *numbers, int *read, void *values, size_t size) {
-  for (size_t i = 0; i < size / sizeof(double); i++) {
-    if (!read) PUSH(*numbers, ((double *)values)[i]);
-    if (read) ((double *)values)[i] = *read < numbers->count ? numbers->at[(*read)++] : NAN;
-  }
-}
-
-static void carry_state(Transient *run, Doubles *numbers, int *read) {
-  Progress *progress = &run->progress;
-  History *history = &run->history;
-  double scalars[] = {signature(run), run->time, progress->step, progress->largest, (double)progress->steps};
-  carry(numbers, read, scalars, sizeof scalars);
-  run->time = scalars[1], progress->step = scalars[2], progress->largest = scalars[3],
-  progress->steps = (int64_t)scalars[4];
-  carry(numbers, read, progress->values, system_size(&run->system) * sizeof(double));
-  carry(numbers, read, &history->course, sizeof history->course);
-  carry(numbers, read, history->extremes, run->system.mounts.count * sizeof *history->extremes);
-  if (!read) carry(numbers, NULL, history->samples.at, history->samples.count * sizeof(double));
-  while (read && *read < numbers->count) PUSH(history->samples, numbers->at[(*read)++]);
-}
-
-static bool resume(Transient *run, const Checkpoints *checkpoints) {
-  const Warnings warnings = results_warnings(run->dynamics->results, "transient");
-  Doubles saved = checkpoints ? checkpoints->saved : (Doubles){0};
-  const bool fits = saved.count && fabs(saved.at[0] - signature(run)) < 1e-9;
-  if (fits) carry_state(run, &saved, &(int){0});
-  if (saved.count && !fits) warn_of(warnings, WARNING_CHECKPOINT_UNFIT);
-  return fits;
+static Error find_initial_values(Transient *run) {
+  Integration *integration = &run->integration;
+  memcpy(integration->values, run->system.equilibrium, system_size(&run->system) * sizeof(double));
+  const Excitation initial = ramp_to_initial(run, RAMP_TIME);
+  const bool has_same_loads = largest_magnitude(initial.forces, run->rotor->interfaces.count) == 0;
+  if (has_same_loads && initial.supply_share == 1) return SUCCESS;
+  integration->step = RAMP_FIRST_STEP;
+  integration->largest_movement = 1;
+  TRY(approach_rest(run, 0, RAMP_TIME));
+  return approach_rest(run, RAMP_TIME, REST_TIME);
 }
 
 static Error start(Transient *run) {
-  memcpy(run->progress.values, run->system.starts, system_size(&run->system) * sizeof(double));
-  TRY(come_to_rest(run));
-  run->within = -1;
-  history_add_sample(&run->history, 0, run->progress.values, excite(run, 0).forces);
-  history_follow(&run->history, 0, run->progress.values, run->forces);
+  TRY(find_initial_values(run));
+  double *values = run->integration.values;
+  run->integration = (Integration){.values = values, .step = FIRST_STEP};
+  const Excitation initial = events_excite(run->rotor, 0, BEFORE_EVENTS, run->forces);
+  history_add_sample(&run->history, 0, values, initial.forces);
+  history_note_step(&run->history, 0, values, initial.forces);
   return SUCCESS;
 }
 
-// Stretches end at the checkpoints whether or not these are saved, so a resumed run takes the same steps.
-static Error march(Transient *run, const Checkpoints *checkpoints) {
-  const TransientSpec *spec = run->spec;
-  const double slack = SAME_TIME * spec->duration;
-  while (run->time < spec->duration - slack && !run->has_ended) {
-    const double checkpoint =
-                     spec->checkpoint_interval * (floor((run->time + slack) / spec->checkpoint_interval) + 1),
-                 end = fmin(fmin(checkpoint, spec->duration),
-                            events_next_break(run->model.state->spec, run->time + slack));
-    run->within = (run->time + end) / 2;
-    TRY(stepper_advance(run->stepper, &(Stretch){run->time, end, spec->tolerance, excite, observe, run},
-                        &run->progress));
-    run->time = end;
-    if (!checkpoints || end < checkpoint - slack || end > spec->duration - slack || run->has_ended) continue;
-    Doubles numbers = {0};
-    carry_state(run, &numbers, NULL);
-    checkpoints->save(checkpoints->context, &numbers, end, spec->duration);
-    free(numbers.at);
+// False if there is nothing to resume from.
+static bool resume(Transient *run, const Checkpoints *checkpoints) {
+  if (!checkpoints || !checkpoints->saved.count) return false;
+  if (snapshot_restore(&checkpoints->saved, &run->time, &run->integration, &run->history)) return true;
+  warn_of(results_warnings(run->analysis->results, "transient"), WARNING_CHECKPOINT_UNFIT);
+  return false;
+}
+
+// Takes the samples that fall within the step. The run ends when the faces touch down.
+static Error observe(void *context, const Stepper *stepper, double time, bool *goes_on) {
+  Transient *run = context;
+  const TransientSpec *asked = run->asked;
+  for (int i = history_count(&run->history); i < asked->samples; i++) {
+    const double due = asked->duration * i / (asked->samples - 1);
+    if (due > time + SAME_TIME * asked->duration) break;
+    TRY(stepper_interpolate(stepper, due, run->sampled));
+    history_add_sample(&run->history, due, run->sampled, excite(run, due).forces);
+  }
+  history_note_step(&run->history, time, run->integration.values, excite(run, time).forces);
+  *goes_on = !history_has_touched_down(&run->history);
+  return SUCCESS;
+}
+
+static Error advance_to(Transient *run, double end) {
+  const TimeInterval interval = {.start = run->time,
+                                 .end = end,
+                                 .tolerance = run->asked->tolerance,
+                                 .excite = excite,
+                                 .observe = observe,
+                                 .context = run};
+  run->within = (run->time + end) / 2;
+  TRY(stepper_advance(run->stepper, &interval, &run->integration));
+  run->time = end;
+  return SUCCESS;
+}
+
+static void save_checkpoint(const Transient *run, const Checkpoints *checkpoints) {
+  const Doubles numbers = snapshot_take(run->time, &run->integration, &run->history);
+  checkpoints->save(checkpoints->context, &numbers, run->time, run->asked->duration);
+  free(numbers.at);
+}
+
+static bool has_ended(const Transient *run) {
+  const double duration = run->asked->duration;
+  return run->time >= duration - SAME_TIME * duration || history_has_touched_down(&run->history);
+}
+
+// Intervals end at the checkpoints whether or not these are saved, so a resumed run takes the same steps.
+static Error integrate(Transient *run, const Checkpoints *checkpoints) {
+  const TransientSpec *asked = run->asked;
+  const double slack = SAME_TIME * asked->duration;
+  while (!has_ended(run)) {
+    const double just_after = run->time + slack;
+    const double next_checkpoint =
+        asked->checkpoint_interval * (floor(just_after / asked->checkpoint_interval) + 1);
+    const double next_breakpoint = events_next_breakpoint(run->rotor->state, just_after);
+    TRY(advance_to(run, fmin(fmin(next_checkpoint, next_breakpoint), asked->duration)));
+    const bool is_at_checkpoint = run->time >= next_checkpoint - slack;
+    if (checkpoints && is_at_checkpoint && !has_ended(run)) save_checkpoint(run, checkpoints);
   }
   return SUCCESS;
 }
 
+static void note_failed_step(const Transient *run, Error error) {
+  const Shown reached = show(run->history.contact.time, DIM_DURATION);
+  char *what = format_text("the transient found no step beyond %s", reached.text);
+  results_note_error(run->analysis->results, what, error);
+  free(what);
+}
+
 static void check_range(const Transient *run) {
-  const Warnings warnings = results_warnings(run->dynamics->results, "transient");
-  for (const Mount *mount = run->system.mounts.at; mount < run->system.mounts.at + run->system.mounts.count;
-       mount++)
-    if (mount->film && mount->support->spec->film->cavitation == CAVITATION_ELROD)
-      warn_of(warnings, WARNING_CAVITY_REFILLS_AT_ONCE);
+  for (int s = 0; s < run->system.mounts.count; s++) {
+    const Mount *mount = &run->system.mounts.at[s];
+    if (mount->film && mount_film_spec(mount)->cavitation == CAVITATION_ELROD)
+      warn_of(results_warnings(run->analysis->results, "transient"), WARNING_CAVITY_REFILLS_AT_ONCE);
+  }
 }
 
 static Error simulate(Transient *run) {
-  const Checkpoints *checkpoints = run->dynamics->model.state->solve.checkpoints;
-  Results *results = run->dynamics->results;
+  const Checkpoints *checkpoints = run->analysis->rotor.state->solve.checkpoints;
   if (!resume(run, checkpoints)) TRY(start(run));
-  const Error error = march(run, checkpoints);
+  const Error error = integrate(run, checkpoints);
   TRY(error_if_fatal(error));
-  if (failed(error))
-    results_set_status(
-        results, STATUS_NOT_CONVERGED,
-        "the transient found no step beyond %s; give its events a ramp, or its regulators a lag",
-        show(run->history.course.time, DIM_DURATION).text);
-  results->transient = record_create(&TRANSIENT_RESULT);
-  results->transient->steps = run->progress.steps;
-  history_report(&run->history, run->dynamics, results->transient);
+  if (failed(error)) note_failed_step(run, error);
+  TransientResult *result = run->analysis->results->transient = record_create(&TRANSIENT_RESULT);
+  result->steps = run->integration.steps;
+  history_report(&run->history, run->analysis, result);
   check_range(run);
   return SUCCESS;
 }
 
-static Error run_reduced(Transient *run) {
-  run->system = system_create(run->model.state, &run->model.shaft);
-  run->progress = (Progress){NEW(double, system_size(&run->system)), FIRST_STEP};
-  run->history = history_create(&run->model, &run->system);
-  run->forces = NEW(double, run->model.interfaces.count);
-  run->sampled = NEW(double, system_size(&run->system));
-  Error error = stepper_create(&run->system, &run->stepper);
-  if (!failed(error)) error = simulate(run);
-  free(run->forces);
-  free(run->sampled);
-  free(run->progress.values);
-  history_free(&run->history);
-  stepper_destroy(run->stepper);
-  system_free(&run->system);
+static Error run_on_rotor(Analysis *analysis, const Rotor *rotor) {
+  Transient run = {
+      .analysis = analysis,
+      .asked = &analysis->asked->transient,
+      .rotor = rotor,
+      .system = system_create(rotor->state, &rotor->shaft),
+      .forces = NEW(double, rotor->interfaces.count),
+  };
+  run.integration.values = NEW(double, system_size(&run.system));
+  run.sampled = NEW(double, system_size(&run.system));
+  run.history = history_create(&run.system);
+  Error error = stepper_create(&run.system, &run.stepper);
+  if (!failed(error)) error = simulate(&run);
+  stepper_destroy(run.stepper);
+  history_free(&run.history);
+  free(run.sampled);
+  free(run.integration.values);
+  free(run.forces);
+  system_free(&run.system);
   return error;
 }
 
-static Error run_on(const State *state, Dynamics *dynamics) {
-  const TransientSpec *spec = &state->spec->dynamics.transient;
-  Transient run = {.dynamics = dynamics, .spec = spec, .model = model_create(state)};
-  const double bandwidth = or_else(spec->bandwidth, events_frequency(state->spec));
-  Error error = model_resolve(&run.model, bandwidth, isnan(spec->bandwidth) ? RESOLVED_MODES : 0);
-  if (!failed(error)) error = run_reduced(&run);
-  model_free(&run.model);
+static Error run_on_state(Analysis *analysis, const State *state) {
+  const double given_bandwidth = analysis->asked->transient.bandwidth;
+  const double bandwidth = or_else(given_bandwidth, events_bandwidth(state));
+  const int min_modes = isnan(given_bandwidth) ? DEFAULT_MODES : 0;
+  Rotor rotor = rotor_create(state);
+  Error error = rotor_reduce(&rotor, bandwidth, min_modes);
+  if (!failed(error)) error = run_on_rotor(analysis, &rotor);
+  rotor_free(&rotor);
   return error;
 }
 
@@ -223,15 +234,15 @@ static GridLock coarser_grids(const State *state) {
   return lock;
 }
 
-Error report_transient(Dynamics *dynamics) {
-  const State *nominal = dynamics->model.state;
-  GridLock lock = coarser_grids(nominal);
-  const SolveContext solve = {.comm = nominal->solve.comm, .spec = nominal->spec, .lock = &lock};
-  State *state;
-  Error error = state_create(nominal->machine, &solve, &state);
-  if (!failed(error)) error = state_solve(state, nominal->point, DETAIL_CHECKS);
-  if (!failed(error)) error = run_on(state, dynamics);
-  state_destroy(state);
+Error report_transient(Analysis *analysis) {
+  const State *fine = analysis->rotor.state;
+  GridLock lock = coarser_grids(fine);
+  const SolveContext solve = {.comm = fine->solve.comm, .spec = fine->spec, .lock = &lock};
+  State *coarse;
+  Error error = state_create(fine->machine, &solve, &coarse);
+  if (!failed(error)) error = state_solve(coarse, fine->point, DETAIL_CHECKS);
+  if (!failed(error)) error = run_on_state(analysis, coarse);
+  state_destroy(coarse);
   grid_lock_free(&lock);
   return error;
 }

@@ -1,55 +1,63 @@
-// The steady orbits that an unbalance drives.
-#include "solver/dynamics/analyses.h"
+#include "solver/dynamics/unbalance.h"
 
-// The half of an ellipse's long axis is the sum of its forward and backward circles' radii.
-static double largest_radius(const Model *model, const Linear *linear, Tap x, Tap y) {
+#include "solver/dynamics/frf.h"
+#include "solver/dynamics/mode.h"
+#include "solver/dynamics/orbit.h"
+
+static const double MAX_ORBIT = 0.3; // of the least gap; within it a film is about linear
+
+// At the speed S the force is S^2 (cos(S t) f_cosine + sin(S t) f_sine), whose complex amplitude is
+// S^2 (f_cosine - i f_sine).
+static double largest_radius(const Rotor *rotor, const LinearModel *linear, Dof x, Dof y) {
   const double speed = linear->system.state->point.speed;
-  const int interface = model_interface(model, INTERFACE_UNBALANCE);
-  if (fabs(speed) < 1e-12) return 0;
-  Receptance receptance = receptance_create(
-      linear, (Tap[]){interface_tap(interface), interface_tap(interface + 1)}, 2, (Tap[]){x, y}, 2);
-  double complex values[4];
-  receptance_at(&receptance, speed, values);
-  receptance_free(&receptance);
-  const double complex along_x = values[0] - I * values[1], along_y = values[2] - I * values[3];
-  return speed * speed * (cabs(along_x + I * along_y) + cabs(along_x - I * along_y)) / 2;
+  if (fabs(speed) < REST_SPEED) return 0;
+  const int first = rotor_added_interface(rotor, INTERFACE_UNBALANCE);
+  const Dof inputs[UNBALANCE_PARTS] = {[UNBALANCE_COSINE] = interface_dof(first + UNBALANCE_COSINE),
+                                       [UNBALANCE_SINE] = interface_dof(first + UNBALANCE_SINE)};
+  Frf frf = frf_create(linear, inputs, UNBALANCE_PARTS, (Dof[]){x, y}, 2);
+  double complex responses[2 * UNBALANCE_PARTS];
+  frf_at(&frf, speed, responses);
+  frf_free(&frf);
+  double complex amplitudes[2];
+  for (int i = 0; i < 2; i++) {
+    const double complex *response = responses + i * UNBALANCE_PARTS;
+    amplitudes[i] = response[UNBALANCE_COSINE] - I * response[UNBALANCE_SINE];
+  }
+  return speed * speed * orbit_size(amplitudes, 2);
 }
 
-static double point_orbit(const Model *model, const Linear *linear, int point) {
-  const int interface = model_point(model, point);
-  return interface < 0 ? NAN
-                       : largest_radius(model, linear, interface_tap(interface + AXIS_X),
-                                        interface_tap(interface + AXIS_Y));
+double unbalance_orbit(const Rotor *rotor, const LinearModel *linear, OutputPoint point) {
+  if (!state_has_point(rotor->state, point)) return NAN;
+  const int first = state_point_interface(rotor->state, point);
+  return largest_radius(rotor, linear, interface_dof(first + AXIS_X), interface_dof(first + AXIS_Y));
 }
 
-double unbalance_orbit(const Model *model, const Linear *linear) {
-  return point_orbit(model, linear, AT_NOSE);
+static bool is_radial(const Mount *mount) {
+  return mount->count >= 2 && mount->axes[0] == AXIS_X && mount->axes[1] == AXIS_Y;
 }
 
-static void report_bearing(const Dynamics *dynamics, const Linear *linear, const Mount *mount) {
-  static const double MAX_ORBIT = 0.3; // of the least gap; within it a film is about linear
-  const Model *model = &dynamics->model;
-  const char *name = mount->support->spec->name;
-  BearingOrbitResult *result = map_add(&dynamics->results->unbalance->bearings, &BEARING_ORBIT_RESULT, name);
-  result->orbit = largest_radius(model, linear, unknown_tap(mount->places), unknown_tap(mount->places + 1));
-  result->force = largest_radius(model, linear, unknown_tap(mount->forces), unknown_tap(mount->forces + 1));
-  const double share = result->orbit / mount->gap;
+static void report_bearing(const Analysis *analysis, const LinearModel *linear, const Mount *mount) {
+  const Rotor *rotor = &analysis->rotor;
+  const char *name = mount_name(mount);
+  const int displacement = mount->first_displacement, force = mount->first_force;
+  BearingOrbitResult *result = map_add(&analysis->results->unbalance->bearings, &BEARING_ORBIT_RESULT, name);
+  result->orbit = largest_radius(rotor, linear, unknown_dof(displacement), unknown_dof(displacement + 1));
+  result->force = largest_radius(rotor, linear, unknown_dof(force), unknown_dof(force + 1));
+  const double share = result->orbit / mount->min_gap;
   if (share > MAX_ORBIT)
-    warn_with(results_warnings(dynamics->results, "unbalance"), WARNING_ORBIT_LARGE, share, MAX_ORBIT,
+    warn_with(results_warnings(analysis->results, "unbalance"), WARNING_ORBIT_LARGE, share, MAX_ORBIT,
               (Particulars){.bearing = name});
 }
 
-void report_unbalance(const Dynamics *dynamics, const Linear *linear) {
-  const Model *model = &dynamics->model;
-  UnbalanceResult *result = dynamics->results->unbalance = record_create(&UNBALANCE_RESULT);
-  result->amount = model->unbalance;
-  result->force = model->unbalance * pow(model->state->point.speed, 2);
-  result->nose_orbit = point_orbit(model, linear, AT_NOSE);
-  result->has_tool = model_point(model, AT_TOOL) >= 0;
-  result->tool_orbit = point_orbit(model, linear, AT_TOOL);
-  for (int s = 0; s < linear->system.mounts.count; s++) {
-    const Mount *mount = &linear->system.mounts.at[s];
-    const bool is_radial = mount->count >= 2 && mount->axes[0] == AXIS_X && mount->axes[1] == AXIS_Y;
-    if (is_radial) report_bearing(dynamics, linear, mount);
-  }
+void report_unbalance(const Analysis *analysis, const LinearModel *linear) {
+  const Rotor *rotor = &analysis->rotor;
+  UnbalanceResult *result = analysis->results->unbalance = record_create(&UNBALANCE_RESULT);
+  result->amount = rotor->unbalance;
+  result->force = rotor->unbalance * pow(rotor->state->point.speed, 2);
+  result->nose_orbit = unbalance_orbit(rotor, linear, AT_NOSE);
+  result->has_tool = state_has_point(rotor->state, AT_TOOL);
+  result->tool_orbit = unbalance_orbit(rotor, linear, AT_TOOL);
+  for (int s = 0; s < linear->system.mounts.count; s++)
+    if (is_radial(&linear->system.mounts.at[s]))
+      report_bearing(analysis, linear, &linear->system.mounts.at[s]);
 }

@@ -1,47 +1,92 @@
 // A wave Re(c exp(i k u)) on the moving face, turned by the shaft's angle, changes the gap by
-// Re(conj(c) exp(-i k u) exp(i k angle)). It drags and squeezes the film, and throttles the lands.
-#include "solver/runout/motion.h"
+//   Re(conj(c) exp(-i k u) exp(i k angle)).
+// It drags and squeezes the film, and throttles the lands.
+#include "solver/runout/wave.h"
+
+#include "solver/numerics/pencil.h"
+
+enum { LAND_PIECES = 64 }; // over which a throttling land's gap is averaged
 
 typedef struct {
-  const Form *form;
+  const Form *form; // NULL for a unit wave
   int order;
-  double u, width; // of the last piece; those along a grid line share them
-  double complex round;
+  // The mean of exp(-i k u) over the last piece, which the others along its grid line share.
+  double u, width;
+  double complex phasor;
 } Wave;
 
-static double complex wave_mean(Wave *wave, double u, double width, double v) {
+// The amplitude of the gap's change, as a mean over a piece about u. That of exp(-i k u) over a width w is
+// its middle value times sin(k w / 2) / (k w / 2).
+static double complex mean_change(Wave *wave, double u, double width, double v) {
   if (u != wave->u || width != wave->width) {
-    const double half = wave->order * width / 2;
-    wave->u = u, wave->width = width;
-    wave->round = cexp(-I * wave->order * u) * (half > 0 ? sin(half) / half : 1);
+    const double half_phase = wave->order * width / 2;
+    const double sinc = half_phase > 0 ? sin(half_phase) / half_phase : 1;
+    wave->u = u;
+    wave->width = width;
+    wave->phasor = cexp(-I * wave->order * u) * sinc;
   }
-  return wave->form ? conj(form_term(wave->form, wave->order, v)) * wave->round : wave->round;
+  if (!wave->form) return wave->phasor;
+  return conj(form_term(wave->form, wave->order, v)) * wave->phasor;
 }
 
-// Each array holds the real parts, and then the imaginary ones.
-static void lay_on_grid(const FilmGrid *grid, Wave *wave, double *on_links, double *on_slots) {
+// The real or the imaginary part of a change of the gap.
+typedef struct {
+  double *on_links;     // the mean over each
+  double *on_junctions; // the integral over each one's area
+} GapChange;
+
+static GapChange gap_change_create(const FilmGrid *grid) {
+  return (GapChange){.on_links = NEW(double, grid->links.count),
+                     .on_junctions = NEW(double, grid->junctions)};
+}
+
+static void gap_change_free(const GapChange *change) {
+  free(change->on_links);
+  free(change->on_junctions);
+}
+
+static void lay_on_grid(const FilmGrid *grid, Wave *wave, const GapChange *real, const GapChange *imaginary) {
   for (int l = 0; l < grid->links.count; l++) {
     const LinkPlace *place = &grid->places.at[l];
-    const double complex change = wave_mean(wave, place->u, place->width, place->v);
-    on_links[l] = creal(change), on_links[grid->links.count + l] = cimag(change);
+    const double complex change = mean_change(wave, place->u, place->width, place->v);
+    real->on_links[l] = creal(change);
+    imaginary->on_links[l] = cimag(change);
   }
-  for (const AreaPiece *piece = grid->pieces.at; piece < grid->pieces.at + grid->pieces.count; piece++) {
-    const double complex change = piece->area * wave_mean(wave, piece->u, piece->width, piece->v);
-    on_slots[piece->junction] += creal(change), on_slots[grid->junctions + piece->junction] += cimag(change);
+  for (int p = 0; p < grid->pieces.count; p++) {
+    const AreaPiece *piece = &grid->pieces.at[p];
+    const double complex volume = piece->area * mean_change(wave, piece->u, piece->width, piece->v);
+    real->on_junctions[piece->junction] += creal(volume);
+    imaginary->on_junctions[piece->junction] += cimag(volume);
   }
 }
 
-// A throttling land's signal is the mean of (h / c)^3.
+// Adds `factor` times the forces and the outflows that a real change causes as it swings at a frequency.
+static Error add_film_response(const Mount *mount, const GapChange *change, double frequency,
+                               double complex factor, double complex *inputs) {
+  const int count = mount->count + mount->pocket_count;
+  double *by_gap = NEW(double, count);
+  double *by_rate = NEW(double, count);
+  const Error error =
+      film_respond_to_gap(mount->film->film, change->on_links, change->on_junctions, by_gap, by_rate);
+  for (int i = 0; i < count; i++) inputs[i] += factor * CMPLX(by_gap[i], frequency * by_rate[i]);
+  free(by_gap);
+  free(by_rate);
+  return error;
+}
+
+// A throttling land lies opposite its pocket. Its signal is the mean of (h / c)^3, which changes by the mean
+// of 3 h^2 dh / c^3.
 static double complex land_signal(const FilmSupport *film, const Feed *feed, Wave *wave) {
-  enum { PIECES = 64 };
   const GapModes *modes = &film->modes;
-  const double width = feed_arc(feed) / PIECES,
-               start = layout_pocket_centre(modes->layout, feed->pocket).at[U] + M_PI - feed_arc(feed) / 2;
+  const double width = feed_arc(feed) / LAND_PIECES;
+  const double start = layout_pocket_centre(modes->layout, feed->pocket).at[U] + M_PI - feed_arc(feed) / 2;
+  const double v = feed->spec->z;
   double complex signal = 0;
-  for (int piece = 0; piece < PIECES; piece++) {
-    const double u = fmod(start + (piece + 0.5) * width, TURN),
-                 gap = gap_at(modes, film->measures.q, u, feed->spec->z);
-    signal += 3 * gap * gap / (PIECES * pow(modes->clearance, 3)) * wave_mean(wave, u, width, feed->spec->z);
+  for (int piece = 0; piece < LAND_PIECES; piece++) {
+    const double u = fmod(start + (piece + 0.5) * width, TURN);
+    const double gap = gap_at(modes, film->measures.q, u, v);
+    const double signal_by_gap = 3 * gap * gap / (LAND_PIECES * pow(modes->clearance, 3));
+    signal += signal_by_gap * mean_change(wave, u, width, v);
   }
   return signal;
 }
@@ -49,25 +94,22 @@ static double complex land_signal(const FilmSupport *film, const Feed *feed, Wav
 Error wave_inputs(const Mount *mount, const Form *form, int order, double complex *inputs) {
   const FilmSupport *film = mount->film;
   const FilmGrid *grid = film_grid(film->film);
-  const int count = mount->count + mount->pocket_count;
-  const size_t links = (size_t)grid->links.count, slots = (size_t)grid->junctions;
-  double *on_links = NEW(double, 2 * (links + slots + count)), *on_slots = on_links + 2 * links,
-         *by_gap = on_slots + 2 * slots, *by_rate = by_gap + count;
-  Wave wave = {form, order, NAN};
-  Error error = SUCCESS;
-  lay_on_grid(grid, &wave, on_links, on_slots);
-  for (int part = 0; part < 2 && !failed(error); part++) {
-    error =
-        film_respond_to_gap(film->film, on_links + part * links, on_slots + part * slots, by_gap, by_rate);
-    for (int i = 0; i < count; i++) {
-      const double complex input = CMPLX(by_gap[i], order * film->sliding * by_rate[i]);
-      inputs[i] = part ? inputs[i] + I * input : input;
-    }
-  }
+  const double frequency = order * film->sliding;
+  for (int i = 0; i < mount_input_count(mount); i++) inputs[i] = 0;
+
+  Wave wave = {.form = form, .order = order, .u = NAN};
+  const GapChange real = gap_change_create(grid);
+  const GapChange imaginary = gap_change_create(grid);
+  lay_on_grid(grid, &wave, &real, &imaginary);
+  Error error = add_film_response(mount, &real, frequency, 1, inputs);
+  if (!failed(error)) error = add_film_response(mount, &imaginary, frequency, I, inputs);
+  gap_change_free(&real);
+  gap_change_free(&imaginary);
+
+  double complex *signals = inputs + mount->count + mount->pocket_count;
   for (int k = 0; k < mount->pocket_count; k++) {
     const Feed *feed = &film->network->feeds[k];
-    inputs[count + k] = feed->spec->traits.throttles_on_land ? land_signal(film, feed, &wave) : 0;
+    if (feed->spec->traits.throttles_on_land) signals[k] = land_signal(film, feed, &wave);
   }
-  free(on_links);
-  return error_in(error, mount->support->spec->name);
+  return error_in(error, mount_name(mount));
 }

@@ -1,0 +1,18 @@
+// The modes of the free shaft, by a block Davidson iteration: the basis is enriched with the deflections
+// under its own Ritz modes' inertia forces, until those bring nothing new.
+#pragma once
+#include "solver/dynamics/ritz.h"
+
+typedef struct {
+  RitzModes ritz;
+  double bandwidth;  // rad/s; INFINITY for a rigid shaft
+  int kept;          // the modes below the cut-off, which is the inertia's `cutoff_ratio` times the bandwidth
+  bool is_truncated; // the bandwidth is less than was asked for, since that has too many modes
+} FreeModes;
+
+// Collective. The bandwidth is raised to that of `min_modes` elastic modes. It borrows the inertia, and is to
+// be freed even if it fails.
+Error free_modes_find(Inertia *inertia, double bandwidth, int min_modes, FreeModes *modes);
+void free_modes_free(FreeModes *modes);
+// Whether a shape of this frequency is so far above the cut-off that its mass does not count.
+bool free_modes_is_quasi_static(const FreeModes *modes, double frequency);

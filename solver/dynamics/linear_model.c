@@ -1,0 +1,90 @@
+#include "solver/dynamics/linear_model.h"
+
+#include <string.h>
+
+static const double SHIFT_SHARE = 1.0 / 30; // of the bandwidth: among the lowest modes on the supports
+static const double RIGID_SHIFT = 1e3;      // rad/s, for a rigid shaft, which has no bandwidth
+static const double ZERO_ROOT_SHARE =
+    1e-6; // of the shift; a double zero is found to the root of the rounding
+static const double DAMPING_ROUNDING = 1e-9;
+// Beyond the bandwidth the reduction spoils the roots, so only one with a damping ratio under this is
+// believed.
+static const double CLEAR_GROWTH = -0.01;
+
+Error linear_model_create(const State *state, const Reduction *shaft, JacobianKind jacobian,
+                          LinearModel *linear) {
+  *linear = (LinearModel){
+      .system = system_create(state, shaft),
+      .shift = isfinite(shaft->bandwidth) ? SHIFT_SHARE * shaft->bandwidth : RIGID_SHIFT,
+  };
+  System *system = &linear->system;
+  const size_t n = (size_t)system_size(system);
+  double *at_rest = NEW(double, n);
+  const Error error =
+      system_evaluate(system, system->equilibrium, at_rest, (Excitation){.supply_share = 1}, jacobian);
+  free(at_rest);
+  TRY(error);
+  linear->by_value = NEW(double, n *n);
+  linear->by_rate = NEW(double, n *n);
+  system_jacobians(system, linear->by_value, linear->by_rate);
+  return pencil_create((int)n, linear->by_value, linear->by_rate, linear->shift, &linear->pencil);
+}
+
+void linear_model_free(LinearModel *linear) {
+  pencil_destroy(linear->pencil);
+  free(linear->by_value);
+  free(linear->by_rate);
+  system_free(&linear->system);
+  *linear = (LinearModel){0};
+}
+
+// Each spring would give the whole mass the frequency of the shift.
+Error linear_model_ground(const LinearModel *linear, Pencil **grounded) {
+  const System *system = &linear->system;
+  const size_t n = (size_t)system_size(system);
+  const double stiffness = system->shaft->total_mass * linear->shift * linear->shift;
+  double *by_value = NEW(double, n *n);
+  memcpy(by_value, linear->by_value, n * n * sizeof(double));
+  bool has_springs = false;
+  for (int axis = 0; axis < RIGID_AXES; axis++) {
+    if (system->state->machine->holding.is_held[axis]) continue;
+    by_value[system_velocity(system, axis) * n + axis] += stiffness * system_unknown(system, axis)->scale;
+    has_springs = true;
+  }
+  *grounded = linear->pencil;
+  const Error error =
+      has_springs ? pencil_create((int)n, by_value, linear->by_rate, linear->shift, grounded) : SUCCESS;
+  free(by_value);
+  TRY(error);
+  return pencil_find_schur_form(*grounded);
+}
+
+double damping_ratio_of(double complex root) {
+  const double ratio = -creal(root) / cabs(root);
+  return fabs(ratio) < DAMPING_ROUNDING ? 0 : ratio;
+}
+
+bool linear_model_is_zero_root(const LinearModel *linear, double complex root) {
+  return !(cabs(root) > ZERO_ROOT_SHARE * linear->shift);
+}
+
+static bool is_believed(const LinearModel *linear, double complex root) {
+  if (linear_model_is_zero_root(linear, root)) return false;
+  return cabs(root) <= linear->system.shaft->bandwidth || damping_ratio_of(root) <= CLEAR_GROWTH;
+}
+
+// Of two that are damped alike, the slower counts.
+static bool is_less_damped(double complex root, double complex other) {
+  const double excess = damping_ratio_of(root) - damping_ratio_of(other);
+  return fabs(excess) > DAMPING_ROUNDING ? excess < 0 : cabs(root) < cabs(other);
+}
+
+double complex linear_model_least_damped(const LinearModel *linear, const Roots *roots) {
+  double complex least = CMPLX(NAN, NAN);
+  for (int k = 0; k < roots->count; k++) {
+    const double complex root = roots->at[k].value;
+    if (!is_believed(linear, root)) continue;
+    if (isnan(creal(least)) || is_less_damped(root, least)) least = root;
+  }
+  return least;
+}

@@ -1,0 +1,8 @@
+// The inertia of a solid shaft: the consistent mass matrix of its elements, with its discs as rigid bodies on
+// the bands that bear their weight. It is shared out as the solid's nodes are.
+#pragma once
+#include "solver/dynamics/inertia.h"
+
+// Collective. The `count` interface coordinates are the spindle's own, and then those of added_interfaces.h.
+// It borrows the state, and goes on enriching the basis of its solid. It is to be freed even if it fails.
+Error solid_inertia(const State *state, const Interface *interfaces, int count, Inertia *inertia);

@@ -1,0 +1,80 @@
+#include "solver/runout/runout_range.h"
+
+#include "solver/base/dimension.h"
+#include "solver/numerics/dense.h"
+#include "solver/runout/revolution.h"
+#include "solver/runout/runout_report.h"
+
+static const double MAX_GAP_SWING = 0.3;     // of the least gap; within it a film is about linear
+static const double MAX_INERTIA_SHARE = 0.1; // of the film's force; within it the mass may be left out
+static const double STEEL_DENSITY = 7850;    // kg/m3
+
+// The equilibrium's own least gap has the form's high spots, but not the moving part's response to them.
+static void update_min_gap(const ErrorMotion *motion, int mount_index, Results *results) {
+  const Bearing *bearing = motion->system->mounts.at[mount_index].support->spec;
+  const FormErrors *form = bearing->film->layout.form;
+  FilmResult *film = results_bearing(results, bearing->name)->film;
+  const double high_spot = form ? largest_magnitude(form->high_spots, form->rows.count) : 0;
+  const double gap_if_round = film->min_gap + high_spot;
+  const double min_gap = min_gap_in_revolution(motion, mount_index);
+  film->min_gap = min_gap;
+  if (min_gap < bearing->film->contact_gap)
+    results_set_status(results, STATUS_CONTACT,
+                       "the faces of bearings.%s touch as the shaft turns (least gap %s): lower the load or "
+                       "the errors of form",
+                       bearing->name, show(min_gap, DIM_GAP).text);
+  else if (min_gap < (1 - MAX_GAP_SWING) * gap_if_round)
+    warn_with(results_warnings(results, "runout"), WARNING_RUNOUT_GAP_SWING, 1 - min_gap / gap_if_round,
+              MAX_GAP_SWING, (Particulars){.bearing = bearing->name});
+}
+
+// A solid steel cylinder as large as the bearing stands for the least mass that it would carry.
+static void check_inertia(const Support *support, Warnings warnings) {
+  const Layout *layout = &support->spec->film->layout;
+  const double radius = surface_largest_scale(&layout->surface);
+  const double mass = STEEL_DENSITY * M_PI * pow(radius, 2) * surface_extent(&layout->surface, V);
+  const double frequency = layout->resolved_order * fabs(support->speed);
+  const int axis = bearing_holds(support->spec, AXIS_X) ? AXIS_X : AXIS_Z;
+  const double dynamic_stiffness =
+      hypot(support->stiffness[axis][axis], frequency * support->damping[axis][axis]);
+  if (mass * frequency * frequency > MAX_INERTIA_SHARE * dynamic_stiffness)
+    warn(warnings, WARNING_RUNOUT_WITHOUT_MASS, frequency, NAN);
+}
+
+static void check_film(const State *state, const Mount *mount, Warnings warnings) {
+  const FilmSpec *film = mount_film_spec(mount);
+  const bool can_move = state->structure.modes > 0;
+  const bool has_mass = machine_is_spindle(state->machine) || !isnan(state->spec->runout.mass);
+  if (can_move && !has_mass) check_inertia(mount->support, warnings);
+  if (film->cavitation == CAVITATION_ELROD && mount->film->totals.cavitated_area > 0)
+    warn_with(warnings, WARNING_RUNOUT_CAVITY, NAN, NAN, (Particulars){.bearing = mount_name(mount)});
+  if (film->governor.source) warn_of(warnings, WARNING_RUNOUT_GOVERNOR);
+  if (state->spec->dynamics.transient.source && film->layout.form)
+    warn_of(warnings, WARNING_TRANSIENT_WITHOUT_LOBES);
+}
+
+static Error check_stability(const LinearModel *linear, Warnings warnings) {
+  Roots roots = {0};
+  const Error error = pencil_roots(linear->pencil, false, &roots);
+  if (!failed(error)) {
+    const double complex root = linear_model_least_damped(linear, &roots);
+    if (root_grows(root)) warn(warnings, WARNING_RUNOUT_UNSTABLE, cimag(root), NAN);
+  }
+  roots_free(&roots);
+  return error;
+}
+
+Error runout_check_range(const LinearModel *linear, const ErrorMotion *motion, Results *results) {
+  const System *system = &linear->system;
+  const State *state = system->state;
+  const Warnings warnings = results_warnings(results, "runout");
+  for (int s = 0; s < system->mounts.count; s++) {
+    if (!system->mounts.at[s].film) continue;
+    update_min_gap(motion, s, results);
+    check_film(state, &system->mounts.at[s], warnings);
+  }
+  TRY(check_stability(linear, warnings));
+  if (!state->structure.modes && state->spec->runout.source)
+    warn_with(warnings, WARNING_RUNOUT_HELD, NAN, NAN, (Particulars){.bearing = runout_name(state)});
+  return SUCCESS;
+}
