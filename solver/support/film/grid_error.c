@@ -16,7 +16,7 @@ static double relative(double difference, double size) { return size > 0 ? fabs(
 // The difference of the forces at one and the same position, and that of the positions.
 static double force_difference(const GapModes *modes, const Measures *coarse, const Measures *fine) {
   const int m = modes->count;
-  double moved[MAX_COORDINATES];
+  double moved[MAX_COORDINATES] = {0};
   double difference = 0, size = 0, shift = 0;
   for (int j = 0; j < m; j++) moved[j] = fine->q[j] - coarse->q[j];
   for (int i = 0; i < rigid_mode_count(modes); i++) {
@@ -64,7 +64,7 @@ static double pressure_difference(const GapModes *modes, const Measures *coarse,
 }
 
 double measures_difference(const GapModes *modes, const Measures *coarse, const Measures *fine) {
-  const double least_stiffness = MIN_NET * fine->gross_force / modes->clearance;
+  const double min_stiffness = MIN_NET * fine->gross_force / modes->clearance;
   const double differences[] = {
       force_difference(modes, coarse, fine),
       pressure_difference(modes, coarse, fine),
@@ -72,7 +72,7 @@ double measures_difference(const GapModes *modes, const Measures *coarse, const 
       relative(fine->friction_power - coarse->friction_power, fabs(fine->friction_power)),
       DERIVATIVE_WEIGHT * relative(fine->max_pressure - coarse->max_pressure, fine->max_pressure),
       DERIVATIVE_WEIGHT *
-          matrix_difference(modes, fine->arms, coarse->stiffness, fine->stiffness, least_stiffness),
+          matrix_difference(modes, fine->arms, coarse->stiffness, fine->stiffness, min_stiffness),
       DERIVATIVE_WEIGHT * matrix_difference(modes, fine->arms, coarse->damping, fine->damping, 0),
   };
   return largest_magnitude(differences, LENGTH(differences));

@@ -1,8 +1,6 @@
 // Every kind of support's tangent against differences of its force, along all its coordinates.
-#include "solver/machine/support_types.h"
 #include "solver/numerics/dense.h"
-#include "solver/support/support.h"
-#include "tests/unit/harness.h"
+#include "tests/unit/support/bench.h"
 
 #include <string.h>
 
@@ -96,13 +94,14 @@ static void find_differences(Support *support, double *q, double (*differences)[
 // zero at an answer. So the pockets, which are the first states, are balanced first.
 static void balance_pockets(Support *support, double *q) {
   const int first = support_first_state(support);
-  const int n = feed_regulates(&support->spec->film->feed) || support->supply_axis
-                    ? support->spec->film->layout.pocket_count
-                    : 0;
-  double *matrix = NEW(double, n *n + n), *step = matrix + (size_t)n * n;
+  const FilmSpec *film = support->spec->film;
+  if (!film || !(feed_regulates(&film->feed) || support->supply_axis)) return;
+  const int n = film->layout.pocket_count;
+  double *matrix = NEW(double, (n * n));
+  double *step = NEW(double, n);
   DenseLu *lu = dense_lu_create(n);
   for (int k = 0; k < n; k++) q[first + k] = 0;
-  for (int round = 0; round < 30 && n; round++) {
+  for (int round = 0; round < 30; round++) {
     assert_success(support_evaluate(support, q));
     for (int i = 0; i < n * n; i++) matrix[i] = support->tangent[first + i / n][first + i % n];
     memcpy(step, support->errors + first, n * sizeof(double));
@@ -113,6 +112,7 @@ static void balance_pockets(Support *support, double *q) {
   }
   dense_lu_destroy(lu);
   free(matrix);
+  free(step);
 }
 
 static void check_tangent(Support *support) {
@@ -136,9 +136,7 @@ static void check_tangent(Support *support) {
 
 TEST(tangents_match_differences) {
   for (int i = 0; i < LENGTH(CASES); i++) {
-    const Case *spec = case_of(CASES[i]);
-    Support *support = support_create(support_type_of(spec->bearings.at), spec->bearings.at,
-                                      &(SolveContext){MPI_COMM_WORLD, spec});
+    Support *support = support_of(CASES[i]);
     for (int trial = 0; trial < 3; trial++) check_tangent(support);
     support_destroy(support);
   }
