@@ -1,8 +1,9 @@
 """The optimiser against known optima, and against a sweep."""
+import h5py
 import numpy as np
 import pytest
 from comparison import approx
-from conftest import CASES, load_case, read_table
+from conftest import CASES, load_case, program, read_table
 from validation import against, validates
 
 KNOWN = validates("Sweeps and optimisation", "Optima that are known: in closed form, and from a design thesis")
@@ -79,6 +80,30 @@ def test_constraints_that_cannot_be_met(run):
     case["optimize"]["constraints"] = {"shaft.nose_stiffness.1": {"min": "500 N/um"}}
     result = run(case, code=3)
     assert result.summary["status"] == "not_converged" and "meets the constraints" in result.err
+
+
+def test_bounds_take_units_and_unusual_ones_also_bare_numbers(run):
+    case = load_case(PAD)
+    case["optimize"].update(evaluations=10, samples=2, constraints={
+        "bearings.pad.flow": {"max": "60 L/min"}, "bearings.pad.coefficients.Kw": {"max": 5},
+        "bearings.pad.stiffness.2.3": {"min": -1e12, "max": "1e9 N/mrad"}})
+    found = run(case).summary["optimize"]
+    assert [bound.get("max", bound.get("min")) for bound in found["constraints"]] == approx([1e-3, 5, -1e12, 1e12])
+    assert found["units"]["bearings.pad.stiffness.2.3"] == "N/rad"
+
+
+def test_pareto_set_keeps_the_warnings_of_its_search_through_a_merge(run):
+    def stored_warnings():
+        with h5py.File(folder / "pareto.h5") as file:
+            details = file["warning_details"].values()
+            return list(file["warnings"].asstr()), [entry["code"].asstr()[()] for entry in details]
+    folder = run(CASES / "stiffness_against_heat.yaml", "optimize.evaluations=10", "optimize.samples=4",
+                 "optimize.points=2").folder
+    texts, codes = stored_warnings()
+    assert codes == ["search_unsettled"] and "did not settle" in texts[0]
+    (folder / "pareto.h5").unlink()
+    assert program("merge", folder).returncode == 0
+    assert stored_warnings() == (texts, codes)
 
 
 @pytest.mark.parametrize("change, words", [

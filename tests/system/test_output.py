@@ -47,6 +47,26 @@ def test_hdf5_holds_the_case_and_the_summary(run):
             "points": "m", "cells": "1", "pressure": "Pa", "gap": "m", "region": "1", "u": "rad", "v": "m"}
 
 
+def stored_leaves(group):
+    """Each value under an HDF5 group, by its dotted path, with NaN as None."""
+    def tree(node):
+        if isinstance(node, h5py.Group):
+            return {name: tree(member) for name, member in node.items()}
+        return np.asarray(node.asstr()[()] if node.dtype == object else node[()]).tolist()
+    return {path: None if value != value else value for path, value in leaves(tree(group)).items()}
+
+
+@pytest.mark.quick
+@pytest.mark.parametrize("settings, has_warnings", [((), False), (("bearings.front.grid.cells=[16, 6]",), True)])
+def test_hdf5_summary_is_the_whole_of_the_json_one(run, settings, has_warnings):
+    result = run(JOURNAL, *settings)
+    summary = result.summary
+    assert bool(summary["warning_details"]) == has_warnings
+    with h5py.File(result.folder / "results.h5") as file:
+        assert len(file["summary/warnings"]) == len(file["summary/warning_details"]) == len(summary["warnings"])
+        assert stored_leaves(file["summary"]) == pytest.approx(leaves(summary), rel=1e-14, abs=0)
+
+
 @pytest.mark.quick
 @pytest.mark.ranks(3)
 def test_fields_give_the_force_and_do_not_depend_on_the_ranks(run):

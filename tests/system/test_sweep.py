@@ -165,3 +165,17 @@ def test_progress_is_a_bar_on_a_terminal_and_lines_in_a_log(tmp_path, ranks, on_
         process.terminate()
     os.close(reading)
     assert b" of 100000 designs, " in shown and (b"\r[" in shown) == on_terminal
+
+
+@pytest.mark.quick
+def test_each_result_column_has_its_unit_and_warnings_have_none_of_their_own(run):
+    result = run(journal({"speed": ["100 rpm"]}), "bearings.front.grid.cells=[16, 6]")
+    with h5py.File(result.folder / "sweep.h5") as file:
+        units = {name: column.attrs["unit"].decode() for name, column in file["table"].items()
+                 if "unit" in column.attrs}
+        assert set(file["table"]) - set(units) == {"status", "reason", "warnings"}
+    assert result.rows[0]["warnings"] and not [name for name in units if name.startswith("warning")]
+    assert "SI" not in units.values()
+    expected = {"coefficients.Kw": "1", "stiffness.0.1": "N/m", "stiffness.0.3": "N/rad", "stiffness.3.0": "N m/m",
+                "damping.3.3": "N m s/rad", "pockets.0.restrictor.resistance": "Pa s/m3"}
+    assert {name: units[f"bearings.front.{name}"] for name in expected} == expected
