@@ -37,9 +37,9 @@ const Section MOUNTING_SECTION = SECTION("mounting", Rates, MOUNTING_KEYS);
 static const Variant FILM_VARIANT = {.offset = offsetof(Bearing, film), .size = sizeof(FilmSpec), .when = FILM};
 static const Variant SPRING_VARIANT = {.offset = offsetof(Bearing, spring), .size = sizeof(SpringSpec), .when = IS(SPRING) | IS(PINNED)};
 static const Variant ROLLING_VARIANT = {.offset = offsetof(Bearing, rolling), .size = sizeof(RollingSpec), .when = ROLLING};
-#define OF_FILM .variant = &FILM_VARIANT
-#define OF_SPRING .variant = &SPRING_VARIANT
-#define OF_ROLLING .variant = &ROLLING_VARIANT
+#define OF_FILM .variant = (&FILM_VARIANT)
+#define OF_SPRING .variant = (&SPRING_VARIANT)
+#define OF_ROLLING .variant = (&ROLLING_VARIANT)
 
 #define OWNER Bearing
 static const Key BEARING_KEYS[] = {

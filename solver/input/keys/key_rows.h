@@ -6,10 +6,10 @@
 // clang-format off
 // Each table sets OWNER to the struct that its keys fill. After a row's fixed arguments come further members of its Key,
 // of which there must be one at least: NEEDED or OPTIONAL will do.
-#define ROW(key_name, key_type, member, meaning, ...) {.name = key_name, .type = key_type, .offset = offsetof(OWNER, member), .help = meaning, __VA_ARGS__}
+#define ROW(key_name, key_type, member, meaning, ...) {.name = (key_name), .type = (key_type), .offset = offsetof(OWNER, member), .help = (meaning), __VA_ARGS__}
 // A range of BETWEEN is followed by its two bounds.
-#define VALUE(name, member, kind, values, help, ...) ROW(name, KEY_QUANTITY, member, help, .dimension = kind, .range = values, __VA_ARGS__)
-#define COUNT(name, member, min, max, help, ...) ROW(name, KEY_INTEGER, member, help, .range = BETWEEN, .low = min, .high = max, __VA_ARGS__)
+#define VALUE(name, member, kind, values, help, ...) ROW(name, KEY_QUANTITY, member, help, .dimension = (kind), .range = (values), __VA_ARGS__)
+#define COUNT(name, member, min, max, help, ...) ROW(name, KEY_INTEGER, member, help, .range = BETWEEN, .low = (min), .high = (max), __VA_ARGS__)
 #define PART(name, member, part, help, ...) ROW(name, KEY_SECTION, member, help, .section = &(part), __VA_ARGS__)
 #define NEEDED .is_required = true
 #define OPTIONAL .is_required = false
@@ -21,8 +21,8 @@
 #define UP_TO(bound) ((bound) + 1e-9)
 #define DOWN_TO(bound) ((bound) - 1e-9)
 
-#define SECTION(name, type, table) {.title = name, .size = sizeof(type), .keys = table, .count = LENGTH(table)}
-#define SHORTHAND_SECTION(name, type, table) {.title = name, .size = sizeof(type), .keys = table, .count = LENGTH(table), .has_shorthand = true}
+#define SECTION(name, type, table) {.title = (name), .size = sizeof(type), .keys = (table), .count = LENGTH(table)}
+#define SHORTHAND_SECTION(name, type, table) {.title = (name), .size = sizeof(type), .keys = (table), .count = LENGTH(table), .has_shorthand = true}
 // clang-format on
 
 #define ALONE WHEN(BY_MOUNT, MOUNT_ALONE)

@@ -99,7 +99,7 @@ static size_t respell_name(const UserNames *names, const char *key, char *path) 
   const char *name = find_name(names, key, path);
   if (!name) return strcspn(path, ".");
   const size_t length = strlen(name);
-  memmove(path, name, length);
+  for (size_t i = 0; i < length; i++) path[i] = name[i];
   return length;
 }
 
