@@ -103,4 +103,4 @@ def test_help_version_and_the_default_folder(tmp_path):
 @pytest.mark.quick
 def test_case_reference_is_the_table_of_keys():
     wanted = program("keys").stdout
-    assert (ROOT / "docs/case-reference.md").read_text() == wanted, "run: hydrospindle keys > docs/case-reference.md"
+    assert (ROOT / "docs/case-reference.md").read_text() == wanted, "run scripts/generate"

@@ -15,7 +15,7 @@ pytestmark = pytest.mark.quick
                                          ("postproc/hydrospindle/result_table.json", ["--json"])])
 def test_stored_copy_is_up_to_date(path, flags):
     command = ["results", *flags]
-    assert (ROOT / path).read_text() == program(*command).stdout, f"run: hydrospindle {' '.join(command)} > {path}"
+    assert (ROOT / path).read_text() == program(*command).stdout, "run scripts/generate"
 
 
 def test_folder_is_sent_to_the_report():

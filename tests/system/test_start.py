@@ -49,7 +49,7 @@ def test_new_never_overwrites(tmp_path):
 
 @pytest.mark.quick
 def test_schema_is_the_table_of_keys():
-    assert SCHEMA.read_text() == program("schema").stdout, "run: hydrospindle schema > docs/case.schema.json"
+    assert SCHEMA.read_text() == program("schema").stdout, "run scripts/generate"
 
 
 def test_schema_and_reference_have_the_same_keys(validator):
