@@ -1,6 +1,7 @@
 #include "solver/heat/boundary.h"
 
 #include "solver/base/vector.h"
+#include "solver/numerics/ranks.h"
 
 // A held face is behind this resistance, in m2 K/W: that of 5 um of steel. A held volume is drawn to its
 // temperature within this share of the body's size.
@@ -84,7 +85,7 @@ void boundary_add_point(Boundary *boundary, ThermalCircuit *circuit, const BodyP
 
 void boundary_finish(Boundary *boundary, MPI_Comm comm) {
   for (int i = 0; i < boundary->nodes.count; i++) boundary->total += boundary->weights[i];
-  MPI_Allreduce(MPI_IN_PLACE, &boundary->total, 1, MPI_DOUBLE, MPI_SUM, comm);
+  sum_over_ranks(comm, &boundary->total, 1);
 }
 
 // A history is straight between its readings, and level beyond them.

@@ -1,5 +1,6 @@
 // Where the bearings touch a body, and the conditions on what is left of its faces. It shares model.h.
 #include "solver/heat/model.h"
+#include "solver/numerics/ranks.h"
 
 // In W/(m2 K). It ties a film's wall to the face under it, and is as good as half a millimetre of steel.
 static const double FACE_TRANSFER = 1e5;
@@ -155,8 +156,8 @@ static void finish_boundary(HeatModel *model, Boundary *boundary) {
 
 // A seat expands as the mean of the materials under it.
 static void finish_contact(HeatModel *model, Contact *contact) {
-  MPI_Allreduce(MPI_IN_PLACE, &contact->area, 1, MPI_DOUBLE, MPI_SUM, model->comm);
-  MPI_Allreduce(MPI_IN_PLACE, &contact->expansion, 1, MPI_DOUBLE, MPI_SUM, model->comm);
+  sum_over_ranks(model->comm, &contact->area, 1);
+  sum_over_ranks(model->comm, &contact->expansion, 1);
   if (contact->kind == UNDER_SEAT && contact->area > 0)
     contact->side->expansion = contact->expansion / contact->area;
   if (contact->area == 0 && !model->misplaced) model->misplaced = contact->spec->source;

@@ -2,6 +2,7 @@
 #include "solver/heat/oil_cells.h"
 
 #include "solver/heat/gap_profile.h"
+#include "solver/numerics/ranks.h"
 
 // In W/K. It holds oil that neither moves nor meets a wall at the supply's temperature.
 static const double MIN_SUPPLY = 1e-10;
@@ -27,9 +28,7 @@ Term oil_cell_term(const OilCells *oil, const FilmGrid *grid, int cell) {
   const int pockets = grid->regions - REGION_POCKET;
   if (is_drain) return range_term(&oil->regions, pockets + cell - grid->junctions, 1);
   if (!is_land) return range_term(&oil->regions, cell - REGION_POCKET, 1);
-  const int ghost = cell - film_grid_first_ghost(grid);
-  const int64_t node = ghost >= 0 ? grid->ghost_node[ghost] : grid->first_node + cell - grid->regions;
-  return range_term(&oil->nodes, node, 1);
+  return range_term(&oil->nodes, film_grid_node_number(grid, cell), 1);
 }
 
 static void add_stream(ThermalCircuit *circuit, Term to, Term from, double capacity) {
@@ -65,7 +64,7 @@ static void assemble_field(const OilCells *oil, ThermalCircuit *circuit, double 
   const FilmGrid *grid = flows->film.grid;
   const double capacity = oil_volumetric_capacity(oil);
   for (int link = 0; link < grid->links.count; link++) {
-    const Stream *stream = &flows->film.survey.streams[link];
+    const Stream *stream = &flows->film.energy.streams[link];
     const double kept = flows->kept[stream->to];
     add_counterflow(oil, circuit, stream, capacity);
     if (kept == 0) continue;
@@ -95,7 +94,7 @@ static void sum_flows(const OilCells *oil, double sums[SUMS]) {
   const OilFlows *flows = &oil->flows;
   const FilmGrid *grid = flows->film.grid;
   for (int link = 0; link < grid->links.count; link++) {
-    const Stream *stream = &flows->film.survey.streams[link];
+    const Stream *stream = &flows->film.energy.streams[link];
     if (oil_cell_is_ghost(flows, stream->to)) continue;
     sums[LAND_HEAT] += stream->heat;
     if (oil_cell_is_region(flows, stream->from)) sums[OVER_LANDS] += stream->flow;
@@ -109,7 +108,7 @@ static void sum_flows(const OilCells *oil, double sums[SUMS]) {
   const int own_pockets = oil->is_first_rank ? grid->regions - REGION_POCKET : 0;
   for (int k = 0; k < own_pockets; k++)
     sums[INLET_HEAT] += flows->film.pockets[k].floor + flows->film.pockets[k].restrictor;
-  MPI_Allreduce(MPI_IN_PLACE, sums, SUMS, MPI_DOUBLE, MPI_SUM, grid->comm);
+  sum_over_ranks(grid->comm, sums, SUMS);
 }
 
 // The lands take fresh oil, and more that has been over them before, mixed.

@@ -1,5 +1,7 @@
 #include "solver/heat/oil_flows.h"
 
+#include "solver/numerics/ranks.h"
+
 int count_drains(const Layout *layout) {
   int count = 0;
   for (int i = 0; i < layout->recesses.count; i++) count += layout->recesses.at[i].region == REGION_DRAIN;
@@ -8,7 +10,7 @@ int count_drains(const Layout *layout) {
 
 static double angle_of(const OilFlows *flows, int junction) {
   const FilmGrid *grid = flows->film.grid;
-  if (junction >= grid->regions) return flows->film.survey.lands[junction - grid->regions].place.at[U];
+  if (junction >= grid->regions) return flows->film.energy.lands[junction - grid->regions].place.at[U];
   return junction >= REGION_POCKET ? layout_pocket_centre(grid->modes.layout, junction - REGION_POCKET).at[U]
                                    : 0;
 }
@@ -37,9 +39,8 @@ static int drain_cell(const OilFlows *flows, int other_end) {
 
 static void sum_on_regions(const OilFlows *flows, double *values) {
   const FilmGrid *grid = flows->film.grid;
-  MPI_Allreduce(MPI_IN_PLACE, values, grid->regions, MPI_DOUBLE, MPI_SUM, grid->comm);
-  MPI_Allreduce(MPI_IN_PLACE, values + grid->junctions, flows->cells - grid->junctions, MPI_DOUBLE, MPI_SUM,
-                grid->comm);
+  sum_over_ranks(grid->comm, values, grid->regions);
+  sum_over_ranks(grid->comm, values + grid->junctions, flows->cells - grid->junctions);
 }
 
 // A drain keeps `carry_over` of its inflow, up to what it sends on.
@@ -56,7 +57,7 @@ static void balance_cells(OilFlows *flows, double carry_over, bool is_first_rank
   double *inflows = NEW(double, flows->cells);
   double *outflows = NEW(double, flows->cells);
   for (int link = 0; link < grid->links.count; link++) {
-    Stream *stream = &flows->film.survey.streams[link];
+    Stream *stream = &flows->film.energy.streams[link];
     const int from = stream->from, to = stream->to;
     if (from == REGION_DRAIN) stream->from = drain_cell(flows, to);
     if (to == REGION_DRAIN) stream->to = drain_cell(flows, from);
@@ -80,7 +81,7 @@ static void balance_cells(OilFlows *flows, double carry_over, bool is_first_rank
 static void place_heats(OilFlows *flows, bool is_first_rank) {
   const FilmGrid *grid = flows->film.grid;
   for (int node = 0; node < grid->nodes; node++)
-    flows->heats[grid->regions + node] = flows->film.shear * flows->film.survey.lands[node].drag;
+    flows->heats[grid->regions + node] = flows->film.shear * flows->film.energy.lands[node].drag;
   for (int k = 0; k < grid->regions - REGION_POCKET; k++) {
     const PocketHeat *pocket = &flows->film.pockets[k];
     flows->heats[REGION_POCKET + k] = pocket->floor + (pocket->flow >= 0 ? pocket->restrictor : 0);
@@ -91,7 +92,7 @@ static void place_heats(OilFlows *flows, bool is_first_rank) {
 // What a cell does not keep of a stream leaves the bearing at the temperature of the cell before.
 static void add_losses(OilFlows *flows) {
   for (int link = 0; link < flows->film.grid->links.count; link++) {
-    const Stream *stream = &flows->film.survey.streams[link];
+    const Stream *stream = &flows->film.energy.streams[link];
     if (oil_cell_is_ghost(flows, stream->to)) continue;
     const double lost = 1 - flows->kept[stream->to];
     flows->exits[stream->from] += lost * stream->flow;

@@ -1,5 +1,6 @@
 // What a film's temperatures come to: its viscosities, its results and its fields. It shares oil_cells.h.
 #include "solver/heat/oil_cells.h"
+#include "solver/numerics/ranks.h"
 #include "solver/spec/oil.h"
 
 static double temperature_of(const OilCells *oil, const FilmGrid *grid, const double *temperatures,
@@ -17,7 +18,7 @@ static double mean_over(const OilCells *oil, const double *temperatures, int fir
     sums[WEIGHTED] += grid->areas[junction] * temperature_of(oil, grid, temperatures, junction);
     sums[AREA] += grid->areas[junction];
   }
-  MPI_Allreduce(MPI_IN_PLACE, sums, MEAN_SUMS, MPI_DOUBLE, MPI_SUM, grid->comm);
+  sum_over_ranks(grid->comm, sums, MEAN_SUMS);
   return sums[AREA] > 0 ? sums[WEIGHTED] / sums[AREA] : oil->spec->thermal.supply_temperature;
 }
 
@@ -69,8 +70,8 @@ static void find_extremes(const OilCells *oil, const double *temperatures, OilRe
     peak = fmax(peak, temperature);
     least = fmin(least, temperature);
   }
-  MPI_Allreduce(&peak, &report->peak, 1, MPI_DOUBLE, MPI_MAX, grid->comm);
-  MPI_Allreduce(&least, &report->least, 1, MPI_DOUBLE, MPI_MIN, grid->comm);
+  report->peak = max_over_ranks(grid->comm, peak);
+  report->least = -max_over_ranks(grid->comm, -least);
 }
 
 // A rise is above the supply's temperature, and weighed by its flow.
@@ -85,12 +86,12 @@ static void measure_field(const OilCells *oil, const double *temperatures, OilRe
     sums[EXIT_RISE] += flows->exits[cell] * (temperature_of(oil, grid, temperatures, cell) - supply);
   }
   for (int link = 0; link < grid->links.count; link++) {
-    const Stream *stream = &flows->film.survey.streams[link];
+    const Stream *stream = &flows->film.energy.streams[link];
     if (!oil_cell_is_region(flows, stream->from)) continue;
     sums[INLET_FLOW] += stream->flow;
     sums[INLET_RISE] += stream->flow * (temperature_of(oil, grid, temperatures, stream->from) - supply);
   }
-  MPI_Allreduce(MPI_IN_PLACE, sums, SUMS, MPI_DOUBLE, MPI_SUM, grid->comm);
+  sum_over_ranks(grid->comm, sums, SUMS);
   const double capacity = oil_volumetric_capacity(oil);
   report->carried = capacity * sums[EXIT_RISE] + sums[LOST_HEAT];
   report->inlet = supply + (sums[INLET_FLOW] > 0 ? sums[INLET_RISE] / sums[INLET_FLOW] : 0);
@@ -101,7 +102,7 @@ static void measure_field(const OilCells *oil, const double *temperatures, OilRe
 
 static void measure_lumped(const OilCells *oil, const double *temperatures, OilReport *report) {
   double flow = exit_flow(&oil->flows);
-  MPI_Allreduce(MPI_IN_PLACE, &flow, 1, MPI_DOUBLE, MPI_SUM, film_heat_grid(oil->support)->comm);
+  sum_over_ranks(film_heat_grid(oil->support)->comm, &flow, 1);
   report->inlet = temperatures[oil->lumped.local + OIL_INLET];
   report->outlet = report->inlet + oil->outlet_ratio * (report->mean - report->inlet);
   report->carried =

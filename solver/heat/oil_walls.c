@@ -1,6 +1,7 @@
 // The heat that passes between a film's oil and its two walls. It shares oil_cells.h.
 #include "solver/heat/gap_profile.h"
 #include "solver/heat/oil_cells.h"
+#include "solver/numerics/ranks.h"
 
 enum { MAX_TERMS = 9 }; // the oil's, and four of each wall
 
@@ -109,7 +110,7 @@ double oil_walls_assemble(const OilCells *oil, ThermalCircuit *circuit, double *
   double total = 0;
   if (!wall_face_exists(oil->walls[MOVING]) && !wall_face_exists(oil->walls[FIXED])) return 0;
   for (int node = 0; node < grid->nodes; node++) {
-    const LandNode *land = &oil->flows.film.survey.lands[node];
+    const LandNode *land = &oil->flows.film.energy.lands[node];
     if (land->filling <= 0) continue;
     const double conductance = oil->spec->fluid.conductivity * land->area * land->filling / land->gap;
     Exchange rule =
@@ -121,6 +122,6 @@ double oil_walls_assemble(const OilCells *oil, ThermalCircuit *circuit, double *
   }
   add_pockets(&accumulator);
   flush(&accumulator);
-  MPI_Allreduce(MPI_IN_PLACE, &total, 1, MPI_DOUBLE, MPI_SUM, grid->comm);
+  sum_over_ranks(grid->comm, &total, 1);
   return total;
 }

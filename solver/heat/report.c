@@ -2,6 +2,7 @@
 #include "solver/heat/model.h"
 #include "solver/heat/rolling_heat.h"
 #include "solver/numerics/dense.h"
+#include "solver/numerics/ranks.h"
 #include "solver/results/sums.h"
 #include "solver/spec/oil.h"
 
@@ -106,7 +107,7 @@ static void add_boundary_flows(const HeatModel *model, const double *temperature
     else
       flows[is_air ? TO_AIR : TO_COOLANT] += loss;
   }
-  MPI_Allreduce(MPI_IN_PLACE, flows, FLOWS, MPI_DOUBLE, MPI_SUM, model->comm);
+  sum_over_ranks(model->comm, flows, FLOWS);
   balance->heat_input += flows[FROM_SOURCES];
   balance->heat_to_air += flows[TO_AIR];
   balance->heat_to_coolant += flows[TO_COOLANT];
@@ -138,10 +139,10 @@ static void report_body(const HeatModel *model, const Conductor *body, const dou
     sums[VOLUME] += body->volumes[i];
     peak = fmax(peak, own[i]);
   }
-  MPI_Allreduce(MPI_IN_PLACE, sums, SUMS, MPI_DOUBLE, MPI_SUM, model->comm);
-  MPI_Allreduce(MPI_IN_PLACE, &peak, 1, MPI_DOUBLE, MPI_MAX, model->comm);
+  sum_over_ranks(model->comm, sums, SUMS);
+
   result->mean_temperature = sums[WEIGHTED] / sums[VOLUME];
-  result->peak_temperature = peak;
+  result->peak_temperature = max_over_ranks(model->comm, peak);
 }
 
 void heat_model_report(const HeatModel *model, const double *temperatures, bool is_steady, Results *results) {

@@ -39,7 +39,8 @@ static void hold(State *state) {
     structure->mode_arms[k] = held.axis[k] < FIRST_TILT ? 1 : reach_of(spec);
     structure->applied.load[k] = spec->carriage.wrench[held.axis[k]];
   }
-  for (int s = 0, first = 0; s < structure->supports.count; first += structure->supports.at[s++]->axes) {
+  for (int s = 0; s < structure->supports.count; s++) {
+    const int first = structure->supports.at[s]->first_coordinate;
     const Bearing *bearing = structure->supports.at[s]->spec;
     for (int axis = 0; axis < RIGID_AXES; axis++) {
       double lever[CARRIAGE_AXES];

@@ -1,6 +1,7 @@
 #include "solver/machine/heat.h"
 
 #include "solver/machine/heat_state.h"
+#include "solver/numerics/ranks.h"
 #include "solver/support/film/film_heat.h"
 
 // In K: 0.02 % of an oil's viscosity. An optimisation takes differences, and needs less noise.
@@ -47,8 +48,7 @@ double heat_distance(const Heat *heat, const double *a, const double *b) {
     const double difference = fabs(a[i] - (b ? b[i] : 0));
     largest = fmax(largest, or_else(difference, INFINITY));
   }
-  MPI_Allreduce(MPI_IN_PLACE, &largest, 1, MPI_DOUBLE, MPI_MAX, heat->model->comm);
-  return largest;
+  return max_over_ranks(heat->model->comm, largest);
 }
 
 // Each interface coordinate's axial forces do work on the beam's growth at their places.
@@ -69,7 +69,8 @@ static void add_beam_growth(const Heat *heat, double *growth) {
 // A support's coordinates are the shaft's movement less its wall's, which grows from its anchor.
 static void add_wall_growth(const Heat *heat, double *growth) {
   const Structure *structure = &heat->state->structure;
-  for (int s = 0, first = 0; s < structure->supports.count; first += structure->supports.at[s++]->axes) {
+  for (int s = 0; s < structure->supports.count; s++) {
+    const int first = structure->supports.at[s]->first_coordinate;
     const Bearing *bearing = structure->supports.at[s]->spec;
     const Wall *wall = bearing->heat[FIXED].wall;
     if (!wall) continue;

@@ -43,11 +43,11 @@ FilmHeat film_heat_measure(Support *support) {
   const Network *network = self->network;
   const Shear shear = film_support_shear(support);
   FilmHeat heat = {.grid = film_grid(self->film),
-                   .survey = film_energy_terms(self->film),
+                   .energy = film_energy_terms(self->film),
                    .sliding = self->sliding,
                    .pockets = NEW(PocketHeat, network->count)};
   const double square = self->sliding * self->sliding;
-  heat.shear = self->oil.viscosity * heat.survey.drag * square * shear.lands;
+  heat.shear = self->oil.viscosity * heat.energy.drag * square * shear.lands;
   int floors = 0;
   for (int k = 0; k < network->count; k++) floors += !isnan(self->floors[k].depth);
   for (int k = 0; k < network->count; k++) {
@@ -61,7 +61,7 @@ FilmHeat film_heat_measure(Support *support) {
 }
 
 void film_heat_free(FilmHeat *heat) {
-  film_energy_terms_free(&heat->survey);
+  film_energy_terms_free(&heat->energy);
   free(heat->pockets);
 }
 

@@ -20,7 +20,7 @@ typedef struct {
 
 typedef struct {
   const FilmGrid *grid;
-  FilmEnergyTerms survey;
+  FilmEnergyTerms energy;
   double sliding;
   double shear; // the lands' power
   PocketHeat *pockets;
