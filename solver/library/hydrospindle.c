@@ -195,14 +195,16 @@ static HydrospindleStatus find_result(HydrospindleCase *self, const char *path, 
 }
 
 HydrospindleStatus hydrospindle_number(HydrospindleCase *self, const char *path, double *number) {
-  Value value;
+  Value value = {0};
+
   const HydrospindleStatus status = find_result(self, path, VALUE_NUMBER, &value);
   if (number) *number = status == HYDROSPINDLE_OK ? value.number : NAN;
   return status;
 }
 
 HydrospindleStatus hydrospindle_text(HydrospindleCase *self, const char *path, const char **text) {
-  Value value;
+  Value value = {0};
+
   const HydrospindleStatus status = find_result(self, path, VALUE_TEXT, &value);
   if (text) *text = status == HYDROSPINDLE_OK ? value.text : "";
   return status;
@@ -214,7 +216,8 @@ static void count_member(void *count, const char *name, Value value) {
 }
 
 HydrospindleStatus hydrospindle_count(HydrospindleCase *self, const char *path, int *count) {
-  Value value;
+  Value value = {0};
+
   const HydrospindleStatus status = find_result(self, path, VALUE_LIST, &value);
   int members = 0;
   if (status == HYDROSPINDLE_OK) value_visit_members(value, count_member, &members);

@@ -109,21 +109,28 @@ static Names list_row_folders(const char *results_folder) {
   return folders;
 }
 
+// 0 if the folder has no manifest.
+static double start_time_in(const char *folder) {
+  Manifest manifest;
+  if (!manifest_read(folder, &manifest)) return 0;
+  const double started = manifest.started;
+  manifest_free(&manifest);
+  return started;
+}
+
 bool manifest_read_newest(const char *results_folder, Manifest *manifest) {
   Names folders = list_row_folders(results_folder);
-  *manifest = (Manifest){0};
+  const char *newest = NULL;
+  double latest_start = 0;
   for (int i = 0; i < folders.count; i++) {
-    Manifest found;
-    if (!manifest_read(folders.at[i], &found)) continue;
-    if (found.started > manifest->started) {
-      manifest_free(manifest);
-      *manifest = found;
-    } else {
-      manifest_free(&found);
-    }
+    const double started = start_time_in(folders.at[i]);
+    if (started <= latest_start) continue;
+    latest_start = started;
+    newest = folders.at[i];
   }
+  const bool is_read = newest && manifest_read(newest, manifest);
   names_free(&folders);
-  return manifest->document != NULL;
+  return is_read;
 }
 
 void manifest_gather_rows(const Manifest *manifest, const char *results_folder, JournalIndex *index) {

@@ -176,6 +176,11 @@ static int count_error(MPI_Comm comm, int line, const char *function, const char
   return code;
 }
 
+// For a sanitized build: PETSc loses the title of its options when one of them is wrong.
+const char *__lsan_default_suppressions(void) { // NOLINT(bugprone-reserved-identifier)
+  return "leak:PetscOptionsBegin_Private";
+}
+
 static void expect_petsc_error(HydrospindleCase *journal, const char *option) {
   set_petsc_option(option, "nonsense");
   assert_int_equal(hydrospindle_run(journal, MPI_COMM_WORLD), HYDROSPINDLE_TROUBLE);
