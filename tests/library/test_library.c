@@ -176,9 +176,10 @@ static int count_error(MPI_Comm comm, int line, const char *function, const char
   return code;
 }
 
-// For a sanitized build: PETSc loses the title of its options when one of them is wrong.
+// For a sanitized build: PETSc loses the title of its options when one of them is wrong, and the stack of
+// that leak ends at its allocator.
 const char *__lsan_default_suppressions(void) { // NOLINT(bugprone-reserved-identifier)
-  return "leak:PetscOptionsBegin_Private";
+  return "leak:PetscMallocAlign";
 }
 
 static void expect_petsc_error(HydrospindleCase *journal, const char *option) {
@@ -235,7 +236,7 @@ TEST(the_hosts_traps_flags_and_rounding_are_kept_and_change_nothing) {
 
 // As with -fp_trap. Modes call LAPACK, round which PETSc turns its traps off and on again.
 TEST(petscs_own_traps_are_kept) {
-  enum { TRAPS_ON = 1 };
+  enum { TRAPS_ON = 55 }; // PETSC_FP_TRAP_ON
   HydrospindleCase *rotor;
   assert_false(hydrospindle_load("dynamics/two_discs.yaml", &rotor));
   assert_false(PETSC_FUNCTION(PetscFPTrapPush, int)(TRAPS_ON));
@@ -243,6 +244,7 @@ TEST(petscs_own_traps_are_kept) {
   const double frequency = solve_for(rotor, MPI_COMM_SELF, "modes.0.frequency");
   const int traps_after = fegetexcept();
   assert_false(PETSC_FUNCTION(PetscFPTrapPop, void)());
+  assert_true(traps & FE_INVALID);
   assert_int_equal(traps_after, traps);
   assert_true(frequency > 0);
   hydrospindle_destroy(rotor);
