@@ -51,9 +51,9 @@ static void set_flexibility(const Shaft *shaft, double z, double weight, double 
 }
 
 Beam beam_create(const Shaft *shaft, Doubles stations) {
-  for (int i = 0; i < shaft_length_count(shaft); i++) {
-    double start;
-    const ShaftSection *length = shaft_length(shaft, i, &start);
+  for (int i = 0; i < shaft_segment_count(shaft); i++) {
+    const ShaftSection *length = shaft_segment(shaft, i);
+    const double start = shaft_segment_start(shaft, i);
     add_length_stations(&stations, length, start);
   }
   order_stations(&stations, shaft);

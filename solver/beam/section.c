@@ -1,18 +1,11 @@
 #include "solver/beam/section.h"
 
-int shaft_length_count(const Shaft *shaft) {
-  return shaft->sections.count + (shaft->workpiece.source != NULL);
-}
-
-const ShaftSection *shaft_length(const Shaft *shaft, int index, double *start) {
-  if (shaft->workpiece.source && index == 0) {
-    *start = shaft->front;
-    return &shaft->workpiece;
-  }
+double shaft_segment_start(const Shaft *shaft, int index) {
   const int section = shaft->workpiece.source ? index - 1 : index;
-  *start = 0;
-  for (int i = 0; i < section; i++) *start += shaft->sections.at[i].length;
-  return &shaft->sections.at[section];
+  if (section < 0) return shaft->front;
+  double start = 0;
+  for (int i = 0; i < section; i++) start += shaft->sections.at[i].length;
+  return start;
 }
 
 static CrossSection cross_section(const ShaftSection *length, double along) {
@@ -43,9 +36,9 @@ CrossSection shaft_cross_section(const Shaft *shaft, double inside, double z) {
 Mass shaft_mass_before(const Shaft *shaft, double z) {
   static const double SIMPSON_WEIGHTS[] = {1, 4, 1}; // in sixths
   Mass sum = {0};
-  for (int i = 0; i < shaft_length_count(shaft); i++) {
-    double start;
-    const ShaftSection *length = shaft_length(shaft, i, &start);
+  for (int i = 0; i < shaft_segment_count(shaft); i++) {
+    const ShaftSection *length = shaft_segment(shaft, i);
+    const double start = shaft_segment_start(shaft, i);
     const double span = fmin(z - start, length->length);
     if (span <= 0) continue;
     for (int k = 0; k < LENGTH(SIMPSON_WEIGHTS); k++) {

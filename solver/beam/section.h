@@ -12,9 +12,8 @@ typedef struct {
   double mass, moment; // the latter is the integral of z dm
 } Mass;
 
-// The lengths of shaft, the workpiece first if there is one, and the z at which each starts.
-int shaft_length_count(const Shaft *shaft);
-const ShaftSection *shaft_length(const Shaft *shaft, int index, double *start);
+// The z at which one of shaft_segment's starts.
+double shaft_segment_start(const Shaft *shaft, int index);
 
 // The section at z, of the length that holds `inside`.
 CrossSection shaft_cross_section(const Shaft *shaft, double inside, double z);

@@ -158,9 +158,9 @@ static const InertiaType BEAM_INERTIA = {
 // and that of bending blends the last two.
 static void count_half_waves(const Shaft *shaft, double frequency, double counts[FAMILIES]) {
   if (shaft->model != SHAFT_BEAM) return;
-  for (int i = 0; i < shaft_length_count(shaft); i++) {
-    double start;
-    const double length = shaft_length(shaft, i, &start)->length;
+  for (int i = 0; i < shaft_segment_count(shaft); i++) {
+    const double start = shaft_segment_start(shaft, i);
+    const double length = shaft_segment(shaft, i)->length;
     const double middle = start + length / 2;
     const CrossSection section = shaft_cross_section(shaft, middle, middle);
     const double stretch = frequency * sqrt(section.material->density / section.material->youngs_modulus);

@@ -11,11 +11,7 @@ static const double SAME_AREA = 1e-9;  // as a share of the section
 // Evenly between the marks and the shoulders. It frees the marks.
 static Doubles space_stations(const Shaft *shaft, Doubles marks) {
   const double whole = shaft->length - shaft->front;
-  for (int i = 0; i < shaft_length_count(shaft); i++) {
-    double start;
-    shaft_length(shaft, i, &start);
-    PUSH(marks, start);
-  }
+  for (int i = 0; i < shaft_segment_count(shaft); i++) PUSH(marks, shaft_segment_start(shaft, i));
   PUSH(marks, shaft->length);
   sort_doubles(marks.at, marks.count);
   Doubles stations = {0};

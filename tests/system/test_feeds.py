@@ -239,7 +239,7 @@ def test_warns_outside_its_range(run, name, setting, words):
     assert words in run(FEEDS / f"{name}.yaml", f"bearings.front.{setting}").err
 
 
-@pytest.mark.parametrize("name, setting, key, mend", [
+@pytest.mark.parametrize("name, setting, key, fix", [
     ("double_membrane", "pockets.count=3", "feed.type", "even count"),
     ("double_membrane", "feed.gain=null", "feed.gain", "is missing"),
     ("membrane", "feed.gain=1", "feed.gain", "remove it"),
@@ -254,8 +254,8 @@ def test_warns_outside_its_range(run, name, setting, words):
     ("feedback", "load=null", "feed.law", "give a load"),
     ("feedback", "feed.sensor_at=0", "feed.sensor_at", "no shaft"),
     ("feedback", "feed.set_point.z=1 um", "feed.set_point.z", "remove it")])
-def test_refuses(run, name, setting, key, mend):
-    assert re.search(rf"bearings\.front\.{key}: .*{mend}", run(FEEDS / f"{name}.yaml", f"bearings.front.{setting}",
+def test_refuses(run, name, setting, key, fix):
+    assert re.search(rf"bearings\.front\.{key}: .*{fix}", run(FEEDS / f"{name}.yaml", f"bearings.front.{setting}",
                                                                code=2).err)
 
 

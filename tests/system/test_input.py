@@ -13,7 +13,7 @@ def line_of(text, part):
     return text[:text.index(part)].count("\n") + 1
 
 
-@pytest.mark.parametrize("old, new, key, mend", [
+@pytest.mark.parametrize("old, new, key, fix", [
     ("clearance: 30 um", "clearance: 30", "bearings.front.clearance", "unit"),
     ("clearance: 30 um", "clearance: 30 kg", "bearings.front.clearance", "um"),
     ("clearance: 30 um", "clearance: -30 um", "bearings.front.clearance", "greater than zero"),
@@ -31,9 +31,9 @@ def line_of(text, part):
     ("load: {y: -5 kN}", "position: {rx: 1 mrad}", "bearings.front.position", "beyond the clearance"),
     ("load: {y: -5 kN}", "load: {z: -5 kN}", "bearings.front.load.z", "remove it"),
     ("speed: 600 rpm", "gravity: [0, 0, 0]", "gravity", "no shaft")])
-def test_error_names_file_line_key_and_mend(run, old, new, key, mend):
+def test_error_names_file_line_key_and_fix(run, old, new, key, fix):
     result = run(TEXT.replace(old, new), code=2)
-    assert re.fullmatch(rf".*case0\.yaml:{line_of(TEXT, old)}:\d+: {re.escape(key)}: .*{mend}.*\n", result.err)
+    assert re.fullmatch(rf".*case0\.yaml:{line_of(TEXT, old)}:\d+: {re.escape(key)}: .*{fix}.*\n", result.err)
     assert result.out == "" and not result.folder.exists()
 
 

@@ -1,4 +1,4 @@
-"""Bad shafts, supports and loads are refused with the file, the line, the key and the mend."""
+"""Bad shafts, supports and loads are refused with the file, the line, the key and the fix."""
 import re
 
 import pytest
@@ -62,13 +62,13 @@ def test_the_sound_case_solves(run):
     assert run(CASE).summary["status"] == "ok"
 
 
-@pytest.mark.parametrize("good, bad, line, key, mend", FAULTS, ids=[fault[3] for fault in FAULTS])
-def test_refuses(tmp_path, good, bad, line, key, mend):
+@pytest.mark.parametrize("good, bad, line, key, fix", FAULTS, ids=[fault[3] for fault in FAULTS])
+def test_refuses(tmp_path, good, bad, line, key, fix):
     path = tmp_path / "spindle.yaml"
     path.write_text(CASE.replace(good, bad, 1))
     result = program("run", path, "-o", tmp_path / "out")
     assert result.returncode == 2 and not (tmp_path / "out").exists()
-    assert re.fullmatch(rf"{re.escape(str(path))}:{line}:\d+: {re.escape(key)}: .*{re.escape(mend)}.*\n", result.stderr)
+    assert re.fullmatch(rf"{re.escape(str(path))}:{line}:\d+: {re.escape(key)}: .*{re.escape(fix)}.*\n", result.stderr)
 
 
 @pytest.mark.quick

@@ -85,6 +85,6 @@ def test_schema_agrees_with_the_program(validator, tmp_path, written, changed, i
 
 
 def test_slips_on_the_command_line_point_the_way():
-    for words, mend in (([], "hydrospindle new"), (["reprot", "results"], "did you mean report")):
+    for words, fix in (([], "hydrospindle new"), (["reprot", "results"], "did you mean report")):
         refused = program(*words)
-        assert refused.returncode == 2 and mend in refused.stderr
+        assert refused.returncode == 2 and fix in refused.stderr
