@@ -153,9 +153,10 @@ static const InertiaType BEAM_INERTIA = {
 };
 
 // Adds about how many half waves of each family the shaft holds at a frequency w. The wave numbers are
-//   stretch: w sqrt(rho / E),   twist and shear: w sqrt(rho / G),   Euler-Bernoulli: (w^2 rho A / (E
-//   I))^(1/4)
-// and that of bending blends the last two.
+//   stretch:           w sqrt(rho / E)
+//   twist and shear:   w sqrt(rho / G)
+//   Euler-Bernoulli:   (w^2 rho A / (E I))^(1/4)
+// and that of bending is the root of the sum of the squares of the last two.
 static void count_half_waves(const Shaft *shaft, double frequency, double counts[FAMILIES]) {
   if (shaft->model != SHAFT_BEAM) return;
   for (int i = 0; i < shaft_segment_count(shaft); i++) {

@@ -4,9 +4,9 @@
 
 static const double SHIFT_SHARE = 1.0 / 30; // of the bandwidth: among the lowest modes on the supports
 static const double RIGID_SHIFT = 1e3;      // rad/s, for a rigid shaft, which has no bandwidth
-static const double ZERO_ROOT_SHARE =
-    1e-6; // of the shift; a double zero is found to the root of the rounding
-static const double DAMPING_ROUNDING = 1e-9;
+// Of the shift. A free movement's zero is a double root, and so is found only to the square root of rounding.
+static const double ZERO_ROOT_SHARE = 1e-6;
+static const double DAMPING_ROUNDING = 1e-9; // a damping ratio that is only rounding
 // Beyond the bandwidth the reduction spoils the roots, so only one with a damping ratio under this is
 // believed.
 static const double CLEAR_GROWTH = -0.01;

@@ -146,6 +146,17 @@ TEST(a_balance_grade_gives_its_unbalance_and_jeffcotts_orbit) {
   rig_free(&rig);
 }
 
+// It whirls forwards, so the polar inertia stiffens the tilt: k - (Id - Ip) speed^2 + i c speed.
+TEST(a_couple_unbalance_meets_the_gyroscopic_moment) {
+  const double speed = 800, couple = 1e-4 * 0.2, nose_arm = 0.2;
+  Rig rig = rig_create(OSCILLATOR, "speed: -800 rad/s\nunbalance: [{amount: 100 g mm, at: 100 mm},\n"
+                                   "  {amount: 100 g mm, at: 300 mm, angle: 180 deg}]\n");
+  const double stiffness = TILT_STIFFNESS - (DIAMETRAL_INERTIA - POLAR_INERTIA) * speed * speed;
+  const double tilt = couple * speed * speed / hypot(stiffness, TILT_DAMPING * speed);
+  assert_close(rig_analyse(&rig)->unbalance->nose_orbit, nose_arm * tilt, MASS_ERROR);
+  rig_free(&rig);
+}
+
 static double complex third_order_lag(const void *gain, double frequency) {
   const double complex lag = CMPLX(1, frequency);
   return *(const double *)gain / (lag * lag * lag);
@@ -177,4 +188,5 @@ RUN_TESTS(cmocka_unit_test(a_spinning_disc_has_its_roots_kinds_and_whirls_in_eit
           cmocka_unit_test(the_receptance_and_its_peak_are_the_oscillators),
           cmocka_unit_test(the_chatter_width_is_tlustys),
           cmocka_unit_test(a_balance_grade_gives_its_unbalance_and_jeffcotts_orbit),
+          cmocka_unit_test(a_couple_unbalance_meets_the_gyroscopic_moment),
           cmocka_unit_test(margins_are_those_of_a_third_order_lag))
