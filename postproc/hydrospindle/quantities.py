@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Optional
 import numpy as np
 
 from .reader import Array
-from .result_table import Quantity, look_up, size_and_zero, usual_field_unit
+from .result_table import Quantity, is_frequency_key, look_up, size_and_zero, usual_field_unit
 
 
 class Unit(NamedTuple):
@@ -71,9 +71,8 @@ def unit_for(si_unit: str, values: Any) -> Unit:
 
 
 def key_unit(path: str, si_unit: str, values: Any) -> Unit:
-    """Of a key of the case. A file gives both speeds and frequencies in rad/s, so only the name parts them."""
-    is_frequency = si_unit == "rad/s" and "frequency" in path.rpartition(".")[2]
-    return usual_unit("rad/s", "Hz") if is_frequency else unit_for(si_unit, values)
+    """Of a key of the case."""
+    return usual_unit("rad/s", "Hz") if is_frequency_key(path) else unit_for(si_unit, values)
 
 
 def field_unit(name: str, si_unit: str, values: Any) -> Unit:

@@ -78,6 +78,13 @@ def usual_field_unit(name: str, si: str) -> Optional[str]:
     return next((field["usual"] for field in TABLE["fields"] if (field["name"], field["si"]) == (name, si)), None)
 
 
+def is_frequency_key(path: str) -> bool:
+    """Whether a key of the case counts cycles, and not turns of the shaft. Its path may have indices in it."""
+    patterns = (r"(\.\d+)?\.".join(WILDCARDS.get(step, step) for step in key.split("."))
+                for key in TABLE["frequency_keys"])
+    return any(re.fullmatch(pattern, path, re.IGNORECASE | re.DOTALL) for pattern in patterns)
+
+
 def size_and_zero(si: str, usual: str) -> tuple[float, float]:
     """Of a usual unit, in SI."""
     unit = next(unit for unit in TABLE["units"] if (unit["si"], unit["usual"]) == (si, usual))

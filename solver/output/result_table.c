@@ -1,6 +1,8 @@
 // The labels and units of the results as JSON, with an entry to a line. It shares result_reference.h.
 #include "solver/output/result_reference.h"
 
+#include "solver/base/text.h"
+#include "solver/input/keys/keys.h"
 #include "solver/results/results.h"
 
 #include <jansson.h>
@@ -80,12 +82,31 @@ static json_t *list_units(void) {
   return list;
 }
 
+// Files give speeds and frequencies alike in rad/s, so a reader of a swept key needs to be told which it is.
+static void add_frequency_keys(json_t *list, const char *owner, const Section *section) {
+  for (int k = 0; k < section->count; k++) {
+    const Key *key = &section->keys[k];
+    const char *entry = key->type == KEY_NAMED ? ".NAME" : "";
+    char *path = format_text("%s%s%s%s", owner, *owner ? "." : "", key->name, entry);
+    if (key->section) add_frequency_keys(list, path, key->section);
+    if (key->type == KEY_QUANTITY && key->dimension == DIM_FREQUENCY)
+      json_array_append_new(list, json_string(path));
+    free(path);
+  }
+}
+
+static json_t *list_frequency_keys(void) {
+  json_t *list = json_array();
+  add_frequency_keys(list, "", &CASE_SECTION);
+  return list;
+}
+
 // It takes over the list.
 static void print_list(FILE *stream, const char *name, json_t *list, const char *ending) {
   fprintf(stream, " \"%s\": [", name);
   for (size_t i = 0; i < json_array_size(list); i++) {
     fputs(i ? ",\n  " : "\n  ", stream);
-    json_dumpf(json_array_get(list, i), stream, JSON_REAL_PRECISION(DIGITS));
+    json_dumpf(json_array_get(list, i), stream, JSON_ENCODE_ANY | JSON_REAL_PRECISION(DIGITS));
   }
   fprintf(stream, "\n ]%s\n", ending);
   json_decref(list);
@@ -95,6 +116,7 @@ void print_result_table(FILE *stream) {
   fputs("{\n", stream);
   print_list(stream, "quantities", list_quantities(), ",");
   print_list(stream, "fields", list_fields(), ",");
+  print_list(stream, "frequency_keys", list_frequency_keys(), ",");
   print_list(stream, "units", list_units(), "");
   fputs("}\n", stream);
 }

@@ -5,7 +5,7 @@ import pytest
 from comparison import approx
 from conftest import CASES, ROOT, leaves, program
 import hydrospindle
-from hydrospindle.quantities import UNNAMED, column_unit, title_of, unit_of
+from hydrospindle.quantities import UNNAMED, column_unit, key_unit, title_of, unit_of
 from hydrospindle.result_table import look_up
 
 pytestmark = pytest.mark.quick
@@ -66,3 +66,9 @@ def test_column_follows_its_file():
     """The first release named no unit for cross-coupled tilts, and a later one may have results that are new."""
     assert column_unit("bearings.front.stiffness.0.4", UNNAMED, 1).symbol == "N/mrad"
     assert column_unit("bearings.front.novelty", "Pa", 1e6).symbol == "MPa"
+
+
+@pytest.mark.parametrize("key, symbol", [("response.to", "Hz"), ("campbell.to", "rpm"), ("speed", "rpm"),
+                                         ("bearings.a.pockets.1.feed.natural_frequency", "Hz")])
+def test_swept_key_counts_cycles_or_turns_as_its_row_says(key, symbol):
+    assert key_unit(key, "rad/s", [100.0]).symbol == symbol
