@@ -131,10 +131,7 @@ static int tool_schema(int count, char **words) {
     return complain(
         EXIT_BAD_INPUT,
         format_text("'%s' follows schema, which only prints the JSON Schema of a case", words[1]));
-  json_t *schema = case_schema();
-  json_dumpf(schema, stdout, JSON_INDENT(1) | JSON_REAL_PRECISION(15));
-  putchar('\n');
-  json_decref(schema);
+  print_case_schema(stdout);
   return finish_printing();
 }
 

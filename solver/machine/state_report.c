@@ -40,6 +40,7 @@ static void explain_failure(const State *state) {
 static void explain_contact(const State *state) {
   const Outcome *outcome = &state->outcome;
   const Bearing *bearing = outcome->culprit->spec;
+  state->results->is_at_contact = true;
   char *carried = state->machine->kind->describe_carried(state);
   results_set_status(state->results, STATUS_CONTACT, "the faces of bearings.%s touch (gap %s): %s",
                      bearing->name, show(bearing->film->contact_gap, DIM_GAP).text,

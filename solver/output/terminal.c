@@ -9,17 +9,11 @@
 #include "solver/output/terminal_supports.h"
 
 #include <inttypes.h>
-#include <string.h>
-
-// A contact in a transient, or in the run-out, leaves the static state as it was asked for.
-static bool has_static_contact(const Results *results) {
-  if (results->status != STATUS_CONTACT || results->transient) return false;
-  return !results->message || !strstr(results->message, "as the shaft turns");
-}
 
 static void print_heading(FILE *stream, const Results *results) {
   if (results->title && *results->title) fprintf(stream, "%s\n", results->title);
-  if (!has_static_contact(results)) return;
+  const bool stops_warm_up = results->warm_up && results->warm_up->contact;
+  if (results->status != STATUS_CONTACT || !(results->is_at_contact || stops_warm_up)) return;
   if (results->thermal)
     fputs("CONTACT: heat closes a gap; the last line says where and when\n", stream);
   else

@@ -64,6 +64,7 @@ typedef struct {
   OptimizeResult *optimize;
 
   // Not in the summary.
+  bool is_at_contact; // the static state is, and not only a transient or the run-out about it
   Parts parts;
   ARRAY(LoadedBody) loaded_bodies;
   Refusal refusal;

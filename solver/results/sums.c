@@ -83,6 +83,7 @@ static void add_thermal(ThermalResult *sum, ThermalResult *added) {
 static void merge_ending(Results *all, const Results *state) {
   if (state->message) results_set_status(all, state->status, "%s", state->message);
   if (state->refusal.message) results_refuse(all, state->refusal.source, state->refusal.message);
+  all->is_at_contact |= state->is_at_contact;
   if (!failed(all->error)) all->error = state->error;
 }
 

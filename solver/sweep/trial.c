@@ -1,6 +1,5 @@
 #include "solver/sweep/trial.h"
 
-#include "solver/input/checks/check_holding.h"
 #include "solver/input/checks/read_case.h"
 #include "solver/support/film/film_grids.h"
 #include "solver/sweep/admit.h"
@@ -12,7 +11,7 @@ static const int64_t CHECKING_STEP = 100000007;
 Trial trial_read(Node *tree, Units *units) {
   Trial trial = {.tree = tree};
   trial.spec = case_read(tree, units, &trial.fault);
-  if (!trial.spec || !check_holding(trial.spec, &trial.fault)) trial.status = STATUS_INVALID;
+  if (!trial.spec) trial.status = STATUS_INVALID;
   return trial;
 }
 

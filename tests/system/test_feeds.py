@@ -256,7 +256,7 @@ def test_warns_outside_its_range(run, name, setting, words):
     ("feedback", "feed.set_point.z=1 um", "feed.set_point.z", "remove it")])
 def test_refuses(run, name, setting, key, fix):
     assert re.search(rf"bearings\.front\.{key}: .*{fix}", run(FEEDS / f"{name}.yaml", f"bearings.front.{setting}",
-                                                               code=2).err)
+                                                              code=2).err)
 
 
 def test_supply_must_be_used_and_solved_as_one(run):

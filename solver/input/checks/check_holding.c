@@ -42,7 +42,8 @@ static double find_resultant(const Case *spec, double pivot, double wrench[WRENC
   return gross;
 }
 
-bool check_holding(const Case *spec, Fault *fault) {
+bool check_holding(const Reader *reader) {
+  const Case *spec = reader->spec;
   if (!spec->shaft.source) return true;
   const Holding holding = find_holding(spec);
   double wrench[WRENCH];
@@ -51,7 +52,7 @@ bool check_holding(const Case *spec, Fault *fault) {
   const int axis = unheld_axis(&holding, wrench, spec->shaft.length, min_force);
   if (axis < 0) return true;
   const Shown load = show(wrench[axis], axis_is_tilt(axis) ? DIM_MOMENT : DIM_FORCE);
-  return refuse_key(fault, spec->source, "bearings",
+  return refuse_key(reader->fault, spec->source, "bearings",
                     "nothing holds the shaft %s, where its loads come to %s; add %s", UNHELD[axis].movement,
                     load.text, UNHELD[axis].fix);
 }

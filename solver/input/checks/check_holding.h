@@ -1,7 +1,6 @@
 // Whether the bearings hold a shaft against its loads.
 #pragma once
-#include "solver/input/text/tree.h"
-#include "solver/spec/case.h"
+#include "solver/input/keys/reader.h"
 
-// Of a case that is checked but for this. True without a shaft.
-bool check_holding(const Case *spec, Fault *fault);
+// It needs the shaft's body, if that is solid.
+bool check_holding(const Reader *reader);

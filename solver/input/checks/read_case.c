@@ -7,6 +7,7 @@
 #include "solver/input/checks/check_dynamics.h"
 #include "solver/input/checks/check_feed.h"
 #include "solver/input/checks/check_film.h"
+#include "solver/input/checks/check_holding.h"
 #include "solver/input/checks/check_oil.h"
 #include "solver/input/checks/check_partners.h"
 #include "solver/input/checks/check_rolling.h"
@@ -59,7 +60,7 @@ static bool (*const CHECKS[])(const Reader *) = {
     check_carriage,     // sets its bearings in their places
     check_partners,     check_sensors,  check_supply,
     check_bodies, // meshes them
-    check_thermal,      check_dynamics,
+    check_thermal,      check_dynamics, check_holding,
 };
 
 Case *case_read(const Node *root, Units *units, Fault *fault) {

@@ -4,6 +4,8 @@
 #include "solver/input/keys/keys.h"
 
 #include <ctype.h>
+#include <float.h>
+#include <jansson.h>
 #include <string.h>
 
 // Patterns for the start of a number, and for what shows that a unit follows it.
@@ -184,7 +186,7 @@ static void define_section(json_t *definitions, const Section *section) {
   free(name);
 }
 
-json_t *case_schema(void) {
+static json_t *case_schema(void) {
   json_t *number = json_pack("{s[ss]ss}", "type", "number", "string", "pattern", NUMBER);
   json_t *quantity = either(json_pack("{ssss}", "type", "string", "pattern", NUMBER UNIT_START),
                             json_pack("{s[is]}", "enum", 0, "0"));
@@ -194,4 +196,11 @@ json_t *case_schema(void) {
   json_object_update_new(schema, section_schema(definitions, &CASE_SECTION));
   json_object_set_new(schema, "definitions", definitions);
   return schema;
+}
+
+void print_case_schema(FILE *stream) {
+  json_t *schema = case_schema();
+  json_dumpf(schema, stream, JSON_INDENT(1) | JSON_REAL_PRECISION(DBL_DIG));
+  fputc('\n', stream);
+  json_decref(schema);
 }

@@ -1,6 +1,6 @@
 // The table of keys as a JSON Schema, for editors.
 #pragma once
-#include <jansson.h>
+#include <stdio.h>
 
-// A new reference. It passes every valid case, and leaves units and most ranges to the program.
-json_t *case_schema(void);
+// It passes every valid case, and leaves units and most ranges to the program.
+void print_case_schema(FILE *stream);
