@@ -64,7 +64,7 @@ def test_hdf5_summary_is_the_whole_of_the_json_one(run, settings, has_warnings):
     assert bool(summary["warning_details"]) == has_warnings
     with h5py.File(result.folder / "results.h5") as file:
         assert len(file["summary/warnings"]) == len(file["summary/warning_details"]) == len(summary["warnings"])
-        assert stored_leaves(file["summary"]) == pytest.approx(leaves(summary), rel=1e-14, abs=0)
+        assert stored_leaves(file["summary"]) == approx(leaves(summary), rel=1e-14, abs=0)
 
 
 @pytest.mark.quick
