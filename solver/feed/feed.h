@@ -39,7 +39,8 @@ typedef struct {
 
   // The keys that it takes of those which feeds share, each a member of FeedSpec.
   const char *const *keys;
-  // Keys of its own, whose values are in FeedSpec.parameters at the same index.
+  // Keys of its own, whose values are in FeedSpec.parameters at the same index. No other feed may have their
+  // names.
   Parameter parameters[MAX_FEED_PARAMETERS];
   // The keys that give its size. All are needed without a pressure_ratio, and none is allowed with one.
   const char *const *size_keys;

@@ -156,6 +156,9 @@ TEST(the_laws_and_the_keys_agree) {
   for (int k = 0; k < feed_keys()->count; k++) {
     const Key *key = &feed_keys()->keys[k];
     if (!key->selects && !(key->when & SELECTOR_MASK(BY_FEED))) fail_msg("no law takes '%s'", key->name);
+    for (int other = 0; other < k; other++)
+      if (strcmp(key->name, feed_keys()->keys[other].name) == 0)
+        fail_msg("'%s' is a key twice; rename it, or share it through FeedSpec", key->name);
   }
 }
 
