@@ -54,7 +54,7 @@ static void add_counterflow(const OilCells *oil, ThermalCircuit *circuit, const 
   for (int k = 0; k < 2; k++)
     if (ends[k] < REGION_POCKET || ends[k] >= grid->junctions) return;
   for (int k = 0; k < 2; k++)
-    if (!oil_cell_is_ghost(&oil->flows, ends[k]))
+    if (!oil_cell_is_ghost(grid, ends[k]))
       add_stream(circuit, oil_cell_term(oil, grid, ends[k]), oil_cell_term(oil, grid, ends[1 - k]),
                  capacity * stream->counterflow);
 }
@@ -76,8 +76,7 @@ static void assemble_field(const OilCells *oil, ThermalCircuit *circuit, double 
       add_stream(circuit, to, oil_cell_term(oil, grid, stream->from), capacity * kept * stream->flow);
   }
   for (int cell = REGION_POCKET; cell < flows->cells; cell++) {
-    const bool is_own =
-        oil_cell_is_region(flows, cell) ? oil->is_first_rank : !oil_cell_is_ghost(flows, cell);
+    const bool is_own = oil_cell_is_region(grid, cell) ? oil->is_first_rank : !oil_cell_is_ghost(grid, cell);
     if (is_own)
       add_supply(oil, circuit, oil_cell_term(oil, grid, cell), capacity * flows->fresh[cell],
                  flows->heats[cell], loads);
@@ -95,9 +94,9 @@ static void sum_flows(const OilCells *oil, double sums[SUMS]) {
   const FilmGrid *grid = flows->film.grid;
   for (int link = 0; link < grid->links.count; link++) {
     const Stream *stream = &flows->film.energy.streams[link];
-    if (oil_cell_is_ghost(flows, stream->to)) continue;
+    if (oil_cell_is_ghost(grid, stream->to)) continue;
     sums[LAND_HEAT] += stream->heat;
-    if (oil_cell_is_region(flows, stream->from)) sums[OVER_LANDS] += stream->flow;
+    if (oil_cell_is_region(grid, stream->from)) sums[OVER_LANDS] += stream->flow;
   }
   for (int cell = 0; cell < flows->cells; cell++) {
     sums[THROUGH] += flows->exits[cell];
@@ -136,4 +135,6 @@ void oil_cells_assemble(OilCells *oil, ThermalCircuit *circuit, double *loads) {
     assemble_field(oil, circuit, loads);
   else
     assemble_lumped(oil, circuit, to_walls, loads);
+  // The film is made anew whenever a solid gives it a shape, and the flows outlive that.
+  oil->flows.film.grid = NULL;
 }

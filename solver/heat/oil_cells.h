@@ -13,7 +13,7 @@ typedef struct {
   bool is_first_rank, is_field;
   NodeRange lumped;         // the oil that enters the lands, and its mean on them
   NodeRange regions, nodes; // of the field: the pockets and then the drains, and the land nodes
-  OilFlows flows;           // of the last assembly; its grid may be gone
+  OilFlows flows;           // of the last assembly, without their grid
   double outlet_ratio;      // the lumped outlet is this many times as far from the inlet as the mean is
 } OilCells;
 

@@ -67,11 +67,11 @@ static void balance_cells(OilFlows *flows, double carry_over, bool is_first_rank
   sum_on_regions(flows, inflows);
   sum_on_regions(flows, outflows);
   for (int cell = 0; cell < flows->cells; cell++) {
-    if (oil_cell_is_ghost(flows, cell)) continue;
+    if (oil_cell_is_ghost(grid, cell)) continue;
     flows->kept[cell] = kept_share(flows, cell, carry_over, inflows[cell], outflows[cell]);
     const double surplus = flows->kept[cell] * inflows[cell] - outflows[cell];
     flows->fresh[cell] = fmax(-surplus, 0);
-    flows->exits[cell] = is_first_rank || !oil_cell_is_region(flows, cell) ? fmax(surplus, 0) : 0;
+    flows->exits[cell] = is_first_rank || !oil_cell_is_region(grid, cell) ? fmax(surplus, 0) : 0;
   }
   free(inflows);
   free(outflows);
@@ -91,9 +91,10 @@ static void place_heats(OilFlows *flows, bool is_first_rank) {
 
 // What a cell does not keep of a stream leaves the bearing at the temperature of the cell before.
 static void add_losses(OilFlows *flows) {
-  for (int link = 0; link < flows->film.grid->links.count; link++) {
+  const FilmGrid *grid = flows->film.grid;
+  for (int link = 0; link < grid->links.count; link++) {
     const Stream *stream = &flows->film.energy.streams[link];
-    if (oil_cell_is_ghost(flows, stream->to)) continue;
+    if (oil_cell_is_ghost(grid, stream->to)) continue;
     const double lost = 1 - flows->kept[stream->to];
     flows->exits[stream->from] += lost * stream->flow;
     flows->lost_heat += lost * stream->heat;

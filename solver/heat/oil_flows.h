@@ -18,9 +18,9 @@ OilFlows oil_flows_find(Support *support, double carry_over, bool is_first_rank)
 void oil_flows_free(OilFlows *flows);
 int count_drains(const Layout *layout);
 
-static inline bool oil_cell_is_region(const OilFlows *flows, int cell) {
-  return cell < flows->film.grid->regions || cell >= flows->film.grid->junctions;
+static inline bool oil_cell_is_region(const FilmGrid *grid, int cell) {
+  return cell < grid->regions || cell >= grid->junctions;
 }
-static inline bool oil_cell_is_ghost(const OilFlows *flows, int cell) {
-  return cell >= film_grid_first_ghost(flows->film.grid) && cell < flows->film.grid->junctions;
+static inline bool oil_cell_is_ghost(const FilmGrid *grid, int cell) {
+  return cell >= film_grid_first_ghost(grid) && cell < grid->junctions;
 }

@@ -82,12 +82,12 @@ static void measure_field(const OilCells *oil, const double *temperatures, OilRe
   const double supply = oil->spec->thermal.supply_temperature;
   double sums[SUMS] = {[EXIT_FLOW] = exit_flow(flows), [LOST_HEAT] = flows->lost_heat};
   for (int cell = REGION_POCKET; cell < flows->cells; cell++) {
-    if (oil_cell_is_ghost(flows, cell)) continue;
+    if (oil_cell_is_ghost(grid, cell)) continue;
     sums[EXIT_RISE] += flows->exits[cell] * (temperature_of(oil, grid, temperatures, cell) - supply);
   }
   for (int link = 0; link < grid->links.count; link++) {
     const Stream *stream = &flows->film.energy.streams[link];
-    if (!oil_cell_is_region(flows, stream->from)) continue;
+    if (!oil_cell_is_region(grid, stream->from)) continue;
     sums[INLET_FLOW] += stream->flow;
     sums[INLET_RISE] += stream->flow * (temperature_of(oil, grid, temperatures, stream->from) - supply);
   }
