@@ -136,8 +136,11 @@ void warnings_keep_worst(WarningList *worst, WarningList *found) {
 
 // A state that is only a little worse than the case's own tells nothing new.
 static bool is_news(const Warning *warning, const Warning *known) {
-  static const double CLEARLY_WORSE = 0.05; // as a share of the value
-  return is_worse(warning, known) && fabs(warning->value - known->value) > CLEARLY_WORSE * fabs(known->value);
+  static const double CLEARLY_WORSE = 0.05; // as a share of the value as it is shown, so not of kelvins
+  const Dimension dimension = WARNING_INFO[known->kind].dimension;
+  const double before = in_usual_unit(known->value, dimension);
+  const double now = in_usual_unit(warning->value, dimension);
+  return is_worse(warning, known) && fabs(now - before) > CLEARLY_WORSE * fabs(before);
 }
 
 void warnings_pass_on(WarningList *own, WarningList *found, const char *analysis) {

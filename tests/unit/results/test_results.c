@@ -223,6 +223,16 @@ TEST(an_analysis_passes_on_what_is_new_or_worse) {
   results_destroy(results);
 }
 
+TEST(oil_that_is_15_kelvins_hotter_is_news) {
+  Results *results = results_create(NULL);
+  WarningList found = {0};
+  warn(results_warnings(results, "part"), WARNING_OIL_AGES, 375, 373.15);
+  warn((Warnings){.list = &found, .part = "part"}, WARNING_OIL_AGES, 390, 373.15);
+  warnings_pass_on(&results->warnings, &found, "warm_up");
+  assert_int_equal(results->warnings.count, 2);
+  results_destroy(results);
+}
+
 TEST(every_error_has_its_own_message) {
   for (ErrorCode code = 0; code < ERROR_CODES; code++) {
     char *message = error_message(FAILURE(code));
@@ -244,4 +254,5 @@ RUN_TESTS(cmocka_unit_test(a_number_that_is_not_set_is_null_or_left_out),
           cmocka_unit_test(every_warning_has_its_own_code_and_a_whole_sentence),
           cmocka_unit_test(a_sentence_is_made_from_the_numbers),
           cmocka_unit_test(an_analysis_passes_on_what_is_new_or_worse),
+          cmocka_unit_test(oil_that_is_15_kelvins_hotter_is_news),
           cmocka_unit_test(every_error_has_its_own_message))
