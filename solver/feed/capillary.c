@@ -32,8 +32,10 @@ static double suggest_bore(const Feed *feed) {
 static void check_length(const Feed *feed, double flow, const RestrictorResult *tube, Warnings warnings) {
   const double entrance_share = entrance_length(feed, flow) / tube->length;
   const double creeping_share = CREEPING_LENGTH * tube->diameter / tube->length;
+  const double max_creeping_share = CREEPING_LENGTH / MIN_SLENDERNESS;
+  const double limit = entrance_share > MAX_END_SHARE ? MAX_END_SHARE : max_creeping_share;
   if (entrance_share > MAX_END_SHARE || tube->length < MIN_SLENDERNESS * tube->diameter)
-    warn_with(warnings, WARNING_CAPILLARY_SHORT, fmax(entrance_share, creeping_share), MAX_END_SHARE,
+    warn_with(warnings, WARNING_CAPILLARY_SHORT, fmax(entrance_share, creeping_share), limit,
               (Particulars){.other = tube->diameter, .another = tube->length});
 }
 

@@ -2,6 +2,7 @@
 // closed form of its own among the rest.
 #include "solver/base/text.h"
 #include "solver/feed/laws.h"
+#include "solver/results/results.h"
 #include "tests/unit/harness.h"
 
 #include <string.h>
@@ -243,6 +244,21 @@ TEST(a_self_adjusting_pair_meets_its_demand) {
   assert_near(feed_inflow(&feed, inputs).value, DEMAND * DROP / SUPPLY, 1e-18);
 }
 
+// At a trickle only the creeping flow into its ends counts.
+TEST(a_stubby_capillary_passes_the_limit_that_its_warning_names) {
+  const Feed feed = feed_of("type: capillary, supply_pressure: 4 MPa, diameter: 0.5 mm, length: 4 mm");
+  const double inputs[FEED_INPUTS] = {[IN_SUPPLY] = SUPPLY, [IN_PRESSURE] = SUPPLY - 1};
+  Results *results = results_create(NULL);
+  PocketResult *pocket = record_create(&POCKET_RESULT);
+  feed_report(&feed, inputs, pocket, results_warnings(results, "part"));
+  assert_int_equal(results->warnings.count, 1);
+  const Warning *warning = results->warnings.at[0];
+  assert_int_equal(warning->kind, WARNING_CAPILLARY_SHORT);
+  assert_true(warning->value > warning->limit);
+  record_destroy(&POCKET_RESULT, pocket);
+  results_destroy(results);
+}
+
 RUN_TESTS(cmocka_unit_test(every_derivative_meets_its_difference),
           cmocka_unit_test(every_restrictor_passes_the_flow_that_it_is_sized_for),
           cmocka_unit_test(the_laws_and_the_keys_agree),
@@ -251,4 +267,5 @@ RUN_TESTS(cmocka_unit_test(every_derivative_meets_its_difference),
           cmocka_unit_test(regulators_meet_their_closed_forms),
           cmocka_unit_test(a_floating_ring_is_the_sum_of_its_slots),
           cmocka_unit_test(a_membrane_bends_as_a_clamped_plate),
-          cmocka_unit_test(a_self_adjusting_pair_meets_its_demand))
+          cmocka_unit_test(a_self_adjusting_pair_meets_its_demand),
+          cmocka_unit_test(a_stubby_capillary_passes_the_limit_that_its_warning_names))
