@@ -116,8 +116,9 @@ static Error draw_last_step(March *march) {
   const double time = present_time(march);
   if (!march->frames || time <= frame_time(march, march->frame - 1) + SAME_TIME * march->total)
     return SUCCESS;
-  const Error error = go_to_temperatures(march, march->bdf.states[0]);
-  return failed(error) ? error_if_fatal(error) : log_frame(&march->log, march->state, time);
+  Error error = go_to_temperatures(march, march->bdf.states[0]);
+  if (!failed(error)) error = log_frame(&march->log, march->state, time);
+  return error_if_fatal(error);
 }
 
 // The first step lets the oil jump to the new speed, and takes no time.

@@ -65,7 +65,7 @@ void log_step(WarmUpLog *log, State *state, double time) {
 }
 
 Error log_frame(WarmUpLog *log, State *state, double time) {
-  TRY(error_if_fatal(state_report(state, DETAIL_FIELDS)));
+  TRY(state_report(state, DETAIL_FIELDS));
   Parts *parts = &state->results->parts;
   log->frames++;
   for (int i = 0; i < parts->count; i++) {

@@ -23,7 +23,8 @@ typedef struct {
   int frames;
 } WarmUpLog;
 
-// Each takes the state that has just been solved. The second is collective.
+// Each takes the state that has just been solved. The second is collective, and fails if a solid's
+// solver does.
 void log_step(WarmUpLog *log, State *state, double time);
 Error log_frame(WarmUpLog *log, State *state, double time);
 // Fills in the results of the warm-up, and frees the log.
