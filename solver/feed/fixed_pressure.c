@@ -1,4 +1,4 @@
-// No restrictor: the pocket is held at the supply pressure, whatever flows. Its header is feed.h.
+// No restrictor: the pocket is held at the supply pressure, whatever flows.
 #include "solver/feed/feed.h"
 
 const FeedLaw FIXED_PRESSURE_LAW = {

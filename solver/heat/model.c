@@ -66,7 +66,7 @@ HeatModel *heat_model_create(const SolveContext *solve, Support *const *supports
                        .circuit =
                            circuit_create(solve->comm, thermal->ambient_temperature, thermal->warm_up.source),
                        .walls = NEW(NodeRange, thermal->walls.count)};
-  // The air is an unknown too, so that no circuit is misplaced.
+  // The air is an unknown too, so that no circuit is empty.
   circuit_add_common(model->circuit, 1);
   for (int s = 0; s < count; s++) PUSH(model->bearings, (ThermalBearing){.support = supports[s]});
   for (int i = 0; i < thermal->bodies.count; i++) add_conductor(model, &thermal->bodies.at[i], solids);

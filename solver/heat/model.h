@@ -25,7 +25,7 @@ typedef struct {
   bool is_first_rank;
   ThermalCircuit *circuit;
   ARRAY(Conductor) conductors;
-  NodeRange *walls; // [wall of the case]; misplaced for one that no support here has
+  NodeRange *walls; // [wall of the case]; empty for one that no support here has
   ARRAY(ThermalBearing) bearings;
   ARRAY(Boundary) boundaries;
   const Node *misplaced; // a condition or a bearing that meets no part of its body, or NULL

@@ -1,4 +1,4 @@
-// The temperatures of one of a film's two walls, on an even coupling grid over it and straight between its
+// The temperatures of one of a film's two walls, on an even grid over it and straight between its
 // points. A turning wall has one point round the axis, and so sees the film's mean.
 #pragma once
 #include "mesh/surface.h"

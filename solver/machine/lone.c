@@ -21,7 +21,7 @@ static void hold(State *state) {
   }
 }
 
-// Only the film's shapes give way, so the position is measured from the body as it is without any load.
+// Only the film's shapes deform, so the position is measured from the body as it is without any load.
 static void refill(State *state) {
   if (!state->bodies) return;
   Structure *structure = &state->structure;

@@ -10,7 +10,7 @@
 // Each has all of the one before it.
 typedef enum {
   DETAIL_CHECKS,  // the range checks, and the results that take no further solve
-  DETAIL_RESULTS, // the solids' stresses, and the films' rigid twins
+  DETAIL_RESULTS, // the solids' stresses with their checks, and the films' rigid twins
   DETAIL_FIELDS,  // the parts for viewing
 } Detail;
 

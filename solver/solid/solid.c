@@ -2,6 +2,7 @@
 
 #include "solver/base/vector.h"
 #include "solver/numerics/dense.h"
+#include "solver/numerics/ranks.h"
 #include "solver/solid/state.h"
 
 void solid_load_add(SolidLoad *sum, double factor, const SolidLoad *load) {
@@ -52,10 +53,6 @@ void solid_destroy(Solid *solid) {
   free(solid);
 }
 
-static void sum_over_ranks(const Solid *solid, double *values, int count) {
-  MPI_Allreduce(MPI_IN_PLACE, values, count, MPI_DOUBLE, MPI_SUM, solid->model->comm);
-}
-
 static void add_wrench(const double *at, const double origin[3], double factor, const double force[3],
                        double wrench[6]) {
   double arm[3], moment[3];
@@ -73,7 +70,7 @@ static void spread_resultant(const Solid *solid, double factor, const double *fo
   if (factor == 0) return;
   for (size_t node = 0; node < (size_t)model->count; node++)
     add_wrench(model->mesh->nodes.at[model->first + node].at, origin, factor, forces + 3 * node, wrench);
-  sum_over_ranks(solid, wrench, 6);
+  sum_over_ranks(solid->model->comm, wrench, 6);
 }
 
 void solid_spread_resultant(const Solid *solid, const double *forces, const double origin[3],
@@ -115,7 +112,7 @@ double solid_work(const Solid *solid, const SolidLoad *load, const double *displ
   if (is_hot) work += load->heat_share * dot(solid->heat_forces, displacement, 3 * model->count);
   for (int i = 0; i < load->forces.count; i++)
     work += dot3(load->forces.at[i].force, at_node(solid, displacement, load->forces.at[i].node));
-  sum_over_ranks(solid, &work, 1);
+  sum_over_ranks(solid->model->comm, &work, 1);
   return work;
 }
 
@@ -124,7 +121,7 @@ void solid_surface_mode(const Solid *solid, const Footprint *footprint, const do
   Vertex *moved = NEW(Vertex, footprint->nodes.count);
   for (int i = 0; i < footprint->nodes.count; i++)
     add_scaled(moved[i].at, 1, at_node(solid, displacement, footprint->nodes.at[i]));
-  sum_over_ranks(solid, moved->at, 3 * footprint->nodes.count);
+  sum_over_ranks(solid->model->comm, moved->at, 3 * footprint->nodes.count);
   for (int point = 0; point < footprint->points; point++) {
     const Interpolation *interpolation = &footprint->interpolations[point];
     double mean[3] = {0};
@@ -150,5 +147,5 @@ void solid_add_rigid(const Solid *solid, const double origin[3], const double mo
 
 void solid_node_displacement(const Solid *solid, const double *displacement, int node, double value[3]) {
   memcpy(value, at_node(solid, displacement, node), 3 * sizeof(double));
-  sum_over_ranks(solid, value, 3);
+  sum_over_ranks(solid->model->comm, value, 3);
 }

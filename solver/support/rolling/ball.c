@@ -1,4 +1,4 @@
-// Angular-contact ball bearings and their sets, ball by ball; the equations are in docs/spindle.md.
+// Angular-contact ball bearings and their sets, ball by ball; the equations are in docs/rolling-bearings.md.
 //
 // A ball is squeezed by as much as the centres of its two grooves move apart, and its load acts along the
 // line between them. The rings are rigid, and the balls have no inertia.
