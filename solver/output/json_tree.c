@@ -10,16 +10,20 @@ enum { LAST_ASCII = 127 };
 // Adding zero turns -0 into 0.
 json_t *number_to_json(double value) { return isfinite(value) ? json_real(value + 0.0) : json_null(); }
 
-// Text from the command line, such as a file's name, need not be UTF-8, as JSON must be.
+char *text_in_utf8(const char *text) {
+  json_t *value = json_string(text);
+  char *copy = copy_text(text);
+  for (char *at = copy; !value && *at; at++)
+    if ((unsigned char)*at > LAST_ASCII) *at = '?';
+  json_decref(value);
+  return copy;
+}
+
 json_t *text_to_json(const char *text) {
   if (!text) return json_null();
-  json_t *value = json_string(text);
-  if (value) return value;
-  char *ascii = copy_text(text);
-  for (char *at = ascii; *at; at++)
-    if ((unsigned char)*at > LAST_ASCII) *at = '?';
-  value = json_string(ascii);
-  free(ascii);
+  char *valid = text_in_utf8(text);
+  json_t *value = json_string(valid);
+  free(valid);
   return value;
 }
 

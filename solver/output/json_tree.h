@@ -5,6 +5,10 @@
 #include <jansson.h>
 #include <stdint.h>
 
+// Text from the command line, such as a file's name, need not be UTF-8, as JSON and HDF5 want it. This is a
+// copy, to be freed. Unless the text is UTF-8, it has a question mark for each byte beyond ASCII.
+char *text_in_utf8(const char *text);
+
 // Each is a new reference. A number that is not finite becomes null, and so does NULL.
 json_t *number_to_json(double value);
 json_t *text_to_json(const char *text);

@@ -1,4 +1,5 @@
 """Files as people save and type them give the clean file's result, or a message that names the cause."""
+import os
 import re
 
 import h5py
@@ -72,6 +73,14 @@ def test_names_keep_their_letters_and_results_are_utf8(run, tmp_path):
     assert "read as Windows-1251" in result.err
     with h5py.File(result.folder / "results.h5") as file:
         assert "Передня" in file["case/text"].asstr()[()]
+
+
+def test_a_file_name_in_a_code_page_is_stored_as_utf8(run, tmp_path):
+    case = tmp_path / os.fsdecode("étude.yaml".encode("cp1252"))
+    case.write_text(SPRING + f"sweep:\n  {PUSH}: [1 N, 2 N]")
+    with h5py.File(run(case, os.fsdecode("title=étude".encode("cp1252"))).folder / "sweep.h5") as file:
+        assert file["case/file"].asstr()[()].endswith("/?tude.yaml")
+        assert list(file["case/overrides"].asstr()) == ["title=?tude"]
 
 
 @pytest.mark.parametrize("content, place, words", [
