@@ -1,6 +1,7 @@
 #include "solver/optimize/problem.h"
 
 #include "solver/base/number.h"
+#include "solver/base/text.h"
 #include "solver/results/results.h"
 #include "solver/results/value.h"
 #include "solver/sweep/hypercube.h"
@@ -97,6 +98,18 @@ static bool takes_bare_number(Dimension dimension) {
   return false;
 }
 
+// The indices that lead from a whole vector or matrix to its first entry; NULL if the path is neither.
+static const char *first_indices(const char *path) {
+  static const char *const INDICES[] = {".0", ".0.0"};
+  for (int i = 0; i < LENGTH(INDICES); i++) {
+    char *entry = format_text("%s%s", path, INDICES[i]);
+    const bool is_known = path_dimension(&RESULTS, entry) != DIMENSIONS;
+    free(entry);
+    if (is_known) return INDICES[i];
+  }
+  return NULL;
+}
+
 static bool read_bound(const Reader *reader, const Node *node, const char *path, double *bound) {
   const Dimension dimension = path_dimension(&RESULTS, path);
   const bool is_known = dimension != DIMENSIONS;
@@ -106,6 +119,9 @@ static bool read_bound(const Reader *reader, const Node *node, const char *path,
   if (is_bare && (!is_known || takes_bare_number(dimension))) return true;
   if (is_known)
     return read_value(reader, node, &(Key){.type = KEY_QUANTITY, .dimension = dimension}, 0, bound);
+  const char *indices = first_indices(path);
+  if (indices)
+    return refuse(reader->fault, node, "'%s' holds several numbers; did you mean %s%s?", path, path, indices);
   return refuse(reader->fault, node,
                 "%s is no result with a known unit; check its spelling, or give a bare number in SI", path);
 }

@@ -110,6 +110,8 @@ def test_pareto_set_keeps_the_warnings_of_its_search_through_a_merge(run):
     ({"minimize": "bearings.pad.pumping_powr"}, "did you mean bearings.pad.pumping_power"),
     ({"maximize": ["bearings.pad.flow", "bearings.pad.min_gap"]}, "one or two results"),
     ({"constraints": {"bearings.pad.flow": {"max": "2 kW"}}}, "L/min"),
+    ({"constraints": {"bearings.pad.force": {"max": "2 kN"}}}, "did you mean bearings.pad.force.0?"),
+    ({"constraints": {"bearings.pad.stiffness": {"min": "2 N/um"}}}, "did you mean bearings.pad.stiffness.0.0?"),
     ({"constraints": {"bearings.pad.flow": {"below": "2 L/min"}}}, "use min or max"),
     ({"variables": {"bearings.pad.pockets.count": {"from": 1, "to": 4}}}, "whole number"),
     ({"variables": {POCKET: {"from": "10 mm"}}}, "to: is missing")])
