@@ -25,7 +25,6 @@ const char USAGE[] =
     "  --ranks-per-design N    ranks that solve each design together\n"
     "  --resume                solve only the designs that an earlier run did not finish;\n"
     "                          without a sweep, go on from a transient's checkpoint\n"
-
     "  --shard I/N             solve the I-th of N shares of the sweep, counting from 1\n\n"
     "Exit codes: 0 solved, 2 bad input, 3 contact or no convergence, 1 anything else.\n";
 
@@ -41,8 +40,16 @@ typedef enum {
   FLAGS
 } Flag;
 static const char *const FLAG_NAMES[FLAGS] = {
-    "--output", "--set", "--ranks-per-design", "--shard", "--export", "--resume", "--help", "--version"};
-static const char *const COMMAND_NAMES[] = {"run", "check", "merge", "keys"};
+    [FLAG_OUTPUT] = "--output", [FLAG_SET] = "--set",        [FLAG_RANKS] = "--ranks-per-design",
+    [FLAG_SHARD] = "--shard",   [FLAG_EXPORT] = "--export",  [FLAG_RESUME] = "--resume",
+    [FLAG_HELP] = "--help",     [FLAG_VERSION] = "--version"};
+
+static const struct {
+  const char *word;
+  Command command;
+} COMMAND_WORDS[] = {
+    {"run", COMMAND_RUN}, {"check", COMMAND_CHECK}, {"merge", COMMAND_MERGE}, {"keys", COMMAND_KEYS}};
+
 enum { MAX_SHARDS = 100000 };
 
 static void complain(Options *options, char *error) {
@@ -93,16 +100,27 @@ static void apply_value(Options *options, Flag flag, const char *value) {
   }
 }
 
+// False if it is a flag that takes a value.
+static bool apply_switch(Options *options, Flag flag) {
+  if (flag == FLAG_RESUME)
+    options->resumes = true;
+  else if (flag == FLAG_HELP)
+    options->command = COMMAND_HELP;
+  else if (flag == FLAG_VERSION)
+    options->command = COMMAND_VERSION;
+  else
+    return false;
+  return true;
+}
+
 // Each returns how many arguments it used beyond the first.
 static int take_flag(Options *options, Flag flag, const char *argument, const char *next) {
-  const char *equals = strchr(argument, '='), *value = equals ? equals + 1 : next;
-  if (flag >= FLAG_RESUME) {
+  const char *equals = strchr(argument, '=');
+  if (apply_switch(options, flag)) {
     if (equals) complain(options, format_text("%s takes no value", FLAG_NAMES[flag]));
-    options->resumes |= flag == FLAG_RESUME;
-
-    if (flag >= FLAG_HELP) options->command = flag == FLAG_HELP ? COMMAND_HELP : COMMAND_VERSION;
     return 0;
   }
+  const char *value = equals ? equals + 1 : next;
   if (!value || !*value || strncmp(value, "--", 2) == 0)
     complain(options, format_text("%s needs a value", argument));
   else
@@ -118,13 +136,25 @@ static int take_petsc_option(Options *options, char *argument, char *next) {
   return 1;
 }
 
+// Whether --help or --version is given, which wins over any command.
+static bool only_informs(Command command) { return command == COMMAND_HELP || command == COMMAND_VERSION; }
+
+// False if the word is no command.
+static bool take_command(Options *options, const char *word) {
+  for (int i = 0; i < LENGTH(COMMAND_WORDS); i++) {
+    if (strcmp(word, COMMAND_WORDS[i].word) != 0) continue;
+    if (!only_informs(options->command)) options->command = COMMAND_WORDS[i].command;
+    return true;
+  }
+  return false;
+}
+
 static void take_word(Options *options, const char *word, bool *has_command) {
-  for (int i = 0; i < LENGTH(COMMAND_NAMES) && !*has_command && !options->case_file; i++)
-    if (strcmp(word, COMMAND_NAMES[i]) == 0) {
-      if (options->command < COMMAND_HELP) options->command = (Command)i;
-      *has_command = true;
-      return;
-    }
+  const bool is_first_word = !*has_command && !options->case_file;
+  if (is_first_word && take_command(options, word)) {
+    *has_command = true;
+    return;
+  }
   static const char *const ALL[] = {"run",    "check",   "merge",  "keys", "new",
                                     "schema", "results", "report", "view"};
   if (options->case_file && !*has_command && !strpbrk(options->case_file, "./"))
@@ -140,9 +170,11 @@ static void take_word(Options *options, const char *word, bool *has_command) {
 }
 
 static char *default_folder(const char *case_file) {
-  const char *slash = strrchr(case_file, '/'), *name = slash ? slash + 1 : case_file,
-             *dot = strrchr(name, '.');
-  return format_text("results/%.*s", (int)(dot && dot > name ? (size_t)(dot - name) : strlen(name)), name);
+  const char *slash = strrchr(case_file, '/');
+  const char *name = slash ? slash + 1 : case_file;
+  const char *dot = strrchr(name, '.');
+  const size_t stem_length = dot && dot > name ? (size_t)(dot - name) : strlen(name);
+  return format_text("results/%.*s", (int)stem_length, name);
 }
 
 Options options_parse(int count, char **arguments) {
@@ -161,7 +193,8 @@ Options options_parse(int count, char **arguments) {
       complain(&options, format_text("the option '%s' is unknown; did you mean %s?", argument,
                                      nearest_word(argument, FLAG_NAMES, FLAGS)));
   }
-  if (options.command < COMMAND_KEYS && !options.case_file)
+  const bool needs_path = options.command != COMMAND_KEYS && !only_informs(options.command);
+  if (needs_path && !options.case_file)
     complain(&options, copy_text(options.command == COMMAND_MERGE
                                      ? "no results folder is given"
                                      : "no case file is given; 'hydrospindle new' writes one"));
@@ -172,6 +205,8 @@ Options options_parse(int count, char **arguments) {
 }
 
 void options_free(Options *options) {
-  void *parts[] = {options->folder, options->overrides.at, options->for_petsc.at, options->error};
-  for (int i = 0; i < LENGTH(parts); i++) free(parts[i]);
+  free(options->folder);
+  free(options->overrides.at);
+  free(options->for_petsc.at);
+  free(options->error);
 }

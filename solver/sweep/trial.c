@@ -42,8 +42,8 @@ void trial_run(Trial *trial, const SolveContext *solve, bool wants_fields) {
 
 void trial_solve(Trial *trial, MPI_Comm comm, GridLock *lock, bool wants_fields) {
   if (!trial_admit(trial, comm)) return;
-  if (lock && !lock->bearings)
-    *lock = (GridLock){trial->spec->bearings.count, NEW(LockedGrid, trial->spec->bearings.count)};
+  const int bearings = trial->spec->bearings.count;
+  if (lock && !lock->bearings) *lock = (GridLock){.count = bearings, .bearings = NEW(LockedGrid, bearings)};
   trial_run(trial, &(SolveContext){.comm = comm, .spec = trial->spec, .lock = lock}, wants_fields);
 }
 
