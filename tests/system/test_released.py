@@ -130,6 +130,14 @@ def test_interrupted_shard_resumes_and_merges(run, tmp_path):
     assert_same_table(folder, STORED / "sweep/sweep.csv")
 
 
+def test_interrupted_transient_resumes(run, tmp_path):
+    resumed = run(STORED / "transient.yaml", folder=copy_of("transient_interrupted", tmp_path), flags=["--resume"])
+    assert "resuming the transient" in resumed.err
+    whole = run(STORED / "transient.yaml").summary["transient"]
+    for name in ("peak_movement", "min_gap"):
+        assert resumed.summary["transient"][name] == approx(whole[name], rel=SHARE)
+
+
 def test_finished_sweep_resumes_with_nothing_left(run, tmp_path):
     result = run(STORED / "sweep.yaml", folder=copy_of("sweep", tmp_path), flags=["--resume"])
     assert "0 of 6 designs are left" in result.out
