@@ -1,5 +1,7 @@
 #include "mesh/polygon.h"
 
+#include "solver/base/number.h"
+
 enum { CHUNK_EDGES = 16 };
 // The turns by which a periodic polygon is repeated. A loop starts within the first turn and reaches at most
 // one further either way, so these cover the angles from 0 to two turns.
@@ -142,7 +144,7 @@ bool polygon_contains(const Polygon *polygon, const double point[2]) {
 static Point nearest_on_segment(const double from[2], const double to[2], const double point[2]) {
   const double du = to[U] - from[U], dv = to[V] - from[V];
   const double along = ((point[U] - from[U]) * du + (point[V] - from[V]) * dv) / (du * du + dv * dv);
-  const double share = fmin(fmax(along, 0), 1);
+  const double share = clamp(along, 0, 1);
   return (Point){{from[U] + share * du, from[V] + share * dv}};
 }
 

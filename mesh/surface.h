@@ -13,7 +13,7 @@
 
 #include <stdbool.h>
 
-enum { U, V };
+enum { U = 0, V = 1 }; // indices, so that the other axis is 1 - axis
 
 typedef struct {
   double low[2], high[2];

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "solver/base/number.h"
+
 // Of an interrupted cut's square wave. The last has a fifth of the first's amplitude.
 enum { HARMONICS_OF_A_CUT = 5 };
 
@@ -19,7 +21,7 @@ static const Event *event_at(const State *state, int index) {
 static double ramp_share(double start, double ramp, Instant now) {
   if (now.within < start) return 0;
   if (!(ramp > 0)) return 1;
-  return fmin(fmax((now.time - start) / ramp, 0), 1);
+  return clamp((now.time - start) / ramp, 0, 1);
 }
 
 static double event_share(const Event *event, Instant now) {

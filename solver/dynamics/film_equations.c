@@ -4,6 +4,7 @@
 #include "solver/dynamics/control_equations.h"
 #include "solver/dynamics/feed_equations.h"
 #include "solver/numerics/dense.h"
+#include "solver/numerics/ranks.h"
 
 static const double FLOW_SCALE = 1e-6; // m3/s: a typical change of a pocket's outflow
 // A floating pad has just enough damping to decide its place where its film has wholly cavitated. This is the
@@ -79,7 +80,7 @@ static void integrate_pressure(const Film *film, int modes, double *forces) {
     const double *weights = grid->weights + (size_t)junction * modes;
     for (int j = 0; j < modes; j++) forces[j] += weights[j] * pressure;
   }
-  MPI_Allreduce(MPI_IN_PLACE, forces, modes, MPI_DOUBLE, MPI_SUM, grid->comm);
+  sum_over_ranks(grid->comm, forces, modes);
 }
 
 // Of one force or one outflow.

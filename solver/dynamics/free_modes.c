@@ -1,6 +1,7 @@
 #include "solver/dynamics/free_modes.h"
 
 #include "solver/numerics/dense.h"
+#include "solver/numerics/ranks.h"
 
 #include <string.h>
 
@@ -124,7 +125,7 @@ static Error project_on_known(const FreeModes *modes, const double *forces, doub
   const Inertia *inertia = ritz->inertia;
   double *momenta = NEW(double, ritz->vectors);
   for (int j = 0; j < ritz->vectors; j++) momenta[j] = dot(inertia->basis.at[j], forces, inertia->size);
-  MPI_Allreduce(MPI_IN_PLACE, momenta, ritz->vectors, MPI_DOUBLE, MPI_SUM, inertia->comm);
+  sum_over_ranks(inertia->comm, momenta, ritz->vectors);
   memcpy(weights, momenta, RIGID_AXES * sizeof(double));
   const Error error = ritz_solve_rigid(ritz, 1, weights);
   for (int mode = 0; mode < block_size(modes); mode++) {

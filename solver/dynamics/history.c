@@ -9,7 +9,8 @@ static const double CLEAR_GAP_RATIO = 1.5;
 static const double SAME_GAP = 1e-9;
 
 static int mount_columns(const Mount *mount) {
-  int columns = mount->film ? 3 + 1 : 3;
+  int columns = 3; // of its force
+  if (mount->film) columns++;
   for (int k = 0; k < mount->pocket_count; k++) columns += mount->pockets[k].opening == NO_UNKNOWN ? 1 : 2;
   return columns;
 }

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "solver/base/number.h"
+
 // Of movements that are equal to this share, the first sets the phase, so that rounding does not choose.
 static const double SAME_MOVEMENT = 1e-4;
 // A local mode hardly moves the slices, so it is scaled to this root mean square over the mass instead.
@@ -74,7 +76,7 @@ static void draw_on_beam(const Drawn *drawn, const ComplexPart *part, Part *mesh
     const double *at = mesh->points + 3 * point;
     const double x = at[AXIS_X], y = at[AXIS_Y], z = at[AXIS_Z];
     while (s + 2 < (size_t)slices->count && slices->z[s + 1] < z) s++;
-    const double share = fmin(fmax((z - slices->z[s]) / (slices->z[s + 1] - slices->z[s]), 0), 1);
+    const double share = clamp((z - slices->z[s]) / (slices->z[s + 1] - slices->z[s]), 0, 1);
     const double complex *ahead = drawn->movements + s * WRENCH;
     const double complex *behind = ahead + WRENCH;
     double moved[WRENCH];

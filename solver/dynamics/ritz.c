@@ -2,6 +2,7 @@
 
 #include "solver/numerics/dense.h"
 #include "solver/numerics/matrix.h"
+#include "solver/numerics/ranks.h"
 
 #include <string.h>
 
@@ -24,7 +25,7 @@ static void add_mass_row(RitzModes *ritz, const double *forces) {
     if (moved->first < loaded.end && loaded.first < moved->end)
       row[j] = dot(inertia->basis.at[j] + loaded.first, forces + loaded.first, loaded.end - loaded.first);
   }
-  MPI_Allreduce(MPI_IN_PLACE, row, k + 1, MPI_DOUBLE, MPI_SUM, inertia->comm);
+  sum_over_ranks(inertia->comm, row, k + 1);
   PUSH(ritz->mass_rows, row);
 }
 

@@ -3,6 +3,7 @@
 // since then.
 #include "solver/dynamics/stepper.h"
 
+#include "solver/base/number.h"
 #include "solver/dynamics/corrector.h"
 #include "solver/numerics/petsc.h"
 
@@ -304,7 +305,7 @@ Error stepper_interpolate(const Stepper *stepper, double time, double *values) {
   PetscReal now, before;
   TRY_PETSC(TSGetTime(stepper->solver, &now));
   TRY_PETSC(TSGetPrevTime(stepper->solver, &before));
-  const double within_step = fmin(fmax(time - stepper->interval->start, before), now);
+  const double within_step = clamp(time - stepper->interval->start, before, now);
   TRY_PETSC(TSInterpolate(stepper->solver, within_step, stepper->interpolated));
   return unscale(stepper, stepper->interpolated, stepper->start_values, values);
 }
