@@ -3,7 +3,7 @@
 // The gap is looked at in steps that grow geometrically, over a range of 550 to 1.
 enum { SEARCH_STEPS = 60 };
 static const double SEARCH_RATIO = 0.9;
-// The furthest, as a share of the surface's extent. The ordinary grid resolves a thin part that is longer.
+// The furthest, as a share of the surface's extent. A longer thin part is left to the ordinary grid.
 static const double MAX_REACH_ROUND = 0.2, MAX_REACH_STRAIGHT = 0.5;
 // A grid may be graded for a reach this many times too long, so that it is not made again for each small
 // move.

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_INTEGER = 1 << 28 }; // so that eight times one still fits an int
+enum { MAX_INTEGER = 1 << 28 }; // as the message says
 
 static bool starts_with(const char *text, const char *start) {
   return strncmp(text, start, strlen(start)) == 0;

@@ -6,5 +6,6 @@
 #pragma once
 #include "solver/machine/state.h"
 
-// Collective. Adds to the results what the case asks for, if anything, and leaves the state as it is.
+// Collective. Adds to the results what the case asks for, if anything. The state keeps its equilibrium, but
+// its supports are evaluated again, and a solid shaft's basis grows.
 void dynamics_analyse(const State *state, bool wants_fields, Results *results);

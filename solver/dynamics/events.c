@@ -4,7 +4,7 @@
 
 #include "solver/base/number.h"
 
-// Of an interrupted cut's square wave. The last has a fifth of the first's amplitude.
+// Of an interrupted cut's pulses. The bound on their amplitudes falls as 1 / order.
 enum { HARMONICS_OF_A_CUT = 5 };
 
 // See events_excite.

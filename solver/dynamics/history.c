@@ -3,7 +3,7 @@
 #include "solver/base/vector.h"
 #include "solver/numerics/dense.h"
 
-// Faces that have parted by this gap ratio can touch down again. Less is only the rebound of a lift-off.
+// Faces that have parted by this gap ratio can touch down again. Less is taken for part of the lift-off.
 static const double CLEAR_GAP_RATIO = 1.5;
 // A gap must fall by this share to be a new least one, so that rounding does not choose its time.
 static const double SAME_GAP = 1e-9;

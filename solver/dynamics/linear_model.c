@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-static const double SHIFT_SHARE = 1.0 / 30; // of the bandwidth: among the lowest modes on the supports
+static const double SHIFT_SHARE = 1.0 / 30; // of the bandwidth, as a guess at the lowest modes
 static const double RIGID_SHIFT = 1e3;      // rad/s, for a rigid shaft, which has no bandwidth
 // Of the shift. A free movement's zero is a double root, and so is found only to the square root of rounding.
 static const double ZERO_ROOT_SHARE = 1e-6;

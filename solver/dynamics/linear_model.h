@@ -27,6 +27,6 @@ double complex linear_model_least_damped(const LinearModel *linear, const Roots 
 
 // -Re s / |s|, and exactly 0 if that is only rounding.
 double damping_ratio_of(double complex root);
-// The damping ratio below which a root counts as growing, with room for the eigenvalue solver's error.
+// The damping ratio below which a root counts as growing, allowing for the eigenvalue solver's error.
 static const double STABILITY_THRESHOLD = -1e-6;
 static inline bool root_grows(double complex root) { return damping_ratio_of(root) < STABILITY_THRESHOLD; }

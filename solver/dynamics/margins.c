@@ -3,7 +3,7 @@
 #include <math.h>
 
 enum { BISECTIONS = 40 };                  // which place a crossing to 1e-12 of its interval
-static const double MAX_GAIN_MARGIN = 1e6; // beyond which L is only rounding
+static const double MAX_GAIN_MARGIN = 1e6; // a larger one counts as none
 
 static double complex gain_at(LoopGain gain, double frequency) { return gain.at(gain.context, frequency); }
 

@@ -6,7 +6,7 @@
 // It owns the modes' shapes.
 typedef struct {
   ARRAY(Mode) list;            // by rising frequency: all below the reduction's cut-off
-  double complex least_damped; // of all roots; NAN if there are none
+  double complex least_damped; // see linear_model_least_damped
   bool is_complete;            // the shaft has no true mass for any more
 } Modes;
 

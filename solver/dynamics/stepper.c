@@ -14,10 +14,10 @@
 // starts at rest; and as at most so many of the least gap, since a thin film feels a small error.
 static const double MIN_MOVEMENT = 1e-5, MAX_MOVEMENT_IN_GAPS = 10;
 static const double NO_TOLERANCE = 1e30;     // for an unknown without error control
-static const double MIN_STEP = 1e-11;        // s: far below any time constant of a film or a shaft
+static const double MIN_STEP = 1e-11;        // s: a run that needs shorter steps has failed
 static const double FIRST_STEP_SHARE = 0.25; // of the last step, since a restart is of first order
 enum {
-  MAX_NEWTON_ITERATIONS = 12, // in a step; a shorter one is then cheaper
+  MAX_NEWTON_ITERATIONS = 12, // in a step; a shorter one is then tried
   MAX_REJECTIONS = 40,        // of one step
   MAX_NEWTON_FAILURES = 2000, // in an interval
 };

@@ -69,7 +69,7 @@ Error film_create(FilmGrid *grid, FilmSettings settings, Film **created);
 void film_destroy(Film *film);
 // The cavitated zone, to start a solve on another grid from. `film` may be NULL. Its array is to be freed.
 FilmCavity film_cavity(const Film *film);
-// Before a first solve. It borrows nothing.
+// Before a first solve. The caller still frees the cavity's array.
 Error film_adopt_cavity(Film *film, FilmCavity cavity);
 
 // Until this is called it is cold, with the viscosity of its settings. It borrows the ratios.

@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-enum { DEPTH = 5 }; // the earlier points that are kept; older ones tell little of the present slope
+enum { DEPTH = 5 };               // the earlier points that are kept
 static const double RIDGE = 1e-8; // Tikhonov's term, which keeps nearly parallel differences from mattering
 
 struct Anderson {

@@ -8,7 +8,7 @@
 
 #include <petscblaslapack.h>
 
-enum { LANCZOS_STEPS = 10 }; // which bring the largest eigenvalue within a few per cent
+enum { LANCZOS_STEPS = 10 }; // for a rough estimate, to which the smoother adds a margin
 
 typedef struct {
   const BatchSystem *system;
@@ -121,7 +121,7 @@ static Error run_lanczos(Iteration *iteration, double *x, double *largest) {
   return SUCCESS;
 }
 
-// A number in [-0.5, 0.5) that looks random, by the multipliers of the generator SplitMix64.
+// A number in [-0.5, 0.5) that looks random, by two constants of the generator SplitMix64.
 static double scramble(uint64_t number) {
   uint64_t bits = (number + 1) * 0x9E3779B97F4A7C15U;
   bits = (bits ^ bits >> 31) * 0xBF58476D1CE4E5B9U;

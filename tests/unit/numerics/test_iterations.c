@@ -187,7 +187,10 @@ static double error_after(int steps, const double rates[3]) {
     for (int i = 0; i < count; i++) x[i] += f[i];
   }
   anderson_destroy(anderson);
-  for (int i = 0; i < count; i++) error = fmax(error, fabs(x[i] - 1));
+  for (int i = 0; i < count; i++) {
+    assert_true(isfinite(x[i]));
+    error = fmax(error, fabs(x[i] - 1));
+  }
   return error;
 }
 
