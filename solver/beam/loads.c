@@ -4,7 +4,7 @@
 
 // The turning formula is Pz = 10 Cp t s^y v^n, in N, mm, mm/rev and m/min. The defaults are for carbide on
 // steel.
-static const double NEWTONS_PER_CP = 10, MM_PER_M = 1e3, SECONDS_PER_MINUTE = 60;
+static const double NEWTONS_PER_CP = 10, SECONDS_PER_MINUTE = 60;
 static const double STEEL_CP = 300, STEEL_FEED_EXPONENT = 0.75, STEEL_SPEED_EXPONENT = -0.15;
 // The other two forces in turning, over a main force that is computed.
 static const double USUAL_RADIAL_RATIO = 0.4, USUAL_AXIAL_RATIO = 0.3;

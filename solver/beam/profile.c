@@ -10,8 +10,7 @@ enum {
   RING_POINTS = 2 * SECTORS,
   CELL_CORNERS = 8,
 };
-static const double ROUNDING_STRESS = 1e-3; // Pa: below it a shaft is unloaded, and has no safety factor
-static const double JUMP_TOLERANCE = 1e-6;  // of a section force, or of 1 N or N m if that is more
+static const double JUMP_TOLERANCE = 1e-6; // of a section force, or of 1 N or N m if that is more
 static const double PEAK_TOLERANCE =
     1e-9; // relative: of equal peaks the first is taken, whatever the rounding
 static const double NOSE_TOLERANCE = 1e-9; // of the shaft's length

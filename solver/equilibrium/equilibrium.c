@@ -131,7 +131,9 @@ Outcome equilibrium_solve(Equilibrium *equilibrium) {
   if (error_is_fatal(error)) return outcome_of_error(error);
   if (!failed(error)) return equilibrium_outcome(equilibrium, verdict);
   Outcome outcome = equilibrium_outcome(equilibrium, VERDICT_FAILED);
-  outcome.error = equilibrium->support_error;
+  // A support's failure, or the part's leaving one, tells more than how the search ended.
+  const bool has_better_cause = failed(equilibrium->support_error) || outcome.culprit;
+  outcome.error = has_better_cause ? equilibrium->support_error : error;
   return outcome;
 }
 

@@ -19,7 +19,7 @@ typedef struct {
   int steps; // of Newton's method, on all grids
   double rigid[RIGID_AXES];
   const char *reason; // for a contact, if that is not the loads; or NULL
-  Error error;        // why it stopped; or, if it failed, why a support could not be evaluated
+  Error error;        // why it stopped or failed, unless the culprit tells that
 } Outcome;
 
 static inline Outcome outcome_of_error(Error error) {

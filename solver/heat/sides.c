@@ -18,12 +18,10 @@ double seat_reach(const Bearing *spec) {
 
 static bool makes_heat(const Bearing *spec) { return spec->film || spec->rolling; }
 
-static bool lies_along_shaft(const Bearing *spec) {
-  return spec->film && surface_is_sleeve(bearing_surface(spec));
-}
+static bool is_sleeve(const Bearing *spec) { return spec->film && surface_is_sleeve(bearing_surface(spec)); }
 
 static void add_bearing_stations(const Bearing *spec, Doubles *places) {
-  if (!lies_along_shaft(spec)) {
+  if (!is_sleeve(spec)) {
     PUSH(*places, spec->at - seat_reach(spec));
     PUSH(*places, spec->at + seat_reach(spec));
     return;
@@ -82,7 +80,7 @@ static WallFace seat_in_wall(const HeatModel *model, const Bearing *spec, const 
 static ThermalSide place_side(const HeatModel *model, const Bearing *spec, int which) {
   const HeatMate *mate = &spec->heat[which];
   ThermalSide side = {0};
-  if (mate->seat && !mate->seat->body && lies_along_shaft(spec)) {
+  if (mate->seat && !mate->seat->body && is_sleeve(spec)) {
     side.beam = heat_model_beam(model);
     side.face = wall_face_create(model->circuit, 1, BEAM_WALL_CELLS + 1);
     return side;

@@ -7,7 +7,6 @@
 _Static_assert((int)CARRIAGE_AXES == (int)WRENCH_AXES, "its results have a row for each of its axes");
 
 static const double MIN_REACH = 0.05; // m: the arm of its tilts, if all its bearings are at the origin
-enum { FIRST_TILT = 3 };
 
 typedef double Square[CARRIAGE_AXES][CARRIAGE_AXES];
 
@@ -36,7 +35,7 @@ static void hold(State *state) {
   Structure *structure = &state->structure;
   structure->modes = held.count;
   for (int k = 0; k < held.count; k++) {
-    structure->mode_arms[k] = held.axis[k] < FIRST_TILT ? 1 : reach_of(spec);
+    structure->mode_arms[k] = held.axis[k] < AXIS_RX ? 1 : reach_of(spec);
     structure->applied.load[k] = spec->carriage.wrench[held.axis[k]];
   }
   for (int s = 0; s < structure->supports.count; s++) {
@@ -71,9 +70,9 @@ static char *describe_carried(const State *state) {
   double carried[CARRIAGE_AXES];
   find_carried(&state->structure, carried);
   return format_text("the carriage then carries %s and %s, of the %s and %s asked for",
-                     show(norm3(carried), DIM_FORCE).text, show(norm3(carried + FIRST_TILT), DIM_MOMENT).text,
+                     show(norm3(carried), DIM_FORCE).text, show(norm3(carried + AXIS_RX), DIM_MOMENT).text,
                      show(factor * norm3(asked), DIM_FORCE).text,
-                     show(factor * norm3(asked + FIRST_TILT), DIM_MOMENT).text);
+                     show(factor * norm3(asked + AXIS_RX), DIM_MOMENT).text);
 }
 
 // sum += L' own L, with L the levers from the carriage's axes to the bearing's.

@@ -23,6 +23,7 @@ static const Bearing *regulated_bearing(const Machine *machine) {
   return NULL;
 }
 
+// The outcome's error is added after this.
 static void explain_failure(const State *state) {
   const Bearing *regulated = regulated_bearing(state->machine);
   if (state->outcome.culprit)
@@ -33,8 +34,7 @@ static void explain_failure(const State *state) {
                        "pockets collapse on the way to this load; lower their gain",
                        regulated->name);
   else
-    results_set_status(state->results, STATUS_NOT_CONVERGED,
-                       "no equilibrium was found; check the loads, or the solver options");
+    results_set_status(state->results, STATUS_NOT_CONVERGED, "no equilibrium was found");
 }
 
 static void explain_contact(const State *state) {

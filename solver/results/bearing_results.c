@@ -21,7 +21,8 @@ static const Quantity ROLLING_ROWS[] = {
     NUMBER(contact_pressure, DIM_PRESSURE, "contact pressure", "Hertz's peak, in any contact"),
     NUMBER(dynamic_load_rating, DIM_FORCE, "dynamic load rating", "C of one row, as used"),
     NUMBER(life_revolutions, DIM_NUMBER, "life in revolutions", "L10 of all its rows together"),
-    NUMBER(life, DIM_TIME, "life L10", "the same, as a time at `speed`; null at rest"),
+    NUMBER(life, DIM_TIME, "life L10",
+           "the same, as a time at the speed that the results are for; null at rest"),
     VECTOR(lift_off_load, DIM_FORCE, "lift-off load",
            "the axial load, along +z and along -z, that alone just frees the other side; null if none does. "
            "Only of balls",

@@ -1,11 +1,10 @@
 #include "solver/results/quantity.h"
 
+#include "mesh/gap.h"
 #include "solver/base/text.h"
 
 #include <math.h>
 #include <string.h>
-
-enum { FIRST_TILT = 3 }; // x, y and z come before rx, ry and rz
 
 // What a dimension becomes in a row of tilts, in a column of them, and in both.
 static const struct {
@@ -19,8 +18,8 @@ static const struct {
 };
 
 Dimension quantity_dimension(const Quantity *quantity, int row, int column) {
-  const bool is_tilt_row = row >= FIRST_TILT;
-  const bool is_tilt_column = column >= FIRST_TILT;
+  const bool is_tilt_row = row >= AXIS_RX;
+  const bool is_tilt_column = column >= AXIS_RX;
   for (int i = 0; i < LENGTH(TILTED); i++) {
     if (TILTED[i].plain != quantity->dimension) continue;
     if (is_tilt_row && is_tilt_column) return TILTED[i].in_both;

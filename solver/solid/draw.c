@@ -2,8 +2,7 @@
 #include "solver/base/vector.h"
 #include "solver/solid/state.h"
 
-static const double ROUNDING_STRESS = 1e-3; // Pa: below it a body is unloaded, and has no safety factor
-static const double PEAK_TOLERANCE = 1e-5;  // relative: the solve's own, within which nodes share the peak
+static const double PEAK_TOLERANCE = 1e-5; // relative: the solve's own, within which nodes share the peak
 
 static double over_ranks(const Solid *solid, double value, MPI_Op operation) {
   MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, operation, solid->model->comm);

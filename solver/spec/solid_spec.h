@@ -14,6 +14,8 @@ typedef struct {
 } Material;
 typedef LIST(Material) Materials;
 
+static const double ROUNDING_STRESS = 1e-3; // Pa: below it a part is unloaded, and has no safety factor
+
 typedef struct {
   const Node *source;
   const char *file, *unit;

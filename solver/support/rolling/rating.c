@@ -2,7 +2,6 @@
 // grooves, rather than read from its tables. The exponents are the standard's own.
 #include "solver/support/rolling/rating.h"
 
-static const double MM_PER_M = 1e3;
 static const double RATED_REVOLUTIONS = 1e6; // the life under a load equal to the rating
 
 static const double BALL_MATERIAL_CONSTANT = 98.0665, ROLLER_MATERIAL_CONSTANT = 551.13373; // in fc

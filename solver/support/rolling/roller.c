@@ -7,7 +7,7 @@
 
 enum { SLICES = 32 }; // the standard asks for at least 30
 static const double LOAD_CONSTANT = 35948, LOAD_EXPONENT = 10.0 / 9, LENGTH_EXPONENT = 8.0 / 9; // of that law
-static const double MM_PER_M = 1e3;
+
 static const double MAX_TILT = 1e-3; // rad: beyond it the rollers' crowning, which is left out, matters
 
 static void create(Support *support, const SolveContext *solve) {
