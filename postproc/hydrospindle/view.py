@@ -213,7 +213,8 @@ def save_picture(scene: Tree, path: Path) -> None:
     from .report import write_whole
     command = [find_program("pvbatch", "paraview and python3-paraview"), str(SCRIPT)]
     if not os.environ.get("DISPLAY") and shutil.which("xvfb-run"):
-        command = ["xvfb-run", "-a", "-s", "-screen 0 1920x1200x24", *command]
+        # Xvfb would start afresh after ParaView's first probe of it, and refuse the window meanwhile.
+        command = ["xvfb-run", "-a", "-s", "-screen 0 1920x1200x24 -noreset", *command]
     with tempfile.TemporaryDirectory() as folder:
         picture = Path(folder) / "view.png"
         ended = run_scene(command, {**scene, "picture": str(picture)}, Path(folder), True)
