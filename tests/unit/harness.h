@@ -11,6 +11,7 @@
 
 #define assert_near(value, expected, tolerance)                                                              \
   check_near(value, expected, tolerance, #value, __FILE__, __LINE__)
+#define assert_relative(value, expected, share) assert_near(value, expected, (share)*fabs((double)(expected)))
 void check_near(double value, double expected, double tolerance, const char *what, const char *file,
                 int line);
 

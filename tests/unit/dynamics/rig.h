@@ -5,8 +5,6 @@
 #include "solver/dynamics/rotor.h"
 #include "tests/unit/harness.h"
 
-#define assert_close(value, expected, share) assert_near(value, expected, (share)*fabs((double)(expected)))
-
 // Only one can live at a time, as only one case can.
 typedef struct {
   Machine *machine;

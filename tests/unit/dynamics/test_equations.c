@@ -153,11 +153,11 @@ TEST(touching_faces_push_apart_by_the_penalty_law_without_friction) {
   const ContactForce heavy = contact_force(mount, 1e-6);
   assert_true(light.along_x < 0);
   assert_near(heavy.along_y, 0, 1e-12 * fabs(heavy.along_x));
-  assert_close(heavy.along_x / light.along_x, penalty_integral(3e-6, 1e-6) / penalty_integral(3e-6, 2e-6),
-               1e-3);
+  assert_relative(heavy.along_x / light.along_x, penalty_integral(3e-6, 1e-6) / penalty_integral(3e-6, 2e-6),
+                  1e-3);
   const double step = 1e-11;
   const double change = contact_force(mount, 1e-6 - step).along_x - contact_force(mount, 1e-6 + step).along_x;
-  assert_close(heavy.x_by_x, change / (2 * step), 1e-6);
+  assert_relative(heavy.x_by_x, change / (2 * step), 1e-6);
   system_free(&system);
   rig_free(&rig);
 }

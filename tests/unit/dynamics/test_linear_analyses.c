@@ -85,10 +85,10 @@ TEST(critical_speeds_are_where_the_whirls_meet_the_speed) {
   Rig rig = rig_create(OSCILLATOR, "campbell: {to: 2000 rad/s, count: 4}\n");
   const CampbellResult *campbell = rig_analyse(&rig)->campbell;
   assert_int_equal(campbell->critical_speeds.count, 3);
-  assert_close(campbell->critical_speeds.at[0]->speed, cimag(root_of(LATERAL)), 1e-5);
-  assert_close(campbell->critical_speeds.at[1]->speed, cimag(root_of(LATERAL)), 1e-5);
+  assert_relative(campbell->critical_speeds.at[0]->speed, cimag(root_of(LATERAL)), 1e-5);
+  assert_relative(campbell->critical_speeds.at[1]->speed, cimag(root_of(LATERAL)), 1e-5);
   const CriticalSpeedResult *conical = campbell->critical_speeds.at[2];
-  assert_close(cimag(conical_root(conical->speed, WHIRL_BACKWARD)), conical->speed, 2e-5);
+  assert_relative(cimag(conical_root(conical->speed, WHIRL_BACKWARD)), conical->speed, 2e-5);
   assert_string_equal(conical->movement->whirl, "backward");
   assert_true(isnan(campbell->whirl_onset->speed));
   rig_free(&rig);
@@ -113,8 +113,8 @@ TEST(the_receptance_and_its_peak_are_the_oscillators) {
   axial.weights[zz] = 1;
   const Peak peak = receptance_peak(&nose, &axial);
   const double z = AXIAL.damping_ratio;
-  assert_close(peak.height, 1 / (2 * AXIAL.stiffness * z * sqrt(1 - z * z)), MASS_ERROR);
-  assert_close(peak.frequency, AXIAL.frequency * sqrt(1 - 2 * z * z), 1e-5);
+  assert_relative(peak.height, 1 / (2 * AXIAL.stiffness * z * sqrt(1 - z * z)), MASS_ERROR);
+  assert_relative(peak.frequency, AXIAL.frequency * sqrt(1 - 2 * z * z), 1e-5);
   receptance_free(&nose);
   roots_free(&roots);
   linear_model_free(&linear);
@@ -128,8 +128,8 @@ TEST(the_chatter_width_is_tlustys) {
                   "response: {to: 500 Hz, count: 5, specific_cutting_force: 2 GPa, entering_angle: 0 deg}\n");
   const ChatterResult *chatter = rig_analyse(&rig)->response->chatter;
   const double z = LATERAL.damping_ratio;
-  assert_close(chatter->width, 2 * LATERAL.stiffness * z * (1 + z) / (2e9 * 0.4), MASS_ERROR);
-  assert_close(TURN * chatter->frequency, LATERAL.frequency * sqrt(1 + 2 * z), 1e-5);
+  assert_relative(chatter->width, 2 * LATERAL.stiffness * z * (1 + z) / (2e9 * 0.4), MASS_ERROR);
+  assert_relative(TURN * chatter->frequency, LATERAL.frequency * sqrt(1 + 2 * z), 1e-5);
   rig_free(&rig);
 }
 
@@ -140,9 +140,9 @@ TEST(a_balance_grade_gives_its_unbalance_and_jeffcotts_orbit) {
                        "speed: 800 rad/s\nunbalance: {grade: 2.5, rated_speed: 500 rad/s, angle: 30 deg}\n");
   const UnbalanceResult *unbalance = rig_analyse(&rig)->unbalance;
   const double orbit = amount * speed * speed * cabs(receptance_of(LATERAL, speed));
-  assert_close(unbalance->amount, amount, 1e-12);
-  assert_close(unbalance->nose_orbit, orbit, MASS_ERROR);
-  assert_close(unbalance->bearings.at[0]->force, orbit * hypot(1e7, 1e3 * speed), MASS_ERROR);
+  assert_relative(unbalance->amount, amount, 1e-12);
+  assert_relative(unbalance->nose_orbit, orbit, MASS_ERROR);
+  assert_relative(unbalance->bearings.at[0]->force, orbit * hypot(1e7, 1e3 * speed), MASS_ERROR);
   rig_free(&rig);
 }
 
@@ -153,7 +153,7 @@ TEST(a_couple_unbalance_meets_the_gyroscopic_moment) {
                                    "  {amount: 100 g mm, at: 300 mm, angle: 180 deg}]\n");
   const double stiffness = TILT_STIFFNESS - (DIAMETRAL_INERTIA - POLAR_INERTIA) * speed * speed;
   const double tilt = couple * speed * speed / hypot(stiffness, TILT_DAMPING * speed);
-  assert_close(rig_analyse(&rig)->unbalance->nose_orbit, nose_arm * tilt, MASS_ERROR);
+  assert_relative(rig_analyse(&rig)->unbalance->nose_orbit, nose_arm * tilt, MASS_ERROR);
   rig_free(&rig);
 }
 
@@ -171,10 +171,10 @@ TEST(margins_are_those_of_a_third_order_lag) {
     const LoopGain loop = {.at = third_order_lag, .context = &GAINS[i]};
     const Margins margins = find_margins(loop, &frequencies, GAINS[i] > 8);
     const double crossover = sqrt(pow(GAINS[i], 2.0 / 3) - 1);
-    assert_close(margins.gain_margin, 8 / GAINS[i], 1e-10);
-    assert_close(margins.phase_crossover, sqrt(3), 1e-10);
-    assert_close(margins.gain_crossover, crossover, 1e-10);
-    assert_close(margins.phase_margin, M_PI - 3 * atan(crossover), 1e-10);
+    assert_relative(margins.gain_margin, 8 / GAINS[i], 1e-10);
+    assert_relative(margins.phase_crossover, sqrt(3), 1e-10);
+    assert_relative(margins.gain_crossover, crossover, 1e-10);
+    assert_relative(margins.phase_margin, M_PI - 3 * atan(crossover), 1e-10);
   }
   const double low_gain = 0.5;
   assert_true(isnan(find_margins((LoopGain){.at = third_order_lag, .context = &low_gain}, &frequencies, false)

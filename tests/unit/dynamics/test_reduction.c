@@ -56,8 +56,8 @@ static void check_pinned_modes(const char *bar, double (*frequency_of)(double wa
   for (int k = 0; k < results->modes.count; k++) {
     if (strcmp(results->modes.at[k]->movement->kind, "bending") != 0) continue;
     const int half_waves = 1 + bending / 2;
-    assert_close(TURN * results->modes.at[k]->frequency, frequency_of(half_waves * M_PI),
-                 3 * FREQUENCY_ERROR);
+    assert_relative(TURN * results->modes.at[k]->frequency, frequency_of(half_waves * M_PI),
+                    3 * FREQUENCY_ERROR);
     bending++;
   }
   assert_int_equal(bending, 6);
@@ -81,11 +81,11 @@ TEST(the_rigid_mass_and_gyroscopic_matrices_are_a_cylinders_with_its_disc) {
   const double tilt =
       bar * (1.0 / 12 + to_bar * to_bar) + DENSITY * SECOND_MOMENT + 0.03 + 5 * to_disc * to_disc;
   const double polar = 2 * DENSITY * SECOND_MOMENT + 0.04;
-  assert_close(shaft->mass[AXIS_Z * n + AXIS_Z], bar + 5, 1e-12);
-  assert_close(shaft->mass[AXIS_X * n + AXIS_RY], bar * to_bar + 5 * to_disc, 1e-12);
-  assert_close(shaft->mass[AXIS_RX * n + AXIS_RX], tilt, 1e-12);
-  assert_close(shaft->gyroscopic[AXIS_RX * n + AXIS_RY], polar, 1e-12);
-  assert_close(shaft->gyroscopic[AXIS_RY * n + AXIS_RX], -polar, 1e-12);
+  assert_relative(shaft->mass[AXIS_Z * n + AXIS_Z], bar + 5, 1e-12);
+  assert_relative(shaft->mass[AXIS_X * n + AXIS_RY], bar * to_bar + 5 * to_disc, 1e-12);
+  assert_relative(shaft->mass[AXIS_RX * n + AXIS_RX], tilt, 1e-12);
+  assert_relative(shaft->gyroscopic[AXIS_RX * n + AXIS_RY], polar, 1e-12);
+  assert_relative(shaft->gyroscopic[AXIS_RY * n + AXIS_RX], -polar, 1e-12);
   rig_free(&rig);
 }
 
@@ -103,7 +103,7 @@ TEST(the_static_compliance_is_exact_at_any_bandwidth) {
     Frf frf = frf_create(&linear, &middle, 1, &middle, 1);
     double complex compliance;
     frf_at(&frf, 0, &compliance);
-    assert_close(creal(compliance), 1 / (48 * MODULUS * SECOND_MOMENT) + springs, 1e-7);
+    assert_relative(creal(compliance), 1 / (48 * MODULUS * SECOND_MOMENT) + springs, 1e-7);
     frf_free(&frf);
     linear_model_free(&linear);
   }
@@ -115,7 +115,7 @@ TEST(a_solid_bar_has_its_mass_and_its_frequency_of_stretch) {
   Rig rig = rig_create(BAR("model: solid, mesh_size: 100 mm"), "modes: {count: 3}\n");
   const double stretch = M_PI * sqrt(MODULUS / DENSITY);
   assert_success(rotor_reduce(&rig.rotor, 1.05 * stretch, 0));
-  assert_close(rig.rotor.shaft.total_mass, DENSITY * AREA, 2e-3);
+  assert_relative(rig.rotor.shaft.total_mass, DENSITY * AREA, 2e-3);
   assert_int_equal(count_at(&rig.rotor.shaft, stretch, 2e-3), 1);
   rig_free(&rig);
 }

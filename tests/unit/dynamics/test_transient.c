@@ -80,7 +80,7 @@ TEST(the_stepper_is_of_second_order_and_follows_its_tolerance) {
     assert_true(errors[i] < steps[i] * TOLERANCES[i] * largest_over_static);
     run_free(&run);
   }
-  assert_close(steps[1] / steps[0], 4, 0.1);
+  assert_relative(steps[1] / steps[0], 4, 0.1);
   assert_near(log(errors[0] / errors[1]) / log(steps[1] / steps[0]), 2, 0.1);
 }
 
@@ -100,11 +100,11 @@ TEST(a_load_step_has_the_oscillators_overshoot_and_settling_time) {
   const TransientResult *result = rig_analyse(&rig)->transient;
   const double deflection = FORCE / AXIAL.stiffness;
   const double z = AXIAL.damping_ratio;
-  assert_close(result->nose_displacement[AXIS_Z], deflection, 1e-4);
-  assert_close(result->peak_movement, deflection * (1 + exp(-M_PI * z / sqrt(1 - z * z))), 1e-3);
+  assert_relative(result->nose_displacement[AXIS_Z], deflection, 1e-4);
+  assert_relative(result->peak_movement, deflection * (1 + exp(-M_PI * z / sqrt(1 - z * z))), 1e-3);
   int microseconds = 200000;
   while (fabs(step_response(1e-6 * microseconds) - 1) < 0.02) microseconds--;
-  assert_close(result->settling_time, 1e-6 * microseconds, 2e-3);
+  assert_relative(result->settling_time, 1e-6 * microseconds, 2e-3);
   rig_free(&rig);
 }
 
@@ -119,9 +119,9 @@ TEST(an_interrupted_cut_and_an_unbalance_follow_the_shaft) {
   double time = 0;
   for (int i = 0; i < LENGTH(BREAKPOINTS); i++) {
     time = events_next_breakpoint(rig.state, time + 1e-9);
-    assert_close(time, BREAKPOINTS[i], 1e-12);
+    assert_relative(time, BREAKPOINTS[i], 1e-12);
   }
-  assert_close(events_period(rig.state), 0.1, 1e-12);
+  assert_relative(events_period(rig.state), 0.1, 1e-12);
 
   double *forces = NEW(double, rig.rotor.interfaces.count);
   const double *added = forces + rotor_added_interface(&rig.rotor, 0);

@@ -5,9 +5,6 @@
 #include "mesh/shape.h"
 #include "tests/unit/harness.h"
 
-#define assert_relative(value, expected, tolerance)                                                          \
-  assert_near(value, expected, (tolerance)*fabs((double)(expected)))
-
 static inline Shape rectangle(double width, double length) {
   return (Shape){.kind = SHAPE_RECTANGLE, .width = width, .length = length};
 }

@@ -22,7 +22,7 @@ TEST(an_orbits_size_is_its_largest_radius) {
       for (int i = 0; i < 3; i++) square += pow(creal(amplitudes[i] * phasor), 2);
       largest = fmax(largest, sqrt(square));
     }
-    assert_close(orbit_size(amplitudes, 3), largest, 1e-6);
+    assert_relative(orbit_size(amplitudes, 3), largest, 1e-6);
   }
 }
 
@@ -38,10 +38,11 @@ TEST(indicators_sum_the_orders_that_they_read) {
   const Indicator total = radial_indicator(NOSE_OUTPUTS, direction, WITH_ECCENTRICITY);
   const Indicator radial = radial_indicator(NOSE_OUTPUTS, direction, WITHOUT_ECCENTRICITY);
   const Indicator tilt = tilt_indicator(direction);
-  assert_close(indicator_reading(&motion, &total, angle), 5 * cos(angle - direction) + cos(3 * angle), 1e-14);
-  assert_close(indicator_reading(&motion, &tilt, angle), -0.125 * cos(2 * angle), 1e-14);
-  assert_close(indicator_peak_to_valley(&motion, radial, 360), 2, 1e-14);
-  assert_close(indicator_peak_to_valley(&motion, axis_indicator(AXIS_X), 360), 10, 1e-14);
+  assert_relative(indicator_reading(&motion, &total, angle), 5 * cos(angle - direction) + cos(3 * angle),
+                  1e-14);
+  assert_relative(indicator_reading(&motion, &tilt, angle), -0.125 * cos(2 * angle), 1e-14);
+  assert_relative(indicator_peak_to_valley(&motion, radial, 360), 2, 1e-14);
+  assert_relative(indicator_peak_to_valley(&motion, axis_indicator(AXIS_X), 360), 10, 1e-14);
 }
 
 // It changes the gap by cos(u - angle), as a displacement of -(cos angle, sin angle) does.
@@ -80,7 +81,7 @@ TEST(an_eccentricity_is_followed_and_leaves_the_gap_even) {
       rig_create(HYDROSTATIC_SPINDLE(", shaft_form: {harmonics: {order: 1, amplitude: 2 um, angle: 20 deg}}"),
                  "runout: {orders: 1}\n");
   const Results *results = analyse_runout(&rig);
-  assert_close(results->runout.at[0]->total_runout, 4e-6, 1e-2);
+  assert_relative(results->runout.at[0]->total_runout, 4e-6, 1e-2);
   assert_near(results->runout.at[0]->radial_error, 0, 0);
   assert_near(results_bearing(results, "front")->film->min_gap, CLEARANCE, 1e-2 * 2e-6);
   rig_free(&rig);

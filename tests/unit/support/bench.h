@@ -4,8 +4,6 @@
 #include "solver/results/results.h"
 #include "tests/unit/harness.h"
 
-#define assert_relative(value, expected, share) assert_near(value, expected, (share)*fabs((double)(expected)))
-
 static inline Support *support_of(const char *yaml) {
   const Case *spec = case_of(yaml);
   const SolveContext solve = {.comm = MPI_COMM_WORLD, .spec = spec};
