@@ -16,7 +16,7 @@ class Quantity(NamedTuple):
     label: str
     shape: tuple[int, ...]
     indices: tuple[int, ...]
-    si: str  # "" if it is no number
+    si: str  # "" if it is no number, and "varies" if the results give its unit beside it
     usual: str  # the unit in which an engineer reads it, in ASCII
 
 

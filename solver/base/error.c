@@ -50,7 +50,8 @@ static const struct {
     [ERROR_SINGULAR_MOTION] =
         {"the equations of motion are singular; check the masses, and that each support acts"},
     [ERROR_TIME_STEP] = {"no time step converged; give the events a ramp, or the regulators a lag"},
-    [ERROR_NO_REST] = {"no state of rest was found before the transient's first event"},
+    [ERROR_NO_REST] =
+        {"no state of rest was found before the transient's first event; check the stability with `modes`"},
     [ERROR_RESONANCE] = {"an order of the run-out has no finite amplitude; change the speed, or add damping"},
 
 };

@@ -21,6 +21,15 @@ static const Mode *mode_on(const Diagram *diagram, int branch, int sample) {
   return index == NO_MODE ? NULL : &diagram->samples[sample].modes.list.at[index];
 }
 
+// Of the sample that has just failed.
+static void warn_of_empty_row(const Diagram *diagram, const SpeedSample *sample) {
+  const WarningKind kind = sample->is_balanced ? WARNING_SPEED_WITHOUT_MODES : WARNING_SPEED_UNSOLVED;
+  char *cause = error_message(diagram->solver.error);
+  warn_with(results_warnings(diagram->analysis->results, "campbell"), kind, sample->speed, NAN,
+            (Particulars){.advice = cause});
+  free(cause);
+}
+
 // Returns how many were solved.
 static int solve_samples(Diagram *diagram) {
   const Analysis *analysis = diagram->analysis;
@@ -32,7 +41,7 @@ static int solve_samples(Diagram *diagram) {
     diagram->samples[i] = solve_speed(&diagram->solver, speed);
     if (error_is_fatal(diagram->solver.error)) break;
     if (!diagram->samples[i].is_solved) {
-      warn(results_warnings(analysis->results, "campbell"), WARNING_SPEED_UNSOLVED, speed, NAN);
+      warn_of_empty_row(diagram, &diagram->samples[i]);
       continue;
     }
     branches_extend(&diagram->branches, &analysis->rotor.shaft, last_solved,

@@ -33,6 +33,7 @@ static Error fill_sample(const Rotor *rotor, SpeedSample *sample) {
   State *state;
   Error error = state_create(own->machine, &solve, &state);
   if (!failed(error)) error = state_solve(state, point, DETAIL_CHECKS);
+  sample->is_balanced = !failed(error);
   if (!failed(error)) error = sample_state(rotor, state, sample);
   state_destroy(state);
   return error;

@@ -7,10 +7,10 @@
 
 // Its modes are to be freed.
 typedef struct {
-  double speed; // rad/s, in the sense in which the rotor's own state turns
-  bool is_solved;
-  Modes modes;       // none unless it is solved
-  double nose_orbit; // under the unbalance; NAN without one
+  double speed;                // rad/s, in the sense in which the rotor's own state turns
+  bool is_balanced, is_solved; // the second once its modes are found too
+  Modes modes;                 // none unless it is solved
+  double nose_orbit;           // under the unbalance; NAN without one
 } SpeedSample;
 
 // It starts with `rotor` alone, which it borrows.

@@ -87,6 +87,10 @@ static const char *unit_at(const Quantity *quantity, int row, int column) {
 // If it has tilts, its last row and column are among them.
 static void print_units(FILE *stream, const Quantity *quantity) {
   if (quantity->type != QUANTITY_NUMBER) return;
+  if (quantity->unit_varies) {
+    fputs("varies", stream);
+    return;
+  }
   const int last_row = quantity->rows - 1;
   const int last_column = quantity->columns - 1;
   fputs(unit_at(quantity, 0, 0), stream);

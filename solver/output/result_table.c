@@ -15,6 +15,7 @@ static const char *usual_unit(Dimension dimension) { return DIMENSION_INFO[dimen
 
 // One text; or if it has tilts, one for each of its numbers, row by row.
 static json_t *units_of(const Quantity *quantity, UnitOf *unit_of) {
+  if (quantity->unit_varies) return json_string("varies");
   const bool has_tilts = quantity_dimension(quantity, quantity->rows - 1, 0) != quantity->dimension;
   if (!has_tilts) return json_string(unit_of(quantity->dimension));
   const int columns = quantity->columns ? quantity->columns : 1;

@@ -6,7 +6,8 @@
   { .size = sizeof(OF), .quantities = (row), .count = 1, .is_bare = true }
 
 #define OF VariableResult
-static const Quantity VARIABLE_ROW[] = {NUMBER(value, DIM_NUMBER, "value", "in its entry of `units`")};
+static const Quantity VARIABLE_ROW[] = {
+    NUMBER(value, DIM_NUMBER, "value", "in its entry of `units`", UNIT_VARIES)};
 const Record VARIABLE_RESULT = BARE_RECORD_OF(VARIABLE_ROW);
 #undef OF
 
@@ -23,11 +24,14 @@ const Record PATH_RESULT = BARE_RECORD_OF(PATH_ROW);
 #define OF AimResult
 static const Quantity AIM_ROWS[] = {
     TEXT(result, "result", "its path"),
-    NUMBER(value, DIM_NUMBER, "value", "at the best design, in its entry of `units`"),
-    NUMBER(max, DIM_NUMBER, "upper bound", "of a constraint, in the same unit", OPTIONAL),
-    NUMBER(min, DIM_NUMBER, "lower bound", "likewise", OPTIONAL),
+    NUMBER(value, DIM_NUMBER, "value", "at the best design, in its entry of `units`", UNIT_VARIES),
+    NUMBER(max, DIM_NUMBER, "upper bound", "of a constraint, in the same unit", UNIT_VARIES, OPTIONAL),
+    NUMBER(min, DIM_NUMBER, "lower bound", "likewise", UNIT_VARIES, OPTIONAL),
 };
 const Record AIM_RESULT = RECORD_OF(AIM_ROWS);
+// The rows before the bounds.
+static const Record OBJECTIVE_RESULT = {
+    .size = sizeof(OF), .quantities = AIM_ROWS, .count = LENGTH(AIM_ROWS) - 2};
 #undef OF
 
 #define OF OptimizeResult
@@ -37,7 +41,7 @@ static const Quantity OPTIMIZE_ROWS[] = {
     MAP_OF(units, UNIT_RESULT, "units", "the SI unit of each variable, objective and constraint"),
     LIST_OF(at_bound, PATH_RESULT, "at a bound", "the variables that ended on one"),
     INTEGER(evaluations, "designs tried"),
-    RECORD(objective, AIM_RESULT, "objective"),
+    RECORD(objective, OBJECTIVE_RESULT, "objective"),
 };
 const Record OPTIMIZE_RESULT = RECORD_OF(OPTIMIZE_ROWS);
 #undef OF

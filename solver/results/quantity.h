@@ -37,6 +37,7 @@ typedef struct {
   const char *const *choices;
   const Record *record;
 
+  bool unit_varies; // its record tells the unit of each value
   bool is_optional; // it is left out while it is NAN, NULL or empty
   bool is_view;     // it shows entries that another quantity owns
   bool has_guard;   // it is left out unless the bool at `guard` is true

@@ -1,5 +1,6 @@
 // Shorthand for the rows of the table of results. Each is for the struct that OF names at the time, and does
-// not compile if the member is of another type. After the label may come the meaning, then OPTIONAL or WHEN.
+// not compile if the member is of another type. After the label may come the meaning, then UNIT_VARIES,
+// OPTIONAL or WHEN.
 #pragma once
 #include "solver/results/quantity.h"
 
@@ -45,6 +46,7 @@
 #define LIST_OF(member, ...) HOLDER(member, QUANTITY_LIST, __VA_ARGS__)
 #define MAP_OF(member, ...) HOLDER(member, QUANTITY_MAP, __VA_ARGS__)
 
+#define UNIT_VARIES .unit_varies = true
 #define OPTIONAL .is_optional = true
 #define WHEN(flag) .has_guard = true, .guard = OFFSET(flag, bool)
 

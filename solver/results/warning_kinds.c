@@ -239,6 +239,8 @@ const WarningInfo WARNING_INFO[WARNING_KINDS] = {
     [WARNING_SPEED_UNSOLVED] =
         {"speed_unsolved", SEVERITY_CAUTION, DIM_SPIN,
          "there is no equilibrium at {value}, and maybe at more speeds, whose rows are empty"},
+    [WARNING_SPEED_WITHOUT_MODES] = {"speed_without_modes", SEVERITY_CAUTION, DIM_SPIN,
+                                     "the row at {value} is empty, and maybe more: {advice}"},
     [WARNING_TOO_MANY_MODES] = {"too_many_modes", SEVERITY_CAUTION, DIM_FREQUENCY,
                                 "the shaft has too many modes in this range, so results above {value:.4g} Hz "
                                 "are rough; ask for less"},
@@ -281,7 +283,7 @@ const WarningInfo WARNING_INFO[WARNING_KINDS] = {
          "the moving part is taken to have no mass, which at {value:.4g} Hz would count; give runout.mass"},
     [WARNING_RUNOUT_WITHOUT_MODES] =
         {"runout_without_modes", SEVERITY_CAUTION, DIM_NUMBER,
-         "the shaft's modes could not be found, so its mass is left out; check its density"},
+         "the shaft's modes could not be found, so its mass is left out: {advice}"},
     [WARNING_RUNOUT_TOO_MANY_MODES] =
         {"runout_too_many_modes", SEVERITY_CAUTION, DIM_FREQUENCY,
          "the shaft has too many modes in this range, so orders above {value:.4g} Hz are rough"},

@@ -41,7 +41,9 @@ static Error solve_with_modes(const Runout *runout, Rotor *rotor) {
   TRY(error_if_fatal(reduction_error));
   if (failed(reduction_error)) {
     const Error error = solve_without_modes(runout);
-    warn_of(warnings, WARNING_RUNOUT_WITHOUT_MODES);
+    char *cause = error_message(reduction_error);
+    warn_with(warnings, WARNING_RUNOUT_WITHOUT_MODES, NAN, NAN, (Particulars){.advice = cause});
+    free(cause);
     return error;
   }
   const Error error = solve_for_body(runout, &rotor->shaft);
