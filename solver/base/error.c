@@ -4,20 +4,24 @@
 
 static const struct {
   const char *message;
-  bool is_fatal;
+  bool is_fatal, is_of_solver;
 } CAUSES[ERROR_CODES] = {
     [ERROR_NONE] = {"no error"},
     [ERROR_PETSC] = {"PETSc stopped", .is_fatal = true},
     [ERROR_FILM_SOLVER] =
-        {"the film's linear solver did not converge; check the -film_ options, or raise -film_direct_limit"},
+        {"the film's linear solver did not converge; check the -film_ options, or raise -film_direct_limit",
+         .is_of_solver = true},
     [ERROR_FILM_FACTORS] = {"the film's equations are singular; check that the oil can leave each land"},
     [ERROR_ELROD_SOLVER] = {"the linear solver of Elrod's rule did not converge; check the -elrod_ options, "
-                            "or use cavitation: reynolds"},
+                            "or use cavitation: reynolds",
+                            .is_of_solver = true},
     [ERROR_RELAXATION] =
-        {"the classical method's relaxation did not converge; use fewer cells, or the default method"},
+        {"the classical method's relaxation did not converge; use fewer cells, or the default method",
+         .is_of_solver = true},
     [ERROR_FILM_PRESSURE] =
         {"the film's pressure is not finite; check the clearance, the viscosity and the speed"},
-    [ERROR_CAVITY] = {"the cavity's edge did not settle; try another grid, or another rule of cavitation"},
+    [ERROR_CAVITY] = {"the cavity's edge did not settle; try another grid, or another rule of cavitation",
+                      .is_of_solver = true},
     [ERROR_POCKET_BALANCE] =
         {"no pocket pressures balance the feeds' flows with the film's; check the feeds' sizes"},
     [ERROR_RESTRICTOR_SIZE] =
@@ -34,6 +38,7 @@ static const struct {
     [ERROR_NO_EQUILIBRIUM] = {"no equilibrium was found for it; check the loads and the speeds"},
     [ERROR_SOLID_SOLVER] = {"the solver of a solid body did not converge; fix thin or distorted elements, "
                             "or raise -solid_direct_limit"},
+    [ERROR_SOLID_METHOD] = {"-solid_ksp_type can only be cg; give that, or leave it out", .is_fatal = true},
     [ERROR_THERMAL_CIRCUIT] = {"the linear solver of the temperatures did not converge; check the -heat_ "
                                "options, and that each part is cooled"},
     [ERROR_THERMAL_RUNAWAY] = {"the temperature runs away, past 250 degC: too little carries the heat off; "
@@ -57,6 +62,8 @@ static const struct {
 };
 
 bool error_is_fatal(Error error) { return CAUSES[error.code].is_fatal; }
+
+bool error_is_of_solver(Error error) { return CAUSES[error.code].is_of_solver; }
 
 char *error_message(Error error) {
   const char *message = CAUSES[error.code].message;

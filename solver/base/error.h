@@ -25,6 +25,7 @@ typedef enum {
   ERROR_LOAD_PATH,
   ERROR_NO_EQUILIBRIUM,
   ERROR_SOLID_SOLVER,
+  ERROR_SOLID_METHOD,
   ERROR_THERMAL_CIRCUIT,
   ERROR_THERMAL_RUNAWAY,
   ERROR_THERMAL_BALANCE,
@@ -72,6 +73,8 @@ static inline Error error_in(Error error, const char *part) {
 // Whether it is a fault of the program, its options or the computer. Nothing more may then be tried, whereas
 // another step, grid or design may get round any other error.
 bool error_is_fatal(Error error);
+// Whether a film's solver has failed, which tells nothing of the design.
+bool error_is_of_solver(Error error);
 // For a caller that gets round every error that it may: TRY(error_if_fatal(error)).
 static inline Error error_if_fatal(Error error) { return error_is_fatal(error) ? error : SUCCESS; }
 // What went wrong and what to do about it; to be freed.

@@ -26,9 +26,10 @@ static const Bearing *regulated_bearing(const Machine *machine) {
 // The outcome's error is added after this.
 static void explain_failure(const State *state) {
   const Bearing *regulated = regulated_bearing(state->machine);
-  if (state->outcome.culprit)
+  const bool is_of_design = !error_is_of_solver(state->outcome.error);
+  if (is_of_design && state->outcome.culprit)
     explain_drift(state->outcome.culprit, state->results);
-  else if (regulated)
+  else if (is_of_design && regulated)
     results_set_status(state->results, STATUS_NOT_CONVERGED,
                        "no equilibrium was found; the regulators of bearings.%s may be unstable, so that its "
                        "pockets collapse on the way to this load; lower their gain",

@@ -76,7 +76,11 @@ Error petsc_multigrid_create(MultigridStart start, PetscInt max_factored_rows, K
   IGNORE_PETSC(MatDestroy(&copies.interpolation));
   IGNORE_PETSC(MatDestroy(&copies.last));
   TRY(error);
-  return petsc_error(KSPSetFromOptions(*solver));
+  TRY_PETSC(KSPSetFromOptions(*solver));
+  // Another method would stop by another norm, or as `preonly` does, without any test.
+  PetscBool is_cg;
+  TRY_PETSC(PetscObjectTypeCompare((PetscObject)*solver, KSPCG, &is_cg));
+  return is_cg ? SUCCESS : FAILURE(ERROR_SOLID_METHOD);
 }
 
 // Adds the solution's energy, and raises `iterations` to those that it took.

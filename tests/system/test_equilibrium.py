@@ -81,3 +81,15 @@ def test_load_that_pulls_a_pad_off_is_explained(run):
 def test_failed_linear_solve_is_no_answer(run):
     result = run(JOURNAL, flags=["-film_pc_type", "none", "-film_ksp_max_it", "2"], code=3)
     assert (result.summary["status"], result.summary["bearings"]) == ("not_converged", {})
+
+
+@pytest.mark.quick
+def test_a_failed_film_solver_is_not_blamed_on_the_regulators(run):
+    result = run(CASES / "feeds/feedback.yaml", flags=["-film_pc_type", "none", "-film_ksp_max_it", "2"], code=3)
+    assert "the film's linear solver did not converge" in result.err and "gain" not in result.err
+
+
+@pytest.mark.quick
+def test_a_solid_refuses_a_method_that_does_not_test_its_answer(run):
+    result = run(CASES / "heavy_lathe.yaml", "shaft.model=solid", flags=["-solid_ksp_type", "preonly"], code=3)
+    assert "-solid_ksp_type can only be cg" in result.err
