@@ -14,15 +14,12 @@ static const double MAX_IMBALANCE = 0.005;
 static void check_oil(const HeatModel *model, const OilCells *cells, const OilReport *oil,
                       Warnings warnings) {
   const Fluid *fluid = &model->spec->fluid;
-  const bool is_too_hot = oil_is_extrapolated(fluid, oil->peak);
-  if (is_too_hot || oil_is_extrapolated(fluid, oil->least)) {
-    const double value = is_too_hot ? oil->peak : oil->least;
-    const double coldest_known = fluid->curve.at[0].temperature;
-    const double hottest_known = fluid->curve.at[fluid->curve.count - 1].temperature;
-    warn_with(warnings, WARNING_VISCOSITY_EXTRAPOLATED, value,
-              value < coldest_known ? coldest_known : hottest_known,
-              (Particulars){.other = oil->least, .another = oil->peak});
-  }
+  const TrustedRange trusted = oil_trusted_range(fluid);
+  const Particulars span = {.other = oil->least, .another = oil->peak};
+  if (oil->peak > trusted.hottest)
+    warn_with(warnings, WARNING_OIL_HOTTER_THAN_KNOWN, oil->peak, trusted.hottest, span);
+  else if (oil->least < trusted.coldest)
+    warn_with(warnings, WARNING_OIL_COLDER_THAN_KNOWN, oil->least, trusted.coldest, span);
   if (oil->peak > AGEING_TEMPERATURE) warn(warnings, WARNING_OIL_AGES, oil->peak, AGEING_TEMPERATURE);
   const double warming = oil->mean - model->spec->thermal.supply_temperature;
   if (!fluid->curve.count && fabs(warming) > MAX_UNHEEDED_WARMING)

@@ -43,7 +43,7 @@ static void print_campbell(FILE *stream, const CampbellResult *campbell) {
   const WhirlOnsetResult *onset = campbell->whirl_onset;
   if (onset && isfinite(onset->speed))
     fprintf(stream, "  UNSTABLE from %.0f rpm, whirling at %.4g Hz\n", in_usual_unit(onset->speed, DIM_SPIN),
-            onset->frequency);
+            fabs(onset->frequency));
   else
     fputs("  stable at every speed of this range\n", stream);
 }

@@ -34,7 +34,7 @@ static void print_number(FILE *stream, double value, Dimension dimension, const 
   char *style;
   const int digits = (int)strtol(format + strlen(":."), &style, 10);
   const double number = style[1] == '/' ? value / strtod(style + 2, NULL) : in_usual_unit(value, dimension);
-  fprintf(stream, *style == 'f' ? "%.*f" : "%.*g", digits, number);
+  fprintf(stream, *style == 'f' ? "%.*f" : "%.*g", digits, number + 0.0); // which turns -0 into 0
 }
 
 static bool starts_with(const char *text, const char *start) {
@@ -136,7 +136,7 @@ void warnings_keep_worst(WarningList *worst, WarningList *found) {
 
 // A state that is only a little worse than the case's own tells nothing new.
 static bool is_news(const Warning *warning, const Warning *known) {
-  static const double CLEARLY_WORSE = 0.05; // as a share of the value as it is shown, so not of kelvins
+  static const double CLEARLY_WORSE = 0.1; // as a share of the value as it is shown, so not of kelvins
   const Dimension dimension = WARNING_INFO[known->kind].dimension;
   const double before = in_usual_unit(known->value, dimension);
   const double now = in_usual_unit(warning->value, dimension);

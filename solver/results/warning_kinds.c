@@ -204,8 +204,11 @@ const WarningInfo WARNING_INFO[WARNING_KINDS] = {
         {"deformation_unresolved", SEVERITY_CAUTION, DIM_NUMBER,
          "the films' deformation is not resolved to the usual 0.1 %; use fewer films on one body"},
     // Heat.
-    [WARNING_VISCOSITY_EXTRAPOLATED] =
-        {"viscosity_extrapolated", SEVERITY_CAUTION, DIM_TEMPERATURE,
+    [WARNING_OIL_HOTTER_THAN_KNOWN] =
+        {"oil_hotter_than_known", SEVERITY_CAUTION, DIM_TEMPERATURE,
+         "its oil is between {other} and {another}, beyond where the viscosity is known; give more points"},
+    [WARNING_OIL_COLDER_THAN_KNOWN] =
+        {"oil_colder_than_known", SEVERITY_CAUTION, DIM_TEMPERATURE,
          "its oil is between {other} and {another}, beyond where the viscosity is known; give more points"},
     [WARNING_OIL_AGES] = {"oil_ages", SEVERITY_NOTE, DIM_TEMPERATURE,
                           "its oil reaches {value:.0f} degC, at which a mineral oil ages fast"},

@@ -59,11 +59,11 @@ double oil_viscosity(const Fluid *fluid, double temperature) {
   return by_astm_d341(cold, hot, fluid->density, temperature);
 }
 
-bool oil_is_extrapolated(const Fluid *fluid, double temperature) {
+TrustedRange oil_trusted_range(const Fluid *fluid) {
   const ViscosityPoints *curve = &fluid->curve;
-  if (!curve->count) return false;
-  const double below = curve->at[0].temperature - temperature;
-  const double above = temperature - curve->at[curve->count - 1].temperature;
-  if (fluid->table.count) return fmax(below, above) > TABLE_ROUNDING;
-  return below > TRUSTED_BELOW || above > TRUSTED_ABOVE;
+  if (!curve->count) return (TrustedRange){.coldest = -INFINITY, .hottest = INFINITY};
+  const double below = fluid->table.count ? TABLE_ROUNDING : TRUSTED_BELOW;
+  const double above = fluid->table.count ? TABLE_ROUNDING : TRUSTED_ABOVE;
+  return (TrustedRange){.coldest = curve->at[0].temperature - below,
+                        .hottest = curve->at[curve->count - 1].temperature + above};
 }

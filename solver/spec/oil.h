@@ -4,5 +4,9 @@
 
 // Dynamic. It is constant for a fluid that was given a single viscosity.
 double oil_viscosity(const Fluid *fluid, double temperature);
-// Whether the temperature lies too far from the fluid's points for that to be trusted.
-bool oil_is_extrapolated(const Fluid *fluid, double temperature);
+
+// The temperatures between which that is to be trusted. A single viscosity has no limits.
+typedef struct {
+  double coldest, hottest;
+} TrustedRange;
+TrustedRange oil_trusted_range(const Fluid *fluid);

@@ -3,7 +3,7 @@ import math
 
 import pytest
 from comparison import approx
-from conftest import CASES, ROOT
+from conftest import CASES, ROOT, load_case
 import hydrospindle
 
 JOURNAL = CASES / "four_pocket_journal.yaml"
@@ -97,3 +97,21 @@ def test_results_of_the_first_release_have_no_details():
 @pytest.mark.quick
 def test_mistyped_petsc_option(run):
     assert "-film_ksp_typo was not used" in run(JOURNAL, flags=["-film_ksp_typo", "cg"]).err
+
+
+@pytest.mark.quick
+def test_a_cold_start_is_told_beside_a_hot_steady_state(run):
+    """The table of the oil ends at 20 and 60 degC."""
+    table = [{"temperature": "20 degC", "viscosity": "30 mPa s"}, {"temperature": "60 degC", "viscosity": "8 mPa s"}]
+    wall = {"material": "steel", "mass": "2 kg", "conductance": "200 W/K", "temperature": "100 degC"}
+    warm_up = {"start_temperature": "0 degC", "tolerance": "0.5 K", "frames": 0, "schedule": {"duration": "1 s"}}
+    case = load_case(JOURNAL)
+    case["fluid"] = {"viscosity_table": table, "density": "860 kg/m3", "heat_capacity": "1900 J/(kg K)",
+                     "conductivity": "0.13 W/(m K)"}
+    case["thermal"] = {"supply_temperature": "30 degC", "walls": {"bush": wall, "shaft": wall}, "warm_up": warm_up}
+    case["bearings"]["front"].update(fixed_wall="bush", moving_wall="shaft", grid={"cells": [24, 10]})
+    result = run(case)
+    hot, cold = (details_by_code(result)[f"oil_{end}_than_known"] for end in ("hotter", "colder"))
+    assert (hot["value"], hot["limit"]) == (result.bearing["peak_temperature"], approx(333.15, abs=0.02))
+    assert "analysis" not in hot and cold["analysis"] == "warm_up"
+    assert 273.15 <= cold["value"] < cold["limit"] == approx(293.15, abs=0.02)

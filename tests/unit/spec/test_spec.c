@@ -19,6 +19,11 @@ static double centistokes(const Fluid *oil, double celsius) {
 }
 
 // Above 5 cSt, ASTM D341 is Walther's log log (nu + 0.7) = A - B log T.
+static bool is_extrapolated(const Fluid *fluid, double temperature) {
+  const TrustedRange range = oil_trusted_range(fluid);
+  return temperature < range.coldest || temperature > range.hottest;
+}
+
 TEST(a_thick_oil_follows_walther) {
   const Fluid *oil = oil_of("grade: ISO VG 68, temperature: 40 degC");
   const double at_40 = log(log(68.7)), at_100 = log(log(9.2));
@@ -37,9 +42,9 @@ TEST(a_thin_oil_passes_through_each_of_its_points) {
   assert_near(centistokes(oil, 20), 3, 1e-11);
   assert_near(centistokes(oil, 40), 1.5, 1e-11);
   assert_near(centistokes(oil, 100), 0.8, 1e-11);
-  assert_false(oil_is_extrapolated(oil, ZERO_CELSIUS + 149));
-  assert_true(oil_is_extrapolated(oil, ZERO_CELSIUS + 151));
-  assert_true(oil_is_extrapolated(oil, ZERO_CELSIUS - 21));
+  assert_false(is_extrapolated(oil, ZERO_CELSIUS + 149));
+  assert_true(is_extrapolated(oil, ZERO_CELSIUS + 151));
+  assert_true(is_extrapolated(oil, ZERO_CELSIUS - 21));
 }
 
 TEST(a_table_is_geometric_between_its_entries) {
@@ -49,14 +54,14 @@ TEST(a_table_is_geometric_between_its_entries) {
   assert_near(centistokes(oil, 30), 60, 1e-11);
   assert_near(centistokes(oil, 60), 20, 1e-11);
   assert_near(centistokes(oil, 100), 5, 1e-11);
-  assert_false(oil_is_extrapolated(oil, ZERO_CELSIUS + 80));
-  assert_true(oil_is_extrapolated(oil, ZERO_CELSIUS + 81));
+  assert_false(is_extrapolated(oil, ZERO_CELSIUS + 80));
+  assert_true(is_extrapolated(oil, ZERO_CELSIUS + 81));
 }
 
 TEST(a_single_viscosity_is_constant) {
   const Fluid *oil = oil_of("viscosity: 20 cP, density: 1000 kg/m3");
   assert_near(centistokes(oil, 150), 20, 1e-12);
-  assert_false(oil_is_extrapolated(oil, ZERO_CELSIUS + 150));
+  assert_false(is_extrapolated(oil, ZERO_CELSIUS + 150));
 }
 
 static const Bearing *pad_of(const char *carriage, const char *normal) {
