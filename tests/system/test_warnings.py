@@ -39,7 +39,9 @@ def details_by_code(result):
     """After checking that they are the warnings, one for one, and that the reader has the same."""
     details = result.summary["warning_details"]
     assert [warning["text"] for warning in details] == result.summary["warnings"]
-    assert all(warning["text"].startswith(f"{warning['part']}: ") for warning in details)
+    for warning in details:
+        analysis = f"{warning['analysis']}: " if "analysis" in warning else ""
+        assert warning["text"].startswith(f"{analysis}{warning['part']}: ")
     read = hydrospindle.load(result.folder).warning_details
     assert len(read) == len(details)
     for found, warning in zip(read, details):
