@@ -113,7 +113,8 @@ static void tabulate_revolution(const ErrorMotion *motion, Part *sheet) {
     const Indicator indicator = axis_indicator(axis);
     const FieldKind field = axis_is_tilt(axis) ? FIELD_RUNOUT_TILT : FIELD_RUNOUT_DISPLACEMENT;
     double *values = part_add_field_of(sheet, field, "%s.%s", name, NAMES[axis]);
-    for (int row = 0; row < rows; row++) values[row] = indicator_reading(motion, &indicator, TURN * row / rows);
+    for (int row = 0; row < rows; row++)
+      values[row] = indicator_reading(motion, &indicator, TURN * row / rows);
   }
   // The tool cuts the part's angle a when the shaft has turned by tool_angle - a, and cuts deeper as the part
   // comes nearer.
