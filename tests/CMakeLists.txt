@@ -65,6 +65,8 @@ target_link_libraries(library_example PRIVATE library MPI::MPI_C)
 target_link_libraries(test_library PRIVATE library MPI::MPI_C PkgConfig::CMOCKA m)
 add_c_test(library/test_library 3 test_library)
 set_tests_properties(library/test_library_on_3_ranks PROPERTIES WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/cases)
+# glibc counts the blocks in its cache as in use, which would hide a leak or feign one.
+set_property(TEST library/test_library_on_3_ranks APPEND PROPERTY ENVIRONMENT GLIBC_TUNABLES=glibc.malloc.tcache_count=0)
 
 add_library(full_disk MODULE system/full_disk.c)
 target_link_libraries(full_disk PRIVATE ${CMAKE_DL_LIBS})

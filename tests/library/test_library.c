@@ -255,16 +255,17 @@ static double bytes_in_use(void) {
   return (double)(heap.uordblks + heap.hblkhd);
 }
 
-// A leak shows in every round, whereas the caches of malloc and of MPI grow only in some.
+// The first case may fill what is kept for all. CMakeLists.txt turns malloc's own cache off.
 TEST(many_cases_leak_nothing) {
   enum { ROUNDS = 24 };
-  int rounds_without_growth = 0;
+  assert_true(flow_of_new_journal() > 0);
+  int rounds_with_growth = 0;
   for (int round = 0; round < ROUNDS; round++) {
     const double before = bytes_in_use();
     assert_true(flow_of_new_journal() > 0);
-    if (bytes_in_use() <= before) rounds_without_growth++;
+    if (bytes_in_use() > before) rounds_with_growth++;
   }
-  assert_in_range(rounds_without_growth, ROUNDS / 3, ROUNDS);
+  assert_int_equal(rounds_with_growth, 0);
 }
 
 int main(void) {
