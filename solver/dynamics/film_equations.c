@@ -144,8 +144,7 @@ static Error solve_film(Mount *mount, const Equations *equations, JacobianKind j
     integrate_pressure(film->film, mount->count, modes->forces);
     return SUCCESS;
   }
-  TRY(film_linearise(film->film));
-  if (jacobian != JACOBIAN_EXACT) TRY(film_linearise_finely(film->film));
+  TRY(jacobian == JACOBIAN_EXACT ? film_linearise(film->film) : film_linearise_only_finely(film->film));
   differentiate(mount, equations, modes);
   return SUCCESS;
 }

@@ -41,10 +41,11 @@ static Error compare_modes(void *context, const LinearModel *used, const LinearM
   modes_drop_half_speed_whirl(modes, used->system.state);
   fit->bandwidth = needed_bandwidth(used->system.shaft, modes, search->asked);
   Roots others = {0};
-  TRY(pencil_roots(check->pencil, false, &others));
+  if (check != used) TRY(pencil_roots(check->pencil, false, &others));
   const double least_error = fit->error;
   for (int k = 0; k < listed_count(modes, search->asked); k++) {
-    PUSH(search->errors, fmax(least_error, root_difference(modes->list.at[k].root, &others)));
+    const double difference = check == used ? 0 : root_difference(modes->list.at[k].root, &others);
+    PUSH(search->errors, fmax(least_error, difference));
     fit->error = fmax(fit->error, search->errors.at[k]);
   }
   roots_free(&others);

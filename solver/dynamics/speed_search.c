@@ -19,6 +19,7 @@ typedef struct {
 static Error compare_sample(void *context, const LinearModel *used, const LinearModel *check, BasisFit *fit) {
   const Sampling *sampling = context;
   const SpeedSample *sample = sampling->sample;
+  if (check == used) return SUCCESS;
   Roots others = {0};
   TRY(pencil_roots(check->pencil, false, &others));
   fit->error = fmax(fit->error, root_difference(sample->modes.least_damped, &others));

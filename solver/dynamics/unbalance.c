@@ -75,7 +75,9 @@ static double largest_difference(Doubles values, Doubles others) {
 
 Error unbalance_difference(const Rotor *rotor, const LinearModel *linear, const LinearModel *other,
                            double *difference) {
+  *difference = 0;
   TRY(pencil_find_schur_form(linear->pencil));
+  if (other == linear) return SUCCESS;
   TRY(pencil_find_schur_form(other->pencil));
   const Radii radii = find_radii(rotor, linear);
   const Radii others = find_radii(rotor, other);

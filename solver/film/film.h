@@ -82,6 +82,8 @@ Error film_linearise(Film *film);
 // After both. The discrete equations' own tangent has a cavity's edge on the nodes, which makes it of first
 // order only. This puts the edge between them, for coefficients that are reported.
 Error film_linearise_finely(Film *film);
+// After a solve. Leaves what both would, at the cost of one.
+Error film_linearise_only_finely(Film *film);
 
 // Frees the matrix and its solver, which are the most of a film's memory. The next solve makes them again.
 void film_release_solver(Film *film);

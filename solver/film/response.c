@@ -138,6 +138,13 @@ Error film_linearise_finely(Film *film) {
   return linearise(film);
 }
 
+Error film_linearise_only_finely(Film *film) {
+  film->is_slack = slack_is_present(film);
+  if (clipping_applies(film)) clipping_share_by_nodes(film);
+  return clipping_applies(film) || film->is_slack ? film_linearise_finely(film)
+                                                  : linearise_with_cut_links(film);
+}
+
 Error film_respond_to_gap(Film *film, const double *on_links, const double *on_junctions, double *by_gap,
                           double *by_rate) {
   double *outflows = film->work;
