@@ -184,19 +184,29 @@ static void forget_answer(Equilibrium *equilibrium) {
   equilibrium->has_peak = false;
 }
 
-static Error rebalance(Equilibrium *equilibrium, double gap_ratio) {
+static Error rebalance(Equilibrium *equilibrium, double gap_ratio, const double *expected, double reach) {
+  if (expected) {
+    memcpy(equilibrium->x, expected, equilibrium->size * sizeof(double));
+    TRY(scaled_system_evaluate(equilibrium, equilibrium->x, NULL));
+  }
+  equilibrium->reach = reach;
   TRY(scaled_system_evaluate(equilibrium, equilibrium->x, NULL));
   if (equilibrium->newton) TRY(newton_solve(equilibrium));
   return equilibrium_gap_ratio(equilibrium, NULL) >= gap_ratio ? SUCCESS : FAILURE(ERROR_GAP_CLOSED);
 }
 
 Error equilibrium_rebalance(Equilibrium *equilibrium, double gap_ratio) {
+  return equilibrium_follow(equilibrium, gap_ratio, NULL, 0);
+}
+
+Error equilibrium_follow(Equilibrium *equilibrium, double gap_ratio, const double *expected, double reach) {
   const size_t bytes = (equilibrium->size + 1) * sizeof(double);
   double *start = allocate(1, bytes);
   memcpy(start, equilibrium->x, bytes);
   equilibrium->applied_share = equilibrium->load_factor;
   forget_answer(equilibrium);
-  const Error error = rebalance(equilibrium, gap_ratio);
+  const Error error = rebalance(equilibrium, gap_ratio, equilibrium->newton ? expected : NULL, reach);
+  equilibrium->reach = 0;
   if (failed(error)) memcpy(equilibrium->x, start, bytes);
   free(start);
   return error;

@@ -46,6 +46,9 @@ double equilibrium_gap_ratio(const Equilibrium *equilibrium, const Support **whi
 // smaller gap ratio than asked, it returns why and keeps its coordinates, but the supports are not evaluated
 // there.
 Error equilibrium_rebalance(Equilibrium *equilibrium, double gap_ratio);
+// The same, with short cuts. The supports are first evaluated at the `expected` unknowns, unless that is
+// NULL. A film then follows its tangent while its gap changes by less than `reach`, as a share of the least.
+Error equilibrium_follow(Equilibrium *equilibrium, double gap_ratio, const double *expected, double reach);
 // A copy of its unknowns, to be freed. Zeros are the state of rest.
 Doubles equilibrium_unknowns(const Equilibrium *equilibrium);
 // Collective. Newton's method alone, on the present grids, from such unknowns.

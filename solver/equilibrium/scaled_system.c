@@ -1,5 +1,6 @@
 #include "solver/equilibrium/scaled_system.h"
 
+#include "solver/support/film/film_tangent.h"
 #include "solver/support/film/rocking.h"
 
 #include <string.h>
@@ -104,7 +105,8 @@ Error scaled_system_evaluate(Equilibrium *equilibrium, const double *x, double *
     Support *support = structure->supports.at[s];
     double q[MAX_COORDINATES] = {0};
     scaled_system_coordinates(equilibrium, support, x, q);
-    equilibrium->support_error = support_evaluate(support, q);
+    const bool has_followed = film_follow_tangent(support, q, equilibrium->reach);
+    equilibrium->support_error = has_followed ? SUCCESS : support_evaluate(support, q);
     TRY(equilibrium->support_error);
   }
   for (int s = 0; s < structure->supports.count; s++) {

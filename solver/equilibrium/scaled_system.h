@@ -19,6 +19,8 @@ struct Equilibrium {
   double applied_share;      // and that in the equations now
   double *x, *anchor, *normal, *origin_residual;
 
+  double reach; // of the films' tangents; 0 except in equilibrium_follow
+
   // Of the last evaluation.
   double *forces;
   double *left_sides; // a coordinate, or a state's error

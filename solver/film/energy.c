@@ -59,6 +59,7 @@ static void measure_lands(const Film *film, LandNode *lands) {
       if (!film_grid_is_node(grid, junction)) continue;
       LandNode *land = &lands[junction - grid->regions];
       land->place = (Point){{grid->lines[U].at[line], grid->lines[V].at[j]}};
+      land->row = j;
       land->area += grid->areas[junction];
       land->filling = film_filling(film, junction);
     }

@@ -12,6 +12,7 @@ typedef struct {
 // Of an owned land node.
 typedef struct {
   Point place;
+  int row; // its line of constant v
   double area, gap, filling;
   double drag;          // its share of all the lands' shear
   double pressure_heat; // half of that of its links

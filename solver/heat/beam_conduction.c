@@ -61,6 +61,11 @@ void beam_conduct(Conductor *beam, ThermalCircuit *circuit, Doubles stations) {
   beam->stations = space_stations(beam->shaft, stations);
   beam->nodes = circuit_add_common(circuit, beam->stations.count);
   beam->volumes = NEW(double, beam->nodes.count);
+  beam->expansions = NEW(double, beam->nodes.count);
+  for (int element = 0; element + 1 < beam->stations.count; element++) {
+    const double middle = (beam->stations.at[element] + beam->stations.at[element + 1]) / 2;
+    beam->expansions[element] = shaft_cross_section(beam->shaft, middle, middle).material->expansion;
+  }
   if (!beam->is_first_rank) return;
   for (int element = 0; element + 1 < beam->stations.count; element++) add_element(beam, circuit, element);
 }
@@ -119,7 +124,7 @@ void beam_visit(const Conductor *beam, bool in_volume, BodyPointVisitor *visit, 
 static double temperature_in(const Conductor *beam, const double *temperatures, int element, double z) {
   const double *ends = beam->stations.at + element;
   const double *own = temperatures + beam->nodes.local + element;
-  const double share = fmin(fmax((z - ends[0]) / (ends[1] - ends[0]), 0), 1);
+  const double share = clamp((z - ends[0]) / (ends[1] - ends[0]), 0, 1);
   return own[0] + share * (own[1] - own[0]);
 }
 
@@ -141,8 +146,8 @@ double beam_growth(const Conductor *beam, const double *temperatures, double ref
     const double from = fmax(stations[element], z);
     const double to = stations[element + 1];
     const double middle = (from + to) / 2;
-    const double expansion = shaft_cross_section(beam->shaft, middle, middle).material->expansion;
-    growth -= expansion * (temperature_in(beam, temperatures, element, middle) - reference) * (to - from);
+    const double rise = temperature_in(beam, temperatures, element, middle) - reference;
+    growth -= beam->expansions[element] * rise * (to - from);
   }
   return growth;
 }

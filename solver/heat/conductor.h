@@ -11,6 +11,7 @@ typedef struct {
   NodeRange nodes;
   bool is_first_rank; // which alone adds a beam's entries
   double *volumes;    // [this rank's node]: its share of the body's volume
+  double *expansions; // [element] of a beam: its material's
 } Conductor;
 
 // A point of a quadrature over the body's faces, or its volume. Each rank has those that touch its nodes.

@@ -84,23 +84,28 @@ static double element_strain(const HeatModel *model, const ThermalBearing *beari
   return strain;
 }
 
-static Error apply_to_bearing(const HeatModel *model, const ThermalBearing *bearing,
-                              const double *temperatures) {
+static void strain_rings(const HeatModel *model, const ThermalBearing *bearing, const double *temperatures) {
   Support *support = bearing->support;
-  if (support->spec->film)
-    return oil_cells_apply(&bearing->oil, temperatures, find_expansion(model, bearing, temperatures));
   const double inner = seat_strain(model, bearing, MOVING, temperatures, 0);
   const double outer = seat_strain(model, bearing, FIXED, temperatures, 0);
   support->strain = inner - outer;
   support->element_strain = element_strain(model, bearing, temperatures);
   support->is_current = false;
-  return SUCCESS;
 }
 
 Error heat_model_apply(const HeatModel *model, const double *temperatures) {
+  for (int s = 0; s < model->bearings.count; s++) {
+    const ThermalBearing *bearing = &model->bearings.at[s];
+    if (bearing->support->spec->film)
+      TRY(oil_cells_apply(&bearing->oil, temperatures, find_expansion(model, bearing, temperatures)));
+  }
+  return heat_model_apply_to_parts(model, temperatures);
+}
+
+Error heat_model_apply_to_parts(const HeatModel *model, const double *temperatures) {
   const double reference = model->spec->thermal.reference_temperature;
   for (int s = 0; s < model->bearings.count; s++)
-    TRY(apply_to_bearing(model, &model->bearings.at[s], temperatures));
+    if (!model->bearings.at[s].support->spec->film) strain_rings(model, &model->bearings.at[s], temperatures);
   for (int i = 0; i < model->conductors.count; i++) {
     const Conductor *body = &model->conductors.at[i];
     if (!body->solid) continue;

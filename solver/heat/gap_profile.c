@@ -9,21 +9,23 @@ Exchange exchange_across_gap(double conductance, double shear_heat, double press
   const double poiseuille = sqrt(fmax(pressure_heat, 0));
   const double s = couette > 0 ? couette / (couette + poiseuille) : 0;
   const double r = 1 - s;
-  const double g_flow = 4.0 / 45 * s * s + s * r / 5 + 17.0 / 140 * r * r;
-  const double g_shear = s / 12 + r / 10;
-  const double g_pressure = s / 20 + 2.0 / 35 * r;
-  const double carried = (g_shear * shear_heat + g_pressure * pressure_heat) / g_flow;
+  const double g_flow = 4.0 / 45 * s * s + 1.0 / 5 * s * r + 17.0 / 140 * r * r;
+  const double g_shear = 1.0 / 12 * s + 1.0 / 10 * r;
+  const double g_pressure = 1.0 / 20 * s + 2.0 / 35 * r;
+  const double nusselt = 1 / g_flow;
+  const double carried = (g_shear * shear_heat + g_pressure * pressure_heat) * nusselt;
 
   // Weights on the three temperatures: the walls' mean as the flow sees it, and their plain mean, each less
   // the oil's; and the difference between the walls.
-  const double by_flow[PARTIES] = {[MOVING] = 0.5 + s / 6, [FIXED] = 0.5 - s / 6, [OIL] = -1};
+  const double lean = 1.0 / 6 * s;
+  const double by_flow[PARTIES] = {[MOVING] = 0.5 + lean, [FIXED] = 0.5 - lean, [OIL] = -1};
   const double evenly[PARTIES] = {[MOVING] = 0.5, [FIXED] = 0.5, [OIL] = -1};
   const double across[PARTIES] = {[MOVING] = 1, [FIXED] = -1};
   Exchange exchange;
   for (int a = 0; a < PARTIES; a++) {
     exchange.heats[a] = evenly[a] * (shear_heat + pressure_heat) - by_flow[a] * carried;
     for (int b = 0; b < PARTIES; b++)
-      exchange.conductances[a][b] = conductance * (across[a] * across[b] + by_flow[a] * by_flow[b] / g_flow);
+      exchange.conductances[a][b] = conductance * (across[a] * across[b] + by_flow[a] * by_flow[b] * nusselt);
   }
   return exchange;
 }

@@ -81,6 +81,7 @@ void heat_model_destroy(HeatModel *model) {
   for (int i = 0; i < model->conductors.count; i++) {
     free(model->conductors.at[i].stations.at);
     free(model->conductors.at[i].volumes);
+    free(model->conductors.at[i].expansions);
   }
   for (int s = 0; s < model->bearings.count; s++) oil_flows_free(&model->bearings.at[s].oil.flows);
   for (int i = 0; i < model->boundaries.count; i++) boundary_free(&model->boundaries.at[i]);

@@ -58,6 +58,8 @@ void heat_model_cover(HeatModel *model, const Conductor *conductor);
 // effects.c. The first sets the supports' viscosities and strains, and the solids' temperatures; with NULL,
 // to those of the cold machine.
 Error heat_model_apply(const HeatModel *model, const double *temperatures);
+// The same, but the films keep their oil and the even growth of their faces, and so need no new solve.
+Error heat_model_apply_to_parts(const HeatModel *model, const double *temperatures);
 
 double heat_model_wall_strain(const HeatModel *model, const Wall *wall, const double *temperatures);
 const Conductor *heat_model_beam(const HeatModel *model);

@@ -148,7 +148,8 @@ Error oil_cells_draw(const OilCells *oil, const double *temperatures, Part *part
   for (int point = 0; point < part->point_count; point++) {
     drawn[point] = drawn_temperature(oil, by_junction, grid->first_line + point / grid->lines[V].count,
                                      point % grid->lines[V].count, outlet);
-    viscosity[point] = oil_viscosity(&oil->spec->fluid, drawn[point]);
+    const bool repeats = point > 0 && drawn[point] == drawn[point - 1];
+    viscosity[point] = repeats ? viscosity[point - 1] : oil_viscosity(&oil->spec->fluid, drawn[point]);
   }
   free(by_junction);
   return error;

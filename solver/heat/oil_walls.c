@@ -64,6 +64,30 @@ static void add_exchange(Accumulator *accumulator, int cell, const double place[
   }
 }
 
+// Where the oil has one temperature and each wall has one round the axis, all the places on a line of
+// constant v have the same terms. Returns a sum for each of those lines then, and otherwise NULL.
+static Exchange *create_row_sums(const OilCells *oil) {
+  const bool is_even = !oil->is_field && oil->walls[MOVING]->size[U] <= 1 && oil->walls[FIXED]->size[U] <= 1;
+  return is_even ? NEW(Exchange, oil->flows.film.grid->lines[V].count) : NULL;
+}
+
+static void add_to_row(Exchange *sum, const Exchange *rule) {
+  for (int a = 0; a < PARTIES; a++) {
+    sum->heats[a] += rule->heats[a];
+    for (int b = 0; b < PARTIES; b++) sum->conductances[a][b] += rule->conductances[a][b];
+  }
+}
+
+// `cell` is any of those that were summed. It frees the sums.
+static void add_row_sums(Accumulator *accumulator, int cell, Exchange *sums) {
+  const FilmGrid *grid = accumulator->oil->flows.film.grid;
+  if (!sums) return;
+  for (int j = 0; j < grid->lines[V].count; j++)
+    if (sums[j].conductances[OIL][OIL] != 0)
+      add_exchange(accumulator, cell, (double[]){0, grid->lines[V].at[j]}, &sums[j]);
+  free(sums);
+}
+
 // Conduction through the pocket's depth; and, where it has ends, into the fresh oil that the wall meets
 // for the time that it takes to cross: 2 sqrt(k rho c / (pi t)).
 static double pocket_transfer(const OilCells *oil, int pocket) {
@@ -86,6 +110,7 @@ static void add_pockets(Accumulator *accumulator) {
   const FilmGrid *grid = oil->flows.film.grid;
   const Surface *surface = &grid->modes.layout->surface;
   const int walls = wall_face_exists(oil->walls[MOVING]) + wall_face_exists(oil->walls[FIXED]);
+  Exchange *sums = create_row_sums(oil);
   double *transfers = NEW(double, grid->regions);
   for (int junction = REGION_POCKET; junction < grid->regions; junction++)
     transfers[junction] = pocket_transfer(oil, junction - REGION_POCKET);
@@ -99,16 +124,21 @@ static void add_pockets(Accumulator *accumulator) {
       const double g = transfers[junction] * surface_scale(surface, place[V]) * dv * du;
       const Exchange rule = {
           .conductances = {[MOVING] = {g, 0, -g}, [FIXED] = {0, g, -g}, [OIL] = {-g, -g, walls * g}}};
-      add_exchange(accumulator, junction, place, &rule);
+      if (sums)
+        add_to_row(&sums[j], &rule);
+      else
+        add_exchange(accumulator, junction, place, &rule);
     }
+  add_row_sums(accumulator, REGION_POCKET, sums);
   free(transfers);
 }
 
-double oil_walls_assemble(const OilCells *oil, ThermalCircuit *circuit, double *loads) {
+// Returns this rank's part of their conductance to the walls.
+static double add_lands(Accumulator *accumulator) {
+  const OilCells *oil = accumulator->oil;
   const FilmGrid *grid = oil->flows.film.grid;
-  Accumulator accumulator = {.oil = oil, .circuit = circuit, .loads = loads};
+  Exchange *sums = create_row_sums(oil);
   double total = 0;
-  if (!wall_face_exists(oil->walls[MOVING]) && !wall_face_exists(oil->walls[FIXED])) return 0;
   for (int node = 0; node < grid->nodes; node++) {
     const LandNode *land = &oil->flows.film.energy.lands[node];
     if (land->filling <= 0) continue;
@@ -117,11 +147,22 @@ double oil_walls_assemble(const OilCells *oil, ThermalCircuit *circuit, double *
         exchange_across_gap(conductance, oil->flows.heats[grid->regions + node], land->pressure_heat);
     for (int side = 0; side < SIDES; side++)
       if (!wall_face_exists(oil->walls[side])) exchange_make_adiabatic(&rule, side);
-    add_exchange(&accumulator, grid->regions + node, land->place.at, &rule);
+    if (sums)
+      add_to_row(&sums[land->row], &rule);
+    else
+      add_exchange(accumulator, grid->regions + node, land->place.at, &rule);
     total += rule.conductances[OIL][OIL];
   }
+  add_row_sums(accumulator, grid->regions, sums);
+  return total;
+}
+
+double oil_walls_assemble(const OilCells *oil, ThermalCircuit *circuit, double *loads) {
+  if (!wall_face_exists(oil->walls[MOVING]) && !wall_face_exists(oil->walls[FIXED])) return 0;
+  Accumulator accumulator = {.oil = oil, .circuit = circuit, .loads = loads};
+  double total = add_lands(&accumulator);
   add_pockets(&accumulator);
   flush(&accumulator);
-  sum_over_ranks(grid->comm, &total, 1);
+  sum_over_ranks(oil->flows.film.grid->comm, &total, 1);
   return total;
 }

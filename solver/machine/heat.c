@@ -45,6 +45,8 @@ const ThermalCircuit *heat_circuit(const Heat *heat) { return heat->model->circu
 
 const Support *heat_culprit(const Heat *heat) { return heat->culprit; }
 
+double heat_contraction(const Heat *heat) { return heat->contraction; }
+
 void heat_fill_even(const Heat *heat, double temperature, double *temperatures) {
   heat_model_start(heat->model, temperature, temperatures);
 }
@@ -69,6 +71,7 @@ static void add_beam_growth(const Heat *heat, double *growth) {
     const Loading *loading = &state->interfaces[interface].loading;
     for (int i = 0; i < loading->actions.count; i++) {
       const Action *action = &loading->actions.at[i];
+      if (action->wrench[AXIS_Z] == 0) continue;
       growth[interface] += action->wrench[AXIS_Z] * beam_growth(beam, heat->applied, reference, action->at);
     }
   }

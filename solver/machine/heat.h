@@ -19,6 +19,9 @@ bool heat_has_parts(const Heat *heat);
 // After ERROR_GAP_CLOSED: whose gap it is.
 const Support *heat_culprit(const Heat *heat);
 
+// After a step in time: the `contraction` to expect of the next.
+double heat_contraction(const Heat *heat);
+
 // An array of temperatures holds this rank's.
 int heat_count(const Heat *heat);
 const double *heat_temperatures(const Heat *heat);

@@ -10,24 +10,36 @@ static const double GAP_FACTOR = 3;                 // by which one step may nar
 // In K: beyond these the temperature has run away, with bearings and their oil, and without.
 static const double HOTTEST_WITH_BEARINGS = 250 + 273.15, HOTTEST = 1000 + 273.15;
 enum { MAX_ITERATIONS = 80 };
+// For each K of a step's tolerance, and at most. Such a share of a gap changes the oil's rise by less than
+// the tolerance.
+static const double REACH_PER_KELVIN = 0.05, MAX_REACH = 1e-3;
+// The contraction is never trusted below the first, and grows by the second with each step that does not
+// measure it, until one has to.
+static const double MIN_CONTRACTION = 0.02, CONTRACTION_AGEING = 1.15;
+static const double WIDE_GAP_RATIO = 10; // nearer to contact, no step stops early
+static const double LEFT_OVER = 0.5; // of the tolerance: the expected error at which a step may stop early
 
 static double *copy_of(const Heat *heat, const double *temperatures) {
   return memcpy(NEW(double, heat_count(heat)), temperatures, heat_count(heat) * sizeof(double));
 }
 
-// Tells the supports and the bodies of the temperatures, or with NULL makes them cold.
-static Error apply(Heat *heat, const double *temperatures) {
+static Error follow_growth(const Heat *heat) {
   State *state = heat->state;
-  heat->applied = temperatures;
-  TRY(heat_model_apply(heat->model, temperatures));
   if (state->bodies && state->equilibrium) TRY(bodies_take_heat(state->bodies, heat->is_rough));
   state_refill(state);
   return SUCCESS;
 }
 
+// Tells the supports and the bodies of the temperatures, or with NULL makes them cold.
+static Error apply(Heat *heat, const double *temperatures) {
+  heat->applied = temperatures;
+  TRY(heat_model_apply(heat->model, temperatures));
+  return follow_growth(heat);
+}
+
 static Error rebalance(const Heat *heat, double gap_ratio) {
   Equilibrium *equilibrium = heat->state->equilibrium;
-  return equilibrium ? equilibrium_rebalance(equilibrium, gap_ratio) : SUCCESS;
+  return equilibrium ? equilibrium_follow(equilibrium, gap_ratio, NULL, heat->reach) : SUCCESS;
 }
 
 // From the last balance if that can be followed, and otherwise by any means.
@@ -136,6 +148,21 @@ static Error check_runaway(const Heat *heat) {
   return heat_distance(heat, heat->temperatures, NULL) > hottest ? FAILURE(ERROR_THERMAL_RUNAWAY) : SUCCESS;
 }
 
+// The last change is made, and what is left after it is the contraction times that change.
+static bool is_settled(const Heat *heat, double change, double tolerance) {
+  if (change < tolerance) return true;
+  if (heat->reach == 0 || heat->contraction == 0 || change * heat->contraction > LEFT_OVER * tolerance)
+    return false;
+  const Equilibrium *equilibrium = heat->state->equilibrium;
+  return !equilibrium || equilibrium_gap_ratio(equilibrium, NULL) > WIDE_GAP_RATIO;
+}
+
+// The largest of a step's rounds counts.
+static void note_contraction(Heat *heat, int round, double ratio) {
+  if (round == 0) return;
+  heat->contraction = fmax(ratio, round == 1 ? MIN_CONTRACTION : heat->contraction);
+}
+
 // A fixed-point iteration with Anderson's acceleration. The forces are not told of the last change, so that
 // the heat balances exactly.
 static Error iterate(Heat *heat, TimeStep step, Moment moment, double tolerance, Anderson *anderson,
@@ -148,7 +175,9 @@ static Error iterate(Heat *heat, TimeStep step, Moment moment, double tolerance,
     TRY(bodies_error(heat->state->bodies));
     const double size = heat_distance(heat, change, NULL);
     if (!isfinite(size)) break;
-    if (size < tolerance) {
+    note_contraction(heat, round, size / heat->last_change);
+    heat->last_change = size;
+    if (is_settled(heat, size, tolerance)) {
       for (int i = 0; i < heat_count(heat); i++) heat->temperatures[i] += change[i];
       return check_runaway(heat);
     }
@@ -169,6 +198,44 @@ Error heat_settle(Heat *heat, TimeStep step, Moment moment, double tolerance) {
   return error;
 }
 
+// In one stride to the guesses of both the temperatures and the balance, or else by the usual steps.
+static Error go_to_guess(Heat *heat, const OperatingPoint *point) {
+  Equilibrium *equilibrium = heat->state->equilibrium;
+  const bool is_near = heat_distance(heat, point->temperatures, heat->temperatures) < MAX_STEP;
+  if (!equilibrium || !point->expected || !is_near) return heat_move_to(heat, point->temperatures);
+  const size_t bytes = heat_count(heat) * sizeof(double);
+  const double gap_ratio = allowed_gap_ratio(heat);
+  double *from = copy_of(heat, heat->temperatures);
+  memcpy(heat->temperatures, point->temperatures, bytes);
+  Error error = apply(heat, heat->temperatures);
+  if (!failed(error)) error = equilibrium_follow(equilibrium, gap_ratio, point->expected, heat->reach);
+  if (failed(error)) memcpy(heat->temperatures, from, bytes);
+  free(from);
+  if (!failed(error) || error_is_fatal(error)) return error;
+  TRY(apply(heat, heat->temperatures));
+  return heat_move_to(heat, point->temperatures);
+}
+
+// A last change above the tolerance is too small to matter to the films, but shows in the nose's drift.
+static Error settle_step(Heat *heat, const OperatingPoint *point) {
+  TRY(go_to_guess(heat, point));
+  TRY(heat_settle(heat, point->step, point->moment, point->tolerance));
+  if (heat->last_change < point->tolerance) return SUCCESS;
+  TRY(heat_model_apply_to_parts(heat->model, heat->temperatures));
+  TRY(follow_growth(heat));
+  const Error error = rebalance(heat, heat->min_gap_ratio);
+  return failed(error) && !error_is_fatal(error) ? why_stopped(heat) : error;
+}
+
+static Error take_step(Heat *heat, const OperatingPoint *point) {
+  heat->reach = fmin(REACH_PER_KELVIN * point->tolerance, MAX_REACH);
+  heat->contraction = point->contraction;
+  const Error error = settle_step(heat, point);
+  heat->contraction = fmin(CONTRACTION_AGEING * heat->contraction, 1);
+  heat->reach = 0;
+  return error;
+}
+
 Error heat_follow(Heat *heat, const OperatingPoint *point) {
   switch (point->regime) {
   case TEMPERATURES_COLD:
@@ -178,8 +245,7 @@ Error heat_follow(Heat *heat, const OperatingPoint *point) {
   case TEMPERATURES_GIVEN:
     return heat_move_to(heat, point->temperatures);
   case TEMPERATURES_STEPPED:
-    TRY(heat_move_to(heat, point->temperatures));
-    return heat_settle(heat, point->step, point->moment, point->tolerance);
+    return take_step(heat, point);
   case TEMPERATURES_STEADY:
     break;
   }

@@ -11,8 +11,13 @@ struct Heat {
   double tolerance;      // of the steady state, in K
   double min_gap_ratio;  // that a film may be left with
   int iterations;
+  double last_change; // the largest of the last round, in K
   const Support *culprit;
   bool has_flows; // the oil's have been found on the present cells
+
+  // Of a step in time.
+  double reach;       // of the films' tangents, as equilibrium_follow takes it; 0 outside a step
+  double contraction; // as in an OperatingPoint
 
   // While the grids are being chosen.
   bool is_rough;  // they are not final

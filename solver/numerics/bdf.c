@@ -6,7 +6,7 @@
 #include <string.h>
 
 // Milne's estimate: a step's error is this share of its distance from the guess, at each order.
-static const double FIRST_ORDER_SHARE = 1.0 / 2, SECOND_ORDER_SHARE = 2.0 / 11;
+static const double ERROR_SHARES[BDF_KEPT] = {[1] = 1.0 / 2, [2] = 2.0 / 11, [3] = 3.0 / 25};
 
 Bdf bdf_create(int size) {
   Bdf bdf = {.size = size, .past = NEW(double, size), .guess = NEW(double, size)};
@@ -36,26 +36,39 @@ void bdf_restart(Bdf *bdf, double time, const double *values) {
   bdf_accept(bdf, time, values);
 }
 
-// By Lagrange's formula.
-static void predict(Bdf *bdf, double time) {
-  memset(bdf->guess, 0, bdf->size * sizeof(double));
-  for (int k = 0; k < bdf->known; k++) {
-    double weight = 1;
-    for (int l = 0; l < bdf->known; l++)
-      if (l != k) weight *= (time - bdf->times[l]) / (bdf->times[k] - bdf->times[l]);
-    for (int i = 0; i < bdf->size; i++) bdf->guess[i] += weight * bdf->states[k][i];
-  }
+// Lagrange's polynomial, at `time`, that is 1 at the k-th of the latest `count` states and 0 at the others.
+static double lagrange_weight(const Bdf *bdf, int count, int k, double time) {
+  double weight = 1;
+  for (int l = 0; l < count; l++)
+    if (l != k) weight *= (time - bdf->times[l]) / (bdf->times[k] - bdf->times[l]);
+  return weight;
 }
 
-// With w the step over the last one: h dx/dt = (1 + 2w) / (1 + w) x - (1 + w) x0 + w^2 / (1 + w) x1.
+static void add_state(const Bdf *bdf, int k, double weight, double *sum) {
+  for (int i = 0; i < bdf->size; i++) sum[i] += weight * bdf->states[k][i];
+}
+
+// One state more than the order is needed for the estimate of the error.
+static int order_of(const Bdf *bdf) { return bdf->known > 1 ? bdf->known - 1 : 1; }
+
+// dx/dt is the slope of the polynomial through the new state and as many earlier ones as the order.
 void bdf_prepare(Bdf *bdf, double span) {
-  const double w = bdf->known == BDF_KEPT ? span / (bdf->times[0] - bdf->times[1]) : 0;
-  bdf->rate = (1 + 2 * w) / ((1 + w) * span);
-  for (int i = 0; i < bdf->size; i++)
-    bdf->past[i] = ((1 + w) * bdf->states[0][i] - w * w / (1 + w) * bdf->states[1][i]) / span;
-  predict(bdf, bdf->times[0] + span);
+  const double time = bdf->times[0] + span;
+  const int order = order_of(bdf);
+  memset(bdf->past, 0, bdf->size * sizeof(double));
+  memset(bdf->guess, 0, bdf->size * sizeof(double));
+  bdf->rate = 0;
+  for (int k = 0; k < order; k++) {
+    const double age = span + (bdf->times[0] - bdf->times[k]);
+    bdf->rate += 1 / age;
+    add_state(bdf, k, lagrange_weight(bdf, order, k, time) / age, bdf->past);
+  }
+  for (int k = 0; k < bdf->known; k++)
+    add_state(bdf, k, lagrange_weight(bdf, bdf->known, k, time), bdf->guess);
 }
 
 double bdf_excess(const Bdf *bdf, double distance) {
-  return bdf->known == BDF_KEPT ? cbrt(SECOND_ORDER_SHARE * distance) : sqrt(FIRST_ORDER_SHARE * distance);
+  const int order = order_of(bdf);
+  // The distance goes as the step to the power of the states that the guess is made of.
+ return pow(ERROR_SHARES[order] * distance, 1.0 / bdf->known);
 }

@@ -10,7 +10,7 @@
 // As shares of a stage. The oil and the faces answer a new speed within the first.
 static const double INSTANT = 1e-7, FIRST_STEP = 1e-4, MIN_STEP = 1e-5, MAX_STEP = 0.1;
 // Factors on a step's length: on that which would just meet the tolerance, and from one step to the next.
-static const double SAFETY = 0.85, MAX_GROWTH = 2, MAX_SHRINKING = 0.2;
+static const double SAFETY = 0.93, MAX_GROWTH = 2, MAX_SHRINKING = 0.2;
 static const double EXCESS_OF_FAILURE = 2;    // what a step without an answer counts as
 static const double CLOSING_PRECISION = 2e-3; // of the time into the stage, to which a failure is placed
 static const double SAME_TIME = 1e-9;         // as a share of the schedule
@@ -46,30 +46,56 @@ static Error solve_step(March *march, const KeptStep *step) {
   point.step = (TimeStep){.rate = step->rate, .past = step->past};
   point.moment = (Moment){.time = step->solved_at, .power_share = stage->power_share};
   point.tolerance = march->spec->tolerance / 2;
+  point.expected = step->expected;
+  point.contraction = step->contraction;
   return state_solve(march->state, point, DETAIL_CHECKS);
 }
 
 static Error try_step(March *march, double span) {
   Bdf *bdf = &march->bdf;
   bdf_prepare(bdf, span);
+  bdf_prepare(&march->balances, span);
   const KeptStep step = {.stage = stage_index(march),
                          .solved_at = present_time(march) + span,
                          .rate = bdf->rate,
+                         .contraction = march->contraction,
                          .guess = bdf->guess,
-                         .past = bdf->past};
-  return solve_step(march, &step);
+                         .past = bdf->past,
+                         .expected = march->balances.guess};
+  const Error error = solve_step(march, &step);
+  march->contraction = failed(error) ? 0 : heat_contraction(march->state->heat);
+  return error;
+}
+
+// To be freed.
+static Doubles present_balance(const State *state) {
+  return state->equilibrium ? equilibrium_unknowns(state->equilibrium) : (Doubles){.at = NEW(double, 1)};
+}
+
+// With bdf_accept or bdf_restart.
+static void take_state(March *march, double time, void (*take)(Bdf *, double, const double *)) {
+  const Doubles balance = present_balance(march->state);
+  take(&march->bdf, time, heat_temperatures(march->state->heat));
+  take(&march->balances, time, balance.at);
+  free(balance.at);
+}
+
+static double *copy_of(const double *values, int count) {
+  return memcpy(NEW(double, count), values, count * sizeof(double));
 }
 
 // That which has just been accepted.
 static void keep_step(March *march) {
   const Bdf *bdf = &march->bdf;
-  const size_t bytes = bdf->size * sizeof(double);
+
   PUSH(march->kept, (KeptStep){.stage = stage_index(march),
                                .time = present_time(march),
                                .solved_at = march->state->point.moment.time,
                                .rate = bdf->rate,
-                               .guess = memcpy(NEW(double, bdf->size), bdf->guess, bytes),
-                               .past = memcpy(NEW(double, bdf->size), bdf->past, bytes)});
+                               .contraction = march->state->point.contraction,
+                               .guess = copy_of(bdf->guess, bdf->size),
+                               .past = copy_of(bdf->past, bdf->size),
+                               .expected = copy_of(march->balances.guess, march->balances.size)});
 }
 
 // By what factor the last step was too long for the tolerance.
@@ -134,7 +160,7 @@ static Error march_through_stage(March *march) {
     const double excess = failed(error) ? EXCESS_OF_FAILURE : excess_of_step(march);
     march->wanted = next_span(march, step.span, excess);
     if (failed(error) || (excess > 1 && step.span > min_span)) continue;
-    bdf_accept(&march->bdf, step.end, heat_temperatures(march->state->heat));
+    take_state(march, step.end, bdf_accept);
     TRY(note_step(march));
     save_if_due(march);
   }
@@ -147,19 +173,22 @@ static Error draw_last_step(March *march) {
   if (!march->draws_frames || time <= frame_time(march, march->frame - 1) + SAME_TIME * march->total)
     return SUCCESS;
   Error error = go_to_temperatures(march, march->bdf.states[0]);
+  // They may lie beyond contact by the step's tolerance, and the walk to them has then stopped just short.
+  if (error.code == ERROR_GAP_CLOSED)
+    error = state_solve(march->state, point_in(march, march->stage, TEMPERATURES_HELD), DETAIL_CHECKS);
   if (!failed(error)) error = log_frame(&march->log, march->state, time);
   return error_if_fatal(error);
 }
 
 // The first step lets the oil jump to the new speed, and takes no time.
 static Error enter_stage(March *march) {
-  const Heat *heat = march->state->heat;
   march->tries = 0;
+  march->contraction = 0;
   march->wanted = FIRST_STEP * march->stage->duration;
   TRY(state_solve(march->state, point_in(march, march->stage, TEMPERATURES_HELD), DETAIL_CHECKS));
-  bdf_restart(&march->bdf, march->start, heat_temperatures(heat));
+  take_state(march, march->start, bdf_restart);
   TRY(try_step(march, INSTANT * march->stage->duration));
-  bdf_restart(&march->bdf, march->start, heat_temperatures(heat));
+  take_state(march, march->start, bdf_restart);
   return note_step(march);
 }
 
@@ -239,11 +268,14 @@ static Error catch_up(March *march) {
 
 static March march_create(State *state, bool wants_fields, Results *results) {
   const WarmUp *spec = &state->spec->thermal.warm_up;
+  const Doubles balance = present_balance(state);
+  free(balance.at);
   March march = {
       .state = state,
       .spec = spec,
       .stage = spec->schedule.at,
       .bdf = bdf_create(heat_count(state->heat)),
+      .balances = bdf_create(balance.count),
       .log = {.results = results,
               .warnings = {.analysis = "warm_up", .dimension = DIM_TIME, .supersedes = "thermal"}},
       .frames = spec->frames,
@@ -257,9 +289,11 @@ static void march_free(March *march) {
   for (int i = 0; i < march->kept.count; i++) {
     free(march->kept.at[i].guess);
     free(march->kept.at[i].past);
+    free(march->kept.at[i].expected);
   }
   free(march->kept.at);
   bdf_free(&march->bdf);
+  bdf_free(&march->balances);
   log_free(&march->log);
 }
 

@@ -7,8 +7,9 @@
 typedef struct {
   int stage;
   double time, solved_at; // the first step of a stage takes an instant, and is logged as taking none
-  double rate;
+  double rate, contraction;
   double *guess, *past; // as in a Bdf; owned
+  double *expected;     // the guess of the balance; owned
 } KeptStep;
 
 typedef struct {
@@ -18,7 +19,9 @@ typedef struct {
   double start, total; // the stage's, and the schedule's length
   int tries;           // of steps, in this stage
   double wanted;       // the length of the next step
+  double contraction;  // to expect of it; see OperatingPoint
   Bdf bdf;
+  Bdf balances; // of the equilibrium's unknowns, only for its guesses
   WarmUpLog log;
   int frame, frames; // the next, and the last
   bool draws_frames; // the steps end at their times either way, so that the results do not depend on this

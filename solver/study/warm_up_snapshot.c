@@ -11,12 +11,20 @@ static void pass_temperatures(Archive *archive, const March *march, double *temp
   free(all.at);
 }
 
+// It is the same on all ranks.
+static void pass_balance(Archive *archive, const March *march, double *unknowns) {
+  for (int i = 0; i < march->balances.size; i++) pass_number(archive, &unknowns[i]);
+}
+
 static void pass_bdf(Archive *archive, March *march) {
   Bdf *bdf = &march->bdf;
   bdf->known = pass_index(archive, bdf->known, BDF_KEPT);
+  march->balances.known = bdf->known;
   for (int k = 0; k < BDF_KEPT; k++) {
     pass_number(archive, &bdf->times[k]);
     pass_temperatures(archive, march, bdf->states[k]);
+    march->balances.times[k] = bdf->times[k];
+    pass_balance(archive, march, march->balances.states[k]);
   }
 }
 
@@ -25,14 +33,18 @@ static void pass_kept_steps(Archive *archive, March *march) {
   const int size = march->bdf.size;
   for (int i = 0; i < count; i++) {
     if (archive->is_read)
-      PUSH(march->kept, (KeptStep){.guess = NEW(double, size), .past = NEW(double, size)});
+      PUSH(march->kept, (KeptStep){.guess = NEW(double, size),
+                                   .past = NEW(double, size),
+                                   .expected = NEW(double, march->balances.size)});
     KeptStep *step = &march->kept.at[i];
     step->stage = pass_index(archive, step->stage, march->spec->schedule.count - 1);
     pass_number(archive, &step->time);
     pass_number(archive, &step->solved_at);
     pass_number(archive, &step->rate);
+    pass_number(archive, &step->contraction);
     pass_temperatures(archive, march, step->guess);
     pass_temperatures(archive, march, step->past);
+    pass_balance(archive, march, step->expected);
   }
 }
 
@@ -56,6 +68,7 @@ static void pass_march(Archive *archive, March *march) {
   march->frame = pass_index(archive, march->frame, march->frames + 1);
   pass_number(archive, &march->start);
   pass_number(archive, &march->wanted);
+  pass_number(archive, &march->contraction);
   pass_bdf(archive, march);
   pass_kept_steps(archive, march);
   pass_log(archive, &march->log);

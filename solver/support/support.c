@@ -48,8 +48,9 @@ void support_set_speed(Support *support, double speed) {
 
 Error support_evaluate(Support *support, const double *q) {
   for (int axis = 0; axis < support->axes; axis++) {
-    support->is_current &= support->q[axis] == q[axis];
+    support->is_current &= support->q[axis] == q[axis] && support->solved_q[axis] == q[axis];
     support->q[axis] = q[axis];
+    support->solved_q[axis] = q[axis];
   }
   if (support->is_current) return SUCCESS;
   memset(support->force, 0, sizeof support->force);

@@ -75,6 +75,7 @@ struct Support {
 
   // The moving part's place relative to the fixed part, and what the support does to it there.
   double q[MAX_COORDINATES], force[MAX_COORDINATES];
+  double solved_q[MAX_COORDINATES];   // the same as q, unless it has followed its tangent from there
   double (*tangent)[MAX_COORDINATES]; // -d force / dq
   double errors[MAX_COORDINATES]; // of its states' equations, whose derivatives are the tangent's last rows
   double valve_demand;            // the largest setting asked of a valve, where 1 is its stop

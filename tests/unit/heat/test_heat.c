@@ -48,7 +48,10 @@ static double cooling_error(int steps) {
   if (is_first_rank()) circuit_add_fixed(circuit, 0, 0, 5, 5);
   double temperature = AMBIENT + 1;
   Bdf bdf = bdf_create(1);
-  bdf_restart(&bdf, 0, &temperature);
+  for (int k = BDF_KEPT - 1; k >= 0; k--) {
+ const double time = -1.0 * k / steps;
+ bdf_accept(&bdf, time, (double[]){AMBIENT + exp(-time)});
+ }
   for (int i = 0; i < steps; i++) {
     const double span = (i % 2 ? 0.8 : 1.2) / steps;
     bdf_prepare(&bdf, span);
@@ -60,22 +63,22 @@ static double cooling_error(int steps) {
   return temperature - AMBIENT - exp(-1);
 }
 
-TEST(steps_in_time_are_of_second_order) {
+TEST(steps_in_time_are_of_third_order) {
   const double coarse = cooling_error(20), fine = cooling_error(40);
-  assert_true(fabs(coarse) < 2e-3);
-  assert_near(coarse / fine, 4, 0.4);
+  assert_true(fabs(coarse) < 2e-5);
+ assert_near(coarse / fine, 8, 0.4);
 }
 
-// A step on x = t^3 from exact values is off by 4 h^3 / 3.
+// A step on x = t^4 from exact values is off by 36 h^4 / 11.
 TEST(milnes_estimate_is_the_error_of_a_step) {
   const double h = 0.1;
   Bdf bdf = bdf_create(1);
   bdf_restart(&bdf, 0, (double[]){0});
-  for (int i = 1; i < BDF_KEPT; i++) bdf_accept(&bdf, i * h, (double[]){pow(i * h, 3)});
+  for (int i = 1; i < BDF_KEPT; i++) bdf_accept(&bdf, i * h, (double[]){pow(i * h, 4)});
   bdf_prepare(&bdf, h);
-  const double found = (3 * pow(3 * h, 2) + bdf.past[0]) / bdf.rate;
-  assert_near(found - pow(3 * h, 3), 4 * pow(h, 3) / 3, 1e-15);
-  assert_near(pow(bdf_excess(&bdf, found - bdf.guess[0]), 3), found - pow(3 * h, 3), 1e-15);
+  const double found = (4 * pow(4 * h, 3) + bdf.past[0]) / bdf.rate;
+  assert_near(found - pow(4 * h, 4), 36 * pow(h, 4) / 11, 1e-15);
+  assert_near(pow(bdf_excess(&bdf, found - bdf.guess[0]), 4), found - pow(4 * h, 4), 1e-15);
   bdf_free(&bdf);
 }
 
@@ -133,6 +136,7 @@ TEST(a_beam_that_is_heated_at_one_end_is_a_fin) {
   free(temperatures);
   free(beam.stations.at);
   free(beam.volumes);
+free(beam.expansions);
   circuit_destroy(circuit);
 }
 
@@ -235,7 +239,7 @@ TEST(a_wall_is_interpolated_round_the_axis_and_across_it) {
   assert_near(value, 30.0 / 4 + 1.5, 1e-12);
 }
 
-RUN_TESTS(cmocka_unit_test(resistances_in_a_row_add_up), cmocka_unit_test(steps_in_time_are_of_second_order),
+RUN_TESTS(cmocka_unit_test(resistances_in_a_row_add_up), cmocka_unit_test(steps_in_time_are_of_third_order),
           cmocka_unit_test(milnes_estimate_is_the_error_of_a_step),
           cmocka_unit_test(a_beam_that_is_heated_at_one_end_is_a_fin),
           cmocka_unit_test(a_history_is_straight_between_its_readings),
