@@ -167,15 +167,20 @@ static Error march_through_stage(March *march) {
   return SUCCESS;
 }
 
+// Its temperatures may lie beyond contact by the tolerance. A walk from those before then stops just short.
+static Error approach_last_step(March *march) {
+  TRY(go_to_temperatures(march, march->bdf.states[1]));
+  TRY(error_if_fatal(go_to_temperatures(march, march->bdf.states[0])));
+  return state_solve(march->state, point_in(march, march->stage, TEMPERATURES_HELD), DETAIL_CHECKS);
+}
+
 // A warm-up that stops short ends with a frame of its last good step.
 static Error draw_last_step(March *march) {
   const double time = present_time(march);
   if (!march->draws_frames || time <= frame_time(march, march->frame - 1) + SAME_TIME * march->total)
     return SUCCESS;
   Error error = go_to_temperatures(march, march->bdf.states[0]);
-  // They may lie beyond contact by the step's tolerance, and the walk to them has then stopped just short.
-  if (error.code == ERROR_GAP_CLOSED)
-    error = state_solve(march->state, point_in(march, march->stage, TEMPERATURES_HELD), DETAIL_CHECKS);
+  if (error.code == ERROR_GAP_CLOSED && march->bdf.known > 1) error = approach_last_step(march);
   if (!failed(error)) error = log_frame(&march->log, march->state, time);
   return error_if_fatal(error);
 }
