@@ -77,8 +77,7 @@ static double bending_profile(const Surface *surface, int degree, double v, doub
   return deflection - rim * legendre_slope(degree, v / half_length) / (surface->rise * half_length);
 }
 
-static double profile(const Surface *surface, int axis, double v) {
-  const Parallel at = surface_parallel(surface, v);
+static double profile(const Surface *surface, int axis, double v, Parallel at) {
   if (axis == AXIS_Z) return at.normal_z;
   if (surface->kind == SURFACE_PLANE) return axis == AXIS_RX ? v : -1;
   if (axis == AXIS_X || axis == AXIS_Y) return at.normal_r;
@@ -89,7 +88,9 @@ static double profile(const Surface *surface, int axis, double v) {
 }
 
 void gap_profiles(const GapModes *modes, double v, double profiles[MAX_AXES]) {
-  for (int j = 0; j < modes->analytic; j++) profiles[j] = profile(&modes->layout->surface, modes->axis[j], v);
+  const Surface *surface = &modes->layout->surface;
+  const Parallel at = surface_parallel(surface, v);
+  for (int j = 0; j < modes->analytic; j++) profiles[j] = profile(surface, modes->axis[j], v, at);
 }
 
 void gap_modes_at(const GapModes *modes, double u, double v, double *values) {
@@ -110,8 +111,16 @@ void gap_bias(const GapModes *modes, double factors[HARMONICS]) {
 }
 
 double gap_expansion(const Surface *surface, const double expansion[EXPANSION_TERMS], double v) {
-  const double x = 2 * (v - surface->box.low[V]) / surface_extent(surface, V) - 1;
-  return expansion[0] + expansion[1] * x + expansion[2] * (1.5 * x * x - 0.5);
+  return expansion_at(gap_expansion_curve(surface, expansion), v);
+}
+
+// From Legendre's polynomials over the surface.
+ExpansionCurve gap_expansion_curve(const Surface *surface, const double expansion[EXPANSION_TERMS]) {
+  const double half = surface_extent(surface, V) / 2;
+  return (ExpansionCurve){.middle = surface->box.low[V] + half,
+                          .value = expansion[0] - 0.5 * expansion[2],
+                          .slope = expansion[1] / half,
+                          .bend = 1.5 * expansion[2] / (half * half)};
 }
 
 void gap_line(const GapModes *modes, const double *q, double v, double factors[HARMONICS]) {
@@ -119,8 +128,9 @@ void gap_line(const GapModes *modes, const double *q, double v, double factors[H
   const double expansion = modes->expansion ? gap_expansion(surface, modes->expansion, v) : 0;
   gap_bias(modes, factors);
   factors[HARMONIC_MEAN] += modes->clearance + expansion;
-  for (int j = 0; j < modes->analytic; j++)
-    factors[modes->harmonic[j]] += q[j] * profile(surface, modes->axis[j], v);
+  double profiles[MAX_AXES];
+  gap_profiles(modes, v, profiles);
+  for (int j = 0; j < modes->analytic; j++) factors[modes->harmonic[j]] += q[j] * profiles[j];
 }
 
 double gap_change_at(const GapModes *modes, const double *q, double u, double v) {

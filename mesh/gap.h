@@ -52,6 +52,15 @@ void gap_modes_at(const GapModes *modes, double u, double v, double *values);
 // What a pad's own radius adds to the clearance, as the factors of the harmonics.
 void gap_bias(const GapModes *modes, double factors[HARMONICS]);
 double gap_expansion(const Surface *surface, const double expansion[EXPANSION_TERMS], double v);
+// The same as a parabola about the middle, for many places.
+typedef struct {
+  double middle, value, slope, bend;
+} ExpansionCurve;
+ExpansionCurve gap_expansion_curve(const Surface *surface, const double expansion[EXPANSION_TERMS]);
+static inline double expansion_at(ExpansionCurve curve, double v) {
+  const double offset = v - curve.middle;
+  return curve.value + offset * (curve.slope + offset * curve.bend);
+}
 // The analytic gap along the line v without the steps, as the factors of the harmonics.
 void gap_line(const GapModes *modes, const double *q, double v, double factors[HARMONICS]);
 // The whole gap, without the steps. Here and above, `q` has a value for each mode.

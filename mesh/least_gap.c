@@ -46,8 +46,7 @@ static Point thinnest_round_axis(const GapModes *modes, const double *q) {
   const Surface *surface = &modes->layout->surface;
   const bool is_bent = axis_is_bending(modes->axis[modes->analytic - 1]) || modes->expansion;
   const int steps = is_bent ? BENT_AXIS_STEPS : 1;
-  Point thinnest = {{0, 0}};
-  double least = INFINITY;
+  double least = INFINITY, thinnest_v = 0, thinnest[HARMONICS] = {0};
   for (int step = 0; step <= steps; step++) {
     const double v = surface->box.low[V] + surface_extent(surface, V) * step / steps;
     double factors[HARMONICS];
@@ -55,9 +54,10 @@ static Point thinnest_round_axis(const GapModes *modes, const double *q) {
     const double gap = least_on_line(modes, q, v, factors);
     if (gap >= least) continue;
     least = gap;
-    thinnest = (Point){{thinnest_angle(modes->layout, factors), v}};
+    thinnest_v = v;
+    COPY_INTO(thinnest, factors);
   }
-  return thinnest;
+  return (Point){{thinnest_angle(modes->layout, thinnest), thinnest_v}};
 }
 
 static Point thinnest_of_analytic(const GapModes *modes, const double *q) {

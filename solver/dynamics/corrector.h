@@ -5,6 +5,8 @@
 #include "solver/dynamics/system.h"
 #include "solver/numerics/dense.h"
 
+static const double NEWTON_SHARE = 0.05; // of the time step's allowed error, which may be left when it stops
+
 typedef struct {
   const System *system; // borrowed
   int size;
@@ -14,7 +16,7 @@ typedef struct {
   bool is_stale;              // they are to be found anew
   bool is_fresh;              // they were found for this iteration
 
-  double *matrix; // the iteration matrix: by_value + shift by_rate
+  double *matrix; // the iteration matrix by_value + shift by_rate, without the shaft's coordinates
   DenseLu *lu;
   double factored_shift;
   bool is_singular;

@@ -4,7 +4,6 @@
 #include "solver/dynamics/control_equations.h"
 #include "solver/dynamics/feed_equations.h"
 #include "solver/numerics/dense.h"
-#include "solver/numerics/ranks.h"
 
 static const double FLOW_SCALE = 1e-6; // m3/s: a typical change of a pocket's outflow
 // A floating pad has just enough damping to decide its place where its film has wholly cavitated. This is the
@@ -56,32 +55,15 @@ static void set_gap_modes(const Mount *mount, const Equations *equations, const 
   }
 }
 
-typedef struct {
-  const Mount *mount;
-  const Equations *equations;
-} PocketContext;
-
 // The pockets' pressures are unknowns, so the film takes them as they are. This also notes their outflows.
 static Error impose_pressures(void *context, const PocketFlows *flows, double *pressures) {
-  const Mount *mount = ((const PocketContext *)context)->mount;
-  const Equations *equations = ((const PocketContext *)context)->equations;
-  for (int k = 0; k < flows->count; k++) pressures[k] = equations->values[mount->pockets[k].pressure];
+  const FilmTrial *trial = context;
+  for (int k = 0; k < flows->count; k++) pressures[k] = trial->pocket_pressures[k];
   for (int k = 0; k < flows->count; k++) {
     const double *admittances = flows->admittance + (size_t)k * flows->count;
-    *dual_at(equations, mount->outflows, k) = flows->outflow[k] + dot(admittances, pressures, flows->count);
+    trial->outflows[k] = flows->outflow[k] + dot(admittances, pressures, flows->count);
   }
   return SUCCESS;
-}
-
-// The forces without their derivatives, which cost a solve for each gap mode.
-static void integrate_pressure(const Film *film, int modes, double *forces) {
-  const FilmGrid *grid = film_grid(film);
-  for (int junction = REGION_POCKET; junction < film_grid_first_ghost(grid); junction++) {
-    const double pressure = film_pressure(film, junction);
-    const double *weights = grid->weights + (size_t)junction * modes;
-    for (int j = 0; j < modes; j++) forces[j] += weights[j] * pressure;
-  }
-  sum_over_ranks(grid->comm, forces, modes);
 }
 
 // Of one force or one outflow.
@@ -121,6 +103,26 @@ static void differentiate(const Mount *mount, const Equations *equations, const 
   }
 }
 
+static Error answer_trial(const Mount *mount, JacobianKind jacobian, FilmTrial *trial) {
+  Film *film = mount->film->film;
+  bool is_answered = false;
+  if (mount->forecast && jacobian == JACOBIAN_NONE)
+    TRY(forecast_answer(mount->forecast, trial, mount->film_tolerance, &is_answered));
+  if (is_answered) return SUCCESS;
+  TRY(film_solve(film, trial->motion, (PocketBalance){.solve = impose_pressures, .context = trial}));
+  film_forces(film, trial->forces);
+  if (mount->forecast) forecast_note(mount->forecast, trial, jacobian != JACOBIAN_NONE);
+  if (jacobian == JACOBIAN_NONE) return SUCCESS;
+  return jacobian == JACOBIAN_EXACT ? film_linearise(film) : film_linearise_only_finely(film);
+}
+
+static void take_answer(const Mount *mount, const Equations *equations, const FilmTrial *trial,
+                        const ModeDuals *modes) {
+  for (int k = 0; k < mount->pocket_count; k++) *dual_at(equations, mount->outflows, k) = trial->outflows[k];
+  for (int j = 0; j < mount->count; j++) *dual_at(equations, modes->forces, j) = trial->forces[j];
+  if (has_derivatives(equations)) differentiate(mount, equations, modes);
+}
+
 static Error solve_film(Mount *mount, const Equations *equations, JacobianKind jacobian,
                         const ModeDuals *modes) {
   FilmSupport *film = mount->film;
@@ -138,15 +140,18 @@ static Error solve_film(Mount *mount, const Equations *equations, JacobianKind j
     differentiate(mount, equations, modes);
     return SUCCESS;
   }
-  PocketContext context = {.mount = mount, .equations = equations};
-  TRY(film_solve(film->film, &motion, (PocketBalance){.solve = impose_pressures, .context = &context}));
-  if (jacobian == JACOBIAN_NONE) {
-    integrate_pressure(film->film, mount->count, modes->forces);
-    return SUCCESS;
-  }
-  TRY(jacobian == JACOBIAN_EXACT ? film_linearise(film->film) : film_linearise_only_finely(film->film));
-  differentiate(mount, equations, modes);
-  return SUCCESS;
+  double forces[MAX_COORDINATES];
+  double *pressures = NEW(double, mount->pocket_count);
+  for (int k = 0; k < mount->pocket_count; k++) pressures[k] = equations->values[mount->pockets[k].pressure];
+  FilmTrial trial = {.motion = &motion,
+                     .pocket_pressures = pressures,
+                     .forces = forces,
+                     .outflows = NEW(double, mount->pocket_count)};
+  const Error error = answer_trial(mount, jacobian, &trial);
+  if (!failed(error)) take_answer(mount, equations, &trial, modes);
+  free(pressures);
+  free(trial.outflows);
+  return error;
 }
 
 // Adds a run of inputs to some dual numbers. Each input's own equation is that it is zero.

@@ -1,6 +1,7 @@
 // A support in the equations of motion: which of the unknowns are its own.
 #pragma once
 #include "solver/dynamics/equations.h"
+#include "solver/dynamics/film_forecast.h"
 #include "solver/support/film/film_flow_range.h"
 
 // The unknowns of one axis of a controller, each NO_UNKNOWN if it is not there. See control_equations.c.
@@ -32,6 +33,10 @@ struct Mount {
   int pocket_count;
   PocketUnknowns *pockets;
   ControlLoop loops[SENSED];
+
+  // Of a film, while a time stepper has it.
+  FilmForecast *forecast; // or NULL
+  double film_tolerance;  // of a solve from the forecast, as a share of the peak pressure
 
   // Of the last evaluation.
   double min_gap;

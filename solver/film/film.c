@@ -80,6 +80,7 @@ void film_destroy(Film *film) {
   film_grid_destroy(film->grid);
   free(film->gaps);
   free(film->conductances);
+  free(film->factored);
   free(film->sources);
   free(film->pressures);
   free(film->cavitated);
@@ -117,6 +118,12 @@ Error film_set_oil(Film *film, FilmOil oil) {
   film->oil = oil;
   film->settings.viscosity = oil.viscosity;
   return oil.ratios ? film_fill_ghosts(film, oil.ratios) : SUCCESS;
+}
+
+Error film_assemble(Film *film) {
+  for (int l = 0; film->factored && l < film->grid->links.count; l++)
+    film->factored[l] = signed_conductance(film, l);
+  return stencil_assemble(film->stencil, film->conductances, film->cavitated, &film->step_edges);
 }
 
 static void stop_inflows_to_cavity(const Film *film, int count, double *inflows) {
@@ -186,11 +193,7 @@ const FilmGrid *film_grid(const Film *film) { return film->grid; }
 const PocketFlows *film_pocket_flows(const Film *film) { return &film->flows; }
 const FilmResponse *film_response(const Film *film) { return &film->response; }
 
-double film_pressure(const Film *film, int junction) {
-  const double pressure = film->pressures[junction];
-  const double least = film->settings.cavitation_pressure;
-  return pressure < least && film->settings.cavitation != CAVITATION_NONE ? least : pressure;
-}
+double film_pressure(const Film *film, int junction) { return loading_pressure(film, junction); }
 
 double film_peak_pressure(const Film *film) {
   return max_over_ranks(film->grid->comm,

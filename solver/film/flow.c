@@ -4,28 +4,52 @@
 #include <string.h>
 
 #include "solver/film/step_edges.h"
+#include "solver/numerics/dense.h"
 
 double flow_eddy_rate(const Film *film) {
   return film->settings.turbulent_density * fabs(film->motion.sliding) / film->settings.viscosity;
 }
 
-static void set_links(Film *film) {
+// As flow_link_gap, a term at a time.
+static void set_gaps(Film *film) {
   const FilmGrid *grid = film->grid;
+  const int links = grid->links.count;
+  double *gaps = film->gaps;
+  const double clearance = grid->modes.clearance;
+  for (int l = 0; l < links; l++) gaps[l] = clearance;
+  if (grid->link_errors.at && !film->motion.is_true_to_form)
+    add_multiple(gaps, 1, grid->link_errors.at, links);
+  if (grid->modes.expansion) {
+    const ExpansionCurve expansion = gap_expansion_curve(film_grid_surface(grid), film->oil.expansion);
+    for (int l = 0; l < links; l++) gaps[l] += expansion_at(expansion, grid->places.at[l].v);
+  }
+  add_row_products(gaps, grid->link_modes, film->motion.q, links, film->modes);
+}
+
+static void set_conductances(Film *film) {
+  const FilmGrid *grid = film->grid;
+  const Link *links = grid->links.at;
+  double *restrict gaps = film->gaps;
+  double *restrict conductances = film->conductances;
   const double fluidity = 1 / (12 * film->settings.viscosity);
-  const double half_sliding = film->motion.sliding / 2;
+  if (!film->laws) {
+    for (int l = 0; l < grid->links.count; l++)
+      conductances[l] = links[l].aspect * (gaps[l] * gaps[l] * gaps[l]) * fluidity;
+    return;
+  }
   const double eddy_rate = flow_eddy_rate(film);
   for (int l = 0; l < grid->links.count; l++) {
-    const Link *link = &grid->links.at[l];
-    double gap = flow_link_gap(film, l);
-    double cube = gap * gap * gap;
-    if (film->laws) {
-      film->laws[l] = link_law(&grid->details.at[l], grid->sections.at, gap, eddy_rate);
-      cube = film->laws[l].cube;
-      gap = film->laws[l].gap;
-    }
-    film->gaps[l] = gap;
-    film->conductances[l] = link->aspect * cube * fluidity;
-    add_link_flow(link, half_sliding * link->sweep * gap, film->sources);
+    film->laws[l] = link_law(&grid->details.at[l], grid->sections.at, gaps[l], eddy_rate);
+    gaps[l] = film->laws[l].gap;
+    conductances[l] = links[l].aspect * film->laws[l].cube * fluidity;
+  }
+}
+
+static void add_couette_flows(Film *film) {
+  const double half_sliding = film->motion.sliding / 2;
+  for (int l = 0; l < film->grid->links.count; l++) {
+    const Link *link = &film->grid->links.at[l];
+    if (link->sweep != 0) add_link_flow(link, half_sliding * link->sweep * film->gaps[l], film->sources);
   }
 }
 
@@ -46,18 +70,17 @@ static void apply_viscosity_ratios(Film *film) {
 // A gap that opens takes oil in, as an outflow would.
 static void add_squeeze(Film *film) {
   const FilmGrid *grid = film->grid;
-  for (int j = 0; j < film->modes; j++) {
-    const double rate = film->motion.q_rate[j];
-    if (rate == 0) continue;
-    for (int junction = 0; junction < film_grid_first_ghost(grid); junction++)
-      film->sources[junction] += rate * grid->weights[(size_t)junction * film->modes + j];
-  }
+  if (largest_magnitude(film->motion.q_rate, film->modes) == 0) return;
+  add_row_products(film->sources, grid->weights, film->motion.q_rate, film_grid_first_ghost(grid),
+                   film->modes);
 }
 
 void flow_set_coefficients(Film *film) {
   const FilmGrid *grid = film->grid;
   memset(film->sources, 0, grid->junctions * sizeof(double));
-  set_links(film);
+  set_gaps(film);
+  set_conductances(film);
+  add_couette_flows(film);
   if (film->oil.ratios) apply_viscosity_ratios(film);
   add_squeeze(film);
   step_edges_set(film);
@@ -76,6 +99,17 @@ void flow_net_outflow(const Film *film, double *outflow) {
     add_link_flow(&grid->links.at[l], flow, outflow);
   }
   step_edges_add_outflow(film, outflow);
+}
+
+void flow_out_of_regions(const Film *film, double *outflow) {
+  const FilmGrid *grid = film->grid;
+  memcpy(outflow, film->sources, grid->regions * sizeof(double));
+  for (int c = 0; c < grid->cuts.count; c++) {
+    const Link *link = &grid->links.at[grid->cuts.at[c].link];
+    const double flow = poiseuille_flow(film, grid->cuts.at[c].link);
+    if (link->from < grid->regions) outflow[link->from] += flow;
+    if (link->to < grid->regions) outflow[link->to] -= flow;
+  }
 }
 
 void flow_outflow_change(const Film *film, const double *gap_changes, size_t stride, double *change) {

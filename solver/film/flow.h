@@ -21,6 +21,9 @@ void flow_set_coefficients(Film *film);
 // The net flow out of each junction at the present pressures. It is zero on nodes with a full film.
 void flow_net_outflow(const Film *film, double *outflow);
 
+// The same for the regions alone, unless Elrod's rule or a step's edge acts.
+void flow_out_of_regions(const Film *film, double *outflow);
+
 // Its change at those pressures, for a small change of each link's gap. Those are `stride` apart.
 void flow_outflow_change(const Film *film, const double *gap_changes, size_t stride, double *change);
 
@@ -28,6 +31,13 @@ void flow_outflow_change(const Film *film, const double *gap_changes, size_t str
 static inline void add_link_flow(const Link *link, double flow, double *outflow) {
   outflow[link->from] += flow;
   outflow[link->to] -= flow;
+}
+
+// Negative if the link has an end in the cavity.
+static inline double signed_conductance(const Film *film, int l) {
+  const Link *link = &film->grid->links.at[l];
+  return film->cavitated[link->from] | film->cavitated[link->to] ? -film->conductances[l]
+                                                                 : film->conductances[l];
 }
 
 static inline double poiseuille_flow(const Film *film, int l) {

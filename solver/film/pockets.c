@@ -103,18 +103,13 @@ static Error add_rim_admittance(Film *film) {
 
 Error pockets_find_flows(Film *film) {
   const int n = film->pockets;
-  if (film->stencil)
-    TRY(stencil_assemble(film->stencil, film->conductances, film->cavitated, &film->step_edges));
+  if (film->stencil) TRY(film_assemble(film));
   find_rims(film);
   TRY(solve_source_and_pocket_fields(film));
   add_rim_inflows(film, film_source_field(film), -1, 1, film->flows.outflow);
   TRY(add_rim_admittance(film));
   sum_over_ranks(film->grid->comm, film->flows.outflow, n + n * n);
   return SUCCESS;
-}
-
-static void add_multiple(double *sum, double factor, const double *field, int nodes) {
-  for (int node = 0; node < nodes; node++) sum[node] += factor * field[node];
 }
 
 Error pockets_add_pressure(Film *film, const double *pressures, double *on_nodes) {

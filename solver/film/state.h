@@ -24,6 +24,7 @@ struct Film {
 
   double *gaps;         // [link]: as the Couette flow has it
   double *conductances; // [link]
+  double *factored;     // [link]: the signed conductances in the stencil, or NULL; see warm_solve.h
   LinkLaw *laws;        // [link], if the grid has details
   StepEdges step_edges;
   double *sources;          // [junction]: the outflow of a full film at zero pressure
@@ -58,11 +59,19 @@ static inline double *film_adjoint_field(const Film *film, int mode) {
 static inline int film_response_size(const Film *film) {
   return (int)(film->response.gross_force + 1 - film->response.force);
 }
+// As film_pressure, for loops.
+static inline double loading_pressure(const Film *film, int junction) {
+  const double pressure = film->pressures[junction];
+  const double least = film->settings.cavitation_pressure;
+  return pressure < least && film->settings.cavitation != CAVITATION_NONE ? least : pressure;
+}
 // Whether a junction is in the cavity, or has its pressure left out.
 static inline bool film_is_ruptured(const Film *film, int junction) {
-  return film->cavitated[junction] || film_pressure(film, junction) > film->pressures[junction];
+  return film->cavitated[junction] || loading_pressure(film, junction) > film->pressures[junction];
 }
 
+// Makes the stencil that of the present conductances and cavity.
+Error film_assemble(Film *film);
 // Solves for `count` of the film's fields from number `first`, with right-hand sides that it changes.
 Error film_solve_fields(Film *film, int first, int count, double *inflows);
 // Likewise for fields that are kept elsewhere, and hold first guesses. Not for the classical method.

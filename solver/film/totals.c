@@ -1,4 +1,5 @@
 // The FilmTotals of film.h.
+#include "solver/film/cavitation.h"
 #include "solver/film/flow.h"
 #include "solver/film/step_edges.h"
 
@@ -30,8 +31,8 @@ static double pressure_drag(const Film *film) {
   double per_sliding = 0, at_steps = 0;
   for (int l = 0; l < grid->links.count; l++) {
     const Link *link = &grid->links.at[l];
-    if (link->from >= film_grid_first_ghost(grid)) continue;
-    const double rise = film_pressure(film, link->to) - film_pressure(film, link->from);
+    if (link->sweep == 0 || link->from >= film_grid_first_ghost(grid)) continue;
+    const double rise = loading_pressure(film, link->to) - loading_pressure(film, link->from);
     per_sliding += link->sweep * film->gaps[l] / 2 * rise;
     at_steps += step_loss(film, l);
   }
@@ -52,18 +53,23 @@ static void find_extremes(const Film *film, FilmTotals *totals) {
 static void measure_cavity(const Film *film, const double *outflow, FilmTotals *totals) {
   const FilmGrid *grid = film->grid;
   const double rounding = PRESSURE_ROUNDING * totals->max_pressure;
+  double area = 0;
   for (int junction = 0; junction < film_grid_first_ghost(grid); junction++) {
     if (junction == REGION_OUTSIDE) continue;
-    const bool is_clipped = film_pressure(film, junction) > film->pressures[junction] + rounding;
+    const bool is_clipped = loading_pressure(film, junction) > film->pressures[junction] + rounding;
     if (film->cavitated[junction]) totals->cavity_inflow += outflow[junction];
     if (film->cavitated[junction] || is_clipped) totals->cavitated_area += grid->areas[junction];
-    totals->area += grid->areas[junction];
+    area += grid->areas[junction];
   }
+  totals->area = area;
 }
 
 FilmTotals film_totals(const Film *film) {
   double *outflow = film->work;
-  flow_net_outflow(film, outflow);
+  if (film->elrod || film->step_edges.count || cavitation_is_present(film))
+    flow_net_outflow(film, outflow);
+  else
+    flow_out_of_regions(film, outflow);
   FilmTotals totals = {.leakage = -outflow[REGION_OUTSIDE] - outflow[REGION_DRAIN],
                        .edge_outflow = edge_outflow(film),
                        .pressure_drag = pressure_drag(film)};

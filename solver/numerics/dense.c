@@ -2,6 +2,7 @@
 
 #include "solver/base/memory.h"
 #include "solver/numerics/petsc.h"
+#include "solver/numerics/simd.h"
 
 #include <petscblaslapack.h>
 
@@ -117,8 +118,35 @@ double dot(const double *a, const double *b, int count) {
   return (sums[0] + sums[1]) + (sums[2] + sums[3]);
 }
 
+// BLAS takes the rows for columns.
+static void add_product(const char *form, const double *rows, PetscBLASInt count, PetscBLASInt length,
+                        const double *vector, double *sum) {
+  const PetscBLASInt step = 1;
+  const double one = 1;
+  if (count > 0 && length > 0)
+    BLASgemv_(form, &length, &count, &one, rows, &length, vector, &step, &one, sum, &step);
+}
+
+void add_rows(double *sum, const double *factors, const double *rows, int count, int length) {
+  add_product("N", rows, count, length, factors, sum);
+}
+
+void add_row_products(double *sums, const double *rows, const double *vector, int count, int length) {
+  add_product("T", rows, count, length, vector, sums);
+}
+
+HOT void add_multiple(double *sum, double factor, const double *values, int count) {
+  for (int i = 0; i < count; i++) sum[i] += factor * values[i];
+}
+
+static double larger(double a, double b) { return a > b ? a : b; }
+
+// Several running maxima, so that no comparison waits for the last.
 double largest_magnitude(const double *values, int count) {
-  double largest = 0;
-  for (int i = 0; i < count; i++) largest = fabs(values[i]) > largest ? fabs(values[i]) : largest;
-  return largest;
+  double largest[LANES] = {0};
+  int i = 0;
+  for (; i + LANES <= count; i += LANES)
+    for (int k = 0; k < LANES; k++) largest[k] = larger(fabs(values[i + k]), largest[k]);
+  for (; i < count; i++) largest[0] = larger(fabs(values[i]), largest[0]);
+  return larger(larger(largest[0], largest[1]), larger(largest[2], largest[3]));
 }

@@ -18,4 +18,9 @@ double dense_least_real_eigenvalue(double *matrix, int size);
 
 // Of this rank's values.
 double dot(const double *a, const double *b, int count);
+// Adds to `sum` each of `count` rows, which are `length` long, times its factor.
+void add_rows(double *sum, const double *factors, const double *rows, int count, int length);
+// Adds to each of `count` sums the product of its row and a vector.
+void add_row_products(double *sums, const double *rows, const double *vector, int count, int length);
+void add_multiple(double *sum, double factor, const double *values, int count);
 double largest_magnitude(const double *values, int count);

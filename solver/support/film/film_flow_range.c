@@ -35,7 +35,8 @@ static double rim_length(const Layout *layout, int pocket) {
   double length = 0;
   for (const Edge *edge = polygon->edges.at; edge < polygon->edges.at + polygon->edges.count; edge++) {
     const double scale = surface_scale(&layout->surface, (edge->from[V] + edge->to[V]) / 2);
-    if (!edge->seam) length += hypot(scale * (edge->to[U] - edge->from[U]), edge->to[V] - edge->from[V]);
+    const double along = scale * (edge->to[U] - edge->from[U]), across = edge->to[V] - edge->from[V];
+    if (!edge->seam) length += sqrt(along * along + across * across);
   }
   return length;
 }
