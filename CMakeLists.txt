@@ -39,7 +39,7 @@ if(HYDROSPINDLE_SANITIZE AND NOT HYDROSPINDLE_FUZZ)
   target_sources(core INTERFACE ${SANITIZED})
 endif()
 
-set_source_files_properties(solver/numerics/cholesky.c solver/numerics/block_matrix.c
+set_source_files_properties(solver/numerics/cholesky.c solver/numerics/substitution.c solver/numerics/block_matrix.c
                             PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
 
 add_executable(hydrospindle solver/main.c)

@@ -2,7 +2,7 @@
 
 void *grow(void *items, int *capacity, size_t size) {
   *capacity += *capacity / 2 + 16;
-  return checked_memory(realloc(items, (size_t)*capacity * size));
+  return reallocate(items, (size_t)*capacity * size);
 }
 
 static int by_value(const void *a, const void *b) {

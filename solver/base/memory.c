@@ -1,8 +1,8 @@
 #include "solver/base/memory.h"
 
-#include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
-#include <sys/resource.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 void *checked_memory(void *memory) {
@@ -13,17 +13,31 @@ void *checked_memory(void *memory) {
   _Exit(1);
 }
 
-void *allocate(size_t count, size_t size) { return checked_memory(calloc(count ? count : 1, size)); }
+// A large grid would spend half of its time on faults of small pages. Only advice: the system may not have
+// others.
+static void *on_huge_pages(void *memory, size_t bytes) {
+#if defined(MADV_HUGEPAGE)
+  const size_t min_bytes =
+      32 << 20; // smaller blocks gain little, and lose if a virtual machine must fetch the pages
+  if (bytes < min_bytes) return memory;
+  const size_t into_page = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
+  (void)madvise((char *)memory - into_page, into_page + bytes, MADV_HUGEPAGE);
+#else
+  (void)bytes;
+#endif
+  return memory;
+}
+
+void *allocate(size_t count, size_t size) {
+  return on_huge_pages(checked_memory(calloc(count ? count : 1, size)), count * size);
+}
+
+void *reallocate(void *memory, size_t bytes) {
+  return on_huge_pages(checked_memory(realloc(memory, bytes)), bytes);
+}
 
 double *allocate_aligned(size_t count) {
   const size_t line = 64;
-  return checked_memory(aligned_alloc(line, (count * sizeof(double) / line + 2) * line));
-}
-
-double memory_per_core(void) {
-  const double total = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-  const double share = total / (double)sysconf(_SC_NPROCESSORS_ONLN);
-  struct rlimit limit;
-  const bool is_limited = getrlimit(RLIMIT_AS, &limit) == 0 && (double)limit.rlim_cur < share;
-  return is_limited ? (double)limit.rlim_cur : share;
+  const size_t bytes = (count * sizeof(double) / line + 2) * line;
+  return on_huge_pages(checked_memory(aligned_alloc(line, bytes)), bytes);
 }

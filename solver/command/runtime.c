@@ -2,6 +2,7 @@
 
 #include "solver/base/array.h"
 #include "solver/base/text.h"
+#include "solver/numerics/memory_share.h"
 #include "solver/numerics/petsc.h"
 #include "solver/output/files.h"
 
@@ -79,6 +80,7 @@ void runtime_start(int count, char **arguments) {
   use_one_blas_thread();
   keep_freed_memory();
   if (SlepcInitialize(&count, &arguments, NULL, NULL)) give_up("PETSc could not start");
+  memory_share_out(PETSC_COMM_WORLD);
   // A signal should end the run as it ends any program, not with PETSc's advice on debugging.
   PETSC_OR_GIVE_UP(PetscPopSignalHandler());
   PETSC_OR_GIVE_UP(PetscPushErrorHandler(end_run, NULL));

@@ -4,11 +4,10 @@
 
 #include <string.h>
 
-// A relative addition to the diagonal. It keeps a ring of nodes that is all cavity, and so has no filling of
-// its own, from making the matrix singular.
+// A relative addition to the diagonal in the cavity. It keeps a ring of nodes that is all cavity, and so has
+// no filling of its own, from making the matrix singular.
 static const double MIN_LOSS = 1e-12;
 static const double FILLING_ROUNDING = 1e-9;
-enum { NEIGHBOURS = 4 };
 
 // The derivative of a link's flow by the unknown at one of its ends.
 static double flow_by_unknown(const Film *film, int l, int junction) {
@@ -16,91 +15,78 @@ static double flow_by_unknown(const Film *film, int l, int junction) {
   return junction == film->grid->links.at[l].from ? film->conductances[l] : -film->conductances[l];
 }
 
-// A region has none, and PETSc skips a negative one.
-static PetscInt column_of(const FilmGrid *grid, int junction) {
-  return junction < grid->regions ? -1 : (PetscInt)film_grid_node_number(grid, junction);
+static Elrod *elrod_create(const FilmGrid *grid) {
+  const size_t batch = (size_t)ELROD_BATCH * grid->junctions;
+  Elrod *elrod = NEW(Elrod, 1);
+  *elrod = (Elrod){.slopes = NEW(LinkSlopes, grid->links.count),
+                   .unknowns = NEW(double, grid->junctions),
+                   .changes = NEW(double, batch),
+                   .outflows = NEW(double, batch),
+                   .inflows = NEW(double, batch),
+                   .solved = NEW(double, batch)};
+  return elrod;
 }
 
-static Error elrod_create(const FilmGrid *grid, Elrod **created) {
-  Elrod *elrod = *created = NEW(Elrod, 1);
-  *elrod = (Elrod){.unknowns = NEW(double, grid->junctions),
-                   .change = NEW(double, grid->junctions),
-                   .outflow = NEW(double, grid->junctions)};
-  TRY_PETSC(MatCreateAIJ(grid->comm, grid->nodes, grid->nodes, PETSC_DECIDE, PETSC_DECIDE, 1 + NEIGHBOURS,
-                         NULL, NEIGHBOURS, NULL, &elrod->matrix));
-  TRY_PETSC(KSPCreate(grid->comm, &elrod->solver));
-  TRY_PETSC(KSPSetOptionsPrefix(elrod->solver, "elrod_"));
-  TRY_PETSC(KSPSetType(elrod->solver, KSPPREONLY));
-  PC factors;
-  int ranks;
-  MPI_Comm_size(grid->comm, &ranks);
-  TRY_PETSC(KSPGetPC(elrod->solver, &factors));
-  TRY_PETSC(PCSetType(factors, ranks == 1 ? PCLU : PCREDUNDANT));
-  return petsc_error(KSPSetFromOptions(elrod->solver));
+void elrod_release_solver(Elrod *elrod) {
+  if (!elrod) return;
+  stencil_destroy(elrod->stencil);
+  elrod->stencil = NULL;
 }
 
 void elrod_destroy(Elrod *elrod) {
   if (!elrod) return;
-  IGNORE_PETSC(KSPDestroy(&elrod->solver));
-  IGNORE_PETSC(MatDestroy(&elrod->matrix));
+  elrod_release_solver(elrod);
+  free(elrod->slopes);
   free(elrod->unknowns);
-  free(elrod->change);
-  free(elrod->outflow);
+  free(elrod->changes);
+  free(elrod->outflows);
+  free(elrod->inflows);
+  free(elrod->solved);
   free(elrod);
 }
 
-// Conductances in SI are below the pivots that PETSc takes for zero.
-static double row_scale(const Film *film) {
-  return film->settings.viscosity / pow(film->grid->modes.clearance, 3);
-}
-
+// What leaves one node enters another, so each column sums to zero or more: it is an M-matrix.
 static Error assemble(const Film *film) {
-  const FilmGrid *grid = film->grid;
-  Mat matrix = film->elrod->matrix;
-  const double scale = row_scale(film);
-  TRY_PETSC(MatZeroEntries(matrix));
-  for (int l = 0; l < grid->links.count; l++) {
-    const int ends[2] = {grid->links.at[l].from, grid->links.at[l].to};
-    const PetscInt columns[2] = {column_of(grid, ends[0]), column_of(grid, ends[1])};
-    for (int end = 0; end < 2; end++) {
-      if (!film_grid_is_node(grid, ends[end])) continue;
-      const double outwards = end == 0 ? scale : -scale;
-      double row[2] = {outwards * flow_by_unknown(film, l, ends[0]),
-                       outwards * flow_by_unknown(film, l, ends[1])};
-      row[end] *= 1 + MIN_LOSS;
-      TRY_PETSC(MatSetValues(matrix, 1, &columns[end], 2, columns, row, ADD_VALUES));
-    }
-  }
-  TRY(petsc_assemble(matrix));
-  return petsc_error(KSPSetOperators(film->elrod->solver, matrix, matrix));
-}
-
-static void add_driven_flows(const Film *film, const double *unknowns, double *outflow) {
+  const Elrod *elrod = film->elrod;
   for (int l = 0; l < film->grid->links.count; l++) {
     const Link *link = &film->grid->links.at[l];
-    const double by_start = flow_by_unknown(film, l, link->from) * unknowns[link->from];
-    const double by_end = flow_by_unknown(film, l, link->to) * unknowns[link->to];
-    add_link_flow(link, by_start + by_end, outflow);
+    elrod->slopes[l] = (LinkSlopes){.by_start = flow_by_unknown(film, l, link->from),
+                                    .by_end = flow_by_unknown(film, l, link->to)};
+  }
+  return stencil_assemble_unsymmetric(elrod->stencil, elrod->slopes, film->cavitated, MIN_LOSS);
+}
+
+// Along the links that end in a region: what the unknowns of the regions drive, or else those of the nodes.
+static void add_cut_flows(const Film *film, bool of_regions, const double *unknowns, double *outflow) {
+  const FilmGrid *grid = film->grid;
+  for (int c = 0; c < grid->cuts.count; c++) {
+    const Link *link = &grid->links.at[grid->cuts.at[c].link];
+    const LinkSlopes *slopes = &film->elrod->slopes[grid->cuts.at[c].link];
+    if ((link->from < grid->regions) == of_regions)
+      add_link_flow(link, slopes->by_start * unknowns[link->from], outflow);
+    if ((link->to < grid->regions) == of_regions)
+      add_link_flow(link, slopes->by_end * unknowns[link->to], outflow);
   }
 }
 
-Error elrod_balance_nodes(const Film *film, double *unknowns) {
+Error elrod_balance_nodes(const Film *film, int count, double *unknowns) {
   const FilmGrid *grid = film->grid;
-  const Elrod *elrod = film->elrod;
-  double *imbalance = NEW(double, grid->junctions);
-  memcpy(imbalance, elrod->outflow, grid->junctions * sizeof(double));
-  memset(unknowns + grid->regions, 0, (grid->junctions - grid->regions) * sizeof(double));
-  add_driven_flows(film, unknowns, imbalance);
-
-  const double scale = row_scale(film);
-  double *right_side = imbalance + grid->regions;
-  for (int node = 0; node < grid->nodes; node++) right_side[node] *= -scale;
-  const Error error =
-      petsc_solve(elrod->solver, grid->nodes, right_side, unknowns + grid->regions, ERROR_ELROD_SOLVER);
-  free(imbalance);
-  TRY(error);
-  TRY(film_fill_ghosts(film, unknowns));
-  add_driven_flows(film, unknowns, elrod->outflow);
+  const size_t nodes = (size_t)grid->nodes, junctions = (size_t)grid->junctions;
+  double *inflows = film->elrod->inflows, *solved = film->elrod->solved;
+  for (int k = 0; k < count; k++) {
+    double *outflow = film->elrod->outflows + k * junctions;
+    add_cut_flows(film, true, unknowns + k * junctions, outflow);
+    for (size_t node = 0; node < nodes; node++) inflows[k * nodes + node] = -outflow[grid->regions + node];
+  }
+  memset(solved, 0, count * nodes * sizeof(double));
+  const Error error = stencil_solve(film->elrod->stencil, count, inflows, solved);
+  TRY(error.code == ERROR_FILM_SOLVER ? FAILURE(ERROR_ELROD_SOLVER) : error);
+  for (int k = 0; k < count; k++) {
+    double *own = unknowns + k * junctions;
+    memcpy(own + grid->regions, solved + k * nodes, nodes * sizeof(double));
+    TRY(film_fill_ghosts(film, own));
+    add_cut_flows(film, false, own, film->elrod->outflows + k * junctions);
+  }
   return SUCCESS;
 }
 
@@ -108,17 +94,17 @@ Error elrod_balance_nodes(const Film *film, double *unknowns) {
 static Error solve_steady(Film *film, const double *pocket_pressures) {
   const FilmGrid *grid = film->grid;
   Elrod *elrod = film->elrod;
-  memcpy(elrod->outflow, film->sources, grid->junctions * sizeof(double));
+  memcpy(elrod->outflows, film->sources, grid->junctions * sizeof(double));
   // The cavity's own pressure is no unknown, and drives flow over its edge.
   for (int l = 0; l < grid->links.count; l++) {
     const Link *link = &grid->links.at[l];
     const int leaves_cavity = film->cavitated[link->from] - film->cavitated[link->to];
     add_link_flow(link, film->conductances[l] * (leaves_cavity * film->settings.cavitation_pressure),
-                  elrod->outflow);
+                  elrod->outflows);
   }
   for (int k = 0; k < film->pockets; k++)
     elrod->unknowns[REGION_POCKET + k] = pocket_pressures ? pocket_pressures[k] : 0;
-  return elrod_balance_nodes(film, elrod->unknowns);
+  return elrod_balance_nodes(film, 1, elrod->unknowns);
 }
 
 static Error solve_with_fixed_cavity(Film *film, PocketBalance balance) {
@@ -126,7 +112,7 @@ static Error solve_with_fixed_cavity(Film *film, PocketBalance balance) {
   TRY(assemble(film));
   TRY(solve_steady(film, NULL));
   if (n == 0) return SUCCESS;
-  memcpy(film->flows.outflow, film->elrod->outflow + REGION_POCKET, n * sizeof(double));
+  memcpy(film->flows.outflow, film->elrod->outflows + REGION_POCKET, n * sizeof(double));
   TRY(elrod_respond_to_pockets(film, NULL, film->flows.admittance));
   sum_over_ranks(film->grid->comm, film->flows.outflow, n + n * n);
   TRY(balance.solve(balance.context, &film->flows, film->pressures + REGION_POCKET));
@@ -144,6 +130,7 @@ static Error move_cavity(Film *film, bool *has_moved) {
   const FilmGrid *grid = film->grid;
   const double rupture = film->settings.cavitation_pressure - PRESSURE_ROUNDING * film_peak_pressure(film);
   bool moved = false;
+
   for (int junction = grid->regions; junction < film_grid_first_ghost(grid); junction++) {
     const bool was_cavitated = film->cavitated[junction];
     const bool is_cavitated = film->elrod->unknowns[junction] < (was_cavitated ? FILLING_ROUNDING : rupture);
@@ -155,7 +142,8 @@ static Error move_cavity(Film *film, bool *has_moved) {
 }
 
 Error elrod_solve(Film *film, PocketBalance balance, int max_rounds) {
-  if (!film->elrod) TRY(elrod_create(film->grid, &film->elrod));
+  if (!film->elrod) film->elrod = elrod_create(film->grid);
+  if (!film->elrod->stencil) TRY(stencil_create_unsymmetric(film->grid, &film->elrod->stencil));
   for (int round = 0; round < max_rounds; round++) {
     TRY(solve_with_fixed_cavity(film, balance));
     set_pressures(film);

@@ -3,25 +3,33 @@
 //
 // A node has one unknown y: its pressure where the film is full, and in the cavity, where the pressure is
 // fixed, the share of the gap that is filled, less 1. A link drags the filling of its upstream node along.
-// For a given cavity all is linear in y, though not symmetric, so changes are solved for one by one.
+// For a given cavity all is linear in y, though not symmetric, so each change is solved for.
 #pragma once
 #include "solver/film/state.h"
+#include "solver/film/stencil.h"
+
+enum { ELROD_BATCH = 4 }; // the changes that a solve takes for the cost of one
 
 typedef struct Elrod {
-  Mat matrix;
-  KSP solver;
+  Stencil *stencil;   // NULL once it is released
+  LinkSlopes *slopes; // [link]
   // Over the junctions. A pocket's unknown is its pressure.
   double *unknowns; // y of the steady film
-  double *change;   // of y, in the last response
-  double *outflow;  // what the next balance is to cancel on the nodes
+  // These have a batch of such arrays, one after another.
+  double *changes;          // of y, in the last responses
+  double *outflows;         // what the next balance is to cancel on the nodes
+  double *inflows, *solved; // the same on the owned nodes alone, for the solver
 } Elrod;
 
 // Replaces the steady solve.
 Error elrod_solve(Film *film, PocketBalance balance, int max_rounds);
+// As film_release_solver. Both take NULL.
+void elrod_release_solver(Elrod *elrod);
 void elrod_destroy(Elrod *elrod);
-// Finds the nodes' unknowns that balance the Elrod's `outflow` and the pockets' pressures in `unknowns`, and
-// adds the flows that all those drive to `outflow`.
-Error elrod_balance_nodes(const Film *film, double *unknowns);
+// For `count` of a batch. Finds the nodes' unknowns that balance the Elrod's `outflows` and the pockets'
+// pressures in `unknowns`, and adds the flows that all those drive to the regions' outflows. The nodes' are
+// used up.
+Error elrod_balance_nodes(const Film *film, int count, double *unknowns);
 
 // The rest is in elrod_response.c, and gives this rank's part of each sum.
 

@@ -83,8 +83,7 @@ static int entry_of(const FilmGrid *grid, const SparsePattern *pattern, int junc
   return entry;
 }
 
-Error stencil_create(const FilmGrid *grid, Stencil **created) {
-  const SparsePattern pattern = find_pattern(grid);
+static Error create(const FilmGrid *grid, const char *prefix, SparsePattern pattern, Stencil **created) {
   Stencil *stencil = *created = NEW(Stencil, 1);
   stencil->grid = grid;
   stencil->entries = pattern.starts[grid->nodes];
@@ -97,7 +96,17 @@ Error stencil_create(const FilmGrid *grid, Stencil **created) {
     stencil->off_diagonal[l][0] = entry_of(grid, &pattern, link->from, link->to);
     stencil->off_diagonal[l][1] = entry_of(grid, &pattern, link->to, link->from);
   }
-  return sparse_create(grid->comm, "film_", pattern, &stencil->system);
+  return sparse_create(grid->comm, prefix, pattern, &stencil->system);
+}
+
+Error stencil_create(const FilmGrid *grid, Stencil **created) {
+  return create(grid, "film_", find_pattern(grid), created);
+}
+
+Error stencil_create_unsymmetric(const FilmGrid *grid, Stencil **created) {
+  SparsePattern pattern = find_pattern(grid);
+  pattern.is_unsymmetric = true;
+  return create(grid, "elrod_", pattern, created);
 }
 
 void stencil_destroy(Stencil *stencil) {
@@ -139,6 +148,28 @@ Error stencil_assemble(Stencil *stencil, const double *conductances, const unsig
   }
   for (int e = 0; e < edges->count; e++)
     if (edges->at[e].is_ruptured) part_link(stencil, &edges->at[e], conductances[edges->at[e].link]);
+  return sparse_commit(stencil->system);
+}
+
+Error stencil_assemble_unsymmetric(Stencil *stencil, const LinkSlopes *slopes, const unsigned char *is_lossy,
+                                   double loss) {
+  const FilmGrid *grid = stencil->grid;
+  double(*values)[2] = (double(*)[2])sparse_values(stencil->system); // in the row, and in the column
+  memset(values, 0, stencil->entries * sizeof *values);
+  for (int l = 0; l < grid->links.count; l++) {
+    const int ends[2] = {grid->links.at[l].from, grid->links.at[l].to};
+    const double outwards[2] = {slopes[l].by_start, -slopes[l].by_end};
+    for (int end = 0; end < 2; end++) {
+      if (!film_grid_is_node(grid, ends[end])) continue;
+      double *diagonal = values[stencil->diagonal[ends[end] - grid->regions]];
+      diagonal[0] += outwards[end] * (is_lossy[ends[end]] ? 1 + loss : 1);
+      diagonal[1] = diagonal[0];
+      const int entry = stencil->off_diagonal[l][end];
+      if (entry == NO_ENTRY) continue;
+      values[entry][0] -= outwards[1 - end];
+      values[entry][1] -= outwards[end];
+    }
+  }
   return sparse_commit(stencil->system);
 }
 

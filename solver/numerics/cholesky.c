@@ -1,160 +1,189 @@
-// The numeric factorisation and the solves. A front is eliminated in panels of LANES columns, left-looking.
+// The numeric factorisation. A front is eliminated tile by tile, and each tile is finished in registers.
 #include "solver/numerics/cholesky.h"
 
 #include "solver/numerics/fronts.h"
+#include "solver/numerics/ranks.h"
 
 #include <math.h>
 #include <string.h>
 
-// Subtracts the products of the first `done` columns from the panel that starts at column `first`.
-INLINE void update_panel(double *dense, size_t stride, size_t first, size_t done) {
-  for (size_t i = first; i < stride; i += LANES) {
-    double *target = dense + first * stride + i;
-    Lanes sums[LANES];
-    for (int c = 0; c < LANES; c++) sums[c] = *(Lanes *)(target + c * stride);
-    for (const double *column = dense; column < dense + done * stride; column += stride)
-      for (int c = 0; c < LANES; c++) sums[c] -= *(const Lanes *)(column + i) * column[first + c];
-    for (int c = 0; c < LANES; c++) *(Lanes *)(target + c * stride) = sums[c];
-  }
+enum {
+  MAX_TILES = 3,    // that are worked on at once: their sums take 12 of AVX's 16 registers
+  CHUNK_BANDS = 12, // stay in the second cache, while the bands above them pass by once
+};
+
+// Of a column of tiles: the pivots before it, and those in it.
+typedef struct {
+  int first, done, own;
+} TileColumn;
+
+INLINE TileColumn tile_column(const Front *front, int column) {
+  const int first = LANES * column, done = lesser(first, front->pivots);
+  return (TileColumn){.first = first, .done = done, .own = lesser(front->pivots - done, LANES)};
 }
 
-// Finishes a pivot's column, and subtracts its products from the later columns of its panel.
-INLINE bool eliminate_pivot(double *dense, size_t stride, size_t pivot) {
-  const size_t first = pivot / LANES * LANES;
-  double *column = dense + pivot * stride;
-  if (!(column[pivot] > 0)) return false;
-  const double inverse = 1 / sqrt(column[pivot]);
-  for (size_t i = first; i < stride; i += LANES) *(Lanes *)(column + i) *= inverse;
-  for (size_t j = pivot + 1; j < first + LANES; j++) {
-    const double factor = column[j];
-    for (size_t i = first; i < stride; i += LANES)
-      *(Lanes *)(dense + j * stride + i) -= *(Lanes *)(column + i) * factor;
+// In `count` bands from `band` on. `across` is the other side's band that has this column's diagonal tile.
+INLINE void update_tiles(Lanes *dense, int band, int count, TileColumn column, const double *across) {
+  Lanes *bands[MAX_TILES];
+  Lanes sums[MAX_TILES][LANES];
+  for (int t = 0; t < count; t++) {
+    bands[t] = dense + band_start((size_t)band + t);
+    for (int c = 0; c < LANES; c++) sums[t][c] = bands[t][column.first + c];
   }
-  column[pivot] = inverse;
-  return true;
-}
-
-INLINE bool eliminate(const Front *front, double *dense) {
-  const size_t stride = (size_t)front_stride(front);
-  const size_t pivots = (size_t)front->pivots;
-  for (size_t first = 0; first < stride; first += LANES) {
-    if (first) update_panel(dense, stride, first, first < pivots ? first : pivots);
-    for (size_t pivot = first; pivot < first + LANES && pivot < pivots; pivot++)
-      if (!eliminate_pivot(dense, stride, pivot)) return false;
-  }
-  return true;
-}
-
-// The extend-add: pops the children's update matrices into the front. Returns the new top of the stack.
-INLINE double *add_children(const Cholesky *cholesky, const Front *front, double *top) {
-  const size_t stride = (size_t)front_stride(front);
-  for (int c = front->first_child; c != NO_FRONT; c = cholesky->fronts[c].next_sibling) {
-    const Front *child = &cholesky->fronts[c];
-    const int size = update_size(child);
-    const int *rows = cholesky->in_parent + child->first_row + child->pivots;
-    top -= triangle(size);
-    const double *value = top;
-    for (int j = 0; j < size; j++) {
-      double *column = cholesky->dense + rows[j] * stride;
-      for (int i = j; i < size; i++) column[rows[i]] += *value++;
+  for (size_t k = 0; k < (size_t)column.done; k++)
+    for (int c = 0; c < LANES; c++)
+      for (int t = 0; t < count; t++) sums[t][c] -= bands[t][k] * across[LANES * k + c];
+  const double *diagonal = across + (size_t)LANES * column.first;
+  UNROLLED for (int k = 0; k < LANES; k++) {
+    if (k >= column.own) break;
+    for (int t = 0; t < count; t++) {
+      sums[t][k] *= diagonal[LANES * k + k];
+      for (int c = k + 1; c < LANES; c++) sums[t][c] -= sums[t][k] * diagonal[LANES * k + c];
     }
   }
-  return top;
+  for (int t = 0; t < count; t++)
+    for (int c = 0; c < LANES; c++) bands[t][column.first + c] = sums[t][c];
 }
 
-// Copies columns from their diagonal down, and returns the end. It may write a register's worth beyond that.
-INLINE double *pack(const Front *front, const double *dense, int first, int end, double *to) {
-  const size_t stride = (size_t)front_stride(front);
-  for (int j = first; j < end; j++) {
-    for (int i = j; i < front->size; i += LANES)
-      *(Lanes *)(to + i - j) = *(const Lanes *)(dense + j * stride + i);
-    to += front->size - j;
+// The count is a constant in each call, so that the compiler unrolls it.
+INLINE void update_column(Lanes *dense, int band, int end, TileColumn column, const double *across) {
+  for (; band + MAX_TILES <= end; band += MAX_TILES) update_tiles(dense, band, MAX_TILES, column, across);
+  if (end - band == 2) update_tiles(dense, band, 2, column, across);
+  if (end - band == 1) update_tiles(dense, band, 1, column, across);
+}
+
+// What lies above the diagonal is of no use.
+INLINE bool factor_diagonal_tile(Lanes *const *dense, int sides, int band, TileColumn column) {
+  Lanes tiles[MAX_SIDES][LANES];
+  const size_t start = band_start((size_t)band);
+  for (int side = 0; side < sides; side++) {
+    const Lanes *own = dense[side] + start;
+    const double *across = (const double *)(dense[sides - 1 - side] + start);
+    for (int c = 0; c < LANES; c++) tiles[side][c] = own[column.first + c];
+    for (size_t k = 0; k < (size_t)column.done; k++)
+      for (int c = 0; c < LANES; c++) tiles[side][c] -= own[k] * across[LANES * k + c];
   }
-  return to;
+  UNROLLED for (int k = 0; k < LANES; k++) {
+    if (k >= column.own) break;
+    if (!(tiles[0][k][k] > 0)) return false;
+    const double inverse = 1 / sqrt(tiles[0][k][k]);
+    for (int side = 0; side < sides; side++) tiles[side][k] *= inverse;
+    for (int side = 0; side < sides; side++)
+      for (int c = k + 1; c < LANES; c++) tiles[side][c] -= tiles[side][k] * tiles[sides - 1 - side][k][c];
+    for (int side = 0; side < sides; side++) tiles[side][k][k] = inverse;
+  }
+  for (int side = 0; side < sides; side++)
+    for (int c = 0; c < LANES; c++) dense[side][start + column.first + c] = tiles[side][c];
+  return true;
+}
+
+INLINE bool eliminate(const Front *front, Lanes *const *dense, int sides) {
+  for (int chunk = 0; chunk < band_count(front); chunk += CHUNK_BANDS) {
+    const int end = lesser(chunk + CHUNK_BANDS, band_count(front));
+    for (int band = 0; band < end; band++) {
+      const TileColumn column = tile_column(front, band);
+      if (band >= chunk && !factor_diagonal_tile(dense, sides, band, column)) return false;
+      for (int side = 0; side < sides; side++) {
+        const double *across = (const double *)(dense[sides - 1 - side] + band_start((size_t)band));
+        update_column(dense[side], band < chunk ? chunk : band + 1, end, column, across);
+      }
+    }
+  }
+  return true;
+}
+
+// The extend-add of one child's update matrix. `places` has its rows' places in the front.
+INLINE void add_child(const Front *child, const int *places, const Lanes *update, double *dense) {
+  if (child->pivots == child->size) return;
+  for (int band = child->pivots / LANES; band < band_count(child); band++) {
+    const int first = LANES * band;
+    double *rows[LANES];
+    for (int i = 0; i < LANES; i++) rows[i] = dense + row_start((size_t)places[first + i]);
+    int j = child->pivots;
+    for (; j < first; j++, update++) {
+      const size_t column = LANES * (size_t)places[j];
+      for (int i = 0; i < LANES; i++) rows[i][column] += ((const double *)update)[i];
+    }
+    UNROLLED for (int c = 0; c < LANES; c++) {
+      if (first + c < j) continue;
+      const size_t column = LANES * (size_t)places[first + c];
+      for (int i = c; i < LANES; i++) rows[i][column] += ((const double *)update)[i];
+      update++;
+    }
+  }
+}
+
+// Where the next front's parts go, or come from, on each side.
+typedef struct {
+  size_t factor, stack;
+  int entry;
+} Cursor;
+
+INLINE void assemble(const Cholesky *cholesky, const Front *front, int sides, const double *values,
+                     Cursor *at) {
+  for (int side = 0; side < sides; side++) {
+    double *dense = (double *)cholesky->dense[side];
+    memset(dense, 0, sizeof(Lanes) * band_start((size_t)band_count(front)));
+    for (int e = at->entry; e < front->entries_end; e++)
+      dense[cholesky->entries[e].place] = values[cholesky->entries[e].value ^ side];
+  }
+  at->entry = front->entries_end;
+  for (int c = front->first_child; c != NO_FRONT; c = cholesky->fronts[c].next_sibling) {
+    const Front *child = &cholesky->fronts[c];
+    at->stack -= update_length(child);
+    for (int side = 0; side < sides; side++)
+      add_child(child, cholesky->in_parent + child->first_row, cholesky->stack[side] + at->stack,
+                (double *)cholesky->dense[side]);
+  }
+}
+
+INLINE void store(const Cholesky *cholesky, const Front *front, int sides, Cursor *at) {
+  for (int side = 0; side < sides; side++) {
+    const Lanes *from = cholesky->dense[side];
+    Lanes *factor = cholesky->factor[side] + at->factor, *update = cholesky->stack[side] + at->stack;
+    for (int band = 0; band < band_count(front); band++) {
+      const int width = factor_width(front, band);
+      for (int j = 0; j < width; j++) *factor++ = *from++;
+      for (int j = width; j < LANES * (band + 1); j++) *update++ = *from++;
+    }
+  }
+  at->factor += factor_length(front);
+  at->stack += update_length(front);
+}
+
+static void receive_front(const Cholesky *cholesky, const Front *front) {
+  for (int side = 0; side < cholesky->sides; side++)
+    MPI_Recv(cholesky->dense[side], (int)(LANES * update_length(front)), MPI_DOUBLE, front->sender, 0,
+             cholesky->joining, MPI_STATUS_IGNORE);
+}
+
+static void send_last_front(const Cholesky *cholesky) {
+  const Front *last = &cholesky->fronts[cholesky->front_count - 1];
+  for (int side = 0; side < cholesky->sides; side++)
+    MPI_Send(cholesky->dense[side], (int)(LANES * update_length(last)), MPI_DOUBLE, cholesky->receiver, 0,
+             cholesky->joining);
+}
+
+// After a bad pivot it still goes through the fronts, since other ranks wait for them.
+INLINE bool factor_fronts(const Cholesky *cholesky, int sides, const double *values) {
+  Cursor at = {0};
+  bool is_positive = true;
+  for (int f = 0; f < cholesky->front_count; f++) {
+    const Front *front = &cholesky->fronts[f];
+    if (front->sender == NO_RANK)
+      assemble(cholesky, front, sides, values, &at);
+    else
+      receive_front(cholesky, front);
+    if (is_positive && front->pivots > 0) is_positive = eliminate(front, cholesky->dense, sides);
+    store(cholesky, front, sides, &at);
+  }
+  return is_positive;
 }
 
 HOT bool cholesky_factor(Cholesky *cholesky, const double *values) {
-  double *dense = cholesky->dense;
-  double *top = cholesky->stack;
-  double *factor = cholesky->factor;
-  const FrontEntry *entry = cholesky->entries;
-  for (int f = 0; f < cholesky->front_count; f++) {
-    const Front *front = &cholesky->fronts[f];
-    memset(dense, 0, sizeof(double) * front_stride(front) * front_stride(front));
-    for (; entry < cholesky->entries + front->entries_end; entry++)
-      dense[entry->place] = values[entry->value];
-    top = add_children(cholesky, front, top);
-    if (!eliminate(front, dense)) return false;
-    factor = pack(front, dense, 0, front->pivots, factor);
-    top = pack(front, dense, front->pivots, front->size, top);
-  }
-  return true;
-}
-
-// x <- L^-1 x. The vectors are interleaved, `width` registers of them to a row, so that one pass serves all.
-INLINE void substitute_forward(const Cholesky *cholesky, Lanes *x, size_t width) {
-  const double *column = cholesky->factor;
-  for (int f = 0; f < cholesky->front_count; f++) {
-    const Front *front = &cholesky->fronts[f];
-    const int *rows = cholesky->rows.at + front->first_row;
-    const int size = front->size;
-    for (int j = 0; j < front->pivots; j++) {
-      Lanes solved[MAX_SOLVE_WIDTH];
-      for (size_t w = 0; w < width; w++) {
-        solved[w] = x[rows[j] * width + w] * column[0];
-        x[rows[j] * width + w] = solved[w];
-      }
-      for (int i = j + 1; i < size; i++) {
-        const double entry = column[i - j];
-        Lanes *row = x + rows[i] * width;
-        for (size_t w = 0; w < width; w++) row[w] -= solved[w] * entry;
-      }
-      column += size - j;
-    }
-  }
-}
-
-// x <- L'^-1 x.
-INLINE void substitute_back(const Cholesky *cholesky, Lanes *x, size_t width) {
-  const double *column = cholesky->factor + cholesky->factor_size;
-  for (int f = cholesky->front_count - 1; f >= 0; f--) {
-    const Front *front = &cholesky->fronts[f];
-    const int *rows = cholesky->rows.at + front->first_row;
-    const int size = front->size;
-    for (int j = front->pivots - 1; j >= 0; j--) {
-      column -= size - j;
-      Lanes sums[MAX_SOLVE_WIDTH] = {{0}};
-      // From the far end, so that the sum waits for the row solved last only at its last term.
-      for (int i = size - 1; i > j; i--)
-        for (size_t w = 0; w < width; w++) sums[w] += x[rows[i] * width + w] * column[i - j];
-      Lanes *row = x + rows[j] * width;
-      for (size_t w = 0; w < width; w++) row[w] = (row[w] - sums[w]) * column[0];
-    }
-  }
-}
-
-INLINE void solve_in_one_pass(const Cholesky *cholesky, size_t count, size_t width, const double *right_sides,
-                              double *solutions) {
-  const size_t size = (size_t)cholesky->size;
-  const size_t lanes = width * LANES;
-  for (size_t i = 0; i < size; i++)
-    for (size_t k = 0; k < lanes; k++)
-      cholesky->vectors[i * lanes + k] = k < count ? right_sides[k * size + cholesky->order[i]] : 0;
-  substitute_forward(cholesky, (Lanes *)cholesky->vectors, width);
-  substitute_back(cholesky, (Lanes *)cholesky->vectors, width);
-  for (size_t i = 0; i < size; i++)
-    for (size_t k = 0; k < count; k++)
-      solutions[k * size + cholesky->order[i]] = cholesky->vectors[i * lanes + k];
-}
-
-// The width is a constant in each call, so that the compiler unrolls it.
-HOT void cholesky_solve(Cholesky *cholesky, int count, const double *right_sides, double *solutions) {
-  for (int first = 0; first < count; first += MAX_SOLVE_VECTORS) {
-    const size_t taken = count - first < MAX_SOLVE_VECTORS ? count - first : MAX_SOLVE_VECTORS;
-    const size_t offset = (size_t)first * cholesky->size;
-    if (taken <= LANES)
-      solve_in_one_pass(cholesky, taken, 1, right_sides + offset, solutions + offset);
-    else
-      solve_in_one_pass(cholesky, taken, MAX_SOLVE_WIDTH, right_sides + offset, solutions + offset);
-  }
+  allocate_values(cholesky);
+  const bool is_positive =
+      cholesky->sides == 1 ? factor_fronts(cholesky, 1, values) : factor_fronts(cholesky, MAX_SIDES, values);
+  if (cholesky->receiver != NO_RANK) send_last_front(cholesky);
+  return cholesky->comm == MPI_COMM_NULL ? is_positive : max_over_ranks(cholesky->comm, !is_positive) == 0;
 }

@@ -23,17 +23,20 @@ typedef struct {
 
 static Condenser condenser_create(const Cholesky *cholesky) {
   const Condenser condenser = {.cholesky = cholesky,
-                               .row_of = NEW(int, cholesky->size),
+                               .row_of = NEW(int, cholesky->nodes),
                                .front_of = NEW(int, cholesky->size),
                                .starts = NEW(size_t, cholesky->front_count + 1),
                                .is_reached = NEW(bool, cholesky->front_count),
-                               .x = NEW(double, cholesky->size),
+                               .x = NEW(double, cholesky->size + 1),
                                .latest = NEW(int, cholesky->front_count)};
-  for (int row = 0; row < cholesky->size; row++) condenser.row_of[cholesky->order[row]] = row;
+  for (int row = 0; row < cholesky->size; row++) {
+    if (cholesky->order[row] != NO_NODE) condenser.row_of[cholesky->order[row]] = row;
+    condenser.front_of[row] = cholesky->inside_fronts; // unless it is a pivot here
+  }
   for (int f = 0; f < cholesky->front_count; f++) {
     const Front *front = &cholesky->fronts[f];
     for (int j = 0; j < front->pivots; j++) condenser.front_of[cholesky->rows.at[front->first_row + j]] = f;
-    condenser.starts[f + 1] = condenser.starts[f] + triangle(front->size) - triangle(update_size(front));
+    condenser.starts[f + 1] = condenser.starts[f] + factor_length(front);
   }
   return condenser;
 }
@@ -53,16 +56,21 @@ static void condenser_free(Condenser *condenser) {
 static double *substitute_in_front(const Condenser *condenser, int f) {
   const Front *front = &condenser->cholesky->fronts[f];
   const int *rows = condenser->cholesky->rows.at + front->first_row;
-  const double *column = condenser->cholesky->factor + condenser->starts[f];
+  const Lanes *entries = condenser->cholesky->factor[0] + condenser->starts[f];
   double *solved = NEW(double, front->pivots);
-  for (int j = 0; j < front->pivots; j++) {
-    solved[j] = condenser->x[rows[j]] * column[0];
-    condenser->x[rows[j]] = 0;
-    for (int i = j + 1; i < front->size; i++) condenser->x[rows[i]] -= solved[j] * column[i - j];
-    column += front->size - j;
+  for (int band = 0; band < band_count(front); band++) {
+    const int first = LANES * band, width = factor_width(front, band);
+    Lanes sums;
+    for (int i = 0; i < LANES; i++) sums[i] = condenser->x[rows[first + i]];
+    for (int k = 0; k < width; k++) {
+      if (k >= first) solved[k] = sums[k - first] * entries[k][k - first];
+      sums -= entries[k] * solved[k];
+    }
+    for (int i = 0; i < LANES; i++) condenser->x[rows[first + i]] = first + i < front->pivots ? 0 : sums[i];
+    entries += width;
   }
   // The front of its first other row has all the rest of them too.
-  if (update_size(front) > 0) condenser->is_reached[condenser->front_of[rows[front->pivots]]] = true;
+  if (front->size > front->pivots) condenser->is_reached[condenser->front_of[rows[front->pivots]]] = true;
   return solved;
 }
 
@@ -87,18 +95,34 @@ static void load_column(const Condenser *condenser, const Border *border, int co
   }
 }
 
+static void send_last_rows(const Condenser *condenser) {
+  const Cholesky *cholesky = condenser->cholesky;
+  const Front *last = &cholesky->fronts[cholesky->front_count - 1];
+  send_rows(cholesky, last, cholesky->receiver, condenser->x, 1);
+  for (int i = 0; i < last->size; i++) condenser->x[cholesky->rows.at[last->first_row + i]] = 0;
+}
+
+// Any column may reach the fronts of the cuts, from another rank.
+static void condense_column(Condenser *condenser, int column, size_t columns, double *product) {
+  const Cholesky *cholesky = condenser->cholesky;
+  for (int f = 0; f < cholesky->front_count; f++) {
+    if (!condenser->is_reached[f] && f < cholesky->inside_fronts) continue;
+    condenser->is_reached[f] = false;
+    const Front *front = &cholesky->fronts[f];
+    if (front->sender != NO_RANK) add_received_rows(cholesky, front, front->sender, condenser->x, 1);
+    double *values = substitute_in_front(condenser, f);
+    PUSH(condenser->pieces, (Piece){.column = column, .earlier = condenser->latest[f], .values = values});
+    condenser->latest[f] = condenser->pieces.count;
+    add_products(condenser, f, columns, product);
+  }
+  if (cholesky->receiver != NO_RANK) send_last_rows(condenser);
+}
+
 void cholesky_condense(const Cholesky *cholesky, const Border *border, double *product) {
   Condenser condenser = condenser_create(cholesky);
   for (int column = 0; column < border->columns; column++) {
     load_column(&condenser, border, column);
-    for (int f = 0; f < cholesky->front_count; f++) {
-      if (!condenser.is_reached[f]) continue;
-      condenser.is_reached[f] = false;
-      double *values = substitute_in_front(&condenser, f);
-      PUSH(condenser.pieces, (Piece){.column = column, .earlier = condenser.latest[f], .values = values});
-      condenser.latest[f] = condenser.pieces.count;
-      add_products(&condenser, f, (size_t)border->columns, product);
-    }
+    condense_column(&condenser, column, (size_t)border->columns, product);
   }
   condenser_free(&condenser);
 }

@@ -2,18 +2,29 @@
 // cholesky.h.
 #include "solver/numerics/fronts.h"
 
-enum { USUAL_ROWS_PER_NODE = 4 }; // about what the fronts of narrow lands come to
+enum { USUAL_ROWS_PER_NODE = 5 }; // about what the fronts of narrow lands come to
+enum { NO_ROW = -1 };
 
 // Rows are numbered by their place in the order of elimination.
 typedef struct {
   Cholesky *cholesky;
-  const int *starts, *columns; // the matrix's pattern
-  int *row_of;                 // [node]
-  int *listed_by;              // [row]: the last front that listed it, plus one
-  int *in_front;               // [row]: its place in the front being mapped
-  int *orphans;                // a stack of the fronts without a parent
+  const SparsePattern *pattern;
+  const Strip *strip;
+  int *row_of;    // [node]
+  int *listed_by; // [row]: the last front that listed it, plus one
+  int *in_front;  // [row]: its place in the front being mapped
+  int *orphans;   // a stack of the fronts without a parent
   int orphan_count;
+  int entry_count;
 } Analysis;
+
+// NO_ROW for a node of the strip before, which assembles the entry itself.
+static int row_of_column(const Analysis *analysis, int column) {
+  const Strip *strip = analysis->strip;
+  const int node = column - strip->first_column, in_next = column - strip->next_column;
+  if (node >= 0 && node < analysis->pattern->rows) return analysis->row_of[node];
+  return in_next >= 0 && in_next < strip->next_cut.count ? strip->next_cut.first + in_next : NO_ROW;
+}
 
 // Inserts a row into the front that is being built, unless it has it. They come nearly in order already, and
 // the pivots, which end at `pivots_end`, stop the search.
@@ -28,134 +39,245 @@ static void add_row(const Analysis *analysis, int row, int pivots_end) {
   *at = row;
 }
 
-static void adopt_children(Analysis *analysis, Front *front, int children, int pivots_end) {
+static Front *start_front(Analysis *analysis, int pivots, int children) {
   Cholesky *cholesky = analysis->cholesky;
+  Front *front = &cholesky->fronts[cholesky->front_count];
+  *front = (Front){.pivots = pivots,
+                   .first_child = NO_FRONT,
+                   .next_sibling = NO_FRONT,
+                   .first_row = cholesky->rows.count,
+                   .entries_end = analysis->entry_count,
+                   .sender = NO_RANK};
   analysis->orphan_count -= children;
   for (int i = 0; i < children; i++) {
-    const int index = analysis->orphans[analysis->orphan_count + i];
-    Front *child = &cholesky->fronts[index];
-    child->next_sibling = front->first_child;
-    front->first_child = index;
-    for (int k = child->pivots; k < child->size; k++)
-      add_row(analysis, cholesky->rows.at[child->first_row + k], pivots_end);
+    const int child = analysis->orphans[analysis->orphan_count + i];
+    cholesky->fronts[child].next_sibling = front->first_child;
+    front->first_child = child;
   }
+  return front;
+}
+
+static void add_run(Cholesky *cholesky, Run run) {
+  for (int row = run.first; row < run.first + run.count; row++) PUSH(cholesky->rows, row);
+}
+
+static void finish_front(Analysis *analysis, Front *front) {
+  Cholesky *cholesky = analysis->cholesky;
+  front->size = cholesky->rows.count - front->first_row;
+  while (cholesky->rows.count % LANES) PUSH(cholesky->rows, cholesky->size);
+  analysis->orphans[analysis->orphan_count++] = cholesky->front_count++;
 }
 
 // Its rows are its pivots, those of its children's update matrices, and its pivots' later neighbours.
-static void add_front(Analysis *analysis, Supernode supernode, int first_pivot) {
+static void add_inside_front(Analysis *analysis, Run pivots, int children) {
   Cholesky *cholesky = analysis->cholesky;
-  const int pivots_end = first_pivot + supernode.nodes;
-  Front front = {.pivots = supernode.nodes,
-                 .first_child = NO_FRONT,
-                 .next_sibling = NO_FRONT,
-                 .first_row = cholesky->rows.count};
-  for (int row = first_pivot; row < pivots_end; row++) PUSH(cholesky->rows, row);
-  adopt_children(analysis, &front, supernode.children, pivots_end);
-  for (int row = first_pivot; row < pivots_end; row++) {
-    const int node = cholesky->order[row];
-    for (int k = analysis->starts[node]; k < analysis->starts[node + 1]; k++)
-      add_row(analysis, analysis->row_of[analysis->columns[k]], pivots_end);
+  const SparsePattern *pattern = analysis->pattern;
+  const int pivots_end = pivots.first + pivots.count;
+  Front *front = start_front(analysis, pivots.count, children);
+  add_run(cholesky, pivots);
+  for (int c = front->first_child; c != NO_FRONT; c = cholesky->fronts[c].next_sibling) {
+    const Front *child = &cholesky->fronts[c];
+    for (int k = child->pivots; k < child->size; k++)
+      add_row(analysis, cholesky->rows.at[child->first_row + k], pivots_end);
   }
-  front.size = cholesky->rows.count - front.first_row;
-  analysis->orphans[analysis->orphan_count++] = cholesky->front_count;
-  cholesky->fronts[cholesky->front_count++] = front;
+  for (int row = pivots.first; row < pivots_end; row++) {
+    const int node = cholesky->order[row];
+    for (int k = pattern->starts[node]; k < pattern->starts[node + 1]; k++)
+      add_row(analysis, row_of_column(analysis, pattern->columns[k]), pivots_end);
+  }
+  finish_front(analysis, front);
+}
+
+// Its rows are its pivots and two cuts, which may be the same.
+static Front *add_cut_front(Analysis *analysis, Run pivots, Run one, Run other, int children) {
+  Front *front = start_front(analysis, pivots.count, children);
+  const bool is_same = one.first == other.first && one.count == other.count;
+  add_run(analysis->cholesky, pivots);
+  add_run(analysis->cholesky, one.first < other.first ? one : other);
+  if (!is_same) add_run(analysis->cholesky, one.first < other.first ? other : one);
+  finish_front(analysis, front);
+  return front;
+}
+
+// The first gathers what the inside has left. The last is sent, or ends the factorisation.
+static void add_cut_fronts(Analysis *analysis) {
+  const Strip *strip = analysis->strip;
+  const Run none = {0};
+  add_cut_front(analysis, none, strip->own_cut, strip->next_cut, analysis->orphan_count);
+  for (int j = 0; j < strip->joins.count; j++) {
+    const Join *join = &strip->joins.at[j];
+    add_cut_front(analysis, none, join->middle, join->end, 0)->sender = join->rank;
+    add_cut_front(analysis, join->middle, strip->own_cut, join->end, 2);
+  }
+  if (strip->receiver == NO_RANK)
+    add_cut_front(analysis, strip->own_cut, none, none, 1);
+  else if (strip->joins.count > 0)
+    add_cut_front(analysis, none, strip->own_cut, strip->joins.at[strip->joins.count - 1].end, 1);
+}
+
+// Entry k of the pattern, which lies in an own row. The first side has the value whose row is the later.
+static void map_entry(Analysis *analysis, int k, int own, int other) {
+  Cholesky *cholesky = analysis->cholesky;
+  const int later = analysis->in_front[other > own ? other : own];
+  const int earlier = analysis->in_front[other > own ? own : other];
+  const int value = cholesky->sides == 1 ? k : 2 * k + (other > own);
+  cholesky->entries[analysis->entry_count++] =
+      (FrontEntry){.value = value, .place = (int)row_start((size_t)later) + LANES * earlier};
+}
+
+static void map_pivots_entries(Analysis *analysis, const Front *front) {
+  const SparsePattern *pattern = analysis->pattern;
+  for (int pivot = 0; pivot < front->pivots; pivot++) {
+    const int row = analysis->cholesky->rows.at[front->first_row + pivot];
+    const int node = analysis->cholesky->order[row];
+    for (int k = pattern->starts[node]; k < pattern->starts[node + 1]; k++) {
+      const int other = row_of_column(analysis, pattern->columns[k]);
+      if (other >= row) map_entry(analysis, k, row, other);
+    }
+  }
+}
+
+static bool is_in(Run run, int row) { return row >= run.first && row < run.first + run.count; }
+
+// A cut may be eliminated on another rank, so its entries go into the first front that has all of it.
+static void map_cut_entries(Analysis *analysis) {
+  const SparsePattern *pattern = analysis->pattern;
+  const Strip *strip = analysis->strip;
+  for (int node = 0; node < strip->own_cut.count; node++)
+    for (int k = pattern->starts[node]; k < pattern->starts[node + 1]; k++) {
+      const int row = analysis->row_of[node], other = row_of_column(analysis, pattern->columns[k]);
+      const bool is_along = is_in(strip->own_cut, other) && other >= row;
+      const bool is_across = is_in(strip->next_cut, other) && strip->has_cut_entries;
+      if (is_along || is_across) map_entry(analysis, k, row, other);
+    }
 }
 
 // Finds where the children's update matrices and the matrix's values go in the front.
-static void map_front(const Analysis *analysis, Front *front, int first_entry) {
+static void map_front(Analysis *analysis, int f) {
   const Cholesky *cholesky = analysis->cholesky;
-  const int *rows = cholesky->rows.at + front->first_row;
-  for (int i = 0; i < front->size; i++) analysis->in_front[rows[i]] = i;
+  Front *front = &cholesky->fronts[f];
+  for (int i = 0; i < front->size; i++) analysis->in_front[cholesky->rows.at[front->first_row + i]] = i;
+  analysis->in_front[cholesky->size] =
+      front->size - 1; // the spare row adds zeros, to any row that is long enough
   for (int c = front->first_child; c != NO_FRONT; c = cholesky->fronts[c].next_sibling) {
     const Front *child = &cholesky->fronts[c];
-    for (int k = child->first_row + child->pivots; k < child->first_row + child->size; k++)
+    for (int k = child->first_row + child->pivots; k < child->first_row + LANES * band_count(child); k++)
       cholesky->in_parent[k] = analysis->in_front[cholesky->rows.at[k]];
   }
-  const int stride = front_stride(front);
-  int entry = first_entry;
-  for (int pivot = 0; pivot < front->pivots; pivot++) {
-    const int node = cholesky->order[rows[pivot]];
-    for (int k = analysis->starts[node]; k < analysis->starts[node + 1]; k++) {
-      const int row = analysis->row_of[analysis->columns[k]];
-      if (row < rows[pivot]) continue; // above the diagonal
-      cholesky->entries[entry++] =
-          (FrontEntry){.value = k, .place = pivot * stride + analysis->in_front[row]};
-    }
-  }
-  front->entries_end = entry;
+  if (f < cholesky->inside_fronts) map_pivots_entries(analysis, front);
+  if (f == cholesky->inside_fronts) map_cut_entries(analysis);
+  front->entries_end = analysis->entry_count;
 }
 
-// allocate_aligned leaves a line to spare after each, which the numeric half's SIMD copies may overrun into.
-static void allocate_values(Cholesky *cholesky) {
-  size_t widest = 0, stacked = 0, deepest = 0;
+static double cube(double x) { return x * x * x; }
+
+static void find_sizes(Cholesky *cholesky) {
+  size_t stacked = 0;
   for (int f = 0; f < cholesky->front_count; f++) {
     const Front *front = &cholesky->fronts[f];
     for (int c = front->first_child; c != NO_FRONT; c = cholesky->fronts[c].next_sibling)
-      stacked -= triangle(update_size(&cholesky->fronts[c]));
-    stacked += triangle(update_size(front));
-    cholesky->factor_size += triangle(front->size) - triangle(update_size(front));
-    if (stacked > deepest) deepest = stacked;
-    if ((size_t)front_stride(front) > widest) widest = (size_t)front_stride(front);
+      stacked -= update_length(&cholesky->fronts[c]);
+    stacked += update_length(front);
+    const size_t length = band_start((size_t)band_count(front));
+    if (stacked > cholesky->stack_size) cholesky->stack_size = stacked;
+    if (length > cholesky->dense_size) cholesky->dense_size = length;
+    cholesky->factor_size += factor_length(front);
+    cholesky->flops += cholesky->sides * (cube(front->size) - cube(front->size - front->pivots)) / 3;
   }
-  cholesky->factor = allocate_aligned(cholesky->factor_size);
-  cholesky->dense = allocate_aligned(widest * widest);
-  cholesky->stack = allocate_aligned(deepest);
-  cholesky->vectors = allocate_aligned((size_t)MAX_SOLVE_VECTORS * cholesky->size);
 }
 
-static void analyse(Analysis *analysis, const Dissection *dissection) {
+static void analyse(Analysis *analysis) {
   Cholesky *cholesky = analysis->cholesky;
-  for (int row = 0; row < cholesky->size; row++) analysis->row_of[cholesky->order[row]] = row;
-  int first_pivot = 0;
+  const Dissection *dissection = &analysis->strip->dissection;
+  for (int row = 0; row < cholesky->size; row++)
+    if (cholesky->order[row] != NO_NODE) analysis->row_of[cholesky->order[row]] = row;
+  Run pivots = {0};
   for (int s = 0; s < dissection->supernodes.count; s++) {
-    add_front(analysis, dissection->supernodes.at[s], first_pivot);
-    first_pivot += dissection->supernodes.at[s].nodes;
+    pivots = (Run){.first = pivots.first + pivots.count, .count = dissection->supernodes.at[s].nodes};
+    add_inside_front(analysis, pivots, dissection->supernodes.at[s].children);
   }
+  if (cholesky->joining != MPI_COMM_NULL) add_cut_fronts(analysis);
   cholesky->in_parent = NEW(int, cholesky->rows.count);
-  int entries = 0;
-  for (int f = 0; f < cholesky->front_count; f++) {
-    map_front(analysis, &cholesky->fronts[f], entries);
-    entries = cholesky->fronts[f].entries_end;
-  }
+  for (int f = 0; f < cholesky->front_count; f++) map_front(analysis, f);
+  find_sizes(cholesky);
 }
 
-Cholesky *cholesky_create(int rows, const int *starts, const int *columns, const TensorGrid *grid) {
-  const Dissection dissection = dissect(grid, rows);
-  const int lower_entries = (starts[rows] + rows) / 2;
+Cholesky *cholesky_create_shared(MPI_Comm comm, const SparsePattern *pattern) {
+  const Strip strip = strip_create(comm, pattern);
+  const int max_fronts = strip.dissection.supernodes.count + 2 * strip.joins.count + 2;
+  // Those of a triangle, and all that lead to the next cut, whose nodes each have up to two neighbours here.
+  const int max_entries = (pattern->starts[pattern->rows] + pattern->rows) / 2 + strip.next_cut.count + 1;
   Cholesky *cholesky = NEW(Cholesky, 1);
-  *cholesky = (Cholesky){.size = rows,
-                         .order = dissection.order,
-                         .fronts = NEW(Front, dissection.supernodes.count),
-                         .entries = NEW(FrontEntry, lower_entries)};
-  cholesky->rows.capacity = USUAL_ROWS_PER_NODE * rows;
+  *cholesky = (Cholesky){.comm = comm,
+                         .joining = strip.comm,
+                         .receiver = strip.receiver,
+                         .nodes = pattern->rows,
+                         .size = strip.rows,
+                         .sides = values_per_entry(pattern),
+                         .order = strip.dissection.order,
+                         .inside_fronts = strip.dissection.supernodes.count,
+                         .fronts = NEW(Front, max_fronts),
+                         .entries = NEW(FrontEntry, max_entries)};
+  cholesky->rows.capacity = USUAL_ROWS_PER_NODE * strip.rows;
   cholesky->rows.at = NEW(int, cholesky->rows.capacity);
   Analysis analysis = {.cholesky = cholesky,
-                       .starts = starts,
-                       .columns = columns,
-                       .row_of = NEW(int, rows),
-                       .listed_by = NEW(int, rows),
-                       .in_front = NEW(int, rows),
-                       .orphans = NEW(int, dissection.supernodes.count)};
-  analyse(&analysis, &dissection);
-  allocate_values(cholesky);
+                       .pattern = pattern,
+                       .strip = &strip,
+                       .row_of = NEW(int, pattern->rows),
+                       .listed_by = NEW(int, strip.rows),
+                       .in_front = NEW(int, strip.rows + 1),
+                       .orphans = NEW(int, max_fronts)};
+  analyse(&analysis);
   free(analysis.row_of);
   free(analysis.listed_by);
   free(analysis.in_front);
   free(analysis.orphans);
-  free(dissection.supernodes.at);
+  free(strip.dissection.supernodes.at);
+  free(strip.joins.at);
   return cholesky;
+}
+
+Cholesky *cholesky_create(int rows, const int *starts, const int *columns, const TensorGrid *grid) {
+  const SparsePattern pattern = {
+      .rows = rows, .starts = (int *)starts, .columns = (int *)columns, .grid = *grid};
+  return cholesky_create_shared(MPI_COMM_NULL, &pattern);
+}
+
+static size_t vectors_size(const Cholesky *cholesky) {
+  return MAX_SOLVE_WIDTH * ((size_t)cholesky->size + 1);
+}
+
+FactorCost cholesky_cost(const Cholesky *cholesky) {
+  const size_t of_side = cholesky->factor_size + cholesky->dense_size + cholesky->stack_size;
+  return (FactorCost){.flops = cholesky->flops,
+                      .entries = 2.0 * LANES * (double)cholesky->factor_size,
+                      .bytes =
+                          (double)(sizeof(Lanes) * (cholesky->sides * of_side + vectors_size(cholesky)))};
+}
+
+void allocate_values(Cholesky *cholesky) {
+  if (cholesky->vectors) return;
+  cholesky->vectors = (Lanes *)allocate_aligned(LANES * vectors_size(cholesky));
+  for (int side = 0; side < cholesky->sides; side++) {
+    cholesky->factor[side] = (Lanes *)allocate_aligned(LANES * cholesky->factor_size);
+    cholesky->dense[side] = (Lanes *)allocate_aligned(LANES * cholesky->dense_size);
+    cholesky->stack[side] = (Lanes *)allocate_aligned(LANES * cholesky->stack_size);
+  }
 }
 
 void cholesky_destroy(Cholesky *cholesky) {
   if (!cholesky) return;
+  if (cholesky->joining != MPI_COMM_NULL) MPI_Comm_free(&cholesky->joining);
   free(cholesky->order);
   free(cholesky->fronts);
   free(cholesky->rows.at);
   free(cholesky->in_parent);
   free(cholesky->entries);
-  free(cholesky->factor);
-  free(cholesky->dense);
-  free(cholesky->stack);
+  for (int side = 0; side < cholesky->sides; side++) {
+    free(cholesky->factor[side]);
+    free(cholesky->dense[side]);
+    free(cholesky->stack[side]);
+  }
   free(cholesky->vectors);
   free(cholesky);
 }

@@ -1,10 +1,12 @@
-// The iterative method of sparse_method.h: conjugate gradients with algebraic multigrid, unless PETSc's
-// options say otherwise.
+// The iterative method of sparse_method.h: conjugate gradients, or GMRES for an unsymmetric matrix, with
+// algebraic multigrid, unless PETSc's options say otherwise.
 #include "solver/numerics/ranks.h"
 #include "solver/numerics/sparse_method.h"
 
 // Of the residual. It is well below the 1e-9 of the peak at which a film's pressure counts as negative.
 static const double TOLERANCE = 1e-11;
+// Multigrid fits an unsymmetric matrix less well, so the residual tells less of the error.
+static const double UNSYMMETRIC_TOLERANCE = 1e-12;
 enum { MAX_ITERATIONS = 500 }; // multigrid takes tens
 
 typedef struct {
@@ -43,6 +45,40 @@ static Error choose_multigrid(PC preconditioner, const char *prefix) {
 }
 #endif
 
+// For an unsymmetric matrix, an option that names a Krylov method or a package of factors means PETSc's own
+// LU.
+static Error asks_for_lu(const char *prefix, const SparsePattern *pattern, bool *asks) {
+  static const char *const NAMES[] = {"-ksp_type", "-pc_factor_mat_solver_type",
+                                      "-redundant_pc_factor_mat_solver_type"};
+  *asks = false;
+  for (int i = 0; i < LENGTH(NAMES) && pattern->is_unsymmetric; i++) {
+    PetscBool is_given;
+    TRY_PETSC(PetscOptionsHasName(NULL, prefix, NAMES[i], &is_given));
+    *asks |= is_given;
+  }
+  return SUCCESS;
+}
+
+Error krylov_is_named(const char *prefix, const SparsePattern *pattern, bool *is_named) {
+  PetscBool has_solver, has_preconditioner;
+  TRY_PETSC(PetscOptionsHasName(NULL, prefix, "-ksp_type", &has_solver));
+  TRY_PETSC(PetscOptionsHasName(NULL, prefix, "-pc_type", &has_preconditioner));
+  TRY(asks_for_lu(prefix, pattern, is_named));
+  *is_named |= has_solver || has_preconditioner;
+  return SUCCESS;
+}
+
+static Error choose_preconditioner(const Krylov *krylov, const char *prefix) {
+  PC preconditioner;
+  int ranks;
+  bool is_lu;
+  MPI_Comm_size(krylov->comm, &ranks);
+  TRY_PETSC(KSPGetPC(krylov->solver, &preconditioner));
+  TRY(asks_for_lu(prefix, krylov->pattern, &is_lu));
+  if (is_lu) return petsc_error(PCSetType(preconditioner, ranks == 1 ? PCLU : PCREDUNDANT));
+  return choose_multigrid(preconditioner, prefix);
+}
+
 static Error create_matrix(Krylov *krylov) {
   const SparsePattern *pattern = krylov->pattern;
   const int first = first_owned(krylov->comm, pattern->rows);
@@ -61,6 +97,7 @@ static Error create_matrix(Krylov *krylov) {
   free(owned);
   free(ghosts);
   TRY_PETSC(code);
+  if (pattern->is_unsymmetric) return SUCCESS;
   TRY_PETSC(MatSetOption(krylov->matrix, MAT_SPD, PETSC_TRUE));
   TRY_PETSC(MatSetOption(krylov->matrix, MAT_SYMMETRY_ETERNAL, PETSC_TRUE));
   return SUCCESS;
@@ -70,16 +107,15 @@ static Error create(MPI_Comm comm, const char *prefix, const SparsePattern *patt
                     void **state) {
   Krylov *krylov = *state = NEW(Krylov, 1);
   *krylov = (Krylov){.comm = comm, .pattern = pattern, .values = values};
-  PC preconditioner;
   PetscBool is_direct;
   TRY(create_matrix(krylov));
   TRY_PETSC(KSPCreate(comm, &krylov->solver));
   TRY_PETSC(KSPSetOptionsPrefix(krylov->solver, prefix));
   TRY_PETSC(KSPSetOperators(krylov->solver, krylov->matrix, krylov->matrix));
-  TRY_PETSC(KSPSetType(krylov->solver, KSPCG));
-  TRY_PETSC(KSPSetTolerances(krylov->solver, TOLERANCE, 0, PETSC_DEFAULT, MAX_ITERATIONS));
-  TRY_PETSC(KSPGetPC(krylov->solver, &preconditioner));
-  TRY(choose_multigrid(preconditioner, prefix));
+  TRY_PETSC(KSPSetType(krylov->solver, pattern->is_unsymmetric ? KSPGMRES : KSPCG));
+  const double tolerance = pattern->is_unsymmetric ? UNSYMMETRIC_TOLERANCE : TOLERANCE;
+  TRY_PETSC(KSPSetTolerances(krylov->solver, tolerance, 0, PETSC_DEFAULT, MAX_ITERATIONS));
+  TRY(choose_preconditioner(krylov, prefix));
   TRY_PETSC(KSPSetFromOptions(krylov->solver));
   TRY_PETSC(PetscObjectTypeCompare((PetscObject)krylov->solver, KSPPREONLY, &is_direct));
   TRY_PETSC(KSPSetInitialGuessNonzero(krylov->solver, !is_direct));
@@ -103,8 +139,12 @@ static Error commit(void *state) {
     const int start = pattern->starts[i];
     const int count = pattern->starts[i + 1] - start;
     PetscInt columns[MAX_ROW_ENTRIES];
-    for (int k = 0; k < count; k++) columns[k] = pattern->columns[start + k];
-    TRY_PETSC(MatSetValues(krylov->matrix, 1, &row, count, columns, krylov->values + start, INSERT_VALUES));
+    double values[MAX_ROW_ENTRIES];
+    for (int k = 0; k < count; k++) {
+      columns[k] = pattern->columns[start + k];
+      values[k] = krylov->values[(size_t)values_per_entry(pattern) * (start + k)];
+    }
+    TRY_PETSC(MatSetValues(krylov->matrix, 1, &row, count, columns, values, INSERT_VALUES));
   }
   return petsc_assemble(krylov->matrix);
 }

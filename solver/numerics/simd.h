@@ -12,3 +12,5 @@ typedef double Lanes __attribute__((vector_size(LANES * sizeof(double)), aligned
 #endif
 // For what a hot function calls, so that it is built with it.
 #define INLINE static inline __attribute__((always_inline))
+// Before a loop over the lanes that may end early, so that the arrays that it indexes stay in registers.
+#define UNROLLED _Pragma("GCC unroll 4")

@@ -1,36 +1,50 @@
 #include "solver/numerics/sparse_choice.h"
 
+#include "solver/numerics/fronts.h"
+
 #include <math.h>
 
-// Up to here the factor is small and quick on any computer, and multigrid could not use many ranks.
-enum { ALWAYS_FACTORED_ROWS = 200000 };
+// Measured on journals of 0.2 to 3 million rows, by `scripts/benchmark solvers`. Only the times' ratios
+// matter.
+static const double FLOP_TIME = 1 / 45e9;      // s, in the large fronts
+static const double FACTOR_ROW_TIME = 0.15e-6; // s for each row and side, in the small ones
+static const double ENTRY_TIME = 1e-9;         // s for each entry of the factors, in a pass of a solve
 
-// Measured on journals of this many rows, in seconds for each row; only their ratios matter.
-static const double MEASURED_ROWS = 1e6;
-static const double FACTOR_TIME = 0.7e-6; // with the solves; by nested dissection it grows as sqrt(rows)
-static const double MULTIGRID_SETUP_TIME = 0.5e-6, MULTIGRID_SOLVE_TIME = 0.7e-6;
+// For each row. GMRES takes more iterations than conjugate gradients, and keeps a vector for each.
+typedef struct {
+  double setup_time, solve_time; // s
+  double bytes;
+} MultigridCost;
+static const MultigridCost SYMMETRIC = {.setup_time = 1e-6, .solve_time = 1e-6, .bytes = 400};
+static const MultigridCost UNSYMMETRIC = {.setup_time = 1e-6, .solve_time = 2.5e-6, .bytes = 700};
 static const double MULTIGRID_EFFICIENCY = 0.7; // of each rank after the first
 
-// The factor with its fronts and vectors takes this many bytes for each row and each doubling of the rows.
-static const double FACTOR_BYTES = 30;
-static const double MAX_MEMORY_SHARE = 0.5; // the rest is for the grid, and for other bearings
-// Multigrid that is this many times slower, as with dozens of pockets, is no way to save memory.
-static const double MAX_SLOWDOWN = 30;
-
-// Every rank factors a copy of the whole, so more ranks gain neither time nor memory.
-static double factor_time(SparseTask task) {
-  return FACTOR_TIME * task.rows * sqrt(task.rows / MEASURED_ROWS);
-}
-static double factor_bytes(SparseTask task) { return FACTOR_BYTES * task.rows * log2(task.rows); }
-
-static double multigrid_time(SparseTask task) {
-  const double speed_up = 1 + MULTIGRID_EFFICIENCY * (task.ranks - 1);
-  return (MULTIGRID_SETUP_TIME + MULTIGRID_SOLVE_TIME * task.right_sides) * task.rows / speed_up;
+// What the caller has yet to fill in: the matrix's values, and each right-hand side with its solution.
+static double other_bytes(SparseTask task) {
+  enum { MAX_KEPT_SIDES = 32 }; // more are solved for in turn
+  const int values = (task.is_unsymmetric ? 2 : 1) * MAX_ROW_ENTRIES;
+  return task.rows * sizeof(double) * (values + 2 * fmin(task.right_sides, MAX_KEPT_SIDES));
 }
 
+SparseCost cost_of_factors(SparseTask task) {
+  const double factoring =
+      FLOP_TIME * task.factors.flops + FACTOR_ROW_TIME * task.rows * (task.is_unsymmetric ? 2 : 1);
+  const double passes = ceil((double)task.right_sides / MAX_SOLVE_VECTORS);
+  return (SparseCost){.seconds = factoring + passes * ENTRY_TIME * task.factors.entries,
+                      .bytes = task.factors.bytes + other_bytes(task)};
+}
+
+SparseCost cost_of_multigrid(SparseTask task) {
+  const MultigridCost cost = task.is_unsymmetric ? UNSYMMETRIC : SYMMETRIC;
+  const double efficiency = (1 + MULTIGRID_EFFICIENCY * (task.ranks - 1)) / task.ranks;
+  return (SparseCost){.seconds =
+                          (cost.setup_time + cost.solve_time * task.right_sides) * task.rows / efficiency,
+                      .bytes = cost.bytes * task.rows + other_bytes(task)};
+}
+
+// The quicker of those that fit, or else the smaller.
 bool sparse_prefers_factors(SparseTask task) {
-  if (task.rows <= ALWAYS_FACTORED_ROWS) return true;
-  const bool fits = factor_bytes(task) <= MAX_MEMORY_SHARE * task.memory;
-  const double slowdown = multigrid_time(task) / factor_time(task);
-  return slowdown >= (fits ? 1 : MAX_SLOWDOWN);
+  const SparseCost factors = cost_of_factors(task), multigrid = cost_of_multigrid(task);
+  const bool both_fit = fmax(factors.bytes, multigrid.bytes) <= task.memory;
+  return both_fit ? factors.seconds <= multigrid.seconds : factors.bytes <= multigrid.bytes;
 }

@@ -1,12 +1,23 @@
 // Whether a system on a grid is better factored or given to multigrid: by what each would cost, and by the
 // memory at hand.
 #pragma once
-#include <stdbool.h>
+#include "solver/numerics/cholesky.h"
 
+// Each figure is that of the rank that is worst off.
 typedef struct {
-  int rows, ranks;
+  double rows;
+  int ranks;
   int right_sides; // for each set of values
-  double memory;   // bytes, of each rank
+  bool is_unsymmetric;
+  FactorCost factors;
+  double memory; // the bytes at hand
 } SparseTask;
 
+// Of a rank, for one set of values and its solves.
+typedef struct {
+  double seconds, bytes;
+} SparseCost;
+
+SparseCost cost_of_factors(SparseTask task);
+SparseCost cost_of_multigrid(SparseTask task);
 bool sparse_prefers_factors(SparseTask task);

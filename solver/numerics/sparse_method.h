@@ -1,5 +1,6 @@
 // The two ways to solve a SparseSystem. Each function does the work of its namesake in sparse.h.
 #pragma once
+#include "solver/numerics/cholesky.h"
 #include "solver/numerics/sparse.h"
 
 // The pattern and the values outlive the state, except for the places, which only `create` may read.
@@ -14,3 +15,8 @@ typedef struct {
 
 extern const SparseMethod DIRECT_METHOD; // direct.c
 extern const SparseMethod KRYLOV_METHOD; // krylov.c
+
+// Of a state of the direct method.
+FactorCost direct_cost(const void *state);
+// Whether PETSc's options name a solver for the system.
+Error krylov_is_named(const char *prefix, const SparsePattern *pattern, bool *is_named);

@@ -1,11 +1,11 @@
 #include "solver/sweep/admit.h"
 
 #include "solver/base/text.h"
+#include "solver/numerics/memory_share.h"
+#include "solver/numerics/ranks.h"
 
 #include <math.h>
 #include <string.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
 // Well below what docs/performance.md measures, so that nothing is refused that might fit.
 static const double BYTES_PER_LAND_CELL = 500;
@@ -70,17 +70,10 @@ bool trial_agree(Trial *trial, MPI_Comm comm) {
   return false;
 }
 
-// In bytes. Each rank counts its share of its computer's.
+// In bytes, of all its ranks.
 static double memory_of(MPI_Comm comm) {
-  MPI_Comm computer;
-  int ranks_here;
-  MPI_Comm_split_type(comm, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &computer);
-  MPI_Comm_size(computer, &ranks_here);
-  MPI_Comm_free(&computer);
-  double bytes = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE) / ranks_here;
-  struct rlimit limit;
-  if (getrlimit(RLIMIT_AS, &limit) == 0) bytes = fmin(bytes, (double)limit.rlim_cur);
-  MPI_Allreduce(MPI_IN_PLACE, &bytes, 1, MPI_DOUBLE, MPI_SUM, comm);
+  double bytes = memory_capacity(comm);
+  sum_over_ranks(comm, &bytes, 1);
   return bytes;
 }
 

@@ -1,6 +1,7 @@
 // The dissection, the factorisation and both methods of a sparse system, on random grids with holes.
 // Also run on 3 ranks.
 #include "solver/numerics/cholesky.h"
+#include "solver/numerics/ranks.h"
 #include "solver/numerics/sparse.h"
 #include "tests/unit/harness.h"
 
@@ -13,6 +14,7 @@ typedef struct {
   int rows, node_at[MAX_SIDE][MAX_SIDE]; // plus one
   int places[MAX_NODES][2], starts[MAX_NODES + 1], columns[5 * MAX_NODES];
   double values[5 * MAX_NODES], strengths[MAX_NODES];
+  bool is_unsymmetric;
 } Matrix;
 
 static void sort_row(Matrix *matrix, int row) {
@@ -109,33 +111,69 @@ TEST(dissection_separates_at_the_narrowest_land) {
   free(dissection.supernodes.at);
 }
 
-// A system for this rank's rows, with its values set. Every rank draws the same matrix.
-static SparseSystem *share_out(const Matrix *matrix, int *first, int *rows) {
+// Scaling the columns keeps it an M-matrix.
+static void make_unsymmetric(Matrix *matrix) {
+  matrix->is_unsymmetric = true;
+  for (int k = 0; k < matrix->starts[matrix->rows]; k++)
+    matrix->values[k] *= matrix->strengths[matrix->columns[k]];
+}
+
+static double value_at(const Matrix *matrix, int row, int column) {
+  int k = matrix->starts[row];
+  while (matrix->columns[k] != column) k++;
+  return matrix->values[k];
+}
+
+// Strips of whole lines. They are of any width, and often of one line or none.
+static void draw_strip(const Matrix *matrix, int *first, int *rows) {
   int rank, ranks;
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   MPI_Comm_size(MPI_COMM_WORLD, &ranks);
-  *first = matrix->rows * rank / ranks;
-  *rows = matrix->rows * (rank + 1) / ranks - *first;
+  const int lines = matrix->grid.size[0];
+  int start = 0, end = 0;
+  for (int r = 0, line = 0; r < ranks; r++) {
+    const int width = (int)(random_share() * (random_share() < 0.3 ? 3 : 2.0 * lines / ranks));
+    if (r == rank) start = line;
+    line += width;
+    if (r == rank) end = r == ranks - 1 ? lines : line;
+  }
+  *first = *rows = 0;
+  for (int node = 0; node < matrix->rows; node++) {
+    *first += matrix->places[node][0] < start;
+    *rows += matrix->places[node][0] >= start && matrix->places[node][0] < end;
+  }
+}
+
+// A system for this rank's rows, with its values set. Every rank draws the same matrix.
+static SparseSystem *share_out(const Matrix *matrix, int *first, int *rows) {
+  draw_strip(matrix, first, rows);
   const int *starts = matrix->starts + *first;
   const int entries = starts[*rows] - starts[0];
   SparsePattern pattern = {.rows = *rows,
                            .total_rows = matrix->rows,
                            .starts = NEW(int, *rows + 1),
                            .columns = NEW(int, entries),
-                           .grid = matrix->grid};
+                           .grid = matrix->grid,
+                           .is_unsymmetric = matrix->is_unsymmetric};
   pattern.grid.places = allocate((size_t)*rows, sizeof *matrix->places);
   memcpy(pattern.grid.places, matrix->places + *first, *rows * sizeof *matrix->places);
   memcpy(pattern.columns, matrix->columns + starts[0], entries * sizeof(int));
   for (int row = 0; row <= *rows; row++) pattern.starts[row] = starts[row] - starts[0];
   SparseSystem *system;
   assert_success(sparse_create(MPI_COMM_WORLD, "test_", pattern, &system));
-  memcpy(sparse_values(system), matrix->values + starts[0], entries * sizeof(double));
+  double *value = sparse_values(system);
+  for (int row = *first; row < *first + *rows; row++)
+    for (int k = matrix->starts[row]; k < matrix->starts[row + 1]; k++) {
+      *value++ = matrix->values[k];
+      if (matrix->is_unsymmetric) *value++ = value_at(matrix, matrix->columns[k], row);
+    }
   return system;
 }
 
 // The second right-hand side is zero, and its first guess is not.
-static void check_sparse_solve(void) {
+static void check_sparse_solve(bool is_unsymmetric) {
   Matrix *matrix = random_matrix();
+  if (is_unsymmetric) make_unsymmetric(matrix);
   int first, rows;
   SparseSystem *system = share_out(matrix, &first, &rows);
   double *right_sides = NEW(double, 2 * rows), *found = NEW(double, 2 * rows);
@@ -157,10 +195,53 @@ static void check_sparse_solve(void) {
 }
 
 TEST(the_direct_and_the_iterative_method_solve_on_any_ranks) {
-  for (int trial = 0; trial < 4; trial++) check_sparse_solve();
+  for (int trial = 0; trial < 200; trial++) check_sparse_solve(trial % 2);
   assert_int_equal(PetscOptionsSetValue(NULL, "-test_direct_limit", "0"), 0);
-  check_sparse_solve();
+  check_sparse_solve(false);
+  check_sparse_solve(true);
   assert_int_equal(PetscOptionsClearValue(NULL, "-test_direct_limit"), 0);
+}
+
+// Not one cycle of multigrid, which would pass for a solution.
+TEST(an_unsymmetric_system_without_iterations_gets_petscs_factors) {
+  assert_int_equal(PetscOptionsSetValue(NULL, "-test_ksp_type", "preonly"), 0);
+  check_sparse_solve(true);
+  assert_int_equal(PetscOptionsClearValue(NULL, "-test_ksp_type"), 0);
+}
+
+enum { BORDER_COLUMNS = 3, BORDER_SPACING = 37 };
+
+static void check_condensed(void) {
+  Matrix *matrix = random_matrix();
+  int first, rows;
+  SparseSystem *system = share_out(matrix, &first, &rows);
+  Border border = {.columns = BORDER_COLUMNS};
+  double *columns = NEW(double, BORDER_COLUMNS *rows), *solved = NEW(double, BORDER_COLUMNS *rows);
+  for (int row = 0; row < rows; row++) {
+    const int column = (first + row) % BORDER_SPACING;
+    if (column >= BORDER_COLUMNS) continue;
+    PUSH(border.entries, (BorderEntry){.row = row, .column = column, .value = cos(first + row)});
+    columns[column * rows + row] = cos(first + row);
+  }
+  double found[BORDER_COLUMNS * BORDER_COLUMNS] = {0}, wanted[BORDER_COLUMNS * BORDER_COLUMNS] = {0};
+  assert_success(sparse_commit(system));
+  assert_success(sparse_condense(system, &border, found));
+  assert_success(sparse_solve(system, BORDER_COLUMNS, columns, solved));
+  for (int i = 0; i < LENGTH(wanted); i++)
+    for (int row = 0; row < rows; row++)
+      wanted[i] += columns[i / BORDER_COLUMNS * rows + row] * solved[i % BORDER_COLUMNS * rows + row];
+  sum_over_ranks(MPI_COMM_WORLD, found, LENGTH(found));
+  sum_over_ranks(MPI_COMM_WORLD, wanted, LENGTH(wanted));
+  for (int i = 0; i < LENGTH(wanted); i++) assert_near(found[i], wanted[i], 1e-9);
+  sparse_destroy(system);
+  free(border.entries.at);
+  free(columns);
+  free(solved);
+  free(matrix);
+}
+
+TEST(a_border_is_condensed_as_solves_would_on_any_ranks) {
+  for (int trial = 0; trial < 50; trial++) check_condensed();
 }
 
 TEST(each_method_reports_its_own_failure) {
@@ -185,4 +266,6 @@ TEST(each_method_reports_its_own_failure) {
 RUN_TESTS(cmocka_unit_test(cholesky_solves_random_systems),
           cmocka_unit_test(dissection_separates_at_the_narrowest_land),
           cmocka_unit_test(the_direct_and_the_iterative_method_solve_on_any_ranks),
+          cmocka_unit_test(an_unsymmetric_system_without_iterations_gets_petscs_factors),
+          cmocka_unit_test(a_border_is_condensed_as_solves_would_on_any_ranks),
           cmocka_unit_test(each_method_reports_its_own_failure))
