@@ -38,9 +38,11 @@ static int solve_samples(Diagram *diagram) {
   const CampbellSpec *asked = &analysis->asked->campbell;
   int solved = 0;
   int last_solved = 0;
+  SpeedWalk *walk = speed_walk_create(analysis->rotor.state, asked->from, asked->to, asked->count);
   for (int i = 0; i < diagram->count; i++) {
-    const double speed = asked->from + (asked->to - asked->from) * i / (asked->count - 1);
-    diagram->samples[i] = solve_speed(&diagram->solver, speed, &diagram->fit);
+
+    diagram->samples[i] =
+        sample_speed(&diagram->solver, speed_walk_speed(walk, i), speed_walk_next(walk), &diagram->fit);
     if (error_is_fatal(diagram->solver.error)) break;
     if (!diagram->samples[i].is_solved) {
       warn_of_empty_row(diagram, &diagram->samples[i]);
@@ -52,6 +54,7 @@ static int solve_samples(Diagram *diagram) {
     solved++;
     if (basis_should_widen(&analysis->rotor, &diagram->fit)) break;
   }
+  speed_walk_destroy(walk);
   return solved;
 }
 

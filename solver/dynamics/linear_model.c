@@ -10,7 +10,47 @@ static const double DAMPING_ROUNDING = 1e-9; // a damping ratio that is only rou
 // Beyond the cut-off the reduction spoils the roots, so only one with a damping ratio under this is
 // believed.
 static const double CLEAR_GROWTH = -0.01;
-static const double JUST_ABOVE = 1.001; // the low band, on whose edge a root of twist may lie
+static const double FLEXIBILITY_ROUNDING = 1e-20; // as a share. It is the square of a deflection's
+static const double JUST_ABOVE = 1.001;           // the low band, on whose edge a root of twist may lie
+
+// Whether all of its flexibility is in the shaft's coordinates, but for rounding.
+static bool is_tied(const System *system, int interface) {
+  const Reduction *shaft = system->shaft;
+  double with_mass = 0;
+  for (int k = RIGID_AXES; k < shaft->count; k++)
+    with_mass +=
+        pow(reduction_generalised(shaft, k, interface) / shaft->frequencies[k], 2) / shaft->total_mass;
+  return system_flexibility_of(system, interface)[interface] <= FLEXIBILITY_ROUNDING * with_mass;
+}
+
+// Such a displacement has the rate W' v. To write that in its place spares the pencil a root at infinity.
+static void substitute_rate(LinearModel *linear, int unknown, int interface) {
+  const System *system = &linear->system;
+  const size_t n = (size_t)system_size(system);
+  for (size_t i = 0; i < n; i++) {
+    const double by_rate = linear->by_rate[i * n + unknown] / system_unknown(system, unknown)->scale;
+    if (by_rate == 0) continue;
+    linear->by_rate[i * n + unknown] = 0;
+    for (int k = 0; k < system->shaft->count; k++) {
+      const int velocity = system_velocity(system, k);
+      linear->by_value[i * n + velocity] += by_rate * reduction_generalised(system->shaft, k, interface) *
+                                            system_unknown(system, velocity)->scale;
+    }
+  }
+}
+
+// A part that is held has no coordinates, and its pencil would be left without any rate.
+static void substitute_tied_rates(LinearModel *linear) {
+  const System *system = &linear->system;
+  if (system->shaft->count == 0) return;
+  for (int s = 0; s < system->mounts.count; s++) {
+    const Mount *mount = &system->mounts.at[s];
+    for (int j = 0; j < mount->count; j++) {
+      const int interface = mount->first_interface + mount->axes[j];
+      if (is_tied(system, interface)) substitute_rate(linear, mount->first_displacement + j, interface);
+    }
+  }
+}
 
 Error linear_model_create(const State *state, const Reduction *shaft, JacobianKind jacobian,
                           LinearModel *linear) {
@@ -28,6 +68,7 @@ Error linear_model_create(const State *state, const Reduction *shaft, JacobianKi
   linear->by_value = NEW(double, n *n);
   linear->by_rate = NEW(double, n *n);
   system_jacobians(system, linear->by_value, linear->by_rate);
+  substitute_tied_rates(linear);
   return pencil_create((int)n, linear->by_value, linear->by_rate, linear->shift, &linear->pencil);
 }
 

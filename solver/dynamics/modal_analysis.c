@@ -41,7 +41,7 @@ static Error compare_modes(void *context, const LinearModel *used, const LinearM
   modes_drop_half_speed_whirl(modes, used->system.state);
   fit->bandwidth = needed_bandwidth(used->system.shaft, modes, search->asked);
   Roots others = {0};
-  if (check != used) TRY(pencil_roots(check->pencil, false, &others));
+  if (check != used) TRY(pencil_roots(check->pencil, NO_VECTORS, &others));
   const double least_error = fit->error;
   for (int k = 0; k < listed_count(modes, search->asked); k++) {
     const double difference = check == used ? 0 : root_difference(modes->list.at[k].root, &others);

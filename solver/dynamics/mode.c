@@ -1,16 +1,17 @@
 #include "solver/dynamics/mode.h"
 
+#include "solver/numerics/matrix.h"
+
 // An orbit is a line, and has no whirl, if less than this share of the energy goes round.
 static const double MIN_WHIRL_SHARE = 1e-3;
 // See signature. Whirl counts -1 or 1, and these keep stretch and twist apart from those and from each other.
 static const double AXIAL_SIGNATURE = 2, TORSION_SIGNATURE = 4;
 
+// As a real matrix, a complex vector has two columns.
 double complex *mode_slice_movements(const Reduction *shaft, const Mode *mode) {
-  const size_t size = (size_t)shaft->inertia.slices.count * WRENCH;
-  double complex *movements = NEW(double complex, size);
-  for (size_t k = 0; k < (size_t)shaft->count; k++)
-    for (size_t i = 0; i < size; i++) movements[i] += shaft->slice_movements[k * size + i] * mode->shape[k];
-  return movements;
+  const int size = shaft->inertia.slices.count * WRENCH;
+  return (double complex *)matrix_product(size, shaft->count, 2, shaft->slice_movements, TRANSPOSED,
+                                          (const double *)mode->shape, AS_IS);
 }
 
 // a* M b. Only the rigid coordinates are coupled.

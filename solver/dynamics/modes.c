@@ -111,7 +111,7 @@ static void collect_modes(const LinearModel *linear, const Roots *roots, double 
 Error modes_find(const LinearModel *linear, double max_damping_ratio, Modes *modes) {
   *modes = (Modes){.least_damped = CMPLX(NAN, NAN)};
   Roots roots = {0};
-  const Error error = pencil_roots(linear->pencil, true, &roots);
+  const Error error = pencil_roots(linear->pencil, linear->system.shaft->cutoff, &roots);
   if (!failed(error)) collect_modes(linear, &roots, max_damping_ratio, modes);
   roots_free(&roots);
   return error;

@@ -103,11 +103,12 @@ static Error compare_responses(void *context, const LinearModel *used, const Lin
   const ResponseSpec *asked = &used->system.state->spec->dynamics.response;
   Roots *roots = context;
   roots_free(roots);
-  TRY(pencil_roots(used->pencil, false, roots));
+  TRY(pencil_find_schur_form(used->pencil));
+  TRY(pencil_roots(used->pencil, NO_VECTORS, roots));
   double in_table;
   TRY(table_difference(asked, used, check, &in_table));
   Roots others = {0};
-  TRY(pencil_roots(check->pencil, false, &others));
+  TRY(pencil_roots(check->pencil, NO_VECTORS, &others));
   fit->error = fmax(fit->error, fmax(in_table, peak_difference(asked, used, roots, &others)));
   roots_free(&others);
   return SUCCESS;

@@ -20,8 +20,9 @@ static Error compare_sample(void *context, const LinearModel *used, const Linear
   const Sampling *sampling = context;
   const SpeedSample *sample = sampling->sample;
   if (check == used) return SUCCESS;
+  if (sampling->rotor->unbalance > 0) TRY(pencil_find_schur_form(check->pencil));
   Roots others = {0};
-  TRY(pencil_roots(check->pencil, false, &others));
+  TRY(pencil_roots(check->pencil, NO_VECTORS, &others));
   fit->error = fmax(fit->error, root_difference(sample->modes.least_damped, &others));
   for (int k = 0; k < sample->modes.list.count; k++) {
     const double complex root = sample->modes.list.at[k].root;
@@ -54,23 +55,6 @@ static Error sample_state(Sampling sampling, const State *state) {
   return error;
 }
 
-// Each speed has a new state, so that it chooses its own grids.
-static Error fill_sample(SpeedSolver *solver, SpeedSample *sample, BasisFit *fit) {
-  const Rotor *rotor = solver->rotor;
-  const State *own = rotor->state;
-  const SolveContext solve = {.comm = own->solve.comm, .spec = own->spec};
-  OperatingPoint point = own->point;
-  point.speed = own->point.speed < 0 ? -sample->speed : sample->speed;
-  State *state;
-  Error error = state_create(own->machine, &solve, &state);
-  if (!failed(error)) error = state_solve(state, point, DETAIL_CHECKS);
-  sample->is_balanced = !failed(error);
-  if (!failed(error)) warning_log_add(&solver->warnings, &state->results->warnings, sample->speed);
-  if (!failed(error)) error = sample_state((Sampling){.rotor = rotor, .sample = sample, .fit = fit}, state);
-  state_destroy(state);
-  return error;
-}
-
 static SpeedSample unsolved_sample(double speed) {
   return (SpeedSample){.speed = speed, .modes.least_damped = CMPLX(NAN, NAN), .nose_orbit = NAN};
 }
@@ -79,15 +63,27 @@ SpeedSolver speed_solver_create(const Rotor *rotor) {
   return (SpeedSolver){.rotor = rotor, .warnings = {.analysis = "campbell", .dimension = DIM_SPIN}};
 }
 
-SpeedSample solve_speed(SpeedSolver *solver, double speed, BasisFit *fit) {
+SpeedSample sample_speed(SpeedSolver *solver, double speed, StateAtSpeed solved, BasisFit *fit) {
   SpeedSample sample = unsolved_sample(speed);
-  if (error_is_fatal(solver->error)) return sample;
-  const Error error = fill_sample(solver, &sample, fit);
+  Error error = solved.error;
+  sample.is_balanced = !failed(error);
+  if (sample.is_balanced) {
+    warning_log_add(&solver->warnings, &solved.state->results->warnings, speed);
+    error = sample_state((Sampling){.rotor = solver->rotor, .sample = &sample, .fit = fit}, solved.state);
+  }
   sample.is_solved = !failed(error);
   if (failed(error)) {
     solver->error = error;
     modes_free(&sample.modes);
   }
+  return sample;
+}
+
+static SpeedSample solve_speed(SpeedSolver *solver, double speed) {
+  if (error_is_fatal(solver->error)) return unsolved_sample(speed);
+  const StateAtSpeed solved = new_state_at(solver->rotor->state, speed);
+  const SpeedSample sample = sample_speed(solver, speed, solved, NULL);
+  state_destroy(solved.state);
   return sample;
 }
 
@@ -101,7 +97,7 @@ typedef struct {
 
 static const SpeedSample *try_speed(Trials *trials, double speed) {
   modes_free(&trials->last.modes);
-  trials->last = solve_speed(trials->solver, speed, NULL);
+  trials->last = solve_speed(trials->solver, speed);
   return &trials->last;
 }
 

@@ -4,6 +4,7 @@
 #pragma once
 #include "solver/dynamics/basis.h"
 #include "solver/dynamics/modes.h"
+#include "solver/dynamics/speed_states.h"
 #include "solver/results/warning_log.h"
 
 // Its modes are to be freed.
@@ -23,8 +24,8 @@ typedef struct {
 // It borrows the rotor.
 SpeedSolver speed_solver_create(const Rotor *rotor);
 
-// Raises the error of `fit`, unless that is NULL, to that of the sample.
-SpeedSample solve_speed(SpeedSolver *solver, double speed, BasisFit *fit);
+// Takes the state's warnings. Raises the error of `fit`, unless that is NULL, to that of the sample.
+SpeedSample sample_speed(SpeedSolver *solver, double speed, StateAtSpeed solved, BasisFit *fit);
 
 // What a search has found. Its sample's modes are to be freed.
 typedef struct {

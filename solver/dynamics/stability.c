@@ -83,12 +83,22 @@ static double compare_loops(const Solved *used, const Solved *check, Stability *
   return difference;
 }
 
+static bool has_sensor(const Case *spec) {
+  for (int i = 0; i < spec->bearings.count; i++)
+    if (bearing_has_sensor(&spec->bearings.at[i])) return true;
+  return false;
+}
+
 static Error compare_stability(void *context, const LinearModel *used_model, const LinearModel *check_model,
                                BasisFit *fit) {
   Stability *stability = context;
+  if (stability->wants_margins && has_sensor(used_model->system.state->spec)) {
+    TRY(pencil_find_schur_form(used_model->pencil));
+    TRY(pencil_find_schur_form(check_model->pencil));
+  }
   Solved used = {.linear = used_model}, check = {.linear = check_model};
-  Error error = pencil_roots(used_model->pencil, false, &used.roots);
-  if (!failed(error)) error = pencil_roots(check_model->pencil, false, &check.roots);
+  Error error = pencil_roots(used_model->pencil, NO_VECTORS, &used.roots);
+  if (!failed(error)) error = pencil_roots(check_model->pencil, NO_VECTORS, &check.roots);
   if (!failed(error)) {
     stability->root = linear_model_least_damped(used_model, &used.roots);
     fit->error = fmax(fit->error, root_difference(stability->root, &check.roots));
@@ -136,16 +146,10 @@ static void report_root(Analysis *analysis, double complex root, double basis_er
   if (analysis->is_unstable) warn_of_growth(root, analysis->results);
 }
 
-static int first_modes(const Case *spec) {
-  for (int i = 0; i < spec->bearings.count; i++)
-    if (bearing_has_sensor(&spec->bearings.at[i])) return MODES_WITH_SENSOR;
-  return LOW_MODES;
-}
-
 // `stability` and `linear` are to be freed even if it fails.
 static Error find_stability(Rotor *rotor, Stability *stability, LinearModel *linear, BasisFit *fit) {
   const BasisGoal goal = {.bandwidth = fabs(rotor->state->point.speed),
-                          .min_modes = first_modes(rotor->state->spec),
+                          .min_modes = has_sensor(rotor->state->spec) ? MODES_WITH_SENSOR : LOW_MODES,
                           .tolerance = BASIS_TOLERANCE,
                           .jacobian = JACOBIAN_KEPT,
                           .compare = compare_stability,

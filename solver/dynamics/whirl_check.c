@@ -43,7 +43,7 @@ static Error has_growing_root(const State *state, const Reduction *shaft, bool *
   LinearModel linear;
   Roots roots = {0};
   Error error = linear_model_create(state, shaft, JACOBIAN_KEPT, &linear);
-  if (!failed(error)) error = pencil_roots(linear.pencil, false, &roots);
+  if (!failed(error)) error = pencil_roots(linear.pencil, NO_VECTORS, &roots);
   if (!failed(error)) *grows = root_grows(linear_model_least_damped(&linear, &roots));
   roots_free(&roots);
   linear_model_free(&linear);

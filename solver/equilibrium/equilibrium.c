@@ -218,9 +218,13 @@ Doubles equilibrium_unknowns(const Equilibrium *equilibrium) {
   return unknowns;
 }
 
-Error equilibrium_solve_from(Equilibrium *equilibrium, const double *unknowns) {
+void equilibrium_guess(Equilibrium *equilibrium, const double *unknowns) {
   memcpy(equilibrium->x, unknowns, equilibrium->size * sizeof(double));
   forget_answer(equilibrium);
+}
+
+Error equilibrium_solve_from(Equilibrium *equilibrium, const double *unknowns) {
+  equilibrium_guess(equilibrium, unknowns);
   return newton_solve(equilibrium);
 }
 
@@ -230,6 +234,19 @@ static Error factor_at_answer(Equilibrium *equilibrium) {
   TRY(scaled_system_factor(equilibrium));
   equilibrium->is_factored_at_answer = true;
   return SUCCESS;
+}
+
+Doubles equilibrium_polished_unknowns(Equilibrium *equilibrium) {
+  const Doubles unknowns = equilibrium_unknowns(equilibrium);
+  double *step = NEW(double, equilibrium->size + 1);
+  Error error = scaled_system_evaluate(equilibrium, equilibrium->x, step);
+  if (!failed(error)) error = factor_at_answer(equilibrium);
+  if (!failed(error)) {
+    dense_lu_solve(equilibrium->lu, step);
+    add_multiple(unknowns.at, -1, step, unknowns.count);
+  }
+  free(step);
+  return unknowns;
 }
 
 static void find_force_changes(const Support *support, const double *change, double *forces) {

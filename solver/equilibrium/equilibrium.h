@@ -51,6 +51,10 @@ Error equilibrium_rebalance(Equilibrium *equilibrium, double gap_ratio);
 Error equilibrium_follow(Equilibrium *equilibrium, double gap_ratio, const double *expected, double reach);
 // A copy of its unknowns, to be freed. Zeros are the state of rest.
 Doubles equilibrium_unknowns(const Equilibrium *equilibrium);
+// Likewise with the Newton step that a balance still leaves, so that their error is far under its tolerance.
+Doubles equilibrium_polished_unknowns(Equilibrium *equilibrium);
+// The next solve starts from such unknowns.
+void equilibrium_guess(Equilibrium *equilibrium, const double *unknowns);
 // Collective. Newton's method alone, on the present grids, from such unknowns.
 Error equilibrium_solve_from(Equilibrium *equilibrium, const double *unknowns);
 // The changes of F and r that a little more forcing makes. It fails if the tangent is singular.

@@ -68,16 +68,24 @@ bool dense_lu_factor(DenseLu *lu, const double *matrix) {
   return info == 0;
 }
 
-void dense_lu_solve(const DenseLu *lu, double *values) {
-  PetscBLASInt active = lu->active, one = 1, info;
-  double *ordered = NEW(double, lu->size);
-  for (int i = 0; i < lu->size; i++) ordered[i] = values[lu->order[i]] * lu->row_scales[i];
-  if (active > 0) LAPACKgetrs_("N", &active, &one, lu->factors, &active, lu->pivots, ordered, &active, &info);
-  for (int i = (int)active; i < lu->size; i++)
-    ordered[i] -= dot(lu->factors + (size_t)i * active, ordered, (int)active);
-  for (int i = 0; i < lu->size; i++) values[lu->order[i]] = ordered[i];
+void dense_lu_solve_all(const DenseLu *lu, int count, double *values) {
+  const size_t n = (size_t)lu->size;
+  PetscBLASInt active = lu->active, stride = lu->size, sides = count, info;
+  double *ordered = NEW(double, (count * n));
+  for (size_t first = 0; first < count * n; first += n)
+    for (size_t i = 0; i < n; i++) ordered[first + i] = values[first + lu->order[i]] * lu->row_scales[i];
+  if (active > 0)
+    LAPACKgetrs_("N", &active, &sides, lu->factors, &active, lu->pivots, ordered, &stride, &info);
+  for (size_t first = 0; first < count * n; first += n) {
+    double *solved = ordered + first;
+    for (size_t i = (size_t)active; i < n; i++)
+      solved[i] -= dot(lu->factors + i * active, solved, (int)active);
+    for (size_t i = 0; i < n; i++) values[first + lu->order[i]] = solved[i];
+  }
   free(ordered);
 }
+
+void dense_lu_solve(const DenseLu *lu, double *values) { dense_lu_solve_all(lu, 1, values); }
 
 // Each negative pivot and each exchange of rows changes the sign. LAPACK numbers rows from 1.
 bool dense_lu_has_negative_determinant(const DenseLu *lu) {

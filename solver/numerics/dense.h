@@ -11,6 +11,8 @@ void dense_lu_destroy(DenseLu *lu);
 bool dense_lu_factor(DenseLu *lu, const double *matrix);
 // Replaces the right-hand side by the solution.
 void dense_lu_solve(const DenseLu *lu, double *values);
+// Likewise for `count` of them, one after another.
+void dense_lu_solve_all(const DenseLu *lu, int count, double *values);
 bool dense_lu_has_negative_determinant(const DenseLu *lu);
 
 // The least real part of the eigenvalues, or NAN. It overwrites the matrix.

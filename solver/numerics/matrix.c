@@ -52,11 +52,22 @@ static int gather_block(const double *matrix, int size, int first, bool *is_take
   is_taken[first] = true;
   for (int k = 0; k < count; k++)
     for (int j = first; j < size; j++) {
-      if (is_taken[j] || matrix[(size_t)rows[k] * size + j] == 0) continue;
+      if (is_taken[j] || (matrix[(size_t)rows[k] * size + j] == 0 && matrix[(size_t)j * size + rows[k]] == 0))
+        continue;
       rows[count++] = j;
       is_taken[j] = true;
     }
   return count;
+}
+
+int *matrix_order_by_blocks(const double *matrix, int size) {
+  bool *is_taken = NEW(bool, size);
+  int *rows = NEW(int, size);
+  int done = 0;
+  for (int first = 0; first < size; first++)
+    if (!is_taken[first]) done += gather_block(matrix, size, first, is_taken, rows + done);
+  free(is_taken);
+  return rows;
 }
 
 static double sign_of_largest(const double *values, int count) {

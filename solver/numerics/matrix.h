@@ -24,6 +24,9 @@ typedef struct {
 // Sets products[i][j] to `factor` times the product of a's vector i and b's vector j.
 void matrix_of_products(Vectors a, Vectors b, int length, double factor, double *products);
 
+// The rows of a square matrix, in an order in which those that are coupled follow each other. To be freed.
+int *matrix_order_by_blocks(const double *matrix, int size);
+
 // Replaces a symmetric matrix by its eigenvectors, one to a row, by falling eigenvalue. Blocks that are not
 // coupled are solved apart, which is quicker and keeps their eigenvectors from mixing.
 Error matrix_diagonalise(double *matrix, int size, double *eigenvalues);

@@ -1,5 +1,6 @@
 #include "solver/numerics/pencil.h"
 
+#include "solver/numerics/matrix.h"
 #include "solver/numerics/pencil_state.h"
 #include "solver/numerics/petsc.h"
 
@@ -12,7 +13,8 @@ enum { BALANCING_SWEEPS = 8 };
 static const double MIN_NORM = 1e-6;
 
 // Scales one unknown by a power of two, which rounds nothing, to make its row and its column about as large.
-static void balance_unknown(Pencil *pencil, size_t k) {
+// False if they are already.
+static bool balance_unknown(Pencil *pencil, size_t k) {
   const size_t n = (size_t)pencil->kept.count;
   double *matrix = pencil->matrix;
   double row_norm = MIN_NORM / pencil->shift;
@@ -23,19 +25,26 @@ static void balance_unknown(Pencil *pencil, size_t k) {
     column_norm += fabs(matrix[k * n + j]);
   }
   const double factor = exp2(round(log2(row_norm / column_norm) / 2));
-  if (factor == 1) return;
+  if (factor == 1) return false;
   for (size_t j = 0; j < n; j++) {
     matrix[j * n + k] /= factor;
     matrix[k * n + j] *= factor;
   }
-  for (size_t i = 0; i < (size_t)pencil->size; i++) pencil->columns[k * pencil->size + i] *= factor;
+
   pencil->scales[k] *= factor;
+  return true;
 }
 
 // Osborne's iteration. SLEPc's dense solver does not balance.
 static void balance(Pencil *pencil) {
-  for (int sweep = 0; sweep < BALANCING_SWEEPS; sweep++)
-    for (int k = 0; k < pencil->kept.count; k++) balance_unknown(pencil, (size_t)k);
+  bool has_changed = true;
+  for (int sweep = 0; sweep < BALANCING_SWEEPS && has_changed; sweep++) {
+    has_changed = false;
+    for (int k = 0; k < pencil->kept.count; k++) has_changed |= balance_unknown(pencil, (size_t)k);
+  }
+  for (size_t k = 0; k < (size_t)pencil->kept.count; k++)
+    for (size_t i = 0; i < (size_t)pencil->size; i++)
+      pencil->columns[k * pencil->size + i] *= pencil->scales[k];
 }
 
 static bool has_column(const double *matrix, size_t size, size_t column) {
@@ -44,19 +53,27 @@ static bool has_column(const double *matrix, size_t size, size_t column) {
   return false;
 }
 
-static void condense(Pencil *pencil, const double *e) {
+// Those that act on each other follow each other. Z then falls into blocks, such as those of bending, stretch
+// and twist, which its Schur form keeps apart at a fraction of the cost.
+static void choose_kept(Pencil *pencil, const double *shifted, const double *e) {
   const size_t size = (size_t)pencil->size;
-  for (size_t j = 0; j < size; j++)
-    if (has_column(e, size, j)) PUSH(pencil->kept, (int)j);
-  const size_t n = (size_t)pencil->kept.count;
+  int *order = matrix_order_by_blocks(shifted, pencil->size);
+  for (size_t k = 0; k < size; k++)
+    if (has_column(e, size, (size_t)order[k])) PUSH(pencil->kept, order[k]);
+
+  free(order);
+}
+
+static void condense(Pencil *pencil, const double *e) {
+  const size_t size = (size_t)pencil->size, n = (size_t)pencil->kept.count;
   pencil->columns = NEW(double, n *size);
   pencil->matrix = NEW(double, n *n);
   pencil->scales = NEW(double, n);
+  for (size_t k = 0; k < n; k++)
+    for (size_t i = 0; i < size; i++) pencil->columns[k * size + i] = e[i * size + pencil->kept.at[k]];
+  dense_lu_solve_all(pencil->lu, (int)n, pencil->columns);
   for (size_t k = 0; k < n; k++) {
-    double *column = pencil->columns + k * size;
-    for (size_t i = 0; i < size; i++) column[i] = e[i * size + pencil->kept.at[k]];
-    dense_lu_solve(pencil->lu, column);
-    for (size_t i = 0; i < n; i++) pencil->matrix[k * n + i] = column[pencil->kept.at[i]];
+    for (size_t i = 0; i < n; i++) pencil->matrix[k * n + i] = pencil->columns[k * size + pencil->kept.at[i]];
     pencil->scales[k] = 1;
   }
 }
@@ -67,6 +84,7 @@ Error pencil_create(int size, const double *a, const double *e, double shift, Pe
   double *shifted = NEW(double, (size_t)size *size);
   for (size_t i = 0; i < (size_t)size * size; i++) shifted[i] = a[i] + shift * e[i];
   const bool is_regular = dense_lu_factor(pencil->lu, shifted);
+  choose_kept(pencil, shifted, e);
   free(shifted);
   if (!is_regular) return FAILURE(ERROR_SINGULAR_MOTION);
   condense(pencil, e);

@@ -20,7 +20,7 @@ typedef struct Pencil Pencil;
 // Fails if it is singular at the shift, which should be of the size of the roots that matter.
 Error pencil_create(int size, const double *a, const double *e, double shift, Pencil **created);
 void pencil_destroy(Pencil *pencil);
-// Finds the Schur form, unless it has it. So does asking for the roots without their vectors.
+// Finds the Schur form, unless it has it. The roots without their vectors then cost nothing more.
 Error pencil_find_schur_form(Pencil *pencil);
 
 typedef struct {
@@ -30,7 +30,9 @@ typedef struct {
 typedef ARRAY(Root) Roots;
 
 // Appends the finite roots; of a complex pair, the one above the real axis.
-Error pencil_roots(Pencil *pencil, bool wants_vectors, Roots *roots);
+// Those that are complex and smaller than `reach` get their vectors.
+Error pencil_roots(Pencil *pencil, double reach, Roots *roots);
+static const double NO_VECTORS = 0;
 void roots_free(Roots *roots);
 
 // The transfer functions from some right-hand sides, [input][size], to some sums of the unknowns,

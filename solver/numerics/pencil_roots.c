@@ -3,10 +3,14 @@
 #include "solver/numerics/pencil_state.h"
 #include "solver/numerics/petsc.h"
 
+#include <slepcblaslapack.h>
 #include <slepceps.h>
+#include <string.h>
 
 // A root this many shifts away is one at infinity that rounding has brought in.
 static const double MAX_ROOT_IN_SHIFTS = 3e3;
+
+enum { WORK_PER_ROW = 64 }; // for LAPACK's blocked steps
 
 typedef struct {
   Mat matrix;
@@ -56,7 +60,7 @@ static Error solve_eigenproblem(EPS solver, Mat matrix, PetscInt size) {
   return petsc_error(EPSSolve(solver));
 }
 
-static Error add_eigenpairs(const Pencil *pencil, Eigenproblem *problem, Roots *roots) {
+static Error add_eigenpairs(const Pencil *pencil, double reach, Eigenproblem *problem, Roots *roots) {
   const PetscInt n = pencil->kept.count;
   TRY_PETSC(MatCreateSeqDense(PETSC_COMM_SELF, n, n, pencil->matrix, &problem->matrix));
   TRY_PETSC(MatCreateVecs(problem->matrix, &problem->real, &problem->imaginary));
@@ -66,9 +70,11 @@ static Error add_eigenpairs(const Pencil *pencil, Eigenproblem *problem, Roots *
   TRY_PETSC(EPSGetConverged(problem->solver, &found));
   for (PetscInt k = 0; k < found; k++) {
     PetscScalar real, imaginary;
-    TRY_PETSC(EPSGetEigenpair(problem->solver, k, &real, &imaginary, problem->real, problem->imaginary));
+    TRY_PETSC(EPSGetEigenvalue(problem->solver, k, &real, &imaginary));
     if (!add_root(pencil, real, imaginary, roots)) continue;
     Root *root = &roots->at[roots->count - 1];
+    if (imaginary == 0 || cabs(root->value) >= reach) continue;
+    TRY_PETSC(EPSGetEigenvector(problem->solver, k, problem->real, problem->imaginary));
     root->vector = NEW(double complex, pencil->size);
     TRY(add_expanded(pencil, problem->real, 1, root->vector));
     TRY(add_expanded(pencil, problem->imaginary, I, root->vector));
@@ -76,9 +82,9 @@ static Error add_eigenpairs(const Pencil *pencil, Eigenproblem *problem, Roots *
   return found == n ? SUCCESS : FAILURE(ERROR_EIGENVALUES);
 }
 
-static Error find_eigenpairs(const Pencil *pencil, Roots *roots) {
+static Error find_eigenpairs(const Pencil *pencil, double reach, Roots *roots) {
   Eigenproblem problem = {0};
-  const Error error = add_eigenpairs(pencil, &problem, roots);
+  const Error error = add_eigenpairs(pencil, reach, &problem, roots);
   IGNORE_PETSC(EPSDestroy(&problem.solver));
   IGNORE_PETSC(VecDestroy(&problem.real));
   IGNORE_PETSC(VecDestroy(&problem.imaginary));
@@ -86,10 +92,30 @@ static Error find_eigenpairs(const Pencil *pencil, Roots *roots) {
   return error;
 }
 
-Error pencil_roots(Pencil *pencil, bool wants_vectors, Roots *roots) {
-  if (wants_vectors) return find_eigenpairs(pencil, roots);
-  TRY(pencil_find_schur_form(pencil));
+// The QR iteration alone, which takes half as long as a Schur form.
+static Error find_eigenvalues(const Pencil *pencil, Roots *roots) {
+  PetscBLASInt n = pencil->kept.count, work_size = WORK_PER_ROW * n, one = 1, info = 0;
+  double *matrix = NEW(double, (size_t)n *n);
+  double *real = NEW(double, n);
+  double *imaginary = NEW(double, n);
+  double *work = NEW(double, work_size);
+  double no_vectors = 0;
+  memcpy(matrix, pencil->matrix, (size_t)n * n * sizeof(double));
+  LAPACKgehrd_(&n, &one, &n, matrix, &n, real, work, &work_size, &info);
+  LAPACKhseqr_("E", "N", &n, &one, &n, matrix, &n, real, imaginary, &no_vectors, &one, work, &work_size,
+               &info);
+  for (int k = 0; k < n && info == 0; k++) add_root(pencil, real[k], imaginary[k], roots);
+  free(matrix);
+  free(real);
+  free(imaginary);
+  free(work);
+  return info == 0 ? SUCCESS : FAILURE(ERROR_EIGENVALUES);
+}
+
+Error pencil_roots(Pencil *pencil, double reach, Roots *roots) {
+  if (reach > 0) return find_eigenpairs(pencil, reach, roots);
   const SchurForm *schur = &pencil->schur;
+  if (!schur->triangle) return find_eigenvalues(pencil, roots);
   for (int k = 0; k < pencil->kept.count; k++) add_root(pencil, schur->real[k], schur->imaginary[k], roots);
   return SUCCESS;
 }

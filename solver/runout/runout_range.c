@@ -77,7 +77,7 @@ static void check_film(const State *state, const Mount *mount, Warnings warnings
 
 static Error check_stability(const LinearModel *linear, Warnings warnings) {
   Roots roots = {0};
-  const Error error = pencil_roots(linear->pencil, false, &roots);
+  const Error error = pencil_roots(linear->pencil, NO_VECTORS, &roots);
   if (!failed(error)) {
     const double complex root = linear_model_least_damped(linear, &roots);
     if (root_grows(root)) warn(warnings, WARNING_RUNOUT_UNSTABLE, cimag(root), NAN);

@@ -64,3 +64,20 @@ def test_so_is_each_design_of_a_sweep(run):
     result = run(LOBED, "shaft.discs={at: -100 mm, mass: 500 kg}", "bearings.front.shaft_form=null",
                  "sweep={speed: [100 rpm, 9000 rpm]}")
     assert ["unstable" in (row["warnings"] or "") for row in read_table(result.folder / "sweep.csv")] == [False, True]
+
+
+@pytest.mark.parametrize("settings", [
+    ("loads={at: 0 mm, force: [1 kN, 0 N, 0 N]}",),
+    ("loads={at: 0 mm, force: [8 kN, 0 N, 0 N]}", "bearings.front.shaft_form=null"),  # whose journal moves far
+    (HEAT[0], "thermal={supply_temperature: 40 degC}", "bearings.front.shaft_form=null")])
+def test_a_row_of_a_campbell_diagram_does_not_depend_on_its_neighbours(run, settings):
+    """Among many rows it is reached from the last, and among two it is solved from rest."""
+    many, few = (columns(run(LOBED, "speed=1000 rpm", "modes=4", *settings, f"campbell={{{speeds}}}"), "campbell")
+                 for speeds in ("to: 2400 rpm, count: 13", "from: 200 rpm, to: 2000 rpm, count: 2"))
+
+    def roots(table, row):
+        pairs = ((values[row], table[key.replace("frequency", "damping_ratio")][row])
+                 for key, values in table.items() if key.endswith(".frequency"))
+        return [value for pair in sorted(pair for pair in pairs if pair[0] > 0)[:4] for value in pair]
+    assert roots(many, 1) == approx(roots(few, 0), rel=1e-4)
+    assert roots(many, 10) == approx(roots(few, 1), rel=1e-4)

@@ -102,7 +102,8 @@ TEST(the_receptance_and_its_peak_are_the_oscillators) {
   LinearModel linear;
   Roots roots = {0};
   assert_success(linear_model_create(rig.state, &rig.rotor.shaft, JACOBIAN_EXACT, &linear));
-  assert_success(pencil_roots(linear.pencil, false, &roots));
+  assert_success(pencil_find_schur_form(linear.pencil));
+  assert_success(pencil_roots(linear.pencil, NO_VECTORS, &roots));
   Receptance nose =
       receptance_create(&linear, &roots, NULL, &asked, state_point_interface(rig.state, AT_NOSE));
   const int zz = 3 * AXIS_Z + AXIS_Z;

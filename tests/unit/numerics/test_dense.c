@@ -130,7 +130,7 @@ TEST(a_pencil_has_the_roots_of_an_oscillator) {
   for (int wants_vectors = 0; wants_vectors < 2; wants_vectors++) {
     Pencil *pencil = oscillator();
     Roots roots = {0};
-    assert_success(pencil_roots(pencil, wants_vectors, &roots));
+    assert_success(pencil_roots(pencil, wants_vectors ? INFINITY : NO_VECTORS, &roots));
     assert_int_equal(roots.count, 2);
     const int first = cimag(roots.at[0].value) > 0 ? 0 : 1;
     assert_near(cabs(roots.at[first].value - swinging), 0, 1e-9);
