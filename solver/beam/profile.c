@@ -1,6 +1,6 @@
 #include "solver/beam/profile.h"
 
-#include "solver/beam/section.h"
+#include "solver/beam/samples.h"
 #include "solver/beam/spin.h"
 
 #include <string.h>
@@ -11,103 +11,32 @@ enum {
   RING_POINTS = 2 * SECTORS,
   CELL_CORNERS = 8,
 };
-static const double JUMP_TOLERANCE = 1e-6; // of a section force, or of 1 N or N m if that is more
 static const double PEAK_TOLERANCE =
     1e-9; // relative: of equal peaks the first is taken, whatever the rounding
 static const double NOSE_TOLERANCE = 1e-9; // of the shaft's length
 
-// One side of a station: forces and sections may jump there.
-typedef struct {
-  int station;
-  double z, wrench[WRENCH];
-  CrossSection section;
-} Sample;
-typedef ARRAY(Sample) Samples;
-
-static Doubles spaced_stations(const Shaft *shaft, const Loading *loading, double spacing) {
-  const double length = shaft->length - shaft->front;
-  const int count = isnan(spacing) ? USUAL_STATIONS : (int)ceil(length / spacing);
-  Doubles stations = {0};
-  for (int i = 0; i <= count; i++) PUSH(stations, shaft->front + length * i / count);
-  add_stations(&stations, loading);
-  return stations;
-}
-
-static bool is_jump(const Sample *before, const Sample *after) {
-  bool differs = before->section.material != after->section.material;
-  for (int i = 0; i < WRENCH; i++)
-    differs |= fabs(before->wrench[i] - after->wrench[i]) > JUMP_TOLERANCE * (fabs(before->wrench[i]) + 1);
-  return differs;
-}
-
-// `side` is -1 for just before the station, and 1 for just after.
-static Sample sample_beside(const Beam *beam, const Loading *loading, int station, int side) {
-  const Shaft *shaft = beam->shaft;
-  const double z = beam->stations.at[station];
-  const double inside = z + side * SAME_STATION * shaft->length;
-  Sample sample = {.station = station, .z = z, .section = shaft_cross_section(shaft, inside, z)};
-  loading_resultant(loading, shaft, inside, z, sample.wrench);
-  return sample;
-}
-
-// One at each station, and two where something jumps.
-static Samples take_samples(const Beam *beam, const Loading *loading) {
-  const int last = beam->stations.count - 1;
-  Samples samples = {0};
-  PUSH(samples, sample_beside(beam, loading, 0, 1));
-  for (int station = 1; station <= last; station++) {
-    const Sample before = sample_beside(beam, loading, station, -1);
-    PUSH(samples, before);
-    if (station == last) break;
-    const Sample after = sample_beside(beam, loading, station, 1);
-    if (is_jump(&before, &after)) PUSH(samples, after);
-  }
-  return samples;
-}
-
-// Von Mises's stress at the worse of two points: the outermost fibre, and the neutral axis, where the shear
-// force peaks at V Q / (I t).
-static double peak_stress(const Sample *sample) {
-  const CrossSection *section = &sample->section;
-  const double *wrench = sample->wrench;
-  const double outer = section->diameter / 2, inner = section->bore / 2;
-  const double axial = fabs(wrench[AXIS_Z]) / section->area;
-  const double torsion = fabs(wrench[AXIS_RZ]) * outer / (2 * section->inertia);
-  const double bending = hypot(wrench[AXIS_RX], wrench[AXIS_RY]) * outer / section->inertia;
-  const double shear = hypot(wrench[AXIS_X], wrench[AXIS_Y]) *
-                       (outer * outer + outer * inner + inner * inner) / (3 * section->inertia);
-  return fmax(hypot(axial + bending, sqrt(3) * torsion), hypot(axial, sqrt(3) * (torsion + shear)));
-}
-
 void report_stress(const Shaft *shaft, const Loading *all_forces, ShaftResult *result, Warnings warnings) {
-  Beam beam = beam_create(shaft, spaced_stations(shaft, all_forces, NAN));
+  Beam beam = beam_create(shaft, spaced_stations(shaft, all_forces, USUAL_STATIONS));
   const Samples samples = take_samples(&beam, all_forces);
   double stress = 0, stress_at = 0;
   double moment = 0;
-  double safety = NAN, workpiece_safety = NAN;
+  Safety safety = UNKNOWN_SAFETY;
   bool is_known = true; // a section without a yield strength may be the weakest
   for (int i = 0; i < samples.count; i++) {
     const Sample *sample = &samples.at[i];
-    const double here = peak_stress(sample);
-    const double factor = sample->section.material->yield_strength / here;
-    if (sample->section.material == &shaft->workpiece.material) {
-      workpiece_safety = fmin(workpiece_safety, factor);
-      continue;
-    }
+    const double here = peak_stress(&sample->section, sample->wrench);
+    safety_add(&safety, shaft, &sample->section, here);
+    if (is_of_workpiece(shaft, &sample->section)) continue;
     if (here > stress * (1 + PEAK_TOLERANCE)) stress_at = sample->z;
     stress = fmax(stress, here);
     moment = fmax(moment, hypot(sample->wrench[AXIS_RX], sample->wrench[AXIS_RY]));
-    safety = fmin(safety, factor);
     is_known &= !isnan(sample->section.material->yield_strength);
   }
   result->max_bending_moment = moment;
   result->max_stress = stress;
   result->max_stress_at = stress_at;
-  result->safety_factor = is_known && stress > ROUNDING_STRESS ? safety : NAN;
-  if (safety < 1)
-    warn(warnings, WARNING_SHAFT_YIELDS, safety, 1);
-  else if (workpiece_safety < 1)
-    warn(warnings, WARNING_WORKPIECE_YIELDS, workpiece_safety, 1);
+  result->safety_factor = is_known && stress > ROUNDING_STRESS ? safety.shaft : NAN;
+  safety_check(safety, warnings);
   free(samples.at);
   beam_free(&beam);
 }
@@ -152,7 +81,7 @@ static Part draw_line(const Samples *samples, const double *movements) {
     z[i] = sample->z;
     diameter[i] = sample->section.diameter;
     bore[i] = sample->section.bore;
-    stress[i] = peak_stress(sample);
+    stress[i] = peak_stress(&sample->section, sample->wrench);
     safety[i] = sample->section.material->yield_strength / stress[i];
     const double *movement = movements + (size_t)sample->station * WRENCH;
     for (int k = 0; k < 3; k++) {
@@ -231,7 +160,8 @@ static Part draw_body(const Samples *samples, const double *movements) {
 
 void draw_shaft(const Shaft *shaft, double speed, const Loading *all_forces, const double nose[WRENCH],
                 bool holds, Parts *parts) {
-  Beam beam = beam_create(shaft, spaced_stations(shaft, all_forces, shaft->mesh_size));
+  const int spaces = (int)or_else(ceil((shaft->length - shaft->front) / shaft->mesh_size), USUAL_STATIONS);
+  Beam beam = beam_create(shaft, spaced_stations(shaft, all_forces, spaces));
   const Samples samples = holds ? take_samples(&beam, all_forces) : (Samples){0};
   double *movements = find_movements(&beam, all_forces, nose);
   if (beam_feels_spin(shaft)) add_shortening(&beam, speed, movements);

@@ -1,6 +1,7 @@
 #include "solver/command/guard.h"
 
 #include "solver/base/text.h"
+#include "solver/output/manifest.h"
 
 #include <fnmatch.h>
 #include <sys/stat.h>
@@ -56,6 +57,12 @@ static char *explain_lost_input(const char *input, const char *path, const char 
       path, fix);
 }
 
+static char *explain_foreign_file(const char *path) {
+  return format_text("%s: is no file that hydrospindle wrote, or has been edited, and the results would "
+                     "replace it; move it away",
+                     path);
+}
+
 static char *check_name(const Names *inputs, const Outputs *outputs, const char *name) {
   char *path = format_text("%s/%s", outputs->folder, name);
   const char *input = find_input(inputs, path);
@@ -65,9 +72,7 @@ static char *check_name(const Names *inputs, const Outputs *outputs, const char 
   if (input && (is_own || is_written))
     clash = explain_lost_input(input, path, OTHER_FOLDER);
   else if (is_written && !is_own)
-    clash = format_text("%s: is no file that hydrospindle wrote, or has been edited, and the results would "
-                        "replace it; move it away",
-                        path);
+    clash = explain_foreign_file(path);
   free(path);
   return clash;
 }
@@ -106,10 +111,38 @@ static char *check_place(const char *input, const Outputs *outputs) {
   return clash;
 }
 
+// Beside its journals, which never replace a file, each folder of rows gets these two.
+static char *check_rows(const char *results_folder, const char *name) {
+  static const char *const REPLACED[] = {MANIFEST_FILE, DONE_FILE};
+  char *folder = format_text("%s/rows/%s", results_folder, name);
+  char *clash = NULL;
+  for (int i = 0; i < LENGTH(REPLACED) && !clash; i++) {
+    if (!file_exists(folder, REPLACED[i]) || is_own_file(folder, REPLACED[i], FILES_OF_ROWS)) continue;
+    char *path = format_text("%s/%s", folder, REPLACED[i]);
+    clash = explain_foreign_file(path);
+    free(path);
+  }
+  free(folder);
+  return clash;
+}
+
+static char *check_row_folders(const Outputs *outputs) {
+  static const struct {
+    FileGroup group;
+    const char *name;
+  } TABLES[] = {
+      {FILES_OF_SWEEP, SWEEP_TABLE}, {FILES_OF_PARETO_SET, PARETO_TABLE}, {FILES_OF_SEARCH, SEARCH_TABLE}};
+  if (outputs->shard_rows) return check_rows(outputs->folder, outputs->shard_rows);
+  char *clash = NULL;
+  for (int i = 0; i < LENGTH(TABLES) && !clash; i++)
+    if (outputs->groups & TABLES[i].group) clash = check_rows(outputs->folder, TABLES[i].name);
+  return clash;
+}
+
 char *find_clash(const Names *inputs, const Outputs *outputs) {
   const char *deck_input = outputs->deck ? find_input(inputs, outputs->deck) : NULL;
   if (deck_input) return explain_lost_input(deck_input, outputs->deck, "give --export another name");
   char *clash = check_names(inputs, outputs);
   for (int i = 0; i < inputs->count && !clash; i++) clash = check_place(inputs->at[i], outputs);
-  return clash;
+  return clash ? clash : check_row_folders(outputs);
 }

@@ -7,8 +7,9 @@
 typedef struct {
   const char *folder;
   FileGroups groups;
-  const Case *spec; // the design, or one of them; not needed for a table
-  const char *deck; // or NULL
+  const Case *spec;       // the design, or one of them; not needed for a table
+  const char *deck;       // or NULL
+  const char *shard_rows; // the name of a shard's folder of rows; or NULL
 } Outputs;
 
 // The path of the case file, and of each file that it names in any design. `plan` may be NULL.

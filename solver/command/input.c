@@ -7,6 +7,7 @@
 #include "solver/output/files.h"
 #include "solver/study/doubts.h"
 #include "solver/sweep/admit.h"
+#include "solver/base/text.h"
 
 #include <errno.h>
 #include <string.h>
@@ -138,10 +139,17 @@ static void prepare_on_first_rank(Input *input, const Outputs *outputs, const Pl
   names_free(&inputs);
 }
 
+char *shard_name(const Options *options) {
+  return options->shards ? format_text("%d-of-%d", options->shard, options->shards) : NULL;
+}
+
 bool input_prepare_folder(Input *input, FileGroups groups, const Case *spec, const Plan *plan) {
   const char *folder = input->options->folder;
-  const Outputs outputs = {.folder = folder, .groups = groups, .spec = spec, .deck = input->options->deck};
+  char *shard = shard_name(input->options);
+  const Outputs outputs = {
+      .folder = folder, .groups = groups, .spec = spec, .deck = input->options->deck, .shard_rows = shard};
   if (input->is_root) prepare_on_first_rank(input, &outputs, plan);
+  free(shard);
   if (share_first_fault(&input->fault, input->comm)) return false;
   // Every rank writes, and a cluster's nodes may not share the folder.
   if (access(folder, W_OK) != 0)

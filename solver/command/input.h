@@ -38,3 +38,5 @@ int input_refuse_late(const Input *input, const Fault *fault);
 // Collective. Makes the results folder for these files, before any time goes into a solve. False, with a
 // fault, if writing them would cost the user a file. `spec` is one of the designs, and `plan` may be NULL.
 bool input_prepare_folder(Input *input, FileGroups groups, const Case *spec, const Plan *plan);
+// That of its folder of rows, to be freed; NULL if the run is no shard.
+char *shard_name(const Options *options);

@@ -35,8 +35,9 @@ static Manifest manifest_of(const Input *input, const Plan *plan, const char *ta
 
 Rows rows_create(const Input *input, const Plan *plan, const char *table) {
   const Options *options = input->options;
-  char *name = options->shards ? format_text("rows/%d-of-%d", options->shard, options->shards)
-                               : format_text("rows/%s", table);
+  char *shard = shard_name(options);
+  char *name = format_text("rows/%s", shard ? shard : table);
+  free(shard);
   return (Rows){.input = input,
                 .manifest = manifest_of(input, plan, table),
                 .name = name,

@@ -130,7 +130,7 @@ static Error take_samples(Transient *run, const Stepper *stepper, double time) {
 // The run ends when the faces touch down, or within the step in which a film runs dry.
 static Error observe(void *context, const Stepper *stepper, double time, bool *goes_on) {
   Transient *run = context;
-  TRY(watch_step(&run->watch, time, run->integration.values, excite(run, time).supply_share));
+  TRY(watch_step(&run->watch, time, run->integration.values, excite(run, time)));
   const double end = run->watch.time;
   TRY(take_samples(run, stepper, end));
   if (end < time) TRY(stepper_interpolate(stepper, end, run->integration.values));
@@ -214,7 +214,7 @@ static Error run_on_rotor(Analysis *analysis, const Rotor *rotor, StepLimit limi
   run.integration.values = NEW(double, system_size(&run.system));
   run.sampled = NEW(double, system_size(&run.system));
   run.history = history_create(&run.system);
-  run.watch = watch_create(&run.system);
+  run.watch = watch_create(&run.system, rotor->interfaces.at);
   Error error = stepper_create(&run.system, &run.stepper);
   if (!failed(error)) error = simulate(&run);
   stepper_destroy(run.stepper);

@@ -14,8 +14,9 @@ static const double MAX_UNFED_TIME = 10, MAX_UNFED_TURNS = 100;
 static const double END_MARK = -INFINITY;
 enum { TRAILER_SIZE = 2 };
 
-RangeWatch watch_create(const System *system) {
+RangeWatch watch_create(const System *system, const Interface *interfaces) {
   return (RangeWatch){.system = system,
+                      .shaft = shaft_range_create(system, interfaces),
                       .warnings = {.analysis = "transient", .dimension = DIM_TIME},
                       .lost_oil = NEW(double, system->mounts.count),
                       .dry_time = NAN};
@@ -23,6 +24,7 @@ RangeWatch watch_create(const System *system) {
 
 void watch_free(RangeWatch *watch) {
   warning_log_free(&watch->warnings);
+  shaft_range_destroy(watch->shaft);
   free(watch->lost_oil);
 }
 
@@ -91,11 +93,13 @@ static void check_cavity(const Mount *mount, Shortage shortage, WarningList *fou
             WARNING_CAVITY_REFILLS_AT_ONCE);
 }
 
-Error watch_step(RangeWatch *watch, double time, const double *values, double supply_share) {
+Error watch_step(RangeWatch *watch, double time, const double *values, Excitation excitation) {
   const System *system = watch->system;
+  const double supply_share = excitation.supply_share;
   WarningList found = {0};
   Shortage *shortages = NEW(Shortage, system->mounts.count);
   const Error error = system_check_range(system, values, supply_share, &found, shortages);
+  shaft_range_check_instant(watch->shaft, values, excitation.forces, &found);
   const bool is_cut =
       supply_share < NO_SUPPLY || events_have_cut_supply(system->state, (watch->time + time) / 2);
   for (int s = 0; s < system->mounts.count; s++) {

@@ -4,7 +4,9 @@
 #include "solver/dynamics/frf.h"
 #include "solver/dynamics/mode.h"
 #include "solver/dynamics/orbit.h"
+#include "solver/dynamics/shaft_range.h"
 #include "solver/numerics/dense.h"
+#include "solver/results/warning_log.h"
 
 static const double MAX_ORBIT = 0.3; // of the least gap; within it a film is about linear
 // An orbit or a force under this share of the largest lies at a node, and is compared as a share of that.
@@ -12,22 +14,28 @@ static const double NODE_SHARE = 1e-2;
 
 // At the speed S the force is S^2 (cos(S t) f_cosine + sin(S t) f_sine), whose complex amplitude is
 // S^2 (f_cosine - i f_sine).
-static double largest_radius(const Rotor *rotor, const LinearModel *linear, Dof x, Dof y) {
+static void find_amplitudes(const Rotor *rotor, const LinearModel *linear, const Dof *outputs, int count,
+                            double complex *amplitudes) {
   const double speed = linear->system.state->point.speed;
-  if (fabs(speed) < REST_SPEED) return 0;
   const int first = rotor_added_interface(rotor, INTERFACE_UNBALANCE);
   const Dof inputs[UNBALANCE_PARTS] = {[UNBALANCE_COSINE] = interface_dof(first + UNBALANCE_COSINE),
                                        [UNBALANCE_SINE] = interface_dof(first + UNBALANCE_SINE)};
-  Frf frf = frf_create(linear, inputs, UNBALANCE_PARTS, (Dof[]){x, y}, 2);
-  double complex responses[2 * UNBALANCE_PARTS];
+  Frf frf = frf_create(linear, inputs, UNBALANCE_PARTS, outputs, count);
+  double complex *responses = NEW(double complex, frf.count);
   frf_at(&frf, speed, responses);
   frf_free(&frf);
-  double complex amplitudes[2];
-  for (int i = 0; i < 2; i++) {
+  for (size_t i = 0; i < (size_t)count; i++) {
     const double complex *response = responses + i * UNBALANCE_PARTS;
-    amplitudes[i] = response[UNBALANCE_COSINE] - I * response[UNBALANCE_SINE];
+    amplitudes[i] = speed * speed * (response[UNBALANCE_COSINE] - I * response[UNBALANCE_SINE]);
   }
-  return speed * speed * orbit_size(amplitudes, 2);
+  free(responses);
+}
+
+static double largest_radius(const Rotor *rotor, const LinearModel *linear, Dof x, Dof y) {
+  if (fabs(linear->system.state->point.speed) < REST_SPEED) return 0;
+  double complex amplitudes[2];
+  find_amplitudes(rotor, linear, (Dof[]){x, y}, 2, amplitudes);
+  return orbit_size(amplitudes, 2);
 }
 
 double unbalance_orbit(const Rotor *rotor, const LinearModel *linear, OutputPoint point) {
@@ -119,6 +127,35 @@ static void report_orbits(const Analysis *analysis, const LinearModel *linear, c
       report_bearing(analysis, linear, &linear->system.mounts.at[s]);
 }
 
+// The complex amplitudes of all the unknowns, to be freed.
+static double complex *find_movement(const Rotor *rotor, const LinearModel *linear) {
+  const int count = system_size(&linear->system);
+  Dof *outputs = NEW(Dof, count);
+  for (int i = 0; i < count; i++) outputs[i] = unknown_dof(i);
+  double complex *amplitudes = NEW(double complex, count);
+  find_amplitudes(rotor, linear, outputs, count, amplitudes);
+  free(outputs);
+  return amplitudes;
+}
+
+static void check_shaft(const Analysis *analysis, const LinearModel *linear) {
+  const Rotor *rotor = &analysis->rotor;
+  const double speed = rotor->state->point.speed;
+  if (fabs(speed) < REST_SPEED) return;
+  double complex *unknowns = find_movement(rotor, linear);
+  double complex *forces = NEW(double complex, rotor->interfaces.count);
+  double complex *parts = forces + rotor_added_interface(rotor, INTERFACE_UNBALANCE);
+  parts[UNBALANCE_COSINE] = speed * speed;
+  parts[UNBALANCE_SINE] = -I * speed * speed;
+  ShaftRange *range = shaft_range_create(&linear->system, rotor->interfaces.at);
+  WarningList found = {0};
+  shaft_range_check_period(range, &(Harmonic){.unknowns = unknowns, .forces = forces}, 1, &found);
+  warnings_pass_on(&analysis->results->warnings, &found, "unbalance", "in each revolution");
+  shaft_range_destroy(range);
+  free(forces);
+  free(unknowns);
+}
+
 Error report_unbalance(Analysis *analysis) {
   Rotor *rotor = &analysis->rotor;
   const BasisGoal goal = {.bandwidth = fabs(rotor->state->point.speed),
@@ -132,6 +169,7 @@ Error report_unbalance(Analysis *analysis) {
   const Error error = basis_fit(rotor, &goal, &linear, &fit);
   if (!failed(error)) {
     report_orbits(analysis, &linear, &fit);
+    check_shaft(analysis, &linear);
     analysis_check_basis(analysis, &fit, "unbalance");
   }
   linear_model_free(&linear);

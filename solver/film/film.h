@@ -21,6 +21,15 @@ typedef struct {
   bool is_true_to_form;                               // the errors of form are left out
 } FilmMotion;
 
+// A small change of the modes, of the pockets' pressures, and of the gap in a shape that is none of the
+// modes.
+typedef struct {
+  FilmMotion motion;
+  const double *pockets;
+  const double *on_links;     // the shape's mean on each
+  const double *volume_rates; // [junction]: the integral of its rate
+} FilmChange;
+
 // What heat has made of the oil and the gap.
 typedef struct {
   double viscosity;
@@ -108,6 +117,8 @@ Error film_coupling_response(Film *film, const FilmMotion *change, const double 
 //   by_gap, by_rate         what it, and a unit rate of it, add to the forces and then to the outflows
 Error film_respond_to_gap(Film *film, const double *on_links, const double *on_junctions, double *by_gap,
                           double *by_rate);
+// After a linearisation. The change of each junction's pressure, into an array of zeros.
+Error film_pressure_response(Film *film, const FilmChange *change, double *pressures);
 // Fills in the ghosts of an array over the junctions.
 Error film_fill_ghosts(const Film *film, double *values);
 // The pressure that loads a junction: with Gumbel's rule, never negative. Not collective.

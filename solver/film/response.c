@@ -202,18 +202,34 @@ static Error find_pressure_change(Film *film, double *inflows, double *pressures
   return pockets_add_pressure(film, pressures + REGION_POCKET, on_nodes);
 }
 
-Error film_coupling_response(Film *film, const FilmMotion *change, const double *pocket_changes,
-                             double *forces) {
-  const FilmGrid *grid = film->grid;
-  double *inflows = film->work;
-  double *pressures = NEW(double, grid->junctions);
-  find_inflow_change(film, change, inflows);
+// Of the loading pressures, [junction]. It changes the inflows.
+static Error respond_to_inflows(Film *film, double *inflows, const double *pocket_changes,
+                                double *pressures) {
   for (int k = 0; k < film->pockets; k++) pressures[REGION_POCKET + k] = pocket_changes[k];
   const Error error = film->elrod ? elrod_pressure_change(film, inflows, pressures)
                                   : find_pressure_change(film, inflows, pressures);
-  for (int junction = 0; junction < film_grid_first_ghost(grid); junction++)
+  for (int junction = 0; junction < film_grid_first_ghost(film->grid); junction++)
     pressures[junction] *= loaded_share(film, junction);
-  spread_on_coupling_grid(grid, pressures, forces);
+  return error;
+}
+
+Error film_coupling_response(Film *film, const FilmMotion *change, const double *pocket_changes,
+                             double *forces) {
+  double *pressures = NEW(double, film->grid->junctions);
+  find_inflow_change(film, change, film->work);
+  const Error error = respond_to_inflows(film, film->work, pocket_changes, pressures);
+  spread_on_coupling_grid(film->grid, pressures, forces);
   free(pressures);
   return error;
+}
+
+Error film_pressure_response(Film *film, const FilmChange *change, double *pressures) {
+  double *inflows = film->work;
+  double *outflows = NEW(double, film->grid->junctions);
+  find_inflow_change(film, &change->motion, inflows);
+  flow_outflow_change(film, change->on_links, 1, outflows);
+  for (int junction = 0; junction < film->grid->junctions; junction++)
+    inflows[junction] -= outflows[junction] + change->volume_rates[junction];
+  free(outflows);
+  return respond_to_inflows(film, inflows, change->pockets, pressures);
 }

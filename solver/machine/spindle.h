@@ -32,5 +32,6 @@ typedef struct {
 // spindle_report.c, spindle_range.c, budget.c and rules.c. The budget needs the results of the loads.
 Error spindle_report(State *state, Detail detail);
 void spindle_check_range(const State *state, const Nose *nose);
+void spindle_check_slope(double slope, Warnings warnings);
 BudgetResult *spindle_budget(const State *state, const Nose *nose);
 DesignRulesResult *spindle_design_rules(const State *state, const Nose *nose);

@@ -12,11 +12,15 @@ static const double MAX_INTERFERENCE = 1e-3, MAX_PLAY = 1e-2;
 static const double MAX_UNHEEDED_GROWTH = 0.03; // of a clearance, which is a tenth of the flow
 static const double NUDGE = 1e-9;               // as a share of its length, to either side of a shoulder
 
+void spindle_check_slope(double slope, Warnings warnings) {
+  if (slope > MAX_SLOPE) warn(warnings, WARNING_SLOPE_LARGE, slope, MAX_SLOPE);
+}
+
 static void check_slope(const State *state, const Nose *nose, Warnings warnings) {
   double slope = hypot(nose->movement[AXIS_RX], nose->movement[AXIS_RY]);
   for (int s = 0; s < state->structure.supports.count; s++)
     slope = fmax(slope, largest_magnitude(state->structure.supports.at[s]->q + AXIS_RX, 2));
-  if (slope > MAX_SLOPE) warn(warnings, WARNING_SLOPE_LARGE, slope, MAX_SLOPE);
+  spindle_check_slope(slope, warnings);
 }
 
 static void check_holding(const Holding *holding, Warnings warnings) {

@@ -9,9 +9,10 @@
 
 // Each has all of the one before it.
 typedef enum {
-  DETAIL_CHECKS,  // the range checks, and the results that take no further solve
-  DETAIL_RESULTS, // the solids' stresses with their checks, and the films' rigid twins
-  DETAIL_FIELDS,  // the parts for viewing
+  DETAIL_CHECKS,   // the range checks, and the results that take no further solve
+  DETAIL_STRESSES, // the solids' stresses with their checks
+  DETAIL_RESULTS,  // the films' rigid twins
+  DETAIL_FIELDS,   // the parts for viewing
 } Detail;
 
 typedef struct Heat Heat;

@@ -32,7 +32,7 @@ static bool explain_growth(const State *state) {
     if (!journal_grows(shaft, bearing)) continue;
     const double growth = journal_mean_growth(shaft, bearing, state->point.speed);
     if (growth < bearing->film->clearance - bearing->film->contact_gap) continue;
-    results_set_status(state->results, STATUS_NOT_CONVERGED,
+    results_set_status(state->results, STATUS_CONTACT,
                        "at %s the journal of bearings.%s grows by %s, which takes up its clearance; widen "
                        "that, or lower the speed",
                        show(state->point.speed, DIM_SPIN).text, bearing->name, show(growth, DIM_GAP).text);
@@ -43,7 +43,7 @@ static bool explain_growth(const State *state) {
 
 // The outcome's error is added after this.
 static void explain_failure(const State *state) {
-  if (explain_growth(state)) return;
+
   const Bearing *regulated = regulated_bearing(state->machine);
   const bool is_of_design = !error_is_of_solver(state->outcome.error);
   if (is_of_design && state->outcome.culprit)
@@ -88,7 +88,7 @@ static Error report_supports(const State *state, Detail detail) {
     const char *name = support->spec->name;
     BearingResult *result = map_add(&results->bearings, &BEARING_RESULT, name);
     TRY(support_report(support, result, results_bearing_warnings(results, name)));
-    if (detail != DETAIL_CHECKS) TRY(report_rigid_twin(state, support, result));
+    if (detail >= DETAIL_RESULTS) TRY(report_rigid_twin(state, support, result));
     if (detail == DETAIL_FIELDS) support_draw(support, &results->parts);
   }
   return SUCCESS;
@@ -125,6 +125,7 @@ static Error report(State *state, Detail detail) {
     return report_numbers(state, detail);
   case VERDICT_ADRIFT:
   case VERDICT_FAILED:
+    if (explain_growth(state)) return SUCCESS;
     explain_failure(state);
     break;
   case VERDICT_STOPPED:

@@ -13,12 +13,13 @@ typedef struct {
   Results *results;
 } Runout;
 
-static Error solve_model(const Runout *runout, const LinearModel *linear, double basis_error) {
+static Error solve_model(const Runout *runout, const LinearModel *linear, const Interface *interfaces,
+                         double basis_error) {
   ErrorMotion motion = {0};
   Error error = error_motion_find(linear, runout->orders, &motion);
   if (!failed(error)) {
     runout_report(&motion, basis_error, runout->wants_fields, runout->results);
-    error = runout_check_range(linear, &motion, runout->results);
+    error = runout_check_range(linear, &motion, interfaces, runout->results);
   }
   error_motion_free(&motion);
   return error;
@@ -28,7 +29,7 @@ static Error solve_without_modes(const Runout *runout) {
   Reduction body = quasi_static_body(runout->state);
   LinearModel linear;
   Error error = linear_model_create(runout->state, &body, JACOBIAN_KEPT, &linear);
-  if (!failed(error)) error = solve_model(runout, &linear, NAN);
+  if (!failed(error)) error = solve_model(runout, &linear, runout->state->interfaces, NAN);
   linear_model_free(&linear);
   reduction_free(&body);
   return error;
@@ -68,7 +69,7 @@ static Error solve_on_rotor(const Runout *runout, Rotor *rotor, double highest_f
   LinearModel linear;
   BasisFit fit;
   Error error = basis_fit(rotor, &goal, &linear, &fit);
-  if (!failed(error)) error = solve_model(runout, &linear, fit.error);
+  if (!failed(error)) error = solve_model(runout, &linear, rotor->interfaces.at, fit.error);
   linear_model_free(&linear);
   TRY(error);
   const Warnings warnings = results_warnings(runout->results, "runout");

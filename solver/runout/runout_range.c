@@ -1,8 +1,11 @@
 #include "solver/runout/runout_range.h"
 
 #include "solver/base/dimension.h"
+#include "solver/dynamics/shaft_range.h"
 #include "solver/numerics/dense.h"
+#include "solver/results/warning_log.h"
 #include "solver/runout/extreme_instants.h"
+#include "solver/runout/land_cavitation.h"
 #include "solver/runout/revolution.h"
 #include "solver/runout/runout_report.h"
 
@@ -86,7 +89,20 @@ static Error check_stability(const LinearModel *linear, Warnings warnings) {
   return error;
 }
 
-Error runout_check_range(const LinearModel *linear, const ErrorMotion *motion, Results *results) {
+static void check_shaft(const ErrorMotion *motion, const Interface *interfaces, Results *results) {
+  Harmonic *harmonics = NEW(Harmonic, motion->orders);
+  for (int order = 1; order <= motion->orders; order++)
+    harmonics[order - 1].unknowns = unknown_amplitudes_of(motion, order);
+  ShaftRange *range = shaft_range_create(motion->system, interfaces);
+  WarningList found = {0};
+  shaft_range_check_period(range, harmonics, motion->orders, &found);
+  warnings_pass_on(&results->warnings, &found, "runout", "in each revolution");
+  shaft_range_destroy(range);
+  free(harmonics);
+}
+
+Error runout_check_range(const LinearModel *linear, const ErrorMotion *motion, const Interface *interfaces,
+                         Results *results) {
   const System *system = &linear->system;
   const State *state = system->state;
   const Warnings warnings = results_warnings(results, "runout");
@@ -94,9 +110,11 @@ Error runout_check_range(const LinearModel *linear, const ErrorMotion *motion, R
     if (!system->mounts.at[s].film) continue;
     update_min_gap(motion, s, results);
     check_film(state, &system->mounts.at[s], warnings);
+    TRY(check_land_cavitation(motion, s, results));
   }
   TRY(check_stability(linear, warnings));
   if (!state->structure.modes && state->spec->runout.source)
     warn_with(warnings, WARNING_RUNOUT_HELD, NAN, NAN, (Particulars){.bearing = runout_name(state)});
+  if (machine_is_spindle(state->machine)) check_shaft(motion, interfaces, results);
   return check_extreme_instants(motion, &results->warnings);
 }

@@ -3,4 +3,6 @@
 #include "solver/runout/error_motion.h"
 
 // The results must have the state's own already, whose least gaps it replaces.
-Error runout_check_range(const LinearModel *linear, const ErrorMotion *motion, Results *results);
+// `interfaces` are those of a spindle's reduced shaft.
+Error runout_check_range(const LinearModel *linear, const ErrorMotion *motion, const Interface *interfaces,
+                         Results *results);

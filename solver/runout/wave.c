@@ -113,3 +113,50 @@ Error wave_inputs(const Mount *mount, const Form *form, int order, double comple
   }
   return error_in(error, mount_name(mount));
 }
+
+// The real part of the amplitudes times `factor`. The wave's own is `gap`, and its rate is `rate` times
+// `other`.
+typedef struct {
+  double complex factor;
+  const GapChange *gap, *other;
+  double rate;
+} WavePart;
+
+static Error find_pressure_part(const Mount *mount, const WaveResponse *response, WavePart part,
+                                double *pressures) {
+  Film *film = mount->film->film;
+  const int junctions = film_grid(film)->junctions;
+  const double frequency = response->order * mount->film->sliding;
+  double *pockets = NEW(double, mount->pocket_count);
+  double *volume_rates = NEW(double, junctions);
+  FilmChange change = {.pockets = pockets, .on_links = part.gap->on_links, .volume_rates = volume_rates};
+  for (int j = 0; j < mount->count; j++) {
+    change.motion.q[j] = creal(part.factor * response->gap_modes[j]);
+    change.motion.q_rate[j] = creal(part.factor * I * frequency * response->gap_modes[j]);
+  }
+  for (int k = 0; k < mount->pocket_count; k++)
+    pockets[k] = creal(part.factor * response->unknowns[mount->pockets[k].pressure]);
+  for (int i = 0; i < junctions; i++) volume_rates[i] = part.rate * part.other->on_junctions[i];
+  const Error error = film_pressure_response(film, &change, pressures);
+  free(pockets);
+  free(volume_rates);
+  return error;
+}
+
+Error wave_pressures(const Mount *mount, const Form *form, const WaveResponse *response, double *real,
+                     double *imaginary) {
+  const FilmGrid *grid = film_grid(mount->film->film);
+  const double frequency = response->order * mount->film->sliding;
+  Wave wave = {.form = form, .order = response->order, .u = NAN};
+  const GapChange real_gap = gap_change_create(grid);
+  const GapChange imaginary_gap = gap_change_create(grid);
+  lay_on_grid(grid, &wave, &real_gap, &imaginary_gap);
+  const WavePart real_part = {.factor = 1, .gap = &real_gap, .other = &imaginary_gap, .rate = -frequency};
+  const WavePart imaginary_part = {
+      .factor = -I, .gap = &imaginary_gap, .other = &real_gap, .rate = frequency};
+  Error error = find_pressure_part(mount, response, real_part, real);
+  if (!failed(error)) error = find_pressure_part(mount, response, imaginary_part, imaginary);
+  gap_change_free(&real_gap);
+  gap_change_free(&imaginary_gap);
+  return error_in(error, mount_name(mount));
+}

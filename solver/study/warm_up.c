@@ -109,14 +109,16 @@ static double frame_time(const March *march, int frame) {
   return march->frames && frame <= march->frames ? march->total * frame / march->frames : INFINITY;
 }
 
+// A solid's stresses take a solve, so they are checked only at the frames and at each stage's end.
 static Error note_step(March *march) {
   const double time = present_time(march);
   log_step(&march->log, march->state, time);
   const bool is_at_frame = time >= frame_time(march, march->frame) - SAME_TIME * march->total;
   if (checkpoints_of(march) && (is_at_frame || !march->kept.count)) keep_step(march);
-  if (!is_at_frame) return SUCCESS;
-  march->frame++;
-  return march->draws_frames ? log_frame(&march->log, march->state, time) : SUCCESS;
+  if (is_at_frame) march->frame++;
+  if (is_at_frame && march->draws_frames) return log_frame(&march->log, march->state, time);
+  const bool ends_stage = time >= march->start + march->stage->duration;
+  return is_at_frame || ends_stage ? log_stresses(&march->log, march->state, time) : SUCCESS;
 }
 
 typedef struct {

@@ -80,6 +80,13 @@ bool log_name_columns(WarmUpLog *log, State *state) {
   return log->cells.count == log->steps.count * (FIRST_COLUMN + log->columns.count);
 }
 
+Error log_stresses(WarmUpLog *log, State *state, double time) {
+  if (!state->bodies) return SUCCESS;
+  TRY(state_report(state, DETAIL_STRESSES));
+  log_warnings(log, state->results, time);
+  return SUCCESS;
+}
+
 Error log_frame(WarmUpLog *log, State *state, double time) {
   TRY(state_report(state, DETAIL_FIELDS));
   log_warnings(log, state->results, time);

@@ -25,9 +25,10 @@ typedef struct {
   int frames;
 } WarmUpLog;
 
-// Each takes the state that has just been solved. The second is collective, and fails if a solid's
-// solver does.
+// Each takes the state that has just been solved. The last two are collective, and fail if a solid's solver
+// does.
 void log_step(WarmUpLog *log, State *state, double time);
+Error log_stresses(WarmUpLog *log, State *state, double time);
 Error log_frame(WarmUpLog *log, State *state, double time);
 // For a log that has been restored without them, from its first step. False if they do not fit its cells.
 bool log_name_columns(WarmUpLog *log, State *state);

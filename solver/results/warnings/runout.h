@@ -11,6 +11,9 @@ WARNING(WARNING_RUNOUT_TOO_MANY_MODES, "runout_too_many_modes", SEVERITY_CAUTION
 WARNING(WARNING_RUNOUT_CAVITY, "runout_cavity", SEVERITY_CAUTION, DIM_SHARE,
         "the cavity of bearings.{bearing} stores oil, which is counted as for slow movements; take the "
         "run-out as an estimate")
+WARNING(WARNING_WAVES_CAVITATE, "waves_cavitate", SEVERITY_CAUTION, DIM_SHARE,
+        "the passing waves of its form cavitate the lands, which cuts off {value:.0f} % of the pressure's "
+        "swing; the run-out leaves that out, so take it as an estimate")
 WARNING(
     WARNING_SENSOR_READS_FORM, "sensor_reads_form", SEVERITY_CAUTION, DIM_GAP,
     "the sensors of bearings.{bearing} are taken to read a perfect track; a real probe on that face would "
