@@ -134,7 +134,13 @@ static void stop_inflows_to_cavity(const Film *film, int count, double *inflows)
   }
 }
 
+static Error restore_released_solver(Film *film) {
+  TRY(stencil_create(film->grid, &film->stencil));
+  return film_assemble(film);
+}
+
 Error film_solve_stencil(Film *film, int count, double *inflows, double *fields) {
+  if (!film->stencil) TRY(restore_released_solver(film));
   stop_inflows_to_cavity(film, count, inflows);
   return stencil_solve(film->stencil, count, inflows, fields);
 }

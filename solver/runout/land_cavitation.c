@@ -118,7 +118,8 @@ static void check_swings(const Mount *mount, const Swings *swings, Results *resu
 Error check_land_cavitation(const ErrorMotion *motion, int mount_index, Results *results) {
   const Mount *mount = &motion->system->mounts.at[mount_index];
   const FormErrors *form = mount_film_spec(mount)->layout.form;
-  if (!form || mount->film->sliding == 0) return SUCCESS;
+  // The classical method has no matrix to solve for a further field.
+  if (!form || mount->film->sliding == 0 || film_grids_is_classical(&mount->film->grids)) return SUCCESS;
   Swings swings = {0};
   const Error error = find_swings(motion, mount_index, &form->moving, &swings);
   if (!failed(error) && swings.waves.count) check_swings(mount, &swings, results);

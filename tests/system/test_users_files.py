@@ -104,6 +104,14 @@ def test_users_file_is_not_written_over(tmp_path):
     assert_refused(tmp_path, "merge", ".", saying="no file that hydrospindle wrote")
 
 
+@pytest.mark.parametrize("name, flags", [("sweep/sweep.json", []), ("sweep/done", []),
+                                         ("1-of-2/sweep.json", ["--shard", "1/2"])])
+def test_users_file_among_the_rows_is_not_written_over(tmp_path, name, flags):
+    (tmp_path / "rows" / name).parent.mkdir(parents=True)
+    (tmp_path / "rows" / name).write_text('{"mine": 1}')
+    assert_refused(tmp_path, PADS, "-o", ".", *flags, saying="no file that hydrospindle wrote")
+
+
 def test_users_files_are_not_removed_or_moved(run, tmp_path):
     folder = shutil.copytree(STORED / "bearing", tmp_path / "mine")
     with h5py.File(folder / "checkpoint.h5", "w") as file:
