@@ -79,8 +79,7 @@ static bool is_done(const Iteration *iteration, double tolerance, const double e
 }
 
 static Error converge(Iteration *iteration, double tolerance, double energies[BATCH], double *x, int *count) {
-  const int given = iteration->system->max_iterations;
-  const int max_iterations = given ? given : MAX_CG_ITERATIONS;
+  const int max_iterations = iteration->system->max_iterations;
   *count = 0;
   memset(x, 0, iteration->size * sizeof(double));
   TRY(update_direction(iteration));

@@ -10,7 +10,7 @@ typedef struct {
   const BlockMatrix *matrix;
   Error (*precondition)(const void *context, const double *residual, double *result);
   const void *context;
-  int max_iterations; // 0 stands for MAX_CG_ITERATIONS
+  int max_iterations;
 } BatchSystem;
 
 // Solves A x = b, starting from zero.

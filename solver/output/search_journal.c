@@ -15,8 +15,7 @@ JournalIndex search_journal_read(const char *folder, int *next_run) {
 
 static bool read_row(const Cells *cells, Evaluation *evaluation) {
   if (cells->count != FIRST_VALUE_CELL + evaluation->count) return false;
-  Status status = 0;
-  while (status < STATUSES && strcmp(cells->at[STATUS_CELL], STATUS_NAMES[status]) != 0) status++;
+  const Status status = status_named(cells->at[STATUS_CELL]);
   if (status == STATUSES || strtoull(cells->at[KEY_CELL], NULL, 16) != evaluation->key) return false;
   evaluation->status = status;
   for (int a = 0; a < evaluation->count; a++)

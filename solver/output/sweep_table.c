@@ -106,8 +106,8 @@ static void write_block(const Table *table, hsize_t first_design, hsize_t rows) 
 static void tally_row(Tally *tally, int64_t design, const char *status_name, const Cells *cells) {
   const char *reason = csv_plain_text(cells->at[cells->count - REASON_FROM_END]);
   const char *warnings = csv_plain_text(cells->at[cells->count - WARNINGS_FROM_END]);
-  for (Status status = 0; status < STATUSES; status++)
-    if (strcmp(status_name, STATUS_NAMES[status]) == 0) tally->by_status[status]++;
+  const Status status = status_named(status_name);
+  if (status != STATUSES) tally->by_status[status]++;
 
   if (*reason && !tally->first_reason) tally->first_reason = copy_text(reason);
   tally_warnings(&tally->warnings, design, warnings);

@@ -4,6 +4,7 @@
 #include "solver/results/quantity_rows.h"
 
 #include <stdarg.h>
+#include <string.h>
 
 const char *const STATUS_NAMES[] = {[STATUS_OK] = "ok",
                                     [STATUS_CONTACT] = "contact",
@@ -87,6 +88,12 @@ void results_destroy(Results *results) {
   free(results->loaded_bodies.at);
   free(results->refusal.message);
   record_destroy(&RESULTS, results);
+}
+
+Status status_named(const char *name) {
+  Status status = 0;
+  while (status < STATUSES && strcmp(name, STATUS_NAMES[status]) != 0) status++;
+  return status;
 }
 
 void results_set_status(Results *results, Status status, const char *format, ...) {

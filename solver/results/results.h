@@ -15,6 +15,8 @@ enum { RESULTS_VERSION = 1 };
 typedef enum { STATUS_OK, STATUS_CONTACT, STATUS_NOT_CONVERGED, STATUS_INVALID, STATUSES } Status;
 // They end with NULL.
 extern const char *const STATUS_NAMES[];
+// STATUSES if it is no status's name.
+Status status_named(const char *name);
 // Whether there are numbers to read.
 static inline bool status_has_numbers(Status status) {
   return status == STATUS_OK || status == STATUS_CONTACT;

@@ -5,6 +5,7 @@
 #include "solver/input/checks/profile_phases.h"
 #include "solver/input/checks/profile_rows.h"
 #include "solver/input/checks/profile_series.h"
+#include "solver/numerics/running_mean.h"
 
 // By which phases may miss a whole turn, with or without its closing one.
 static const double WHOLE_STEPS = 1.5;
@@ -28,14 +29,13 @@ static void take_as_angles(ProfileTable *table, Trace *trace) {
 // How much readings that are `period` counts apart differ, over the spread of all. Noise does not count, nor
 // drift if they overlap for long enough to tell it from form.
 static double difference_across(const Trace *trace, double period) {
-  double sum = 0, squares = 0, noise = 0, previous = NAN, mean = 0, variance = 0;
-  int pairs = 0, used = 0;
+  double sum = 0, squares = 0, noise = 0, previous = NAN;
+  int pairs = 0;
+  RunningMean used = {0};
   for (int i = 0, later = 0; i < trace->count; i++) {
     const ProfileReading *reading = &trace->at[i];
     if (!reading_is_used(reading)) continue;
-    const double from_mean = reading->deviation - mean; // Welford's update
-    mean += from_mean / ++used;
-    variance += from_mean * (reading->deviation - mean);
+    running_mean_add(&used, reading->deviation);
     if (later < i) later = i;
     while (later + 1 < trace->count &&
            fabs(trace->at[later].phase - reading->phase) < period - COUNT_ROUNDING)
@@ -51,7 +51,7 @@ static double difference_across(const Trace *trace, double period) {
   }
   if (!pairs) return INFINITY;
   const double drift = pairs > period / 2 ? sum * sum / pairs : 0;
-  return variance > 0 ? sqrt(fmax(squares - drift - noise, 0) / pairs / (variance / used)) : 0;
+  return used.squares > 0 ? sqrt(fmax(squares - drift - noise, 0) / pairs / running_variance(&used)) : 0;
 }
 
 static void take_as_count(ProfileTable *table, Trace *trace) {

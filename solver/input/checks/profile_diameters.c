@@ -2,6 +2,7 @@
 
 #include "solver/input/checks/profile_preamble.h"
 #include "solver/input/text/number.h"
+#include "solver/numerics/running_mean.h"
 
 // A diameter changes by as much as its own deviation, and by twice a radius's. The slope of one over the
 // other may miss 1 by the first; the second is the squared correlation that leaves no doubt.
@@ -11,8 +12,9 @@ static Evidence follows_column(const ProfileTable *table, int column) {
   Units *units = table->reader->units;
   const char *unit = sheet_unit(units, &table->sheet, column, DIM_LENGTH);
   double scale = unit ? units_size_of(units, unit, DIM_LENGTH) : NAN;
-  double mean_reading = 0, mean_size = 0, reading_squares = 0, size_squares = 0, products = 0;
-  for (int i = 0, count = 0; i < table->readings.count; i++) {
+  RunningMean readings = {0}, sizes = {0};
+  double products = 0;
+  for (int i = 0; i < table->readings.count; i++) {
     const ProfileReading *reading = &table->readings.at[i];
     const char *cell = sheet_cell(&table->sheet, reading->row, column);
     Number number;
@@ -20,16 +22,11 @@ static Evidence follows_column(const ProfileTable *table, int column) {
     const double nominal = 2 * surface_scale(table->surface, reading->v);
     if (isnan(scale)) scale = nominal / number.value;
     const double size = scale * number.value - nominal;
-    const double reading_step = reading->deviation - mean_reading,
-                 size_step = size - mean_size; // Welford's update
-    mean_reading += reading_step / ++count;
-    mean_size += size_step / count;
-    reading_squares += reading_step * (reading->deviation - mean_reading);
-    size_squares += size_step * (size - mean_size);
-    products += reading_step * (size - mean_size);
+    running_mean_add(&sizes, size);
+    products += running_mean_add(&readings, reading->deviation) * (size - sizes.mean);
   }
-  if (fabs(products - reading_squares) < SLOPE_TOLERANCE * reading_squares)
-    return products * products > SURE_CORRELATION * reading_squares * size_squares ? SURE : DOUBTFUL;
+  if (fabs(products - readings.squares) < SLOPE_TOLERANCE * readings.squares)
+    return products * products > SURE_CORRELATION * readings.squares * sizes.squares ? SURE : DOUBTFUL;
   return UNSAID;
 }
 

@@ -74,7 +74,7 @@ static Holds holds_by_name(const char *name, bool is_length) {
 
 static bool is_in_unit_of(Units *units, const Sheet *sheet, int column, Dimension dimension) {
   const char *unit = sheet_unit(units, sheet, column, dimension);
-  if (!unit || isnan(units_size_of(units, unit, dimension))) return false;
+  if (!unit || !units_fit(units, unit, dimension)) return false;
   // A lone r or h is a name, though it is also a revolution or an hour.
   return strlen(unit) > 1 || unit == sheet->headings.at[column].unit;
 }

@@ -1,6 +1,7 @@
 #include "solver/input/checks/profile_sizes.h"
 
 #include "solver/input/checks/profile_diameters.h"
+#include "solver/numerics/running_mean.h"
 
 static const double SIZE_TOLERANCE = 0.05; // within which readings are the face's radius, or its diameter
 static const double CLEAR_RATIO = 2;       // of two variances, which decides between them
@@ -35,17 +36,14 @@ typedef struct {
 } Misfit;
 
 static Misfit misfit_of(const ProfileTable *table, bool is_from_centre) {
-  double mean = 0, squares = 0;
-  int count = 0;
+  RunningMean misfits = {0};
   for (int i = 0; i < table->readings.count; i++) {
     const ProfileReading *reading = &table->readings.at[i];
     if (isnan(reading->deviation)) continue;
     const double misfit = reading->deviation - surface_scale(table->surface, is_from_centre ? 0 : reading->v);
-    const double from_mean = misfit - mean; // Welford's update
-    mean += from_mean / ++count;
-    squares += from_mean * (misfit - mean);
+    running_mean_add(&misfits, misfit);
   }
-  return (Misfit){mean, squares / count};
+  return (Misfit){misfits.mean, running_variance(&misfits)};
 }
 
 // A sphere's radii may be from its centre, or from its axis. Traces at several latitudes tell which, whatever

@@ -10,7 +10,7 @@ static const char *unit_beside(const ProfileTable *table, int column, Dimension 
     const char *cell = sheet_cell(sheet, row, column + 1);
     if (cell_is_missing(cell)) continue;
     const bool is_word = strlen(cell) > 1 && !cell_is_reading(cell);
-    return is_word && !isnan(units_size_of(table->reader->units, cell, dimension)) ? cell : NULL;
+    return is_word && units_fit(table->reader->units, cell, dimension) ? cell : NULL;
   }
   return NULL;
 }

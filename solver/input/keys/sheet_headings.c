@@ -12,7 +12,7 @@ static bool is_bracketed(const char *cell) {
 static bool is_unit(Units *units, const char *cell) {
   static const Dimension USUAL[] = {DIM_LENGTH, DIM_ANGLE, DIM_TIME, DIM_TEMPERATURE};
   for (int i = 0; i < LENGTH(USUAL); i++)
-    if (*cell && !isnan(units_size_of(units, cell, USUAL[i]))) return true;
+    if (*cell && units_fit(units, cell, USUAL[i])) return true;
   return is_bracketed(cell);
 }
 

@@ -15,3 +15,6 @@ bool text_starts_with(const char *text, const char *start);
 int text_minus_length(const char *text);
 // Cuts blanks off both ends, in place.
 char *text_trim(char *text);
+// These know the capitals of Latin-1, Greek and Cyrillic. The first works in place.
+void text_lower(char *text);
+bool text_is_same_but_for_case(const char *text, const char *other);

@@ -1,14 +1,13 @@
 #include "solver/input/units/unit_meaning.h"
 
 #include "solver/base/array.h"
+#include "solver/base/number.h"
 #include "solver/base/text.h"
 #include "solver/input/units/saybolt.h"
 #include "solver/input/units/unit_spelling.h"
 
 #include <math.h>
 #include <string.h>
-
-static const double ATMOSPHERE = 101325; // Pa; the standard one
 
 static const char DEGREES_OR_GONS[] = "degrees, or hundredths of a right angle; write deg or gon";
 static const struct {

@@ -72,46 +72,29 @@ static const struct {
     {"kgmm", "kg mm", "(kgf mm)"}, {"kgcm", "kg cm", "(kgf cm)"}, {"kgm", "kg m", "(kgf m)"}};
 // clang-format on
 
-enum { CAPITAL_A = 0x410, SMALL_A = 0x430 }; // the Cyrillic letters' code points
-
-// The code point of a word's next letter, in lower case.
-static int take_small_letter(const char **at) {
-  const char first = *(*at)++;
-  if (byte_is_ascii(first)) return first >= 'A' && first <= 'Z' ? first - 'A' + 'a' : first;
-  const char second = *(*at)++;
-  const int letter = (first & 0x1F) << 6 | (second & 0x3F);
-  return letter >= CAPITAL_A && letter < SMALL_A ? letter - CAPITAL_A + SMALL_A : letter;
-}
-
-static bool is_same_but_for_case(const char *word, const char *other) {
-  while (*word && *other)
-    if (take_small_letter(&word) != take_small_letter(&other)) return false;
-  return !*word && !*other;
-}
-
 // Each `find` gives NULL if the word is not of its kind.
 static const char *find_special_word(const char *word, Dimension dimension) {
   for (int i = 0; i < LENGTH(SPECIAL_WORDS); i++)
-    if (SPECIAL_WORDS[i].dimension == dimension && is_same_but_for_case(word, SPECIAL_WORDS[i].typed))
+    if (SPECIAL_WORDS[i].dimension == dimension && text_is_same_but_for_case(word, SPECIAL_WORDS[i].typed))
       return SPECIAL_WORDS[i].plain;
-  return is_same_but_for_case(word, "mpa") || is_same_but_for_case(word, "мпа") ? "MPa" : NULL;
+  return text_is_same_but_for_case(word, "mpa") || text_is_same_but_for_case(word, "мпа") ? "MPa" : NULL;
 }
 
 static const char *find_weight(const char *word, Sense sense) {
   // Kilograms alone stay a mass: they may have been put under the wrong key.
-  const bool is_kilogram = is_same_but_for_case(word, "kg") || is_same_but_for_case(word, "кг");
+  const bool is_kilogram = text_is_same_but_for_case(word, "kg") || text_is_same_but_for_case(word, "кг");
   if (is_kilogram && sense.has_weights && sense.dimension != DIM_FORCE) return "kgf";
   for (int i = 0; i < LENGTH(WEIGHTS); i++)
-    if (is_same_but_for_case(word, WEIGHTS[i].typed))
+    if (text_is_same_but_for_case(word, WEIGHTS[i].typed))
       return sense.has_weights ? WEIGHTS[i].weight : WEIGHTS[i].mass;
   return NULL;
 }
 
 static const char *find_usual_word(const char *word) {
   for (int i = 0; i < LENGTH(SHOP_WORDS); i++)
-    if (is_same_but_for_case(word, SHOP_WORDS[i].typed)) return SHOP_WORDS[i].plain;
+    if (text_is_same_but_for_case(word, SHOP_WORDS[i].typed)) return SHOP_WORDS[i].plain;
   for (int i = 0; i < LENGTH(USUAL_UNITS); i++)
-    if (is_same_but_for_case(word, USUAL_UNITS[i])) return USUAL_UNITS[i];
+    if (text_is_same_but_for_case(word, USUAL_UNITS[i])) return USUAL_UNITS[i];
   return NULL;
 }
 

@@ -1,5 +1,6 @@
 #include "solver/support/film/film_coefficient_range.h"
 
+#include "solver/numerics/dense.h"
 #include "solver/support/film/film_support.h"
 #include "solver/support/film/rigid_modes.h"
 
@@ -91,10 +92,10 @@ static double own_stiffness(const FilmSupport *self, int row_axis, int column_ax
 
 // The least real part of the eigenvalues of the stiffness across the axis.
 static double least_radial_stiffness(const FilmSupport *self) {
-  const double xx = own_stiffness(self, AXIS_X, AXIS_X), xy = own_stiffness(self, AXIS_X, AXIS_Y);
-  const double yx = own_stiffness(self, AXIS_Y, AXIS_X), yy = own_stiffness(self, AXIS_Y, AXIS_Y);
-  const double discriminant = pow((xx - yy) / 2, 2) + xy * yx;
-  return (xx + yy) / 2 - sqrt(fmax(discriminant, 0));
+  double radial[] = {own_stiffness(self, AXIS_X, AXIS_X), own_stiffness(self, AXIS_X, AXIS_Y),
+                     own_stiffness(self, AXIS_Y, AXIS_X), own_stiffness(self, AXIS_Y, AXIS_Y)};
+  const bool is_finite = isfinite(radial[0] + radial[1] + radial[2] + radial[3]);
+  return is_finite ? dense_least_real_eigenvalue(radial, 2) : NAN;
 }
 
 // A pad on a part of the turn is stable only with its fellows. A feed that senses the gap adds a stiffness of

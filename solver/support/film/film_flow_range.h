@@ -1,11 +1,11 @@
 // Warnings where a film's pressures and flows are out of the model's range, at an equilibrium or at an
 // instant of a movement.
 #pragma once
+#include "solver/base/number.h"
 #include "solver/support/film/film_support.h"
 
 static const double NEGLIGIBLE_SHARE =
-    0.05;                                // of a pressure, a flow or a power, which the model may leave out
-static const double ATMOSPHERE = 101325; // Pa
+    0.05; // of a pressure, a flow or a power, which the model may leave out
 
 typedef struct {
   double pressure;

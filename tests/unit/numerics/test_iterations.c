@@ -106,7 +106,10 @@ static int check_solve(const BlockMatrix *matrix, int nodes, const Multigrid *mu
   assert_success(block_matrix_apply(matrix, 1, wanted, NULL, forces));
   batch_dots(MPI_COMM_WORLD, matrix->rows, wanted, forces, expected);
   int iterations;
-  const BatchSystem plain = {.matrix = matrix, .precondition = copy_residual, .context = matrix};
+  const BatchSystem plain = {.matrix = matrix,
+                             .precondition = copy_residual,
+                             .context = matrix,
+                             .max_iterations = MAX_CG_ITERATIONS};
   assert_success(multigrid ? multigrid_solve(multigrid, forces, 1e-10, energies, found, &iterations)
                            : batch_cg(&plain, forces, 1e-10, energies, found, &iterations));
   for (size_t i = 0; i < size; i++) assert_near(found[i], wanted[i], 1e-7);
@@ -122,7 +125,10 @@ TEST(conjugate_gradients_end_in_as_many_steps_as_there_are_eigenvalues) {
   BlockMatrix *matrix = matrix_of(9, 9, chain, &IDENTITY);
   assert_int_equal(check_solve(matrix, 9, NULL), 9);
   double largest;
-  const BatchSystem plain = {.matrix = matrix, .precondition = copy_residual, .context = matrix};
+  const BatchSystem plain = {.matrix = matrix,
+                             .precondition = copy_residual,
+                             .context = matrix,
+                             .max_iterations = MAX_CG_ITERATIONS};
   assert_success(batch_largest_eigenvalue(&plain, &largest));
   assert_near(largest, 2 + 2 * cos(M_PI / 10), 1e-10);
 
