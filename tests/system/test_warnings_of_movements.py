@@ -69,7 +69,7 @@ def test_gyroscopic_rotor_has_the_same_stress_from_either_end_and_in_time(run):
 
 
 def test_run_out_strains_a_weak_shaft(run):
-    film = {**journal(load=None, at="300 mm", shaft_form=lobes(3, size=2))["bearings"]["b"], "grid": {"cells": [48, 12]}}
+    film = journal(load=None, at="300 mm", shaft_form=lobes(3, size=2), grid={"cells": [48, 12]})["bearings"]["b"]
     case = span(speed="60 rad/s", fluid=journal()["fluid"])
     case["bearings"]["b"] = film
     assert not warned(run(case), "shaft_yields", "shaft")
