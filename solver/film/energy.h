@@ -15,7 +15,7 @@ typedef struct {
   int row; // its line of constant v
   double area, gap, filling;
   double drag;          // its share of all the lands' shear
-  double pressure_heat; // half of that of its links
+  double pressure_heat; // its share of that of its links
 } LandNode;
 
 typedef struct {
@@ -24,6 +24,8 @@ typedef struct {
   double drag;     // the lands' shear, over that of a full film at the mean viscosity
 } FilmEnergyTerms;
 
+// [node]: each owned one's part of the lands, up to their edges. To be freed.
+double *film_land_areas(const FilmGrid *grid);
 // Collective, after a solve.
 FilmEnergyTerms film_energy_terms(const Film *film);
 void film_energy_terms_free(FilmEnergyTerms *terms);

@@ -2,11 +2,12 @@
 
 #include "solver/heat/triplets.h"
 
-// Earlier factors precondition later systems, until they take this many iterations.
-enum { STALE_ITERATIONS = 10, MAX_STALE_ITERATIONS = 25, MAX_ITERATIONS = 400 };
+
+// Earlier factors precondition later systems, until they take this many iterations for a digit.
+enum { STALE_ITERATIONS = 2, MAX_STALE_ITERATIONS = 5, MAX_ITERATIONS = 400 };
 // In unknowns: up to the first, factoring anew is cheaper than iterating; above the second, multigrid is.
 enum { SMALL_SIZE = 2000, DIRECT_LIMIT = 150000 };
-static const double TOLERANCE = 1e-5;           // of each change
+static const int DIGITS[] = {[CIRCUIT_FULLY] = 5, [CIRCUIT_WELL] = 3, [CIRCUIT_ROUGHLY] = 2};
 static const double ABSOLUTE_TOLERANCE = 1e-12; // K
 
 struct ThermalCircuit {
@@ -19,11 +20,13 @@ struct ThermalCircuit {
   Triplets fixed, changing;
 
   Mat conductances, capacities, streams;
-  double rate;
+  Mat shell; // their sum
+  TimeStep step;
   Vec unknowns, residual, own;
   VecScatter to_own;
   KSP solver;
   bool is_stale;      // the preconditioner is to be made anew
+  bool is_fresh;      // it has been since the last commit
   bool needs_factors; // multigrid has failed
 };
 
@@ -41,6 +44,7 @@ static void release_solver(ThermalCircuit *circuit) {
   IGNORE_PETSC(MatDestroy(&circuit->conductances));
   IGNORE_PETSC(MatDestroy(&circuit->capacities));
   IGNORE_PETSC(MatDestroy(&circuit->streams));
+  IGNORE_PETSC(MatDestroy(&circuit->shell));
   IGNORE_PETSC(VecScatterDestroy(&circuit->to_own));
   IGNORE_PETSC(VecDestroy(&circuit->unknowns));
   IGNORE_PETSC(VecDestroy(&circuit->residual));
@@ -126,8 +130,8 @@ static PetscErrorCode multiply(Mat shell, Vec x, Vec product) {
   const ThermalCircuit *circuit;
   PetscFunctionBeginUser;
   PetscCall(MatShellGetContext(shell, &circuit));
-  PetscCall(circuit->rate > 0 ? MatMult(circuit->capacities, x, product) : VecZeroEntries(product));
-  PetscCall(VecScale(product, circuit->rate));
+  PetscCall(circuit->step.rate > 0 ? MatMult(circuit->capacities, x, product) : VecZeroEntries(product));
+  PetscCall(VecScale(product, circuit->step.rate));
   PetscCall(MatMultAdd(circuit->conductances, x, product, product));
   PetscCall(MatMultAdd(circuit->streams, x, product, product));
   PetscFunctionReturn(0);
@@ -167,6 +171,9 @@ static Error prepare(ThermalCircuit *circuit) {
   if (circuit->stores_heat)
     TRY(triplets_matrix(&circuit->fixed, circuit->comm, circuit->size, TRIPLET_CAPACITY,
                         &circuit->capacities));
+  TRY_PETSC(MatCreateShell(circuit->comm, PETSC_DECIDE, PETSC_DECIDE, (PetscInt)circuit->size,
+                           (PetscInt)circuit->size, circuit, &circuit->shell));
+  TRY_PETSC(MatShellSetOperation(circuit->shell, MATOP_MULT, (void (*)(void))multiply));
   TRY_PETSC(MatCreateVecs(circuit->conductances, &circuit->unknowns, &circuit->residual));
   TRY_PETSC(VecCreateSeqWithArray(PETSC_COMM_SELF, 1, circuit->globals.count, NULL, &circuit->own));
   TRY_PETSC(
@@ -190,78 +197,82 @@ static Error scatter(const ThermalCircuit *circuit, const double *values, Vec wh
 }
 
 // `sum` starts as the conductances.
-static Error set_operators(ThermalCircuit *circuit, Mat shell, Mat sum) {
-  if (circuit->rate > 0) TRY_PETSC(MatAXPY(sum, circuit->rate, circuit->capacities, SAME_NONZERO_PATTERN));
+static Error set_operators(ThermalCircuit *circuit, Mat sum) {
+  if (circuit->step.rate > 0)
+    TRY_PETSC(MatAXPY(sum, circuit->step.rate, circuit->capacities, SAME_NONZERO_PATTERN));
   TRY_PETSC(MatAXPY(sum, 1, circuit->streams, DIFFERENT_NONZERO_PATTERN));
   // PETSc 3.18's factoring by blocks of like rows reads memory that it has not set.
   TRY_PETSC(MatSetOption(sum, MAT_USE_INODES, PETSC_FALSE));
   TRY_PETSC(MatAssemblyBegin(sum, MAT_FINAL_ASSEMBLY));
   TRY_PETSC(MatAssemblyEnd(sum, MAT_FINAL_ASSEMBLY));
-  TRY_PETSC(KSPSetOperators(circuit->solver, shell, sum));
+  TRY_PETSC(KSPSetOperators(circuit->solver, circuit->shell, sum));
   return SUCCESS;
 }
 
 // The pattern changes with the flows' directions, so the solver is made anew.
-static Error renew_solver(ThermalCircuit *circuit, Mat shell) {
+static Error renew_solver(ThermalCircuit *circuit) {
   Mat sum;
   IGNORE_PETSC(KSPDestroy(&circuit->solver));
   TRY(create_solver(circuit));
   TRY_PETSC(MatDuplicate(circuit->conductances, MAT_COPY_VALUES, &sum));
-  const Error error = set_operators(circuit, shell, sum);
+  const Error error = set_operators(circuit, sum);
   IGNORE_PETSC(MatDestroy(&sum));
   return error;
 }
 
 // What fails with an old preconditioner is tried with a new one, and then with factors.
-static Error iterate(ThermalCircuit *circuit, Mat shell) {
-  const bool is_fresh = circuit->is_stale;
+static Error iterate(ThermalCircuit *circuit, int digits) {
   KSPConvergedReason reason;
   PetscInt iterations;
-  if (is_fresh) TRY(renew_solver(circuit, shell));
-  TRY_PETSC(KSPSetTolerances(circuit->solver, TOLERANCE, ABSOLUTE_TOLERANCE, PETSC_DEFAULT,
-                             is_fresh ? MAX_ITERATIONS : MAX_STALE_ITERATIONS));
+  if (circuit->is_stale && !circuit->is_fresh) TRY(renew_solver(circuit));
+  circuit->is_fresh |= circuit->is_stale;
+  TRY_PETSC(KSPSetTolerances(circuit->solver, pow(10, -digits), ABSOLUTE_TOLERANCE, PETSC_DEFAULT,
+                             circuit->is_fresh ? MAX_ITERATIONS : MAX_STALE_ITERATIONS * digits));
   TRY_PETSC(KSPSolve(circuit->solver, circuit->residual, circuit->unknowns));
   TRY_PETSC(KSPGetConvergedReason(circuit->solver, &reason));
   TRY_PETSC(KSPGetIterationNumber(circuit->solver, &iterations));
-  circuit->is_stale = reason < 0 || iterations > STALE_ITERATIONS || circuit->size <= SMALL_SIZE;
+  circuit->is_stale = reason < 0 || iterations > STALE_ITERATIONS * digits || circuit->size <= SMALL_SIZE;
   if (reason > 0) return SUCCESS;
-  if (is_fresh && circuit->needs_factors) return FAILURE(ERROR_THERMAL_CIRCUIT);
-  circuit->needs_factors |= is_fresh;
-  return iterate(circuit, shell);
+  if (circuit->is_fresh && circuit->needs_factors) return FAILURE(ERROR_THERMAL_CIRCUIT);
+  circuit->needs_factors |= circuit->is_fresh;
+  circuit->is_fresh = false;
+  return iterate(circuit, digits);
 }
 
-// b + C past - (rate C + A) T, with each temperature counted from the ambient one.
-static Error find_residual(ThermalCircuit *circuit, Mat shell, TimeStep step, const double *loads,
-                           const double *temperatures) {
-  TRY_PETSC(MatShellSetOperation(shell, MATOP_MULT, (void (*)(void))multiply));
+static Error sweep(const ThermalCircuit *circuit) {
+  PC preconditioner;
+  TRY_PETSC(KSPGetPC(circuit->solver, &preconditioner));
+  return petsc_error(PCApply(preconditioner, circuit->residual, circuit->unknowns));
+}
+
+// C past - (rate C + A) T, with each temperature counted from the ambient one.
+static Error find_inflow(const ThermalCircuit *circuit, const double *temperatures) {
   TRY(scatter(circuit, temperatures, circuit->unknowns, INSERT_VALUES, SCATTER_REVERSE));
   TRY_PETSC(VecShift(circuit->unknowns, -circuit->ambient));
-  TRY_PETSC(MatMult(shell, circuit->unknowns, circuit->residual));
+  TRY_PETSC(MatMult(circuit->shell, circuit->unknowns, circuit->residual));
   TRY_PETSC(VecScale(circuit->residual, -1));
-  TRY(scatter(circuit, loads, circuit->residual, ADD_VALUES, SCATTER_REVERSE));
-
-  if (step.past) {
-    TRY(scatter(circuit, step.past, circuit->unknowns, INSERT_VALUES, SCATTER_REVERSE));
-    TRY_PETSC(VecShift(circuit->unknowns, -step.rate * circuit->ambient));
-    TRY_PETSC(MatMultAdd(circuit->capacities, circuit->unknowns, circuit->residual, circuit->residual));
-  }
-  return SUCCESS;
+  if (!circuit->step.past) return SUCCESS;
+  TRY(scatter(circuit, circuit->step.past, circuit->unknowns, INSERT_VALUES, SCATTER_REVERSE));
+  TRY_PETSC(VecShift(circuit->unknowns, -circuit->step.rate * circuit->ambient));
+  return petsc_error(
+      MatMultAdd(circuit->capacities, circuit->unknowns, circuit->residual, circuit->residual));
 }
 
-Error circuit_solve(ThermalCircuit *circuit, TimeStep step, const double *loads, const double *temperatures,
-                    double *change) {
-  Mat shell;
+Error circuit_commit(ThermalCircuit *circuit, TimeStep step) {
   if (!circuit->conductances) TRY(prepare(circuit));
   IGNORE_PETSC(MatDestroy(&circuit->streams));
   TRY(triplets_matrix(&circuit->changing, circuit->comm, circuit->size, TRIPLET_CONDUCTANCE,
                       &circuit->streams));
   triplets_clear(&circuit->changing);
-  circuit->rate = step.rate;
-  TRY_PETSC(MatCreateShell(circuit->comm, PETSC_DECIDE, PETSC_DECIDE, (PetscInt)circuit->size,
-                           (PetscInt)circuit->size, circuit, &shell));
-  Error error = find_residual(circuit, shell, step, loads, temperatures);
-  if (!failed(error)) error = iterate(circuit, shell);
-  IGNORE_PETSC(MatDestroy(&shell));
-  TRY(error);
+  circuit->step = step;
+  circuit->is_fresh = false;
+  return SUCCESS;
+}
+
+Error circuit_balance(ThermalCircuit *circuit, CircuitEffort effort, const double *loads,
+                      const double *temperatures, double *change) {
+  TRY(temperatures ? find_inflow(circuit, temperatures) : petsc_error(VecZeroEntries(circuit->residual)));
+  TRY(scatter(circuit, loads, circuit->residual, ADD_VALUES, SCATTER_REVERSE));
+  TRY(effort == CIRCUIT_ONE_SWEEP ? sweep(circuit) : iterate(circuit, DIGITS[effort]));
   return scatter(circuit, change, circuit->unknowns, INSERT_VALUES, SCATTER_FORWARD);
 }

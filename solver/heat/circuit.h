@@ -54,12 +54,12 @@ const double *circuit_ownership(const ThermalCircuit *circuit);
 Doubles circuit_gather(const ThermalCircuit *circuit, const double *values);
 bool circuit_scatter(const ThermalCircuit *circuit, const Doubles *all, double *values);
 
-// Any rank may add to any entry, and all are summed. A solve uses up the changing ones.
+// Any rank may add to any entry, and all are summed. A commit uses up the changing ones.
 void circuit_add_fixed(ThermalCircuit *circuit, int64_t row, int64_t column, double conductance,
                        double capacity);
 void circuit_add_changing(ThermalCircuit *circuit, int64_t row, int64_t column, double conductance);
 
-// A conductance between two unknowns. The first is fixed, and the second lasts for one solve.
+// A conductance between two unknowns. The first is fixed, and the second lasts for one commit.
 void circuit_join(ThermalCircuit *circuit, int64_t one, int64_t other, double conductance);
 void circuit_join_once(ThermalCircuit *circuit, int64_t one, int64_t other, double conductance);
 // Joins each unknown that there is so far to the ambient air.
@@ -71,6 +71,14 @@ typedef struct {
   const double *past;
 } TimeStep;
 
+// Collective. Takes in the changing entries, for the balances that follow. It borrows the step's `past`.
+Error circuit_commit(ThermalCircuit *circuit, TimeStep step);
+
+// The first three cut the residual by five, three and two digits. The last only applies the preconditioner,
+// and must follow one of them.
+typedef enum { CIRCUIT_FULLY, CIRCUIT_WELL, CIRCUIT_ROUGHLY, CIRCUIT_ONE_SWEEP } CircuitEffort;
+
 // Collective. Finds the change of the temperatures that balances `loads`, which is summed over the ranks.
-Error circuit_solve(ThermalCircuit *circuit, TimeStep step, const double *loads, const double *temperatures,
-                    double *change);
+// If `temperatures` is NULL, the loads are added to a circuit that was in balance.
+Error circuit_balance(ThermalCircuit *circuit, CircuitEffort effort, const double *loads,
+                      const double *temperatures, double *change);

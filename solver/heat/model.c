@@ -1,7 +1,5 @@
 #include "solver/heat/model.h"
 
-#include "solver/heat/rolling_heat.h"
-
 // In W/K. The first holds a wall at its temperature. The second gives a part that nothing warms or cools the
 // ambient one.
 static const double HELD_CONDUCTANCE = 1e8, MIN_CONDUCTANCE = 1e-11;
@@ -83,7 +81,7 @@ void heat_model_destroy(HeatModel *model) {
     free(model->conductors.at[i].volumes);
     free(model->conductors.at[i].expansions);
   }
-  for (int s = 0; s < model->bearings.count; s++) oil_flows_free(&model->bearings.at[s].oil.flows);
+  for (int s = 0; s < model->bearings.count; s++) oil_cells_free(&model->bearings.at[s].oil);
   for (int i = 0; i < model->boundaries.count; i++) boundary_free(&model->boundaries.at[i]);
   circuit_destroy(model->circuit);
   free(model->conductors.at);
@@ -117,35 +115,4 @@ double *heat_model_resolve(HeatModel *model, double *temperatures) {
   for (int s = 0; s < model->bearings.count; s++)
     if (model->bearings.at[s].oil.support) oil_cells_start(&model->bearings.at[s].oil, longer);
   return longer;
-}
-
-// Each ring takes half, or all if the other is adiabatic.
-static void add_rolling_heat(const HeatModel *model, const ThermalBearing *bearing, double *loads) {
-  const Support *support = bearing->support;
-  const RollingSpec *spec = support->spec->rolling;
-  const WallFace *inner = &bearing->sides[MOVING].seat;
-  const WallFace *outer = &bearing->sides[FIXED].seat;
-  const int rings = wall_face_exists(inner) + wall_face_exists(outer);
-  const double power =
-      rolling_friction_torque(spec, support->speed, support->gross_force) * fabs(support->speed);
-  if (wall_face_exists(inner)) loads[inner->nodes.local] += power / rings;
-  if (wall_face_exists(outer)) loads[outer->nodes.local] += power / rings;
-  if (rings == SIDES)
-    circuit_join_once(model->circuit, inner->nodes.global, outer->nodes.global,
-                      ring_conductance(spec, support->speed));
-}
-
-Error heat_model_solve(HeatModel *model, TimeStep step, Moment moment, const double *temperatures,
-                       double *change) {
-  double *loads = NEW(double, circuit_count(model->circuit));
-  for (int i = 0; i < model->boundaries.count; i++)
-    boundary_load(&model->boundaries.at[i], model->spec->thermal.ambient_temperature, moment, loads);
-  for (int s = 0; s < model->bearings.count; s++) {
-    ThermalBearing *bearing = &model->bearings.at[s];
-    if (bearing->oil.support) oil_cells_assemble(&bearing->oil, model->circuit, loads);
-    if (bearing->support->spec->rolling && model->is_first_rank) add_rolling_heat(model, bearing, loads);
-  }
-  const Error error = circuit_solve(model->circuit, step, loads, temperatures, change);
-  free(loads);
-  return error;
 }

@@ -41,9 +41,12 @@ void heat_model_start(const HeatModel *model, double solids, double *temperature
 bool heat_model_wants_field(const HeatModel *model);
 // Turns every film to its field, which lengthens the array.
 double *heat_model_resolve(HeatModel *model, double *temperatures);
-// The change of the temperatures that balances the heat of the supports' last evaluation.
+
+// solve.c. The change of the temperatures that balances the heat of the supports' last evaluation.
 Error heat_model_solve(HeatModel *model, TimeStep step, Moment moment, const double *temperatures,
                        double *change);
+// After a solve, and with its change made: estimates the errors of the fields, for the report.
+Error heat_model_estimate_errors(HeatModel *model, const double *temperatures);
 
 // sides.c. The first gives a bearing's sides their unknowns. The second tells where a beam needs nodes. The
 // third is half the length of shaft that a ring or a collar sits on.

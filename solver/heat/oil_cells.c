@@ -12,7 +12,15 @@ void oil_cells_resolve(OilCells *oil, ThermalCircuit *circuit) {
   oil->regions =
       circuit_add_common(circuit, grid->regions - REGION_POCKET + count_drains(grid->modes.layout));
   oil->nodes = circuit_add_spread(circuit, grid->total_nodes, grid->first_node, grid->nodes);
+  oil->faces = oil_faces_create(grid);
+  oil->areas = film_land_areas(grid);
   oil->is_field = true;
+}
+
+void oil_cells_free(OilCells *oil) {
+  oil_flows_free(&oil->flows);
+  free(oil->faces);
+  free(oil->areas);
 }
 
 void oil_cells_start(const OilCells *oil, double *temperatures) {
@@ -50,13 +58,12 @@ static void add_counterflow(const OilCells *oil, ThermalCircuit *circuit, const 
                             double capacity) {
   const FilmGrid *grid = oil->flows.film.grid;
   const int ends[2] = {stream->from, stream->to};
-  if (stream->counterflow == 0) return;
-  for (int k = 0; k < 2; k++)
-    if (ends[k] < REGION_POCKET || ends[k] >= grid->junctions) return;
+  const double mixing = oil_stream_mixing(grid, stream);
+  if (mixing == 0) return;
   for (int k = 0; k < 2; k++)
     if (!oil_cell_is_ghost(grid, ends[k]))
       add_stream(circuit, oil_cell_term(oil, grid, ends[k]), oil_cell_term(oil, grid, ends[1 - k]),
-                 capacity * stream->counterflow);
+                 capacity * mixing);
 }
 
 static void assemble_field(const OilCells *oil, ThermalCircuit *circuit, double *loads) {
@@ -69,7 +76,7 @@ static void assemble_field(const OilCells *oil, ThermalCircuit *circuit, double 
     add_counterflow(oil, circuit, stream, capacity);
     if (kept == 0) continue;
     const Term to = oil_cell_term(oil, grid, stream->to);
-    loads[to.local] += kept * stream->heat;
+    if (!oil_stream_has_node(grid, stream)) loads[to.local] += kept * stream->heat;
     if (stream->from == REGION_OUTSIDE)
       add_supply(oil, circuit, to, capacity * kept * stream->flow, 0, loads);
     else
@@ -81,6 +88,8 @@ static void assemble_field(const OilCells *oil, ThermalCircuit *circuit, double 
       add_supply(oil, circuit, oil_cell_term(oil, grid, cell), capacity * flows->fresh[cell],
                  flows->heats[cell], loads);
   }
+  for (int node = 0; node < grid->nodes; node++)
+    loads[oil->nodes.local + node] += flows->film.energy.lands[node].pressure_heat;
   // The lumped temperatures are out of use, and are held at the supply's.
   if (!oil->is_first_rank) return;
   for (int i = 0; i < oil->lumped.count; i++)

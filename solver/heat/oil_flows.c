@@ -97,7 +97,7 @@ static void add_losses(OilFlows *flows) {
     if (oil_cell_is_ghost(grid, stream->to)) continue;
     const double lost = 1 - flows->kept[stream->to];
     flows->exits[stream->from] += lost * stream->flow;
-    flows->lost_heat += lost * stream->heat;
+    if (!oil_stream_has_node(grid, stream)) flows->lost_heat += lost * stream->heat;
   }
 }
 

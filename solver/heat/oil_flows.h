@@ -24,3 +24,7 @@ static inline bool oil_cell_is_region(const FilmGrid *grid, int cell) {
 static inline bool oil_cell_is_ghost(const FilmGrid *grid, int cell) {
   return cell >= film_grid_first_ghost(grid) && cell < grid->junctions;
 }
+// A land node at either end takes its heat. Otherwise that goes where the oil does.
+static inline bool oil_stream_has_node(const FilmGrid *grid, const Stream *stream) {
+  return !oil_cell_is_region(grid, stream->from) || !oil_cell_is_region(grid, stream->to);
+}

@@ -15,8 +15,10 @@ static double mean_over(const OilCells *oil, const double *temperatures, int fir
   const FilmGrid *grid = film_heat_grid(oil->support);
   double sums[MEAN_SUMS] = {0};
   for (int junction = first; junction < end; junction++) {
-    sums[WEIGHTED] += grid->areas[junction] * temperature_of(oil, grid, temperatures, junction);
-    sums[AREA] += grid->areas[junction];
+    const double area =
+        junction < grid->regions ? grid->areas[junction] : oil->areas[junction - grid->regions];
+    sums[WEIGHTED] += area * temperature_of(oil, grid, temperatures, junction);
+    sums[AREA] += area;
   }
   sum_over_ranks(grid->comm, sums, MEAN_SUMS);
   return sums[AREA] > 0 ? sums[WEIGHTED] / sums[AREA] : oil->spec->thermal.supply_temperature;
@@ -64,7 +66,7 @@ static double exit_flow(const OilFlows *flows) {
 // Of the pockets and the lands.
 static void find_extremes(const OilCells *oil, const double *temperatures, OilReport *report) {
   const FilmGrid *grid = film_heat_grid(oil->support);
-  double peak = -INFINITY, least = INFINITY;
+  double peak = oil->transport.peak, least = INFINITY;
   for (int cell = REGION_POCKET; cell < film_grid_first_ghost(grid); cell++) {
     const double temperature = temperature_of(oil, grid, temperatures, cell);
     peak = fmax(peak, temperature);
@@ -80,7 +82,8 @@ static void measure_field(const OilCells *oil, const double *temperatures, OilRe
   const OilFlows *flows = &oil->flows;
   const FilmGrid *grid = film_heat_grid(oil->support);
   const double supply = oil->spec->thermal.supply_temperature;
-  double sums[SUMS] = {[EXIT_FLOW] = exit_flow(flows), [LOST_HEAT] = flows->lost_heat};
+  double sums[SUMS] = {
+      [EXIT_FLOW] = exit_flow(flows), [EXIT_RISE] = oil->transport.lost, [LOST_HEAT] = flows->lost_heat};
   for (int cell = REGION_POCKET; cell < flows->cells; cell++) {
     if (oil_cell_is_ghost(grid, cell)) continue;
     sums[EXIT_RISE] += flows->exits[cell] * (temperature_of(oil, grid, temperatures, cell) - supply);

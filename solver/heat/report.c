@@ -10,6 +10,10 @@ static const double AGEING_TEMPERATURE = 373.15; // K, from which a mineral oil 
 static const double MAX_UNHEEDED_WARMING = 30;   // K, for an oil that is given one viscosity
 static const double MAX_VISCOSITY_RATIO = 2;     // over the lands, for a film at one temperature
 static const double MAX_IMBALANCE = 0.005;
+// A field's defect shows only the error of its faces. On the bearings tried, the whole is up to twice that.
+static const double DEFECT_SAFETY = 3;
+// A field is rough if it is off by more than both: 2 % of a thick oil's viscosity, and 2 % of its own rise.
+static const double MAX_FIELD_ERROR = 0.5, MAX_FIELD_ERROR_SHARE = 0.02;
 
 static void check_oil(const HeatModel *model, const OilCells *cells, const OilReport *oil,
                       Warnings warnings) {
@@ -56,6 +60,18 @@ static OilHeatResult *report_film(const HeatModel *model, const ThermalBearing *
   result->heat_to_oil = oil.carried;
   check_oil(model, &bearing->oil, &oil, warnings);
   check_faces(model, bearing, warnings);
+  return result;
+}
+
+// An error in the film's flows and powers changes the whole rise by as much.
+static OilFieldResult *report_field(const HeatModel *model, const OilCells *cells, const BearingResult *bearing, Warnings warnings) {
+  const double supply = model->spec->thermal.supply_temperature;
+  const OilHeatResult *oil = bearing->oil_heat;
+  const double rise = fmax(fabs(oil->mean_temperature - supply), fabs(oil->outlet_temperature - supply));
+  const double limit = fmax(MAX_FIELD_ERROR, MAX_FIELD_ERROR_SHARE * rise);
+  OilFieldResult *result = record_create(&OIL_FIELD_RESULT);
+  result->temperature_error = DEFECT_SAFETY * cells->defect + or_else(bearing->film->grid->error_estimate, 0) * rise;
+  if (result->temperature_error > limit) warn(warnings, WARNING_TEMPERATURE_ERROR, result->temperature_error, limit);
   return result;
 }
 
@@ -152,7 +168,8 @@ void heat_model_report(const HeatModel *model, const double *temperatures, bool 
     const Warnings warnings = results_bearing_warnings(results, spec->name);
     BearingResult *result = results_bearing(results, spec->name);
     if (spec->film) result->oil_heat = report_film(model, bearing, temperatures, warnings);
-    if (spec->rolling) result->rolling_heat = report_rings(bearing, temperatures, warnings);
+    if (bearing->oil.is_field) result->oil_field = report_field(model, &bearing->oil, result, warnings);
+if (spec->rolling) result->rolling_heat = report_rings(bearing, temperatures, warnings);
   }
   ThermalResult *thermal = results->thermal = record_create(&THERMAL_RESULT);
   if (is_steady) thermal->balance = report_balance(model, temperatures, results);

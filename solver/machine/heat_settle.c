@@ -179,6 +179,7 @@ static Error iterate(Heat *heat, TimeStep step, Moment moment, double tolerance,
     heat->last_change = size;
     if (is_settled(heat, size, tolerance)) {
       for (int i = 0; i < heat_count(heat); i++) heat->temperatures[i] += change[i];
+      TRY(heat_model_estimate_errors(heat->model, heat->temperatures));
       return check_runaway(heat);
     }
     TRY(check_runaway(heat));

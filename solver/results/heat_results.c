@@ -14,6 +14,13 @@ static const Quantity OIL_HEAT_ROWS[] = {
 const Record OIL_HEAT_RESULT = RECORD_OF(OIL_HEAT_ROWS);
 #undef OF
 
+#define OF OilFieldResult
+static const Quantity OIL_FIELD_ROWS[] = {
+    NUMBER(temperature_error, DIM_TEMPERATURE_RISE, "temperature error", "an [estimate](heat.md#accuracy-of-the-field) of the grid's error in the inlet, mean and outlet temperatures"),
+};
+const Record OIL_FIELD_RESULT = RECORD_OF(OIL_FIELD_ROWS);
+#undef OF
+
 #define OF RollingHeatResult
 static const Quantity ROLLING_HEAT_ROWS[] = {
     NUMBER(friction_torque, DIM_MOMENT, "friction torque",

@@ -1,6 +1,7 @@
 // Shear, turbulence and the terms of the energy equation, against closed forms and the balance of power.
 // Also run on 3 ranks.
 #include "solver/film/energy.h"
+#include "solver/film/flow.h"
 #include "solver/film/shear.h"
 #include "solver/film/turbulence.h"
 #include "tests/unit/film/rig.h"
@@ -136,8 +137,8 @@ TEST(counterflow_matches_the_profile_of_the_velocity) {
   for (int l = 0; l < grid->links.count; l++) {
     const Stream *stream = &terms.streams[l];
     const double couette = rig.motion.sliding * grid->links.at[l].sweep * CLEARANCE / 2;
-    const double flow = stream->from == grid->links.at[l].from ? stream->flow : -stream->flow;
-    assert_near(stream->counterflow, counterflow_of(couette, flow - couette), 1e-5 * couette);
+
+    assert_near(stream->counterflow, counterflow_of(couette, poiseuille_flow(rig.film, l)), 1e-5 * couette);
     sum += stream->counterflow;
   }
   assert_true(total(sum) > 0);

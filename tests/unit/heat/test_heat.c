@@ -18,8 +18,9 @@ static bool is_first_rank(void) {
 // A second solve takes out what the linear solver's tolerance has left.
 static void solve(ThermalCircuit *circuit, TimeStep step, const double *loads, double *temperatures) {
   double *change = NEW(double, circuit_count(circuit));
+  assert_success(circuit_commit(circuit, step));
   for (int round = 0; round < 2; round++) {
-    assert_success(circuit_solve(circuit, step, loads, temperatures, change));
+    assert_success(circuit_balance(circuit, CIRCUIT_FULLY, loads, temperatures, change));
     for (int i = 0; i < circuit_count(circuit); i++) temperatures[i] += change[i];
   }
   free(change);
@@ -49,9 +50,9 @@ static double cooling_error(int steps) {
   double temperature = AMBIENT + 1;
   Bdf bdf = bdf_create(1);
   for (int k = BDF_KEPT - 1; k >= 0; k--) {
- const double time = -1.0 * k / steps;
- bdf_accept(&bdf, time, (double[]){AMBIENT + exp(-time)});
- }
+    const double time = -1.0 * k / steps;
+    bdf_accept(&bdf, time, (double[]){AMBIENT + exp(-time)});
+  }
   for (int i = 0; i < steps; i++) {
     const double span = (i % 2 ? 0.8 : 1.2) / steps;
     bdf_prepare(&bdf, span);
@@ -66,7 +67,7 @@ static double cooling_error(int steps) {
 TEST(steps_in_time_are_of_third_order) {
   const double coarse = cooling_error(20), fine = cooling_error(40);
   assert_true(fabs(coarse) < 2e-5);
- assert_near(coarse / fine, 8, 0.4);
+  assert_near(coarse / fine, 8, 0.4);
 }
 
 // A step on x = t^4 from exact values is off by 36 h^4 / 11.
@@ -136,7 +137,7 @@ TEST(a_beam_that_is_heated_at_one_end_is_a_fin) {
   free(temperatures);
   free(beam.stations.at);
   free(beam.volumes);
-free(beam.expansions);
+  free(beam.expansions);
   circuit_destroy(circuit);
 }
 
