@@ -52,7 +52,8 @@ static Interval measure_interval(const AxisPlan *plan, double low, double high) 
     const double length = (high - low) * M_PI / 2 * sin(M_PI * t) / AXIS_SAMPLES;
     interval.wanted[i + 1] = interval.wanted[i] + length * density(plan, position(&interval, t));
   }
-  interval.cells = (int)fmax(1, floor(wanted_cells(&interval) + ROUNDING_OFFSET));
+  const double cells = plan->is_halved ? wanted_cells(&interval) / 2 : wanted_cells(&interval);
+  interval.cells = (int)fmax(1, floor(cells + ROUNDING_OFFSET));
   return interval;
 }
 
@@ -89,6 +90,20 @@ int axis_cells(const Axis *axis) {
   return cells;
 }
 
+bool axis_plan_is_within(const AxisPlan *plan, double x, double low, double high) {
+  const double length = plan->high - plan->low;
+  if (plan->periodic) x -= length * floor((x - low) / length);
+  return x > low + SAME_BREAK * length && x < high - SAME_BREAK * length;
+}
+
+Interval *axis_interval_at(const Axis *axis, double x) {
+  const double low = axis->at[0].low, length = axis->at[axis->count - 1].high - low;
+  x -= length * floor((x - low) / length);
+  int i = 0;
+  while (i + 1 < axis->count && axis->at[i].high < x) i++;
+  return &axis->at[i];
+}
+
 static bool is_singular(const Interval *interval, int sample) {
   if (sample != 0 && sample != AXIS_SAMPLES - 1) return false;
   const int neighbour = sample == 0 ? 1 : sample - 1;
@@ -104,8 +119,7 @@ static double position_in_sample(const Interval *interval, int sample, double sh
   return low + share * (high - low);
 }
 
-// Appends the lines that end each of the interval's cells.
-static void add_lines(Doubles *lines, const Interval *interval, int cells) {
+static void add_lines_by_density(Doubles *lines, const Interval *interval, int cells) {
   int sample = 0;
   for (int cell = 1; cell < cells; cell++) {
     const double wanted = wanted_cells(interval) * cell / cells;
@@ -113,6 +127,22 @@ static void add_lines(Doubles *lines, const Interval *interval, int cells) {
     const double share = (wanted - interval->wanted[sample]) / wanted_in_sample(interval, sample);
     PUSH(*lines, position_in_sample(interval, sample, share));
   }
+}
+
+static void add_crowded_lines(Doubles *lines, const Interval *interval, int cells) {
+  for (int cell = 1; cell < cells; cell++) {
+    const double angle = M_PI / 2 * cell / cells;
+    const double share = interval->lines == LINES_CROWD_AT_HIGH ? sin(angle) : 1 - cos(angle);
+    PUSH(*lines, interval->low + share * (interval->high - interval->low));
+  }
+}
+
+// Appends the lines that end each of the interval's cells.
+static void add_lines(Doubles *lines, const Interval *interval, int cells) {
+  if (interval->lines == LINES_BY_DENSITY)
+    add_lines_by_density(lines, interval, cells);
+  else
+    add_crowded_lines(lines, interval, cells);
   PUSH(*lines, interval->high);
 }
 

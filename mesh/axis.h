@@ -20,14 +20,19 @@ typedef struct {
   double low, high;
   bool periodic;
   double min_cells; // over the whole axis, if nothing asks for more
+  bool is_halved;   // refinement 1 has half of the cells that are asked for
   Doubles breaks;
   ARRAY(Feature) features;
 } AxisPlan;
 
 enum { AXIS_SAMPLES = 24 }; // at which the density is integrated, in each interval
 
+// An interval's lines follow the density, or lie as even steps along a quarter of an ellipse do.
+typedef enum { LINES_BY_DENSITY, LINES_CROWD_AT_LOW, LINES_CROWD_AT_HIGH } IntervalLines;
+
 typedef struct {
   double low, high;
+  IntervalLines lines;
   double wanted[AXIS_SAMPLES + 1]; // the cells asked for, up to each sample
   int cells;                       // at refinement 1
 } Interval;
@@ -37,6 +42,10 @@ typedef ARRAY(Interval) Axis; // to be freed
 // Consumes the plan. A periodic axis starts at its first break.
 Axis axis_from_plan(AxisPlan *plan);
 int axis_cells(const Axis *axis);
+// Whether x lies between `low` and `high`, and is not the same break as either.
+bool axis_plan_is_within(const AxisPlan *plan, double x, double low, double high);
+// The interval that holds x. Round an axis, x may be in any turn.
+Interval *axis_interval_at(const Axis *axis, double x);
 
 // Each returns the cells + 1 grid lines, to be freed. With too few cells for its breaks, an axis is uniform.
 Doubles axis_refined(const Axis *axis, int refinement);

@@ -1,5 +1,7 @@
 #include "mesh/grading.h"
 
+#include "mesh/bends.h"
+
 // Cells at refinement 1. Their ratios are those that reach 0.1 % on the fewest nodes over the shipped cases,
 // mostly at refinement 3 or 4.
 static const double CELLS_ROUND_AXIS = 16;
@@ -8,12 +10,11 @@ static const double CELLS_ACROSS_LAND = 3.6;
 static const double CELLS_ACROSS_STEP = 7.2;
 static const double CELLS_AT_EDGE = 4;
 static const double CELLS_AT_CORNER = 1.4;
-static const double CELLS_AT_BEND = 0.9;
+static const double CELLS_AT_BEND = 0.9, CELLS_AT_BEND_IN_PAIRS = 1.3; // most of a pair's error arises there
 static const double CELLS_AT_THIN_FILM = 2.5;
 static const double CELLS_PER_WAVE = 4;
 
-// Turns of a boundary, in rad. Above the first it has a corner, and below the second it is straight.
-static const double SHARP_TURN = TURN / 15, NO_TURN = 1e-9;
+static const double NO_TURN = 1e-9; // rad: a boundary that turns by less is straight
 // An arc gets a feature for each sixteenth of a turn, less a margin for rounding.
 static const double TURN_PER_FEATURE = TURN / 16 * 0.999;
 // An arc starts or ends where the length of the edges changes by more than these factors.
@@ -33,7 +34,9 @@ enum { PROBES = 12 }; // the lines across a recess, along each axis, on which it
 typedef struct {
   const Layout *layout;
   const Surface *surface;
+  bool is_for_pairs;
   AxisPlan plans[2];
+
   double *land_beside; // [region]: the narrowest land beside it, in metres
 } Grader;
 
@@ -128,7 +131,8 @@ static void add_corners(Grader *grader, const Polygon *polygon, double side, dou
       if (turned < TURN_PER_FEATURE && !is_end_of_arc(polygon, i)) continue;
       turned = 0;
       const double radius = edge->shorter / turn;
-      refine_point(grader, edge->from, radius / 2, fmax(reach, radius / 2), CELLS_AT_BEND);
+      refine_point(grader, edge->from, radius / 2, fmax(reach, radius / 2),
+                   grader->is_for_pairs ? CELLS_AT_BEND_IN_PAIRS : CELLS_AT_BEND);
     }
   }
 }
@@ -229,22 +233,33 @@ static void add_thin_film(Grader *grader, ThinFilm thin) {
   }
 }
 
-static AxisPlan even_plan(const Layout *layout, int axis) {
+static AxisPlan even_plan(const Layout *layout, int axis, bool is_halved) {
   const Surface *surface = &layout->surface;
   const bool periodic = surface_wraps(surface, axis);
   const double cells_round_axis = fmax(CELLS_ROUND_AXIS, CELLS_PER_WAVE * layout->resolved_order);
   return (AxisPlan){.low = surface->box.low[axis],
                     .high = surface->box.high[axis],
                     .periodic = periodic,
+                    .is_halved = is_halved,
                     .min_cells = periodic ? cells_round_axis : CELLS_ACROSS_SURFACE};
 }
 
-Grading grading_create(const Layout *layout, ThinFilm thin) {
+static Bends plan_bends(Grader *grader) {
+  const Layout *layout = grader->layout;
+  Bends bends = {0};
+  for (int i = 0; i < layout->recesses.count; i++) bends_find(&layout->recesses.at[i].polygon, &bends);
+  bends_find(&layout->outline, &bends);
+  bends_plan(&bends, grader->plans);
+  return bends;
+}
+
+static Grading grade(const Layout *layout, ThinFilm thin, bool is_for_pairs) {
   const int regions = layout_regions(layout);
   const double film_size = smaller_side(&layout->surface, &layout->surface.box);
   Grader grader = {.layout = layout,
                    .surface = &layout->surface,
-                   .plans = {even_plan(layout, U), even_plan(layout, V)},
+                   .is_for_pairs = is_for_pairs,
+                   .plans = {even_plan(layout, U, is_for_pairs), even_plan(layout, V, is_for_pairs)},
                    .land_beside = NEW(double, regions)};
   for (int region = 0; region < regions; region++) grader.land_beside[region] = film_size;
 
@@ -254,14 +269,20 @@ Grading grading_create(const Layout *layout, ThinFilm thin) {
   add_boundary_layers(&grader, thin);
   add_straight_edges(&grader, &layout->outline);
   add_corners(&grader, &layout->outline, -1, grader.land_beside[REGION_OUTSIDE]);
+  const Bends bends = is_for_pairs ? plan_bends(&grader) : (Bends){0};
 
   Grading grading = {.thin = thin, .narrowest_land = film_size};
   for (int axis = U; axis <= V; axis++) grading.axes[axis] = axis_from_plan(&grader.plans[axis]);
+  bends_align(&bends, grading.axes);
+  free(bends.at);
   for (int region = 0; region < regions; region++)
     grading.narrowest_land = fmin(grading.narrowest_land, grader.land_beside[region]);
   free(grader.land_beside);
   return grading;
 }
+
+Grading grading_create(const Layout *layout, ThinFilm thin) { return grade(layout, thin, false); }
+Grading grading_create_for_pairs(const Layout *layout, ThinFilm thin) { return grade(layout, thin, true); }
 
 void grading_free(Grading *grading) {
   for (int axis = U; axis <= V; axis++) free(grading->axes[axis].at);

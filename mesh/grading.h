@@ -11,4 +11,7 @@ typedef struct {
 } Grading;
 
 Grading grading_create(const Layout *layout, ThinFilm thin);
+// For extrapolation from the refinements r and 2 r: it has about half the cells along each axis, and its
+// lines cross on the boundaries' bends.
+Grading grading_create_for_pairs(const Layout *layout, ThinFilm thin);
 void grading_free(Grading *grading);

@@ -3,6 +3,8 @@
 #include "mesh/surface.h"
 #include "solver/base/array.h"
 
+static const double SHARP_TURN = TURN / 15; // rad: a boundary that turns by more has a corner
+
 typedef struct {
   double at[2];
 } Point;

@@ -84,8 +84,8 @@ static void add_film_partials(const Mount *mount, const Equations *equations, co
 
 // Sets the forces with their derivatives, and adds the outflows' derivatives.
 static void differentiate(const Mount *mount, const Equations *equations, const ModeDuals *modes) {
-  const Film *film = mount->film->film;
-  const FilmResponse *response = film_response(film);
+  const FilmPair *film = &mount->film->film;
+  const FilmResponse *response = film_pair_response(film);
   const size_t mode_count = (size_t)mount->count, pocket_count = (size_t)mount->pocket_count;
   for (int i = 0; i < mount->count; i++) {
     const FilmPartials partials = {.by_q = response->force_by_q + i * mode_count,
@@ -98,22 +98,22 @@ static void differentiate(const Mount *mount, const Equations *equations, const 
   for (int k = 0; k < mount->pocket_count; k++) {
     const FilmPartials partials = {.by_q = response->flow_by_q + k * mode_count,
                                    .by_rate = response->flow_by_rate + k * mode_count,
-                                   .by_pressure = film_pocket_flows(film)->admittance + k * pocket_count};
+                                   .by_pressure = film_pair_flows(film)->admittance + k * pocket_count};
     add_film_partials(mount, equations, modes, partials, dual_at(equations, mount->outflows, k));
   }
 }
 
 static Error answer_trial(const Mount *mount, JacobianKind jacobian, FilmTrial *trial) {
-  Film *film = mount->film->film;
+  FilmPair *film = &mount->film->film;
   bool is_answered = false;
   if (mount->forecast && jacobian == JACOBIAN_NONE)
     TRY(forecast_answer(mount->forecast, trial, mount->film_tolerance, &is_answered));
   if (is_answered) return SUCCESS;
-  TRY(film_solve(film, trial->motion, (PocketBalance){.solve = impose_pressures, .context = trial}));
-  film_forces(film, trial->forces);
+  TRY(film_pair_solve(film, trial->motion, (PocketBalance){.solve = impose_pressures, .context = trial}));
+  film_pair_forces(film, trial->forces);
   if (mount->forecast) forecast_note(mount->forecast, trial, jacobian != JACOBIAN_NONE);
   if (jacobian == JACOBIAN_NONE) return SUCCESS;
-  return jacobian == JACOBIAN_EXACT ? film_linearise(film) : film_linearise_only_finely(film);
+  return film_pair_linearise(film, jacobian == JACOBIAN_EXACT ? film_linearise : film_linearise_only_finely);
 }
 
 static void take_answer(const Mount *mount, const Equations *equations, const FilmTrial *trial,

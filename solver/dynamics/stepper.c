@@ -279,7 +279,8 @@ Error stepper_create(System *system, Stepper **created) {
   };
   for (int s = 0; s < system->mounts.count; s++) {
     Mount *mount = &system->mounts.at[s];
-    if (mount->film) mount->forecast = forecast_create(mount->film->film);
+    const bool is_on_one_grid = mount->film && !film_pair_is_extrapolated(&mount->film->film);
+    if (is_on_one_grid) mount->forecast = forecast_create(mount->film->film.films[FINE]);
   }
   Mat jacobian;
   TRY_PETSC(MatCreateSeqDense(PETSC_COMM_SELF, size, size, stepper->corrector.matrix, &jacobian));

@@ -15,7 +15,7 @@ static Shortage check_film(const Mount *mount, const double *values, Warnings wa
 
   const FilmFlow flow = {.q = q,
                          .min_gap = mount->min_gap,
-                         .totals = film_totals(mount->film->film),
+                         .totals = film_pair_totals(&mount->film->film),
                          .pockets = mount->pocket_flows,
                          .is_passing = true};
   film_check_flow(mount->support, &flow, warnings);

@@ -66,7 +66,7 @@ static void measure_cavity(const Film *film, const double *outflow, FilmTotals *
 
 FilmTotals film_totals(const Film *film) {
   double *outflow = film->work;
-  if (film->elrod || film->step_edges.count || cavitation_is_present(film))
+  if (cavitation_is_present(film) || film->elrod || film->step_edges.count) // the first is collective
     flow_net_outflow(film, outflow);
   else
     flow_out_of_regions(film, outflow);

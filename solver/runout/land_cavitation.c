@@ -36,7 +36,7 @@ static void swings_free(Swings *swings) {
 static Error find_swings(const ErrorMotion *motion, int mount_index, const Form *form, Swings *swings) {
   const Mount *mount = &motion->system->mounts.at[mount_index];
   const int orders = bearing_passing_orders(mount->support->spec);
-  const int junctions = film_grid(mount->film->film)->junctions;
+  const int junctions = film_pair_grid(&mount->film->film)->junctions;
   double strongest = 0;
   for (int order = 1; order <= orders; order++)
     strongest = fmax(strongest, order * form_amplitude(form, order));
@@ -104,8 +104,8 @@ static Loss find_loss(const Film *film, const Swings *swings, double floor) {
 static void check_swings(const Mount *mount, const Swings *swings, Results *results) {
   const FilmSpec *spec = mount_film_spec(mount);
   const bool has_rule = spec->cavitation != CAVITATION_NONE;
-  const Loss loss =
-      find_loss(mount->film->film, swings, has_rule ? or_else(spec->cavitation_pressure, 0) : -ATMOSPHERE);
+  const Loss loss = find_loss(mount->film->film.films[FINE], swings,
+                              has_rule ? or_else(spec->cavitation_pressure, 0) : -ATMOSPHERE);
   WarningList found = {0};
   const Warnings warnings = {.list = &found, .group = "bearings", .part = mount_name(mount)};
   if (has_rule && loss.lost_share > MAX_LOST_SHARE)

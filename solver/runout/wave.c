@@ -61,16 +61,31 @@ static void lay_on_grid(const FilmGrid *grid, Wave *wave, const GapChange *real,
 }
 
 // Adds `factor` times the forces and the outflows that a real change causes as it swings at a frequency.
-static Error add_film_response(const Mount *mount, const GapChange *change, double frequency,
+static Error add_film_response(const Mount *mount, Film *film, const GapChange *change, double frequency,
                                double complex factor, double complex *inputs) {
   const int count = mount->count + mount->pocket_count;
   double *by_gap = NEW(double, count);
   double *by_rate = NEW(double, count);
-  const Error error =
-      film_respond_to_gap(mount->film->film, change->on_links, change->on_junctions, by_gap, by_rate);
+  const Error error = film_respond_to_gap(film, change->on_links, change->on_junctions, by_gap, by_rate);
   for (int i = 0; i < count; i++) inputs[i] += factor * CMPLX(by_gap[i], frequency * by_rate[i]);
   free(by_gap);
   free(by_rate);
+  return error;
+}
+
+// Adds what the wave causes on one of the pair's grids.
+static Error add_wave_response(const Mount *mount, int level, Wave *wave, double complex *inputs) {
+  Film *film = mount->film->film.films[level];
+  const double weight = mount->film->film.weights[level];
+  const double frequency = wave->order * mount->film->sliding;
+  const FilmGrid *grid = film_grid(film);
+  const GapChange real = gap_change_create(grid);
+  const GapChange imaginary = gap_change_create(grid);
+  lay_on_grid(grid, wave, &real, &imaginary);
+  Error error = add_film_response(mount, film, &real, frequency, weight, inputs);
+  if (!failed(error)) error = add_film_response(mount, film, &imaginary, frequency, I * weight, inputs);
+  gap_change_free(&real);
+  gap_change_free(&imaginary);
   return error;
 }
 
@@ -93,18 +108,12 @@ static double complex land_signal(const FilmSupport *film, const Feed *feed, Wav
 
 Error wave_inputs(const Mount *mount, const Form *form, int order, double complex *inputs) {
   const FilmSupport *film = mount->film;
-  const FilmGrid *grid = film_grid(film->film);
-  const double frequency = order * film->sliding;
   for (int i = 0; i < mount_input_count(mount); i++) inputs[i] = 0;
 
   Wave wave = {.form = form, .order = order, .u = NAN};
-  const GapChange real = gap_change_create(grid);
-  const GapChange imaginary = gap_change_create(grid);
-  lay_on_grid(grid, &wave, &real, &imaginary);
-  Error error = add_film_response(mount, &real, frequency, 1, inputs);
-  if (!failed(error)) error = add_film_response(mount, &imaginary, frequency, I, inputs);
-  gap_change_free(&real);
-  gap_change_free(&imaginary);
+  Error error = SUCCESS;
+  for (int level = 0; level < film->film.count && !failed(error); level++)
+    error = add_wave_response(mount, level, &wave, inputs);
 
   double complex *signals = inputs + mount->count + mount->pocket_count;
   for (int k = 0; k < mount->pocket_count; k++) {
@@ -124,7 +133,7 @@ typedef struct {
 
 static Error find_pressure_part(const Mount *mount, const WaveResponse *response, WavePart part,
                                 double *pressures) {
-  Film *film = mount->film->film;
+  Film *film = mount->film->film.films[FINE];
   const int junctions = film_grid(film)->junctions;
   const double frequency = response->order * mount->film->sliding;
   double *pockets = NEW(double, mount->pocket_count);
@@ -145,7 +154,7 @@ static Error find_pressure_part(const Mount *mount, const WaveResponse *response
 
 Error wave_pressures(const Mount *mount, const Form *form, const WaveResponse *response, double *real,
                      double *imaginary) {
-  const FilmGrid *grid = film_grid(mount->film->film);
+  const FilmGrid *grid = film_pair_grid(&mount->film->film);
   const double frequency = response->order * mount->film->sliding;
   Wave wave = {.form = form, .order = response->order, .u = NAN};
   const GapChange real_gap = gap_change_create(grid);

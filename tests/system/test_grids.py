@@ -23,17 +23,33 @@ def true_error(found, exact):
                0.2 * off("stiffness", (least_force + 0.02 * abs(exact["force"][2])) / 30e-6))
 
 
+def single_grid(run, seed, cells):
+    return run(random_case(seed), f"bearings.b.grid.cells={cells}", flags=["-film_direct_limit", "999999"]).bearing
+
+
 def test_estimate_is_honest_on_random_geometries(run):
     ratios = []
     for seed in range(24):
         found = run(random_case(seed)).bearing
-        cells = [round(2.5 * count) for count in found["grid"]["cells"]]
-        finer = run(random_case(seed), f"bearings.b.grid.cells={cells}", flags=["-film_direct_limit", "999999"]).bearing
+        if found["cavitated_share"]:
+            finer = single_grid(run, seed, [round(2.5 * count) for count in found["grid"]["cells"]])
+            error = true_error(found, finer) / (1 - 2.5**-2)
+        else:
+            error = true_error(found, run(random_case(seed), "bearings.b.grid.tolerance=0.01 %").bearing)
         assert found["grid"]["error_estimate"] <= 1e-3
-        ratios.append(true_error(found, finer) / (1 - 2.5**-2) / found["grid"]["error_estimate"])
+        ratios.append(error / found["grid"]["error_estimate"])
     assert max(ratios) < 1.5
     assert np.mean(np.array(ratios) <= 1) >= 0.9
-    assert np.median(ratios) > 0.5
+    assert np.median(ratios) > 1 / 3  # a pair converges at third order, and is estimated at second
+
+
+@pytest.mark.parametrize("seed", [4, 9, 11])
+def test_extrapolation_is_nearer_to_a_fine_grid_than_its_own_grid_is(run, seed):
+    found = run(random_case(seed)).bearing
+    cells = found["grid"]["cells"]
+    exact = single_grid(run, seed, [5 * count for count in cells])
+    assert true_error(found, exact) < 1e-3
+    assert true_error(found, exact) < true_error(single_grid(run, seed, cells), exact) / 2
 
 
 @pytest.mark.quick

@@ -56,9 +56,10 @@ def test_adiabatic_rise(run, model):
 
 
 def test_constant_viscosity_leaves_the_forces_as_they_are(run):
-    cold = leaves(run(JOURNAL).bearing)
-    warm = leaves(
-        run(JOURNAL, "thermal={model: field, supply_temperature: 30 degC}", "fluid.heat_capacity=2 kJ/(kg K)").bearing)
+    grid = "bearings.front.grid.cells=[144, 68]"  # or else only the cold film is extrapolated
+    cold = leaves(run(JOURNAL, grid).bearing)
+    warm = leaves(run(JOURNAL, grid, "thermal={model: field, supply_temperature: 30 degC}",
+                      "fluid.heat_capacity=2 kJ/(kg K)").bearing)
     assert {key: warm[key] for key in cold} == approx(cold, rel=1e-9, abs=1e-9)
     small = ["position.0", "position.1", "min_gap", "flow"]
     assert [warm[key] for key in small] == approx([cold[key] for key in small], rel=1e-9)

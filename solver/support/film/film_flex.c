@@ -188,7 +188,7 @@ Error film_support_set_coefficients(Support *support) {
 }
 
 void film_flex_forces(const Support *support, double *forces) {
-  film_coupling_forces(film_support_of(support)->film, forces);
+  film_pair_coupling_forces(&film_support_of(support)->film, forces);
 }
 
 static Error respond(const FilmSupport *self, const FaceResponse *faces, int mode, bool is_in_phase,
@@ -202,7 +202,7 @@ static Error respond(const FilmSupport *self, const FaceResponse *faces, int mod
     change.q_rate[j] = of_mode.rate;
   }
   for (int k = 0; k < n; k++) pockets[k] = pocket_change(faces, n, k, mode, is_in_phase);
-  const Error error = film_coupling_response(self->film, &change, pockets, forces);
+  const Error error = film_pair_coupling_response(&self->film, &change, pockets, forces);
   free(pockets);
   return error;
 }

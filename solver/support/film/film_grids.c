@@ -5,6 +5,7 @@
 enum {
   FIRST_REFINEMENT = 1,
   MIN_REFINEMENT = 3,            // coarser grids may agree by chance
+  MIN_PAIRED_REFINEMENT = 2,     // whose estimate already rests on three grids
   MIN_COMPARISONS_FOR_ORDER = 3, // the first grid is too coarse to show the order
   MAX_REGRADES = 4,              // as the thinnest part of the film moves
 };
@@ -33,24 +34,37 @@ static bool is_fixed(const FilmGrids *grids) {
 }
 bool film_grids_is_classical(const FilmGrids *grids) { return grids->classical_cells[U]; }
 
+bool film_grids_is_paired(const FilmGrids *grids) { return grids->extrapolation == EXTRAPOLATE_NOW; }
+
+static int refinement_of(const FilmGrids *grids, int level) {
+  return film_grids_is_paired(grids) && level == FINE ? 2 * grids->refinement : grids->refinement;
+}
+
+static Grading create_grading(const FilmGrids *grids, ThinFilm thin) {
+  const Layout *layout = grids->modes->layout;
+  return film_grids_is_paired(grids) ? grading_create_for_pairs(layout, thin) : grading_create(layout, thin);
+}
+
+// Of the fine grid.
 static int cells_along(const FilmGrids *grids, int axis) {
   if (film_grids_is_classical(grids)) return grids->classical_cells[axis];
-  if (!is_fixed(grids)) return grids->refinement * axis_cells(&grids->grading.axes[axis]);
+  if (!is_fixed(grids)) return refinement_of(grids, FINE) * axis_cells(&grids->grading.axes[axis]);
   const int divisor = 1 << grids->halvings;
   return (grids->spec->cells[axis] + divisor - 1) / divisor;
 }
 
-Doubles film_grids_lines(const FilmGrids *grids, int axis) {
+Doubles film_grids_lines(const FilmGrids *grids, int level, int axis) {
   const Box *box = &grids->modes->layout->surface.box;
   if (film_grids_is_classical(grids) || (is_fixed(grids) && grids->spec->spacing == SPACING_UNIFORM))
     return axis_uniform(box->low[axis], box->high[axis], cells_along(grids, axis));
   if (is_fixed(grids)) return axis_with_cells(&grids->grading.axes[axis], cells_along(grids, axis));
-  return axis_refined(&grids->grading.axes[axis], grids->refinement);
+  return axis_refined(&grids->grading.axes[axis], refinement_of(grids, level));
 }
 
 static void follow_lock(FilmGrids *grids) {
   const Grading *locked = &grids->lock->grading;
-  grids->grading = grading_create(grids->modes->layout, locked->thin);
+  grids->extrapolation = grids->lock->is_paired ? EXTRAPOLATE_NOW : EXTRAPOLATE_NEVER;
+  grids->grading = create_grading(grids, locked->thin);
   grids->regrades = MAX_REGRADES;
   grids->last_refinement = grids->lock->refinement;
   for (int axis = U; axis <= V; axis++) {
@@ -61,8 +75,10 @@ static void follow_lock(FilmGrids *grids) {
 }
 
 static void fill_lock(const FilmGrids *grids) {
-  *grids->lock =
-      (LockedGrid){.is_set = true, .grading = {.thin = grids->grading.thin}, .refinement = grids->refinement};
+  *grids->lock = (LockedGrid){.is_set = true,
+                              .is_paired = film_grids_is_paired(grids),
+                              .grading = {.thin = grids->grading.thin},
+                              .refinement = grids->refinement};
   for (int axis = U; axis <= V; axis++)
     for (int i = 0; i < grids->grading.axes[axis].count; i++)
       PUSH(grids->lock->grading.axes[axis], grids->grading.axes[axis].at[i]);
@@ -84,10 +100,13 @@ static int first_halvings(const int cells[2]) {
   return halvings;
 }
 
-FilmGrids film_grids_start(const GridSpec *spec, const GapModes *modes, const double *q, LockedGrid *lock) {
+FilmGrids film_grids_start(const GridSpec *spec, const GapModes *modes, const double *q, LockedGrid *lock,
+                           Extrapolation extrapolation) {
+  const bool is_chosen = spec->method == METHOD_FLUX && !spec->cells[U];
   FilmGrids grids = {.spec = spec,
                      .modes = modes,
                      .lock = lock,
+                     .extrapolation = is_chosen ? extrapolation : EXTRAPOLATE_NEVER,
                      .refinement = FIRST_REFINEMENT,
                      .halvings = first_halvings(spec->cells),
                      .max_nodes = MAX_NODES,
@@ -96,8 +115,7 @@ FilmGrids film_grids_start(const GridSpec *spec, const GapModes *modes, const do
   if (lock && lock->is_set)
     follow_lock(&grids);
   else
-    grids.grading = grading_create(modes->layout, is_fixed(&grids) ? EVEN_FILM : thin_film(modes, q));
-
+    grids.grading = create_grading(&grids, is_fixed(&grids) ? EVEN_FILM : thin_film(modes, q));
   return grids;
 }
 
@@ -132,18 +150,43 @@ static bool advance_fixed(FilmGrids *grids, const Measures *fine) {
   return true;
 }
 
-// Starts again if the film is thin where the grading did not expect it.
-static bool regrade(FilmGrids *grids, const Measures *fine) {
-  const ThinFilm thin = thin_film(grids->modes, fine->q);
-  const Layout *layout = grids->modes->layout;
-  if (grids->regrades == MAX_REGRADES || thin_film_is_covered(&layout->surface, grids->grading.thin, thin))
-    return false;
+static void start_again(FilmGrids *grids, Extrapolation extrapolation, ThinFilm thin) {
+  grids->extrapolation = extrapolation;
   grading_free(&grids->grading);
-  grids->grading = grading_create(layout, thin);
-  grids->regrades++;
+  grids->grading = create_grading(grids, thin);
   grids->refinement = FIRST_REFINEMENT;
   grids->coarse_cells = 0;
   grids->convergence = (GridConvergence){0};
+}
+
+// Starts again if the film is thin where the grading did not expect it.
+static bool regrade(FilmGrids *grids, const Measures *fine) {
+  const ThinFilm thin = thin_film(grids->modes, fine->q);
+  const Surface *surface = &grids->modes->layout->surface;
+  if (grids->regrades == MAX_REGRADES || thin_film_is_covered(surface, grids->grading.thin, thin))
+    return false;
+  grids->regrades++;
+  start_again(grids, grids->extrapolation, thin);
+  return true;
+}
+
+// Starts again with pairs or without, if the film is other than was expected. Only contact gives a slack.
+static bool switch_extrapolation(FilmGrids *grids, const Measures *fine, double slack) {
+  if (grids->extrapolation == EXTRAPOLATE_NEVER || grids->last_refinement) return false;
+  const bool is_regular = !fine->has_cavity && !fine->is_flow_kinked && !fine->is_slack && slack == 1;
+  const Extrapolation wanted = is_regular ? EXTRAPOLATE_NOW : EXTRAPOLATE_NEVER;
+  const bool switches = is_regular != film_grids_is_paired(grids);
+  if (switches) start_again(grids, wanted, thin_film(grids->modes, fine->q));
+  grids->extrapolation = wanted;
+  return switches;
+}
+
+// Starts again without pairs if their results show that the error is not of second order.
+static bool give_up_extrapolation(FilmGrids *grids, const Measures *fine) {
+  const GridConvergence *convergence = &grids->convergence;
+  const bool is_slow = convergence->comparisons >= MIN_COMPARISONS_FOR_ORDER && convergence->is_slow;
+  if (!film_grids_is_paired(grids) || !is_slow || grids->estimate <= grids->spec->tolerance) return false;
+  start_again(grids, EXTRAPOLATE_NEVER, thin_film(grids->modes, fine->q));
   return true;
 }
 
@@ -164,8 +207,9 @@ static int next_refinement(FilmGrids *grids, const Measures *fine, double slack)
   const double tolerance = slack * or_else(grids->spec->tolerance, REFERENCE_TOLERANCE);
   const int now = grids->refinement;
   if (grids->coarse_cells == 0) return grids->last_refinement ? grids->last_refinement : 2 * now;
-  // The first two grids only tell how fine the next must be.
-  if (grids->last_refinement || (grids->estimate <= tolerance && now >= MIN_REFINEMENT)) return 0;
+  // The first two single grids only tell how fine the next must be.
+  const int least = film_grids_is_paired(grids) ? MIN_PAIRED_REFINEMENT : MIN_REFINEMENT;
+  if (grids->last_refinement || (grids->estimate <= tolerance && now >= least)) return 0;
   const double wanted =
       fmin(fmax(REFINEMENT_MARGIN * sqrt(grids->estimate / tolerance), MIN_GROWTH), MAX_GROWTH);
   const double max_nodes = node_limit(grids, fine, tolerance, slack);
@@ -208,8 +252,9 @@ static bool advance_classical(FilmGrids *grids, const Measures *fine) {
 bool film_grids_advance(FilmGrids *grids, const Measures *fine, double slack) {
   if (film_grids_is_classical(grids)) return advance_classical(grids, fine);
   if (is_fixed(grids)) return advance_fixed(grids, fine);
-  if (regrade(grids, fine)) return true;
+  if (switch_extrapolation(grids, fine, slack) || regrade(grids, fine)) return true;
   estimate_error(grids, fine);
+  if (give_up_extrapolation(grids, fine)) return true;
   const int next = next_refinement(grids, fine, slack);
   if (!next && grids->spec->method == METHOD_FLUX) {
     if (grids->lock && !grids->lock->is_set) fill_lock(grids);

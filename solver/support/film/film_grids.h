@@ -1,9 +1,11 @@
 // Leads a film through its grids: from a coarse one, and on until two of them agree well enough.
+// Where it is extrapolated, each of those is a pair of grids; see film_pair.h.
 // It only decides; the same calls give the same decisions on every rank.
 #pragma once
 #include "mesh/grading.h"
 #include "solver/results/warning.h"
 #include "solver/spec/case.h"
+#include "solver/support/film/film_pair.h"
 #include "solver/support/film/grid_convergence.h"
 
 static const double CLASSICAL_BALANCE = 0.02; // the flow balance at which the classical method stops
@@ -20,13 +22,15 @@ typedef struct {
   double typical_damping, passing_rate;
   int64_t nodes;
   bool has_cavity;
+  bool is_flow_kinked; // without feeds and with suction, it is the outward part of what crosses the edges
+
   bool is_slack; // see film_is_slack: its pressure is no more than rounding
 } Measures;
 
 // Makes neighbouring designs use like grids, so that their results differ smoothly. The first solve that
 // is given a lock fills it in; later ones follow it, if their grids have as many intervals.
 typedef struct {
-  bool is_set;
+  bool is_set, is_paired;
   Grading grading;
   int refinement;
 } LockedGrid;
@@ -38,15 +42,22 @@ typedef struct GridLock {
 
 void grid_lock_free(GridLock *lock);
 
+typedef enum {
+  EXTRAPOLATE_NEVER,
+  EXTRAPOLATE_IF_FULL, // once a single grid has shown no cavity
+  EXTRAPOLATE_NOW,     // until a cavity, contact or slow convergence ends it
+} Extrapolation;
+
 typedef struct {
   const GridSpec *spec;
   const GapModes *modes;
   LockedGrid *lock;
+  Extrapolation extrapolation;
   Grading grading;
-  int refinement;                   // of the graded axes, while the program chooses
-  int last_refinement;              // where a lock says to stop, or 0
-  int halvings;                     // from the cells asked for, while leading up to them
-  int classical_cells[2];           // zeros until the classical method's turn
+  int refinement;         // of the graded axes, while the program chooses; in a pair, the coarse grid's
+  int last_refinement;    // where a lock says to stop, or 0
+  int halvings;           // from the cells asked for, while leading up to them
+  int classical_cells[2]; // zeros until the classical method's turn
   int regrades, classical_halvings; // so far
 
   Measures coarse;
@@ -61,10 +72,13 @@ typedef struct {
 } FilmGrids;
 
 // It borrows the spec, the modes and the lock, which may be NULL. The grid is graded for the position q.
-FilmGrids film_grids_start(const GridSpec *spec, const GapModes *modes, const double *q, LockedGrid *lock);
+// A lock that is set, given cells and the classical method overrule `extrapolation`.
+FilmGrids film_grids_start(const GridSpec *spec, const GapModes *modes, const double *q, LockedGrid *lock,
+                           Extrapolation extrapolation);
 void film_grids_free(FilmGrids *grids);
-// The present grid's lines along an axis, to be freed.
-Doubles film_grids_lines(const FilmGrids *grids, int axis);
+// The lines along an axis of the present FINE grid, or of a pair's COARSE one; to be freed.
+Doubles film_grids_lines(const FilmGrids *grids, int level, int axis);
+bool film_grids_is_paired(const FilmGrids *grids);
 bool film_grids_is_classical(const FilmGrids *grids);
 // Takes the results on the present grid, and returns whether there is a next one. The error may be `slack`
 // times the tolerance.

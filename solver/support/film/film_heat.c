@@ -32,7 +32,7 @@ double film_heat_drag(const Support *support) {
   const FilmSupport *self = support->state;
   const bool is_uneven = self->oil.ratios || support->spec->film->cavitation == CAVITATION_ELROD;
   if (!support->in_case->thermal.source || !is_uneven) return 1;
-  FilmEnergyTerms terms = film_energy_terms(self->film);
+  FilmEnergyTerms terms = film_pair_energy_terms(&self->film);
   film_energy_terms_free(&terms);
   return terms.drag;
 }
@@ -52,21 +52,22 @@ Error film_heat_set(Support *support, FilmOil oil, double pocket_viscosity) {
   free(self->oil.ratios);
   self->oil = oil;
   self->pocket_viscosity = pocket_viscosity;
-  if (self->film) TRY(film_set_oil(self->film, oil));
-  return SUCCESS;
+  return film_pair_set_oil(&self->film, oil);
 }
 
 double film_heat_expansion(const Support *support) { return film_support_of(support)->thermal_expansion[0]; }
 
-const FilmGrid *film_heat_grid(const Support *support) { return film_grid(film_support_of(support)->film); }
+const FilmGrid *film_heat_grid(const Support *support) {
+  return film_pair_grid(&film_support_of(support)->film);
+}
 
 // The floors' friction is shared out evenly among the pockets that have any.
 FilmHeat film_heat_measure(Support *support) {
   FilmSupport *self = support->state;
   const Network *network = self->network;
   const Shear shear = film_support_shear(support);
-  FilmHeat heat = {.grid = film_grid(self->film),
-                   .energy = film_energy_terms(self->film),
+  FilmHeat heat = {.grid = film_pair_grid(&self->film),
+                   .energy = film_pair_energy_terms(&self->film),
                    .sliding = self->sliding,
                    .pockets = NEW(PocketHeat, network->count)};
   const double square = self->sliding * self->sliding;
@@ -89,5 +90,5 @@ void film_heat_free(FilmHeat *heat) {
 }
 
 Error film_heat_share(const Support *support, double *values) {
-  return film_fill_ghosts(film_support_of(support)->film, values);
+  return film_fill_ghosts(film_support_of(support)->film.films[FINE], values);
 }

@@ -42,12 +42,12 @@ static void renew_link_errors(const FilmGrid *grid, const FormErrors *form) {
 
 // With a `runout` key, a shaft at rest turns infinitely slowly.
 void film_lobes_follow_speed(Support *support) {
-  const Film *film = film_support_of(support)->film;
+  const FilmPair *pair = &film_support_of(support)->film;
   FormErrors *given = support->spec->film->layout.form;
   LobedLayout *own = lobed_layout(support);
   const bool turns = support->speed != 0 || support->in_case->runout.source;
   if (!own || turns == own->layout.form->turns) return;
   if (!own->switched) own->switched = form_errors_switched(given);
   own->layout.form = turns == given->turns ? given : own->switched;
-  if (film) renew_link_errors(film_grid(film), own->layout.form);
+  for (int i = 0; i < pair->count; i++) renew_link_errors(film_grid(pair->films[i]), own->layout.form);
 }

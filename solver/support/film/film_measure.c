@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+static const double SUCTION_ROUNDING = 1e-9; // of the peak pressure
+
 static void measure_flows(FilmSupport *self) {
   Measures *measures = &self->measures;
   const Network *network = self->network;
@@ -25,8 +27,8 @@ static Error measure_coefficients(FilmSupport *self) {
   double *stiffness = NEW(double, (m * m));
   double *damping = NEW(double, (m * m));
   self->network->is_frozen = true;
-  Error error = film_linearise_finely(self->film);
-  if (!failed(error)) error = network_impedance(self->network, self->film, 0, stiffness, damping, NULL);
+  Error error = film_pair_linearise(&self->film, film_linearise_finely);
+  if (!failed(error)) error = network_impedance(self->network, &self->film, 0, stiffness, damping, NULL);
   self->network->is_frozen = false;
   for (size_t i = 0; i < m && i < RIGID_AXES; i++) {
     memcpy(self->measures.stiffness[i], stiffness + i * m, m * sizeof(double));
@@ -43,7 +45,7 @@ Shear film_support_shear(const Support *support) {
   const double eddy_rate = density * fabs(self->sliding) / self->oil.viscosity;
   double q[MAX_COORDINATES];
   film_floating_place(support, support->q, q);
-  return film_shear(film_grid(self->film), q, self->floors, eddy_rate);
+  return film_pair_shear(&self->film, q, self->floors, eddy_rate);
 }
 
 static double friction_power(const Support *support) {
@@ -76,7 +78,9 @@ Error film_support_measure(Support *support) {
   }
   self->coefficients_error = measure_coefficients(self);
   TRY(error_if_fatal(self->coefficients_error));
-  self->totals = film_totals(self->film);
+  self->totals = film_pair_totals(&self->film);
+  if (film_pair_is_extrapolated(&self->film))
+    self->totals.max_pressure = film_pair_peak_pressure(&self->film);
   self->shear = film_support_shear(support);
   measure_flows(self);
   measure_typical_sizes(self);
@@ -84,8 +88,10 @@ Error film_support_measure(Support *support) {
   measures->gross_force = support->gross_force;
   measures->max_pressure = self->totals.max_pressure;
   measures->pocket_pressures = self->network->pressures;
-  measures->is_slack = film_is_slack(self->film);
+  measures->is_slack = film_is_slack(self->film.films[FINE]);
   measures->has_cavity = self->totals.cavitated_area > 0;
-  measures->nodes = film_grid(self->film)->total_nodes;
+  measures->is_flow_kinked =
+      !self->network->count && self->totals.min_pressure < -SUCTION_ROUNDING * self->totals.max_pressure;
+  measures->nodes = film_pair_grid(&self->film)->total_nodes;
   return SUCCESS;
 }

@@ -18,12 +18,11 @@ static double region_code(const FilmGrid *grid, int junction) {
 }
 
 // The mean over the first ring of nodes.
-static double pole_pressure(const Film *film) {
-  const FilmGrid *grid = film_grid(film);
+static double pole_pressure(const FilmGrid *grid, const double *pressures) {
   double sum = 0;
   if (!surface_has_pole(&grid->modes.layout->surface)) return 0;
   for (int line = grid->first_line; line < grid->end_line; line++)
-    sum += film_pressure(film, film_grid_junction(grid, line, 1));
+    sum += pressures[film_grid_junction(grid, line, 1)];
   MPI_Allreduce(MPI_IN_PLACE, &sum, 1, MPI_DOUBLE, MPI_SUM, grid->comm);
   return sum / grid->line_count;
 }
@@ -43,7 +42,7 @@ static void place_point(const Support *support, Point at, double place[3]) {
 
 static void add_points(const Support *support, Part *part) {
   const FilmSupport *self = support->state;
-  const FilmGrid *grid = film_grid(self->film);
+  const FilmGrid *grid = film_pair_grid(&self->film);
   const Layout *layout = self->modes.layout;
   double *pressure = part_add_field(part, FIELD_FILM_PRESSURE);
   double *gap = part_add_field(part, FIELD_FILM_GAP);
@@ -51,7 +50,8 @@ static void add_points(const Support *support, Part *part) {
   double *change = self->modes.shapes ? part_add_field(part, FIELD_FILM_GAP_CHANGE) : NULL;
   double *filling =
       support->spec->film->cavitation == CAVITATION_ELROD ? part_add_field(part, FIELD_FILM_FILLING) : NULL;
-  const double at_pole = pole_pressure(self->film);
+  double *by_junction = film_pair_pressures(&self->film);
+  const double at_pole = pole_pressure(grid, by_junction);
   for (int point = 0; point < part->point_count; point++) {
     const int line = grid->first_line + point / grid->lines[V].count;
     const int j = point % grid->lines[V].count;
@@ -61,14 +61,16 @@ static void add_points(const Support *support, Part *part) {
     if (junction == REGION_OUTSIDE && layout->surface.kind == SURFACE_PLANE)
       at = polygon_nearest(&layout->outline, at.at);
     place_point(support, at, part->points + (size_t)3 * point);
-    if (filling) filling[point] = junction == JUNCTION_POLE ? 1 : film_filling(self->film, junction);
-    pressure[point] = junction == JUNCTION_POLE ? at_pole : film_pressure(self->film, junction);
+    if (filling)
+      filling[point] = junction == JUNCTION_POLE ? 1 : film_filling(self->film.films[FINE], junction);
+    pressure[point] = junction == JUNCTION_POLE ? at_pole : by_junction[junction];
     gap[point] = gap_at(&self->modes, self->measures.q, at.at[U], at.at[V]) + steps_depth_at(layout, at.at);
     if (change)
       change[point] = gap_change_at(&self->modes, self->measures.q, at.at[U], at.at[V]) +
                       gap_expansion(&layout->surface, self->oil.expansion, at.at[V]);
     region[point] = region_code(grid, junction);
   }
+  free(by_junction);
 }
 
 static bool is_off_film(const FilmGrid *grid, int junction) {
@@ -96,8 +98,8 @@ static void add_cells(const FilmGrid *grid, Part *part) {
 
 void film_support_draw(const Support *support, Parts *parts) {
   const FilmSupport *self = support->state;
-  const FilmGrid *grid = film_grid(self->film);
-  film_release_solver(self->film);
+  const FilmGrid *grid = film_pair_grid(&self->film);
+  for (int i = 0; i < self->film.count; i++) film_release_solver(self->film.films[i]);
   const int points = (grid->end_line - grid->first_line) * grid->lines[V].count;
   Part part = {.group = "bearings",
                .name = support->spec->name,

@@ -8,11 +8,11 @@ static FilmSupport *partner_of(const Support *support) { return support->partner
 
 FedFilms film_with_partner(const Support *support) {
   const FilmSupport *self = support->state;
-  FedFilms films = {.sides = 1, .networks = {self->network}, .films = {self->film}};
+  FedFilms films = {.sides = 1, .networks = {self->network}, .films = {&self->film}};
   if (!self->network->across) return films;
   films.sides = 2;
   films.networks[1] = partner_of(support)->network;
-  films.films[1] = partner_of(support)->film;
+  films.films[1] = &partner_of(support)->film;
   return films;
 }
 

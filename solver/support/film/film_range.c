@@ -90,7 +90,7 @@ static void check_centrifugal_pressure(const Support *support, Warnings warnings
 static void check_waves(const Support *support, const FilmResult *result, Warnings warnings) {
   const FilmSupport *self = support->state;
   const Layout *layout = &support->spec->film->layout;
-  const Doubles *lines = &film_grid(self->film)->lines[U];
+  const Doubles *lines = &film_pair_grid(&self->film)->lines[U];
   double widest = 0;
   for (int i = 1; i < lines->count; i++) widest = fmax(widest, lines->at[i] - lines->at[i - 1]);
   const double cells_per_wave = layout->resolved_order ? TURN / (widest * layout->resolved_order) : INFINITY;

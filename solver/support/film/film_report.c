@@ -118,7 +118,7 @@ static JournalResult *report_journal(const Support *support) {
 }
 
 static GridResult *report_grid(const FilmSupport *self) {
-  const FilmGrid *grid = film_grid(self->film);
+  const FilmGrid *grid = film_pair_grid(&self->film);
   GridResult *result = record_create(&GRID_RESULT);
   for (int axis = U; axis <= V; axis++) result->cells[axis] = grid->lines[axis].count - 1;
   result->nodes = grid->total_nodes;

@@ -42,10 +42,10 @@ Error film_states_start(Support *support) {
   FilmSupport *self = support->state;
   Network *network = self->network;
   if (!self->frees_pressures || self->starting_pressures) return SUCCESS;
-  TRY(film_solve(self->film, &(FilmMotion){0}, network_at_given_pressures(network)));
+  TRY(film_pair_solve(&self->film, &(FilmMotion){0}, network_at_given_pressures(network)));
   self->starting_pressures = NEW(double, network->count);
   for (int k = 0; k < network->count; k++)
-    self->starting_pressures[k] = starting_pressure(&network->feeds[k], film_pocket_flows(self->film));
+    self->starting_pressures[k] = starting_pressure(&network->feeds[k], film_pair_flows(&self->film));
   return SUCCESS;
 }
 
@@ -140,7 +140,7 @@ static void set_supply_rows(Support *support, double *changes) {
 void film_states_linearise(Support *support) {
   const FilmSupport *self = support->state;
   const Network *network = self->network;
-  const FilmResponse *response = film_response(self->film);
+  const FilmResponse *response = film_pair_response(&self->film);
   const int n = network->count, m = self->modes.count;
   const int first = support_first_state(support);
   const int *axis = self->modes.axis;
@@ -150,11 +150,11 @@ void film_states_linearise(Support *support) {
     for (int j = 0; j < m; j++) support->tangent[axis[i]][axis[j]] = -response->force_by_q[i * m + j];
     for (int k = 0; k < n; k++)
       support->tangent[axis[i]][first + k] = -response->force_by_pressure[i * n + k];
-    network_respond(network, network_mode_change(network, self->film, i), changes, 1);
+    network_respond(network, network_mode_change(network, &self->film, i), changes, 1);
     set_column(support, axis[i], changes);
   }
   for (int k = 0; k < n; k++) {
-    network_respond(network, network_pressure_change(network, film_pocket_flows(self->film), k), changes, 1);
+    network_respond(network, network_pressure_change(network, film_pair_flows(&self->film), k), changes, 1);
     set_column(support, first + k, changes);
   }
   if (support->sensor_axis) set_controller_rows(support, changes);
@@ -173,10 +173,10 @@ void film_states_linearise_across(Support *support) {
   const Support *partner = support->partner;
   const FilmSupport *other = partner->state;
   for (int j = 0; j < other->modes.count; j++)
-    set_partner_column(support, other->modes.axis[j], network_mode_change(other->network, other->film, j));
+    set_partner_column(support, other->modes.axis[j], network_mode_change(other->network, &other->film, j));
   for (int k = 0; k < other->network->count; k++)
     set_partner_column(support, support_first_state(partner) + k,
-                       network_pressure_change(other->network, film_pocket_flows(other->film), k));
+                       network_pressure_change(other->network, film_pair_flows(&other->film), k));
   if (!partner->sensor_axis) return;
   for (int i = 0; i < SENSED; i++)
     set_partner_column(support, partner->sensor_axis + i, network_state_change(other->network, i));

@@ -49,6 +49,20 @@ static double travel_of(const Bearing *bearing) {
   return bearing->type == BEARING_CONE ? travel / fabs(bearing->film->layout.surface.normal_z) : travel;
 }
 
+// The edge of a cavity and that of a step cut the cells by chance, and leave no regular error to remove. A
+// film with restrictors seldom has a cavity; any other must first show that it has none. A field of
+// temperatures lies on one grid.
+static Extrapolation plan_extrapolation(const Support *support) {
+  const FilmSpec *film = support->spec->film;
+  const ThermalSpec *thermal = &support->in_case->thermal;
+  const bool has_field = thermal->source && thermal->model == HEAT_FIELD;
+  if (has_field || film->layout.steps.count || film->cavitation == CAVITATION_ELROD) return EXTRAPOLATE_NEVER;
+  const Network *network = film_support_of(support)->network;
+  for (int k = 0; k < network->count; k++)
+    if (!feed_holds_pressure(&network->feeds[k])) return EXTRAPOLATE_NOW;
+  return EXTRAPOLATE_IF_FULL;
+}
+
 // The first grid is graded for the position that the case gives.
 static void start_grids(Support *support, const SolveContext *solve) {
   FilmSupport *self = support->state;
@@ -59,7 +73,7 @@ static void start_grids(Support *support, const SolveContext *solve) {
     q[j] = axis < RIGID_AXES ? or_else(spec->position.along[axis], 0) : 0;
   }
   LockedGrid *lock = solve->lock ? &solve->lock->bearings[spec - solve->spec->bearings.at] : NULL;
-  self->grids = film_grids_start(&spec->film->grid, &self->modes, q, lock);
+  self->grids = film_grids_start(&spec->film->grid, &self->modes, q, lock, plan_extrapolation(support));
   if (spec->film->cavitation == CAVITATION_ELROD) self->grids.max_nodes = MAX_ELROD_NODES;
 }
 
@@ -99,7 +113,7 @@ static void create(Support *support, const SolveContext *solve) {
 
 static void destroy(Support *support) {
   FilmSupport *self = support->state;
-  film_destroy(self->film);
+  film_pair_free(&self->film);
   network_destroy(self->network);
   film_grids_free(&self->grids);
   film_lobes_destroy(support);
@@ -112,11 +126,11 @@ static void destroy(Support *support) {
 
 // Sizing on the grid in use makes the centred pockets meet their ratio exactly, and most of the grid's
 // error cancel in the pressures.
-static Error size_restrictors(Support *support, Film *film) {
+static Error size_restrictors(Support *support) {
   FilmSupport *self = support->state;
   if (!network_begin_sizing(self->network)) return SUCCESS;
   const Error error =
-      film_solve(film, &(FilmMotion){.is_true_to_form = true}, network_balance(self->network));
+      film_pair_solve(&self->film, &(FilmMotion){.is_true_to_form = true}, network_balance(self->network));
   const int pocket = network_end_sizing(self->network);
   TRY(error);
   if (pocket < 0) return SUCCESS;
@@ -131,30 +145,37 @@ static Error size_restrictors(Support *support, Film *film) {
 // A film that cannot start still takes the oil and the cavity, which go on from it to the next.
 static Error start_film(Support *support, FilmCavity cavity) {
   FilmSupport *self = support->state;
-  Error error = size_restrictors(support, self->film);
+  Error error = size_restrictors(support);
   if (!failed(error)) error = film_states_start(support);
   TRY(error_if_fatal(error));
-  TRY(film_set_oil(self->film, self->oil));
-  TRY(film_adopt_cavity(self->film, cavity));
+  TRY(film_pair_set_oil(&self->film, self->oil));
+  TRY(film_pair_adopt_cavity(&self->film, cavity));
   return error;
 }
 
-static Error change_grid(Support *support) {
+// The fine film, or the coarse one.
+static Error add_film(Support *support, int level) {
   FilmSupport *self = support->state;
   const FilmSpec *film = support->spec->film;
   const Fluid *fluid = &support->in_case->fluid;
-  const Doubles u = film_grids_lines(&self->grids, U);
-  const Doubles v = film_grids_lines(&self->grids, V);
-  if (self->solve.announce && (double)u.count * v.count > LARGE_GRID)
+  const Doubles u = film_grids_lines(&self->grids, level, U);
+  const Doubles v = film_grids_lines(&self->grids, level, V);
+  if (level == FINE && self->solve.announce && (double)u.count * v.count > LARGE_GRID)
     self->solve.announce(support->spec->name, (int[]){u.count - 1, v.count - 1});
   const FilmSettings settings = {.viscosity = fluid->viscosity,
                                  .cavitation = film->cavitation,
                                  .is_classical = film_grids_is_classical(&self->grids),
                                  .cavitation_pressure = or_else(film->cavitation_pressure, 0),
                                  .turbulent_density = film->is_turbulent ? fluid->density : 0};
-  const FilmCavity cavity = film_cavity(self->film);
-  film_destroy(self->film);
-  Error error = film_create(film_grid_create(self->solve.comm, &self->modes, u, v), settings, &self->film);
+  return film_pair_add(&self->film, film_grid_create(self->solve.comm, &self->modes, u, v), settings);
+}
+
+static Error change_grid(Support *support) {
+  FilmSupport *self = support->state;
+  const FilmCavity cavity = film_cavity(self->film.films[FINE]);
+  film_pair_free(&self->film);
+  Error error = add_film(support, FINE);
+  if (!failed(error) && film_grids_is_paired(&self->grids)) error = add_film(support, COARSE);
   if (!failed(error)) error = start_film(support, cavity);
   free(cavity.at);
   self->needs_grid = failed(error);
@@ -174,7 +195,7 @@ static Error set_balanced_tangent(Support *support) {
   const int m = self->modes.count;
   const int *axis = self->modes.axis;
   double *tangent = NEW(double, (m * m));
-  const Error error = network_impedance(self->network, self->film, 0, tangent, NULL, NULL);
+  const Error error = network_impedance(self->network, &self->film, 0, tangent, NULL, NULL);
   for (int i = 0; i < m; i++)
     for (int j = 0; j < m; j++) support->tangent[axis[i]][axis[j]] = tangent[i * m + j];
   free(tangent);
@@ -187,14 +208,14 @@ static Error evaluate(Support *support) {
   if (!(gap_ratio(support, support->q) > 0)) return FAILURE(ERROR_GAP_CLOSED);
   if (support->objection) return FAILURE(ERROR_RESTRICTOR_SIZE);
   if (self->needs_grid) TRY(change_grid(support));
-  if (self->has_new_speed) TRY(film_set_oil(self->film, self->oil));
+  if (self->has_new_speed) TRY(film_pair_set_oil(&self->film, self->oil));
   self->has_new_speed = false;
   FilmMotion motion = {.sliding = self->sliding};
   film_floating_place(support, support->q, motion.q);
   self->is_measured = false;
-  TRY(film_solve(self->film, &motion, film_states_apply(support, motion.q)));
-  TRY(film_linearise(self->film));
-  const FilmResponse *response = film_response(self->film);
+  TRY(film_pair_solve(&self->film, &motion, film_states_apply(support, motion.q)));
+  TRY(film_pair_linearise(&self->film, film_linearise));
+  const FilmResponse *response = film_pair_response(&self->film);
   support->gross_force = *response->gross_force;
   for (int i = 0; i < modes->count; i++) support->force[modes->axis[i]] = response->force[i];
   if (self->frees_pressures)

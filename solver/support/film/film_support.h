@@ -1,7 +1,7 @@
 // A film with its feeds, as a support; and what the files that make it up share. Calls that solve or measure
 // the film are collective.
 #pragma once
-#include "solver/film/shear.h"
+
 #include "solver/support/film/film_grids.h"
 #include "solver/support/film/network.h"
 #include "solver/support/support.h"
@@ -28,7 +28,7 @@ typedef struct {
   FilmGrids grids;
   bool needs_grid; // the film is to be made anew, on the present grid
   bool is_final;   // its grid meets the tolerance
-  Film *film;
+  FilmPair film;
   Network *network;
   bool frees_pressures;       // they are the first of its states
   double *starting_pressures; // from which those count

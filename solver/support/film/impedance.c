@@ -19,7 +19,9 @@ static int first_unknown(const FedFilms *films, int side) {
 
 static int unknown_count(const FedFilms *films) { return first_unknown(films, films->sides); }
 
-static int mode_count(const FedFilms *films, int side) { return film_grid(films->films[side])->modes.count; }
+static int mode_count(const FedFilms *films, int side) {
+  return film_pair_grid(films->films[side])->modes.count;
+}
 
 int fed_films_modes(const FedFilms *films) {
   int count = 0;
@@ -45,7 +47,7 @@ static void respond(const FedFilms *films, int side, NetworkChange change, doubl
 static void fill_admittance(const FedFilms *films, double *matrix, int stride) {
   for (int side = 0; side < films->sides; side++) {
     const Network *network = films->networks[side];
-    const PocketFlows *flows = film_pocket_flows(films->films[side]);
+    const PocketFlows *flows = film_pair_flows(films->films[side]);
     double *columns = matrix + first_unknown(films, side);
     for (int k = 0; k < network->count; k++)
       respond(films, side, network_pressure_change(network, flows, k), columns + k, stride);
@@ -93,7 +95,7 @@ static void fill_column(const FedFilms *films, int side, int mode, bool is_rate,
   const size_t stride = (size_t)fed_films_modes(films);
   size_t row = 0;
   for (int s = 0; s < films->sides; s++) {
-    const FilmResponse *response = film_response(films->films[s]);
+    const FilmResponse *response = film_pair_response(films->films[s]);
     const double *by_mode = is_rate ? response->force_by_rate : response->force_by_q;
     const int n = films->networks[s]->count;
     const int m = mode_count(films, s);
@@ -108,8 +110,8 @@ static void fill_column(const FedFilms *films, int side, int mode, bool is_rate,
 
 // Sets X for a unit movement along a mode, and Y unless that is NULL. Y follows X in memory.
 static void solve_drops(const FedFilms *films, const DenseLu *lu, int side, int mode, double *x, double *y) {
-  const Film *film = films->films[side];
-  const NetworkChange squeeze = {.outflows = film_response(film)->flow_by_rate + mode,
+  const FilmPair *film = films->films[side];
+  const NetworkChange squeeze = {.outflows = film_pair_response(film)->flow_by_rate + mode,
                                  .stride = mode_count(films, side)};
   respond(films, side, network_mode_change(films->networks[side], film, mode), x, 1);
   if (y) respond(films, side, squeeze, y, 1);
@@ -145,7 +147,7 @@ Error fed_films_impedance(const FedFilms *films, double frequency, double *stiff
   return SUCCESS;
 }
 
-Error network_impedance(const Network *network, const Film *film, double frequency, double *stiffness,
+Error network_impedance(const Network *network, const FilmPair *film, double frequency, double *stiffness,
                         double *damping, double *drops) {
   const FedFilms alone = {.sides = 1, .networks = {network}, .films = {film}};
   return fed_films_impedance(&alone, frequency, stiffness, damping, drops);
@@ -156,7 +158,7 @@ static void find_areas(const FedFilms *films, const double *movement, double *ar
   for (int side = 0; side < films->sides; side++) {
     const int n = films->networks[side]->count;
     const int m = mode_count(films, side);
-    const double *by_mode = film_response(films->films[side])->force_by_pressure;
+    const double *by_mode = film_pair_response(films->films[side])->force_by_pressure;
     for (int j = 0; j < m; j++)
       for (int k = 0; k < n; k++) areas[k] += movement[j] * by_mode[j * n + k];
     movement += m;

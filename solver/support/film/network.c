@@ -186,9 +186,9 @@ NetworkChange network_pressure_change(const Network *network, const PocketFlows 
                          .pressures = network->unit_vectors + network->count - pocket};
 }
 
-NetworkChange network_mode_change(const Network *network, const Film *film, int mode) {
-  return (NetworkChange){.outflows = film_response(film)->flow_by_q + mode,
-                         .stride = film_grid(film)->modes.count,
+NetworkChange network_mode_change(const Network *network, const FilmPair *film, int mode) {
+  return (NetworkChange){.outflows = film_pair_response(film)->flow_by_q + mode,
+                         .stride = film_pair_grid(film)->modes.count,
                          .signal = &network->signals.of_pockets->by_q[mode]};
 }
 

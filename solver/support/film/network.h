@@ -2,8 +2,9 @@
 // those pressures answer a movement. It is small, and the same on every rank.
 #pragma once
 #include "solver/feed/supply.h"
-#include "solver/film/film.h"
+
 #include "solver/numerics/dense.h"
+#include "solver/support/film/film_pair.h"
 #include "solver/support/film/signals.h"
 
 typedef struct Network {
@@ -61,7 +62,7 @@ typedef struct {
 } NetworkChange;
 // A unit rise of one pocket's pressure, of one gap mode, and of one of the controller's states.
 NetworkChange network_pressure_change(const Network *network, const PocketFlows *film, int pocket);
-NetworkChange network_mode_change(const Network *network, const Film *film, int mode);
+NetworkChange network_mode_change(const Network *network, const FilmPair *film, int mode);
 NetworkChange network_state_change(const Network *network, int state);
 // What a change does to each pocket's error and last to the shared flow, written `stride` apart.
 void network_respond(const Network *network, NetworkChange change, double *results, int stride);
@@ -69,7 +70,7 @@ void network_respond(const Network *network, NetworkChange change, double *resul
 // impedance.c
 // Re Z and Im Z / w of the film with its feeds, by gap mode. `damping` may be NULL if w = 0.
 // With it, `drops` may be given: for each mode, how far the pockets' pressures fall, in those same two parts.
-Error network_impedance(const Network *network, const Film *film, double frequency, double *stiffness,
+Error network_impedance(const Network *network, const FilmPair *film, double frequency, double *stiffness,
                         double *damping, double *drops);
 
 // A film with its feeds, and the one that they are paired with if there is any. Its modes are both films'.
@@ -77,7 +78,7 @@ enum { MAX_SIDES = 2 };
 typedef struct {
   int sides;
   const Network *networks[MAX_SIDES];
-  const Film *films[MAX_SIDES];
+  const FilmPair *films[MAX_SIDES];
 } FedFilms;
 int fed_films_modes(const FedFilms *films);
 // As for one network. The drops are those of the first side's pockets.

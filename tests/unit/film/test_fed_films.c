@@ -3,6 +3,7 @@
 #include "mesh/grading.h"
 #include "solver/film/flow.h"
 #include "solver/support/film/network.h"
+#include "solver/support/film/rigid_modes.h"
 #include "tests/unit/harness.h"
 
 #define FLUID "fluid: {viscosity: 20 mPa s, density: 870 kg/m3}\n"
@@ -27,32 +28,35 @@ static const char *const BEARINGS[] = {
 enum { PLAIN = 3 };
 
 typedef struct {
-  Film *film;
+  FilmPair film;
   Network *network;
   FilmMotion motion;
   double units[MAX_AXES]; // the movement along each mode that changes the gap by about the clearance
   int modes;
 } Rig;
 
-static Film *film_on(FilmGrid *grid, FilmSettings settings) {
-  Film *film;
-  assert_success(film_create(grid, settings, &film));
-  return film;
+static void add_film(Rig *rig, FilmGrid *grid, Cavitation cavitation) {
+  assert_success(film_pair_add(&rig->film, grid, (FilmSettings){VISCOSITY, cavitation}));
 }
 
-static Rig rig_create(const char *yaml, int refinement) {
+static FilmGrid *refined_grid(const GapModes *modes, const Grading *grading, int refinement) {
+  return film_grid_create(MPI_COMM_WORLD, modes, axis_refined(&grading->axes[U], refinement),
+                          axis_refined(&grading->axes[V], refinement));
+}
+
+static Rig rig_create(const char *yaml, int refinement, bool is_paired) {
   const Case *spec = case_of(yaml);
   const Bearing *bearing = spec->bearings.at;
   const GapModes modes =
       gap_modes(&bearing->film->layout, bearing->film->clearance, bearing->type == BEARING_JOURNAL);
-  Grading grading = grading_create(&bearing->film->layout, EVEN_FILM);
-  FilmGrid *grid = film_grid_create(MPI_COMM_WORLD, &modes, axis_refined(&grading.axes[U], refinement),
-                                    axis_refined(&grading.axes[V], refinement));
-  grading_free(&grading);
-  Rig rig = {film_on(grid, (FilmSettings){VISCOSITY, bearing->film->cavitation}),
-             network_create(bearing, &spec->fluid),
-             {.sliding = bearing->type == BEARING_PAD ? 0.5 : 20},
+  Rig rig = {.network = network_create(bearing, &spec->fluid),
+             .motion.sliding = bearing->type == BEARING_PAD ? 0.5 : 20,
              .modes = modes.count};
+  Grading grading =
+      (is_paired ? grading_create_for_pairs : grading_create)(&bearing->film->layout, EVEN_FILM);
+  if (is_paired) add_film(&rig, refined_grid(&modes, &grading, 2 * refinement), bearing->film->cavitation);
+  add_film(&rig, refined_grid(&modes, &grading, refinement), bearing->film->cavitation);
+  grading_free(&grading);
   for (int j = 0; j < modes.count; j++) {
     rig.units[j] =
         bearing->film->clearance / (modes.axis[j] == AXIS_RX || modes.axis[j] == AXIS_RY ? 0.08 : 1);
@@ -62,14 +66,14 @@ static Rig rig_create(const char *yaml, int refinement) {
 }
 
 static void rig_free(Rig *rig) {
-  film_destroy(rig->film);
+  film_pair_free(&rig->film);
   network_destroy(rig->network);
 }
 
 static const double *solve(Rig *rig) {
-  assert_success(film_solve(rig->film, &rig->motion, network_balance(rig->network)));
-  assert_success(film_linearise(rig->film));
-  return film_response(rig->film)->force;
+  assert_success(film_pair_solve(&rig->film, &rig->motion, network_balance(rig->network)));
+  assert_success(film_pair_linearise(&rig->film, film_linearise));
+  return film_pair_response(&rig->film)->force;
 }
 
 // Compares a matrix with the central differences of the force by `inputs`.
@@ -92,31 +96,115 @@ static void check_derivative(Rig *rig, double *inputs, double step, const double
 }
 
 TEST(stiffness_and_damping_match_differences) {
-  for (int b = 0; b < LENGTH(BEARINGS); b++) {
-    Rig rig = rig_create(BEARINGS[b], 1);
+  for (int i = 0; i < 2 * LENGTH(BEARINGS); i++) {
+    Rig rig = rig_create(BEARINGS[i / 2], 1, i % 2);
     double stiffness[MAX_AXES * MAX_AXES], damping[MAX_AXES * MAX_AXES];
     solve(&rig);
-    assert_success(network_impedance(rig.network, rig.film, 0, stiffness, damping, NULL));
-    check_derivative(&rig, rig.motion.q, 1e-6, stiffness);
+    assert_success(network_impedance(rig.network, &rig.film, 0, stiffness, damping, NULL));
+    // Nodes that all but touch a curve add rounding, which a longer step keeps out.
+    check_derivative(&rig, rig.motion.q, i % 2 ? 1e-5 : 1e-6, stiffness);
     check_derivative(&rig, rig.motion.q_rate, 1e-5, damping);
     rig_free(&rig);
   }
 }
 
 TEST(cavitation_is_complementary) {
-  Rig rig = rig_create(BEARINGS[PLAIN], 3);
+  Rig rig = rig_create(BEARINGS[PLAIN], 3, false);
   solve(&rig);
-  const FilmGrid *grid = film_grid(rig.film);
-  const FilmTotals totals = film_totals(rig.film);
+  const FilmGrid *grid = film_grid(rig.film.films[FINE]);
+  const FilmTotals totals = film_totals(rig.film.films[FINE]);
   double *outflow = NEW(double, grid->junctions);
-  flow_net_outflow(rig.film, outflow);
+  flow_net_outflow(rig.film.films[FINE], outflow);
   assert_near(totals.cavitated_area / totals.area, 0.35, 0.15);
   for (int junction = grid->regions; junction < film_grid_first_ghost(grid); junction++)
-    assert_near(fmin(film_pressure(rig.film, junction) / totals.max_pressure,
+    assert_near(fmin(film_pressure(rig.film.films[FINE], junction) / totals.max_pressure,
                      outflow[junction] / totals.edge_outflow),
                 0, 1e-9);
   free(outflow);
   rig_free(&rig);
+}
+
+static double total_of(const double *values, int count) {
+  double sum = 0;
+  for (int i = 0; i < count; i++) sum += values[i];
+  return sum;
+}
+
+TEST(a_pair_sheds_what_its_feeds_give_and_turns_their_power_into_heat) {
+  for (int b = 0; b < PLAIN; b++) {
+    Rig rig = rig_create(BEARINGS[b], 1, true);
+    rig.motion.sliding /= 100; // so that no cavity opens
+    solve(&rig);
+    const Network *network = rig.network;
+    const FilmGrid *grid = film_pair_grid(&rig.film);
+    const FilmTotals totals = film_pair_totals(&rig.film);
+    assert_relative(totals.leakage, total_of(network->flows, network->count), 1e-9);
+    assert_true(fabs(film_totals(rig.film.films[FINE]).leakage / totals.leakage - 1) > 1e-4);
+
+    FilmEnergyTerms terms = film_pair_energy_terms(&rig.film);
+    double heat = 0;
+    for (int l = 0; l < grid->links.count; l++)
+      if (terms.streams[l].to < film_grid_first_ghost(grid)) heat += terms.streams[l].heat;
+    sum_over_ranks(MPI_COMM_WORLD, &heat, 1);
+    assert_relative(heat, dot(network->pressures, network->flows, network->count) + totals.pressure_drag,
+                    1e-9);
+    film_energy_terms_free(&terms);
+    rig_free(&rig);
+  }
+}
+
+// By the trapezoidal rule.
+static void integrate(const FilmGrid *grid, const double *pressures, double *forces) {
+  const Surface *surface = film_grid_surface(grid);
+  const Doubles *u = &grid->lines[U], *v = &grid->lines[V];
+  for (int line = grid->first_line; line < grid->end_line; line++)
+    for (int j = 0; j < v->count; j++) {
+      const double area = surface_scale(surface, v->at[j]) * film_grid_dual_width(v, j, false) *
+                          film_grid_dual_width(u, line, surface_is_periodic(surface));
+      double modes[MAX_COORDINATES];
+      gap_modes_at(&grid->modes, u->at[line], v->at[j], modes);
+      add_multiple(forces, area * pressures[film_grid_junction(grid, line, j)], modes, grid->modes.count);
+    }
+  sum_over_ranks(MPI_COMM_WORLD, forces, grid->modes.count);
+}
+
+TEST(a_pairs_pressure_integrates_to_its_forces_and_stays_near_the_fine_films) {
+  for (int b = 0; b < PLAIN; b++) {
+    Rig rig = rig_create(BEARINGS[b], 2, true);
+    rig.motion.sliding /= 100;
+    const double *forces = solve(&rig);
+    const FilmGrid *grid = film_pair_grid(&rig.film);
+    const double gross_work = *film_pair_response(&rig.film)->gross_force * grid->modes.clearance;
+    const double peak = film_pair_peak_pressure(&rig.film);
+    double *pressures = film_pair_pressures(&rig.film);
+    double integrals[MAX_COORDINATES] = {0};
+    integrate(grid, pressures, integrals);
+    for (int j = 0; j < rigid_mode_count(&grid->modes); j++)
+      assert_near(integrals[j], forces[j], 1e-11 * gross_work / rig.units[j]);
+    for (int junction = 0; junction < film_grid_first_ghost(grid); junction++)
+      assert_near(pressures[junction], film_pressure(rig.film.films[FINE], junction),
+                  junction < grid->regions ? 0 : 5e-3 * peak);
+    free(pressures);
+    rig_free(&rig);
+  }
+}
+
+// Between a round pocket and a round edge, Q = pi h^3 p / (6 mu ln(R / r)).
+static double round_pad_error(int refinement) {
+  Rig rig = rig_create(
+      FLUID "bearings: {b: {type: thrust, inner_diameter: 0 mm, outer_diameter: 100 mm, clearance: 30 um,"
+            " pockets: {shape: circle, diameter: 42 mm}, feed: {type: pressure, supply_pressure: 1 MPa}}}",
+      refinement, true);
+  rig.motion = (FilmMotion){0};
+  solve(&rig);
+  const double error =
+      rig.network->flows[0] / (M_PI * pow(30e-6, 3) * 1e6 / (6 * VISCOSITY * log(100.0 / 42))) - 1;
+  rig_free(&rig);
+  return fabs(error);
+}
+
+TEST(a_pair_converges_at_fourth_order_on_a_smooth_film) {
+  assert_near(log2(round_pad_error(2) / round_pad_error(4)), 4, 0.5);
 }
 
 // A ring-shaped pad, tilted and sliding, whose round edges both miss the grid. The pressure is made up,
@@ -157,16 +245,16 @@ static double manufactured_error(int cells) {
   FilmGrid *grid = film_grid_create(MPI_COMM_WORLD, &modes, axis_uniform(box->low[U], box->high[U], cells),
                                     axis_uniform(box->low[V], box->high[V], cells));
   double *values = NEW(double, grid->nodes), error = 0;
-  Rig rig = {film_on(grid, (FilmSettings){VISCOSITY, CAVITATION_NONE}),
-             network_create(spec->bearings.at, &spec->fluid),
-             {.sliding = SLIDING, .injected = values}};
+  Rig rig = {.network = network_create(spec->bearings.at, &spec->fluid),
+             .motion = {.sliding = SLIDING, .injected = values}};
+  add_film(&rig, grid, CAVITATION_NONE);
   for (int j = 0; j < modes.count; j++) rig.motion.q[j] = modes.axis[j] == AXIS_RY ? TILT : 0;
   tabulate(grid, made_source, values);
   for (int node = 0; node < grid->nodes; node++) values[node] *= grid->areas[grid->regions + node];
   solve(&rig);
   tabulate(grid, made_pressure, values);
   for (int node = 0; node < grid->nodes; node++)
-    error += pow(film_pressure(rig.film, grid->regions + node) - values[node], 2) *
+    error += pow(film_pressure(rig.film.films[FINE], grid->regions + node) - values[node], 2) *
              grid->areas[grid->regions + node];
   sum_over_ranks(MPI_COMM_WORLD, &error, 1);
   free(values);
@@ -183,4 +271,7 @@ TEST(manufactured_solution_converges_at_second_order) {
 
 RUN_TESTS(cmocka_unit_test(stiffness_and_damping_match_differences),
           cmocka_unit_test(cavitation_is_complementary),
+          cmocka_unit_test(a_pair_sheds_what_its_feeds_give_and_turns_their_power_into_heat),
+          cmocka_unit_test(a_pairs_pressure_integrates_to_its_forces_and_stays_near_the_fine_films),
+          cmocka_unit_test(a_pair_converges_at_fourth_order_on_a_smooth_film),
           cmocka_unit_test(manufactured_solution_converges_at_second_order))

@@ -53,7 +53,7 @@ TEST(a_wave_of_first_order_acts_as_a_whirling_displacement) {
   LinearModel linear;
   assert_success(linear_model_create(rig.state, &body, JACOBIAN_EXACT, &linear));
   const Mount *mount = &linear.system.mounts.at[0];
-  const FilmResponse *response = film_response(mount->film->film);
+  const FilmResponse *response = film_pair_response(&mount->film->film);
   const double complex by_x = CMPLX(response->force_by_q[AXIS_X], speed * response->force_by_rate[AXIS_X]);
   const double complex by_y = CMPLX(response->force_by_q[AXIS_Y], speed * response->force_by_rate[AXIS_Y]);
   const double complex flow_by_x = CMPLX(response->flow_by_q[AXIS_X], speed * response->flow_by_rate[AXIS_X]);

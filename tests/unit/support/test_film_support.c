@@ -110,7 +110,7 @@ TEST(trapped_oil_makes_a_pad_a_first_order_lag) {
   const double admittance = flow / pressure + flow / (SUPPLY - pressure);
   const double complex pocket =
       area * (3 * flow / CLEARANCE + I * frequency * area) / (admittance + I * frequency * storage);
-  const double lands = -film_response(film->film)->force_by_rate[0];
+  const double lands = -film_pair_response(&film->film)->force_by_rate[0];
   assert_relative(film->network->pressures[0], pressure, 1e-9);
   assert_relative(support->stiffness[AXIS_Z][AXIS_Z], creal(pocket), 1e-6);
   assert_relative(support->damping[AXIS_Z][AXIS_Z], cimag(pocket) / frequency + lands, 1e-6);

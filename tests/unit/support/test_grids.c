@@ -14,6 +14,7 @@ typedef struct {
   double error_constant, order; // the relative error is error_constant / cells^order
   bool has_cavity;
   double flow_balance;
+  Extrapolation extrapolation;
   bool swings; // the error changes its sign from grid to grid
 } Scheme;
 
@@ -22,12 +23,13 @@ typedef struct {
   int cells[16];          // along u, of each grid
   double error, estimate; // on the last
   int64_t nodes;
-  bool is_short;
+  bool is_short, is_paired;
+
   char warning[256]; // the text of the first, or empty
 } History;
 
 static int cells_of(const FilmGrids *grids, int axis) {
-  const Doubles lines = film_grids_lines(grids, axis);
+  const Doubles lines = film_grids_lines(grids, FINE, axis);
   free(lines.at);
   return lines.count - 1;
 }
@@ -41,7 +43,7 @@ static Measures blank_measures(void) {
 static History refine(const char *yaml, Scheme scheme, LockedGrid *lock) {
   const FilmSpec *film = case_of(yaml)->bearings.at->film;
   const GapModes modes = gap_modes(&film->layout, film->clearance, false);
-  FilmGrids grids = film_grids_start(&film->grid, &modes, CENTRED, lock);
+  FilmGrids grids = film_grids_start(&film->grid, &modes, CENTRED, lock, scheme.extrapolation);
   History history = {0};
   Measures measures = blank_measures();
   measures.has_cavity = scheme.has_cavity;
@@ -58,6 +60,7 @@ static History refine(const char *yaml, Scheme scheme, LockedGrid *lock) {
   history.estimate = grids.estimate;
   history.nodes = measures.nodes;
   history.is_short = grids.is_short;
+  history.is_paired = film_grids_is_paired(&grids);
   Results *results = results_create(NULL);
   film_grids_check(&grids, &measures, results_warnings(results, "b"));
   if (results->warnings.count)
@@ -108,6 +111,40 @@ TEST(a_result_that_does_not_settle_stops_early_and_is_named) {
     assert_true(history.estimate >= fabs(history.error));
     assert_non_null(strstr(history.warning, "its friction would not settle"));
   }
+}
+
+TEST(pairs_are_used_for_a_full_film_whose_grid_is_chosen_and_converges) {
+  const char *chosen = JOURNAL("tolerance: 0.1 %");
+  for (Extrapolation plan = EXTRAPOLATE_IF_FULL; plan <= EXTRAPOLATE_NOW; plan++) {
+    const Scheme smooth = {.error_constant = 30, .order = 3, .extrapolation = plan};
+    const History paired = refine(chosen, smooth, NULL);
+    assert_true(paired.is_paired && paired.error < paired.estimate && paired.estimate <= 1e-3);
+    assert_false(refine(JOURNAL("cells: [64, 16]"), smooth, NULL).is_paired);
+    assert_false(refine(JOURNAL("method: classical"), smooth, NULL).is_paired);
+
+    const Scheme irregular[] = {{.error_constant = 2, .order = 1.5, .has_cavity = true},
+                                {.error_constant = 2, .order = 1}};
+    for (int i = 0; i < LENGTH(irregular); i++) {
+      Scheme scheme = irregular[i];
+      const History never = refine(chosen, scheme, NULL);
+      scheme.extrapolation = plan;
+      const History fallen_back = refine(chosen, scheme, NULL);
+      assert_false(fallen_back.is_paired);
+      assert_int_equal(fallen_back.nodes, never.nodes);
+      assert_near(fallen_back.estimate, never.estimate, 0);
+    }
+  }
+}
+
+TEST(a_lock_keeps_a_later_design_on_pairs_though_it_has_a_cavity) {
+  LockedGrid lock = {0};
+  Scheme scheme = {.error_constant = 300, .order = 3, .extrapolation = EXTRAPOLATE_NOW};
+  const History first = refine(JOURNAL("tolerance: 0.1 %"), scheme, &lock);
+  scheme.has_cavity = true;
+  const History later = refine(JOURNAL("tolerance: 0.1 %"), scheme, &lock);
+  assert_true(later.is_paired);
+  assert_int_equal(later.nodes, first.nodes);
+  grading_free(&lock.grading);
 }
 
 TEST(what_is_left_of_an_idle_films_force_is_not_compared) {
@@ -173,6 +210,8 @@ RUN_TESTS(cmocka_unit_test(the_estimate_is_the_true_error_times_the_safety_facto
           cmocka_unit_test(refining_stops_short_at_the_limit_on_nodes),
           cmocka_unit_test(a_result_of_first_order_has_an_estimate_of_first_order),
           cmocka_unit_test(a_result_that_does_not_settle_stops_early_and_is_named),
+          cmocka_unit_test(pairs_are_used_for_a_full_film_whose_grid_is_chosen_and_converges),
+          cmocka_unit_test(a_lock_keeps_a_later_design_on_pairs_though_it_has_a_cavity),
           cmocka_unit_test(what_is_left_of_an_idle_films_force_is_not_compared),
           cmocka_unit_test(coarser_grids_lead_up_to_a_fixed_one),
           cmocka_unit_test(a_lock_makes_a_later_design_end_on_the_same_grid),
