@@ -7,7 +7,6 @@
 // A relative addition to the diagonal in the cavity. It keeps a ring of nodes that is all cavity, and so has
 // no filling of its own, from making the matrix singular.
 static const double MIN_LOSS = 1e-12;
-static const double FILLING_ROUNDING = 1e-9;
 
 // The derivative of a link's flow by the unknown at one of its ends.
 static double flow_by_unknown(const Film *film, int l, int junction) {
@@ -125,30 +124,19 @@ static void set_pressures(Film *film) {
         film->cavitated[junction] ? film->settings.cavitation_pressure : film->elrod->unknowns[junction];
 }
 
-// A full node cavitates below the cavity's pressure, and a cavitated one fills when it overflows.
-static Error move_cavity(Film *film, bool *has_moved) {
-  const FilmGrid *grid = film->grid;
-  const double rupture = film->settings.cavitation_pressure - PRESSURE_ROUNDING * film_peak_pressure(film);
-  bool moved = false;
-
-  for (int junction = grid->regions; junction < film_grid_first_ghost(grid); junction++) {
-    const bool was_cavitated = film->cavitated[junction];
-    const bool is_cavitated = film->elrod->unknowns[junction] < (was_cavitated ? FILLING_ROUNDING : rupture);
-    film->cavitated[junction] = is_cavitated;
-    moved |= is_cavitated != was_cavitated;
-  }
-  *has_moved = max_over_ranks(grid->comm, moved) > 0;
-  return film_fill_cavitated_ghosts(film);
-}
-
 Error elrod_solve(Film *film, PocketBalance balance, int max_rounds) {
   if (!film->elrod) film->elrod = elrod_create(film->grid);
   if (!film->elrod->stencil) TRY(stencil_create_unsymmetric(film->grid, &film->elrod->stencil));
+  bool may_have_ties = true;
   for (int round = 0; round < max_rounds; round++) {
     TRY(solve_with_fixed_cavity(film, balance));
     set_pressures(film);
     bool has_moved;
-    TRY(move_cavity(film, &has_moved));
+    TRY(elrod_move_cavity(film, round, &has_moved));
+    if (!has_moved && may_have_ties) {
+      may_have_ties = false;
+      TRY(elrod_fill_ties(film, &has_moved));
+    }
     if (!has_moved) return SUCCESS;
   }
   return FAILURE(ERROR_CAVITY);

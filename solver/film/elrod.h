@@ -31,6 +31,14 @@ void elrod_destroy(Elrod *elrod);
 // used up.
 Error elrod_balance_nodes(const Film *film, int count, double *unknowns);
 
+// elrod_edge.c. After the solve of a round, moves nodes into and out of the cavity, and tells whether any
+// moved.
+Error elrod_move_cavity(Film *film, int round, bool *has_moved);
+
+// Likewise, once none moves. A node that is just full at just the cavity's pressure could be either, but the
+// coefficients depend on which. This makes it full, however it was reached.
+Error elrod_fill_ties(Film *film, bool *has_moved);
+
 // The rest is in elrod_response.c, and gives this rank's part of each sum.
 
 // The derivatives by the pockets' pressures: of the forces and of the pockets' outflows. Either may be NULL.
