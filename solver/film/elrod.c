@@ -44,9 +44,16 @@ void elrod_destroy(Elrod *elrod) {
   free(elrod);
 }
 
+void elrod_forget(Film *film) {
+  memset(film->cavitated, false, (size_t)film->grid->junctions);
+  elrod_destroy(film->elrod);
+  film->elrod = NULL;
+}
+
 // What leaves one node enters another, so each column sums to zero or more: it is an M-matrix.
 static Error assemble(const Film *film) {
-  const Elrod *elrod = film->elrod;
+  Elrod *elrod = film->elrod;
+  if (!elrod->stencil) TRY(stencil_create_unsymmetric(film->grid, &elrod->stencil));
   for (int l = 0; l < film->grid->links.count; l++) {
     const Link *link = &film->grid->links.at[l];
     elrod->slopes[l] = (LinkSlopes){.by_start = flow_by_unknown(film, l, link->from),
@@ -71,6 +78,7 @@ static void add_cut_flows(const Film *film, bool of_regions, const double *unkno
 Error elrod_balance_nodes(const Film *film, int count, double *unknowns) {
   const FilmGrid *grid = film->grid;
   const size_t nodes = (size_t)grid->nodes, junctions = (size_t)grid->junctions;
+  if (!film->elrod->stencil) TRY(assemble(film)); // it was released
   double *inflows = film->elrod->inflows, *solved = film->elrod->solved;
   for (int k = 0; k < count; k++) {
     double *outflow = film->elrod->outflows + k * junctions;
@@ -125,8 +133,10 @@ static void set_pressures(Film *film) {
 }
 
 Error elrod_solve(Film *film, PocketBalance balance, int max_rounds) {
-  if (!film->elrod) film->elrod = elrod_create(film->grid);
-  if (!film->elrod->stencil) TRY(stencil_create_unsymmetric(film->grid, &film->elrod->stencil));
+  if (!film->elrod) {
+    film_release_solver(film); // the full film's
+    film->elrod = elrod_create(film->grid);
+  }
   bool may_have_ties = true;
   for (int round = 0; round < max_rounds; round++) {
     TRY(solve_with_fixed_cavity(film, balance));

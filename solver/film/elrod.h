@@ -26,6 +26,8 @@ Error elrod_solve(Film *film, PocketBalance balance, int max_rounds);
 // As film_release_solver. Both take NULL.
 void elrod_release_solver(Elrod *elrod);
 void elrod_destroy(Elrod *elrod);
+// Makes the film full again, as it is at rest.
+void elrod_forget(Film *film);
 // For `count` of a batch. Finds the nodes' unknowns that balance the Elrod's `outflows` and the pockets'
 // pressures in `unknowns`, and adds the flows that all those drive to the regions' outflows. The nodes' are
 // used up.

@@ -96,6 +96,7 @@ void film_destroy(Film *film) {
 void film_release_solver(Film *film) {
   stencil_destroy(film->stencil);
   film->stencil = NULL;
+  elrod_release_solver(film->elrod);
 }
 
 static Error fill_ghosts(const Film *film, MPI_Datatype type, size_t size, void *values) {
@@ -176,7 +177,7 @@ static Error solve_with_fixed_cavity(Film *film, PocketBalance balance) {
 
 Error film_solve(Film *film, const FilmMotion *motion, PocketBalance balance) {
   film->motion = *motion;
-  if (!film->stencil && !film->relaxation) TRY(stencil_create(film->grid, &film->stencil));
+  if (film->elrod && motion->sliding == 0) elrod_forget(film);
   flow_set_coefficients(film);
   // Elrod's rule takes over once there is a cavity, which at rest there is not.
   const bool is_elrod = film->settings.cavitation == CAVITATION_ELROD && motion->sliding != 0;
@@ -186,6 +187,7 @@ Error film_solve(Film *film, const FilmMotion *motion, PocketBalance balance) {
   for (int round = 0; round < max_rounds; round++) {
     if (is_elrod && (film->elrod || cavitation_is_present(film)))
       return elrod_solve(film, balance, max_rounds);
+    if (!film->stencil && !film->relaxation) TRY(stencil_create(film->grid, &film->stencil));
     TRY(solve_with_fixed_cavity(film, balance));
     bool has_moved = false;
     if (has_active_set) TRY(cavitation_update(film, round, &has_moved));

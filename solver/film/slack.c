@@ -32,9 +32,7 @@ static Error hold_pockets(void *context, const PocketFlows *flows, double *press
 }
 
 static Error solve_from_full_film(Film *film, const FilmMotion *motion) {
-  memset(film->cavitated, false, (size_t)film->grid->junctions);
-  elrod_destroy(film->elrod);
-  film->elrod = NULL;
+  elrod_forget(film);
   return film_solve(film, motion, (PocketBalance){.solve = hold_pockets});
 }
 

@@ -93,7 +93,7 @@ INLINE bool eliminate(const Front *front, Lanes *const *dense, int sides) {
 }
 
 // The extend-add of one child's update matrix. `places` has its rows' places in the front.
-INLINE void add_child(const Front *child, const int *places, const Lanes *update, double *dense) {
+INLINE void add_child(const Front *child, const uint16_t *places, const Lanes *update, double *dense) {
   if (child->pivots == child->size) return;
   for (int band = child->pivots / LANES; band < band_count(child); band++) {
     const int first = LANES * band;

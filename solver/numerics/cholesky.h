@@ -27,6 +27,8 @@ typedef struct {
 } FactorCost;
 FactorCost cholesky_cost(const Cholesky *cholesky);
 
+// Where the caller may keep the matrix's values, to save memory. A solve overwrites them.
+double *cholesky_room_for_values(Cholesky *cholesky);
 // Takes the values in the pattern's order. False unless they are positive definite.
 bool cholesky_factor(Cholesky *cholesky, const double *values);
 // substitution.c. For `count` vectors that lie one after another. It may solve in place.

@@ -12,7 +12,6 @@ typedef struct {
 
 typedef struct {
   const Cholesky *cholesky;
-  int *row_of;      // [node]
   int *front_of;    // [row]
   size_t *starts;   // [front]: of its columns in the factor
   bool *is_reached; // [front]: by the present column
@@ -23,16 +22,14 @@ typedef struct {
 
 static Condenser condenser_create(const Cholesky *cholesky) {
   const Condenser condenser = {.cholesky = cholesky,
-                               .row_of = NEW(int, cholesky->nodes),
                                .front_of = NEW(int, cholesky->size),
                                .starts = NEW(size_t, cholesky->front_count + 1),
                                .is_reached = NEW(bool, cholesky->front_count),
                                .x = NEW(double, cholesky->size + 1),
                                .latest = NEW(int, cholesky->front_count)};
-  for (int row = 0; row < cholesky->size; row++) {
-    if (cholesky->order[row] != NO_NODE) condenser.row_of[cholesky->order[row]] = row;
+  for (int row = cholesky->inside_rows; row < cholesky->size; row++)
     condenser.front_of[row] = cholesky->inside_fronts; // unless it is a pivot here
-  }
+
   for (int f = 0; f < cholesky->front_count; f++) {
     const Front *front = &cholesky->fronts[f];
     for (int j = 0; j < front->pivots; j++) condenser.front_of[cholesky->rows.at[front->first_row + j]] = f;
@@ -44,7 +41,6 @@ static Condenser condenser_create(const Cholesky *cholesky) {
 static void condenser_free(Condenser *condenser) {
   for (int i = 0; i < condenser->pieces.count; i++) free(condenser->pieces.at[i].values);
   free(condenser->pieces.at);
-  free(condenser->row_of);
   free(condenser->front_of);
   free(condenser->starts);
   free(condenser->is_reached);
@@ -89,7 +85,7 @@ static void load_column(const Condenser *condenser, const Border *border, int co
   for (int i = 0; i < border->entries.count; i++) {
     const BorderEntry *entry = &border->entries.at[i];
     if (entry->column != column) continue;
-    const int row = condenser->row_of[entry->row];
+    const int row = condenser->cholesky->row_of[entry->row];
     condenser->x[row] += entry->value;
     condenser->is_reached[condenser->front_of[row]] = true;
   }

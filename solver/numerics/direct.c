@@ -3,16 +3,15 @@
 #include "solver/numerics/sparse_method.h"
 
 typedef struct {
-  const double *values;
+
   Cholesky *cholesky;
   bool is_factored;
 } Direct;
 
-static Error create(MPI_Comm comm, const char *prefix, const SparsePattern *pattern, double *values,
-                    void **state) {
+static Error create(MPI_Comm comm, const char *prefix, const SparsePattern *pattern, void **state) {
   (void)prefix;
   Direct *direct = *state = NEW(Direct, 1);
-  *direct = (Direct){.values = values, .cholesky = cholesky_create_shared(comm, pattern)};
+  *direct = (Direct){.cholesky = cholesky_create_shared(comm, pattern)};
   return SUCCESS;
 }
 
@@ -24,10 +23,12 @@ static void destroy(void *state) {
   free(direct);
 }
 
+static double *room_for_values(void *state) { return cholesky_room_for_values(((Direct *)state)->cholesky); }
+
 // A matrix that cannot be factored is reported by the solve, as it is by the other method.
 static Error commit(void *state) {
   Direct *direct = state;
-  direct->is_factored = cholesky_factor(direct->cholesky, direct->values);
+  direct->is_factored = cholesky_factor(direct->cholesky, room_for_values(direct));
   return SUCCESS;
 }
 
@@ -45,5 +46,9 @@ static Error condense(void *state, const Border *border, double *product) {
   return SUCCESS;
 }
 
-const SparseMethod DIRECT_METHOD = {
-    .create = create, .destroy = destroy, .commit = commit, .solve = solve, .condense = condense};
+const SparseMethod DIRECT_METHOD = {.create = create,
+                                    .destroy = destroy,
+                                    .values = room_for_values,
+                                    .commit = commit,
+                                    .solve = solve,
+                                    .condense = condense};

@@ -1,84 +1,160 @@
 #include "solver/numerics/dissection.h"
 
+#include "solver/numerics/simd.h"
+
 // Smaller leaves save arithmetic and cost bookkeeping.
 enum { LEAF_NODES = 12 };
 // Added to a separator's nodes, so that among lines through holes alone the most central wins.
 static const double SEPARATOR_OVERHEAD = 0.5;
+// A line along an axis leaves worse parts, so its nodes count for more, and small parts do not try one.
+static const double AXIS_PENALTY = 2;
+enum { MIN_NODES_FOR_AXES = 200 };
 
-// A rectangle of the grid's places.
+// The kinds of line, by what is constant on them, at the place (i, j).
+enum { SUM, DIFFERENCE, FIRST_INDEX, SECOND_INDEX, KINDS, DIAGONALS = 2, NO_KIND = -1 };
+// From one place of a line to the next.
+static const int STEPS[KINDS][2] = {
+    [SUM] = {1, -1}, [DIFFERENCE] = {1, 1}, [FIRST_INDEX] = {0, 1}, [SECOND_INDEX] = {1, 0}};
+
+// An octagon of places: the first and the last line of each kind.
 typedef struct {
-  int low[2], high[2]; // the second is beyond the end
+  int low[KINDS], high[KINDS];
 } Window;
 
 typedef struct {
-  int stride;   // of both tables, from one line to the next
-  int *node_at; // plus one; zero in a hole
-  int *before;  // a summed-area table: the nodes at lower places along both axes
-  int ordered;  // the nodes in the result so far
+  int node;          // plus one; zero in a hole
+  int so_far[KINDS]; // the nodes on each of its lines, up to and with it
+} Place;
+
+typedef struct {
+  Place *places;    // at (0, 0), of a table with a border of holes
+  ptrdiff_t stride; // from one i to the next
+  int ordered;      // the nodes in the result so far
   Dissection result;
 } Dissector;
 
+// The part of a line that lies in a window.
 typedef struct {
-  int axis; // or -1 if there is none
-  int line;
+  const Place *first;
+  ptrdiff_t step;
+  int length;
+} Segment;
+
+typedef struct {
+  int kind, line;
+  int below, on; // nodes
 } Separator;
 
-static int count_in(const Dissector *dissector, Window window) {
-  const int *low = dissector->before + (size_t)window.low[0] * dissector->stride;
-  const int *high = dissector->before + (size_t)window.high[0] * dissector->stride;
-  return high[window.high[1]] - high[window.low[1]] - low[window.high[1]] + low[window.low[1]];
+static int max_of(int a, int b, int c) {
+  const int most = a > b ? a : b;
+  return most > c ? most : c;
+}
+static int min_of(int a, int b, int c) { return -max_of(-a, -b, -c); }
+static int half_down(int n) { return (n - (n & 1)) / 2; }
+static int half_up(int n) { return half_down(n + 1); }
+
+static ptrdiff_t step_along(const Dissector *dissector, int kind) {
+  return STEPS[kind][0] * dissector->stride + STEPS[kind][1];
 }
 
-static Window slice(Window window, int axis, int low, int high) {
-  window.low[axis] = low;
-  window.high[axis] = high;
-  return window;
+INLINE Segment segment_of(const Dissector *dissector, const Window *window, int kind, int line) {
+  const int *low = window->low, *high = window->high;
+  int first, last, i, j; // the first two of i, or of j where i is constant
+  if (kind == SUM) {
+    first = max_of(low[FIRST_INDEX], line - high[SECOND_INDEX], half_up(line + low[DIFFERENCE]));
+    last = min_of(high[FIRST_INDEX], line - low[SECOND_INDEX], half_down(line + high[DIFFERENCE]));
+    i = first, j = line - first;
+  } else if (kind == DIFFERENCE) {
+    first = max_of(low[FIRST_INDEX], line + low[SECOND_INDEX], half_up(line + low[SUM]));
+    last = min_of(high[FIRST_INDEX], line + high[SECOND_INDEX], half_down(line + high[SUM]));
+    i = first, j = first - line;
+  } else if (kind == FIRST_INDEX) {
+    first = max_of(low[SECOND_INDEX], low[SUM] - line, line - high[DIFFERENCE]);
+    last = min_of(high[SECOND_INDEX], high[SUM] - line, line - low[DIFFERENCE]);
+    i = line, j = first;
+  } else {
+    first = max_of(low[FIRST_INDEX], low[SUM] - line, low[DIFFERENCE] + line);
+    last = min_of(high[FIRST_INDEX], high[SUM] - line, high[DIFFERENCE] + line);
+    i = first, j = line;
+  }
+  if (last < first) return (Segment){.first = dissector->places};
+  return (Segment){.first = dissector->places + i * dissector->stride + j,
+                   .step = step_along(dissector, kind),
+                   .length = last - first + 1};
+}
+
+INLINE int nodes_on(Segment segment, int kind) {
+  return segment.first[(segment.length - 1) * segment.step].so_far[kind] -
+         segment.first[-segment.step].so_far[kind];
+}
+
+INLINE void order_nodes(Dissector *dissector, Segment segment) {
+  for (int k = 0; k < segment.length; k++) {
+    const int node = segment.first[k * segment.step].node;
+    if (node) dissector->result.order[dissector->ordered++] = node - 1;
+  }
 }
 
 // Returns how many supernodes are left without a parent: this one, or its children if it is empty.
-static int add_supernode(Dissector *dissector, Window window, int children) {
-  const int first = dissector->ordered;
-  for (int i = window.low[0]; i < window.high[0]; i++)
-    for (int j = window.low[1]; j < window.high[1]; j++) {
-      const int node = dissector->node_at[(size_t)i * dissector->stride + j];
-      if (node) dissector->result.order[dissector->ordered++] = node - 1;
-    }
-  if (dissector->ordered == first) return children;
-  PUSH(dissector->result.supernodes, (Supernode){.nodes = dissector->ordered - first, .children = children});
+static int add_supernode(Dissector *dissector, int nodes, int children) {
+  if (nodes == 0) return children;
+  PUSH(dissector->result.supernodes, (Supernode){.nodes = nodes, .children = children});
   return 1;
 }
 
+static int add_leaf(Dissector *dissector, const Window *window, int nodes) {
+  const int end = dissector->ordered + nodes;
+  for (int line = window->low[SUM]; dissector->ordered < end; line++)
+    order_nodes(dissector, segment_of(dissector, window, SUM, line));
+  return add_supernode(dissector, nodes, 0);
+}
+
 // The best line has the fewest nodes for the pairs of nodes that it separates.
-static Separator find_separator(const Dissector *dissector, Window window) {
-  const int total = count_in(dissector, window);
-  Separator best = {.axis = -1};
-  if (total <= LEAF_NODES) return best;
-  double best_cost = 1, best_pairs = 0;
-  for (int axis = 0; axis < 2; axis++) {
-    int below = 0;
-    for (int line = window.low[axis]; below < total; line++) {
-      const int through = count_in(dissector, slice(window, axis, window.low[axis], line + 1));
-      const double cost = through - below + SEPARATOR_OVERHEAD;
-      const double pairs = (double)below * (total - through);
-      if (cost * best_pairs < best_cost * pairs) {
-        best = (Separator){.axis = axis, .line = line};
-        best_cost = cost;
-        best_pairs = pairs;
-      }
-      below = through;
-    }
+typedef struct {
+  Separator best;
+  double cost, pairs;
+} Search;
+
+// It also draws the window in to the nodes.
+INLINE void try_lines(const Dissector *dissector, Window *window, int nodes, int kind, Search *search) {
+  const double weight = kind < DIAGONALS ? 1 : AXIS_PENALTY;
+  int line = window->low[kind];
+  for (int below = 0; below < nodes; line++) {
+    const int on = nodes_on(segment_of(dissector, window, kind, line), kind);
+    const double cost = weight * on + SEPARATOR_OVERHEAD;
+    const double pairs = (double)below * (nodes - below - on);
+    if (cost * search->pairs < search->cost * pairs)
+      *search = (Search){
+          .best = {.kind = kind, .line = line, .below = below, .on = on}, .cost = cost, .pairs = pairs};
+    if (below == 0) window->low[kind] = line;
+    below += on;
   }
-  return best;
+  window->high[kind] = line - 1;
+}
+
+// The kind is a constant in each call, so that the compiler drops the others' code.
+static Separator find_separator(const Dissector *dissector, Window *window, int nodes) {
+  Search search = {.best = {.kind = NO_KIND}, .cost = 1};
+  if (nodes <= LEAF_NODES) return search.best;
+  try_lines(dissector, window, nodes, SUM, &search);
+  try_lines(dissector, window, nodes, DIFFERENCE, &search);
+  if (nodes < MIN_NODES_FOR_AXES) return search.best;
+  try_lines(dissector, window, nodes, FIRST_INDEX, &search);
+  try_lines(dissector, window, nodes, SECOND_INDEX, &search);
+  return search.best;
 }
 
 // Returns how many supernodes it leaves without a parent.
-static int split(Dissector *dissector, Window window) {
-  const Separator separator = find_separator(dissector, window);
-  const int axis = separator.axis, line = separator.line;
-  if (axis < 0) return add_supernode(dissector, window, 0);
-  const int below = split(dissector, slice(window, axis, window.low[axis], line));
-  const int above = split(dissector, slice(window, axis, line + 1, window.high[axis]));
-  return add_supernode(dissector, slice(window, axis, line, line + 1), below + above);
+static int split(Dissector *dissector, Window window, int nodes) {
+  const Separator separator = find_separator(dissector, &window, nodes);
+  if (separator.kind == NO_KIND) return add_leaf(dissector, &window, nodes);
+  Window below = window, above = window;
+  below.high[separator.kind] = separator.line - 1;
+  above.low[separator.kind] = separator.line + 1;
+  int children = split(dissector, below, separator.below);
+  children += split(dissector, above, nodes - separator.below - separator.on);
+  order_nodes(dissector, segment_of(dissector, &window, separator.kind, separator.line));
+  return add_supernode(dissector, separator.on, children);
 }
 
 static int emptiest_line(const TensorGrid *grid, int nodes) {
@@ -91,37 +167,41 @@ static int emptiest_line(const TensorGrid *grid, int nodes) {
 }
 
 // A periodic grid is turned so that its emptiest line comes first.
-static void fill_tables(Dissector *dissector, const TensorGrid *grid, int nodes) {
-  const size_t stride = (size_t)dissector->stride;
+static void fill_table(const Dissector *dissector, const TensorGrid *grid, int nodes) {
   const int first_line = grid->is_periodic ? emptiest_line(grid, nodes) : 0;
   for (int node = 0; node < nodes; node++) {
     int line = grid->places[node][0] - first_line;
     if (line < 0) line += grid->size[0];
-    dissector->node_at[line * stride + grid->places[node][1]] = node + 1;
+    dissector->places[line * dissector->stride + grid->places[node][1]].node = node + 1;
   }
-  for (size_t line = 0; line < (size_t)grid->size[0]; line++) {
-    int on_line = 0;
-    for (int j = 0; j < grid->size[1]; j++) {
-      on_line += dissector->node_at[line * stride + j] > 0;
-      dissector->before[(line + 1) * stride + j + 1] = dissector->before[line * stride + j + 1] + on_line;
-    }
+  for (int i = 0; i < grid->size[0]; i++) {
+    Place *line = dissector->places + i * dissector->stride;
+    for (Place *place = line; place < line + grid->size[1]; place++)
+      for (int kind = 0; kind < KINDS; kind++)
+        place->so_far[kind] = place[-step_along(dissector, kind)].so_far[kind] + (place->node > 0);
   }
 }
 
 // A ring is first cut open, by a separator on its first line.
 Dissection dissect(const TensorGrid *grid, int nodes) {
-  const int stride = grid->size[1] + 1;
-  const size_t places = (size_t)(grid->size[0] + 1) * stride;
-  Dissector dissector = {.stride = stride,
-                         .node_at = NEW(int, places),
-                         .before = NEW(int, places),
-                         .result.order = NEW(int, nodes)};
-  fill_tables(&dissector, grid, nodes);
-  const Window whole = {.high = {grid->size[0], grid->size[1]}};
-  const int seam_lines = grid->is_periodic ? 1 : 0;
-  const int children = split(&dissector, slice(whole, 0, seam_lines, grid->size[0]));
-  add_supernode(&dissector, slice(whole, 0, 0, seam_lines), children);
-  free(dissector.node_at);
-  free(dissector.before);
+
+  const ptrdiff_t stride = grid->size[1] + 2;
+  Place *table = NEW(Place, (grid->size[0] + 2) * stride);
+  Dissector dissector = {.places = table + stride + 1, .stride = stride, .result.order = NEW(int, nodes)};
+  fill_table(&dissector, grid, nodes);
+  const int last[2] = {grid->size[0] - 1, grid->size[1] - 1};
+  Window window = {.low[DIFFERENCE] = -last[1],
+                   .high = {[SUM] = last[0] + last[1],
+                            [DIFFERENCE] = last[0],
+                            [FIRST_INDEX] = last[0],
+                            [SECOND_INDEX] = last[1]}};
+  const Segment seam =
+      grid->is_periodic ? segment_of(&dissector, &window, FIRST_INDEX, 0) : (Segment){.first = table};
+  const int on_seam = nodes_on(seam, FIRST_INDEX);
+  window.low[FIRST_INDEX] = grid->is_periodic ? 1 : 0;
+  const int children = split(&dissector, window, nodes - on_seam);
+  order_nodes(&dissector, seam);
+  add_supernode(&dissector, on_seam, children);
+  free(table);
   return dissector.result;
 }

@@ -1,7 +1,8 @@
 // Nested dissection of a grid with holes: the order in which a factorisation eliminates its nodes.
 //
 // A grid line separates the nodes on its two sides, so they go first and it goes last. Lands are narrow, and
-// the separators chosen cross them where they are narrowest.
+// the separators chosen cross them where they are narrowest. A diagonal separates too, and most separators
+// are such: a diamond holds twice the nodes of a square with as many round it, so the factor is far smaller.
 #pragma once
 #include "solver/base/array.h"
 

@@ -10,10 +10,10 @@ typedef struct {
   Cholesky *cholesky;
   const SparsePattern *pattern;
   const Strip *strip;
-  int *row_of;    // [node]
-  int *listed_by; // [row]: the last front that listed it, plus one
-  int *in_front;  // [row]: its place in the front being mapped
-  int *orphans;   // a stack of the fronts without a parent
+  const int *order; // [row]: its node, or NO_NODE
+  int *listed_by;   // [row]: the last front that listed it, plus one
+  int *in_front;    // [row]: its place in the front being mapped
+  int *orphans;     // a stack of the fronts without a parent
   int orphan_count;
   int entry_count;
 } Analysis;
@@ -22,13 +22,13 @@ typedef struct {
 static int row_of_column(const Analysis *analysis, int column) {
   const Strip *strip = analysis->strip;
   const int node = column - strip->first_column, in_next = column - strip->next_column;
-  if (node >= 0 && node < analysis->pattern->rows) return analysis->row_of[node];
+  if (node >= 0 && node < analysis->pattern->rows) return analysis->cholesky->row_of[node];
   return in_next >= 0 && in_next < strip->next_cut.count ? strip->next_cut.first + in_next : NO_ROW;
 }
 
 // Inserts a row into the front that is being built, unless it has it. They come nearly in order already, and
 // the pivots, which end at `pivots_end`, stop the search.
-static void add_row(const Analysis *analysis, int row, int pivots_end) {
+static inline void add_row(const Analysis *analysis, int row, int pivots_end) {
   Cholesky *cholesky = analysis->cholesky;
   const int mark = cholesky->front_count + 1;
   if (row < pivots_end || analysis->listed_by[row] == mark) return;
@@ -81,7 +81,7 @@ static void add_inside_front(Analysis *analysis, Run pivots, int children) {
       add_row(analysis, cholesky->rows.at[child->first_row + k], pivots_end);
   }
   for (int row = pivots.first; row < pivots_end; row++) {
-    const int node = cholesky->order[row];
+    const int node = analysis->order[row];
     for (int k = pattern->starts[node]; k < pattern->starts[node + 1]; k++)
       add_row(analysis, row_of_column(analysis, pattern->columns[k]), pivots_end);
   }
@@ -116,7 +116,7 @@ static void add_cut_fronts(Analysis *analysis) {
 }
 
 // Entry k of the pattern, which lies in an own row. The first side has the value whose row is the later.
-static void map_entry(Analysis *analysis, int k, int own, int other) {
+static inline void map_entry(Analysis *analysis, int k, int own, int other) {
   Cholesky *cholesky = analysis->cholesky;
   const int later = analysis->in_front[other > own ? other : own];
   const int earlier = analysis->in_front[other > own ? own : other];
@@ -129,7 +129,7 @@ static void map_pivots_entries(Analysis *analysis, const Front *front) {
   const SparsePattern *pattern = analysis->pattern;
   for (int pivot = 0; pivot < front->pivots; pivot++) {
     const int row = analysis->cholesky->rows.at[front->first_row + pivot];
-    const int node = analysis->cholesky->order[row];
+    const int node = analysis->order[row];
     for (int k = pattern->starts[node]; k < pattern->starts[node + 1]; k++) {
       const int other = row_of_column(analysis, pattern->columns[k]);
       if (other >= row) map_entry(analysis, k, row, other);
@@ -145,7 +145,7 @@ static void map_cut_entries(Analysis *analysis) {
   const Strip *strip = analysis->strip;
   for (int node = 0; node < strip->own_cut.count; node++)
     for (int k = pattern->starts[node]; k < pattern->starts[node + 1]; k++) {
-      const int row = analysis->row_of[node], other = row_of_column(analysis, pattern->columns[k]);
+      const int row = analysis->cholesky->row_of[node], other = row_of_column(analysis, pattern->columns[k]);
       const bool is_along = is_in(strip->own_cut, other) && other >= row;
       const bool is_across = is_in(strip->next_cut, other) && strip->has_cut_entries;
       if (is_along || is_across) map_entry(analysis, k, row, other);
@@ -162,7 +162,7 @@ static void map_front(Analysis *analysis, int f) {
   for (int c = front->first_child; c != NO_FRONT; c = cholesky->fronts[c].next_sibling) {
     const Front *child = &cholesky->fronts[c];
     for (int k = child->first_row + child->pivots; k < child->first_row + LANES * band_count(child); k++)
-      cholesky->in_parent[k] = analysis->in_front[cholesky->rows.at[k]];
+      cholesky->in_parent[k] = (uint16_t)analysis->in_front[cholesky->rows.at[k]];
   }
   if (f < cholesky->inside_fronts) map_pivots_entries(analysis, front);
   if (f == cholesky->inside_fronts) map_cut_entries(analysis);
@@ -190,22 +190,29 @@ static void analyse(Analysis *analysis) {
   Cholesky *cholesky = analysis->cholesky;
   const Dissection *dissection = &analysis->strip->dissection;
   for (int row = 0; row < cholesky->size; row++)
-    if (cholesky->order[row] != NO_NODE) analysis->row_of[cholesky->order[row]] = row;
+    if (analysis->order[row] != NO_NODE) cholesky->row_of[analysis->order[row]] = row;
   Run pivots = {0};
   for (int s = 0; s < dissection->supernodes.count; s++) {
     pivots = (Run){.first = pivots.first + pivots.count, .count = dissection->supernodes.at[s].nodes};
     add_inside_front(analysis, pivots, dissection->supernodes.at[s].children);
   }
   if (cholesky->joining != MPI_COMM_NULL) add_cut_fronts(analysis);
-  cholesky->in_parent = NEW(int, cholesky->rows.count);
+  cholesky->in_parent = NEW(uint16_t, cholesky->rows.count);
   for (int f = 0; f < cholesky->front_count; f++) map_front(analysis, f);
   find_sizes(cholesky);
+}
+
+// Enough for the matrix's values too.
+static size_t vectors_size(const SparsePattern *pattern, int rows) {
+  const size_t of_vectors = MAX_SOLVE_WIDTH * ((size_t)rows + 1);
+  const size_t of_values = (size_t)values_per_entry(pattern) * pattern->starts[pattern->rows] / LANES + 1;
+  return of_vectors > of_values ? of_vectors : of_values;
 }
 
 Cholesky *cholesky_create_shared(MPI_Comm comm, const SparsePattern *pattern) {
   const Strip strip = strip_create(comm, pattern);
   const int max_fronts = strip.dissection.supernodes.count + 2 * strip.joins.count + 2;
-  // Those of a triangle, and all that lead to the next cut, whose nodes each have up to two neighbours here.
+  // Those of a triangle, with all that lead to the next cut.
   const int max_entries = (pattern->starts[pattern->rows] + pattern->rows) / 2 + strip.next_cut.count + 1;
   Cholesky *cholesky = NEW(Cholesky, 1);
   *cholesky = (Cholesky){.comm = comm,
@@ -213,9 +220,11 @@ Cholesky *cholesky_create_shared(MPI_Comm comm, const SparsePattern *pattern) {
                          .receiver = strip.receiver,
                          .nodes = pattern->rows,
                          .size = strip.rows,
+                         .inside_rows = pattern->rows - strip.own_cut.count,
                          .sides = values_per_entry(pattern),
-                         .order = strip.dissection.order,
+                         .row_of = NEW(int, pattern->rows),
                          .inside_fronts = strip.dissection.supernodes.count,
+                         .vectors_size = vectors_size(pattern, strip.rows),
                          .fronts = NEW(Front, max_fronts),
                          .entries = NEW(FrontEntry, max_entries)};
   cholesky->rows.capacity = USUAL_ROWS_PER_NODE * strip.rows;
@@ -223,12 +232,12 @@ Cholesky *cholesky_create_shared(MPI_Comm comm, const SparsePattern *pattern) {
   Analysis analysis = {.cholesky = cholesky,
                        .pattern = pattern,
                        .strip = &strip,
-                       .row_of = NEW(int, pattern->rows),
+                       .order = strip.dissection.order,
                        .listed_by = NEW(int, strip.rows),
                        .in_front = NEW(int, strip.rows + 1),
                        .orphans = NEW(int, max_fronts)};
   analyse(&analysis);
-  free(analysis.row_of);
+  free(strip.dissection.order);
   free(analysis.listed_by);
   free(analysis.in_front);
   free(analysis.orphans);
@@ -241,43 +250,4 @@ Cholesky *cholesky_create(int rows, const int *starts, const int *columns, const
   const SparsePattern pattern = {
       .rows = rows, .starts = (int *)starts, .columns = (int *)columns, .grid = *grid};
   return cholesky_create_shared(MPI_COMM_NULL, &pattern);
-}
-
-static size_t vectors_size(const Cholesky *cholesky) {
-  return MAX_SOLVE_WIDTH * ((size_t)cholesky->size + 1);
-}
-
-FactorCost cholesky_cost(const Cholesky *cholesky) {
-  const size_t of_side = cholesky->factor_size + cholesky->dense_size + cholesky->stack_size;
-  return (FactorCost){.flops = cholesky->flops,
-                      .entries = 2.0 * LANES * (double)cholesky->factor_size,
-                      .bytes =
-                          (double)(sizeof(Lanes) * (cholesky->sides * of_side + vectors_size(cholesky)))};
-}
-
-void allocate_values(Cholesky *cholesky) {
-  if (cholesky->vectors) return;
-  cholesky->vectors = (Lanes *)allocate_aligned(LANES * vectors_size(cholesky));
-  for (int side = 0; side < cholesky->sides; side++) {
-    cholesky->factor[side] = (Lanes *)allocate_aligned(LANES * cholesky->factor_size);
-    cholesky->dense[side] = (Lanes *)allocate_aligned(LANES * cholesky->dense_size);
-    cholesky->stack[side] = (Lanes *)allocate_aligned(LANES * cholesky->stack_size);
-  }
-}
-
-void cholesky_destroy(Cholesky *cholesky) {
-  if (!cholesky) return;
-  if (cholesky->joining != MPI_COMM_NULL) MPI_Comm_free(&cholesky->joining);
-  free(cholesky->order);
-  free(cholesky->fronts);
-  free(cholesky->rows.at);
-  free(cholesky->in_parent);
-  free(cholesky->entries);
-  for (int side = 0; side < cholesky->sides; side++) {
-    free(cholesky->factor[side]);
-    free(cholesky->dense[side]);
-    free(cholesky->stack[side]);
-  }
-  free(cholesky->vectors);
-  free(cholesky);
 }

@@ -36,13 +36,15 @@ struct Cholesky {
   MPI_Comm joining; // see Strip
   int receiver;     // the rank that gets the last front, or NO_RANK
   int nodes, size;  // this rank's own, and all its rows
+  int inside_rows;  // those before the rows of the cuts
   int sides;
-  int *order; // [row]: its node, or NO_NODE
+  int *row_of; // [node]: its place in the order of elimination
   int front_count;
   int inside_fronts; // those before the fronts of the cuts
   Front *fronts;     // children before parents
   Integers rows;     // of each front, rising; a spare row after all others fills up its last band
-  int *in_parent;    // of each of those that is no pivot: its row in the parent front
+  uint16_t
+      *in_parent; // of each of those that is no pivot: its row in the parent, which has up to 3 grid lines
   FrontEntry *entries;
 
   double flops;
@@ -50,7 +52,8 @@ struct Cholesky {
   Lanes *factor[MAX_SIDES];                   // the pivots' columns of each band, with the diagonal inverted
   Lanes *dense[MAX_SIDES];                    // the present front
   Lanes *stack[MAX_SIDES]; // the other columns of each band, of the fronts without a parent yet
-  Lanes *vectors;          // those being solved for, interleaved
+  size_t vectors_size;     // in registers
+  Lanes *vectors;          // those being solved for, interleaved; see also cholesky_room_for_values
 };
 
 static inline int lesser(int a, int b) { return a < b ? a : b; }
@@ -70,7 +73,7 @@ static inline size_t update_length(const Front *front) {
 // In doubles. The row's entries are LANES apart.
 static inline size_t row_start(size_t row) { return LANES * band_start(row / LANES) + row % LANES; }
 
-// fronts.c. Takes the memory of the values, unless it has it.
+// front_storage.c. Takes the memory of the values, unless it has it.
 void allocate_values(Cholesky *cholesky);
 
 // substitution.c. Passes the rows of a front without pivots between two ranks. x has `width` doubles to a

@@ -12,7 +12,7 @@ enum { MAX_ITERATIONS = 500 }; // multigrid takes tens
 typedef struct {
   MPI_Comm comm;
   const SparsePattern *pattern;
-  const double *values;
+  double *values;
   Mat matrix;
   KSP solver;
 } Krylov;
@@ -103,10 +103,10 @@ static Error create_matrix(Krylov *krylov) {
   return SUCCESS;
 }
 
-static Error create(MPI_Comm comm, const char *prefix, const SparsePattern *pattern, double *values,
-                    void **state) {
+static Error create(MPI_Comm comm, const char *prefix, const SparsePattern *pattern, void **state) {
   Krylov *krylov = *state = NEW(Krylov, 1);
-  *krylov = (Krylov){.comm = comm, .pattern = pattern, .values = values};
+  const size_t values = (size_t)values_per_entry(pattern) * pattern->starts[pattern->rows];
+  *krylov = (Krylov){.comm = comm, .pattern = pattern, .values = NEW(double, values)};
   PetscBool is_direct;
   TRY(create_matrix(krylov));
   TRY_PETSC(KSPCreate(comm, &krylov->solver));
@@ -126,8 +126,11 @@ static void destroy(void *state) {
   Krylov *krylov = state;
   IGNORE_PETSC(KSPDestroy(&krylov->solver));
   IGNORE_PETSC(MatDestroy(&krylov->matrix));
+  free(krylov->values);
   free(krylov);
 }
+
+static double *room_for_values(void *state) { return ((Krylov *)state)->values; }
 
 static Error commit(void *state) {
   const Krylov *krylov = state;
@@ -187,5 +190,9 @@ static Error condense(void *state, const Border *border, double *product) {
   return SUCCESS;
 }
 
-const SparseMethod KRYLOV_METHOD = {
-    .create = create, .destroy = destroy, .commit = commit, .solve = solve, .condense = condense};
+const SparseMethod KRYLOV_METHOD = {.create = create,
+                                    .destroy = destroy,
+                                    .values = room_for_values,
+                                    .commit = commit,
+                                    .solve = solve,
+                                    .condense = condense};

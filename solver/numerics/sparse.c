@@ -7,7 +7,6 @@
 
 struct SparseSystem {
   SparsePattern pattern;
-  double *values;
   const SparseMethod *method; // NULL if there are no rows at all
   void *state;
 };
@@ -40,7 +39,7 @@ static Error start_method(MPI_Comm comm, const char *prefix, SparseSystem *syste
                           const SparseMethod *method) {
   if (system->method) system->method->destroy(system->state);
   system->method = method;
-  return method->create(comm, prefix, &system->pattern, system->values, &system->state);
+  return method->create(comm, prefix, &system->pattern, &system->state);
 }
 
 // An option that names a solver of PETSc's chooses it at any size, unless a limit is given too. Otherwise the
@@ -61,13 +60,21 @@ static Error choose_method(MPI_Comm comm, const char *prefix, SparseSystem *syst
   return is_factored ? SUCCESS : start_method(comm, prefix, system, &KRYLOV_METHOD);
 }
 
+static void drop_unused_pattern(SparseSystem *system) {
+  SparsePattern *pattern = &system->pattern;
+  free(pattern->grid.places);
+  pattern->grid.places = NULL;
+  if (system->method != &DIRECT_METHOD) return;
+  free(pattern->starts);
+  free(pattern->columns);
+  pattern->starts = pattern->columns = NULL;
+}
+
 Error sparse_create(MPI_Comm comm, const char *prefix, SparsePattern pattern, SparseSystem **created) {
   SparseSystem *system = *created = NEW(SparseSystem, 1);
-  const size_t values = (size_t)values_per_entry(&pattern) * pattern.starts[pattern.rows];
-  *system = (SparseSystem){.pattern = pattern, .values = NEW(double, values)};
+  *system = (SparseSystem){.pattern = pattern};
   const Error error = choose_method(comm, prefix, system);
-  free(system->pattern.grid.places);
-  system->pattern.grid.places = NULL;
+  drop_unused_pattern(system);
   return error;
 }
 
@@ -76,11 +83,13 @@ void sparse_destroy(SparseSystem *system) {
   if (system->method) system->method->destroy(system->state);
   free(system->pattern.starts);
   free(system->pattern.columns);
-  free(system->values);
   free(system);
 }
 
-double *sparse_values(SparseSystem *system) { return system->values; }
+double *sparse_values(SparseSystem *system) {
+  static double none;
+  return system->method ? system->method->values(system->state) : &none;
+}
 
 Error sparse_commit(SparseSystem *system) {
   return system->method ? system->method->commit(system->state) : SUCCESS;

@@ -12,7 +12,7 @@ typedef struct SparseSystem SparseSystem;
 Error sparse_create(MPI_Comm comm, const char *prefix, SparsePattern pattern, SparseSystem **created);
 void sparse_destroy(SparseSystem *system);
 
-// The values, in the pattern's order, to be changed and then committed.
+// Room for the values, in the pattern's order. All are to be set before each commit.
 double *sparse_values(SparseSystem *system);
 Error sparse_commit(SparseSystem *system);
 // Solves for `count` vectors that lie one after another. `solutions` holds first guesses.

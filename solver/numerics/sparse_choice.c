@@ -15,15 +15,15 @@ typedef struct {
   double setup_time, solve_time; // s
   double bytes;
 } MultigridCost;
-static const MultigridCost SYMMETRIC = {.setup_time = 1e-6, .solve_time = 1e-6, .bytes = 400};
-static const MultigridCost UNSYMMETRIC = {.setup_time = 1e-6, .solve_time = 2.5e-6, .bytes = 700};
+static const MultigridCost SYMMETRIC = {.setup_time = 1e-6, .solve_time = 1e-6, .bytes = 460};
+static const MultigridCost UNSYMMETRIC = {.setup_time = 1e-6, .solve_time = 2.5e-6, .bytes = 780};
 static const double MULTIGRID_EFFICIENCY = 0.7; // of each rank after the first
 
-// What the caller has yet to fill in: the matrix's values, and each right-hand side with its solution.
+// What the caller has yet to fill in: each right-hand side with its solution.
 static double other_bytes(SparseTask task) {
   enum { MAX_KEPT_SIDES = 32 }; // more are solved for in turn
-  const int values = (task.is_unsymmetric ? 2 : 1) * MAX_ROW_ENTRIES;
-  return task.rows * sizeof(double) * (values + 2 * fmin(task.right_sides, MAX_KEPT_SIDES));
+
+  return task.rows * sizeof(double) * 2 * fmin(task.right_sides, MAX_KEPT_SIDES);
 }
 
 SparseCost cost_of_factors(SparseTask task) {

@@ -3,11 +3,12 @@
 #include "solver/numerics/cholesky.h"
 #include "solver/numerics/sparse.h"
 
-// The pattern and the values outlive the state, except for the places, which only `create` may read.
+// The pattern outlives the state, except for the places, which only `create` may read. The
+// direct method's `create` is the last to see the pattern's other arrays too.
 typedef struct {
-  Error (*create)(MPI_Comm comm, const char *prefix, const SparsePattern *pattern, double *values,
-                  void **state);
+  Error (*create)(MPI_Comm comm, const char *prefix, const SparsePattern *pattern, void **state);
   void (*destroy)(void *state);
+  double *(*values)(void *state);
   Error (*commit)(void *state);
   Error (*solve)(void *state, int count, double *right_sides, double *solutions);
   Error (*condense)(void *state, const Border *border, double *product);

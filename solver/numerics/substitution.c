@@ -123,22 +123,21 @@ INLINE void substitute_back(const Cholesky *cholesky, size_t width) {
 
 INLINE void solve_in_one_pass(const Cholesky *cholesky, size_t count, size_t width, const double *right_sides,
                               double *solutions) {
-  const size_t size = (size_t)cholesky->size, nodes = (size_t)cholesky->nodes;
-  const size_t lanes = width * LANES;
+  const size_t nodes = (size_t)cholesky->nodes, lanes = width * LANES;
   double *x = (double *)cholesky->vectors;
-  for (size_t i = 0; i <= size; i++) {
-    const int node = i < size ? cholesky->order[i] : NO_NODE;
-    for (size_t w = 0; w < width; w++) cholesky->vectors[i * width + w] = (Lanes){0};
-    if (node == NO_NODE) continue;
-    for (size_t k = 0; k < count; k++) x[i * lanes + k] = right_sides[k * nodes + node];
+  const size_t later_rows = (size_t)cholesky->size + 1 - cholesky->inside_rows; // with the spare one
+  memset(x + cholesky->inside_rows * lanes, 0, later_rows * lanes * sizeof(double));
+  for (size_t node = 0; node < nodes; node++) {
+    double *row = x + cholesky->row_of[node] * lanes;
+    for (size_t k = 0; k < lanes; k++) row[k] = k < count ? right_sides[k * nodes + node] : 0;
   }
   substitute_forward(cholesky, width);
   if (cholesky->receiver != NO_RANK) exchange_last_front(cholesky, x, lanes);
   substitute_back(cholesky, width);
-  for (size_t i = 0; i < size; i++) {
-    const int node = cholesky->order[i];
-    if (node == NO_NODE) continue;
-    for (size_t k = 0; k < count; k++) solutions[k * nodes + node] = x[i * lanes + k];
+  for (size_t node = 0; node < nodes; node++) {
+    const double *row = x + cholesky->row_of[node] * lanes;
+    for (size_t k = 0; k < lanes; k++)
+      if (k < count) solutions[k * nodes + node] = row[k];
   }
 }
 

@@ -97,6 +97,29 @@ TEST(the_answer_does_not_depend_on_the_cavity_that_it_starts_from) {
   rig_free(&rig);
 }
 
-RUN_TESTS(cmocka_unit_test(a_fine_grid_finds_its_cavity_in_a_few_rounds_and_conserves_its_oil),
+TEST(a_film_that_stops_is_one_that_never_slid) {
+  Rig rig = fed_journal(CAVITATION_ELROD);
+  rig_start(&rig, 36, 12);
+  rig_solve(&rig);
+  rig.motion.sliding = 0;
+  const Answer stopped = answer_of(&rig);
+  rig_start(&rig, 36, 12);
+  assert_same(stopped, answer_of(&rig), 1e-12);
+  rig_free(&rig);
+}
+
+TEST(a_released_solver_is_made_again) {
+  Rig rig = fed_journal(CAVITATION_ELROD);
+  rig_start(&rig, 36, 12);
+  const double stiffness = answer_of(&rig).stiffness[0];
+  film_release_solver(rig.film);
+  assert_success(film_linearise(rig.film));
+  assert_relative(film_response(rig.film)->force_by_q[0], stiffness, 1e-12);
+  rig_free(&rig);
+}
+
+RUN_TESTS(cmocka_unit_test(a_film_that_stops_is_one_that_never_slid),
+          cmocka_unit_test(a_released_solver_is_made_again),
+          cmocka_unit_test(a_fine_grid_finds_its_cavity_in_a_few_rounds_and_conserves_its_oil),
           cmocka_unit_test(multigrid_gives_the_answer_of_the_factors),
           cmocka_unit_test(the_answer_does_not_depend_on_the_cavity_that_it_starts_from))

@@ -93,15 +93,15 @@ TEST(cholesky_solves_random_systems) {
 
 // Two unequal lands, joined by one node.
 TEST(dissection_separates_at_the_narrowest_land) {
-  int places[51][2], nodes = 0, bridge = -1;
-  for (int i = 0; i < 11; i++)
-    for (int j = 0; j < 5; j++) {
-      if (i == 2 && j != 1) continue;
-      if (i == 2) bridge = nodes;
+  int places[22 * 11][2], nodes = 0, bridge = -1;
+  for (int i = 0; i < 22; i++)
+    for (int j = 0; j < 11; j++) {
+      if (i == 4 && j != 1) continue;
+      if (i == 4) bridge = nodes;
       places[nodes][0] = i;
       places[nodes++][1] = j;
     }
-  const Dissection dissection = dissect(&(TensorGrid){.size = {11, 5}, .places = places}, nodes);
+  const Dissection dissection = dissect(&(TensorGrid){.size = {22, 11}, .places = places}, nodes);
   const Supernode root = dissection.supernodes.at[dissection.supernodes.count - 1];
   assert_int_equal(root.nodes, 1);
   assert_int_equal(root.children, 2);
@@ -109,6 +109,29 @@ TEST(dissection_separates_at_the_narrowest_land) {
   for (int i = 0; i + 1 < nodes; i++) assert_true((dissection.order[i] < bridge) == (i < bridge));
   free(dissection.order);
   free(dissection.supernodes.at);
+}
+
+// In entries a node. Separators along the axes give over 30.
+TEST(diagonal_separators_keep_the_factor_small) {
+  enum { SIDE = 127, NODES = SIDE * SIDE };
+  int(*places)[2] = allocate(NODES, sizeof *places);
+  int *starts = NEW(int, NODES + 1), *columns = NEW(int, 5 * NODES), count = 0;
+  for (int node = 0; node < NODES; node++) {
+    const int i = places[node][0] = node / SIDE, j = places[node][1] = node % SIDE;
+    if (i > 0) columns[count++] = node - SIDE;
+    if (j > 0) columns[count++] = node - 1;
+    columns[count++] = node;
+    if (j < SIDE - 1) columns[count++] = node + 1;
+    if (i < SIDE - 1) columns[count++] = node + SIDE;
+    starts[node + 1] = count;
+  }
+  Cholesky *cholesky =
+      cholesky_create(NODES, starts, columns, &(TensorGrid){.size = {SIDE, SIDE}, .places = places});
+  assert_in_range((int)(cholesky_cost(cholesky).entries / 2 / NODES), 10, 28);
+  cholesky_destroy(cholesky);
+  free(places);
+  free(starts);
+  free(columns);
 }
 
 // Scaling the columns keeps it an M-matrix.
@@ -265,6 +288,7 @@ TEST(each_method_reports_its_own_failure) {
 
 RUN_TESTS(cmocka_unit_test(cholesky_solves_random_systems),
           cmocka_unit_test(dissection_separates_at_the_narrowest_land),
+          cmocka_unit_test(diagonal_separators_keep_the_factor_small),
           cmocka_unit_test(the_direct_and_the_iterative_method_solve_on_any_ranks),
           cmocka_unit_test(an_unsymmetric_system_without_iterations_gets_petscs_factors),
           cmocka_unit_test(a_border_is_condensed_as_solves_would_on_any_ranks),
