@@ -3,6 +3,7 @@
 #include "solver/equilibrium/pad_steps.h"
 #include "solver/equilibrium/trust.h"
 #include "solver/numerics/petsc.h"
+#include "solver/equilibrium/soft_faces.h"
 
 static const double TOLERANCE = 1e-7; // of the scaled residual, or of a whole step
 // Where the steps have shrunk to the tolerance, rounding may hold the residual this many times above it.
@@ -34,15 +35,13 @@ static PetscErrorCode form_function(SNES newton, Vec unknowns, Vec result, void 
 static PetscErrorCode form_jacobian(SNES newton, Vec unknowns, Mat jacobian, Mat preconditioner,
                                     void *context) {
   Equilibrium *equilibrium = context;
-  const PetscScalar *x;
-  (void)newton;
-  (void)jacobian;
+  const PetscScalar *x, *residual; Vec function; (void)jacobian;
   (void)preconditioner;
   PetscFunctionBeginUser;
   PetscCall(VecGetArrayRead(unknowns, &x));
-  Error error = scaled_system_evaluate(equilibrium, x, NULL);
-  if (!failed(error)) error = scaled_system_factor(equilibrium);
-  equilibrium->is_singular = failed(error);
+  PetscCall(SNESGetFunction(newton, &function, NULL, NULL)); PetscCall(VecGetArrayRead(function, &residual));
+const bool is_t_fixed = equilibrium->normal[equilibrium->size] == 1;
+Error error = scaled_system_evaluate(equilibrium, x, NULL); if (!failed(error)) error = is_t_fixed ? soft_faces_factor(equilibrium, x, residual) : scaled_system_factor(equilibrium); equilibrium->is_singular = failed(error); PetscCall(VecRestoreArrayRead(function, &residual));
   PetscCall(VecRestoreArrayRead(unknowns, &x));
   PetscFunctionReturn(petsc_code(error));
 }
