@@ -109,7 +109,6 @@ FilmGrids film_grids_start(const GridSpec *spec, const GapModes *modes, const do
                      .extrapolation = is_chosen ? extrapolation : EXTRAPOLATE_NEVER,
                      .refinement = FIRST_REFINEMENT,
                      .halvings = first_halvings(spec->cells),
-                     .max_nodes = MAX_NODES,
                      .estimate = NAN,
                      .coarse_pressures = NEW(double, modes->layout->pocket_count)};
   if (lock && lock->is_set)
@@ -198,8 +197,7 @@ static double scaled_limit(double usual_nodes, double tolerance) {
 static double node_limit(const FilmGrids *grids, const Measures *fine, double tolerance, double slack) {
   if (slack > 1 && gap_shape_count(grids->modes) > 0)
     return scaled_limit(MAX_NODES_AT_ELASTIC_CONTACT, tolerance / slack);
-  return fine->has_cavity ? fmin(grids->max_nodes, scaled_limit(MAX_NODES_WITH_CAVITY, tolerance))
-                          : MAX_NODES;
+  return fine->has_cavity ? scaled_limit(MAX_NODES_WITH_CAVITY, tolerance) : MAX_NODES;
 }
 
 // The next refinement, or 0 to stop.

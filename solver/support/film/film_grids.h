@@ -64,7 +64,6 @@ typedef struct {
   double coarse_cells; // along u; 0 if there is no coarse grid to compare with
   double *coarse_pressures;
   GridConvergence convergence;
-  double max_nodes;          // of a grid that it picks, where there is a cavity
   double estimate;           // of the relative error on the present grid; NAN without a coarse one
   double reference_estimate; // that of the default method, which the classical one is compared with
   bool is_short;             // it stopped short of what was asked

@@ -9,8 +9,7 @@ static const double TRAVEL_IN_CLEARANCES = 20; // beyond it a one-sided film car
 // Of the balance of forces: relaxation stops early, and a face's shapes are truncated.
 static const double CLASSICAL_PRECISION = 1e-3, ELASTIC_PRECISION = 1e-5;
 enum {
-  LARGE_GRID = 100000,      // nodes: its solve takes long enough to be announced
-  MAX_ELROD_NODES = 150000, // Elrod's rule factors a whole grid many times over
+  LARGE_GRID = 100000, // nodes: its solve takes long enough to be announced
 };
 
 static double tilt_arm(const Surface *surface) {
@@ -74,7 +73,6 @@ static void start_grids(Support *support, const SolveContext *solve) {
   }
   LockedGrid *lock = solve->lock ? &solve->lock->bearings[spec - solve->spec->bearings.at] : NULL;
   self->grids = film_grids_start(&spec->film->grid, &self->modes, q, lock, plan_extrapolation(support));
-  if (spec->film->cavitation == CAVITATION_ELROD) self->grids.max_nodes = MAX_ELROD_NODES;
 }
 
 static void create(Support *support, const SolveContext *solve) {
