@@ -19,6 +19,7 @@ typedef struct {
   const GapModes *modes;
   const PocketFloor *floors;
   const double *q;
+  double *changes; // [point of the coupling grid]: what the shapes add to the gap; NULL without any
   double eddy_rate;
   CellRow row;
   Shear sums;
@@ -45,6 +46,26 @@ static double land_stress(const Integrator *integrator, double gap, double low, 
   return integral / (high - low);
 }
 
+// The shapes are summed once for each point, and not for each cell.
+static double *sum_shapes(const GapModes *modes, const double *q) {
+  if (gap_shape_count(modes) == 0) return NULL;
+  const int points = coupling_grid_points(modes->shapes);
+  double *changes = NEW(double, points);
+  for (int point = 0; point < points; point++)
+    changes[point] = gap_shapes_sum(modes->shapes, gap_shape_count(modes), q + modes->analytic, point);
+  return changes;
+}
+
+static double change_on_row(const Integrator *integrator, double u) {
+  if (!integrator->changes) return 0;
+  const CouplingStencil stencil =
+      coupling_grid_stencil(integrator->modes->shapes, u, 0, integrator->row.level);
+  double change = 0;
+  for (int k = 0; k < STENCIL_POINTS; k++)
+    change += stencil.weights[k] * integrator->changes[stencil.points[k]];
+  return change;
+}
+
 // `harmonics` are those at u, or NULL if they are not known.
 static double gap_on_row(const Integrator *integrator, double u, const double *harmonics) {
   const GapModes *modes = integrator->modes;
@@ -52,7 +73,7 @@ static double gap_on_row(const Integrator *integrator, double u, const double *h
   double found[HARMONICS];
   if (!harmonics) gap_harmonics(modes, u, 0, found);
   const double analytic = gap_from(integrator->row.factors, harmonics ? harmonics : found);
-  return analytic + gap_change_at(modes, integrator->q, u, v) + form_errors_at(modes->layout->form, u, 0, v);
+  return analytic + change_on_row(integrator, u) + form_errors_at(modes->layout->form, u, 0, v);
 }
 
 // By the midpoint rule. A drain has no shear, and beside a pad it is no part of the face.
@@ -111,7 +132,11 @@ Shear film_shear(const FilmGrid *grid, const double *q, const PocketFloor *floor
   double(*harmonics)[HARMONICS] = allocate((size_t)cells, sizeof *harmonics);
   for (int i = grid->first_line; i < end; i++)
     gap_harmonics(&grid->modes, (u[i] + u[i + 1]) / 2, 0, harmonics[i]);
-  Integrator integrator = {.modes = &grid->modes, .floors = floors, .q = q, .eddy_rate = eddy_rate};
+  Integrator integrator = {.modes = &grid->modes,
+                           .floors = floors,
+                           .q = q,
+                           .changes = sum_shapes(&grid->modes, q),
+                           .eddy_rate = eddy_rate};
   for (int j = 0; j + 1 < grid->lines[V].count; j++) {
     start_row(&integrator, v[j], v[j + 1]);
     int cursor = 0;
@@ -119,6 +144,7 @@ Shear film_shear(const FilmGrid *grid, const double *q, const PocketFloor *floor
   }
   scan_free(&integrator.row.scan);
   free(integrator.row.steps.at);
+  free(integrator.changes);
   free(harmonics);
 
   Shear shear = integrator.sums;

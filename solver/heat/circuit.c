@@ -2,12 +2,13 @@
 
 #include "solver/heat/triplets.h"
 
-
 // Earlier factors precondition later systems, until they take this many iterations for a digit.
 enum { STALE_ITERATIONS = 2, MAX_STALE_ITERATIONS = 5, MAX_ITERATIONS = 400 };
 // In unknowns: up to the first, factoring anew is cheaper than iterating; above the second, multigrid is.
 enum { SMALL_SIZE = 2000, DIRECT_LIMIT = 150000 };
-static const int DIGITS[] = {[CIRCUIT_FULLY] = 5, [CIRCUIT_WELL] = 3, [CIRCUIT_ROUGHLY] = 2};
+// Up to this size and on one rank, UMFPACK orders and solves three times as fast as MUMPS.
+enum { MEDIUM_SIZE = 30000 };
+static const int DIGITS[] = {[CIRCUIT_WELL] = 3, [CIRCUIT_ROUGHLY] = 2};
 static const double ABSOLUTE_TOLERANCE = 1e-12; // K
 
 struct ThermalCircuit {
@@ -144,6 +145,10 @@ static Error choose_preconditioner(const ThermalCircuit *circuit, PC preconditio
   TRY_PETSC(PetscOptionsGetInt(NULL, NULL, "-heat_direct_limit", &limit, NULL));
   if (circuit->size > limit && !circuit->needs_factors) {
     TRY_PETSC(PCSetType(preconditioner, PetscDefined(HAVE_HYPRE) ? PCHYPRE : PCGAMG));
+  } else if (PetscDefined(HAVE_SUITESPARSE) && ranks == 1 && circuit->size > SMALL_SIZE &&
+             circuit->size <= MEDIUM_SIZE) {
+    TRY_PETSC(PCSetType(preconditioner, PCLU));
+    TRY_PETSC(PCFactorSetMatSolverType(preconditioner, MATSOLVERUMFPACK));
   } else if (PetscDefined(HAVE_MUMPS) && (circuit->size > SMALL_SIZE || ranks > 1)) {
     TRY_PETSC(PCSetType(preconditioner, PCLU));
     TRY_PETSC(PCFactorSetMatSolverType(preconditioner, MATSOLVERMUMPS));

@@ -74,9 +74,9 @@ typedef struct {
 // Collective. Takes in the changing entries, for the balances that follow. It borrows the step's `past`.
 Error circuit_commit(ThermalCircuit *circuit, TimeStep step);
 
-// The first three cut the residual by five, three and two digits. The last only applies the preconditioner,
+// The first two cut the residual by three and by two digits. The last only applies the preconditioner,
 // and must follow one of them.
-typedef enum { CIRCUIT_FULLY, CIRCUIT_WELL, CIRCUIT_ROUGHLY, CIRCUIT_ONE_SWEEP } CircuitEffort;
+typedef enum { CIRCUIT_WELL, CIRCUIT_ROUGHLY, CIRCUIT_ONE_SWEEP } CircuitEffort;
 
 // Collective. Finds the change of the temperatures that balances `loads`, which is summed over the ranks.
 // If `temperatures` is NULL, the loads are added to a circuit that was in balance.

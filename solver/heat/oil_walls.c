@@ -3,18 +3,19 @@
 #include "solver/heat/oil_cells.h"
 #include "solver/numerics/ranks.h"
 
-enum { MAX_TERMS = 9 }; // the oil's, and four of each wall
+enum { MAX_WALL_TERMS = 8 }; // four of each
 
 static const double USUAL_DEPTH = 50; // of a pocket, in clearances
 
-// Neighbouring points mostly have the same unknowns, and are summed before they go into the circuit.
+// Neighbouring points mostly have the same unknowns in the walls, and what joins those is summed before it
+// goes into the circuit.
 typedef struct {
   const OilCells *oil;
   ThermalCircuit *circuit;
   double *loads;
   int count;
-  int64_t unknowns[MAX_TERMS];
-  double sums[MAX_TERMS][MAX_TERMS];
+  int64_t unknowns[MAX_WALL_TERMS];
+  double sums[MAX_WALL_TERMS][MAX_WALL_TERMS];
 } Accumulator;
 
 static void flush(Accumulator *accumulator) {
@@ -26,18 +27,15 @@ static void flush(Accumulator *accumulator) {
     }
 }
 
-// The terms of the three temperatures at a place, and the party of each.
-static void find_terms(const OilCells *oil, int cell, const double place[2], Probe *probe,
-                       int parties[MAX_TERMS]) {
-  const FilmGrid *grid = oil->flows.film.grid;
+// The terms of the walls' temperatures at a place, and the side of each.
+static void find_wall_terms(const OilCells *oil, const double place[2], Probe *probe,
+                            int sides[MAX_WALL_TERMS]) {
   probe->count = 0;
-  for (int party = 0; party < PARTIES; party++) {
+  for (int side = 0; side < SIDES; side++) {
     const int first = probe->count;
-    if (party == OIL)
-      probe_add(probe, oil_cell_term(oil, grid, cell));
-    else if (wall_face_exists(oil->walls[party]))
-      wall_face_probe(oil->walls[party], &grid->modes.layout->surface, place, probe);
-    for (int k = first; k < probe->count; k++) parties[k] = party;
+    if (wall_face_exists(oil->walls[side]))
+      wall_face_probe(oil->walls[side], film_grid_surface(oil->flows.film.grid), place, probe);
+    for (int k = first; k < probe->count; k++) sides[k] = side;
   }
 }
 
@@ -49,18 +47,23 @@ static bool has_same_unknowns(const Accumulator *accumulator, const Probe *probe
 }
 
 static void add_exchange(Accumulator *accumulator, int cell, const double place[2], const Exchange *rule) {
-  Probe probe;
-  int parties[MAX_TERMS] = {0};
-  find_terms(accumulator->oil, cell, place, &probe, parties);
-  if (!has_same_unknowns(accumulator, &probe)) flush(accumulator);
-  accumulator->count = probe.count;
-  for (int a = 0; a < probe.count; a++) {
-    const Term *term = &probe.at[a];
+  ThermalCircuit *circuit = accumulator->circuit;
+  const Term own = oil_cell_term(accumulator->oil, accumulator->oil->flows.film.grid, cell);
+  Probe walls;
+  int sides[MAX_WALL_TERMS] = {0};
+  find_wall_terms(accumulator->oil, place, &walls, sides);
+  if (!has_same_unknowns(accumulator, &walls)) flush(accumulator);
+  accumulator->count = walls.count;
+  accumulator->loads[own.local] += rule->heats[OIL];
+  circuit_add_changing(circuit, own.global, own.global, rule->conductances[OIL][OIL]);
+  for (int a = 0; a < walls.count; a++) {
+    const Term *term = &walls.at[a];
     accumulator->unknowns[a] = term->global;
-    accumulator->loads[term->local] += rule->heats[parties[a]] * term->weight;
-    for (int b = 0; b < probe.count; b++)
-      accumulator->sums[a][b] +=
-          rule->conductances[parties[a]][parties[b]] * term->weight * probe.at[b].weight;
+    accumulator->loads[term->local] += rule->heats[sides[a]] * term->weight;
+    circuit_add_changing(circuit, own.global, term->global, rule->conductances[OIL][sides[a]] * term->weight);
+    circuit_add_changing(circuit, term->global, own.global, rule->conductances[sides[a]][OIL] * term->weight);
+    for (int b = 0; b < walls.count; b++)
+      accumulator->sums[a][b] += rule->conductances[sides[a]][sides[b]] * term->weight * walls.at[b].weight;
   }
 }
 

@@ -6,10 +6,10 @@
 #include "solver/numerics/dense.h"
 #include "solver/numerics/ranks.h"
 
-
 // A field's faces are corrected until a round changes this share of what the first solve did, or so many K.
-static const double CORRECTED_SHARE = 0.01, CORRECTED_CHANGE = 1e-6;
-enum { MAX_CORRECTIONS = 20 }; // the next solve goes on from there
+static const double CORRECTED_SHARE = 0.03, CORRECTED_CHANGE = 1e-5;
+static const double LAST_CHANGE = 0.5; // K: the loosest tolerance of an iteration
+enum { MAX_CORRECTIONS = 20 };         // the next solve goes on from there
 
 // Each ring takes half, or all if the other is adiabatic.
 static void add_rolling_heat(const HeatModel *model, const ThermalBearing *bearing, double *loads) {
@@ -71,10 +71,11 @@ static void make_change(const Correction *self) {
   for (int i = 0; i < self->count; i++) self->temperatures[i] += self->change[i];
 }
 
-// The last round is solved well, so that the energy balances.
+// A change that may be the last ends with a round that is solved well, so that the energy balances.
 static Error correct(const Correction *self, Anderson *anderson) {
   TRY(find_change(self, CIRCUIT_ROUGHLY));
-  const double enough = fmax(CORRECTED_SHARE * size_of_change(self), CORRECTED_CHANGE);
+  const double first = size_of_change(self);
+  const double enough = fmax(CORRECTED_SHARE * first, CORRECTED_CHANGE);
   make_change(self);
   for (int round = 0; round < MAX_CORRECTIONS; round++) {
     TRY(find_change(self, CIRCUIT_ONE_SWEEP));
@@ -83,9 +84,24 @@ static Error correct(const Correction *self, Anderson *anderson) {
     make_change(self);
     if (!(size > enough)) break;
   }
+  if (first > LAST_CHANGE) return SUCCESS;
   TRY(find_change(self, CIRCUIT_WELL));
   make_change(self);
   return SUCCESS;
+}
+
+// Two digits do, unless the change is so small that it may be the last.
+static Error solve_without_faces(const HeatModel *model, const double *loads, const double *temperatures,
+                                 double *change) {
+  const int count = circuit_count(model->circuit);
+  TRY(circuit_balance(model->circuit, CIRCUIT_ROUGHLY, loads, temperatures, change));
+  if (max_over_ranks(model->comm, largest_magnitude(change, count)) > LAST_CHANGE) return SUCCESS;
+  double *nearer = NEW(double, count);
+  for (int i = 0; i < count; i++) nearer[i] = temperatures[i] + change[i];
+  const Error error = circuit_balance(model->circuit, CIRCUIT_WELL, loads, nearer, change);
+  for (int i = 0; i < count; i++) change[i] += nearer[i] - temperatures[i];
+  free(nearer);
+  return error;
 }
 
 static Error solve_with_faces(HeatModel *model, const double *loads, const double *temperatures,
@@ -113,7 +129,7 @@ Error heat_model_solve(HeatModel *model, TimeStep step, Moment moment, const dou
   Error error = circuit_commit(model->circuit, step);
   if (!failed(error))
     error = has_field(model) ? solve_with_faces(model, loads, temperatures, change)
-                             : circuit_balance(model->circuit, CIRCUIT_FULLY, loads, temperatures, change);
+                             : solve_without_faces(model, loads, temperatures, change);
   free(loads);
   return error;
 }

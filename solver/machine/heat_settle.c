@@ -23,9 +23,9 @@ static double *copy_of(const Heat *heat, const double *temperatures) {
   return memcpy(NEW(double, heat_count(heat)), temperatures, heat_count(heat) * sizeof(double));
 }
 
-static Error follow_growth(const Heat *heat) {
+static Error follow_growth(const Heat *heat, bool is_rough) {
   State *state = heat->state;
-  if (state->bodies && state->equilibrium) TRY(bodies_take_heat(state->bodies, heat->is_rough));
+  if (state->bodies && state->equilibrium) TRY(bodies_take_heat(state->bodies, is_rough));
   state_refill(state);
   return SUCCESS;
 }
@@ -34,7 +34,7 @@ static Error follow_growth(const Heat *heat) {
 static Error apply(Heat *heat, const double *temperatures) {
   heat->applied = temperatures;
   TRY(heat_model_apply(heat->model, temperatures));
-  return follow_growth(heat);
+  return follow_growth(heat, heat->is_rough);
 }
 
 static Error rebalance(const Heat *heat, double gap_ratio) {
@@ -223,7 +223,7 @@ static Error settle_step(Heat *heat, const OperatingPoint *point) {
   TRY(heat_settle(heat, point->step, point->moment, point->tolerance));
   if (heat->last_change < point->tolerance) return SUCCESS;
   TRY(heat_model_apply_to_parts(heat->model, heat->temperatures));
-  TRY(follow_growth(heat));
+  TRY(follow_growth(heat, true)); // the solids' bases have just been enriched for the guess
   const Error error = rebalance(heat, heat->min_gap_ratio);
   return failed(error) && !error_is_fatal(error) ? why_stopped(heat) : error;
 }

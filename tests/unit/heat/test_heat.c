@@ -20,7 +20,7 @@ static void solve(ThermalCircuit *circuit, TimeStep step, const double *loads, d
   double *change = NEW(double, circuit_count(circuit));
   assert_success(circuit_commit(circuit, step));
   for (int round = 0; round < 2; round++) {
-    assert_success(circuit_balance(circuit, CIRCUIT_FULLY, loads, temperatures, change));
+    assert_success(circuit_balance(circuit, CIRCUIT_WELL, loads, temperatures, change));
     for (int i = 0; i < circuit_count(circuit); i++) temperatures[i] += change[i];
   }
   free(change);
