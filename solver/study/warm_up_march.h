@@ -1,5 +1,6 @@
-// Where a warm-up has got to; for warm_up.c, and for warm_up_snapshot.c, which saves and restores it.
+// Where a warm-up has got to, and its steps in time. Calls that solve are collective.
 #pragma once
+#include "solver/dynamics/checkpoints.h"
 #include "solver/numerics/bdf.h"
 #include "solver/study/warm_up_log.h"
 
@@ -31,7 +32,29 @@ typedef struct {
   ARRAY(KeptStep) kept;
 } March;
 
-// Collective. The numbers are the same on any ranks, and are to be freed.
+March march_create(State *state, bool wants_fields, Results *results);
+void march_free(March *march);
+
+static inline double march_time(const March *march) { return march->bdf.times[0]; }
+static inline int march_stage_index(const March *march) {
+  return (int)(march->stage - march->spec->schedule.at);
+}
+// NULL if it has none.
+static inline const Checkpoints *march_checkpoints(const March *march) {
+  return march->state->solve.warm_up_checkpoints;
+}
+
+OperatingPoint march_point(const March *march, const ScheduleStage *stage, Temperatures regime);
+// These move its state, but not its time.
+Error march_go_to(March *march, const double *temperatures);
+Error march_solve_step(March *march, const KeptStep *step);
+// A stage's first step lets the oil jump to the new speed, and takes no time.
+Error march_enter_stage(March *march);
+Error march_through_stage(March *march);
+// A warm-up that stops short ends with a frame of its last good step. Only a fatal error comes back.
+Error march_draw_last_step(March *march);
+
+// warm_up_snapshot.c. Collective. The numbers are the same on any ranks, and are to be freed.
 Doubles march_snapshot(const March *march);
 // Restores all of a new march but its state, the log's columns and its frames. False if the numbers are of
 // other grids; the march is then only to be freed.
