@@ -98,17 +98,21 @@ const Recess *layout_find_overlap(const Layout *layout, const Recess *recess) {
   return NULL;
 }
 
+static bool joins(Span a, Span b, double snap) {
+  return a.region == b.region && a.low <= b.high + snap && b.low <= a.high + snap;
+}
+
 // Keeps the spans in order and joins those of one region that meet.
 static void add_span(Scan *scan, Span span, double snap) {
+  Span *spans = scan->spans.at;
   int kept = 0;
-  for (int i = 0; i < scan->spans.count; i++) {
-    const Span other = scan->spans.at[i];
-    const bool meets = other.low <= span.high + snap && span.low <= other.high + snap;
-    if (other.region == span.region && meets) {
-      span.low = fmin(span.low, other.low);
-      span.high = fmax(span.high, other.high);
+  while (kept < scan->spans.count && !joins(spans[kept], span, snap)) kept++;
+  for (int i = kept; i < scan->spans.count; i++) {
+    if (joins(spans[i], span, snap)) {
+      if (spans[i].low < span.low) span.low = spans[i].low;
+      if (spans[i].high > span.high) span.high = spans[i].high;
     } else {
-      scan->spans.at[kept++] = other;
+      spans[kept++] = spans[i];
     }
   }
   scan->spans.count = kept;

@@ -112,24 +112,29 @@ static void add_crossings(const Polygon *polygon, int axis, double level, Double
   }
 }
 
+// Of sorted angles. Those of a loop round the axis may span more than a turn, and then interleave.
+static void repeat_in_turns(Doubles *angles) {
+  enum { REPEATS = LAST_REPEAT - FIRST_REPEAT + 1 };
+  const int once = angles->count;
+  for (int i = once; i < REPEATS * once; i++) PUSH(*angles, 0);
+  for (int turn = REPEATS - 1; turn >= 0; turn--)
+    for (int i = 0; i < once; i++) angles->at[turn * once + i] = angles->at[i] + (FIRST_REPEAT + turn) * TURN;
+  if (once > 0 && angles->at[once - 1] > angles->at[once] - WHOLE_TURN_ROUNDING)
+    sort_doubles(angles->at, angles->count);
+}
+
 void polygon_crossings(const Polygon *polygon, int axis, double level, Doubles *crossings) {
   crossings->count = 0;
-  if (!polygon->periodic) {
-    add_crossings(polygon, axis, level, crossings);
-  } else if (axis == V) {
+  if (polygon->periodic && axis == V) {
     for (int repeat = FIRST_REPEAT; repeat <= LAST_REPEAT; repeat++) {
       const double u = level - repeat * TURN;
       if (u >= polygon->box.low[U] && u <= polygon->box.high[U]) add_crossings(polygon, V, u, crossings);
     }
   } else {
-    add_crossings(polygon, U, level, crossings);
-    const int once = crossings->count;
-    for (int repeat = FIRST_REPEAT; repeat <= LAST_REPEAT; repeat++) {
-      if (repeat == 0) continue;
-      for (int i = 0; i < once; i++) PUSH(*crossings, crossings->at[i] + repeat * TURN);
-    }
+    add_crossings(polygon, axis, level, crossings);
   }
   sort_doubles(crossings->at, crossings->count);
+  if (polygon->periodic && axis == U) repeat_in_turns(crossings);
 }
 
 bool polygon_contains(const Polygon *polygon, const double point[2]) {

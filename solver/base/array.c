@@ -10,8 +10,19 @@ static int by_value(const void *a, const void *b) {
   return (x > y) - (x < y);
 }
 
+// A grid's lines each sort a few crossings, for which qsort's own cost is far the larger.
 void sort_doubles(double *values, int count) {
-  if (count > 1) qsort(values, (size_t)count, sizeof *values, by_value);
+  enum { MAX_INSERTED = 16 };
+  if (count > MAX_INSERTED) {
+    qsort(values, (size_t)count, sizeof *values, by_value);
+    return;
+  }
+  for (int i = 1; i < count; i++) {
+    const double value = values[i];
+    int place = i;
+    for (; place > 0 && values[place - 1] > value; place--) values[place] = values[place - 1];
+    values[place] = value;
+  }
 }
 
 void sort_distinct(Doubles *values, double tolerance) {

@@ -37,6 +37,8 @@ static void set_mpi_defaults(void) {
   // A lone process needs no daemon and no network, and starts four times sooner without them.
   setenv("OMPI_MCA_pml", "ob1", false);
   setenv("OMPI_MCA_btl", "self", false);
+  // Nor need hwloc list the devices for it.
+  setenv("HWLOC_COMPONENTS", "-linuxio,-pci,-opencl,-gl", false);
   if (getenv("OMPI_MCA_ess_singleton_isolated")) return;
   setenv("OMPI_MCA_ess_singleton_isolated", "1", false);
   // All such processes would share one temporary folder, and one that ends removes it under one that starts.
