@@ -236,7 +236,9 @@ static void add_thin_film(Grader *grader, ThinFilm thin) {
 static AxisPlan even_plan(const Layout *layout, int axis, bool is_halved) {
   const Surface *surface = &layout->surface;
   const bool periodic = surface_wraps(surface, axis);
-  const double cells_round_axis = fmax(CELLS_ROUND_AXIS, CELLS_PER_WAVE * layout->resolved_order);
+  // No estimate covers the waves, so even a pair's coarse grid must resolve them.
+  const double cells_per_wave = is_halved ? 2 * CELLS_PER_WAVE : CELLS_PER_WAVE;
+  const double cells_round_axis = fmax(CELLS_ROUND_AXIS, cells_per_wave * layout->resolved_order);
   return (AxisPlan){.low = surface->box.low[axis],
                     .high = surface->box.high[axis],
                     .periodic = periodic,

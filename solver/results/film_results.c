@@ -30,7 +30,8 @@ const Record JOURNAL_RESULT = RECORD_OF(JOURNAL_ROWS);
 
 #define OF GridResult
 static const Quantity GRID_ROWS[] = {
-    INTEGERS(cells, "cells", "along and across the sliding"),
+    INTEGERS(cells, "cells",
+             "along and across the sliding; of the finer grid, if it is extrapolated from two"),
     INTEGER(nodes, "nodes", "on the lands"),
     NUMBER(error_estimate, DIM_SHARE, "estimated grid error",
            "by [Richardson extrapolation](theory.md#the-grid-and-its-error) from a coarser grid"),

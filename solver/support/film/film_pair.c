@@ -47,19 +47,29 @@ static void free_sums(FilmPair *pair) {
   free(pair->flows.admittance);
 }
 
-Error film_pair_add(FilmPair *pair, FilmGrid *grid, FilmSettings settings) {
-  const Error error = film_create(grid, settings, &pair->films[pair->count++]);
+void film_pair_adopt(FilmPair *pair, Film *film) {
+  pair->films[pair->count++] = film;
   pair->weights[COARSE] = film_pair_is_extrapolated(pair) ? -CORRECTION : 0;
   pair->weights[FINE] = 1 - pair->weights[COARSE];
   if (film_pair_is_extrapolated(pair)) create_sums(pair);
+}
+
+Error film_pair_add(FilmPair *pair, FilmGrid *grid, FilmSettings settings) {
+  Film *film;
+  const Error error = film_create(grid, settings, &film);
+  film_pair_adopt(pair, film);
   return error;
 }
 
-void film_pair_free(FilmPair *pair) {
+Film *film_pair_take_fine(FilmPair *pair) {
+  Film *fine = pair->films[FINE];
   if (film_pair_is_extrapolated(pair)) free_sums(pair);
-  for (int i = 0; i < pair->count; i++) film_destroy(pair->films[i]);
+  film_destroy(pair->films[COARSE]);
   *pair = (FilmPair){0};
+  return fine;
 }
+
+void film_pair_free(FilmPair *pair) { film_destroy(film_pair_take_fine(pair)); }
 
 Error film_pair_set_oil(FilmPair *pair, FilmOil oil) {
   for (int i = 0; i < pair->count; i++) TRY(film_set_oil(pair->films[i], oil));

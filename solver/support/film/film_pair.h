@@ -26,8 +26,12 @@ static inline bool film_pair_is_extrapolated(const FilmPair *pair) { return pair
 
 // Takes over the grid: first the fine one, and then any coarse one.
 Error film_pair_add(FilmPair *pair, FilmGrid *grid, FilmSettings settings);
+// Likewise the film.
+void film_pair_adopt(FilmPair *pair, Film *film);
 // Leaves it as it started.
 void film_pair_free(FilmPair *pair);
+// The same, but it hands over the fine film, or NULL.
+Film *film_pair_take_fine(FilmPair *pair);
 
 // Ratios of viscosity belong to one grid, so only a film that is not extrapolated may have them.
 Error film_pair_set_oil(FilmPair *pair, FilmOil oil);

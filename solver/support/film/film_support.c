@@ -5,6 +5,8 @@
 #include "solver/support/film/film_lobes.h"
 #include "solver/support/film/rocking.h"
 
+#include <string.h>
+
 static const double TRAVEL_IN_CLEARANCES = 20; // beyond it a one-sided film carries next to nothing
 // Of the balance of forces: relaxation stops early, and a face's shapes are truncated.
 static const double CLASSICAL_PRECISION = 1e-3, ELASTIC_PRECISION = 1e-5;
@@ -168,12 +170,37 @@ static Error add_film(Support *support, int level) {
   return film_pair_add(&self->film, film_grid_create(self->solve.comm, &self->modes, u, v), settings);
 }
 
+// Whether the last fine film lies on the next coarse grid. Shapes may have changed since it was made.
+static bool serves_as_coarse(const FilmSupport *self, const Film *last) {
+  bool is_same = last && film_grids_is_paired(&self->grids) && !self->modes.shapes;
+  for (int axis = U; axis <= V && is_same; axis++) {
+    const Doubles lines = film_grids_lines(&self->grids, COARSE, axis);
+    const Doubles *own = &film_grid(last)->lines[axis];
+    is_same = lines.count == own->count && memcmp(lines.at, own->at, lines.count * sizeof(double)) == 0;
+    free(lines.at);
+  }
+  return is_same;
+}
+
+// A film that is kept is made cold, as a new one is.
+static Error renew_films(Support *support) {
+  FilmSupport *self = support->state;
+  Film *last = film_pair_take_fine(&self->film);
+  if (!serves_as_coarse(self, last)) {
+    film_destroy(last);
+    TRY(add_film(support, FINE));
+    return film_grids_is_paired(&self->grids) ? add_film(support, COARSE) : SUCCESS;
+  }
+  const Error error = add_film(support, FINE);
+  film_pair_adopt(&self->film, last);
+  TRY(error);
+  return film_set_oil(last, (FilmOil){.viscosity = support->in_case->fluid.viscosity});
+}
+
 static Error change_grid(Support *support) {
   FilmSupport *self = support->state;
   const FilmCavity cavity = film_cavity(self->film.films[FINE]);
-  film_pair_free(&self->film);
-  Error error = add_film(support, FINE);
-  if (!failed(error) && film_grids_is_paired(&self->grids)) error = add_film(support, COARSE);
+  Error error = renew_films(support);
   if (!failed(error)) error = start_film(support, cavity);
   free(cavity.at);
   self->needs_grid = failed(error);
