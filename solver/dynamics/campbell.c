@@ -12,7 +12,8 @@ typedef struct {
   int count;
   SpeedSample *samples; // by rising speed
   Branches branches;
-  BasisFit fit; // of the rows
+  BasisFit fit;              // of the rows
+  WarningLog orbit_warnings; // of the orbits that are reported, so not of a search's trials
 } Diagram;
 
 static bool has_unbalance(const Diagram *diagram) { return diagram->analysis->rotor.unbalance > 0; }
@@ -40,7 +41,6 @@ static int solve_samples(Diagram *diagram) {
   int last_solved = 0;
   SpeedWalk *walk = speed_walk_create(analysis->rotor.state, asked->from, asked->to, asked->count);
   for (int i = 0; i < diagram->count; i++) {
-
     diagram->samples[i] =
         sample_speed(&diagram->solver, speed_walk_speed(walk, i), speed_walk_next(walk), &diagram->fit);
     if (error_is_fatal(diagram->solver.error)) break;
@@ -115,8 +115,11 @@ static CriticalSpeedResult *report_crossing(Diagram *diagram, int branch, int sa
   result->movement = mode_describe(mode);
   result->branch = branch;
   result->has_unbalance = has_unbalance(diagram);
-  if (damping_ratio_of(followed->root) > 0) result->nose_orbit = critical.nose_orbit;
-  modes_free(&critical.modes);
+  if (critical.is_solved && damping_ratio_of(followed->root) > 0) {
+    result->nose_orbit = critical.nose_orbit;
+    warning_log_add(&diagram->orbit_warnings, &critical.orbit_warnings, critical.speed);
+  }
+  speed_sample_free(&critical);
   return result;
 }
 
@@ -161,7 +164,7 @@ static void report_onset(Diagram *diagram, WhirlOnsetResult *result) {
     SpeedFound onset = find_instability_onset(&diagram->solver, stable, unstable);
     check_search(diagram, &onset, "the onset of whirl");
     set_onset(&onset.sample, result);
-    modes_free(&onset.sample.modes);
+    speed_sample_free(&onset.sample);
   } else {
     set_onset(unstable, result);
     warn(results_warnings(diagram->analysis->results, "campbell"), WARNING_UNSTABLE_AT_ALL_SPEEDS,
@@ -197,7 +200,7 @@ static void tabulate(const Diagram *diagram) {
 }
 
 static void drop_rows(Diagram *diagram) {
-  for (int i = 0; i < diagram->count; i++) modes_free(&diagram->samples[i].modes);
+  for (int i = 0; i < diagram->count; i++) speed_sample_free(&diagram->samples[i]);
   branches_free(&diagram->branches);
   diagram->branches = (Branches){.speeds = diagram->count};
 }
@@ -219,8 +222,14 @@ static Error solve_rows(Diagram *diagram) {
   }
 }
 
+static void log_orbits(Diagram *diagram) {
+  for (SpeedSample *row = diagram->samples; row < diagram->samples + diagram->count; row++)
+    if (row->is_solved) warning_log_add(&diagram->orbit_warnings, &row->orbit_warnings, row->speed);
+}
+
 static Error solve_and_report(Diagram *diagram) {
   TRY(solve_rows(diagram));
+  log_orbits(diagram);
   drop_unwanted_branches(diagram);
   CampbellResult *result = diagram->analysis->results->campbell = record_create(&CAMPBELL_RESULT);
   report_branches(diagram, result);
@@ -241,9 +250,11 @@ Error report_campbell(Analysis *analysis) {
       .count = count,
       .samples = NEW(SpeedSample, count),
       .branches.speeds = count,
+      .orbit_warnings = {.analysis = "campbell", .dimension = DIM_SPIN},
   };
   const Error error = solve_and_report(&diagram);
   warning_log_pass_on(&diagram.solver.warnings, &analysis->results->warnings);
+  warning_log_pass_on(&diagram.orbit_warnings, &analysis->results->warnings);
   drop_rows(&diagram);
   free(diagram.samples);
   return error;

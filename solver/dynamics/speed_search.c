@@ -41,6 +41,7 @@ static Error sample_linear_model(const Rotor *rotor, const LinearModel *linear, 
   if (!(rotor->unbalance > 0)) return SUCCESS;
   TRY(pencil_find_schur_form(linear->pencil));
   sample->nose_orbit = unbalance_orbit(rotor, linear, AT_NOSE);
+  unbalance_check_range(rotor, linear, &sample->orbit_warnings, &sample->orbit_warnings);
   return SUCCESS;
 }
 
@@ -59,6 +60,11 @@ static SpeedSample unsolved_sample(double speed) {
   return (SpeedSample){.speed = speed, .modes.least_damped = CMPLX(NAN, NAN), .nose_orbit = NAN};
 }
 
+void speed_sample_free(SpeedSample *sample) {
+  modes_free(&sample->modes);
+  warnings_free(&sample->orbit_warnings);
+}
+
 SpeedSolver speed_solver_create(const Rotor *rotor) {
   return (SpeedSolver){.rotor = rotor, .warnings = {.analysis = "campbell", .dimension = DIM_SPIN}};
 }
@@ -74,7 +80,7 @@ SpeedSample sample_speed(SpeedSolver *solver, double speed, StateAtSpeed solved,
   sample.is_solved = !failed(error);
   if (failed(error)) {
     solver->error = error;
-    modes_free(&sample.modes);
+    speed_sample_free(&sample);
   }
   return sample;
 }
@@ -96,7 +102,7 @@ typedef struct {
 } Trials;
 
 static const SpeedSample *try_speed(Trials *trials, double speed) {
-  modes_free(&trials->last.modes);
+  speed_sample_free(&trials->last);
   trials->last = solve_speed(trials->solver, speed);
   return &trials->last;
 }
@@ -136,7 +142,7 @@ static SpeedFound conclude(Trials *trials, Zero zero) {
   if (zero.is_found) return found;
   found.failure =
       trials->last.is_solved ? "its mode could not be followed there" : "no state between those was solved";
-  modes_free(&found.sample.modes);
+  speed_sample_free(&found.sample);
   found.sample = unsolved_sample(zero_between(zero.low, zero.high));
   return found;
 }

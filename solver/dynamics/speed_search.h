@@ -7,13 +7,16 @@
 #include "solver/dynamics/speed_states.h"
 #include "solver/results/warning_log.h"
 
-// Its modes are to be freed.
 typedef struct {
   double speed;                // rad/s, in the sense in which the rotor's own state turns
   bool is_balanced, is_solved; // the second once its modes are found too
   Modes modes;                 // none unless it is solved
   double nose_orbit;           // under the unbalance; NAN without one
+  WarningList orbit_warnings;  // of the movement under the unbalance
 } SpeedSample;
+
+// Leaves it without modes and warnings.
+void speed_sample_free(SpeedSample *sample);
 
 typedef struct {
   const Rotor *rotor;
@@ -27,7 +30,7 @@ SpeedSolver speed_solver_create(const Rotor *rotor);
 // Takes the state's warnings. Raises the error of `fit`, unless that is NULL, to that of the sample.
 SpeedSample sample_speed(SpeedSolver *solver, double speed, StateAtSpeed solved, BasisFit *fit);
 
-// What a search has found. Its sample's modes are to be freed.
+// What a search has found. Its sample is to be freed.
 typedef struct {
   const char *failure; // why it is not found; or NULL
   double low, high;    // the speeds between which it lies

@@ -103,14 +103,10 @@ static Error compare_orbits(void *rotor, const LinearModel *used, const LinearMo
 
 static void report_bearing(const Analysis *analysis, const LinearModel *linear, const Mount *mount) {
   const Rotor *rotor = &analysis->rotor;
-  const char *name = mount_name(mount);
-  BearingOrbitResult *result = map_add(&analysis->results->unbalance->bearings, &BEARING_ORBIT_RESULT, name);
+  BearingOrbitResult *result =
+      map_add(&analysis->results->unbalance->bearings, &BEARING_ORBIT_RESULT, mount_name(mount));
   result->orbit = support_radius(rotor, linear, mount->first_displacement);
   result->force = support_radius(rotor, linear, mount->first_force);
-  const double share = result->orbit / mount->min_gap;
-  if (share > MAX_ORBIT)
-    warn_with(results_warnings(analysis->results, "unbalance"), WARNING_ORBIT_LARGE, share, MAX_ORBIT,
-              (Particulars){.bearing = name});
 }
 
 static void report_orbits(const Analysis *analysis, const LinearModel *linear, const BasisFit *fit) {
@@ -138,22 +134,43 @@ static double complex *find_movement(const Rotor *rotor, const LinearModel *line
   return amplitudes;
 }
 
-static void check_shaft(const Analysis *analysis, const LinearModel *linear) {
-  const Rotor *rotor = &analysis->rotor;
-  const double speed = rotor->state->point.speed;
-  if (fabs(speed) < REST_SPEED) return;
-  double complex *unknowns = find_movement(rotor, linear);
+static void check_films(const System *system, const double complex *unknowns, WarningList *found) {
+  for (const Mount *mount = system->mounts.at; mount < system->mounts.at + system->mounts.count; mount++) {
+    if (!is_radial(mount)) continue;
+    const double share = orbit_size(unknowns + mount->first_displacement, 2) / mount->min_gap;
+    if (share > MAX_ORBIT)
+      warn_with((Warnings){.list = found, .part = "unbalance"}, WARNING_ORBIT_LARGE, share, MAX_ORBIT,
+                (Particulars){.bearing = mount_name(mount)});
+  }
+}
+
+static void check_shaft(const Rotor *rotor, const System *system, const double complex *unknowns,
+                        WarningList *found) {
+  const double speed = system->state->point.speed;
   double complex *forces = NEW(double complex, rotor->interfaces.count);
   double complex *parts = forces + rotor_added_interface(rotor, INTERFACE_UNBALANCE);
   parts[UNBALANCE_COSINE] = speed * speed;
   parts[UNBALANCE_SINE] = -I * speed * speed;
-  ShaftRange *range = shaft_range_create(&linear->system, rotor->interfaces.at);
-  WarningList found = {0};
-  shaft_range_check_period(range, &(Harmonic){.unknowns = unknowns, .forces = forces}, 1, &found);
-  warnings_pass_on(&analysis->results->warnings, &found, "unbalance", "in each revolution");
+  ShaftRange *range = shaft_range_create(system, rotor->interfaces.at);
+  shaft_range_check_period(range, &(Harmonic){.unknowns = unknowns, .forces = forces}, 1, found);
   shaft_range_destroy(range);
   free(forces);
+}
+
+void unbalance_check_range(const Rotor *rotor, const LinearModel *linear, WarningList *of_films,
+                           WarningList *of_shaft) {
+  if (fabs(linear->system.state->point.speed) < REST_SPEED) return;
+  double complex *unknowns = find_movement(rotor, linear);
+  check_films(&linear->system, unknowns, of_films);
+  check_shaft(rotor, &linear->system, unknowns, of_shaft);
   free(unknowns);
+}
+
+static void check_range(const Analysis *analysis, const LinearModel *linear) {
+  WarningList *own = &analysis->results->warnings;
+  WarningList of_shaft = {0};
+  unbalance_check_range(&analysis->rotor, linear, own, &of_shaft);
+  warnings_pass_on(own, &of_shaft, "unbalance", "in each revolution");
 }
 
 Error report_unbalance(Analysis *analysis) {
@@ -169,7 +186,7 @@ Error report_unbalance(Analysis *analysis) {
   const Error error = basis_fit(rotor, &goal, &linear, &fit);
   if (!failed(error)) {
     report_orbits(analysis, &linear, &fit);
-    check_shaft(analysis, &linear);
+    check_range(analysis, &linear);
     analysis_check_basis(analysis, &fit, "unbalance");
   }
   linear_model_free(&linear);

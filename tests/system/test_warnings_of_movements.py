@@ -68,6 +68,35 @@ def test_gyroscopic_rotor_has_the_same_stress_from_either_end_and_in_time(run):
     assert found["transient"] == approx(found["unbalance"], rel=0.02)
 
 
+@pytest.mark.quick
+def test_campbell_diagram_checks_the_shaft_at_a_damped_critical_speed(run):
+    """A disc on a light span whirls there at U / (2 zeta m), which neither its own speed nor a row shows."""
+    mass, amount, ratio = 50, 0.02, 0.02
+    stiffness = 48 * YOUNG * INERTIA / LENGTH**3
+    critical = math.sqrt(stiffness / mass)
+    case = span(1, speed="10 rad/s", unbalance={"amount": f"{amount} kg m", "at": "0.3 m"},
+                campbell={"to": f"{3 * critical} rad/s", "count": 3})
+    case["shaft"]["discs"] = [{"at": "0.3 m", "mass": f"{mass} kg"}]
+    damper = {"type": "spring", "at": "0.3 m", "radial_stiffness": "1 N/m",
+              "radial_damping": f"{2 * ratio * mass * critical} N s/m"}
+    [yields] = warned(run({**case, "bearings": {**case["bearings"], "damper": damper}}), "shaft_yields", "shaft")
+    assert yields["analysis"] == "campbell" and yields["span"]["worst_at"] == approx(critical, rel=1e-3)
+    force = stiffness * amount / (2 * ratio * mass)
+    assert yields["value"] == approx(YIELD / (force * LENGTH / 4 / MODULUS), rel=0.01)
+    assert not warned(run(case), "shaft_yields", "shaft")  # an undamped one has no orbit to check
+
+
+def test_campbell_diagram_tells_where_an_orbit_is_too_large_for_its_film(run):
+    film = {**journal(load=None, at="300 mm")["bearings"]["b"], "grid": {"cells": [48, 12]}}
+    case = span(speed="10 rad/s", fluid=journal()["fluid"], unbalance={"amount": "0.5 kg m", "at": "0.3 m"},
+                campbell={"to": "300 rad/s", "count": 3})
+    case["bearings"]["b"] = film
+    [found] = warned(run(case), "orbit_large", "unbalance")
+    assert found["analysis"] == "campbell" and found["span"]["worst_at"] == approx(300)
+    [own] = warned(run(case, "speed=300 rad/s"), "orbit_large", "unbalance")
+    assert "span" not in own and own["value"] == approx(found["value"], rel=1e-3)
+
+
 def test_run_out_strains_a_weak_shaft(run):
     film = journal(load=None, at="300 mm", shaft_form=lobes(3, size=2), grid={"cells": [48, 12]})["bearings"]["b"]
     case = span(speed="60 rad/s", fluid=journal()["fluid"])
