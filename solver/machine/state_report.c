@@ -43,7 +43,6 @@ static bool explain_growth(const State *state) {
 
 // The outcome's error is added after this.
 static void explain_failure(const State *state) {
-
   const Bearing *regulated = regulated_bearing(state->machine);
   const bool is_of_design = !error_is_of_solver(state->outcome.error);
   if (is_of_design && state->outcome.culprit)

@@ -12,7 +12,6 @@ static bool stands_on_rigid_ground(const Case *spec, const Bearing *bearing) {
 }
 
 void warn_of_case(const Case *spec, Results *results) {
-
   if (!spec->housing.source) return;
   for (int b = 0; b < spec->bearings.count; b++) {
     const Bearing *bearing = &spec->bearings.at[b];

@@ -91,7 +91,8 @@ Results *study_run(const SolveContext *solve, bool wants_fields) {
   const int count = machine_count(solve->spec);
   for (int index = 0; index < count && !failed(results->error); index++)
     study_machine(solve, index, wants_fields, results);
-  if (!status_has_numbers(results->status)) return results;
+  const bool is_closed_by_growth = results->status == STATUS_CONTACT && !results->bearings.count;
+  if (!status_has_numbers(results->status) || is_closed_by_growth) return results;
   results_add_totals(results);
   warn_of_case(solve->spec, results);
   return results;

@@ -72,6 +72,7 @@ def test_campbell_diagram_grows_the_journal_at_each_speed(run):
 def test_growth_that_takes_up_the_clearance_is_named(run):
     closed = run(TUBE, "speed=30000 rpm", *ANALYSES, code=3)
     assert "the journal of bearings.front grows by 26.7" in closed.err and closed.summary["status"] == "contact"
+    assert "totals" not in closed.summary
     assert [row["status"] for row in run(TUBE, "sweep={speed: [0 rpm, 30000 rpm]}").rows] == ["ok", "contact"]
     stopped = run(TUBE, "speed=1000 rpm", "fluid.heat_capacity=1900 J/(kg K)", "fluid.conductivity=0.13 W/(m K)",
                   "thermal={supply_temperature: 20 degC, bodies: {shaft: {convection: 20 W/(m2 K)}}}",

@@ -17,7 +17,7 @@ static const char FILLERS[] =
 
 // A regular expression. A micrometer is also a unit, so it counts only where it is called a tool.
 static const char DIAMETER_PHRASES[] =
-    "(two|2)[- ]?(point|pt)([^s]|$)|(zwei|2-)punkt|messschraube|call?iper|(snap|bore) ga[u]?ge|"
+    "(^|[^0-9.,])((two|2)[- ]?(point|pt)([^s]|$)|(zwei|2-)punkt)|messschraube|call?iper|(snap|bore) ga[u]?ge|"
     "(outside|inside|external|internal|digital|bench|with|with a|by) micrometer([^s]|$)|"
     "(ga[u]?ge|instrument|tool|device|method)[^a-z]+micrometer|"
     "(diameter|diametral|durchmesser) ?(deviation|error|variation|change|reading|abweichung)[^0-9]*$|"
@@ -77,7 +77,6 @@ static int table_line(const Sheet *sheet) {
 
 char *preamble_unit(Units *units, const Sheet *sheet, Dimension dimension) {
   Statements found = {.units = units, .dimension = dimension};
-
   for (SheetLine line = {.next = sheet->text}; sheet_next_line(&line) && line.number < table_line(sheet);)
     read_line(&found, &line);
   if (!found.are_at_odds) return found.unit;

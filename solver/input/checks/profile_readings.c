@@ -118,7 +118,6 @@ static bool locate_readings(ProfileTable *table) {
 
 // Beside 850, and with no sure decimal mark in the file, a deviation of 1.250 is likelier to be 1250.
 static bool check_thousands(const ProfileTable *table) {
-
   if (table->sheet.has_sure_mark || !profile_has(table, COLUMN_DEVIATION)) return true;
   int grouped_row = -1, large_wholes = 0;
   for (int row = 0; row < table->sheet.lines.count; row++) {
@@ -137,7 +136,6 @@ static bool check_thousands(const ProfileTable *table) {
 
 bool profile_read_rows(ProfileTable *table) {
   profile_find_units(table);
-
   note_columns(table);
   int present = 0;
   for (int row = 0; row < table->sheet.lines.count; row++)

@@ -13,7 +13,6 @@ static int by_angle(const void *first, const void *second) {
 
 // Several turns' readings at one angle count alike, so they become their mean.
 static void merge_repeats(TurnSamples *samples) {
-
   int kept = 0;
   for (int first = 0, end = 0; first < samples->count; first = end) {
     double sum = 0;

@@ -41,6 +41,9 @@ static void words_tell_of_a_diameter_s_deviations(void **units) {
                {"", "3D deviation", false, false},
                {"Feature: Diameter 100 h5, two-point micrometer\n", "dev", false, true},
                {"Deviations of the diameter\n", "dev", false, true},
+               {"2-point gauge\n", "dev", false, true},
+               {"Trace: 72 point\n", "dev", false, false},
+               {"Gap between points: 5 deg, Ra 0.2 Pt 1.1\n", "dev", false, false},
                {"Size by two-point micrometer\n", "radial deviation", false, false},
                {"Diameter: 100 mm, deviations in micrometers\n", "dev", false, false}};
   for (int i = 0; i < LENGTH(FILES); i++) {
