@@ -1,5 +1,6 @@
 #include "solver/command/input.h"
 
+#include "solver/base/text.h"
 #include "solver/command/guard.h"
 #include "solver/command/runtime.h"
 #include "solver/input/checks/read_case.h"
@@ -7,7 +8,6 @@
 #include "solver/output/files.h"
 #include "solver/study/doubts.h"
 #include "solver/sweep/admit.h"
-#include "solver/base/text.h"
 
 #include <errno.h>
 #include <string.h>

@@ -14,7 +14,8 @@ WARNING(WARNING_VISCOSITY_VARIES, "viscosity_varies", SEVERITY_CAUTION, DIM_NUMB
         "its viscosity changes {value:.1f}-fold over the lands, so one temperature is rough; use 'model: "
         "field'")
 WARNING(WARNING_TEMPERATURE_ERROR, "temperature_error", SEVERITY_CAUTION, DIM_TEMPERATURE_RISE,
- "its oil's temperatures may be off by {value:.1f} K on this grid; lower its `grid.tolerance`, or give it more `cells`")
+        "its oil's temperatures may be off by {value:.1f} K on this grid; lower its `grid.tolerance`, or "
+        "give it more `cells`")
 WARNING(WARNING_RIM_AHEAD_OF_SHAFT, "rim_ahead_of_shaft", SEVERITY_CAUTION, DIM_LENGTH,
         "its rim is ahead of the shaft, and so takes no heat and does not grow")
 WARNING(WARNING_ONE_FACE_GROWS, "one_face_grows", SEVERITY_CAUTION, DIM_NUMBER,
