@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-// Measured on journals of 0.2 to 3 million rows, by `scripts/benchmark solvers`. Only the times' ratios
+// Measured on journals of 0.1 to 1 million rows. Only the times' ratios
 // matter.
 static const double FLOP_TIME = 1 / 45e9;      // s, in the large fronts
 static const double FACTOR_ROW_TIME = 0.15e-6; // s for each row and side, in the small ones
@@ -16,7 +16,7 @@ typedef struct {
   double bytes;
 } MultigridCost;
 static const MultigridCost SYMMETRIC = {.setup_time = 1e-6, .solve_time = 1e-6, .bytes = 460};
-static const MultigridCost UNSYMMETRIC = {.setup_time = 1e-6, .solve_time = 2.5e-6, .bytes = 780};
+static const MultigridCost UNSYMMETRIC = {.setup_time = 1e-6, .solve_time = 7e-6, .bytes = 700};
 static const double MULTIGRID_EFFICIENCY = 0.7; // of each rank after the first
 
 // What the caller has yet to fill in: each right-hand side with its solution.
