@@ -2,8 +2,9 @@
 
 // By Bonnet's recursion.
 double legendre(int degree, double x) {
-  double before = 0, value = 1;
-  for (int k = 0; k < degree; k++) {
+  if (degree == 0) return 1;
+  double before = 1, value = x;
+  for (int k = 1; k < degree; k++) {
     const double next = ((2 * k + 1) * x * value - k * before) / (k + 1);
     before = value;
     value = next;

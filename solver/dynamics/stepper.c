@@ -97,7 +97,7 @@ static void aim_forecasts(const Stepper *stepper, double time) {
   const double movement = NEWTON_SHARE * allowed_error(stepper) * DISPLACEMENT_SCALE;
   for (int s = 0; s < system->mounts.count; s++) {
     Mount *mount = &system->mounts.at[s];
-    if (!mount->film) continue;
+    if (!mount->forecast) continue;
     mount->film_tolerance = movement / fmax(mount_film_spec(mount)->clearance, DISPLACEMENT_SCALE);
     forecast_aim(mount->forecast, time);
   }

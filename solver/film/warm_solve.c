@@ -58,10 +58,9 @@ static Error start_from_guess(Film *film, const WarmSolve *task) {
     rises[k] = task->pocket_pressures[k] - task->guess.pressures[REGION_POCKET + k];
   memcpy(film->pressures + REGION_POCKET, task->pocket_pressures, film->pockets * sizeof(double));
   memcpy(on_nodes, task->guess.pressures + grid->regions, grid->nodes * sizeof(double));
-  for (int j = 0; j < film->modes; j++) {
-    const double slowing = task->guess.q_rate[j] - task->motion->q_rate[j];
-    add_multiple(on_nodes, slowing, film_adjoint_field(film, j), grid->nodes);
-  }
+  double slowing[MAX_COORDINATES];
+  for (int j = 0; j < film->modes; j++) slowing[j] = task->guess.q_rate[j] - task->motion->q_rate[j];
+  add_rows(on_nodes, slowing, film_adjoint_field(film, 0), film->modes, grid->nodes);
   const Error error = pockets_add_pressure(film, rises, on_nodes);
   free(rises);
   TRY(error);

@@ -43,12 +43,39 @@ static void order_unknowns(DenseLu *lu, const double *matrix) {
   bool *is_active = NEW(bool, n);
   for (size_t i = 0; i < n; i++) {
     is_active[i] |= n < MIN_SIZE_TO_SPLIT || !isnormal(matrix[i * n + i]);
-    for (size_t j = 0; j < n; j++) is_active[j] |= j != i && matrix[i * n + j] != 0;
+    for (size_t j = 0; j < n && n >= MIN_SIZE_TO_SPLIT; j++) is_active[j] |= j != i && matrix[i * n + j] != 0;
   }
   int passive = lu->size;
   lu->active = 0;
   for (int i = 0; i < lu->size; i++) lu->order[is_active[i] ? lu->active++ : --passive] = i;
   free(is_active);
+}
+
+// As LAPACK's getrf leaves them. At this size its blocks cost twice the arithmetic, and it skips no zeros.
+HOT static bool factor_small(double *factors, int size, PetscBLASInt *pivots) {
+  const size_t n = (size_t)size;
+  for (size_t k = 0; k < n; k++) {
+    double *restrict column = factors + k * n;
+    size_t pivot = k;
+    for (size_t i = k + 1; i < n; i++)
+      if (fabs(column[i]) > fabs(column[pivot])) pivot = i;
+    pivots[k] = (PetscBLASInt)pivot + 1;
+    if (column[pivot] == 0) return false;
+    for (size_t j = 0; j < n && pivot != k; j++) {
+      const double entry = factors[j * n + k];
+      factors[j * n + k] = factors[j * n + pivot];
+      factors[j * n + pivot] = entry;
+    }
+    const double inverse = 1 / column[k];
+    for (size_t i = k + 1; i < n; i++) column[i] *= inverse;
+    for (size_t j = k + 1; j < n; j++) {
+      double *restrict later = factors + j * n;
+      const double factor = later[k];
+      if (factor == 0) continue;
+      for (size_t i = k + 1; i < n; i++) later[i] -= factor * column[i];
+    }
+  }
+  return true;
 }
 
 bool dense_lu_factor(DenseLu *lu, const double *matrix) {
@@ -63,8 +90,9 @@ bool dense_lu_factor(DenseLu *lu, const double *matrix) {
       lu->factors[i < active ? j * active + i : i * active + j] = entry;
     }
   }
+  if (active < MIN_SIZE_TO_SPLIT) return factor_small(lu->factors, (int)active, lu->pivots);
   PetscBLASInt info = 0;
-  if (active > 0) LAPACKgetrf_(&lu->active, &lu->active, lu->factors, &lu->active, lu->pivots, &info);
+  LAPACKgetrf_(&lu->active, &lu->active, lu->factors, &lu->active, lu->pivots, &info);
   return info == 0;
 }
 
@@ -116,14 +144,18 @@ double dense_least_real_eigenvalue(double *matrix, int size) {
   return info == 0 ? least : NAN;
 }
 
-// Four running sums let the compiler use vector instructions without reordering any of them.
-double dot(const double *a, const double *b, int count) {
-  double sums[4] = {0};
+// Several running sums let it use vector instructions, none of which waits for the last.
+HOT double dot(const double *a, const double *b, int count) {
+  enum { SUMS = 4 };
+  Lanes sums[SUMS] = {{0}};
   int i = 0;
-  for (; i + 4 <= count; i += 4)
-    for (int k = 0; k < 4; k++) sums[k] += a[i + k] * b[i + k];
-  for (; i < count; i++) sums[0] += a[i] * b[i];
-  return (sums[0] + sums[1]) + (sums[2] + sums[3]);
+  for (; i + SUMS * LANES <= count; i += SUMS * LANES)
+    for (int k = 0; k < SUMS; k++) sums[k] += ((const Lanes *)(a + i))[k] * ((const Lanes *)(b + i))[k];
+  for (; i + LANES <= count; i += LANES) sums[0] += *(const Lanes *)(a + i) * *(const Lanes *)(b + i);
+  const Lanes lanes = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+  double sum = (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]);
+  for (; i < count; i++) sum += a[i] * b[i];
+  return sum;
 }
 
 // BLAS takes the rows for columns.

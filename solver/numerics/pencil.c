@@ -2,10 +2,8 @@
 
 #include "solver/numerics/matrix.h"
 #include "solver/numerics/pencil_state.h"
-#include "solver/numerics/petsc.h"
 
-#include <slepcds.h>
-#include <string.h>
+#include <math.h>
 
 enum { BALANCING_SWEEPS = 8 };
 // In units of 1 / shift, the size of Z's entries. It keeps an empty row or column from being scaled without
@@ -35,7 +33,7 @@ static bool balance_unknown(Pencil *pencil, size_t k) {
   return true;
 }
 
-// Osborne's iteration. SLEPc's dense solver does not balance.
+// Osborne's iteration. The Schur form is found without balancing.
 static void balance(Pencil *pencil) {
   bool has_changed = true;
   for (int sweep = 0; sweep < BALANCING_SWEEPS && has_changed; sweep++) {
@@ -99,45 +97,13 @@ void pencil_destroy(Pencil *pencil) {
   free(pencil->scales);
   free(pencil->columns);
   free(pencil->matrix);
-  free(pencil->schur.triangle);
-  free(pencil->schur.vectors);
-  free(pencil->schur.real);
-  free(pencil->schur.imaginary);
+  schur_form_free(&pencil->schur);
   free(pencil);
-}
-
-static Error copy_from_solver(DS solver, DSMatType which, size_t size, double *copy) {
-  PetscScalar *entries;
-  TRY_PETSC(DSGetArray(solver, which, &entries));
-  memcpy(copy, entries, size * size * sizeof(double));
-  return petsc_error(DSRestoreArray(solver, which, &entries));
-}
-
-static Error solve_schur(Pencil *pencil, DS solver) {
-  const size_t n = (size_t)pencil->kept.count;
-  SchurForm *schur = &pencil->schur;
-  *schur = (SchurForm){.triangle = NEW(double, n *n),
-                       .vectors = NEW(double, n *n),
-                       .real = NEW(double, n),
-                       .imaginary = NEW(double, n)};
-  TRY_PETSC(DSSetType(solver, DSNHEP));
-  TRY_PETSC(DSAllocate(solver, (PetscInt)n));
-  TRY_PETSC(DSSetDimensions(solver, (PetscInt)n, 0, 0));
-  PetscScalar *entries;
-  TRY_PETSC(DSGetArray(solver, DS_MAT_A, &entries));
-  memcpy(entries, pencil->matrix, n * n * sizeof(double));
-  TRY_PETSC(DSRestoreArray(solver, DS_MAT_A, &entries));
-  TRY_PETSC(DSSetState(solver, DS_STATE_RAW));
-  TRY_PETSC(DSSolve(solver, schur->real, schur->imaginary));
-  TRY(copy_from_solver(solver, DS_MAT_A, n, schur->triangle));
-  return copy_from_solver(solver, DS_MAT_Q, n, schur->vectors);
 }
 
 Error pencil_find_schur_form(Pencil *pencil) {
   if (pencil->schur.triangle) return SUCCESS;
-  DS solver;
-  TRY_PETSC(DSCreate(PETSC_COMM_SELF, &solver));
-  const Error error = solve_schur(pencil, solver);
-  IGNORE_PETSC(DSDestroy(&solver));
+  const Error error = schur_form_find(pencil->matrix, pencil->kept.count, false, &pencil->schur);
+  if (failed(error)) schur_form_free(&pencil->schur);
   return error;
 }

@@ -3,14 +3,10 @@
 #include "solver/numerics/pencil_state.h"
 #include "solver/numerics/petsc.h"
 
-#include <slepcblaslapack.h>
 #include <slepceps.h>
-#include <string.h>
 
 // A root this many shifts away is one at infinity that rounding has brought in.
 static const double MAX_ROOT_IN_SHIFTS = 3e3;
-
-enum { WORK_PER_ROW = 64 }; // for LAPACK's blocked steps
 
 typedef struct {
   Mat matrix;
@@ -26,14 +22,18 @@ static bool add_root(const Pencil *pencil, double real, double imaginary, Roots 
   return true;
 }
 
-// An eigenvector of the kept unknowns gives all of them, times the eigenvalue. `unit` is 1 or i.
+// An eigenvector of T gives the kept unknowns, and those give all of them, times the eigenvalue. `unit` is 1
+// or i.
 static Error add_expanded(const Pencil *pencil, Vec part, double complex unit, double complex *vector) {
-  const PetscScalar *kept;
-  TRY_PETSC(VecGetArrayRead(part, &kept));
-  double *all = matrix_product(1, pencil->kept.count, pencil->size, kept, AS_IS, pencil->columns, AS_IS);
+  const PetscScalar *weights;
+  TRY_PETSC(VecGetArrayRead(part, &weights));
+  const int n = pencil->kept.count;
+  double *kept = matrix_product(1, n, n, weights, AS_IS, pencil->schur.vectors, AS_IS);
+  double *all = matrix_product(1, n, pencil->size, kept, AS_IS, pencil->columns, AS_IS);
   for (int i = 0; i < pencil->size; i++) vector[i] += unit * all[i];
+  free(kept);
   free(all);
-  return petsc_error(VecRestoreArrayRead(part, &kept));
+  return petsc_error(VecRestoreArrayRead(part, &weights));
 }
 
 // SLEPc would sort the Schur form, and LAPACK refuses to swap roots that lie close together.
@@ -49,6 +49,7 @@ static PetscErrorCode keep_order(PetscScalar real, PetscScalar imaginary, PetscS
 }
 
 // Stability needs every root, and films bring a crowd of real ones, so the default is the dense solver.
+// It is given the Schur form's T.
 static Error solve_eigenproblem(EPS solver, Mat matrix, PetscInt size) {
   TRY_PETSC(EPSSetOptionsPrefix(solver, "modes_"));
   TRY_PETSC(EPSSetOperators(solver, matrix, NULL));
@@ -62,7 +63,7 @@ static Error solve_eigenproblem(EPS solver, Mat matrix, PetscInt size) {
 
 static Error add_eigenpairs(const Pencil *pencil, double reach, Eigenproblem *problem, Roots *roots) {
   const PetscInt n = pencil->kept.count;
-  TRY_PETSC(MatCreateSeqDense(PETSC_COMM_SELF, n, n, pencil->matrix, &problem->matrix));
+  TRY_PETSC(MatCreateSeqDense(PETSC_COMM_SELF, n, n, pencil->schur.triangle, &problem->matrix));
   TRY_PETSC(MatCreateVecs(problem->matrix, &problem->real, &problem->imaginary));
   TRY_PETSC(EPSCreate(PETSC_COMM_SELF, &problem->solver));
   TRY(solve_eigenproblem(problem->solver, problem->matrix, n));
@@ -92,31 +93,23 @@ static Error find_eigenpairs(const Pencil *pencil, double reach, Roots *roots) {
   return error;
 }
 
-// The QR iteration alone, which takes half as long as a Schur form.
+static void add_roots(const Pencil *pencil, const SchurForm *schur, Roots *roots) {
+  for (int k = 0; k < pencil->kept.count; k++) add_root(pencil, schur->real[k], schur->imaginary[k], roots);
+}
+
 static Error find_eigenvalues(const Pencil *pencil, Roots *roots) {
-  PetscBLASInt n = pencil->kept.count, work_size = WORK_PER_ROW * n, one = 1, info = 0;
-  double *matrix = NEW(double, (size_t)n *n);
-  double *real = NEW(double, n);
-  double *imaginary = NEW(double, n);
-  double *work = NEW(double, work_size);
-  double no_vectors = 0;
-  memcpy(matrix, pencil->matrix, (size_t)n * n * sizeof(double));
-  LAPACKgehrd_(&n, &one, &n, matrix, &n, real, work, &work_size, &info);
-  LAPACKhseqr_("E", "N", &n, &one, &n, matrix, &n, real, imaginary, &no_vectors, &one, work, &work_size,
-               &info);
-  for (int k = 0; k < n && info == 0; k++) add_root(pencil, real[k], imaginary[k], roots);
-  free(matrix);
-  free(real);
-  free(imaginary);
-  free(work);
-  return info == 0 ? SUCCESS : FAILURE(ERROR_EIGENVALUES);
+  SchurForm schur;
+  const Error error = schur_form_find(pencil->matrix, pencil->kept.count, true, &schur);
+  if (!failed(error)) add_roots(pencil, &schur, roots);
+  schur_form_free(&schur);
+  return error;
 }
 
 Error pencil_roots(Pencil *pencil, double reach, Roots *roots) {
+  if (reach == NO_VECTORS && !pencil->schur.triangle) return find_eigenvalues(pencil, roots);
+  TRY(pencil_find_schur_form(pencil));
   if (reach > 0) return find_eigenpairs(pencil, reach, roots);
-  const SchurForm *schur = &pencil->schur;
-  if (!schur->triangle) return find_eigenvalues(pencil, roots);
-  for (int k = 0; k < pencil->kept.count; k++) add_root(pencil, schur->real[k], schur->imaginary[k], roots);
+  add_roots(pencil, &pencil->schur, roots);
   return SUCCESS;
 }
 

@@ -3,13 +3,7 @@
 #pragma once
 #include "solver/numerics/dense.h"
 #include "solver/numerics/pencil.h"
-
-// Z = Q T Q', with T upper triangular but for a block of two for each complex pair. Both are column by
-// column.
-typedef struct {
-  double *triangle, *vectors; // T and Q
-  double *real, *imaginary;   // the eigenvalues
-} SchurForm;
+#include "solver/numerics/schur.h"
 
 struct Pencil {
   int size;
