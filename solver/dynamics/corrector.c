@@ -20,8 +20,8 @@ Corrector corrector_create(const System *system) {
       .by_value = NEW(double, entries),
       .by_rate = NEW(double, entries),
       .min_gaps = NEW(double, system->mounts.count),
-      .matrix = NEW(double, entries),
-      .lu = dense_lu_create(size - system->shaft->count),
+
+      .lu = motion_lu_create(size, system->shaft->count),
       .work = NEW(double, size),
   };
 }
@@ -30,8 +30,8 @@ void corrector_free(Corrector *corrector) {
   free(corrector->by_value);
   free(corrector->by_rate);
   free(corrector->min_gaps);
-  free(corrector->matrix);
-  dense_lu_destroy(corrector->lu);
+
+  motion_lu_destroy(corrector->lu);
   free(corrector->work);
 }
 
@@ -57,48 +57,6 @@ void corrector_note_evaluation(Corrector *corrector, bool is_valid) {
   if (!is_valid || have_gaps_drifted(corrector)) corrector->is_stale = true;
 }
 
-// A coordinate's equation a' - v = r gives its correction from that of its velocity. So the iteration matrix
-// is factored for the other unknowns alone, with each coordinate's column added to its velocity's.
-typedef struct {
-  double by_residual, by_velocity;
-} Coordinate;
-
-static double iteration_entry(const Corrector *corrector, size_t row, size_t column) {
-  const size_t at = row * corrector->size + column;
-  return corrector->by_value[at] + corrector->factored_shift * corrector->by_rate[at];
-}
-
-static Coordinate coordinate_of(const Corrector *corrector, int k) {
-  const double inverse = 1 / iteration_entry(corrector, k, k);
-  const double coupling = iteration_entry(corrector, k, system_velocity(corrector->system, k));
-  return (Coordinate){.by_residual = inverse, .by_velocity = -coupling * inverse};
-}
-
-// The velocities are the first of the other unknowns. No other equation has a coordinate's rate.
-static void condense(Corrector *corrector) {
-  const size_t size = (size_t)corrector->size, coordinates = (size_t)corrector->system->shaft->count;
-  const size_t others = size - coordinates;
-  double *shares = corrector->work;
-  for (size_t k = 0; k < coordinates; k++) shares[k] = coordinate_of(corrector, (int)k).by_velocity;
-  for (size_t i = coordinates; i < size; i++) {
-    double *row = corrector->matrix + (i - coordinates) * others;
-    for (size_t j = 0; j < others; j++) row[j] = iteration_entry(corrector, i, coordinates + j);
-    for (size_t k = 0; k < coordinates; k++) row[k] += corrector->by_value[i * size + k] * shares[k];
-  }
-}
-
-static void solve_condensed(const Corrector *corrector, const double *residuals, double *correction) {
-  const int size = corrector->size, coordinates = corrector->system->shaft->count;
-  for (int k = 0; k < coordinates; k++)
-    correction[k] = coordinate_of(corrector, k).by_residual * residuals[k];
-  for (int i = coordinates; i < size; i++)
-    correction[i] = residuals[i] - dot(corrector->by_value + (size_t)i * size, correction, coordinates);
-  dense_lu_solve(corrector->lu, correction + coordinates);
-  for (int k = 0; k < coordinates; k++)
-    correction[k] +=
-        coordinate_of(corrector, k).by_velocity * correction[system_velocity(corrector->system, k)];
-}
-
 void corrector_factor(Corrector *corrector, bool has_new_jacobians, double shift) {
   const System *system = corrector->system;
   corrector->is_fresh = has_new_jacobians;
@@ -109,8 +67,7 @@ void corrector_factor(Corrector *corrector, bool has_new_jacobians, double shift
   }
   if (!has_new_jacobians && shift == corrector->factored_shift) return;
   corrector->factored_shift = shift;
-  condense(corrector);
-  corrector->is_singular = !dense_lu_factor(corrector->lu, corrector->matrix);
+  corrector->is_singular = !motion_lu_factor(corrector->lu, corrector->by_value, corrector->by_rate, shift);
 }
 
 // Its size over what may be left of it.
@@ -133,7 +90,8 @@ static void find_correction(const Corrector *corrector, const double *residuals,
     memset(correction, 0, corrector->size * sizeof(double));
     return;
   }
-  solve_condensed(corrector, residuals, correction);
+  memcpy(correction, residuals, corrector->size * sizeof(double));
+  motion_lu_solve(corrector->lu, 1, correction);
 }
 
 void corrector_solve(Corrector *corrector, const double *residuals, double allowed_error,

@@ -3,7 +3,7 @@
 // the unknowns over their scales. Nothing here is collective.
 #pragma once
 #include "solver/dynamics/system.h"
-#include "solver/numerics/dense.h"
+#include "solver/numerics/motion_lu.h"
 
 static const double NEWTON_SHARE = 0.05; // of the time step's allowed error, which may be left when it stops
 
@@ -16,8 +16,7 @@ typedef struct {
   bool is_stale;              // they are to be found anew
   bool is_fresh;              // they were found for this iteration
 
-  double *matrix; // the iteration matrix by_value + shift by_rate, without the shaft's coordinates
-  DenseLu *lu;
+  MotionLu *lu; // of the iteration matrix: by_value + shift by_rate
   double factored_shift;
   bool is_singular;
 

@@ -69,7 +69,8 @@ Error linear_model_create(const State *state, const Reduction *shaft, JacobianKi
   linear->by_rate = NEW(double, n *n);
   system_jacobians(system, linear->by_value, linear->by_rate);
   substitute_tied_rates(linear);
-  return pencil_create((int)n, linear->by_value, linear->by_rate, linear->shift, &linear->pencil);
+  return pencil_create((int)n, shaft->count, linear->by_value, linear->by_rate, linear->shift,
+                       &linear->pencil);
 }
 
 void linear_model_free(LinearModel *linear) {
@@ -94,8 +95,9 @@ Error linear_model_ground(const LinearModel *linear, Pencil **grounded) {
     has_springs = true;
   }
   *grounded = linear->pencil;
-  const Error error =
-      has_springs ? pencil_create((int)n, by_value, linear->by_rate, linear->shift, grounded) : SUCCESS;
+  const Error error = has_springs ? pencil_create((int)n, system->shaft->count, by_value, linear->by_rate,
+                                                  linear->shift, grounded)
+                                  : SUCCESS;
   free(by_value);
   TRY(error);
   return pencil_find_schur_form(*grounded);

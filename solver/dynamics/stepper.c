@@ -283,7 +283,7 @@ Error stepper_create(System *system, Stepper **created) {
     if (is_on_one_grid) mount->forecast = forecast_create(mount->film->film.films[FINE]);
   }
   Mat jacobian;
-  TRY_PETSC(MatCreateSeqDense(PETSC_COMM_SELF, size, size, stepper->corrector.matrix, &jacobian));
+  TRY_PETSC(MatCreateSeqDense(PETSC_COMM_SELF, size, size, stepper->corrector.by_value, &jacobian));
   const Error error = set_up_solver(stepper, jacobian);
   IGNORE_PETSC(MatDestroy(&jacobian));
   return error;

@@ -69,19 +69,20 @@ static void condense(Pencil *pencil, const double *e) {
   pencil->scales = NEW(double, n);
   for (size_t k = 0; k < n; k++)
     for (size_t i = 0; i < size; i++) pencil->columns[k * size + i] = e[i * size + pencil->kept.at[k]];
-  dense_lu_solve_all(pencil->lu, (int)n, pencil->columns);
+  motion_lu_solve(pencil->lu, (int)n, pencil->columns);
   for (size_t k = 0; k < n; k++) {
     for (size_t i = 0; i < n; i++) pencil->matrix[k * n + i] = pencil->columns[k * size + pencil->kept.at[i]];
     pencil->scales[k] = 1;
   }
 }
 
-Error pencil_create(int size, const double *a, const double *e, double shift, Pencil **created) {
+Error pencil_create(int size, int coordinates, const double *a, const double *e, double shift,
+                    Pencil **created) {
   Pencil *pencil = *created = NEW(Pencil, 1);
-  *pencil = (Pencil){.size = size, .shift = shift, .lu = dense_lu_create(size)};
+  *pencil = (Pencil){.size = size, .shift = shift, .lu = motion_lu_create(size, coordinates)};
   double *shifted = NEW(double, (size_t)size *size);
   for (size_t i = 0; i < (size_t)size * size; i++) shifted[i] = a[i] + shift * e[i];
-  const bool is_regular = dense_lu_factor(pencil->lu, shifted);
+  const bool is_regular = motion_lu_factor(pencil->lu, a, e, shift);
   choose_kept(pencil, shifted, e);
   free(shifted);
   if (!is_regular) return FAILURE(ERROR_SINGULAR_MOTION);
@@ -92,7 +93,7 @@ Error pencil_create(int size, const double *a, const double *e, double shift, Pe
 
 void pencil_destroy(Pencil *pencil) {
   if (!pencil) return;
-  dense_lu_destroy(pencil->lu);
+  motion_lu_destroy(pencil->lu);
   free(pencil->kept.at);
   free(pencil->scales);
   free(pencil->columns);

@@ -18,7 +18,9 @@
 typedef struct Pencil Pencil;
 
 // Fails if it is singular at the shift, which should be of the size of the roots that matter.
-Error pencil_create(int size, const double *a, const double *e, double shift, Pencil **created);
+// For the coordinates see motion_lu.h.
+Error pencil_create(int size, int coordinates, const double *a, const double *e, double shift,
+                    Pencil **created);
 void pencil_destroy(Pencil *pencil);
 // Finds the Schur form, unless it has it. The roots without their vectors then cost nothing more.
 Error pencil_find_schur_form(Pencil *pencil);

@@ -2,13 +2,14 @@
 // pencil_transfer.c the transfer functions.
 #pragma once
 #include "solver/numerics/dense.h"
+#include "solver/numerics/motion_lu.h"
 #include "solver/numerics/pencil.h"
 #include "solver/numerics/schur.h"
 
 struct Pencil {
   int size;
   double shift;
-  DenseLu *lu;     // of P
+  MotionLu *lu;    // of P
   Integers kept;   // the unknowns that E acts on
   double *scales;  // [kept]: the units in which the matrix is balanced
   double *columns; // [kept][size]: those of P^-1 E, for a unit of each

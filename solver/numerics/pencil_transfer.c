@@ -23,9 +23,10 @@ Transfer *transfer_create(const Pencil *pencil, const double *inputs, int input_
   double *at_shift = NEW(double, (size_t)input_count *size);
   double *kept_at_shift = NEW(double, (size_t)input_count *n);
   memcpy(at_shift, inputs, (size_t)input_count * size * sizeof(double));
+  motion_lu_solve(pencil->lu, input_count, at_shift);
   for (size_t i = 0; i < (size_t)input_count; i++) {
-    double *x = at_shift + i * size;
-    dense_lu_solve(pencil->lu, x);
+    const double *x = at_shift + i * size;
+
     for (int k = 0; k < n; k++) kept_at_shift[i * n + k] = x[pencil->kept.at[k]] / pencil->scales[k];
   }
   double *out_of_kept = matrix_product(output_count, size, n, outputs, AS_IS, pencil->columns, TRANSPOSED);

@@ -120,7 +120,7 @@ static Pencil *oscillator(void) {
   const double a[] = {0, -1, 0, 0, 0, DAMPING, 1, 0, -STIFFNESS, 0, 1, 0, -GAIN, 0, 0, 1};
   const double e[UNKNOWNS * UNKNOWNS] = {[0] = 1, [5] = MASS, [15] = LAG};
   Pencil *pencil;
-  assert_success(pencil_create(UNKNOWNS, a, e, 700, &pencil));
+  assert_success(pencil_create(UNKNOWNS, 1, a, e, 700, &pencil));
   return pencil;
 }
 
@@ -164,7 +164,8 @@ TEST(a_pencil_has_the_transfer_functions_of_an_oscillator) {
 
 TEST(a_pencil_that_is_singular_at_its_shift_is_refused) {
   Pencil *pencil;
-  assert_int_equal(pencil_create(1, (double[]){-2}, (double[]){1}, 2, &pencil).code, ERROR_SINGULAR_MOTION);
+  assert_int_equal(pencil_create(1, 0, (double[]){-2}, (double[]){1}, 2, &pencil).code,
+                   ERROR_SINGULAR_MOTION);
   pencil_destroy(pencil);
 }
 
