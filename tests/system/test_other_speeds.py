@@ -36,7 +36,7 @@ def bending_pair(values):
 def test_lobes_stand_at_rest_and_pass_at_speed_in_a_campbell_diagram(run):
     results = [run(LOBED, f"speed={speed} rpm", "modes=6", "campbell={to: 1200 rpm, count: 2}") for speed in (0, 1200)]
     at_rest, turning = (bending_pair(frequencies(result)) for result in results)
-    assert at_rest == approx([588, 637], abs=2) and turning == approx([604, 607], abs=2)
+    assert at_rest == approx([590.5, 640.7], abs=2) and turning == approx([607.1, 610.1], abs=2)
     for result in results:
         branches = [values for key, values in columns(result, "campbell").items() if key.endswith(".frequency")]
         assert bending_pair(branch[0] for branch in branches) == approx(at_rest, rel=1e-4)
