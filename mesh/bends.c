@@ -10,53 +10,56 @@ static const double CHORD_LIKE = 1.5;
 // shrink there for the areas to keep their order. As a Feature counts them.
 static const double CELLS_AT_TURNING_BACK = 1;
 
-static const Edge *edge_at(const Polygon *polygon, int i) {
-  return &polygon->edges.at[(i + polygon->edges.count) % polygon->edges.count];
+// One closed loop of a polygon.
+typedef struct {
+  const Edge *edges;
+  int count;
+  const Box *box; // the polygon's
+} Loop;
+
+static const Edge *edge_at(const Loop *loop, int i) { return &loop->edges[(i + loop->count) % loop->count]; }
+
+static double advance(const Loop *loop, const Edge *edge, int axis) {
+  return (edge->to[axis] - edge->from[axis]) / box_size(loop->box, axis);
 }
 
-static double advance(const Polygon *polygon, const Edge *edge, int axis) {
-  return (edge->to[axis] - edge->from[axis]) / box_size(&polygon->box, axis);
-}
-
-static double length(const Polygon *polygon, const Edge *edge) {
-  return hypot(advance(polygon, edge, U), advance(polygon, edge, V));
+static double length(const Loop *loop, const Edge *edge) {
+  return hypot(advance(loop, edge, U), advance(loop, edge, V));
 }
 
 // From 1 to 4, or 0 along an axis.
-static int quadrant(const Polygon *polygon, const Edge *edge) {
-  const double du = advance(polygon, edge, U), dv = advance(polygon, edge, V);
-  if (edge->seam || fabs(du) <= LEVEL * fabs(dv) || fabs(dv) <= LEVEL * fabs(du)) return 0;
+static int quadrant(const Loop *loop, const Edge *edge) {
+  const double du = advance(loop, edge, U), dv = advance(loop, edge, V);
+  if (fabs(du) <= LEVEL * fabs(dv) || fabs(dv) <= LEVEL * fabs(du)) return 0;
   return 1 + (du > 0) + 2 * (dv > 0);
 }
 
 // Where the bend ends: at its `last` edge's `corner`, or half way along a level chord beyond that.
-static double end_of(const Polygon *polygon, const Edge *last, const double *corner, const Edge *beyond,
-                     int axis) {
+static double end_of(const Loop *loop, const Edge *last, const double *corner, const Edge *beyond, int axis) {
   const bool is_chord =
-      quadrant(polygon, beyond) == 0 && length(polygon, beyond) <= CHORD_LIKE * length(polygon, last);
+      quadrant(loop, beyond) == 0 && length(loop, beyond) <= CHORD_LIKE * length(loop, last);
   return is_chord ? (beyond->from[axis] + beyond->to[axis]) / 2 : corner[axis];
 }
 
 // Of the edges from `first` to before `end`.
-static bool is_bend(const Polygon *polygon, int first, int end) {
+static bool is_bend(const Loop *loop, int first, int end) {
   double turned = 0;
   for (int i = first + 1; i < end; i++) {
-    const Edge *edge = edge_at(polygon, i);
-    const bool is_joined = edge->from[V] == edge_at(polygon, i - 1)->to[V];
-    if (!is_joined || fabs(edge->turn) > SHARP_TURN) return false;
+    const Edge *edge = edge_at(loop, i);
+    if (fabs(edge->turn) > SHARP_TURN) return false;
     turned += edge->turn;
   }
   return fabs(turned) > MIN_TURN;
 }
 
-static Bend describe_bend(const Polygon *polygon, int first, int end) {
-  const Edge *head = edge_at(polygon, first), *tail = edge_at(polygon, end - 1);
+static Bend describe_bend(const Loop *loop, int first, int end) {
+  const Edge *head = edge_at(loop, first), *tail = edge_at(loop, end - 1);
   Bend bend;
   for (int axis = U; axis <= V; axis++) {
-    const double start = end_of(polygon, head, head->from, edge_at(polygon, first - 1), axis);
-    const double stop = end_of(polygon, tail, tail->to, edge_at(polygon, end), axis);
-    const bool turns_back_at_start = fabs(advance(polygon, head, axis)) / length(polygon, head) <
-                                     fabs(advance(polygon, tail, axis)) / length(polygon, tail);
+    const double start = end_of(loop, head, head->from, edge_at(loop, first - 1), axis);
+    const double stop = end_of(loop, tail, tail->to, edge_at(loop, end), axis);
+    const bool turns_back_at_start = fabs(advance(loop, head, axis)) / length(loop, head) <
+                                     fabs(advance(loop, tail, axis)) / length(loop, tail);
     bend.box.low[axis] = fmin(start, stop);
     bend.box.high[axis] = fmax(start, stop);
     bend.turns_back_at_high[axis] = turns_back_at_start == (start > stop);
@@ -64,14 +67,24 @@ static Bend describe_bend(const Polygon *polygon, int first, int end) {
   return bend;
 }
 
+static void find_in_loop(const Loop *loop, Bends *bends) {
+  for (int first = 0; first < loop->count; first++) {
+    const int own = quadrant(loop, edge_at(loop, first));
+    if (own == 0 || own == quadrant(loop, edge_at(loop, first - 1))) continue;
+    int end = first + 1;
+    while (quadrant(loop, edge_at(loop, end)) == own) end++;
+    if (is_bend(loop, first, end)) PUSH(*bends, describe_bend(loop, first, end));
+  }
+}
+
 void bends_find(const Polygon *polygon, Bends *bends) {
   if (polygon->encircles) return;
-  for (int first = 0; first < polygon->edges.count; first++) {
-    const int own = quadrant(polygon, edge_at(polygon, first));
-    if (own == 0 || own == quadrant(polygon, edge_at(polygon, first - 1))) continue;
-    int end = first + 1;
-    while (quadrant(polygon, edge_at(polygon, end)) == own) end++;
-    if (is_bend(polygon, first, end)) PUSH(*bends, describe_bend(polygon, first, end));
+  Loop loop = {.edges = polygon->edges.at, .box = &polygon->box};
+  for (int i = 0; i < polygon->edges.count; i++) {
+    const Edge *edge = &loop.edges[loop.count++];
+    if (edge->to[U] != loop.edges->from[U] || edge->to[V] != loop.edges->from[V]) continue;
+    find_in_loop(&loop, bends);
+    loop = (Loop){.edges = edge + 1, .box = &polygon->box};
   }
 }
 
