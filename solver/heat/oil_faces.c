@@ -3,12 +3,14 @@
 // An edge's own temperature counts in full once its inflow is this share of what the cell sends on.
 static const double FULL_INFLOW = 0.5;
 static const double ROUNDING = 1e-6; // of the flows through a cell: less than this leaves by no face
+enum { RESOLVED_NODES = 5 }; // across a land; a streak is blurred over fewer
 
 static int axis_of(const Link *link) { return link->sweep > 0 ? U : V; }
 
 // That after line i, or before it. Round an axis the last comes before the first.
 static double cell_length(const Doubles *lines, int i, int face) {
-  const int cell = face == FACE_AFTER ? i : (i + lines->count - 2) % (lines->count - 1);
+  const int before = i > 0 ? i - 1 : lines->count - 2;
+  const int cell = face == FACE_AFTER ? i : before;
   return lines->at[cell + 1] - lines->at[cell];
 }
 
@@ -130,14 +132,27 @@ static double flow_through(const Reconstruction *self, int cell) {
   return sum / 2;
 }
 
-// Of oil that leaves a cell over an edge. It is no more above the cell than the cell's own heat can make it;
-// any further slope is that of a streak which the grid has blurred.
-static double leaving_temperature(const Reconstruction *self, int cell, double outflow, double offset) {
+// Whether enough nodes lie in a row behind a face along v to tell a slope from a blurred streak.
+static bool is_land_resolved(const Reconstruction *self, int cell, int k) {
+  for (int nodes = 1; nodes < RESOLVED_NODES; nodes++) {
+    const Neighbour behind = neighbour_of(self, cell, V, 1 - k);
+    if (behind.is_region) return false;
+    cell = behind.cell;
+  }
+  return true;
+}
+
+// Of oil that leaves a cell over an edge. It is no more above the cell than the cell's heat makes it, shared
+// among all the oil that passes, or on a resolved land given to this oil alone.
+static double leaving_temperature(const Reconstruction *self, int cell, int axis, int k) {
   const OilField *field = self->field;
-  const double flow = flow_through(self, cell);
-  if (!(outflow > ROUNDING * flow)) return -INFINITY;
-  const double heat = field->flows->heats[cell] + field->flows->film.energy.lands[cell - self->grid->regions].pressure_heat;
-  return field->temperatures[cell] + fmin(offset, heat / (field->capacity * flow));
+  const double outflow = neighbour_of(self, cell, axis, k).outflow;
+  const double passing = flow_through(self, cell);
+  if (!(outflow > ROUNDING * passing)) return -INFINITY;
+  const double flow = axis == V && is_land_resolved(self, cell, k) ? outflow : passing;
+  const double heat =
+      field->flows->heats[cell] + field->flows->film.energy.lands[cell - self->grid->regions].pressure_heat;
+  return field->temperatures[cell] + fmin(self->offsets[axis][k][cell], heat / (field->capacity * flow));
 }
 
 // Returns the highest temperature at which oil crosses them outwards.
@@ -153,7 +168,7 @@ static double find_offsets_at_edges(const Reconstruction *self) {
     double *offsets = self->offsets[axis_of(link)][k];
     offsets[cell] =
         offset_at_edge(self, cell, neighbour_of(self, cell, axis_of(link), 1 - k), ahead, offsets);
-    peak = fmax(peak, leaving_temperature(self, cell, ahead.outflow, offsets[cell]));
+    peak = fmax(peak, leaving_temperature(self, cell, axis_of(link), k));
   }
   return peak;
 }
