@@ -23,8 +23,8 @@ def heat_section(design: Design) -> Section:
     if not thermal:
         return Section("", [])
     bearings = tables.list_table("bearings.NAME", "bearing", design.summary["bearings"].items(), (
-        "inlet_temperature", "mean_temperature", "peak_temperature", "outlet_temperature", "viscosity", "hot_clearance",
-        "inner_ring_temperature", "outer_ring_temperature"))
+        "inlet_temperature", "mean_temperature", "peak_temperature", "outlet_temperature", "temperature_error",
+        "viscosity", "hot_clearance", "inner_ring_temperature", "outer_ring_temperature"))
     balance = tables.value_table("thermal", thermal, ("heat_input", "heat_to_oil", "heat_to_air", "heat_to_coolant",
                                                       "cooling_power", "highest_speed"), "Balance")
     parts = tables.list_table("thermal.bodies.NAME", "part", [*thermal.get("bodies", {}).items(), *(

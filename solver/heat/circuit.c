@@ -6,15 +6,16 @@
 enum { STALE_ITERATIONS = 2, MAX_STALE_ITERATIONS = 5, MAX_ITERATIONS = 400 };
 // In unknowns: up to the first, factoring anew is cheaper than iterating; above the second, multigrid is.
 enum { SMALL_SIZE = 2000, DIRECT_LIMIT = 150000 };
-// Up to this size and on one rank, UMFPACK orders and solves three times as fast as MUMPS.
-enum { MEDIUM_SIZE = 30000 };
+// Up to this size, on one rank and without a 3D mesh, the factors have only small dense blocks. PETSc's own
+// LU then orders and solves three times as fast as MUMPS.
+enum { MEDIUM_SIZE = 60000 };
 static const int DIGITS[] = {[CIRCUIT_WELL] = 3, [CIRCUIT_ROUGHLY] = 2};
 static const double ABSOLUTE_TOLERANCE = 1e-12; // K
 
 struct ThermalCircuit {
   MPI_Comm comm;
   double ambient;
-  bool stores_heat, is_first_rank;
+  bool stores_heat, is_first_rank, has_volume_mesh;
   int64_t size;
   ARRAY(PetscInt) globals;
   Doubles ownership;
@@ -80,6 +81,7 @@ NodeRange circuit_add_common(ThermalCircuit *circuit, int count) {
 NodeRange circuit_add_spread(ThermalCircuit *circuit, int64_t total, int64_t first, int count) {
   return add_range(circuit, total, first, count, true);
 }
+void circuit_note_volume_mesh(ThermalCircuit *circuit) { circuit->has_volume_mesh = true; }
 int circuit_count(const ThermalCircuit *circuit) { return circuit->globals.count; }
 const double *circuit_ownership(const ThermalCircuit *circuit) { return circuit->ownership.at; }
 
@@ -145,10 +147,11 @@ static Error choose_preconditioner(const ThermalCircuit *circuit, PC preconditio
   TRY_PETSC(PetscOptionsGetInt(NULL, NULL, "-heat_direct_limit", &limit, NULL));
   if (circuit->size > limit && !circuit->needs_factors) {
     TRY_PETSC(PCSetType(preconditioner, PetscDefined(HAVE_HYPRE) ? PCHYPRE : PCGAMG));
-  } else if (PetscDefined(HAVE_SUITESPARSE) && ranks == 1 && circuit->size > SMALL_SIZE &&
-             circuit->size <= MEDIUM_SIZE) {
+  } else if (ranks == 1 && circuit->size > SMALL_SIZE && circuit->size <= MEDIUM_SIZE &&
+             !circuit->has_volume_mesh) {
     TRY_PETSC(PCSetType(preconditioner, PCLU));
-    TRY_PETSC(PCFactorSetMatSolverType(preconditioner, MATSOLVERUMFPACK));
+    TRY_PETSC(PCFactorSetMatOrderingType(preconditioner,
+                                         PetscDefined(HAVE_SUITESPARSE) ? MATORDERINGAMD : MATORDERINGND));
   } else if (PetscDefined(HAVE_MUMPS) && (circuit->size > SMALL_SIZE || ranks > 1)) {
     TRY_PETSC(PCSetType(preconditioner, PCLU));
     TRY_PETSC(PCFactorSetMatSolverType(preconditioner, MATSOLVERMUMPS));

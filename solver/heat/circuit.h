@@ -46,6 +46,8 @@ void circuit_destroy(ThermalCircuit *circuit);
 // Unknowns of which every rank has all, and ones that are shared out. Those added later come after the rest.
 NodeRange circuit_add_common(ThermalCircuit *circuit, int count);
 NodeRange circuit_add_spread(ThermalCircuit *circuit, int64_t total, int64_t first, int count);
+// Tells it that some are a 3D mesh's, which matters to the choice of its solver.
+void circuit_note_volume_mesh(ThermalCircuit *circuit);
 // The length of an array of this rank's values, and 1 for each value that counts on this rank, or else 0.
 int circuit_count(const ThermalCircuit *circuit);
 const double *circuit_ownership(const ThermalCircuit *circuit);

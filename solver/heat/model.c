@@ -36,6 +36,8 @@ static void add_conductor(HeatModel *model, const HeatedBody *heated, Solid *con
   else
     beam_conduct(&conductor, model->circuit, heat_model_beam_stations(model, heated));
   PUSH(model->conductors, conductor);
+  if (heated->body && ELEMENTS[heated->body->mesh->elements.at[0].kind].dimension == 3)
+    circuit_note_volume_mesh(model->circuit);
 }
 
 static void add_bearing(HeatModel *model, ThermalBearing *bearing) {

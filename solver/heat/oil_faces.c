@@ -3,7 +3,10 @@
 // An edge's own temperature counts in full once its inflow is this share of what the cell sends on.
 static const double FULL_INFLOW = 0.5;
 static const double ROUNDING = 1e-6; // of the flows through a cell: less than this leaves by no face
-enum { RESOLVED_NODES = 5 }; // across a land; a streak is blurred over fewer
+// Where oil is dragged along an edge, the cell beside it has its mean at its centroid: this share of its
+// node's distance from the edge.
+static const double CENTROID_SHARE = 0.75;
+enum { RESOLVED_NODES = 3 }; // across a land; a streak is blurred over fewer
 
 static int axis_of(const Link *link) { return link->sweep > 0 ? U : V; }
 
@@ -152,7 +155,8 @@ static double leaving_temperature(const Reconstruction *self, int cell, int axis
   const double flow = axis == V && is_land_resolved(self, cell, k) ? outflow : passing;
   const double heat =
       field->flows->heats[cell] + field->flows->film.energy.lands[cell - self->grid->regions].pressure_heat;
-  return field->temperatures[cell] + fmin(self->offsets[axis][k][cell], heat / (field->capacity * flow));
+  const double offset = (axis == V ? CENTROID_SHARE : 1) * self->offsets[axis][k][cell];
+  return field->temperatures[cell] + fmin(offset, heat / (field->capacity * flow));
 }
 
 // Returns the highest temperature at which oil crosses them outwards.
