@@ -5,6 +5,7 @@
 
 #include "solver/base/number.h"
 #include "solver/dynamics/corrector.h"
+#include "solver/dynamics/forecasts.h"
 #include "solver/numerics/petsc.h"
 
 #include <petscts.h>
@@ -90,24 +91,6 @@ static bool are_finite(const double *values, int count) {
   return true;
 }
 
-// A film's stiffness is about its force over its gap. So its solves may be off by that share of its pressure
-// which Newton's method may leave of its gap.
-static void aim_forecasts(const Stepper *stepper, double time) {
-  const System *system = stepper->system;
-  const double movement = NEWTON_SHARE * allowed_error(stepper) * DISPLACEMENT_SCALE;
-  for (int s = 0; s < system->mounts.count; s++) {
-    Mount *mount = &system->mounts.at[s];
-    if (!mount->forecast) continue;
-    mount->film_tolerance = movement / fmax(mount_film_spec(mount)->clearance, DISPLACEMENT_SCALE);
-    forecast_aim(mount->forecast, time);
-  }
-}
-
-static void tell_forecasts(const System *system, void (*tell)(FilmForecast *)) {
-  for (int s = 0; s < system->mounts.count; s++)
-    if (system->mounts.at[s].forecast) tell(system->mounts.at[s].forecast);
-}
-
 // Where the equations cannot be evaluated, TS is told to try a shorter step.
 static PetscErrorCode form_residuals(TS solver, PetscReal time, Vec changes, Vec rates, Vec result,
                                      void *context) {
@@ -117,7 +100,7 @@ static PetscErrorCode form_residuals(TS solver, PetscReal time, Vec changes, Vec
   PetscInt evaluations;
   PetscCall(TSGetSNES(solver, &newton));
   PetscCall(SNESGetNumberFunctionEvals(newton, &evaluations));
-  if (evaluations == 0) aim_forecasts(stepper, time);
+  if (evaluations == 0) forecasts_aim(stepper->system, time, NEWTON_SHARE * allowed_error(stepper));
   const Error error = evaluate(stepper, time, changes, rates, JACOBIAN_NONE);
   PetscCall(petsc_code(error));
   const double *residuals = stepper->system->equations.residuals;
@@ -198,7 +181,7 @@ static Error record_step(const Stepper *stepper, double length) {
     const double movement = fabs(integration->values[i] - unknown->equilibrium) / unknown->scale;
     integration->largest_movement = fmax(integration->largest_movement, movement);
   }
-  tell_forecasts(system, forecast_accept);
+  forecasts_accept(system);
   integration->steps++;
   integration->step = length;
   return set_tolerances(stepper);
@@ -277,11 +260,7 @@ Error stepper_create(System *system, Stepper **created) {
       .values = NEW(double, size),
       .rates = NEW(double, size),
   };
-  for (int s = 0; s < system->mounts.count; s++) {
-    Mount *mount = &system->mounts.at[s];
-    const bool is_on_one_grid = mount->film && !film_pair_is_extrapolated(&mount->film->film);
-    if (is_on_one_grid) mount->forecast = forecast_create(mount->film->film.films[FINE]);
-  }
+  forecasts_create(system);
   Mat jacobian;
   TRY_PETSC(MatCreateSeqDense(PETSC_COMM_SELF, size, size, stepper->corrector.by_value, &jacobian));
   const Error error = set_up_solver(stepper, jacobian);
@@ -295,11 +274,7 @@ void stepper_destroy(Stepper *stepper) {
   IGNORE_PETSC(VecDestroy(&stepper->changes));
   IGNORE_PETSC(VecDestroy(&stepper->tolerances));
   IGNORE_PETSC(VecDestroy(&stepper->interpolated));
-  for (int s = 0; s < stepper->system->mounts.count; s++) {
-    Mount *mount = &stepper->system->mounts.at[s];
-    forecast_destroy(mount->forecast);
-    mount->forecast = NULL;
-  }
+  forecasts_destroy(stepper->system);
   corrector_free(&stepper->corrector);
   free(stepper->start_values);
   free(stepper->values);
@@ -320,7 +295,7 @@ static Error restart(Stepper *stepper, const TimeInterval *interval, Integration
   stepper->integration = integration;
   memcpy(stepper->start_values, integration->values, stepper->size * sizeof(double));
   corrector_restart(&stepper->corrector, integration->values);
-  tell_forecasts(stepper->system, forecast_restart);
+  forecasts_restart(stepper->system);
   TRY(set_tolerances(stepper));
   TRY(limit_steps(stepper, interval->max_step > 0 ? interval->max_step : INFINITY));
   TRY_PETSC(VecZeroEntries(stepper->changes));

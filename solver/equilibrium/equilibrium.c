@@ -3,6 +3,7 @@
 #include "solver/equilibrium/newton.h"
 #include "solver/equilibrium/pad_steps.h"
 #include "solver/equilibrium/path.h"
+#include "solver/equilibrium/soft_faces.h"
 #include "solver/equilibrium/trust.h"
 #include "solver/numerics/petsc.h"
 
@@ -12,8 +13,6 @@
 static const double SLACK_AT_CONTACT = 10;
 
 enum { STEPS_BETWEEN_ADAPTING = 2 }; // of Newton's method, while soft faces open
-
-enum { MAX_STEPS_FROM_CENTRE = 15 }; // in each stage of solve_from_centre
 
 static const char TIPPED[] =
     "the pad tips onto its leading edge, as its film has no balance on the pivot under this load; "
@@ -89,30 +88,13 @@ static Error solve_from_level_pads(Equilibrium *equilibrium) {
   return newton_solve(equilibrium);
 }
 
-// Soft faces may pinch a thin gap before they have opened elsewhere. So they first open round a centred part,
-// which is then moved to its given position: t is the share of that.
-static Error solve_from_centre(Equilibrium *equilibrium) {
-  static const double SHARES[] = {0, 0.5, 0.8};
-  const Structure *structure = equilibrium->structure;
-  const int t = equilibrium->size;
-  if (!equilibrium->has_soft_faces || !structure->starts_at_offset) return FAILURE(ERROR_NEWTON);
-  memset(equilibrium->x, 0, t * sizeof(double));
-  memset(equilibrium->origin_residual, 0, t * sizeof(double));
-  for (int i = 0; i < structure->count; i++) equilibrium->origin_residual[i] = -structure->permanent.offset[i] / equilibrium->row_units[i];
-  for (int stage = 0; stage < LENGTH(SHARES); stage++) {
-    scaled_system_fix_t(equilibrium);
-    equilibrium->x[t] = equilibrium->anchor[t] = SHARES[stage];
-    TRY(newton_correct(equilibrium, MAX_STEPS_FROM_CENTRE, 1));
-  }
-  return newton_solve(equilibrium);
-}
-
 static Error solve_on_present_grids(Equilibrium *equilibrium, Verdict *verdict) {
   *verdict = VERDICT_BALANCED;
   TRY(settle_pads(equilibrium, equilibrium->x));
   TRY(scaled_system_evaluate(equilibrium, equilibrium->x, NULL));
   if (!equilibrium->newton) return SUCCESS;
-  Error (*const direct_ways[])(Equilibrium *) = {newton_solve, solve_from_level_pads, solve_from_centre};
+  Error (*const direct_ways[])(Equilibrium *) = {newton_solve, solve_from_level_pads,
+                                                 soft_faces_solve_from_centre};
   for (int way = 0; way < LENGTH(direct_ways) && !equilibrium->has_peak; way++) {
     const Error error = direct_ways[way](equilibrium);
     TRY(error_if_fatal(error));
@@ -152,8 +134,8 @@ static Error adapt_at_start(Equilibrium *equilibrium) {
   return adapt(equilibrium->structure, STAGE_START, &has_changed);
 }
 
-// The pressure under soft faces soon looks nothing like that at the start. A basis that is made for that alone
-// would close the gap, so it is enriched on the way.
+// The pressure under soft faces soon looks nothing like that at the start. A basis that is made for that
+// alone would close the gap, so it is enriched on the way.
 static Error adapt_to_soft_faces(Equilibrium *equilibrium) {
   bool has_changed = true;
   while (has_changed && equilibrium->structure->adapt && !equilibrium->has_peak) {
@@ -169,7 +151,8 @@ static Error adapt_to_soft_faces(Equilibrium *equilibrium) {
 
 static Error solve_and_improve(Equilibrium *equilibrium, Verdict *verdict) {
   const Structure *structure = equilibrium->structure;
-  TRY(adapt_at_start(equilibrium)); TRY(adapt_to_soft_faces(equilibrium));
+  TRY(adapt_at_start(equilibrium));
+  TRY(adapt_to_soft_faces(equilibrium));
   bool has_changed = true;
   while (has_changed) {
     TRY(solve_on_present_grids(equilibrium, verdict));

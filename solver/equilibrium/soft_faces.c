@@ -1,5 +1,6 @@
 #include "solver/equilibrium/soft_faces.h"
 
+#include "solver/equilibrium/newton.h"
 #include "solver/equilibrium/trust.h"
 #include "solver/support/film/film_flex.h"
 
@@ -10,6 +11,8 @@ static const double NEAR_BALANCE = 0.05;   // a scaled residual, under which the
 static const double SOFT_EIGENVALUE = 0.5; // of those equations. Under it a face counts as soft
 static const double FIRST_DAMPING = 0.5, DAMPING_GROWTH = 2;
 enum { MAX_TRIES = 8 };
+enum { MAX_STEPS_FROM_CENTRE = 15 }; // at each share of the position
+
 static const double GAP_FACTOR = 1.5; // by which a step may change a least gap before more damping is tried
 
 static int shape_count(Support *support) {
@@ -37,7 +40,8 @@ static Error add_damping(Equilibrium *equilibrium, double damping) {
   const Structure *structure = equilibrium->structure;
   for (int s = 0; s < structure->supports.count; s++) {
     Support *support = structure->supports.at[s];
-    for (int shape = 0; shape < shape_count(support); shape++) *diagonal_entry(equilibrium, support, shape) += damping;
+    for (int shape = 0; shape < shape_count(support); shape++)
+      *diagonal_entry(equilibrium, support, shape) += damping;
   }
   return dense_lu_factor(equilibrium->lu, equilibrium->jacobian) ? SUCCESS : FAILURE(ERROR_SINGULAR_TANGENT);
 }
@@ -72,4 +76,22 @@ Error soft_faces_factor(Equilibrium *equilibrium, const double *x, const double 
     damping = next;
   }
   return add_damping(equilibrium, least_damping - damping);
+}
+
+// The path's parameter t is the share of the position.
+Error soft_faces_solve_from_centre(Equilibrium *equilibrium) {
+  static const double SHARES[] = {0, 0.5, 0.8};
+  const Structure *structure = equilibrium->structure;
+  const int t = equilibrium->size;
+  if (!equilibrium->has_soft_faces || !structure->starts_at_offset) return FAILURE(ERROR_NEWTON);
+  memset(equilibrium->x, 0, t * sizeof(double));
+  memset(equilibrium->origin_residual, 0, t * sizeof(double));
+  for (int i = 0; i < structure->count; i++)
+    equilibrium->origin_residual[i] = -structure->permanent.offset[i] / equilibrium->row_units[i];
+  for (int stage = 0; stage < LENGTH(SHARES); stage++) {
+    scaled_system_fix_t(equilibrium);
+    equilibrium->x[t] = equilibrium->anchor[t] = SHARES[stage];
+    TRY(newton_correct(equilibrium, MAX_STEPS_FROM_CENTRE, 1));
+  }
+  return newton_solve(equilibrium);
 }

@@ -9,3 +9,6 @@
 // Factors the Jacobian for a step from x at a fixed t, damped as far as is needed. Near a balance that is not
 // at all. `residual` is that of the step.
 Error soft_faces_factor(Equilibrium *equilibrium, const double *x, const double *residual);
+// Soft faces may pinch a thin gap before they have opened elsewhere. This lets them open round a centred
+// part, and then moves that to its given position. It fails at once without such faces or such a position.
+Error soft_faces_solve_from_centre(Equilibrium *equilibrium);
