@@ -2,8 +2,9 @@
 
 #include "solver/heat/triplets.h"
 
-// Earlier factors precondition later systems, until they take this many iterations for a digit.
-enum { STALE_ITERATIONS = 2, MAX_STALE_ITERATIONS = 5, MAX_ITERATIONS = 400 };
+// Earlier factors precondition later systems. They are renewed when a digit takes more than a few iterations,
+// or when those beyond one for each digit have added up to about the cost of new factors.
+enum { STALE_ITERATIONS = 4, MAX_STALE_ITERATIONS = 8, MAX_WASTED_ITERATIONS = 60, MAX_ITERATIONS = 400 };
 // In unknowns: up to the first, factoring anew is cheaper than iterating; above the second, multigrid is.
 enum { SMALL_SIZE = 2000, DIRECT_LIMIT = 150000 };
 // Up to this size, on one rank and without a 3D mesh, the factors have only small dense blocks. PETSc's own
@@ -30,6 +31,7 @@ struct ThermalCircuit {
   bool is_stale;      // the preconditioner is to be made anew
   bool is_fresh;      // it has been since the last commit
   bool needs_factors; // multigrid has failed
+  int wasted;         // iterations, since it was made
 };
 
 ThermalCircuit *circuit_create(MPI_Comm comm, double ambient, bool stores_heat) {
@@ -106,6 +108,10 @@ void circuit_add_fixed(ThermalCircuit *circuit, int64_t row, int64_t column, dou
 
 void circuit_add_changing(ThermalCircuit *circuit, int64_t row, int64_t column, double conductance) {
   triplets_add(&circuit->changing, (Triplet){(PetscInt)row, (PetscInt)column, {conductance}});
+}
+
+void circuit_add_unrepeated(ThermalCircuit *circuit, int64_t row, int64_t column, double conductance) {
+  PUSH(circuit->changing.list, (Triplet){(PetscInt)row, (PetscInt)column, {conductance}});
 }
 
 void circuit_join(ThermalCircuit *circuit, int64_t one, int64_t other, double conductance) {
@@ -222,6 +228,7 @@ static Error renew_solver(ThermalCircuit *circuit) {
   Mat sum;
   IGNORE_PETSC(KSPDestroy(&circuit->solver));
   TRY(create_solver(circuit));
+  circuit->wasted = 0;
   TRY_PETSC(MatDuplicate(circuit->conductances, MAT_COPY_VALUES, &sum));
   const Error error = set_operators(circuit, sum);
   IGNORE_PETSC(MatDestroy(&sum));
@@ -239,7 +246,9 @@ static Error iterate(ThermalCircuit *circuit, int digits) {
   TRY_PETSC(KSPSolve(circuit->solver, circuit->residual, circuit->unknowns));
   TRY_PETSC(KSPGetConvergedReason(circuit->solver, &reason));
   TRY_PETSC(KSPGetIterationNumber(circuit->solver, &iterations));
-  circuit->is_stale = reason < 0 || iterations > STALE_ITERATIONS * digits || circuit->size <= SMALL_SIZE;
+  if (iterations > digits) circuit->wasted += (int)iterations - digits;
+  const bool is_slow = iterations > STALE_ITERATIONS * digits || circuit->wasted > MAX_WASTED_ITERATIONS;
+  circuit->is_stale = reason < 0 || is_slow || circuit->size <= SMALL_SIZE;
   if (reason > 0) return SUCCESS;
   if (circuit->is_fresh && circuit->needs_factors) return FAILURE(ERROR_THERMAL_CIRCUIT);
   circuit->needs_factors |= circuit->is_fresh;

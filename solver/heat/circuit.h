@@ -60,6 +60,8 @@ bool circuit_scatter(const ThermalCircuit *circuit, const Doubles *all, double *
 void circuit_add_fixed(ThermalCircuit *circuit, int64_t row, int64_t column, double conductance,
                        double capacity);
 void circuit_add_changing(ThermalCircuit *circuit, int64_t row, int64_t column, double conductance);
+// The same, and quicker, for an entry that is seldom added to again.
+void circuit_add_unrepeated(ThermalCircuit *circuit, int64_t row, int64_t column, double conductance);
 
 // A conductance between two unknowns. The first is fixed, and the second lasts for one commit.
 void circuit_join(ThermalCircuit *circuit, int64_t one, int64_t other, double conductance);

@@ -41,7 +41,7 @@ Term oil_cell_term(const OilCells *oil, const FilmGrid *grid, int cell) {
 
 static void add_stream(ThermalCircuit *circuit, Term to, Term from, double capacity) {
   circuit_add_changing(circuit, to.global, to.global, capacity);
-  circuit_add_changing(circuit, to.global, from.global, -capacity);
+  circuit_add_unrepeated(circuit, to.global, from.global, -capacity);
 }
 
 // `capacity` is rho c q, of the oil that a cell takes from the supply.

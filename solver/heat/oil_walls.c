@@ -49,6 +49,9 @@ static bool has_same_unknowns(const Accumulator *accumulator, const Probe *probe
 static void add_exchange(Accumulator *accumulator, int cell, const double place[2], const Exchange *rule) {
   ThermalCircuit *circuit = accumulator->circuit;
   const Term own = oil_cell_term(accumulator->oil, accumulator->oil->flows.film.grid, cell);
+  const bool is_own_node = accumulator->oil->is_field && cell >= accumulator->oil->flows.film.grid->regions;
+  void (*add)(ThermalCircuit *, int64_t, int64_t, double) =
+      is_own_node ? circuit_add_unrepeated : circuit_add_changing;
   Probe walls;
   int sides[MAX_WALL_TERMS] = {0};
   find_wall_terms(accumulator->oil, place, &walls, sides);
@@ -60,8 +63,8 @@ static void add_exchange(Accumulator *accumulator, int cell, const double place[
     const Term *term = &walls.at[a];
     accumulator->unknowns[a] = term->global;
     accumulator->loads[term->local] += rule->heats[sides[a]] * term->weight;
-    circuit_add_changing(circuit, own.global, term->global, rule->conductances[OIL][sides[a]] * term->weight);
-    circuit_add_changing(circuit, term->global, own.global, rule->conductances[sides[a]][OIL] * term->weight);
+    add(circuit, own.global, term->global, rule->conductances[OIL][sides[a]] * term->weight);
+    add(circuit, term->global, own.global, rule->conductances[sides[a]][OIL] * term->weight);
     for (int b = 0; b < walls.count; b++)
       accumulator->sums[a][b] += rule->conductances[sides[a]][sides[b]] * term->weight * walls.at[b].weight;
   }
