@@ -3,6 +3,9 @@
 #include "solver/base/array.h"
 #include "solver/base/vector.h"
 #include "solver/numerics/gauss.h"
+#include "solver/base/number.h"
+
+enum { RING_ANGLES = 4 }; // of a ring's rule, which is then exact for the harmonics up to the third
 
 static const double SIMPLEX[][3] = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
 static const double BOX[][3] = {{-1, -1, -1}, {1, -1, -1}, {1, 1, -1}, {-1, 1, -1},
@@ -37,6 +40,7 @@ const ElementInfo ELEMENTS[ELEMENT_KINDS] = {
         {.dimension = 2, .simplex = 2, .corners = 3, .nodes = 6, .places = SIMPLEX, .edges = SIMPLEX_EDGES},
     [QUAD4] = {.dimension = 2, .simplex = 0, .corners = 4, .nodes = 4, .places = BOX, .edges = BOX_EDGES},
     [QUAD8] = {.dimension = 2, .simplex = 0, .corners = 4, .nodes = 8, .places = BOX, .edges = BOX_EDGES},
+[RING3] = {.dimension = 1, .simplex = 0, .corners = 2, .nodes = 3, .places = BOX, .edges = BOX_EDGES},
 };
 
 void element_node_place(ElementKind kind, int node, double place[3]) {
@@ -138,7 +142,10 @@ ShapeFunctions element_even_sample(ElementKind kind, const int counts[2], int sa
   ShapeFunctions shapes = element_shapes(kind, place);
   const double area = is_triangle ? 0.5 : 4;
   shapes.weight = area / (counts[0] * counts[1]);
-  return shapes;
+if (kind != RING3) return shapes;
+shapes.angle = M_PI * place[1];
+shapes.weight *= M_PI;
+return shapes;
 }
 
 // A simplex's symmetric rule of degree 2 has a point towards each corner. Returns the point's weight.
@@ -152,7 +159,7 @@ static double set_simplex_point(int dimension, int point, double *place) {
 
 // The product of the simplex's rule, whose index changes fastest, and Gauss's along each coordinate of the
 // box.
-void element_rule(ElementKind kind, Rule *rule) {
+static void find_product_rule(ElementKind kind, Rule *rule) {
   const ElementInfo *info = &ELEMENTS[kind];
   const GaussRule *gauss = element_is_quadratic(kind) ? &GAUSS_3 : &GAUSS_2;
   const int simplex_points = info->simplex + 1;
@@ -170,6 +177,29 @@ void element_rule(ElementKind kind, Rule *rule) {
     rule->at[point] = element_shapes(kind, place);
     rule->at[point].weight = weight;
   }
+}
+
+void element_edge_rule(Rule *rule) {
+  find_product_rule(RING3, rule);
+  for (int q = 0; q < rule->count; q++) rule->at[q].weight *= TURN;
+}
+
+static void find_ring_rule(Rule *rule) {
+  element_edge_rule(rule);
+  const int along = rule->count;
+  for (int q = 0; q < along; q++) rule->at[q].weight /= RING_ANGLES;
+  for (int round = 1; round < RING_ANGLES; round++)
+    for (int q = 0; q < along; q++) {
+      rule->at[rule->count] = rule->at[q];
+      rule->at[rule->count++].angle = TURN * round / RING_ANGLES;
+    }
+}
+
+void element_rule(ElementKind kind, Rule *rule) {
+  if (kind == RING3)
+    find_ring_rule(rule);
+  else
+    find_product_rule(kind, rule);
 }
 
 void element_node_rule(ElementKind kind, Rule *rule) {

@@ -3,7 +3,8 @@
 #pragma once
 #include <stdbool.h>
 
-typedef enum { TET4, TET10, HEX8, HEX20, WEDGE15, TRI3, TRI6, QUAD4, QUAD8, ELEMENT_KINDS } ElementKind;
+// RING3 is a face of a body of revolution: an edge of its section, turned round the axis.
+typedef enum { TET4, TET10, HEX8, HEX20, WEDGE15, TRI3, TRI6, QUAD4, QUAD8, RING3, ELEMENT_KINDS } ElementKind;
 enum { MAX_ELEMENT_NODES = 20, MAX_FACE_CORNERS = 4, MAX_FACE_NODES = 8, MAX_RULE_POINTS = 27 };
 
 enum { NO_CORNER = -1 };
@@ -22,6 +23,7 @@ extern const ElementInfo ELEMENTS[ELEMENT_KINDS];
 static inline bool element_is_quadratic(ElementKind kind) {
   return ELEMENTS[kind].nodes > ELEMENTS[kind].corners;
 }
+static inline bool element_is_face(ElementKind kind) { return ELEMENTS[kind].dimension < 3; }
 static inline bool element_is_triangle(ElementKind kind) { return kind == TRI3 || kind == TRI6; }
 
 // In the element's own coordinates.
@@ -32,6 +34,7 @@ int element_middle(ElementKind kind, int corner, int other);
 typedef struct {
   double values[MAX_ELEMENT_NODES], slopes[MAX_ELEMENT_NODES][3];
   double weight; // in a rule
+  double angle;  // round a ring
 } ShapeFunctions;
 ShapeFunctions element_shapes(ElementKind kind, const double place[3]);
 // The centroid of one of a face's counts[0] x counts[1] equal parts. A triangle's counts must be equal.
@@ -43,6 +46,8 @@ typedef struct {
 } Rule;
 // Full integration, with the points that CalculiX and Abaqus use. For faces it is exact to degree 2 at least.
 void element_rule(ElementKind kind, Rule *rule);
+// Along a ring's edge alone, each point standing for a whole turn.
+void element_edge_rule(Rule *rule);
 // The shape functions at each node, without weights.
 void element_node_rule(ElementKind kind, Rule *rule);
 

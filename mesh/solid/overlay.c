@@ -254,12 +254,11 @@ static void start_point(Builder *builder, int point) {
   interpolation->offset = INFINITY;
 }
 
-Footprint *footprint_create(const Overlay *overlay) {
+void tie_to_facets(Footprint *footprint) {
+  const Overlay *overlay = &footprint->overlay;
   const GapShapes *grid = overlay->coupling_grid;
   const SolidMesh *mesh = overlay->mesh;
-  const int points = coupling_grid_points(grid);
-  Footprint *footprint = NEW(Footprint, 1);
-  *footprint = (Footprint){.points = points, .interpolations = NEW(Interpolation, points)};
+  const int points = footprint->points;
   Builder builder = {.overlay = overlay,
                      .surface = grid->surface,
                      .spacing = {coupling_grid_spacing(grid, U), coupling_grid_spacing(grid, V)},
@@ -279,13 +278,6 @@ Footprint *footprint_create(const Overlay *overlay) {
   free(builder.samples.at);
   free(builder.fits);
   free(builder.in_footprint);
-  return footprint;
+  
 }
 
-void footprint_destroy(Footprint *footprint) {
-  if (!footprint) return;
-  for (int point = 0; point < footprint->points; point++) free(footprint->interpolations[point].ties.at);
-  free(footprint->interpolations);
-  free(footprint->nodes.at);
-  free(footprint);
-}

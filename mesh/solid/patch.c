@@ -7,7 +7,7 @@
 PatchPoint patch_point(const SolidMesh *mesh, const Facet *facet, const ShapeFunctions *shapes) {
   const FacetPoint point = facet_point(mesh, facet, shapes);
   const double area = norm3(point.normal);
-  PatchPoint sample = {.facet = facet, .weight = shapes->weight * area};
+  PatchPoint sample = {.mesh = mesh, .facet = facet, .weight = shapes->weight * area};
   memcpy(sample.values, shapes->values, sizeof sample.values);
   memcpy(sample.at, point.at, sizeof sample.at);
   add_scaled(sample.normal, 1 / area, point.normal);
@@ -33,11 +33,26 @@ double patch_weight(const Patch *patch) {
   return weight;
 }
 
-static void add_point_force(const PatchPoint *point, const double force[3], NodalForces *forces) {
+static void share_among_nodes(const PatchPoint *point, int term, const double force[3], NodalForces *forces) {
   for (int a = 0; a < ELEMENTS[point->facet->kind].nodes; a++) {
-    NodalForce share = {.node = point->facet->nodes[a]};
+    NodalForce share = {.node = term * point->mesh->nodes.count + point->facet->nodes[a]};
     add_scaled(share.force, point->values[a], force);
     PUSH(*forces, share);
+  }
+}
+
+void patch_add_point_force(const PatchPoint *point, const double force[3], NodalForces *forces) {
+  if (!solid_mesh_is_section(point->mesh)) {
+    share_among_nodes(point, 0, force, forces);
+    return;
+  }
+  const double angle = atan2(point->at[1], point->at[0]);
+  double local[3];
+  turn_vector(cos(angle), -sin(angle), force, local);
+  for (int term = 0; term < RIGID_TERMS; term++) {
+    const Phase phase = term_phase(term, angle);
+    const double in_term[3] = {phase.plain * local[0], phase.tangential * local[1], phase.plain * local[2]};
+    share_among_nodes(point, term, in_term, forces);
   }
 }
 
@@ -81,7 +96,7 @@ void patch_add_wrench(const Patch *patch, const double origin[3], const double w
     subtract3(point->at, centre, arm);
     cross(angular, arm, turning);
     for (int i = 0; i < 3; i++) force[i] = point->weight * (turning[i] + wrench[i] / weight);
-    add_point_force(point, force, forces);
+    patch_add_point_force(point, force, forces);
   }
 }
 
@@ -90,6 +105,6 @@ void patch_add_pressure(const Patch *patch, double pressure, NodalForces *forces
     const PatchPoint *point = &patch->at[p];
     double force[3] = {0};
     add_scaled(force, -pressure * point->weight, point->normal);
-    add_point_force(point, force, forces);
+    patch_add_point_force(point, force, forces);
   }
 }

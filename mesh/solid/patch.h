@@ -1,16 +1,12 @@
 // A part of a body's boundary over which a force is spread, and the nodal forces that this comes to.
 #pragma once
-#include "mesh/solid/solid_mesh.h"
+#include "mesh/solid/harmonics.h"
 
-// A node may appear many times.
-typedef struct {
-  int node;
-  double force[3];
-} NodalForce;
-typedef ARRAY(NodalForce) NodalForces;
+
 
 // A quadrature point.
 typedef struct {
+  const SolidMesh *mesh;
   const Facet *facet;
   double values[MAX_FACE_NODES]; // of the facet's shape functions
   double at[3], normal[3];       // the second is a unit vector
@@ -30,6 +26,8 @@ PatchPoint patch_point(const SolidMesh *mesh, const Facet *facet, const ShapeFun
 double patch_weight(const Patch *patch);
 void patch_centre(const Patch *patch, double centre[3]);
 
+// On a section, only its terms that a rigid movement has.
+void patch_add_point_force(const PatchPoint *point, const double force[3], NodalForces *forces);
 // Adds the traction a + b x X that has the wrench: a force, and a moment about `origin`. It adds no
 // stiffness, and its work on a displacement is the patch's mean movement.
 void patch_add_wrench(const Patch *patch, const double origin[3], const double wrench[6],

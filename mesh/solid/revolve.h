@@ -1,22 +1,20 @@
-// Meshes a body of revolution about z with curved hexahedra of 20 nodes, and wedges where it is solid.
+// Sweeps a section round the axis into curved hexahedra of 20 nodes, and wedges where it is solid.
 #pragma once
-#include "mesh/axis.h"
-#include "mesh/solid/solid_mesh.h"
+#include "mesh/solid/harmonics.h"
+#include "mesh/solid/section.h"
 
-// A length of the body with straight sides. Neighbours must share part of their end faces.
+// Each node of the section becomes a ring of nodes, evenly spaced from the angle 0: two to a sector for a
+// corner, one for the middle of an edge, and one in all on the axis.
 typedef struct {
-  double z[2];
-  double inner[2], outer[2]; // the radii at those ends
-} Segment;
+  SolidMesh *mesh; // without its boundary
+  int sectors;
+  int *rings; // [node of the section]: its first node, and last the count of all
+} Swept;
 
-typedef struct {
-  ARRAY(Segment) segments; // by rising z; an element's `material` is its segment's index
-  ARRAY(Feature) fine;     // stretches of z, of which only `low` and `high` count, that keep the size
-  double size;             // of an element; along z it halves at a step, and grows threefold away from all
-  int sectors;             // the elements round the axis
-} Profile;
+Swept section_sweep(const SolidMesh *section, int sectors);
+void swept_free(Swept *swept);
+// Forces on its nodes that do the same work as forces on the section's harmonics; to be freed.
+NodalForces swept_forces(const Swept *swept, const SolidMesh *section, const NodalForces *harmonics);
 
-// About how many elements the mesh would have.
-double profile_elements(const Profile *profile);
-// Consumes the profile.
-SolidMesh *revolve(Profile *profile);
+// A whole mesh, for a solve in 3D.
+SolidMesh *revolve(const Profile *profile);

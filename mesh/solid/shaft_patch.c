@@ -12,8 +12,8 @@ static const double MAX_STEP = 0.15, MAX_TAPER = 0.3;
 // A band's weight varies within a facet, which is therefore sampled at this many points a side.
 enum { BAND_SAMPLES = 6, FACET_SAMPLES = BAND_SAMPLES * BAND_SAMPLES };
 // A band must have points all round the shaft, so on a coarse mesh it is widened until it has four facets'
-// worth.
-enum { MIN_BAND_POINTS = 4 * FACET_SAMPLES, MAX_WIDENINGS = 20 };
+// worth, or one ring's.
+enum { MIN_BAND_FACETS = 4, MAX_WIDENINGS = 20 };
 static const double WIDENING = 1.5;
 
 typedef enum { REACHING_IN, WHOLLY_IN } Containment;
@@ -68,7 +68,7 @@ static Patch band(const SolidMesh *mesh, double z, double radius, double reach) 
   for (int sample = 0; sample < FACET_SAMPLES; sample++) {
     ShapeFunctions shapes[ELEMENT_KINDS];
     for (ElementKind kind = 0; kind < ELEMENT_KINDS; kind++)
-      if (ELEMENTS[kind].dimension == 2) shapes[kind] = element_even_sample(kind, counts, sample);
+      if (element_is_face(kind)) shapes[kind] = element_even_sample(kind, counts, sample);
     for (int i = 0; i < facets.count; i++) {
       const Facet *facet = &mesh->boundary.at[facets.at[i]];
       PatchPoint point = patch_point(mesh, facet, &shapes[facet->kind]);
@@ -84,7 +84,8 @@ static Patch band(const SolidMesh *mesh, double z, double radius, double reach) 
 
 static Patch wide_enough_band(const SolidMesh *mesh, double z, double radius) {
   Patch patch = {0};
-  for (int i = 0; i < MAX_WIDENINGS && patch.count < MIN_BAND_POINTS; i++) {
+  const int min_points = FACET_SAMPLES * (solid_mesh_is_section(mesh) ? 1 : MIN_BAND_FACETS);
+for (int i = 0; i < MAX_WIDENINGS && patch.count < min_points; i++) {
     free(patch.at);
     patch = band(mesh, z, radius, radius / 2 * pow(WIDENING, i));
   }

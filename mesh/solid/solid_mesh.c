@@ -114,6 +114,7 @@ void solid_mesh_destroy(SolidMesh *mesh) {
   free(mesh->elements.at);
   free(mesh->boundary.at);
   free(mesh->groups.at);
+free(mesh->cells);
   free(mesh);
 }
 
@@ -152,6 +153,18 @@ int solid_mesh_find_inverted(const SolidMesh *mesh) {
   return inverted;
 }
 
+// From the half plane y = 0. A ring's second coordinate is the angle.
+static void turn_round_axis(double angle, FacetPoint *point) {
+  const double cosine = cos(angle), sine = sin(angle);
+  const double radius = point->at[0], outwards = point->tangents[0][0];
+  point->at[0] = radius * cosine;
+  point->at[1] = radius * sine;
+  point->tangents[0][0] = outwards * cosine;
+  point->tangents[0][1] = outwards * sine;
+  point->tangents[1][0] = -radius * sine;
+  point->tangents[1][1] = radius * cosine;
+}
+
 FacetPoint facet_point(const SolidMesh *mesh, const Facet *facet, const ShapeFunctions *shapes) {
   FacetPoint point = {0};
   for (int a = 0; a < ELEMENTS[facet->kind].nodes; a++) {
@@ -159,6 +172,7 @@ FacetPoint facet_point(const SolidMesh *mesh, const Facet *facet, const ShapeFun
     add_scaled(point.at, shapes->values[a], at);
     for (int k = 0; k < 2; k++) add_scaled(point.tangents[k], shapes->slopes[a][k], at);
   }
-  cross(point.tangents[0], point.tangents[1], point.normal);
+  if (facet->kind == RING3) turn_round_axis(shapes->angle, &point);
+cross(point.tangents[0], point.tangents[1], point.normal);
   return point;
 }

@@ -1,4 +1,6 @@
 // A solid body's mesh. Every rank has all of it; its matrices and fields are what is shared out.
+//
+// That of a body of revolution may be of its section alone; see section.h.
 #pragma once
 #include "mesh/solid/element.h"
 #include "solver/base/array.h"
@@ -34,7 +36,8 @@ typedef struct {
   ARRAY(Element) elements;
   ARRAY(Facet) boundary;
   ARRAY(MeshGroup) groups;
-  double low[3], high[3]; // its bounds
+  double low[3], high[3]; // the body's bounds
+  int (*cells)[2];        // of a section, [element]: its row along z and its layer outwards; otherwise NULL
 } SolidMesh;
 
 // Drops the nodes that no element has, numbers the rest so that any run of them is a compact piece, and
@@ -50,6 +53,8 @@ void solid_mesh_points(const SolidMesh *mesh, const int *nodes, int count, doubl
 static inline bool solid_mesh_is_quadratic(const SolidMesh *mesh) {
   return element_is_quadratic(mesh->elements.at[0].kind);
 }
+
+static inline bool solid_mesh_is_section(const SolidMesh *mesh) { return mesh->cells; }
 
 // The first element that is inside out or flat at one of its integration points, or -1.
 int solid_mesh_find_inverted(const SolidMesh *mesh);

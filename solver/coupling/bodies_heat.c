@@ -49,11 +49,9 @@ static SolidLoad radial_strain_gauge(const Solid *solid, const Patch *patch, con
   for (const PatchPoint *point = patch->at; point < patch->at + patch->count; point++) {
     const double arm[3] = {point->at[AXIS_X] - centre[AXIS_X], point->at[AXIS_Y] - centre[AXIS_Y], 0};
     polar_moment += point->weight * dot3(arm, arm);
-    for (int a = 0; a < ELEMENTS[point->facet->kind].nodes; a++) {
-      NodalForce share = {.node = point->facet->nodes[a]};
-      add_scaled(share.force, point->weight * point->values[a], arm);
-      PUSH(gauge.forces, share);
-    }
+    double force[3] = {0};
+add_scaled(force, point->weight, arm);
+patch_add_point_force(point, force, &gauge.forces);
   }
   double wrench[WRENCH];
   solid_resultant(solid, &gauge, centre, wrench);
