@@ -1,9 +1,9 @@
 #include "mesh/solid/element.h"
 
 #include "solver/base/array.h"
+#include "solver/base/number.h"
 #include "solver/base/vector.h"
 #include "solver/numerics/gauss.h"
-#include "solver/base/number.h"
 
 enum { RING_ANGLES = 4 }; // of a ring's rule, which is then exact for the harmonics up to the third
 
@@ -40,7 +40,7 @@ const ElementInfo ELEMENTS[ELEMENT_KINDS] = {
         {.dimension = 2, .simplex = 2, .corners = 3, .nodes = 6, .places = SIMPLEX, .edges = SIMPLEX_EDGES},
     [QUAD4] = {.dimension = 2, .simplex = 0, .corners = 4, .nodes = 4, .places = BOX, .edges = BOX_EDGES},
     [QUAD8] = {.dimension = 2, .simplex = 0, .corners = 4, .nodes = 8, .places = BOX, .edges = BOX_EDGES},
-[RING3] = {.dimension = 1, .simplex = 0, .corners = 2, .nodes = 3, .places = BOX, .edges = BOX_EDGES},
+    [RING3] = {.dimension = 1, .simplex = 0, .corners = 2, .nodes = 3, .places = BOX, .edges = BOX_EDGES},
 };
 
 void element_node_place(ElementKind kind, int node, double place[3]) {
@@ -142,10 +142,10 @@ ShapeFunctions element_even_sample(ElementKind kind, const int counts[2], int sa
   ShapeFunctions shapes = element_shapes(kind, place);
   const double area = is_triangle ? 0.5 : 4;
   shapes.weight = area / (counts[0] * counts[1]);
-if (kind != RING3) return shapes;
-shapes.angle = M_PI * place[1];
-shapes.weight *= M_PI;
-return shapes;
+  if (kind != RING3) return shapes;
+  shapes.angle = M_PI * place[1];
+  shapes.weight *= M_PI;
+  return shapes;
 }
 
 // A simplex's symmetric rule of degree 2 has a point towards each corner. Returns the point's weight.
@@ -179,13 +179,17 @@ static void find_product_rule(ElementKind kind, Rule *rule) {
   }
 }
 
-void element_edge_rule(Rule *rule) {
-  find_product_rule(RING3, rule);
-  for (int q = 0; q < rule->count; q++) rule->at[q].weight *= TURN;
+void element_edge_rule(int pieces, Rule *rule) {
+  rule->count = pieces * GAUSS_3.count;
+  for (int point = 0; point < rule->count; point++) {
+    const int piece = point / GAUSS_3.count, q = point % GAUSS_3.count;
+    rule->at[point] = element_shapes(RING3, (double[]){2 * (piece + GAUSS_3.places[q]) / pieces - 1, 0, 0});
+    rule->at[point].weight = TURN * 2 * GAUSS_3.weights[q] / pieces;
+  }
 }
 
 static void find_ring_rule(Rule *rule) {
-  element_edge_rule(rule);
+  element_edge_rule(1, rule);
   const int along = rule->count;
   for (int q = 0; q < along; q++) rule->at[q].weight /= RING_ANGLES;
   for (int round = 1; round < RING_ANGLES; round++)

@@ -4,7 +4,19 @@
 #include <stdbool.h>
 
 // RING3 is a face of a body of revolution: an edge of its section, turned round the axis.
-typedef enum { TET4, TET10, HEX8, HEX20, WEDGE15, TRI3, TRI6, QUAD4, QUAD8, RING3, ELEMENT_KINDS } ElementKind;
+typedef enum {
+  TET4,
+  TET10,
+  HEX8,
+  HEX20,
+  WEDGE15,
+  TRI3,
+  TRI6,
+  QUAD4,
+  QUAD8,
+  RING3,
+  ELEMENT_KINDS
+} ElementKind;
 enum { MAX_ELEMENT_NODES = 20, MAX_FACE_CORNERS = 4, MAX_FACE_NODES = 8, MAX_RULE_POINTS = 27 };
 
 enum { NO_CORNER = -1 };
@@ -46,8 +58,8 @@ typedef struct {
 } Rule;
 // Full integration, with the points that CalculiX and Abaqus use. For faces it is exact to degree 2 at least.
 void element_rule(ElementKind kind, Rule *rule);
-// Along a ring's edge alone, each point standing for a whole turn.
-void element_edge_rule(Rule *rule);
+// Along a ring's edge alone, in up to 9 equal pieces, each point standing for a whole turn.
+void element_edge_rule(int pieces, Rule *rule);
 // The shape functions at each node, without weights.
 void element_node_rule(ElementKind kind, Rule *rule);
 

@@ -21,7 +21,7 @@ typedef struct {
 } Seat;
 
 // The faces of a ring that may be held.
-enum { FACE_INSIDE = 1, FACE_OUTSIDE = 2, FACE_AT_FRONT = 4, FACE_AT_REAR = 8 };
+enum { HELD_INSIDE = 1, HELD_OUTSIDE = 2, HELD_FRONT = 4, HELD_REAR = 8 };
 
 // It owns its arrays.
 typedef struct {

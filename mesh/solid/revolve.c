@@ -16,7 +16,8 @@ static int ring_size(const Swept *swept, int node) { return swept->rings[node + 
 static void add_rings(Swept *swept, const SolidMesh *section) {
   int *per_sector = NEW(int, section->nodes.count);
   for (int e = 0; e < section->elements.count; e++)
-    for (int a = 0; a < SECTION_NODES; a++) per_sector[section->elements.at[e].nodes[a]] = a < CORNERS ? 2 : 1;
+    for (int a = 0; a < SECTION_NODES; a++)
+      per_sector[section->elements.at[e].nodes[a]] = a < CORNERS ? 2 : 1;
   for (int node = 0; node < section->nodes.count; node++) {
     const double radius = section_radius(section, node), z = section_z(section, node);
     const int count = radius == 0 ? 1 : per_sector[node] * swept->sectors;
@@ -55,7 +56,8 @@ static void find_layout(ElementKind kind, SweptNode layout[MAX_ELEMENT_NODES]) {
 
 static int node_on_ring(const Swept *swept, int node, int half_sector) {
   const int half_sectors = 2 * swept->sectors;
-  return swept->rings[node] + (int)((int64_t)(half_sector % half_sectors) * ring_size(swept, node) / half_sectors);
+  return swept->rings[node] +
+         (int)((int64_t)(half_sector % half_sectors) * ring_size(swept, node) / half_sectors);
 }
 
 static void add_elements(Swept *swept, const SolidMesh *section) {
@@ -100,8 +102,17 @@ SolidMesh *revolve(const Profile *profile) {
   return swept.mesh;
 }
 
+unsigned char *revolved_holds(const Profile *profile, const SolidMesh *mesh) {
+  unsigned char *held = NEW(unsigned char, mesh->nodes.count);
+  if (!profile->held_faces) solid_mesh_pin(mesh, held);
+  for (int node = 0; node < mesh->nodes.count && profile->held_faces; node++)
+    if (profile_holds(profile, mesh->nodes.at[node].at)) held[node] = HELD_X | HELD_Y | HELD_Z;
+  return held;
+}
+
 // The force for each radian on a node's ring, along x, y and z. `forces` are [term][node][3].
-static void find_line_load(const Vertex *forces, int nodes, int terms, int node, double angle, double load[3]) {
+static void find_line_load(const Vertex *forces, int nodes, int terms, int node, double angle,
+                           double load[3]) {
   double sum[3] = {0};
   for (int term = 0; term < terms; term++) {
     const double *force = forces[(size_t)term * nodes + node].at;
@@ -113,8 +124,8 @@ static void find_line_load(const Vertex *forces, int nodes, int terms, int node,
 }
 
 // Its work on the parabolas that are 1 at a sector's start, middle and end.
-static void integrate_sector(const Swept *swept, const Vertex *forces, int nodes, int terms, int node, int sector,
-                             double works[SECTOR_PLACES][3]) {
+static void integrate_sector(const Swept *swept, const Vertex *forces, int nodes, int terms, int node,
+                             int sector, double works[SECTOR_PLACES][3]) {
   const double width = TURN / swept->sectors;
   memset(works, 0, SECTOR_PLACES * sizeof *works);
   for (int q = 0; q < GAUSS_8.count; q++) {
@@ -122,12 +133,15 @@ static void integrate_sector(const Swept *swept, const Vertex *forces, int nodes
     const double parabolas[SECTOR_PLACES] = {(1 - t) * (1 - 2 * t), 4 * t * (1 - t), t * (2 * t - 1)};
     double load[3];
     find_line_load(forces, nodes, terms, node, width * (sector + t), load);
-    for (int k = 0; k < SECTOR_PLACES; k++) add_scaled(works[k], width * GAUSS_8.weights[q] * parabolas[k], load);
+    for (int k = 0; k < SECTOR_PLACES; k++)
+      add_scaled(works[k], width * GAUSS_8.weights[q] * parabolas[k], load);
   }
 }
 
-// A face has no node at its centre. It moves there by half of each middle node, less a quarter of each corner.
-static void add_to_face(const Swept *swept, const Facet *edge, int sector, const double work[3], Vertex *sums) {
+// A face has no node at its centre. It moves there by half of each middle node, less a quarter of each
+// corner.
+static void add_to_face(const Swept *swept, const Facet *edge, int sector, const double work[3],
+                        Vertex *sums) {
   for (int end = 0; end < 2; end++) {
     add_scaled(sums[node_on_ring(swept, edge->nodes[end], 2 * sector + 1)].at, 0.5, work);
     add_scaled(sums[node_on_ring(swept, edge->nodes[2], 2 * (sector + end))].at, 0.5, work);
@@ -169,10 +183,12 @@ NodalForces swept_forces(const Swept *swept, const SolidMesh *section, const Nod
     if (needed > terms[entry->node % nodes]) terms[entry->node % nodes] = needed;
     if (needed > most) most = needed;
   }
-  Vertex *forces = NEW(Vertex, (size_t)most *nodes);
-  for (int i = 0; i < harmonics->count; i++) add_scaled(forces[harmonics->at[i].node].at, 1, harmonics->at[i].force);
+  Vertex *forces = NEW(Vertex, (size_t)most * nodes);
+  for (int i = 0; i < harmonics->count; i++)
+    add_scaled(forces[harmonics->at[i].node].at, 1, harmonics->at[i].force);
   const Facet **edges = NEW(const Facet *, nodes);
-  for (int f = 0; f < section->boundary.count; f++) edges[section->boundary.at[f].nodes[2]] = &section->boundary.at[f];
+  for (int f = 0; f < section->boundary.count; f++)
+    edges[section->boundary.at[f].nodes[2]] = &section->boundary.at[f];
 
   Vertex *sums = NEW(Vertex, swept->mesh->nodes.count);
   for (int node = 0; node < nodes; node++)

@@ -16,5 +16,8 @@ void swept_free(Swept *swept);
 // Forces on its nodes that do the same work as forces on the section's harmonics; to be freed.
 NodalForces swept_forces(const Swept *swept, const SolidMesh *section, const NodalForces *harmonics);
 
+// [node], in HELD bits: the profile's held faces on a swept mesh, or pins if it has none. To be freed.
+unsigned char *revolved_holds(const Profile *profile, const SolidMesh *mesh);
+
 // A whole mesh, for a solve in 3D.
 SolidMesh *revolve(const Profile *profile);

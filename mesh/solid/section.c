@@ -51,7 +51,8 @@ static Lines *number_lines(const Profile *profile, int split) {
     lines[s].inner = before.inner + joint.rises[INSIDE] * profile_layers(profile, &joint, INNER_STEP);
     lines[s].outer = before.outer + joint.rises[OUTSIDE] * profile_layers(profile, &joint, OUTER_STEP);
     shift = (int)fmax(shift, profile_layers(profile, &joint, SHARED_FACE) - shared_layers(before, lines[s]));
-    if (s < count) shift = (int)fmax(shift, min_layers(profile, s, split) - (lines[s].outer - lines[s].inner));
+    if (s < count)
+      shift = (int)fmax(shift, min_layers(profile, s, split) - (lines[s].outer - lines[s].inner));
   }
   for (int s = 0; s <= count; s++)
     lines[s] = (Lines){.inner = split * lines[s].inner, .outer = split * (lines[s].outer + shift)};
@@ -75,9 +76,12 @@ static Crossing cross_joint(const Profile *profile, const Lines *lines, int inde
 }
 
 // The place of a row or a column, between the lines that it lies on or between.
-static double half_step(const double *lines, int index) { return (lines[index / 2] + lines[(index + 1) / 2]) / 2; }
+static double half_step(const double *lines, int index) {
+  return (lines[index / 2] + lines[(index + 1) / 2]) / 2;
+}
 
-static Vertex place_node(const Segment *segment, const Crossing ends[2], int first_line, int column, double z) {
+static Vertex place_node(const Segment *segment, const Crossing ends[2], int first_line, int column,
+                         double z) {
   const double share = (z - segment->z[0]) / (segment->z[1] - segment->z[0]);
   const double front = half_step(ends[0].radii.at + first_line - ends[0].first, column);
   const double rear = half_step(ends[1].radii.at + first_line - ends[1].first, column);
@@ -142,7 +146,8 @@ static void find_boundary(SolidMesh *mesh) {
       const int *nodes = mesh->elements.at[e].nodes;
       const int middle = nodes[CORNERS + edge];
       if (uses[middle] > 1 || section_radius(mesh, middle) == 0) continue;
-      PUSH(mesh->boundary, (Facet){.kind = RING3, .nodes = {nodes[(edge + 1) % CORNERS], nodes[edge], middle}});
+      PUSH(mesh->boundary,
+           (Facet){.kind = RING3, .nodes = {nodes[(edge + 1) % CORNERS], nodes[edge], middle}});
     }
   free(uses);
 }
@@ -204,8 +209,8 @@ bool profile_holds(const Profile *profile, const double at[3]) {
   const Segment *ring = profile->segments.at;
   const double radius = hypot(at[0], at[1]);
   const unsigned held = profile->held_faces;
-  if ((held & FACE_INSIDE) && fabs(radius - ring->inner[0]) < ON_FACE) return true;
-  if ((held & FACE_OUTSIDE) && fabs(radius - ring->outer[0]) < ON_FACE) return true;
-  if ((held & FACE_AT_FRONT) && fabs(at[2] - ring->z[0]) < ON_FACE) return true;
-  return (held & FACE_AT_REAR) && fabs(at[2] - ring->z[1]) < ON_FACE;
+  if ((held & HELD_INSIDE) && fabs(radius - ring->inner[0]) < ON_FACE) return true;
+  if ((held & HELD_OUTSIDE) && fabs(radius - ring->outer[0]) < ON_FACE) return true;
+  if ((held & HELD_FRONT) && fabs(at[2] - ring->z[0]) < ON_FACE) return true;
+  return (held & HELD_REAR) && fabs(at[2] - ring->z[1]) < ON_FACE;
 }

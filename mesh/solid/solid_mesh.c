@@ -9,6 +9,9 @@ enum { UNUSED = -1 };
 // An element is flat if its Jacobian is below this share of the cube of its first edge.
 static const double MIN_JACOBIAN = 1e-12;
 
+// Of a direction along z towards -x, which picks one side among the corners of an end face.
+static const double SIDEWAYS_BIAS = 0.01;
+
 typedef struct {
   Vertex vertex;
   int node; // its number before
@@ -114,7 +117,7 @@ void solid_mesh_destroy(SolidMesh *mesh) {
   free(mesh->elements.at);
   free(mesh->boundary.at);
   free(mesh->groups.at);
-free(mesh->cells);
+  free(mesh->cells);
   free(mesh);
 }
 
@@ -153,6 +156,26 @@ int solid_mesh_find_inverted(const SolidMesh *mesh) {
   return inverted;
 }
 
+// The corner that lies furthest along a direction; of equals, the first.
+static int extreme_corner(const SolidMesh *mesh, const double direction[3]) {
+  int best = mesh->elements.at[0].nodes[0];
+  for (int e = 0; e < mesh->elements.count; e++) {
+    const Element *element = &mesh->elements.at[e];
+    for (int a = 0; a < ELEMENTS[element->kind].corners; a++) {
+      const int node = element->nodes[a];
+      if (dot3(direction, mesh->nodes.at[node].at) > dot3(direction, mesh->nodes.at[best].at)) best = node;
+    }
+  }
+  return best;
+}
+
+// Two at the ends on the -x side hold all but the turn about their line, and one on the +x side holds that.
+void solid_mesh_pin(const SolidMesh *mesh, unsigned char *held) {
+  held[extreme_corner(mesh, (double[]){-SIDEWAYS_BIAS, 0, -1})] |= HELD_X | HELD_Y | HELD_Z;
+  held[extreme_corner(mesh, (double[]){-SIDEWAYS_BIAS, 0, 1})] |= HELD_X | HELD_Y;
+  held[extreme_corner(mesh, (double[]){1, 0, 0})] |= HELD_Y;
+}
+
 // From the half plane y = 0. A ring's second coordinate is the angle.
 static void turn_round_axis(double angle, FacetPoint *point) {
   const double cosine = cos(angle), sine = sin(angle);
@@ -173,6 +196,6 @@ FacetPoint facet_point(const SolidMesh *mesh, const Facet *facet, const ShapeFun
     for (int k = 0; k < 2; k++) add_scaled(point.tangents[k], shapes->slopes[a][k], at);
   }
   if (facet->kind == RING3) turn_round_axis(shapes->angle, &point);
-cross(point.tangents[0], point.tangents[1], point.normal);
+  cross(point.tangents[0], point.tangents[1], point.normal);
   return point;
 }

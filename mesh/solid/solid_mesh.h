@@ -59,6 +59,11 @@ static inline bool solid_mesh_is_section(const SolidMesh *mesh) { return mesh->c
 // The first element that is inside out or flat at one of its integration points, or -1.
 int solid_mesh_find_inverted(const SolidMesh *mesh);
 
+// The directions in which a node cannot move: bit k stands for axis k.
+enum { HELD_X = 1, HELD_Y = 2, HELD_Z = 4 };
+// Holds a floating body at three nodes, in just enough directions.
+void solid_mesh_pin(const SolidMesh *mesh, unsigned char *held);
+
 // A place on a facet. The normal's length is the area for a unit area of the facet's own coordinates.
 typedef struct {
   double at[3], tangents[2][3], normal[3];

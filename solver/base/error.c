@@ -38,6 +38,8 @@ static const struct {
     [ERROR_NO_EQUILIBRIUM] = {"no equilibrium was found for it; check the loads and the speeds"},
     [ERROR_SOLID_SOLVER] = {"the solver of a solid body did not converge; fix thin or distorted elements, "
                             "or raise -solid_direct_limit or -solid_ksp_max_it"},
+    [ERROR_SOLID_SINGULAR] = {"the stiffness of a solid body is lost in rounding; thicken its thinnest wall, "
+                              "or make its materials more alike"},
     [ERROR_SOLID_METHOD] = {"-solid_ksp_type can only be cg; give that, or leave it out", .is_fatal = true},
     [ERROR_THERMAL_CIRCUIT] = {"the linear solver of the temperatures did not converge; check the -heat_ "
                                "options, and that each part is cooled"},

@@ -16,7 +16,7 @@ static void announce_grid(const char *bearing, const int cells[2]) {
 }
 
 static void announce_body(const Body *body) {
-  if (body->mesh->nodes.count > LARGE_BODY_NODES)
+  if (!solid_mesh_is_section(body->mesh) && body->mesh->nodes.count > LARGE_BODY_NODES)
     fprintf(stderr, "solving %s with %d unknowns\n", body->name, 3 * body->mesh->nodes.count);
 }
 

@@ -18,7 +18,7 @@ static Patch patch_at(const SolidMesh *mesh, const MeshGroup *group, double z) {
 static void load_through_patch(Member *member, const Support *support, int side) {
   const Bearing *bearing = support->spec;
   const int first = support->first_coordinate;
-  const Patch patch = patch_at(member->body->mesh, bearing->mates[side].group, bearing->at);
+  const Patch patch = patch_at(solid_mesh(member->solid), bearing->mates[side].group, bearing->at);
   for (int axis = 0; axis < RIGID_AXES; axis++) {
     double wrench[WRENCH] = {0};
     if (member->loads[first + axis].forces.count) continue;
@@ -32,7 +32,7 @@ static void load_through_patch(Member *member, const Support *support, int side)
 static void load_through_face(Member *member, Support *support, int side) {
   const BodyRole role = member->body->role;
   const bool splits = role == BODY_SHAFT || (role == BODY_HOUSING && support->in_case->shaft.source);
-  const Face face = face_create(support, side, splits);
+  const Face face = face_create(support, side, member->solid, splits);
   PUSH(member->faces, face);
   if (!splits) return;
   SolidLoad *loads = member->loads + support->first_coordinate;
@@ -69,7 +69,7 @@ static void load_shaft(const Bodies *bodies, Member *member, int interface) {
   Interface *of_shaft = &bodies->shaft_interfaces[interface];
   const bool is_from_support = interface < bodies->structure->count && load->forces.count;
   const bool is_weight = interface == extra_interface(bodies, INTERFACE_WEIGHT);
-  if (!is_from_support) add_loading(member->body->mesh, &of_shaft->loading, load);
+  if (!is_from_support) add_loading(solid_mesh(member->solid), &of_shaft->loading, load);
   double wrench[WRENCH] = {0};
   const bool is_loaded = load->forces.count || load->body_share != 0;
   if (is_loaded) solid_resultant(member->solid, load, bodies->pivot, wrench);
@@ -108,7 +108,7 @@ static void add_member(Bodies *bodies, const Body *body, const SolidModel *model
   member.loads[extra_interface(bodies, INTERFACE_HEAT)].heat_share = 1;
   for (int s = 0; s < structure->supports.count; s++) load_support(&member, structure->supports.at[s]);
   if (body->role == BODY_SHAFT) {
-    member.drive = patch_of_shaft(body->mesh, bodies->spec->shaft.drive_at);
+    member.drive = patch_of_shaft(solid_mesh(member.solid), bodies->spec->shaft.drive_at);
     for (int interface = 0; interface < bodies->interfaces; interface++)
       load_shaft(bodies, &member, interface);
   }

@@ -50,8 +50,8 @@ static SolidLoad radial_strain_gauge(const Solid *solid, const Patch *patch, con
     const double arm[3] = {point->at[AXIS_X] - centre[AXIS_X], point->at[AXIS_Y] - centre[AXIS_Y], 0};
     polar_moment += point->weight * dot3(arm, arm);
     double force[3] = {0};
-add_scaled(force, point->weight, arm);
-patch_add_point_force(point, force, &gauge.forces);
+    add_scaled(force, point->weight, arm);
+    patch_add_point_force(point, force, &gauge.forces);
   }
   double wrench[WRENCH];
   solid_resultant(solid, &gauge, centre, wrench);
@@ -65,7 +65,7 @@ patch_add_point_force(point, force, &gauge.forces);
 void bodies_add_radial_growth(const Bodies *bodies, const Place *place, double displacement[3]) {
   const Member *member = member_of(bodies, bodies->spec->shaft.body);
   if (!solid_is_heated(member->solid)) return;
-  const SolidMesh *mesh = member->body->mesh;
+  const SolidMesh *mesh = solid_mesh(member->solid);
   const Patch patch = place->group ? patch_of_facets(mesh, &solid_mesh_group(mesh, place->group)->members)
                                    : patch_of_shaft(mesh, place->at);
   double centre[3];

@@ -37,16 +37,11 @@ static void place_shaft(const Bodies *bodies, const Member *member, const double
   solid_add_rigid(member->solid, bodies->pivot, movement, displacement);
 }
 
-// It takes over the load's forces.
-static LoadedBody keep_loading(const Bodies *bodies, const Member *member, SolidLoad load,
-                               const double *displacement) {
-  const Body *body = member->body;
-  LoadedBody loaded = {.body = (int)(body - bodies->spec->bodies.at), .forces = load.forces};
-  if (body->role != BODY_SHAFT) return loaded;
-  for (int node = 0; node < body->mesh->nodes.count; node++)
-    if (body->held[node])
-      solid_node_displacement(member->solid, displacement, node, loaded.pinned[loaded.pins++]);
-  return loaded;
+static void keep_loading(const Bodies *bodies, const Member *member, const SolidLoad *load,
+                         const double *displacement, Results *results) {
+  LoadedBody loaded = solid_export(member->solid, &load->forces, displacement);
+  loaded.body = (int)(member->body - bodies->spec->bodies.at);
+  PUSH(results->loaded_bodies, loaded);
 }
 
 static double max_opening(const Member *member, const Face *face, const double *displacement) {
@@ -70,13 +65,17 @@ static void report_ring(const Member *member, const double *displacement, Result
   }
 }
 
-static void check_body(const Body *body, const SolidPeaks *peaks, Results *results) {
+static void check_body(const Body *body, const SolidPeaks *peaks, double error, Results *results) {
   const Warnings warnings = {.list = &results->warnings, .group = "bodies", .part = body->name};
   bool has[ELEMENT_KINDS] = {false};
   for (int e = 0; e < body->mesh->elements.count; e++) has[body->mesh->elements.at[e].kind] = true;
   if (has[TET4] || has[HEX8])
     warn_with(warnings, WARNING_LINEAR_ELEMENTS, NAN, NAN,
               (Particulars){.word = has[TET4] ? "tetrahedra" : "hexahedra"});
+  const char *advice = body->keeps_size ? "lower its mesh_size, or remove that"
+                                        : "give it a smaller mesh_size, or raise solids.tolerance";
+  if (error > body->tolerance)
+    warn_with(warnings, WARNING_BODY_UNRESOLVED, error, body->tolerance, (Particulars){.advice = advice});
   if (peaks->safety_factor < 1) warn(warnings, WARNING_BODY_YIELDS, peaks->safety_factor, 1);
   if (peaks->workpiece_safety < 1) warn(warnings, WARNING_WORKPIECE_YIELDS, peaks->workpiece_safety, 1);
 }
@@ -86,8 +85,12 @@ static void report_body(const Member *member, const SolidLoad *load, const Solid
   const Body *body = member->body;
   double wrench[WRENCH];
   solid_resultant(member->solid, load, (double[]){0, 0, 0}, wrench);
-  result->nodes = body->mesh->nodes.count;
-  result->elements = body->mesh->elements.count;
+  result->nodes = peaks->nodes;
+  result->elements = peaks->elements;
+  result->error_estimate = solid_error_estimate(member->solid, load);
+  result->is_by_harmonics = peaks->harmonics >= 0;
+  result->harmonics = peaks->harmonics;
+  result->section_elements = solid_mesh(member->solid)->elements.count;
   result->mass = body->mass;
   COPY_INTO(result->force, wrench);
   COPY_INTO(result->moment, wrench + AXIS_RX);
@@ -109,7 +112,7 @@ static Error report_displaced(const Member *member, const SolidLoad *load, const
   TRY(error);
   report_body(member, load, &peaks, result);
   report_ring(member, displacement, results);
-  check_body(member->body, &peaks, results);
+  check_body(member->body, &peaks, result->error_estimate, results);
   return SUCCESS;
 }
 
@@ -127,7 +130,8 @@ static Error report_member(const Bodies *bodies, const Member *member, const dou
   if (member->body->role == BODY_SHAFT) place_shaft(bodies, member, rigid, displacement);
   solid_add_holder_growth(member->solid, displacement);
   error = report_displaced(member, &load, displacement, wants_fields, result, results);
-  PUSH(results->loaded_bodies, keep_loading(bodies, member, load, displacement));
+  if (wants_fields) keep_loading(bodies, member, &load, displacement, results);
+  free(load.forces.at);
   free(displacement);
   return error;
 }

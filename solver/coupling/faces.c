@@ -43,13 +43,13 @@ static void sample_rigid_modes(const Face *face, const GapModes *modes) {
   }
 }
 
-Face face_create(Support *support, int side, bool splits) {
+Face face_create(Support *support, int side, const Solid *solid, bool splits) {
   const GapModes *modes = film_flex_modes(support);
   const int points = coupling_grid_points(modes->shapes);
   const Face face = {.support = support,
                      .side = side,
                      .points = points,
-                     .footprint = support->spec->mates[side].footprint,
+                     .footprint = solid_footprint(solid, &support->spec->mates[side]),
                      .splits = splits,
                      .rigid = rigid_mode_count(modes),
                      .modes = NEW(double, (RIGID_AXES * points)),
@@ -77,28 +77,13 @@ static void remove_rigid(const Face *face, const double *along, const double *me
   }
 }
 
-static void interpolate_forces(const Face *face, const double *forces, SolidLoad *load) {
-  const Footprint *footprint = face->footprint;
-  const int first = load->forces.count;
-  for (int i = 0; i < footprint->nodes.count; i++)
-    PUSH(load->forces, (NodalForce){.node = footprint->nodes.at[i]});
-  for (int point = 0; point < face->points; point++) {
-    const Interpolation *interpolation = &footprint->interpolations[point];
-    for (int i = 0; i < interpolation->ties.count; i++) {
-      const Tie *tie = &interpolation->ties.at[i];
-      add_scaled(load->forces.at[first + tie->node].force, tie->weight * forces[point],
-                 interpolation->direction);
-    }
-  }
-}
-
 void face_add_forces(const Face *face, double *forces, SolidLoad *load) {
   remove_rigid(face, face->duals, face->modes, forces);
-  interpolate_forces(face, forces, load);
+  footprint_spread(face->footprint, forces, &load->forces);
 }
 
 void face_add_rigid_load(const Face *face, int mode, SolidLoad *load) {
-  interpolate_forces(face, face->duals + (size_t)mode * face->points, load);
+  footprint_spread(face->footprint, face->duals + (size_t)mode * face->points, &load->forces);
 }
 
 void face_add_pressure(const Face *face, SolidLoad *load) {

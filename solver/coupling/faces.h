@@ -18,7 +18,7 @@ typedef struct {
   double largest;        // of the basis's surface modes, as a root mean square
 } Face;
 
-Face face_create(Support *support, int side, bool splits);
+Face face_create(Support *support, int side, const Solid *solid, bool splits);
 void face_free(Face *face);
 
 // The interface coordinate of its first shape.

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "solver/base/number.h"
+#include "solver/dynamics/solid_inertia.h"
 
 // Of movements that are equal to this share, the first sets the phase, so that rounding does not choose.
 static const double SAME_MOVEMENT = 1e-4;
@@ -92,7 +93,11 @@ static void draw_on_solid(const Drawn *drawn, const ComplexPart *part, Part *mes
   const Reduction *shaft = drawn->shaft;
   double *coordinates = NEW(double, shaft->count);
   for (int k = 0; k < shaft->count; k++) coordinates[k] = part->of(drawn->scale * drawn->mode->shape[k]);
-  reduction_expand(shaft, coordinates, part_add_field_of(mesh, part->displacement, "%d", drawn->number));
+  double *displacement = NEW(double, shaft->inertia.size);
+  reduction_expand(shaft, coordinates, displacement);
+  solid_inertia_sample(&shaft->inertia, displacement,
+                       part_add_field_of(mesh, part->displacement, "%d", drawn->number));
+  free(displacement);
   free(coordinates);
 }
 

@@ -34,7 +34,7 @@ typedef struct {
 static const Shaft *shaft_of(const SolidInertia *self) { return &self->state->spec->shaft; }
 
 static void add_wrench_at(const SolidInertia *self, double z, const double wrench[WRENCH], SolidLoad *load) {
-  const Patch patch = patch_of_shaft(self->member->body->mesh, z);
+  const Patch patch = patch_of_shaft(solid_mesh(self->member->solid), z);
   patch_add_wrench(&patch, (double[]){0, 0, z}, wrench, &load->forces);
   free(patch.at);
 }
@@ -249,7 +249,9 @@ Error solid_inertia(const State *state, const Interface *interfaces, int count, 
   const Interface *added = interfaces + own;
   make_unit_loads(self);
   make_added_loads(self, added, count - own);
+  TRY(solid_admit_modes(solid, CUTOFF_RATIO * resolution.bandwidth, resolution.min_modes));
   TRY(solid_mass_create(solid, &self->mass));
+  inertia->comm = solid_mass_comm(self->mass);
   solid_mass_run(self->mass, &inertia->first, &inertia->size);
   inertia->slices = cut_slices(self);
 
@@ -257,6 +259,11 @@ Error solid_inertia(const State *state, const Interface *interfaces, int count, 
   TRY(enrich_for_added_loads(self, count - own));
   copy_new_vectors(inertia);
   return SUCCESS;
+}
+
+void solid_inertia_sample(const Inertia *inertia, const double *displacement, double *sampled) {
+  const SolidInertia *self = inertia->state;
+  solid_sample(self->member->solid, displacement, inertia->size / 3, 3, sampled);
 }
 
 void solid_inertia_forget(const State *state) {

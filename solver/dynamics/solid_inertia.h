@@ -10,3 +10,5 @@ Error solid_inertia(const State *state, const Interface *interfaces, int count, 
 // Takes the solid's basis back to that of the static solve, so that later states do not depend on the
 // dynamics.
 void solid_inertia_forget(const State *state);
+// A displacement at this rank's points of the solid as it is drawn.
+void solid_inertia_sample(const Inertia *inertia, const double *displacement, double *sampled);

@@ -40,9 +40,20 @@ bool boundary_covers(const Boundary *boundary, const BodyPoint *point, double si
   return condition->face == FACE_ANY || condition->face == face_of(point);
 }
 
+// The mean square of a harmonic is half that of its amplitude.
+static void hold_higher_terms(ThermalCircuit *circuit, const BodyPoint *point, double conductance) {
+  const Probe *own = &point->probe;
+  for (int64_t term = 1; term <= point->higher_terms; term++)
+    for (const Term *a = own->at; a < own->at + own->count; a++)
+      for (const Term *b = own->at; b < own->at + own->count; b++)
+        circuit_add_fixed(circuit, a->global + term * point->stride, b->global + term * point->stride,
+                          conductance / 2 * a->weight * b->weight, 0);
+}
+
 void tie_point(ThermalCircuit *circuit, const BodyPoint *point, const Probe *other, double conductance) {
   const Probe *own = &point->probe;
   double owned_share = 0;
+  hold_higher_terms(circuit, point, conductance);
   for (const Term *a = own->at; a < own->at + own->count; a++) {
     if (a->local < 0) continue;
     owned_share += a->weight;
@@ -73,13 +84,19 @@ static double point_weight(const Boundary *boundary, const BodyPoint *point, dou
 void boundary_add_point(Boundary *boundary, ThermalCircuit *circuit, const BodyPoint *point, double size) {
   const HeatCondition *condition = &boundary->condition;
   const double weight = point_weight(boundary, point, size);
-  const double rise = or_else(dot3(condition->gradient, point->at), 0) +
+  const double centre[3] = {0, 0, point->at[AXIS_Z]};
+  const double rise = or_else(dot3(condition->gradient, point->higher_terms ? centre : point->at), 0) +
                       or_else(condition->radial_gradient, 0) * hypot(point->at[0], point->at[1]);
   if (!boundary_is_source(boundary) && weight > 0) tie_point(circuit, point, &(Probe){0}, weight);
   for (const Term *term = point->probe.at; term < point->probe.at + point->probe.count; term++) {
     if (term->local < 0) continue;
     boundary->weights[term->local - boundary->nodes.local] += weight * term->weight;
-    boundary->biases[term->local - boundary->nodes.local] += weight * term->weight * rise;
+    double *bias = &boundary->biases[term->local - boundary->nodes.local];
+    *bias += weight * term->weight * rise;
+    // Round a ring, a gradient across the axis is the first harmonic.
+    for (size_t axis = AXIS_X; axis <= AXIS_Y && point->higher_terms; axis++)
+      bias[(1 + axis) * point->stride] +=
+          weight / 2 * term->weight * or_else(condition->gradient[axis], 0) * point->at[AXIS_X];
   }
 }
 
@@ -118,6 +135,7 @@ double boundary_loss(const Boundary *boundary, double ambient, Moment moment, co
   const double level = level_of(boundary, ambient, moment);
   double loss = 0;
   for (int i = 0; i < boundary->nodes.count; i++) {
+    if (boundary->weights[i] == 0) continue; // as in a harmonic, which carries no heat in all
     const double rise = boundary_is_source(boundary) ? 0 : temperatures[boundary->nodes.local + i] - ambient;
     loss += boundary->weights[i] * (rise - level) - boundary->biases[i];
   }

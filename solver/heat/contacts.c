@@ -1,4 +1,5 @@
 // Where the bearings touch a body, and the conditions on what is left of its faces. It shares model.h.
+#include "mesh/solid/section.h"
 #include "solver/heat/model.h"
 #include "solver/numerics/ranks.h"
 
@@ -43,7 +44,9 @@ static void list_contacts(Cover *cover, ThermalBearing *bearing, int side_index)
   Contact contact = {.spec = spec, .side_index = side_index, .side = side};
   if (is_face || side->beam == cover->conductor) {
     contact.kind = UNDER_FILM;
-    contact.marks = is_face ? mark(&mate->footprint->nodes, cover->mesh->nodes.count) : NULL;
+    contact.marks =
+        is_face ? mark(&solid_footprint(cover->conductor->solid, mate)->nodes, cover->mesh->nodes.count)
+                : NULL;
     PUSH(cover->contacts, contact);
   }
   if (!wall_face_exists(&side->seat)) return;
@@ -68,6 +71,8 @@ static bool is_facet_marked(const Cover *cover, const BodyPoint *point, const bo
 }
 
 static bool is_facet_held(const Cover *cover, const BodyPoint *point) {
+  if (solid_mesh_is_section(cover->mesh))
+    return profile_holds(&cover->conductor->spec->body->profile, point->at);
   const Facet *facet = &cover->mesh->boundary.at[point->cell];
   for (int a = 0; a < ELEMENTS[facet->kind].nodes; a++)
     if (!cover->conductor->spec->body->held[facet->nodes[a]]) return false;
@@ -113,11 +118,16 @@ static bool touch(const Cover *cover, Contact *contact, const BodyPoint *point) 
   double place[2] = {0, 0};
   if (!is_in_contact(cover, contact, point, place)) return false;
   const bool is_film = contact->kind == UNDER_FILM;
-  Probe wall = {0};
-  wall_face_probe(is_film ? &contact->side->face : &contact->side->seat, bearing_surface(contact->spec),
-                  place, &wall);
+  const WallFace *face = is_film ? &contact->side->face : &contact->side->seat;
+  const Surface *surface = bearing_surface(contact->spec);
   const double resistance = 1 / (is_film ? FACE_TRANSFER : FIT_TRANSFER) + point->resistance;
-  tie_point(cover->model->circuit, point, &wall, point->measure / resistance);
+  if (point->higher_terms && face->size[U] > 1) {
+    wall_face_tie_ring(face, surface, place, point, point->measure / resistance, cover->model->circuit);
+  } else {
+    Probe wall = {0};
+    wall_face_probe(face, surface, place, &wall);
+    tie_point(cover->model->circuit, point, &wall, point->measure / resistance);
+  }
   contact->area += point->measure;
   contact->expansion += point->measure * point->material->expansion;
   return true;
@@ -187,7 +197,7 @@ static bool add_boundaries(const Cover *cover) {
 }
 
 void heat_model_cover(HeatModel *model, const Conductor *conductor) {
-  const SolidMesh *mesh = conductor->spec->body ? conductor->spec->body->mesh : NULL;
+  const SolidMesh *mesh = conductor->solid ? solid_mesh(conductor->solid) : NULL;
   Cover cover = {.model = model,
                  .conductor = conductor,
                  .mesh = mesh,
@@ -196,7 +206,8 @@ void heat_model_cover(HeatModel *model, const Conductor *conductor) {
   const bool has_volume = add_boundaries(&cover);
   for (int s = 0; s < model->bearings.count; s++)
     for (int side = 0; side < SIDES; side++) list_contacts(&cover, &model->bearings.at[s], side);
-  void (*visit)(const Conductor *, bool, BodyPointVisitor *, void *) = mesh ? solid_visit : beam_visit;
+  void (*visit)(const Conductor *, bool, BodyPointVisitor *, void *) = beam_visit;
+  if (mesh) visit = solid_mesh_is_section(mesh) ? section_visit : solid_visit;
   visit(conductor, false, cover_face, &cover);
   if (has_volume) visit(conductor, true, cover_volume, &cover);
   for (int i = cover.first_boundary; i < model->boundaries.count; i++)

@@ -40,11 +40,12 @@ static void draw_beam(const Conductor *beam, const double *temperatures, double 
   if (mesh) draw_mesh(beam, temperatures, reference, mesh);
 }
 
-static void draw_solid(const Conductor *solid, const double *temperatures, Parts *parts) {
+static void draw_solid(const Conductor *solid, const double *temperatures, double ambient, Parts *parts) {
   Part *part = parts_find(parts, "bodies", solid->spec->body->name);
   if (!part) return;
-  double *drawn = part_add_field(part, FIELD_SOLID_TEMPERATURE);
-  memcpy(drawn, temperatures + solid->nodes.local, solid->nodes.count * sizeof(double));
+  const Doubles sampled = conductor_sample(solid, temperatures, ambient);
+  memcpy(part_add_field(part, FIELD_SOLID_TEMPERATURE), sampled.at, sampled.count * sizeof(double));
+  free(sampled.at);
 }
 
 Error heat_model_draw(const HeatModel *model, const double *temperatures, Parts *parts) {
@@ -56,7 +57,7 @@ Error heat_model_draw(const HeatModel *model, const double *temperatures, Parts 
   for (int i = 0; i < model->conductors.count; i++) {
     const Conductor *body = &model->conductors.at[i];
     if (body->solid)
-      draw_solid(body, temperatures, parts);
+      draw_solid(body, temperatures, model->spec->thermal.ambient_temperature, parts);
     else
       draw_beam(body, temperatures, model->spec->thermal.reference_temperature, parts);
   }

@@ -109,8 +109,12 @@ Error heat_model_apply_to_parts(const HeatModel *model, const double *temperatur
   for (int i = 0; i < model->conductors.count; i++) {
     const Conductor *body = &model->conductors.at[i];
     if (!body->solid) continue;
-    const double *own = temperatures ? temperatures + body->nodes.local : NULL;
-    TRY(solid_set_temperatures(body->solid, own, reference, holder_strain(model, body, temperatures)));
+    const double ambient = model->spec->thermal.ambient_temperature;
+    double *rises = temperatures ? conductor_rises(body, temperatures, ambient, reference) : NULL;
+    const Error error =
+        solid_set_rises(body->solid, rises, body->nodes.count, holder_strain(model, body, temperatures));
+    free(rises);
+    TRY(error);
   }
   return SUCCESS;
 }

@@ -29,9 +29,12 @@ static void add_conductor(HeatModel *model, const HeatedBody *heated, Solid *con
   Conductor conductor = {.spec = heated,
                          .shaft = &model->spec->shaft,
                          .solid = heated->body ? solids[heated->body - model->spec->bodies.at] : NULL,
+                         .terms = 1,
                          .is_first_rank = model->is_first_rank};
   if (heated->body && !conductor.solid) return;
-  if (heated->body)
+  if (heated->body && solid_mesh_is_section(heated->body->mesh))
+    section_conduct(&conductor, model->circuit);
+  else if (heated->body)
     solid_conduct(&conductor, model->circuit);
   else
     beam_conduct(&conductor, model->circuit, heat_model_beam_stations(model, heated));
@@ -95,6 +98,11 @@ void heat_model_destroy(HeatModel *model) {
 
 void heat_model_start(const HeatModel *model, double solids, double *temperatures) {
   for (int i = 0; i < circuit_count(model->circuit); i++) temperatures[i] = solids;
+  for (int c = 0; c < model->conductors.count; c++) {
+    const Conductor *body = &model->conductors.at[c];
+    for (int i = conductor_mean_count(body); i < body->nodes.count; i++)
+      temperatures[body->nodes.local + i] = model->spec->thermal.ambient_temperature;
+  }
   for (int s = 0; s < model->bearings.count; s++) {
     const ThermalBearing *bearing = &model->bearings.at[s];
     for (int i = 0; i < bearing->oil.lumped.count; i++)

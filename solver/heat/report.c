@@ -64,14 +64,17 @@ static OilHeatResult *report_film(const HeatModel *model, const ThermalBearing *
 }
 
 // An error in the film's flows and powers changes the whole rise by as much.
-static OilFieldResult *report_field(const HeatModel *model, const OilCells *cells, const BearingResult *bearing, Warnings warnings) {
+static OilFieldResult *report_field(const HeatModel *model, const OilCells *cells,
+                                    const BearingResult *bearing, Warnings warnings) {
   const double supply = model->spec->thermal.supply_temperature;
   const OilHeatResult *oil = bearing->oil_heat;
   const double rise = fmax(fabs(oil->mean_temperature - supply), fabs(oil->outlet_temperature - supply));
   const double limit = fmax(MAX_FIELD_ERROR, MAX_FIELD_ERROR_SHARE * rise);
   OilFieldResult *result = record_create(&OIL_FIELD_RESULT);
-  result->temperature_error = DEFECT_SAFETY * cells->defect + or_else(bearing->film->grid->error_estimate, 0) * rise;
-  if (result->temperature_error > limit) warn(warnings, WARNING_TEMPERATURE_ERROR, result->temperature_error, limit);
+  result->temperature_error =
+      DEFECT_SAFETY * cells->defect + or_else(bearing->film->grid->error_estimate, 0) * rise;
+  if (result->temperature_error > limit)
+    warn(warnings, WARNING_TEMPERATURE_ERROR, result->temperature_error, limit);
   return result;
 }
 
@@ -145,20 +148,29 @@ static EnergyBalanceResult *report_balance(const HeatModel *model, const double 
   return balance;
 }
 
+// Of this rank's part. Harmonics have to be summed first.
+static double find_peak(const HeatModel *model, const Conductor *body, const double *temperatures) {
+  const bool has_harmonics = body->terms > 1;
+  const Doubles sampled = has_harmonics
+                              ? conductor_sample(body, temperatures, model->spec->thermal.ambient_temperature)
+                              : (Doubles){0};
+  const double *values = has_harmonics ? sampled.at : temperatures + body->nodes.local;
+  double peak = -INFINITY;
+  for (int i = 0; i < (has_harmonics ? sampled.count : body->nodes.count); i++) peak = fmax(peak, values[i]);
+  free(sampled.at);
+  return peak;
+}
+
 static void report_body(const HeatModel *model, const Conductor *body, const double *temperatures,
                         BodyHeatResult *result) {
   enum { WEIGHTED, VOLUME, SUMS };
   const double *own = temperatures + body->nodes.local;
   double sums[SUMS] = {[WEIGHTED] = dot(body->volumes, own, body->nodes.count)};
-  double peak = -INFINITY;
-  for (int i = 0; i < body->nodes.count; i++) {
-    sums[VOLUME] += body->volumes[i];
-    peak = fmax(peak, own[i]);
-  }
+  for (int i = 0; i < body->nodes.count; i++) sums[VOLUME] += body->volumes[i];
   sum_over_ranks(model->comm, sums, SUMS);
 
   result->mean_temperature = sums[WEIGHTED] / sums[VOLUME];
-  result->peak_temperature = max_over_ranks(model->comm, peak);
+  result->peak_temperature = max_over_ranks(model->comm, find_peak(model, body, temperatures));
 }
 
 void heat_model_report(const HeatModel *model, const double *temperatures, bool is_steady, Results *results) {
@@ -169,7 +181,7 @@ void heat_model_report(const HeatModel *model, const double *temperatures, bool 
     BearingResult *result = results_bearing(results, spec->name);
     if (spec->film) result->oil_heat = report_film(model, bearing, temperatures, warnings);
     if (bearing->oil.is_field) result->oil_field = report_field(model, &bearing->oil, result, warnings);
-if (spec->rolling) result->rolling_heat = report_rings(bearing, temperatures, warnings);
+    if (spec->rolling) result->rolling_heat = report_rings(bearing, temperatures, warnings);
   }
   ThermalResult *thermal = results->thermal = record_create(&THERMAL_RESULT);
   if (is_steady) thermal->balance = report_balance(model, temperatures, results);

@@ -5,6 +5,7 @@
 // Of a wall on a solid, round the axis and across it.
 static const int MIN_WALL_CELLS[2] = {8, 1}, MAX_WALL_CELLS[2] = {48, 16};
 enum { BEAM_WALL_CELLS = 8 };
+enum { WALL_CELLS_PER_WAVE = 4 }; // of a section's highest harmonic
 
 // A collar is taken as two thirds as thick as its face is wide, and a ring as at least a quarter as wide as
 // its pitch circle.
@@ -46,20 +47,28 @@ Doubles heat_model_beam_stations(const HeatModel *model, const HeatedBody *beam)
   return places;
 }
 
+static const Footprint *footprint_on_solid(const HeatModel *model, const Bearing *spec, int side) {
+  const Conductor *conductor = model->conductors.at;
+  while (conductor->spec != spec->heat[side].face) conductor++;
+  return solid_footprint(conductor->solid, &spec->mates[side]);
+}
+
 // Its cells are no smaller than the facets, so that each of its points has some of them.
-static WallFace face_on_solid(ThermalCircuit *circuit, const Bearing *spec, int side) {
-  const Footprint *footprint = spec->mates[side].footprint;
+static WallFace face_on_solid(const HeatModel *model, const Bearing *spec, int side) {
+  const Footprint *footprint = footprint_on_solid(model, spec, side);
   const Surface *surface = bearing_surface(spec);
+  const Body *body = spec->mates[side].body;
   double facet_size = 0;
-  for (int point = 0; point < footprint->points; point++)
-    facet_size += footprint->interpolations[point].size / footprint->points;
+  for (int i = 0; i < footprint->count; i++)
+    facet_size += footprint->interpolations[i].size / footprint->count;
   int cells[2];
   for (int axis = U; axis <= V; axis++) {
     const double length =
         surface_extent(surface, axis) * surface_step_length(surface, axis, surface->box.high[V]);
     cells[axis] = (int)fmin(fmax(round(length / facet_size), MIN_WALL_CELLS[axis]), MAX_WALL_CELLS[axis]);
   }
-  return wall_face_create(circuit, side == MOVING ? 1 : cells[U], cells[V] + 1);
+  if (solid_mesh_is_section(body->mesh)) cells[U] = WALL_CELLS_PER_WAVE * section_heat_harmonics(body);
+  return wall_face_create(model->circuit, side == MOVING ? 1 : cells[U], cells[V] + 1);
 }
 
 // The outer ring lies behind its fit in a wall, as it does in a housing.
@@ -90,7 +99,7 @@ static ThermalSide place_side(const HeatModel *model, const Bearing *spec, int w
     side.seat = seat_in_wall(model, spec, mate->wall);
     side.expansion = or_else(mate->wall->material.expansion, 0);
   }
-  side.face = mate->face ? face_on_solid(model->circuit, spec, which) : side.seat;
+  side.face = mate->face ? face_on_solid(model, spec, which) : side.seat;
   return side;
 }
 

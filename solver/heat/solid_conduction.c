@@ -122,3 +122,21 @@ void solid_visit(const Conductor *conductor, bool in_volume, BodyPointVisitor *v
   for (int k = 0; k < model->elements.count; k++)
     visit_element(conductor, model->elements.at[k], visit, context);
 }
+
+double *conductor_rises(const Conductor *conductor, const double *temperatures, double ambient,
+                        double reference) {
+  double *rises = NEW(double, conductor->nodes.count);
+  for (int i = 0; i < conductor->nodes.count; i++)
+    rises[i] = temperatures[conductor->nodes.local + i] -
+               (i < conductor_mean_count(conductor) ? reference : ambient);
+  return rises;
+}
+
+Doubles conductor_sample(const Conductor *conductor, const double *temperatures, double ambient) {
+  const int count = conductor->solid->model->drawn.count;
+  const Doubles sampled = {.at = NEW(double, count), .count = count};
+  double *field = conductor_rises(conductor, temperatures, ambient, 0);
+  solid_sample(conductor->solid, field, conductor->nodes.count, 1, sampled.at);
+  free(field);
+  return sampled;
+}

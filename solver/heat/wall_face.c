@@ -23,6 +23,45 @@ static Neighbours find_neighbours(const WallFace *face, const Surface *surface, 
       .count = 2, .index = {(low + size) % size, (low + 1 + size) % size}, .weight = {1 - share, share}};
 }
 
+// The mean round the axis of a term times the hat function of one of `count` even points.
+static double hat_projection(int term, double angle, int count) {
+  return term_phase(term, angle).plain * pow(arc_mean(TURN * harmonic_of(term) / count), 2) / count;
+}
+
+// The products of the ring's terms with the wall's points, both ways.
+static void join_ring_to_wall(ThermalCircuit *circuit, const BodyPoint *ring, int64_t wall, double angle,
+                              int count, double conductance) {
+  for (int term = 0; term <= ring->higher_terms; term++) {
+    const double across = -conductance * hat_projection(term, angle, count);
+    for (const Term *own = ring->probe.at; own < ring->probe.at + ring->probe.count; own++) {
+      const int64_t node = own->global + (int64_t)term * ring->stride;
+      circuit_add_fixed(circuit, node, wall, across * own->weight, 0);
+      circuit_add_fixed(circuit, wall, node, across * own->weight, 0);
+    }
+  }
+}
+
+void wall_face_tie_ring(const WallFace *face, const Surface *surface, const double place[2],
+                        const BodyPoint *ring, double conductance, ThermalCircuit *circuit) {
+  static const double HAT_OVERLAPS[3] = {1.0 / 6, 2.0 / 3,
+                                         1.0 / 6}; // with the one before, itself and the next
+  const Neighbours across = find_neighbours(face, surface, place, V);
+  const int count = face->size[U];
+  tie_point(circuit, ring, &(Probe){0}, conductance);
+  for (int i = 0; i < count; i++)
+    for (int j = 0; j < across.count; j++) {
+      const int64_t wall = face->nodes.global + (int64_t)i * face->size[V] + across.index[j];
+      const double share = conductance * across.weight[j];
+      join_ring_to_wall(circuit, ring, wall, surface->box.low[U] + TURN * i / count, count, share);
+      for (int k = 0; k < 3 * across.count; k++) {
+        const int64_t other =
+            (int64_t)((i + count - 1 + k % 3) % count) * face->size[V] + across.index[k / 3];
+        circuit_add_fixed(circuit, wall, face->nodes.global + other,
+                          share * across.weight[k / 3] * HAT_OVERLAPS[k % 3] / count, 0);
+      }
+    }
+}
+
 void wall_face_probe(const WallFace *face, const Surface *surface, const double place[2], Probe *probe) {
   const Neighbours round = find_neighbours(face, surface, place, U);
   const Neighbours across = find_neighbours(face, surface, place, V);

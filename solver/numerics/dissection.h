@@ -13,6 +13,9 @@ typedef struct {
   int size[2];
   bool is_periodic; // along the first axis
   int (*places)[2]; // [node]: its index along each axis
+  // Whether its cells are quadratic elements instead, of two steps by two, whose places are all coupled and
+  // each have three nodes in a row.
+  bool is_elastic_section;
 } TensorGrid;
 
 // A separator or a leaf: nodes that are eliminated together. Supernodes are listed in postorder, so the
@@ -28,3 +31,5 @@ typedef struct {
 
 // Both of its arrays are to be freed.
 Dissection dissect(const TensorGrid *grid, int nodes);
+// section_dissection.c. Likewise for an elastic section.
+Dissection dissect_section(const TensorGrid *grid, int rows);

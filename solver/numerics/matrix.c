@@ -44,6 +44,13 @@ void matrix_of_products(Vectors a, Vectors b, int length, double factor, double 
   BLASgemm_("T", "N", &m, &n, &k, &factor, b.values, &b_stride, a.values, &a_stride, &zero, products, &m);
 }
 
+void matrix_add_projection(Vectors vectors, int length, int columns, const double *b, double *sum) {
+  if (vectors.count == 0 || length == 0) return;
+  const PetscBLASInt m = columns, n = vectors.count, k = length, stride = (PetscBLASInt)vectors.stride;
+  const double one = 1;
+  BLASgemm_("N", "N", &m, &n, &k, &one, b, &m, vectors.values, &stride, &one, sum, &m);
+}
+
 // Lists the rows that `first` is coupled to, however indirectly, and marks them as taken. Returns their
 // count.
 static int gather_block(const double *matrix, int size, int first, bool *is_taken, int *rows) {

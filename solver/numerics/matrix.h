@@ -27,6 +27,9 @@ void matrix_of_products(Vectors a, Vectors b, int length, double factor, double 
 // The rows of a square matrix, in an order in which those that are coupled follow each other. To be freed.
 int *matrix_order_by_blocks(const double *matrix, int size);
 
+// Adds the product of each vector with each column of b, which is length x columns, onto sum[vector][column].
+void matrix_add_projection(Vectors vectors, int length, int columns, const double *b, double *sum);
+
 // Replaces a symmetric matrix by its eigenvectors, one to a row, by falling eigenvalue. Blocks that are not
 // coupled are solved apart, which is quicker and keeps their eigenvectors from mixing.
 Error matrix_diagonalise(double *matrix, int size, double *eigenvalues);

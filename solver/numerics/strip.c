@@ -91,6 +91,6 @@ Strip strip_create(MPI_Comm comm, const SparsePattern *pattern) {
   if (with_nodes != MPI_COMM_NULL) MPI_Comm_free(&with_nodes);
   return (Strip){.comm = MPI_COMM_NULL,
                  .rows = pattern->rows,
-                 .dissection = dissect(&pattern->grid, pattern->rows),
+                 .dissection = (pattern->grid.is_elastic_section ? dissect_section : dissect)(&pattern->grid, pattern->rows),
                  .receiver = NO_RANK};
 }

@@ -14,12 +14,14 @@ typedef struct {
   FILE *stream;
   const Body *body;
   const LoadedBody *loaded;
+  const SolidMesh *mesh;
+  const unsigned char *held;
   int number; // of the body; its material m has the element set B<number>M<m>
   int first_node, first_element;
 } Writer;
 
 static void write_element(const Writer *writer, int index) {
-  const Element *element = &writer->body->mesh->elements.at[index];
+  const Element *element = &writer->mesh->elements.at[index];
   fprintf(writer->stream, "%d", writer->first_element + index);
   for (int a = 0; a < ELEMENTS[element->kind].nodes; a++) {
     const bool starts_line = a + 1 == ENTRIES_PER_LINE;
@@ -29,7 +31,7 @@ static void write_element(const Writer *writer, int index) {
 }
 
 static void write_elements(const Writer *writer, int material, ElementKind kind) {
-  const SolidMesh *mesh = writer->body->mesh;
+  const SolidMesh *mesh = writer->mesh;
   bool has_heading = false;
   for (int e = 0; e < mesh->elements.count; e++) {
     const Element *element = &mesh->elements.at[e];
@@ -67,12 +69,12 @@ static void write_model(const Writer *writer) {
     fputc(is_printable_ascii ? *at : '?', stream);
   }
   fputs("\n*NODE, NSET=NALL\n", stream);
-  for (int node = 0; node < body->mesh->nodes.count; node++) {
-    const double *at = body->mesh->nodes.at[node].at;
+  for (int node = 0; node < writer->mesh->nodes.count; node++) {
+    const double *at = writer->mesh->nodes.at[node].at;
     fprintf(stream, "%d, %.12e, %.12e, %.12e\n", writer->first_node + node, at[0], at[1], at[2]);
   }
   for (int m = 0; m < body->materials.count; m++) {
-    if (!is_used(body->mesh, m)) continue;
+    if (!is_used(writer->mesh, m)) continue;
     for (ElementKind kind = 0; kind < ELEMENT_KINDS; kind++) write_elements(writer, m, kind);
     write_material(writer, m);
   }
@@ -83,8 +85,8 @@ static void write_supports(const Writer *writer) {
   const LoadedBody *loaded = writer->loaded;
   int pin = 0;
   fputs("*BOUNDARY\n", writer->stream);
-  for (int node = 0; node < writer->body->mesh->nodes.count; node++) {
-    const unsigned held_axes = writer->body->held[node];
+  for (int node = 0; node < writer->mesh->nodes.count; node++) {
+    const unsigned held_axes = writer->held[node];
     if (!held_axes) continue;
     for (int k = 0; k < 3; k++) {
       if (!(held_axes & (1U << k))) continue;
@@ -97,7 +99,7 @@ static void write_supports(const Writer *writer) {
 
 static void write_forces(const Writer *writer) {
   const NodalForces *forces = &writer->loaded->forces;
-  const int nodes = writer->body->mesh->nodes.count;
+  const int nodes = writer->mesh->nodes.count;
   Vertex *sums = NEW(Vertex, nodes);
   for (int i = 0; i < forces->count; i++) add_scaled(sums[forces->at[i].node].at, 1, forces->at[i].force);
   bool has_heading = false;
@@ -128,7 +130,7 @@ static void write_loads(const Writer *writer) {
   write_supports(writer);
   write_forces(writer);
   for (int m = 0; m < writer->body->materials.count; m++)
-    if (is_used(writer->body->mesh, m)) write_body_forces(writer, m);
+    if (is_used(writer->mesh, m)) write_body_forces(writer, m);
 }
 
 static void for_each_body(FILE *stream, const Case *spec, const Results *results,
@@ -138,9 +140,11 @@ static void for_each_body(FILE *stream, const Case *spec, const Results *results
     writer.number = i + 1;
     writer.loaded = &results->loaded_bodies.at[i];
     writer.body = &spec->bodies.at[writer.loaded->body];
+    writer.mesh = writer.loaded->mesh ? writer.loaded->mesh : writer.body->mesh;
+    writer.held = writer.loaded->held ? writer.loaded->held : writer.body->held;
     write(&writer);
-    writer.first_node += writer.body->mesh->nodes.count;
-    writer.first_element += writer.body->mesh->elements.count;
+    writer.first_node += writer.mesh->nodes.count;
+    writer.first_element += writer.mesh->elements.count;
   }
 }
 

@@ -60,6 +60,7 @@ static void print_body(FILE *stream, const BodyResult *body) {
   fprintf(stream, "\nBody %s (%" PRId64 " nodes)\n", body->name, body->nodes);
   print_value(stream, "largest displacement", body->max_displacement, DIM_GAP);
   print_value(stream, "peak stress", body->max_stress, DIM_PRESSURE);
+  if (body->is_by_harmonics) print_value(stream, "estimated error", body->error_estimate, DIM_SHARE);
 }
 
 void print_summary(FILE *stream, const Results *results) {

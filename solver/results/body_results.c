@@ -151,8 +151,8 @@ const Record CARRIAGE_RESULT = RECORD_OF(CARRIAGE_ROWS);
 
 #define OF BodyResult
 static const Quantity BODY_ROWS[] = {
-    INTEGER(nodes, "nodes", "of its mesh"),
-    INTEGER(elements, "elements", "of its mesh"),
+    INTEGER(nodes, "nodes", "of its mesh in 3D"),
+    INTEGER(elements, "elements", "likewise"),
     NUMBER(mass, DIM_MASS, "mass"),
     VECTOR(force, DIM_FORCE, "force", "the sum of its loads"),
     VECTOR(moment, DIM_MOMENT, "moment", "likewise, about the origin"),
@@ -163,6 +163,12 @@ static const Quantity BODY_ROWS[] = {
     NUMBER(basis_error, DIM_SHARE, "estimated basis error",
            "the share of its displacement that [its reduced basis](solids.md#method) misses, in the energy "
            "norm"),
+    NUMBER(error_estimate, DIM_SHARE, "estimated error",
+           "of its compliances, from [its mesh and its harmonics](solids.md#bodies-of-revolution); null for "
+           "a mesh in 3D"),
+    INTEGER(harmonics, "highest harmonic", "that was solved. Only by harmonics", WHEN(is_by_harmonics)),
+    INTEGER(section_elements, "elements of the section", "that were solved. Only by harmonics",
+            WHEN(is_by_harmonics)),
 };
 const Record BODY_RESULT = RECORD_OF(BODY_ROWS);
 #undef OF

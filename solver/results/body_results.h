@@ -102,6 +102,9 @@ typedef struct {
   double max_stress_at[3];
   double safety_factor;
   double basis_error;
+  bool is_by_harmonics;
+  double error_estimate;
+  int64_t harmonics, section_elements;
 } BodyResult;
 
 extern const Record SHARE_RESULT, BUDGET_RESULT, SLOPE_RULE_RESULT, LENGTH_RULE_RESULT, DESIGN_RULES_RESULT,

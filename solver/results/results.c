@@ -84,7 +84,12 @@ Results *results_create(const char *title) {
 void results_destroy(Results *results) {
   if (!results) return;
   parts_free(&results->parts);
-  for (int i = 0; i < results->loaded_bodies.count; i++) free(results->loaded_bodies.at[i].forces.at);
+  for (int i = 0; i < results->loaded_bodies.count; i++) {
+    const LoadedBody *loaded = &results->loaded_bodies.at[i];
+    free(loaded->forces.at);
+    solid_mesh_destroy(loaded->mesh);
+    free(loaded->held);
+  }
   free(results->loaded_bodies.at);
   free(results->refusal.message);
   record_destroy(&RESULTS, results);

@@ -32,6 +32,9 @@ typedef struct {
 typedef struct {
   int body; // among the case's
   NodalForces forces;
+  // In 3D, if the case's body has only its section; otherwise NULL.
+  SolidMesh *mesh;
+  unsigned char *held;
 
   int pins;
   double pinned[3][3];

@@ -263,7 +263,7 @@ Error solid_assemble(SolidModel *model) {
   const Incidence incidence = find_incidence(model);
   const Levels levels = {.all = number_nodes(mesh, false), .coarse = number_nodes(mesh, has_corners)};
   list_elements(model, &incidence);
-  for (ElementKind kind = 0; kind < ELEMENT_KINDS; kind++) element_rule(kind, &model->rules[kind]);
+
   model->weights = NEW(double, (size_t)3 * model->count);
   model->spin_forces = NEW(double, (size_t)3 * model->count);
   Vertex *places = NEW(Vertex, model->count);

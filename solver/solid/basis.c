@@ -1,156 +1,152 @@
-// The reduced basis. Each solve starts from the best that the basis can do, and only finds the rest. It
-// shares solid.h.
+// The reduced basis. It shares solid.h.
+#include "solver/numerics/matrix.h"
+#include "solver/numerics/ranks.h"
 #include "solver/solid/state.h"
 
-// Of the tolerance, that the iteration is asked for: its estimate of its error is low by up to the
-// preconditioner's condition number.
-static const double ITERATION_SHARE = 0.1;
-static const double FIELD_TOLERANCE =
-    1e-5; // in the energy norm, of a displacement whose stresses are reported
+// In the energy norm, of a displacement whose stresses are reported.
+static const double FIELD_TOLERANCE = 1e-5;
 
-// Up to BATCH loads, solved together. Its arrays are [node][3][BATCH].
-typedef struct {
-  Solid *solid;
-  size_t size;   // of one vector
-  double *known; // the part of each displacement that the basis spans
-  double *rest;
-  double *forces;
-  double energies[BATCH]; // of the whole displacements
-} Batch;
+static size_t vector_size(const Solid *solid) { return (size_t)3 * solid->count; }
 
-static Batch batch_create(Solid *solid) {
-  const size_t length = batch_size(solid->model->count);
-  return (Batch){.solid = solid,
-                 .size = (size_t)3 * solid->model->count,
-                 .known = NEW(double, length),
-                 .rest = NEW(double, length),
-                 .forces = NEW(double, length)};
+void solid_lengthen(Solid *solid, int count) {
+  if (count <= solid->count) return;
+  double *longer = NEW(double, (size_t)3 * count * solid->vectors);
+  for (int k = 0; k < solid->vectors; k++)
+    memcpy(longer + (size_t)3 * count * k, solid_basis(solid, k), vector_size(solid) * sizeof(double));
+  free(solid->basis);
+  solid->basis = longer;
+  solid->count = count;
 }
 
 static void batch_free(Batch *batch) {
-  free(batch->known);
-  free(batch->rest);
   free(batch->forces);
+  free(batch->amplitudes);
+  free(batch->rest);
 }
 
-static void set_forces(Batch *batch, int v, const SolidLoad *load) {
+// The work of the forces on each vector. Rows without force are passed over, as most of a film's are.
+static void find_amplitudes(Batch *batch) {
+  enum { CHUNK = 96 }; // rows
   const Solid *solid = batch->solid;
-  const SolidModel *model = solid->model;
-  for (int i = 0; i < load->forces.count; i++) {
-    const NodalForce *entry = &load->forces.at[i];
-    if (!solid_owns(model, entry->node)) continue;
-    for (int k = 0; k < 3; k++)
-      batch->forces[(solid_offset(model, entry->node) + k) * BATCH + v] += entry->force[k];
+  static const double NONE[CHUNK * BATCH];
+  memset(batch->amplitudes, 0, sizeof(double) * solid->vectors * BATCH);
+  size_t first = 0;
+  for (size_t row = 0; first < batch->size; row += CHUNK) {
+    const size_t end = row < batch->size ? row : batch->size;
+    const size_t rows = batch->size - end < CHUNK ? batch->size - end : CHUNK;
+    if (memcmp(batch->forces + end * BATCH, NONE, sizeof(double) * rows * BATCH) != 0) continue;
+    const Vectors part = {.count = solid->vectors, .values = solid->basis + first, .stride = batch->size};
+    matrix_add_projection(part, (int)(end - first), BATCH, batch->forces + first * BATCH, batch->amplitudes);
+    first = end + rows;
   }
-  for (size_t i = 0; i < batch->size; i++) {
-    double *force = &batch->forces[i * BATCH + v];
-    if (load->spread) *force += load->spread[i];
-    if (solid->rises) *force += load->heat_share * solid->heat_forces[i];
-    *force += load->body_share * solid->body_forces[i];
-    if (solid_is_held(model, model->first + (int)(i / 3), (int)(i % 3))) *force = 0;
-  }
+  sum_over_ranks(solid->model->comm, batch->amplitudes, solid->vectors * BATCH);
 }
 
-// Adds factor x the basis's answer to the forces onto `sum`, and its energy onto `energies`.
-static void add_projection(const Batch *batch, const double *forces, double factor, double *restrict sum,
-                           double energies[BATCH]) {
+void batch_load(Batch *batch) {
   const Solid *solid = batch->solid;
-  double(*generalised)[BATCH] = allocate((size_t)solid->basis.count, sizeof *generalised);
-  for (int k = 0; k < solid->basis.count; k++) {
-    double sums[BATCH] = {0};
-    for (size_t i = 0; i < batch->size; i++)
-      for (int v = 0; v < BATCH; v++) sums[v] += solid->basis.at[k][i] * forces[i * BATCH + v];
-    memcpy(generalised[k], sums, sizeof sums);
-  }
-  MPI_Allreduce(MPI_IN_PLACE, generalised, solid->basis.count * BATCH, MPI_DOUBLE, MPI_SUM,
-                solid->model->comm);
-  for (int k = 0; k < solid->basis.count; k++) {
-    double amplitudes[BATCH];
-    for (int v = 0; v < BATCH; v++) {
-      energies[v] += generalised[k][v] * generalised[k][v];
-      amplitudes[v] = factor * generalised[k][v];
+  batch_free(batch);
+  batch->size = vector_size(solid);
+  batch->forces = NEW(double, batch_size(solid->count));
+  batch->rest = NEW(double, batch_size(solid->count));
+  batch->amplitudes = NEW(double, (size_t)solid->vectors *BATCH);
+  for (int v = 0; v < batch->count; v++) solid_add_load(solid, &batch->loads[v], BATCH, batch->forces + v);
+  find_amplitudes(batch);
+  memset(batch->energies, 0, sizeof batch->energies);
+  for (int i = 0; i < solid->vectors * BATCH; i++) batch->energies[i % BATCH] += pow(batch->amplitudes[i], 2);
+}
+
+void batch_add_known(const Batch *batch, double factor, double *sum) {
+  const Solid *solid = batch->solid;
+  matrix_add_product((int)batch->size, solid->vectors, BATCH, factor, solid->basis, TRANSPOSED,
+                     batch->amplitudes, AS_IS, sum);
+}
+
+// Gram and Schmidt's method on the rests' products in energy. It gives the combinations of them that are
+// orthonormal, [kept][BATCH], leaving out each that adds less than its share of its load's energy.
+static int find_combinations(const Batch *batch, double products[BATCH][BATCH], double tolerance,
+                             double combinations[BATCH][BATCH]) {
+  int kept = 0;
+  for (int v = 0; v < batch->count; v++) {
+    double *combination = combinations[kept];
+    double energy = products[v][v];
+    for (int i = 0; i < BATCH; i++) combination[i] = i == v;
+    for (int k = 0; k < kept; k++) {
+      double share = 0;
+      for (int i = 0; i < BATCH; i++) share += combinations[k][i] * products[i][v];
+      for (int i = 0; i < BATCH; i++) combination[i] -= share * combinations[k][i];
+      energy -= share * share;
     }
-    for (size_t i = 0; i < batch->size; i++)
-      for (int v = 0; v < BATCH; v++) sum[i * BATCH + v] += amplitudes[v] * solid->basis.at[k][i];
+    if (!(energy > tolerance * tolerance * batch->energies[v])) continue;
+    for (int i = 0; i < BATCH; i++) combination[i] /= sqrt(energy);
+    kept++;
   }
-  free(generalised);
+  return kept;
 }
 
-static Error solve(Batch *batch, const SolidLoad *loads, int count, double tolerance) {
-  const SolidModel *model = batch->solid->model;
-  for (int v = 0; v < count; v++) set_forces(batch, v, &loads[v]);
-  add_projection(batch, batch->forces, 1, batch->known, batch->energies);
-  TRY(block_matrix_apply(model->matrix, -1, batch->known, batch->forces, batch->forces));
-  int iterations;
-  const Error error = multigrid_solve(model->multigrid, batch->forces, ITERATION_SHARE * tolerance,
-                                      batch->energies, batch->rest, &iterations);
-  TRY_PETSC(PetscInfo(NULL, "%s: %d loads, %d iterations, %d vectors known\n", model->body->name, count,
-                      iterations, batch->solid->basis.count));
-  return error;
+// `forces` holds the matrix times the rest.
+static int choose_vectors(const Batch *batch, double tolerance, double combinations[BATCH][BATCH]) {
+  double products[BATCH][BATCH] = {{0}};
+  matrix_add_product(BATCH, (int)batch->size, BATCH, 1, batch->rest, TRANSPOSED, batch->forces, AS_IS,
+                     *products);
+  sum_over_ranks(batch->solid->model->comm, *products, BATCH * BATCH);
+  return find_combinations(batch, products, tolerance, combinations);
 }
 
-// Keeps vector v of the rest, and takes it out of the others. `forces` holds the matrix times the rest.
-static void keep_vector(Batch *batch, int v, double energy) {
-  double *vector = NEW(double, batch->size);
-  double shares[BATCH] = {0};
-  const double scale = 1 / sqrt(energy);
-  for (size_t i = 0; i < batch->size; i++) {
-    vector[i] = scale * batch->rest[i * BATCH + v];
-    for (int other = 0; other < BATCH; other++) shares[other] += vector[i] * batch->forces[i * BATCH + other];
+static void add_vectors(const Batch *batch, double combinations[BATCH][BATCH], int count) {
+  Solid *solid = batch->solid;
+  if (count == 0 || batch->size == 0) {
+    solid->vectors += count;
+    return;
   }
-  MPI_Allreduce(MPI_IN_PLACE, shares, BATCH, MPI_DOUBLE, MPI_SUM, batch->solid->model->comm);
-  for (size_t i = 0; i < batch->size; i++) {
-    const double force = scale * batch->forces[i * BATCH + v];
-    for (int other = 0; other < BATCH; other++) {
-      batch->rest[i * BATCH + other] -= shares[other] * vector[i];
-      batch->forces[i * BATCH + other] -= shares[other] * force;
-    }
-  }
-  PUSH(batch->solid->basis, vector);
+  solid->basis = reallocate(solid->basis, (solid->vectors + count) * batch->size * sizeof(double));
+  double *added = solid->basis + solid->vectors * batch->size;
+  memset(added, 0, count * batch->size * sizeof(double));
+  matrix_add_product(count, BATCH, (int)batch->size, 1, *combinations, AS_IS, batch->rest, TRANSPOSED, added);
+  solid->vectors += count;
 }
 
-// Makes the rest orthogonal to the basis again, against rounding, and keeps each vector that still matters.
-static Error keep_what_is_new(Batch *batch, int count, double tolerance) {
+// Makes the rest orthogonal to the basis again, against rounding and an iteration's error. Its products with
+// the forces are then right without a new product with the matrix.
+static Error keep_what_is_new(Batch *batch, double tolerance) {
   const Solid *solid = batch->solid;
-  const SolidModel *model = solid->model;
-  double energies[BATCH] = {0};
-  TRY(block_matrix_apply(model->matrix, 1, batch->rest, NULL, batch->forces));
-  add_projection(batch, batch->forces, -1, batch->rest, energies);
-  TRY(block_matrix_apply(model->matrix, 1, batch->rest, NULL, batch->forces));
-  for (int v = 0; v < count; v++) {
-    batch_dots(model->comm, model->count, batch->rest, batch->forces, energies);
-    if (energies[v] > tolerance * tolerance * batch->energies[v]) keep_vector(batch, v, energies[v]);
-  }
+  double combinations[BATCH][BATCH];
+  if (!batch->rest) return SUCCESS;
+  TRY(solid->model->method->multiply(solid, batch->rest, batch->forces));
+  find_amplitudes(batch);
+  batch_add_known(batch, -1, batch->rest);
+  add_vectors(batch, combinations, choose_vectors(batch, tolerance, combinations));
   return SUCCESS;
 }
 
 Error solid_enrich_basis(Solid *solid, const SolidLoad *loads, int count, double tolerance) {
   Error error = SUCCESS;
   for (int first = 0; first < count && !failed(error); first += BATCH) {
-    const int taken = count - first < BATCH ? count - first : BATCH;
-    Batch batch = batch_create(solid);
-    error = solve(&batch, loads + first, taken, tolerance);
-    if (!failed(error)) error = keep_what_is_new(&batch, taken, tolerance);
+    Batch batch = {.solid = solid, .loads = loads + first, .count = (int)fmin(count - first, BATCH)};
+    error = solid->model->method->solve(&batch, tolerance);
+    if (!failed(error)) error = keep_what_is_new(&batch, tolerance);
     batch_free(&batch);
   }
   return error_in(error, solid->model->body->name);
 }
 
 void solid_truncate_basis(Solid *solid, int count) {
-  while (solid->basis.count > count) free(solid->basis.at[--solid->basis.count]);
+  if (count < solid->vectors) solid->vectors = count;
 }
 
-int solid_basis_count(const Solid *solid) { return solid->basis.count; }
-const double *solid_basis(const Solid *solid, int vector) { return solid->basis.at[vector]; }
+int solid_basis_count(const Solid *solid) { return solid->vectors; }
+const double *solid_basis(const Solid *solid, int vector) {
+  return solid->basis + vector * vector_size(solid);
+}
 
 Error solid_displace(Solid *solid, const SolidLoad *load, double **displacement) {
-  Batch batch = batch_create(solid);
-  const Error error = solve(&batch, load, 1, FIELD_TOLERANCE);
+  Batch batch = {.solid = solid, .loads = load, .count = 1};
+  const Error error = solid->model->method->solve(&batch, FIELD_TOLERANCE);
   *displacement = NULL;
   if (!failed(error)) {
+    if (!batch.rest) batch.rest = NEW(double, batch_size(solid->count));
+    batch_add_known(&batch, 1, batch.rest);
     *displacement = NEW(double, batch.size);
-    for (size_t i = 0; i < batch.size; i++)
-      (*displacement)[i] = batch.known[i * BATCH] + batch.rest[i * BATCH];
+    for (size_t i = 0; i < batch.size; i++) (*displacement)[i] = batch.rest[i * BATCH];
   }
   batch_free(&batch);
   return error_in(error, solid->model->body->name);

@@ -1,11 +1,12 @@
-// A body in linear elasticity, shared out by nodes. Calls are collective, and numbers the same on all ranks.
+// A body in linear elasticity: a mesh in 3D, shared out by nodes, or a section with Fourier harmonics, whose
+// nodes are those of harmonics.h. Calls are collective, and numbers the same on all ranks.
 //
 // It keeps a basis of displacements, orthonormal in energy, that spans its responses to the loads that it
 // has been enriched for. On that reduced basis the compliance between two loads is the dot product of their
 // generalised displacements, which are the work that each does on the basis's vectors.
 #pragma once
 #include "solver/base/error.h"
-#include "solver/results/part.h"
+#include "solver/results/results.h"
 #include "solver/spec/case.h"
 
 #include <mpi.h>
@@ -21,8 +22,8 @@ typedef struct {
 
 void solid_load_add(SolidLoad *sum, double factor, const SolidLoad *load);
 
-// What is built once for a body: the sharing of its nodes, its stiffness matrix and multigrid, and the forces
-// of its weight and spin.
+// What is built once for a body: its stiffness matrix with its multigrid or its factors, and the forces of
+// its weight and spin. A section is meshed anew, for the body's tolerance.
 typedef struct SolidModel SolidModel;
 
 // It borrows the body.
@@ -34,6 +35,9 @@ typedef struct Solid Solid;
 
 Solid *solid_create(const SolidModel *model);
 void solid_destroy(Solid *solid);
+// The mesh that loads are put on, and a film's footprint on it. Not collective.
+const SolidMesh *solid_mesh(const Solid *solid);
+const Footprint *solid_footprint(const Solid *solid, const Mate *mate);
 // In rad/s; it starts as the body's. Not collective.
 void solid_set_spin(Solid *solid, double spin);
 // The force, and the moment about `origin`.
@@ -60,12 +64,15 @@ void solid_surface_mode(const Solid *solid, const Footprint *footprint, const do
 // Adds a displacement and a rotation about `origin`. Not collective.
 void solid_add_rigid(const Solid *solid, const double origin[3], const double movement[6],
                      double *displacement);
-void solid_node_displacement(const Solid *solid, const double *displacement, int node, double value[3]);
 
-// growth.c. The temperatures are of this rank's nodes, and NULL makes it cold. A bush or a collar strains
-// only by what exceeds the strain of its holder, which the last adds to a displacement.
-Error solid_set_temperatures(Solid *solid, const double *temperatures, double reference,
-                             double holder_strain);
+// The share by which its mesh and its harmonics may leave a compliance wrong, under this load or any like it.
+// A mesh in 3D has no estimate, and gives NAN.
+double solid_error_estimate(const Solid *solid, const SolidLoad *load);
+
+// growth.c. The rises above the reference temperature are of `count` of this rank's nodes, and NULL makes it
+// cold. A bush or a collar strains only by what exceeds the strain of its holder, which the last adds to a
+// displacement.
+Error solid_set_rises(Solid *solid, const double *rises, int count, double holder_strain);
 bool solid_is_heated(const Solid *solid);
 void solid_add_holder_growth(const Solid *solid, double *displacement);
 
@@ -74,6 +81,13 @@ typedef struct {
   double displacement, stress, stress_at[3];
   double safety_factor;    // NAN if a material has no yield strength
   double workpiece_safety; // which the stress and the factor above leave out
+  int nodes, elements;     // that are drawn
+  int harmonics;           // the highest, or -1 for a mesh in 3D
 } SolidPeaks;
 // The body with its displacement and its nodal stresses. The part is to be freed even after a failure.
 Error solid_draw(const Solid *solid, const double *displacement, SolidPeaks *peaks, Part *drawn);
+// A field of `count` nodes with 1 or 3 components, at the part's points. Not collective.
+void solid_sample(const Solid *solid, const double *field, int count, int components, double *sampled);
+
+// export.c. The body in 3D with these forces on it, and its pins where the displacement has them.
+LoadedBody solid_export(const Solid *solid, const NodalForces *forces, const double *displacement);

@@ -19,13 +19,6 @@ static void add_stress(const double (*gradients)[3], const double (*moved)[3], i
   }
 }
 
-double von_mises(const double *stress) {
-  double sum = 0;
-  for (int i = 0; i < 3; i++)
-    sum += pow(stress[i] - stress[(i + 1) % 3], 2) / 2 + 3 * stress[3 + i] * stress[3 + i];
-  return sqrt(sum);
-}
-
 static void add_element(const Solid *solid, const Element *element, const Rule *at_nodes, const double *batch,
                         double *stresses, int *counts) {
   const SolidModel *model = solid->model;
@@ -51,7 +44,7 @@ static void add_element(const Solid *solid, const Element *element, const Rule *
   }
 }
 
-Error solid_find_stresses(const Solid *solid, const double *displacement, double *stresses) {
+Error mesh_find_stresses(const Solid *solid, const double *displacement, double *stresses) {
   const SolidModel *model = solid->model;
   double *batch = NEW(double, batch_size(model->count));
   int *counts = NEW(int, model->count);

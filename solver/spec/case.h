@@ -37,6 +37,7 @@ typedef struct {
   DynamicsSpec dynamics;
   RunoutSpec runout;
   Housing housing;
+  Solids solids;
 
   // Made by checking.
   LIST(Body) bodies;

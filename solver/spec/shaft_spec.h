@@ -7,6 +7,7 @@ static const double STEEL_DENSITY = 7850; // kg/m3, for an estimate of a mass th
 typedef struct {
   const Node *source;
   double length, diameter[2], bore[2]; // at its nose end and its tail end
+  double fillet[2], bore_fillet[2];    // likewise; NAN if not given
   Material material;
 } ShaftSection;
 

@@ -1,7 +1,8 @@
 // What a case says of its materials and elastic bodies. See part.h for the conventions.
 #pragma once
-#include "mesh/solid/overlay.h"
+#include "mesh/solid/footprint.h"
 #include "mesh/solid/patch.h"
+#include "mesh/solid/profile.h"
 #include "solver/spec/part.h"
 
 typedef enum { MATERIAL_GIVEN, MATERIAL_STEEL, MATERIAL_CAST_IRON, MATERIAL_BRONZE } MaterialName;
@@ -57,15 +58,24 @@ typedef struct {
 
 typedef enum { BODY_SHAFT, BODY_HOUSING, BODY_BUSH, BODY_COLLAR } BodyRole;
 
-// The directions in which a node cannot move: bit k stands for axis k.
-enum { HELD_X = 1, HELD_Y = 2, HELD_Z = 4 };
+typedef enum { SOLIDS_HARMONICS, SOLIDS_MESH } SolidsMethod;
+static const double USUAL_SOLID_TOLERANCE = 5e-3;
+
+// How the bodies that the program meshes are solved.
+typedef struct {
+  const Node *source;
+  SolidsMethod method;
+  double tolerance;
+} Solids;
+
+typedef struct Mate Mate;
 
 // A solid, meshed by checking. It owns its name, its mesh and its arrays.
 typedef struct {
   const Node *source;
   char *name;
   BodyRole role;
-  SolidMesh *mesh;
+  SolidMesh *mesh; // in 3D; or for harmonics a coarse one of its section, which only serves the checks
   ARRAY(Material) materials; // by an element's `material`
   unsigned char *held; // [node], in HELD bits; a shaft's only stop its rigid movement, and carry nothing
   NodalForces loads;   // its own, which stay as the weight does
@@ -74,11 +84,17 @@ typedef struct {
   double mass, centre[3];
   bool is_from_file;
   bool has_workpiece; // which is then its first material
+  Profile profile;    // of one that the program meshes
+
+  // Of one by harmonics.
+  double tolerance;
+  bool keeps_size;           // of its elements, whatever their error
+  ARRAY(const Mate *) mates; // that have a footprint on it
 } Body;
 
 // What one side of a bearing bears on.
-typedef struct {
+struct Mate {
   const Body *body;       // NULL if it is rigid, or a beam
   const MeshGroup *group; // NULL if none was named
   Footprint *footprint;   // of a film's coupling grid; NULL if it has no face on the body
-} Mate;
+};

@@ -10,6 +10,7 @@
 // Well below what docs/performance.md measures, so that nothing is refused that might fit.
 static const double BYTES_PER_LAND_CELL = 500;
 static const double BYTES_PER_SOLID_NODE = 2000;
+static const double BYTES_PER_SECTION_NODE = 1e5; // of its coarser mesh, with a few harmonics
 // For each pair of the supports' coordinates: an entry of the compliance, the Jacobian and its factors.
 static const double BYTES_PER_COUPLING = 3 * sizeof(double);
 // In bytes. Below the first the memory is not asked, and below the second a grid is not counted.
@@ -140,7 +141,8 @@ bool trial_admit(Trial *trial, MPI_Comm comm) {
   }
   for (int i = 0; i < spec->bodies.count; i++) {
     const Body *body = &spec->bodies.at[i];
-    add_need(&need, body->source, BYTES_PER_SOLID_NODE * body->mesh->nodes.count);
+    const double per_node = solid_mesh_is_section(body->mesh) ? BYTES_PER_SECTION_NODE : BYTES_PER_SOLID_NODE;
+    add_need(&need, body->source, per_node * body->mesh->nodes.count);
   }
   // Bearings that stand alone are solved one after another.
   const double bytes = case_is_assembly(spec) ? need.sum : need.largest;

@@ -1,11 +1,10 @@
 #include "solver/input/checks/bodies.h"
 
+#include "mesh/solid/section.h"
 #include "solver/base/text.h"
 #include "solver/base/vector.h"
 
 enum { SURFACE_DIMENSION = 2 };
-// Of a direction along z towards -x, which picks one side among the corners of an end face.
-static const double SIDEWAYS_BIAS = 0.01;
 
 // Each bearing may bring a bush or a collar. The two more are the shaft and the housing.
 void reserve_bodies(const Reader *reader) {
@@ -35,26 +34,8 @@ void body_free(Body *body) {
   free(body->materials.at);
   free(body->held);
   free(body->loads.at);
-}
-
-// The corner that lies furthest along a direction; of equals, the first.
-static int extreme_corner(const SolidMesh *mesh, const double direction[3]) {
-  int best = mesh->elements.at[0].nodes[0];
-  for (int e = 0; e < mesh->elements.count; e++) {
-    const Element *element = &mesh->elements.at[e];
-    for (int a = 0; a < ELEMENTS[element->kind].corners; a++) {
-      const int node = element->nodes[a];
-      if (dot3(direction, mesh->nodes.at[node].at) > dot3(direction, mesh->nodes.at[best].at)) best = node;
-    }
-  }
-  return best;
-}
-
-// Two at the ends on the -x side hold all but the turn about their line, and one on the +x side holds that.
-void pin_body(Body *body) {
-  body->held[extreme_corner(body->mesh, (double[]){-SIDEWAYS_BIAS, 0, -1})] |= HELD_X | HELD_Y | HELD_Z;
-  body->held[extreme_corner(body->mesh, (double[]){-SIDEWAYS_BIAS, 0, 1})] |= HELD_X | HELD_Y;
-  body->held[extreme_corner(body->mesh, (double[]){1, 0, 0})] |= HELD_Y;
+  free(body->mates.at);
+  profile_free(&body->profile);
 }
 
 // Adds to the body's mass, and to the first moment of that.
@@ -72,13 +53,26 @@ static void weigh_element(Body *body, const Element *element, const Rule *rule, 
   }
 }
 
+static void weigh_ring(Body *body, const Element *element, const Rule *rule, double moment[3]) {
+  const double density = body->materials.at[element->material].density;
+  for (int q = 0; q < rule->count; q++) {
+    const SectionPoint point = section_point(body->mesh, element, &rule->at[q]);
+    const double mass = density * rule->at[q].weight * point.jacobian * TURN * point.radius;
+    body->mass += mass;
+    moment[AXIS_Z] += mass * point.z;
+  }
+}
+
 void weigh_body(Body *body) {
   Rule *rules = NEW(Rule, ELEMENT_KINDS);
   for (ElementKind kind = 0; kind < ELEMENT_KINDS; kind++) element_rule(kind, &rules[kind]);
   double moment[3] = {0};
   for (int e = 0; e < body->mesh->elements.count; e++) {
     const Element *element = &body->mesh->elements.at[e];
-    weigh_element(body, element, &rules[element->kind], moment);
+    if (solid_mesh_is_section(body->mesh))
+      weigh_ring(body, element, &rules[element->kind], moment);
+    else
+      weigh_element(body, element, &rules[element->kind], moment);
   }
   if (body->mass > 0) add_scaled(body->centre, 1 / body->mass, moment);
   free(rules);

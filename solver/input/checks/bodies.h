@@ -7,8 +7,7 @@ void reserve_bodies(const Reader *reader);
 // Takes over the name and the mesh.
 Body *add_body(const Reader *reader, const Node *source, BodyRole role, char *name, SolidMesh *mesh);
 void body_free(Body *body);
-// Holds a floating body at three nodes, in just enough directions.
-void pin_body(Body *body);
+
 // Finds its mass and its centre.
 void weigh_body(Body *body);
 

@@ -7,7 +7,9 @@ static const double PERCENT_ROUNDING = 1e-6; // keeps a whole percentage from be
 // The coupling grid's cells: for each facet, and their bounds along u and v.
 static const double CELLS_PER_FACET = 4;
 static const int MIN_CELLS[2] = {[U] = 160, [V] = 32}, MAX_CELLS[2] = {[U] = 512, [V] = 128};
-enum { CELL_MULTIPLE = 8 };
+enum { CELL_MULTIPLE = 8, CELLS_PER_POCKET = 16 };
+static const double GRID_ORDER =
+    6; // the power of the cells' size in the error that they leave in a compliance
 // As shares of a named surface's radius: how far its middle may lie off the axis, and its end from its z.
 static const double MAX_GROUP_ECCENTRICITY = 0.25, MAX_GROUP_DISTANCE = 0.5;
 
@@ -45,7 +47,7 @@ static Fit measure_fit(const Bearing *bearing, const Mate *mate) {
   Fit fit = {0};
   double mean_inverse_size = 0;
   for (int point = 0; point < mate->footprint->points; point++) {
-    const Interpolation *facet = &mate->footprint->interpolations[point];
+    const Interpolation *facet = footprint_at(mate->footprint, point);
     if (facet->ties.count)
       mean_inverse_size += 1 / (facet->size * points);
     else
@@ -79,7 +81,7 @@ static bool refuse_misfit(const Reader *reader, const Bearing *bearing, int side
 }
 
 // A shaft's sections need not show a sleeve or a collar. A journal then bears on the section under it, and a
-// film of another form through a rigid ring. Lowers `facet_size` to that of a face that is used.
+// film of another form through a rigid ring. Lowers `facet_size` to that of a face in 3D that is used.
 static bool check_fit(const Reader *reader, Bearing *bearing, int side, double *facet_size) {
   Mate *mate = &bearing->mates[side];
   lay_film_on_face(bearing, side);
@@ -90,23 +92,44 @@ static bool check_fit(const Reader *reader, Bearing *bearing, int side, double *
     mate->footprint = NULL;
     return true;
   }
-  *facet_size = fmin(*facet_size, fit.facet_size);
+  if (!solid_mesh_is_section(mate->body->mesh)) *facet_size = fmin(*facet_size, fit.facet_size);
   if (fit.uncovered_share == 0 && (is_from_sections || fit.distant_share < MAX_CHAMFERED)) return true;
   return refuse_misfit(reader, bearing, side, fit);
 }
 
-static int count_cells(double length, double facet_size, int axis) {
-  const double cells = fmin(fmax(CELLS_PER_FACET * length / facet_size, MIN_CELLS[axis]), MAX_CELLS[axis]);
+// A section is meshed for its tolerance, and the grid follows that. It must also pass the pockets' harmonics.
+static double least_cells(const Bearing *bearing, int axis) {
+  double cells = MIN_CELLS[axis];
+  for (int side = 0; side < SIDES; side++) {
+    const Body *body = bearing->mates[side].body;
+    if (!body || !solid_mesh_is_section(body->mesh)) continue;
+    cells = fmax(cells, MIN_CELLS[axis] * pow(USUAL_SOLID_TOLERANCE / body->tolerance, 1 / GRID_ORDER));
+    if (axis == U) cells = fmax(cells, CELLS_PER_POCKET * bearing->film->layout.pocket_count);
+  }
+  return cells;
+}
+
+static int count_cells(const Bearing *bearing, double length, double facet_size, int axis) {
+  const double cells =
+      fmin(fmax(CELLS_PER_FACET * length / facet_size, least_cells(bearing, axis)), MAX_CELLS[axis]);
   return CELL_MULTIPLE * (int)ceil(cells / CELL_MULTIPLE);
 }
 
 // The grid closes on itself round the axis, and has a point more than cells across.
-static void size_coupling_grid(FilmSpec *film, double facet_size) {
+static void size_coupling_grid(const Bearing *bearing, double facet_size) {
+  FilmSpec *film = bearing->film;
   const Surface *surface = &film->layout.surface;
   const double circumference = surface_extent(surface, U) * surface_largest_scale(surface);
   film->coupling_grid.surface = surface;
-  film->coupling_grid.size[U] = count_cells(circumference, facet_size, U);
-  film->coupling_grid.size[V] = count_cells(surface_extent(surface, V), facet_size, V) + 1;
+  film->coupling_grid.size[U] = count_cells(bearing, circumference, facet_size, U);
+  film->coupling_grid.size[V] = count_cells(bearing, surface_extent(surface, V), facet_size, V) + 1;
+}
+
+// The solver lays the film anew on the section's final mesh.
+static void tell_body(Case *spec, const Mate *mate) {
+  if (!mate->footprint || !solid_mesh_is_section(mate->body->mesh)) return;
+  Body *body = &spec->bodies.at[mate->body - spec->bodies.at];
+  PUSH(body->mates, mate);
 }
 
 // The first pass finds how fine the facets are, and the second uses a coupling grid to suit them.
@@ -115,12 +138,13 @@ static bool check_film_mates(const Reader *reader, Bearing *bearing) {
   if (grid->method != METHOD_FLUX) return forbid_key(reader, grid->source, "method", "with a solid body");
   double facet_size = INFINITY;
   for (int pass = 0; pass < 2; pass++) {
-    size_coupling_grid(bearing->film, facet_size);
+    size_coupling_grid(bearing, facet_size);
     for (int side = 0; side < SIDES; side++)
       if (bearing->mates[side].body && !check_fit(reader, bearing, side, &facet_size)) return false;
   }
   if (!bearing->mates[MOVING].footprint && !bearing->mates[FIXED].footprint)
     bearing->film->coupling_grid = (GapShapes){0};
+  for (int side = 0; side < SIDES; side++) tell_body(reader->spec, &bearing->mates[side]);
   return true;
 }
 

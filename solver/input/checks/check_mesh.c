@@ -186,6 +186,6 @@ Body *read_shaft_body(const Reader *reader) {
   if (!body || !check_one_piece(reader, body) || !check_shaft_axes(reader, body)) return NULL;
   shaft->front = fmin(body->mesh->low[AXIS_Z], 0);
   shaft->length = body->mesh->high[AXIS_Z];
-  pin_body(body);
+  solid_mesh_pin(body->mesh, body->held);
   return body;
 }

@@ -3,6 +3,7 @@
 #include "mesh/solid/revolve.h"
 #include "solver/base/text.h"
 #include "solver/input/checks/bodies.h"
+#include "solver/input/checks/check_fillets.h"
 #include "solver/input/checks/check_material.h"
 
 // Elements across a diameter, by default. A ring bends sharply at the pockets' edges, and wants more.
@@ -10,27 +11,62 @@ static const double ACROSS_SHAFT = 7, MIN_ACROSS_RING = 10, MAX_ACROSS_RING = 40
 static const double ACROSS_RING_SECTION = 6; // likewise along the longer side of a ring's cross-section
 static const double MAX_ELEMENTS = 5e6;
 enum { MIN_SECTORS = 12, QUADRANTS = 4 };
+enum { MAX_DRAWN_SECTORS = 96 };          // of a body by harmonics, which they do not make more accurate
+static const double MAX_COARSENING = 1.5; // of the usual size, for a loose tolerance
 
 static const double PINHOLE = 0.01;           // of the bore that tapers to it
 static const double MIN_JOINT_OVERLAP = 1e-6; // of the bore, by which neighbouring sections must overlap
 static const double MIN_BUSH_RATIO = 1.002;   // of its diameters
-static const double NODE_TOLERANCE = 1e-9;    // m; within it a node is on a face
-static const double FACE_TOLERANCE = 1e-6;    // m; within it a film is on a collar's back
+
+static const double FACE_TOLERANCE = 1e-6; // m; within it a film is on a collar's back
 // In thicknesses from a collar's face: a film that presses back from between them is meant to be on its back.
 static const double MIN_OPPOSING_DEPTH = 0.01, MAX_OPPOSING_DEPTH = 1.25;
 
-// Takes over the name and the profile. `diameter` is the one on which the elements are as wide as they are
-// long.
+typedef struct {
+  double given, usual; // the sizes of an element; the first is NAN without a `mesh_size`
+  double diameter;     // on which the elements are as wide as they are long
+} Sizing;
+
+static double solids_tolerance(const Case *spec) {
+  return spec->solids.source ? spec->solids.tolerance : USUAL_SOLID_TOLERANCE;
+}
+
+static int count_sectors(double diameter, double size, double most) {
+  const double round_circumference = fmin(M_PI * diameter / size, most);
+  return (int)fmax(MIN_SECTORS, QUADRANTS * ceil(round_circumference / QUADRANTS));
+}
+
+// A section's size is that of the coarser of its two meshes, from which the search for its tolerance starts.
+static void size_profile(const Case *spec, Sizing sizing, Profile *profile) {
+  const double size = or_else(sizing.given, sizing.usual);
+  const double for_tolerance = fmin(cbrt(solids_tolerance(spec) / USUAL_SOLID_TOLERANCE), MAX_COARSENING);
+  profile->is_graded = spec->solids.method == SOLIDS_HARMONICS;
+  profile->reach = 2 * sizing.usual;
+  profile->size = profile->is_graded ? 2 * or_else(sizing.given, for_tolerance * sizing.usual) : size;
+  profile->sectors =
+      count_sectors(sizing.diameter, size, profile->is_graded ? MAX_DRAWN_SECTORS : MAX_ELEMENTS);
+}
+
+// Takes over the name and the profile.
 static Body *add_revolved(const Reader *reader, const Node *source, BodyRole role, char *name,
-                          Profile *profile, double diameter) {
-  const double round_circumference = fmin(M_PI * diameter / profile->size, MAX_ELEMENTS);
-  profile->sectors = (int)fmax(MIN_SECTORS, QUADRANTS * ceil(round_circumference / QUADRANTS));
-  if (profile_elements(profile) < MAX_ELEMENTS) return add_body(reader, source, role, name, revolve(profile));
-  refuse_key(reader->fault, source, "mesh_size", "gives over 5 million elements; use a larger one");
-  free(profile->segments.at);
-  free(profile->fine.at);
-  free(name);
-  return NULL;
+                          Profile *profile, Sizing sizing) {
+  size_profile(reader->spec, sizing, profile);
+  const double in_section = profile_elements(profile) * (profile->is_graded ? 4 : 1);
+  if (in_section * profile->sectors >= MAX_ELEMENTS) {
+    refuse_key(reader->fault, source, "mesh_size", "gives over 5 million elements; use a larger one");
+    profile_free(profile);
+    free(name);
+    return NULL;
+  }
+  Body *body = add_body(reader, source, role, name,
+                        profile->is_graded ? section_create(profile, 1) : revolve(profile));
+  body->profile = *profile;
+  body->tolerance = solids_tolerance(reader->spec);
+  body->keeps_size = is_given(sizing.given);
+  if (profile->is_graded) return body;
+  free(body->held);
+  body->held = revolved_holds(profile, body->mesh);
+  return body;
 }
 
 // A bore that tapers to a point is given a pinhole there, as no element has one corner alone on the axis.
@@ -59,16 +95,30 @@ static bool check_joints(const Reader *reader, const Shaft *shaft) {
   return true;
 }
 
-// The mesh stays fine under the bearings and the loads.
-static void mark_fine_stretches(const Case *spec, Profile *profile) {
+static void add_flat_seat(const Bearing *bearing, Profile *profile) {
+  const FilmSpec *film = bearing->film;
+  const Seat seat = {
+      .low = film->inner_diameter / 2, .high = film->outer_diameter / 2, .at = or_else(bearing->at, 0)};
+  PUSH(profile->flat_seats, seat);
+}
+
+static void add_point_seat(double z, Profile *profile) { PUSH(profile->seats, (Seat){.low = z, .high = z}); }
+
+// The mesh stays fine under the bearings and the loads; a section's also at the nose, the drive and the
+// discs.
+static void add_seats(const Case *spec, Profile *profile) {
   for (int b = 0; b < spec->bearings.count; b++) {
     const Bearing *bearing = &spec->bearings.at[b];
     const bool has_length = bearing->type == BEARING_JOURNAL || bearing->type == BEARING_CONE;
     const double reach = has_length ? bearing->film->length / 2 : 0;
-    PUSH(profile->fine, (Feature){.low = bearing->at - reach, .high = bearing->at + reach});
+    PUSH(profile->seats, (Seat){.low = bearing->at - reach, .high = bearing->at + reach});
+    if (bearing->type == BEARING_THRUST) add_flat_seat(bearing, profile);
   }
-  for (int i = 0; i < spec->loads.count; i++)
-    PUSH(profile->fine, (Feature){.low = spec->loads.at[i].at, .high = spec->loads.at[i].at});
+  for (int i = 0; i < spec->loads.count; i++) add_point_seat(spec->loads.at[i].at, profile);
+  if (spec->solids.method != SOLIDS_HARMONICS) return;
+  add_point_seat(0, profile);
+  add_point_seat(spec->shaft.drive_at, profile);
+  for (int i = 0; i < spec->shaft.discs.count; i++) add_point_seat(spec->shaft.discs.at[i].at, profile);
 }
 
 // Without the workpiece.
@@ -85,33 +135,25 @@ Body *make_shaft_body(const Reader *reader) {
   const Shaft *shaft = &reader->spec->shaft;
   if (!check_joints(reader, shaft)) return NULL;
   const double diameter = mean_diameter(shaft);
-  Profile profile = {.size = or_else(shaft->mesh_size, diameter / ACROSS_SHAFT)};
+  Profile profile = {0};
   double start = shaft->front;
   for (int i = 0; i < shaft_segment_count(shaft); i++) {
     PUSH(profile.segments, segment_of(shaft_segment(shaft, i), start));
     start += shaft_segment(shaft, i)->length;
   }
-  mark_fine_stretches(reader->spec, &profile);
-  Body *body = add_revolved(reader, shaft->source, BODY_SHAFT, copy_text("shaft"), &profile, diameter);
+  if (!check_fillets(reader, shaft, &profile)) {
+    profile_free(&profile);
+    return NULL;
+  }
+  add_seats(reader->spec, &profile);
+  const Sizing sizing = {.given = shaft->mesh_size, .usual = diameter / ACROSS_SHAFT, .diameter = diameter};
+  Body *body = add_revolved(reader, shaft->source, BODY_SHAFT, copy_text("shaft"), &profile, sizing);
   if (!body) return NULL;
   for (int i = 0; i < shaft_segment_count(shaft); i++)
     PUSH(body->materials, shaft_segment(shaft, i)->material);
   body->has_workpiece = shaft->workpiece.source != NULL;
-  pin_body(body);
+
   return body;
-}
-
-static void hold_at_radius(Body *body, double radius) {
-  for (int node = 0; node < body->mesh->nodes.count; node++) {
-    const double *at = body->mesh->nodes.at[node].at;
-    if (fabs(hypot(at[0], at[1]) - radius) < NODE_TOLERANCE) body->held[node] = HELD_X | HELD_Y | HELD_Z;
-  }
-}
-
-static void hold_at_z(Body *body, double z) {
-  for (int node = 0; node < body->mesh->nodes.count; node++)
-    if (fabs(body->mesh->nodes.at[node].at[AXIS_Z] - z) < NODE_TOLERANCE)
-      body->held[node] = HELD_X | HELD_Y | HELD_Z;
 }
 
 static double default_ring_mesh_size(Segment segment, double diameter) {
@@ -120,14 +162,17 @@ static double default_ring_mesh_size(Segment segment, double diameter) {
   return fmax(size, diameter / MAX_ACROSS_RING);
 }
 
+// Takes over the profile, which has one segment.
 static Body *add_ring(const Reader *reader, const Bearing *bearing, Ring *ring, BodyRole role,
-                      Segment segment, double diameter) {
-  if (!check_material(reader, &ring->material, NULL)) return NULL;
-  Profile profile = {.size = or_else(ring->mesh_size, default_ring_mesh_size(segment, diameter))};
-  PUSH(profile.segments, segment);
-  PUSH(profile.fine, (Feature){.low = segment.z[0], .high = segment.z[1]});
+                      Profile *profile, double diameter) {
+  if (!check_material(reader, &ring->material, NULL)) {
+    profile_free(profile);
+    return NULL;
+  }
+  const double usual = default_ring_mesh_size(profile->segments.at[0], diameter);
+  const Sizing sizing = {.given = ring->mesh_size, .usual = usual, .diameter = diameter};
   char *name = format_text("%s_%s", bearing->name, ring->source->key);
-  Body *body = add_revolved(reader, ring->source, role, name, &profile, diameter);
+  Body *body = add_revolved(reader, ring->source, role, name, profile, sizing);
   if (body) PUSH(body->materials, ring->material);
   return body;
 }
@@ -143,12 +188,15 @@ Body *make_bush(const Reader *reader, Bearing *bearing) {
   }
   const double front = or_else(bearing->at, 0) - film->length / 2;
   const double rear = front + film->length;
-  const Segment segment = {.z = {front, rear}, .inner = {inner, inner}, .outer = {outer, outer}};
-  Body *body = add_ring(reader, bearing, bush, BODY_BUSH, segment, film->diameter);
+  static const unsigned HELD_FACES[] = {[BUSH_OUTER] = HELD_OUTSIDE,
+                                        [BUSH_ENDS] = HELD_FRONT | HELD_REAR,
+                                        [BUSH_FRONT] = HELD_FRONT,
+                                        [BUSH_REAR] = HELD_REAR};
+  Profile profile = {.held_faces = HELD_FACES[bush->held]};
+  PUSH(profile.segments, (Segment){.z = {front, rear}, .inner = {inner, inner}, .outer = {outer, outer}});
+  PUSH(profile.seats, (Seat){.low = front, .high = rear});
+  Body *body = add_ring(reader, bearing, bush, BODY_BUSH, &profile, film->diameter);
   if (!body) return NULL;
-  if (bush->held == BUSH_OUTER) hold_at_radius(body, outer);
-  if (bush->held == BUSH_ENDS || bush->held == BUSH_FRONT) hold_at_z(body, front);
-  if (bush->held == BUSH_ENDS || bush->held == BUSH_REAR) hold_at_z(body, rear);
   bearing->mates[FIXED].body = body;
   return body;
 }
@@ -195,9 +243,15 @@ Body *make_collar(const Reader *reader, Bearing *bearing) {
   if (other && !check_opposing_film(reader, collar, other, back)) return NULL;
   const Segment segment = {
       .z = {fmin(face, back), fmax(face, back)}, .inner = {inner, inner}, .outer = {outer, outer}};
-  Body *body = add_ring(reader, bearing, collar, BODY_COLLAR, segment, inner + outer);
+  Profile profile = {.held_faces = HELD_INSIDE};
+  PUSH(profile.segments, segment);
+  // In 3D the elements keep their size through the thickness.
+  if (reader->spec->solids.method == SOLIDS_MESH)
+    PUSH(profile.seats, (Seat){.low = segment.z[0], .high = segment.z[1]});
+  add_flat_seat(bearing, &profile);
+  if (other) add_flat_seat(other, &profile);
+  Body *body = add_ring(reader, bearing, collar, BODY_COLLAR, &profile, inner + outer);
   if (!body) return NULL;
-  hold_at_radius(body, inner);
   bearing->mates[MOVING].body = body;
   if (other) other->mates[MOVING].body = body;
   return body;

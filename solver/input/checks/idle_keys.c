@@ -53,6 +53,25 @@ static void note_film(const Reader *reader, const Bearing *bearing) {
   for (int i = 0; i < film->steps.count; i++) note_groove(reader, bearing, &film->steps.at[i]);
 }
 
+static void note_solids(const Reader *reader) {
+  const Case *spec = reader->spec;
+  bool has_revolved = false;
+  for (int b = 0; b < spec->bodies.count; b++) has_revolved |= !spec->bodies.at[b].is_from_file;
+  const char *why = spec->solids.method == SOLIDS_MESH
+                        ? "on a mesh in 3D, which has no estimate of its error; give a `mesh_size`"
+                        : NULL;
+  if (!has_revolved) why = "without a solid shaft from `sections`, a bush or a collar; remove it";
+  note_idle(reader, spec->solids.source, "tolerance", why);
+  if (!has_revolved) note_idle(reader, spec->solids.source, "method", why);
+  if (!spec->shaft.source || spec->shaft.model == SHAFT_SOLID) return;
+  for (int i = 0; i < shaft_segment_count(&spec->shaft); i++) {
+    const char *const *keys = KEYS("fillet", "bore_fillet");
+    for (int k = 0; keys[k]; k++)
+      note_idle(reader, shaft_segment(&spec->shaft, i)->source, keys[k],
+                "unless the shaft has 'model: solid'");
+  }
+}
+
 static bool traps_oil(const Case *spec) {
   for (int b = 0; b < spec->bearings.count; b++) {
     const Bearing *bearing = &spec->bearings.at[b];
@@ -111,5 +130,6 @@ bool note_idle_keys(const Reader *reader) {
   note_analyses(reader);
   note_idle_heat_keys(reader);
   note_idle_materials(reader);
+  note_solids(reader);
   return true;
 }

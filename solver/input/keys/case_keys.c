@@ -23,6 +23,7 @@ static const Key CASE_KEYS[] = {
     PART("carriage", carriage, CARRIAGE_SECTION, "Instead of a shaft: a rigid body on [guideways](bearing-forms.md#guideways)", OPTIONAL),
     ROW("bearings", KEY_NAMED, bearings, "The supports, by names of your choice; needed, but for a housing alone", .section = &BEARING_SECTION),
     PART("housing", housing, HOUSING_SECTION, "An elastic body from CAD that carries bearings; see [Solid bodies](solids.md)", OPTIONAL),
+    PART("solids", solids, SOLIDS_SECTION, "How a solid shaft, bushes and collars are solved; see [Solid bodies](solids.md#bodies-of-revolution)", OPTIONAL),
     ROW("loads", KEY_LIST, loads, "On the shaft", .section = &LOAD_SECTION, .when = ON_SHAFT),
     ROW("frame", KEY_NAMED, frame, "Parts of the machine, such as the column, for the compliance budget", .section = &FRAME_PART, .when = ON_SHAFT),
     PART("modes", dynamics.modes, MODES_SECTION, "See [Modes](dynamics.md#modes)", .when = ON_SHAFT),

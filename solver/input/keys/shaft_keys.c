@@ -9,6 +9,8 @@ static const Key SHAFT_LENGTH_KEYS[] = {
     VALUE("length", length, DIM_LENGTH, POSITIVE, "Along the axis", NEEDED),
     VALUE("diameter", diameter, DIM_LENGTH, POSITIVE, "Outer; for a taper, [at low z, at high z]", .size = 2, .one_for_all = true, NEEDED, LIKE_A_DIAMETER),
     VALUE("bore", bore, DIM_LENGTH, NOT_NEGATIVE, "Inner diameter, likewise", .size = 2, .one_for_all = true, .fallback = "0 mm"),
+    VALUE("fillet", fillet, DIM_LENGTH, NOT_NEGATIVE, "Of a solid: the radius at the foot of each shoulder that rises from this length, or [at low z, at high z]", .size = 2, .one_for_all = true),
+    VALUE("bore_fillet", bore_fillet, DIM_LENGTH, NOT_NEGATIVE, "Likewise where its bore steps in to a narrower one", .size = 2, .one_for_all = true),
     PART("material", material, MATERIAL_SECTION, "By default the shaft's", OPTIONAL),
 };
 static const Section SHAFT_LENGTH = SECTION("section", ShaftSection, SHAFT_LENGTH_KEYS);
@@ -54,7 +56,7 @@ static const Key SHAFT_KEYS[] = {
     PART("tool_point", tool_point, PLACE, "Where the stiffness is also reported; by default that of the first cut", OPTIONAL),
     VALUE("drive_at", drive_at, DIM_LENGTH, NOT_NEGATIVE, "The z at which torque is reacted; by default the tail", OPTIONAL),
     VALUE("runout_tolerance", runout_tolerance, DIM_GAP, POSITIVE, "For the design rule on the nose's deflection", USUALLY(1e-8, 5e-4)),
-    VALUE("mesh_size", mesh_size, DIM_LENGTH, POSITIVE, "Of a solid's elements, by default a 7th of its mean diameter; for a beam, only the spacing of its results", OPTIONAL),
+    VALUE("mesh_size", mesh_size, DIM_LENGTH, POSITIVE, "Of a solid's elements under its bearings, instead of the size that `solids` chooses; for a beam, only the spacing of its results", OPTIONAL),
 };
 const Section SHAFT_SECTION = SECTION("shaft", Shaft, SHAFT_KEYS);
 #undef OWNER

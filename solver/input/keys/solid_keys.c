@@ -58,7 +58,7 @@ static const Key BUSH_KEYS[] = {
     VALUE("outer_diameter", outer_diameter, DIM_LENGTH, POSITIVE, "Of the sleeve, which is as long as the bearing", NEEDED),
     PART("material", material, MATERIAL_SECTION, "Of the sleeve", NEEDED),
     ROW("held", KEY_CHOICE, held, "The faces that cannot move; the front is at low z", .choices = CHOICES([BUSH_OUTER] = "outer", [BUSH_ENDS] = "ends", [BUSH_FRONT] = "front", [BUSH_REAR] = "rear"), .fallback = "outer"),
-    VALUE("mesh_size", mesh_size, DIM_LENGTH, POSITIVE, "Of its elements; by default about a tenth of the journal's diameter", OPTIONAL),
+    VALUE("mesh_size", mesh_size, DIM_LENGTH, POSITIVE, "Of its elements, instead of the size that `solids` chooses", OPTIONAL),
 };
 const Section BUSH_SECTION = SECTION("bush", Ring, BUSH_KEYS);
 static const Key COLLAR_KEYS[] = {
@@ -66,8 +66,16 @@ static const Key COLLAR_KEYS[] = {
     PART("material", material, MATERIAL_SECTION, "Of the collar", NEEDED),
     VALUE("bore", bore, DIM_LENGTH, POSITIVE, "Where the shaft holds it; by default the film's inner diameter", OPTIONAL),
     VALUE("outer_diameter", outer_diameter, DIM_LENGTH, POSITIVE, "By default the film's", OPTIONAL),
-    VALUE("mesh_size", mesh_size, DIM_LENGTH, POSITIVE, "Of its elements; by default about a 6th of its width", OPTIONAL),
+    VALUE("mesh_size", mesh_size, DIM_LENGTH, POSITIVE, "Of its elements, instead of the size that `solids` chooses", OPTIONAL),
 };
 const Section COLLAR_SECTION = SECTION("collar", Ring, COLLAR_KEYS);
+#undef OWNER
+
+#define OWNER Solids
+static const Key SOLIDS_KEYS[] = {
+    ROW("method", KEY_CHOICE, method, "Fourier harmonics on a mesh of the section, or a mesh in 3D; meshes from CAD are always in 3D", .choices = CHOICES([SOLIDS_HARMONICS] = "harmonics", [SOLIDS_MESH] = "mesh"), .fallback = "harmonics"),
+    VALUE("tolerance", tolerance, DIM_SHARE, BETWEEN, "Of a compliance; the section's mesh and the harmonics are chosen for it", 0.99e-5, 0.1001, .fallback = "0.5 %"),
+};
+const Section SOLIDS_SECTION = SECTION("solids", Solids, SOLIDS_KEYS);
 #undef OWNER
 // clang-format on

@@ -40,6 +40,7 @@ static void set_up(bool holds_top) {
   Profile profile = {.size = 0.02, .sectors = 8};
   PUSH(profile.segments, (Segment){.z = {0, HEIGHT}, .inner = {INNER, INNER}, .outer = {OUTER, OUTER}});
   SolidMesh *mesh = revolve(&profile);
+  profile_free(&profile);
   tube.body = (Body){
       .name = "tube", .mesh = mesh, .held = NEW(unsigned char, mesh->nodes.count), .gravity = {0, 0, -10}};
   PUSH(tube.body.materials, METAL);
@@ -97,8 +98,8 @@ TEST(it_passes_the_patch_test) {
 
 static void warm_by(double rise) {
   double *temperatures = NEW(double, tube.model->count);
-  for (int node = 0; node < tube.model->count; node++) temperatures[node] = 293 + rise;
-  assert_success(solid_set_temperatures(tube.solid, temperatures, 293, 0));
+  for (int node = 0; node < tube.model->count; node++) temperatures[node] = rise;
+  assert_success(solid_set_rises(tube.solid, temperatures, tube.model->count, 0));
   free(temperatures);
 }
 
@@ -147,7 +148,7 @@ TEST(it_has_a_tubes_mass_weight_and_inertia) {
   assert_relative(wrench[AXIS_RY], -10 * total, 1e-12);
 
   SolidMass *mass;
-  assert_success(solid_mass_create(tube.solid, &mass));
+  assert_success(solid_mass_create(tube.solid, 0, 0, &mass));
   find_momentum(mass, AXIS_X, wrench, layers);
   assert_relative(wrench[AXIS_X], total, 1e-12);
   assert_relative(wrench[AXIS_RY], total * HEIGHT / 2, 1e-12);

@@ -1,0 +1,54 @@
+// Which harmonics a solid's modes need. Above the first, the lowest frequency of each is higher than that of
+// the one before. It shares mass.h.
+#include "solver/numerics/dense.h"
+#include "solver/solid/harmonic_body.h"
+#include "solver/solid/harmonic_solve.h"
+#include "solver/solid/mass.h"
+
+enum { ITERATIONS = 8, MAX_HARMONIC = 40 };
+static const double MARGIN = 1.3; // Rayleigh's quotient is still somewhat high after those
+
+// Inverse iteration, from an even radial movement with a slope that gives it some of every shape along z.
+static Error find_lowest_frequency(const Solid *solid, const SolidMass *mass, int harmonic,
+                                   double *frequency) {
+  const SolidMesh *mesh = solid->model->mesh;
+  const int size = 3 * mesh->nodes.count;
+  double *moved = NEW(double, size), *forces = NEW(double, size);
+  for (int node = 0; node < mesh->nodes.count; node++)
+    moved[(size_t)3 * node] = 1 + (section_z(mesh, node) - mesh->low[2]) / (mesh->high[2] - mesh->low[2]);
+  Error error = SUCCESS;
+  for (int step = 0; step < ITERATIONS && !failed(error); step++) {
+    error = solid_mass_apply_to_term(mass, moved, forces);
+    const double inertia = dot(moved, forces, size);
+    for (int i = 0; i < size; i++) moved[i] = forces[i] /= sqrt(inertia);
+    if (!failed(error))
+      error = harmonic_system_solve(solid->model->harmonics->meshes.fine, harmonic, 1, moved);
+    *frequency = 1 / sqrt(dot(moved, forces, size));
+  }
+  free(moved);
+  free(forces);
+  return error;
+}
+
+// Each harmonic has its modes in pairs.
+static Error find_last_needed(const Solid *solid, const SolidMass *mass, double frequency, int modes,
+                              int *last) {
+  for (*last = harmonic_of(solid_terms(solid) - 1); *last < MAX_HARMONIC; ++*last) {
+    if (2 * (*last - 1) < modes) continue;
+    double lowest;
+    TRY(find_lowest_frequency(solid, mass, *last + 1, &lowest));
+    if (!(lowest < MARGIN * frequency)) break;
+  }
+  return SUCCESS;
+}
+
+Error solid_admit_modes(Solid *solid, double frequency, int modes) {
+  if (!solid->model->harmonics) return SUCCESS;
+  SolidMass *mass;
+  int last = 0;
+  Error error = solid_mass_create(solid, &mass);
+  if (!failed(error)) error = find_last_needed(solid, mass, frequency, modes, &last);
+  solid_mass_destroy(mass);
+  solid_lengthen(solid, terms_up_to(last) * section_nodes(solid));
+  return error;
+}
