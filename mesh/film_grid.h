@@ -51,6 +51,7 @@ typedef struct {
 typedef struct {
   int junction;
   double area, u, width, v;
+  int line; // of constant v
 } AreaPiece;
 
 typedef struct {

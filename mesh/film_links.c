@@ -47,13 +47,18 @@ static void find_mode_means(const GapModes *modes, const CellSide *side, double 
   gap_shapes_at(modes->shapes, gap_shape_count(modes), &stencil, means + modes->analytic);
 }
 
-static void add_area(FilmGrid *grid, int junction, double area, LinkPlace place, const double *mode_means) {
+static void add_area(FilmGrid *grid, const CellSide *side, int junction, double area, LinkPlace place,
+                     const double *mode_means) {
   const int modes = grid->modes.count;
   grid->areas[junction] += area;
   for (int j = 0; j < modes; j++) grid->weights[(size_t)junction * modes + j] += area * mode_means[j];
   if (grid->modes.shapes || grid->modes.layout->passing_orders)
-    PUSH(grid->pieces,
-         (AreaPiece){.junction = junction, .area = area, .u = place.u, .width = place.width, .v = place.v});
+    PUSH(grid->pieces, (AreaPiece){.junction = junction,
+                                   .area = area,
+                                   .u = place.u,
+                                   .width = place.width,
+                                   .v = place.v,
+                                   .line = side->line});
 }
 
 // Of a strip from `low` to `high`, given the steps on its line.
@@ -148,8 +153,8 @@ static void add_link(FilmGrid *grid, const CellSide *side, int from, int to, dou
   // Areas are measured along the lines of constant v; each end of a link takes half of it.
   if (side->axis == V) return;
   const double half_area = scale * side->width * (high - low) / 2;
-  add_area(grid, from, half_area, place, mode_means);
-  add_area(grid, to, half_area, place, mode_means);
+  add_area(grid, side, from, half_area, place, mode_means);
+  add_area(grid, side, to, half_area, place, mode_means);
 }
 
 static void add_region_area(FilmGrid *grid, const CellSide *side, int region, double low, double high) {
@@ -157,7 +162,7 @@ static void add_region_area(FilmGrid *grid, const CellSide *side, int region, do
   double mode_means[MAX_COORDINATES];
   find_mode_means(&grid->modes, side, low, high, mode_means);
   const double area = surface_scale(film_grid_surface(grid), side->level) * side->width * (high - low);
-  add_area(grid, region, area, place_on_side(side, low, high), mode_means);
+  add_area(grid, side, region, area, place_on_side(side, low, high), mode_means);
 }
 
 // Splits the side at the spans on its line. A land with no node on it still links the regions beside it.

@@ -8,6 +8,9 @@
 // Of the body's tolerance: the share of a load's work that may be left to the higher harmonics. It is small,
 // since a face's highest point converges more slowly than the work.
 static const double TAIL_SHARE = 0.02;
+// Likewise of the work that a rough basis may miss. Its loads come from coarse films, whose steps are no
+// guide.
+static const double ROUGH_TAIL = 25;
 static const double ROUNDING = 1e-22; // of the sum of a load's squared forces; a term with less has none
 enum { MIN_STEP = 4 };                // harmonics added at once; later a third of those there are
 
@@ -127,7 +130,7 @@ static void add_harmonics(Solid *solid) {
 Error harmonic_solve(Batch *batch, double tolerance) {
   Spectrum spectra[BATCH];
   TRY(solve_all(batch, spectra));
-  while (!is_resolved(batch, spectra, tolerance * tolerance)) {
+  while (!is_resolved(batch, spectra, ROUGH_TAIL * tolerance * tolerance)) {
     add_harmonics(batch->solid);
     TRY(solve_all(batch, spectra));
   }
