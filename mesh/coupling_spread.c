@@ -1,4 +1,5 @@
-// The grid's functions are those of gap_shapes.h, on patches of two cells by two. Places across are in its cells.
+// The grid's functions are those of gap_shapes.h, on patches of two cells by two. Places across are in its
+// cells.
 #include "mesh/coupling_spread.h"
 
 #include "solver/numerics/gauss.h"
@@ -9,13 +10,13 @@ Spreader spreader_create(const GapShapes *grid, const Doubles *lines, double *fo
   return (Spreader){.grid = grid,
                     .lines = lines,
                     .forces = forces,
-                    .line = -1,
-                    .on_line = NEW(PatchMoments, patch_count(grid)),
+                    .on_lines = NEW(PatchMoments, (size_t)lines->count * patch_count(grid)),
                     .shifted = NEW(PatchMoments, patch_count(grid))};
 }
 
 // Shares the patches' forces among the rows from `first` to `end`, by their weights.
-static void add_to_rows(const Spreader *spreader, PatchMoments *moments, const double *weights, int first, int end) {
+static void add_to_rows(const Spreader *spreader, PatchMoments *moments, const double *weights, int first,
+                        int end) {
   const GapShapes *grid = spreader->grid;
   const double step = coupling_grid_spacing(grid, U);
   const double per_even = 1 / (1 - cos(step)), per_odd = 1 / sin(step);
@@ -51,26 +52,26 @@ static void integrate_ramp(double foot, double crest, double height, double *wei
   }
 }
 
-static void finish_line(Spreader *spreader) {
-  if (spreader->line < 0) return;
+static PatchMoments *moments_of(const Spreader *spreader, int line) {
+  return spreader->on_lines + (size_t)line * patch_count(spreader->grid);
+}
+
+static void spread_line(const Spreader *spreader, int line) {
+  PatchMoments *moments = moments_of(spreader, line);
   const int rows = spreader->grid->size[V];
-  const double crest = place_of(spreader, spreader->line);
-  const double feet[2] = {place_of(spreader, spreader->line - 1), place_of(spreader, spreader->line + 1)};
+  const double crest = place_of(spreader, line);
+  const double feet[2] = {place_of(spreader, line - 1), place_of(spreader, line + 1)};
   double *weights = NEW(double, rows);
   for (int side = 0; side < 2; side++) integrate_ramp(feet[side], crest, 2 / (feet[1] - feet[0]), weights);
-  add_to_rows(spreader, spreader->on_line, weights, 2 * (int)(feet[0] / 2), (int)fmin(rows, feet[1] + 3));
+  add_to_rows(spreader, moments, weights, 2 * (int)(feet[0] / 2), (int)fmin(rows, feet[1] + 3));
   free(weights);
   const double shift = (feet[0] + feet[1] - 2 * crest) / 3;
   for (int patch = 0; patch < patch_count(spreader->grid); patch++)
-    for (int k = 0; k < 3; k++) {
-      spreader->shifted[patch][k] += shift * spreader->on_line[patch][k];
-      spreader->on_line[patch][k] = 0;
-    }
+    for (int k = 0; k < 3; k++) spreader->shifted[patch][k] += shift * moments[patch][k];
 }
 
 void spreader_add(Spreader *spreader, int line, double u, double width, double force) {
-  if (line != spreader->line) finish_line(spreader);
-  spreader->line = line;
+
   const int patches = patch_count(spreader->grid);
   const double step = coupling_grid_spacing(spreader->grid, U);
   const int first = (int)floor((u - width / 2) / (2 * step)), last = (int)floor((u + width / 2) / (2 * step));
@@ -80,7 +81,7 @@ void spreader_add(Spreader *spreader, int line, double u, double width, double f
     const double high = patch == last ? u + width / 2 - middle : step;
     const double share = first == last ? force : force * (high - low) / width;
     const double first_harmonic = share * arc_mean(high - low);
-    double *moments = spreader->on_line[(patch % patches + patches) % patches];
+    double *moments = moments_of(spreader, line)[(patch % patches + patches) % patches];
     moments[0] += share;
     moments[1] += first_harmonic * cos((low + high) / 2);
     moments[2] += first_harmonic * sin((low + high) / 2);
@@ -89,7 +90,7 @@ void spreader_add(Spreader *spreader, int line, double u, double width, double f
 
 // The shifts nearly cancel. What is left is taken back by a pressure that is linear across the whole film.
 void spreader_finish(Spreader *spreader) {
-  finish_line(spreader);
+  for (int line = 0; line < spreader->lines->count; line++) spread_line(spreader, line);
   const int cells = spreader->grid->size[V] - 1;
   const double height = 6.0 / (cells * cells); // at its edges, for a moment of 1
   double *weights = NEW(double, cells + 1);
@@ -97,6 +98,6 @@ void spreader_finish(Spreader *spreader) {
   integrate_ramp(0, cells, -height, weights);
   add_to_rows(spreader, spreader->shifted, weights, 0, cells + 1);
   free(weights);
-  free(spreader->on_line);
+  free(spreader->on_lines);
   free(spreader->shifted);
 }

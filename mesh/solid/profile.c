@@ -10,6 +10,10 @@ static const double MAX_STRETCH = 3;   // of an element along z, over the size
 // Where `size` equals `reach`: the elements across a seat that is narrow, and along a fillet's radius.
 static const double ACROSS_SEAT = 3, ALONG_FILLET = 1.5;
 
+// The share of an element, from a sharp corner, at which it is best cut in two. That cuts the corner's error
+// eightfold, nearly as much as halving does where the stress is smooth.
+static const double CORNER_CUT = 0.125;
+
 void profile_free(Profile *profile) {
   free(profile->segments.at);
   free(profile->seats.at);
@@ -61,7 +65,8 @@ Joint profile_joint(const Profile *profile, int index) {
 
 static double fineness(const Profile *profile) { return profile->reach / profile->size; }
 
-// From `low` to `high` elements have the length `scale`, if the size is the reach. They grow with the distance.
+// From `low` to `high` elements have the length `scale`, if the size is the reach. They grow with the
+// distance.
 static Feature graded_stretch(const Profile *profile, double low, double high, double scale) {
   return (Feature){.low = low, .high = high, .near = scale, .far = scale, .cells = fineness(profile)};
 }
@@ -76,6 +81,12 @@ static Feature sharp_corner(const Profile *profile, double at) {
 }
 
 // The stress is singular at the foot of a step, and at the edge of a held face.
+static bool is_sharp(const Profile *profile, const Joint *joint, int side) {
+  if (!profile->is_graded || joint->fillets[side] > 0) return false;
+  return joint->rises[side] != 0 ||
+         (profile->held_faces & (HELD_FRONT | HELD_REAR | (side == INSIDE ? HELD_INSIDE : HELD_OUTSIDE)));
+}
+
 static void add_corner(const Profile *profile, const Joint *joint, int side, double at, AxisPlan *plan) {
   const double fillet = joint->fillets[side];
   if (fillet > 0)
@@ -98,7 +109,17 @@ static void add_seat(const Profile *profile, const Seat *seat, AxisPlan *plan) {
   PUSH(plan->features, graded_stretch(profile, seat->high, seat->high, scale / 2));
 }
 
-Axis profile_along(const Profile *profile, int segment) {
+// Each end is true if it is at a sharp corner.
+static void cut_near_corners(Doubles *lines, const bool ends[2], int split) {
+  double *first = lines->at, *last = lines->at + lines->count - 1;
+  const bool is_one_element = lines->count == split + 1;
+  if (split != 2 || (is_one_element && ends[0] && ends[1])) return;
+  if (ends[0]) first[1] = first[0] + CORNER_CUT * (first[2] - first[0]);
+  if (ends[1]) last[-1] = last[0] + CORNER_CUT * (last[-2] - last[0]);
+}
+
+Doubles profile_along(const Profile *profile, int segment, int split) {
+  bool ends[2] = {false, false};
   const double size = profile->size;
   const double *z = profile->segments.at[segment].z;
   AxisPlan plan = {.low = z[0], .high = z[1], .min_cells = (z[1] - z[0]) / (MAX_STRETCH * size)};
@@ -107,6 +128,7 @@ Axis profile_along(const Profile *profile, int segment) {
     PUSH(plan.features, profile->is_graded ? graded_stretch(profile, z[end], z[end], profile->reach / 2)
                                            : even_stretch(z[end], z[end], size / 2));
     for (int side = 0; side < WALL_SIDES; side++) add_corner(profile, &joint, side, z[end], &plan);
+    ends[end] = is_sharp(profile, &joint, INSIDE) || is_sharp(profile, &joint, OUTSIDE);
   }
   for (const Seat *seat = profile->seats.at; seat < profile->seats.at + profile->seats.count; seat++) {
     if (profile->is_graded)
@@ -114,7 +136,11 @@ Axis profile_along(const Profile *profile, int segment) {
     else
       PUSH(plan.features, even_stretch(seat->low, seat->high, size));
   }
-  return axis_from_plan(&plan);
+  const Axis axis = axis_from_plan(&plan);
+  Doubles lines = axis_refined(&axis, split);
+  free(axis.at);
+  cut_near_corners(&lines, ends, split);
+  return lines;
 }
 
 static bool is_even(const Profile *profile, const Joint *joint) {
@@ -148,10 +174,13 @@ int profile_layers(const Profile *profile, const Joint *joint, int part) {
   return layers;
 }
 
-Doubles profile_across(const Profile *profile, const Joint *joint, int part, int layers) {
+Doubles profile_across(const Profile *profile, const Joint *joint, int part, int layers, int split) {
   if (is_even(profile, joint)) return axis_uniform(joint->radii[part], joint->radii[part + 1], layers);
   const Axis axis = axis_across(profile, joint, part);
-  const Doubles radii = axis_with_cells(&axis, layers);
+  Doubles radii = axis_with_cells(&axis, layers);
   free(axis.at);
+  const bool feet[JOINT_PARTS + 1] = {false, is_sharp(profile, joint, INSIDE),
+                                      is_sharp(profile, joint, OUTSIDE), false};
+  cut_near_corners(&radii, feet + part, split);
   return radii;
 }

@@ -43,8 +43,8 @@ void profile_free(Profile *profile);
 double profile_elements(const Profile *profile);
 uint64_t profile_hash(const Profile *profile);
 
-// The z of the lines between a segment's elements.
-Axis profile_along(const Profile *profile, int segment);
+// The z of the lines between a segment's elements, when each is cut into `split`.
+Doubles profile_along(const Profile *profile, int segment, int split);
 
 // Where two segments meet, or the body ends. Its radii rise, and bound the step in the bore, the face that
 // both segments share, and the step outside.
@@ -57,6 +57,7 @@ typedef struct {
 } Joint;
 // At the front of a segment; one beyond the last gives the rear end.
 Joint profile_joint(const Profile *profile, int index);
-// The radii of the lines across one of its parts: the layers that it needs, and the lines for any number.
+// The radii of the lines across one of its parts: the layers that it needs, and the lines for any number,
+// which counts them after they are split.
 int profile_layers(const Profile *profile, const Joint *joint, int part);
-Doubles profile_across(const Profile *profile, const Joint *joint, int part, int layers);
+Doubles profile_across(const Profile *profile, const Joint *joint, int part, int layers, int split);

@@ -59,7 +59,7 @@ static Lines *number_lines(const Profile *profile, int split) {
   return lines;
 }
 
-static Crossing cross_joint(const Profile *profile, const Lines *lines, int index) {
+static Crossing cross_joint(const Profile *profile, const Lines *lines, int index, int split) {
   const Joint joint = profile_joint(profile, index);
   const Lines before = lines[index > 0 ? index - 1 : 0], after = lines[index];
   const int layers[JOINT_PARTS] = {abs(after.inner - before.inner), shared_layers(before, after),
@@ -68,7 +68,7 @@ static Crossing cross_joint(const Profile *profile, const Lines *lines, int inde
   PUSH(crossing.radii, joint.radii[0]);
   for (int part = 0; part < JOINT_PARTS; part++) {
     if (layers[part] == 0) continue;
-    const Doubles radii = profile_across(profile, &joint, part, layers[part]);
+    const Doubles radii = profile_across(profile, &joint, part, layers[part], split);
     for (int line = 1; line < radii.count; line++) PUSH(crossing.radii, radii.at[line]);
     free(radii.at);
   }
@@ -91,9 +91,8 @@ static Vertex place_node(const Segment *segment, const Crossing ends[2], int fir
 // Its first row shares what it can of the last row of the block before. A cell's centre has no node.
 static Block add_nodes(SolidMesh *mesh, const Profile *profile, const Lines *lines, int s, int split,
                        const Block *before) {
-  const Axis along = profile_along(profile, s);
-  const Doubles planes = axis_refined(&along, split);
-  const Crossing ends[2] = {cross_joint(profile, lines, s), cross_joint(profile, lines, s + 1)};
+  const Doubles planes = profile_along(profile, s, split);
+  const Crossing ends[2] = {cross_joint(profile, lines, s, split), cross_joint(profile, lines, s + 1, split)};
   Block block = {.lines = lines[s],
                  .first_row = before->first_row + before->rows / 2,
                  .rows = 2 * planes.count - 1,
@@ -111,7 +110,7 @@ static Block add_nodes(SolidMesh *mesh, const Profile *profile, const Lines *lin
     }
   for (int end = 0; end < 2; end++) free(ends[end].radii.at);
   free(planes.at);
-  free(along.at);
+
   return block;
 }
 

@@ -78,7 +78,10 @@ static void remove_rigid(const Face *face, const double *along, const double *me
 }
 
 void face_add_forces(const Face *face, double *forces, SolidLoad *load) {
+  const double whole = dot(forces, forces, face->points);
   remove_rigid(face, face->duals, face->modes, forces);
+  const double left = dot(forces, forces, face->points);
+  if (left > 0) load->removed_share = fmax(whole / left - 1, 0);
   footprint_spread(face->footprint, forces, &load->forces);
 }
 

@@ -102,6 +102,7 @@ static Error enrich(Inertia *inertia, const double *forces, int count, Accuracy 
   for (int k = 0; k < count; k++) {
     double resultant[WRENCH];
     loads[k].spread = forces + (size_t)k * inertia->size;
+    loads[k].spread_nodes = inertia->size / 3;
     solid_spread_resultant(solid, loads[k].spread, self->state->bodies->pivot, resultant);
     balance_at_drive(self, resultant, &loads[k]);
   }
@@ -249,8 +250,7 @@ Error solid_inertia(const State *state, const Interface *interfaces, int count, 
   const Interface *added = interfaces + own;
   make_unit_loads(self);
   make_added_loads(self, added, count - own);
-  TRY(solid_admit_modes(solid, CUTOFF_RATIO * resolution.bandwidth, resolution.min_modes));
-  TRY(solid_mass_create(solid, &self->mass));
+  TRY(solid_mass_create(solid, CUTOFF_RATIO * resolution.bandwidth, resolution.min_modes, &self->mass));
   inertia->comm = solid_mass_comm(self->mass);
   solid_mass_run(self->mass, &inertia->first, &inertia->size);
   inertia->slices = cut_slices(self);

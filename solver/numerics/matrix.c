@@ -51,6 +51,14 @@ void matrix_add_projection(Vectors vectors, int length, int columns, const doubl
   BLASgemm_("N", "N", &m, &n, &k, &one, b, &m, vectors.values, &stride, &one, sum, &m);
 }
 
+void matrix_add_combination(Vectors vectors, int length, int columns, double factor, const double *weights,
+                            double *sum) {
+  if (vectors.count == 0 || length == 0) return;
+  const PetscBLASInt m = columns, n = length, k = vectors.count, stride = (PetscBLASInt)vectors.stride;
+  const double one = 1;
+  BLASgemm_("N", "T", &m, &n, &k, &factor, weights, &m, vectors.values, &stride, &one, sum, &m);
+}
+
 // Lists the rows that `first` is coupled to, however indirectly, and marks them as taken. Returns their
 // count.
 static int gather_block(const double *matrix, int size, int first, bool *is_taken, int *rows) {

@@ -30,6 +30,11 @@ int *matrix_order_by_blocks(const double *matrix, int size);
 // Adds the product of each vector with each column of b, which is length x columns, onto sum[vector][column].
 void matrix_add_projection(Vectors vectors, int length, int columns, const double *b, double *sum);
 
+// Its transpose: adds `factor` times each combination of the vectors, by weights[vector][column], onto a
+// column of `sum`.
+void matrix_add_combination(Vectors vectors, int length, int columns, double factor, const double *weights,
+                            double *sum);
+
 // Replaces a symmetric matrix by its eigenvectors, one to a row, by falling eigenvalue. Blocks that are not
 // coupled are solved apart, which is quicker and keeps their eigenvectors from mixing.
 Error matrix_diagonalise(double *matrix, int size, double *eigenvalues);

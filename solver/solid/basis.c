@@ -6,6 +6,9 @@
 // In the energy norm, of a displacement whose stresses are reported.
 static const double FIELD_TOLERANCE = 1e-5;
 
+static const double MAX_OVERLAP = 1e-9; // of two vectors of the basis, in energy
+enum { CHUNK = 512 };                   // rows of the basis that are taken at once, and stay in the cache
+
 static size_t vector_size(const Solid *solid) { return (size_t)3 * solid->count; }
 
 void solid_lengthen(Solid *solid, int count) {
@@ -24,20 +27,25 @@ static void batch_free(Batch *batch) {
   free(batch->rest);
 }
 
+// Of the basis's vectors, from a row on.
+static Vectors basis_from(const Batch *batch, size_t row) {
+  return (Vectors){
+      .count = batch->solid->vectors, .values = batch->solid->basis + row, .stride = batch->size};
+}
+
+static int chunk_from(const Batch *batch, size_t row) {
+  return (int)fmin(CHUNK, (double)(batch->size - row));
+}
+
 // The work of the forces on each vector. Rows without force are passed over, as most of a film's are.
 static void find_amplitudes(Batch *batch) {
-  enum { CHUNK = 96 }; // rows
-  const Solid *solid = batch->solid;
   static const double NONE[CHUNK * BATCH];
+  const Solid *solid = batch->solid;
   memset(batch->amplitudes, 0, sizeof(double) * solid->vectors * BATCH);
-  size_t first = 0;
-  for (size_t row = 0; first < batch->size; row += CHUNK) {
-    const size_t end = row < batch->size ? row : batch->size;
-    const size_t rows = batch->size - end < CHUNK ? batch->size - end : CHUNK;
-    if (memcmp(batch->forces + end * BATCH, NONE, sizeof(double) * rows * BATCH) != 0) continue;
-    const Vectors part = {.count = solid->vectors, .values = solid->basis + first, .stride = batch->size};
-    matrix_add_projection(part, (int)(end - first), BATCH, batch->forces + first * BATCH, batch->amplitudes);
-    first = end + rows;
+  for (size_t row = 0; row < batch->size && solid->vectors; row += CHUNK) {
+    const double *forces = batch->forces + row * BATCH;
+    if (memcmp(forces, NONE, sizeof(double) * chunk_from(batch, row) * BATCH) == 0) continue;
+    matrix_add_projection(basis_from(batch, row), chunk_from(batch, row), BATCH, forces, batch->amplitudes);
   }
   sum_over_ranks(solid->model->comm, batch->amplitudes, solid->vectors * BATCH);
 }
@@ -56,9 +64,9 @@ void batch_load(Batch *batch) {
 }
 
 void batch_add_known(const Batch *batch, double factor, double *sum) {
-  const Solid *solid = batch->solid;
-  matrix_add_product((int)batch->size, solid->vectors, BATCH, factor, solid->basis, TRANSPOSED,
-                     batch->amplitudes, AS_IS, sum);
+  for (size_t row = 0; row < batch->size && batch->solid->vectors; row += CHUNK)
+    matrix_add_combination(basis_from(batch, row), chunk_from(batch, row), BATCH, factor, batch->amplitudes,
+                           sum + row * BATCH);
 }
 
 // Gram and Schmidt's method on the rests' products in energy. It gives the combinations of them that are
@@ -105,6 +113,13 @@ static void add_vectors(const Batch *batch, double combinations[BATCH][BATCH], i
   solid->vectors += count;
 }
 
+// Whether even the least rest that would be kept has only rounding along the basis.
+static bool is_orthogonal(const Batch *batch, double tolerance) {
+  for (int i = 0; i < batch->solid->vectors * BATCH; i++)
+    if (fabs(batch->amplitudes[i]) > MAX_OVERLAP * tolerance * sqrt(batch->energies[i % BATCH])) return false;
+  return true;
+}
+
 // Makes the rest orthogonal to the basis again, against rounding and an iteration's error. Its products with
 // the forces are then right without a new product with the matrix.
 static Error keep_what_is_new(Batch *batch, double tolerance) {
@@ -113,7 +128,7 @@ static Error keep_what_is_new(Batch *batch, double tolerance) {
   if (!batch->rest) return SUCCESS;
   TRY(solid->model->method->multiply(solid, batch->rest, batch->forces));
   find_amplitudes(batch);
-  batch_add_known(batch, -1, batch->rest);
+  if (!is_orthogonal(batch, tolerance)) batch_add_known(batch, -1, batch->rest);
   add_vectors(batch, combinations, choose_vectors(batch, tolerance, combinations));
   return SUCCESS;
 }
@@ -121,7 +136,10 @@ static Error keep_what_is_new(Batch *batch, double tolerance) {
 Error solid_enrich_basis(Solid *solid, const SolidLoad *loads, int count, double tolerance) {
   Error error = SUCCESS;
   for (int first = 0; first < count && !failed(error); first += BATCH) {
-    Batch batch = {.solid = solid, .loads = loads + first, .count = (int)fmin(count - first, BATCH)};
+    Batch batch = {.solid = solid,
+                   .loads = loads + first,
+                   .count = (int)fmin(count - first, BATCH),
+                   .may_lengthen = true};
     error = solid->model->method->solve(&batch, tolerance);
     if (!failed(error)) error = keep_what_is_new(&batch, tolerance);
     batch_free(&batch);

@@ -7,7 +7,7 @@
 
 // Of the tolerance, that the trial loads must meet. The rest is for real loads that are harder, and for the
 // harmonics that are left out.
-static const double TRIAL_SHARE = 0.7;
+static const double TRIAL_SHARE = 0.85;
 // The error falls about as this power of the size: faster where the stress is smooth, and slower at a corner.
 static const double USUAL_ORDER = 3;
 static const double MIN_REFINEMENT = 1.1, MAX_REFINEMENT = 2.5; // of the size, in one round

@@ -1,9 +1,9 @@
-// Which harmonics a solid's modes need. Above the first, the lowest frequency of each is higher than that of
-// the one before. It shares mass.h.
+// Above the first harmonic, the lowest frequency of each is higher than that of the one before.
+#include "solver/solid/harmonic_modes.h"
+
 #include "solver/numerics/dense.h"
 #include "solver/solid/harmonic_body.h"
 #include "solver/solid/harmonic_solve.h"
-#include "solver/solid/mass.h"
 
 enum { ITERATIONS = 8, MAX_HARMONIC = 40 };
 static const double MARGIN = 1.3; // Rayleigh's quotient is still somewhat high after those
@@ -31,24 +31,14 @@ static Error find_lowest_frequency(const Solid *solid, const SolidMass *mass, in
 }
 
 // Each harmonic has its modes in pairs.
-static Error find_last_needed(const Solid *solid, const SolidMass *mass, double frequency, int modes,
-                              int *last) {
-  for (*last = harmonic_of(solid_terms(solid) - 1); *last < MAX_HARMONIC; ++*last) {
-    if (2 * (*last - 1) < modes) continue;
+Error admit_modal_harmonics(Solid *solid, const SolidMass *mass, double frequency, int modes, int *terms) {
+  int last = 1 + (modes + 1) / 2;
+  for (; last < MAX_HARMONIC; last++) {
     double lowest;
-    TRY(find_lowest_frequency(solid, mass, *last + 1, &lowest));
+    TRY(find_lowest_frequency(solid, mass, last + 1, &lowest));
     if (!(lowest < MARGIN * frequency)) break;
   }
+  *terms = terms_up_to(last < MAX_HARMONIC ? last : MAX_HARMONIC);
+  solid_lengthen(solid, *terms * section_nodes(solid));
   return SUCCESS;
-}
-
-Error solid_admit_modes(Solid *solid, double frequency, int modes) {
-  if (!solid->model->harmonics) return SUCCESS;
-  SolidMass *mass;
-  int last = 0;
-  Error error = solid_mass_create(solid, &mass);
-  if (!failed(error)) error = find_last_needed(solid, mass, frequency, modes, &last);
-  solid_mass_destroy(mass);
-  solid_lengthen(solid, terms_up_to(last) * section_nodes(solid));
-  return error;
 }

@@ -5,9 +5,9 @@
 #include "solver/numerics/dense.h"
 #include "solver/solid/harmonic_body.h"
 
-// Of the body's tolerance: the share of a load's work that may be left to the higher harmonics. It is small,
-// since a face's highest point converges more slowly than the work.
-static const double TAIL_SHARE = 0.02;
+// Of the body's tolerance: the share of a load's work that may be left to the higher harmonics. A ring's is
+// small, since the highest point of its face is reported, and that converges more slowly than the work.
+static const double SHAFT_TAIL_SHARE = 0.3, RING_TAIL_SHARE = 0.02;
 // Likewise of the work that a rough basis may miss. Its loads come from coarse films, whose steps are no
 // guide.
 static const double ROUGH_TAIL = 25;
@@ -115,9 +115,11 @@ static Error solve_all(Batch *batch, Spectrum spectra[BATCH]) {
 
 // A load that the basis need only answer roughly may leave more to the tail.
 static bool is_resolved(const Batch *batch, const Spectrum spectra[BATCH], double tolerance) {
-  const double allowed = fmax(TAIL_SHARE * batch->solid->model->body->tolerance, tolerance);
+  const Body *body = batch->solid->model->body;
+  const double share = body->role == BODY_SHAFT ? SHAFT_TAIL_SHARE : RING_TAIL_SHARE;
+  const double allowed = fmax(share * body->tolerance, tolerance);
   for (int v = 0; v < batch->count; v++)
-    if (tail_share(&spectra[v]) > allowed) return false;
+    if (tail_share(&spectra[v]) > allowed * (1 + batch->loads[v].removed_share)) return false;
   return true;
 }
 
@@ -130,7 +132,7 @@ static void add_harmonics(Solid *solid) {
 Error harmonic_solve(Batch *batch, double tolerance) {
   Spectrum spectra[BATCH];
   TRY(solve_all(batch, spectra));
-  while (!is_resolved(batch, spectra, ROUGH_TAIL * tolerance * tolerance)) {
+  while (batch->may_lengthen && !is_resolved(batch, spectra, ROUGH_TAIL * tolerance * tolerance)) {
     add_harmonics(batch->solid);
     TRY(solve_all(batch, spectra));
   }

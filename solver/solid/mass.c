@@ -3,6 +3,7 @@
 #include "mesh/solid/section.h"
 #include "solver/base/vector.h"
 #include "solver/numerics/petsc.h"
+#include "solver/solid/harmonic_modes.h"
 #include "solver/solid/state.h"
 
 #include <petscmat.h>
@@ -134,12 +135,12 @@ static Error create_matrix(const SolidModel *model, Mat *matrix) {
   return petsc_error(code);
 }
 
-Error solid_mass_create(const Solid *solid, SolidMass **created) {
+Error solid_mass_create(Solid *solid, double frequency, int modes, SolidMass **created) {
   const SolidModel *model = solid->model;
   SolidMass *mass = NEW(SolidMass, 1);
   *created = mass;
   mass->model = model;
-  mass->terms = model->harmonics ? solid->count / model->mesh->nodes.count : 1;
+  mass->terms = 1;
   TRY(create_matrix(model, &mass->by_node));
   for (int k = 0; k < model->elements.count; k++) TRY(add_element(mass, solid_element(model, k)));
   TRY_PETSC(MatAssemblyBegin(mass->by_node, MAT_FINAL_ASSEMBLY));
@@ -150,7 +151,7 @@ Error solid_mass_create(const Solid *solid, SolidMass **created) {
                 MPI_DOUBLE, MPI_SUM, model->comm);
   for (MassLayer *layer = mass->layers; layer < mass->layers + MASS_LAYERS; layer++)
     if (layer->masses[0] > 0) layer->z /= layer->masses[0];
-  return SUCCESS;
+  return model->harmonics ? admit_modal_harmonics(solid, mass, frequency, modes, &mass->terms) : SUCCESS;
 }
 
 void solid_mass_destroy(SolidMass *mass) {

@@ -4,15 +4,13 @@
 
 typedef struct SolidMass SolidMass;
 
-// harmonic_modes.c. Gives a solid by harmonics all those that have a mode below a frequency, in rad/s, or
-// among so many of the lowest. Its mass is made after that.
-Error solid_admit_modes(Solid *solid, double frequency, int modes);
-
-Error solid_mass_create(const Solid *solid, SolidMass **created);
+// A solid by harmonics has mass only in those that have a mode below a frequency, in rad/s, or among so many
+// of the lowest; it gains those that it lacks. The higher ones follow their loads at once.
+Error solid_mass_create(Solid *solid, double frequency, int modes, SolidMass **created);
 void solid_mass_destroy(SolidMass *mass);
 // Over which a displacement is shared out.
 MPI_Comm solid_mass_comm(const SolidMass *mass);
-// Where this rank's part of a displacement starts, and its length.
+// Where this rank's part of a displacement starts, and the length of it that has mass.
 void solid_mass_run(const SolidMass *mass, int64_t *first, int *size);
 // The consistent mass matrix times a displacement.
 Error solid_mass_apply(const SolidMass *mass, const double *displacement, double *forces);

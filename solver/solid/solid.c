@@ -129,7 +129,7 @@ void solid_add_load(const Solid *solid, const SolidLoad *load, int stride, doubl
     if (has_node(solid, entry->node))
       add_strided(1, entry->force, 3, stride, forces + solid_offset(model, entry->node) * stride);
   }
-  add_strided(1, load->spread, (size_t)3 * solid->count, stride, forces);
+  add_strided(1, load->spread, (size_t)3 * load->spread_nodes, stride, forces);
   add_strided(load->heat_share, solid->heat_forces, (size_t)3 * solid->heated_count, stride, forces);
   add_strided(load->body_share, solid->body_forces, (size_t)3 * model->count, stride, forces);
 }

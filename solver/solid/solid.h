@@ -16,8 +16,12 @@ typedef struct {
   NodalForces forces;
   double body_share; // of the body's weight and centrifugal load
   double heat_share; // of its thermal strain
-  // Further forces on this rank's nodes, [node][3], for solid_enrich_basis alone; or NULL.
+  // Further forces on the first of this rank's nodes, [node][3], for solid_enrich_basis alone.
   const double *spread;
+  int spread_nodes;
+  // Where it is what is left of a pressure without its resultant: by how much the whole's square is larger,
+  // less 1. Its higher harmonics are judged beside the whole.
+  double removed_share;
 } SolidLoad;
 
 void solid_load_add(SolidLoad *sum, double factor, const SolidLoad *load);
