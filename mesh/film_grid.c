@@ -97,7 +97,11 @@ FilmGrid *film_grid_create(MPI_Comm comm, const GapModes *modes, Doubles u_lines
   grid->link_modes = NEW(double, (size_t)grid->links.capacity * modes->count);
   grid->weights = NEW(double, (size_t)grid->junctions * modes->count);
   grid->areas = NEW(double, grid->junctions);
+  if (modes->shapes) grid->coupling = coupling_areas_create(modes->shapes, &v_lines);
   add_links(grid, scans);
+  if (gap_shape_count(modes) > 0)
+    coupling_areas_integrate(&grid->coupling, gap_shape_count(modes), modes->count,
+                             grid->weights + modes->analytic);
   grid_scans_free(&scans);
   return grid;
 }
@@ -116,6 +120,7 @@ void film_grid_destroy(FilmGrid *grid) {
   free(grid->weights);
   free(grid->areas);
   free(grid->pieces.at);
+  coupling_areas_free(&grid->coupling);
   free(grid->places.at);
   free(grid->link_errors.at);
   free(grid);

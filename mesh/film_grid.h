@@ -7,6 +7,7 @@
 // Each rank owns a strip of whole lines of constant u. A sum over links is complete on owned nodes, partial
 // on regions (add it over the ranks), and meaningless on ghosts.
 #pragma once
+#include "mesh/coupling_areas.h"
 #include "mesh/gap.h"
 
 #include <mpi.h>
@@ -51,7 +52,7 @@ typedef struct {
 typedef struct {
   int junction;
   double area, u, width, v;
-  int line; // of constant v
+
 } AreaPiece;
 
 typedef struct {
@@ -75,7 +76,8 @@ typedef struct {
   // These are empty unless the film needs them.
   ARRAY(LinkDetail) details;   // [link], if the modes are detailed
   ARRAY(LinkSection) sections; // of the details
-  ARRAY(AreaPiece) pieces;     // of all the areas, if the faces may deform or waves pass
+  ARRAY(AreaPiece) pieces;     // of all the areas, if waves pass
+  CouplingAreas coupling;      // likewise, if the faces may deform
   ARRAY(LinkPlace) places;     // [link], if waves pass or the faces expand with heat
   Doubles link_errors;         // [link]: the mean of the errors of form, if there are any
 } FilmGrid;

@@ -27,7 +27,7 @@ static LinkPlace place_on_side(const CellSide *side, double low, double high) {
   return (LinkPlace){.u = side->level, .v = (low + high) / 2};
 }
 
-// The mean of each mode over a stretch of a side.
+// The mean of each analytic mode over a stretch of a side.
 static void find_mode_means(const GapModes *modes, const CellSide *side, double low, double high,
                             double *means) {
   const LinkPlace place = place_on_side(side, low, high);
@@ -42,6 +42,9 @@ static void find_mode_means(const GapModes *modes, const CellSide *side, double 
     profiles = cut_profiles;
   }
   for (int j = 0; j < modes->analytic; j++) means[j] = harmonics[modes->harmonic[j]] * profiles[j];
+}
+
+static void find_shape_means(const GapModes *modes, LinkPlace place, double *means) {
   if (gap_shape_count(modes) == 0) return;
   const CouplingStencil stencil = coupling_grid_stencil(modes->shapes, place.u, place.width, place.v);
   gap_shapes_at(modes->shapes, gap_shape_count(modes), &stencil, means + modes->analytic);
@@ -51,14 +54,13 @@ static void add_area(FilmGrid *grid, const CellSide *side, int junction, double 
                      const double *mode_means) {
   const int modes = grid->modes.count;
   grid->areas[junction] += area;
-  for (int j = 0; j < modes; j++) grid->weights[(size_t)junction * modes + j] += area * mode_means[j];
-  if (grid->modes.shapes || grid->modes.layout->passing_orders)
-    PUSH(grid->pieces, (AreaPiece){.junction = junction,
-                                   .area = area,
-                                   .u = place.u,
-                                   .width = place.width,
-                                   .v = place.v,
-                                   .line = side->line});
+  for (int j = 0; j < grid->modes.analytic; j++)
+    grid->weights[(size_t)junction * modes + j] += area * mode_means[j];
+  if (grid->modes.shapes)
+    coupling_areas_add(&grid->coupling, junction, side->line, place.u, place.width, area);
+  if (grid->modes.layout->passing_orders)
+    PUSH(grid->pieces,
+         (AreaPiece){.junction = junction, .area = area, .u = place.u, .width = place.width, .v = place.v});
 }
 
 // Of a strip from `low` to `high`, given the steps on its line.
@@ -147,6 +149,7 @@ static void add_link(FilmGrid *grid, const CellSide *side, int from, int to, dou
          (CutLink){.link = grid->links.count, .share = length / cell, .area = scale * length * side->width});
   double *mode_means = push_link(grid, link);
   find_mode_means(&grid->modes, side, low, high, mode_means);
+  find_shape_means(&grid->modes, place, mode_means);
   if (grid->modes.is_detailed) add_detail(grid, side, low, low + length, scale);
   add_place(grid, side, low, high);
 

@@ -11,6 +11,7 @@ static const double SIMPLEX[][3] = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
 static const double BOX[][3] = {{-1, -1, -1}, {1, -1, -1}, {1, 1, -1}, {-1, 1, -1},
                                 {-1, -1, 1},  {1, -1, 1},  {1, 1, 1},  {-1, 1, 1}};
 static const double WEDGE[][3] = {{0, 0, -1}, {1, 0, -1}, {0, 1, -1}, {0, 0, 1}, {1, 0, 1}, {0, 1, 1}};
+static const double LINE[][3] = {{-1, 0, 0}, {1, 0, 0}};
 static const int SIMPLEX_EDGES[][2] = {{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}};
 static const int BOX_EDGES[][2] = {{0, 1}, {1, 2}, {2, 3}, {3, 0}, {4, 5}, {5, 6},
                                    {6, 7}, {7, 4}, {0, 4}, {1, 5}, {2, 6}, {3, 7}};
@@ -40,7 +41,7 @@ const ElementInfo ELEMENTS[ELEMENT_KINDS] = {
         {.dimension = 2, .simplex = 2, .corners = 3, .nodes = 6, .places = SIMPLEX, .edges = SIMPLEX_EDGES},
     [QUAD4] = {.dimension = 2, .simplex = 0, .corners = 4, .nodes = 4, .places = BOX, .edges = BOX_EDGES},
     [QUAD8] = {.dimension = 2, .simplex = 0, .corners = 4, .nodes = 8, .places = BOX, .edges = BOX_EDGES},
-    [RING3] = {.dimension = 1, .simplex = 0, .corners = 2, .nodes = 3, .places = BOX, .edges = BOX_EDGES},
+    [RING3] = {.dimension = 1, .simplex = 0, .corners = 2, .nodes = 3, .places = LINE, .edges = BOX_EDGES},
 };
 
 void element_node_place(ElementKind kind, int node, double place[3]) {

@@ -3,7 +3,6 @@
 // Let r be the net outflow of each junction. The stencil is symmetric, so a change dr changes the force along
 // mode i by -psi_i . dr, where the adjoint field psi_i solves the stencil for that mode's weights, and the
 // outflow of pocket k by phi_k . dr, where phi_k is its field. No perturbed field needs solving.
-#include "mesh/coupling_spread.h"
 #include "solver/film/cavitation.h"
 #include "solver/film/clipping.h"
 #include "solver/film/elrod.h"
@@ -162,17 +161,8 @@ Error film_respond_to_gap(Film *film, const double *on_links, const double *on_j
 }
 
 static void spread_on_coupling_grid(const FilmGrid *grid, const double *pressures, double *forces) {
-  const int points = coupling_grid_points(grid->modes.shapes);
-  memset(forces, 0, points * sizeof(double));
-  Spreader spreader = spreader_create(grid->modes.shapes, &grid->lines[V], forces);
-  for (int p = 0; p < grid->pieces.count; p++) {
-    const AreaPiece *piece = &grid->pieces.at[p];
-    if (piece->junction >= film_grid_first_ghost(grid) || pressures[piece->junction] == 0) continue;
-    spreader_add(&spreader, piece->line, piece->u, piece->width,
-                 piece->area * pressures[piece->junction]);
-  }
-  spreader_finish(&spreader);
-  sum_over_ranks(grid->comm, forces, points);
+  coupling_areas_spread(&grid->coupling, pressures, film_grid_first_ghost(grid), forces);
+  sum_over_ranks(grid->comm, forces, coupling_grid_points(grid->modes.shapes));
 }
 
 void film_coupling_forces(const Film *film, double *forces) {

@@ -204,7 +204,8 @@ def test_heavy_lathe_needs_only_the_word_solid(run):
 def test_headstock_agrees_with_calculix_and_opens_in_paraview(run, tmp_path):
     shutil.copy(CASES / "headstock.yaml", tmp_path)
     subprocess.run(["gmsh", "-3", "-v", "1", CASES / "headstock.geo", "-o", tmp_path / "headstock.msh"], check=True)
-    result = run(tmp_path / "headstock.yaml", "shaft.mesh_size=45 mm", "shaft.sections.3.bore=0", ranks=2,
+    result = run(tmp_path / "headstock.yaml", "shaft.mesh_size=45 mm", "shaft.sections.3.bore=0",
+                 "solids.method=mesh", ranks=2,
                  flags=["--export", tmp_path / "deck.inp"])
     subprocess.run(["ccx", "deck"], cwd=tmp_path, check=True, stdout=subprocess.DEVNULL, timeout=200)
     theirs = np.loadtxt(tmp_path / "deck.dat", skiprows=3)[:, 1:]
