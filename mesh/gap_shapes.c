@@ -1,5 +1,7 @@
 #include "mesh/gap_shapes.h"
 
+#include "solver/numerics/dense.h"
+
 // Round the axis there are as many cells as points, and across it one fewer.
 double coupling_grid_spacing(const GapShapes *grid, int axis) {
   const int cells = axis == U ? grid->size[U] : grid->size[V] - 1;
@@ -79,9 +81,7 @@ void gap_shapes_at(const GapShapes *shapes, int count, const CouplingStencil *st
 }
 
 double gap_shapes_sum(const GapShapes *shapes, int count, const double *amplitudes, int point) {
-  double sum = 0;
-  for (int s = 0; s < count; s++) sum += amplitudes[s] * shapes->values[(size_t)point * MAX_SHAPES + s];
-  return sum;
+  return dot(amplitudes, shapes->values + (size_t)point * MAX_SHAPES, count);
 }
 
 // Along u a patch follows a + b cos + c sin, whose own least is known. All patches are tried, since a fit

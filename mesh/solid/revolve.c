@@ -1,10 +1,8 @@
 #include "mesh/solid/revolve.h"
 
 #include "solver/base/number.h"
-#include "solver/base/vector.h"
-#include "solver/numerics/gauss.h"
 
-enum { CORNERS = 4, SECTOR_PLACES = 3 }; // of an element of the section; a sector's start, middle and end
+enum { CORNERS = 4 }; // of an element of the section
 
 // In the plane of the section, and in half sectors round.
 typedef struct {
@@ -54,7 +52,7 @@ static void find_layout(ElementKind kind, SweptNode layout[MAX_ELEMENT_NODES]) {
   }
 }
 
-static int node_on_ring(const Swept *swept, int node, int half_sector) {
+int swept_node(const Swept *swept, int node, int half_sector) {
   const int half_sectors = 2 * swept->sectors;
   return swept->rings[node] +
          (int)((int64_t)(half_sector % half_sectors) * ring_size(swept, node) / half_sectors);
@@ -71,7 +69,7 @@ static void add_elements(Swept *swept, const SolidMesh *section) {
       Element element = {.kind = kind, .material = flat->material};
       for (int a = 0; a < ELEMENTS[kind].nodes; a++) {
         const SweptNode own = layouts[kind][a];
-        element.nodes[a] = node_on_ring(swept, flat->nodes[own.node], 2 * sector + own.round);
+        element.nodes[a] = swept_node(swept, flat->nodes[own.node], 2 * sector + own.round);
       }
       PUSH(swept->mesh->elements, element);
     }
@@ -108,95 +106,4 @@ unsigned char *revolved_holds(const Profile *profile, const SolidMesh *mesh) {
   for (int node = 0; node < mesh->nodes.count && profile->held_faces; node++)
     if (profile_holds(profile, mesh->nodes.at[node].at)) held[node] = HELD_X | HELD_Y | HELD_Z;
   return held;
-}
-
-// The force for each radian on a node's ring, along x, y and z. `forces` are [term][node][3].
-static void find_line_load(const Vertex *forces, int nodes, int terms, int node, double angle,
-                           double load[3]) {
-  double sum[3] = {0};
-  for (int term = 0; term < terms; term++) {
-    const double *force = forces[(size_t)term * nodes + node].at;
-    const Phase phase = term_phase(term, angle);
-    const double phases[3] = {phase.plain, phase.tangential, phase.plain};
-    for (int k = 0; k < 3; k++) sum[k] += force[k] * phases[k] / term_weight(term);
-  }
-  turn_vector(cos(angle), sin(angle), sum, load);
-}
-
-// Its work on the parabolas that are 1 at a sector's start, middle and end.
-static void integrate_sector(const Swept *swept, const Vertex *forces, int nodes, int terms, int node,
-                             int sector, double works[SECTOR_PLACES][3]) {
-  const double width = TURN / swept->sectors;
-  memset(works, 0, SECTOR_PLACES * sizeof *works);
-  for (int q = 0; q < GAUSS_8.count; q++) {
-    const double t = GAUSS_8.places[q];
-    const double parabolas[SECTOR_PLACES] = {(1 - t) * (1 - 2 * t), 4 * t * (1 - t), t * (2 * t - 1)};
-    double load[3];
-    find_line_load(forces, nodes, terms, node, width * (sector + t), load);
-    for (int k = 0; k < SECTOR_PLACES; k++)
-      add_scaled(works[k], width * GAUSS_8.weights[q] * parabolas[k], load);
-  }
-}
-
-// A face has no node at its centre. It moves there by half of each middle node, less a quarter of each
-// corner.
-static void add_to_face(const Swept *swept, const Facet *edge, int sector, const double work[3],
-                        Vertex *sums) {
-  for (int end = 0; end < 2; end++) {
-    add_scaled(sums[node_on_ring(swept, edge->nodes[end], 2 * sector + 1)].at, 0.5, work);
-    add_scaled(sums[node_on_ring(swept, edge->nodes[2], 2 * (sector + end))].at, 0.5, work);
-    for (int side = 0; side < 2; side++)
-      add_scaled(sums[node_on_ring(swept, edge->nodes[end], 2 * (sector + side))].at, -0.25, work);
-  }
-}
-
-// `edge` is the one that the node is the middle of, or NULL.
-static void spread_ring(const Swept *swept, const Vertex *forces, int nodes, int terms, int node,
-                        const Facet *edge, Vertex *sums) {
-  for (int sector = 0; sector < swept->sectors; sector++) {
-    double works[SECTOR_PLACES][3];
-    integrate_sector(swept, forces, nodes, terms, node, sector, works);
-    for (int k = 0; k < SECTOR_PLACES; k++) {
-      if (edge && k == 1)
-        add_to_face(swept, edge, sector, works[k], sums);
-      else
-        add_scaled(sums[node_on_ring(swept, node, 2 * sector + k)].at, 1, works[k]);
-    }
-  }
-}
-
-static NodalForces list_forces(const Vertex *sums, int count) {
-  NodalForces listed = {0};
-  for (int node = 0; node < count; node++) {
-    const double *sum = sums[node].at;
-    if (dot3(sum, sum) > 0) PUSH(listed, (NodalForce){.node = node, .force = {sum[0], sum[1], sum[2]}});
-  }
-  return listed;
-}
-
-NodalForces swept_forces(const Swept *swept, const SolidMesh *section, const NodalForces *harmonics) {
-  const int nodes = section->nodes.count;
-  int *terms = NEW(int, nodes); // that each node is loaded in
-  int most = 0;
-  for (const NodalForce *entry = harmonics->at; entry < harmonics->at + harmonics->count; entry++) {
-    const int needed = entry->node / nodes + 1;
-    if (needed > terms[entry->node % nodes]) terms[entry->node % nodes] = needed;
-    if (needed > most) most = needed;
-  }
-  Vertex *forces = NEW(Vertex, (size_t)most * nodes);
-  for (int i = 0; i < harmonics->count; i++)
-    add_scaled(forces[harmonics->at[i].node].at, 1, harmonics->at[i].force);
-  const Facet **edges = NEW(const Facet *, nodes);
-  for (int f = 0; f < section->boundary.count; f++)
-    edges[section->boundary.at[f].nodes[2]] = &section->boundary.at[f];
-
-  Vertex *sums = NEW(Vertex, swept->mesh->nodes.count);
-  for (int node = 0; node < nodes; node++)
-    if (terms[node]) spread_ring(swept, forces, nodes, terms[node], node, edges[node], sums);
-  const NodalForces listed = list_forces(sums, swept->mesh->nodes.count);
-  free(sums);
-  free(edges);
-  free(forces);
-  free(terms);
-  return listed;
 }

@@ -13,8 +13,8 @@ typedef struct {
 
 Swept section_sweep(const SolidMesh *section, int sectors);
 void swept_free(Swept *swept);
-// Forces on its nodes that do the same work as forces on the section's harmonics; to be freed.
-NodalForces swept_forces(const Swept *swept, const SolidMesh *section, const NodalForces *harmonics);
+// The node of a ring at so many half sectors round; that before, if it has none there.
+int swept_node(const Swept *swept, int node, int half_sector);
 
 // [node], in HELD bits: the profile's held faces on a swept mesh, or pins if it has none. To be freed.
 unsigned char *revolved_holds(const Profile *profile, const SolidMesh *mesh);

@@ -12,7 +12,7 @@ static const struct {
         {"the film's linear solver did not converge; check the -film_ options, or raise -film_direct_limit",
          .is_of_solver = true},
     [ERROR_FILM_FACTORS] = {"the film's equations are singular; check that the oil can leave each land"},
-    [ERROR_ELROD_SOLVER] = {"the linear solver of Elrod's rule did not converge; check the -elrod_ options, "
+    [ERROR_ELROD_SOLVER] = {"the linear solver of Elrod's rule did not converge; raise -elrod_direct_limit, "
                             "or use cavitation: reynolds",
                             .is_of_solver = true},
     [ERROR_RELAXATION] =

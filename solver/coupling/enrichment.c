@@ -87,7 +87,10 @@ static Error enrich_for_responses(Bodies *bodies, Member *member) {
 
 static Error enrich_for_stage(Bodies *bodies, Member *member, Stage stage) {
   if (stage == STAGE_START) TRY(enrich_for_interfaces(bodies, member));
+  const int known = solid_basis_count(member->solid);
   TRY(enrich_for_pressures(bodies, member, PRESSURE_TOLERANCES[stage] / strictness(member)));
+  // Pressures that have not changed since the last round have the same responses.
+  if (stage == STAGE_FINAL && bodies->rounds > 0 && solid_basis_count(member->solid) == known) return SUCCESS;
   if (stage != STAGE_COARSE || strictness(member) > SOFT_STRICTNESS)
     TRY(enrich_for_responses(bodies, member));
   return SUCCESS;

@@ -3,11 +3,14 @@
 #include "solver/base/vector.h"
 #include "solver/coupling/members.h"
 #include "solver/numerics/dense.h"
+#include "solver/numerics/matrix.h"
 #include "solver/support/film/rigid_modes.h"
 
 // What is left of a surface mode, as a share of the face's largest: below the first it is no new shape, and
 // below the second it is not missed if the film is full.
 static const double MIN_SHAPE = 1e-4, MAX_DROPPED_SHAPE = 1e-3;
+
+enum { MODES_AT_ONCE = 8 }; // which share one pass over the shapes
 
 static double mean_product(const Face *face, const double *a, const double *b) {
   double sum = 0;
@@ -107,24 +110,48 @@ static double root_mean_square(const Face *face, const double *values) {
   return sqrt(mean_product(face, values, values));
 }
 
-// The film's shapes are orthonormal in the mean over the face.
-static void add_amplitudes(const Face *face, const double *mode, double *amplitudes) {
-  const GapShapes *shapes = film_flex_shapes(face->support);
-  for (size_t point = 0; point < (size_t)face->points; point++)
-    for (int s = 0; s < shapes->count; s++)
-      amplitudes[s] += face->shares[point] * mode[point] * shapes->values[point * MAX_SHAPES + s];
+// Surface modes side by side, [point][mode], with their amplitudes on the film's shapes, [shape][mode].
+typedef struct {
+  int count;
+  double *values;
+  double amplitudes[MAX_SHAPES * MODES_AT_ONCE];
+} SurfaceModes;
+
+// The film's shapes from one on, as rows for the coupling grid's points.
+static Vectors shapes_from(const Face *face, int first) {
+  return (Vectors){
+      .count = face->points, .values = film_flex_shapes(face->support)->values + first, .stride = MAX_SHAPES};
 }
 
-// Gram and Schmidt's method, twice over against rounding. What is left of the mode becomes a shape.
-static bool express_in_shapes(const Face *face, double *mode, double *amplitudes) {
-  GapShapes *shapes = film_flex_shapes(face->support);
-  for (int pass = 0; pass < 2; pass++) {
-    double found[MAX_SHAPES] = {0};
-    add_amplitudes(face, mode, found);
-    for (int point = 0; point < face->points; point++)
-      mode[point] -= gap_shapes_sum(shapes, shapes->count, found, point);
-    for (int s = 0; s < shapes->count; s++) amplitudes[s] += found[s];
+// The shapes are orthonormal in the mean over the face.
+static void add_amplitudes(const Face *face, int first_shape, const double *modes, int count,
+                           double *amplitudes) {
+  const int shapes = film_flex_shapes(face->support)->count - first_shape;
+  double *weighted = NEW(double, (size_t)face->points *count);
+  for (size_t point = 0; point < (size_t)face->points; point++)
+    for (int k = 0; k < count; k++)
+      weighted[point * count + k] = face->shares[point] * modes[point * count + k];
+  matrix_add_combination(shapes_from(face, first_shape), shapes, count, 1, weighted, amplitudes);
+  free(weighted);
+}
+
+// Gram and Schmidt's method, twice over against rounding. It takes the shapes from one on out of the modes.
+static void remove_shapes(const Face *face, int first_shape, SurfaceModes *modes) {
+  const int shapes = film_flex_shapes(face->support)->count - first_shape;
+  for (int pass = 0; pass < 2 && shapes > 0; pass++) {
+    double found[MAX_SHAPES * MODES_AT_ONCE] = {0};
+    add_amplitudes(face, first_shape, modes->values, modes->count, found);
+    for (int i = 0; i < shapes * modes->count; i++) {
+      modes->amplitudes[first_shape * modes->count + i] += found[i];
+      found[i] = -found[i];
+    }
+    matrix_add_projection(shapes_from(face, first_shape), shapes, modes->count, found, modes->values);
   }
+}
+
+// What is left of a mode becomes a shape. False if it is missed, as the film can take no more.
+static bool add_shape(const Face *face, const double *mode, double *amplitudes) {
+  GapShapes *shapes = film_flex_shapes(face->support);
   const double rest = root_mean_square(face, mode);
   if (rest <= MIN_SHAPE * face->largest) return true;
   if (shapes->count == MAX_SHAPES) return rest <= MAX_DROPPED_SHAPE * face->largest;
@@ -133,6 +160,28 @@ static bool express_in_shapes(const Face *face, double *mode, double *amplitudes
     shapes->values[point * MAX_SHAPES + added] = mode[point] / rest;
   amplitudes[added] = rest;
   return true;
+}
+
+// A few modes, [mode][point], which it spoils. The shapes that there are go out of all of them at once.
+static bool express_in_shapes(const Face *face, double *modes, int count, double *amplitudes, int stride) {
+  const size_t points = (size_t)face->points;
+  const int known = film_flex_shapes(face->support)->count;
+  SurfaceModes all = {.count = count, .values = NEW(double, (points * count))};
+  for (size_t point = 0; point < points; point++)
+    for (size_t k = 0; k < (size_t)count; k++) all.values[point * count + k] = modes[k * points + point];
+  remove_shapes(face, 0, &all);
+  bool all_fit = true;
+  for (size_t k = 0; k < (size_t)count; k++) {
+    SurfaceModes one = {.count = 1, .values = modes + k * points};
+    for (size_t point = 0; point < points; point++) one.values[point] = all.values[point * count + k];
+    for (size_t s = 0; s < (size_t)known; s++) one.amplitudes[s] = all.amplitudes[s * count + k];
+    remove_shapes(face, known, &one);
+    all_fit &= add_shape(face, one.values, one.amplitudes);
+    for (int s = 0; s < film_flex_shapes(face->support)->count; s++)
+      amplitudes[k * stride + s] += one.amplitudes[s];
+  }
+  free(all.values);
+  return all_fit;
 }
 
 bool face_take_surface_modes(Face *face, const Solid *solid, int first, double *generalised, int interfaces) {
@@ -144,9 +193,10 @@ bool face_take_surface_modes(Face *face, const Solid *solid, int first, double *
     face->largest = fmax(face->largest, root_mean_square(face, mode));
   }
   bool all_fit = true;
-  for (size_t k = 0; k < count; k++) {
+  for (size_t k = 0; k < count; k += MODES_AT_ONCE) {
     double *amplitudes = generalised + (first + k) * interfaces + face_first_shape(face);
-    all_fit &= express_in_shapes(face, modes + k * face->points, amplitudes);
+    all_fit &= express_in_shapes(face, modes + k * face->points,
+                                 (int)fmin((double)(count - k), MODES_AT_ONCE), amplitudes, interfaces);
   }
   free(modes);
   return all_fit;
@@ -155,6 +205,6 @@ bool face_take_surface_modes(Face *face, const Solid *solid, int first, double *
 void face_measure(const Face *face, const Member *member, const double *displacement, double *generalised) {
   double *mode = NEW(double, face->points);
   find_surface_mode(face, member->solid, displacement, mode);
-  add_amplitudes(face, mode, generalised + face_first_shape(face));
+  add_amplitudes(face, 0, mode, 1, generalised + face_first_shape(face));
   free(mode);
 }

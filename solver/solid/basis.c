@@ -136,10 +136,7 @@ static Error keep_what_is_new(Batch *batch, double tolerance) {
 Error solid_enrich_basis(Solid *solid, const SolidLoad *loads, int count, double tolerance) {
   Error error = SUCCESS;
   for (int first = 0; first < count && !failed(error); first += BATCH) {
-    Batch batch = {.solid = solid,
-                   .loads = loads + first,
-                   .count = (int)fmin(count - first, BATCH),
-                   .may_lengthen = true};
+    Batch batch = {.solid = solid, .loads = loads + first, .count = (int)fmin(count - first, BATCH)};
     error = solid->model->method->solve(&batch, tolerance);
     if (!failed(error)) error = keep_what_is_new(&batch, tolerance);
     batch_free(&batch);

@@ -1,4 +1,5 @@
 // A loaded body as another program would take it, in 3D. It shares solid.h.
+#include "mesh/solid/swept_forces.h"
 #include "solver/numerics/ranks.h"
 #include "solver/solid/harmonic_body.h"
 #include "solver/solid/harmonic_fields.h"

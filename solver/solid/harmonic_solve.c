@@ -132,10 +132,12 @@ static void add_harmonics(Solid *solid) {
 Error harmonic_solve(Batch *batch, double tolerance) {
   Spectrum spectra[BATCH];
   TRY(solve_all(batch, spectra));
-  while (batch->may_lengthen && !is_resolved(batch, spectra, ROUGH_TAIL * tolerance * tolerance)) {
+  while (!is_resolved(batch, spectra, ROUGH_TAIL * tolerance * tolerance)) {
     add_harmonics(batch->solid);
     TRY(solve_all(batch, spectra));
   }
+  TRY_PETSC(PetscInfo(NULL, "%s: %d loads, %d harmonics, %d vectors known\n", batch->solid->model->body->name,
+                      batch->count, last_harmonic(batch->solid), batch->solid->vectors));
   bool has_rest = false;
   for (int v = 0; v < batch->count; v++) {
     has_rest |= spectra[v].all.work - batch->energies[v] > tolerance * tolerance * spectra[v].all.work;

@@ -17,8 +17,8 @@ typedef struct {
   Solid *solid;
   const SolidLoad *loads;
   int count;
-  bool may_lengthen; // the solid's displacements, by more harmonics
-  size_t size;       // of one vector
+
+  size_t size; // of one vector
   double *forces;
   double *amplitudes;     // [vector][BATCH]: of the basis's answer to them
   double *rest;           // the part of each displacement that the basis does not span

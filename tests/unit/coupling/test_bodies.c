@@ -82,7 +82,7 @@ TEST(the_films_gap_opens_as_the_whole_bush_does_under_its_pressure) {
   const Face *face = solved.face;
   SolidLoad load = {0};
   face_add_pressure(face, &load);
-  Solid *whole = solid_create(solved.machine->solids[0]);
+  Solid *whole = solved.bush->solid;
   double *displacement;
   assert_success(solid_displace(whole, &load, &displacement));
   double *openings = NEW(double, face->points);
@@ -98,7 +98,7 @@ TEST(the_films_gap_opens_as_the_whole_bush_does_under_its_pressure) {
   free(openings);
   free(displacement);
   free(load.forces.at);
-  solid_destroy(whole);
+  
   state_destroy(solved.state);
   machine_destroy(solved.machine);
 }

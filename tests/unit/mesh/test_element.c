@@ -6,8 +6,9 @@
 // Of the element's own degree, in its own coordinates.
 static double polynomial(ElementKind kind, const double x[3]) {
   const double z = ELEMENTS[kind].dimension == 3 ? x[2] : 0;
-  const double linear = 1 + 2 * x[0] - 3 * x[1] + 0.5 * z;
-  return linear + (element_is_quadratic(kind) ? x[0] * x[0] - x[0] * x[1] + 2 * x[1] * z - z * z : 0);
+  const double y = ELEMENTS[kind].dimension >= 2 ? x[1] : 0;
+  const double linear = 1 + 2 * x[0] - 3 * y + 0.5 * z;
+  return linear + (element_is_quadratic(kind) ? x[0] * x[0] - x[0] * y + 2 * y * z - z * z : 0);
 }
 
 TEST(each_shape_function_is_one_at_its_own_node_alone) {
