@@ -1,5 +1,6 @@
 #include "mesh/gap_shapes.h"
 
+#include "solver/base/array.h"
 #include "solver/numerics/dense.h"
 
 // Round the axis there are as many cells as points, and across it one fewer.
@@ -82,6 +83,21 @@ void gap_shapes_at(const GapShapes *shapes, int count, const CouplingStencil *st
 
 double gap_shapes_sum(const GapShapes *shapes, int count, const double *amplitudes, int point) {
   return dot(amplitudes, shapes->values + (size_t)point * MAX_SHAPES, count);
+}
+
+double *gap_shapes_field(const GapShapes *shapes, int count, const double *amplitudes) {
+  const size_t points = (size_t)coupling_grid_points(shapes);
+  double *field = NEW(double, points);
+  ShapesSum *last = shapes->last_sum;
+  if (last && last->count == count && memcmp(last->amplitudes, amplitudes, count * sizeof(double)) == 0)
+    return memcpy(field, last->field, points * sizeof(double));
+  for (int point = 0; point < (int)points; point++)
+    field[point] = gap_shapes_sum(shapes, count, amplitudes, point);
+  if (!last) return field;
+  last->count = count;
+  memcpy(last->amplitudes, amplitudes, count * sizeof(double));
+  memcpy(last->field, field, points * sizeof(double));
+  return field;
 }
 
 // Along u a patch follows a + b cos + c sin, whose own least is known. All patches are tried, since a fit

@@ -75,11 +75,7 @@ static Point thinnest_of_analytic(const GapModes *modes, const double *q) {
 
 // What the shapes add to the gap at each point of their coupling grid; to be freed.
 static double *find_deformation(const GapModes *modes, const double *q) {
-  const int points = coupling_grid_points(modes->shapes);
-  double *field = NEW(double, points);
-  for (int point = 0; point < points; point++)
-    field[point] = gap_shapes_sum(modes->shapes, gap_shape_count(modes), q + modes->analytic, point);
-  return field;
+  return gap_shapes_field(modes->shapes, gap_shape_count(modes), q + modes->analytic);
 }
 
 static double least_with_shapes(const GapModes *modes, const double *q, Point *where) {

@@ -91,7 +91,9 @@ static Error enrich_for_stage(Bodies *bodies, Member *member, Stage stage) {
   TRY(enrich_for_pressures(bodies, member, PRESSURE_TOLERANCES[stage] / strictness(member)));
   // Pressures that have not changed since the last round have the same responses.
   if (stage == STAGE_FINAL && bodies->rounds > 0 && solid_basis_count(member->solid) == known) return SUCCESS;
-  if (stage != STAGE_COARSE || strictness(member) > SOFT_STRICTNESS)
+  // A ring may prove to be soft, so it has them from the start.
+  const bool is_early = stage == STAGE_START && member->body->role != BODY_SHAFT;
+  if (stage == STAGE_FINAL || is_early || strictness(member) > SOFT_STRICTNESS)
     TRY(enrich_for_responses(bodies, member));
   return SUCCESS;
 }

@@ -85,15 +85,14 @@ typedef struct {
 
 static int block_count(const Block *block) { return block->rigid + block->modes + block->random; }
 
-static void block_displacement(const RitzModes *ritz, const Block *block, int index, double *displacement) {
+static void find_displacements(const RitzModes *ritz, const Block *block, double *displacements) {
   const Inertia *inertia = ritz->inertia;
-  const int mode = index - block->rigid;
-  if (index < block->rigid)
-    memcpy(displacement, inertia->basis.at[index], inertia->size * sizeof(double));
-  else if (mode < block->modes)
-    ritz_expand(ritz, ritz_shape(ritz, mode), displacement);
-  else
-    fill_randomly(inertia, block->first_seed + mode - block->modes, displacement);
+  const size_t size = (size_t)inertia->size;
+  for (int k = 0; k < block->rigid; k++)
+    memcpy(displacements + k * size, inertia->basis.at[k], size * sizeof(double));
+  ritz_expand(ritz, block->modes, ritz_shape(ritz, 0), displacements + block->rigid * size);
+  for (int k = 0; k < block->random; k++)
+    fill_randomly(inertia, block->first_seed + k, displacements + (block->rigid + block->modes + k) * size);
 }
 
 // Modes beyond the bandwidth only add their mass to those within it, so they may be rough. The last two
@@ -102,8 +101,9 @@ static Error enrich_by_block(const FreeModes *modes, const Block *block, double 
                              double *forces) {
   Inertia *inertia = modes->ritz.inertia;
   const size_t size = (size_t)inertia->size;
+  find_displacements(&modes->ritz, block, forces);
   for (int k = 0; k < block_count(block); k++) {
-    block_displacement(&modes->ritz, block, k, displacement);
+    memcpy(displacement, forces + k * size, size * sizeof(double));
     TRY(inertia->type->apply_mass(inertia, displacement, forces + k * size));
   }
   const int fine = block->rigid + count_below(&modes->ritz, block->modes, JUST_ABOVE * modes->bandwidth);
@@ -152,7 +152,7 @@ static Error deflate(const FreeModes *modes, const double *forces, double *displ
   double *weights = NEW(double, modes->ritz.vectors);
   double *known = NEW(double, size);
   const Error error = project_on_known(modes, forces, weights);
-  ritz_expand(&modes->ritz, weights, known);
+  ritz_expand(&modes->ritz, 1, weights, known);
   for (int i = 0; i < size; i++) displacement[i] -= known[i];
   free(weights);
   free(known);

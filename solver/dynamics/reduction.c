@@ -144,12 +144,16 @@ static void set_slice_movements(const RitzModes *ritz, Reduction *reduction) {
   const Inertia *inertia = ritz->inertia;
   const size_t size = (size_t)inertia->slices.count * WRENCH;
   reduction->slice_movements = NEW(double, reduction->count *size);
-  double *displacement = NEW(double, inertia->size);
+  enum { AT_ONCE = 8 };
+  double *displacements = NEW(double, (size_t)AT_ONCE * inertia->size);
   for (size_t k = 0; k < (size_t)reduction->count; k++) {
-    ritz_expand(ritz, reduction->transformation + k * ritz->vectors, displacement);
-    inertia->type->move_slices(inertia, displacement, reduction->slice_movements + k * size);
+    const int ahead = (int)fmin(AT_ONCE, (double)(reduction->count - k));
+    if (k % AT_ONCE == 0)
+      ritz_expand(ritz, ahead, reduction->transformation + k * ritz->vectors, displacements);
+    inertia->type->move_slices(inertia, displacements + k % AT_ONCE * inertia->size,
+                               reduction->slice_movements + k * size);
   }
-  free(displacement);
+  free(displacements);
 }
 
 // A slice that spins at S and tilts obeys
@@ -242,6 +246,6 @@ void reduction_expand(const Reduction *reduction, const double *coordinates, dou
       matrix_product(1, reduction->count, vectors, coordinates, AS_IS, reduction->transformation, AS_IS);
   memset(displacement, 0, inertia->size * sizeof(double));
   for (int k = 0; k < vectors; k++)
-    for (int i = 0; i < inertia->size; i++) displacement[i] += weights[k] * inertia->basis.at[k][i];
+    add_multiple(displacement, weights[k], inertia->basis.at[k], inertia->size);
   free(weights);
 }

@@ -6,6 +6,9 @@
 
 #include <string.h>
 
+// A solid's basis is far larger than the cache, so a pass over it serves several products, a chunk at a time.
+enum { ROWS_AT_ONCE = 8, CHUNK = 512 };
+
 static Extent find_extent(const double *vector, int size) {
   Extent extent = {.first = 0, .end = size};
   while (extent.first < size && vector[extent.first] == 0) extent.first++;
@@ -13,30 +16,45 @@ static Extent find_extent(const double *vector, int size) {
   return extent;
 }
 
-// `forces` are the mass matrix times the next vector.
-static void add_mass_row(RitzModes *ritz, const double *forces) {
+static Extent overlap(Extent a, Extent b) {
+  return (Extent){.first = a.first > b.first ? a.first : b.first, .end = a.end < b.end ? a.end : b.end};
+}
+
+// `forces` are the mass matrix times the next `count` vectors.
+static void add_mass_rows(RitzModes *ritz, const double *forces, int count) {
   const Inertia *inertia = ritz->inertia;
-  const int k = ritz->mass_rows.count;
-  const Extent loaded = find_extent(forces, inertia->size);
-  PUSH(ritz->extents, find_extent(inertia->basis.at[k], inertia->size));
-  double *row = NEW(double, k + 1);
-  for (int j = 0; j <= k; j++) {
-    const Extent *moved = &ritz->extents.at[j];
-    if (moved->first < loaded.end && loaded.first < moved->end)
-      row[j] = dot(inertia->basis.at[j] + loaded.first, forces + loaded.first, loaded.end - loaded.first);
+  const int known = ritz->mass_rows.count;
+  Extent loaded[ROWS_AT_ONCE];
+  for (int k = 0; k < count; k++) {
+    loaded[k] = find_extent(forces + (size_t)k * inertia->size, inertia->size);
+    PUSH(ritz->extents, find_extent(inertia->basis.at[known + k], inertia->size));
+    PUSH(ritz->mass_rows, NEW(double, known + k + 1));
   }
-  sum_over_ranks(inertia->comm, row, k + 1);
-  PUSH(ritz->mass_rows, row);
+  for (int first = 0; first < inertia->size; first += CHUNK)
+    for (int j = 0; j < known + count; j++) {
+      const Extent moved = overlap(ritz->extents.at[j], (Extent){.first = first, .end = first + CHUNK});
+      for (int k = j > known ? j - known : 0; k < count; k++) {
+        const Extent both = overlap(moved, loaded[k]);
+        if (both.first >= both.end) continue;
+        ritz->mass_rows.at[known + k][j] +=
+            dot(inertia->basis.at[j] + both.first, forces + (size_t)k * inertia->size + both.first,
+                both.end - both.first);
+      }
+    }
+  for (int k = known; k < known + count; k++) sum_over_ranks(inertia->comm, ritz->mass_rows.at[k], k + 1);
 }
 
 static Error extend_mass_matrix(RitzModes *ritz) {
   const Inertia *inertia = ritz->inertia;
-  double *forces = NEW(double, inertia->size);
+  double *forces = NEW(double, (size_t)ROWS_AT_ONCE * inertia->size);
   Error error = SUCCESS;
-  for (int k = ritz->mass_rows.count; k < inertia->basis.count; k++) {
-    error = inertia->type->apply_mass(inertia, inertia->basis.at[k], forces);
-    if (failed(error)) break;
-    add_mass_row(ritz, forces);
+  while (ritz->mass_rows.count < inertia->basis.count && !failed(error)) {
+    const int known = ritz->mass_rows.count;
+    const int count = (int)fmin(ROWS_AT_ONCE, inertia->basis.count - known);
+    for (int k = 0; k < count && !failed(error); k++)
+      error = inertia->type->apply_mass(inertia, inertia->basis.at[known + k],
+                                        forces + (size_t)k * inertia->size);
+    if (!failed(error)) add_mass_rows(ritz, forces, count);
   }
   free(forces);
   return error;
@@ -108,13 +126,17 @@ void ritz_free(RitzModes *ritz) {
   free(ritz->eigenvalues);
 }
 
-void ritz_expand(const RitzModes *ritz, const double *weights, double *restrict displacement) {
-  memset(displacement, 0, ritz->inertia->size * sizeof(double));
-  for (int k = 0; k < ritz->vectors; k++) {
-    const double weight = weights[k];
-    if (weight == 0) continue;
-    const double *restrict vector = ritz->inertia->basis.at[k];
-    const Extent extent = ritz->extents.at[k];
-    for (int i = extent.first; i < extent.end; i++) displacement[i] += weight * vector[i];
-  }
+void ritz_expand(const RitzModes *ritz, int count, const double *weights, double *displacements) {
+  const int size = ritz->inertia->size;
+  memset(displacements, 0, sizeof(double) * count * size);
+  for (int first = 0; first < size; first += CHUNK)
+    for (int k = 0; k < ritz->vectors; k++) {
+      const Extent extent = overlap(ritz->extents.at[k], (Extent){.first = first, .end = first + CHUNK});
+      for (size_t set = 0; set < (size_t)count && extent.first < extent.end; set++) {
+        const double weight = weights[set * ritz->vectors + k];
+        if (weight != 0)
+          add_multiple(displacements + set * size + extent.first, weight,
+                       ritz->inertia->basis.at[k] + extent.first, extent.end - extent.first);
+      }
+    }
 }

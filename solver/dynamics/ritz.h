@@ -43,4 +43,5 @@ double ritz_mass(const RitzModes *ritz, int row, int column);
 // Turns each of `count` momenta, [count][RIGID_AXES], into the rigid movement that has it.
 Error ritz_solve_rigid(const RitzModes *ritz, int count, double *momenta);
 // This rank's run of the displacement that has so much of each vector.
-void ritz_expand(const RitzModes *ritz, const double *weights, double *restrict displacement);
+// It takes `count` sets of weights, one after another, and gives their displacements likewise.
+void ritz_expand(const RitzModes *ritz, int count, const double *weights, double *displacements);

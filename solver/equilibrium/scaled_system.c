@@ -1,5 +1,6 @@
 #include "solver/equilibrium/scaled_system.h"
 
+#include "solver/numerics/petsc.h"
 #include "solver/support/film/film_tangent.h"
 #include "solver/support/film/rocking.h"
 
@@ -146,15 +147,32 @@ typedef struct {
 } TangentEntry;
 typedef ARRAY(TangentEntry) TangentEntries;
 
+// The first of a support's rows that are dense: those of its faces' shapes, if it has any.
+static int first_dense_row(const Support *support) {
+  return PetscMin(support->analytic_axes, support_first_state(support));
+}
+
 static void list_tangent(const Equilibrium *equilibrium, const Support *support, TangentEntries *entries) {
   const int first = support->first_coordinate;
-  for (int a = 0; a < support_first_state(support); a++)
+  for (int a = 0; a < first_dense_row(support); a++)
     for (int b = 0; b < support->axes; b++) {
       const TangentEntry entry = {.force = first + a,
                                   .movement = first + b,
                                   .value = scaled_system_tangent(equilibrium, support, a, b)};
       if (entry.value != 0) PUSH(*entries, entry);
     }
+}
+
+// C K for those rows. No rigid movement has a lever on them.
+static void add_shapes_stiffness(Equilibrium *equilibrium, const Support *support) {
+  const Structure *structure = equilibrium->structure;
+  const int first = support->first_coordinate;
+  for (int i = 0; i < structure->count && first_dense_row(support) < support_first_state(support); i++) {
+    const double *levers = structure->compliance + (size_t)i * structure->count + first;
+    for (int a = first_dense_row(support); a < support_first_state(support); a++)
+      if (levers[a] != 0)
+        add_multiple(jacobian_row(equilibrium, i) + first, levers[a], support->tangent[a], support->axes);
+  }
 }
 
 // With K the supports' tangent, C K goes to the rows of the fit, and R' K to those of the balance.
@@ -172,6 +190,8 @@ static void add_stiffness(Equilibrium *equilibrium) {
       row[entries.at[e].movement] += levers[entries.at[e].force * stride] * entries.at[e].value;
   }
   free(entries.at);
+  for (int s = 0; s < structure->supports.count; s++)
+    add_shapes_stiffness(equilibrium, structure->supports.at[s]);
 }
 
 static void add_partner_tangent(Equilibrium *equilibrium, const Support *support) {

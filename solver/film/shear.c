@@ -49,11 +49,7 @@ static double land_stress(const Integrator *integrator, double gap, double low, 
 // The shapes are summed once for each point, and not for each cell.
 static double *sum_shapes(const GapModes *modes, const double *q) {
   if (gap_shape_count(modes) == 0) return NULL;
-  const int points = coupling_grid_points(modes->shapes);
-  double *changes = NEW(double, points);
-  for (int point = 0; point < points; point++)
-    changes[point] = gap_shapes_sum(modes->shapes, gap_shape_count(modes), q + modes->analytic, point);
-  return changes;
+  return gap_shapes_field(modes->shapes, gap_shape_count(modes), q + modes->analytic);
 }
 
 static double change_on_row(const Integrator *integrator, double u) {

@@ -27,10 +27,17 @@ static void batch_free(Batch *batch) {
   free(batch->rest);
 }
 
-// Of the basis's vectors, from a row on.
-static Vectors basis_from(const Batch *batch, size_t row) {
-  return (Vectors){
-      .count = batch->solid->vectors, .values = batch->solid->basis + row, .stride = batch->size};
+// The first of the basis's vectors that may have anything from a row on.
+static int first_vector_at(const Solid *solid, size_t row) {
+  int first = 0;
+  while (first < solid->vectors && (size_t)3 * solid->made_counts.at[first] <= row) first++;
+  return first;
+}
+
+static Vectors basis_from(const Solid *solid, int first, size_t row) {
+  return (Vectors){.count = solid->vectors - first,
+                   .values = solid_basis(solid, first) + row,
+                   .stride = vector_size(solid)};
 }
 
 static int chunk_from(const Batch *batch, size_t row) {
@@ -45,17 +52,19 @@ static void find_amplitudes(Batch *batch) {
   for (size_t row = 0; row < batch->size && solid->vectors; row += CHUNK) {
     const double *forces = batch->forces + row * BATCH;
     if (memcmp(forces, NONE, sizeof(double) * chunk_from(batch, row) * BATCH) == 0) continue;
-    matrix_add_projection(basis_from(batch, row), chunk_from(batch, row), BATCH, forces, batch->amplitudes);
+    const int first = first_vector_at(solid, row);
+    matrix_add_projection(basis_from(solid, first, row), chunk_from(batch, row), BATCH, forces,
+                          batch->amplitudes + (size_t)first * BATCH);
   }
   sum_over_ranks(solid->model->comm, batch->amplitudes, solid->vectors * BATCH);
 }
 
-void batch_load(Batch *batch) {
+void batch_load(Batch *batch, int count) {
   const Solid *solid = batch->solid;
   batch_free(batch);
-  batch->size = vector_size(solid);
-  batch->forces = NEW(double, batch_size(solid->count));
-  batch->rest = NEW(double, batch_size(solid->count));
+  batch->size = (size_t)3 * count;
+  batch->forces = NEW(double, batch_size(count));
+  batch->rest = NEW(double, batch_size(count));
   batch->amplitudes = NEW(double, (size_t)solid->vectors *BATCH);
   for (int v = 0; v < batch->count; v++) solid_add_load(solid, &batch->loads[v], BATCH, batch->forces + v);
   find_amplitudes(batch);
@@ -63,10 +72,21 @@ void batch_load(Batch *batch) {
   for (int i = 0; i < solid->vectors * BATCH; i++) batch->energies[i % BATCH] += pow(batch->amplitudes[i], 2);
 }
 
+void batch_lengthen(Batch *batch) {
+  const size_t before = batch->size * BATCH, after = batch_size(batch->solid->count);
+  if (after == before) return;
+  batch->size = vector_size(batch->solid);
+  batch->forces = reallocate(batch->forces, after * sizeof(double));
+  batch->rest = reallocate(batch->rest, after * sizeof(double));
+  memset(batch->rest + before, 0, (after - before) * sizeof(double));
+}
+
 void batch_add_known(const Batch *batch, double factor, double *sum) {
-  for (size_t row = 0; row < batch->size && batch->solid->vectors; row += CHUNK)
-    matrix_add_combination(basis_from(batch, row), chunk_from(batch, row), BATCH, factor, batch->amplitudes,
-                           sum + row * BATCH);
+  for (size_t row = 0; row < batch->size && batch->solid->vectors; row += CHUNK) {
+    const int first = first_vector_at(batch->solid, row);
+    matrix_add_combination(basis_from(batch->solid, first, row), chunk_from(batch, row), BATCH, factor,
+                           batch->amplitudes + (size_t)first * BATCH, sum + row * BATCH);
+  }
 }
 
 // Gram and Schmidt's method on the rests' products in energy. It gives the combinations of them that are
@@ -102,6 +122,8 @@ static int choose_vectors(const Batch *batch, double tolerance, double combinati
 
 static void add_vectors(const Batch *batch, double combinations[BATCH][BATCH], int count) {
   Solid *solid = batch->solid;
+  solid->made_counts.count = solid->vectors;
+  for (int k = 0; k < count; k++) PUSH(solid->made_counts, solid->count);
   if (count == 0 || batch->size == 0) {
     solid->vectors += count;
     return;
@@ -154,13 +176,12 @@ const double *solid_basis(const Solid *solid, int vector) {
 }
 
 Error solid_displace(Solid *solid, const SolidLoad *load, double **displacement) {
-  Batch batch = {.solid = solid, .loads = load, .count = 1};
+  Batch batch = {.solid = solid, .loads = load, .count = 1, .wants_whole = true};
   const Error error = solid->model->method->solve(&batch, FIELD_TOLERANCE);
   *displacement = NULL;
   if (!failed(error)) {
-    if (!batch.rest) batch.rest = NEW(double, batch_size(solid->count));
-    batch_add_known(&batch, 1, batch.rest);
-    *displacement = NEW(double, batch.size);
+
+    *displacement = NEW(double, vector_size(solid));
     for (size_t i = 0; i < batch.size; i++) (*displacement)[i] = batch.rest[i * BATCH];
   }
   batch_free(&batch);

@@ -97,17 +97,31 @@ static Error solve_harmonic(Batch *batch, int harmonic, const double totals[BATC
   return SUCCESS;
 }
 
+// The highest of the solid's harmonics in which the loads may have forces.
+static int last_loaded(const Batch *batch) {
+  const Solid *solid = batch->solid;
+  int end = 1;
+  for (const SolidLoad *load = batch->loads; load < batch->loads + batch->count; load++) {
+    const int ends[] = {load->spread_nodes, load->heat_share != 0 ? solid->heated_count : 0,
+                        load->body_share != 0 ? solid->model->count : 0};
+    for (int i = 0; i < LENGTH(ends); i++) end = PetscMax(end, ends[i]);
+    for (int i = 0; i < load->forces.count; i++) end = PetscMax(end, load->forces.at[i].node + 1);
+  }
+  return PetscMin(harmonic_of((end - 1) / section_nodes(solid)), last_harmonic(solid));
+}
+
 // Leaves the whole displacements in the rest.
 static Error solve_all(Batch *batch, Spectrum spectra[BATCH]) {
   const Solid *solid = batch->solid;
   double totals[BATCH];
-  batch_load(batch);
-  batch_dots(PETSC_COMM_SELF, solid->count, batch->forces, batch->forces, totals);
+  const int loaded = last_loaded(batch), count = terms_up_to(loaded) * section_nodes(solid);
+  batch_load(batch, count);
+  batch_dots(PETSC_COMM_SELF, count, batch->forces, batch->forces, totals);
   for (int v = 0; v < batch->count; v++)
     spectra[v] = (Spectrum){.tail_squares = find_tail_squares(solid, &batch->loads[v])};
   double *vectors = NEW(double, 2 * batch_size(section_nodes(solid)));
   Error error = SUCCESS;
-  for (int harmonic = 0; harmonic <= last_harmonic(solid) && !failed(error); harmonic++)
+  for (int harmonic = 0; harmonic <= loaded && !failed(error); harmonic++)
     error = solve_harmonic(batch, harmonic, totals, vectors, spectra);
   free(vectors);
   return error;
@@ -138,12 +152,14 @@ Error harmonic_solve(Batch *batch, double tolerance) {
   }
   TRY_PETSC(PetscInfo(NULL, "%s: %d loads, %d harmonics, %d vectors known\n", batch->solid->model->body->name,
                       batch->count, last_harmonic(batch->solid), batch->solid->vectors));
+  if (batch->wants_whole) return SUCCESS;
   bool has_rest = false;
   for (int v = 0; v < batch->count; v++) {
     has_rest |= spectra[v].all.work - batch->energies[v] > tolerance * tolerance * spectra[v].all.work;
     batch->energies[v] = spectra[v].all.work;
   }
   if (has_rest) {
+    batch_lengthen(batch);
     batch_add_known(batch, -1, batch->rest);
   } else {
     free(batch->rest);

@@ -28,13 +28,14 @@ static Error find_residual(Batch *batch) {
 static Error solve(Batch *batch, double tolerance) {
   const Solid *solid = batch->solid;
   const SolidModel *model = solid->model;
-  batch_load(batch);
+  batch_load(batch, model->count);
   TRY(find_residual(batch));
   int iterations;
   const Error error = multigrid_solve(model->multigrid, batch->forces, ITERATION_SHARE * tolerance,
                                       batch->energies, batch->rest, &iterations);
   TRY_PETSC(PetscInfo(NULL, "%s: %d loads, %d iterations, %d vectors known\n", model->body->name,
                       batch->count, iterations, solid->vectors));
+  if (batch->wants_whole) batch_add_known(batch, 1, batch->rest);
   return error;
 }
 

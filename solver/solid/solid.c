@@ -81,6 +81,7 @@ void solid_set_spin(Solid *solid, double spin) {
 void solid_destroy(Solid *solid) {
   if (!solid) return;
   free(solid->basis);
+  free(solid->made_counts.at);
   free(solid->body_forces);
   free(solid->rises);
   free(solid->heat_forces);

@@ -17,8 +17,8 @@ typedef struct {
   Solid *solid;
   const SolidLoad *loads;
   int count;
-
-  size_t size; // of one vector
+  bool wants_whole; // displacements in the rest, and not only what the basis misses
+  size_t size;      // of one vector, or only of its start that has forces
   double *forces;
   double *amplitudes;     // [vector][BATCH]: of the basis's answer to them
   double *rest;           // the part of each displacement that the basis does not span
@@ -72,6 +72,8 @@ struct Solid {
   double *body_forces; // [node of the model][3]: the weights, and the centrifugal forces at its speed
   double *basis;       // [vector][node][3]
   int vectors;
+  // [vector]: how many nodes it had when it was made. It is zero beyond them.
+  Integers made_counts;
 };
 
 static inline bool solid_owns(const SolidModel *model, int node) {
@@ -117,12 +119,14 @@ enum { STRESS_COMPONENTS = 6 };
 
 // solid.c. Adds a load to forces that lie `stride` apart, leaving out the harmonics that the solid has not.
 void solid_add_load(const Solid *solid, const SolidLoad *load, int stride, double *forces);
-// basis.c. The first lengthens the solid's displacements, with zeros. The second makes a batch's arrays anew
-// for that length, and sets its forces and its amplitudes. The third adds a multiple of the basis's answer to
-// them.
+// basis.c. Lengthens the solid's displacements, with zeros.
 void solid_lengthen(Solid *solid, int count);
-void batch_load(Batch *batch);
+// Makes a batch's arrays anew for so many nodes, and sets its forces and its amplitudes.
+void batch_load(Batch *batch, int count);
+// Adds a multiple of the basis's answer to those forces.
 void batch_add_known(const Batch *batch, double factor, double *sum);
+// To all the solid's nodes, with zeros for the rest. The forces are left to be set.
+void batch_lengthen(Batch *batch);
 
 // assembly.c, stress.c and mesh_method.c. The first fills in a model from `elements` to `multigrid`.
 Error solid_assemble(SolidModel *model);

@@ -32,15 +32,17 @@ static void report_friction(const Support *support, FilmResult *result) {
 static void report_gap_change(const FilmSupport *self, FilmResult *result) {
   const GapShapes *shapes = &self->shapes;
   const double *amplitudes = self->measures.q + self->modes.analytic;
+  double *elastic = gap_shapes_field(shapes, shapes->count, amplitudes);
   double least = INFINITY, most = -INFINITY;
   for (int point = 0; point < coupling_grid_points(shapes); point++) {
     double place[2];
     coupling_grid_place(shapes, point, place);
-    const double elastic = gap_shapes_sum(shapes, shapes->count, amplitudes, point);
+
     const double thermal = gap_expansion(shapes->surface, self->oil.expansion, place[V]);
-    least = fmin(least, elastic + thermal);
-    most = fmax(most, elastic + thermal);
+    least = fmin(least, elastic[point] + thermal);
+    most = fmax(most, elastic[point] + thermal);
   }
+  free(elastic);
   result->gap_change[0] = least;
   result->gap_change[1] = most;
 }

@@ -35,6 +35,8 @@ static void add_shape_coordinates(Support *support) {
   FilmSupport *self = support->state;
   self->shapes = support->spec->film->coupling_grid;
   self->shapes.values = NEW(double, (size_t)coupling_grid_points(&self->shapes) * MAX_SHAPES);
+  self->shapes.last_sum =
+      allocate(1, sizeof(ShapesSum) + sizeof(double) * coupling_grid_points(&self->shapes));
   self->modes.shapes = &self->shapes;
   for (int s = 0; s < MAX_SHAPES; s++) self->modes.axis[self->modes.analytic + s] = support->axes++;
   support->precision = ELASTIC_PRECISION;
@@ -121,6 +123,7 @@ static void destroy(Support *support) {
   free(self->oil.ratios);
   free(self->starting_pressures);
   free(self->shapes.values);
+  free(self->shapes.last_sum);
   free(self->compliance);
 }
 
