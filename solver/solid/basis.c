@@ -7,18 +7,29 @@
 static const double FIELD_TOLERANCE = 1e-5;
 
 static const double MAX_OVERLAP = 1e-9; // of two vectors of the basis, in energy
-enum { CHUNK = 512 };                   // rows of the basis that are taken at once, and stay in the cache
+enum { USUAL_VECTORS = 128 };           // for which there is room from the start
+static const double MAX_RESERVED_BYTES = 2e8, CAPACITY_GROWTH = 1.5;
+enum { CHUNK = 512 }; // rows of the basis that are taken at once, and stay in the cache
 
 static size_t vector_size(const Solid *solid) { return (size_t)3 * solid->count; }
 
-void solid_lengthen(Solid *solid, int count) {
-  if (count <= solid->count) return;
-  double *longer = NEW(double, (size_t)3 * count * solid->vectors);
-  for (int k = 0; k < solid->vectors; k++)
-    memcpy(longer + (size_t)3 * count * k, solid_basis(solid, k), vector_size(solid) * sizeof(double));
+// Room that is not written to takes no memory, while each move of the basis has to touch all of it anew.
+static void move_basis(Solid *solid, int count, int vectors) {
+  const double reserved = fmin(USUAL_VECTORS, MAX_RESERVED_BYTES / (sizeof(Vertex) * (count + 1.0)));
+  solid->capacity = (int)fmax(reserved, CAPACITY_GROWTH * vectors);
+  double *moved = reallocate(NULL, sizeof(Vertex) * count * solid->capacity + 1);
+  for (int k = 0; k < solid->vectors; k++) {
+    double *vector =
+        memcpy(moved + (size_t)3 * count * k, solid_basis(solid, k), sizeof(Vertex) * solid->count);
+    memset(vector + vector_size(solid), 0, sizeof(Vertex) * (count - solid->count));
+  }
   free(solid->basis);
-  solid->basis = longer;
+  solid->basis = moved;
   solid->count = count;
+}
+
+void solid_lengthen(Solid *solid, int count) {
+  if (count > solid->count) move_basis(solid, count, solid->vectors);
 }
 
 static void batch_free(Batch *batch) {
@@ -124,11 +135,8 @@ static void add_vectors(const Batch *batch, double combinations[BATCH][BATCH], i
   Solid *solid = batch->solid;
   solid->made_counts.count = solid->vectors;
   for (int k = 0; k < count; k++) PUSH(solid->made_counts, solid->count);
-  if (count == 0 || batch->size == 0) {
-    solid->vectors += count;
-    return;
-  }
-  solid->basis = reallocate(solid->basis, (solid->vectors + count) * batch->size * sizeof(double));
+  if (solid->vectors + count > solid->capacity || !solid->basis)
+    move_basis(solid, solid->count, solid->vectors + count);
   double *added = solid->basis + solid->vectors * batch->size;
   memset(added, 0, count * batch->size * sizeof(double));
   matrix_add_product(count, BATCH, (int)batch->size, 1, *combinations, AS_IS, batch->rest, TRANSPOSED, added);

@@ -71,7 +71,7 @@ struct Solid {
   double holder_strain;
   double *body_forces; // [node of the model][3]: the weights, and the centrifugal forces at its speed
   double *basis;       // [vector][node][3]
-  int vectors;
+  int vectors, capacity;
   // [vector]: how many nodes it had when it was made. It is zero beyond them.
   Integers made_counts;
 };
