@@ -53,7 +53,8 @@ static void load_support(Member *member, Support *support) {
   }
 }
 
-static void add_loading(const SolidMesh *mesh, const Loading *loading, SolidLoad *load) {
+void member_add_loading(const Member *member, const Loading *loading, SolidLoad *load) {
+  const SolidMesh *mesh = solid_mesh(member->solid);
   for (int i = 0; i < loading->actions.count; i++) {
     const Action *action = &loading->actions.at[i];
     const MeshGroup *group = action->group ? solid_mesh_group(mesh, action->group) : NULL;
@@ -69,7 +70,7 @@ static void load_shaft(const Bodies *bodies, Member *member, int interface) {
   Interface *of_shaft = &bodies->shaft_interfaces[interface];
   const bool is_from_support = interface < bodies->structure->count && load->forces.count;
   const bool is_weight = interface == extra_interface(bodies, INTERFACE_WEIGHT);
-  if (!is_from_support) add_loading(solid_mesh(member->solid), &of_shaft->loading, load);
+  if (!is_from_support) member_add_loading(member, &of_shaft->loading, load);
   double wrench[WRENCH] = {0};
   const bool is_loaded = load->forces.count || load->body_share != 0;
   if (is_loaded) solid_resultant(member->solid, load, bodies->pivot, wrench);

@@ -85,6 +85,13 @@ static Error enrich_for_responses(Bodies *bodies, Member *member) {
   return enrich(bodies, member, &loads, RESPONSE_TOLERANCE);
 }
 
+Error member_enrich_other(Bodies *bodies, const Member *member, Solid *other) {
+  Member guest = *member;
+  guest.solid = other;
+  TRY(enrich_for_responses(bodies, &guest));
+  return bodies->error;
+}
+
 static Error enrich_for_stage(Bodies *bodies, Member *member, Stage stage) {
   if (stage == STAGE_START) TRY(enrich_for_interfaces(bodies, member));
   const int known = solid_basis_count(member->solid);

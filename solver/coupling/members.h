@@ -34,6 +34,8 @@ Error bodies_keep_error(Bodies *bodies, Error error);
 // Makes its weight's interface load that at another speed.
 void member_set_spin(const Bodies *bodies, Member *member, double spin);
 
+// Adds a shaft's loading, each action spread over its patch.
+void member_add_loading(const Member *member, const Loading *loading, SolidLoad *load);
 // Adds a wrench about the pivot, spread over a shaft's drive.
 void member_add_at_drive(const Bodies *bodies, const Member *member, const double wrench[WRENCH],
                          SolidLoad *load);
@@ -50,6 +52,9 @@ static inline double *member_generalised(const Bodies *bodies, const Member *mem
 static inline int extra_interface(const Bodies *bodies, int extra) {
   return bodies->structure->count + extra;
 }
+
+// enrichment.c. Enriches another basis of the member's body for its films' present responses.
+Error member_enrich_other(Bodies *bodies, const Member *member, Solid *other);
 
 // faces.c. Adds a displacement's amplitudes on the shapes that the film has to its generalised displacements.
 void face_measure(const Face *face, const Member *member, const double *displacement, double *generalised);

@@ -18,17 +18,20 @@ static void start(Analysis *analysis, const char *running, RotorUse use) {
   analysis->rotor = rotor_create_for(state, use);
 }
 
-// A solid's modes cost too much for that. Its one rotor is reduced for all the analyses at once.
+// A solid's modes cost too much for that. Its one rotor is reduced for all the analyses but a transient.
 static Error reduce_solid(Analysis *analysis) {
   const DynamicsSpec *asked = analysis->asked;
-  const double bandwidth = fmax(asked->response.to, fabs(analysis->rotor.state->point.speed));
+  const double top_speed =
+      fmax(fabs(analysis->rotor.state->point.speed), asked->campbell.source ? asked->campbell.to : 0);
+  const double bandwidth = fmax(asked->response.to, top_speed);
+  const bool lists_modes = analysis->rotor.use.lists_modes;
   analysis->running = "the shaft's free modes";
-  return rotor_reduce(&analysis->rotor, bandwidth,
-                      asked->modes.source ? modal_min_modes(&asked->modes) : LOW_MODES);
+  return rotor_reduce(&analysis->rotor, bandwidth, lists_modes ? modal_min_modes(&asked->modes) : LOW_MODES);
 }
 
 static RotorUse use_by_all(const DynamicsSpec *asked) {
-  return (RotorUse){.lists_modes = asked->modes.source,
+  return (RotorUse){.lists_modes = asked->modes.source || asked->campbell.source,
+                    .changes_speed = asked->campbell.source,
                     .has_unbalance = asked->unbalance.count,
                     .reads_points = asked->response.source || asked->unbalance.count};
 }

@@ -108,7 +108,8 @@ static void add_inertia(Gauges *gauges, const Reduction *shaft, int coordinate, 
 
 Gauges *gauges_create(const State *state, const Reduction *shaft, const Interface *interfaces,
                       const bool *varies) {
-  if (state->spec->shaft.body || !has_yield_strength(&state->spec->shaft)) return NULL;
+  const Body *body = state->spec->shaft.body;
+  if ((body && body->is_from_file) || !has_yield_strength(&state->spec->shaft)) return NULL;
   Gauges *gauges = NEW(Gauges, 1);
   gauges->shaft = &state->spec->shaft;
   place_samples(gauges, state, interfaces, shaft->interfaces);

@@ -1,4 +1,4 @@
-// A moving beam's nominal stresses, by summing the forces ahead of each section: those on its interface
+// A moving shaft's nominal stresses, by summing the forces ahead of each section: those on its interface
 // coordinates, and its slices' inertia forces. So the modes that a reduction leaves out cost no accuracy.
 // Nothing here is collective.
 #pragma once
@@ -12,7 +12,7 @@ static inline int cause_count(const Reduction *shaft) { return shaft->interfaces
 typedef struct Gauges Gauges;
 
 // `interfaces` are the reduction's, and `varies` tells those whose forces may change. NULL if the shaft is a
-// solid, or has no yield strength.
+// mesh from a file, or has no yield strength.
 Gauges *gauges_create(const State *state, const Reduction *shaft, const Interface *interfaces,
                       const bool *varies);
 void gauges_destroy(Gauges *gauges);

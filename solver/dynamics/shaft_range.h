@@ -1,4 +1,4 @@
-// The range checks of a shaft that moves about its equilibrium: its slope, and a beam's stress (gauges.h).
+// The range checks of a shaft that moves about its equilibrium: its slope, and its nominal stress (gauges.h).
 // They give the warnings that a state does. Nothing here is collective.
 #pragma once
 #include "solver/dynamics/system.h"

@@ -43,22 +43,31 @@ static void balance_at_drive(const SolidInertia *self, const double wrench[WRENC
   for (int axis = 0; axis < WRENCH; axis++) solid_load_add(load, -wrench[axis], &self->drive[axis]);
 }
 
+// Adds a row for a displacement, on the shapes of these faces.
+static void measure(const Inertia *inertia, const Member *member, const double *displacement, Doubles *rows) {
+  const SolidInertia *self = inertia->state;
+  const int own = state_interface_count(self->state);
+  const int first = rows->count;
+  for (int interface = 0; interface < inertia->interfaces; interface++) {
+    const SolidLoad *load = interface < own ? &member->loads[interface] : &self->added_loads[interface - own];
+    PUSH(*rows, solid_work(member->solid, load, displacement));
+  }
+  for (int f = 0; f < member->faces.count; f++)
+    face_measure(&member->faces.at[f], member, displacement, rows->at + first);
+}
+
 // Of a vector of the solid's own basis. The static solve has recorded those that it made.
 static void add_generalised(Inertia *inertia, int vector) {
   const SolidInertia *self = inertia->state;
   const Member *member = self->member;
   const double *displacement = solid_basis(member->solid, vector);
   const int own = state_interface_count(self->state);
-  const int first = inertia->generalised.count;
-  if (vector < member->generalised.count / own) {
-    for (int interface = 0; interface < own; interface++)
-      PUSH(inertia->generalised, member->generalised.at[vector * own + interface]);
-  } else {
-    for (int interface = 0; interface < own; interface++)
-      PUSH(inertia->generalised, solid_work(member->solid, &member->loads[interface], displacement));
-    for (int f = 0; f < member->faces.count; f++)
-      face_measure(&member->faces.at[f], member, displacement, inertia->generalised.at + first);
+  if (vector >= member->generalised.count / own) {
+    measure(inertia, member, displacement, &inertia->generalised);
+    return;
   }
+  for (int interface = 0; interface < own; interface++)
+    PUSH(inertia->generalised, member->generalised.at[vector * own + interface]);
   for (int added = 0; added < inertia->interfaces - own; added++)
     PUSH(inertia->generalised, solid_work(member->solid, &self->added_loads[added], displacement));
 }
@@ -194,14 +203,13 @@ static void make_unit_loads(SolidInertia *self) {
   }
 }
 
-// Only those from the unbalance on load a solid.
+// The tool's section is a beam's alone.
 static void make_added_loads(SolidInertia *self, const Interface *added, int count) {
   self->added_loads = NEW(SolidLoad, count);
-  for (int k = INTERFACE_UNBALANCE; k < count; k++) {
+  for (int k = INTERFACE_CUTS; k < count; k++) {
     const Loading *loading = &added[k].loading;
     if (!loading->actions.count) continue;
-    for (int i = 0; i < loading->actions.count; i++)
-      add_wrench_at(self, loading->actions.at[i].at, loading->actions.at[i].wrench, &self->added_loads[k]);
+    member_add_loading(self->member, loading, &self->added_loads[k]);
     balance_at_drive(self, added[k].resultant, &self->added_loads[k]);
   }
 }
@@ -259,6 +267,20 @@ Error solid_inertia(const State *state, const Interface *interfaces, int count, 
   TRY(enrich_for_added_loads(self, count - own));
   copy_new_vectors(inertia);
   return SUCCESS;
+}
+
+Error solid_inertia_measure_at(const Inertia *inertia, const State *other, Doubles *generalised) {
+  const SolidInertia *self = inertia->state;
+  Solid *solid = self->member->solid;
+  const int known = solid_basis_count(solid);
+  Member guest = *shaft_member(other->bodies);
+  const Error error = member_enrich_other(other->bodies, &guest, solid);
+  guest.solid = solid;
+  *generalised = (Doubles){0};
+  for (int k = 0; k < solid_basis_count(solid) && !failed(error); k++)
+    measure(inertia, &guest, solid_basis(solid, k), generalised);
+  solid_truncate_basis(solid, known);
+  return error;
 }
 
 void solid_inertia_sample(const Inertia *inertia, const double *displacement, double *sampled) {

@@ -7,6 +7,9 @@
 // It borrows the state, and goes on enriching the basis of its solid. It is to be freed even if it fails.
 Error solid_inertia(const State *state, const Interface *interfaces, int count, Resolution resolution,
                     Inertia *inertia);
+// Collective. How far its elastic vectors move the interface coordinates of another state of the machine,
+// [vector][interface], to be freed. More vectors follow them, without mass, for that state's films.
+Error solid_inertia_measure_at(const Inertia *inertia, const State *other, Doubles *generalised);
 // Takes the solid's basis back to that of the static solve, so that later states do not depend on the
 // dynamics.
 void solid_inertia_forget(const State *state);

@@ -2,6 +2,7 @@
 
 #include "solver/dynamics/differences.h"
 #include "solver/dynamics/mode_tracking.h"
+#include "solver/dynamics/rotor_view.h"
 #include "solver/dynamics/unbalance.h"
 #include "solver/dynamics/zero_search.h"
 
@@ -45,7 +46,7 @@ static Error sample_linear_model(const Rotor *rotor, const LinearModel *linear, 
   return SUCCESS;
 }
 
-static Error sample_state(Sampling sampling, const State *state) {
+static Error sample_rotor(Sampling sampling, const State *state) {
   const Rotor *rotor = sampling.rotor;
   LinearModel linear;
   Error error = linear_model_create(state, &rotor->shaft, JACOBIAN_KEPT, &linear);
@@ -53,6 +54,15 @@ static Error sample_state(Sampling sampling, const State *state) {
   if (!failed(error) && sampling.fit)
     error = basis_compare(rotor, &linear, compare_sample, &sampling, sampling.fit);
   linear_model_free(&linear);
+  return error;
+}
+
+static Error sample_state(Sampling sampling, const State *state) {
+  RotorView view;
+  Error error = rotor_view_create(sampling.rotor, state, &view);
+  sampling.rotor = &view.rotor;
+  if (!failed(error)) error = sample_rotor(sampling, state);
+  rotor_view_free(&view);
   return error;
 }
 

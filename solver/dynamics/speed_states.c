@@ -1,5 +1,6 @@
 #include "solver/dynamics/speed_states.h"
 
+#include "solver/coupling/members.h"
 #include "solver/numerics/dense.h"
 
 #include <string.h>
@@ -39,11 +40,18 @@ static OperatingPoint point_at(const State *own, double speed) {
   return point;
 }
 
+static bool is_solid(const State *state) { return state->spec->shaft.model == SHAFT_SOLID; }
+
+// The shaft's stress is checked at every speed.
+static Error solve_at(State *state, const State *own, double speed) {
+  return state_solve(state, point_at(own, speed), is_solid(own) ? DETAIL_STRESSES : DETAIL_CHECKS);
+}
+
 StateAtSpeed new_state_at(const State *own, double speed) {
   const SolveContext solve = {.comm = own->solve.comm, .spec = own->spec};
   StateAtSpeed solved;
   solved.error = state_create(own->machine, &solve, &solved.state);
-  if (!failed(solved.error)) solved.error = state_solve(solved.state, point_at(own, speed), DETAIL_CHECKS);
+  if (!failed(solved.error)) solved.error = solve_at(solved.state, own, speed);
   return solved;
 }
 
@@ -154,17 +162,18 @@ static void guess(const SpeedWalk *walk) {
   free(unknowns);
 }
 
-// False if the state has come out unlike the anchors about it, and is not to be trusted.
+// False if the state is not to be trusted: it has come out unlike the anchors about it, or its solid shaft's
+// basis can grow no more.
 static bool move_on(SpeedWalk *walk) {
   StateAtSpeed *moved = &walk->behind.solved;
   guess(walk);
-  moved->error =
-      state_solve(moved->state, point_at(walk->own, speed_walk_speed(walk, walk->row)), DETAIL_CHECKS);
+  moved->error = solve_at(moved->state, walk->own, speed_walk_speed(walk, walk->row));
   SupportMark *marks = mark_state(*moved);
   const bool is_alike =
       are_alike(walk, marks, walk->behind.marks) || are_alike(walk, marks, nearest_ahead(walk)->marks);
   free(marks);
-  return is_alike || error_is_fatal(moved->error);
+  const bool is_spent = is_solid(moved->state) && moved->state->bodies->is_short;
+  return (is_alike && !is_spent) || error_is_fatal(moved->error);
 }
 
 static void take_anchor(SpeedWalk *walk) {

@@ -2,6 +2,7 @@
 
 #include "solver/base/dimension.h"
 #include "solver/base/text.h"
+#include "solver/coupling/members.h"
 #include "solver/dynamics/checkpoints.h"
 #include "solver/dynamics/events.h"
 #include "solver/dynamics/history_report.h"
@@ -9,6 +10,7 @@
 #include "solver/dynamics/step_limit.h"
 #include "solver/dynamics/transient_basis.h"
 #include "solver/dynamics/transient_range.h"
+#include "solver/dynamics/transient_state.h"
 #include "solver/numerics/dense.h"
 
 #include <string.h>
@@ -19,13 +21,15 @@
 static const double RAMP_TIME = 100, RAMP_FIRST_STEP = 10, REST_TIME = 1e6, REST_TOLERANCE = 1e-2;
 enum { MAX_STEPS_TO_REST = 3000 }; // an unstable spindle would go on for ever
 
-static const double FIRST_STEP = 1e-5; // s; the error control soon corrects it
-static const double SAME_TIME = 1e-9;  // as a share of the run
+static const double FIRST_STEP = 1e-5;       // s; the error control soon corrects it
+static const double SURVEY_TOLERANCE = 1e-3; // of a run that only looks for the films' pressures
+static const double SAME_TIME = 1e-9;        // as a share of the run
 
 typedef struct {
   Analysis *analysis;
   const TransientSpec *asked;
   const Rotor *rotor; // of the transient's own state
+  Survey *survey;     // NULL in the run that is reported
   System system;
   Stepper *stepper;
   StepLimit limit;
@@ -131,6 +135,7 @@ static Error take_samples(Transient *run, const Stepper *stepper, double time) {
 static Error observe(void *context, const Stepper *stepper, double time, bool *goes_on) {
   Transient *run = context;
   TRY(watch_step(&run->watch, time, run->integration.values, excite(run, time)));
+  if (run->survey) survey_note(run->survey, run->rotor->state->bodies);
   const double end = run->watch.time;
   TRY(take_samples(run, stepper, end));
   if (end < time) TRY(stepper_interpolate(stepper, end, run->integration.values));
@@ -143,7 +148,7 @@ static Error advance_to(Transient *run, double end) {
   run->within = (run->time + end) / 2;
   const TimeInterval interval = {.start = run->time,
                                  .end = end,
-                                 .tolerance = run->asked->tolerance,
+                                 .tolerance = run->survey ? SURVEY_TOLERANCE : run->asked->tolerance,
                                  .max_step = run->within > run->limit.from ? run->limit.length : 0,
                                  .excite = excite,
                                  .observe = observe,
@@ -202,11 +207,17 @@ static Error simulate(Transient *run) {
   return SUCCESS;
 }
 
-static Error run_on_rotor(Analysis *analysis, const Rotor *rotor, StepLimit limit) {
+static Error rehearse(Transient *run) {
+  TRY(start(run));
+  return integrate(run, NULL);
+}
+
+static Error run_on_rotor(Analysis *analysis, const Rotor *rotor, StepLimit limit, Survey *survey) {
   Transient run = {
       .analysis = analysis,
       .asked = &analysis->asked->transient,
       .rotor = rotor,
+      .survey = survey,
       .limit = limit,
       .system = system_create(rotor->state, &rotor->shaft),
       .forces = NEW(double, rotor->interfaces.count),
@@ -216,7 +227,7 @@ static Error run_on_rotor(Analysis *analysis, const Rotor *rotor, StepLimit limi
   run.history = history_create(&run.system);
   run.watch = watch_create(&run.system, rotor->interfaces.at);
   Error error = stepper_create(&run.system, &run.stepper);
-  if (!failed(error)) error = simulate(&run);
+  if (!failed(error)) error = survey ? rehearse(&run) : simulate(&run);
   stepper_destroy(run.stepper);
   watch_free(&run.watch);
   history_free(&run.history);
@@ -235,7 +246,7 @@ static Error run_on_state(Analysis *analysis, const State *state) {
   Error error = transient_basis_fit(&rotor, &linear, &fit);
   if (!failed(error)) error = step_limit_find(&rotor, &linear, &limit);
   linear_model_free(&linear);
-  if (!failed(error)) error = run_on_rotor(analysis, &rotor, limit);
+  if (!failed(error)) error = run_on_rotor(analysis, &rotor, limit, NULL);
   if (!failed(error)) {
     analysis->results->transient->basis_error = fit.error;
     basis_check_error(&fit, results_warnings(analysis->results, "transient"));
@@ -244,31 +255,32 @@ static Error run_on_state(Analysis *analysis, const State *state) {
   return error;
 }
 
-// Graded as the state's own grids are, but as coarse as the transient asks.
-static GridLock coarser_grids(const State *state) {
-  const Structure *structure = &state->structure;
-  GridLock lock = {.count = structure->supports.count,
-                   .bearings = NEW(LockedGrid, structure->supports.count)};
-  for (int s = 0; s < lock.count; s++) {
-    const Support *support = structure->supports.at[s];
-    if (!support->spec->film) continue;
-    const FilmSupport *film = support->state;
-    lock.bearings[s] = (LockedGrid){.is_set = true,
-                                    .grading.thin = film->grids.grading.thin,
-                                    .refinement = state->spec->dynamics.transient.grid_refinement};
+// A rough run, whose failure is left for the true one to report.
+static Error survey_pressures(Analysis *analysis, Survey *survey) {
+  Analysis unreported = *analysis;
+  TransientState coarse;
+  Error error = transient_state_solve(analysis->rotor.state, NULL, &coarse);
+  if (!failed(error)) {
+    const RotorUse use = {.has_unbalance = true, .reads_points = true, .is_in_time = true, .is_rough = true};
+    Rotor rotor = rotor_create_for(coarse.state, use);
+    error = rotor_reduce(&rotor, events_bandwidth(coarse.state), LOW_MODES);
+    if (!failed(error)) error = run_on_rotor(&unreported, &rotor, (StepLimit){.from = INFINITY}, survey);
+    rotor_free(&rotor);
   }
-  return lock;
+  transient_state_free(&coarse);
+  return error_if_fatal(error);
 }
 
 Error report_transient(Analysis *analysis) {
   const State *fine = analysis->rotor.state;
-  GridLock lock = coarser_grids(fine);
-  const SolveContext solve = {.comm = fine->solve.comm, .spec = fine->spec, .lock = &lock};
-  State *coarse;
-  Error error = state_create(fine->machine, &solve, &coarse);
-  if (!failed(error)) error = state_solve(coarse, fine->point, DETAIL_CHECKS);
-  if (!failed(error)) error = run_on_state(analysis, coarse);
-  state_destroy(coarse);
-  grid_lock_free(&lock);
+  Survey *survey = fine->spec->shaft.model == SHAFT_SOLID ? survey_create(fine->bodies) : NULL;
+  TransientState coarse = {0};
+  Error error = survey ? survey_pressures(analysis, survey) : SUCCESS;
+  if (!failed(error)) error = transient_state_solve(fine, survey, &coarse);
+  if (!failed(error)) error = run_on_state(analysis, coarse.state);
+  if (!failed(error) && survey && coarse.state->bodies->is_short)
+    warn_of(results_warnings(analysis->results, "transient"), WARNING_DEFORMATION_UNRESOLVED);
+  transient_state_free(&coarse);
+  survey_destroy(survey);
   return error;
 }

@@ -132,9 +132,6 @@ bool check_dynamics(const Reader *reader) {
   if (!check_feeds_in_motion(reader)) return false;
   if (!check_runout(reader)) return false;
   if (!dynamics_is_asked(dynamics)) return true;
-  if (spec->shaft.model == SHAFT_SOLID && (campbell->source || dynamics->transient.source))
-    return refuse_key(reader->fault, spec->source, campbell->source ? "campbell" : "transient",
-                      "needs a beam or a rigid shaft; change shaft.model");
   for (int i = 0; i < dynamics->unbalance.count; i++)
     if (!check_unbalance(reader, &dynamics->unbalance.at[i])) return false;
   if (!check_masses_are_known(reader)) return false;
