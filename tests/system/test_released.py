@@ -18,6 +18,7 @@ DESIGNS = ["bearing", "spindle", "warm_up", "optimum"]
 AS_RELEASED = {"spindle": ["shaft.centrifugal_growth=false"]}
 SHARE = 1e-6
 BASIS_TOLERANCE = 1e-3
+HEAT_SHARE = 1e-3  # of the viscosity, for 0.03 K
 ROUNDING = 1e-13  # of a result in SI that is 0 by symmetry
 # These tell of the solve and not of the machine, so they only have to be there.
 OF_THE_SOLVE = re.compile(r"steps$|evaluations$|residual_|_balance$|warnings|reason$")
@@ -39,7 +40,7 @@ def arrays_of(path):
                 and isinstance(file[name], h5py.Dataset) and file[name].dtype.kind in "fiu"}
 
 
-def assert_same(found, stored, corrected=NOTHING):
+def assert_same(found, stored, corrected=NOTHING, share=SHARE):
     """Each stored name has its value, to a share of the largest in its vector, matrix or column."""
     def family(name):
         return re.sub(r"(\.\d+)+$", "", name)
@@ -52,7 +53,7 @@ def assert_same(found, stored, corrected=NOTHING):
         if OF_THE_SOLVE.search(family(name)) or corrected.search(family(name)):
             continue
         if isinstance(value, float):
-            assert abs(found[name] - value) <= SHARE * largest[family(name)] + ROUNDING, name
+            assert abs(found[name] - value) <= share * largest[family(name)] + ROUNDING, name
         else:
             assert found[name] == value, name
 
@@ -157,7 +158,7 @@ def test_finished_sweep_resumes_with_nothing_left(run, tmp_path):
 
 
 @pytest.mark.quick
-@pytest.mark.parametrize("name", DESIGNS)
+@pytest.mark.parametrize("name", ["bearing", "spindle", "optimum"])
 def test_design_gives_the_same_answers(run, name):
     result, stored = run(STORED / f"{name}.yaml", *AS_RELEASED.get(name, [])), STORED / name
     summary = json.loads((stored / "summary.json").read_text())
@@ -172,6 +173,21 @@ def test_design_gives_the_same_answers(run, name):
             assert_same_array(1 / found[path], 1 / values, SHARE, path)
         elif not corrected.search(path):
             assert_same_array(found[path], values, SHARE, path)
+
+
+@pytest.mark.quick
+def test_warm_up_has_moved_only_by_its_correction(run):
+    """The release missed the oil that is dragged beside an edge, which is 0.007 K on this coarse grid. It also took
+    other steps, so only the tables' last rows are at one time."""
+    result, stored = run(STORED / "warm_up.yaml"), STORED / "warm_up"
+    assert {path.name for path in stored.iterdir()} <= {path.name for path in result.folder.iterdir()}
+    assert_same(leaves(result.summary), leaves(json.loads((stored / "summary.json").read_text())), share=HEAT_SHARE)
+    found = arrays_of(result.folder / "results.h5")
+    for path, values in arrays_of(stored / "results.h5").items():
+        rows = slice(-1, None) if path.startswith("warm_up/table/") else slice(None)
+        assert_same_array(found[path][rows], values[rows], HEAT_SHARE, path)
+    last, stored_last = (read_table(folder / "warm_up.csv")[-1] for folder in (result.folder, stored))
+    assert_same(last, stored_last, share=HEAT_SHARE)
 
 
 @pytest.fixture
