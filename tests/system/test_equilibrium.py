@@ -91,5 +91,6 @@ def test_a_failed_film_solver_is_not_blamed_on_the_regulators(run):
 
 @pytest.mark.quick
 def test_a_solid_refuses_a_method_that_does_not_test_its_answer(run):
-    result = run(CASES / "heavy_lathe.yaml", "shaft.model=solid", flags=["-solid_ksp_type", "preonly"], code=3)
+    result = run(CASES / "heavy_lathe.yaml", "shaft.model=solid", "solids.method=mesh",
+                 flags=["-solid_ksp_type", "preonly"], code=3)
     assert "-solid_ksp_type can only be cg" in result.err

@@ -34,9 +34,10 @@ def test_cones_on_a_solid_shaft_are_near_those_on_a_beam(run):
     x, y, z = body["points"].T
     on_face = (abs(np.hypot(x, y) - 0.06 - 0.3 * (z - 0.1)) < 1e-6) & (abs(z - 0.1) < 0.045)
     normals = np.transpose([-x / (np.hypot(x, y) + 1e-30), -y / (np.hypot(x, y) + 1e-30), 0.3 + 0 * z]) / 1.09**0.5
-    gaps = interpn((film["u"], film["v"]), film["gap"].reshape(len(film["u"]), -1),
-                   np.transpose([np.arctan2(y, x) % (2 * np.pi), (z - 0.1) * 1.09**0.5])[on_face], bounds_error=False,
-                   fill_value=None)
+    angles = film["u"][0] + (np.arctan2(y, x) - film["u"][0]) % (2 * np.pi)
+    rows = film["gap"].reshape(len(film["u"]), -1)
+    gaps = interpn((np.append(film["u"], film["u"][0] + 2 * np.pi), film["v"]), np.vstack([rows, rows[:1]]),
+                   np.transpose([angles, (z - 0.1) * 1.09**0.5])[on_face])
     assert np.sum(normals * body["displacement"], axis=1)[on_face] == approx(gaps - 30e-6, abs=4e-8)
     assert on_face.sum() > 50 and solid.bearing["gap_change"][1] > 1e-7
 
