@@ -273,7 +273,7 @@ static Error survey_pressures(Analysis *analysis, Survey *survey) {
 
 Error report_transient(Analysis *analysis) {
   const State *fine = analysis->rotor.state;
-  Survey *survey = fine->spec->shaft.model == SHAFT_SOLID ? survey_create(fine->bodies) : NULL;
+  Survey *survey = fine->bodies ? survey_create(fine->bodies) : NULL;
   TransientState coarse = {0};
   Error error = survey ? survey_pressures(analysis, survey) : SUCCESS;
   if (!failed(error)) error = transient_state_solve(fine, survey, &coarse);

@@ -1,5 +1,6 @@
 """A solid shaft's Campbell diagrams and transients."""
 import numpy as np
+import pytest
 from comparison import approx
 from conftest import kill_at_checkpoint
 from rotor_model import columns
@@ -38,6 +39,7 @@ bearings:
   rear: {type: spring, at: 500 mm, radial_stiffness: 500 N/um, axial_stiffness: 500 N/um}
 """
 MODELS = ("shaft.model=solid", "shaft.model=beam")
+BUSH = "bearings.front.bush={outer_diameter: 140 mm, material: bronze}"
 UNBALANCE = "unbalance={amount: 100 g mm, at: 200 mm}"
 
 
@@ -52,10 +54,12 @@ def test_a_slender_solid_has_the_beams_critical_speeds(run):
 
 def test_a_row_has_the_modes_and_the_orbit_of_a_run_at_its_speed(run):
     asked = ("loads={at: 0 mm, force: [0 N, 3 kN, 0 N]}", "modes=4", UNBALANCE)
-    diagram = columns(run(TUBE, *asked, "campbell={to: 9000 rpm, count: 3}"), "campbell")
+    at_rest = run(TUBE, *asked, "campbell={to: 9000 rpm, count: 3}")
+    diagram, error = columns(at_rest, "campbell"), at_rest.summary["campbell"]["basis_error"]
+    assert error < 0.01
     turning = run(TUBE, *asked, "speed=9000 rpm")
     last_row = sorted(values[-1] for name, values in diagram.items() if name.endswith(".frequency"))
-    assert last_row[:4] == approx([mode["frequency"] for mode in turning.summary["modes"]], rel=1e-3)
+    assert last_row[:4] == approx([mode["frequency"] for mode in turning.summary["modes"]], rel=error)
     assert diagram["nose_orbit"][-1] == approx(turning.summary["unbalance"]["nose_orbit"], rel=1e-3)
 
 
@@ -70,10 +74,11 @@ def test_a_slender_solid_rings_and_yields_as_the_beam_does(run):
     assert len(found) == 1 and found == approx(expected, rel=1e-2)
 
 
-def test_a_load_step_ends_at_the_static_gap_under_pressures_unlike_the_first(run):
-    step = "transient={duration: 1 s, events: {type: load_step, force: [0 N, 9 kN, 0 N], ramp: 5 ms}}"
-    history = columns(run(TUBE, step), "transient")
-    static = run(TUBE, "loads={at: 0 mm, force: [0 N, 9 kN, 0 N]}").summary
+@pytest.mark.parametrize("bodies", [(), ("shaft.model=beam", BUSH)], ids=["shaft", "bush"])
+def test_a_load_step_ends_at_the_static_gap_under_pressures_unlike_the_first(run, bodies):
+    step = "transient={duration: 2 s, events: {type: load_step, force: [0 N, 9 kN, 0 N], ramp: 5 ms}}"
+    history = columns(run(TUBE, *bodies, step), "transient")
+    static = run(TUBE, *bodies, "loads={at: 0 mm, force: [0 N, 9 kN, 0 N]}").summary
     assert history["nose.y"][-1] == approx(static["shaft"]["nose_displacement"][1], rel=1e-3)
     assert history["bearings.front.min_gap"][-1] == approx(static["bearings"]["front"]["min_gap"], rel=2e-2)
 
