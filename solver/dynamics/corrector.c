@@ -20,7 +20,6 @@ Corrector corrector_create(const System *system) {
       .by_value = NEW(double, entries),
       .by_rate = NEW(double, entries),
       .min_gaps = NEW(double, system->mounts.count),
-
       .lu = motion_lu_create(size, system->shaft->count),
       .work = NEW(double, size),
   };
@@ -30,7 +29,6 @@ void corrector_free(Corrector *corrector) {
   free(corrector->by_value);
   free(corrector->by_rate);
   free(corrector->min_gaps);
-
   motion_lu_destroy(corrector->lu);
   free(corrector->work);
 }

@@ -1,9 +1,9 @@
 #include "solver/equilibrium/newton.h"
 
 #include "solver/equilibrium/pad_steps.h"
+#include "solver/equilibrium/soft_faces.h"
 #include "solver/equilibrium/trust.h"
 #include "solver/numerics/petsc.h"
-#include "solver/equilibrium/soft_faces.h"
 
 static const double TOLERANCE = 1e-7; // of the scaled residual, or of a whole step
 // Where the steps have shrunk to the tolerance, rounding may hold the residual this many times above it.
@@ -32,16 +32,26 @@ static PetscErrorCode form_function(SNES newton, Vec unknowns, Vec result, void 
 }
 
 // The supports give their tangents with their forces, so this evaluation is only a safeguard.
+static Error factor_at(Equilibrium *equilibrium, const double *x, const double *residual) {
+  TRY(scaled_system_evaluate(equilibrium, x, NULL));
+  const bool is_t_fixed = equilibrium->normal[equilibrium->size] == 1;
+  return is_t_fixed ? soft_faces_factor(equilibrium, x, residual) : scaled_system_factor(equilibrium);
+}
+
 static PetscErrorCode form_jacobian(SNES newton, Vec unknowns, Mat jacobian, Mat preconditioner,
                                     void *context) {
   Equilibrium *equilibrium = context;
-  const PetscScalar *x, *residual; Vec function; (void)jacobian;
+  const PetscScalar *x, *residual;
+  Vec function;
+  (void)jacobian;
   (void)preconditioner;
   PetscFunctionBeginUser;
+  PetscCall(SNESGetFunction(newton, &function, NULL, NULL));
   PetscCall(VecGetArrayRead(unknowns, &x));
-  PetscCall(SNESGetFunction(newton, &function, NULL, NULL)); PetscCall(VecGetArrayRead(function, &residual));
-const bool is_t_fixed = equilibrium->normal[equilibrium->size] == 1;
-Error error = scaled_system_evaluate(equilibrium, x, NULL); if (!failed(error)) error = is_t_fixed ? soft_faces_factor(equilibrium, x, residual) : scaled_system_factor(equilibrium); equilibrium->is_singular = failed(error); PetscCall(VecRestoreArrayRead(function, &residual));
+  PetscCall(VecGetArrayRead(function, &residual));
+  const Error error = factor_at(equilibrium, x, residual);
+  equilibrium->is_singular = failed(error);
+  PetscCall(VecRestoreArrayRead(function, &residual));
   PetscCall(VecRestoreArrayRead(unknowns, &x));
   PetscFunctionReturn(petsc_code(error));
 }

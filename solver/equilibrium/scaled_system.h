@@ -36,7 +36,7 @@ struct Equilibrium {
   double min_gap_ratio; // below which it gives up
   double step_share;    // of the last step, that was trusted
   bool is_singular, was_shortened;
- bool has_soft_faces; // at some step so far; see soft_faces.h
+  bool has_soft_faces; // at some step so far; see soft_faces.h
 
   int steps;
 

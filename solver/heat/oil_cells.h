@@ -20,7 +20,7 @@ typedef struct {
   NodeFaces *faces;
   double *areas;           // [node], up to the land's edges
   FaceTransport transport; // in the last solve, without its gains
-  double defect; // in K: the mean size of what faces of a higher order would change
+  double defect;           // in K: the mean size of what faces of a higher order would change
 } OilCells;
 
 typedef struct {

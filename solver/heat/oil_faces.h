@@ -25,7 +25,7 @@ typedef struct {
   const Support *support;
   const OilFlows *flows;
   const NodeFaces *faces;
-double capacity; // rho c
+  double capacity;      // rho c
   double *temperatures; // [cell]; those of the ghosts are filled in
 } OilField;
 

@@ -2,7 +2,6 @@
 #include "solver/heat/oil_cells.h"
 #include "solver/numerics/ranks.h"
 
-
 static bool has_unknown(const FilmGrid *grid, int cell) {
   return cell >= REGION_POCKET && !oil_cell_is_ghost(grid, cell);
 }
@@ -15,7 +14,8 @@ static Error load_faces(const OilCells *oil, const double *temperatures, FaceRul
   const OilField field = {.support = oil->support,
                           .flows = &oil->flows,
                           .faces = (const NodeFaces *)oil->faces,
-                          .capacity = oil_volumetric_capacity(oil), .temperatures = NEW(double, cells)};
+                          .capacity = oil_volumetric_capacity(oil),
+                          .temperatures = NEW(double, cells)};
   field.temperatures[REGION_OUTSIDE] = oil->spec->thermal.supply_temperature;
   for (int cell = 0; cell < cells; cell++)
     if (has_unknown(grid, cell)) field.temperatures[cell] = temperatures[oil_cell_local(oil, grid, cell)];

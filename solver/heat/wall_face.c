@@ -43,8 +43,8 @@ static void join_ring_to_wall(ThermalCircuit *circuit, const BodyPoint *ring, in
 
 void wall_face_tie_ring(const WallFace *face, const Surface *surface, const double place[2],
                         const BodyPoint *ring, double conductance, ThermalCircuit *circuit) {
-  static const double HAT_OVERLAPS[3] = {1.0 / 6, 2.0 / 3,
-                                         1.0 / 6}; // with the one before, itself and the next
+  // With the one before, itself and the next.
+  static const double HAT_OVERLAPS[3] = {1.0 / 6, 2.0 / 3, 1.0 / 6};
   const Neighbours across = find_neighbours(face, surface, place, V);
   const int count = face->size[U];
   tie_point(circuit, ring, &(Probe){0}, conductance);

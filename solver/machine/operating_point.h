@@ -22,8 +22,8 @@ typedef struct {
   Moment moment;          // of the step's end, for sources and coolants that change
   double tolerance;       // of the step's iteration, in K
   const double *expected; // a guess of the equilibrium's unknowns after the step, or NULL
-  double
-      contraction; // by which a round of that iteration is expected to cut the error; 0 if that is not known
+  // By which a round of that iteration is expected to cut the error; 0 if that is not known.
+  double contraction;
 
   // If it is not NULL, the balance is sought from these unknowns by Newton's method alone, with the
   // temperatures held. That stays on one branch, and fails quickly beyond its end.

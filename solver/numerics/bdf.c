@@ -70,5 +70,5 @@ void bdf_prepare(Bdf *bdf, double span) {
 double bdf_excess(const Bdf *bdf, double distance) {
   const int order = order_of(bdf);
   // The distance goes as the step to the power of the states that the guess is made of.
- return pow(ERROR_SHARES[order] * distance, 1.0 / bdf->known);
+  return pow(ERROR_SHARES[order] * distance, 1.0 / bdf->known);
 }

@@ -188,7 +188,6 @@ Error solid_displace(Solid *solid, const SolidLoad *load, double **displacement)
   const Error error = solid->model->method->solve(&batch, FIELD_TOLERANCE);
   *displacement = NULL;
   if (!failed(error)) {
-
     *displacement = NEW(double, vector_size(solid));
     for (size_t i = 0; i < batch.size; i++) (*displacement)[i] = batch.rest[i * BATCH];
   }
