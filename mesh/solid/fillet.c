@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+static const double ON_FACE = 1e-9;         // m
 static const double DEPTH_PER_RADIUS = 1.5; // to which nodes follow
 static const double MAX_DEPTH_SHARE = 0.5;  // of the material that is there
 // Of a seat that rises away from its shoulder. A steeper one makes a groove too narrow to be mapped.
@@ -18,6 +19,13 @@ typedef struct {
   double tangent;      // from the corner to each end of the arc
   double depths[2];    // to which nodes follow, behind the shoulder and under the seat
 } Corner;
+
+bool profile_has_fillets(const Profile *profile) {
+  for (int s = 0; s < profile->segments.count; s++)
+    if (profile->segments.at[s].fillets[INSIDE] > 0 || profile->segments.at[s].fillets[OUTSIDE] > 0)
+      return true;
+  return false;
+}
 
 int fillet_seat(const Profile *profile, int joint, int side) {
   const int rise = profile_joint(profile, joint).rises[side];
@@ -82,12 +90,14 @@ static void move_to_arc(const Corner *corner, double distance, const double alon
 
 static double following_share(double depth, double most) { return pow(fmax(0, 1 - pow(depth / most, 2)), 2); }
 
-static void add_movement(const Corner *corner, const Vertex *node, Vertex *moved) {
+static void add_movement(const Corner *corner, bool is_on_outline, const Vertex *node, Vertex *moved) {
   const double a = corner->way * (node->at[2] - corner->z);
   const double above_seat = corner->outward * (node->at[0] - corner->radius) - corner->slope * fmax(a, 0);
   const double stretch = hypot(1, corner->slope);
   // Rounding may put a node of either face a little outside the body, so the nearer face counts.
   const bool is_on_shoulder = above_seat > fmax(a, 0);
+  const bool is_on_own_face = fabs(is_on_shoulder ? a : fmin(a, above_seat)) < ON_FACE;
+  if (node->at[0] == 0 || (is_on_outline && !is_on_own_face)) return;
   double movement[2];
   if (is_on_shoulder)
     move_to_arc(corner, above_seat, (double[]){0, 1}, (double[]){1, 0}, movement);
@@ -100,14 +110,15 @@ static void add_movement(const Corner *corner, const Vertex *node, Vertex *moved
   moved->at[0] += share * corner->outward * movement[1];
 }
 
-void round_corners(const Profile *profile, Vertex *nodes, int count) {
+void round_corners(const Profile *profile, const bool *is_on_outline, Vertex *nodes, int count) {
   ARRAY(Corner) corners = {0};
   for (int joint = 1; joint < profile->segments.count; joint++)
     for (int side = 0; side < WALL_SIDES; side++)
       if (profile->segments.at[joint].fillets[side] > 0) PUSH(corners, find_corner(profile, joint, side));
   for (int node = 0; node < count; node++) {
     const Vertex sharp = nodes[node];
-    for (int c = 0; c < corners.count; c++) add_movement(&corners.at[c], &sharp, &nodes[node]);
+    for (int c = 0; c < corners.count; c++)
+      add_movement(&corners.at[c], is_on_outline[node], &sharp, &nodes[node]);
   }
   free(corners.at);
 }

@@ -8,7 +8,7 @@ static const double SAME_PLACE = 1e-9; // m
 static const double ON_FACE = 1e-6;    // m; within it a flat seat lies on a joint
 static const double MAX_STRETCH = 3;   // of an element along z, over the size
 // Where `size` equals `reach`: the elements across a seat that is narrow, and along a fillet's radius.
-static const double ACROSS_SEAT = 3, ALONG_FILLET = 1.5;
+static const double ACROSS_SEAT = 3, ALONG_FILLET = 2.5;
 
 // The share of an element, from a sharp corner, at which it is best cut in two. That cuts the corner's error
 // eightfold, nearly as much as halving does where the stress is smooth.
@@ -18,6 +18,7 @@ void profile_free(Profile *profile) {
   free(profile->segments.at);
   free(profile->seats.at);
   free(profile->flat_seats.at);
+  free(profile->supports.at);
   *profile = (Profile){0};
 }
 
@@ -39,6 +40,7 @@ uint64_t profile_hash(const Profile *profile) {
   uint64_t hash = hash_numbers(0, numbers, LENGTH(numbers));
   hash = HASH_ARRAY(hash, profile->segments);
   hash = HASH_ARRAY(hash, profile->seats);
+  hash = HASH_ARRAY(hash, profile->supports);
   return HASH_ARRAY(hash, profile->flat_seats);
 }
 

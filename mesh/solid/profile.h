@@ -28,6 +28,7 @@ typedef struct {
   ARRAY(Segment) segments; // by rising z; an element's `material` is its segment's index
   ARRAY(Seat) seats;       // along z; one without length is where a force acts
   ARRAY(Seat) flat_seats;
+  Doubles supports; // the z of a shaft's bearings that have no film
   unsigned held_faces;
 
   double size;  // of an element on a seat; along z it grows threefold away from all

@@ -3,6 +3,7 @@
 #include "mesh/solid/section.h"
 
 #include "mesh/solid/fillet.h"
+#include "mesh/solid/untangle.h"
 
 #include <math.h>
 
@@ -160,6 +161,25 @@ static void find_bounds(const Profile *profile, SolidMesh *mesh) {
   COPY_INTO(mesh->high, high);
 }
 
+bool *section_outline(const SolidMesh *section) {
+  bool *is_on = NEW(bool, section->nodes.count);
+  for (int node = 0; node < section->nodes.count; node++) is_on[node] = section_radius(section, node) == 0;
+  for (int f = 0; f < section->boundary.count; f++)
+    for (int a = 0; a < ELEMENTS[RING3].nodes; a++) is_on[section->boundary.at[f].nodes[a]] = true;
+  return is_on;
+}
+
+static void add_fillets(const Profile *profile, SolidMesh *mesh) {
+  if (!profile_has_fillets(profile)) return;
+  Vertex *sharp = NEW(Vertex, mesh->nodes.count);
+  memcpy(sharp, mesh->nodes.at, mesh->nodes.count * sizeof(Vertex));
+  bool *is_on_outline = section_outline(mesh);
+  round_corners(profile, is_on_outline, mesh->nodes.at, mesh->nodes.count);
+  free(is_on_outline);
+  section_untangle(mesh, sharp);
+  free(sharp);
+}
+
 SolidMesh *section_create(const Profile *profile, int split) {
   SolidMesh *mesh = NEW(SolidMesh, 1);
   Lines *lines = number_lines(profile, split);
@@ -174,8 +194,8 @@ SolidMesh *section_create(const Profile *profile, int split) {
   free(before.nodes);
   free(lines);
   mesh->cells = (int(*)[2])cells.at;
-  round_corners(profile, mesh->nodes.at, mesh->nodes.count);
   find_boundary(mesh);
+  add_fillets(profile, mesh);
   find_bounds(profile, mesh);
   return mesh;
 }

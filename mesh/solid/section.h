@@ -7,8 +7,13 @@
 // Each of the profile's elements is cut into `split` x `split`, which follow its grading.
 SolidMesh *section_create(const Profile *profile, int split);
 
-static inline double section_radius(const SolidMesh *section, int node) { return section->nodes.at[node].at[0]; }
+static inline double section_radius(const SolidMesh *section, int node) {
+  return section->nodes.at[node].at[0];
+}
 static inline double section_z(const SolidMesh *section, int node) { return section->nodes.at[node].at[2]; }
+
+// [node]: whether it is on the boundary or on the axis. To be freed.
+bool *section_outline(const SolidMesh *section);
 
 enum { SECTION_NODES = 8 }; // of an element
 

@@ -8,7 +8,9 @@ static const double LAND_SHARE =
     0.125;                            // of a seat's width, over which its pressure falls to zero at each edge
 static const double MIN_FACING = 0.5; // the cosine of the angle by which a face may turn away from its seat
 static const double ON_FACE = 1e-6;   // m
-enum { MAX_SEATS = 24 };              // that are tried; of more, an even choice
+static const double MIN_OVERHANG =
+    0.25;                // of the shaft's radius; a nearer support shares the nose's own patch
+enum { MAX_SEATS = 24 }; // that are tried; of more, an even choice
 
 typedef struct {
   const MeshPair *meshes;
@@ -39,15 +41,15 @@ static void balance(const Trial *trial, double z, NodalForces *forces) {
   for (int i = 0; i < forces->count; i++)
     node_add_wrench(trial->mesh, forces->at[i].node, origin, forces->at[i].force, wrench);
   for (int i = 0; i < 6; i++) wrench[i] = -wrench[i];
-  const Patch patch = patch_of_shaft(trial->mesh, find_reaction(trial, z));
+  const Patch patch = patch_of_shaft(trial->mesh, z);
   patch_add_wrench(&patch, origin, wrench, forces);
   free(patch.at);
 }
 
-// Its mean and its first harmonic are tried apart. It frees the forces.
-static Error try_forces(Trial *trial, double z, NodalForces *forces) {
+// Its mean and its first harmonic are tried apart. A shaft is held at `reaction`. It frees the forces.
+static Error try_forces(Trial *trial, double reaction, NodalForces *forces) {
   const size_t nodes = (size_t)trial->mesh->nodes.count;
-  if (!trial->profile->held_faces && forces->count) balance(trial, z, forces);
+  if (!trial->profile->held_faces && forces->count) balance(trial, reaction, forces);
   Vertex *sums = NEW(Vertex, RIGID_TERMS * nodes);
   for (int i = 0; i < forces->count; i++) add_scaled(sums[forces->at[i].node].at, 1, forces->at[i].force);
   free(forces->at);
@@ -82,26 +84,60 @@ static Error try_pressure(Trial *trial, const Seat *seat, bool is_flat) {
     add_scaled(force, -across * round * point->weight, point->normal);
     patch_add_point_force(point, force, &forces);
   }
-  return try_forces(trial, is_flat ? seat->at : middle_of(trial, seat), &forces);
+  return try_forces(trial, find_reaction(trial, is_flat ? seat->at : middle_of(trial, seat)), &forces);
 }
 
-static Error try_force(Trial *trial, double z) {
-  NodalForces forces = {0};
+static void add_point_force(const Trial *trial, double z, double sideways, double axial,
+                            NodalForces *forces) {
   const Patch patch = patch_of_shaft(trial->mesh, z);
-  patch_add_wrench(&patch, (double[]){0, 0, z}, (double[]){1, 0, 1, 0, 0, 0}, &forces);
+  patch_add_wrench(&patch, (double[]){0, 0, z}, (double[]){sideways, 0, axial, 0, 0, 0}, forces);
   free(patch.at);
-  return try_forces(trial, z, &forces);
+}
+
+static Error try_force(Trial *trial, double z, double sideways, double reaction) {
+  NodalForces forces = {0};
+  add_point_force(trial, z, sideways, 1, &forces);
+  return try_forces(trial, reaction, &forces);
+}
+
+// A force at the nose, on the outermost supports. The front one takes more than that force, in a narrow band.
+static Error try_lever(Trial *trial) {
+  const Doubles *supports = &trial->profile->supports;
+  double front = INFINITY, rear = -INFINITY;
+  for (int i = 0; i < supports->count; i++) {
+    front = fmin(front, supports->at[i]);
+    rear = fmax(rear, supports->at[i]);
+  }
+  const double least = MIN_OVERHANG * trial->mesh->high[0];
+  if (front < least || rear - front < least) return SUCCESS;
+  NodalForces forces = {0};
+  add_point_force(trial, 0, 1, 0, &forces);
+  add_point_force(trial, front, -rear / (rear - front), 0, &forces);
+  return try_forces(trial, rear, &forces);
+}
+
+// Behind a short overhang, the nose's axial compliance is that of a few corners.
+static Error try_short_overhangs(Trial *trial) {
+  const Doubles *supports = &trial->profile->supports;
+  const double radius = trial->mesh->high[0];
+  for (int i = 0; i < supports->count; i++)
+    if (supports->at[i] > MIN_OVERHANG * radius && supports->at[i] < 2 * radius)
+      TRY(try_force(trial, 0, 0, supports->at[i]));
+  return SUCCESS;
 }
 
 static Error try_all(Trial *trial) {
   const Profile *profile = trial->profile;
   for (int i = 0; i < profile->seats.count; i += 1 + profile->seats.count / MAX_SEATS) {
     const Seat *seat = &profile->seats.at[i];
-    TRY(seat->high > seat->low ? try_pressure(trial, seat, false) : try_force(trial, middle_of(trial, seat)));
+    const double z = middle_of(trial, seat);
+    TRY(seat->high > seat->low ? try_pressure(trial, seat, false)
+                               : try_force(trial, z, 1, find_reaction(trial, z)));
   }
   for (int i = 0; i < profile->flat_seats.count; i++)
     TRY(try_pressure(trial, &profile->flat_seats.at[i], true));
-  return SUCCESS;
+  TRY(try_short_overhangs(trial));
+  return try_lever(trial);
 }
 
 Error trial_loads_error(const MeshPair *meshes, const Profile *profile, double *error) {

@@ -20,7 +20,8 @@ UNREACHABLE = re.compile(r"bearings\.pockets\.feed\."
                          r"(band|law|travel|valve|\w+_time|nozzle_|sensor_|set_point|paired_with)"
                          r"|\w+\[sector]\.(z|latitude)$")
 # These tell how it was solved, and not what was found.
-BOOKKEEPING = re.compile(r"design$|.*\.(cells|unknowns|iterations|nodes|elements|error_estimate|steps|.*residual)\b")
+BOOKKEEPING = re.compile(r"design$|.*\.(cells|unknowns|iterations|nodes|(section_)?elements|error_estimate|steps"
+                         r"|.*residual)\b|bodies\.\w+\.harmonics$")
 LEAST_CHANGE = 1e-5  # of a result, or of the largest entry of its vector or matrix; iterations end within less
 NOISE, NOISE_SHARE = 1e-14, 1e-9  # a result is rounding below this in SI, or this share of the largest in its unit
 UNIT_FACTORS = [1, math.pi / 180, math.tau, math.tau / 60, 1 / 60, 60, 3600]  # to SI, but for a power of ten

@@ -1,6 +1,8 @@
 #include "solver/input/checks/check_fillets.h"
 
 #include "mesh/solid/fillet.h"
+#include "mesh/solid/section.h"
+#include "mesh/solid/untangle.h"
 #include "solver/input/checks/idle_keys.h"
 
 static const char *const FILLET_KEYS[WALL_SIDES] = {[INSIDE] = "bore_fillet", [OUTSIDE] = "fillet"};
@@ -56,4 +58,18 @@ bool check_fillets(const Reader *reader, const Shaft *shaft, Profile *profile) {
     for (int side = 0; side < WALL_SIDES; side++)
       if (!check_room(reader, shaft, profile, index, side)) return false;
   return true;
+}
+
+bool check_fillets_are_meshed(const Reader *reader, const Shaft *shaft, const Profile *profile) {
+  if (!profile_has_fillets(profile)) return true;
+  int segment = -1;
+  for (int split = 1; split <= (profile->is_graded ? 2 : 1) && segment < 0; split++) {
+    SolidMesh *section = section_create(profile, split);
+    const int folded = section_find_folded(section);
+    if (folded >= 0) segment = section->elements.at[folded].material;
+    solid_mesh_destroy(section);
+  }
+  if (segment < 0) return true;
+  return refuse(reader->fault, shaft_segment(shaft, segment)->source,
+                "cannot be meshed round its fillets; make them smaller, or lower the shaft's mesh_size");
 }

@@ -5,3 +5,5 @@
 // Gives them to the profile, whose segments are the shaft's. It refuses one that has no room, and notes one
 // that has no shoulder.
 bool check_fillets(const Reader *reader, const Shaft *shaft, Profile *profile);
+// Once the profile has its sizes: no element may be folded.
+bool check_fillets_are_meshed(const Reader *reader, const Shaft *shaft, const Profile *profile);

@@ -113,6 +113,7 @@ static void add_seats(const Case *spec, Profile *profile) {
     const double reach = has_length ? bearing->film->length / 2 : 0;
     PUSH(profile->seats, (Seat){.low = bearing->at - reach, .high = bearing->at + reach});
     if (bearing->type == BEARING_THRUST) add_flat_seat(bearing, profile);
+    if (!bearing->film) PUSH(profile->supports, bearing->at);
   }
   for (int i = 0; i < spec->loads.count; i++) add_point_seat(spec->loads.at[i].at, profile);
   if (spec->solids.method != SOLIDS_HARMONICS) return;
@@ -148,7 +149,7 @@ Body *make_shaft_body(const Reader *reader) {
   add_seats(reader->spec, &profile);
   const Sizing sizing = {.given = shaft->mesh_size, .usual = diameter / ACROSS_SHAFT, .diameter = diameter};
   Body *body = add_revolved(reader, shaft->source, BODY_SHAFT, copy_text("shaft"), &profile, sizing);
-  if (!body) return NULL;
+  if (!body || !check_fillets_are_meshed(reader, shaft, &body->profile)) return NULL;
   for (int i = 0; i < shaft_segment_count(shaft); i++)
     PUSH(body->materials, shaft_segment(shaft, i)->material);
   body->has_workpiece = shaft->workpiece.source != NULL;

@@ -100,3 +100,18 @@ films_on_mesh:
 solid_shaft:
   like: _solid
   shaft: {mesh_size: 150 mm -> 60 mm, shear: true -> false => warnings}
+solids:
+  like: _solid
+  shaft: {mesh_size: null}
+  solids: {tolerance: 5 % -> 0.3 %}
+solids_method:
+  like: _solid
+  solids: {method: harmonics -> mesh}
+fillets:
+  like: _solid
+  shaft:
+    sections: [{length: 200 mm, diameter: 80 mm, bore: 50 mm, fillet: 8 mm, bore_fillet: 8 mm},
+               {length: 200 mm, diameter: 100 mm, bore: 30 mm}]
+workpiece_fillets:
+  like: _solid
+  shaft: {workpiece: {length: 100 mm, diameter: 80 mm, bore: 50 mm, fillet: 8 mm, bore_fillet: 8 mm}}
