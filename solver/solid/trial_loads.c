@@ -3,6 +3,7 @@
 #include "mesh/solid/patch.h"
 #include "solver/base/number.h"
 #include "solver/base/vector.h"
+#include "solver/numerics/dense.h"
 
 static const double LAND_SHARE =
     0.125;                            // of a seat's width, over which its pressure falls to zero at each edge
@@ -10,6 +11,7 @@ static const double MIN_FACING = 0.5; // the cosine of the angle by which a face
 static const double ON_FACE = 1e-6;   // m
 static const double MIN_OVERHANG =
     0.25;                // of the shaft's radius; a nearer support shares the nose's own patch
+static const double ROUNDING = 1e-9; // of the largest force; a harmonic with none above it has no load
 enum { MAX_SEATS = 24 }; // that are tried; of more, an even choice
 
 typedef struct {
@@ -53,8 +55,10 @@ static Error try_forces(Trial *trial, double reaction, NodalForces *forces) {
   Vertex *sums = NEW(Vertex, RIGID_TERMS * nodes);
   for (int i = 0; i < forces->count; i++) add_scaled(sums[forces->at[i].node].at, 1, forces->at[i].force);
   free(forces->at);
+  const double largest = largest_magnitude(sums->at, 3 * RIGID_TERMS * (int)nodes);
   Error error = SUCCESS;
-  for (int harmonic = 0; harmonic < 2 && !failed(error); harmonic++) {
+ for (int harmonic = 0; harmonic < 2 && !failed(error); harmonic++) {
+    if (largest_magnitude(sums[harmonic * nodes].at, 3 * (int)nodes) <= ROUNDING * largest) continue;
     Compliance compliance = {0};
     error = mesh_pair_add_compliance(trial->meshes, harmonic, sums[harmonic * nodes].at, &compliance);
     if (compliance.work > 0) trial->error = fmax(trial->error, compliance.error / compliance.work);
