@@ -114,6 +114,6 @@ def compliances(result):
     shaft = result.summary.get("shaft")
     if not shaft:
         return [ring_compliance(result)]
-    if  "flow" in result.bearing:
+    if "flow" in result.bearing:
         return [shaft["budget"]["bodies"]["shaft"]["movement"]]
     return [shaft["nose_compliance"][0][0], shaft["nose_compliance"][2][2]]

@@ -55,8 +55,8 @@ def test_fillet_that_fills_its_shoulder_adds_its_mass(run, method, size):
     assert masses[1] - masses[0] == approx(7800 * 2 * np.pi * centroid * (1 - np.pi / 4) * radius**2, rel=0.01)
 
 
-@pytest.mark.parametrize("fillet, words", [("13 mm", "does not fit the shoulder at z = 100 mm; make it at most 12.5 mm"),
-                                           ("1 um", "is too small to mesh")])
+@pytest.mark.parametrize("fillet, words", [
+    ("13 mm", "does not fit the shoulder at z = 100 mm; make it at most 12.5 mm"), ("1 um", "is too small to mesh")])
 def test_fillet_that_cannot_be_made_is_refused(run, fillet, words):
     assert f"fillet: {words}" in run(shouldered(), f"shaft.sections.0.fillet={fillet}", code=2).err
 

@@ -99,7 +99,8 @@ def middle_of_long_bush(run, conditions):
     case = warm_bush(conditions)
     case["bearings"]["front"].update(length="600 mm", position=None, pockets={"shape": "ring", "length": "570 mm"})
     body = fields(run(case, "speed=0", "bearings.front.feed.supply_pressure=1 kPa"), "bodies/front_bush")
-    middle = {name: body[name][np.abs(body["points"][:, 2]) < 0.06] for name in ("points", "temperature", "displacement")}
+    is_middle = np.abs(body["points"][:, 2]) < 0.06
+    middle = {name: body[name][is_middle] for name in ("points", "temperature", "displacement")}
     radius = np.hypot(*middle["points"][:, :2].T)
     return middle, radius, middle["points"][:, 0] / radius
 
