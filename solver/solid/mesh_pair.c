@@ -5,8 +5,8 @@
 
 // The coarse mesh's error over the fine one's, at least. It is 16 where the stress is smooth. At a square
 // inner corner the error goes as the element's size to the power 1.09, and the finer element has an eighth of
-// that size. That gives 9, but a coarse mesh of a thin wall or a short step gains as little as 6.
-static const double ERROR_RATIO = 6;
+// that size. That gives 9, but a coarse mesh of a thin wall or a short step gains less.
+static const double ERROR_RATIO = 5.5;
 enum { SPLIT = 2, NEWTON_STEPS = 5 };
 
 // Newton's method on the element's map. The weights give any linear field exactly, and so any rigid movement.
