@@ -50,7 +50,7 @@ static double *find_strip_flows(const Film *film, const LandNode *lands) {
     const Link *link = &grid->links.at[l];
     const int row = row_of(grid, lands, link);
     // Reynolds's cavity is flooded from within.
-if (link->sweep > 0 || row < 0 || film->cavitated[link->from] || film->cavitated[link->to]) continue;
+    if (link->sweep > 0 || row < 0 || film->cavitated[link->from] || film->cavitated[link->to]) continue;
     flows[l] = link->from < grid->regions ? dragged_out[link->to] * edge_strip(film, row, LOW_EDGE)
                                           : -dragged_out[link->from] * edge_strip(film, row, HIGH_EDGE);
   }

@@ -3,7 +3,6 @@
 #include "solver/numerics/sparse_method.h"
 
 typedef struct {
-
   Cholesky *cholesky;
   bool is_factored;
 } Direct;

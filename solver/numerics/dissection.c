@@ -184,7 +184,6 @@ static void fill_table(const Dissector *dissector, const TensorGrid *grid, int n
 
 // A ring is first cut open, by a separator on its first line.
 Dissection dissect(const TensorGrid *grid, int nodes) {
-
   const ptrdiff_t stride = grid->size[1] + 2;
   Place *table = NEW(Place, (grid->size[0] + 2) * stride);
   Dissector dissector = {.places = table + stride + 1, .stride = stride, .result.order = NEW(int, nodes)};

@@ -1,5 +1,5 @@
-// Nested dissection of a grid of quadratic elements. Only the lines between elements separate, which are the even
-// ones, and no diagonal does. It shares dissection.h.
+// Nested dissection of a grid of quadratic elements. Only the lines between elements separate, which are the
+// even ones, and no diagonal does. It shares dissection.h.
 #include "solver/numerics/dissection.h"
 
 enum { ROWS_PER_PLACE = 3, LEAF_PLACES = 6 };
@@ -50,7 +50,8 @@ static int partition(const TensorGrid *grid, int *places, int count, int axis, i
 static int add_supernode(Dissector *dissector, const int *places, int count, int children) {
   if (count == 0) return children;
   for (int i = 0; i < ROWS_PER_PLACE * count; i++)
-    dissector->result.order[dissector->ordered++] = ROWS_PER_PLACE * places[i / ROWS_PER_PLACE] + i % ROWS_PER_PLACE;
+    dissector->result.order[dissector->ordered++] =
+        ROWS_PER_PLACE * places[i / ROWS_PER_PLACE] + i % ROWS_PER_PLACE;
   PUSH(dissector->result.supernodes, (Supernode){.nodes = ROWS_PER_PLACE * count, .children = children});
   return 1;
 }

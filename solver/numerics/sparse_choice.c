@@ -4,8 +4,7 @@
 
 #include <math.h>
 
-// Measured on journals of 0.1 to 1 million rows. Only the times' ratios
-// matter.
+// Measured on journals of 0.1 to 1 million rows. Only the times' ratios matter.
 static const double FLOP_TIME = 1 / 45e9;      // s, in the large fronts
 static const double FACTOR_ROW_TIME = 0.15e-6; // s for each row and side, in the small ones
 static const double ENTRY_TIME = 1e-9;         // s for each entry of the factors, in a pass of a solve
@@ -22,7 +21,6 @@ static const double MULTIGRID_EFFICIENCY = 0.7; // of each rank after the first
 // What the caller has yet to fill in: each right-hand side with its solution.
 static double other_bytes(SparseTask task) {
   enum { MAX_KEPT_SIDES = 32 }; // more are solved for in turn
-
   return task.rows * sizeof(double) * 2 * fmin(task.right_sides, MAX_KEPT_SIDES);
 }
 

@@ -89,8 +89,8 @@ Strip strip_create(MPI_Comm comm, const SparsePattern *pattern) {
   if (size_of(comm) > 1) MPI_Comm_split(comm, pattern->rows > 0 ? 0 : MPI_UNDEFINED, 0, &with_nodes);
   if (size_of(with_nodes) > 1) return one_of_several(with_nodes, pattern);
   if (with_nodes != MPI_COMM_NULL) MPI_Comm_free(&with_nodes);
-  return (Strip){.comm = MPI_COMM_NULL,
-                 .rows = pattern->rows,
-                 .dissection = (pattern->grid.is_elastic_section ? dissect_section : dissect)(&pattern->grid, pattern->rows),
-                 .receiver = NO_RANK};
+  const TensorGrid *grid = &pattern->grid;
+  const Dissection dissection =
+      grid->is_elastic_section ? dissect_section(grid, pattern->rows) : dissect(grid, pattern->rows);
+  return (Strip){.comm = MPI_COMM_NULL, .rows = pattern->rows, .dissection = dissection, .receiver = NO_RANK};
 }

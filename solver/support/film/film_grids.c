@@ -18,7 +18,8 @@ static const double MAX_NODES_AT_ELASTIC_CONTACT = 5e4;
 // The next grid aims a little below the tolerance. Two grids that are nearly alike would tell little, and the
 // estimate cannot be extrapolated far.
 static const double REFINEMENT_MARGIN = 1.05, MIN_GROWTH = 1.5, MAX_GROWTH = 4;
-static const double MIN_USEFUL_GROWTH = 1.3; // if the limit on nodes allows less, it stops short
+static const double MIN_USEFUL_GROWTH = 1.3;           // if the limit on nodes allows less, it stops short
+static const double SINGLE_OVER_PAIRED_REFINEMENT = 2; // for about the same error
 // The fewest cells along u and v of a grid that leads up to a fixed one.
 static const int MIN_LEADING_CELLS[2] = {[U] = 64, [V] = 16};
 
@@ -191,6 +192,19 @@ static bool give_up_extrapolation(FilmGrids *grids, const Measures *fine) {
 
 static double scaled_limit(double usual_nodes, double tolerance) {
   return fmin(usual_nodes * fmax(1, USUAL_TOLERANCE / tolerance), MAX_NODES);
+}
+
+// A pair's fine grid has the cells of a single one of the same refinement. The cavity may be that of a trial
+// step only, so pairs get a second chance; but not under a lock, whose later designs would meet it too.
+void film_grids_leave_pairs(FilmGrids *grids, bool is_last, int64_t nodes) {
+  const double max_nodes = scaled_limit(MAX_NODES_WITH_CAVITY, grids->spec->tolerance);
+  const double growth = clamp(sqrt(max_nodes / (double)(nodes + 1)), 1, SINGLE_OVER_PAIRED_REFINEMENT);
+  const int as_accurate = (int)(growth * grids->refinement);
+  const bool may_return = !is_last && !grids->lock && !grids->has_left_pairs;
+  start_again(grids, may_return ? EXTRAPOLATE_IF_FULL : EXTRAPOLATE_NEVER, grids->grading.thin);
+  grids->has_left_pairs = true;
+  grids->last_refinement = (int)(growth * grids->last_refinement);
+  if (is_last) grids->refinement = as_accurate;
 }
 
 // Only contact loosens the tolerance by a slack.

@@ -59,6 +59,7 @@ typedef struct {
   int halvings;           // from the cells asked for, while leading up to them
   int classical_cells[2]; // zeros until the classical method's turn
   int regrades, classical_halvings; // so far
+  bool has_left_pairs;
 
   Measures coarse;
   double coarse_cells; // along u; 0 if there is no coarse grid to compare with
@@ -82,6 +83,9 @@ bool film_grids_is_classical(const FilmGrids *grids);
 // Takes the results on the present grid, and returns whether there is a next one. The error may be `slack`
 // times the tolerance.
 bool film_grids_advance(FilmGrids *grids, const Measures *fine, double slack);
+// A cavity has opened on the present pair, whose fine grid has so many nodes. Makes the next grid a single
+// one: the first again, or after the last pair one that is about as accurate.
+void film_grids_leave_pairs(FilmGrids *grids, bool is_last, int64_t nodes);
 // grid_warnings.c: warns if the last grid, which gave those results, is not good enough, or its film is
 // slack.
 void film_grids_check(const FilmGrids *grids, const Measures *last, Warnings warnings);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "solver/film/cavitation.h"
 #include "solver/film/warm_solve.h"
 
 // 1 / (r^2 - 1), for the ratio r = 2 of the grids and an error of second order.
@@ -105,7 +106,7 @@ static void add_up_responses(FilmPair *pair) {
 }
 
 // The coarse film is solved within the fine one's balance of its pockets, and the feeds within the coarse
-// one's. Each film thus finds its own cavity, should one open.
+// one's.
 typedef struct {
   FilmPair *pair;
   const FilmMotion *motion;
@@ -140,7 +141,11 @@ Error film_pair_solve(FilmPair *pair, const FilmMotion *motion, PocketBalance ba
   return SUCCESS;
 }
 
-// Placing a cavity's edge changes the flows too.
+bool film_pair_is_broken(const FilmPair *pair) {
+  if (!film_pair_is_extrapolated(pair)) return false;
+  return cavitation_is_present(pair->films[FINE]) || cavitation_is_present(pair->films[COARSE]);
+}
+
 Error film_pair_linearise(FilmPair *pair, Error (*linearise)(Film *film)) {
   for (int i = 0; i < pair->count; i++) TRY(linearise(pair->films[i]));
   if (!film_pair_is_extrapolated(pair)) return SUCCESS;
@@ -175,7 +180,6 @@ FilmTotals film_pair_totals(const FilmPair *pair) {
   totals.edge_outflow = extrapolated(totals.edge_outflow, coarse.edge_outflow);
   totals.cavity_inflow = extrapolated(totals.cavity_inflow, coarse.cavity_inflow);
   totals.pressure_drag = extrapolated(totals.pressure_drag, coarse.pressure_drag);
-
   return totals;
 }
 

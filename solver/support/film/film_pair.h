@@ -37,6 +37,9 @@ Film *film_pair_take_fine(FilmPair *pair);
 Error film_pair_set_oil(FilmPair *pair, FilmOil oil);
 Error film_pair_adopt_cavity(FilmPair *pair, FilmCavity cavity);
 Error film_pair_solve(FilmPair *pair, const FilmMotion *motion, PocketBalance balance);
+// After a solve, even a failed one. Whether one of two films has cavitated nodes, which makes their sum
+// worthless: a cavity at a pocket's rim raises that film's admittance many times, and one weight is negative.
+bool film_pair_is_broken(const FilmPair *pair);
 // By film_linearise, or another of its kind.
 Error film_pair_linearise(FilmPair *pair, Error (*linearise)(Film *film));
 

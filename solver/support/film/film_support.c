@@ -230,6 +230,16 @@ static Error set_balanced_tangent(Support *support) {
   return error;
 }
 
+static Error solve_film(Support *support, const FilmMotion *motion) {
+  FilmSupport *self = support->state;
+  const Error error = film_pair_solve(&self->film, motion, film_states_apply(support, motion->q));
+  TRY(error_if_fatal(error));
+  if (!film_pair_is_broken(&self->film)) return error;
+  film_grids_leave_pairs(&self->grids, self->is_final, film_pair_grid(&self->film)->total_nodes);
+  TRY(change_grid(support));
+  return film_pair_solve(&self->film, motion, film_states_apply(support, motion->q));
+}
+
 static Error evaluate(Support *support) {
   FilmSupport *self = support->state;
   const GapModes *modes = &self->modes;
@@ -241,7 +251,7 @@ static Error evaluate(Support *support) {
   FilmMotion motion = {.sliding = self->sliding};
   film_floating_place(support, support->q, motion.q);
   self->is_measured = false;
-  TRY(film_pair_solve(&self->film, &motion, film_states_apply(support, motion.q)));
+  TRY(solve_film(support, &motion));
   TRY(film_pair_linearise(&self->film, film_linearise));
   const FilmResponse *response = film_pair_response(&self->film);
   support->gross_force = *response->gross_force;
