@@ -24,10 +24,10 @@ def test_warm_up_goes_on_when_its_speed_opens_a_cavity(run: Any) -> None:
             "thermal": {"supply_temperature": "25 degC", "ambient_temperature": "20 degC",
                         "walls": {"housing": {"material": "steel", "mass": "60 kg", "conductance": "10 W/K"}},
                         "warm_up": {"schedule": [{"duration": "20 s", "speed": "1000 rpm"}], "frames": 1}},
-            "bearings": {"front": {**JOURNAL, "fixed_wall": "housing", "load": {"y": "-2 kN"}}}}
+            "bearings": {"front": {**JOURNAL, "fixed_wall": "housing", "position": {"y": "-30 um"}}}}
     result = run(case)
     assert result.bearing["cavitated_share"] == 0
     found = read_table(result.folder / "warm_up.csv")[-1]
     exact = read_table(run(case, FINE_GRID).folder / "warm_up.csv")[-1]
-    assert 40e-6 - found["bearings.front.min_gap"] == approx(40e-6 - exact["bearings.front.min_gap"], rel=3e-3)
+    assert found["bearings.front.mean_temperature"] == approx(exact["bearings.front.mean_temperature"], abs=0.01)
     assert found["bearings.front.heat_to_oil"] == approx(exact["bearings.front.heat_to_oil"], rel=3e-3)
