@@ -13,6 +13,7 @@ CLOSED = validates("Solid bodies", "Closed forms")
 IN_3D = "solids.method=mesh"
 BRONZE = {"youngs_modulus": "105 GPa", "poisson_ratio": 0.34, "density": "8800 kg/m3"}
 HEATED_BRONZE = {**BRONZE, "conductivity": "60 W/(m K)", "heat_capacity": "380 J/(kg K)", "expansion": "18 um/(m K)"}
+WARM_ON_ONE_SIDE = {"temperature": "20 degC", "gradient": ["100 K/m", 0, 0]}
 
 
 def only_body(result):
@@ -77,14 +78,14 @@ def test_harmonics_agree_with_calculix(run, tmp_path, name, case, size):
         theirs.flat[worst], f"{name}: the displacement that differs most", "µm", 1e-6, abs=5e-3 * np.abs(own).max())
 
 
-def test_shaft_is_the_limit_of_the_mesh_in_3d(run):
-    """At the steps' sharp corners the mesh's error goes as its size to the power 1.09."""
+def test_shaft_is_that_of_the_mesh_in_3d(run):
+    """Without a sharp corner, at which the mesh would converge slowly."""
     case = stepped_shaft()
-    case["shaft"]["sections"][0]["diameter"] = "40 mm"
-    case["shaft"]["sections"][1]["bore"] = 0
-    own, coarse, fine = (np.array(run(case, *settings).summary["shaft"]["nose_displacement"]) for settings in (
-        [], [IN_3D, "shaft.mesh_size=20 mm"], [IN_3D, "shaft.mesh_size=10 mm"]))
-    assert own == approx(fine + (fine - coarse) / (2**1.09 - 1), rel=5e-3)
+    case["shaft"]["sections"][0].update(diameter="50 mm", fillet="12 mm")
+    case["shaft"]["sections"][1].update(bore=0, material=STEEL)
+    own, meshed = (run(case, *settings).summary["shaft"] for settings in ([], [IN_3D, "shaft.mesh_size=16 mm"]))
+    for key in ("nose_displacement", "nose_rotation"):
+        assert own[key] == approx(meshed[key], rel=5e-3), key
 
 
 def test_bush_is_that_of_the_mesh_in_3d(run):
@@ -95,9 +96,10 @@ def test_bush_is_that_of_the_mesh_in_3d(run):
 
 
 def middle_of_long_bush(run, conditions):
-    """Its fields where it is in plane strain, with next to no pressure; and each node's radius and cosine."""
+    """Its fields where it is in plane strain, and each node's radius and cosine. The oil neither presses nor cools."""
     case = warm_bush(conditions)
-    case["bearings"]["front"].update(length="600 mm", position=None, pockets={"shape": "ring", "length": "570 mm"})
+    case["bearings"]["front"].update(length="600 mm", position={"x": 0}, pockets={"shape": "ring", "length": "570 mm"})
+    case["fluid"]["conductivity"] = "1e-6 W/(m K)"
     body = fields(run(case, "speed=0", "bearings.front.feed.supply_pressure=1 kPa"), "bodies/front_bush")
     is_middle = np.abs(body["points"][:, 2]) < 0.06
     middle = {name: body[name][is_middle] for name in ("points", "temperature", "displacement")}
@@ -107,19 +109,17 @@ def middle_of_long_bush(run, conditions):
 
 @CLOSED
 def test_bush_conducts_round_its_axis(run):
-    body, radius, cosine = middle_of_long_bush(run, [
-        {"face": "outer", "temperature": "20 degC", "gradient": ["100 K/m", 0, 0]},
-        {"face": "inner", "convection": "0 W/(m2 K)"}])
+    body, radius, cosine = middle_of_long_bush(run, {"face": "outer", **WARM_ON_ONE_SIDE})
     rise = 100 * (radius + 0.05**2 / radius) / (1 + (0.05 / 0.065)**2) * cosine
     worst = np.abs(body["temperature"] - 293.15 - rise).argmax()
     assert body["temperature"][worst] - 293.15 == against(
-        rise[worst], "bush that is warm on one side: the temperature that differs most", "K", abs=0.005, bound=True)
+        rise[worst], "bush that is warm on one side: the temperature that differs most", "K", abs=0.005)
 
 
 @CLOSED
 def test_bush_that_is_warm_on_one_side_grows_as_michell_says(run):
     """Free growth, and Michell's terms in cos t that bring the outer face back and leave the bore free."""
-    body, radius, cosine = middle_of_long_bush(run, {"temperature": "20 degC", "gradient": ["100 K/m", 0, 0]})
+    body, radius, cosine = middle_of_long_bush(run, WARM_ON_ONE_SIDE)
     inner, outer, kappa, free = 0.05, 0.065, 3 - 4 * 0.34, 1.34 * 18e-6 * 100 / 2
 
     def radial(r):
