@@ -30,10 +30,11 @@ typedef struct {
   Doubles radii;
 } Crossing;
 
-static int min_layers(const Profile *profile, int s, int split) {
+// Before they are split, which a graded section's are for its solve.
+static int min_layers(const Profile *profile, int s) {
   const Segment *segment = &profile->segments.at[s];
   const double wall = fmax(segment->outer[0] - segment->inner[0], segment->outer[1] - segment->inner[1]);
-  return (int)fmax(ceil((double)MIN_LAYERS / split), ceil(wall / profile->size - SPARE_LAYER));
+  return (int)fmax(profile->is_graded ? 1 : MIN_LAYERS, ceil(wall / profile->size - SPARE_LAYER));
 }
 
 static int shared_layers(Lines one, Lines other) {
@@ -52,8 +53,7 @@ static Lines *number_lines(const Profile *profile, int split) {
     lines[s].inner = before.inner + joint.rises[INSIDE] * profile_layers(profile, &joint, INNER_STEP);
     lines[s].outer = before.outer + joint.rises[OUTSIDE] * profile_layers(profile, &joint, OUTER_STEP);
     shift = (int)fmax(shift, profile_layers(profile, &joint, SHARED_FACE) - shared_layers(before, lines[s]));
-    if (s < count)
-      shift = (int)fmax(shift, min_layers(profile, s, split) - (lines[s].outer - lines[s].inner));
+    if (s < count) shift = (int)fmax(shift, min_layers(profile, s) - (lines[s].outer - lines[s].inner));
   }
   for (int s = 0; s <= count; s++)
     lines[s] = (Lines){.inner = split * lines[s].inner, .outer = split * (lines[s].outer + shift)};

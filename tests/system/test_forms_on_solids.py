@@ -29,6 +29,8 @@ def test_cones_on_a_solid_shaft_are_near_those_on_a_beam(run):
                 for length, front, rear in ((50, 90, 90), (100, 90, 150), (200, 150, 150), (100, 150, 90))]
     solid, beam = (run(cones(model, sections)) for model in ("solid", "beam"))
     assert solid.summary["shaft"]["nose_stiffness"] == approx(beam.summary["shaft"]["nose_stiffness"], rel=0.06)
+    # Its coarser mesh has a single layer, and must still be a guide.
+    assert solid.summary["bodies"]["shaft"]["error_estimate"] < 0.03
     # The body's own solve must move its face by what the film's gap has changed.
     film, body = fields(solid, "bearings/front"), fields(solid, "bodies/shaft")
     x, y, z = body["points"].T
