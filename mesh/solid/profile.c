@@ -83,7 +83,7 @@ static Feature sharp_corner(const Profile *profile, double at) {
 }
 
 // The stress is singular at the foot of a step, and at the edge of a held face.
-static bool is_sharp(const Profile *profile, const Joint *joint, int side) {
+bool joint_is_sharp(const Profile *profile, const Joint *joint, int side) {
   if (!profile->is_graded || joint->fillets[side] > 0) return false;
   return joint->rises[side] != 0 ||
          (profile->held_faces & (HELD_FRONT | HELD_REAR | (side == INSIDE ? HELD_INSIDE : HELD_OUTSIDE)));
@@ -130,7 +130,7 @@ Doubles profile_along(const Profile *profile, int segment, int split) {
     PUSH(plan.features, profile->is_graded ? graded_stretch(profile, z[end], z[end], profile->reach / 2)
                                            : even_stretch(z[end], z[end], size / 2));
     for (int side = 0; side < WALL_SIDES; side++) add_corner(profile, &joint, side, z[end], &plan);
-    ends[end] = is_sharp(profile, &joint, INSIDE) || is_sharp(profile, &joint, OUTSIDE);
+    ends[end] = joint_is_sharp(profile, &joint, INSIDE) || joint_is_sharp(profile, &joint, OUTSIDE);
   }
   for (const Seat *seat = profile->seats.at; seat < profile->seats.at + profile->seats.count; seat++) {
     if (profile->is_graded)
@@ -181,8 +181,8 @@ Doubles profile_across(const Profile *profile, const Joint *joint, int part, int
   const Axis axis = axis_across(profile, joint, part);
   Doubles radii = axis_with_cells(&axis, layers);
   free(axis.at);
-  const bool feet[JOINT_PARTS + 1] = {false, is_sharp(profile, joint, INSIDE),
-                                      is_sharp(profile, joint, OUTSIDE), false};
+  const bool feet[JOINT_PARTS + 1] = {false, joint_is_sharp(profile, joint, INSIDE),
+                                      joint_is_sharp(profile, joint, OUTSIDE), false};
   cut_near_corners(&radii, feet + part, split);
   return radii;
 }

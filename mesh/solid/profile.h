@@ -58,6 +58,9 @@ typedef struct {
 } Joint;
 // At the front of a segment; one beyond the last gives the rear end.
 Joint profile_joint(const Profile *profile, int index);
+// Whether the stress is singular at its foot on one side: that of a step without a fillet, or the edge of a
+// held face. Only a graded mesh follows that.
+bool joint_is_sharp(const Profile *profile, const Joint *joint, int side);
 // The radii of the lines across one of its parts: the layers that it needs, and the lines for any number,
 // which counts them after they are split.
 int profile_layers(const Profile *profile, const Joint *joint, int part);

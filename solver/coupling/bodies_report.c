@@ -73,7 +73,7 @@ static void check_body(const Body *body, const SolidPeaks *peaks, double error, 
     warn_with(warnings, WARNING_LINEAR_ELEMENTS, NAN, NAN,
               (Particulars){.word = has[TET4] ? "tetrahedra" : "hexahedra"});
   const char *advice = body->keeps_size ? "lower its mesh_size, or remove that"
-                                        : "give it a smaller mesh_size, or raise solids.tolerance";
+                                        : "raise solids.tolerance; a very slender shaft is better as a beam";
   if (error > body->tolerance)
     warn_with(warnings, WARNING_BODY_UNRESOLVED, error, body->tolerance, (Particulars){.advice = advice});
   if (peaks->safety_factor < 1) warn(warnings, WARNING_BODY_YIELDS, peaks->safety_factor, 1);

@@ -1,5 +1,6 @@
 // A displaced body as a part to be viewed, and its peaks of displacement and stress. It shares solid.h.
 #include "solver/base/vector.h"
+#include "solver/solid/sharp_corners.h"
 #include "solver/solid/state.h"
 
 static const double PEAK_TOLERANCE = 1e-5; // relative: the solve's own, within which nodes share the peak
@@ -137,6 +138,7 @@ Error solid_draw(const Solid *solid, const double *displacement, SolidPeaks *pea
   const Error error = model->method->find_stresses(solid, displacement, stresses);
   for (size_t node = 0; node < (size_t)run->count; node++)
     equivalent[node] = von_mises(stresses + STRESS_COMPONENTS * node);
+  limit_corner_stresses(model, stresses, equivalent);
   *peaks = find_peaks(solid, moved, equivalent);
   add_cells(run, &part);
   *drawn = part;

@@ -61,9 +61,9 @@ static Error choose_meshes(const Body *body, HarmonicBody *chosen) {
   Profile profile = body->profile;
   while (true) {
     chosen->meshes = mesh_pair_create(&profile, body->materials.at);
-    TRY(trial_loads_error(&chosen->meshes, &profile, &chosen->trial_error));
-    if (body->keeps_size || chosen->trial_error <= wanted) return SUCCESS;
-    const double needed = MIN_REFINEMENT * pow(chosen->trial_error / wanted, 1 / USUAL_ORDER);
+    TRY(trial_loads_error(&chosen->meshes, &profile, &chosen->trial));
+    if (body->keeps_size || chosen->trial.error <= fmax(wanted, chosen->trial.rounding)) return SUCCESS;
+    const double needed = MIN_REFINEMENT * pow(chosen->trial.error / wanted, 1 / USUAL_ORDER);
     const double allowed = sqrt((double)MAX_ELEMENTS / mesh_pair_fine(&chosen->meshes)->elements.count);
     if (allowed < MIN_REFINEMENT) return SUCCESS;
     profile.size /= fmin(needed, fmin(allowed, MAX_REFINEMENT));

@@ -7,7 +7,7 @@
 
 typedef struct HarmonicBody {
   MeshPair meshes;
-  double trial_error; // the largest under its trial loads
+  Compliance trial; // its largest errors under its trial loads
   Swept swept;
 
   char *name;

@@ -198,7 +198,7 @@ static double error_under(const Solid *solid, const SolidLoad *load) {
             mesh_pair_add_compliance(&solid->model->harmonics->meshes, harmonic_of(term), own, &compliance)))
       compliance.error = INFINITY;
     add_effect(solid, harmonic_of(term), (Effect){.work = compliance.work, .squares = squares}, &spectrum);
-    missed += compliance.error;
+    missed += compliance.error + compliance.rounding;
   }
   free(forces);
   return spectrum.all.work > 0 ? missed / spectrum.all.work + tail_share(&spectrum) : 0;
@@ -209,6 +209,7 @@ double solid_error_estimate(const Solid *solid, const SolidLoad *load) {
   if (!solid->model->harmonics) return NAN;
   SolidLoad cold = *load;
   cold.heat_share = 0;
-  const double error = fmax(solid->model->harmonics->trial_error, error_under(solid, &cold));
+  const Compliance *trial = &solid->model->harmonics->trial;
+  const double error = fmax(trial->error + trial->rounding, error_under(solid, &cold));
   return solid_is_heated(solid) ? fmax(error, error_under(solid, load)) : error;
 }

@@ -5,9 +5,9 @@
 #include "solver/numerics/cholesky.h"
 #include "solver/solid/harmonic_stiffness.h"
 
+#include <float.h>
+
 enum { HELD_U = 1, HELD_V = 2, HELD_W = 4, HELD_ALL = HELD_U | HELD_V | HELD_W };
-// On the axis the first harmonic must have U + V = 0. A spring of this many times the diagonal sees to that.
-static const double AXIS_PENALTY = 1e4;
 
 typedef struct {
   BlockMatrix *matrix;
@@ -122,6 +122,24 @@ static unsigned held_in(const HarmonicSystem *system, int harmonic, int node) {
   return node == system->pin ? AT_PIN[kind] : system->held[node];
 }
 
+// In the first harmonic it also has V = -U. So there U stands for both in the factors, and V for nothing.
+static bool is_tied(const HarmonicSystem *system, int harmonic, int node) {
+  return harmonic == 1 && section_radius(system->mesh, node) == 0;
+}
+
+static Block tie_block(Block block, bool ties_row, bool ties_column, bool is_diagonal) {
+  for (int k = 0; k < 3 && ties_row; k++) {
+    block.at[0][k] -= block.at[1][k];
+    block.at[1][k] = 0;
+  }
+  for (int k = 0; k < 3 && ties_column; k++) {
+    block.at[k][0] -= block.at[k][1];
+    block.at[k][1] = 0;
+  }
+  if (ties_row && is_diagonal) block.at[1][1] = block.at[0][0];
+  return block;
+}
+
 static Block evaluate_block(const HarmonicSystem *system, int harmonic, int row, int entry) {
   const int column = system->neighbours.at[entry];
   const unsigned held_rows = held_in(system, harmonic, row), held_columns = held_in(system, harmonic, column);
@@ -134,9 +152,7 @@ static Block evaluate_block(const HarmonicSystem *system, int harmonic, int row,
       block.at[i][j] =
           is_cut ? 0 : weight * (powers[0].at[i][j] + n * (powers[1].at[i][j] + n * powers[2].at[i][j]));
     }
-  if (harmonic != 1 || row != column || section_radius(system->mesh, row) != 0) return block;
-  const double spring = AXIS_PENALTY * block.at[0][0];
-  for (int i = 0; i < 4; i++) block.at[i / 2][i % 2] += spring;
+
   return block;
 }
 
@@ -173,7 +189,7 @@ static TensorGrid find_grid(const SolidMesh *mesh) {
 }
 
 // The factorisation takes the blocks entry by entry.
-static bool factor(const HarmonicSystem *system, Harmonic *harmonic) {
+static bool factor(const HarmonicSystem *system, int number, Harmonic *harmonic) {
   const BlockMatrix *matrix = harmonic->matrix;
   const int rows = 3 * matrix->rows;
   int *starts = NEW(int, rows + 1);
@@ -181,11 +197,17 @@ static bool factor(const HarmonicSystem *system, Harmonic *harmonic) {
   double *values = NEW(double, (size_t)9 * system->neighbours.count);
   int count = 0;
   for (int row = 0; row < rows; row++) {
-    for (int entry = matrix->starts[row / 3]; entry < matrix->starts[row / 3 + 1]; entry++)
+    for (int entry = matrix->starts[row / 3]; entry < matrix->starts[row / 3 + 1]; entry++) {
+      const int node = row / 3, other = matrix->indices[entry];
+      const bool ties[2] = {is_tied(system, number, node), is_tied(system, number, other)};
+      const Block block = ties[0] || ties[1]
+                              ? tie_block(matrix->blocks[entry], ties[0], ties[1], node == other)
+                              : matrix->blocks[entry];
       for (int j = 0; j < 3; j++) {
-        columns[count] = 3 * matrix->indices[entry] + j;
-        values[count++] = matrix->blocks[entry].at[row % 3][j];
+        columns[count] = 3 * other + j;
+        values[count++] = block.at[row % 3][j];
       }
+    }
     starts[row + 1] = count;
   }
   const TensorGrid grid = find_grid(system->mesh);
@@ -204,24 +226,41 @@ static Error prepare(HarmonicSystem *system, int harmonic, const Harmonic **prep
   *prepared = own;
   if (own->factors) return SUCCESS;
   if (!own->matrix) TRY(create_matrix(system, harmonic, &own->matrix));
-  if (factor(system, own)) return SUCCESS;
+  if (factor(system, harmonic, own)) return SUCCESS;
   cholesky_destroy(own->factors);
   own->factors = NULL;
   return FAILURE(ERROR_SOLID_SINGULAR);
+}
+
+static void constrain_forces(const HarmonicSystem *system, int harmonic, int node, double force[3]) {
+  const unsigned held = held_in(system, harmonic, node);
+  if (is_tied(system, harmonic, node)) force[0] -= force[1];
+  for (int k = 0; k < 3; k++)
+    if (held >> k & 1) force[k] = 0;
 }
 
 Error harmonic_system_solve(HarmonicSystem *system, int harmonic, int count, double *vectors) {
   const Harmonic *own;
   TRY(prepare(system, harmonic, &own));
   const size_t size = (size_t)3 * node_count(system);
-  for (int node = 0; node < node_count(system); node++) {
-    const unsigned held = held_in(system, harmonic, node);
-    for (int k = 0; k < 3 && held; k++)
-      for (size_t v = 0; v < (size_t)count && (held >> k & 1); v++)
-        vectors[v * size + (size_t)3 * node + k] = 0;
-  }
+  for (int node = 0; node < node_count(system); node++)
+    for (size_t v = 0; v < (size_t)count && held_in(system, harmonic, node); v++)
+      constrain_forces(system, harmonic, node, vectors + v * size + (size_t)3 * node);
   cholesky_solve(own->factors, count, vectors, vectors);
+  for (int node = 0; node < node_count(system); node++)
+    for (size_t v = 0; v < (size_t)count && is_tied(system, harmonic, node); v++)
+      vectors[v * size + (size_t)3 * node + 1] = -vectors[v * size + (size_t)3 * node];
   return SUCCESS;
+}
+
+// Each diagonal entry is rounded, and then acts as a weak spring to the ground.
+double harmonic_system_rounding(const HarmonicSystem *system, int harmonic, const double *displacement) {
+  double work = 0;
+  for (int node = 0; node < node_count(system); node++) {
+    const Block *diagonal = block_matrix_at(system->harmonics.at[harmonic].matrix, node, node);
+    for (int k = 0; k < 3; k++) work += diagonal->at[k][k] * pow(displacement[(size_t)3 * node + k], 2);
+  }
+  return DBL_EPSILON * work;
 }
 
 Error harmonic_system_multiply(HarmonicSystem *system, int harmonic, const double *displacements,

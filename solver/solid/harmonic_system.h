@@ -15,6 +15,8 @@ const SolidMesh *harmonic_system_mesh(const HarmonicSystem *system);
 
 // For `count` vectors [node][3] of one harmonic, one after another, in place.
 Error harmonic_system_solve(HarmonicSystem *system, int harmonic, int count, double *vectors);
+// About how much rounding may have changed the work on a displacement that it has solved for.
+double harmonic_system_rounding(const HarmonicSystem *system, int harmonic, const double *displacement);
 // The matrix times a batch of one term.
 Error harmonic_system_multiply(HarmonicSystem *system, int harmonic, const double *displacements,
                                double *forces);

@@ -66,12 +66,13 @@ void mesh_pair_free(MeshPair *pair) {
   *pair = (MeshPair){0};
 }
 
-static Error find_work(HarmonicSystem *system, int harmonic, const double *forces, double *work) {
+static Error find_work(HarmonicSystem *system, int harmonic, const double *forces, Compliance *found) {
   const int size = 3 * harmonic_system_mesh(system)->nodes.count;
   double *moved = NEW(double, size);
   memcpy(moved, forces, size * sizeof(double));
   const Error error = harmonic_system_solve(system, harmonic, 1, moved);
-  *work = dot(forces, moved, size);
+  found->work = dot(forces, moved, size);
+  found->rounding = failed(error) ? 0 : harmonic_system_rounding(system, harmonic, moved);
   free(moved);
   return error;
 }
@@ -79,8 +80,8 @@ static Error find_work(HarmonicSystem *system, int harmonic, const double *force
 Error mesh_pair_add_compliance(const MeshPair *pair, int harmonic, const double *forces, Compliance *sum) {
   const int nodes = mesh_pair_fine(pair)->nodes.count;
   if (largest_magnitude(forces, 3 * nodes) == 0) return SUCCESS;
-  double fine_work, coarse_work;
-  TRY(find_work(pair->fine, harmonic, forces, &fine_work));
+  Compliance fine, coarse;
+  TRY(find_work(pair->fine, harmonic, forces, &fine));
   double *restricted = NEW(double, (size_t)3 * harmonic_system_mesh(pair->coarse)->nodes.count);
   for (size_t node = 0; node < (size_t)nodes; node++) {
     const Embedding *embedding = &pair->embeddings[node];
@@ -88,9 +89,10 @@ Error mesh_pair_add_compliance(const MeshPair *pair, int harmonic, const double 
       add_scaled(restricted + (size_t)3 * embedding->element->nodes[a], embedding->weights[a],
                  forces + 3 * node);
   }
-  const Error error = find_work(pair->coarse, harmonic, restricted, &coarse_work);
+  const Error error = find_work(pair->coarse, harmonic, restricted, &coarse);
   free(restricted);
-  sum->work += fine_work;
-  sum->error += fabs(fine_work - coarse_work) / (ERROR_RATIO - 1);
+  sum->work += fine.work;
+  sum->rounding += fine.rounding;
+  sum->error += fabs(fine.work - coarse.work) / (ERROR_RATIO - 1);
   return error;
 }

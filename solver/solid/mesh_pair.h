@@ -23,6 +23,7 @@ static inline const SolidMesh *mesh_pair_fine(const MeshPair *pair) {
 // The work of some forces on their own displacement, and about how much of the true work that misses.
 typedef struct {
   double work, error;
+  double rounding; // a further error, which a finer mesh makes worse
 } Compliance;
 // Adds those of one term's forces, [node of the fine mesh][3].
 Error mesh_pair_add_compliance(const MeshPair *pair, int harmonic, const double *forces, Compliance *sum);

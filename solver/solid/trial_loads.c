@@ -10,16 +10,16 @@ static const double LAND_SHARE =
 static const double MIN_FACING = 0.5; // the cosine of the angle by which a face may turn away from its seat
 static const double ON_FACE = 1e-6;   // m
 static const double MIN_OVERHANG =
-    0.25;                // of the shaft's radius; a nearer support shares the nose's own patch
+    0.25;                            // of the shaft's radius; a nearer support shares the nose's own patch
 static const double ROUNDING = 1e-9; // of the largest force; a harmonic with none above it has no load
-enum { MAX_SEATS = 24 }; // that are tried; of more, an even choice
+enum { MAX_SEATS = 24 };             // that are tried; of more, an even choice
 
 typedef struct {
   const MeshPair *meshes;
   const Profile *profile;
   const SolidMesh *mesh;
   Patch surface; // all of it
-  double error;
+  Compliance worst;
 } Trial;
 
 static double middle_of(const Trial *trial, const Seat *seat) {
@@ -57,11 +57,13 @@ static Error try_forces(Trial *trial, double reaction, NodalForces *forces) {
   free(forces->at);
   const double largest = largest_magnitude(sums->at, 3 * RIGID_TERMS * (int)nodes);
   Error error = SUCCESS;
- for (int harmonic = 0; harmonic < 2 && !failed(error); harmonic++) {
+  for (int harmonic = 0; harmonic < 2 && !failed(error); harmonic++) {
     if (largest_magnitude(sums[harmonic * nodes].at, 3 * (int)nodes) <= ROUNDING * largest) continue;
     Compliance compliance = {0};
     error = mesh_pair_add_compliance(trial->meshes, harmonic, sums[harmonic * nodes].at, &compliance);
-    if (compliance.work > 0) trial->error = fmax(trial->error, compliance.error / compliance.work);
+    if (!(compliance.work > 0)) continue;
+    trial->worst.error = fmax(trial->worst.error, compliance.error / compliance.work);
+    trial->worst.rounding = fmax(trial->worst.rounding, compliance.rounding / compliance.work);
   }
   free(sums);
   return error;
@@ -144,14 +146,14 @@ static Error try_all(Trial *trial) {
   return try_lever(trial);
 }
 
-Error trial_loads_error(const MeshPair *meshes, const Profile *profile, double *error) {
+Error trial_loads_error(const MeshPair *meshes, const Profile *profile, Compliance *worst) {
   const SolidMesh *mesh = mesh_pair_fine(meshes);
   Integers facets = {0};
   for (int f = 0; f < mesh->boundary.count; f++) PUSH(facets, f);
   Trial trial = {
       .meshes = meshes, .profile = profile, .mesh = mesh, .surface = patch_of_facets(mesh, &facets)};
   const Error failure = try_all(&trial);
-  *error = trial.error;
+  *worst = trial.worst;
   free(trial.surface.at);
   free(facets.at);
   return failure;

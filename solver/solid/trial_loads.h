@@ -4,5 +4,5 @@
 #pragma once
 #include "solver/solid/mesh_pair.h"
 
-// The largest estimated error of their compliances, as a share.
-Error trial_loads_error(const MeshPair *meshes, const Profile *profile, double *error);
+// The largest estimated errors of their compliances, for a unit of work.
+Error trial_loads_error(const MeshPair *meshes, const Profile *profile, Compliance *worst);

@@ -2,6 +2,7 @@
 import numpy as np
 import pytest
 from comparison import approx
+from conftest import CASES
 from meshing import STEEL, fields
 from validation import against, validates
 
@@ -63,3 +64,24 @@ def test_fillet_that_cannot_be_made_is_refused(run, fillet, words):
 
 def test_fillet_without_a_shoulder_is_warned_of(run):
     assert "give it to the thinner one" in run(shouldered(), "shaft.sections.1.fillet=2 mm").err
+
+
+def test_fillet_under_a_journal_is_refused(run):
+    case = CASES / "solid_spindle_sweep.yaml"
+    refused = run(case, "sweep=null", "bearings.front.at=82 mm", code=2)
+    assert "fillet: reaches 2 mm into the bearing 'front'" in refused.err
+
+
+def test_peak_at_a_sharp_corner_does_not_grow_with_the_mesh(run):
+    usual, fine = (run(shouldered("bending"), "shaft.sections.0.fillet=0 mm", f"solids.tolerance={tolerance} %")
+                   .summary["bodies"]["shaft"]["max_stress"] for tolerance in (0.5, 0.03))
+    assert usual > 1.1 * LOADS["bending"][1] and fine == approx(usual, rel=0.25)
+
+
+def test_slender_bar_keeps_its_compliance_from_rounding(run):
+    spring = {"type": "spring", "radial_stiffness": "1000 N/um"}
+    case = {"shaft": {"material": STEEL, "sections": [{"length": "2 m", "diameter": "10 mm"}]},
+            "bearings": {"front": {**spring, "at": "0.4 m"}, "rear": {**spring, "at": "1.8 m"}}}
+    beam, solid = (run(case, f"shaft.model={model}").summary["shaft"]["nose_stiffness"][:2]
+                   for model in ("beam", "solid"))
+    assert solid == approx(beam, rel=2e-3)

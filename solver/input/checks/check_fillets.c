@@ -50,6 +50,30 @@ static bool check_room(const Reader *reader, const Shaft *shaft, const Profile *
                     show(room, DIM_LENGTH).text);
 }
 
+// A fillet is far higher than any clearance, so the bearing could not be put on.
+static bool check_clear_of_journals(const Reader *reader, const Shaft *shaft, const Profile *profile,
+                                    int index) {
+  const Joint joint = profile_joint(profile, index);
+  if (joint.fillets[OUTSIDE] == 0) return true;
+  const int seat = fillet_seat(profile, index, OUTSIDE);
+  const double end = joint.z + (seat == index ? 1 : -1) * fillet_length(profile, index, OUTSIDE);
+  for (int b = 0; b < reader->spec->bearings.count; b++) {
+    const Bearing *bearing = &reader->spec->bearings.at[b];
+    if (bearing->type != BEARING_JOURNAL) continue;
+    const double reach = bearing->film->length / 2;
+    const double overlap =
+        fmin(fmax(joint.z, end), bearing->at + reach) - fmax(fmin(joint.z, end), bearing->at - reach);
+    const bool is_on_seat =
+        fabs(bearing->film->diameter / 2 - joint.radii[OUTER_STEP]) < joint.fillets[OUTSIDE];
+    if (is_on_seat && overlap > ROUNDING * shaft->length)
+      return refuse_key(
+          reader->fault, shaft_segment(shaft, seat)->source, "fillet",
+          "reaches %s into the bearing '%s'; make it smaller, or move the bearing from the shoulder",
+          show(overlap, DIM_LENGTH).text, bearing->name);
+  }
+  return true;
+}
+
 bool check_fillets(const Reader *reader, const Shaft *shaft, Profile *profile) {
   for (int s = 0; s < profile->segments.count; s++)
     for (int side = 0; side < WALL_SIDES; side++)
@@ -57,6 +81,8 @@ bool check_fillets(const Reader *reader, const Shaft *shaft, Profile *profile) {
   for (int index = 1; index < profile->segments.count; index++)
     for (int side = 0; side < WALL_SIDES; side++)
       if (!check_room(reader, shaft, profile, index, side)) return false;
+  for (int index = 1; index < profile->segments.count; index++)
+    if (!check_clear_of_journals(reader, shaft, profile, index)) return false;
   return true;
 }
 

@@ -33,7 +33,7 @@ WARNING(WARNING_JOURNAL_GROWTH_LEFT_OUT, "journal_growth_left_out", SEVERITY_CAU
 WARNING(WARNING_LINEAR_ELEMENTS, "linear_elements", SEVERITY_CAUTION, DIM_NUMBER,
         "linear {word} are too stiff, so it moves less than it should; mesh it with gmsh -order 2")
 WARNING(WARNING_BODY_UNRESOLVED, "body_unresolved", SEVERITY_CAUTION, DIM_SHARE,
-        "its compliance may be off by {value}, more than the tolerance of {limit}; {advice}")
+        "its compliance may be off by {value:.2g} %, more than the tolerance of {limit:.2g} %; {advice}")
 WARNING(WARNING_DEFORMATION_UNRESOLVED, "deformation_unresolved", SEVERITY_CAUTION, DIM_NUMBER,
         "the films' deformation is not resolved to the usual 0.1 %; use fewer films on one body")
 WARNING(WARNING_NOT_IN_HOUSING, "not_in_housing", SEVERITY_CAUTION, DIM_NUMBER,
