@@ -162,8 +162,8 @@ static void guess(const SpeedWalk *walk) {
   free(unknowns);
 }
 
-// False if the state is not to be trusted: it has come out unlike the anchors about it, or its solid shaft's
-// basis can grow no more.
+// False if the state is not to be trusted: it has come out unlike the anchors about it, or the bases of its
+// bodies can grow no more.
 static bool move_on(SpeedWalk *walk) {
   StateAtSpeed *moved = &walk->behind.solved;
   guess(walk);
@@ -172,7 +172,7 @@ static bool move_on(SpeedWalk *walk) {
   const bool is_alike =
       are_alike(walk, marks, walk->behind.marks) || are_alike(walk, marks, nearest_ahead(walk)->marks);
   free(marks);
-  const bool is_spent = is_solid(moved->state) && moved->state->bodies->is_short;
+  const bool is_spent = moved->state->bodies && moved->state->bodies->is_short;
   return (is_alike && !is_spent) || error_is_fatal(moved->error);
 }
 

@@ -33,6 +33,12 @@ def bending_pair(values):
     return sorted(value for value in values if 500 < value < 700)
 
 
+def roots(table, row):
+    pairs = ((values[row], table[key.replace("frequency", "damping_ratio")][row])
+             for key, values in table.items() if key.endswith(".frequency"))
+    return [value for pair in sorted(pair for pair in pairs if pair[0] > 0)[:4] for value in pair]
+
+
 def test_lobes_stand_at_rest_and_pass_at_speed_in_a_campbell_diagram(run):
     results = [run(LOBED, f"speed={speed} rpm", "modes=6", "campbell={to: 1200 rpm, count: 2}") for speed in (0, 1200)]
     at_rest, turning = (bending_pair(frequencies(result)) for result in results)
@@ -74,10 +80,17 @@ def test_a_row_of_a_campbell_diagram_does_not_depend_on_its_neighbours(run, sett
     """Among many rows it is reached from the last, and among two it is solved from rest."""
     many, few = (columns(run(LOBED, "speed=1000 rpm", "modes=4", *settings, f"campbell={{{speeds}}}"), "campbell")
                  for speeds in ("to: 2400 rpm, count: 13", "from: 200 rpm, to: 2000 rpm, count: 2"))
-
-    def roots(table, row):
-        pairs = ((values[row], table[key.replace("frequency", "damping_ratio")][row])
-                 for key, values in table.items() if key.endswith(".frequency"))
-        return [value for pair in sorted(pair for pair in pairs if pair[0] > 0)[:4] for value in pair]
     assert roots(many, 1) == approx(roots(few, 0), rel=1e-4)
     assert roots(many, 10) == approx(roots(few, 1), rel=1e-4)
+
+
+def test_nor_does_one_with_a_soft_bush_after_many_rows(run):
+    """A basis is enriched in only so many rounds, and each row takes one or more of them.
+
+    Two bases agree on a film's response to about the square of their 2 % in energy."""
+    settings = ("speed=1000 rpm", "modes=4", "bearings.front.shaft_form=null", "bearings.front.grid={cells: [48, 16]}",
+                "bearings.rear.grid={cells: [32, 10]}", "loads={at: 0 mm, force: [50 N, 0 N, 0 N]}",
+                "bearings.front.bush={outer_diameter: 130 mm, material: {name: bronze, youngs_modulus: 3 GPa}}")
+    many, few = (columns(run(LOBED, *settings, f"campbell={{{speeds}}}"), "campbell")
+                 for speeds in ("to: 2400 rpm, count: 49", "from: 1150 rpm, to: 2350 rpm, count: 2"))
+    assert roots(many, 23) == approx(roots(few, 0), rel=5e-4)
