@@ -104,11 +104,11 @@ void footprint_gather(const Footprint *footprint, const Vertex *moved, int terms
     gather_term(footprint, moved, movements);
     return;
   }
-  double *in_terms = NEW(double, (size_t)terms *footprint->count);
+  double *in_terms = NEW(double, (size_t)terms * footprint->count);
   for (size_t term = 0; term < (size_t)terms; term++)
     gather_term(footprint, moved + term * footprint->nodes.count, in_terms + term * footprint->count);
   memset(movements, 0, footprint->points * sizeof(double));
-  matrix_add_product(line_count(footprint), terms, footprint->count, 1, footprint->phases, TRANSPOSED, in_terms,
-                     AS_IS, movements);
+  matrix_add_product(line_count(footprint), terms, footprint->count, 1, footprint->phases, TRANSPOSED,
+                     in_terms, AS_IS, movements);
   free(in_terms);
 }

@@ -278,6 +278,4 @@ void tie_to_facets(Footprint *footprint) {
   free(builder.samples.at);
   free(builder.fits);
   free(builder.in_footprint);
-  
 }
-

@@ -2,8 +2,6 @@
 #pragma once
 #include "mesh/solid/harmonics.h"
 
-
-
 // A quadrature point.
 typedef struct {
   const SolidMesh *mesh;

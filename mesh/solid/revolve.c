@@ -59,7 +59,7 @@ int swept_node(const Swept *swept, int node, int half_sector) {
 }
 
 static void add_elements(Swept *swept, const SolidMesh *section) {
-  SweptNode layouts[ELEMENT_KINDS][MAX_ELEMENT_NODES];
+  SweptNode layouts[ELEMENT_KINDS][MAX_ELEMENT_NODES] = {0};
   find_layout(HEX20, layouts[HEX20]);
   find_layout(WEDGE15, layouts[WEDGE15]);
   for (int e = 0; e < section->elements.count; e++) {

@@ -1,5 +1,5 @@
-// With p the grid's parabolas and N the edge's shape functions, the weights are (integral of p p')^-1 times the
-// integral of p N'.
+// With p the grid's parabolas and N the edge's shape functions, the weights are (integral of p p')^-1 times
+// the integral of p N'.
 #include "mesh/solid/ring_overlay.h"
 
 #include "solver/base/vector.h"
@@ -9,7 +9,7 @@
 // In cells of the coupling grid. A film may overhang its face by the first, which is then continued in a
 // straight line. A face that lies the second behind another is hidden by it.
 static const double OVERHANG = 1.5, HIDDEN_DEPTH = 2;
-static const double MIN_FACING = 0.5;  // the cosine of the angle by which a face may turn away from the film
+static const double MIN_FACING = 0.5;   // the cosine of the angle by which a face may turn away from the film
 static const double MIN_WEIGHT = 1e-15; // of a tie; they fall tenfold from cell to cell
 enum { NEWTON_STEPS = 4 };              // along an edge, which is straight but on a fillet
 
@@ -126,7 +126,8 @@ static void add_hit(Builder *builder, Footprint *footprint, const Hit *hit, int 
 }
 
 // Adds the face's movement at v, times `weights` for three rows. False if there is no face.
-static bool add_movement(Builder *builder, Footprint *footprint, double v, int first_row, const double weights[3]) {
+static bool add_movement(Builder *builder, Footprint *footprint, double v, int first_row,
+                         const double weights[3]) {
   const Hit hit = find_hit(builder, v);
   if (!hit.edge) return false;
   const Hit inside = hit.v == v ? hit : find_hit(builder, hit.v + copysign(builder->spacing, hit.v - v));
@@ -147,7 +148,8 @@ static bool integrate_cell(Builder *builder, Footprint *footprint, int cell) {
     double weights[3] = {0};
     add_scaled(weights, GAUSS_8.weights[q] * surface_scale(builder->surface, v), parabolas);
     for (int i = 0; i < 3; i++)
-      add_scaled(builder->overlaps + (size_t)(first_row + i) * builder->rows + first_row, weights[i], parabolas);
+      add_scaled(builder->overlaps + (size_t)(first_row + i) * builder->rows + first_row, weights[i],
+                 parabolas);
     is_covered &= add_movement(builder, footprint, v, first_row, weights);
   }
   return is_covered;

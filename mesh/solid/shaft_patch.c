@@ -85,7 +85,7 @@ static Patch band(const SolidMesh *mesh, double z, double radius, double reach) 
 static Patch wide_enough_band(const SolidMesh *mesh, double z, double radius) {
   Patch patch = {0};
   const int min_points = FACET_SAMPLES * (solid_mesh_is_section(mesh) ? 1 : MIN_BAND_FACETS);
-for (int i = 0; i < MAX_WIDENINGS && patch.count < min_points; i++) {
+  for (int i = 0; i < MAX_WIDENINGS && patch.count < min_points; i++) {
     free(patch.at);
     patch = band(mesh, z, radius, radius / 2 * pow(WIDENING, i));
   }

@@ -11,8 +11,9 @@ static void print_bearing_heat(FILE *stream, const BearingResult *bearing) {
   if (oil) {
     const double temperatures[] = {oil->inlet_temperature, oil->peak_temperature, oil->outlet_temperature};
     print_values(stream, "oil inlet, peak, outlet", temperatures, LENGTH(temperatures), DIM_TEMPERATURE);
-    if (bearing->oil_field) print_value(stream, "their error, about", bearing->oil_field->temperature_error, DIM_TEMPERATURE_RISE);
-print_value(stream, "mean viscosity", oil->viscosity, DIM_VISCOSITY);
+    if (bearing->oil_field)
+      print_value(stream, "their error, about", bearing->oil_field->temperature_error, DIM_TEMPERATURE_RISE);
+    print_value(stream, "mean viscosity", oil->viscosity, DIM_VISCOSITY);
   }
   if (rings) {
     const double temperatures[] = {rings->inner_ring_temperature, rings->outer_ring_temperature};

@@ -56,7 +56,7 @@ static const Quantity BEARING_ROWS[] = {
     RECORD(collar, RING_RESULT, "collar", "only with an elastic `collar`"),
     GROUP(oil_heat, OIL_HEAT_RESULT, "oil temperatures", "only of a film, with `thermal`"),
     GROUP(oil_field, OIL_FIELD_RESULT, "temperature field", "only of a film, with `thermal.model: field`"),
-GROUP(rolling_heat, ROLLING_HEAT_RESULT, "ring temperatures",
+    GROUP(rolling_heat, ROLLING_HEAT_RESULT, "ring temperatures",
           "only of balls and rollers, with `thermal`"),
     NUMBER(hot_clearance, DIM_GAP, "hot clearance",
            "the clearance plus the mean thermal expansion of its faces. Only of a film round the shaft, with "

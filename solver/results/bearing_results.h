@@ -40,7 +40,7 @@ typedef struct {
   RingResult *bush;
   RingResult *collar;
   OilHeatResult *oil_heat;
-OilFieldResult *oil_field;
+  OilFieldResult *oil_field;
   RollingHeatResult *rolling_heat;
   double hot_clearance;
   double centrifugal_growth;

@@ -16,7 +16,9 @@ const Record OIL_HEAT_RESULT = RECORD_OF(OIL_HEAT_ROWS);
 
 #define OF OilFieldResult
 static const Quantity OIL_FIELD_ROWS[] = {
-    NUMBER(temperature_error, DIM_TEMPERATURE_RISE, "temperature error", "an [estimate](heat.md#accuracy-of-the-field) of the grid's error in the inlet, mean and outlet temperatures"),
+    NUMBER(temperature_error, DIM_TEMPERATURE_RISE, "temperature error",
+           "an [estimate](heat.md#accuracy-of-the-field) of the grid's error in the inlet, mean and outlet "
+           "temperatures"),
 };
 const Record OIL_FIELD_RESULT = RECORD_OF(OIL_FIELD_ROWS);
 #undef OF

@@ -13,7 +13,7 @@ typedef struct {
 } OilHeatResult;
 
 typedef struct {
- double temperature_error;
+  double temperature_error;
 } OilFieldResult;
 
 typedef struct {
@@ -74,5 +74,5 @@ typedef struct {
   DriftResult *drift;
 } WarmUpResult;
 
-extern const Record OIL_HEAT_RESULT, OIL_FIELD_RESULT, ROLLING_HEAT_RESULT, ENERGY_BALANCE_RESULT, BODY_HEAT_RESULT,
-    WALL_RESULT, THERMAL_RESULT, DRIFT_RESULT, WARM_UP_CONTACT_RESULT, WARM_UP_RESULT;
+extern const Record OIL_HEAT_RESULT, OIL_FIELD_RESULT, ROLLING_HEAT_RESULT, ENERGY_BALANCE_RESULT,
+    BODY_HEAT_RESULT, WALL_RESULT, THERMAL_RESULT, DRIFT_RESULT, WARM_UP_CONTACT_RESULT, WARM_UP_RESULT;

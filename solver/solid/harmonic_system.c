@@ -53,7 +53,7 @@ static void find_pattern(HarmonicSystem *system) {
 
 static void add_pair(HarmonicSystem *system, int row, int column, const PolynomialBlock *pair) {
   int entry = system->starts[row];
-  while (system->neighbours.at[entry] != column) entry++;
+  while (entry + 1 < system->neighbours.count && system->neighbours.at[entry] != column) entry++;
   for (int power = 0; power < POWERS; power++)
     for (int i = 0; i < 9; i++)
       system->blocks[entry].of_power[power].at[i / 3][i % 3] += pair->of_power[power].at[i / 3][i % 3];

@@ -98,7 +98,7 @@ TEST(the_films_gap_opens_as_the_whole_bush_does_under_its_pressure) {
   free(openings);
   free(displacement);
   free(load.forces.at);
-  
+
   state_destroy(solved.state);
   machine_destroy(solved.machine);
 }

@@ -91,7 +91,7 @@ TEST(oil_that_is_dragged_between_cool_walls_warms_at_second_order) {
     const Found found = solve(GROOVED, 48 << i, 6 << i);
     errors[i] = found.oil.outlet_temperature - SUPPLY + in_the_end * expm1(-units);
     assert_true(fabs(errors[i]) < found.estimate && found.estimate < 10 * fabs(errors[i]));
- assert_true(found.oil.peak_temperature < SUPPLY + in_the_end);
+    assert_true(found.oil.peak_temperature < SUPPLY + in_the_end);
   }
   assert_second_order(errors, LENGTH(errors));
 }

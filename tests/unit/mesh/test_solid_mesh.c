@@ -13,8 +13,8 @@ static SolidMesh *stepped_shaft(void) {
   PUSH(profile.segments, (Segment){.z = {3, 4}, .inner = {0.5, 0.5}, .outer = {1.6, 1.6}});
   PUSH(profile.segments, (Segment){.z = {4, 5}, .inner = {0.5, 0.5}, .outer = {1.2, 1}});
   SolidMesh *mesh = revolve(&profile);
-profile_free(&profile);
-return mesh;
+  profile_free(&profile);
+  return mesh;
 }
 static const double VOLUME = M_PI * (3 + 2.56 - 0.25 + (1.44 + 1.2 + 1) / 3 - 0.25);
 static const double FACETING = 1e-4; // of parabolas for the arcs of 16 sectors
