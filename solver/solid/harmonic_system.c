@@ -19,7 +19,8 @@ struct HarmonicSystem {
   unsigned char *held; // [node], in every harmonic
   int pin;             // the node that stops a free body's rigid movements, or -1
   int *starts;         // the pattern by nodes, as a BlockMatrix has it
-  Integers neighbours;
+  int *neighbours;     // [entry]
+  int entries;
   PolynomialBlock *blocks; // [entry]
   ARRAY(Harmonic) harmonics;
 };
@@ -43,9 +44,13 @@ static void find_pattern(HarmonicSystem *system) {
     for (int a = 0; a < SECTION_NODES; a++)
       for (int b = 0; b < SECTION_NODES; b++) insert_in_order(&rows[element->nodes[a]], element->nodes[b]);
   system->starts = NEW(int, node_count(system) + 1);
+  for (int node = 0; node < node_count(system); node++)
+    system->starts[node + 1] = system->starts[node] + rows[node].count;
+  system->entries = system->starts[node_count(system)];
+  system->neighbours = NEW(int, system->entries);
   for (int node = 0; node < node_count(system); node++) {
-    MOVE_ALL(system->neighbours, rows[node]);
-    system->starts[node + 1] = system->neighbours.count;
+    for (int k = 0; k < rows[node].count; k++)
+      system->neighbours[system->starts[node] + k] = rows[node].at[k];
     free(rows[node].at);
   }
   free(rows);
@@ -53,7 +58,7 @@ static void find_pattern(HarmonicSystem *system) {
 
 static void add_pair(HarmonicSystem *system, int row, int column, const PolynomialBlock *pair) {
   int entry = system->starts[row];
-  while (entry + 1 < system->neighbours.count && system->neighbours.at[entry] != column) entry++;
+  while (system->neighbours[entry] != column) entry++;
   for (int power = 0; power < POWERS; power++)
     for (int i = 0; i < 9; i++)
       system->blocks[entry].of_power[power].at[i / 3][i % 3] += pair->of_power[power].at[i / 3][i % 3];
@@ -63,7 +68,7 @@ static void assemble(HarmonicSystem *system, const Material *materials) {
   const SolidMesh *mesh = system->mesh;
   Rule *rule = NEW(Rule, 1);
   element_rule(QUAD8, rule);
-  system->blocks = NEW(PolynomialBlock, system->neighbours.count);
+  system->blocks = NEW(PolynomialBlock, system->entries);
   for (const Element *element = mesh->elements.at; element < mesh->elements.at + mesh->elements.count;
        element++) {
     PolynomialBlock pairs[SECTION_NODES][SECTION_NODES];
@@ -106,7 +111,7 @@ void harmonic_system_destroy(HarmonicSystem *system) {
   free(system->harmonics.at);
   free(system->held);
   free(system->starts);
-  free(system->neighbours.at);
+  free(system->neighbours);
   free(system->blocks);
   free(system);
 }
@@ -141,7 +146,7 @@ static Block tie_block(Block block, bool ties_row, bool ties_column, bool is_dia
 }
 
 static Block evaluate_block(const HarmonicSystem *system, int harmonic, int row, int entry) {
-  const int column = system->neighbours.at[entry];
+  const int column = system->neighbours[entry];
   const unsigned held_rows = held_in(system, harmonic, row), held_columns = held_in(system, harmonic, column);
   const Block *powers = system->blocks[entry].of_power;
   const double n = harmonic, weight = term_weight(first_term_of(harmonic));
@@ -159,9 +164,9 @@ static Block evaluate_block(const HarmonicSystem *system, int harmonic, int row,
 static Error create_matrix(const HarmonicSystem *system, int harmonic, BlockMatrix **matrix) {
   const int nodes = node_count(system);
   int *starts = NEW(int, nodes + 1);
-  int *indices = NEW(int, system->neighbours.count);
+  int *indices = NEW(int, system->entries);
   memcpy(starts, system->starts, (nodes + 1) * sizeof(int));
-  memcpy(indices, system->neighbours.at, system->neighbours.count * sizeof(int));
+  memcpy(indices, system->neighbours, system->entries * sizeof(int));
   TRY(block_matrix_create(PETSC_COMM_SELF, nodes, nodes, starts, indices, matrix));
   for (int row = 0; row < nodes; row++)
     for (int entry = system->starts[row]; entry < system->starts[row + 1]; entry++)
@@ -193,8 +198,8 @@ static bool factor(const HarmonicSystem *system, int number, Harmonic *harmonic)
   const BlockMatrix *matrix = harmonic->matrix;
   const int rows = 3 * matrix->rows;
   int *starts = NEW(int, rows + 1);
-  int *columns = NEW(int, (size_t)9 * system->neighbours.count);
-  double *values = NEW(double, (size_t)9 * system->neighbours.count);
+  int *columns = NEW(int, (size_t)9 * system->entries);
+  double *values = NEW(double, (size_t)9 * system->entries);
   int count = 0;
   for (int row = 0; row < rows; row++) {
     for (int entry = matrix->starts[row / 3]; entry < matrix->starts[row / 3 + 1]; entry++) {
