@@ -192,7 +192,7 @@ def test_thrust_film_without_a_face_has_a_rigid_collar(run):
 @pytest.mark.ranks(2)
 def test_heavy_lathe_needs_only_the_word_solid(run):
     usual = run(CASES / "heavy_lathe.yaml", "shaft.model=solid", ranks=2).summary
-    finer = run(CASES / "heavy_lathe.yaml", "shaft.model=solid", "shaft.mesh_size=24 mm", ranks=2).summary
+    finer = run(CASES / "heavy_lathe.yaml", "shaft.model=solid", "shaft.mesh_size=18 mm", ranks=2).summary
     assert usual["warnings"] == [] and usual["newton_steps"] <= 15
     assert finer["bodies"]["shaft"]["nodes"] > 2.5 * usual["bodies"]["shaft"]["nodes"]
     assert finer["shaft"]["nose_stiffness"] == approx(usual["shaft"]["nose_stiffness"], rel=0.01)

@@ -238,7 +238,7 @@ static const char WARM_WORKPIECE[] =
     "bearings: {front: {type: pinned, at: 100 mm, holds_axially: true}, rear: {type: pinned, at: 300 mm}}\n";
 
 TEST(the_tool_point_grows_away_from_the_axis_but_not_on_an_arm) {
-  static const char *const MODELS[] = {"beam", "rigid", "solid\n  mesh_size: 40 mm"};
+  static const char *const MODELS[] = {"beam", "rigid", "solid"};
   static const struct { double at, expansion; } PLACES[] = {{-0.1, 18.5e-6}, {0.15, 11.5e-6}, {-0.2, 0}};
   for (int m = 0; m < LENGTH(MODELS); m++)
     for (int p = 0; p < LENGTH(PLACES); p++) {
